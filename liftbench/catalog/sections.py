@@ -1,0 +1,245 @@
+"""Cross-sections and their properties.
+
+Section axes go through the centroid: z runs along the depth and y along the width, so `inertia_y` resists bending
+in the depth plane. A channel has its web towards -y and opens towards +y.
+"""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Properties:
+    """What a beam formula needs to know of a section."""
+
+    area: float
+    inertia_y: float
+    inertia_z: float
+    torsion_constant: float
+    modulus_y: float
+    modulus_z: float
+    plastic_modulus_y: float
+    plastic_modulus_z: float
+    torsion_modulus: float
+    shear_area_y: float
+    """Shear force along y over the peak elastic shear stress it causes."""
+    shear_area_z: float
+
+
+class Shape(ABC):
+    """What every section tells."""
+
+    @property
+    @abstractmethod
+    def name(self) -> str: ...
+
+    @property
+    @abstractmethod
+    def thickness(self) -> float:
+        """The thickest wall, which sets the material's strength."""
+
+    @property
+    @abstractmethod
+    def properties(self) -> Properties: ...
+
+
+@dataclass(frozen=True)
+class RectangularHollow(Shape):
+    """RHS and SHS."""
+
+    depth: float
+    width: float
+    wall: float
+    outer_radius: float
+    hot_finished: bool = False
+
+    @property
+    def name(self) -> str:
+        text = f"{'SHS' if self.depth == self.width else 'RHS'} {self.depth:g}x{self.width:g}x{self.wall:g}"
+        if self.outer_radius != standard_corner_radius(self.wall, self.hot_finished):
+            text += f" r{self.outer_radius:g}"
+        return text + (" hot" if self.hot_finished else "")
+
+    @property
+    def thickness(self) -> float:
+        return self.wall
+
+    @property
+    def inner_radius(self) -> float:
+        if self.hot_finished:
+            return self.outer_radius / 1.5
+        return max(self.outer_radius - self.wall, 0.0)
+
+    @property
+    def properties(self) -> Properties:
+        t = self.wall
+        area, inertia_y, plastic_y = self._bending(self.depth, self.width)
+        _, inertia_z, plastic_z = self._bending(self.width, self.depth)
+        radius = (self.outer_radius + self.inner_radius) / 2
+        perimeter = 2 * (self.width + self.depth - 2 * t) - 2 * radius * (4 - math.pi)
+        enclosed = (self.width - t) * (self.depth - t) - radius**2 * (4 - math.pi)
+        k = 2 * enclosed * t / perimeter
+        torsion = perimeter * t**3 / 3 + 2 * k * enclosed
+        return Properties(
+            area,
+            inertia_y,
+            inertia_z,
+            torsion,
+            2 * inertia_y / self.depth,
+            2 * inertia_z / self.width,
+            plastic_y,
+            plastic_z,
+            torsion / (t + k / t),
+            4 * t * inertia_z / plastic_z,
+            4 * t * inertia_y / plastic_y,
+        )
+
+    def _bending(self, depth: float, width: float) -> tuple[float, float, float]:
+        outer = _rounded_rectangle(depth, width, self.outer_radius)
+        inner = _rounded_rectangle(depth - 2 * self.wall, width - 2 * self.wall, self.inner_radius)
+        return outer[0] - inner[0], outer[1] - inner[1], outer[2] - inner[2]
+
+
+@dataclass(frozen=True)
+class _Round(Shape):
+    diameter: float
+
+    @property
+    def depth(self) -> float:
+        return self.diameter
+
+    @property
+    def width(self) -> float:
+        return self.diameter
+
+    @property
+    def bore(self) -> float:
+        return 0.0
+
+    @property
+    def properties(self) -> Properties:
+        outer, inner = self.diameter, self.bore
+        inertia = math.pi * (outer**4 - inner**4) / 64
+        modulus = 2 * inertia / outer
+        plastic = (outer**3 - inner**3) / 6
+        shear_area = 2 * (outer - inner) * inertia / plastic
+        area = math.pi * (outer**2 - inner**2) / 4
+        return Properties(
+            area, inertia, inertia, 2 * inertia, modulus, modulus, plastic, plastic, 2 * modulus, shear_area, shear_area
+        )
+
+
+@dataclass(frozen=True)
+class CircularHollow(_Round):
+    """CHS, and bushes."""
+
+    wall: float
+    hot_finished: bool = False
+
+    @property
+    def name(self) -> str:
+        return f"CHS {self.diameter:g}x{self.wall:g}" + (" hot" if self.hot_finished else "")
+
+    @property
+    def thickness(self) -> float:
+        return self.wall
+
+    @property
+    def bore(self) -> float:
+        return self.diameter - 2 * self.wall
+
+
+@dataclass(frozen=True)
+class RoundBar(_Round):
+    """Solid bar."""
+
+    @property
+    def name(self) -> str:
+        return f"round {self.diameter:g}"
+
+    @property
+    def thickness(self) -> float:
+        return self.diameter
+
+
+@dataclass(frozen=True)
+class Channel(Shape):
+    """A channel with parallel flanges and sharp corners."""
+
+    depth: float
+    width: float
+    web: float
+    flange: float
+    trade_name: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.trade_name or f"U {self.depth:g}x{self.width:g}x{self.web:g}x{self.flange:g}"
+
+    @property
+    def thickness(self) -> float:
+        return max(self.web, self.flange)
+
+    @property
+    def opening(self) -> float:
+        """The clear depth between the flanges."""
+        return self.depth - 2 * self.flange
+
+    @property
+    def back(self) -> float:
+        """From the back of the web to the centroid."""
+        flanges, web = 2 * self.width * self.flange, self.opening * self.web
+        return (flanges * self.width / 2 + web * self.web / 2) / (flanges + web)
+
+    @property
+    def properties(self) -> Properties:
+        h, b, tw, tf, clear = self.depth, self.width, self.web, self.flange, self.opening
+        area = 2 * b * tf + clear * tw
+        inertia_y = (b * h**3 - (b - tw) * clear**3) / 12
+        inertia_z = (2 * tf * b**3 + clear * tw**3) / 3 - area * self.back**2
+        torsion = (2 * (b - tw / 2) * tf**3 + (h - tf) * tw**3) / 3
+        plastic_y = (b * h**2 - (b - tw) * clear**2) / 4
+        halving = area / (2 * h) if h * tw >= area / 2 else b - area / (4 * tf)
+        plastic_z = 2 * tf * _absolute_moment(b, halving) + clear * _absolute_moment(tw, halving)
+        return Properties(
+            area,
+            inertia_y,
+            inertia_z,
+            torsion,
+            2 * inertia_y / h,
+            inertia_z / (b - self.back),
+            plastic_y,
+            plastic_z,
+            torsion / self.thickness,
+            2 * inertia_z / (b - self.back) ** 2,
+            2 * tw * inertia_y / plastic_y,
+        )
+
+
+Section = RectangularHollow | CircularHollow | RoundBar | Channel
+
+
+def standard_corner_radius(wall: float, hot_finished: bool = False) -> float:
+    """Outer corner radius of EN 10210-2 (hot finished) or EN 10219-2 (cold formed)."""
+    if hot_finished:
+        return 1.5 * wall
+    return wall * (2.0 if wall <= 6 else 2.5 if wall <= 10 else 3.0)
+
+
+def _rounded_rectangle(depth: float, width: float, radius: float) -> tuple[float, float, float]:
+    """Area, second moment and plastic modulus of a solid rectangle with rounded corners."""
+    corner = (1 - math.pi / 4) * radius**2
+    arm = depth / 2 - 0.2234 * radius
+    return (
+        width * depth - 4 * corner,
+        width * depth**3 / 12 - 4 * (0.00755 * radius**4 + corner * arm**2),
+        width * depth**2 / 4 - 4 * corner * arm,
+    )
+
+
+def _absolute_moment(length: float, axis: float) -> float:
+    """The integral of |y - axis| from 0 to `length`."""
+    return (axis**2 + (length - axis) * abs(length - axis)) / 2

@@ -1,0 +1,1 @@
+"""Parameters with their units, limits and help, and the design files that hold them."""

@@ -1,0 +1,19 @@
+"""The two ways a study stops early; the command line maps each to an exit status."""
+
+from __future__ import annotations
+
+
+class LiftBenchError(Exception):
+    """Base of every error that carries a message for the user."""
+
+
+class DesignError(LiftBenchError):
+    """The input is wrong or cannot be assembled. `key` is the parameter to change, if one is to blame."""
+
+    def __init__(self, message: str, key: str | None = None) -> None:
+        super().__init__(message)
+        self.key = key
+
+
+class ToolError(LiftBenchError):
+    """FreeCAD, Gmsh or CalculiX is missing, failed, or gave an answer that cannot be trusted."""

@@ -1,0 +1,18 @@
+"""Names for plain numbers. Inside LiftBench, units are mm, N, MPa, kg and s."""
+
+from __future__ import annotations
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.floating[Any]]
+Indices: TypeAlias = NDArray[np.integer[Any]]
+Values: TypeAlias = "float | Array"
+"""One number, or one for each case."""
+
+Point: TypeAlias = tuple[float, float, float]
+
+GRAVITY = 9.81
+"""N/kg."""
