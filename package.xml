@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8" standalone="no"?>
+<package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
+  <name>LiftBench</name>
+  <description>Models, analyses and checks lifting machines, with Gmsh and CalculiX.</description>
+  <version>0.1.0</version>
+  <maintainer email="">The LiftBench project</maintainer>
+  <license file="LICENSE">LGPL-2.1-or-later</license>
+  <icon>icons/LiftBench.svg</icon>
+  <content>
+    <workbench>
+      <name>LiftBench</name>
+      <classname>LiftBenchWorkbench</classname>
+      <subdirectory>./</subdirectory>
+      <icon>icons/LiftBench.svg</icon>
+      <freecadmin>0.20.0</freecadmin>
+      <tag>lift</tag>
+      <tag>fem</tag>
+      <tag>steel</tag>
+    </workbench>
+  </content>
+</package>
