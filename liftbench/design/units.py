@@ -1,0 +1,158 @@
+"""Reads and prints numbers with their units, the way people type them."""
+
+from __future__ import annotations
+
+import math
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+from liftbench.design.parameters import Kind
+from liftbench.design.wording import quoted
+from liftbench.errors import DesignError
+
+# Fractions, so that 1.1 m is exactly 1100 mm.
+_INCH = Fraction("25.4")
+_POUND = Fraction("0.45359237")
+_KILOGRAM_FORCE = Fraction("9.80665")
+_POUND_FORCE = _POUND * _KILOGRAM_FORCE
+
+_UNITS: dict[Kind, dict[str, Fraction | int]] = {
+    Kind.LENGTH: {
+        "mm millimetre millimetres millimeter millimeters": 1,
+        "cm centimetre centimetres centimeter centimeters": 10,
+        "m metre metres meter meters": 1000,
+        'in inch inches "': _INCH,
+        "ft foot feet '": 12 * _INCH,
+    },
+    Kind.MASS: {"kg kgs kilogram kilograms": 1, "t tonne tonnes": 1000, "lb lbs pound pounds": _POUND},
+    Kind.FORCE: {"N newton newtons": 1, "daN": 10, "kN": 1000, "kgf": _KILOGRAM_FORCE, "lbf": _POUND_FORCE},
+    Kind.PRESSURE: {
+        "bar bars": Fraction(1, 10),
+        "MPa N/mm2 N/mm² N/mm^2": 1,
+        "kPa": Fraction(1, 1000),
+        "Pa": Fraction(1, 1_000_000),
+        "psi": _POUND_FORCE / _INCH**2,
+    },
+    Kind.ANGLE: {"deg degree degrees ° º": 1, "rad radian radians": 180 / Fraction(math.pi)},
+    Kind.RATIO: {"% percent": Fraction(1, 100)},
+    Kind.COUNT: {},
+}
+_FACTORS = {
+    kind: {spelling.casefold(): factor for spellings, factor in units.items() for spelling in spellings.split()}
+    for kind, units in _UNITS.items()
+}
+_PRINTED_UNIT = {Kind.LENGTH: "mm", Kind.MASS: "kg", Kind.FORCE: "N", Kind.PRESSURE: "bar", Kind.ANGLE: "deg"}
+NUMERIC_KINDS = frozenset(_UNITS)
+
+_LONGEST_NUMBER = 80
+_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "’": "'", "′": "'", "”": '"', "″": '"'})
+_QUANTITY = re.compile(
+    r"(?P<sign>[+-]?) ?(?:(?P<feet>\d+) ?(?:'|ft|feet|foot)[ -]?(?=[\d ./,]+(?:\"|in|inch|inches)$))?"
+    r"(?P<digits>[.,]?\d(?:[\d.,/_ ]|'(?=\d))*)(?P<exponent>e[+-]?\d{1,3})? ?(?P<unit>[^\d.,:+-].*)?",
+    re.ASCII | re.IGNORECASE,
+)
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_PLAIN = re.compile(r"\d*[.,]?\d*")
+_GROUPED = re.compile(
+    r"(?P<whole>[1-9]\d{0,2}(?P<gap>[ '_.,])\d{3}(?:(?P=gap)\d{3})*)(?:(?!(?P=gap))[.,](?P<part>\d+))?"
+)
+_FRACTION = re.compile(r"(?:(\d+) )?(\d{1,2})/([1-9]\d?)")
+_POINT_AND_THREE = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
+
+
+def parse_number(text: str, kind: Kind, limits: tuple[float, float] | None = None) -> float:
+    """The value in internal units. A bare number is in mm, kg, N or degrees.
+
+    A point is a decimal point, but `1.500` is refused where 1500 would lie within `limits`.
+    """
+    number = _number(text, kind)
+    if limits and (point := _POINT_AND_THREE.search(text)) and limits[0] <= 1000 * number <= limits[1]:
+        raise _ambiguous(text, point[0])
+    return number
+
+
+def format_number(value: float, kind: Kind) -> str:
+    """Text that `parse_number` reads back as exactly `value`."""
+    exact = Decimal(repr(float(value) + 0.0)).scaleb(1 if kind is Kind.PRESSURE else 0).normalize()
+    digits = format(exact, "f" if abs(exact.adjusted()) < 12 else "e")
+    if _POINT_AND_THREE.search(digits):
+        digits += "0"
+    return f"{digits} {_PRINTED_UNIT.get(kind, '')}".rstrip()
+
+
+def unit_names(kind: Kind) -> tuple[str, ...]:
+    """The usual spelling of each unit that a kind of value takes."""
+    return tuple(spellings.split()[0] for spellings in _UNITS[kind])
+
+
+def _number(text: str, kind: Kind) -> float:
+    tidy = " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').split())
+    match = _QUANTITY.fullmatch(tidy) if len(tidy) <= _LONGEST_NUMBER else None
+    if match is None:
+        raise _not_a_number(text, kind)
+    digits = match["digits"].strip()
+    if _AMBIGUOUS.fullmatch(digits):
+        raise _ambiguous(text, digits)
+    magnitude = _magnitude(digits)
+    if magnitude is None:
+        raise _not_a_number(text, kind)
+    magnitude = magnitude * Fraction("1" + (match["exponent"] or "")) + 12 * int(match["feet"] or 0)
+    exact = magnitude * _factor(text, match["unit"] or "", kind) * (-1 if match["sign"] == "-" else 1)
+    if abs(exact) > 1e308:
+        raise DesignError(f"{quoted(text)} is too large. Check its exponent.")
+    return float(exact)
+
+
+def _magnitude(digits: str) -> Fraction | None:
+    if _PLAIN.fullmatch(digits):
+        return Fraction(digits.replace(",", "."))
+    if grouped := _GROUPED.fullmatch(digits):
+        return Fraction(f"{grouped['whole'].replace(grouped['gap'], '')}.{grouped['part'] or 0}")
+    if fraction := _FRACTION.fullmatch(digits):
+        whole, numerator, denominator = (int(part or 0) for part in fraction.groups())
+        # 11/2 may be 1 1/2 without its space, and 80/40 two sizes.
+        if numerator < denominator:
+            return whole + Fraction(numerator, denominator)
+    return None
+
+
+def _factor(text: str, unit: str, kind: Kind) -> Fraction | int:
+    spelling = unit.casefold().removesuffix(".")
+    if spelling in _FACTORS[kind]:
+        return _FACTORS[kind][spelling]
+    if not unit and kind is not Kind.PRESSURE:
+        return 1
+    if not unit:
+        raise DesignError(f"{quoted(text)} could be in bar or MPa. {_advice(kind)}")
+    if kind is Kind.MASS and spelling in ("ton", "tons"):
+        raise DesignError(f"{quoted(text)} could be in metric, short or long tons. {_advice(kind)}")
+    for other, factors in _FACTORS.items():
+        if spelling in factors:
+            raise DesignError(f"{quoted(text)} is {_a(other)}, not {_a(kind)}. {_advice(kind)}")
+    raise DesignError(f"{quoted(text)} has the unknown unit {quoted(unit)}. {_advice(kind)}")
+
+
+def _not_a_number(text: str, kind: Kind) -> DesignError:
+    return DesignError(f"{quoted(text)} is not a number. {_advice(kind)}")
+
+
+def _ambiguous(text: str, digits: str) -> DesignError:
+    whole, part = re.split("[.,]", digits)
+    decimal = format_number(float(f"{whole}.{part}"), Kind.RATIO)
+    return DesignError(
+        f"{quoted(text)} is ambiguous: the mark may separate thousands or decimals. Write {whole}{part} or {decimal}."
+    )
+
+
+def _advice(kind: Kind) -> str:
+    if kind is Kind.COUNT:
+        return "Write a whole number."
+    if kind is Kind.RATIO:
+        return "Write a plain number or a percentage."
+    *units, last = unit_names(kind)
+    return f"Write a number with {', '.join(units)} or {last}."
+
+
+def _a(kind: Kind) -> str:
+    return f"{'an' if kind is Kind.ANGLE else 'a'} {kind.value}"

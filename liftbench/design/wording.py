@@ -1,0 +1,35 @@
+"""Matching and quoting what the user typed."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from collections.abc import Iterable
+
+_LONGEST_QUOTE = 60
+
+
+def quoted(value: object) -> str:
+    """The value for a message: short, and on one line."""
+    text = str(value)
+    shown = "".join(letter if letter.isprintable() else "?" for letter in text[:_LONGEST_QUOTE])
+    return f"'{shown}...'" if len(text) > _LONGEST_QUOTE else f"'{shown}'"
+
+
+def same_name(text: str, names: Iterable[str]) -> str | None:
+    """The name that differs from `text` only in letter case, spaces, hyphens and underscores."""
+    matches = [name for name in names if _squeezed(name) == _squeezed(text)]
+    return text if text in matches else next(iter(matches), None)
+
+
+def suggestion(text: str, names: Iterable[str]) -> str:
+    """'Did you mean ...? ', or nothing when no name is near."""
+    typed = _squeezed(text)
+    known = {_squeezed(name): name for name in names}
+    near = difflib.get_close_matches(typed, known, n=1, cutoff=0.7)
+    near = near or [name for name in known if len(typed) > 2 and typed in name][:3]
+    return f"Did you mean {' or '.join(known[name] for name in near)}? " if near else ""
+
+
+def _squeezed(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name).casefold()

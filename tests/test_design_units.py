@@ -1,0 +1,113 @@
+"""Numbers as people type them. Imperial values are NIST's conversion factors."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from liftbench.design.parameters import Kind
+from liftbench.design.units import NUMERIC_KINDS, format_number, parse_number
+from liftbench.errors import DesignError
+
+KINDS = st.sampled_from(sorted(NUMERIC_KINDS, key=lambda kind: kind.value))
+SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=300)
+
+
+@pytest.mark.parametrize(
+    ("text", "millimetres"),
+    [
+        *((text, 2500) for text in ("2500", "2,5 m", "2.5m", "250 CM", "2 500 mm", "2\u202f500\xa0mm", "2'500")),
+        *((text, 2500) for text in ("2,500.0", "2.500,0 mm", "2.500 m", "2.5e3", "2,5E+03", "+2500", "2500.", "2_500")),
+        *((text, 38.1) for text in ("1.5 in", '1.5"', "1,5″", "1 1/2 in", "1.5 inches", "1.5''", "1.5 in.")),
+        *((text, 1676.4) for text in ("5.5 ft", "5.5'", "5 ft 6 in", "5'6\"", "5'-6\"", "5′ 6″")),
+        ("1.1 m", 1100),
+        ("1e3", 1000),
+        ("010", 10),
+        ("0,500 m", 500),
+        (".5 m", 500),
+        ("1234,567", 1234.567),
+        ("1,500,000", 1_500_000),
+        ("−40 mm", -40),
+        ("-1 ft 1 in", -330.2),
+    ],
+)
+def test_length_reads_exactly(text, millimetres):
+    assert parse_number(text, Kind.LENGTH) == millimetres
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "expected"),
+    [
+        ("2 t", Kind.MASS, 2000),
+        ("2000", Kind.MASS, 2000),
+        ("1000 lbs", Kind.MASS, 453.5924),
+        ("0,4 kN", Kind.FORCE, 400),
+        ("40 daN", Kind.FORCE, 400),
+        ("100 lbf", Kind.FORCE, 444.8222),
+        ("10 kgf", Kind.FORCE, 98.0665),
+        ("70 bar", Kind.PRESSURE, 7),
+        ("7 N/mm²", Kind.PRESSURE, 7),
+        ("7mpa", Kind.PRESSURE, 7),
+        ("1000 psi", Kind.PRESSURE, 6.894757),
+        ("30°", Kind.ANGLE, 30),
+        ("1 rad", Kind.ANGLE, 57.29578),
+        ("12,5 %", Kind.RATIO, 0.125),
+        ("1.125", Kind.RATIO, 1.125),
+    ],
+)
+def test_units_convert_to_internal_ones(text, kind, expected):
+    assert parse_number(text, kind) == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "message"),
+    [
+        ("1,500", Kind.LENGTH, r"ambiguous.*Write 1500 or 1\.5\."),
+        ("1,500 t", Kind.MASS, "ambiguous"),
+        ("70", Kind.PRESSURE, "bar or MPa"),
+        ("2 tons", Kind.MASS, "metric, short or long"),
+        ("20 kN", Kind.MASS, "is a force, not a mass.*kg, t or lb"),
+        ("2 kg", Kind.ANGLE, "is a mass, not an angle"),
+        ("5 ft 6 in", Kind.MASS, "is a length"),
+        ("2 m", Kind.COUNT, "whole number"),
+        ("2 furlong", Kind.LENGTH, "unknown unit 'furlong'"),
+        ("1e999", Kind.LENGTH, "too large"),
+    ],
+)
+def test_refusal_says_why(text, kind, message):
+    with pytest.raises(DesignError, match=message):
+        parse_number(text, kind)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["", "nan", ".inf", "1:30", "0x10", "1 50", "1.2.3", "1,50,0", "10²", "1½", "11/2 in", "1/0", "2-3", "2 m 5"],
+)
+def test_lookalikes_are_not_numbers(text):
+    with pytest.raises(DesignError):
+        parse_number(text, Kind.LENGTH)
+
+
+def test_point_is_ambiguous_only_where_thousands_would_fit():
+    assert parse_number("1.500 t", Kind.MASS, (0, 50_000)) == 1500
+    with pytest.raises(DesignError, match="ambiguous"):
+        parse_number("1.500 kg", Kind.MASS, (0, 50_000))
+
+
+def test_pressure_prints_in_bar():
+    assert format_number(16.1, Kind.PRESSURE) == "161 bar"
+
+
+@SEEDED
+@given(st.floats(-1e300, 1e300) | st.integers(0, 10**6).map(lambda n: n / 1000), KINDS)
+def test_printed_number_reads_back_exactly(value, kind):
+    assert parse_number(format_number(value, kind), kind, (-1e300, 1e300)) == value
+
+
+@SEEDED
+@given(st.text("0123456789.,'\" _/-+eEmftin%", max_size=10) | st.text(max_size=10), KINDS)
+def test_any_text_is_finite_or_refused(text, kind):
+    try:
+        number = parse_number(text, kind)
+    except DesignError:
+        return
+    assert abs(number) < float("inf")
