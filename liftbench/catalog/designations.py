@@ -13,7 +13,7 @@ from liftbench.catalog.sections import (
     Section,
     standard_corner_radius,
 )
-from liftbench.catalog.store import stock_sizes, table
+from liftbench.catalog.store import squeezed, stock_sizes, table
 from liftbench.errors import DesignError
 
 _NUMBER = r"\d+(?:\.\d+)?"
@@ -21,6 +21,8 @@ _DESIGNATION = re.compile(
     rf"(?P<family>rhs|shs|chs|u|round|ø)?(?P<sizes>{_NUMBER}(?:x{_NUMBER})*)(?:mm)?"
     rf"(?:r(?P<radius>{_NUMBER}))?(?P<hot>hot)?"
 )
+# The second x is Cyrillic.
+_TYPED = str.maketrans({"×": "x", "х": "x", "*": "x", ",": ".", "⌀": "ø"})
 _EXAMPLES = "Write it like RHS 120x80x5, SHS 80x80x4, CHS 60.3x5, UPN 100, U 100x50x10x15 or round 50."
 THINNEST_WALL = 1.0
 LARGEST_SIZE = 2000.0
@@ -44,7 +46,7 @@ def find_section(name: str) -> Section:
 
 
 def _squeezed(name: str) -> str:
-    return re.sub(r"\s", "", name).casefold().replace("×", "x").replace("*", "x").replace(",", ".")
+    return squeezed(name).translate(_TYPED)
 
 
 def _parsed(name: str) -> Section:

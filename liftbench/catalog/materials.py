@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from liftbench.catalog.store import table
+from liftbench.catalog.store import squeezed, table
 from liftbench.errors import DesignError
 
 
@@ -48,7 +48,7 @@ def material_names() -> tuple[str, ...]:
 def find_material(name: str) -> Material:
     """The catalogue's material of that name, in any letter case."""
     for known, entry in table("materials").items():
-        if known.casefold() == name.replace(" ", "").casefold():
+        if squeezed(known) == squeezed(name):
             try:
                 correlation = entry.get("weld_correlation")
                 material = Material(
@@ -64,5 +64,11 @@ def find_material(name: str) -> Material:
             numbers = [material.young, material.density, *(n for row in material.strengths for n in row)]
             if not material.strengths or not all(0 < number < float("inf") for number in numbers):
                 raise DesignError(f"The catalogue entry for {known} needs positive strengths, modulus and density.")
+            if any(fu < fy for _, fy, fu in material.strengths):
+                raise DesignError(f"The catalogue entry for {known} yields above its ultimate strength. Swap the two.")
+            if not 0 <= material.poisson < 0.5:
+                raise DesignError(f"The catalogue entry for {known} needs a poisson ratio from 0 to below 0.5.")
+            if material.weld_correlation is not None and not 0 < material.weld_correlation < float("inf"):
+                raise DesignError(f"The catalogue entry for {known} needs a positive weld_correlation, or none.")
             return material
     raise DesignError(f"'{name}' is not in the catalogue. Choose from {', '.join(material_names())}.")

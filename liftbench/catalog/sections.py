@@ -200,7 +200,9 @@ class Channel(Shape):
         area = 2 * b * tf + clear * tw
         inertia_y = (b * h**3 - (b - tw) * clear**3) / 12
         inertia_z = (2 * tf * b**3 + clear * tw**3) / 3 - area * self.back**2
-        torsion = (2 * (b - tw / 2) * tf**3 + (h - tf) * tw**3) / 3
+        # The shear flow turns round in a flange's tip, which costs 0.315 of its thickness in length.
+        flange = b - tw / 2 - 0.315 * min(tf, b - tw / 2)
+        torsion = (2 * flange * tf**3 + (h - tf) * tw**3) / 3
         plastic_y = (b * h**2 - (b - tw) * clear**2) / 4
         halving = area / (2 * h) if h * tw >= area / 2 else b - area / (4 * tf)
         plastic_z = 2 * tf * _absolute_moment(b, halving) + clear * _absolute_moment(tw, halving)

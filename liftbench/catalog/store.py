@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from functools import cache
 from pathlib import Path
@@ -19,12 +20,21 @@ def table(name: str) -> dict[str, Any]:
     return _merged(name, os.environ.get("LIFTBENCH_CATALOG", ""))
 
 
+def squeezed(name: str) -> str:
+    """A name without its letter case and spaces, which do not tell entries apart."""
+    return "".join(name.split()).casefold()
+
+
 @cache
 def _merged(name: str, user_folder: str) -> dict[str, Any]:
     entries = _read(SHIPPED / f"{name}.yaml")
+    if user_folder and not Path(user_folder).is_dir():
+        raise DesignError(f"LIFTBENCH_CATALOG names '{user_folder}', which is not a folder. Correct it, or unset it.")
     extension = Path(user_folder) / f"{name}.yaml"
     if user_folder and extension.is_file():
-        for key, value in _read(extension).items():
+        shipped = {squeezed(key): key for key in entries}
+        for typed, value in _read(extension).items():
+            key = shipped.get(squeezed(typed), typed)
             both_lists = isinstance(value, list) and isinstance(entries.get(key), list)
             entries[key] = entries[key] + value if both_lists else value
     return entries
@@ -33,7 +43,7 @@ def _merged(name: str, user_folder: str) -> dict[str, Any]:
 def _read(path: Path) -> dict[str, Any]:
     try:
         entries = yaml.safe_load(path.read_bytes())
-    except (OSError, yaml.YAMLError) as error:
+    except (OSError, RecursionError, ValueError, yaml.YAMLError) as error:
         raise DesignError(f"{path}: the catalogue cannot be read: {error}") from error
     if not isinstance(entries, dict):
         raise DesignError(f"{path}: a catalogue is a list of 'name: value' entries.")
@@ -42,7 +52,10 @@ def _read(path: Path) -> dict[str, Any]:
 
 def stock_sizes(name: str) -> tuple[float, ...]:
     """Ascending stock sizes in mm: `plate`, `round_bar` or `cylinder_bore`."""
-    return tuple(sorted({float(size) for size in table("stock")[name]}))
+    sizes = table("stock")[name]
+    if not isinstance(sizes, list) or not all(type(size) in (int, float) and 0 < size < math.inf for size in sizes):
+        raise DesignError(f"The catalogue's {name} sizes in stock.yaml must be a list of positive numbers, in mm.")
+    return tuple(sorted({float(size) for size in sizes}))
 
 
 def next_stock_size(name: str, needed: float) -> float | None:

@@ -1,0 +1,199 @@
+"""Sections against finite elements, their names, and a user's own catalogue."""
+
+import pytest
+from oracle import ask
+
+from liftbench.catalog.designations import find_section, section_names
+from liftbench.catalog.materials import find_material, material_names
+from liftbench.catalog.store import next_stock_size, stock_sizes
+from liftbench.errors import DesignError
+
+SKIN = 0.02
+"""How far inside the surface a stress is probed, in mm."""
+
+
+def tube(depth, width, wall, outer, inner):
+    return {
+        "shape": "rectangular_hollow_section",
+        "sizes": {"d": depth, "b": width, "t": wall, "r_out": outer, "r_in": inner, "n_r": 16},
+        "wall": wall * 1.5,
+        "probes": {"torsion": (SKIN, depth / 2), "shear_y": (width / 2, wall / 2), "shear_z": (wall / 2, depth / 2)},
+    }
+
+
+def circle(diameter, wall=None):
+    radius, middle = diameter / 2, (wall or diameter) / 2
+    return {
+        "shape": "circular_hollow_section" if wall else "circular_section",
+        "sizes": {"d": diameter, "n": 128} | ({"t": wall} if wall else {}),
+        "wall": wall * 1.5 if wall else radius / 2,
+        "probes": {"torsion": (SKIN, radius), "shear_y": (radius, middle), "shear_z": (middle, radius)},
+    }
+
+
+def channel(depth, width, web, flange, back):
+    """`back` is from the back of the web to the centroid, where the flanges' shear peaks."""
+    return {
+        "shape": "channel_section",
+        "sizes": {"d": depth, "b": width, "t_w": web, "t_f": flange, "r": 0, "n_r": 1},
+        "wall": web,
+        "probes": {"torsion": (width / 2, SKIN), "shear_y": (back, flange / 2), "shear_z": (web / 2, depth / 2)},
+    }
+
+
+# Corner radii are those of EN 10219-2 and, for the hot finished tube, EN 10210-2.
+SECTIONS = {
+    "RHS 120x80x5": tube(120, 80, 5, 10, 5),
+    "RHS 120x60x8": tube(120, 60, 8, 20, 12),
+    "RHS 100x50x6 hot": tube(100, 50, 6, 9, 6),
+    "SHS 160x160x12": tube(160, 160, 12, 36, 24),
+    "CHS 60.3x5": circle(60.3, 5),
+    "CHS 88.9x12.5": circle(88.9, 12.5),
+    "round 50": circle(50),
+    "UPN 100": channel(100, 50, 6, 8.5, 17.1),
+    "UPN 300": channel(300, 100, 10, 16, 29.5),
+    "U 100x50x10x15": channel(100, 50, 10, 15, 18.6),
+}
+
+
+@pytest.fixture(scope="module")
+def by_elements():
+    return dict(zip(SECTIONS, ask("section_properties", list(SECTIONS.values())), strict=True))
+
+
+@pytest.mark.parametrize("name", SECTIONS)
+def test_area_and_bending_properties_match_finite_elements(by_elements, name):
+    # The formulas are exact. The oracle draws arcs as polygons, which loses about 0.1 %.
+    ours = find_section(name).properties
+    for key in ("area", "inertia_y", "inertia_z", "modulus_y", "modulus_z", "plastic_modulus_y", "plastic_modulus_z"):
+        assert getattr(ours, key) == pytest.approx(by_elements[name][key], rel=0.002), key
+
+
+@pytest.mark.parametrize("key", ["torsion_constant", "torsion_modulus"])
+@pytest.mark.parametrize("name", SECTIONS)
+def test_torsion_matches_finite_elements_or_errs_on_the_safe_side(by_elements, name, key):
+    # Exact for a circle. Thin-wall theory leaves out the extra metal in corners, so it may be a little low.
+    least = 0.998 if name.startswith(("CHS", "round")) else 0.97
+    assert least < getattr(find_section(name).properties, key) / by_elements[name][key] < 1.003
+
+
+@pytest.mark.parametrize("key", ["shear_area_y", "shear_area_z"])
+@pytest.mark.parametrize("name", SECTIONS)
+def test_peak_shear_stress_matches_finite_elements(by_elements, name, key):
+    # V·S/(I·t) takes the stress as even across the wall. Across a solid bar it is not: elasticity gives 1.385·V/A
+    # at the centre, for 4/3.
+    expected = 1.385 * 3 / 4 if name.startswith("round") else 1
+    assert getattr(find_section(name).properties, key) / by_elements[name][key] == pytest.approx(expected, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [
+        *((typed, "RHS 100x80x4") for typed in ("100X80X4", "100×80×4", "100х80х4", "rhs 100 * 80 * 4 mm")),
+        ("RHS 100x80x4 r8", "RHS 100x80x4"),
+        ("RHS 100x80x4 R6", "RHS 100x80x4 r6"),
+        ("100x80x4 HOT", "RHS 100x80x4 hot"),
+        ("RHS 80x80x4", "SHS 80x80x4"),
+        ("shs 80x4", "SHS 80x80x4"),
+        ("chs 60,3x5", "CHS 60.3x5"),
+        ("upn100", "UPN 100"),
+        ("Ø50", "round 50"),
+    ],
+)
+def test_designation_reads_as_typed(typed, name):
+    assert find_section(typed).name == name
+
+
+def test_every_stock_section_keeps_its_name():
+    assert [find_section(name).name for name in section_names()] == list(section_names())
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        *((typed, "not a section") for typed in ("", "IPE 200", "100x80", "UPN 101", "RHS -100x80x4", "round 50 hot")),
+        *((typed, "cannot be made") for typed in ("100x80x40", "100x80x4 r40", "CHS 60x30", "U 100x50x10x50")),
+        *((typed, "outside") for typed in ("100x80x0", "round 5000")),
+    ],
+)
+def test_impossible_section_is_refused(typed, message):
+    with pytest.raises(DesignError, match=message):
+        find_section(typed)
+
+
+def test_strength_falls_with_thickness_and_ends():
+    steel = find_material("s 355")
+    # EN 10025-2.
+    assert [steel.yield_strength(thickness) for thickness in (16, 16.5, 40, 63, 80)] == [355, 345, 345, 335, 325]
+    with pytest.raises(DesignError, match="no strength"):
+        steel.yield_strength(300)
+
+
+def test_every_shipped_material_is_a_steel():
+    for name in material_names():
+        assert (find_material(name).young, find_material(name).density) == (210_000, pytest.approx(7.85e-6))
+
+
+def test_next_stock_size_rounds_up():
+    assert [next_stock_size("cylinder_bore", needed) for needed in (63, 63.1, 251)] == [63, 80, None]
+
+
+@pytest.fixture
+def extend(tmp_path, monkeypatch):
+    monkeypatch.setenv("LIFTBENCH_CATALOG", str(tmp_path))
+    return lambda name, text: (tmp_path / f"{name}.yaml").write_text(text)
+
+
+def test_user_adds_and_replaces_materials(extend):
+    extend("materials", "AW 6082: {strengths: [[25, 260, 310]], density: 2700}\ns235: {strengths: [[40, 200, 340]]}")
+    assert find_material("AW 6082").density == pytest.approx(2.7e-6)
+    assert find_material("S235").yield_strength(10) == 200
+    assert find_material("S355").yield_strength(10) == 355
+
+
+def test_user_adds_sections_and_stock_sizes(extend):
+    extend("sections", "RHS: [110x70x4]\nUPE 100: U 100x55x4.5x7.5")
+    extend("stock", "cylinder_bore: [70]")
+    assert {"RHS 110x70x4", "RHS 120x80x5", "UPE 100"} <= set(section_names())
+    assert (find_section("upe100").name, find_section("upe100").web) == ("UPE 100", 4.5)
+    assert stock_sizes("cylinder_bore")[3:6] == (63, 70, 80)
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        "355",
+        "{young: 1}",
+        "{strengths: []}",
+        "{strengths: [[16, 355]]}",
+        "{strengths: [[16, .nan, 490]]}",
+        "{strengths: [[16, 490, 355]]}",
+        "{strengths: [[16, 355, 490]], density: -1}",
+        "{strengths: [[16, 355, 490]], poisson: 0.5}",
+        "{strengths: [[16, 355, 490]], weld_correlation: 0}",
+    ],
+)
+def test_bad_material_is_named(extend, entry):
+    extend("materials", f"Mine: {entry}")
+    with pytest.raises(DesignError, match="entry for Mine"):
+        find_material("mine")
+
+
+@pytest.mark.parametrize("sizes", ["12", "[thick]", "[-3]", "[.nan]", "[[3]]"])
+def test_bad_stock_size_is_named(extend, sizes):
+    extend("stock", f"plate: {sizes}")
+    with pytest.raises(DesignError, match="plate sizes"):
+        stock_sizes("plate")
+
+
+@pytest.mark.parametrize("text", ["a: [", "- a", "a: !!python/name:math.pi ''"])
+def test_unreadable_catalogue_is_named(extend, text):
+    extend("materials", text)
+    with pytest.raises(DesignError, match=r"materials\.yaml"):
+        material_names()
+
+
+def test_mistyped_catalogue_folder_is_not_ignored(tmp_path, monkeypatch):
+    monkeypatch.setenv("LIFTBENCH_CATALOG", str(tmp_path / "gone"))
+    with pytest.raises(DesignError, match="LIFTBENCH_CATALOG"):
+        find_material("S355")
