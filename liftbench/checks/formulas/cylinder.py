@@ -1,0 +1,72 @@
+"""Hydraulic cylinders: pressure, fit and rod buckling. A force is positive when the cylinder pushes."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from liftbench.catalog.store import next_stock_size
+from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
+from liftbench.quantities import Values
+
+
+def cylinder_pressure(force: Values, *, bore: Values, rod: Values, supply: Values, efficiency: Values) -> Calculation:
+    """The pressure needed against the supply, both in MPa, with no back pressure. `D,req` is the bore needed."""
+    if np.any(np.greater_equal(rod, bore)):
+        raise OutsideValidityError("A cylinder's rod must be thinner than its bore.")
+    sheet = Worksheet()
+    sheet.given("F", force, "N")
+    sheet.given("D", bore, "mm")
+    sheet.given("ps", supply, "MPa")
+    sheet.given("η", efficiency)
+    sheet.given("d", rod, "mm")
+    pulling = force < 0
+    annulus = (pulling, "π·({D}² - {d}²)/4", math.pi * (bore**2 - rod**2) / 4)
+    area = sheet.branch("A", annulus, otherwise=("π·{D}²/4", math.pi * bore**2 / 4), unit="mm²")
+    sheet.step("p", "abs({F})/({η}·{A})", np.abs(force) / (efficiency * area), "MPa")
+    square = 4 * np.abs(force) / (math.pi * efficiency * supply)
+    sheet.branch(
+        "D,req",
+        (pulling, "√(4·abs({F})/(π·{η}·{ps}) + {d}²)", np.sqrt(square + rod**2)),
+        otherwise=("√(4·{F}/(π·{η}·{ps}))", np.sqrt(square)),
+        unit="mm",
+    )
+    return sheet.compare("p", "ps", "Cylinder pressure")
+
+
+def standard_bore(pressure: Calculation) -> float | None:
+    """The smallest stock bore that serves every case of a `cylinder_pressure`, or None if there is none."""
+    return next_stock_size("cylinder_bore", float(np.max(pressure["D,req"])))
+
+
+def cylinder_fit(closed: Values, extended: Values, dead_length: Values) -> Calculation:
+    """A single stage holds its stroke, piston, gland and eyes within its closed length. Lengths are pin to pin."""
+    sheet = Worksheet()
+    travel = sheet.given("l,open", extended, "mm") - sheet.given("l,closed", closed, "mm")
+    if np.any(travel < 0):
+        raise OutsideValidityError("A cylinder's closed length must be its shortest.")
+    stroke = sheet.step("s", "{l,open} - {l,closed}", travel, "mm")
+    needed = sheet.step("l,req", "{s} + {l,dead}", stroke + sheet.given("l,dead", dead_length, "mm"), "mm")
+    sheet.step("margin", "{l,closed} - {l,req}", closed - needed, "mm")
+    return sheet.compare("l,req", "l,closed", "Fit of a single-stage cylinder")
+
+
+def rod_buckling(
+    force: Values, *, rod: Values, length: Values, yield_strength: Values, gamma: float, young: float = 210_000.0
+) -> Calculation:
+    """A solid rod taken over the whole pin-to-pin `length`, pinned at both ends. `gamma` is usually 3 to 5.
+
+    Euler's load overstates a stocky rod, so above half the squash load Johnson's parabola takes over.
+    """
+    sheet = Worksheet()
+    sheet.given("F", force, "N")
+    inertia = sheet.step("I", "π·{d}^4/64", math.pi * sheet.given("d", rod, "mm") ** 4 / 64, "mm⁴")
+    euler = math.pi**2 * sheet.given("E", young, "MPa") * inertia / sheet.given("Lk", length, "mm") ** 2
+    sheet.step("NE", "π²·{E}·{I}/{Lk}²", euler, "N")
+    squash = sheet.step("Npl", "{fy}·π·{d}²/4", sheet.given("fy", yield_strength, "MPa") * math.pi * rod**2 / 4, "N")
+    stocky = (euler > squash / 2, "{Npl}·(1 - {Npl}/(4·{NE}))", squash * (1 - squash / (4 * euler)))
+    critical = sheet.branch("Ncr", stocky, otherwise=("{NE}", euler), unit="N")
+    sheet.step("Fc", "max({F}, 0)", np.maximum(force, 0.0), "N")
+    sheet.step("Fadm", "{Ncr}/{γ}", critical / sheet.given("γ", gamma), "N")
+    return sheet.compare("Fc", "Fadm", "Rod buckling, Euler and Johnson")

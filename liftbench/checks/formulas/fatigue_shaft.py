@@ -1,0 +1,61 @@
+"""Endless life of a solid round shaft or pin: ASME B106.1M in Soderberg's form.
+
+Valid for steel up to 250 mm in diameter, in fully reversed bending with steady torque and axial force.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
+from liftbench.checks.formulas.fatigue_life import ENDLESS
+from liftbench.quantities import Values
+
+
+def shaft_fatigue(
+    diameter: Values,
+    *,
+    moment: Values,
+    torque: Values = 0.0,
+    axial: Values = 0.0,
+    yield_strength: Values,
+    ultimate: Values,
+    surface: Values,
+    reliability: float,
+    duty: float,
+    notch: Values,
+    gamma: float,
+) -> Calculation:
+    """σvm against Sy/γ. The factors are ka (0.8 machined), kc (0.814 for 99 %), ke (0.8 irregular) and kf = 1/Kt.
+
+    The method counts no cycles. `D` is therefore the utilisation, and `life` is endless on a pass and 0 otherwise.
+    """
+    if np.any(np.greater(diameter, 250)):
+        raise OutsideValidityError("ASME B106.1M has no size factor for a shaft thicker than 250 mm.")
+    if np.any(np.greater(notch, 1)):
+        raise OutsideValidityError("A shaft's notch factor kf is 1/Kt, so it cannot be above 1.")
+    sheet = Worksheet()
+    d = sheet.given("d", diameter, "mm")
+    sheet.given("Sy", yield_strength, "MPa")
+    sheet.given("Su", ultimate, "MPa")
+    marin = sheet.given("ka", surface) * sheet.given("kc", reliability) * sheet.given("ke", duty) * sheet.given("kf", notch)
+    size = sheet.branch(
+        "kb",
+        (d >= 50, "1.85·{d}^(-0.19)", 1.85 * d**-0.19),
+        otherwise=("min(1, ({d}/7.62)^(-0.068))", np.minimum(1.0, (d / 7.62) ** -0.068)),
+    )
+    endurance = marin * size * np.minimum(ultimate / 2, 700.0)
+    sheet.step("Sf", "{ka}·{kb}·{kc}·{ke}·{kf}·min({Su}/2, 700)", endurance, "MPa")
+    bending = 32 * np.abs(sheet.given("M", moment, "Nmm")) / (math.pi * d**3)
+    sheet.step("σa", "32·abs({M})/(π·{d}³)", bending, "MPa")
+    twist = 16 * np.abs(sheet.given("T", torque, "Nmm")) / (math.pi * d**3)
+    sheet.step("τ", "16·abs({T})/(π·{d}³)", twist, "MPa")
+    direct = 4 * np.abs(sheet.given("N", axial, "N")) / (math.pi * d**2) + yield_strength / endurance * bending
+    sheet.step("σeq", "4·abs({N})/(π·{d}²) + {Sy}/{Sf}·{σa}", direct, "MPa")
+    combined = sheet.step("σvm", "√({σeq}² + 3·{τ}²)", np.sqrt(direct**2 + 3 * twist**2), "MPa")
+    limit = sheet.step("σadm", "{Sy}/{γ}", yield_strength / sheet.given("γ", gamma), "MPa")
+    damage = sheet.step("D", "{σvm}/{σadm}", combined / limit)
+    sheet.branch("life", (damage <= 1, "1e12", ENDLESS), otherwise=("0", 0.0), unit="cycles")
+    return sheet.compare("σvm", "σadm", "ASME B106.1M, Soderberg")

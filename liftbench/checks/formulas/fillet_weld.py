@@ -1,0 +1,81 @@
+"""Fillet welds, from the stresses on their throat. Valid for faces that meet at 60° to 120°."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.quantities import Values
+
+
+@dataclass(frozen=True)
+class ThroatStresses:
+    """σ⊥, τ⊥ and τ∥, with the throat they act on."""
+
+    normal: Values
+    across: Values
+    along: Values
+    throat: Values
+
+
+def throat_stresses(along: Values, leg_a: Values, leg_b: Values, throat: Values) -> ThroatStresses:
+    """From the force per unit length that one part puts on the weld, in N/mm.
+
+    `leg_a` and `leg_b` are its components along two legs at right angles, each positive from the root to its toe. The
+    throat halves that angle. With one sign wrong, σ⊥ and τ⊥ change places.
+    """
+    slant = math.sqrt(2) * throat
+    return ThroatStresses((leg_b - leg_a) / slant, (leg_a + leg_b) / slant, along / throat, throat)
+
+
+def fillet_en1993(stresses: ThroatStresses, *, ultimate: Values, correlation: Values, gamma: float) -> Calculation:
+    """The directional method, with fu and βw of the weaker part. `a,req` is the throat needed for the same forces.
+
+    The second condition, σ⊥ ≤ 0.9·fu/γ, is scaled to the limit of the first.
+    """
+    sheet = _started(stresses)
+    strength = sheet.given("fu", ultimate, "MPa") / (sheet.given("βw", correlation) * sheet.given("γ", gamma))
+    combined = np.sqrt(stresses.normal**2 + 3 * (stresses.across**2 + stresses.along**2))
+    sheet.step("σeq", "√({σ⊥}² + 3·({τ⊥}² + {τ∥}²))", combined, "MPa")
+    demand = np.maximum(combined, np.abs(stresses.normal) / (0.9 * correlation))
+    sheet.step("σw", "max({σeq}, abs({σ⊥})/(0.9·{βw}))", demand, "MPa")
+    sheet.step("fw", "{fu}/({βw}·{γ})", strength, "MPa")
+    sheet.step("a,req", "{a}·{σw}/{fw}", stresses.throat * demand / strength, "mm")
+    return sheet.compare("σw", "fw", "EN 1993-1-8 4.5.3.2, directional method")
+
+
+def fillet_une14035(stresses: ThroatStresses, *, yield_strength: Values, gamma: float) -> Calculation:
+    """Against the parent metal's fy/γ; γ is 1.1 under factored loads. `a,req` is the throat needed."""
+    sheet = _started(stresses)
+    limit = sheet.given("fy", yield_strength, "MPa") / sheet.given("γ", gamma)
+    combined = np.sqrt(stresses.normal**2 + 1.8 * (stresses.across**2 + stresses.along**2))
+    sheet.step("σc", "√({σ⊥}² + 1.8·({τ⊥}² + {τ∥}²))", combined, "MPa")
+    sheet.step("σadm", "{fy}/{γ}", limit, "MPa")
+    sheet.step("a,req", "{a}·{σc}/{σadm}", stresses.throat * combined / limit, "mm")
+    return sheet.compare("σc", "σadm", "UNE 14035")
+
+
+def minimum_throat(throat: Values, least: float = 3.0) -> Calculation:
+    sheet = Worksheet()
+    sheet.given("a", throat, "mm")
+    sheet.given("a,min", least, "mm")
+    return sheet.compare("a,min", "a", "EN 1993-1-8 4.5.2(2), least throat")
+
+
+def minimum_length(length: Values, throat: Values) -> Calculation:
+    sheet = Worksheet()
+    sheet.given("l", length, "mm")
+    sheet.step("l,min", "max(30, 6·{a})", np.maximum(30.0, 6 * sheet.given("a", throat, "mm")), "mm")
+    return sheet.compare("l,min", "l", "EN 1993-1-8 4.5.1(2), least length")
+
+
+def _started(stresses: ThroatStresses) -> Worksheet:
+    sheet = Worksheet()
+    sheet.given("a", stresses.throat, "mm")
+    sheet.given("σ⊥", stresses.normal, "MPa")
+    sheet.given("τ⊥", stresses.across, "MPa")
+    sheet.given("τ∥", stresses.along, "MPa")
+    return sheet

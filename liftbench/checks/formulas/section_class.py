@@ -1,0 +1,112 @@
+"""Section class, EN 1993-1-1 table 5.2, and the effective section of class 4, EN 1993-1-5 4.4.
+
+Every wall is taken in uniform compression. That is the worst stress pattern, so the answers hold for any loading.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from liftbench.catalog.materials import Material
+from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, RoundBar, Section
+from liftbench.checks.formulas.calculation import OutsideValidityError
+from liftbench.checks.formulas.reduction_factors import internal_reduction, outstand_reduction
+
+INTERNAL_LIMITS = (33, 38, 42)
+OUTSTAND_LIMITS = (9, 10, 14)
+ROUND_TUBE_LIMITS = (50, 70, 90)
+
+
+@dataclass(frozen=True)
+class EffectiveSection:
+    """What is left of a section once its slender walls have buckled."""
+
+    area: float
+    modulus_y: float
+    modulus_z: float
+    shift: float = 0.0
+    """How far the centroid has moved along y."""
+
+
+@dataclass(frozen=True)
+class _Strip:
+    """A rectangle of wall that carries nothing, placed from the gross centroid."""
+
+    y: float
+    z: float
+    width: float
+    depth: float
+
+    @property
+    def area(self) -> float:
+        return self.width * self.depth
+
+
+def section_class(section: Section, material: Material) -> int:
+    """1 to 4: the class of the most slender wall."""
+    epsilon = _epsilon(section, material)
+    match section:
+        case RoundBar():
+            return 1
+        case CircularHollow():
+            return _wall_class(section.diameter / section.wall / epsilon**2, ROUND_TUBE_LIMITS)
+        case RectangularHollow():
+            return _wall_class((max(section.depth, section.width) / section.wall - 3) / epsilon, INTERNAL_LIMITS)
+        case Channel():
+            web = _wall_class(section.opening / section.web / epsilon, INTERNAL_LIMITS)
+            flange = _wall_class((section.width - section.web) / section.flange / epsilon, OUTSTAND_LIMITS)
+            return max(web, flange)
+
+
+def effective_section(section: Section, material: Material) -> EffectiveSection:
+    """Elastic properties: gross up to class 3. Raises `OutsideValidityError` for a round tube of class 4."""
+    gross = section.properties
+    if section_class(section, material) < 4:
+        return EffectiveSection(gross.area, gross.modulus_y, gross.modulus_z)
+    epsilon = _epsilon(section, material)
+    match section:
+        case RectangularHollow():
+            strips, near = _tube_strips(section, epsilon), section.width / 2
+        case Channel():
+            strips, near = _channel_strips(section, epsilon), section.back
+        case _:
+            raise OutsideValidityError(
+                f"{section.name} in {material.name} is a class 4 round tube, which buckles as a shell (EN 1993-1-6). "
+                f"Use a wall of at least {section.depth / (ROUND_TUBE_LIMITS[-1] * epsilon**2):.2f} mm."
+            )
+    area = gross.area - sum(strip.area for strip in strips)
+    shift = -sum(strip.area * strip.y for strip in strips) / area
+    inertia_y = gross.inertia_y - sum(strip.area * (strip.z**2 + strip.depth**2 / 12) for strip in strips)
+    inertia_z = gross.inertia_z - sum(strip.area * (strip.y**2 + strip.width**2 / 12) for strip in strips)
+    fibre = max(near + shift, section.width - near - shift)
+    modulus_z = min((inertia_z - area * shift**2) / fibre, gross.modulus_z)
+    return EffectiveSection(area, 2 * inertia_y / section.depth, modulus_z, shift)
+
+
+def _epsilon(section: Section, material: Material) -> float:
+    return math.sqrt(235 / material.yield_strength(section.thickness) * material.young / 210_000)
+
+
+def _wall_class(slenderness: float, limits: tuple[int, int, int]) -> int:
+    return 1 + sum(slenderness > limit for limit in limits)
+
+
+def _lost_width(flat: float, wall: float, epsilon: float, *, outstand: bool = False) -> float:
+    slenderness = flat / wall / (28.4 * epsilon * math.sqrt(0.43 if outstand else 4.0))
+    return flat * (1 - float(outstand_reduction(slenderness) if outstand else internal_reduction(slenderness, 1.0)))
+
+
+def _tube_strips(tube: RectangularHollow, epsilon: float) -> list[_Strip]:
+    t = tube.wall
+    web, flange = _lost_width(tube.depth - 3 * t, t, epsilon), _lost_width(tube.width - 3 * t, t, epsilon)
+    webs = [_Strip(side * (tube.width - t) / 2, 0.0, t, web) for side in (-1, 1)]
+    return webs + [_Strip(0.0, side * (tube.depth - t) / 2, flange, t) for side in (-1, 1)]
+
+
+def _channel_strips(channel: Channel, epsilon: float) -> list[_Strip]:
+    web = _lost_width(channel.opening, channel.web, epsilon)
+    tip = _lost_width(channel.width - channel.web, channel.flange, epsilon, outstand=True)
+    y, z = channel.width - channel.back - tip / 2, (channel.depth - channel.flange) / 2
+    tips = [_Strip(y, side * z, tip, channel.flange) for side in (-1, 1)]
+    return [_Strip(channel.web / 2 - channel.back, 0.0, channel.web, web), *tips]

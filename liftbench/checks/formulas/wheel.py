@@ -1,0 +1,17 @@
+"""A bought wheel against its maker's rating."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.quantities import GRAVITY, Values
+
+
+def wheel_rating(reaction: Values, rating: Values, gravity: float = GRAVITY) -> Calculation:
+    """The load `m` against `rating`, both in kg. A wheel that lifts carries nothing: that is for the stability check."""
+    sheet = Worksheet()
+    mass = np.maximum(sheet.given("R", reaction, "N"), 0.0) / sheet.given("g", gravity, "N/kg")
+    sheet.given("m,rated", rating, "kg")
+    sheet.step("m", "max({R}, 0)/{g}", mass, "kg")
+    return sheet.compare("m", "m,rated", "Wheel rating")
