@@ -9,7 +9,7 @@ PRIVATE_CCX=$ENVIRONMENTS/calculix
 require_libraries() {
     if has_apt; then
         require_packages "${LIBRARY_PACKAGES[@]}"
-    elif ! "$PYTHON" -c 'import numpy, scipy, yaml' 2>/dev/null; then
+    elif ! (cd / && "$PYTHON" -c 'import numpy, scipy, yaml') 2>/dev/null; then
         fail "This script installs on Debian only. Install numpy, scipy and PyYAML for $PYTHON (for a full study" \
             "also FreeCAD, Gmsh and CalculiX), then run it again. Or run: pip install '$ROOT'"
     fi
