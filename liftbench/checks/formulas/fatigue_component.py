@@ -84,7 +84,13 @@ def goodman_amplitude(amplitude: Values, mean: Values, ultimate: Values) -> Valu
 
 
 def component_fatigue(
-    curve: ComponentCurve, ranges: ArrayLike, means: ArrayLike, counts: ArrayLike = 1.0, *, cycles: Values, gamma: Values
+    curve: ComponentCurve,
+    ranges: ArrayLike,
+    means: ArrayLike,
+    counts: ArrayLike = 1.0,
+    *,
+    cycles: Values,
+    gamma: Values,
 ) -> Calculation:
     """The amplitude SE that does the same damage in `cycles`, against the strength there over `gamma`.
 

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.fatigue_life import life_branches
-from liftbench.quantities import Values
+from liftbench.quantities import Array, Values
 
 KNEE = (2 / 5) ** (1 / 3)
 """ΔσD/ΔσC, at 5·10⁶ cycles."""
@@ -43,21 +43,23 @@ def detail_fatigue(
     sheet = Worksheet()
     sheet.given("n", cycles, "cycles")
     sheet.given(f"Δ{s}max", np.max(spectrum * (repeats > 0), axis=-1, initial=0.0), "MPa")
-    strength = sheet.given("ks", size_factor) * sheet.given(f"Δ{s}C", category, "MPa") / sheet.given("γ", gamma)
+    strength: Values = sheet.given("ks", size_factor) * sheet.given(f"Δ{s}C", category, "MPa") / sheet.given("γ", gamma)
     sheet.step(f"Δ{s}R", f"{{ks}}·{{Δ{s}C}}/{{γ}}", strength, "MPa")
     relative = spectrum / np.asarray(strength)[..., None]
 
-    def power_sum(slope: int, lowest: float, highest: float = math.inf) -> Values:
+    def power_sum(slope: int, lowest: float, highest: float = math.inf) -> Array:
         # Multiplying by the mask keeps a NaN, where selecting would drop it.
         terms = repeats * spectrum**slope * ((relative >= lowest) & (relative < highest))
         return sheet.given(f"S{slope}", np.sum(terms, axis=-1))
 
     if shear:
-        per_cycle = sheet.step("d", "{S5}/(2e6·{ΔτR}^5)", power_sum(5, SHEAR_CUT_OFF) / (2e6 * strength**5))
+        miner: Values = np.divide(power_sum(5, SHEAR_CUT_OFF), 2e6 * strength**5)
+        per_cycle = sheet.step("d", "{S5}/(2e6·{ΔτR}^5)", miner)
     else:
         knee = sheet.step("ΔσD", "{ΔσR}·(2/5)^(1/3)", KNEE * strength, "MPa")
         sheet.step("ΔσL", "{ΔσD}·(5/100)^(1/5)", CUT_OFF * strength, "MPa")
-        miner = power_sum(3, KNEE) / (2e6 * strength**3) + power_sum(5, CUT_OFF, KNEE) / (5e6 * knee**5)
+        above, below = power_sum(3, KNEE), power_sum(5, CUT_OFF, KNEE)
+        miner = np.divide(above, 2e6 * strength**3) + np.divide(below, 5e6 * knee**5)
         per_cycle = sheet.step("d", "{S3}/(2e6·{ΔσR}³) + {S5}/(5e6·{ΔσD}^5)", miner)
     return _finished(sheet, s, per_cycle, cycles, strength, "EN 1993-1-9 7.1 and Annex A")
 
@@ -92,7 +94,9 @@ def thickness_factor(thickness: Values) -> Values:
     return (25 / np.maximum(thickness, 25.0)) ** 0.2
 
 
-def _finished(sheet: Worksheet, s: str, per_cycle: Values, cycles: Values, strength: Values, clause: str) -> Calculation:
+def _finished(
+    sheet: Worksheet, s: str, per_cycle: Values, cycles: Values, strength: Values, clause: str
+) -> Calculation:
     slope = 5 if s == "τ" else 3
     damage = sheet.step("D", "{n}·{d}", cycles * per_cycle)
     endless, finite = life_branches(per_cycle)

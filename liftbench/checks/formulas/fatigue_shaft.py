@@ -40,7 +40,9 @@ def shaft_fatigue(
     d = sheet.given("d", diameter, "mm")
     sheet.given("Sy", yield_strength, "MPa")
     sheet.given("Su", ultimate, "MPa")
-    marin = sheet.given("ka", surface) * sheet.given("kc", reliability) * sheet.given("ke", duty) * sheet.given("kf", notch)
+    marin = (
+        sheet.given("ka", surface) * sheet.given("kc", reliability) * sheet.given("ke", duty) * sheet.given("kf", notch)
+    )
     size = sheet.branch(
         "kb",
         (d >= 50, "1.85·{d}^(-0.19)", 1.85 * d**-0.19),

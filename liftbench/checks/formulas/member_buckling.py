@@ -83,11 +83,14 @@ def member_buckling(
     n_z = sheet.step("nz", "max({N}, 0)·{γ}/({χz}·{A}·{fy})", push * gamma / (chi_z * area * fy))
     m_y = sheet.step("my", "abs({My})·{γ}/({χLT}·{Wy}·{fy})", np.abs(moment_y) * gamma / (chi_lt * modulus_y * fy))
     m_z = sheet.step(
-        "mz", "(abs({Mz}) + max({N}, 0)·{eN})·{γ}/({Wz}·{fy})", (np.abs(moment_z) + push * shift) * gamma / (modulus_z * fy)
+        "mz",
+        "(abs({Mz}) + max({N}, 0)·{eN})·{γ}/({Wz}·{fy})",
+        (np.abs(moment_z) + push * shift) * gamma / (modulus_z * fy),
     )
     k_yy = _interaction_factor(sheet, "y", cm_y, lambda_y, n_y, plastic)
     k_zz = _interaction_factor(sheet, "z", cm_z, lambda_z, n_z, plastic)
     k_yz = sheet.step("kyz", "0.6·{kzz}", 0.6 * k_zz) if plastic else sheet.step("kyz", "{kzz}", k_zz)
+    k_zy: Values
     if isinstance(section, Channel):
         k_zy = sheet.step("kzy", "max(1, 0.8·{kyy})", np.maximum(1.0, 0.8 * k_yy))  # bounds tables B.1 and B.2
     else:
@@ -98,7 +101,9 @@ def member_buckling(
     about_z = sheet.step("uz", "{nz} + {kzy}·{my} + {kzz}·{mz}", n_z + k_zy * m_y + k_zz * m_z)
     # With Cm below 1 the member formulas no longer cover the section at the largest moment.
     end = sheet.step(
-        "u0", "abs({N})·{γ}/({A}·{fy}) + {χLT}·{my} + {mz}", np.abs(compression) * gamma / (area * fy) + chi_lt * m_y + m_z
+        "u0",
+        "abs({N})·{γ}/({A}·{fy}) + {χLT}·{my} + {mz}",
+        np.abs(compression) * gamma / (area * fy) + chi_lt * m_y + m_z,
     )
     sheet.step("u", "max({uy}, {uz}, {u0})", np.maximum(np.maximum(about_y, about_z), end))
     sheet.given("limit", 1.0)
@@ -108,10 +113,14 @@ def member_buckling(
 def _euler_load(sheet: Worksheet, axis: str, young: float, inertia: float, length: Values) -> Values:
     sheet.given(f"I{axis}", inertia, "mm⁴")
     sheet.given(f"L{axis}", length, "mm")
-    return sheet.step(f"Ncr,{axis}", f"π²·{{E}}·{{I{axis}}}/{{L{axis}}}²", math.pi**2 * young * inertia / length**2, "N")
+    return sheet.step(
+        f"Ncr,{axis}", f"π²·{{E}}·{{I{axis}}}/{{L{axis}}}²", math.pi**2 * young * inertia / length**2, "N"
+    )
 
 
-def _interaction_factor(sheet: Worksheet, axis: str, cm: Values, slenderness: Values, n: Values, plastic: bool) -> Values:
+def _interaction_factor(
+    sheet: Worksheet, axis: str, cm: Values, slenderness: Values, n: Values, plastic: bool
+) -> Values:
     """kyy or kzz of table B.1, never below Cm, so that more compression cannot lower the result."""
     sheet.given(f"Cm{axis}", cm)
     if plastic:

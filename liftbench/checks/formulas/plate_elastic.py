@@ -71,9 +71,11 @@ def elastic_panel(
     else:
         long = alpha >= 1
         k_tau = sheet.branch(
-            "kτ", (long, "5.34 + 4/{α}²", 5.34 + 4 / alpha**2), otherwise=("4 + 5.34/{α}²", 4 + 5.34 / alpha**2)
+            "kτ", (long, "5.34 + 4/{α}²", 5.34 + 4.0 / alpha**2), otherwise=("4 + 5.34/{α}²", 4 + 5.34 / alpha**2)
         )
-        k_z = sheet.branch("kz", (long, "(1 + 1/{α}²)²", (1 + 1 / alpha**2) ** 2), otherwise=("4/{α}²", 4 / alpha**2))
+        k_z = sheet.branch(
+            "kz", (long, "(1 + 1/{α}²)²", (1.0 + 1.0 / alpha**2) ** 2.0), otherwise=("4/{α}²", 4 / alpha**2)
+        )
     return ElasticPanel(sigma, psi, tau, sigma_z, alpha, euler, k_tau, k_z)
 
 
@@ -86,5 +88,7 @@ def critical_ratio(sheet: Worksheet, panel: ElasticPanel, k_sigma: Values) -> tu
     y = sheet.step("y", "{τ}/({kτ}·{σE})", panel.tau / (panel.shear_coefficient * panel.euler_stress))
     z = sheet.step("z", "{σz}/({kz}·{σE})", panel.sigma_z / (panel.transverse_coefficient * panel.euler_stress))
     g = sheet.step("g", "(1 + {ψ})·{x}/4 + {z}/2", (1 + panel.psi) * x / 4 + z / 2)
-    r = sheet.step("r", "{g} + √({g}² + (1 - {ψ})·{x}²/2 + {y}²)", g + np.sqrt(g**2 + (1 - panel.psi) * x**2 / 2 + y**2))
+    r = sheet.step(
+        "r", "{g} + √({g}² + (1 - {ψ})·{x}²/2 + {y}²)", g + np.sqrt(g**2 + (1 - panel.psi) * x**2 / 2 + y**2)
+    )
     return r, z

@@ -47,7 +47,9 @@ def plate_en1993(
     )
     unloaded = von_mises == 0
     slenderness = sheet.branch(
-        "λp", (unloaded, "0", 0.0), otherwise=("√({fy}·{r}/{σeq})", np.sqrt(fy * r / np.where(unloaded, 1.0, von_mises)))
+        "λp",
+        (unloaded, "0", 0.0),
+        otherwise=("√({fy}·{r}/{σeq})", np.sqrt(fy * r / np.where(unloaded, 1.0, von_mises))),
     )
     rho_x = _lengthwise_reduction(sheet, panel, elastic, k_sigma, slenderness)
     rho_z = _transverse_reduction(sheet, panel, elastic, slenderness)

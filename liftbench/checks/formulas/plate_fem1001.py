@@ -43,7 +43,10 @@ def plate_fem1001(
     unloaded = r == 0
     r = np.where(unloaded, 1.0, r)
     critical = sheet.branch(
-        "σcrc", (unloaded, "{kσ}·{σE}", k_sigma * elastic.euler_stress), otherwise=("{σeq}/{r}", combined / r), unit="MPa"
+        "σcrc",
+        (unloaded, "{kσ}·{σE}", k_sigma * elastic.euler_stress),
+        otherwise=("{σeq}/{r}", combined / r),
+        unit="MPa",
     )
     reduced = sheet.branch(
         "σvk",
@@ -53,7 +56,9 @@ def plate_fem1001(
     )
     base, slope = SAFETY[load_case]
     text, relief = f"{base} + {slope}·({{ψ}} - 1)", slope * (elastic.psi - 1)
-    safety = sheet.branch("νv", (z > 0, text + "·(1 - {z}/{r})", base + relief * (1 - z / r)), otherwise=(text, base + relief))
+    safety = sheet.branch(
+        "νv", (z > 0, text + "·(1 - {z}/{r})", base + relief * (1 - z / r)), otherwise=(text, base + relief)
+    )
     sheet.step("σadm", "{σvk}/{νv}", reduced / safety, "MPa")
     return sheet.compare("σeq", "σadm", f"FEM 1.001 plate buckling, load case {load_case}")
 

@@ -9,7 +9,7 @@ from liftbench.quantities import GRAVITY, Values
 
 
 def wheel_rating(reaction: Values, rating: Values, gravity: float = GRAVITY) -> Calculation:
-    """The load `m` against `rating`, both in kg. A wheel that lifts carries nothing: that is for the stability check."""
+    """The load `m` against `rating`, both in kg. A wheel that lifts carries nothing; stability checks that."""
     sheet = Worksheet()
     mass = np.maximum(sheet.given("R", reaction, "N"), 0.0) / sheet.given("g", gravity, "N/kg")
     sheet.given("m,rated", rating, "kg")
