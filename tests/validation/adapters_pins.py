@@ -1,0 +1,99 @@
+"""Pins, lugs and cylinders. A required size does not depend on the trial size that the check is given."""
+
+from validation.harness import adapter
+from validation.solve import just_passing
+
+from liftbench.catalog.store import next_stock_size
+from liftbench.checks.formulas import cylinder, lug, pin
+
+TRIAL = 10.0
+
+
+def allowable(given):
+    return given["yield_MPa"] / given["safety_factor"]
+
+
+@adapter("lift-table", "pin_lug")
+def pin_lug(given):
+    force, d, limit = given["force_N"], given["pin_mm"], given["pin_yield_MPa"] / given["safety_factor"]
+    moment = pin.clevis_moment(force, given["eye_mm"], given["lug_mm"], given["gap_mm"])
+    return {
+        "shear_min_pin_mm": pin.pin_shear(force / 2, d, limit)["d,req"],
+        "lug_bearing_MPa": pin.pin_bearing(force / 2, d, given["lug_mm"], limit)["p"],
+        "eye_bearing_MPa": pin.pin_bearing(force, d, given["eye_mm"], limit)["p"],
+        "pin_bending_MPa": pin.pin_bending(moment, d, limit)["σ"],
+    }
+
+
+@adapter("lift-table", "lug_width")
+def lug_width(given):
+    loads = {"axial": given["axial_N"], "moment": given["moment_Nmm"], "allowable": given["allowable_MPa"]}
+    return {"width_mm": just_passing(lambda width: lug.lug_base(width, given["lug_mm"], **loads), 1e-6, 1e6)}
+
+
+@adapter("boom", "pin_shear")
+def pin_shear(given):
+    needed = pin.pin_shear(given["force_N"] / given["shear_planes"], TRIAL, allowable(given))["d,req"]
+    return {"d_required_mm": needed, "d_stock_mm": next_stock_size("round_bar", needed)}
+
+
+@adapter("boom", "bearing")
+def bearing(given):
+    bore = given["pin_d_mm"] + 2 * given["bushing_wall_mm"]
+    return {"t_required_mm": pin.pin_bearing(given["force_N"] / given["walls"], bore, TRIAL, allowable(given))["t,req"]}
+
+
+@adapter("boom", "lug_net_section")
+def lug_net_section(given):
+    force, hole = given["force_N"] / given["plates"], given["hole_d_mm"]
+    return {
+        "width_required_mm": lug.lug_net_section(force, hole + TRIAL, hole, given["t_mm"], allowable(given))["w,req"]
+    }
+
+
+@adapter("boom", "pin_bending")
+def pin_bending(given):
+    forces = pin.pin_forces(given["span_mm"], given["load_positions_mm"], given["loads_x_N"], given["loads_y_N"])
+    for_bending = pin.pin_bending(forces.moment, TRIAL, allowable(given))["d,req"]
+    for_shear = pin.pin_shear(forces.shear, TRIAL, allowable(given), peak=True)["d,req"]
+    return {
+        "reaction_0_N": forces.reaction_start,
+        "reaction_span_N": forces.reaction_end,
+        "max_moment_Nmm": forces.moment,
+        "max_shear_N": forces.shear,
+        "d_bending_mm": for_bending,
+        "d_shear_mm": for_shear,
+        "d_stock_mm": next_stock_size("round_bar", max(for_bending, for_shear)),
+    }
+
+
+@adapter("lift-table", "cylinder_bore")
+def cylinder_bore(given):
+    check = cylinder.cylinder_pressure(
+        given["force_N"], bore=TRIAL, rod=0, supply=given["pressure_bar"] / 10, efficiency=1
+    )
+    return {"min_bore_mm": check["D,req"], "bore_mm": cylinder.standard_bore(check)}
+
+
+@adapter("scissor-lift", "cylinder_pressure")
+def cylinder_pressure(given):
+    force, rod = given["F_N"], given.get("annulus_rod_mm", 0)
+    efficiency = given["efficiency"] / given["friction_factor"]
+    check = cylinder.cylinder_pressure(
+        -force if rod else force, bore=given["bore_mm"], rod=rod, supply=1.0, efficiency=efficiency
+    )
+    return {"p_bar": 10 * check["p"]}
+
+
+@adapter("scissor-lift", "rod_buckling")
+def rod_buckling(given):
+    # The method is Euler's alone, so yield is put out of reach. Its demand is twice the force with friction.
+    check = cylinder.rod_buckling(
+        2 * 1.15 * given["F_N"],
+        rod=given["rod_mm"],
+        length=given["length_mm"],
+        yield_strength=1e9,
+        gamma=given["k"],
+        young=given["E_MPa"],
+    )
+    return {"F_allow_N": check["Fadm"], "demand_N": check["Fc"]}
