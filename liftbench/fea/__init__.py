@@ -1,0 +1,1 @@
+"""Part FEA: mesh, write the deck, run CalculiX, read, combine."""

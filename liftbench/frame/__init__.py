@@ -1,0 +1,1 @@
+"""The whole machine as a 3D beam model."""

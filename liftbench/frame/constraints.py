@@ -1,0 +1,141 @@
+"""The machine's welds and joints as linear constraints, whose multipliers are the joint forces."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from liftbench.catalog.sections import Channel
+from liftbench.frame.grid import pin_spot
+from liftbench.model.hardware import barrel_name, cylinder_lengths, pin_middle, roller_centre
+from liftbench.model.joints import Cylinder, Pin, Roller, Spot
+from liftbench.model.machine import Machine
+from liftbench.model.placement import X, Y, Z, point
+from liftbench.quantities import Array, Point
+
+GROUND = ""
+OIL_MODULUS = 1400.0
+"""Bulk modulus in MPa, with an allowance for hoses."""
+
+
+class Port(NamedTuple):
+    """A place where a joint's force is read."""
+
+    kind: Literal["weld", "seat", "track", "support", "cylinder"]
+    name: str
+    body: str = ""
+    seat: int = 0
+
+
+@dataclass(frozen=True)
+class Term:
+    """The movement of a spot along `direction`, or its rotation about it. The direction's size is the coefficient."""
+
+    spots: tuple[Spot, ...]
+    """One spot, or one for each position."""
+    direction: Point
+    axes: str
+    """The body in whose axes the direction is given."""
+    turning: bool = False
+    port: Port | None = None
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """The terms add up to zero. Each spot then feels the multiplier times its term's direction."""
+
+    terms: tuple[Term, ...]
+    contact: Literal["", "ground", "guide"] = ""
+    """A contact opens instead of taking a negative multiplier."""
+    compliance: Array | float = 0.0
+    """mm/N, perhaps for each position."""
+
+
+def constraints(machine: Machine) -> tuple[Constraint, ...]:
+    found = list(_welds(machine))
+    for pin in machine.pins:
+        found += _pin(machine, pin)
+    for roller in machine.rollers:
+        found += _roller(machine, roller)
+    for circuit in dict.fromkeys(cylinder.circuit for cylinder in machine.cylinders):
+        found.append(_circuit(machine, [each for each in machine.cylinders if each.circuit == circuit]))
+    return (*found, *_supports(machine))
+
+
+def _together(
+    first: tuple[Spot, ...], second: tuple[Spot, ...], direction: Point, axes: str, port: Port, turning: bool = False
+) -> tuple[Term, Term]:
+    """Two spots move alike; the port reads the force on the first."""
+    opposite = (-direction[0], -direction[1], -direction[2])
+    return Term(first, direction, axes, turning, port), Term(second, opposite, axes, turning)
+
+
+def _welds(machine: Machine) -> Iterator[Constraint]:
+    for body in machine.bodies:
+        for weld in body.part.welds:
+            if not weld.seam:
+                branch, base = (Spot(body.name, piece, weld.centroid) for piece in (weld.branch, weld.base))
+                port = Port("weld", weld.name, body.name)
+                for turning in (False, True):
+                    for direction in (X, Y, Z):
+                        yield Constraint(_together((branch,), (base,), direction, body.name, port, turning))
+
+
+def _pin(machine: Machine, pin: Pin) -> Iterator[Constraint]:
+    placements = machine.positions[0].placements
+    located = set()
+    for index, seat in enumerate(pin.seats):
+        y = float(placements[pin.owner].to_local(placements[seat.body].to_parent(seat.point))[1])
+        pair, port = ((seat,), (pin_spot(pin, y),)), Port("seat", pin.name, seat.body, index)
+        for direction in (X, Z) if seat.body in located else (X, Y, Z):
+            yield Constraint(_together(*pair, direction, pin.owner, port))
+        if not located:
+            yield Constraint(_together(*pair, Y, pin.owner, port, turning=True))
+        located.add(seat.body)
+
+
+def _roller(machine: Machine, roller: Roller) -> Iterator[Constraint]:
+    track = machine.part_of(roller.track_body).member(roller.track)
+    assert isinstance(track.section, Channel)
+    contacts = tuple(Spot(roller.track_body, roller.track, roller_centre(roller, each)) for each in machine.positions)
+    pair, port = (contacts, (pin_spot(roller.pin, roller.y),)), Port("track", roller.name, roller.track_body)
+    _, opening, up = track.placement.axes
+    yield Constraint(_together(*pair, up, roller.track_body, port))
+    yield Constraint(_together(*pair, point(np.negative(opening)), roller.track_body, port), contact="guide")
+
+
+def _circuit(machine: Machine, cylinders: list[Cylinder]) -> Constraint:
+    """The oil's volume is fixed, so the multiplier is the push of a cylinder with the first one's bore."""
+    terms, volume = [], np.zeros(len(machine.positions))
+    area = math.pi * cylinders[0].bore ** 2 / 4
+    for cylinder in cylinders:
+        share = (cylinder.bore / cylinders[0].bore) ** 2
+        for pin, sign in ((cylinder.foot, -1), (cylinder.head, 1)):
+            y = pin_middle(pin)[1]
+            # Half of the force at each quarter of the eye bends the pin as an even pressure does
+            for offset in (-cylinder.eye_width / 4, cylinder.eye_width / 4):
+                port = Port("cylinder", cylinder.name) if sign > 0 else None
+                spot = pin_spot(pin, y + offset)
+                terms.append(Term((spot,), (sign * share / 2, 0.0, 0.0), barrel_name(cylinder), port=port))
+        stroke = cylinder_lengths(machine, cylinder, machine.positions) - cylinder_lengths(machine, cylinder).min()
+        volume += share * area * (stroke + cylinder.bore)
+    return Constraint(tuple(terms), compliance=volume / (OIL_MODULUS * area**2))
+
+
+def _supports(machine: Machine) -> Iterator[Constraint]:
+    supports = machine.supports
+    if not supports:
+        return
+    ports = [Port("support", support.name, support.body) for support in supports]
+    for support, port in zip(supports, ports, strict=True):
+        yield Constraint((Term((support,), Z, GROUND, port=port),), contact="" if support.anchored else "ground")
+    # Friction is shared as in a bolt group: the floor must not tie the frame together for us
+    places = np.array([machine.positions[0].placements[each.body].to_parent(each.point) for each in supports])
+    swirl = np.cross(Z, places - places.mean(axis=0))
+    for directions in ([X] * len(supports), [Y] * len(supports), swirl / np.abs(swirl).max()):
+        terms = zip(supports, directions, ports, strict=True)
+        yield Constraint(tuple(Term((support,), point(d), GROUND, port=port) for support, d, port in terms))

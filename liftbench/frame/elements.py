@@ -1,0 +1,54 @@
+"""Euler-Bernoulli beam elements, many at a time. Each end has 3 translations, then 3 rotations, in element axes."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from liftbench.quantities import Array
+
+# Bending in the xy plane turns about +z; in the xz plane a rising slope turns about -y
+_PLANES = (((1, 5, 7, 11), 1.0), ((2, 4, 8, 10), -1.0))
+_GAUSS_POINTS, _GAUSS_WEIGHTS = (np.array([-(0.6**0.5), 0, 0.6**0.5]) + 1) / 2, np.array([5, 8, 5]) / 18
+SLOPE_WEIGHTS = np.tile(_GAUSS_WEIGHTS, 2)
+
+
+def stiffness(length: Array, axial: Array, torsional: Array, bending_y: Array, bending_z: Array) -> Array:
+    """(element, 12, 12) from EA, GJ, EIy and EIz."""
+    matrix = np.zeros((len(length), 12, 12))
+    for dofs, rigidity in (((0, 6), axial), ((3, 9), torsional)):
+        matrix[:, np.array(dofs)[:, None], dofs] = (rigidity / length)[:, None, None] * np.array([[1, -1], [-1, 1]])
+    pattern = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
+    for (bent, sign), rigidity in zip(_PLANES, (bending_z, bending_y), strict=True):
+        scale = np.column_stack([np.ones_like(length), sign * length] * 2)
+        block = pattern * scale[:, :, None] * scale[:, None, :]
+        matrix[:, np.array(bent)[:, None], bent] = (rigidity / length**3)[:, None, None] * block
+    return matrix
+
+
+def slopes(length: Array) -> Array:
+    """(element, 6, 12): the slope in each plane at three Gauss points, whose weights are `SLOPE_WEIGHTS`."""
+    s = _GAUSS_POINTS
+    shapes = np.column_stack([6 * s * (s - 1), 1 - 4 * s + 3 * s**2, 6 * s * (1 - s), 3 * s**2 - 2 * s])
+    matrix = np.zeros((len(length), 6, 12))
+    for plane, (dofs, sign) in enumerate(_PLANES):
+        scale = np.column_stack([1 / length, np.full_like(length, sign)] * 2)
+        matrix[:, 3 * plane : 3 * plane + 3, dofs] = shapes * scale[:, None, :]
+    return matrix
+
+
+def end_loads(length: Array, load: Array) -> Array:
+    """(..., element, 12): the nodal loads equivalent to (..., element, 3) forces per length."""
+    force = load * length[:, None] / 2
+    moment = np.cross((1, 0, 0), load) * length[:, None] ** 2 / 12
+    return np.concatenate([force, moment, force, -moment], axis=-1)
+
+
+def section_forces(start: Array, load: Array, distance: Array) -> Array:
+    """N, Vy, Vz, T, My, Mz at a distance from the start, whose node pushes on the element with `start`.
+
+    They act on the face that looks towards the element's end, so tension is positive.
+    """
+    x = distance[..., None]
+    force = -start[..., :3] - load * x
+    moment = -start[..., 3:6] + np.cross((1, 0, 0), start[..., :3] * x + load * x**2 / 2)
+    return np.concatenate([force, moment], axis=-1)

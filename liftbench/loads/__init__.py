@@ -1,0 +1,1 @@
+"""Rule sets, basic loads and their combinations."""

@@ -1,0 +1,105 @@
+"""What acts on a machine. Places are in a body's axes; forces are in the ground's."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from liftbench.catalog.materials import Material
+from liftbench.loads.rules import Rules
+from liftbench.model.joints import Spot
+from liftbench.model.placement import ORIGIN
+from liftbench.quantities import Array, Indices, Point
+
+
+@dataclass(frozen=True)
+class PointLoad(Spot):
+    force: Point
+
+
+@dataclass(frozen=True)
+class LineLoad:
+    """A force spread evenly along a beam between two stations."""
+
+    body: str
+    piece: str
+    stations: tuple[float, float]
+    force: Point
+
+
+@dataclass(frozen=True)
+class PatchLoad:
+    """A force spread evenly over a rectangle of a sheet's upper face, in the sheet's own x and y."""
+
+    body: str
+    piece: str
+    x: tuple[float, float]
+    y: tuple[float, float]
+    force: Point
+
+
+Action = PointLoad | LineLoad | PatchLoad
+
+
+@dataclass(frozen=True)
+class BasicLoad:
+    name: str
+    actions: tuple[Action, ...] = ()
+    gravity: Point = ORIGIN
+    """N/kg on the machine's own mass."""
+
+
+Purpose = Literal["strength", "deflection", "fatigue"]
+
+
+@dataclass(frozen=True)
+class Combination:
+    name: str
+    factors: Mapping[str, float]
+    """By basic load."""
+    purpose: Purpose = "strength"
+    yield_safety: float = 1.0
+    ultimate_safety: float = 1.0
+    load_class: str = "A"
+    """A, B or C: regular, with wind, or exceptional."""
+
+    def allowable(self, material: Material, thickness: float) -> float:
+        """The permissible von Mises stress."""
+        return min(
+            material.yield_strength(thickness) / self.yield_safety,
+            material.ultimate_strength(thickness) / self.ultimate_safety,
+        )
+
+
+@dataclass(frozen=True)
+class Duty:
+    """A cycle: loaded at the first position, raised through all, unloaded, and lowered empty."""
+
+    cycles: float
+    spectrum: tuple[tuple[float, float], ...]
+    """Pairs of (load over the rated load, share of the cycles)."""
+    empty: str
+    loaded: str
+    """The names of the two fatigue combinations."""
+
+
+@dataclass(frozen=True)
+class Loading:
+    rules: Rules
+    basics: tuple[BasicLoad, ...]
+    combinations: tuple[Combination, ...]
+    duty: Duty | None = None
+
+    @property
+    def factors(self) -> Array:
+        """(combination, basic load)."""
+        return np.array([[each.factors.get(basic.name, 0.0) for basic in self.basics] for each in self.combinations])
+
+    def indices(self, *purposes: Purpose) -> Indices:
+        return np.array([i for i, each in enumerate(self.combinations) if each.purpose in purposes], dtype=int)
+
+    def index(self, name: str) -> int:
+        return [each.name for each in self.combinations].index(name)

@@ -1,0 +1,86 @@
+"""Rule sets: factors, limits and methods, held as data with their sources."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from liftbench.design.parameters import Kind
+from liftbench.design.units import parse_number
+from liftbench.errors import DesignError
+
+FOLDER = Path(__file__).parent / "rule_sets"
+
+
+@dataclass(frozen=True)
+class Rule:
+    value: float | str
+    help: str
+    source: str = ""
+    confirmed: bool = False
+    limits: tuple[float, float] = (0.0, 0.0)
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Rules:
+    name: str
+    values: Mapping[str, Rule]
+    tables: Mapping[str, Any]
+    """The file's other entries, which the machine's loading interprets."""
+
+    def number(self, key: str) -> float:
+        return float(self.values[key].value)
+
+    def choice(self, key: str) -> str:
+        return str(self.values[key].value)
+
+
+def rule_set(name: str, changes: Iterable[tuple[str, str]] = ()) -> Rules:
+    """The rule set of that name, with the designer's changes to its values."""
+    tables = dict(_files()[name])
+    entries = {**_files()["common"]["values"], **tables.pop("values")}
+    values = {
+        key: Rule(**{field: tuple(item) if isinstance(item, list) else item for field, item in entry.items()})
+        for key, entry in entries.items()
+    }
+    for key, text in changes:
+        if key not in values:
+            near = difflib.get_close_matches(key, values, n=1)
+            way_out = f"Did you mean {near[0]}?" if near else f"It has {', '.join(values)}."
+            raise DesignError(f"rules.{key} is not a value of {name}. {way_out}", f"rules.{key}")
+        value = _changed(f"rules.{key}", values[key], text)
+        values[key] = replace(values[key], value=value, source="Set in the design", confirmed=False)
+    return Rules(name, values, tables)
+
+
+def _changed(key: str, rule: Rule, text: str) -> float | str:
+    if rule.choices:
+        for choice in rule.choices:
+            if choice.casefold().replace(" ", "") == text.casefold().replace(" ", ""):
+                return choice
+        raise DesignError(f"{key} cannot be '{text}'. Choose from {', '.join(rule.choices)}.", key)
+    return limited_number(key, text, rule.limits)
+
+
+def limited_number(key: str, text: str, limits: tuple[float, float]) -> float:
+    """A plain number or percentage from one of a design's tables."""
+    try:
+        number = parse_number(text, Kind.RATIO)
+    except DesignError as error:
+        raise DesignError(f"{key}: {error}", key) from error
+    if not limits[0] <= number <= limits[1]:
+        raise DesignError(f"{key} is {number:g}, but must be from {limits[0]:g} to {limits[1]:g}.", key)
+    return number
+
+
+@cache
+def _files() -> dict[str, dict[str, Any]]:
+    files = (yaml.safe_load(path.read_bytes()) for path in FOLDER.glob("*.yaml"))
+    return {content.pop("name", "common"): content for content in files}

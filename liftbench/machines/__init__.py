@@ -1,0 +1,35 @@
+"""The machines. A new one is a design class, a `build` and a `loading`, entered in `MACHINES`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from liftbench.design.parameters import Design
+from liftbench.design.values import validate
+from liftbench.loads.loading import Loading
+from liftbench.machines import lift_table, lift_table_loads
+from liftbench.model.machine import Machine
+
+
+@dataclass(frozen=True)
+class MachineType:
+    title: str
+    design: type[Design]
+    build: Callable[[Any], Machine]
+    loading: Callable[[Any, Machine], Loading]
+
+
+MACHINES = {
+    "lift-table": MachineType("Lift table", lift_table.LiftTable, lift_table.build, lift_table_loads.loading),
+}
+DESIGN_TYPES = {name: entry.design for name, entry in MACHINES.items()}
+
+
+def describe(design: Design) -> tuple[Machine, Loading]:
+    """The machine and what acts on it. A design that cannot be assembled raises `DesignError`."""
+    validate(design)
+    entry = MACHINES[design.machine]
+    machine = entry.build(design)
+    return machine, entry.loading(design, machine)

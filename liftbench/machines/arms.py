@@ -1,0 +1,113 @@
+"""The parts of a scissor stack: single arms, and pairs of arms joined by tubes."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from liftbench.catalog.designations import find_section
+from liftbench.catalog.sections import Section
+from liftbench.errors import DesignError
+from liftbench.machines.lugs import add_collars
+from liftbench.machines.scissor import Link
+from liftbench.machines.stack_layout import Obstacle, StackLayout, require_hole_fits
+from liftbench.machines.weldment import SIDES, Weldment, clear_station, outwards
+from liftbench.model.joints import Seat
+from liftbench.model.outline import circle, polygon_around
+from liftbench.model.pieces import Hole, Member
+from liftbench.model.welds import Weld, around
+
+PIVOTS = (("hinge end", 0.0), ("centre", 0.5), ("roller end", 1.0))
+"""Each bush of an arm, and its share of the arm length from the hinge side."""
+_TIES = (("hinge end tie", 0.1), ("roller end tie", 0.9))
+
+
+def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
+    """Both arms of a link with the tubes between them, or one arm where nothing joins them."""
+    tubes = _tubes(layout, link)
+    weldment = Weldment()
+    places = [(f"{side} ", sign * layout.lane(link.kind)) for side, sign in SIDES] if tubes else [("", 0.0)]
+    holes = [Hole(x + layout.arm_overhang, section.depth) for _, section, x in tubes]
+    arms = [_add_arm(weldment, layout, link.kind, prefix, y, holes) for prefix, y in places]
+    reach = layout.lane(link.kind) + layout.arms[link.kind].width / 2 + layout.weld_room
+    for name, section, x in tubes:
+        spans = (2 * layout.lane(link.kind),) * 2
+        tube = Member.between(name, section, layout.material, (x, -reach, 0), (x, reach, 0), buckling_lengths=spans)
+        weldment.pieces.append(tube)
+        weldment.welds += [_through(tube, arm, layout.design.weld_throat) for arm in arms]
+        for end, mount in layout.mounts.items():
+            if mount.link == link and name == "cylinder beam":
+                for clevis in layout.cylinder_clevises(end):
+                    add_collars(weldment, tube, clevis, layout.design.weld_throat)
+    return weldment
+
+
+def bush_seats(layout: StackLayout, kind: str, body: str, prefix: str, y: float, pivot: str) -> tuple[Seat, ...]:
+    """A pin bears on a bush under each wall of the arm."""
+    section, length = layout.arms[kind], layout.bush_length(kind)
+    wall, x = (section.width - section.wall) / 2, dict(PIVOTS)[pivot] * layout.scissor.arm_length
+    width = min(length - 2 * wall, 2 * wall)
+    return tuple(Seat(body, f"{prefix}{pivot} bush", (x, y + way * wall, 0.0), width) for way in (-1, 1))
+
+
+def _add_arm(weldment: Weldment, layout: StackLayout, kind: str, prefix: str, y: float, holes: list[Hole]) -> Member:
+    length, over, half = layout.scissor.arm_length, layout.arm_overhang, layout.bush_length(kind) / 2
+    bores = [Hole(share * length + over, layout.bush.diameter) for _, share in PIVOTS]
+    arm = Member.between(
+        f"{prefix}arm",
+        layout.arms[kind],
+        layout.material,
+        (-over, y, 0),
+        (length + over, y, 0),
+        holes=tuple(sorted(bores + holes, key=lambda hole: hole.station)),
+        # The centre pin holds an arm in the scissor's plane, but out of it the crossing arm may sway along
+        buckling_lengths=(length / 2, length),
+    )
+    weldment.pieces.append(arm)
+    for pivot, share in PIVOTS:
+        ends = ((share * length, y - half, 0), (share * length, y + half, 0))
+        bush = Member.between(f"{prefix}{pivot} bush", layout.bush, layout.material, *ends, beam=False)
+        weldment.pieces.append(bush)
+        weldment.welds.append(_through(bush, arm, layout.design.weld_throat))
+    return arm
+
+
+def _through(tube: Member, arm: Member, throat: float) -> Weld:
+    middle = tube.station_of(arm.placement.origin)
+    runs = tuple(around(tube, middle + way * arm.section.width / 2, way) for way in (-1, 1))
+    return Weld(f"{tube.name} to {arm.name}", tube.name, arm.name, throat, runs)
+
+
+def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
+    """The name, section and x of each tube through a link's arms, placed clear of all that moves."""
+    design, length = layout.design, layout.scissor.arm_length
+    wanted = [
+        ("cylinder beam", "cylinder_beam_section", mount.place[0]) for mount in layout.mounts.values() if mount.link == link
+    ]
+    if link.kind == "inner arm":
+        wanted += [(name, "tie_section", share * length) for name, share in _TIES]
+    obstacles: list[Obstacle] = layout.cylinder_obstacles(link) if wanted else []
+    if wanted and link.kind == "outer arm":
+        obstacles += layout.arm_obstacles(link, ("inner arm",))
+    taken = [(share * length, layout.bush.diameter / 2) for _, share in PIVOTS]
+    tubes: list[tuple[str, Section, float]] = []
+    for name, key, x in wanted:
+        section = find_section(getattr(design, key))
+        require_hole_fits(layout, link.kind, section.depth, name, key)
+        radius = section.depth / 2
+        stations = outwards(x, 0, length)
+        for other, other_radius in taken:
+            stations = stations[np.abs(stations - other) >= radius + other_radius + design.lug_edge + 3 * layout.weld_room]
+        for mount in layout.mounts.values():
+            if mount.link == link:
+                lug = layout.cylinder_clevises("foot")[0].radius + layout.weld_room
+                stations = stations[np.hypot(stations - mount.place[0], mount.place[1]) >= radius + lug]
+        if not len(stations):
+            raise DesignError(f"arm_length {length:g} mm leaves no room for the {name}. Lengthen the arms.", "arm_length")
+        # The collars stand out round a cylinder beam, in the barrel's lane
+        extra = design.lug_edge if name == "cylinder beam" else 0
+        station = clear_station(stations, polygon_around(circle(0, 0, radius + extra), math.pi / 6), obstacles)
+        taken.append((station, radius))
+        tubes.append((name, section, station))
+    return tubes

@@ -1,0 +1,270 @@
+"""Where everything in a scissor stack goes, and the refusal of stacks that cannot be put together."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from liftbench.catalog.materials import Material, find_material
+from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow
+from liftbench.errors import DesignError
+from liftbench.machines.lugs import RUNNING_GAP, Clevis
+from liftbench.machines.scissor import STEEPEST_ARM, Link, Mount, Scissor
+from liftbench.machines.stack_design import StackDesign
+from liftbench.machines.weldment import SIDES, section_of
+from liftbench.model.hardware import PIN_HEAD, ROLLER_PLAY, barrel_diameter, eye_diameter
+from liftbench.model.outline import circle, rectangle
+from liftbench.quantities import Array
+
+WORKING_GAP = 10.0
+"""Left between things that move past one another, wherever the layout is free to choose."""
+Obstacle = tuple[Array, float]
+
+
+@dataclass(frozen=True)
+class StackLayout:
+    design: StackDesign
+    scissor: Scissor
+    rail_y: float
+    """The middle of the rails and tracks, from the machine's centre plane."""
+    rail_width: float
+    """Of the widest rail."""
+
+    @cached_property
+    def material(self) -> Material:
+        return find_material(self.design.material)
+
+    @cached_property
+    def track(self) -> Channel:
+        return section_of(self.design.track_section, Channel)
+
+    @cached_property
+    def arms(self) -> dict[str, RectangularHollow]:
+        names = {"inner arm": self.design.inner_arm_section, "outer arm": self.design.outer_arm_section}
+        return {kind: section_of(name, RectangularHollow) for kind, name in names.items()}
+
+    @property
+    def weld_room(self) -> float:
+        """The land that a fillet needs."""
+        return math.ceil(self.design.weld_throat * math.sqrt(2))
+
+    @property
+    def bush(self) -> CircularHollow:
+        return CircularHollow(self.design.pin_diameter + 2 * self.design.bush_wall, self.design.bush_wall)
+
+    @property
+    def arm_overhang(self) -> float:
+        """From an end pin to the end of its arm."""
+        return self.bush.diameter / 2 + max(25.0, 3 * self.weld_room)
+
+    def bush_length(self, kind: str) -> float:
+        return self.arms[kind].width + self.design.arm_gap - RUNNING_GAP
+
+    def lane(self, kind: str) -> float:
+        """The y of the left arm's axis. Between the outer arm and the rail is room for a welded lug."""
+        design, outer = self.design, self.arms["outer arm"]
+        beside = design.arm_gap / 2 + design.lug_thickness + 2 * self.weld_room + WORKING_GAP
+        y = self.rail_y - self.rail_width / 2 - beside - outer.width / 2
+        return y if kind == "outer arm" else y - (outer.width + self.arms[kind].width) / 2 - design.arm_gap
+
+    @property
+    def roller_width(self) -> float:
+        return self.track.width - self.track.web - PIN_HEAD - 2 * RUNNING_GAP
+
+    @property
+    def roller_y(self) -> float:
+        return self.rail_y - self.track.width / 2 + self.roller_width / 2 + RUNNING_GAP
+
+    @property
+    def roller_diameter(self) -> float:
+        return self.track.opening - ROLLER_PLAY
+
+    @property
+    def track_extent(self) -> tuple[float, float]:
+        spare = self.roller_diameter / 2 + 25
+        scissor = self.scissor
+        return round(scissor.span(scissor.raised_angle) - spare), round(scissor.span(scissor.closed_angle) + spare)
+
+    @cached_property
+    def mounts(self) -> dict[str, Mount]:
+        """The cylinders' `foot` and `head`."""
+        mounts = {}
+        for end in ("foot", "head"):
+            on, stage, at, offset = (getattr(self.design, f"cylinder_{end}_{k}") for k in ("on", "stage", "at", "offset"))
+            mounts[end] = self.scissor.mount(Link(on, stage if on.endswith("arm") else 0), at, offset)
+        return mounts
+
+    @property
+    def cylinders(self) -> list[tuple[str, float]]:
+        """The name and y of each."""
+        if self.design.cylinder_count == 1:
+            return [("cylinder", 0.0)]
+        return [(f"{side} cylinder", sign * self.design.cylinder_spacing / 2) for side, sign in SIDES]
+
+    @property
+    def eye_width(self) -> float:
+        return self.design.cylinder_rod + 2 * 2.5
+
+    @property
+    def eye_reach(self) -> float:
+        """From a cylinder's pin to where its barrel clears the lugs."""
+        pin = self.design.cylinder_pin_diameter
+        return max(pin / 2 + self.design.lug_edge, eye_diameter(pin) / 2) + 3 * WORKING_GAP
+
+    def cylinder_clevises(self, end: str) -> list[Clevis]:
+        design, place = self.design, self.mounts[end].place
+        sizes = (design.cylinder_pin_diameter, self.eye_width, design.lug_thickness, design.lug_edge)
+        return [Clevis(f"{name} {end}", place, y, *sizes) for name, y in self.cylinders]
+
+    def hinge_clevises(self, kind: str) -> list[Clevis]:
+        """For the arms of a kind: the inner ones hinge on the base, and the outer ones on the deck."""
+        design = self.design
+        sizes = (design.pin_diameter, self.bush_length(kind), design.lug_thickness, design.lug_edge)
+        return [Clevis(f"{side} hinge", (0.0, 0.0), sign * self.lane(kind), *sizes) for side, sign in SIDES]
+
+    def cylinder_path(self, link: Link) -> Array:
+        """(step, foot or head, 2) in a link's axes."""
+        ends = [self.scissor.path(np.array([mount.place]), mount.link, link) for mount in self.mounts.values()]
+        return np.concatenate(ends, axis=1)
+
+    def cylinder_obstacles(self, link: Link) -> list[Obstacle]:
+        """The space that the cylinders sweep, as seen from a link."""
+        foot, head = np.moveaxis(self.cylinder_path(link), 1, 0)
+        lengths = np.linalg.norm(head - foot, axis=1, keepdims=True)
+        along = (head - foot) / lengths
+        across = along[:, ::-1] * (-1, 1)
+
+        def strip(start: Array, end: Array, width: float) -> Obstacle:
+            half = across * width / 2
+            return np.stack([start - half, end - half, end + half, start + half], axis=1), WORKING_GAP
+
+        barrel_ends = (foot + along * self.eye_reach, foot + along * (lengths.min() - self.eye_reach))
+        eye = circle(0, 0, self.eye_reach - 3 * WORKING_GAP).polygon(math.pi / 6)
+        return [
+            strip(*barrel_ends, barrel_diameter(self.design.cylinder_bore)),
+            strip(foot, head, self.design.cylinder_rod),
+            *((pin[:, None] + eye, WORKING_GAP) for pin in (foot, head)),
+        ]
+
+    def arm_obstacles(self, link: Link, kinds: tuple[str, ...] = ("inner arm", "outer arm")) -> list[Obstacle]:
+        """The space that the arms of the stages next to a link sweep, as seen from it."""
+        stage = self.scissor.stages if link.kind == "deck" else max(link.stage, 1)
+        obstacles = []
+        for kind in kinds:
+            half, over = self.arms[kind].depth / 2, self.arm_overhang
+            side = rectangle(-over, -half, self.scissor.arm_length + over, half).polygon()
+            near = [other for other in self.scissor.links(kind) if abs(other.stage - stage) <= 1]
+            obstacles += [(self.scissor.path(side, other, link), WORKING_GAP) for other in near]
+        return obstacles
+
+
+def make_scissor(design: StackDesign, arm_length: float, platform_height: float, frames: float) -> Scissor:
+    """`frames` is the platform's height less the stack's, which is measured pivot to pivot."""
+    greatest = arm_length * math.sin(STEEPEST_ARM)
+    closed, highest = (frames + design.stages * rise for rise in (design.closed_rise, greatest))
+    stack = "one stage" if design.stages == 1 else f"{design.stages} stages"
+    if platform_height > highest:
+        raise DesignError(
+            f"platform_height {platform_height / 1000:g} m is out of reach: with {stack} of {arm_length:g} mm arms "
+            f"the platform rises to {math.floor(highest / 10) / 100:g} m at most. Lengthen arm_length or add a stage.",
+            "platform_height",
+        )
+    if platform_height < closed + 10 * design.stages:
+        raise DesignError(
+            f"platform_height {platform_height:g} mm leaves no travel: with {stack} the closed platform is "
+            f"{closed:g} mm high. Raise platform_height, or lower closed_rise or stages.",
+            "platform_height",
+        )
+    rises = (design.closed_rise, (platform_height - frames) / design.stages)
+    return Scissor(design.stages, arm_length, *(math.asin(rise / arm_length) for rise in rises))
+
+
+def refuse_unbuildable(layout: StackLayout) -> None:
+    design = layout.design
+    if layout.material.weld_correlation is None:
+        raise DesignError(f"material {design.material} cannot be welded. Choose a structural steel.", "material")
+    for kind, section in layout.arms.items():
+        key = kind.replace(" ", "_") + "_section"
+        require_hole_fits(layout, kind, layout.bush.diameter, "bush", "pin_diameter")
+        if layout.scissor.arm_length < 6 * max(section.depth, layout.arm_overhang):
+            raise DesignError(
+                f"arm_length {layout.scissor.arm_length:g} mm is too short for {key} {section.name} and its bushes. "
+                "Lengthen arm_length and platform_length, or take smaller arms.",
+                "arm_length",
+            )
+    if design.arm_gap < 2 * layout.weld_room + RUNNING_GAP:
+        raise DesignError(
+            f"arm_gap {design.arm_gap:g} mm leaves no room for the welds round the bushes. "
+            f"Make it {2 * layout.weld_room + RUNNING_GAP:g} mm or more, or lower weld_throat.",
+            "arm_gap",
+        )
+    if layout.roller_diameter < design.pin_diameter + 10 or layout.roller_width < 10:
+        raise DesignError(
+            f"track_section {layout.track.name} has no room for a roller on a {design.pin_diameter:g} mm pin. "
+            "Take a larger track_section or a smaller pin_diameter.",
+            "track_section",
+        )
+    _refuse_cylinder_places(layout)
+    _refuse_cylinder_movement(layout)
+
+
+def require_hole_fits(layout: StackLayout, kind: str, diameter: float, what: str, key: str) -> None:
+    section = layout.arms[kind]
+    flat = section.depth - 2 * max(section.outer_radius, section.wall)
+    if diameter > flat - 4:
+        arm_key = kind.replace(" ", "_") + "_section"
+        raise DesignError(
+            f"The {diameter:g} mm {what} does not pass through the {flat:g} mm flat side of {arm_key} {section.name}. "
+            f"Take a smaller {key} or a deeper {arm_key}.",
+            key,
+        )
+
+
+def _refuse_cylinder_places(layout: StackLayout) -> None:
+    design = layout.design
+    if design.cylinder_rod > design.cylinder_bore - 5:
+        raise DesignError(
+            f"cylinder_rod {design.cylinder_rod:g} mm does not fit cylinder_bore {design.cylinder_bore:g} mm.",
+            "cylinder_rod",
+        )
+    for end, mount in layout.mounts.items():
+        if mount.link.stage > design.stages:
+            key = f"cylinder_{end}_stage"
+            raise DesignError(f"{key} is {mount.link.stage}, but stages is only {design.stages}.", key)
+    if layout.mounts["foot"].link == layout.mounts["head"].link:
+        raise DesignError(
+            "cylinder_foot_on and cylinder_head_on name the same body, so the cylinder moves nothing.", "cylinder_head_on"
+        )
+    half = layout.cylinder_clevises("foot")[0].half_width + layout.weld_room
+    room = layout.lane("inner arm") - layout.hinge_clevises("inner arm")[0].half_width - layout.weld_room - half
+    if room < (0 if design.cylinder_count == 1 else half):
+        raise DesignError(
+            "platform_width is too narrow for the rails, the arms and the cylinders between them. "
+            "Widen it, or take narrower sections or one cylinder.",
+            "platform_width",
+        )
+    if design.cylinder_count == 2 and not half <= design.cylinder_spacing / 2 <= room:
+        raise DesignError(
+            f"cylinder_spacing {design.cylinder_spacing:g} mm does not fit between the inner arms at this "
+            f"platform_width. It must be from {math.ceil(2 * half)} to {math.floor(2 * room)} mm.",
+            "cylinder_spacing",
+        )
+
+
+def _refuse_cylinder_movement(layout: StackLayout) -> None:
+    foot, head = np.moveaxis(layout.cylinder_path(Link("base")), 1, 0)
+    lengths = np.linalg.norm(head - foot, axis=1)
+    way_out = "Move cylinder_foot_at, cylinder_head_at or their offsets."
+    if lengths.min() < 2 * layout.eye_reach + 40:
+        raise DesignError(
+            f"The cylinder's pins come within {lengths.min():.0f} mm, which its eyes alone fill. {way_out}",
+            "cylinder_head_at",
+        )
+    gain = np.diff(lengths) / np.diff([layout.scissor.height(angle) for angle in layout.scissor.sweep])
+    if not (gain.min() > 1e-3 or gain.max() < -1e-3):
+        raise DesignError(
+            f"The cylinder passes a dead centre, where no force can move the platform. {way_out}", "cylinder_head_at"
+        )

@@ -1,0 +1,62 @@
+"""A part while its pieces are being gathered, and the search for a clear place for a cross beam."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+import numpy as np
+
+from liftbench.catalog.designations import find_section
+from liftbench.catalog.sections import Section
+from liftbench.model.convex import polygon_gap
+from liftbench.model.parts import Lug, Panel, Part
+from liftbench.model.pieces import Piece
+from liftbench.model.welds import Weld
+from liftbench.quantities import Array
+
+SIDES = (("left", 1), ("right", -1))
+"""Looking from the hinges towards the rollers, and the sign of y there."""
+S = TypeVar("S", bound=Section)
+
+
+@dataclass
+class Weldment:
+    pieces: list[Piece] = field(default_factory=list)
+    welds: list[Weld] = field(default_factory=list)
+    panels: list[Panel] = field(default_factory=list)
+    lugs: list[Lug] = field(default_factory=list)
+
+    def part(self, name: str) -> Part:
+        return Part(name, tuple(self.pieces), tuple(self.welds), tuple(self.panels), tuple(self.lugs))
+
+
+def section_of(name: str, family: type[S]) -> S:
+    """A section whose parameter allows only that family."""
+    section = find_section(name)
+    assert isinstance(section, family)
+    return section
+
+
+def clear_station(stations: Array, profile: Array, obstacles: Sequence[tuple[Array, float]]) -> float:
+    """The first of the stations along x at which a profile clears the obstacles, or else the least bad.
+
+    Each obstacle is a convex polygon for every step of the movement, with the gap it needs.
+    """
+    best = (-np.inf, float(stations[0]))
+    for batch in np.array_split(stations, range(8, len(stations), 24)):
+        shapes = (profile + np.outer(batch, (1, 0))[:, None])[:, None]
+        spare = np.full(len(batch), np.inf)
+        for polygons, needed in obstacles:
+            spare = np.minimum(spare, polygon_gap(shapes, polygons).min(axis=1) - needed)
+        if (spare >= 0).any():
+            return float(batch[np.argmax(spare >= 0)])
+        best = max(best, (spare.max(), float(batch[spare.argmax()])))
+    return best[1]
+
+
+def outwards(start: float, low: float, high: float, step: float = 10.0) -> Array:
+    """Round stations from `low` to `high`, the nearest to `start` first."""
+    stations = step * np.arange(np.ceil(low / step), np.floor(high / step) + 1)
+    return np.asarray(stations[np.argsort(np.abs(stations - start), kind="stable")])

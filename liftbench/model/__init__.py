@@ -1,0 +1,1 @@
+"""The one description of a machine, from which solids, frame, meshes and checks all derive."""

@@ -1,0 +1,171 @@
+"""The turned and bought items that a machine's joints imply, as bodies that can be drawn and weighed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from liftbench.catalog.materials import Material
+from liftbench.catalog.sections import CircularHollow, RoundBar, Section
+from liftbench.model.joints import Cylinder, Pin, Roller, Support
+from liftbench.model.machine import Machine, Position
+from liftbench.model.outline import circle, hull
+from liftbench.model.parts import Body, Part
+from liftbench.model.pieces import Member, Plate
+from liftbench.model.placement import Placement, X, Y, Z, point
+from liftbench.quantities import Array, Point
+
+PIN_HEAD = 5.0
+"""How far a pin's head or retainer stands beyond its last seat."""
+ROLLER_PLAY = 1.0
+WHEEL_HEADROOM = 25.0
+"""From the top of a wheel to the pad that its fork is bolted to."""
+
+
+@dataclass(frozen=True)
+class Item(Body):
+    kind: Literal["pin", "roller", "barrel", "rod", "wheel"]
+    joint: str
+    """The name of the pin, roller, cylinder or support."""
+    carrier: str | None
+    """The body whose axes it is described in and moves with; None for the halves of a cylinder."""
+
+
+def hardware(machine: Machine) -> tuple[Item, ...]:
+    items = [_pin(pin) for pin in machine.pins] + [_roller(roller) for roller in machine.rollers]
+    for cylinder in machine.cylinders:
+        items += _cylinder(cylinder, float(cylinder_lengths(machine, cylinder).min()))
+    items += [_wheel(s, machine.part_of(s.body).piece(s.piece).material) for s in machine.supports if s.wheel_diameter]
+    return tuple(items)
+
+
+def total_mass(machine: Machine) -> float:
+    return sum(body.part.mass for body in (*machine.bodies, *hardware(machine)))
+
+
+def all_placements(machine: Machine, items: tuple[Item, ...], position: Position) -> dict[str, Placement]:
+    """The placement of every body and item."""
+    placements = dict(position.placements)
+    placements.update({item.name: placements[item.carrier] for item in items if item.carrier})
+    for cylinder in machine.cylinders:
+        foot, head = cylinder_ends(cylinder, position)
+        up = np.cross(head - foot, position.placements[cylinder.foot.owner].axes[1])
+        placements[barrel_name(cylinder)] = Placement.along(foot, head - foot, up)
+        placements[rod_name(cylinder)] = Placement.along(head, head - foot, up)
+    return placements
+
+
+def barrel_name(cylinder: Cylinder) -> str:
+    return f"{cylinder.name} barrel"
+
+
+def rod_name(cylinder: Cylinder) -> str:
+    return f"{cylinder.name} rod"
+
+
+def pin_middle(pin: Pin) -> Point:
+    return pin.at(sum(pin.ends) / 2)
+
+
+def cylinder_ends(cylinder: Cylinder, position: Position) -> tuple[Array, Array]:
+    foot, head = (position.placements[pin.owner].to_parent(pin_middle(pin)) for pin in (cylinder.foot, cylinder.head))
+    return foot, head
+
+
+def cylinder_lengths(machine: Machine, cylinder: Cylinder, positions: tuple[Position, ...] = ()) -> Array:
+    """Pin to pin, in the given positions or else over the whole movement."""
+    ends = np.array([cylinder_ends(cylinder, each) for each in positions or (*machine.positions, *machine.sweep)])
+    return np.asarray(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1))
+
+
+def roller_centre(roller: Roller, position: Position) -> Point:
+    """In the axes of the track's body."""
+    centre = position.placements[roller.pin.owner].to_parent(roller.pin.at(roller.y))
+    return point(position.placements[roller.track_body].to_local(centre))
+
+
+def barrel_diameter(bore: float) -> float:
+    return bore + 2 * max(5.0, round(bore / 12))
+
+
+def eye_diameter(pin: float) -> float:
+    return round(1.75 * pin)
+
+
+def _across(name: str, section: Section, material: Material, centre: Point, length: float) -> Member:
+    half = np.multiply(Y, length / 2)
+    return Member.between(name, section, material, centre - half, centre + half)
+
+
+def _pin(pin: Pin) -> Item:
+    first, last = pin.ends
+    shank = _across("shank", RoundBar(pin.diameter), pin.material, pin_middle(pin), last - first - 2 * PIN_HEAD)
+    heads = (
+        _across(name, RoundBar(pin.diameter + 8), pin.material, pin.at(y), PIN_HEAD)
+        for name, y in (("head", first + PIN_HEAD / 2), ("retainer", last - PIN_HEAD / 2))
+    )
+    return Item(pin.name, Part(pin.name, (shank, *heads)), "pin", pin.name, pin.owner)
+
+
+def _roller(roller: Roller) -> Item:
+    section = CircularHollow(roller.diameter, (roller.diameter - roller.pin.diameter) / 2)
+    tread = _across("tread", section, roller.pin.material, roller.pin.at(roller.y), roller.width)
+    return Item(roller.name, Part(roller.name, (tread,)), "roller", roller.name, roller.pin.owner)
+
+
+def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[Item]:
+    steel, outside, reach = cylinder.material, barrel_diameter(cylinder.bore), cylinder.eye_reach
+
+    def turned(name: str, section: Section, start: float, end: float) -> Member:
+        return Member.between(name, section, steel, (start, 0, 0), (end, 0, 0))
+
+    def eye(pin: Pin) -> Member:
+        diameter = eye_diameter(pin.diameter)
+        ring = CircularHollow(diameter, (diameter - pin.diameter) / 2)
+        return _across("eye", ring, steel, (0.0, 0.0, 0.0), cylinder.eye_width)
+
+    cap = min(0.25 * cylinder.bore, (closed - 2 * reach) / 4)
+    # A stem is let into its eye, so that the two meet in more than a line
+    foot_stem, head_stem = (eye_diameter(pin.diameter) / 2 - 2 for pin in (cylinder.foot, cylinder.head))
+    barrel = (
+        eye(cylinder.foot),
+        turned("stem", RoundBar(cylinder.rod), foot_stem, reach),
+        turned("cap", RoundBar(outside), reach, reach + cap),
+        turned("tube", CircularHollow(outside, (outside - cylinder.bore) / 2), reach + cap, closed - reach - cap),
+        turned("gland", CircularHollow(outside, (outside - cylinder.rod) / 2), closed - reach - cap, closed - reach),
+    )
+    inner_end = reach + cap - closed
+    rod = (
+        eye(cylinder.head),
+        turned("rod", RoundBar(cylinder.rod), inner_end + cap, -head_stem),
+        turned("piston", RoundBar(cylinder.bore), inner_end, inner_end + cap),
+    )
+    yield Item(barrel_name(cylinder), Part(barrel_name(cylinder), barrel), "barrel", cylinder.name, None)
+    yield Item(rod_name(cylinder), Part(rod_name(cylinder), rod), "rod", cylinder.name, None)
+
+
+def _wheel(support: Support, steel: Material) -> Item:
+    radius, (length, _) = support.wheel_diameter / 2, support.footprint
+    centre = np.add(support.point, np.multiply(Z, radius))
+    tread, cheek, axle, top = 0.6 * radius, 8.0, radius / 4, radius + WHEEL_HEADROOM
+    fork = hull([(0, 0, axle), (-length / 2, top, 0), (length / 2, top, 0)])
+    cheeks = (
+        Plate(
+            f"{side} fork",
+            cheek,
+            steel,
+            Placement.along(centre + np.multiply(Y, y), X, (0, -1, 0)),
+            fork,
+            (circle(0, 0, axle / 2),),
+        )
+        for side, y in (("left", (tread + cheek) / 2 + 2), ("right", -(tread + cheek) / 2 - 2))
+    )
+    pieces = (
+        _across("wheel", CircularHollow(2 * radius, radius - axle / 2), steel, point(centre), tread),
+        _across("axle", RoundBar(axle), steel, point(centre), tread + 2 * cheek + 4),
+        *cheeks,
+    )
+    return Item(support.name, Part(support.name, pieces), "wheel", support.name, support.body)

@@ -1,0 +1,152 @@
+"""Closed plane outlines of straight edges and arcs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
+from liftbench.quantities import Array
+
+Flat = tuple[float, float]
+Vertex = tuple[float, float, float]
+"""x, y, and the angle in radians through which the edge to the next vertex turns; 0 for a straight edge."""
+Circle = tuple[float, float, float]
+"""x, y and radius."""
+
+_SAME_POINT = 1e-6
+
+
+@dataclass(frozen=True)
+class Outline:
+    """Anticlockwise."""
+
+    vertices: tuple[Vertex, ...]
+
+    def edges(self) -> Iterator[tuple[Flat, Flat, float]]:
+        for (x, y, turn), (next_x, next_y, _) in zip(self.vertices, self.vertices[1:] + self.vertices[:1], strict=True):
+            yield (x, y), (next_x, next_y), turn
+
+    def polygon(self, step: float = math.pi / 24) -> Array:
+        """Points on the outline, with arcs cut at every `step` radians or less."""
+        return np.concatenate([edge_points(*edge, step)[:-1] for edge in self.edges()])
+
+    def area_and_centroid(self) -> tuple[float, Array]:
+        points = self.polygon(math.pi / 360)
+        following = np.roll(points, -1, axis=0)
+        doubled = points[:, 0] * following[:, 1] - points[:, 1] * following[:, 0]
+        return float(doubled.sum() / 2), doubled @ (points + following) / (3 * doubled.sum())
+
+
+def edge_points(start: Flat, end: Flat, turn: float, step: float) -> Array:
+    """Points along one edge, both ends included."""
+    first, last = complex(*start), complex(*end)
+    if turn == 0:
+        return np.array([start, end], dtype=float)
+    shares = np.linspace(0, 1, math.ceil(abs(turn) / step - 1e-9) + 1)
+    points = first + (last - first) * (np.exp(1j * turn * shares) - 1) / (np.exp(1j * turn) - 1)
+    return np.column_stack([points.real, points.imag])
+
+
+def circle(x: float, y: float, radius: float) -> Outline:
+    return Outline(((x + radius, y, math.pi), (x - radius, y, math.pi)))
+
+
+def rectangle(left: float, bottom: float, right: float, top: float, radius: float = 0.0) -> Outline:
+    xs, ys = (left + radius, right - radius), (bottom + radius, top - radius)
+    return hull([(x, y, radius) for x in xs for y in ys])
+
+
+def hull(circles: Sequence[Circle]) -> Outline:
+    """The outline of a band stretched round the circles; a circle of radius 0 is a sharp corner."""
+    tangents = sorted(_outer_tangents(list(dict.fromkeys(circles))))
+    if not tangents:
+        return circle(*max(circles, key=lambda each: each[2]))
+    vertices: list[Vertex] = []
+    for (normal, first, second), (next_normal, _, _) in zip(tangents, tangents[1:] + tangents[:1], strict=True):
+        vertices.append((*_on(first, normal), 0.0))
+        turn = (next_normal - normal) % math.tau
+        if second[2] * turn > _SAME_POINT:
+            vertices.append((*_on(second, normal), turn))
+    return Outline(tuple(vertices))
+
+
+def _outer_tangents(circles: list[Circle]) -> Iterator[tuple[float, Circle, Circle]]:
+    """The hull's straight edges, as the angle of the outward normal and the two circles joined."""
+    longest: dict[float, tuple[float, float, Circle, Circle]] = {}
+    for first in circles:
+        for second in circles:
+            distance = math.dist(first[:2], second[:2])
+            if distance <= abs(first[2] - second[2]) + _SAME_POINT:
+                continue
+            heading = math.atan2(second[1] - first[1], second[0] - first[0])
+            normal = (heading - math.acos((first[2] - second[2]) / distance) + 1e-9) % math.tau - 1e-9
+            reaches = [x * math.cos(normal) + y * math.sin(normal) + radius for x, y, radius in (first, *circles)]
+            if max(reaches) <= reaches[0] + _SAME_POINT:
+                # Three circles on one tangent make a single edge
+                edge = (distance, normal, first, second)
+                longest[round(normal, 6)] = max(edge, longest.get(round(normal, 6), edge))
+    return (edge[1:] for edge in longest.values())
+
+
+def _on(around: Circle, angle: float) -> Flat:
+    x, y, radius = around
+    return round(x + radius * math.cos(angle), 9), round(y + radius * math.sin(angle), 9)
+
+
+def outer_profile(section: Section) -> Outline:
+    """The outside of a section, in its (y, z) axes."""
+    if isinstance(section, RectangularHollow):
+        return _centred(section.width, section.depth, section.outer_radius)
+    if isinstance(section, Channel):
+        back, toe, top = -section.back, section.width - section.back, section.depth / 2
+        web, inner = back + section.web, section.opening / 2
+        lower = [(back, -top), (toe, -top), (toe, -inner), (web, -inner)]
+        return Outline(tuple((y, z, 0.0) for y, z in lower + [(y, -z) for y, z in reversed(lower)]))
+    return circle(0, 0, section.diameter / 2)
+
+
+def inner_profile(section: Section) -> Outline | None:
+    """The inside of a hollow section."""
+    if isinstance(section, RectangularHollow):
+        return _centred(section.width - 2 * section.wall, section.depth - 2 * section.wall, section.inner_radius)
+    return circle(0, 0, section.bore / 2) if isinstance(section, CircularHollow) else None
+
+
+def wall_edges(section: Section) -> list[tuple[Flat, Flat, float]]:
+    """The mid-line of a section's walls, edge by edge."""
+    if isinstance(section, RectangularHollow):
+        radius = (section.outer_radius + section.inner_radius) / 2
+        return list(_centred(section.width - section.wall, section.depth - section.wall, radius).edges())
+    if isinstance(section, Channel):
+        web, toe = section.web / 2 - section.back, section.width - section.back
+        top = (section.depth - section.flange) / 2
+        return [((toe, top), (web, top), 0.0), ((web, top), (web, -top), 0.0), ((web, -top), (toe, -top), 0.0)]
+    return list(circle(0, 0, (section.diameter + section.bore) / 4).edges())
+
+
+def sides(section: Section) -> tuple[float, float]:
+    """The least and the greatest y of a section."""
+    left = -section.back if isinstance(section, Channel) else -section.width / 2
+    return left, left + section.width
+
+
+def _centred(width: float, depth: float, radius: float) -> Outline:
+    return rectangle(-width / 2, -depth / 2, width / 2, depth / 2, radius)
+
+
+def polygon_around(outline: Outline, step: float) -> Array:
+    """A polygon that holds a convex outline, touching its arcs at every `step` radians or less."""
+    corners = []
+    for start, end, turn in outline.edges():
+        points = edge_points(start, end, turn, step)
+        if turn <= 0:
+            corners.append(points[:1])
+            continue
+        chords = np.diff(points, axis=0)
+        bulge = math.tan(turn / len(chords) / 2) / 2
+        corners += [points[:1], points[:-1] + chords / 2 + bulge * chords[:, ::-1] * (1, -1)]
+    return np.concatenate(corners)

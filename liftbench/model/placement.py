@@ -1,0 +1,66 @@
+"""Rigid placements. Everything is held in plain tuples, so that a model can be hashed and sent to FreeCAD's Python."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from liftbench.quantities import Array, Point
+
+X: Point = (1.0, 0.0, 0.0)
+Y: Point = (0.0, 1.0, 0.0)
+Z: Point = (0.0, 0.0, 1.0)
+ORIGIN: Point = (0.0, 0.0, 0.0)
+
+
+def point(values: ArrayLike) -> Point:
+    x, y, z = (float(value) + 0.0 for value in np.asarray(values).ravel())
+    return x, y, z
+
+
+def unit(vectors: ArrayLike) -> Array:
+    array = np.asarray(vectors, dtype=float)
+    return np.asarray(array / np.linalg.norm(array, axis=-1, keepdims=True))
+
+
+@dataclass(frozen=True)
+class Placement:
+    """Where a set of local axes lies in its parent's."""
+
+    origin: Point = ORIGIN
+    axes: tuple[Point, Point, Point] = (X, Y, Z)
+
+    @staticmethod
+    def along(origin: ArrayLike, x: ArrayLike, z: ArrayLike = Z) -> Placement:
+        """Local x along `x`, and local z as near to `z` as that allows."""
+        first = unit(x)
+        second = unit(np.cross(np.asarray(z, dtype=float), first))
+        return Placement(point(origin), (point(first), point(second), point(np.cross(first, second))))
+
+    @staticmethod
+    def sloped(origin: ArrayLike, slope: float) -> Placement:
+        """Turned about y, so that local x rises at `slope` radians."""
+        cos, sin = math.cos(slope), math.sin(slope)
+        return Placement(point(origin), ((cos, 0.0, sin), Y, (-sin, 0.0, cos)))
+
+    @property
+    def rotation(self) -> Array:
+        """The matrix that takes local components to the parent's."""
+        return np.array(self.axes).T
+
+    def to_parent(self, points: ArrayLike) -> Array:
+        return np.asarray(self.turn(points) + self.origin)
+
+    def to_local(self, points: ArrayLike) -> Array:
+        return np.asarray((np.asarray(points, dtype=float) - self.origin) @ self.rotation)
+
+    def turn(self, vectors: ArrayLike) -> Array:
+        """Local directions in the parent's axes."""
+        return np.asarray(np.asarray(vectors, dtype=float) @ np.array(self.axes))
+
+    def __matmul__(self, inner: Placement) -> Placement:
+        x, y, z = self.turn(inner.axes)
+        return Placement(point(self.to_parent(inner.origin)), (point(x), point(y), point(z)))

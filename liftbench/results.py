@@ -1,0 +1,117 @@
+"""What a study finds, and its stored form, `results.json`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+from liftbench.checks.check import Check, Place, Subject, severity
+from liftbench.errors import DesignError
+from liftbench.model.placement import point
+
+FORMAT = 1
+Verdict = Literal["pass", "fail", "incomplete"]
+
+
+@dataclass(frozen=True)
+class PartSummary:
+    """The FEA of one part."""
+
+    part: str
+    nodes: int
+    elements: Mapping[str, int]
+    cases: int
+    equilibrium_residual: float
+    """The worst of all cases: what the supports carry, over the loads."""
+    mass_kg: float
+    """Of the mesh."""
+
+
+@dataclass(frozen=True)
+class Result:
+    machine: str
+    design: Mapping[str, Any]
+    """The parameter values that were analysed."""
+    mass_kg: float
+    checks: tuple[Check, ...]
+    positions: Mapping[str, str]
+    """Each position's description, by its name."""
+    rules: Mapping[str, Any]
+    """The rule set's `name`, and its `values` with their source and whether they are confirmed."""
+    fea: tuple[PartSummary, ...] = ()
+    settings: Mapping[str, str] = field(default_factory=dict)
+    """`fea` and `mesh`; empty when only the frame was analysed."""
+    timings_s: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def verdict(self) -> Verdict:
+        statuses = {check.status for check in self.checks}
+        return "fail" if "fail" in statuses else "pass" if statuses == {"pass"} else "incomplete"
+
+    def ranked(self) -> list[Check]:
+        """Failures first, then checks not made, then passes; each by falling utilisation."""
+        return sorted(self.checks, key=severity, reverse=True)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT,
+            "machine": self.machine,
+            "verdict": self.verdict,
+            "mass_kg": self.mass_kg,
+            "design": dict(self.design),
+            "settings": dict(self.settings),
+            "rules": dict(self.rules),
+            "positions": dict(self.positions),
+            "checks": [_check_to_json(check) for check in self.checks],
+            "fea": [asdict(summary) for summary in self.fea],
+            "timings_s": dict(self.timings_s),
+        }
+
+    @staticmethod
+    def from_json(stored: Mapping[str, Any]) -> Result:
+        if stored.get("format") != FORMAT:
+            raise DesignError(
+                f"These results have format {stored.get('format')}, and this LiftBench reads format {FORMAT}. Update it."
+            )
+        return Result(
+            stored["machine"],
+            stored["design"],
+            stored["mass_kg"],
+            tuple(_check_from_json(check) for check in stored["checks"]),
+            stored["positions"],
+            stored["rules"],
+            tuple(PartSummary(**summary) for summary in stored["fea"]),
+            stored["settings"],
+            stored["timings_s"],
+        )
+
+
+def _check_to_json(check: Check) -> dict[str, Any]:
+    return {
+        "id": check.id,
+        **asdict(check.subject),
+        **asdict(check.place),
+        "point": list(check.place.point),
+        "clause": check.clause,
+        "demand": check.demand,
+        "capacity": check.capacity,
+        "unit": check.unit,
+        "utilisation": check.utilisation,
+        "status": check.status,
+        "working": list(check.working),
+        "figures": dict(check.figures),
+    }
+
+
+def _check_from_json(entry: Mapping[str, Any]) -> Check:
+    return Check(
+        Subject(entry["kind"], entry["source"], entry["part"], entry["item"], entry["aspect"]),
+        Place(entry["body"], entry["piece"], point(entry["point"]), entry["position"], entry["combination"]),
+        entry["clause"],
+        entry["demand"],
+        entry["capacity"],
+        entry["unit"],
+        tuple(entry["working"]),
+        tuple(entry["figures"].items()),
+    )
