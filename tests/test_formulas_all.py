@@ -12,9 +12,11 @@ import pytest
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
 from liftbench.checks import formulas
-from liftbench.checks.formulas import cylinder, fatigue_en1993, fillet_weld, lug, pin
+from liftbench.checks.formulas import cylinder, fatigue_en1993, fillet_weld, lug, pin, stability
 from liftbench.checks.formulas.calculation import Worksheet
+from liftbench.checks.formulas.clearance import clearance
 from liftbench.checks.formulas.deck_sheet import deck_sheet
+from liftbench.checks.formulas.deflection import deflection
 from liftbench.checks.formulas.fatigue_component import component_curve, component_fatigue
 from liftbench.checks.formulas.fatigue_shaft import shaft_fatigue
 from liftbench.checks.formulas.member_buckling import member_buckling
@@ -64,7 +66,12 @@ class Draw:
         return component_fatigue(curve, self.load(300, 3), self.load(200, 3), cycles=self.size(10, 1e7), gamma=1.15)
 
     def shaft(self):
-        loads = {"moment": self.load(1e6), "torque": self.load(1e5), "axial": self.load(1e4)}
+        loads = {
+            "moment": self.load(1e6),
+            "mean_moment": self.load(1e6),
+            "torque": self.load(1e5),
+            "axial": self.load(1e4),
+        }
         factors = {"surface": 0.8, "reliability": 0.814, "duty": 0.8, "notch": 0.6, "gamma": 3}
         return shaft_fatigue(self.size(20, 120), yield_strength=355, ultimate=520, **loads, **factors)
 
@@ -87,7 +94,7 @@ PROPORTIONAL = {
     "pin_shear": lambda d: pin.pin_shear(d.load(1e5), d.size(10, 60), 200),
     "pin_shear peak": lambda d: pin.pin_shear(d.load(1e5), d.size(10, 60), 200, peak=True),
     "pin_bending": lambda d: pin.pin_bending(d.load(1e6), d.size(10, 60), 200),
-    "pin_combined": lambda d: pin.pin_combined(d.load(1e5), d.load(1e6), d.size(10, 60), 200),
+    "pin_combined": lambda d: pin.pin_combined(d.load(1e5), d.load(1e6), d.size(10, 60), 200, axial=d.load(1e4)),
     "pin_bearing": lambda d: pin.pin_bearing(d.load(1e5), d.size(10, 60), 12, 200),
     "lug_net_section": lambda d: lug.lug_net_section(d.load(1e5), d.size(50, 90), 40, 12, 200),
     "lug_shear_out": lambda d: lug.lug_shear_out(d.load(1e5), d.size(10, 50), 12, 200),
@@ -102,6 +109,9 @@ PROPORTIONAL = {
     "deck_sheet": lambda d: deck_sheet(d.load(600), d.size(2, 8), 177),
     "range_limit": lambda d: fatigue_en1993.range_limit(d.load(600), 355),
     "range_limit shear": lambda d: fatigue_en1993.range_limit(d.load(600), 355, shear=True),
+    "deflection": lambda d: deflection(d.load(20), d.size(500, 3000), 200),
+    "overturning": lambda d: stability.overturning(d.load(1e7), d.size(1e6, 1e7), 1.3),
+    "lift_off": lambda d: stability.lift_off(d.load(100), 10),
     "shaft_fatigue": Draw.shaft,
 }
 RISING = {
@@ -126,6 +136,8 @@ RISING = {
 GEOMETRIC = {
     "minimum_throat": lambda d: fillet_weld.minimum_throat(d.size(2, 8)),
     "minimum_length": lambda d: fillet_weld.minimum_length(d.size(20, 80), d.size(2, 8)),
+    "clearance": lambda d: clearance(d.size(1, 20), 5),
+    "critical_factor": lambda d: stability.critical_factor(d.size(1, 20), safety=1.5, reserve=2),
     "cylinder_fit": lambda d: cylinder.cylinder_fit(d.size(600, 900), d.size(900, 1700), 250),
 }
 LOADED = PROPORTIONAL | RISING

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -70,7 +71,9 @@ def mass_shares(machine: Machine, items: tuple[Item, ...]) -> list[Share]:
     hangers = {("pin", pin.name): pin_spot(pin) for pin in machine.pins}
     hangers |= {("roller", roller.name): pin_spot(roller.pin, roller.y) for roller in machine.rollers}
     hangers |= {("barrel", cylinder.name): pin_spot(cylinder.foot) for cylinder in machine.cylinders}
-    hangers |= {("wheel", support.name): Spot(support.body, support.piece, support.point) for support in machine.supports}
+    hangers |= {
+        ("wheel", support.name): Spot(support.body, support.piece, support.point) for support in machine.supports
+    }
     heads = {cylinder.name: pin_spot(cylinder.head) for cylinder in machine.cylinders}
     for item in items:
         if item.kind in ("barrel", "rod"):
@@ -89,7 +92,7 @@ def _patch_shares(machine: Machine, patch: PatchLoad, height: float, total: floa
         # What lies beyond the ends of a bearer reaches it as a force and a moment there
         reach = axes.to_local([beam.at(0), beam.at(beam.length)])[:, 1]
         breaks = np.union1d(patch.y, np.clip(reach, *patch.y))
-        for start, end in zip(breaks[:-1], breaks[1:], strict=True):
+        for start, end in pairwise(breaks):
             size = total * reaction * (end - start) / (patch.y[1] - patch.y[0])
             first, middle, last = (point(axes.to_parent((x, y, height))) for y in (start, (start + end) / 2, end))
             if reach.min() < (start + end) / 2 < reach.max():

@@ -13,12 +13,12 @@ from liftbench.frame.grid import Grid, PieceKey
 from liftbench.frame.stability import NEVER_BUCKLES, critical_factors, second_order
 from liftbench.frame.system import State, Structure, System
 from liftbench.loads.loading import Loading
-from liftbench.model.joints import Spot
+from liftbench.model.joints import Spot, Support
 from liftbench.model.machine import Machine
 from liftbench.quantities import Array
 
 _BALANCE = 1e-5
-_NEAR_COLLAPSE = 1.15
+NEAR_COLLAPSE = 1.15
 """Below this factor on the design load the frame fails its buckling check, and second-order forces mean little."""
 
 
@@ -47,7 +47,9 @@ class FrameResult:
     response: Response
     """Of second order where the critical factor calls for it."""
     critical_factors: Array
-    """(position, combination); worked out for the strength combinations only."""
+    """(position, combination); worked out for the strength combinations only. NaN where the search did not settle."""
+    buckling_nodes: Array
+    """(position, combination): the node that moves most as the frame buckles."""
     resultants: Array
     """(position, basic load, 6): force, and moment about the origin, in the ground's axes."""
     port_terms: Mapping[Port, tuple[list[int], list[int]]]
@@ -76,14 +78,20 @@ class FrameResult:
         """(position, combination, 3) in the ground's axes."""
         node = self.grid.node(spot)
         moved = self.response.movements[:, :, node]
-        local = moved[..., :3] + np.cross(moved[..., 3:], spot.point - self.grid.points[node])
-        rotations = np.array([position.placements[spot.body].rotation for position in self.machine.positions])
+        return self._grounded(spot.body, moved[..., :3] + np.cross(moved[..., 3:], spot.point - self.grid.points[node]))
+
+    def reaction(self, support: Support) -> Array:
+        """(position, combination, 3) from the ground, in its axes."""
+        return self._grounded(support.body, self.force(Port("support", support.name, support.body)))
+
+    def _grounded(self, body: str, local: Array) -> Array:
+        rotations = np.array([position.placements[body].rotation for position in self.machine.positions])
         return np.asarray(np.einsum("pij,pcj->pci", rotations, local))
 
 
 def analyse(machine: Machine, loading: Loading) -> FrameResult:
     structure = Structure(machine, loading.basics)
-    first, final, critical, resultants = zip(
+    first, final, critical, nodes, resultants = zip(
         *(_position(System(structure, index), loading) for index in range(len(machine.positions))), strict=True
     )
     turning = structure.turning
@@ -94,6 +102,7 @@ def analyse(machine: Machine, loading: Loading) -> FrameResult:
         _stacked(first),
         _stacked(final),
         np.array(critical),
+        np.array(nodes),
         np.array(resultants),
         {
             port: ([term for term in terms if not turning[term]], [term for term in terms if turning[term]])
@@ -102,7 +111,7 @@ def analyse(machine: Machine, loading: Loading) -> FrameResult:
     )
 
 
-def _position(system: System, loading: Loading) -> tuple[Response, Response, Array, Array]:
+def _position(system: System, loading: Loading) -> tuple[Response, Response, Array, Array, Array]:
     structure, factors = system.structure, loading.factors
     nodal, along = system.basic_loads()
     from_elements = elements.end_loads(structure.grid.lengths, along).reshape(len(along), -1)
@@ -114,21 +123,21 @@ def _position(system: System, loading: Loading) -> tuple[Response, Response, Arr
     first = _response(system, state, along)
 
     strength, weights = loading.indices("strength"), system.sway_weights(state)
-    critical = np.full(len(factors), NEVER_BUCKLES)
+    critical, nodes = np.full(len(factors), NEVER_BUCKLES), np.zeros(len(factors))
     if len(strength):
-        critical[strength] = critical_factors(system, weights[:, strength])
+        critical[strength], modes = critical_factors(system, state.of(strength), weights[:, strength])
+        nodes[strength] = np.linalg.norm(modes.reshape(-1, 6, len(strength))[:, :3], axis=1).argmax(axis=0)
     # Stress is not proportional to load here, so the axial forces are taken at the load that must not cause yield
     safety = np.array([combination.yield_safety for combination in loading.combinations])
     reserve = critical / safety
-    swaying = (reserve < loading.rules.number("second_order_below")) & (reserve > _NEAR_COLLAPSE)
+    swaying = (reserve < loading.rules.number("second_order_below")) & (reserve > NEAR_COLLAPSE)
     if not swaying.any():
-        return first, first, critical, resultants
+        return first, first, critical, nodes, resultants
     weights = weights * safety * swaying
     movements, multipliers = state.movements.copy(), state.multipliers.copy()
-    part = State(movements[:, swaying], multipliers[:, swaying])
-    part = second_order(system, loads[:, swaying], part, weights[:, swaying])
+    part = second_order(system, loads[:, swaying], state.of(np.flatnonzero(swaying)), weights[:, swaying])
     movements[:, swaying], multipliers[:, swaying] = part.movements, part.multipliers
-    return first, _response(system, State(movements, multipliers), along, weights), critical, resultants
+    return first, _response(system, State(movements, multipliers), along, weights), critical, nodes, resultants
 
 
 def _response(system: System, state: State, along: Array, weights: Array | None = None) -> Response:

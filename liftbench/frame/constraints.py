@@ -12,7 +12,7 @@ import numpy as np
 from liftbench.catalog.sections import Channel
 from liftbench.frame.grid import pin_spot
 from liftbench.model.hardware import barrel_name, cylinder_lengths, pin_middle, roller_centre
-from liftbench.model.joints import Cylinder, Pin, Roller, Spot
+from liftbench.model.joints import Cylinder, Pin, Roller, Seat, Spot
 from liftbench.model.machine import Machine
 from liftbench.model.placement import X, Y, Z, point
 from liftbench.quantities import Array, Point
@@ -91,11 +91,25 @@ def _pin(machine: Machine, pin: Pin) -> Iterator[Constraint]:
     for index, seat in enumerate(pin.seats):
         y = float(placements[pin.owner].to_local(placements[seat.body].to_parent(seat.point))[1])
         pair, port = ((seat,), (pin_spot(pin, y),)), Port("seat", pin.name, seat.body, index)
-        for direction in (X, Z) if seat.body in located else (X, Y, Z):
+        for direction in (X, Z):
             yield Constraint(_together(*pair, direction, pin.owner, port))
+        if seat.body not in located:
+            hinged = any(other.body != seat.body for other in pin.seats)
+            compliance = _sideways_compliance(machine, seat) if hinged else 0.0
+            yield Constraint(_together(*pair, Y, pin.owner, port), compliance=compliance)
         if not located:
             yield Constraint(_together(*pair, Y, pin.owner, port, turning=True))
         located.add(seat.body)
+
+
+def _sideways_compliance(machine: Machine, seat: Seat) -> float:
+    """A lug bends out of its plane as a cantilever. Rigid ones would lock great forces between two hinges."""
+    part = machine.part_of(seat.body)
+    for lug in part.lugs:
+        if lug.piece == seat.piece:
+            plate, lever = part.piece(lug.piece), np.dot(np.subtract(seat.point, lug.root), lug.root_normal)
+            return float(4 * lever**3 / (plate.material.young * lug.root_width * plate.thickness**3))
+    return 0.0
 
 
 def _roller(machine: Machine, roller: Roller) -> Iterator[Constraint]:

@@ -15,6 +15,7 @@ from liftbench.model.hardware import pin_middle
 from liftbench.model.joints import Pin, Spot
 from liftbench.model.machine import Machine
 from liftbench.model.pieces import Member
+from liftbench.model.placement import point
 from liftbench.quantities import Array, Indices
 
 PieceKey = tuple[str, str]
@@ -64,6 +65,13 @@ class Grid:
         members = {key: self.beams[key].member for key in _candidates(spot, self.carriers)}
         beam = self.beams[_nearest(spot, members)]
         return beam.node_at(beam.member.station_of(spot.point))
+
+    def spot(self, node: int) -> Spot:
+        on_beams = {
+            key: range(beam.first_node, beam.first_node + len(beam.stations)) for key, beam in self.beams.items()
+        }
+        nodes = on_beams | {key: range(block, block + 1) for key, block in self.blocks.items()}
+        return Spot(*next(key for key in nodes if node in nodes[key]), point(self.points[node]))
 
 
 def make_grid(machine: Machine, spots: Iterable[Spot]) -> Grid:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,9 +12,9 @@ from scipy.sparse.linalg import splu
 
 from liftbench.errors import DesignError
 from liftbench.frame import elements
+from liftbench.frame.actions import FrameLoads
 from liftbench.frame.constraints import GROUND, Constraint, Port, constraints
 from liftbench.frame.grid import Grid, make_grid, pin_spot
-from liftbench.frame.actions import FrameLoads
 from liftbench.loads.loading import BasicLoad
 from liftbench.model.hardware import all_placements, barrel_name, cylinder_lengths, hardware
 from liftbench.model.machine import Machine
@@ -22,6 +23,10 @@ from liftbench.quantities import Array, Indices
 
 _TIPPED = 1000.0
 """A support that lifts further than this, in mm, shows that the machine has no balance on the others."""
+_FAINT_SPRING = 1e-4
+"""N/mm across an open contact. Rigid movement costs no energy, and this makes tipping show as a huge gap."""
+_PUSHING = 1e-3
+"""N."""
 
 
 class Structure:
@@ -42,7 +47,9 @@ class Structure:
         self.element_stiffness = elements.stiffness(grid.lengths, *grid.rigidities)
         self.element_slopes = elements.slopes(grid.lengths)
         self.to_elements = block_rows(
-            np.repeat(grid.axes, 4, axis=0), (6 * grid.ends[:, :, None] + (0, 3)).reshape(-1, 1) + np.arange(3), self.size
+            np.repeat(grid.axes, 4, axis=0),
+            (6 * grid.ends[:, :, None] + (0, 3)).reshape(-1, 1) + np.arange(3),
+            self.size,
         )
         """From the nodes' movements to the elements' twelve, in element axes."""
         own = np.arange(self.to_elements.shape[0]).reshape(-1, 12)
@@ -70,6 +77,9 @@ class State:
     movements: Array
     multipliers: Array
 
+    def of(self, cases: Indices) -> State:
+        return State(self.movements[:, cases], self.multipliers[:, cases])
+
 
 class System:
     def __init__(self, structure: Structure, index: int) -> None:
@@ -96,6 +106,7 @@ class System:
         rows.eliminate_zeros()
         compliance = [c.compliance if np.isscalar(c.compliance) else c.compliance[index] for c in structure.constraints]  # type: ignore[index]
         self._factorise(rows, np.array(compliance))
+        self._rigid_columns = (rows.T @ sparse.diags(1.0 * np.equal(compliance, 0))).tocsr()
         self._contacts = np.flatnonzero([bool(constraint.contact) for constraint in structure.constraints])
         self._on_ground = np.array([structure.constraints[row].contact == "ground" for row in self._contacts], bool)
         self._opened = self._solve(np.zeros((structure.size, len(self._contacts))), np.eye(count)[:, self._contacts])
@@ -126,7 +137,26 @@ class System:
                 guides = ~self._on_ground
                 gaps[:, case] = 0
                 gaps[guides, case] = _gaps(response[np.ix_(guides, guides)], pushes[guides, case])
-        return State(held.movements + self._opened.movements @ gaps, held.multipliers + self._opened.multipliers @ gaps)
+        return self._with_gaps(held, gaps)
+
+    def loosened(self, state: State) -> Callable[[Array], State]:
+        """Each case's response to a disturbance. Its lifted supports are open, and so is every guide, for its play."""
+        free = ~self._on_ground | (state.multipliers[self._contacts].T < _PUSHING)
+        both = free[:, :, None] & free[:, None, :]
+        values, vectors = np.linalg.eigh(
+            np.where(both, self._opened.multipliers[self._contacts], np.eye(free.shape[1]))
+        )
+        flexibility = both * ((vectors / np.maximum(values, _FAINT_SPRING)[:, None]) @ vectors.swapaxes(1, 2))
+
+        def respond(loads: Array) -> State:
+            held = self.held(loads)
+            return self._with_gaps(held, -np.einsum("cij,jc->ic", flexibility, held.multipliers[self._contacts]))
+
+        return respond
+
+    def joint_loads(self, state: State) -> Array:
+        """What the rigid joints and the supports put on the nodes."""
+        return np.asarray(self._rigid_columns @ state.multipliers)
 
     def term_forces(self, state: State) -> Array:
         """(case, term, 3), in the axes of the body acted on."""
@@ -173,6 +203,9 @@ class System:
         solution = self._scale[:, None] * self._factors.solve(self._scale[:, None] * np.vstack([loads, -gaps]))
         return State(solution[: self.structure.size], solution[self.structure.size :])
 
+    def _with_gaps(self, held: State, gaps: Array) -> State:
+        return State(held.movements + self._opened.movements @ gaps, held.multipliers + self._opened.multipliers @ gaps)
+
     def _link_turns(self) -> sparse.csr_matrix:
         offsets = self.structure.term_offsets[self.index, self._link_terms]
         along = offsets / np.linalg.norm(offsets, axis=1, keepdims=True)
@@ -193,7 +226,9 @@ def block_rows(blocks: Array, columns: Indices, width: int) -> sparse.csr_matrix
     """Stacks (count, rows, n) blocks, each in its own (count, n) columns."""
     count, rows, n = blocks.shape
     indices = np.broadcast_to(columns[:, None, :], blocks.shape).ravel()
-    matrix = sparse.csr_matrix((blocks.ravel(), indices, np.arange(0, blocks.size + 1, n)), (count * rows, width), copy=True)
+    matrix = sparse.csr_matrix(
+        (blocks.ravel(), indices, np.arange(0, blocks.size + 1, n)), (count * rows, width), copy=True
+    )
     matrix.eliminate_zeros()
     return matrix
 
@@ -202,7 +237,6 @@ def _gaps(response: Array, pushes: Array) -> Array:
     """Gaps ≥ 0 that leave every push + response · gaps ≥ 0, and zero wherever a gap is open."""
     if not len(pushes):
         return pushes
-    # Rigid movement costs no energy; the faint spring makes tipping show as a huge gap
     values, vectors = np.linalg.eigh((response + response.T) / 2)
-    roots = np.sqrt(np.maximum(values, 1e-4))
+    roots = np.sqrt(np.maximum(values, _FAINT_SPRING))
     return np.asarray(nnls(roots[:, None] * vectors.T, -(vectors.T @ pushes) / roots, maxiter=1000)[0])

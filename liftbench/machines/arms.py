@@ -83,7 +83,9 @@ def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
     """The name, section and x of each tube through a link's arms, placed clear of all that moves."""
     design, length = layout.design, layout.scissor.arm_length
     wanted = [
-        ("cylinder beam", "cylinder_beam_section", mount.place[0]) for mount in layout.mounts.values() if mount.link == link
+        ("cylinder beam", "cylinder_beam_section", mount.place[0])
+        for mount in layout.mounts.values()
+        if mount.link == link
     ]
     if link.kind == "inner arm":
         wanted += [(name, "tie_section", share * length) for name, share in _TIES]
@@ -98,13 +100,17 @@ def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
         radius = section.depth / 2
         stations = outwards(x, 0, length)
         for other, other_radius in taken:
-            stations = stations[np.abs(stations - other) >= radius + other_radius + design.lug_edge + 3 * layout.weld_room]
+            stations = stations[
+                np.abs(stations - other) >= radius + other_radius + design.lug_edge + 3 * layout.weld_room
+            ]
         for mount in layout.mounts.values():
             if mount.link == link:
                 lug = layout.cylinder_clevises("foot")[0].radius + layout.weld_room
                 stations = stations[np.hypot(stations - mount.place[0], mount.place[1]) >= radius + lug]
         if not len(stations):
-            raise DesignError(f"arm_length {length:g} mm leaves no room for the {name}. Lengthen the arms.", "arm_length")
+            raise DesignError(
+                f"arm_length {length:g} mm leaves no room for the {name}. Lengthen the arms.", "arm_length"
+            )
         # The collars stand out round a cylinder beam, in the barrel's lane
         extra = design.lug_edge if name == "cylinder beam" else 0
         station = clear_station(stations, polygon_around(circle(0, 0, radius + extra), math.pi / 6), obstacles)

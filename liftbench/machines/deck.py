@@ -50,7 +50,9 @@ class DeckDesign(StackDesign):
         Kind.SECTION, "RHS 120x80x5", "Deck", "The deck's side rails.", choices=("RHS", "U")
     )
     hinge_inset: float = parameter(Kind.LENGTH, 170.0, "Deck", "From the end of the deck to its hinge.", (50, 3000))
-    rail_inset: float = parameter(Kind.LENGTH, 60.0, "Deck", "From the side of the deck to the rail's middle.", (20, 1500))
+    rail_inset: float = parameter(
+        Kind.LENGTH, 60.0, "Deck", "From the side of the deck to the rail's middle.", (20, 1500)
+    )
 
 
 def deck_depth(design: DeckDesign) -> float:
@@ -97,7 +99,9 @@ def deck_gauges(deck: Body) -> tuple[Gauge, ...]:
 
     left, right = (deck.part.member(f"{side} rail") for side, _ in SIDES)
     width = left.centroid[1] - right.centroid[1]
-    gauges = [Gauge(f"tilt of {r.name}", ((spot(r, 1), 1), (spot(r, 0), -1)), r.length, "tilt_ratio") for r in (left, right)]
+    gauges = [
+        Gauge(f"tilt of {r.name}", ((spot(r, 1), 1), (spot(r, 0), -1)), r.length, "tilt_ratio") for r in (left, right)
+    ]
     for name, share in (("hinge end", 0), ("roller end", 1)):
         gauges.append(Gauge(f"tilt of {name}", ((spot(left, share), 1), (spot(right, share), -1)), width, "tilt_ratio"))
     for beam in (left, right, *bearers(deck.part, SHEET)[0]):

@@ -90,7 +90,9 @@ class Ladder:
                     at = f"cylinder_{end}_at"
                     raise DesignError(f"{at} puts the cylinder's {end} beyond the end of the {self.link.kind}.", at)
                 self._require_saddle_fits(section, clevises[0], f"cylinder_{end}_offset")
-                return CrossBeam("cylinder beam", section, key, self.clear_station(section, stations, clevises[0]), clevises)
+                return CrossBeam(
+                    "cylinder beam", section, key, self.clear_station(section, stations, clevises[0]), clevises
+                )
         return None
 
     def build(self, start: float, end: float, beams: list[CrossBeam]) -> None:
@@ -98,7 +100,7 @@ class Ladder:
         layout, throat = self.layout, self.layout.design.weld_throat
         if layout.track.width > self.rail.width:
             raise DesignError(
-                f"track_section {layout.track.name} is wider than {self.rail_key} {self.rail.name}, on which it stands.",
+                f"track_section {layout.track.name} is wider than {self.rail_key} {self.rail.name} that carries it.",
                 self.rail_key,
             )
         rails = [self._add_rail(side, sign, start, end) for side, sign in SIDES]

@@ -145,5 +145,7 @@ def _add_pads(design: LiftTable, ladder: Ladder, floor: float) -> tuple[Support,
             weldment.welds.append(Weld(f"{rail.name} to {name}", rail.name, name, design.weld_throat, runs))
             label, footprint = f"{side} {'wheel' if wheel else 'foot'} {number}", (_PAD_LENGTH, ladder.rail.width)
             anchored = design.supports == "anchored feet"
-            supports.append(Support("base", name, (x, y, floor), label, footprint, design.support_rating, wheel, anchored))
+            supports.append(
+                Support("base", name, (x, y, floor), label, footprint, design.support_rating, wheel, anchored)
+            )
     return tuple(supports)

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liftbench.catalog.sections import RectangularHollow
+from liftbench.catalog.sections import RectangularHollow, Section
 from liftbench.machines.weldment import Weldment
 from liftbench.model.joints import Seat
 from liftbench.model.outline import Circle, Flat, Outline, Vertex, circle, edge_points, hull, outer_profile
 from liftbench.model.parts import Lug
 from liftbench.model.pieces import Member, Plate
-from liftbench.model.placement import Placement, X, point
+from liftbench.model.placement import Placement, X, point, unit
 from liftbench.model.welds import Weld, along_profile, around
 from liftbench.quantities import Array
 
@@ -73,7 +73,10 @@ def add_saddles(weldment: Weldment, beam: Member, clevis: Clevis, throat: float,
     half, bottom, top, corner = section.width / 2, -section.depth / 2, saddle_reach(section), section.outer_radius
     circles: list[Circle] = [(*_from_beam(beam, clevis, open_side), clevis.radius)]
     for way in (-1, 1):
-        circles += [(way * (half + clevis.edge), top, 0), (way * (half - corner), bottom + corner, corner + clevis.edge)]
+        circles += [
+            (way * (half + clevis.edge), top, 0),
+            (way * (half - corner), bottom + corner, corner + clevis.edge),
+        ]
     whole = hull(circles)
     notch: list[Vertex] = [(half, top, 0.0), (half, bottom + corner, -math.pi / 2), (half - corner, bottom, 0.0)]
     notch += [(corner - half, bottom, -math.pi / 2), (-half, bottom + corner, 0.0), (-half, top, 0.0)]
@@ -112,12 +115,22 @@ def _add(
     axes, pin = Placement.along(beam.at(station), X, (0, -up, 0)), _from_beam(beam, clevis, up)
     bore = circle(*pin, clevis.diameter / 2)
     weldment.pieces.append(Plate(name, clevis.thickness, beam.material, axes, outline, (*holes, bore), solid=True))
-    along = np.array(pin) / math.hypot(*pin)
+    # The root section touches the beam where that is nearest to the pin
+    along = unit(pin - _core_point(beam.section, pin))
     across = np.array([-along[1], along[0]])
     distance = float((outer_profile(beam.section).polygon() @ along).max())
     low, high = _chord(convex.polygon() @ np.column_stack([along, across]), distance)
     root = distance * along + (low + high) / 2 * across
-    weldment.lugs.append(Lug(name, clevis.edge, point(axes.to_parent((*root, 0))), high - low))
+    normal = point(axes.turn((*along, 0)))
+    weldment.lugs.append(Lug(name, clevis.edge, point(axes.to_parent((*root, 0))), high - low, normal))
+
+
+def _core_point(section: Section, towards: Flat) -> Array:
+    """The nearest point of the rectangle between the centres of a section's corners, or a round one's centre."""
+    if not isinstance(section, RectangularHollow):
+        return np.zeros(2)
+    half = np.array([section.width, section.depth]) / 2 - section.outer_radius
+    return np.clip(towards, -half, half)
 
 
 def _chord(polygon: Array, x: float) -> tuple[float, float]:

@@ -54,7 +54,9 @@ class Stack:
             for side, sign in SIDES:
                 name, shift = f"{side} {body} roller", self._shift(link, side)
                 faces = (self._bush_face(link.kind, -1), layout.roller_y + layout.roller_width / 2)
-                pin = self._pin(f"{name} pin", self._seats(link, side, "roller end"), *(sign * y - shift for y in faces))
+                pin = self._pin(
+                    f"{name} pin", self._seats(link, side, "roller end"), *(sign * y - shift for y in faces)
+                )
                 y = sign * layout.roller_y - shift
                 rollers.append(Roller(name, pin, y, layout.roller_diameter, layout.roller_width, body, f"{side} track"))
         return tuple(rollers)
@@ -68,7 +70,9 @@ class Stack:
             ends.append([self._clevis_pin(f"{each.name} pin", each, body) for each in layout.cylinder_clevises(end)])
         sizes = (design.cylinder_bore, design.cylinder_rod, layout.eye_width, layout.eye_reach)
         return tuple(
-            Cylinder(name, "lift", foot, head, *sizes, design.cylinder_dead_length, design.supply_pressure, layout.material)
+            Cylinder(
+                name, "lift", foot, head, *sizes, design.cylinder_dead_length, design.supply_pressure, layout.material
+            )
             for (name, _), foot, head in zip(layout.cylinders, *ends, strict=True)
         )
 
@@ -79,7 +83,7 @@ class Stack:
         alike: dict[Part, list[Link]] = {}
         for link in (*scissor.links("inner arm"), *scissor.links("outer arm")):
             alike.setdefault(arm_weldment(self.layout, link).part(""), []).append(link)
-        parts = {}
+        parts: dict[Link, Part] = {}
         for part, links in alike.items():
             name = links[0].kind if len(part.beams) == 1 else links[0].kind.replace("arm", "frame")
             if len(links) < scissor.stages and len(part.beams) > 1:

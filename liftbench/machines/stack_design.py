@@ -15,7 +15,11 @@ _OFFSET = "above its arm's axis, or above the pivots of the base or deck."
 class StackDesign(Design):
     stages: int = parameter(Kind.COUNT, 1, "Scissor", "Scissors stacked on one another.", (1, 6))
     arm_length: float = parameter(
-        Kind.LENGTH, 0.0, "Scissor", "Between an arm's end pins; 0 takes the longest that fits the platform.", (0, 12000)
+        Kind.LENGTH,
+        0.0,
+        "Scissor",
+        "Between an arm's end pins; 0 takes the longest that fits the platform.",
+        (0, 12000),
     )
     closed_rise: float = parameter(
         Kind.LENGTH, 220.0, "Scissor", "Height of each stage when closed, pivot to pivot.", (20, 3000)
@@ -27,7 +31,11 @@ class StackDesign(Design):
         Kind.SECTION, "RHS 140x70x5", "Scissor", "The arms that rise towards the hinges.", choices=("RHS",)
     )
     tie_section: str = parameter(
-        Kind.SECTION, "CHS 88.9x5", "Scissor", "The two tubes through each pair of inner arms.", choices=("CHS", "round")
+        Kind.SECTION,
+        "CHS 88.9x5",
+        "Scissor",
+        "The two tubes through each pair of inner arms.",
+        choices=("CHS", "round"),
     )
     arm_gap: float = parameter(Kind.LENGTH, 30.0, "Scissor", "Between an inner and an outer arm.", (16, 200))
     track_section: str = parameter(
@@ -41,7 +49,9 @@ class StackDesign(Design):
     cylinder_dead_length: float = parameter(
         Kind.LENGTH, 250.0, "Cylinders", "Closed length less stroke: piston, gland and eyes.", (0, 2000)
     )
-    supply_pressure: float = parameter(Kind.PRESSURE, 18.0, "Cylinders", "Pressure available at the cylinder.", (0.5, 70))
+    supply_pressure: float = parameter(
+        Kind.PRESSURE, 18.0, "Cylinders", "Pressure available at the cylinder.", (0.5, 70)
+    )
     cylinder_foot_on: str = parameter(Kind.CHOICE, "base", "Cylinders", "What holds the barrel.", choices=MOUNTS)
     cylinder_foot_stage: int = parameter(Kind.COUNT, 1, "Cylinders", "The stage of that arm, from the bottom.", (1, 6))
     cylinder_foot_at: float = parameter(Kind.RATIO, 0.6, "Cylinders", f"The foot pin's place {_AT}", (-0.2, 1.3))
@@ -55,7 +65,11 @@ class StackDesign(Design):
         Kind.LENGTH, 130.0, "Cylinders", f"The head pin's height {_OFFSET}", (-1000, 1000)
     )
     cylinder_beam_section: str = parameter(
-        Kind.SECTION, "CHS 114.3x10", "Cylinders", "The tube through arms that hold a cylinder.", choices=("CHS", "round")
+        Kind.SECTION,
+        "CHS 114.3x10",
+        "Cylinders",
+        "The tube through arms that hold a cylinder.",
+        choices=("CHS", "round"),
     )
 
     pin_diameter: float = parameter(Kind.LENGTH, 50.0, "Joints", "Pivot and roller pins.", (8, 200))

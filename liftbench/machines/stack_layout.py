@@ -93,7 +93,9 @@ class StackLayout:
         """The cylinders' `foot` and `head`."""
         mounts = {}
         for end in ("foot", "head"):
-            on, stage, at, offset = (getattr(self.design, f"cylinder_{end}_{k}") for k in ("on", "stage", "at", "offset"))
+            on, stage, at, offset = (
+                getattr(self.design, f"cylinder_{end}_{k}") for k in ("on", "stage", "at", "offset")
+            )
             mounts[end] = self.scissor.mount(Link(on, stage if on.endswith("arm") else 0), at, offset)
         return mounts
 
@@ -236,7 +238,8 @@ def _refuse_cylinder_places(layout: StackLayout) -> None:
             raise DesignError(f"{key} is {mount.link.stage}, but stages is only {design.stages}.", key)
     if layout.mounts["foot"].link == layout.mounts["head"].link:
         raise DesignError(
-            "cylinder_foot_on and cylinder_head_on name the same body, so the cylinder moves nothing.", "cylinder_head_on"
+            "cylinder_foot_on and cylinder_head_on name the same body, so the cylinder moves nothing.",
+            "cylinder_head_on",
         )
     half = layout.cylinder_clevises("foot")[0].half_width + layout.weld_room
     room = layout.lane("inner arm") - layout.hinge_clevises("inner arm")[0].half_width - layout.weld_room - half

@@ -23,6 +23,9 @@ PIN_HEAD = 5.0
 ROLLER_PLAY = 1.0
 WHEEL_HEADROOM = 25.0
 """From the top of a wheel to the pad that its fork is bolted to."""
+EYE, STEM, TUBE, ROD, TREAD = "eye", "stem", "tube", "rod", "tread"
+"""The pieces that checks refer to."""
+_CAP_OVER_BORE = 0.25
 
 
 @dataclass(frozen=True)
@@ -95,6 +98,11 @@ def eye_diameter(pin: float) -> float:
     return round(1.75 * pin)
 
 
+def drawn_dead_length(cylinder: Cylinder) -> float:
+    """What the two eyes, the cap, the piston and the gland take of the closed length."""
+    return 2 * cylinder.eye_reach + 3 * _CAP_OVER_BORE * cylinder.bore
+
+
 def _across(name: str, section: Section, material: Material, centre: Point, length: float) -> Member:
     half = np.multiply(Y, length / 2)
     return Member.between(name, section, material, centre - half, centre + half)
@@ -112,7 +120,7 @@ def _pin(pin: Pin) -> Item:
 
 def _roller(roller: Roller) -> Item:
     section = CircularHollow(roller.diameter, (roller.diameter - roller.pin.diameter) / 2)
-    tread = _across("tread", section, roller.pin.material, roller.pin.at(roller.y), roller.width)
+    tread = _across(TREAD, section, roller.pin.material, roller.pin.at(roller.y), roller.width)
     return Item(roller.name, Part(roller.name, (tread,)), "roller", roller.name, roller.pin.owner)
 
 
@@ -125,22 +133,22 @@ def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[Item]:
     def eye(pin: Pin) -> Member:
         diameter = eye_diameter(pin.diameter)
         ring = CircularHollow(diameter, (diameter - pin.diameter) / 2)
-        return _across("eye", ring, steel, (0.0, 0.0, 0.0), cylinder.eye_width)
+        return _across(EYE, ring, steel, (0.0, 0.0, 0.0), cylinder.eye_width)
 
-    cap = min(0.25 * cylinder.bore, (closed - 2 * reach) / 4)
+    cap = min(_CAP_OVER_BORE * cylinder.bore, (closed - 2 * reach) / 4)
     # A stem is let into its eye, so that the two meet in more than a line
     foot_stem, head_stem = (eye_diameter(pin.diameter) / 2 - 2 for pin in (cylinder.foot, cylinder.head))
     barrel = (
         eye(cylinder.foot),
-        turned("stem", RoundBar(cylinder.rod), foot_stem, reach),
+        turned(STEM, RoundBar(cylinder.rod), foot_stem, reach),
         turned("cap", RoundBar(outside), reach, reach + cap),
-        turned("tube", CircularHollow(outside, (outside - cylinder.bore) / 2), reach + cap, closed - reach - cap),
+        turned(TUBE, CircularHollow(outside, (outside - cylinder.bore) / 2), reach + cap, closed - reach - cap),
         turned("gland", CircularHollow(outside, (outside - cylinder.rod) / 2), closed - reach - cap, closed - reach),
     )
     inner_end = reach + cap - closed
     rod = (
         eye(cylinder.head),
-        turned("rod", RoundBar(cylinder.rod), inner_end + cap, -head_stem),
+        turned(ROD, RoundBar(cylinder.rod), inner_end + cap, -head_stem),
         turned("piston", RoundBar(cylinder.bore), inner_end, inner_end + cap),
     )
     yield Item(barrel_name(cylinder), Part(barrel_name(cylinder), barrel), "barrel", cylinder.name, None)

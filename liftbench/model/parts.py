@@ -40,6 +40,8 @@ class Lug:
     root: Point
     """The middle of the section through which the lug leaves its beam."""
     root_width: float
+    root_normal: Point
+    """At right angles to that section, towards the pin."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Endless life of a solid round shaft or pin: ASME B106.1M in Soderberg's form.
 
-Valid for steel up to 250 mm in diameter, in fully reversed bending with steady torque and axial force.
+Valid for steel up to 250 mm in diameter, with an alternating `moment`. All other loads are steady.
 """
 
 from __future__ import annotations
@@ -18,6 +18,7 @@ def shaft_fatigue(
     diameter: Values,
     *,
     moment: Values,
+    mean_moment: Values = 0.0,
     torque: Values = 0.0,
     axial: Values = 0.0,
     yield_strength: Values,
@@ -54,8 +55,10 @@ def shaft_fatigue(
     sheet.step("σa", "32·abs({M})/(π·{d}³)", bending, "MPa")
     twist = 16 * np.abs(sheet.given("T", torque, "Nmm")) / (math.pi * d**3)
     sheet.step("τ", "16·abs({T})/(π·{d}³)", twist, "MPa")
-    direct = 4 * np.abs(sheet.given("N", axial, "N")) / (math.pi * d**2) + yield_strength / endurance * bending
-    sheet.step("σeq", "4·abs({N})/(π·{d}²) + {Sy}/{Sf}·{σa}", direct, "MPa")
+    steady = 4 * np.abs(sheet.given("N", axial, "N")) / (math.pi * d**2)
+    steady = steady + 32 * np.abs(sheet.given("Mm", mean_moment, "Nmm")) / (math.pi * d**3)
+    sheet.step("σm", "4·abs({N})/(π·{d}²) + 32·abs({Mm})/(π·{d}³)", steady, "MPa")
+    direct = sheet.step("σeq", "{σm} + {Sy}/{Sf}·{σa}", steady + yield_strength / endurance * bending, "MPa")
     combined = sheet.step("σvm", "√({σeq}² + 3·{τ}²)", np.sqrt(direct**2 + 3 * twist**2), "MPa")
     limit = sheet.step("σadm", "{Sy}/{γ}", yield_strength / sheet.given("γ", gamma), "MPa")
     damage = sheet.step("D", "{σvm}/{σadm}", combined / limit)

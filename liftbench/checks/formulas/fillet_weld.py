@@ -10,6 +10,8 @@ import numpy as np
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.quantities import Values
 
+LEAST_THROAT = 3.0
+
 
 @dataclass(frozen=True)
 class ThroatStresses:
@@ -31,7 +33,7 @@ def throat_stresses(along: Values, leg_a: Values, leg_b: Values, throat: Values)
     return ThroatStresses((leg_b - leg_a) / slant, (leg_a + leg_b) / slant, along / throat, throat)
 
 
-def fillet_en1993(stresses: ThroatStresses, *, ultimate: Values, correlation: Values, gamma: float) -> Calculation:
+def fillet_en1993(stresses: ThroatStresses, *, ultimate: Values, correlation: Values, gamma: Values) -> Calculation:
     """The directional method, with fu and βw of the weaker part. `a,req` is the throat needed for the same forces.
 
     The second condition, σ⊥ ≤ 0.9·fu/γ, is scaled to the limit of the first.
@@ -47,7 +49,7 @@ def fillet_en1993(stresses: ThroatStresses, *, ultimate: Values, correlation: Va
     return sheet.compare("σw", "fw", "EN 1993-1-8 4.5.3.2, directional method")
 
 
-def fillet_une14035(stresses: ThroatStresses, *, yield_strength: Values, gamma: float) -> Calculation:
+def fillet_une14035(stresses: ThroatStresses, *, yield_strength: Values, gamma: Values) -> Calculation:
     """Against the parent metal's fy/γ; γ is 1.1 under factored loads. `a,req` is the throat needed."""
     sheet = _started(stresses)
     limit = sheet.given("fy", yield_strength, "MPa") / sheet.given("γ", gamma)
@@ -58,7 +60,7 @@ def fillet_une14035(stresses: ThroatStresses, *, yield_strength: Values, gamma: 
     return sheet.compare("σc", "σadm", "UNE 14035")
 
 
-def minimum_throat(throat: Values, least: float = 3.0) -> Calculation:
+def minimum_throat(throat: Values, least: float = LEAST_THROAT) -> Calculation:
     sheet = Worksheet()
     sheet.given("a", throat, "mm")
     sheet.given("a,min", least, "mm")

@@ -34,7 +34,7 @@ def member_buckling(
     moment_z: Values = 0.0,
     length_y: Values,
     length_z: Values,
-    gamma: float,
+    gamma: Values,
     cm_y: Values = 1.0,
     cm_z: Values = 1.0,
     twist_length: Values | None = None,

@@ -61,13 +61,17 @@ def pin_bending(moment: Values, diameter: Values, allowable: Values) -> Calculat
     return sheet.compare("σ", "σadm", "Pin bending, elastic")
 
 
-def pin_combined(shear: Values, moment: Values, diameter: Values, allowable: Values) -> Calculation:
+def pin_combined(
+    shear: Values, moment: Values, diameter: Values, allowable: Values, *, axial: Values = 0.0
+) -> Calculation:
     """The interaction (M/MRd)² + (V/VRd)² ≤ 1 of EN 1993-1-8 table 3.10, on the resistances of the two checks above."""
     sheet = _started(diameter, allowable)
     direct = _bending_stress(sheet, moment, diameter)
     mean = 4 * np.abs(sheet.given("V", shear, "N")) / (math.pi * diameter**2)
     sheet.step("τ", "4·abs({V})/(π·{d}²)", mean, "MPa")
-    sheet.step("σv", "√({σ}² + 4·{τ}²)", np.hypot(direct, 2 * mean), "MPa")
+    pull = 4 * np.abs(sheet.given("N", axial, "N")) / (math.pi * diameter**2)
+    sheet.step("σN", "4·abs({N})/(π·{d}²)", pull, "MPa")
+    sheet.step("σv", "√(({σ} + {σN})² + 4·{τ}²)", np.hypot(direct + pull, 2 * mean), "MPa")
     return sheet.compare("σv", "σadm", "Pin bending and shear, Tresca")
 
 

@@ -1,4 +1,4 @@
-"""A bought wheel against its maker's rating."""
+"""A bought wheel or foot against its maker's rating."""
 
 from __future__ import annotations
 
@@ -14,4 +14,4 @@ def wheel_rating(reaction: Values, rating: Values, gravity: float = GRAVITY) -> 
     mass = np.maximum(sheet.given("R", reaction, "N"), 0.0) / sheet.given("g", gravity, "N/kg")
     sheet.given("m,rated", rating, "kg")
     sheet.step("m", "max({R}, 0)/{g}", mass, "kg")
-    return sheet.compare("m", "m,rated", "Wheel rating")
+    return sheet.compare("m", "m,rated", "Maker's rating")

@@ -44,6 +44,11 @@ values:
     limits: [1, 10]
     help: Least safety factor of a pin in fatigue.
     source: LiftBench's choice; ASME B106.1M leaves it to the designer
+  pin_notch_factor:
+    value: 1.7
+    limits: [1, 5]
+    help: Stress concentration in a pin, for a shoulder, a grease hole or fretting at its seats.
+    source: LiftBench's choice, the value of a filleted shoulder
   cylinder_efficiency:
     value: 0.9
     limits: [0.3, 1]

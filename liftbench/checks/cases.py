@@ -1,0 +1,56 @@
+"""The cases that a check runs over: every position, with each combination of one purpose."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from liftbench.catalog.materials import Material
+from liftbench.checks.check import Place
+from liftbench.checks.methods import safety
+from liftbench.loads.loading import Combination, Loading, Purpose
+from liftbench.model.joints import Spot
+from liftbench.model.machine import Machine
+from liftbench.model.placement import point
+from liftbench.quantities import Array, Indices
+
+Index = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Cases:
+    """Position and combination are the last two axes of an array over cases, so that any limit broadcasts."""
+
+    machine: Machine
+    loading: Loading
+    purpose: Purpose = "strength"
+
+    @cached_property
+    def indices(self) -> Indices:
+        return self.loading.indices(self.purpose)
+
+    @cached_property
+    def combinations(self) -> tuple[Combination, ...]:
+        return tuple(self.loading.combinations[index] for index in self.indices)
+
+    def pick(self, values: Array) -> Array:
+        """From the frame's (position, combination, section, component) to (component, section, position, case)."""
+        return values[:, self.indices].T.swapaxes(-1, -2)
+
+    def allowable(self, material: Material, thickness: float) -> Array:
+        return np.array([each.allowable(material, thickness) for each in self.combinations])
+
+    def safety(self, material: Material, thickness: float) -> Array:
+        return np.array([safety(each, material, thickness) for each in self.combinations])
+
+    def place(self, body: str, piece: str, where: ArrayLike, index: Index) -> Place:
+        position, combination = self.machine.positions[index[-2]], self.combinations[index[-1]]
+        return Place(body, piece, point(where), position.name, combination.name)
+
+    def at(self, spot: Spot) -> Callable[[Index], Place]:
+        """Locates a check that governs at the same spot in every case."""
+        return lambda index: self.place(spot.body, spot.piece, spot.point, index)

@@ -1,0 +1,33 @@
+"""The machine as a whole: elastic collapse and overturning."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.quantities import Values
+
+
+def critical_factor(factor: Values, *, safety: Values, reserve: Values) -> Calculation:
+    """The `factor` on the loads at which the perfect structure buckles, with a `reserve` for its imperfections."""
+    sheet = Worksheet()
+    sheet.given("αcr", factor)
+    sheet.step("α,req", "{γ}·{k}", sheet.given("γ", safety) * sheet.given("k", reserve))
+    return sheet.compare("α,req", "αcr", "Elastic critical load factor")
+
+
+def overturning(overturns: Values, restores: Values, ratio: Values) -> Calculation:
+    """The two moments about one tipping line."""
+    sheet = Worksheet()
+    moment = np.abs(sheet.given("Mo", overturns, "Nmm"))
+    sheet.given("Mr", restores, "Nmm")
+    sheet.step("Mr,req", "{k}·abs({Mo})", sheet.given("k", ratio) * moment, "Nmm")
+    return sheet.compare("Mr,req", "Mr", "Overturning of the rigid machine")
+
+
+def lift_off(reaction: Values, grip: Values) -> Calculation:
+    """The pull that would keep a support on the ground, against the `grip` that it has."""
+    sheet = Worksheet()
+    sheet.step("T", "max(-{R}, 0)", np.maximum(-sheet.given("R", reaction, "N"), 0.0), "N")
+    sheet.given("Tadm", grip, "N")
+    return sheet.compare("T", "Tadm", "A support that is not anchored cannot pull")

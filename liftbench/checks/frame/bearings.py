@@ -1,0 +1,68 @@
+"""Bearing pressure wherever a pin or its bush presses on something."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from liftbench.catalog.materials import Material
+from liftbench.catalog.sections import Channel
+from liftbench.checks.cases import Cases
+from liftbench.checks.check import Check, Subject, governing
+from liftbench.checks.formulas.pin import pin_bearing
+from liftbench.frame.analysis import FrameResult
+from liftbench.frame.constraints import Port
+from liftbench.model.hardware import EYE, TREAD, barrel_name, rod_name
+from liftbench.model.joints import Pin, Seat, Spot
+from liftbench.model.pieces import Member
+from liftbench.model.placement import ORIGIN
+from liftbench.quantities import Array
+
+
+def bearing_checks(frame: FrameResult) -> Iterator[Check]:
+    machine, cases = frame.machine, Cases(frame.machine, frame.loading)
+
+    def radial(port: Port) -> Array:
+        return np.hypot(*cases.pick(frame.force(port))[::2])
+
+    for pin in machine.pins:
+        for number, seat in enumerate(pin.seats):
+            force, part = radial(Port("seat", pin.name, seat.body, number)), machine.part_of(seat.body)
+            piece = part.piece(seat.piece)
+            yield _on_pin(cases, pin, part.name, seat, force, seat.width, (piece.material, piece.thickness))
+            if isinstance(piece, Member) and not piece.beam:
+                yield from _bush_on_walls(cases, seat, piece, force)
+    for roller in machine.rollers:
+        pin, force = roller.pin, radial(Port("track", roller.name, roller.track_body))
+        tread = Spot(roller.name, TREAD, pin.at(roller.y))
+        yield _on_pin(cases, pin, roller.name, tread, force, roller.width, (pin.material, roller.diameter))
+    for cylinder in machine.cylinders:
+        force, metal = cases.pick(frame.push(cylinder.name)), (cylinder.material, cylinder.eye_width)
+        for pin, half in ((cylinder.foot, barrel_name(cylinder)), (cylinder.head, rod_name(cylinder))):
+            yield _on_pin(cases, pin, half, Spot(half, EYE, ORIGIN), force, cylinder.eye_width, metal)
+
+
+def _on_pin(
+    cases: Cases, pin: Pin, part: str, spot: Spot, force: Array, width: float, metal: tuple[Material, float]
+) -> Check:
+    allowable = np.minimum(cases.allowable(pin.material, pin.diameter), cases.allowable(*metal))
+    subject = Subject("pin", "frame", part, spot.piece, "bearing")
+    return governing(subject, partial(pin_bearing, force, pin.diameter, width, allowable), cases.at(spot))
+
+
+def _bush_on_walls(cases: Cases, seat: Seat, bush: Member, force: Array) -> Iterator[Check]:
+    """A seat's whole force goes through one wall, with no help from the weld."""
+    part = cases.machine.part_of(seat.body)
+    for weld in part.welds:
+        if bush.name in (weld.branch, weld.base):
+            holder = part.piece(weld.base if weld.branch == bush.name else weld.branch)
+            section = holder.section if isinstance(holder, Member) else None
+            wall = section.web if isinstance(section, Channel) else holder.thickness
+            allowable = np.minimum(*(cases.allowable(each.material, each.thickness) for each in (bush, holder)))
+            yield governing(
+                Subject("pin", "frame", part.name, bush.name, f"bearing on {holder.name}"),
+                partial(pin_bearing, force, bush.section.depth, wall, allowable),
+                cases.at(Spot(seat.body, holder.name, seat.point)),
+            )

@@ -1,0 +1,111 @@
+"""Convex covers of pieces, and the holes right through them. Rounded corners and round bars are covered exactly."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
+from liftbench.model.convex import Prisms
+from liftbench.model.outline import Circle, Flat, Outline, outer_profile, polygon_around
+from liftbench.model.pieces import Member, Piece
+from liftbench.model.placement import Placement, X, Y, Z
+from liftbench.quantities import Array
+
+_COMPASS = np.exp(1j * np.linspace(0, math.tau, 72, endpoint=False))
+
+
+@dataclass(frozen=True)
+class Void:
+    """An endless prism along local z, which holds none of its piece: a rounded rectangle, or a circle."""
+
+    placement: Placement
+    core: Flat
+    """Half the sides of the rectangle between the centres of the corners."""
+    radius: float
+
+
+@dataclass(frozen=True)
+class Cover:
+    """One of the `Prisms`, placed in its body. The placements of its piece's voids are in the cover's own axes."""
+
+    body: str
+    piece: str
+    placement: Placement
+    discs: tuple[Circle, ...]
+    half: float
+    voids: tuple[Void, ...] = ()
+
+
+def covers(body: str, piece: Piece) -> Iterator[Cover]:
+    """A channel is three boxes. A plate's notches are covered over."""
+    if isinstance(piece, Member):
+        placement = piece.placement @ Placement((piece.length / 2, 0.0, 0.0), (Y, Z, X))
+        for discs in _section_discs(piece.section):
+            yield Cover(body, piece.name, placement, discs, piece.length / 2, tuple(_member_voids(piece)))
+    else:
+        bores = (discs[0] for hole in piece.holes if len(discs := _discs(hole)) == 1 and _is_all_arcs(hole))
+        voids = tuple(Void(Placement((x, y, 0.0)), (0.0, 0.0), radius) for x, y, radius in bores)
+        yield Cover(body, piece.name, piece.placement, _discs(piece.outline), piece.thickness / 2, voids)
+
+
+def margins_in_voids(guest: Prisms, host: Prisms, voids: tuple[Void, ...]) -> Array:
+    """How far each guest is inside one of its host's voids; negative where it is not wholly within any."""
+    x, y, radius = np.moveaxis(guest.discs, -1, 0)
+    ends = [np.stack([x, y, way * guest.half[:, None] + 0 * x, np.ones_like(x)], axis=-1) for way in (-1, 1)]
+    # Each disc is taken as a ball, which is exact where the guest lies along the void
+    centres = (np.concatenate(ends, axis=1) @ guest.poses - host.poses[:, None, 3]) @ host.poses[:, :3].swapaxes(1, 2)
+    margins = np.full(len(centres), -np.inf)
+    for void in voids:
+        beyond = np.abs(void.placement.to_local(centres)[..., :2]) - void.core
+        outside = np.linalg.norm(np.maximum(beyond, 0), axis=-1) + np.minimum(beyond.max(axis=-1), 0)
+        margins = np.maximum(margins, (void.radius - outside - np.tile(radius, 2)).min(axis=1))
+    return margins
+
+
+def _member_voids(member: Member) -> Iterator[Void]:
+    section = member.section
+    if isinstance(section, CircularHollow):
+        yield Void(Placement(), (0.0, 0.0), section.bore / 2)
+    if isinstance(section, RectangularHollow):
+        inset = section.wall + section.inner_radius
+        yield Void(Placement(), (section.width / 2 - inset, section.depth / 2 - inset), section.inner_radius)
+    for hole in member.holes:
+        yield Void(Placement((0.0, 0.0, hole.station - member.length / 2), (Y, Z, X)), (0.0, 0.0), hole.diameter / 2)
+
+
+def _section_discs(section: Section) -> list[tuple[Circle, ...]]:
+    if not isinstance(section, Channel):
+        return [_discs(outer_profile(section))]
+    back, toe, top, inner = -section.back, section.width - section.back, section.depth / 2, section.opening / 2
+    boxes = (((back, back + section.web), (-top, top)), ((back, toe), (inner, top)), ((back, toe), (-top, -inner)))
+    return [tuple((y, z, 0.0) for y in ys for z in zs) for ys, zs in boxes]
+
+
+@lru_cache(maxsize=1024)
+def _discs(outline: Outline) -> tuple[Circle, ...]:
+    """Discs, some of them points, whose hull holds the outline."""
+    reach = ((outline.polygon(math.pi / 90) @ (1, 1j))[:, None] / _COMPASS).real.max(axis=0)
+    round_ones: list[Circle] = []
+    corners = [vertex[:2] for vertex in outline.vertices]
+    for start, end, turn in outline.edges():
+        if turn > 0:
+            first = complex(*start)
+            centre = first + (complex(*end) - first) / (1 - cmath.exp(1j * turn))
+            radius = abs(first - centre)
+            if np.all((centre / _COMPASS).real + radius <= reach + 1e-3 * radius):
+                round_ones.append((round(centre.real, 7), round(centre.imag, 7), round(radius, 7)))
+            else:
+                # The whole disc of a shallow arc would stand far outside the outline
+                corners += map(tuple, polygon_around(Outline(((*start, turn), (*end, 0.0))), math.pi / 12))
+    sharp = [(x, y, 0.0) for x, y in corners if all(math.dist((x, y), c[:2]) > c[2] + 1e-5 for c in round_ones)]
+    return tuple(dict.fromkeys([*round_ones, *sharp]))
+
+
+def _is_all_arcs(outline: Outline) -> bool:
+    return all(turn > 0 for _, _, turn in outline.vertices)

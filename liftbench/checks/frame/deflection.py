@@ -1,0 +1,26 @@
+"""The machine's gauges under the deflection combinations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from liftbench.checks.cases import Cases
+from liftbench.checks.check import Check, Subject, governing, not_checked
+from liftbench.checks.formulas.deflection import deflection
+from liftbench.frame.analysis import FrameResult
+
+
+def deflection_checks(frame: FrameResult) -> Iterator[Check]:
+    cases = Cases(frame.machine, frame.loading, "deflection")
+    for gauge in frame.machine.gauges:
+        first = gauge.spots[0][0]
+        subject = Subject("deflection", "frame", frame.machine.part_of(first.body).name, gauge.name, "vertical")
+        if not cases.combinations:
+            yield not_checked(subject, "The loading has no combination for deflection.")
+            continue
+        reading = np.sum([weight * cases.pick(frame.movement(spot))[2] for spot, weight in gauge.spots], axis=0)
+        ratio = frame.loading.rules.number(gauge.rule)
+        yield governing(subject, partial(deflection, reading, gauge.span, ratio), cases.at(first))

@@ -1,0 +1,62 @@
+"""Lugs: net section, tear-out, and the section at their base."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from liftbench.checks.cases import Cases
+from liftbench.checks.check import Check, Subject, governing
+from liftbench.checks.formulas.lug import lug_base, lug_net_section, lug_shear_out
+from liftbench.frame.analysis import FrameResult
+from liftbench.frame.constraints import Port
+from liftbench.model.joints import Pin, Spot
+from liftbench.model.parts import Body, Lug
+from liftbench.quantities import Array
+
+
+def lug_checks(frame: FrameResult) -> Iterator[Check]:
+    cases = Cases(frame.machine, frame.loading)
+    for body in frame.machine.bodies:
+        for lug in body.part.lugs:
+            yield from _lug(frame, cases, body, lug)
+
+
+def _lug(frame: FrameResult, cases: Cases, body: Body, lug: Lug) -> Iterator[Check]:
+    plate = body.part.piece(lug.piece)
+    subject = partial(Subject, "pin", "frame", body.part.name, lug.piece)
+    metal = (plate.thickness, cases.allowable(plate.material, plate.thickness))
+    total, moment = np.zeros((2, *frame.critical_factors.shape, 3))
+    for pin in frame.machine.pins:
+        for number, seat in enumerate(pin.seats):
+            if (seat.body, seat.piece) == (body.name, lug.piece):
+                force = _seat_force(frame, pin, number)
+                total, moment = total + force, moment + np.cross(np.subtract(seat.point, lug.root), force)
+                # Whichever way the pin presses, it is taken to pull towards the nearest edge
+                radial, width = np.hypot(*cases.pick(force)[::2]), pin.diameter + 2 * lug.edge
+                net = partial(lug_net_section, radial, width, pin.diameter, *metal)
+                yield governing(subject("net section"), net, cases.at(seat))
+                yield governing(subject("tear-out"), partial(lug_shear_out, radial, lug.edge, *metal), cases.at(seat))
+
+    about_x, in_plane, about_z = cases.pick(moment)
+    base = partial(
+        lug_base,
+        lug.root_width,
+        plate.thickness,
+        axial=cases.pick(total @ lug.root_normal),
+        shear=cases.pick(np.linalg.norm(np.cross(total, lug.root_normal), axis=-1)),
+        moment=in_plane,
+        weak_moment=np.hypot(about_x, about_z),
+        allowable=metal[1],
+    )
+    yield governing(subject("base"), base, cases.at(Spot(body.name, lug.piece, lug.root)))
+
+
+def _seat_force(frame: FrameResult, pin: Pin, number: int) -> Array:
+    """The frame gives a pin's end thrust to a body's first seat, but it may press on any of them."""
+    body = pin.seats[number].body
+    first = [seat.body for seat in pin.seats].index(body)
+    radial, thrust = (frame.force(Port("seat", pin.name, body, each)) for each in (number, first))
+    return np.where((False, True, False), thrust, radial)

@@ -1,0 +1,84 @@
+"""Every pin as a beam: shear, bending, the two together, and fatigue over the lift cycle."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from liftbench.checks.cases import Cases, Index
+from liftbench.checks.check import Check, Place, Subject, governing, not_checked
+from liftbench.checks.formulas.fatigue_shaft import shaft_fatigue
+from liftbench.checks.formulas.pin import pin_bending, pin_combined, pin_shear
+from liftbench.checks.methods import lift_histories
+from liftbench.frame.analysis import FrameResult
+from liftbench.frame.grid import SHANK
+from liftbench.model.joints import Pin
+from liftbench.model.placement import point
+
+_DIAMETER = (("diameter needed, mm", "d,req"),)
+_MACHINED, _RELIABLE_TO_99_PERCENT, _IRREGULAR_DUTY = 0.8, 0.814, 0.8
+_NOT_TURNING = (
+    "The pin is keyed, so its bending does not reverse with each turn. M is half the greatest change of the moment, "
+    "as a vector in the pin's axes, over loading, lifting, unloading and lowering. Mm is the rest of the peak moment."
+)
+
+
+def pin_checks(frame: FrameResult) -> Iterator[Check]:
+    cases = Cases(frame.machine, frame.loading)
+    for pin in frame.machine.pins:
+        yield from _strength(frame, cases, pin)
+        yield _fatigue(frame, pin)
+
+
+def _strength(frame: FrameResult, cases: Cases, pin: Pin) -> Iterator[Check]:
+    stations, (axial, *shears, _, about_y, about_z) = map(cases.pick, frame.section_forces((pin.name, SHANK)))
+    shear, moment = np.hypot(*shears), np.hypot(about_y, about_z)
+    size = (pin.diameter, cases.allowable(pin.material, pin.diameter))
+
+    def locate(index: Index) -> Place:
+        return cases.place(pin.name, SHANK, frame.grid.beams[pin.name, SHANK].member.at(stations[index]), index)
+
+    subject = partial(Subject, "pin", "frame", pin.name, SHANK)
+    yield governing(subject("shear"), partial(pin_shear, shear, *size, peak=True), locate, _DIAMETER)
+    yield governing(subject("bending"), partial(pin_bending, moment, *size), locate, _DIAMETER)
+    yield governing(subject("bending and shear"), partial(pin_combined, shear, moment, *size, axial=axial), locate)
+
+
+def _fatigue(frame: FrameResult, pin: Pin) -> Check:
+    subject, loading, duty = Subject("pin", "frame", pin.name, SHANK, "fatigue"), frame.loading, frame.loading.duty
+    if duty is None:
+        return not_checked(subject, "The machine has no duty to take a lift cycle from.")
+    stations, forces = frame.section_forces((pin.name, SHANK))
+    empty, loaded = loading.index(duty.empty), loading.index(duty.loaded)
+    # Life is to be endless, so a load counts however seldom it comes
+    occurring = [share > 0 for _, share in duty.spectrum]
+    histories = lift_histories(duty, forces[:, empty].T, forces[:, loaded].T)[:, :, occurring]
+    axial, _, _, torque, about_y, about_z = histories.reshape(*histories.shape[:2], -1)
+    moments = about_y + 1j * about_z
+    amplitude = np.array([np.abs(section[:, None] - section).max() / 2 for section in moments])
+
+    def locate(index: Index) -> Place:
+        position = int(np.hypot(*forces[:, loaded, index[0], 4:].T).argmax())
+        where = frame.grid.beams[pin.name, SHANK].member.at(stations[position, loaded, index[0]])
+        return Place(pin.name, SHANK, point(where), frame.machine.positions[position].name, duty.loaded)
+
+    calculate = partial(
+        shaft_fatigue,
+        pin.diameter,
+        moment=amplitude,
+        mean_moment=np.abs(moments).max(axis=-1) - amplitude,
+        torque=np.abs(torque).max(axis=-1),
+        axial=np.abs(axial).max(axis=-1),
+        yield_strength=pin.material.yield_strength(pin.diameter),
+        ultimate=pin.material.ultimate_strength(pin.diameter),
+        surface=_MACHINED,
+        reliability=_RELIABLE_TO_99_PERCENT,
+        duty=_IRREGULAR_DUTY,
+        notch=1 / loading.rules.number("pin_notch_factor"),
+        gamma=loading.rules.number("shaft_safety"),
+    )
+    check = governing(subject, calculate, locate, (("life, cycles", "life"),))
+    return replace(check, working=(*check.working, _NOT_TURNING))
