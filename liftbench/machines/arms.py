@@ -11,12 +11,14 @@ from liftbench.catalog.sections import Section
 from liftbench.errors import DesignError
 from liftbench.machines.lugs import add_collars
 from liftbench.machines.scissor import Link
-from liftbench.machines.stack_layout import Obstacle, StackLayout, require_hole_fits
-from liftbench.machines.weldment import SIDES, Weldment, clear_station, outwards
+from liftbench.machines.stack_layout import StackLayout, require_hole_fits
+from liftbench.machines.weldment import SIDES, Obstacle, Weldment, clear_station, outwards
+from liftbench.model.convex import polygon_gap
 from liftbench.model.joints import Seat
-from liftbench.model.outline import circle, polygon_around
+from liftbench.model.outline import Circle, circle, hull, polygon_around
 from liftbench.model.pieces import Hole, Member
 from liftbench.model.welds import Weld, around
+from liftbench.quantities import Array
 
 PIVOTS = (("hinge end", 0.0), ("centre", 0.5), ("roller end", 1.0))
 """Each bush of an arm, and its share of the arm length from the hinge side."""
@@ -82,38 +84,46 @@ def _through(tube: Member, arm: Member, throat: float) -> Weld:
 def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
     """The name, section and x of each tube through a link's arms, placed clear of all that moves."""
     design, length = layout.design, layout.scissor.arm_length
-    wanted = [
-        ("cylinder beam", "cylinder_beam_section", mount.place[0])
-        for mount in layout.mounts.values()
-        if mount.link == link
-    ]
-    if link.kind == "inner arm":
-        wanted += [(name, "tie_section", share * length) for name, share in _TIES]
-    obstacles: list[Obstacle] = layout.cylinder_obstacles(link) if wanted else []
-    if wanted and link.kind == "outer arm":
+    ends = [end for end, mount in layout.mounts.items() if mount.link == link]
+    ties = _TIES if link.kind == "inner arm" else ()
+    obstacles: list[Obstacle] = layout.cylinder_obstacles(link) if ends or ties else []
+    if ends and link.kind == "outer arm":
         obstacles += layout.arm_obstacles(link, ("inner arm",))
     taken = [(share * length, layout.bush.diameter / 2) for _, share in PIVOTS]
     tubes: list[tuple[str, Section, float]] = []
-    for name, key, x in wanted:
+
+    def add(name: str, key: str, x: float, keep_off: list[Circle], end: str | None = None) -> Circle:
         section = find_section(getattr(design, key))
         require_hole_fits(layout, link.kind, section.depth, name, key)
-        radius = section.depth / 2
-        stations = outwards(x, 0, length)
+        radius, stations = section.depth / 2, outwards(x, 0, length)
         for other, other_radius in taken:
             stations = stations[
                 np.abs(stations - other) >= radius + other_radius + design.lug_edge + 3 * layout.weld_room
             ]
-        for mount in layout.mounts.values():
-            if mount.link == link:
-                lug = layout.cylinder_clevises("foot")[0].radius + layout.weld_room
-                stations = stations[np.hypot(stations - mount.place[0], mount.place[1]) >= radius + lug]
+        if keep_off:
+            shapes = _round(radius) + np.outer(stations, (1, 0))[:, None]
+            stations = stations[polygon_gap(shapes, polygon_around(hull(keep_off), math.pi / 12)) >= layout.weld_room]
         if not len(stations):
             raise DesignError(
                 f"arm_length {length:g} mm leaves no room for the {name}. Lengthen the arms.", "arm_length"
             )
         # The collars stand out round a cylinder beam, in the barrel's lane
-        extra = design.lug_edge if name == "cylinder beam" else 0
-        station = clear_station(stations, polygon_around(circle(0, 0, radius + extra), math.pi / 6), obstacles)
+        outside = radius + design.lug_edge if end else radius
+        lugs = layout.lug_reach(end, _round(outside)) if end else None
+        station = clear_station(stations, _round(outside), obstacles, lugs)
         taken.append((station, radius))
         tubes.append((name, section, station))
+        return station, 0.0, outside
+
+    collars: list[Circle] = []
+    for end in ends:
+        clevis = layout.cylinder_clevises(end)[0]
+        eye = (*clevis.pin, clevis.radius)
+        collars = [eye, add("cylinder beam", "cylinder_beam_section", clevis.pin[0], [eye], end)]
+    for name, share in ties:
+        add(name, "tie_section", share * length, collars)
     return tubes
+
+
+def _round(radius: float) -> Array:
+    return polygon_around(circle(0, 0, radius), math.pi / 6)

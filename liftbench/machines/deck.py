@@ -119,12 +119,12 @@ def _cross_beams(design: DeckDesign, ladder: Ladder, start: float, end: float) -
         beams.append(CrossBeam(f"cross member {number}", light, "cross_member_section", round(float(x), 1)))
     if any(one.crowds(other, ladder.beam_room) for one, other in pairwise(beams)):
         raise DesignError(f"cross_members {design.cross_members} do not fit in platform_length.", "cross_members")
-    ladder.require_bore_clear(beams[0], "hinge_inset")
     mount = ladder.cylinder_beam(heavy, "deck_beam_section", first, end - END_LAND - heavy.width / 2)
     if mount and mount.crowds(beams[0], ladder.beam_room):
         beams[0] = beams[0]._replace(clevises=beams[0].clevises + mount.clevises)
     elif mount:
-        beams = [beam for beam in beams if not beam.crowds(mount, ladder.beam_room)] + [mount]
+        kept = (b for b in beams[1:] if not b.crowds(mount, ladder.beam_room) and not ladder.in_the_way(b, mount))
+        beams = [beams[0], *kept, mount]
     return sorted(beams, key=lambda beam: beam.x)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from liftbench.machines.scissor import Link
 from liftbench.machines.stack_layout import StackLayout
 from liftbench.machines.weldment import SIDES, Weldment, clear_station, outwards
 from liftbench.model.convex import polygon_gap
-from liftbench.model.outline import circle, rectangle, sides
+from liftbench.model.outline import circle, hull, polygon_around, rectangle, sides
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Z
 from liftbench.model.welds import Run, Weld, around, straight
@@ -63,21 +64,26 @@ class Ladder:
     def hinge_clevises(self) -> tuple[Clevis, ...]:
         return tuple(self.layout.hinge_clevises("outer arm" if self.away > 0 else "inner arm"))
 
-    def clear_station(self, section: RectangularHollow, stations: Array, clevis: Clevis | None = None) -> float:
-        """The first of the stations where a cross beam is clear of arms, cylinders, and the pin of its own lugs."""
-        if clevis and (free := self._bore_gaps(section, stations, clevis) >= 0).any():
-            stations = stations[free]
+    def clear_station(self, section: RectangularHollow, stations: Array, clevises: tuple[Clevis, ...] = ()) -> float:
+        """The first of the stations where a cross beam is clear of arms, cylinders, and the pins of its own lugs."""
+        for clevis in clevises:
+            if (free := self._bore_gaps(section, stations, clevis) >= 0).any():
+                stations = stations[free]
+        lugs = None
+        for end in self.layout.mounts:
+            if self.layout.cylinder_clevises(end)[0] in clevises:
+                lugs = self.layout.lug_reach(end, self._collar(section))
         obstacles = self.layout.arm_obstacles(self.link) + self.layout.cylinder_obstacles(self.link)
-        return clear_station(stations, self._profile(section), obstacles)
+        return clear_station(stations, self._profile(section), obstacles, lugs)
 
-    def require_bore_clear(self, beam: CrossBeam, key: str) -> None:
+    def in_the_way(self, other: CrossBeam, beam: CrossBeam) -> Clevis | None:
+        """The lugs of `beam`, if any, that would run into the `other` cross beam."""
         for clevis in beam.clevises:
-            if self._bore_gaps(beam.section, np.array([beam.x]), clevis)[0] < 0:
-                raise DesignError(
-                    f"The {clevis.name} pin is too near the {self.link.kind}'s {beam.name} for its lugs. "
-                    f"Change {key}, or take a smaller {beam.key}.",
-                    key.split()[0],
-                )
+            corners = [(x + beam.x, z, 0.0) for x, z in self._collar(beam.section).tolist()]
+            outline = polygon_around(hull([*corners, (*clevis.pin, clevis.radius)]), math.pi / 12)
+            if polygon_gap(outline, self._profile(other.section) + np.array([other.x, 0])) < 0:
+                return clevis
+        return None
 
     def cylinder_beam(self, section: RectangularHollow, key: str, low: float, high: float) -> CrossBeam | None:
         """The beam behind the cylinders' pins, if they are on this ladder, with its centre from `low` to `high`."""
@@ -87,11 +93,11 @@ class Ladder:
                 other = self.layout.cylinder_path(self.link)[0, 1 if end == "foot" else 0, 0]
                 stations = outwards(x + np.sign(x - other), max(low, x - 600), min(high, x + 600))
                 if not len(stations):
-                    at = f"cylinder_{end}_at"
+                    at = clevises[0].key
                     raise DesignError(f"{at} puts the cylinder's {end} beyond the end of the {self.link.kind}.", at)
                 self._require_saddle_fits(section, clevises[0], f"cylinder_{end}_offset")
                 return CrossBeam(
-                    "cylinder beam", section, key, self.clear_station(section, stations, clevises[0]), clevises
+                    "cylinder beam", section, key, self.clear_station(section, stations, clevises), clevises
                 )
         return None
 
@@ -105,12 +111,13 @@ class Ladder:
             )
         rails = [self._add_rail(side, sign, start, end) for side, sign in SIDES]
         reach = layout.rail_y - self.rail.width / 2
+        for each in beams:
+            self._require_room_for_lugs(each, beams)
         for name, section, key, x, clevises in beams:
             if section.depth > self.rail.depth:
                 raise DesignError(
                     f"{key} {section.name} is deeper than {self.rail_key} {self.rail.name}, to which it is welded.", key
                 )
-            self.require_bore_clear(CrossBeam(name, section, key, x, clevises), "cylinder_foot_at or cylinder_head_at")
             z = self._height(section)
             beam = Member.between(name, section, layout.material, (x, -reach, z), (x, reach, z))
             self.weldment.pieces.append(beam)
@@ -131,6 +138,12 @@ class Ladder:
     def _profile(self, section: Section) -> Array:
         z, half_width, half_depth = self._height(section), section.width / 2, section.depth / 2
         return rectangle(-half_width, z - half_depth, half_width, z + half_depth).polygon()
+
+    def _collar(self, section: Section) -> Array:
+        """A box round the part of a lug that wraps a beam."""
+        z, edge = self._height(section), self.layout.design.lug_edge
+        low, high = sorted((z + self.away * section.depth / 2, z - self.away * (section.depth / 2 + edge)))
+        return rectangle(-section.width / 2 - edge, low, section.width / 2 + edge, high).polygon()
 
     def _bore_gaps(self, section: Section, stations: Array, clevis: Clevis) -> Array:
         eye = circle(*clevis.pin, clevis.radius).polygon()
@@ -155,6 +168,22 @@ class Ladder:
             Weld(f"{track.name} to {rail.name}", track.name, rail.name, layout.design.weld_throat, seam, seam=True)
         )
         return rail
+
+    def _require_room_for_lugs(self, beam: CrossBeam, beams: list[CrossBeam]) -> None:
+        for clevis in beam.clevises:
+            if self._bore_gaps(beam.section, np.array([beam.x]), clevis)[0] < 0:
+                raise DesignError(
+                    f"The {clevis.name} pin is too near the {self.link.kind}'s {beam.name} for its lugs. "
+                    f"Change {clevis.key}, or take a smaller {beam.key} or lug_edge.",
+                    clevis.key,
+                )
+        for other in beams:
+            if other is not beam and (crossing := self.in_the_way(other, beam)):
+                raise DesignError(
+                    f"The {crossing.name} lugs would run through the {self.link.kind}'s {other.name}. "
+                    f"Change {crossing.key}, or take a smaller {other.key} or a deeper {self.rail_key}.",
+                    crossing.key,
+                )
 
     def _require_saddle_fits(self, section: RectangularHollow, clevis: Clevis, key: str) -> None:
         excess = self.away * (clevis.pin[1] - self._height(section)) + clevis.radius - saddle_reach(section) + 1

@@ -16,7 +16,7 @@ from liftbench.machines.ladder import END_LAND, CrossBeam, Ladder, edge_runs
 from liftbench.machines.scissor import BASE
 from liftbench.machines.stack import Stack
 from liftbench.machines.stack_layout import StackLayout, make_scissor, refuse_unbuildable
-from liftbench.machines.weldment import SIDES, outwards, section_of
+from liftbench.machines.weldment import SIDES, outwards, require_known_strengths, section_of
 from liftbench.model.hardware import WHEEL_HEADROOM
 from liftbench.model.joints import Support
 from liftbench.model.machine import Machine, Position
@@ -88,7 +88,7 @@ def build(design: LiftTable) -> Machine:
         placements = stack.placements(angle, Placement((0.0, 0.0, below)))
         return Position(name, f"deck at {below + scissor.height(angle) + above:.0f} mm", placements)
 
-    return Machine(
+    machine = Machine(
         design.machine,
         (base, *stack.bodies, deck),
         tuple(position(f"P{n}", angle) for n, angle in enumerate(scissor.angles(design.positions), start=1)),
@@ -99,22 +99,25 @@ def build(design: LiftTable) -> Machine:
         deck_gauges(deck),
         tuple(position("stroke", angle) for angle in scissor.sweep),
     )
+    require_known_strengths(machine)
+    return machine
 
 
 def _base_ladder(design: LiftTable, layout: StackLayout) -> Ladder:
     ladder = Ladder(layout, BASE, find_section(design.base_rail_section), "base_rail_section")
     section, hinges = section_of(design.base_beam_section, RectangularHollow), ladder.hinge_clevises()
     closed_span, reach = layout.scissor.span(layout.scissor.closed_angle), 800.0
-    first = ladder.clear_station(section, outwards(0, -reach, 0), hinges[0])
+    first = ladder.clear_station(section, outwards(0, -reach, 0), hinges)
     last = ladder.clear_station(section, outwards(closed_span, closed_span, closed_span + reach))
     hinge = CrossBeam("hinge beam", section, "base_beam_section", first, hinges)
     beams = [hinge, CrossBeam("end beam", section, "base_beam_section", last)]
     heavy = section_of(design.base_cylinder_beam_section, RectangularHollow)
     if mount := ladder.cylinder_beam(heavy, "base_cylinder_beam_section", -np.inf, np.inf):
         if mount.crowds(hinge, ladder.beam_room):
-            shared = ladder.clear_station(heavy, outwards(0, -reach, min(mount.x, first)), hinges[0])
-            beams[0] = mount._replace(name=hinge.name, x=shared, clevises=hinges + mount.clevises)
-        elif mount.x > last or mount.crowds(beams[1], ladder.beam_room):
+            clevises, nearest = hinges + mount.clevises, min(mount.x, first)
+            shared = ladder.clear_station(heavy, outwards(0, nearest - reach, nearest), clevises)
+            beams[0] = mount._replace(name=hinge.name, x=shared, clevises=clevises)
+        elif mount.x > last or mount.crowds(beams[1], ladder.beam_room) or ladder.in_the_way(beams[1], mount):
             beams[1] = mount
         else:
             beams.append(mount)

@@ -26,6 +26,8 @@ class Clevis:
     """Two lugs either side of an eye or a bush."""
 
     name: str
+    key: str
+    """The parameter that moves the pin or its beam."""
     pin: Flat
     """(x, z) in the part's axes."""
     y: float

@@ -43,7 +43,9 @@ class StackDesign(Design):
     )
 
     cylinder_count: int = parameter(Kind.COUNT, 2, "Cylinders", "Lift cylinders, side by side.", (1, 2))
-    cylinder_spacing: float = parameter(Kind.LENGTH, 640.0, "Cylinders", "Between two cylinders' axes.", (50, 5000))
+    cylinder_spacing: float = parameter(
+        Kind.LENGTH, 0.0, "Cylinders", "Between two cylinders' axes; 0 takes the widest that fits.", (0, 5000)
+    )
     cylinder_bore: float = parameter(Kind.LENGTH, 80.0, "Cylinders", "Piston diameter.", (20, 400))
     cylinder_rod: float = parameter(Kind.LENGTH, 45.0, "Cylinders", "Rod diameter.", (10, 300))
     cylinder_dead_length: float = parameter(

@@ -14,14 +14,13 @@ from liftbench.errors import DesignError
 from liftbench.machines.lugs import RUNNING_GAP, Clevis
 from liftbench.machines.scissor import STEEPEST_ARM, Link, Mount, Scissor
 from liftbench.machines.stack_design import StackDesign
-from liftbench.machines.weldment import SIDES, section_of
+from liftbench.machines.weldment import SIDES, LugReach, Obstacle, section_of
 from liftbench.model.hardware import PIN_HEAD, ROLLER_PLAY, barrel_diameter, eye_diameter
-from liftbench.model.outline import circle, rectangle
+from liftbench.model.outline import circle, polygon_around, rectangle
 from liftbench.quantities import Array
 
 WORKING_GAP = 10.0
 """Left between things that move past one another, wherever the layout is free to choose."""
-Obstacle = tuple[Array, float]
 
 
 @dataclass(frozen=True)
@@ -104,7 +103,18 @@ class StackLayout:
         """The name and y of each."""
         if self.design.cylinder_count == 1:
             return [("cylinder", 0.0)]
-        return [(f"{side} cylinder", sign * self.design.cylinder_spacing / 2) for side, sign in SIDES]
+        spacing = self.design.cylinder_spacing or self.cylinder_spacings[1]
+        return [(f"{side} cylinder", sign * spacing / 2) for side, sign in SIDES]
+
+    @property
+    def cylinder_spacings(self) -> tuple[int, int]:
+        """The least and the greatest spacing of two cylinders between the inner arms."""
+        design, land = self.design, max(self.weld_room, PIN_HEAD + RUNNING_GAP)
+        lugs = self.eye_width / 2 + RUNNING_GAP + design.lug_thickness + land
+        barrel = barrel_diameter(design.cylinder_bore) / 2 + WORKING_GAP
+        inside = self.lane("inner arm") - self.hinge_clevises("inner arm")[0].half_width
+        greatest = min(inside - land - lugs, inside - PIN_HEAD - barrel)
+        return math.ceil(2 * max(lugs, barrel - WORKING_GAP / 2)), math.floor(2 * greatest)
 
     @property
     def eye_width(self) -> float:
@@ -119,13 +129,14 @@ class StackLayout:
     def cylinder_clevises(self, end: str) -> list[Clevis]:
         design, place = self.design, self.mounts[end].place
         sizes = (design.cylinder_pin_diameter, self.eye_width, design.lug_thickness, design.lug_edge)
-        return [Clevis(f"{name} {end}", place, y, *sizes) for name, y in self.cylinders]
+        return [Clevis(f"{name} {end}", f"cylinder_{end}_at", place, y, *sizes) for name, y in self.cylinders]
 
     def hinge_clevises(self, kind: str) -> list[Clevis]:
         """For the arms of a kind: the inner ones hinge on the base, and the outer ones on the deck."""
         design = self.design
         sizes = (design.pin_diameter, self.bush_length(kind), design.lug_thickness, design.lug_edge)
-        return [Clevis(f"{side} hinge", (0.0, 0.0), sign * self.lane(kind), *sizes) for side, sign in SIDES]
+        key = "hinge_inset" if kind == "outer arm" else "base_beam_section"
+        return [Clevis(f"{side} hinge", key, (0.0, 0.0), sign * self.lane(kind), *sizes) for side, sign in SIDES]
 
     def cylinder_path(self, link: Link) -> Array:
         """(step, foot or head, 2) in a link's axes."""
@@ -133,7 +144,7 @@ class StackLayout:
         return np.concatenate(ends, axis=1)
 
     def cylinder_obstacles(self, link: Link) -> list[Obstacle]:
-        """The space that the cylinders sweep, as seen from a link."""
+        """The space that the cylinders sweep, as seen from a link: first the barrel, then the rod and the eyes."""
         foot, head = np.moveaxis(self.cylinder_path(link), 1, 0)
         lengths = np.linalg.norm(head - foot, axis=1, keepdims=True)
         along = (head - foot) / lengths
@@ -150,6 +161,12 @@ class StackLayout:
             strip(foot, head, self.design.cylinder_rod),
             *((pin[:, None] + eye, WORKING_GAP) for pin in (foot, head)),
         ]
+
+    def lug_reach(self, end: str, profile: Array) -> LugReach:
+        """The lugs at one end of the cylinders, on a beam with this profile."""
+        link, clevis = self.mounts[end].link, self.cylinder_clevises(end)[0]
+        eye = polygon_around(circle(*clevis.pin, clevis.radius), math.pi / 12)
+        return LugReach(eye, profile, self.cylinder_obstacles(link)[0])
 
     def arm_obstacles(self, link: Link, kinds: tuple[str, ...] = ("inner arm", "outer arm")) -> list[Obstacle]:
         """The space that the arms of the stages next to a link sweep, as seen from it."""
@@ -171,7 +188,8 @@ def make_scissor(design: StackDesign, arm_length: float, platform_height: float,
     if platform_height > highest:
         raise DesignError(
             f"platform_height {platform_height / 1000:g} m is out of reach: with {stack} of {arm_length:g} mm arms "
-            f"the platform rises to {math.floor(highest / 10) / 100:g} m at most. Lengthen arm_length or add a stage.",
+            f"the platform rises to {math.floor(highest / 10) / 100:g} m at most. "
+            "Lengthen arm_length or add a stage. Longer arms may need a greater platform_length.",
             "platform_height",
         )
     if platform_height < closed + 10 * design.stages:
@@ -241,18 +259,19 @@ def _refuse_cylinder_places(layout: StackLayout) -> None:
             "cylinder_foot_on and cylinder_head_on name the same body, so the cylinder moves nothing.",
             "cylinder_head_on",
         )
-    half = layout.cylinder_clevises("foot")[0].half_width + layout.weld_room
-    room = layout.lane("inner arm") - layout.hinge_clevises("inner arm")[0].half_width - layout.weld_room - half
-    if room < (0 if design.cylinder_count == 1 else half):
+    least, greatest = layout.cylinder_spacings
+    if greatest < (least if design.cylinder_count == 2 else 0):
+        short = (least if design.cylinder_count == 2 else 0) - greatest
+        fewer = " or one cylinder" if design.cylinder_count == 2 else ""
         raise DesignError(
             "platform_width is too narrow for the rails, the arms and the cylinders between them. "
-            "Widen it, or take narrower sections or one cylinder.",
+            f"Widen it by {short:g} mm, or take narrower sections{fewer}.",
             "platform_width",
         )
-    if design.cylinder_count == 2 and not half <= design.cylinder_spacing / 2 <= room:
+    if design.cylinder_count == 2 and design.cylinder_spacing and not least <= design.cylinder_spacing <= greatest:
         raise DesignError(
             f"cylinder_spacing {design.cylinder_spacing:g} mm does not fit between the inner arms at this "
-            f"platform_width. It must be from {math.ceil(2 * half)} to {math.floor(2 * room)} mm.",
+            f"platform_width. It must be from {least:g} to {greatest:g} mm, or 0 for the widest.",
             "cylinder_spacing",
         )
 

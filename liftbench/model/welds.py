@@ -96,9 +96,9 @@ def along_profile(
     """As `around`, but only through the (y, z) points of `profile`, which go anticlockwise."""
     roots = member.placement.to_parent(np.column_stack([np.full(len(profile), station), np.array(profile)]))
     axis = np.array(member.placement.axes[0])
-    chords = []
-    for start, end in zip(roots[:-1], roots[1:], strict=True):
-        on_member, on_face = point(towards * axis), point(unit(np.cross(end - start, axis)))
+    on_member, chords = point(towards * axis), []
+    for start, end, outward in zip(roots[:-1], roots[1:], unit(np.cross(np.diff(roots, axis=0), axis)), strict=True):
+        on_face = point(outward)
         legs = (on_member, on_face) if member_is_branch else (on_face, on_member)
         chords.append(Chord(point(start), point(end), *legs))
     return Run(tuple(chords))

@@ -37,9 +37,9 @@ def bearing_checks(frame: FrameResult) -> Iterator[Check]:
     for roller in machine.rollers:
         pin, force = roller.pin, radial(Port("track", roller.name, roller.track_body))
         tread = Spot(roller.name, TREAD, pin.at(roller.y))
-        yield _on_pin(cases, pin, roller.name, tread, force, roller.width, (pin.material, roller.diameter))
+        yield _on_pin(cases, pin, roller.name, tread, force, roller.width, (pin.material, pin.diameter))
     for cylinder in machine.cylinders:
-        force, metal = cases.pick(frame.push(cylinder.name)), (cylinder.material, cylinder.eye_width)
+        force, metal = cases.pick(frame.push(cylinder.name)), (cylinder.material, cylinder.rod)
         for pin, half in ((cylinder.foot, barrel_name(cylinder)), (cylinder.head, rod_name(cylinder))):
             yield _on_pin(cases, pin, half, Spot(half, EYE, ORIGIN), force, cylinder.eye_width, metal)
 
