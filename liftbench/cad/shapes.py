@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
+from itertools import pairwise, product
 from typing import Any
 
 import FreeCAD
@@ -16,6 +17,7 @@ from liftbench.model.placement import Placement
 Shape = Any
 Vector = FreeCAD.Vector
 Edge = tuple[Flat, Flat, float]
+Cuts = tuple[tuple[float, ...], tuple[float, ...]]
 
 
 def freecad_placement(placement: Placement) -> Any:
@@ -32,17 +34,32 @@ def solid(piece: Piece) -> Shape:
     return _drilled(face.extrude(Vector(piece.length, 0, 0)), piece).Solids[0]
 
 
-def mid_surface(piece: Piece) -> Shape:
+def mid_surface(piece: Piece, cuts: Cuts = ((), ())) -> Shape:
+    """Divided into faces at the given x, and a plate at the given y too. A plate that is cut must be a rectangle."""
     if isinstance(piece, Plate):
-        return _face(piece.outline, piece.holes, lambda x, y: Vector(x, y, 0))
+        face = _face(piece.outline, piece.holes, lambda x, y: Vector(x, y, 0))
+        if not any(cuts):
+            return face
+        box = face.BoundBox
+        cells = product(pairwise([box.XMin, *cuts[0], box.XMax]), pairwise([box.YMin, *cuts[1], box.YMax]))
+        return _sewn([Part.makePlane(x[1] - x[0], y[1] - y[0], Vector(x[0], y[0], 0)) for x, y in cells])
     wire = Part.Wire([_edge(edge, _on_section) for edge in wall_edges(piece.section)])
-    return _drilled(wire.extrude(Vector(piece.length, 0, 0)), piece)
+    faces = []
+    for start, end in pairwise([0.0, *cuts[0], piece.length]):
+        faces += wire.translated(Vector(start, 0, 0)).extrude(Vector(end - start, 0, 0)).Faces
+    return _drilled(_sewn(faces), piece)
 
 
-def export_for_meshing(jobs: list[tuple[Piece, bool, str]]) -> None:
-    """Writes each piece as a BREP file: its solid if the flag is set, else its mid-surface."""
-    for piece, as_solid, path in jobs:
-        (solid(piece) if as_solid else mid_surface(piece)).exportBrep(path)
+def export_for_meshing(jobs: list[tuple[Piece, Cuts | None, str]]) -> None:
+    """Writes each piece as a BREP file: its mid-surface with those cuts, or without them its solid."""
+    for piece, cuts, path in jobs:
+        (solid(piece) if cuts is None else mid_surface(piece, cuts)).exportBrep(path)
+
+
+def _sewn(faces: list[Shape]) -> Shape:
+    shell = Part.makeCompound(faces)
+    shell.sewShape()
+    return shell
 
 
 def _on_section(y: float, z: float) -> Any:

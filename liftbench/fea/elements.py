@@ -1,0 +1,93 @@
+"""The quadratic elements, with their nodes in CalculiX's order."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from liftbench.quantities import Array, Indices
+
+
+@dataclass(frozen=True)
+class ElementType:
+    name: str
+    nodes: tuple[tuple[float, ...], ...]
+    """Natural coordinates: the corners, then the middle of each edge."""
+    powers: tuple[tuple[int, ...], ...]
+    """The monomials that the shape functions span."""
+    edges: tuple[tuple[int, int], ...]
+    """The corners either side of each mid-side node."""
+    simplex: bool
+
+    @property
+    def is_shell(self) -> bool:
+        return len(self.nodes[0]) == 2
+
+    @property
+    def corners(self) -> int:
+        return len(self.nodes) - len(self.edges)
+
+    @property
+    def centre(self) -> Array:
+        return np.asarray(np.mean(self.nodes, axis=0))
+
+    def shape(self, natural: Array) -> Array:
+        """(..., node)."""
+        return np.asarray(_monomials(natural, np.array(self.powers)) @ self._coefficients)
+
+    def derivatives(self, natural: Array) -> Array:
+        """(..., natural axis, node)."""
+        powers = np.array(self.powers)
+        lowered = np.maximum(powers[None] - np.eye(powers.shape[1], dtype=int)[:, None], 0)
+        return np.asarray(
+            np.stack([_monomials(natural, each) for each in lowered], axis=-2) * powers.T @ self._coefficients
+        )
+
+    def clamp(self, natural: Array) -> Array:
+        """The nearest natural coordinates inside the element."""
+        if not self.simplex:
+            return np.clip(natural, -1, 1)
+        inside = np.maximum(natural, 0)
+        ordered = -np.sort(-natural, axis=-1)
+        shift = ((ordered.cumsum(axis=-1) - 1) / np.arange(1, natural.shape[-1] + 1)).max(axis=-1, keepdims=True)
+        return np.where(inside.sum(axis=-1, keepdims=True) <= 1, inside, np.maximum(natural - shift, 0))
+
+    @cached_property
+    def quadrature(self) -> tuple[Array, Array]:
+        """Points and weights."""
+        if not self.simplex:
+            line, weights = np.polynomial.legendre.leggauss(3)
+            return np.array([(r, s) for r in line for s in line]), np.outer(weights, weights).ravel()
+        if self.is_shell:
+            return np.array([(1, 1), (4, 1), (1, 4)]) / 6, np.full(3, 1 / 6)
+        low, high = (5 - 5**0.5) / 20, (5 + 3 * 5**0.5) / 20
+        return low + (high - low) * np.eye(4)[:, 1:], np.full(4, 1 / 24)
+
+    @cached_property
+    def _coefficients(self) -> Array:
+        return np.linalg.inv(_monomials(np.array(self.nodes, dtype=float), np.array(self.powers)))
+
+
+def _monomials(natural: Array, powers: Indices) -> Array:
+    table = np.stack([np.ones_like(natural), natural, natural**2], axis=-1)
+    result = table[..., 0, powers[:, 0]]
+    for axis in range(1, powers.shape[1]):
+        result = result * table[..., axis, powers[:, axis]]
+    return result
+
+
+def _quadratic(
+    name: str, corners: list[tuple[int, ...]], edges: list[tuple[int, int]], extra: list[tuple[int, ...]]
+) -> ElementType:
+    middles = [tuple(np.add(corners[first], corners[second]) / 2) for first, second in edges]
+    complete = [powers for powers in np.ndindex(*[3] * len(corners[0])) if sum(powers) <= 2]
+    return ElementType(name, (*corners, *middles), (*complete, *extra), tuple(edges), simplex=not extra)
+
+
+S8R = _quadratic("S8R", [(-1, -1), (1, -1), (1, 1), (-1, 1)], [(0, 1), (1, 2), (2, 3), (3, 0)], [(2, 1), (1, 2)])
+S6 = _quadratic("S6", [(0, 0), (1, 0), (0, 1)], [(0, 1), (1, 2), (2, 0)], [])
+C3D10 = _quadratic(
+    "C3D10", [(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)], [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)], []
+)

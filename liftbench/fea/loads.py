@@ -1,0 +1,193 @@
+"""The loads on one part in every case: the frame's joint forces, the part's weight, and what is put on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from liftbench.catalog.sections import Channel
+from liftbench.fea.patterns import Pattern, Region, bore_factors, in_bore, over_rectangle, over_volume
+from liftbench.fea.sampling import Sampler
+from liftbench.fea.sizing import is_solid
+from liftbench.frame.analysis import FrameResult
+from liftbench.frame.constraints import Port
+from liftbench.loads.loading import Action, LineLoad, PointLoad
+from liftbench.model.hardware import hardware, roller_centre
+from liftbench.model.joints import Roller, Seat, Support
+from liftbench.model.parts import Part
+from liftbench.quantities import Array, Indices
+
+_POINT_LOAD_RADIUS = 40.0
+
+
+@dataclass(frozen=True)
+class PartLoads:
+    """Each case is a sum of patterns. Cases run over the part's copies, then positions, then `combinations`."""
+
+    bodies: tuple[str, ...]
+    combinations: Indices
+    """Their indices in the loading."""
+    patterns: sparse.csr_matrix
+    factors: Array
+    """(copy, position, combination, pattern)."""
+    holds: sparse.csr_matrix
+    """The mean movement of each place where the part is held by a joint."""
+    held: Array
+    """(copy, position, hold): 1 where that hold is in use."""
+
+
+class _Collector:
+    """Gathers patterns with their factors. Copies of a part load the same bores, and so share patterns."""
+
+    def __init__(self, frame: FrameResult, part: Part, sampler: Sampler) -> None:
+        self.frame, self.part, self.sampler = frame, part, sampler
+        self.bodies = frame.machine.copies(part)
+        self.shape = (len(self.bodies), len(frame.machine.positions), len(frame.loading.combinations))
+        self.patterns: dict[object, list[Pattern]] = {}
+        self.factors: dict[object, Array] = {}
+        self.holds: dict[tuple[object, int], Array] = {}
+
+    def add(self, key: object, body: str, factors: Array, holds: tuple[int, ...] = (), position: int | None = None) -> None:
+        where = (self.bodies.index(body), slice(None) if position is None else position)
+        self.factors.setdefault(key, np.zeros((*self.shape, factors.shape[-1])))[where] += factors
+        for index in holds:
+            self.holds.setdefault((key, index), np.zeros(self.shape[:2]))[where] = 1
+
+    def local(self, body: str, by_basic: Array) -> Array:
+        """(position, combination, 3) in a body's axes, from a (basic load, 3) vector in the ground's."""
+        rotations = np.array([position.placements[body].rotation for position in self.frame.machine.positions])
+        return np.asarray(self.frame.loading.factors @ by_basic @ rotations)
+
+    def gravity(self, body: str) -> Array:
+        return self.local(body, np.array([basic.gravity for basic in self.frame.loading.basics]))
+
+    def weight(self, body: str) -> None:
+        if "weight" not in self.patterns:
+            pieces = [(p.mass, over_volume(self.sampler.mesh, p.name, p.centroid)) for p in self.part.pieces]
+            self.patterns["weight"] = [sum(mass * rows[axis] for mass, rows in pieces) for axis in range(3)]
+        self.add("weight", body, self.gravity(body))
+
+    def seat(self, seat: Seat, diameter: float, port: Port) -> None:
+        # A bush spreads the pin's pressure before it reaches the arm, so its fourth harmonic tells nothing
+        orders = (1, 0, 2, 4) if is_solid(self.part.piece(seat.piece)) else (1, 0, 2)
+        key = (seat.piece, tuple(np.round(seat.point, 3)), seat.width, diameter)
+        if key not in self.patterns:
+            self.patterns[key] = in_bore(self.sampler, seat, diameter, orders)
+        self.add(key, seat.body, bore_factors(self.frame.force(port, first_order=True), orders), (0, 1, 2))
+
+    def support(self, support: Support, wheel_mass: float) -> None:
+        pad = self.part.piece(support.piece)
+        sides = np.array(support.footprint)[:, None] * pad.placement.axes[:2]
+        x, y, _ = pad.placement.to_local(support.point)
+        corner = pad.placement.to_parent((x, y, -pad.thickness / 2)) - sides.sum(axis=0) / 2
+        self.patterns[support] = over_rectangle(self.sampler, support.piece, corner, sides, support.point)
+        force = self.frame.force(Port("support", support.name, support.body), first_order=True)
+        self.add(support, support.body, force + wheel_mass * self.gravity(support.body), (0, 1, 2))
+
+    def roller(self, roller: Roller) -> None:
+        track = self.part.member(roller.track)
+        section, axes = track.section, track.placement
+        assert isinstance(section, Channel)
+        forces = self.frame.force(Port("track", roller.name, roller.track_body), first_order=True) @ axes.rotation
+        for index, position in enumerate(self.frame.machine.positions):
+            centre = roller_centre(roller, position)
+            x, y, _ = axes.to_local(centre)
+            # The line of contact spreads at 45° to the middle of the wall
+            flange = np.array([(section.flange, 0, 0), (0, roller.width, 0)])
+            web = np.array([(roller.pin.diameter, 0, 0), (0, 0, roller.pin.diameter)])
+            faces = [((x, y, way * section.opening / 2), flange, (0, 0, way)) for way in (1, -1)]
+            faces.append(((x, section.web - section.back, 0), web, (0, -1, 0)))
+            key, patterns = (roller.track, tuple(np.round(centre, 6))), []
+            for middle, sides, push in faces:
+                corner = axes.to_parent(middle - sides.sum(axis=0) / 2)
+                rows = over_rectangle(self.sampler, roller.track, corner, axes.turn(sides), centre)
+                patterns.append(sum(share * row for share, row in zip(axes.turn(push), rows, strict=True) if share))
+            self.patterns[key] = patterns
+            _, sideways, up = forces[index].T
+            factors = np.column_stack([np.maximum(up, 0), np.maximum(-up, 0), -sideways])
+            self.add(key, roller.track_body, factors, (0,), index)
+
+    def action(self, basic: int, action: Action) -> None:
+        through, region = self._region(action)
+        key = (action.piece, type(action), *(value for name, value in vars(action).items() if name not in ("body", "force")))
+        if key not in self.patterns:
+            self.patterns[key] = over_volume(self.sampler.mesh, action.piece, through, region)
+        by_basic = np.outer(np.arange(len(self.frame.loading.basics)) == basic, action.force)
+        self.add(key, action.body, self.local(action.body, by_basic))
+
+    def _region(self, action: Action) -> tuple[Array, Region]:
+        piece = self.part.piece(action.piece)
+        if isinstance(action, PointLoad):
+            low = high = piece.placement.to_local(action.point)
+            reach = _POINT_LOAD_RADIUS
+        elif isinstance(action, LineLoad):
+            (low, high), reach = (np.array([x, side, side]) for x, side in zip(action.stations, (-1e5, 1e5), strict=True)), 0
+        else:
+            (low, high), reach = (np.array([x, y, z]) for x, y, z in zip(action.x, action.y, (0, piece.thickness), strict=True)), 0
+
+        def region(places: Array) -> Array:
+            local = piece.placement.to_local(places)
+            distances = np.linalg.norm(np.maximum(np.maximum(low - local, local - high), 0), axis=1)
+            # A region smaller than the elements takes the nearest few points
+            enough = np.partition(distances, 12)[12]
+            return np.asarray(distances <= max(distances.min() + reach, enough) + 1e-6, dtype=float)
+
+        return piece.placement.to_parent((low + high) / 2), region
+
+
+def part_loads(frame: FrameResult, part: Part, sampler: Sampler) -> PartLoads:
+    machine, collector = frame.machine, _Collector(frame, part, sampler)
+    bodies = collector.bodies
+    for body in bodies:
+        collector.weight(body)
+    for pin in machine.pins:
+        for index, seat in enumerate(pin.seats):
+            if seat.body in bodies:
+                collector.seat(seat, pin.diameter, Port("seat", pin.name, seat.body, index))
+    for roller in machine.rollers:
+        if roller.track_body in bodies:
+            collector.roller(roller)
+    wheels = {item.joint: item.part.mass for item in hardware(machine) if item.kind == "wheel"}
+    for support in machine.supports:
+        if support.body in bodies:
+            collector.support(support, wheels.get(support.name, 0.0))
+    for index, basic in enumerate(frame.loading.basics):
+        for action in basic.actions:
+            if action.body in bodies:
+                collector.action(index, action)
+
+    combinations = frame.loading.indices("strength", "fatigue")
+    factors = np.concatenate(list(collector.factors.values()), axis=-1)
+    factors = (factors * np.array([_amplification(frame, part, body) for body in bodies])[..., None])[:, :, combinations]
+    patterns = sparse.vstack([row for key in collector.factors for row in collector.patterns[key]]).tocsr()
+    sizes = np.abs(factors).max(axis=(0, 1, 2)) * np.asarray(abs(patterns).sum(axis=1)).ravel()
+    used = ~(sizes <= 1e-9 * np.nanmax(sizes))
+    holds = sparse.vstack([collector.patterns[key][index] for key, index in collector.holds]).tocsr()
+    held = np.stack(list(collector.holds.values()), axis=-1)
+    return PartLoads(bodies, combinations, patterns[used], factors[..., used], holds, held)
+
+
+def _amplification(frame: FrameResult, part: Part, body: str) -> Array:
+    """(position, combination): how much the frame's second-order forces exceed its first-order ones in a body.
+
+    Second-order joint forces balance only on the deflected part, so the first-order ones are scaled up instead.
+    """
+    ratios = [np.ones(frame.critical_factors.shape)]
+    for first, second in zip(_peaks(frame, part, body, True), _peaks(frame, part, body, False), strict=True):
+        ratios.append(second / np.maximum(first, 1e-9))
+    return np.asarray(np.max(ratios, axis=0))
+
+
+def _peaks(frame: FrameResult, part: Part, body: str, first_order: bool) -> Iterator[Array]:
+    """The body's highest beam stress, and its largest joint force."""
+    stresses = []
+    for beam in part.beams:
+        section, forces = beam.section.properties, frame.section_forces((body, beam.name), first_order=first_order)[1]
+        moduli = (section.area, np.inf, np.inf, section.torsion_modulus, section.modulus_y, section.modulus_z)
+        stresses.append((np.abs(forces) / moduli).sum(axis=-1).max(axis=-1))
+    ports = [port for port in frame.port_terms if port.body == body and port.kind != "weld"]
+    forces = [np.linalg.norm(frame.force(port, first_order=first_order), axis=-1) for port in ports]
+    yield from (np.max(values, axis=0) for values in (stresses, forces) if values)

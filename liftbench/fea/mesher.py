@@ -1,0 +1,79 @@
+"""Meshes pieces: FreeCAD makes each shape, and Gmsh fills it with quadratic elements."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from liftbench.cad.remote import call_in_freecad
+from liftbench.errors import ToolError
+from liftbench.fea.elements import C3D10, S6, S8R, ElementType
+from liftbench.fea.gmsh_script import mesh_script
+from liftbench.fea.sizing import Sizes, is_solid
+from liftbench.model.pieces import Piece
+from liftbench.model.placement import Placement
+from liftbench.programs import run_program
+from liftbench.quantities import Array, Indices
+
+_TIMEOUT = 600.0
+# Gmsh's element numbers, with the order that turns its nodes into CalculiX's
+_GMSH_TYPES = {16: (S8R, range(8)), 9: (S6, range(6)), 11: (C3D10, (*range(8), 9, 8))}
+
+
+@dataclass(frozen=True)
+class MeshJob:
+    """A piece without its name or place, so that like pieces are meshed once."""
+
+    piece: Piece
+    sizes: Sizes
+
+    @staticmethod
+    def of(piece: Piece, sizes: Sizes) -> MeshJob:
+        return MeshJob(replace(piece, name="", placement=Placement()), sizes)
+
+
+@dataclass(frozen=True)
+class PieceMesh:
+    """In the piece's own axes."""
+
+    nodes: Array
+    elements: Mapping[ElementType, Indices]
+
+
+def export_shapes(jobs: Sequence[MeshJob], folder: Path) -> list[Path]:
+    paths = [folder / f"piece{number}.brep" for number in range(len(jobs))]
+    shapes = [(job.piece, None if is_solid(job.piece) else job.sizes.cuts, str(path)) for job, path in zip(jobs, paths, strict=True)]
+    call_in_freecad("shapes", "export_for_meshing", shapes)
+    return paths
+
+
+def mesh_piece(job: MeshJob, shape: Path) -> PieceMesh:
+    script, output = shape.with_suffix(".geo"), shape.with_suffix(".msh")
+    script.write_text(mesh_script(job.piece, job.sizes, shape.name, output.name))
+    log = run_program("gmsh", [script.name, "-"], shape.parent, timeout=_TIMEOUT)
+    try:
+        return _read(output.read_text(), is_solid(job.piece))
+    except (OSError, ValueError, IndexError) as error:
+        raise ToolError(f"Gmsh left no usable mesh of a {job.piece.stock} ({error}). It said:\n{log[-800:]}") from error
+
+
+def _read(text: str, solid: bool) -> PieceMesh:
+    def section(name: str) -> list[str]:
+        return text[text.index(f"${name}") : text.index(f"$End{name}")].splitlines()[2:]
+
+    table = np.array([line.split() for line in section("Nodes")], dtype=float)
+    found: dict[ElementType, list[list[int]]] = {}
+    for line in section("Elements"):
+        _, kind, tags, *rest = map(int, line.split())
+        if kind in _GMSH_TYPES and _GMSH_TYPES[kind][0].is_shell != solid:
+            element, order = _GMSH_TYPES[kind]
+            found.setdefault(element, []).append([rest[tags + index] for index in order])
+    if not found:
+        raise ValueError("it has no elements")
+    used = np.unique(np.concatenate([np.ravel(rows) for rows in found.values()]))
+    order = np.argsort(table[:, 0])
+    nodes = table[order[np.searchsorted(table[order, 0], used)], 1:]
+    return PieceMesh(nodes, {element: np.searchsorted(used, rows) for element, rows in found.items()})

@@ -1,0 +1,85 @@
+"""Ways of spreading a unit load over a mesh. A pattern is a row of forces on the nodes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from liftbench.fea.mesh import Mesh
+from liftbench.fea.sampling import Sampler, Samples
+from liftbench.model.joints import Seat
+from liftbench.quantities import Array
+
+Pattern = sparse.csr_matrix
+Region = Callable[[Array], Array]
+"""The weight of each of some (n, 3) places: 0 outside the region."""
+_ROUND_A_BORE = 48
+# Fourier series of max(cos, 0), the pressure of a pin that bears on one side
+_HALF_COSINE = {0: 1 / math.pi, 1: 0.5, 2: 2 / (3 * math.pi), 4: -2 / (15 * math.pi)}
+
+
+def over_volume(mesh: Mesh, piece: str, through: ArrayLike, region: Region | None = None) -> list[Pattern]:
+    """Unit forces along x, y and z that act through a point, spread over a piece or a region of it."""
+    blocks = mesh.blocks_of(piece)
+    places, volumes = zip(*(mesh.quadrature(block) for block in blocks), strict=True)
+    flat = np.concatenate([each.reshape(-1, 3) for each in places])
+    weights = np.concatenate([each.ravel() for each in volumes]) * (region(flat) if region else 1)
+    nodal, first = np.zeros((len(mesh.nodes), 3, 3)), 0
+    forces = _balanced(flat, weights, through)
+    for block, volume in zip(blocks, volumes, strict=True):
+        share = forces[first : first + volume.size].reshape(*volume.shape, 3, 3)
+        np.add.at(nodal, block.nodes, np.einsum("pn,epij->enij", block.type.shape(block.type.quadrature[0]), share))
+        first += volume.size
+    return [_row(nodal[:, :, axis].ravel()) for axis in range(3)]
+
+
+def over_rectangle(sampler: Sampler, piece: str, corner: Array, sides: Array, through: ArrayLike) -> list[Pattern]:
+    """As `over_volume`, on a small rectangle of a face, given by a corner and its two sides."""
+    shares = (np.arange(12) + 0.5) / 12
+    places = (corner + shares[:, None, None] * sides[0] + shares[:, None] * sides[1]).reshape(-1, 3)
+    samples, forces = sampler(piece, places), _balanced(places, np.ones(len(places)), through)
+    return [_summed(samples, forces[:, :, axis]) for axis in range(3)]
+
+
+def in_bore(sampler: Sampler, seat: Seat, diameter: float, orders: tuple[int, ...]) -> list[Pattern]:
+    """A unit force along the pin, then radial pressures: the cosine and sine of each order round the bore."""
+    angles, along = np.meshgrid(
+        (np.arange(_ROUND_A_BORE) + 0.5) * math.tau / _ROUND_A_BORE, ((np.arange(6) + 0.5) / 6 - 0.5) * seat.width
+    )
+    angles, count = angles.ravel(), angles.size
+    radial = np.column_stack([np.cos(angles), np.zeros(count), np.sin(angles)])
+    samples = sampler(seat.piece, seat.point + radial * diameter / 2 + np.outer(along, (0, 1, 0)))
+    waves = [wave(order * angles) for order in orders for wave in ((np.cos, np.sin) if order else (np.cos,))]
+    thrust = np.tile((0, 1 / count, 0), (count, 1))
+    return [_summed(samples, forces) for forces in (thrust, *(2 / count * wave[:, None] * radial for wave in waves))]
+
+
+def bore_factors(force: Array, orders: tuple[int, ...]) -> Array:
+    """(..., pattern): the multiples of `in_bore` that make a (..., 3) force bear on one side of the bore."""
+    size, angle = np.hypot(force[..., 0], force[..., 2]), np.arctan2(force[..., 2], force[..., 0])
+    factors = [force[..., 1]]
+    for order in orders:
+        factors += [2 * _HALF_COSINE[order] * size * wave(order * angle) for wave in (np.cos, np.sin)[: 1 + bool(order)]]
+    return np.stack(factors, axis=-1)
+
+
+def _balanced(places: Array, weights: Array, through: ArrayLike) -> Array:
+    """(place, 3, direction): forces in proportion to the weights, tilted so that each resultant acts through a point."""
+    shares = weights / weights.sum()
+    arms = places - shares @ places
+    spread = np.einsum("p,pi,pj->ij", shares, arms, arms)
+    moments = np.cross(through - shares @ places, np.eye(3))
+    tilts = np.linalg.solve(np.trace(spread) * np.eye(3) - spread, moments.T).T
+    return np.asarray(shares[:, None, None] * (np.eye(3) + np.cross(tilts, arms[:, None]).swapaxes(1, 2)))
+
+
+def _summed(samples: Samples, forces: Array) -> Pattern:
+    return _row(np.asarray(samples.movement(forces).sum(axis=0)).ravel())
+
+
+def _row(forces: Array) -> Pattern:
+    return sparse.csr_matrix(np.where(np.abs(forces) > 1e-9 * np.abs(forces).max(), forces, 0.0)[None])

@@ -1,0 +1,46 @@
+"""Runs jobs side by side, reporting progress. A job that fails gives its error as its result."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from typing import TypeVar
+
+from liftbench.errors import ToolError
+from liftbench.fea.settings import Progress
+from liftbench.programs import ProgramStopped, allow_programs, stop_programs
+
+K = TypeVar("K")
+T = TypeVar("T")
+
+
+def run_jobs(
+    stage: str, jobs: Mapping[K, Callable[[], T]], workers: int | None, progress: Progress
+) -> dict[K, T | ToolError]:
+    """Threads do: the time goes in outside programs and in numpy."""
+    progress(stage, 0, len(jobs))
+    pool = ThreadPoolExecutor(workers or os.cpu_count())
+    try:
+        futures = {key: pool.submit(attempt, job) for key, job in jobs.items()}
+        for done, future in enumerate(as_completed(futures.values()), start=1):
+            future.result()
+            progress(stage, done, len(jobs))
+    except BaseException:
+        stop_programs()
+        pool.shutdown(cancel_futures=True)
+        allow_programs()
+        raise
+    pool.shutdown()
+    return {key: future.result() for key, future in futures.items()}
+
+
+def attempt(job: Callable[[], T]) -> T | ToolError:
+    try:
+        return job()
+    except ProgramStopped:
+        raise
+    except ToolError as error:
+        return error
+    except OSError as error:
+        return ToolError(f"A working file could not be written: {error}.")

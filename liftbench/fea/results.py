@@ -1,0 +1,60 @@
+"""The solved FEA of one part. Arrays begin with the axes copy, position and combination."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from liftbench.fea.digest import Digest
+from liftbench.fea.joining import Segments
+from liftbench.fea.prepare import PreparedPart, ProbeKey
+from liftbench.fea.solver import Buckle
+from liftbench.quantities import Array
+
+Case = tuple[int, int, int]
+"""Copy, position, and index among the part's combinations."""
+
+
+@dataclass(frozen=True)
+class PartResult:
+    prepared: PreparedPart
+    digest: Digest
+    buckling: Mapping[Case, Buckle | str] = field(default_factory=dict)
+    """The first mode of the governing cases, or why it could not be found."""
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return self.prepared.loads.factors.shape[:3]
+
+    def by_case(self, values: Array) -> Array:
+        return values.reshape(*self.shape, *values.shape[1:])
+
+    def probe(self, key: ProbeKey) -> Array:
+        """(place, stress)."""
+        values = self.digest.probes[:, self._probe_columns[key]].astype(float)
+        return values.reshape(*self.shape, len(self.prepared.probes[key].places), -1)
+
+    def weld_forces(self, segments: Segments) -> Array:
+        """(segment, 3): N/mm along the weld, along its leg on the branch, and along its leg on the base."""
+        count, first = len(segments.lengths), self._first_springs[segments.weld.name]
+        forces = self.digest.spring_forces[:, first : first + 3 * count].reshape(-1, 3, count)
+        return self.by_case(np.einsum("sij,cjs->csi", segments.axes, forces) / segments.lengths[:, None])
+
+    @property
+    def cycle_stresses(self) -> Array:
+        """(point, 6), with only the fatigue combinations along the third axis."""
+        stresses = self.digest.cycle_stresses
+        return stresses.reshape(*self.shape[:2], -1, *stresses.shape[1:])
+
+    @cached_property
+    def _probe_columns(self) -> dict[ProbeKey, slice]:
+        ends = np.cumsum([0, *(probe.rows.shape[0] for probe in self.prepared.probes.values())]).tolist()
+        return {key: slice(*ends[index : index + 2]) for index, key in enumerate(self.prepared.probes)}
+
+    @cached_property
+    def _first_springs(self) -> dict[str, int]:
+        firsts = np.cumsum([0, *(4 * len(each.lengths) for each in self.prepared.segments)]).tolist()
+        return {each.weld.name: first for each, first in zip(self.prepared.segments, firsts, strict=False)}

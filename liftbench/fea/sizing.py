@@ -1,0 +1,139 @@
+"""How large the elements of each piece are: small at welds, bores and tracks, growing away from them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from liftbench.catalog.sections import RoundBar
+from liftbench.fea.settings import Fineness
+from liftbench.model.parts import Part
+from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.placement import point
+from liftbench.model.welds import Weld
+from liftbench.quantities import Array, Point
+
+SCALES: dict[Fineness, float] = {"coarse": 2.2, "normal": 1.0, "fine": 0.65}
+_NEAR = 20.0
+_EVERYWHERE = 1e5
+_STOCKY_WALL = 35
+"""Up to this width over thickness a wall yields long before it buckles, so its elements need not follow a buckle."""
+
+
+class Box(NamedTuple):
+    low: Point
+    high: Point
+    size: float
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """In the piece's own axes. A member's elements are `near` wide everywhere, and only their length varies."""
+
+    near: float
+    far: float
+    growth: float
+    """Increase in size per distance from a box."""
+    round: int
+    """The least number of elements round a circle."""
+    across: int = 1
+    """The least number across a member's wall."""
+    boxes: tuple[Box, ...] = ()
+    cuts: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
+    """The x and y of lines that element edges follow."""
+
+    def at(self, points: Array) -> Array:
+        sizes = np.full(points.shape[:-1], self.far)
+        for low, high, size in self.boxes:
+            outside = np.maximum(np.maximum(low - points, points - high), 0)
+            sizes = np.minimum(sizes, size + self.growth * np.linalg.norm(outside, axis=-1))
+        return sizes
+
+
+def is_solid(piece: Piece) -> bool:
+    return piece.solid if isinstance(piece, Plate) else isinstance(piece.section, RoundBar)
+
+
+def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
+    scale = SCALES[fineness]
+    near, far = _NEAR * scale, _far(part, piece) * scale
+    boxes = set()
+    for weld in part.welds:
+        if piece.name in (weld.branch, weld.base):
+            for points, spacing in _hot_stretches(part, weld):
+                local = piece.placement.to_local(points)
+                low, high = np.floor(local.min(axis=0) - weld.leg + 1e-6), np.ceil(local.max(axis=0) + weld.leg - 1e-6)
+                if isinstance(piece, Member):
+                    # Sizes that vary only along a member put the nodes of its long edges side by side
+                    low[1:], high[1:] = -_EVERYWHERE, _EVERYWHERE
+                boxes.add(Box(point(low), point(high), spacing * near))
+    around = max(8, 4 * round((4 if isinstance(piece, Plate) else 3) / scale))
+    growth, across = (0.8 if isinstance(piece, Member) else 0.5) * scale**0.5, 1 if fineness == "coarse" else 2
+    useful = tuple(sorted(box for box in boxes if box.size < far))
+    return Sizes(min(near, far), far, growth, around, across, useful, _cuts(part, piece))
+
+
+def _cuts(part: Part, piece: Piece) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    """Bending has a kink under a weld, which only an element's edge can follow. Holes get a bay to themselves."""
+    welds = [weld for weld in part.welds if piece.name in (weld.branch, weld.base)]
+    chords = [(chord.start, chord.end) for weld in welds for run in weld.runs for chord in run.chords]
+    ends = piece.placement.to_local(np.reshape(chords, (-1, 2, 3)))
+    if is_solid(piece):
+        return (), ()
+    if isinstance(piece, Plate):
+        corners = piece.outline.polygon()
+        low, high = corners.min(axis=0), corners.max(axis=0)
+        if piece.holes or piece.outline.area_and_centroid()[0] < 0.9999 * np.prod(high - low):
+            return (), ()
+        stops = [(run.chords[0].start, run.chords[-1].end) for weld in welds for run in weld.runs if not run.closed]
+        stopped = piece.placement.to_local(np.reshape(stops, (-1, 3)))
+        lines = [[*_weld_lines(ends, axis), *stopped[:, axis]] for axis in (0, 1)]
+        return _spaced(lines[0], low[0], high[0]), _spaced(lines[1], low[1], high[1])
+    margin = 0.3 * piece.section.depth
+    bays = [(hole.station - hole.diameter / 2 - margin, hole.station + hole.diameter / 2 + margin) for hole in piece.holes]
+    wanted = [*np.ravel(bays), *_weld_lines(ends, 0)]
+    return _spaced([x for x in wanted if not any(start < x < end for start, end in bays)], 0, piece.length), ()
+
+
+def _weld_lines(ends: Array, axis: int) -> list[float]:
+    """The places along an axis at which a fair length of weld lies square to it."""
+    square = ends[np.abs(ends[:, 0, axis] - ends[:, 1, axis]) < 1e-6]
+    places, which = np.unique(square[:, 0, axis].round(3), return_inverse=True)
+    return list(places[np.bincount(which, np.linalg.norm(square[:, 1] - square[:, 0], axis=1)) > _NEAR])
+
+
+def _spaced(wanted: list[float], start: float, end: float) -> tuple[float, ...]:
+    kept = [start, end]
+    for place in wanted:
+        if start < place < end and min(abs(place - other) for other in kept) >= _NEAR / 2:
+            kept.append(round(float(place), 3))
+    return tuple(sorted(kept[2:]))
+
+
+def _far(part: Part, piece: Piece) -> float:
+    if isinstance(piece, Member):
+        if not piece.beam:
+            return 1.5 * _NEAR
+        side = max(piece.section.depth, piece.section.width)
+        return side * (1.5 if side <= _STOCKY_WALL * piece.thickness and not is_solid(piece) else 0.5)
+    bays = [min(p.length, p.width) for p in part.sheet_panels if p.piece == piece.name and not p.outstand]
+    if bays:
+        return max(float(np.median(bays)) / 4.5, _NEAR)
+    return max(_NEAR * (1 if piece.solid else 1.5), float(np.ptp(piece.outline.polygon(), axis=0).min()) / 12)
+
+
+def _hot_stretches(part: Part, weld: Weld) -> Iterator[tuple[Array, float]]:
+    """Stretches of weld with the element size that each needs, over the near size.
+
+    A seam peaks at its ends. Between them it is loaded evenly under a sheet, and smoothly under a thick track.
+    """
+    under_sheet = any(panel.piece in (weld.branch, weld.base) for panel in part.sheet_panels)
+    for run in weld.runs:
+        path = np.array([run.chords[0].start, *(chord.end for chord in run.chords)])
+        if weld.seam:
+            yield from ((path[[end]], 1.0) for end in (0, -1))
+        if not (weld.seam and under_sheet):
+            yield path, 2.0 if weld.seam else 1.0

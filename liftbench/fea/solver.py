@@ -1,0 +1,150 @@
+"""Runs CalculiX on a model, and brings its results back to our own nodes and stress points."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from scipy import sparse
+
+from liftbench.errors import ToolError
+from liftbench.fea.deck import Model
+from liftbench.fea.mesh import Mesh
+from liftbench.fea.reader import Field, buckling_factors, printed_movements, read_frd
+from liftbench.programs import run_program
+from liftbench.quantities import Array, Indices
+
+_JOB = "job"
+_TIMEOUT = 3600.0
+# Where the lower and upper face of an element are among the nodes that the .frd file lists for it
+_FACES = {
+    "S8R": ((0, 1, 2, 3, 8, 9, 10, 11), (4, 5, 6, 7, 16, 17, 18, 19)),
+    "S6": ((0, 1, 2, 6, 7, 8), (3, 4, 5, 12, 13, 14)),
+    "C3D10": (tuple(range(10)),),
+}
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The first axis runs over load cases."""
+
+    movements: Array
+    """(3 × node)."""
+    stresses: Array
+    """(point, 6): xx, yy, zz, xy, yz, zx."""
+    spring_forces: Array
+
+    def combined(self, factors: Array) -> Solution:
+        """For (new case, case) factors."""
+        single = factors.astype(np.float32)
+        stresses = (single @ self.stresses.reshape(len(self.stresses), -1)).reshape(len(factors), -1, 6)
+        return Solution(single @ self.movements, stresses, factors @ self.spring_forces)
+
+
+@dataclass(frozen=True)
+class Buckle:
+    factor: float
+    mode: Array
+    """(node, 3), with 1 as its largest movement."""
+
+    @property
+    def crest(self) -> int:
+        """The node that moves most."""
+        return int(np.linalg.norm(self.mode, axis=1).argmax())
+
+
+def solve_static(model: Model, forces: Array) -> Solution:
+    with _run(model.static(forces)) as job:
+        return _read(model, job, np.ones(1))
+
+
+def solve_unit_loads(model: Model, patterns: sparse.csr_matrix) -> Solution:
+    deck, scales = model.unit_loads(patterns)
+    with _run(deck) as job:
+        return _read(model, job, scales)
+
+
+def solve_buckling(model: Model, forces: Array, peak_stress: float) -> Buckle:
+    """The first mode under the forces, whose highest stress is roughly `peak_stress`."""
+    # *BUCKLE skips the modes below its reference load, so that load is made one that buckles nothing
+    scale = 0.1 / peak_stress
+    with _run(model.buckling(forces * scale)) as job:
+        factors = buckling_factors(job.with_suffix(".dat"))
+        # If every mode found needs the load reversed, any under the load itself lies beyond them all
+        first = int(np.where(factors > 0, factors, np.inf).argmin() if factors.max() > 0 else factors.argmin())
+        if abs(factors[first]) < 2:
+            raise ValueError("the part buckles under next to no load, so lower modes may have been skipped")
+        # The static solution comes before the modes
+        mode = _fields(model.mesh, job, {"DISP": len(factors) + 1})["DISP"][first + 1]
+    return Buckle(abs(float(factors[first])) * scale, mode / np.linalg.norm(mode, axis=1).max())
+
+
+@contextmanager
+def _run(deck: str) -> Iterator[Path]:
+    try:
+        with tempfile.TemporaryDirectory(prefix="liftbench-") as name:
+            job = Path(name, _JOB)
+            job.with_suffix(".inp").write_text(deck)
+            log = run_program("ccx", ["-i", _JOB], job.parent, timeout=_TIMEOUT)
+            if "*ERROR" in log:
+                raise ToolError(f"CalculiX reported an error:\n{log[log.index('*ERROR') :][:600]}")
+            yield job
+    except (OSError, ValueError) as error:
+        raise ToolError(f"CalculiX gave no usable result: {error}.") from error
+
+
+def _read(model: Model, job: Path, scales: Array) -> Solution:
+    count, gauges = len(scales), printed_movements(job.with_suffix(".dat"))
+    if gauges.shape != (count, model.gauge_count, 3):
+        raise ValueError("some spring forces are missing")
+    fields = _fields(model.mesh, job, {"DISP": count, "STRESS": count})
+    for values in fields.values():
+        values *= scales[:, None, None]
+    return Solution(fields["DISP"].reshape(count, -1), fields["STRESS"], model.spring_forces(gauges) * scales[:, None])
+
+
+def _fields(mesh: Mesh, job: Path, counts: dict[str, int]) -> dict[str, Array]:
+    """Movements at our nodes and stresses at our points, of which there must be just so many sets."""
+    shapes = {"DISP": (len(mesh.nodes), 3), "STRESS": (len(mesh.point_nodes), 6)}
+    fields = {name: np.zeros((count, *shapes[name]), np.float32) for name, count in counts.items()}
+    done = dict.fromkeys(counts, 0)
+    gathers: dict[str, sparse.csr_matrix] = {}
+    pairs = None
+    for item in read_frd(job.with_suffix(".frd")):
+        if isinstance(item, dict):
+            pairs = _pairs(mesh, item)
+        elif pairs is not None and item.name in counts:
+            if item.name not in gathers:
+                ours = mesh.point_nodes[pairs[0]] if item.name == "DISP" else pairs[0]
+                gathers[item.name] = _gather(ours, pairs[1], item)
+            fields[item.name][min(done[item.name], counts[item.name] - 1)] = gathers[item.name] @ item.values
+            done[item.name] += 1
+    if done != counts:
+        raise ValueError(f"it wrote {done} sets of results instead of {counts}")
+    return dict(fields)
+
+
+def _pairs(mesh: Mesh, elements: dict[int, Indices]) -> tuple[Indices, Indices]:
+    """Our stress points, each beside a node of CalculiX's: it expands shells into solids with new numbers."""
+    pairs, first = [], 1
+    for block in mesh.blocks:
+        try:
+            expanded = np.array([elements[first + index] for index in range(len(block.nodes))])
+        except KeyError as error:
+            raise ValueError(f"element {error} is missing from the results") from error
+        pairs.append(np.column_stack([block.points.ravel(), expanded[:, np.array(_FACES[block.type.name])].ravel()]))
+        first += len(block.nodes)
+    ours, theirs = np.unique(np.concatenate(pairs), axis=0).T
+    return ours, theirs
+
+
+def _gather(ours: Indices, theirs: Indices, field: Field) -> sparse.csr_matrix:
+    order = np.argsort(field.nodes)
+    columns = order[np.minimum(np.searchsorted(field.nodes[order], theirs), len(order) - 1)]
+    if not np.array_equal(field.nodes[columns], theirs):
+        raise ValueError("some nodes have no result")
+    return sparse.csr_matrix((1 / np.bincount(ours)[ours], (ours, columns)), shape=(ours.max() + 1, len(field.nodes)))
