@@ -1,1 +1,7 @@
-"""LiftBench."""
+"""LiftBench models, analyses and checks lifting machines. The names below are its whole public interface."""
+
+from liftbench.api import check, gui, new, run
+from liftbench.errors import DesignError, LiftBenchError, ToolError
+from liftbench.version import VERSION as __version__
+
+__all__ = ["DesignError", "LiftBenchError", "ToolError", "__version__", "check", "gui", "new", "run"]

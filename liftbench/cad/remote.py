@@ -13,9 +13,9 @@ from typing import Any
 from liftbench.errors import LiftBenchError, ToolError
 from liftbench.programs import run_program
 
-_PACKAGE_PARENT = Path(__file__).resolve().parents[2]
+PACKAGE_ENVIRONMENT = {"LIFTBENCH_PACKAGE_PARENT": str(Path(__file__).resolve().parents[2])}
 # Loads this very copy of the package, without putting the rest of another Python's site-packages on FreeCAD's path
-_BOOTSTRAP = """
+LOAD_PACKAGE = """
 import importlib.util, os, sys
 folder = os.path.join(os.environ["LIFTBENCH_PACKAGE_PARENT"], "liftbench")
 for name in [name for name in sys.modules if name.split(".")[0] == "liftbench"]:
@@ -23,17 +23,17 @@ for name in [name for name in sys.modules if name.split(".")[0] == "liftbench"]:
 spec = importlib.util.spec_from_file_location("liftbench", os.path.join(folder, "__init__.py"))
 sys.modules["liftbench"] = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(sys.modules["liftbench"])
-importlib.import_module("liftbench.cad.remote").serve()
 """
+_BOOTSTRAP = LOAD_PACKAGE + 'importlib.import_module("liftbench.cad.remote").serve()\n'
 
 
 def call_in_freecad(module: str, function: str, *arguments: object, timeout: float = 600) -> Any:
-    """Returns `liftbench.cad.<module>.<function>(*arguments)`. Arguments and answer hold no numpy or FreeCAD objects."""
+    """Returns `liftbench.cad.<module>.<function>(*arguments)`. Neither side may hold numpy or FreeCAD objects."""
     with tempfile.TemporaryDirectory(prefix="liftbench-") as name:
         folder = Path(name)
         (folder / "request.pickle").write_bytes(pickle.dumps((module, function, arguments), protocol=4))
         (folder / "liftbench_job.py").write_text(_BOOTSTRAP)
-        environment = {"LIFTBENCH_PACKAGE_PARENT": str(_PACKAGE_PARENT), "LIFTBENCH_JOB": name}
+        environment = {**PACKAGE_ENVIRONMENT, "LIFTBENCH_JOB": name}
         output = run_program("freecadcmd", ["liftbench_job.py"], folder, timeout=timeout, environment=environment)
         # freecadcmd exits with 0 after a script raises, so only the answer shows success
         try:

@@ -1,0 +1,77 @@
+"""The annotation objects: one for each labelled check, at its place on the posed machine."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import FreeCAD
+
+from liftbench.cad.analysis import label_filter_of
+from liftbench.cad.findings import analysis_of, findings_of, is_a
+from liftbench.cad.labelling import label_lines, labelled
+from liftbench.cad.properties import SHOWN_RESULT, DocumentObject, assign, declare
+from liftbench.cad.removal import remove
+from liftbench.checks.check import Check
+
+
+def annotations_of(analysis: DocumentObject) -> list[DocumentObject]:
+    return [child for child in analysis.Group if is_a(child, "Annotation")]
+
+
+def annotate(machine: DocumentObject, analysis: DocumentObject, make_annotation: Callable[[Any], None]) -> None:
+    """Adds, removes and moves annotations to suit the result, the filter and the pose."""
+    result = findings_of(machine).result
+    ours = annotations_of(analysis)
+    spare = {each.Check: each for each in ours}
+    kept = []
+    for check in labelled(result, label_filter_of(analysis)) if result else ():
+        annotation = spare.get(check.id)
+        if annotation is None:
+            annotation = _new_annotation(machine.Document, check)
+            make_annotation(annotation)
+        assign(annotation, "Point", anchor(machine, check) or machine.Placement.Base)
+        kept.append(annotation)
+    assign(analysis, "Group", kept + [child for child in analysis.Group if child not in ours])
+    for annotation in ours:
+        if annotation not in kept:
+            remove(annotation)
+    reword(machine)
+    analysis.purgeTouched()
+
+
+def reword(machine: DocumentObject) -> None:
+    """Brings the verdict and the annotations' texts up to date. It adds and removes nothing, so is safe at any time."""
+    analysis = analysis_of(machine)
+    if analysis is None:
+        return
+    findings = findings_of(machine)
+    assign(analysis, "Verdict", findings.verdict)
+    checks = {check.id: check for check in findings.result.checks} if findings.result else {}
+    for annotation in annotations_of(analysis):
+        check = checks.get(annotation.Check)
+        text = list(label_lines(check, bool(findings.stale))) if check else ["stale", "", ""]
+        if annotation.Text != text:
+            annotation.Text, annotation.Label = text, f"{text[0]}  {text[1]} - {text[2]}"
+        annotation.purgeTouched()
+
+
+def anchor(machine: DocumentObject, check: Check) -> Any:
+    """Where the check's place is now, or None if it is on no body."""
+    place = check.place
+    for each in machine.Solids:
+        if each.BodyName == place.body:
+            return each.getGlobalPlacement().multVec(FreeCAD.Vector(*place.point))
+    for each in machine.Solids:
+        if each.PartName == check.subject.part:
+            piece = each.Pieces.index(check.subject.item) if check.subject.item in each.Pieces else 0
+            return each.Shape.childShapes()[piece].BoundBox.Center
+    return None
+
+
+def _new_annotation(document: Any, check: Check) -> DocumentObject:
+    annotation = document.addObject("App::FeaturePython", "Annotation")
+    declare(annotation, "String", "Check", "Annotation", "The check's id in the results.", check.id, SHOWN_RESULT)
+    declare(annotation, "StringList", "Text", "Annotation", "What the label says.", None, SHOWN_RESULT)
+    declare(annotation, "Vector", "Point", "Annotation", "Where the check governs.", None, SHOWN_RESULT)
+    return annotation

@@ -1,0 +1,106 @@
+"""The result stored in a document, and whether it still holds.
+
+That is always worked out afresh from the properties. No stored flag is trusted, so no edit, undo or late run can
+leave a pass standing.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import lru_cache
+
+from liftbench.cad.properties import DocumentObject, design_of
+from liftbench.cad.stored import same_values
+from liftbench.catalog.store import table
+from liftbench.design.values import to_values, with_values
+from liftbench.errors import DesignError
+from liftbench.results import Result
+from liftbench.version import VERSION
+
+
+@dataclass(frozen=True)
+class Findings:
+    result: Result | None = None
+    stale: str = ""
+    """Why the result no longer holds; empty while it does."""
+
+    @property
+    def verdict(self) -> str:
+        return "stale" if self.stale else self.result.verdict if self.result else "not run"
+
+    @property
+    def current(self) -> Result | None:
+        return None if self.stale else self.result
+
+
+def analysis_of(machine: DocumentObject) -> DocumentObject | None:
+    return next((child for child in machine.Group if is_a(child, "Analysis")), None)
+
+
+def machine_of(obj: DocumentObject) -> DocumentObject | None:
+    """The machine that an object is, or lies within."""
+    if is_a(obj, "Machine"):
+        return obj
+    group = obj.getParentGroup()
+    return None if group is None else machine_of(group)
+
+
+def is_a(obj: DocumentObject, proxy_class: str) -> bool:
+    return getattr(getattr(obj, "Proxy", None), "Type", None) == f"LiftBench::{proxy_class}"
+
+
+def findings_of(machine: DocumentObject) -> Findings:
+    analysis = analysis_of(machine)
+    if analysis is None or not (text := analysis.Result):
+        return Findings()
+    result = _parsed(text)
+    if result is None:
+        return Findings(None, "This LiftBench cannot read the stored results.")
+    return Findings(result, _why_stale(machine, analysis, result))
+
+
+def why_unsettled(machine: DocumentObject) -> str:
+    """Why the properties may not be what the user means: an expression keeps its old value while it cannot be run."""
+    if "Invalid" in machine.State:
+        return f"{machine.Label} could not be recomputed: {machine.getStatusString()}"
+    children = machine.Group
+    for source in (obj for obj in machine.OutList if obj not in children):
+        for obj in (source, *source.OutListRecursive):
+            if {"Touched", "Invalid"} & set(obj.State):
+                return f"The machine depends on {obj.Label}, which has an error or awaits a recompute."
+    return ""
+
+
+def basis() -> str:
+    """What a result depends on besides its design and settings."""
+    catalogue = repr([table(name) for name in ("materials", "sections")])
+    return f"{VERSION} {hashlib.sha256(catalogue.encode()).hexdigest()[:12]}"
+
+
+@lru_cache(maxsize=4)
+def _parsed(text: str) -> Result | None:
+    try:
+        return Result.from_json(json.loads(text))
+    except (DesignError, ValueError, LookupError, TypeError, AttributeError):
+        return None
+
+
+def _why_stale(machine: DocumentObject, analysis: DocumentObject, result: Result) -> str:
+    try:
+        design = design_of(machine)
+        # A preset may spell a section otherwise than the catalogue does
+        analysed = to_values(with_values(design, result.design))
+        complete = result.machine == design.machine and analysed.keys() == result.design.keys()
+        if not (complete and same_values(to_values(design), analysed)):
+            return "The design has changed since the run."
+        if analysis.Basis != basis():
+            return "LiftBench or its catalogue has changed since the run."
+    except DesignError:
+        return "The design has changed since the run."
+    if unsettled := why_unsettled(machine):
+        return unsettled
+    if (result.settings.get("fea"), result.settings.get("mesh")) != (analysis.Method, analysis.Mesh):
+        return "The analysis settings have changed since the run."
+    return ""

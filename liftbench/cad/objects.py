@@ -1,0 +1,142 @@
+"""The document's objects. Saved files name this module and its three classes, so those names can never change.
+
+The proxies hold nothing: all data is in properties.
+"""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, ClassVar
+
+import FreeCAD
+
+from liftbench.cad import annotations as annotating
+from liftbench.cad import rebuilding
+from liftbench.cad.analysis import declare_analysis
+from liftbench.cad.findings import analysis_of, is_a, machine_of
+from liftbench.cad.properties import DocumentObject
+from liftbench.cad.removal import remove_waiting
+
+
+class Stateless:
+    """FreeCAD asks for one pair of these methods or the other, by its release."""
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: object) -> None:
+        return None
+
+    __getstate__ = dumps
+    __setstate__ = loads
+
+
+class _Proxy(Stateless):
+    Type: ClassVar[str]
+    _busy = False
+
+    def attach_to(self, obj: DocumentObject) -> None:
+        obj.Proxy = self
+        _attach_view(obj)
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        _attach_view(obj)
+
+    def _edited_by_user(self, obj: DocumentObject) -> bool:
+        """FreeCAD also reports the changes that it makes as it loads or undoes, and those that we make."""
+        document = obj.Document
+        return not (self._busy or "Restore" in obj.State or document.Restoring or document.Transacting)
+
+    @contextmanager
+    def _working(self) -> Iterator[None]:
+        self._busy = True
+        try:
+            yield
+        finally:
+            self._busy = False
+
+
+class Machine(_Proxy):
+    Type = "LiftBench::Machine"
+
+    def execute(self, obj: DocumentObject) -> None:
+        with self._working():
+            rebuilding.rebuild(obj)
+            if analysis := analysis_of(obj):
+                annotating.annotate(obj, analysis, Annotation().attach_to)
+
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if not self._edited_by_user(obj):
+            return
+        if name == "Stroke":
+            obj.Position = rebuilding.BY_STROKE
+        elif rebuilding.is_parameter(obj, name):
+            # At once, as a recompute may be put off or switched off
+            annotating.reword(obj)
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        with self._working():
+            rebuilding.restore(obj)
+            annotating.reword(obj)
+        super().onDocumentRestored(obj)
+
+
+class Analysis(_Proxy):
+    """Its machine depends on it, so the machine's recompute follows any change here."""
+
+    Type = "LiftBench::Analysis"
+
+    def execute(self, obj: DocumentObject) -> None:
+        return None
+
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if name in ("Mesh", "Method", "Result") and self._edited_by_user(obj) and (machine := machine_of(obj)):
+            annotating.reword(machine)
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        with self._working():
+            declare_analysis(obj)
+        super().onDocumentRestored(obj)
+
+
+class Annotation(_Proxy):
+    Type = "LiftBench::Annotation"
+
+    def execute(self, obj: DocumentObject) -> None:
+        return None
+
+
+class _Observer:
+    def slotRecomputedDocument(self, document: Any) -> None:
+        # The tree is about to look at the recomputed objects, which only a transaction keeps in memory.
+        # Without one, the GUI removes them a moment later.
+        if document.HasPendingTransaction or not FreeCAD.GuiUp:
+            remove_waiting()
+        # A recompute that fails on the way never reaches the machine
+        self._reword(document)
+
+    def slotUndoDocument(self, document: Any) -> None:
+        # It puts back the verdict of its own time, which an edit outside any transaction may have outdated
+        self._reword(document)
+
+    slotRedoDocument = slotUndoDocument
+
+    def slotStartSaveDocument(self, document: Any, path: str) -> None:
+        remove_waiting()
+        self._reword(document)
+
+    def _reword(self, document: Any) -> None:
+        for obj in document.Objects:
+            if is_a(obj, "Machine"):
+                annotating.reword(obj)
+
+
+FreeCAD.addDocumentObserver(_Observer())
+
+
+def _attach_view(obj: DocumentObject) -> None:
+    if FreeCAD.GuiUp:
+        # By name, since the GUI is built on this package and not the other way round
+        importlib.import_module("liftbench.commands.views").attach_view(obj)

@@ -1,0 +1,89 @@
+"""Reads the design out of an .FCStd as data: without FreeCAD, and without running anything that the file names."""
+
+from __future__ import annotations
+
+import zipfile
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
+
+from liftbench.cad.stored import PROXY_MODULE, design_type, from_stored
+from liftbench.design.files import Loaded
+from liftbench.design.values import with_values
+from liftbench.design.wording import quoted
+from liftbench.errors import DesignError
+
+LARGEST_DOCUMENT = 200_000_000
+"""Bytes of Document.xml, unpacked."""
+
+
+class _WithoutEntities(TreeBuilder):
+    def doctype(self, name: str, pubid: str, system: str) -> None:
+        raise ValueError("it has a document type declaration")
+
+
+def read_model(path: Path) -> Loaded:
+    """The design of the file's one machine. A parameter that is newer than the file takes the preset's value."""
+    try:
+        document = _document(path)
+        machine = _only_machine(document)
+        _refuse_pending_expressions(document, machine)
+        properties = {entry.get("name"): entry for entry in machine.iterfind("Properties/Property")}
+        preset = design_type(*(_value(properties.get(name)) for name in ("MachineType", "Format")))()
+        values = {p.key: from_stored(p, _value(properties[p.key])) for p in preset.parameters() if p.key in properties}
+        return Loaded(with_values(preset, values), dict.fromkeys(values, str(path)))
+    except DesignError as error:
+        raise DesignError(f"{path}: {error}", error.key) from error
+    except OSError as error:
+        raise DesignError(f"{path} cannot be read: {error.strerror or error}.") from error
+    except Exception as error:
+        # Damage shows as an error of zipfile, of any of its codecs, of the XML parser or of a conversion
+        raise DesignError(f"{path} is damaged, or is not a FreeCAD document ({error}).") from error
+
+
+def _document(path: Path) -> Element:
+    with zipfile.ZipFile(path) as archive:
+        if archive.getinfo("Document.xml").file_size > LARGEST_DOCUMENT:
+            raise DesignError("The document is too large to read. Save the machine in a document of its own.")
+        parser = XMLParser(target=_WithoutEntities())
+        parser.feed(archive.read("Document.xml"))
+        return parser.close()
+
+
+def _only_machine(document: Element) -> Element:
+    proxy = f"Properties/Property[@name='Proxy']/Python[@module='{PROXY_MODULE}'][@class='Machine']"
+    machines = [entry for entry in document.iterfind("ObjectData/Object") if entry.find(proxy) is not None]
+    if not machines:
+        raise DesignError("There is no LiftBench machine in this document.")
+    if len(machines) > 1:
+        raise DesignError(f"This document holds {len(machines)} machines. Run one in FreeCAD, or save it on its own.")
+    return machines[0]
+
+
+def _refuse_pending_expressions(document: Element, machine: Element) -> None:
+    """The file holds an expression's last value, which is not its value if a recompute was due or had failed."""
+    if machine.find("Properties/Property/ExpressionEngine/Expression") is None:
+        return
+    # Nor does it hold the unit that the expression gave
+    if problem := _value(machine.find("Properties/Property[@name='Problem']")):
+        raise DesignError(f"The machine was saved with a refused value: {quoted(problem)} Correct it in FreeCAD.")
+    needs = {entry.get("Name"): [dep.get("Name") for dep in entry] for entry in document.iterfind("Objects/ObjectDeps")}
+    reached, waiting = set(), [machine.get("name")]
+    while waiting:
+        if (name := waiting.pop()) not in reached:
+            reached.add(name)
+            waiting += needs.get(name, [])
+    for entry in document.iterfind("Objects/Object"):
+        if entry.get("name") in reached and "1" in (entry.get("Touched"), entry.get("Invalid")):
+            raise DesignError("The machine's expressions are out of date. Recompute it in FreeCAD, and save it again.")
+
+
+def _value(entry: Element | None) -> Any:
+    if entry is None:
+        return None
+    if entry.get("type") == "App::PropertyStringList":
+        return [line.attrib["value"] for line in entry.iterfind("StringList/String")]
+    text = entry[0].attrib["value"]
+    if entry.get("type") == "App::PropertyEnumeration":
+        return dict(enumerate(choice.attrib["value"] for choice in entry.iterfind("CustomEnumList/Enum")))[int(text)]
+    return {"Float": float, "Integer": int, "String": str}[entry[0].tag](text)

@@ -1,0 +1,62 @@
+"""Adds the view to a document saved without a GUI, which would otherwise open with everything hidden."""
+
+from __future__ import annotations
+
+import zipfile
+from pathlib import Path
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+import FreeCAD
+
+from liftbench.cad.colours import paint
+from liftbench.cad.findings import analysis_of
+from liftbench.cad.properties import DocumentObject
+from liftbench.cad.solids import ANGULAR_DEFLECTION
+
+EYE = (0.5, -0.8, 0.36)
+"""Towards the viewer: low enough to see under a raised deck."""
+# Times the machine's diagonal, which leaves room for the labels at the sides
+_VIEW_HEIGHT = 1.15
+
+
+def add_view(path: Path, machine: DocumentObject) -> None:
+    objects = machine.Document.Objects
+    root = Element("Document", SchemaVersion="1")
+    providers = SubElement(root, "ViewProviderData", Count=str(len(objects)))
+    for obj in objects:
+        values = [("Visibility", "Bool", "Bool", "true")]
+        if obj in machine.Solids:
+            red, green, blue = paint(obj.Role)
+            values += [
+                ("ShapeColor", "Color", "PropertyColor", str(red << 24 | green << 16 | blue << 8)),
+                ("LineWidth", "FloatConstraint", "Float", "1"),
+                ("PointSize", "FloatConstraint", "Float", "1"),
+                ("AngularDeflection", "Angle", "Float", str(ANGULAR_DEFLECTION)),
+            ]
+        expanded = obj in (machine, analysis_of(machine))
+        provider = SubElement(providers, "ViewProvider", name=obj.Name, expanded=str(int(expanded)))
+        properties = SubElement(provider, "Properties", Count=str(len(values)))
+        for name, type_name, tag, value in values:
+            SubElement(
+                SubElement(properties, "Property", name=name, type=f"App::Property{type_name}"), tag, value=value
+            )
+    SubElement(root, "Camera", settings=camera(machine))
+    indent(root)
+    # FreeCAD reads the entries in order, and asks for this one last
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("GuiDocument.xml", tostring(root, encoding="utf-8", xml_declaration=True))
+
+
+def camera(machine: DocumentObject, eye: tuple[float, float, float] = EYE) -> str:
+    """An Open Inventor camera that shows the whole machine."""
+    box = FreeCAD.BoundBox()
+    for each in machine.Solids:
+        box.add(each.Shape.BoundBox)
+    size, towards = box.DiagonalLength, FreeCAD.Vector(*eye).normalize()
+    turn = FreeCAD.Rotation(FreeCAD.Vector(), FreeCAD.Vector(0, 0, 1), towards, "ZYX")
+    position, axis = box.Center + towards * size, turn.Axis
+    return (
+        f"OrthographicCamera {{ viewportMapping ADJUST_CAMERA position {position.x} {position.y} {position.z} "
+        f"orientation {axis.x} {axis.y} {axis.z} {turn.Angle} nearDistance {size / 4} farDistance {2 * size} "
+        f"aspectRatio 1 focalDistance {size} height {_VIEW_HEIGHT * size} }}"
+    )

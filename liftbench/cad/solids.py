@@ -1,0 +1,125 @@
+"""The machine's solids in the tree. They are plain Part features, so that they show without the add-on."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Mapping
+from functools import lru_cache
+
+import Part
+
+from liftbench.cad.assembly import Assembly
+from liftbench.cad.colours import paint
+from liftbench.cad.properties import INTERNAL, SHOWN_RESULT, DocumentObject, assign, declare
+from liftbench.cad.removal import remove
+from liftbench.cad.shapes import Shape, freecad_placement, solid
+from liftbench.captions import capitalised
+from liftbench.model.hardware import Item
+from liftbench.model.parts import Body
+from liftbench.model.pieces import Piece
+from liftbench.model.placement import Placement
+
+FOLDERS = {"barrel": "Cylinders", "rod": "Cylinders", "pin": "Pins", "roller": "Rollers", "wheel": "Wheels"}
+"""The tree's folder for each kind of hardware."""
+# Degrees; FreeCAD's own setting draws a pin as a dodecagon
+ANGULAR_DEFLECTION = 15.0
+
+
+def build_solids(machine: DocumentObject, assembly: Assembly) -> None:
+    """Makes one solid for each body, keeping those whose part has not changed."""
+    old = {each.BodyName: each for each in machine.Solids}
+    prints = {body.name: _fingerprint(body) for body in assembly.bodies}
+    # Every shape is made before the document changes, so that a failure leaves the last good model whole
+    shapes = {
+        body.name: Part.makeCompound([_placed(piece) for piece in body.part.pieces])
+        for body in assembly.bodies
+        if body.name not in old or old[body.name].Fingerprint != prints[body.name]
+    }
+    solids = []
+    for body in assembly.bodies:
+        each = old.pop(body.name, None) or _new_solid(machine, body, assembly)
+        assign(each, "PartName", body.part.name)
+        if body.name in shapes:
+            each.Shape, each.Fingerprint = shapes[body.name], prints[body.name]
+            each.Pieces = [piece.name for piece in body.part.pieces]
+            _changed(each)
+        solids.append(each)
+    assign(machine, "Solids", solids)
+    _arrange(machine, list(old.values()))
+
+
+def place_solids(machine: DocumentObject, placements: Mapping[str, Placement]) -> None:
+    for each in machine.Solids:
+        placement = machine.Placement.multiply(freecad_placement(placements[each.BodyName]))
+        if max(abs(a - b) for a, b in zip(placement.toMatrix().A, each.Placement.toMatrix().A, strict=True)) > 1e-9:
+            each.Placement = placement
+            _changed(each)
+
+
+def folders_of(machine: DocumentObject) -> dict[str, DocumentObject]:
+    return {child.Hardware: child for child in machine.Group if "Hardware" in child.PropertiesList}
+
+
+@lru_cache(maxsize=1024)
+def _placed(piece: Piece) -> Shape:
+    shape = solid(piece)
+    shape.Placement = freecad_placement(piece.placement).multiply(shape.Placement)
+    return shape
+
+
+def _fingerprint(body: Body) -> str:
+    return hashlib.sha256(repr(body.part.pieces).encode()).hexdigest()[:24]
+
+
+def _new_solid(machine: DocumentObject, body: Body, assembly: Assembly) -> DocumentObject:
+    each = machine.Document.addObject("Part::Feature", body.name.title().replace(" ", ""))
+    each.Label = capitalised(body.name)
+    grounded = any(support.body == body.name for support in assembly.machine.supports)
+    role = body.kind if isinstance(body, Item) else "frame" if grounded else "body"
+    declare(each, "String", "BodyName", "LiftBench", "Its name in the results.", body.name, SHOWN_RESULT)
+    declare(each, "String", "PartName", "LiftBench", "The part of which it is a copy.", None, SHOWN_RESULT)
+    declare(each, "StringList", "Pieces", "LiftBench", "The name of each of its solids.", None, SHOWN_RESULT)
+    declare(each, "String", "Role", "LiftBench", "Chooses its paint and its folder.", role, INTERNAL)
+    declare(each, "String", "Fingerprint", "LiftBench", "Changes when its pieces do.", None, INTERNAL)
+    each.setEditorMode("Placement", ["ReadOnly"])
+    if view := each.ViewObject:
+        view.ShapeColor = tuple(level / 255 for level in paint(role))
+        view.LineWidth, view.PointSize, view.AngularDeflection = 1.0, 1.0, ANGULAR_DEFLECTION
+    return each
+
+
+def _changed(each: DocumentObject) -> None:
+    """A solid needs no recompute of its own, but what the user has built on it does."""
+    each.purgeTouched()
+    for user in each.InList:
+        if not user.hasExtension("App::GroupExtension"):
+            user.touch()
+
+
+def _arrange(machine: DocumentObject, obsolete: list[DocumentObject]) -> None:
+    """Bodies first, then the folders of hardware, then whatever else is in the machine."""
+    folders = folders_of(machine)
+    ours = [*machine.Solids, *folders.values(), *obsolete]
+    # One that the user has moved to another group stays there
+    solids = [each for each in machine.Solids if each.getParentGroup() in (None, machine, *folders.values())]
+    children = [each for each in solids if each.Role not in FOLDERS]
+    for title in dict.fromkeys(FOLDERS.values()):
+        members = [each for each in solids if FOLDERS.get(each.Role) == title]
+        if title in folders:
+            members += [child for child in folders[title].Group if child not in ours]
+        if members:
+            folder = folders.get(title) or _new_folder(machine, title)
+            assign(folder, "Group", members)
+            folder.purgeTouched()
+            children.append(folder)
+        elif title in folders:
+            obsolete = [*obsolete, folders[title]]
+    assign(machine, "Group", children + [child for child in machine.Group if child not in ours])
+    for each in obsolete:
+        remove(each)
+
+
+def _new_folder(machine: DocumentObject, title: str) -> DocumentObject:
+    folder = machine.Document.addObject("App::DocumentObjectGroup", title)
+    declare(folder, "String", "Hardware", "LiftBench", "The hardware that it holds.", title, INTERNAL)
+    return folder

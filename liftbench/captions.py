@@ -1,0 +1,63 @@
+"""The words for a check, the same in the terminal, the tree, the labels and the table."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from liftbench.checks.check import HOPELESS, Check, severity
+from liftbench.results import Result
+
+
+def capitalised(name: str) -> str:
+    return name[:1].upper() + name[1:]
+
+
+def kind_title(kind: str) -> str:
+    return capitalised(kind.replace("_", " "))
+
+
+def source_title(check: Check) -> str:
+    return "FEA" if check.subject.source == "fea" else "frame"
+
+
+def utilisation_text(check: Check) -> str:
+    """Rounded up, so that a failure never reads 1.00."""
+    utilisation = check.utilisation
+    if utilisation is None:
+        return "-"
+    if not utilisation < HOPELESS:
+        return f">{HOPELESS:.0f}"
+    hundredths = math.ceil(round(max(utilisation, -HOPELESS) * 100, 9))
+    return f"{(max(hundredths, 101) if check.status == 'fail' else hundredths) / 100:.2f}"
+
+
+def where(check: Check) -> str:
+    """The part, and the item within it."""
+    part, item = check.subject.part, check.subject.item
+    return part if item in part else item if item.startswith(part) else f"{part}, {item}"
+
+
+def amounts(check: Check) -> str:
+    return f"demand {check.demand:.5g}, capacity {check.capacity:.5g} {check.unit}".rstrip()
+
+
+def when(check: Check, result: Result) -> str:
+    position = check.place.position
+    if description := result.positions.get(position):
+        position = f"{position} ({description})"
+    return ", ".join(text for text in (position, check.place.combination) if text)
+
+
+def governing_by_kind(checks: Iterable[Check]) -> list[Check]:
+    """The most severe check of each kind, worst first."""
+    found: dict[str, Check] = {}
+    for check in sorted(checks, key=severity, reverse=True):
+        found.setdefault(check.kind, check)
+    return list(found.values())
+
+
+def tally(result: Result) -> str:
+    statuses = [check.status for check in result.checks]
+    counts = [f"{statuses.count(status)} {status}" for status in ("fail", "not checked", "pass") if status in statuses]
+    return ", ".join(counts) or "no checks"

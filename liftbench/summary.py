@@ -1,0 +1,80 @@
+"""A result as a short text for the terminal."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from liftbench.captions import (
+    amounts,
+    governing_by_kind,
+    kind_title,
+    source_title,
+    tally,
+    utilisation_text,
+    when,
+    where,
+)
+from liftbench.checks.check import Check
+from liftbench.machines import MACHINES
+from liftbench.results import Result
+
+_MOST_LISTED = 12
+_WIDTH = 118
+
+
+def summary(result: Result) -> str:
+    ranked = result.ranked()
+    blocks = [
+        [f"{MACHINES[result.machine].title}, {result.mass_kg:.0f} kg, checked to {result.rules['name']}"],
+        list(_governing([check for check in ranked if check.utilisation is not None])),
+        list(_failures([check for check in ranked if check.status == "fail"], result)),
+        list(_not_checked([check for check in ranked if check.status == "not checked"])),
+        list(_verdict(result)),
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def _governing(checks: Sequence[Check]) -> Iterator[str]:
+    if checks:
+        yield "Highest utilisation of each kind"
+    yield from map(_row, governing_by_kind(checks))
+
+
+def _failures(checks: Sequence[Check], result: Result) -> Iterator[str]:
+    if checks:
+        yield "Failures"
+    for check in checks[:_MOST_LISTED]:
+        yield _row(check)
+        yield " " * 15 + "; ".join(text for text in (amounts(check), when(check, result), check.clause) if text)
+    if len(checks) > _MOST_LISTED:
+        yield f"  and {len(checks) - _MOST_LISTED} more"
+
+
+def _not_checked(checks: Sequence[Check]) -> Iterator[str]:
+    by_reason: dict[str, list[Check]] = {}
+    for check in checks:
+        by_reason.setdefault("\n".join(check.working), []).append(check)
+    if checks:
+        yield "Not checked"
+    for reason, (first, *others) in list(by_reason.items())[:_MOST_LISTED]:
+        yield f"  {kind_title(first.kind)}: {_subject(first)}" + (f", and {len(others)} more" if others else "")
+        for line in reason.splitlines():
+            yield from textwrap.wrap(line, _WIDTH, initial_indent=" " * 6, subsequent_indent=" " * 6)
+    if len(by_reason) > _MOST_LISTED:
+        yield f"  and {sum(map(len, list(by_reason.values())[_MOST_LISTED:]))} more"
+
+
+def _verdict(result: Result) -> Iterator[str]:
+    scope = f"frame and FE checks, {result.settings['mesh']} mesh" if result.settings else "frame-level checks only"
+    yield f"Verdict: {result.verdict.upper()} ({scope}: {tally(result)})"
+    if not result.settings:
+        yield "The FE checks were not run, and the design may fail them. 'liftbench run' makes them."
+
+
+def _row(check: Check) -> str:
+    return f"  {utilisation_text(check):>6} {check.status:<5} {kind_title(check.kind):<16} {_subject(check)}"
+
+
+def _subject(check: Check) -> str:
+    return f"{where(check)}: {check.subject.aspect} ({source_title(check)})"
