@@ -1,0 +1,173 @@
+"""Draws labels and notices over the 3D view. They are laid out as each frame is drawn, so saved pictures have them."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from pivy import coin
+
+from liftbench.cad.colours import NO_CHECK
+from liftbench.quantities import Array, Point
+
+from .cards import LabelCard, NoticeCard, picture, screen_scale
+from .label_layout import Box, Pixel, Room, arrange
+
+# Pixels, on a screen of ordinary density
+_MARGIN, _NAVIGATION_CUBE, _AXIS_CROSS, _FOOTNOTE = 8, 150, 90, 26
+
+
+@dataclass(frozen=True)
+class Label:
+    key: Hashable
+    card: LabelCard
+    point: Point | None
+    """None for a check of the whole machine, which has no leader."""
+
+
+class Overlay:
+    def __init__(self) -> None:
+        self.drawn: list[tuple[Label, Box]] = []
+        """As in the last frame."""
+        self.notices: Sequence[NoticeCard] = ()
+        self._labels: Sequence[Label] = ()
+        self._corners: Sequence[Point] = ()
+        self._host: Any = None
+        self._size = (0, 0)
+        self._laid_out_for: object = None
+        self._root, self._switch, callback = coin.SoAnnotation(), coin.SoSwitch(), coin.SoCallback()
+        self._root.ref()
+        self._root.renderCaching = coin.SoSeparator.OFF
+        # A change made while drawing must not ask for another frame
+        self._switch.enableNotify(False)
+        self._callback = self._traverse
+        callback.setCallback(self._callback, None)
+        self._root.addChild(callback)
+        self._root.addChild(self._switch)
+
+    def show(self, host: Any, notices: Sequence[NoticeCard], labels: Sequence[Label], corners: Sequence[Point]) -> None:
+        """Hangs in the scene under `host`. The labels are in order of importance, and `corners` bound the machine."""
+        if host is None or host.findChild(self._root) < 0:
+            if self._host is not None:
+                self._host.removeChild(self._root)
+                self._host.unref()
+            self._host = host
+            if host is not None:
+                host.ref()
+                host.addChild(self._root)
+        if (notices, labels, corners) != (self.notices, self._labels, self._corners):
+            self.notices, self._labels, self._corners = notices, labels, corners
+            self._laid_out_for, self.drawn = None, []
+            self._root.touch()
+
+    def label_at(self, across: float, up: float) -> Hashable | None:
+        """The point is given in shares of the view's size."""
+        x, y = across * self._size[0], up * self._size[1]
+        return next((label.key for label, box in self.drawn if box.holds(x, y)), None)
+
+    def _traverse(self, _: object, action: Any) -> None:
+        # Picking and fitting the view must not meet our camera or our pixels
+        drawing = action.isOfType(coin.SoGLRenderAction.getClassTypeId())
+        self._switch.whichChild = coin.SO_SWITCH_ALL if drawing else coin.SO_SWITCH_NONE
+        if not drawing:
+            return
+        state = action.getState()
+        coin.SoCacheElement.invalidate(state)
+        size = tuple(coin.SoViewportRegionElement.get(state).getViewportSizePixels().getValue())
+        projection = coin.SoViewVolumeElement.get(state).getMatrix().getValue()
+        if (size, projection) != self._laid_out_for and min(size) > 0:
+            self._size, self._laid_out_for = size, (size, projection)
+            self._switch.removeAllChildren()
+            self._switch.addChild(self._lay_out(size, np.array(projection)))
+
+    def _lay_out(self, size: tuple[int, int], projection: Array) -> Any:
+        (width, height), scale = size, screen_scale()
+        margin = _MARGIN * scale
+        top = height - margin
+        cards: list[tuple[LabelCard | NoticeCard, Pixel]] = []
+        for notice in self.notices:
+            top -= picture(notice).height
+            cards.append((notice, (margin, top)))
+            top -= margin
+
+        def on_screen(point: Point) -> Pixel:
+            x, y, _, depth = np.append(point, 1.0) @ projection
+            return ((x / depth + 1) * width / 2, (y / depth + 1) * height / 2) if depth > 0 else (-1.0, -1.0)
+
+        spots = [(label, on_screen(label.point) if label.point else (margin, top)) for label in self._labels]
+        spots = [(label, spot) for label, spot in spots if Box(0, 0, width, height).holds(*spot) or not label.point]
+        reach = [min(max(on_screen(corner)[0], 0), width) for corner in self._corners] or [0, width]
+        # In a narrow view the right column would run into the notices
+        right_top = min(height - _NAVIGATION_CUBE * scale, top)
+        room = Room(
+            (margin, width - margin),
+            (margin + _FOOTNOTE * scale, top),
+            (_AXIS_CROSS * scale, right_top),
+            (min(reach), max(reach)),
+        )
+        pictures = [picture(label.card) for label, _ in spots]
+        tallest = max((each.height for each in pictures), default=1)
+        boxes = arrange([spot for _, spot in spots], [each.width for each in pictures], tallest, room)
+        self.drawn = [(spots[index][0], box) for index, box in boxes.items()]
+        cards += [(label.card, (box.left, box.bottom)) for label, box in self.drawn]
+        if left_out := len(self._labels) - len(boxes):
+            cards.append(
+                (NoticeCard(f"Labels with no room in this view: {left_out}", NO_CHECK.colour), (margin, margin))
+            )
+        leaders = [(box.nearest_side(spots[i][1][0]), spots[i][1]) for i, box in boxes.items() if spots[i][0].point]
+        return _group(_pixel_camera(width, height), *_flat(), _leaders(leaders, scale), *(_card(*c) for c in cards))
+
+
+def _group(*children: Any) -> Any:
+    group = coin.SoSeparator()
+    group.renderCaching = coin.SoSeparator.OFF
+    for child in children:
+        group.addChild(child)
+    return group
+
+
+def _node(kind: Any, **fields: object) -> Any:
+    node = kind()
+    for name, value in fields.items():
+        getattr(node, name).setValue(value)
+    return node
+
+
+def _pixel_camera(width: int, height: int) -> Any:
+    return _node(
+        coin.SoOrthographicCamera,
+        viewportMapping=coin.SoCamera.LEAVE_ALONE,
+        position=(width / 2, height / 2, 1),
+        height=height,
+        aspectRatio=width / height,
+        nearDistance=0.5,
+        farDistance=1.5,
+    )
+
+
+def _flat() -> tuple[Any, ...]:
+    return _node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR), _node(coin.SoDepthBuffer, test=False)
+
+
+def _leaders(leaders: Sequence[tuple[Pixel, Pixel]], scale: float) -> Any:
+    """Dark lines and dots on white ones, which show on any colour."""
+    if not leaders:
+        return _group()
+    ends, tips, lines = coin.SoCoordinate3(), coin.SoCoordinate3(), coin.SoLineSet()
+    ends.point.setValues([(float(x), float(y), 0.0) for leader in leaders for x, y in leader])
+    tips.point.setValues([(float(x), float(y), 0.0) for _, (x, y) in leaders])
+    lines.numVertices.setValues([2] * len(leaders))
+    nodes: list[Any] = []
+    for shade, line, dot in ((1.0, 3, 8), (0.05, 1, 5)):
+        nodes.append(_node(coin.SoBaseColor, rgb=(shade, shade, shade)))
+        nodes.append(_node(coin.SoDrawStyle, lineWidth=line * scale, pointSize=dot * scale))
+        nodes += [ends, lines, tips, coin.SoPointSet()]
+    return _group(*nodes)
+
+
+def _card(card: LabelCard | NoticeCard, corner: Pixel) -> Any:
+    drawing, image = picture(card), coin.SoImage()
+    image.image.setValue(coin.SbVec2s(drawing.width, drawing.height), 4, drawing.pixels)
+    return _group(_node(coin.SoTranslation, translation=(round(corner[0]) + 0.25, round(corner[1]) + 0.25, 0)), image)
