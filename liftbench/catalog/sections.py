@@ -195,6 +195,13 @@ class Channel(Shape):
         return (flanges * self.width / 2 + web * self.web / 2) / (flanges + web)
 
     @property
+    def shear_centre(self) -> float:
+        """Its y, behind the web, by thin-walled theory."""
+        b = self.width - self.web / 2
+        flange, web = b * self.flange, (self.depth - self.flange) * self.web
+        return self.web / 2 - self.back - 3 * flange * b / (6 * flange + web)
+
+    @property
     def properties(self) -> Properties:
         h, b, tw, tf, clear = self.depth, self.width, self.web, self.flange, self.opening
         area = 2 * b * tf + clear * tw

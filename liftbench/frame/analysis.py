@@ -15,7 +15,7 @@ from liftbench.frame.system import State, Structure, System
 from liftbench.loads.loading import Loading
 from liftbench.model.joints import Spot, Support
 from liftbench.model.machine import Machine
-from liftbench.quantities import Array
+from liftbench.quantities import Array, Indices
 
 _BALANCE = 1e-5
 NEAR_COLLAPSE = 1.15
@@ -116,10 +116,10 @@ def _position(system: System, loading: Loading) -> tuple[Response, Response, Arr
     nodal, along = system.basic_loads()
     from_elements = elements.end_loads(structure.grid.lengths, along).reshape(len(along), -1)
     basics = nodal.reshape(len(nodal), -1).T + structure.to_elements.T @ from_elements.T
-    held = system.held(basics)
+    held = system.refined(basics, system.held(basics))
     resultants = _balanced_resultants(system, basics, held)
     loads, along = basics @ factors.T, np.tensordot(factors, along, axes=1)
-    state = system.released(State(held.movements @ factors.T, held.multipliers @ factors.T))
+    state, _ = system.released(State(held.movements @ factors.T, held.multipliers @ factors.T))
     first = _response(system, state, along)
 
     strength, weights = loading.indices("strength"), system.sway_weights(state)
@@ -168,7 +168,7 @@ def _balanced_resultants(system: System, loads: Array, state: State) -> Array:
     """The resultant of each basic load, after making sure that the supports take it."""
     structure = system.structure
 
-    def resultant(nodes: Array | slice, local: Array) -> Array:
+    def resultant(nodes: Indices | slice, local: Array) -> Array:
         turned = np.einsum("nij,bnkj->bnki", system.node_rotations[nodes], local.reshape(len(local), -1, 2, 3))
         force, moment = turned[:, :, 0], turned[:, :, 1] + np.cross(system.node_places[nodes], turned[:, :, 0])
         return np.hstack([force.sum(axis=1), moment.sum(axis=1)])

@@ -87,7 +87,7 @@ def _welds(machine: Machine) -> Iterator[Constraint]:
 
 def _pin(machine: Machine, pin: Pin) -> Iterator[Constraint]:
     placements = machine.positions[0].placements
-    located = set()
+    located: set[str] = set()
     for index, seat in enumerate(pin.seats):
         y = float(placements[pin.owner].to_local(placements[seat.body].to_parent(seat.point))[1])
         pair, port = ((seat,), (pin_spot(pin, y),)), Port("seat", pin.name, seat.body, index)

@@ -25,6 +25,14 @@ def stiffness(length: Array, axial: Array, torsional: Array, bending_y: Array, b
     return matrix
 
 
+def from_node(axes: Array, shear_centres: Array) -> Array:
+    """(element, 6, 6): from a node on the centroid to an element's end, which deflects with its shear centre."""
+    matrix = np.zeros((len(axes), 6, 6))
+    matrix[:, :3, :3] = matrix[:, 3:, 3:] = axes
+    matrix[:, 2, 3:] = shear_centres[:, None] * axes[:, 0]
+    return matrix
+
+
 def slopes(length: Array) -> Array:
     """(element, 6, 12): the slope in each plane at three Gauss points, whose weights are `SLOPE_WEIGHTS`."""
     s = _GAUSS_POINTS

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from liftbench.catalog.sections import RoundBar
+from liftbench.catalog.sections import Channel, RoundBar
 from liftbench.model.hardware import pin_middle
 from liftbench.model.joints import Pin, Spot
 from liftbench.model.machine import Machine
@@ -57,6 +57,8 @@ class Grid:
     lengths: Array
     rigidities: Array
     """(4, element): EA, GJ, EIy, EIz."""
+    shear_centres: Array
+    """(element): the y of the axis about which it twists."""
 
     def node(self, spot: Spot) -> int:
         """The node on which a spot hangs."""
@@ -114,6 +116,9 @@ def make_grid(machine: Machine, spots: Iterable[Spot]) -> Grid:
         np.repeat([member.placement.axes for member in members.values()], counts, axis=0),
         np.concatenate([np.diff(beam.stations) for beam in beams.values()]),
         np.repeat([_rigidities(member) for member in members.values()], counts, axis=0).T,
+        np.repeat(
+            [m.section.shear_centre if isinstance(m.section, Channel) else 0.0 for m in members.values()], counts
+        ),
     )
 
 

@@ -53,12 +53,13 @@ def critical_factors(system: System, state: State, weights: Array) -> tuple[Arra
 def second_order(system: System, loads: Array, first: State, weights: Array) -> State:
     """Equilibrium in the deflected shape, under the first-order axial forces in `weights`."""
     state, settled = first, np.zeros(loads.shape[1], bool)
+    tied = settled.copy()
     first_size = np.abs(first.movements).max(axis=0)
     for _ in range(_ITERATIONS):
         # A case that runs away is held back, so that it cannot overflow and spoil the others
         lost = ~(np.abs(state.movements).max(axis=0) <= 1e6 * first_size)
         previous = np.where(lost, 0.0, state.movements)
-        state = system.released(system.held(loads - system.sway.T @ (weights * (system.sway @ previous))))
+        state, tied = system.released(system.held(loads - system.sway.T @ (weights * (system.sway @ previous))), tied)
         settled = np.abs(state.movements - previous).max(axis=0) <= 1e-6 * np.abs(previous).max(axis=0)
         if settled.all():
             break

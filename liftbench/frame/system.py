@@ -19,7 +19,7 @@ from liftbench.loads.loading import BasicLoad
 from liftbench.model.hardware import all_placements, barrel_name, cylinder_lengths, hardware
 from liftbench.model.machine import Machine
 from liftbench.model.placement import Placement
-from liftbench.quantities import Array, Indices
+from liftbench.quantities import Array, Indices, Mask
 
 _TIPPED = 1000.0
 """A support that lifts further than this, in mm, shows that the machine has no balance on the others."""
@@ -27,6 +27,9 @@ _FAINT_SPRING = 1e-4
 """N/mm across an open contact. Rigid movement costs no energy, and this makes tipping show as a huge gap."""
 _PUSHING = 1e-3
 """N."""
+_ACCURACY = 1e-3
+_LIMP = 1e6
+"""mm under about 1 N at every node."""
 
 
 class Structure:
@@ -46,14 +49,13 @@ class Structure:
         self.size = 6 * len(grid.points)
         self.element_stiffness = elements.stiffness(grid.lengths, *grid.rigidities)
         self.element_slopes = elements.slopes(grid.lengths)
-        self.to_elements = block_rows(
-            np.repeat(grid.axes, 4, axis=0),
-            (6 * grid.ends[:, :, None] + (0, 3)).reshape(-1, 1) + np.arange(3),
-            self.size,
-        )
+        columns = 6 * grid.ends.reshape(-1, 1) + np.arange(6)
+        to_ends = np.repeat(elements.from_node(grid.axes, grid.shear_centres), 2, axis=0)
+        self.to_elements = block_rows(to_ends, columns, self.size)
         """From the nodes' movements to the elements' twelve, in element axes."""
         own = np.arange(self.to_elements.shape[0]).reshape(-1, 12)
-        self.stiffness = self.to_elements.T @ block_rows(self.element_stiffness, own, own.size) @ self.to_elements
+        self.unjoined = block_rows(self.element_stiffness, own, own.size)
+        self.stiffness = self.to_elements.T @ self.unjoined @ self.to_elements
         self.slopes = block_rows(self.element_slopes, own, own.size) @ self.to_elements
 
         hung = {spot: grid.node(spot) for spot in dict.fromkeys([*fixed, *moving])}
@@ -63,6 +65,7 @@ class Structure:
         self.term_nodes: Indices = np.array([[hung[spot] for spot in spots] for spots in each_position]).T
         places = np.array([[spot.point for spot in spots] for spots in each_position]).swapaxes(0, 1)
         self.term_offsets: Array = places - grid.points[self.term_nodes]
+        self.compliances: Array = np.array([np.broadcast_to(c.compliance, count) for c in self.constraints]).T
         self.turning = np.array([term.turning for term in self.terms])
         self.ports: dict[Port, list[int]] = {}
         for index, term in enumerate(self.terms):
@@ -104,9 +107,9 @@ class System:
             (entries.ravel(), (np.repeat(structure.term_rows, 6), columns.ravel())), (count, structure.size)
         )
         rows.eliminate_zeros()
-        compliance = [c.compliance if np.isscalar(c.compliance) else c.compliance[index] for c in structure.constraints]  # type: ignore[index]
-        self._factorise(rows, np.array(compliance))
-        self._rigid_columns = (rows.T @ sparse.diags(1.0 * np.equal(compliance, 0))).tocsr()
+        compliance = structure.compliances[index]
+        self._factorise(rows, compliance)
+        self._columns, self._rigid = rows.T.tocsr(), (compliance == 0)[:, None]
         self._contacts = np.flatnonzero([bool(constraint.contact) for constraint in structure.constraints])
         self._on_ground = np.array([structure.constraints[row].contact == "ground" for row in self._contacts], bool)
         self._opened = self._solve(np.zeros((structure.size, len(self._contacts))), np.eye(count)[:, self._contacts])
@@ -120,24 +123,41 @@ class System:
         local = np.einsum("nji,sbj->sbni", self.node_rotations, forces, optimize=True)
         nodal = [np.einsum("sn,sbni->bni", spread.nodes, local), np.cross(spread.levers[:, None], local).sum(axis=0)]
         along = np.einsum("se,sbei->bei", spread.elements, local[:, :, grid.ends[:, 0]])
-        return np.concatenate(nodal, axis=-1), np.einsum("eij,bej->bei", grid.axes, along)
+        along = np.einsum("eij,bej->bei", grid.axes, along)
+        # An element takes its load at the shear centre, but is given it at the centroid
+        twist = -(along[..., 2] * grid.shear_centres * grid.lengths / 2)[..., None] * grid.axes[:, 0]
+        for ends in grid.ends.T:
+            nodal[1][:, ends] += twist
+        return np.concatenate(nodal, axis=-1), along
 
     def held(self, loads: Array) -> State:
         """The response with every contact closed."""
         return self._solve(loads, np.zeros((len(self.structure.constraints), loads.shape[1])))
 
-    def released(self, held: State) -> State:
-        """Opens the contacts that would have to pull."""
-        gaps = np.zeros((len(self._contacts), held.multipliers.shape[1]))
+    def refined(self, loads: Array, held: State) -> State:
+        """Removes round-off, which in the assembled stiffness of short elements acts like a faint tie to the ground."""
+        to_elements = self.structure.to_elements
+        resisted = to_elements.T @ (self.structure.unjoined @ (to_elements @ held.movements))
+        change = self.held(loads + self._columns @ held.multipliers - resisted)
+        return State(held.movements + change.movements, held.multipliers + change.multipliers)
+
+    def released(self, held: State, tied: Mask | None = None) -> tuple[State, Mask]:
+        """Opens the contacts that would have to pull. A case that finds no balance comes out as NaN.
+
+        A case that tips, or is already `tied`, is tied to the ground and marked so. It fails its stability checks, and
+        the other checks can go on.
+        """
         pushes, response = held.multipliers[self._contacts], self._opened.multipliers[self._contacts]
+        gaps, guides = np.zeros_like(pushes), ~self._on_ground
+        tied = np.zeros(pushes.shape[1], bool) if tied is None else tied.copy()
         for case in np.flatnonzero((pushes < -1e-6).any(axis=0)):
-            gaps[:, case] = _gaps(response, pushes[:, case])
-            if gaps[:, case].max() > _TIPPED:
-                # The overturning check fails this case; the other checks go on as if the machine were tied down
-                guides = ~self._on_ground
+            if not tied[case]:
+                gaps[:, case] = _gaps(response, pushes[:, case])
+                tied[case] = gaps[:, case].max() > _TIPPED
+            if tied[case]:
                 gaps[:, case] = 0
                 gaps[guides, case] = _gaps(response[np.ix_(guides, guides)], pushes[guides, case])
-        return self._with_gaps(held, gaps)
+        return self._with_gaps(held, np.where(gaps > _TIPPED, np.nan, gaps)), tied
 
     def loosened(self, state: State) -> Callable[[Array], State]:
         """Each case's response to a disturbance. Its lifted supports are open, and so is every guide, for its play."""
@@ -156,7 +176,7 @@ class System:
 
     def joint_loads(self, state: State) -> Array:
         """What the rigid joints and the supports put on the nodes."""
-        return np.asarray(self._rigid_columns @ state.multipliers)
+        return np.asarray(self._columns @ (self._rigid * state.multipliers))
 
     def term_forces(self, state: State) -> Array:
         """(case, term, 3), in the axes of the body acted on."""
@@ -194,6 +214,14 @@ class System:
             self._factors = splu((scaling @ self._matrix @ scaling).tocsc())
         except RuntimeError as error:
             raise self.mechanism() from error
+        # Round-off hides most singular matrices, and a mechanism that no load happens to move would balance
+        probe = np.zeros(len(self._scale))
+        probe[: self.structure.size] = np.random.default_rng(0).normal(size=self.structure.size)
+        answer = self._factors.solve(self._scale * probe)
+        error_in_it = self._factors.solve(self._scale * (probe - self._matrix @ (self._scale * answer)))
+        moved = np.abs(self._scale * answer)[: self.structure.size].max()
+        if not (np.abs(error_in_it).max() < _ACCURACY * np.abs(answer).max() and moved < _LIMP):
+            raise self.mechanism()
 
     def mechanism(self) -> DesignError:
         position = self.structure.machine.positions[self.index]
@@ -239,4 +267,7 @@ def _gaps(response: Array, pushes: Array) -> Array:
         return pushes
     values, vectors = np.linalg.eigh((response + response.T) / 2)
     roots = np.sqrt(np.maximum(values, _FAINT_SPRING))
-    return np.asarray(nnls(roots[:, None] * vectors.T, -(vectors.T @ pushes) / roots, maxiter=1000)[0])
+    try:
+        return np.asarray(nnls(roots[:, None] * vectors.T, -(vectors.T @ pushes) / roots, maxiter=1000)[0])
+    except RuntimeError:
+        return np.full(len(pushes), np.nan)

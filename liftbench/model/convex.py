@@ -6,10 +6,9 @@ import itertools
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from liftbench.model.placement import unit
-from liftbench.quantities import Array, Indices
+from liftbench.quantities import Array, Indices, Mask
 
 _SEARCH_STEPS = 60
 _EXACT = 0.002
@@ -45,7 +44,7 @@ class Prisms:
     poses: Array
     """(prism, 4, 3): the three local axes, then the origin."""
 
-    def __getitem__(self, rows: Indices | NDArray[np.bool_]) -> Prisms:
+    def __getitem__(self, rows: Indices | Mask) -> Prisms:
         return Prisms(self.discs[rows], self.half[rows], self.poses[rows])
 
     def reach(self, directions: Array) -> Array:

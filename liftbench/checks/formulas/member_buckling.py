@@ -147,7 +147,7 @@ def _channel_critical_loads(
     h, b = channel.depth - channel.flange, channel.width - channel.web / 2
     flange, web = b * channel.flange, h * channel.web
     warping = sheet.given("Iw", flange * b**2 * h**2 / 12 * (3 * flange + 2 * web) / (6 * flange + web), "mm⁶")
-    offset = sheet.given("y0", 3 * flange * b / (6 * flange + web) + channel.back - channel.web / 2, "mm")
+    offset = sheet.given("y0", -channel.shear_centre, "mm")
     polar = sheet.given("i0", math.sqrt((gross.inertia_y + gross.inertia_z) / gross.area + offset**2), "mm")
     torsion = sheet.given("G", material.shear_modulus, "MPa") * sheet.given("It", gross.torsion_constant, "mm⁴")
     euler = math.pi**2 * material.young / sheet.given("LT", length, "mm") ** 2

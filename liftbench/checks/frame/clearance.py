@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -12,11 +11,11 @@ import numpy as np
 from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.clearance import clearance
 from liftbench.checks.frame.covers import Cover, covers
-from liftbench.checks.frame.gaps import Gaps, Mask, Scene
+from liftbench.checks.frame.gaps import Gaps, Scene
 from liftbench.model.hardware import EYE, ROD, STEM, all_placements, barrel_name, hardware, rod_name
 from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import Placement, point
-from liftbench.quantities import Array
+from liftbench.quantities import Array, Mask
 
 FLOOR = "floor"
 _FLOOR_SIZE = 1e5
@@ -52,17 +51,8 @@ def clearance_checks(machine: Machine) -> Iterator[Check]:
             place = Place(first.body, first.piece, where, _nearest_position(machine, paths, step).name)
             subject = Subject("clearance", "frame", parts[first.body].name, first.body, f"gap to {second.body}")
             check = _check(subject, place, float(found.gaps[row]), gap)
-            between = f"{first.piece} of {first.body}" + (
-                f" and {second.piece} of " if second.body != FLOOR else " and the "
-            )
-            note = f"{between}{second.body} {'overlap' if found.gaps[row] < 0 else 'come nearest'}"
-            yield replace(
-                check,
-                working=(
-                    *check.working,
-                    f"{note}, {found.times[row] / max(len(sweep) - 1, 1):.0%} of the way through the movement.",
-                ),
-            )
+            note = _note(first, second, found.gaps[row], found.times[row] / max(len(sweep) - 1, 1))
+            yield replace(check, working=(*check.working, note))
 
     found = [
         *checks(scene.overlaps(pairs[~free], sliding[~free]), 0.0),
@@ -75,7 +65,15 @@ def clearance_checks(machine: Machine) -> Iterator[Check]:
 
 def _check(subject: Subject, place: Place, gap: float, wanted: float) -> Check:
     # A gap that was laid out to be exactly the least must not fail by round-off
-    return governing(subject, partial(clearance, math.floor(gap * 1000 + 0.5) / 1000, wanted), lambda _: place)
+    return governing(subject, partial(clearance, round(gap, 3), wanted), lambda _: place)
+
+
+def _note(first: Cover, second: Cover, gap: float, progress: float) -> str:
+    other = FLOOR if second.body == FLOOR else f"{second.piece} of {second.body}"
+    meeting = "overlap" if gap < 0 else "come nearest"
+    return (
+        f"The {first.piece} of {first.body} and the {other} {meeting}, {progress:.0%} of the way through the movement."
+    )
 
 
 def _pose(placement: Placement) -> tuple[object, ...]:

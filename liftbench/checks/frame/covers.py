@@ -17,6 +17,8 @@ from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import Placement, X, Y, Z
 from liftbench.quantities import Array
 
+_ARC_EXCESS = 0.1
+"""mm."""
 _COMPASS = np.exp(1j * np.linspace(0, math.tau, 72, endpoint=False))
 
 
@@ -102,7 +104,8 @@ def _discs(outline: Outline) -> tuple[Circle, ...]:
                 round_ones.append((round(centre.real, 7), round(centre.imag, 7), round(radius, 7)))
             else:
                 # The whole disc of a shallow arc would stand far outside the outline
-                corners += map(tuple, polygon_around(Outline(((*start, turn), (*end, 0.0))), math.pi / 12))
+                step = 2 * math.acos(radius / (radius + _ARC_EXCESS))
+                corners += map(tuple, polygon_around(Outline(((*start, turn), (*end, 0.0))), step))
     sharp = [(x, y, 0.0) for x, y in corners if all(math.dist((x, y), c[:2]) > c[2] + 1e-5 for c in round_ones)]
     return tuple(dict.fromkeys([*round_ones, *sharp]))
 

@@ -7,14 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from liftbench.checks.frame.covers import Cover, margins_in_voids
 from liftbench.model.convex import Prisms, distances, face_gaps, gaps_along
 from liftbench.model.placement import unit
-from liftbench.quantities import Array, Indices
+from liftbench.quantities import Array, Indices, Mask
 
-Mask = NDArray[np.bool_]
 TOUCHING = 0.01
 """An overlap of less than this, in mm, is a contact."""
 _SPLITS, _DEPTH = 4, 4

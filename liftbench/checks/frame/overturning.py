@@ -17,7 +17,7 @@ from liftbench.model.joints import Support
 from liftbench.model.placement import unit
 from liftbench.quantities import Array
 
-_ROUND_OFF = 0.01
+_ROUND_OFF = 1.0
 """N."""
 
 
