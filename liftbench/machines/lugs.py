@@ -49,7 +49,9 @@ class Clevis:
         return [(f"{self.name} lug {number}", self.y + sign * offset) for number, sign in ((1, -1), (2, 1))]
 
     def seats(self, body: str) -> tuple[Seat, ...]:
-        return tuple(Seat(body, name, (self.pin[0], y, self.pin[1]), self.thickness) for name, y in self.cheeks())
+        """The inner lug comes first. It takes the pin's end thrust, and the two sides of a machine stay alike."""
+        cheeks = sorted(self.cheeks(), key=lambda cheek: abs(cheek[1]))
+        return tuple(Seat(body, name, (self.pin[0], y, self.pin[1]), self.thickness) for name, y in cheeks)
 
 
 def saddle_reach(section: RectangularHollow) -> float:
@@ -74,11 +76,11 @@ def add_saddles(weldment: Weldment, beam: Member, clevis: Clevis, throat: float,
     assert isinstance(section, RectangularHollow)
     half, bottom, top, corner = section.width / 2, -section.depth / 2, saddle_reach(section), section.outer_radius
     circles: list[Circle] = [(*_from_beam(beam, clevis, open_side), clevis.radius)]
+    side, under = half + clevis.edge, bottom - clevis.edge
+    # On a shallow beam a full rounding would rise above the saddle's top
+    rounding = min(corner + clevis.edge, 0.45 * (top - under))
     for way in (-1, 1):
-        circles += [
-            (way * (half + clevis.edge), top, 0),
-            (way * (half - corner), bottom + corner, corner + clevis.edge),
-        ]
+        circles += [(way * side, top, 0), (way * (side - rounding), under + rounding, rounding)]
     whole = hull(circles)
     notch: list[Vertex] = [(half, top, 0.0), (half, bottom + corner, -math.pi / 2), (half - corner, bottom, 0.0)]
     notch += [(corner - half, bottom, -math.pi / 2), (-half, bottom + corner, 0.0), (-half, top, 0.0)]

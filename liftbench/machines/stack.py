@@ -104,7 +104,7 @@ class Stack:
 
     def _seats(self, link: Link, side: str, pivot: str) -> tuple[Seat, ...]:
         y = dict(SIDES)[side] * self.layout.lane(link.kind) - self._shift(link, side)
-        return bush_seats(self.layout, link.kind, *self._arm(link, side), y, pivot)
+        return bush_seats(self.layout, link.kind, *self._arm(link, side), y, pivot)[:: dict(SIDES)[side]]
 
     def _pivots(self) -> Iterator[Pin]:
         layout = self.layout

@@ -79,7 +79,9 @@ class StackDesign(Design):
     bush_wall: float = parameter(Kind.LENGTH, 10.0, "Joints", "Wall of the bushes welded through the arms.", (3, 50))
     lug_thickness: float = parameter(Kind.LENGTH, 15.0, "Joints", "Each of the two lugs at a pin.", (4, 60))
     lug_edge: float = parameter(Kind.LENGTH, 25.0, "Joints", "Material round a lug's bore and its beam.", (10, 150))
-    weld_throat: float = parameter(Kind.LENGTH, 5.0, "Joints", "Throat of the structural fillet welds.", (1, 20))
+    weld_throat: float = parameter(
+        Kind.LENGTH, 5.0, "Joints", "Throat of the structural fillets, up to the thinner wall joined.", (1, 20)
+    )
 
     material: str = parameter(Kind.MATERIAL, "S355", "Materials", "Of all welded parts.")
     pin_material: str = parameter(Kind.MATERIAL, "42CrMo4", "Materials", "Of pins and rollers.")

@@ -21,6 +21,8 @@ from liftbench.quantities import Array
 
 WORKING_GAP = 10.0
 """Left between things that move past one another, wherever the layout is free to choose."""
+_LEAST_GAIN = 0.01
+"""Stroke over lift. At this the cylinders need a hundred times the load."""
 
 
 @dataclass(frozen=True)
@@ -237,7 +239,8 @@ def require_hole_fits(layout: StackLayout, kind: str, diameter: float, what: str
     if diameter > flat - 4:
         arm_key = kind.replace(" ", "_") + "_section"
         raise DesignError(
-            f"The {diameter:g} mm {what} does not pass through the {flat:g} mm flat side of {arm_key} {section.name}. "
+            f"The {diameter:g} mm {what} is too large for the flat side of {arm_key} {section.name}, which takes "
+            f"{flat - 4:g} mm. "
             f"Take a smaller {key} or a deeper {arm_key}.",
             key,
         )
@@ -256,7 +259,8 @@ def _refuse_cylinder_places(layout: StackLayout) -> None:
             raise DesignError(f"{key} is {mount.link.stage}, but stages is only {design.stages}.", key)
     if layout.mounts["foot"].link == layout.mounts["head"].link:
         raise DesignError(
-            "cylinder_foot_on and cylinder_head_on name the same body, so the cylinder moves nothing.",
+            "cylinder_foot_on and cylinder_head_on name the same body, so the cylinder moves nothing. "
+            "Change one of them, or its stage.",
             "cylinder_head_on",
         )
     least, greatest = layout.cylinder_spacings
@@ -286,7 +290,7 @@ def _refuse_cylinder_movement(layout: StackLayout) -> None:
             "cylinder_head_at",
         )
     gain = np.diff(lengths) / np.diff([layout.scissor.height(angle) for angle in layout.scissor.sweep])
-    if not (gain.min() > 1e-3 or gain.max() < -1e-3):
+    if not (gain.min() > _LEAST_GAIN or gain.max() < -_LEAST_GAIN):
         raise DesignError(
-            f"The cylinder passes a dead centre, where no force can move the platform. {way_out}", "cylinder_head_at"
+            f"The cylinder comes to a dead centre, where it can hardly move the platform. {way_out}", "cylinder_head_at"
         )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -34,7 +34,10 @@ class Weldment:
     lugs: list[Lug] = field(default_factory=list)
 
     def part(self, name: str) -> Part:
-        return Part(name, tuple(self.pieces), tuple(self.welds), tuple(self.panels), tuple(self.lugs))
+        """A throat thicker than the thinner wall would burn it and add no strength, so it is held to that, or 3 mm."""
+        walls = {piece.name: max(piece.thickness, 3.0) for piece in self.pieces}
+        welds = (replace(weld, throat=min(weld.throat, walls[weld.branch], walls[weld.base])) for weld in self.welds)
+        return Part(name, tuple(self.pieces), tuple(welds), tuple(self.panels), tuple(self.lugs))
 
 
 def section_of(name: str, family: type[S]) -> S:
