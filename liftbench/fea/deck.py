@@ -44,7 +44,7 @@ class Model:
         return f"{self._text}*STEP\n*STATIC\n{_point_loads(forces)}{_OUTPUT}"
 
     def buckling(self, forces: Array) -> str:
-        return f"{self._text}*STEP\n*BUCKLE\n{BUCKLING_MODES}, 1e-8, 30, 200\n{_point_loads(forces)}*NODE OUTPUT\nU\n*END STEP\n"
+        return f"{self._text}*STEP\n*BUCKLE\n{BUCKLING_MODES}, 1e-7, 20, 200\n{_point_loads(forces)}*NODE OUTPUT\nU\n*END STEP\n"
 
     def unit_loads(self, patterns: sparse.csr_matrix) -> tuple[str, Array]:
         """One factorisation for all (pattern, 3 × node) loads, and the factor by which to multiply each result.

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
 
 from liftbench.catalog.sections import Channel
-from liftbench.fea.patterns import Pattern, Region, bore_factors, in_bore, over_rectangle, over_volume
+from liftbench.fea.patterns import Pattern, bore_factors, in_bore, in_lumps, over_rectangle, over_volume
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.sizing import is_solid
 from liftbench.frame.analysis import FrameResult
@@ -18,9 +18,13 @@ from liftbench.loads.loading import Action, LineLoad, PointLoad
 from liftbench.model.hardware import hardware, roller_centre
 from liftbench.model.joints import Roller, Seat, Support
 from liftbench.model.parts import Part
+from liftbench.model.pieces import Plate
+from liftbench.model.placement import ORIGIN
 from liftbench.quantities import Array, Indices
 
 _POINT_LOAD_RADIUS = 40.0
+_HEAVY_PLATE = 15.0
+"""kg. The weight of a lighter plate acts at one node."""
 
 
 @dataclass(frozen=True)
@@ -66,8 +70,12 @@ class _Collector:
 
     def weight(self, body: str) -> None:
         if "weight" not in self.patterns:
-            pieces = [(p.mass, over_volume(self.sampler.mesh, p.name, p.centroid)) for p in self.part.pieces]
-            self.patterns["weight"] = [sum(mass * rows[axis] for mass, rows in pieces) for axis in range(3)]
+            mesh, pieces = self.sampler.mesh, self.part.pieces
+            broad = [p for p in pieces if isinstance(p, Plate) and p.mass > _HEAVY_PLATE]
+            rows = [[p.mass * row for row in over_volume(mesh, p.name, p.centroid)] for p in broad]
+            if rest := [(p, None, p.mass) for p in pieces if p not in broad]:
+                rows.append(in_lumps(mesh, rest))
+            self.patterns["weight"] = [sum(axis) for axis in zip(*rows, strict=True)]
         self.add("weight", body, self.gravity(body))
 
     def seat(self, seat: Seat, diameter: float, port: Port) -> None:
@@ -111,31 +119,30 @@ class _Collector:
             self.add(key, roller.track_body, factors, (0,), index)
 
     def action(self, basic: int, action: Action) -> None:
-        through, region = self._region(action)
-        key = (action.piece, type(action), *(value for name, value in vars(action).items() if name not in ("body", "force")))
+        key = replace(action, body="", force=ORIGIN)
         if key not in self.patterns:
-            self.patterns[key] = over_volume(self.sampler.mesh, action.piece, through, region)
+            self.patterns[key] = self._spread(action)
         by_basic = np.outer(np.arange(len(self.frame.loading.basics)) == basic, action.force)
         self.add(key, action.body, self.local(action.body, by_basic))
 
-    def _region(self, action: Action) -> tuple[Array, Region]:
-        piece = self.part.piece(action.piece)
+    def _spread(self, action: Action) -> list[Pattern]:
+        mesh, piece = self.sampler.mesh, self.part.piece(action.piece)
+        if isinstance(action, LineLoad):
+            return in_lumps(mesh, [(piece, action.stations, 1.0)])
         if isinstance(action, PointLoad):
             low = high = piece.placement.to_local(action.point)
-            reach = _POINT_LOAD_RADIUS
-        elif isinstance(action, LineLoad):
-            (low, high), reach = (np.array([x, side, side]) for x, side in zip(action.stations, (-1e5, 1e5), strict=True)), 0
         else:
-            (low, high), reach = (np.array([x, y, z]) for x, y, z in zip(action.x, action.y, (0, piece.thickness), strict=True)), 0
+            low, high = np.array([action.x, action.y, (0, piece.thickness)]).T
+        reach = _POINT_LOAD_RADIUS if isinstance(action, PointLoad) else 0.0
 
         def region(places: Array) -> Array:
             local = piece.placement.to_local(places)
             distances = np.linalg.norm(np.maximum(np.maximum(low - local, local - high), 0), axis=1)
             # A region smaller than the elements takes the nearest few points
-            enough = np.partition(distances, 12)[12]
+            enough = np.partition(distances, 8)[8]
             return np.asarray(distances <= max(distances.min() + reach, enough) + 1e-6, dtype=float)
 
-        return piece.placement.to_parent((low + high) / 2), region
+        return over_volume(mesh, action.piece, piece.placement.to_parent((low + high) / 2), region)
 
 
 def part_loads(frame: FrameResult, part: Part, sampler: Sampler) -> PartLoads:

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
+from scipy.spatial import cKDTree
 
 from liftbench.fea.mesh import Mesh
 from liftbench.fea.sampling import Sampler, Samples
 from liftbench.model.joints import Seat
-from liftbench.quantities import Array
+from liftbench.model.pieces import Member, Piece
+from liftbench.quantities import Array, Indices
 
 Pattern = sparse.csr_matrix
 Region = Callable[[Array], Array]
 """The weight of each of some (n, 3) places: 0 outside the region."""
+_LUMP_PITCH = 250.0
 _ROUND_A_BORE = 48
 # Fourier series of max(cos, 0), the pressure of a pin that bears on one side
 _HALF_COSINE = {0: 1 / math.pi, 1: 0.5, 2: 2 / (3 * math.pi), 4: -2 / (15 * math.pi)}
@@ -34,6 +37,34 @@ def over_volume(mesh: Mesh, piece: str, through: ArrayLike, region: Region | Non
         share = forces[first : first + volume.size].reshape(*volume.shape, 3, 3)
         np.add.at(nodal, block.nodes, np.einsum("pn,epij->enij", block.type.shape(block.type.quadrature[0]), share))
         first += volume.size
+    return [_row(nodal[:, :, axis].ravel()) for axis in range(3)]
+
+
+def in_lumps(mesh: Mesh, stretches: Sequence[tuple[Piece, tuple[float, float] | None, float]]) -> list[Pattern]:
+    """Forces along x, y and z of the given sizes, each spread along a stretch of a member or over a small piece.
+
+    They act on a few nodes at the members' stiff corners. A light load on every node would be no truer, and would make
+    CalculiX's one factorisation several times slower.
+    """
+    nodes: list[Indices] = []
+    weights: list[Array] = []
+    moment = np.zeros(3)
+    for piece, stations, size in stretches:
+        if isinstance(piece, Member):
+            start, end = stations or (0.0, piece.length)
+            count = math.ceil((end - start) / _LUMP_PITCH)
+            y, z = piece.section.width / 2, piece.section.depth / 2
+            targets = [piece.at(x, way * y, way * z) for x in np.linspace(start, end, 2 * count + 1)[1::2] for way in (-1, 1)]
+            moment += size * np.array(piece.at((start + end) / 2))
+        else:
+            targets = [piece.centroid]
+            moment += size * np.array(piece.centroid)
+        own = mesh.nodes_of(piece.name)
+        nodes.append(own[cKDTree(mesh.nodes[own]).query(targets)[1]])
+        weights.append(np.full(len(targets), size / len(targets)))
+    loaded, total = np.concatenate(nodes), sum(size for _, _, size in stretches)
+    nodal = np.zeros((len(mesh.nodes), 3, 3))
+    np.add.at(nodal, loaded, total * _balanced(mesh.nodes[loaded], np.concatenate(weights), moment / total))
     return [_row(nodal[:, :, axis].ravel()) for axis in range(3)]
 
 
@@ -73,7 +104,7 @@ def _balanced(places: Array, weights: Array, through: ArrayLike) -> Array:
     arms = places - shares @ places
     spread = np.einsum("p,pi,pj->ij", shares, arms, arms)
     moments = np.cross(through - shares @ places, np.eye(3))
-    tilts = np.linalg.solve(np.trace(spread) * np.eye(3) - spread, moments.T).T
+    tilts = np.linalg.lstsq(np.trace(spread) * np.eye(3) - spread, moments.T, rcond=1e-9)[0].T
     return np.asarray(shares[:, None, None] * (np.eye(3) + np.cross(tilts, arms[:, None]).swapaxes(1, 2)))
 
 

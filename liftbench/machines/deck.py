@@ -34,7 +34,7 @@ class DeckDesign(StackDesign):
     platform_length: float = parameter(Kind.LENGTH, 2700.0, "Duty", "Along the arms.", (500, 12000))
     platform_width: float = parameter(Kind.LENGTH, 1500.0, "Duty", "Across the arms.", (400, 5000))
     platform_height: float = parameter(
-        Kind.LENGTH, 2100.0, "Duty", "From the floor to the top of the raised deck.", (100, 40000)
+        Kind.LENGTH, 2160.0, "Duty", "From the floor to the top of the raised deck.", (100, 40000)
     )
 
     sheet_thickness: float = parameter(Kind.LENGTH, 5.0, "Deck", "The deck sheet.", (1, 30))
@@ -47,7 +47,7 @@ class DeckDesign(StackDesign):
         Kind.SECTION, "RHS 100x80x6", "Deck", "The cross members that carry lugs.", choices=("RHS",)
     )
     deck_rail_section: str = parameter(
-        Kind.SECTION, "RHS 120x80x5", "Deck", "The deck's side rails.", choices=("RHS", "U")
+        Kind.SECTION, "RHS 140x80x4", "Deck", "The deck's side rails.", choices=("RHS", "U")
     )
     hinge_inset: float = parameter(Kind.LENGTH, 170.0, "Deck", "From the end of the deck to its hinge.", (50, 3000))
     rail_inset: float = parameter(

@@ -38,17 +38,17 @@ class LiftTable(DeckDesign):
         Kind.SECTION, "RHS 100x80x6", "Base", "The base's side rails.", choices=("RHS", "U")
     )
     base_beam_section: str = parameter(
-        Kind.SECTION, "RHS 100x100x6", "Base", "The beams across the ends of the base.", choices=("RHS",)
+        Kind.SECTION, "RHS 100x150x8", "Base", "The beams across the ends of the base.", choices=("RHS",)
     )
     base_cylinder_beam_section: str = parameter(
-        Kind.SECTION, "RHS 100x150x8", "Base", "The base's beam that holds the cylinders.", choices=("RHS",)
+        Kind.SECTION, "RHS 100x180x8", "Base", "The base's beam that holds the cylinders.", choices=("RHS",)
     )
     supports: str = parameter(
         Kind.CHOICE, "feet", "Base", "What the base stands on.", choices=("feet", "anchored feet", "wheels")
     )
     supports_per_side: int = parameter(Kind.COUNT, 3, "Base", "Feet or wheels under each rail.", (2, 6))
     support_inset: float = parameter(Kind.LENGTH, 80.0, "Base", "From a rail's end to its first support.", (60, 2000))
-    support_rating: float = parameter(Kind.MASS, 3000.0, "Base", "What one foot or wheel may carry.", (10, 100_000))
+    support_rating: float = parameter(Kind.MASS, 2000.0, "Base", "What one foot or wheel may carry.", (10, 100_000))
     pad_thickness: float = parameter(Kind.LENGTH, 15.0, "Base", "The plates under the rails.", (4, 60))
     wheel_diameter: float = parameter(Kind.LENGTH, 150.0, "Base", "Used when the supports are wheels.", (50, 600))
 

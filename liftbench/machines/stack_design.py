@@ -22,13 +22,13 @@ class StackDesign(Design):
         (0, 12000),
     )
     closed_rise: float = parameter(
-        Kind.LENGTH, 220.0, "Scissor", "Height of each stage when closed, pivot to pivot.", (20, 3000)
+        Kind.LENGTH, 280.0, "Scissor", "Height of each stage when closed, pivot to pivot.", (20, 3000)
     )
     inner_arm_section: str = parameter(
-        Kind.SECTION, "RHS 160x80x6", "Scissor", "The arms that rise away from the hinges.", choices=("RHS",)
+        Kind.SECTION, "RHS 180x80x8", "Scissor", "The arms that rise away from the hinges.", choices=("RHS",)
     )
     outer_arm_section: str = parameter(
-        Kind.SECTION, "RHS 140x70x5", "Scissor", "The arms that rise towards the hinges.", choices=("RHS",)
+        Kind.SECTION, "RHS 140x70x4", "Scissor", "The arms that rise towards the hinges.", choices=("RHS",)
     )
     tie_section: str = parameter(
         Kind.SECTION,
@@ -39,7 +39,7 @@ class StackDesign(Design):
     )
     arm_gap: float = parameter(Kind.LENGTH, 30.0, "Scissor", "Between an inner and an outer arm.", (16, 200))
     track_section: str = parameter(
-        Kind.SECTION, "U 100x50x10x15", "Scissor", "The channels in which the rollers run.", choices=("U",)
+        Kind.SECTION, "U 120x55x12x18", "Scissor", "The channels in which the rollers run.", choices=("U",)
     )
 
     cylinder_count: int = parameter(Kind.COUNT, 2, "Cylinders", "Lift cylinders, side by side.", (1, 2))
@@ -47,40 +47,40 @@ class StackDesign(Design):
         Kind.LENGTH, 0.0, "Cylinders", "Between two cylinders' axes; 0 takes the widest that fits.", (0, 5000)
     )
     cylinder_bore: float = parameter(Kind.LENGTH, 80.0, "Cylinders", "Piston diameter.", (20, 400))
-    cylinder_rod: float = parameter(Kind.LENGTH, 45.0, "Cylinders", "Rod diameter.", (10, 300))
+    cylinder_rod: float = parameter(Kind.LENGTH, 50.0, "Cylinders", "Rod diameter.", (10, 300))
     cylinder_dead_length: float = parameter(
-        Kind.LENGTH, 250.0, "Cylinders", "Closed length less stroke: piston, gland and eyes.", (0, 2000)
+        Kind.LENGTH, 220.0, "Cylinders", "Closed length less stroke: piston, gland and eyes.", (0, 2000)
     )
     supply_pressure: float = parameter(
         Kind.PRESSURE, 18.0, "Cylinders", "Pressure available at the cylinder.", (0.5, 70)
     )
     cylinder_foot_on: str = parameter(Kind.CHOICE, "base", "Cylinders", "What holds the barrel.", choices=MOUNTS)
     cylinder_foot_stage: int = parameter(Kind.COUNT, 1, "Cylinders", "The stage of that arm, from the bottom.", (1, 6))
-    cylinder_foot_at: float = parameter(Kind.RATIO, 0.6, "Cylinders", f"The foot pin's place {_AT}", (-0.2, 1.3))
+    cylinder_foot_at: float = parameter(Kind.RATIO, 1.0, "Cylinders", f"The foot pin's place {_AT}", (-0.2, 1.3))
     cylinder_foot_offset: float = parameter(
-        Kind.LENGTH, -80.0, "Cylinders", f"The foot pin's height {_OFFSET}", (-1000, 1000)
+        Kind.LENGTH, -75.0, "Cylinders", f"The foot pin's height {_OFFSET}", (-1000, 1000)
     )
     cylinder_head_on: str = parameter(Kind.CHOICE, "inner arm", "Cylinders", "What holds the rod.", choices=MOUNTS)
     cylinder_head_stage: int = parameter(Kind.COUNT, 1, "Cylinders", "The stage of that arm, from the bottom.", (1, 6))
-    cylinder_head_at: float = parameter(Kind.RATIO, 0.28, "Cylinders", f"The head pin's place {_AT}", (-0.2, 1.3))
+    cylinder_head_at: float = parameter(Kind.RATIO, 0.555, "Cylinders", f"The head pin's place {_AT}", (-0.2, 1.3))
     cylinder_head_offset: float = parameter(
-        Kind.LENGTH, 130.0, "Cylinders", f"The head pin's height {_OFFSET}", (-1000, 1000)
+        Kind.LENGTH, 160.0, "Cylinders", f"The head pin's height {_OFFSET}", (-1000, 1000)
     )
     cylinder_beam_section: str = parameter(
         Kind.SECTION,
-        "CHS 114.3x10",
+        "CHS 127x12.5",
         "Cylinders",
         "The tube through arms that hold a cylinder.",
         choices=("CHS", "round"),
     )
 
-    pin_diameter: float = parameter(Kind.LENGTH, 50.0, "Joints", "Pivot and roller pins.", (8, 200))
-    cylinder_pin_diameter: float = parameter(Kind.LENGTH, 35.0, "Joints", "Pins through the cylinder eyes.", (8, 200))
-    bush_wall: float = parameter(Kind.LENGTH, 10.0, "Joints", "Wall of the bushes welded through the arms.", (3, 50))
-    lug_thickness: float = parameter(Kind.LENGTH, 15.0, "Joints", "Each of the two lugs at a pin.", (4, 60))
-    lug_edge: float = parameter(Kind.LENGTH, 25.0, "Joints", "Material round a lug's bore and its beam.", (10, 150))
+    pin_diameter: float = parameter(Kind.LENGTH, 58.0, "Joints", "Pivot and roller pins.", (8, 200))
+    cylinder_pin_diameter: float = parameter(Kind.LENGTH, 38.0, "Joints", "Pins through the cylinder eyes.", (8, 200))
+    bush_wall: float = parameter(Kind.LENGTH, 19.0, "Joints", "Wall of the bushes welded through the arms.", (3, 50))
+    lug_thickness: float = parameter(Kind.LENGTH, 25.0, "Joints", "Each of the two lugs at a pin.", (4, 60))
+    lug_edge: float = parameter(Kind.LENGTH, 30.0, "Joints", "Material round a lug's bore and its beam.", (10, 150))
     weld_throat: float = parameter(
-        Kind.LENGTH, 5.0, "Joints", "Throat of the structural fillets, up to the thinner wall joined.", (1, 20)
+        Kind.LENGTH, 8.0, "Joints", "Throat of the structural fillets, up to the thinner wall joined.", (1, 20)
     )
 
     material: str = parameter(Kind.MATERIAL, "S355", "Materials", "Of all welded parts.")
