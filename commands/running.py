@@ -63,7 +63,7 @@ class _Run(QtWidgets.QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         for widget in (self._stage, self._bar, button):
             row.addWidget(widget)
-        FreeCADGui.getMainWindow().statusBar().insertPermanentWidget(0, self)
+        FreeCADGui.getMainWindow().statusBar().addPermanentWidget(self)
         QtWidgets.QApplication.instance().aboutToQuit.connect(cancel)
         self.timer = QtCore.QTimer(self)
         self.timer.timeout.connect(self._poll)

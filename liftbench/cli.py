@@ -19,6 +19,7 @@ from typing import get_args
 from liftbench.errors import DesignError, LiftBenchError, ToolError
 from liftbench.fea.settings import Fineness, Method, Settings
 from liftbench.programs import stop_programs
+from liftbench.terminal_progress import TerminalProgress
 from liftbench.version import VERSION
 
 BAD_INPUT, TOOL_FAILED = 2, 3
@@ -110,7 +111,7 @@ def _run(options: argparse.Namespace) -> int:
 
     source = read_source(options.design, options.set)
     settings = Settings(options.fea, options.mesh, options.jobs, not options.no_cache)
-    result = run_and_write(source, options.out, settings, _progress)
+    result = run_and_write(source, options.out, settings, TerminalProgress())
     folder = output_folder(source, options.out)
     _print(f"{summary(result)}Wrote {folder / MODEL} and {folder / RESULTS}\n")
     return _STATUS[result.verdict]
@@ -129,11 +130,6 @@ def _stop(signal_number: int, _: object) -> None:
     # In a thread, because the code that was interrupted may hold the lock that this takes
     threading.Thread(target=stop_programs).start()
     raise _Stopped(signal_number)
-
-
-def _progress(stage: str, done: int, total: int) -> None:
-    with suppress(OSError):
-        print(f"{stage} ({done}/{total})" if total > 1 else stage, file=sys.stderr, flush=True)
 
 
 def _say(message: str) -> None:

@@ -101,6 +101,8 @@ def _why_stale(machine: DocumentObject, analysis: DocumentObject, result: Result
         return "The design has changed since the run."
     if unsettled := why_unsettled(machine):
         return unsettled
+    if not same_values(json.loads(machine.BuiltDesign or "{}"), analysed):
+        return "The solids are those of another design until the machine is recomputed."
     if (result.settings.get("fea"), result.settings.get("mesh")) != (analysis.Method, analysis.Mesh):
         return "The analysis settings have changed since the run."
     return ""

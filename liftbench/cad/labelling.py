@@ -17,7 +17,7 @@ class LabelFilter:
     containing: str = ""
     threshold: float = 1.0
     governing: bool = True
-    limit: int = 16
+    limit: int = 20
 
 
 def wanted(result: Result, rule: LabelFilter) -> list[Check]:

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import FreeCAD
 
-from liftbench.cad.colours import paint
+from liftbench.cad.colours import Colour, paint
 from liftbench.cad.findings import analysis_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.solids import ANGULAR_DEFLECTION
@@ -24,22 +24,12 @@ def add_view(path: Path, machine: DocumentObject) -> None:
     root = Element("Document", SchemaVersion="1")
     providers = SubElement(root, "ViewProviderData", Count=str(len(objects)))
     for obj in objects:
-        values = [("Visibility", "Bool", "Bool", "true")]
+        values = [_property("Visibility", "Bool", "Bool", value="true")]
         if obj in machine.Solids:
-            red, green, blue = paint(obj.Role)
-            values += [
-                ("ShapeColor", "Color", "PropertyColor", str(red << 24 | green << 16 | blue << 8)),
-                ("LineWidth", "FloatConstraint", "Float", "1"),
-                ("PointSize", "FloatConstraint", "Float", "1"),
-                ("AngularDeflection", "Angle", "Float", str(ANGULAR_DEFLECTION)),
-            ]
+            values += _appearance(paint(obj.Role))
         expanded = obj in (machine, analysis_of(machine))
         provider = SubElement(providers, "ViewProvider", name=obj.Name, expanded=str(int(expanded)))
-        properties = SubElement(provider, "Properties", Count=str(len(values)))
-        for name, type_name, tag, value in values:
-            SubElement(
-                SubElement(properties, "Property", name=name, type=f"App::Property{type_name}"), tag, value=value
-            )
+        SubElement(provider, "Properties", Count=str(len(values))).extend(values)
     SubElement(root, "Camera", settings=camera(machine))
     indent(root)
     # FreeCAD reads the entries in order, and asks for this one last
@@ -60,3 +50,27 @@ def camera(machine: DocumentObject, eye: tuple[float, float, float] = EYE) -> st
         f"orientation {axis.x} {axis.y} {axis.z} {turn.Angle} nearDistance {size / 4} farDistance {2 * size} "
         f"aspectRatio 1 focalDistance {size} height {_VIEW_HEIGHT * size} }}"
     )
+
+
+def _appearance(colour: Colour) -> list[Element]:
+    """In FreeCAD 0.20's terms, which later releases read."""
+    matt = {"specularColor": "0", "emissiveColor": "0", "shininess": "0.2", "transparency": "0"}
+    colours = {"diffuseColor": _packed(colour), "ambientColor": _packed((51, 51, 51))}
+    return [
+        _property("ShapeColor", "Color", "PropertyColor", value=_packed(colour)),
+        _property("ShapeMaterial", "Material", "PropertyMaterial", **colours, **matt),
+        _property("LineWidth", "FloatConstraint", "Float", value="1"),
+        _property("PointSize", "FloatConstraint", "Float", value="1"),
+        _property("AngularDeflection", "Angle", "Float", value=str(ANGULAR_DEFLECTION)),
+    ]
+
+
+def _property(name: str, type_name: str, tag: str, **attributes: str) -> Element:
+    element = Element("Property", name=name, type=f"App::Property{type_name}")
+    SubElement(element, tag, attributes)
+    return element
+
+
+def _packed(colour: Colour) -> str:
+    red, green, blue = colour
+    return str(red << 24 | green << 16 | blue << 8)

@@ -6,6 +6,7 @@ import hashlib
 from collections.abc import Mapping
 from functools import lru_cache
 
+import FreeCAD
 import Part
 
 from liftbench.cad.assembly import Assembly
@@ -83,6 +84,9 @@ def _new_solid(machine: DocumentObject, body: Body, assembly: Assembly) -> Docum
     declare(each, "String", "Fingerprint", "LiftBench", "Changes when its pieces do.", None, INTERNAL)
     each.setEditorMode("Placement", ["ReadOnly"])
     if view := each.ViewObject:
+        if "ShapeAppearance" in view.PropertiesList:
+            # FreeCAD 1.0's own material shines, which turns a face white when it is seen square on
+            view.ShapeAppearance = (FreeCAD.Material(SpecularColor=(0.0, 0.0, 0.0), AmbientColor=(0.2, 0.2, 0.2)),)
         view.ShapeColor = tuple(level / 255 for level in paint(role))
         view.LineWidth, view.PointSize, view.AngularDeflection = 1.0, 1.0, ANGULAR_DEFLECTION
     return each

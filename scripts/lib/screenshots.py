@@ -53,7 +53,7 @@ def take():
     window = FreeCADGui.getMainWindow()
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     machine = FreeCAD.openDocument(str(FOLDER / "model.FCStd")).LiftTable
-    save_view("closed.png", machine, 0, (-0.5, -0.8, 0.2), 2.0, 520)
+    save_view("closed.png", machine, 0, (-0.5, -0.8, 0.2), 1.35, 620)
     save_view("lift-table.png", machine, 100, EYE, 1.3, 720)
 
     window.showNormal()
@@ -67,6 +67,9 @@ def take():
     show_results(machine, next(check.id for check in findings_of(machine).result.ranked() if check.kind == "stress"))
     FreeCADGui.Selection.addSelection(machine)
     look(machine, EYE, 1.15)
+    for editor in window.findChildren(QtWidgets.QTreeView):
+        if editor.inherits("Gui::PropertyEditor::PropertyEditor"):
+            editor.setColumnWidth(0, 200)
     settle()
     save_halved(window.screen().grabWindow(window.winId()).toImage(), "workbench.png")
 

@@ -218,6 +218,16 @@ def test_redo_after_an_edit_that_undo_does_not_know_brings_back_no_pass(folder):
     assert analysis.Result and analysis.Verdict == "stale"
 
 
+def test_pass_is_not_shown_on_the_solids_of_another_design(folder):
+    machine, analysis = analysed()
+    thickness = machine.sheet_thickness.Value
+    edit(machine, sheet_thickness=thickness - 1)
+    machine.sheet_thickness = thickness
+    assert analysis.Verdict == "stale"
+    machine.Document.recompute()
+    assert analysis.Verdict == "pass"
+
+
 def test_broken_expression_makes_a_pass_stale(folder):
     machine = new_machine()
     sheet = machine.Document.addObject("Spreadsheet::Sheet", "Sheet")

@@ -136,6 +136,10 @@ def open_without_the_add_on(folder):
     document = FreeCAD.openDocument(str(folder / "model.FCStd"))
     document.recompute()
     assert share_of(picture(folder), lambda colour: colour.lightness() < 240) > 0.05 and whole_machine_in_view()
+    # A shiny material would be white from here
+    FreeCADGui.ActiveDocument.ActiveView.setAnimationEnabled(False)
+    FreeCADGui.ActiveDocument.ActiveView.viewTop()
+    assert share_of(picture(folder), lambda colour: colour.lightness() < 240) > 0.05
 
 
 def colours_labels_and_table(folder):
@@ -163,6 +167,7 @@ def colours_labels_and_table(folder):
         turn()
         view.fitAll()
         view.zoomOut()
+        assert share_of(picture(folder), is_blue) > 0.004
         assert len(overlay().drawn) == len(FAILING) and not overlapping(box for _, box in overlay().drawn)
 
     box = next(box for label, box in overlay().drawn if label.card.figure == "0.90")
