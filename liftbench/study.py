@@ -57,12 +57,16 @@ def _frame_stage(design: Design) -> tuple[FrameResult, Result]:
     }
     positions = {position.name: position.description for position in machine.positions}
     rules = {"name": loading.rules.name, "values": values}
-    return frame, Result(machine.name, to_values(design), total_mass(machine), checks, positions, rules, timings_s=timings)
+    return frame, Result(
+        machine.name, to_values(design), total_mass(machine), checks, positions, rules, timings_s=timings
+    )
 
 
 def _summary(result: PartResult) -> PartSummary:
     part, mesh, residuals = result.prepared.part, result.prepared.mesh, result.digest.residuals
-    return PartSummary(part.name, len(mesh.nodes), mesh.element_counts, len(residuals), float(residuals.max()), mesh.mass)
+    return PartSummary(
+        part.name, len(mesh.nodes), mesh.element_counts, len(residuals), float(residuals.max()), mesh.mass
+    )
 
 
 @contextmanager

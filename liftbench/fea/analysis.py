@@ -50,7 +50,9 @@ def mesh_parts(parts: Sequence[Part], settings: Settings, progress: Progress) ->
     return {part.name: attempt(partial(joined, part)) for part in parts}
 
 
-def mesh_pieces(jobs: Sequence[MeshJob], workers: int | None, progress: Progress) -> dict[MeshJob, PieceMesh | ToolError]:
+def mesh_pieces(
+    jobs: Sequence[MeshJob], workers: int | None, progress: Progress
+) -> dict[MeshJob, PieceMesh | ToolError]:
     with tempfile.TemporaryDirectory(prefix="liftbench-") as folder:
         shapes = export_shapes(jobs, Path(folder))
         tasks = {job: partial(mesh_piece, job, shape) for job, shape in zip(jobs, shapes, strict=True)}

@@ -60,7 +60,9 @@ class Model:
         totals = np.bincount(handles, sizes, count)
         width = 3 * (first_handle + count)
         pulls = sparse.csr_matrix((-entries.data / sizes[rows], (rows, entries.col)), (len(groups), width))
-        pulls += sparse.csr_matrix((np.ones(len(groups)), (range(len(groups)), 3 * (first_handle + handles))), pulls.shape)
+        pulls += sparse.csr_matrix(
+            (np.ones(len(groups)), (range(len(groups)), 3 * (first_handle + handles))), pulls.shape
+        )
         scaled = sparse.diags(np.sqrt(_FAINT * sizes / totals[handles])) @ pulls
         numbers = range(first_handle + 1, first_handle + count + 1)
         text = [
@@ -133,5 +135,7 @@ def _spring_cards(stretch: sparse.csr_matrix, name: str, last_node: int, last_el
 
 def _point_loads(forces: Array) -> str:
     loaded = np.flatnonzero(forces)
-    lines = (f"{c // 3 + 1}, {c % 3 + 1}, {f:.12g}\n" for c, f in zip(loaded.tolist(), forces[loaded].tolist(), strict=True))
+    lines = (
+        f"{c // 3 + 1}, {c % 3 + 1}, {f:.12g}\n" for c, f in zip(loaded.tolist(), forces[loaded].tolist(), strict=True)
+    )
     return "*CLOAD\n" + "".join(lines)

@@ -94,5 +94,7 @@ def _piece_resultants(prepared: PreparedPart) -> sparse.csr_matrix:
         arms, axes = (mesh.nodes[nodes] - piece.centroid) / size, np.eye(3)[:, None]
         entries = np.concatenate([np.broadcast_to(axes, (3, len(nodes), 3)), np.cross(axes, arms)]).reshape(6, -1)
         columns = np.tile((3 * nodes[:, None] + np.arange(3)).ravel(), 6)
-        rows.append(sparse.csr_matrix((entries.ravel(), columns, np.arange(7) * entries.shape[1]), (6, mesh.nodes.size)))
+        rows.append(
+            sparse.csr_matrix((entries.ravel(), columns, np.arange(7) * entries.shape[1]), (6, mesh.nodes.size))
+        )
     return sparse.vstack(rows).tocsr()

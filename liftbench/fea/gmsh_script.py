@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from liftbench.catalog.sections import CircularHollow
-from liftbench.fea.sizing import Sizes, is_solid
+from liftbench.fea.sizing import Sizes, is_plain_rectangle, is_solid
 from liftbench.model.pieces import Member, Piece, Plate
 
 _OPTIONS = """
@@ -15,7 +15,9 @@ Mesh.CharacteristicLengthFromPoints = 0; Mesh.CharacteristicLengthExtendFromBoun
 Mesh.Algorithm = 6;
 """
 # Meshed for pairing from the start, every edge would get an even number of elements
-_SHELLS = "Mesh.RecombinationAlgorithm = 0;\nMesh 1;\nMesh.RecombinationAlgorithm = 1; Mesh.RecombineAll = 1;\nMesh 2;\n"
+_SHELLS = (
+    "Mesh.RecombinationAlgorithm = 0;\nMesh 1;\nMesh.RecombinationAlgorithm = 1; Mesh.RecombineAll = 1;\nMesh 2;\n"
+)
 _ROWS = """
 s() = Surface{:};
 For i In {0:#s()-1}
@@ -32,10 +34,10 @@ def mesh_script(piece: Piece, sizes: Sizes, shape: str, output: str) -> str:
     if isinstance(piece, Member):
         text += f"Mesh.MinimumCirclePoints = {sizes.round + 1};\n"
         text += "" if is_solid(piece) else _each_curve(_across_member(piece, sizes)) + _ROWS
-    elif any(sizes.cuts):
+    elif is_plain_rectangle(piece):
         text += _each_curve(_across_bay(sizes)) + _ROWS
     else:
-        text += "Mesh.MinimumCirclePoints = 5;\n" + _each_curve(_round_holes(piece, sizes))
+        text += "Mesh.MinimumCirclePoints = 5; Mesh.Smoothing = 5;\n" + _each_curve(_round_holes(piece, sizes))
     return text + ("Mesh 3;\n" if is_solid(piece) else _SHELLS) + f'SetOrder 2;\nSave "{output}";\n'
 
 
@@ -78,7 +80,9 @@ def _across_member(member: Member, sizes: Sizes) -> str:
 
 
 def _across_bay(sizes: Sizes) -> str:
-    """Finer towards the welds on each side."""
+    """Even on a small plate; on a sheet, finer towards the welds on each side."""
+    if sizes.far <= 2 * sizes.near:
+        return f"  Transfinite Curve{{c(i)}} = 1 + Max(1, Round((dx + dy) / {sizes.near:.6g}));"
     return f"""
   count = Max(Round(1.2 * (dx + dy) / {sizes.far:.6g}), Min(3, Round((dx + dy) / {1.5 * sizes.near:.6g})));
   If (count > 3)

@@ -17,6 +17,7 @@ from liftbench.errors import ToolError
 from liftbench.fea.sampling import Sampler, group_sums
 from liftbench.fea.sizing import Sizes
 from liftbench.model.parts import Part
+from liftbench.model.pieces import Plate
 from liftbench.model.placement import unit
 from liftbench.model.welds import Run, Weld
 from liftbench.quantities import Array
@@ -51,6 +52,17 @@ class Segments:
     roots: Array
     branch_legs: Array
     base_legs: Array
+    hinged: bool
+    """Fillets on both faces of a plate take its moment as a couple, so none of it may bypass their throats."""
+
+    @property
+    def spring_count(self) -> int:
+        return len(self.lengths) * (3 if self.hinged else 4)
+
+    def line_forces(self, spring_forces: Array) -> Array:
+        """(case, segment, 3): N/mm along each of `axes`, from the (case, spring) forces of this weld."""
+        forces = spring_forces[:, : 3 * len(self.lengths)].reshape(len(spring_forces), 3, -1)
+        return np.asarray(np.einsum("sij,cjs->csi", self.axes, forces) / self.lengths[:, None])
 
     @property
     def middles(self) -> Array:
@@ -76,7 +88,10 @@ def cut(part: Part, weld: Weld, sizes: Mapping[str, Sizes]) -> Segments:
         lengths.append(np.diff(breaks))
         distances.append(run.sample(breaks[:-1, None] + lengths[-1][:, None] * (np.arange(SAMPLES) + 0.5) / SAMPLES))
     roots, branch_legs, base_legs = (np.concatenate(each) for each in zip(*distances, strict=True))
-    return Segments(weld, np.concatenate(lengths), roots, branch_legs, base_legs)
+    branch = part.piece(weld.branch)
+    faces = branch.placement.to_local(roots)[..., 2]
+    hinged = isinstance(branch, Plate) and bool(faces.min() < 0 < faces.max())
+    return Segments(weld, np.concatenate(lengths), roots, branch_legs, base_legs, hinged)
 
 
 def weld_springs(part: Part, sampler: Sampler, segments: Segments) -> Springs:
@@ -95,7 +110,8 @@ def weld_springs(part: Part, sampler: Sampler, segments: Segments) -> Springs:
     sliding = material.shear_modulus * weld.leg / weld.throat
     bending = material.young * weld.leg**3 / (12 * weld.throat)
     stiffness = np.outer([sliding] * 3 + [bending], segments.lengths).ravel()
-    return Springs(sparse.vstack([mean @ slip for slip in slips]).tocsr(), stiffness)
+    count = segments.spring_count
+    return Springs(sparse.vstack([mean @ slip for slip in slips]).tocsr()[:count], stiffness[:count])
 
 
 def _breaks(part: Part, weld: Weld, run: Run, sizes: Mapping[str, Sizes]) -> Array:

@@ -9,19 +9,20 @@ import numpy as np
 from scipy import sparse
 
 from liftbench.catalog.sections import Channel
-from liftbench.fea.patterns import Pattern, bore_factors, in_bore, in_lumps, over_rectangle, over_volume
+from liftbench.fea.patterns import Pattern, at_nodes, bore_factors, in_bore, in_lumps, over_rectangle, over_volume
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.sizing import is_solid
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
 from liftbench.loads.loading import Action, LineLoad, PointLoad
 from liftbench.model.hardware import hardware, roller_centre
-from liftbench.model.joints import Roller, Seat, Support
+from liftbench.model.joints import Roller, Seat, Spot, Support
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import ORIGIN
 from liftbench.quantities import Array, Indices
 
+_ALL = slice(None)
 _POINT_LOAD_RADIUS = 40.0
 _HEAVY_PLATE = 15.0
 """kg. The weight of a lighter plate acts at one node."""
@@ -52,13 +53,17 @@ class _Collector:
         self.shape = (len(self.bodies), len(frame.machine.positions), len(frame.loading.combinations))
         self.patterns: dict[object, list[Pattern]] = {}
         self.factors: dict[object, Array] = {}
-        self.holds: dict[tuple[object, int], Array] = {}
+        self.holds: dict[object, tuple[list[Pattern], Array]] = {}
 
-    def add(self, key: object, body: str, factors: Array, holds: tuple[int, ...] = (), position: int | None = None) -> None:
-        where = (self.bodies.index(body), slice(None) if position is None else position)
+    def add(self, key: object, body: str, factors: Array, position: int | slice = _ALL) -> None:
+        where = (self.bodies.index(body), position)
         self.factors.setdefault(key, np.zeros((*self.shape, factors.shape[-1])))[where] += factors
-        for index in holds:
-            self.holds.setdefault((key, index), np.zeros(self.shape[:2]))[where] = 1
+
+    def hold(self, key: object, spot: Spot, places: Array, directions: Array, position: int | slice = _ALL) -> None:
+        # On a few nodes only: a spring across a whole bore would fill CalculiX's matrix in
+        if key not in self.holds:
+            self.holds[key] = at_nodes(self.sampler.mesh, spot.piece, places, directions), np.zeros(self.shape[:2])
+        self.holds[key][1][self.bodies.index(spot.body), position] = 1
 
     def local(self, body: str, by_basic: Array) -> Array:
         """(position, combination, 3) in a body's axes, from a (basic load, 3) vector in the ground's."""
@@ -84,7 +89,9 @@ class _Collector:
         key = (seat.piece, tuple(np.round(seat.point, 3)), seat.width, diameter)
         if key not in self.patterns:
             self.patterns[key] = in_bore(self.sampler, seat, diameter, orders)
-        self.add(key, seat.body, bore_factors(self.frame.force(port, first_order=True), orders), (0, 1, 2))
+        self.add(key, seat.body, bore_factors(self.frame.force(port, first_order=True), orders))
+        rim = np.array([(1, 0, 0), (0, 0, 1), (-1, 0, 0), (0, 0, -1)]) * diameter / 2
+        self.hold(key, seat, seat.point + rim, np.eye(3))
 
     def support(self, support: Support, wheel_mass: float) -> None:
         pad = self.part.piece(support.piece)
@@ -93,7 +100,8 @@ class _Collector:
         corner = pad.placement.to_parent((x, y, -pad.thickness / 2)) - sides.sum(axis=0) / 2
         self.patterns[support] = over_rectangle(self.sampler, support.piece, corner, sides, support.point)
         force = self.frame.force(Port("support", support.name, support.body), first_order=True)
-        self.add(support, support.body, force + wheel_mass * self.gravity(support.body), (0, 1, 2))
+        self.add(support, support.body, force + wheel_mass * self.gravity(support.body))
+        self.hold(support, support, corner + np.array([(0, 0), (1, 0), (0, 1), (1, 1)]) @ sides, np.eye(3))
 
     def roller(self, roller: Roller) -> None:
         track = self.part.member(roller.track)
@@ -116,7 +124,9 @@ class _Collector:
             self.patterns[key] = patterns
             _, sideways, up = forces[index].T
             factors = np.column_stack([np.maximum(up, 0), np.maximum(-up, 0), -sideways])
-            self.add(key, roller.track_body, factors, (0,), index)
+            self.add(key, roller.track_body, factors, index)
+            web = axes.to_parent([(x, -section.back, 0)])
+            self.hold(key, Spot(roller.track_body, roller.track, centre), web, axes.turn([(0, 0, 1)]), index)
 
     def action(self, basic: int, action: Action) -> None:
         key = replace(action, body="", force=ORIGIN)
@@ -168,12 +178,14 @@ def part_loads(frame: FrameResult, part: Part, sampler: Sampler) -> PartLoads:
 
     combinations = frame.loading.indices("strength", "fatigue")
     factors = np.concatenate(list(collector.factors.values()), axis=-1)
-    factors = (factors * np.array([_amplification(frame, part, body) for body in bodies])[..., None])[:, :, combinations]
+    factors = (factors * np.array([_amplification(frame, part, body) for body in bodies])[..., None])[
+        :, :, combinations
+    ]
     patterns = sparse.vstack([row for key in collector.factors for row in collector.patterns[key]]).tocsr()
     sizes = np.abs(factors).max(axis=(0, 1, 2)) * np.asarray(abs(patterns).sum(axis=1)).ravel()
     used = ~(sizes <= 1e-9 * np.nanmax(sizes))
-    holds = sparse.vstack([collector.patterns[key][index] for key, index in collector.holds]).tocsr()
-    held = np.stack(list(collector.holds.values()), axis=-1)
+    holds = sparse.vstack([row for rows, _ in collector.holds.values() for row in rows]).tocsr()
+    held = np.stack([in_use for rows, in_use in collector.holds.values() for _ in rows], axis=-1)
     return PartLoads(bodies, combinations, patterns[used], factors[..., used], holds, held)
 
 

@@ -141,7 +141,9 @@ def _mended(piece: Piece, mesh: PieceMesh) -> PieceMesh:
         # Bending an edge onto a small bore can fold its element
         for kind, rows in folded.items():
             nodes[rows[:, kind.corners :]] = nodes[rows[:, np.array(kind.edges)]].mean(axis=2)
-    return PieceMesh(nodes, {kind: _facing_out(piece, kind, nodes, rows) for kind, rows in elements.items() if len(rows)})
+    return PieceMesh(
+        nodes, {kind: _facing_out(piece, kind, nodes, rows) for kind, rows in elements.items() if len(rows)}
+    )
 
 
 def _halved(nodes: Array, quadrilaterals: Indices) -> tuple[Array, Indices]:

@@ -45,7 +45,10 @@ class PieceMesh:
 
 def export_shapes(jobs: Sequence[MeshJob], folder: Path) -> list[Path]:
     paths = [folder / f"piece{number}.brep" for number in range(len(jobs))]
-    shapes = [(job.piece, None if is_solid(job.piece) else job.sizes.cuts, str(path)) for job, path in zip(jobs, paths, strict=True)]
+    shapes = [
+        (job.piece, None if is_solid(job.piece) else job.sizes.cuts, str(path))
+        for job, path in zip(jobs, paths, strict=True)
+    ]
     call_in_freecad("shapes", "export_for_meshing", shapes)
     return paths
 

@@ -54,7 +54,9 @@ def in_lumps(mesh: Mesh, stretches: Sequence[tuple[Piece, tuple[float, float] | 
             start, end = stations or (0.0, piece.length)
             count = math.ceil((end - start) / _LUMP_PITCH)
             y, z = piece.section.width / 2, piece.section.depth / 2
-            targets = [piece.at(x, way * y, way * z) for x in np.linspace(start, end, 2 * count + 1)[1::2] for way in (-1, 1)]
+            targets = [
+                piece.at(x, way * y, way * z) for x in np.linspace(start, end, 2 * count + 1)[1::2] for way in (-1, 1)
+            ]
             moment += size * np.array(piece.at((start + end) / 2))
         else:
             targets = [piece.centroid]
@@ -66,6 +68,13 @@ def in_lumps(mesh: Mesh, stretches: Sequence[tuple[Piece, tuple[float, float] | 
     nodal = np.zeros((len(mesh.nodes), 3, 3))
     np.add.at(nodal, loaded, total * _balanced(mesh.nodes[loaded], np.concatenate(weights), moment / total))
     return [_row(nodal[:, :, axis].ravel()) for axis in range(3)]
+
+
+def at_nodes(mesh: Mesh, piece: str, places: Array, directions: ArrayLike) -> list[Pattern]:
+    """A unit force in each direction, shared by the nodes nearest to some places."""
+    own = mesh.nodes_of(piece)
+    shares = np.bincount(own[cKDTree(mesh.nodes[own]).query(places)[1]], minlength=len(mesh.nodes)) / len(places)
+    return [_row(np.outer(shares, direction).ravel()) for direction in np.asarray(directions)]
 
 
 def over_rectangle(sampler: Sampler, piece: str, corner: Array, sides: Array, through: ArrayLike) -> list[Pattern]:
@@ -94,7 +103,9 @@ def bore_factors(force: Array, orders: tuple[int, ...]) -> Array:
     size, angle = np.hypot(force[..., 0], force[..., 2]), np.arctan2(force[..., 2], force[..., 0])
     factors = [force[..., 1]]
     for order in orders:
-        factors += [2 * _HALF_COSINE[order] * size * wave(order * angle) for wave in (np.cos, np.sin)[: 1 + bool(order)]]
+        factors += [
+            2 * _HALF_COSINE[order] * size * wave(order * angle) for wave in (np.cos, np.sin)[: 1 + bool(order)]
+        ]
     return np.stack(factors, axis=-1)
 
 

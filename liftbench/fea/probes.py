@@ -65,7 +65,9 @@ def toe_probe(part: Part, sampler: Sampler, segments: Segments, piece: str, *, b
     if behind:
         across = -across
     else:
-        toes, across, outward = (np.concatenate(both) for both in zip((toes, across, outward), _ends(weld, piece), strict=True))
+        toes, across, outward = (
+            np.concatenate(both) for both in zip((toes, across, outward), _ends(weld, piece), strict=True)
+        )
     wall = reading_wall(part, piece)
     first = sampler(piece, (toes + _READINGS[0][0] * wall * across).reshape(-1, 3))
     on_piece = (first.stray.reshape(-1, SAMPLES) < wall / 2).all(axis=1)

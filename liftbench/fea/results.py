@@ -39,9 +39,9 @@ class PartResult:
 
     def weld_forces(self, segments: Segments) -> Array:
         """(segment, 3): N/mm along the weld, along its leg on the branch, and along its leg on the base."""
-        count, first = len(segments.lengths), self._first_springs[segments.weld.name]
-        forces = self.digest.spring_forces[:, first : first + 3 * count].reshape(-1, 3, count)
-        return self.by_case(np.einsum("sij,cjs->csi", segments.axes, forces) / segments.lengths[:, None])
+        return self.by_case(
+            segments.line_forces(self.digest.spring_forces[:, self._first_springs[segments.weld.name] :])
+        )
 
     @property
     def cycle_stresses(self) -> Array:
@@ -56,5 +56,5 @@ class PartResult:
 
     @cached_property
     def _first_springs(self) -> dict[str, int]:
-        firsts = np.cumsum([0, *(4 * len(each.lengths) for each in self.prepared.segments)]).tolist()
+        firsts = np.cumsum([0, *(each.spring_count for each in self.prepared.segments)]).tolist()
         return {each.weld.name: first for each, first in zip(self.prepared.segments, firsts, strict=False)}

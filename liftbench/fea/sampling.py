@@ -109,7 +109,9 @@ class Sampler:
         tree, each = self._trees[id(block)], len(kind.quadrature[1])
         neighbours = min(_NEIGHBOURS * (1 if kind.is_shell else 2), tree.n)
         near = tree.query(places, neighbours)[1].reshape(len(places), -1) // each
-        which, elements = np.divmod(np.unique(np.arange(len(places))[:, None] * len(block.nodes) + near), len(block.nodes))
+        which, elements = np.divmod(
+            np.unique(np.arange(len(places))[:, None] * len(block.nodes) + near), len(block.nodes)
+        )
         corners = self.mesh.nodes[block.nodes[elements]]
         outside = np.maximum(np.maximum(corners.min(axis=1) - places[which], places[which] - corners.max(axis=1)), 0)
         hopeful = np.linalg.norm(outside, axis=1) < to_beat[which] + 1

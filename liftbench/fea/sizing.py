@@ -57,10 +57,19 @@ def is_solid(piece: Piece) -> bool:
     return piece.solid if isinstance(piece, Plate) else isinstance(piece.section, RoundBar)
 
 
+def is_plain_rectangle(plate: Plate) -> bool:
+    """Such a shell is meshed in rows and columns."""
+    box = np.prod(np.ptp(plate.outline.polygon(), axis=0))
+    return not (plate.solid or plate.holes) and plate.outline.area_and_centroid()[0] > 0.9999 * box
+
+
 def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
     scale = SCALES[fineness]
     near, far = _NEAR * scale, _far(part, piece) * scale
-    boxes = set()
+    if isinstance(piece, Plate) and piece.solid:
+        # Weld forces spread through a thick lug at once, so elements much smaller than its thickness add nothing
+        near = max(near, min(piece.thickness, 1.5 * _NEAR) * scale)
+    boxes = set(_round_sleeves(piece, scale))
     for weld in part.welds:
         if piece.name in (weld.branch, weld.base):
             for points, spacing in _hot_stretches(part, weld):
@@ -70,10 +79,19 @@ def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
                     # Sizes that vary only along a member put the nodes of its long edges side by side
                     low[1:], high[1:] = -_EVERYWHERE, _EVERYWHERE
                 boxes.add(Box(point(low), point(high), spacing * near))
-    around = max(8, 4 * round((4 if isinstance(piece, Plate) else 3) / scale))
+    # A member's holes hold sleeves; a plate's are free edges, where a shell's extrapolated stress needs the most
+    around = max(8, 4 * round((3 if isinstance(piece, Member) else 4 if piece.solid else 10) / scale))
     growth, across = (0.8 if isinstance(piece, Member) else 0.5) * scale**0.5, 1 if fineness == "coarse" else 2
     useful = tuple(sorted(box for box in boxes if box.size < far))
     return Sizes(min(near, far), far, growth, around, across, useful, _cuts(part, piece))
+
+
+def _round_sleeves(piece: Piece, scale: float) -> Iterator[Box]:
+    """A thin wall bends sharply beside a stiff sleeve, within a few of its thicknesses."""
+    if isinstance(piece, Member):
+        for hole in piece.holes:
+            first, last = ((hole.station + way * hole.diameter / 2, *[way * _EVERYWHERE] * 2) for way in (-1, 1))
+            yield Box(point(first), point(last), min(max(2.5 * piece.thickness, _NEAR / 2), _NEAR) * scale)
 
 
 def _cuts(part: Part, piece: Piece) -> tuple[tuple[float, ...], tuple[float, ...]]:
@@ -84,16 +102,17 @@ def _cuts(part: Part, piece: Piece) -> tuple[tuple[float, ...], tuple[float, ...
     if is_solid(piece):
         return (), ()
     if isinstance(piece, Plate):
-        corners = piece.outline.polygon()
-        low, high = corners.min(axis=0), corners.max(axis=0)
-        if piece.holes or piece.outline.area_and_centroid()[0] < 0.9999 * np.prod(high - low):
+        if not is_plain_rectangle(piece):
             return (), ()
+        low, high = np.sort(piece.outline.polygon(), axis=0)[[0, -1]]
         stops = [(run.chords[0].start, run.chords[-1].end) for weld in welds for run in weld.runs if not run.closed]
         stopped = piece.placement.to_local(np.reshape(stops, (-1, 3)))
         lines = [[*_weld_lines(ends, axis), *stopped[:, axis]] for axis in (0, 1)]
         return _spaced(lines[0], low[0], high[0]), _spaced(lines[1], low[1], high[1])
     margin = 0.3 * piece.section.depth
-    bays = [(hole.station - hole.diameter / 2 - margin, hole.station + hole.diameter / 2 + margin) for hole in piece.holes]
+    bays = [
+        (hole.station - hole.diameter / 2 - margin, hole.station + hole.diameter / 2 + margin) for hole in piece.holes
+    ]
     wanted = [*np.ravel(bays), *_weld_lines(ends, 0)]
     return _spaced([x for x in wanted if not any(start < x < end for start, end in bays)], 0, piece.length), ()
 
@@ -122,7 +141,10 @@ def _far(part: Part, piece: Piece) -> float:
     bays = [min(p.length, p.width) for p in part.sheet_panels if p.piece == piece.name and not p.outstand]
     if bays:
         return max(float(np.median(bays)) / 4.5, _NEAR)
-    return max(_NEAR * (1 if piece.solid else 1.5), float(np.ptp(piece.outline.polygon(), axis=0).min()) / 12)
+    return max(
+        max(_NEAR, piece.thickness) if piece.solid else 1.5 * _NEAR,
+        float(np.ptp(piece.outline.polygon(), axis=0).min()) / 12,
+    )
 
 
 def _hot_stretches(part: Part, weld: Weld) -> Iterator[tuple[Array, float]]:

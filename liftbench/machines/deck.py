@@ -34,7 +34,7 @@ class DeckDesign(StackDesign):
     platform_length: float = parameter(Kind.LENGTH, 2700.0, "Duty", "Along the arms.", (500, 12000))
     platform_width: float = parameter(Kind.LENGTH, 1500.0, "Duty", "Across the arms.", (400, 5000))
     platform_height: float = parameter(
-        Kind.LENGTH, 2160.0, "Duty", "From the floor to the top of the raised deck.", (100, 40000)
+        Kind.LENGTH, 2180.0, "Duty", "From the floor to the top of the raised deck.", (100, 40000)
     )
 
     sheet_thickness: float = parameter(Kind.LENGTH, 5.0, "Deck", "The deck sheet.", (1, 30))

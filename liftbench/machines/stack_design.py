@@ -22,7 +22,7 @@ class StackDesign(Design):
         (0, 12000),
     )
     closed_rise: float = parameter(
-        Kind.LENGTH, 280.0, "Scissor", "Height of each stage when closed, pivot to pivot.", (20, 3000)
+        Kind.LENGTH, 300.0, "Scissor", "Height of each stage when closed, pivot to pivot.", (20, 3000)
     )
     inner_arm_section: str = parameter(
         Kind.SECTION, "RHS 180x80x8", "Scissor", "The arms that rise away from the hinges.", choices=("RHS",)
@@ -62,9 +62,9 @@ class StackDesign(Design):
     )
     cylinder_head_on: str = parameter(Kind.CHOICE, "inner arm", "Cylinders", "What holds the rod.", choices=MOUNTS)
     cylinder_head_stage: int = parameter(Kind.COUNT, 1, "Cylinders", "The stage of that arm, from the bottom.", (1, 6))
-    cylinder_head_at: float = parameter(Kind.RATIO, 0.555, "Cylinders", f"The head pin's place {_AT}", (-0.2, 1.3))
+    cylinder_head_at: float = parameter(Kind.RATIO, 0.55, "Cylinders", f"The head pin's place {_AT}", (-0.2, 1.3))
     cylinder_head_offset: float = parameter(
-        Kind.LENGTH, 160.0, "Cylinders", f"The head pin's height {_OFFSET}", (-1000, 1000)
+        Kind.LENGTH, 190.0, "Cylinders", f"The head pin's height {_OFFSET}", (-1000, 1000)
     )
     cylinder_beam_section: str = parameter(
         Kind.SECTION,

@@ -17,8 +17,9 @@ from liftbench.frame.analysis import FrameResult
 
 def fea_checks(frame: FrameResult, results: Mapping[str, PartResult | ToolError]) -> tuple[Check, ...]:
     checks: list[Check] = []
-    for part in frame.machine.parts:
-        result = results[part.name]
+    parts = {part.name: part for part in frame.machine.parts}
+    for name, result in results.items():
+        part = parts[name]
         if isinstance(result, ToolError):
             place = Place(frame.machine.copies(part)[0], point=part.centroid)
             subject = Subject("stress", "fea", part.name, "whole part", "all FE checks")

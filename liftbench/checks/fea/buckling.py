@@ -54,7 +54,9 @@ def _panel(solved: SolvedPart, panel: Panel, key: ProbeKey, item: str) -> Iterat
 def _plate(solved: SolvedPart, panel: Panel, combination: Combination, stresses: Array) -> Calculation:
     material, thickness = solved.part.piece(panel.piece).material, panel.thickness
     strength = material.yield_strength(thickness)
-    plate = plate_elastic.Panel(*panel_sides(panel), thickness, strength, panel.outstand, material.young, material.poisson)
+    plate = plate_elastic.Panel(
+        *panel_sides(panel), thickness, strength, panel.outstand, material.young, material.poisson
+    )
     first, second, shear, across = stresses
     sigma, other = -np.minimum(first, second), -np.maximum(first, second)
     psi = np.divide(other, sigma, out=np.ones_like(sigma), where=sigma > 0)

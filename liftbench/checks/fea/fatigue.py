@@ -66,12 +66,16 @@ class _Cycle:
     def root(self, segments: Segments) -> Check:
         weld, forces = segments.weld, np.moveaxis(self._pair(self.solved.result.weld_forces(segments)), -2, 0)
         throat = throat_stresses(forces[0], forces[1], forces[2], weld.throat)
-        normal, across, along = (lift_spectrum(self.duty, *np.asarray(s)) for s in (throat.normal, throat.across, throat.along))
+        normal, across, along = (
+            lift_spectrum(self.duty, *np.asarray(s)) for s in (throat.normal, throat.across, throat.along)
+        )
         # Cycles of the two components are paired by size, as if in phase
         direct = Spectrum(np.hypot(normal.ranges, across.ranges), normal.means, normal.counts)
 
         def calculate() -> Calculation:
-            return root_fatigue(self._detail(direct, ROOT_CATEGORY), self._detail(along, ROOT_SHEAR_CATEGORY, shear=True))
+            return root_fatigue(
+                self._detail(direct, ROOT_CATEGORY), self._detail(along, ROOT_SHEAR_CATEGORY, shear=True)
+            )
 
         size = np.linalg.norm(forces, axis=0)
         return self._check(weld.name, "weld root", calculate, weld.branch, segments.middles, size)
@@ -108,10 +112,18 @@ class _Cycle:
         pair = [held.index(self.solved.loading.index(name)) for name in (self.duty.empty, self.duty.loaded)]
         return np.moveaxis(values[:, :, pair], (2, 1), (0, -1)).astype(float)
 
-    def _detail(self, spectrum: Spectrum, category: float, size_factor: float | Array = 1.0, shear: bool = False) -> Calculation:
+    def _detail(
+        self, spectrum: Spectrum, category: float, size_factor: float | Array = 1.0, shear: bool = False
+    ) -> Calculation:
         gamma = self.solved.loading.rules.number("fatigue_factor")
         return detail_fatigue(
-            spectrum.ranges, spectrum.counts, cycles=self.duty.cycles, category=category, gamma=gamma, size_factor=size_factor, shear=shear
+            spectrum.ranges,
+            spectrum.counts,
+            cycles=self.duty.cycles,
+            category=category,
+            gamma=gamma,
+            size_factor=size_factor,
+            shear=shear,
         )
 
     def _component(self, piece: Piece, stress: Array, sizes: tuple[float, float], *, machined: bool) -> Calculation:
@@ -128,7 +140,9 @@ class _Cycle:
             load=_AXIAL_LOAD,
         )
         spectrum, gamma = lift_spectrum(self.duty, *stress), self.solved.loading.rules.number("fatigue_factor")
-        return component_fatigue(curve, spectrum.ranges, spectrum.means, spectrum.counts, cycles=self.duty.cycles, gamma=gamma)
+        return component_fatigue(
+            curve, spectrum.ranges, spectrum.means, spectrum.counts, cycles=self.duty.cycles, gamma=gamma
+        )
 
     def _check(
         self, item: str, aspect: str, calculate: Callable[[], Calculation], piece: str, places: Array, stress: Array
@@ -138,7 +152,9 @@ class _Cycle:
         def locate(index: Index) -> Place:
             copy, place = index
             position = self.solved.machine.positions[int(np.abs(stress[1, copy, place]).argmax())]
-            return Place(self.solved.prepared.loads.bodies[copy], piece, point(places[place]), position.name, self.duty.loaded)
+            return Place(
+                self.solved.prepared.loads.bodies[copy], piece, point(places[place]), position.name, self.duty.loaded
+            )
 
         return governing(self.solved.subject("fatigue", item, aspect), calculate, locate, _FIGURES)
 

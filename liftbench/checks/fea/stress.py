@@ -29,7 +29,9 @@ def stress_checks(solved: SolvedPart) -> Iterator[Check]:
 
 def _away_from_welds(solved: SolvedPart, number: int, piece: Piece) -> Check:
     result, mesh = solved.result, solved.prepared.mesh
-    peaks, points = (solved.strength(result.by_case(v))[number] for v in (result.digest.peaks, result.digest.peak_points))
+    peaks, points = (
+        solved.strength(result.by_case(v))[number] for v in (result.digest.peaks, result.digest.peak_points)
+    )
 
     def calculate() -> Calculation:
         sheet = Worksheet()
