@@ -72,7 +72,7 @@ class Result:
     def from_json(stored: Mapping[str, Any]) -> Result:
         if stored.get("format") != FORMAT:
             raise DesignError(
-                f"These results have format {stored.get('format')}, and this LiftBench reads format {FORMAT}. Update it."
+                f"These results have format {stored.get('format')}, but this LiftBench reads {FORMAT}. Update it."
             )
         return Result(
             stored["machine"],

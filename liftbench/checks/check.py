@@ -115,7 +115,9 @@ def governing(
     named = tuple((name, calculation.value(symbol, index)) for name, symbol in figures)
     finite = tuple((name, value) for name, value in named if math.isfinite(value))
     lines = calculation.lines(index)
-    return Check(subject, locate(index), calculation.clause, demand, min(capacity, 1e300), calculation.unit, lines, finite)
+    return Check(
+        subject, locate(index), calculation.clause, demand, min(capacity, 1e300), calculation.unit, lines, finite
+    )
 
 
 def worst(checks: Sequence[Check]) -> Check:

@@ -46,8 +46,8 @@ def weld_calculation(
 
     parents = [(piece.material, piece.thickness) for piece in map(part.piece, (weld.branch, weld.base))]
     unit_shear = ThroatStresses(0.0, 0.0, 1.0, weld.throat)
-    weaker = max(parents, key=lambda parent: against(*parent, unit_shear).utilisation.max())
-    strength = against(*weaker, stresses)
+    weaker = max(parents, key=lambda parent: against(parent[0], parent[1], unit_shear).utilisation.max())
+    strength = against(weaker[0], weaker[1], stresses)
     sheet = Worksheet(strength.steps)
     needed = np.maximum(strength["a,req"], sheet.given("a,min", LEAST_THROAT, "mm"))
     sheet.step("a,need", "max({a,req}, {a,min})", needed, "mm")

@@ -23,7 +23,7 @@ from liftbench.fea.sizing import Sizes, piece_sizes
 from liftbench.fea.solver import solve_static, solve_unit_loads
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.parts import Part
-from liftbench.quantities import Array
+from liftbench.quantities import Array, Mask
 
 MOST_NODES = 400_000
 _CASES_AT_ONCE = 16
@@ -91,7 +91,7 @@ def buckle_parts(
     return {**results, **solved}
 
 
-def _cases(frame: FrameResult, prepared: PreparedPart) -> tuple[Array, Array]:
+def _cases(frame: FrameResult, prepared: PreparedPart) -> tuple[Array, Mask]:
     """Each case's factors, and whether it counts for fatigue."""
     loads = prepared.loads
     if not np.isfinite(loads.factors).all():

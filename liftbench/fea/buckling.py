@@ -6,8 +6,8 @@ import numpy as np
 
 from liftbench.fea.deck import Model
 from liftbench.fea.joining import Springs
-from liftbench.fea.probes import panel_sides
 from liftbench.fea.prepare import ProbeKey
+from liftbench.fea.probes import panel_sides
 from liftbench.fea.results import Case, PartResult
 from liftbench.fea.solver import Buckle, solve_buckling
 from liftbench.frame.analysis import FrameResult

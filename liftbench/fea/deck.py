@@ -12,12 +12,13 @@ from scipy import sparse
 
 from liftbench.fea.joining import Springs
 from liftbench.fea.mesh import Mesh
-from liftbench.quantities import Array
+from liftbench.quantities import Array, Indices
 
 _FAINT = 1e-8
 """N/mm: the whole stiffness of the springs that spread a unit load, far below that of any part."""
 _OUTPUT = "*NODE PRINT, NSET=GAUGES\nU\n*NODE OUTPUT\nU\n*ELEMENT OUTPUT\nS, NOE\n*END STEP\n"
-BUCKLING_MODES = 3
+_BUCKLE = "*BUCKLE\n3, 1e-7, 20, 200\n"
+"""Modes, accuracy, Lanczos vectors and iterations."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Model:
         return f"{self._text}*STEP\n*STATIC\n{_point_loads(forces)}{_OUTPUT}"
 
     def buckling(self, forces: Array) -> str:
-        return f"{self._text}*STEP\n*BUCKLE\n{BUCKLING_MODES}, 1e-7, 20, 200\n{_point_loads(forces)}*NODE OUTPUT\nU\n*END STEP\n"
+        return f"{self._text}*STEP\n{_BUCKLE}{_point_loads(forces)}*NODE OUTPUT\nU\n*END STEP\n"
 
     def unit_loads(self, patterns: sparse.csr_matrix) -> tuple[str, Array]:
         """One factorisation for all (pattern, 3 × node) loads, and the factor by which to multiply each result.
@@ -71,7 +72,7 @@ class Model:
             *_spring_cards(scaled.tocsr(), "HANDLES", first_handle + count, self._elements + 3 * self.gauge_count),
             "*STEP\n*GREEN\n*CLOAD\n" + "".join(f"{number}, 1, 1.\n" for number in numbers),
         ]
-        return "".join(text) + _OUTPUT, totals
+        return "".join(text) + _OUTPUT, totals.astype(float)
 
     @cached_property
     def _roots(self) -> Array:
@@ -82,7 +83,7 @@ class Model:
         return sum(len(block.nodes) for block in self.mesh.blocks)
 
     @cached_property
-    def _owners(self) -> Array:
+    def _owners(self) -> Indices:
         """An element of each node."""
         owners, first = np.zeros(len(self.mesh.nodes), dtype=np.int64), 0
         for block in self.mesh.blocks:

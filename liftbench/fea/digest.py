@@ -11,7 +11,7 @@ from scipy import sparse
 from liftbench.errors import ToolError
 from liftbench.fea.prepare import PreparedPart
 from liftbench.fea.solver import Solution
-from liftbench.quantities import Array, Indices
+from liftbench.quantities import Array, Indices, Mask
 
 BALANCE = 1e-3
 """The greatest out-of-balance force allowed, over the largest load."""
@@ -62,7 +62,7 @@ class Digester:
             unbalanced = np.maximum(unbalanced, np.abs(spring_forces[:, -6:]).max(axis=1))
         return np.asarray(unbalanced / np.maximum((np.abs(factors) * self._load_sizes).max(axis=1), 1e-9))
 
-    def __call__(self, solution: Solution, factors: Array, cyclic: Array) -> Digest:
+    def __call__(self, solution: Solution, factors: Array, cyclic: Mask) -> Digest:
         """For cases with (case, pattern) factors, of which the `cyclic` ones count for fatigue."""
         residuals = self.residuals(factors, solution.spring_forces, resting=True)
         if not np.all(residuals <= BALANCE):

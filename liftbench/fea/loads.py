@@ -208,5 +208,5 @@ def _peaks(frame: FrameResult, part: Part, body: str, first_order: bool) -> Iter
         moduli = (section.area, np.inf, np.inf, section.torsion_modulus, section.modulus_y, section.modulus_z)
         stresses.append((np.abs(forces) / moduli).sum(axis=-1).max(axis=-1))
     ports = [port for port in frame.port_terms if port.body == body and port.kind != "weld"]
-    forces = [np.linalg.norm(frame.force(port, first_order=first_order), axis=-1) for port in ports]
-    yield from (np.max(values, axis=0) for values in (stresses, forces) if values)
+    joints = [np.linalg.norm(frame.force(port, first_order=first_order), axis=-1) for port in ports]
+    yield from (np.max(values, axis=0) for values in (stresses, joints) if values)

@@ -89,7 +89,7 @@ def join(pieces: Sequence[tuple[Piece, PieceMesh]]) -> Mesh:
             faces = 2 if next(iter(elements)).is_shell else 1
             for kind, rows in elements.items():
                 points = first_point + np.searchsorted(used, rows)[:, None] + len(used) * np.arange(faces)[:, None]
-                blocks.append(Block(piece, kind, thickness, first_node + rows, points))
+                blocks.append(Block(piece, kind, thickness, first_node + rows, points.astype(int)))
             first_point += faces * len(used)
         nodes.append(piece.placement.to_parent(mesh.nodes))
         first_node += len(mesh.nodes)

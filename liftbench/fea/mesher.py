@@ -77,6 +77,6 @@ def _read(text: str, solid: bool) -> PieceMesh:
     if not found:
         raise ValueError("it has no elements")
     used = np.unique(np.concatenate([np.ravel(rows) for rows in found.values()]))
-    order = np.argsort(table[:, 0])
-    nodes = table[order[np.searchsorted(table[order, 0], used)], 1:]
+    ordered = table[np.argsort(table[:, 0])]
+    nodes = ordered[np.searchsorted(ordered[:, 0], used), 1:]
     return PieceMesh(nodes, {element: np.searchsorted(used, rows) for element, rows in found.items()})

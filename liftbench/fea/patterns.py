@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +17,7 @@ from liftbench.model.joints import Seat
 from liftbench.model.pieces import Member, Piece
 from liftbench.quantities import Array, Indices
 
-Pattern = sparse.csr_matrix
+Pattern: TypeAlias = sparse.csr_matrix
 Region = Callable[[Array], Array]
 """The weight of each of some (n, 3) places: 0 outside the region."""
 _LUMP_PITCH = 250.0
@@ -110,7 +111,7 @@ def bore_factors(force: Array, orders: tuple[int, ...]) -> Array:
 
 
 def _balanced(places: Array, weights: Array, through: ArrayLike) -> Array:
-    """(place, 3, direction): forces in proportion to the weights, tilted so that each resultant acts through a point."""
+    """(place, 3, direction): forces in proportion to the weights, tilted so that their sum acts through a point."""
     shares = weights / weights.sum()
     arms = places - shares @ places
     spread = np.einsum("p,pi,pj->ij", shares, arms, arms)

@@ -19,7 +19,7 @@ from liftbench.fea.sizing import Sizes
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.parts import Part
 from liftbench.model.placement import unit
-from liftbench.quantities import Array
+from liftbench.quantities import Mask
 
 _REST_STIFFNESS = 1e6
 
@@ -41,7 +41,7 @@ class PreparedPart:
     """Its springs are the welds', and then the six on which the part rests."""
     loads: PartLoads
     probes: Mapping[ProbeKey, Probe]
-    near_welds: Array
+    near_welds: Mask
     bores: Mapping[str, float]
     """The diameter of each seat that has a probe."""
 

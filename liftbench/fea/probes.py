@@ -15,7 +15,7 @@ from liftbench.model.joints import Seat
 from liftbench.model.parts import Panel, Part
 from liftbench.model.placement import unit
 from liftbench.model.welds import Weld
-from liftbench.quantities import Array
+from liftbench.quantities import Array, Mask
 
 # IIW surface extrapolation to the toe: distances in wall thicknesses, and their weights
 _READINGS = ((0.4, 1.67), (1.0, -0.67))
@@ -37,7 +37,7 @@ def reading_wall(part: Part, piece: str) -> float:
     return min(part.piece(piece).thickness, _THICKEST_WALL)
 
 
-def near_welds(part: Part, sampler: Sampler) -> Array:
+def near_welds(part: Part, sampler: Sampler) -> Mask:
     """Whether each stress point lies under a weld or within a wall of its toe, where `toe_probe` speaks for it."""
     mesh = sampler.mesh
     near = np.zeros(len(mesh.nodes), dtype=bool)
@@ -86,7 +86,7 @@ def toe_probe(part: Part, sampler: Sampler, segments: Segments, piece: str, *, b
         welded = (samples.height >= 0).astype(float)
         pairs = ((normal, normal), (along, along), (normal, along))
         for index, (face, pair) in enumerate((face, pair) for face in (welded, 1 - welded) for pair in pairs):
-            rows[index] += weight * samples.stress(*pair, face)
+            rows[index] += weight * samples.stress(pair[0], pair[1], face)
     mean = group_sums(np.full((int(keep.sum()), SAMPLES), 1 / SAMPLES))
     return Probe(toes.reshape(-1, SAMPLES, 3).mean(axis=1), _interleaved([mean @ row for row in rows]))
 

@@ -94,4 +94,4 @@ def _records(file: BinaryIO, header: bytes, components: int) -> tuple[Indices, A
     records = np.frombuffer(_exactly(file, int(header[24:36]) * record.itemsize), record)
     if not np.isfinite(records["values"]).all():
         raise ValueError("a result is not a number")
-    return records["node"], records["values"]
+    return np.asarray(records["node"], "<i4"), np.asarray(records["values"], real)

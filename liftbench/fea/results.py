@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from liftbench.fea.digest import Digest
 from liftbench.fea.joining import Segments
 from liftbench.fea.prepare import PreparedPart, ProbeKey
 from liftbench.fea.solver import Buckle
-from liftbench.quantities import Array
+from liftbench.quantities import Array, Indices
 
 Case = tuple[int, int, int]
 """Copy, position, and index among the part's combinations."""
@@ -29,7 +31,7 @@ class PartResult:
     def shape(self) -> tuple[int, ...]:
         return self.prepared.loads.factors.shape[:3]
 
-    def by_case(self, values: Array) -> Array:
+    def by_case(self, values: Array | Indices) -> NDArray[Any]:
         return values.reshape(*self.shape, *values.shape[1:])
 
     def probe(self, key: ProbeKey) -> Array:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -46,10 +46,7 @@ def rule_set(name: str, changes: Iterable[tuple[str, str]] = ()) -> Rules:
     """The rule set of that name, with the designer's changes to its values."""
     tables = dict(_files()[name])
     entries = {**_files()["common"]["values"], **tables.pop("values")}
-    values = {
-        key: Rule(**{field: tuple(item) if isinstance(item, list) else item for field, item in entry.items()})
-        for key, entry in entries.items()
-    }
+    values = {key: _rule(**entry) for key, entry in entries.items()}
     for key, text in changes:
         if key not in values:
             near = difflib.get_close_matches(key, values, n=1)
@@ -58,6 +55,10 @@ def rule_set(name: str, changes: Iterable[tuple[str, str]] = ()) -> Rules:
         value = _changed(f"rules.{key}", values[key], text)
         values[key] = replace(values[key], value=value, source="Set in the design", confirmed=False)
     return Rules(name, values, tables)
+
+
+def _rule(limits: Sequence[float] = (0, 0), choices: Sequence[str] = (), **others: Any) -> Rule:
+    return Rule(limits=(limits[0], limits[1]), choices=tuple(choices), **others)
 
 
 def _changed(key: str, rule: Rule, text: str) -> float | str:

@@ -14,7 +14,7 @@ from liftbench.model.joints import Cylinder, Pin, Roller, Support
 from liftbench.model.machine import Machine, Position
 from liftbench.model.outline import circle, hull
 from liftbench.model.parts import Body, Part
-from liftbench.model.pieces import Member, Plate
+from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z, point
 from liftbench.quantities import Array, Point
 
@@ -171,7 +171,7 @@ def _wheel(support: Support, steel: Material) -> Item:
         )
         for side, y in (("left", (tread + cheek) / 2 + 2), ("right", -(tread + cheek) / 2 - 2))
     )
-    pieces = (
+    pieces: tuple[Piece, ...] = (
         _across("wheel", CircularHollow(2 * radius, radius - axle / 2), steel, point(centre), tread),
         _across("axle", RoundBar(axle), steel, point(centre), tread + 2 * cheek + 4),
         *cheeks,
