@@ -7,8 +7,9 @@ from typing import Any
 
 from pivy import coin
 
+from liftbench.cad.assembly import assemble
 from liftbench.cad.colours import Colour, SolidPieces, paint, piece_bands
-from liftbench.cad.properties import DocumentObject
+from liftbench.cad.properties import DocumentObject, design_of
 from liftbench.cad.solids import FOLDERS
 from liftbench.results import Result
 
@@ -25,7 +26,12 @@ def paint_solids(machine: DocumentObject, result: Result | None) -> None:
             if len(each.ViewObject.DiffuseColor) > 1:
                 _apply(each, [paint(each.Role)])
         return
-    pieces = [SolidPieces(each.BodyName, each.PartName, each.Pieces, each.Role in FOLDERS) for each in solids]
+    parts = assemble(design_of(machine)).machine.parts
+    welds = {part.name: {weld.name: (weld.branch, weld.base) for weld in part.welds} for part in parts}
+    pieces = [
+        SolidPieces(each.BodyName, each.PartName, each.Pieces, each.Role in FOLDERS, welds.get(each.PartName, {}))
+        for each in solids
+    ]
     bands = piece_bands(pieces, result.checks)
     for each in solids:
         shapes = zip(each.Shape.childShapes(), bands[each.BodyName], strict=False)

@@ -40,9 +40,10 @@ def earlier_results(folder):
 
 @pytest.fixture(scope="module")
 def finished(tmp_path_factory):
-    """A real run of a design file, in a folder with an awkward name."""
+    """A real run of a lightly loaded table, in a folder with an awkward name."""
     folder = tmp_path_factory.mktemp("run")
-    (folder / "mesa ñ стол.yaml").write_text(liftbench(folder, "new", "lift-table", *SMALL).stdout)
+    design = liftbench(folder, "new", "lift-table", *SMALL, "--set", "rated_load=1.2 t").stdout
+    (folder / "mesa ñ стол.yaml").write_text(design)
     ran = liftbench(folder, "run", "mesa ñ стол.yaml", "--mesh", "coarse", "--jobs", "2")
     return ran, folder / "mesa ñ стол-results"
 

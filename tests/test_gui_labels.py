@@ -40,12 +40,17 @@ def test_utilisation_is_rounded_up(utilisation, text):
 
 
 def test_a_part_that_was_not_solved_shows_no_passing_piece():
-    solids = [SolidPieces(body, "arm", ("tube", "bush", "lug"), bought=False) for body in ("left arm", "right arm")]
+    solids = [SolidPieces(body, "arm", ("tube", "bush", "lug"), False, {}) for body in ("left arm", "right arm")]
     made = [check(0.9, "tube"), check(0.1, "tube"), check(1.2, "bush"), check(0.3)]
     assert piece_bands(solids, made)["right arm"] == [HIGH, FAIL, NO_CHECK]
     unsolved = not_checked(Subject("stress", "fea", "arm", "arm", "solve"), "The solver failed.")
     assert piece_bands(solids, [unsolved, *made])["right arm"] == [NOT_CHECKED, FAIL, NOT_CHECKED]
     assert piece_bands(solids, [check(0.49, "tube"), check(0.5, "lug")])["left arm"] == [LOW, NO_CHECK, MIDDLE]
+
+
+def test_a_weld_colours_both_its_pieces():
+    solid = SolidPieces("left arm", "arm", ("tube", "bush", "lug"), False, {"item": ("bush", "tube")})
+    assert piece_bands([solid], [check(1.2, "bush")])["left arm"] == [FAIL, FAIL, NO_CHECK]
 
 
 @given(

@@ -40,6 +40,8 @@ class SolidPieces(NamedTuple):
     part: str
     pieces: Sequence[str]
     bought: bool
+    welds: Mapping[str, tuple[str, str]]
+    """The two pieces that each weld joins."""
 
 
 def paint(role: str) -> Colour:
@@ -72,8 +74,9 @@ def _bands(solid: SolidPieces, checks: Sequence[Check]) -> list[Band]:
     found: dict[str, Check] = {}
     for check in sorted(checks, key=severity):
         piece = check.place.piece or check.subject.item
-        if piece in solid.pieces:
-            found[piece] = check
+        # A weld colours both its pieces, since one may lie out of sight within the other
+        if named := {piece, *solid.welds.get(check.subject.item, ())} & set(solid.pieces):
+            found.update(dict.fromkeys(named, check))
         elif check.status != "pass":
             # With no piece to blame, the doubt falls on them all; a pass vouches for none
             found.update(dict.fromkeys(solid.pieces, check))

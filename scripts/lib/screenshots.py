@@ -10,11 +10,13 @@ import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.findings import findings_of
-from liftbench.cad.saved_view import EYE, camera
+from liftbench.cad.saved_view import camera
 from liftbench.commands.qt import Qt, QtCore, QtGui, QtWidgets
 from liftbench.commands.results_panel import show_results
 
 FOLDER = Path.cwd()
+# From the left, which is the side that is labelled when both are alike
+EYE = (0.5, 0.8, 0.36)
 
 
 def settle():
@@ -53,7 +55,7 @@ def take():
     window = FreeCADGui.getMainWindow()
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     machine = FreeCAD.openDocument(str(FOLDER / "model.FCStd")).LiftTable
-    save_view("closed.png", machine, 0, (-0.5, -0.8, 0.2), 1.35, 620)
+    save_view("closed.png", machine, 0, (-0.5, 0.8, 0.2), 1.35, 620)
     save_view("lift-table.png", machine, 100, EYE, 1.3, 720)
 
     window.showNormal()
