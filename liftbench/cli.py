@@ -79,7 +79,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--fea", choices=get_args(Method), default=Settings.fea, help="default: %(default)s")
     run.add_argument("--mesh", choices=get_args(Fineness), default=Settings.mesh, help="default: %(default)s")
     run.add_argument("--jobs", type=int, metavar="N", help="programs run side by side (default: one for each core)")
-    run.add_argument("--no-cache", action="store_true", help="mesh and solve everything afresh")
+    run.add_argument("--no-cache", action="store_true", help="reuse nothing from earlier runs (as yet, no run does)")
     return parser
 
 

@@ -70,6 +70,8 @@ def _verdict(result: Result) -> Iterator[str]:
     yield f"Verdict: {result.verdict.upper()} ({scope}: {tally(result)})"
     if not result.settings:
         yield "The FE checks were not run, and the design may fail them. 'liftbench run' makes them."
+    elif result.settings["mesh"] == "coarse" and result.verdict == "pass":
+        yield "A coarse mesh can understate the stress at welds. Confirm this pass with the normal mesh."
 
 
 def _row(check: Check) -> str:

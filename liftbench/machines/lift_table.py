@@ -38,7 +38,7 @@ class LiftTable(DeckDesign):
         Kind.SECTION, "RHS 100x80x6", "Base", "The base's side rails.", choices=("RHS", "U")
     )
     base_beam_section: str = parameter(
-        Kind.SECTION, "RHS 100x150x8", "Base", "The beams across the ends of the base.", choices=("RHS",)
+        Kind.SECTION, "RHS 100x150x10", "Base", "The beams across the ends of the base.", choices=("RHS",)
     )
     base_cylinder_beam_section: str = parameter(
         Kind.SECTION, "RHS 100x180x8", "Base", "The base's beam that holds the cylinders.", choices=("RHS",)

@@ -37,7 +37,7 @@ class StackDesign(Design):
         "The two tubes through each pair of inner arms.",
         choices=("CHS", "round"),
     )
-    arm_gap: float = parameter(Kind.LENGTH, 30.0, "Scissor", "Between an inner and an outer arm.", (16, 200))
+    arm_gap: float = parameter(Kind.LENGTH, 32.0, "Scissor", "Between an inner and an outer arm.", (16, 200))
     track_section: str = parameter(
         Kind.SECTION, "U 120x55x12x18", "Scissor", "The channels in which the rollers run.", choices=("U",)
     )
@@ -80,7 +80,7 @@ class StackDesign(Design):
     lug_thickness: float = parameter(Kind.LENGTH, 25.0, "Joints", "Each of the two lugs at a pin.", (4, 60))
     lug_edge: float = parameter(Kind.LENGTH, 30.0, "Joints", "Material round a lug's bore and its beam.", (10, 150))
     weld_throat: float = parameter(
-        Kind.LENGTH, 8.0, "Joints", "Throat of the structural fillets, up to the thinner wall joined.", (1, 20)
+        Kind.LENGTH, 10.0, "Joints", "Throat of the structural fillets, up to the thinner wall joined.", (1, 20)
     )
 
     material: str = parameter(Kind.MATERIAL, "S355", "Materials", "Of all welded parts.")

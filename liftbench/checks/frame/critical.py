@@ -24,7 +24,7 @@ def critical_checks(frame: FrameResult) -> Iterator[Check]:
         return cases.at(spot)(index)
 
     yield governing(
-        Subject("eigen_buckling", "frame", frame.machine.name, "whole frame", "critical factor"),
+        Subject("eigen_buckling", "frame", "whole machine", "whole machine", "critical factor"),
         partial(critical_factor, cases.pick(frame.critical_factors), safety=safety, reserve=reserve),
         moving_most,
     )

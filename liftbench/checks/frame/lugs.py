@@ -51,7 +51,7 @@ def _lug(frame: FrameResult, cases: Cases, body: Body, lug: Lug) -> Iterator[Che
         weak_moment=np.hypot(about_x, about_z),
         allowable=metal[1],
     )
-    yield governing(subject("base"), base, cases.at(Spot(body.name, lug.piece, lug.root)))
+    yield governing(subject("lug root"), base, cases.at(Spot(body.name, lug.piece, lug.root)))
 
 
 def _seat_force(frame: FrameResult, pin: Pin, number: int) -> Array:

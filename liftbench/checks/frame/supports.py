@@ -16,6 +16,6 @@ def support_checks(frame: FrameResult) -> Iterator[Check]:
     for support in frame.machine.supports:
         subject = partial(Subject, "system", "frame", frame.machine.part_of(support.body).name, support.name)
         upward = cases.pick(frame.reaction(support))[2]
-        yield governing(subject("rating"), partial(wheel_rating, upward, support.rating), cases.at(support))
+        yield governing(subject("load rating"), partial(wheel_rating, upward, support.rating), cases.at(support))
         if support.anchored:
             yield governing(subject("pull"), partial(wheel_rating, -upward, support.rating), cases.at(support))
