@@ -51,11 +51,26 @@ def test_cylinder_does_not_fit():
     assert (figures["closed length, mm"], figures["stroke, mm"]) == pytest.approx((642.74, 1052.4), rel=0.001)
 
 
-def test_only_the_stated_arms_and_cylinders_fail():
+@pytest.mark.parametrize(
+    "name",
+    [
+        "stress/frame/deck/cross member 1/von Mises",
+        "stress/frame/base/cylinder beam/von Mises",
+        "pin/frame/left cylinder foot pin/shank/bending",
+    ],
+)
+def test_other_errata_fail(name):
+    assert checks()[name].status == "fail"
+
+
+def test_only_what_is_stated_fails():
     def is_stated(check):
         arms = check.place.piece.endswith("arm") and check.kind != "weld"
         their_softness = check.kind == "eigen_buckling" or check.subject.item.startswith("tilt")
         too_long_a_stroke = check.subject.aspect == "fit" or check.subject.aspect.endswith("cylinder rod")
-        return arms or their_softness or (too_long_a_stroke and "barrel" in check.subject.part)
+        beams = check.subject.item.startswith(("cross member", "sag of cross"))
+        beams |= (check.subject.part, check.subject.item) == ("base", "cylinder beam")
+        pins = "cylinder" in check.subject.part and check.kind == "pin"
+        return beams or pins or arms or their_softness or (too_long_a_stroke and "barrel" in check.subject.part)
 
     assert [name for name, check in checks().items() if check.status != "pass" and not is_stated(check)] == []

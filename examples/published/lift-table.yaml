@@ -13,6 +13,9 @@ inner_arm_section: RHS 100x80x4 r10  # The driven arm
 outer_arm_section: RHS 100x80x4 r10  # The passive arm
 material: S355
 cross_members: 5
+cross_member_section: SHS 40x40x3
+base_cylinder_beam_section: SHS 120x120x5 r13
+cylinder_pin_diameter: 12 mm
 cylinder_count: 2
 cylinder_spacing: 750 mm  # 375 mm from each end of a 1500 mm beam
 cylinder_bore: 100 mm
@@ -44,23 +47,20 @@ cylinder_head_at: 0.75
 cylinder_head_offset: 0 mm
 
 # ----- Chosen -----
-# The source's own sheet, cross members, rails, base beam and pins are too weak. These are sound.
+# These are sound. The source's UPN 80 rails leave the arms no headroom in this layout, so tubes stand for them.
 rail_inset: 28.5 mm  # The figures suggest 100 mm, which leaves no room for the stated cylinder_spacing
 sheet_thickness: 5 mm
 sheet_weld_throat: 3 mm
-cross_member_section: RHS 80x40x4
 deck_beam_section: RHS 100x60x5
 deck_rail_section: RHS 160x45x5
 base_rail_section: RHS 200x45x6
 base_beam_section: SHS 160x160x10
-base_cylinder_beam_section: SHS 140x140x8
 track_section: U 90x45x10x12
 tie_section: CHS 76x12
 cylinder_beam_section: CHS 76x30  # Hollow bar, the largest that the stated arm takes
 cylinder_dead_length: 0 mm  # The source allows none; the check takes what the drawn cylinder needs
 arm_gap: 17 mm
 pin_diameter: 50 mm
-cylinder_pin_diameter: 35 mm
 pin_material: 42CrMo4  # The nearest in the catalogue to the stated 780 MPa yield
 bush_wall: 10 mm
 lug_thickness: 15 mm

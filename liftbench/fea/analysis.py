@@ -94,8 +94,6 @@ def buckle_parts(
 def _cases(frame: FrameResult, prepared: PreparedPart) -> tuple[Array, Mask]:
     """Each case's factors, and whether it counts for fatigue."""
     loads = prepared.loads
-    if not np.isfinite(loads.factors).all():
-        raise ToolError("The frame analysis gave no joint forces for some cases.")
     cyclic = np.isin(loads.combinations, frame.loading.indices("fatigue"))
     return loads.factors.reshape(-1, loads.factors.shape[-1]), np.broadcast_to(cyclic, loads.factors.shape[:3]).ravel()
 

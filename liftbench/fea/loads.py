@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from liftbench.catalog.sections import Channel
+from liftbench.errors import ToolError
 from liftbench.fea.patterns import Pattern, at_nodes, bore_factors, in_bore, in_lumps, over_rectangle, over_volume
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.sizing import is_solid
@@ -181,9 +182,11 @@ def part_loads(frame: FrameResult, part: Part, sampler: Sampler) -> PartLoads:
     factors = (factors * np.array([_amplification(frame, part, body) for body in bodies])[..., None])[
         :, :, combinations
     ]
+    if not np.isfinite(factors).all():
+        raise ToolError("The frame analysis did not settle in some cases, so their joint forces are unknown.")
     patterns = sparse.vstack([row for key in collector.factors for row in collector.patterns[key]]).tocsr()
     sizes = np.abs(factors).max(axis=(0, 1, 2)) * np.asarray(abs(patterns).sum(axis=1)).ravel()
-    used = ~(sizes <= 1e-9 * np.nanmax(sizes))
+    used = sizes > 1e-9 * sizes.max()
     holds = sparse.vstack([row for rows, _ in collector.holds.values() for row in rows]).tocsr()
     held = np.stack([in_use for rows, in_use in collector.holds.values() for _ in rows], axis=-1)
     return PartLoads(bodies, combinations, patterns[used], factors[..., used], holds, held)

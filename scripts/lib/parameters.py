@@ -1,0 +1,28 @@
+"""Prints docs/parameters.md from the declarations of the parameters and the rule sets."""
+
+from __future__ import annotations
+
+from liftbench.design.files import parameter_table
+from liftbench.loads.rules import Rule, rule_set
+from liftbench.machines import MACHINES
+
+
+def _rule_cell(rule: Rule) -> str:
+    if rule.choices:
+        return " or ".join(rule.choices)
+    return f"{rule.value:g}: {rule.source}" + ("" if rule.confirmed else " (unconfirmed)")
+
+
+def page() -> str:
+    lines = ["# Parameters", "", "Made by `scripts/parameters`. [Design files](design-files.md) says how to set them.", ""]
+    for entry in MACHINES.values():
+        lines += [f"## {entry.title}", "", parameter_table(entry.design)]
+        for name in next(each for each in entry.design.parameters() if each.key == "rule_set").choices:
+            lines += [f"### Rule set: {name}", "", "| Key under `rules` | Meaning | Value and source |", "|---|---|---|"]
+            lines += [f"| `{key}` | {rule.help} | {_rule_cell(rule)} |" for key, rule in rule_set(name).values.items()]
+            lines.append("")
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    print(page(), end="")

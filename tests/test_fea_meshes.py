@@ -1,0 +1,42 @@
+"""Any table that is accepted can be meshed, welded together and loaded in balance."""
+
+import numpy as np
+import pytest
+from bench import sure
+from tables import varied_tables
+
+from liftbench.fea.analysis import mesh_parts
+from liftbench.fea.prepare import prepare
+from liftbench.fea.settings import Settings, quiet
+from liftbench.frame.analysis import analyse
+
+
+def check_table(machine, loading):
+    frame = analyse(machine, loading)
+    meshes = mesh_parts(machine.parts, Settings(mesh="coarse"), quiet)
+    for part in machine.parts:
+        mesh, sizes = sure(meshes[part.name])
+        assert mesh.mass == pytest.approx(part.mass, rel=0.03), part.name
+        prepared = prepare(frame, part, mesh, sizes)
+
+        turned = np.cross((0.3, -0.5, 0.8), mesh.nodes) / 1000 + (1, 2, 3)
+        assert np.abs(prepared.welds.stretch @ turned.ravel()).max() < 1e-7, f"{part.name} strains in rigid movement"
+
+        forces = prepared.loads.patterns.toarray().reshape(-1, len(mesh.nodes), 3)
+        resultants = np.hstack([forces.sum(axis=1), np.cross(mesh.nodes, forces).sum(axis=1) / 1000])
+        factors = prepared.loads.factors.reshape(-1, len(forces))
+        largest = np.abs(factors[:, :, None] * resultants[:, :3]).max(axis=(1, 2))
+        assert (np.abs(factors @ resultants).max(axis=1) < 1e-3 * largest).all(), part.name
+
+
+@pytest.mark.parametrize(
+    "pinned",
+    [
+        {"tie_section": "round 50", "deck_rail_section": "UPN 160", "supports": "wheels"},
+        {"stages": 2, "cylinder_foot_on": "outer arm", "cylinder_head_on": "deck", "base_rail_section": "UPN 200"},
+    ],
+    ids=["bar and channel", "two stages"],
+)
+def test_random_table_is_meshed_and_balanced(pinned):
+    ((_, machine, loading),) = varied_tables(11, 1, **pinned)
+    check_table(machine, loading)
