@@ -40,9 +40,9 @@ def earlier_results(folder):
 
 @pytest.fixture(scope="module")
 def finished(tmp_path_factory):
-    """A real run of a lightly loaded table, in a folder with an awkward name."""
+    """A real run of the preset, in a folder with an awkward name."""
     folder = tmp_path_factory.mktemp("run")
-    design = liftbench(folder, "new", "lift-table", *SMALL, "--set", "rated_load=1.2 t").stdout
+    design = liftbench(folder, "new", "lift-table", *SMALL).stdout
     (folder / "mesa ñ стол.yaml").write_text(design)
     ran = liftbench(folder, "run", "mesa ñ стол.yaml", "--mesh", "coarse", "--jobs", "2")
     return ran, folder / "mesa ñ стол-results"
@@ -95,6 +95,20 @@ def test_run_writes_the_model_and_the_results(finished):
     assert {check["source"] for check in result["checks"]} == {"frame", "fea"} and result["fea"]
     assert "Verdict: PASS" in ran.stdout and "not run" not in ran.stdout
     assert "Writing the model" in ran.stderr and "Writing the model" not in ran.stdout
+
+
+def test_preset_is_well_used_and_every_part_is_solved_in_balance(finished):
+    result = strict((finished[1] / "results.json").read_text())
+    solved = [check for check in result["checks"] if check["source"] == "fea"]
+    assert max(check["utilisation"] for check in solved if check["kind"] == "stress") > 0.6
+    assert [part["part"] for part in result["fea"]] == ["base", "inner frame", "outer arm", "deck"]
+    for part in result["fea"]:
+        kinds = {check["kind"] for check in solved if check["part"] == part["part"]}
+        assert kinds == {"stress", "weld", "plate_buckling", "eigen_buckling", "fatigue"}
+        assert part["equilibrium_residual"] < 1e-3
+        # 3 positions, each with 5 placements under 4 side forces and the 2 ends of the lift cycle
+        assert part["cases"] == 3 * 22 * (2 if part["part"] == "outer arm" else 1)
+        assert ("C3D10" in part["elements"]) == (part["part"] != "outer arm") and "S8R" in part["elements"]
 
 
 def test_model_of_a_run_opens_in_the_window_with_and_without_the_add_on(finished, tmp_path):

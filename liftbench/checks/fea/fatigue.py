@@ -97,7 +97,7 @@ class _Cycle:
         points = points[~prepared.near_welds[points]]
         if len(points):
             cyclic = self.solved.loading.indices("fatigue")
-            stress = _signed_von_mises(self._pair(self.solved.result.cycle_stresses[:, :, :, points], cyclic))
+            stress = signed_von_mises(self._pair(self.solved.result.cycle_stresses[:, :, :, points], cyclic))
             # Counting every point would be slow, and the worst is among those that swing or peak the most
             measures = (np.ptp(stress, axis=(0, 3)), np.abs(stress).max(axis=(0, 3)), stress.max(axis=(0, 3)))
             chosen = np.unique([np.argsort(-each.max(axis=0))[:_CANDIDATES] for each in measures])
@@ -167,7 +167,7 @@ def _opening(across: Array, along: Array, shear: Array) -> Array:
     return np.asarray(np.take_along_axis(planes, widest[None], axis=0)[0])
 
 
-def _signed_von_mises(stress: Array) -> Array:
+def signed_von_mises(stress: Array) -> Array:
     """From (empty or loaded, copy, point, 6, position): each state's share of the most stressed one's von Mises.
 
     It is linear in the stress, so it reverses when the stress does, and it is positive where that state is tensile.
