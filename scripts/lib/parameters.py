@@ -14,11 +14,17 @@ def _rule_cell(rule: Rule) -> str:
 
 
 def page() -> str:
-    lines = ["# Parameters", "", "Made by `scripts/parameters`. [Design files](design-files.md) says how to set them.", ""]
+    origin = "Made by `scripts/parameters`. [Design files](design-files.md) says how to set them."
+    lines = ["# Parameters", "", origin, ""]
     for entry in MACHINES.values():
         lines += [f"## {entry.title}", "", parameter_table(entry.design)]
         for name in next(each for each in entry.design.parameters() if each.key == "rule_set").choices:
-            lines += [f"### Rule set: {name}", "", "| Key under `rules` | Meaning | Value and source |", "|---|---|---|"]
+            lines += [
+                f"### Rule set: {name}",
+                "",
+                "| Key under `rules` | Meaning | Value and source |",
+                "|---|---|---|",
+            ]
             lines += [f"| `{key}` | {rule.help} | {_rule_cell(rule)} |" for key, rule in rule_set(name).values.items()]
             lines.append("")
     return "\n".join(lines)
