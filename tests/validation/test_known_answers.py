@@ -187,7 +187,12 @@ def test_pin_bears_on_one_side_of_its_bore():
     )
     assert forces.reshape(-1, 3).sum(axis=0) == pytest.approx(force, abs=0.1)
     solution = solve_static(Model(mesh, held(mesh, on(mesh.nodes[:, 0], -80), [0, 1, 2])), forces)
-    direction, peak = force / 50_000, 4 * 50_000 / (math.pi * 50 * 15)
-    pressed, free = -stress_at(mesh, solution, "plate", [25 * direction, -25 * direction], direction)
-    agrees("Bearing pressure under a pin, MPa", pressed, peak, 0.05)
+    # One node of a tetrahedron scatters, so the pressure is read over 40° of the bore and through its length
+    angles, along = (each.ravel() for each in np.meshgrid(np.radians(np.linspace(-20, 20, 9)), np.linspace(-6, 6, 5)))
+    radial = np.column_stack([np.cos(angles + math.atan2(4, 3)), 0 * angles, np.sin(angles + math.atan2(4, 3))])
+    pressed, free = (
+        -stress_at(mesh, solution, "plate", way * 25 * radial + np.outer(along, Y), radial).mean() for way in (1, -1)
+    )
+    peak = 4 * 50_000 / (math.pi * 50 * 15)
+    agrees("Bearing pressure under a pin, MPa", pressed, peak * np.cos(angles).mean(), 0.05)
     assert abs(free) < 0.1 * peak
