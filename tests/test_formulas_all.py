@@ -127,7 +127,6 @@ RISING = {
         )
         for din in (False, True)
     },
-    "lug_edge_distances": lambda d: lug.lug_edge_distances(d.load(1e5), d.size(20, 60), d.size(20, 60), 30, 12, 200),
     "detail_fatigue": Draw.detail,
     "detail_fatigue shear": lambda d: d.detail(shear=True),
     "root_fatigue": lambda d: fatigue_en1993.root_fatigue(d.detail(), d.detail(shear=True)),

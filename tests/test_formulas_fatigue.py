@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 from oracle import ask
 from pytest import approx
 
-from liftbench.checks.formulas import hot_spot
 from liftbench.checks.formulas.calculation import OutsideValidityError
 from liftbench.checks.formulas.fatigue_component import component_curve, component_fatigue
 from liftbench.checks.formulas.fatigue_en1993 import detail_fatigue, range_limit, root_fatigue, thickness_factor
 from liftbench.checks.formulas.fatigue_shaft import shaft_fatigue
-from liftbench.checks.formulas.rainflow import rainflow, resultant_ranges
+from liftbench.checks.formulas.rainflow import rainflow
+from liftbench.fea.probes import TOE_READINGS
 
 HISTORIES = np.random.default_rng(1).integers(-60, 61, size=(200, 30)).astype(float)
 RANGES = np.geomspace(10, 400, 60)
@@ -69,10 +69,6 @@ def test_rainflow_keeps_the_shape_and_never_hides_a_nan():
     assert np.isnan(ranges[0]).all() and ranges[1, 0] == 5
 
 
-def test_root_range_sees_a_reversal():
-    assert resultant_ranges([30, -30], [-40, 40]) == approx([100])
-
-
 def test_category_is_used_up_in_two_million_cycles():
     check = detail_fatigue([80 * 0.9 / 1.25], cycles=2e6, category=80, gamma=1.25, size_factor=0.9)
     assert (check.utilisation, check["D"], check["life"]) == approx((1, 1, 2e6))
@@ -95,8 +91,7 @@ def test_range_limit_thickness_and_hot_spot():
     assert range_limit(532.5, 355).utilisation == approx(1)
     assert range_limit(307.44, 355, shear=True).utilisation == approx(1, rel=1e-4)
     assert thickness_factor(np.array([10, 50])) == approx([1, 0.87055], rel=1e-5)
-    for rule in (hot_spot.FACE_LINEAR, hot_spot.FACE_QUADRATIC, hot_spot.PLATE_EDGE):
-        assert rule.hot_spot([200 - 3 * x for x in rule.distances(8)]) == approx(200, rel=1e-3)
+    assert sum(weight * (200 - 3 * 8 * walls) for walls, weight in TOE_READINGS) == approx(200, rel=1e-3)
 
 
 def test_component_is_used_up_on_its_curve():

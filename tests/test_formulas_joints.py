@@ -96,13 +96,6 @@ def test_group_that_is_no_weld_is_refused(runs):
         group_stresses(runs, X, ORIGIN, ORIGIN)
 
 
-def test_pin_with_an_overhung_load():
-    forces = pin.pin_forces(100, [150], [[300], [0]], [[400], [0]])
-    assert np.array([forces.reaction_start, forces.reaction_end, forces.shear, forces.moment])[:, 0] == approx(
-        [250, 750, 500, 25000]
-    )
-
-
 def test_pin_interaction_is_a_circle():
     moment, shear = 0.6 * 200 * np.pi * 20**3 / 32, 0.8 * 100 * np.pi * 10**2
     assert pin.pin_combined(shear, moment, 20, 200).utilisation == approx(1)
@@ -110,7 +103,6 @@ def test_pin_interaction_is_a_circle():
 
 def test_lug_tear_out_and_base():
     assert lug.lug_shear_out(40000, 20, 10, 200).utilisation == approx(1)
-    assert lug.lug_edge_distances(40000, np.array([25, 50]), 20, 30, 10, 200).utilisation == approx([1.2, 1])
     assert lug.lug_base(100, 10, shear=4e4, weak_moment=1e5, allowable=200)["σv"] == approx(120)
     with pytest.raises(OutsideValidityError):
         lug.lug_net_section(1000, 30, 32, 10, 200)

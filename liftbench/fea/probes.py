@@ -18,7 +18,7 @@ from liftbench.model.welds import Weld
 from liftbench.quantities import Array, Mask
 
 # IIW surface extrapolation to the toe: distances in wall thicknesses, and their weights
-_READINGS = ((0.4, 1.67), (1.0, -0.67))
+TOE_READINGS = ((0.4, 1.67), (1.0, -0.67))
 _THICKEST_WALL = 10.0
 """A thicker wall is read as near to the toe as this one, which is on the safe side and stays on a small lug."""
 _ROUND_A_BORE = 36
@@ -69,7 +69,7 @@ def toe_probe(part: Part, sampler: Sampler, segments: Segments, piece: str, *, b
             np.concatenate(both) for both in zip((toes, across, outward), _ends(weld, piece), strict=True)
         )
     wall = reading_wall(part, piece)
-    first = sampler(piece, (toes + _READINGS[0][0] * wall * across).reshape(-1, 3))
+    first = sampler(piece, (toes + TOE_READINGS[0][0] * wall * across).reshape(-1, 3))
     on_piece = (first.stray.reshape(-1, SAMPLES) < wall / 2).all(axis=1)
     # The toe on a short stub is read at the stub's edge
     keep = on_piece | (not behind and np.arange(len(toes)) < len(segments.lengths))
@@ -77,7 +77,7 @@ def toe_probe(part: Part, sampler: Sampler, segments: Segments, piece: str, *, b
         return None
     toes, across, outward = (each[keep].reshape(-1, 3) for each in (toes, across, outward))
     along, rows = np.cross(across, outward), [0] * 6
-    for distance, weight in _READINGS:
+    for distance, weight in TOE_READINGS:
         samples = sampler(piece, toes + distance * wall * across)
         # On a curved wall the direction across the toe follows the wall
         leaving = np.cross(samples.normals, along)

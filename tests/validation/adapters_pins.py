@@ -1,10 +1,13 @@
 """Pins, lugs and cylinders. A required size does not depend on the trial size that the check is given."""
 
+import numpy as np
+from frames import BODY, first_order, knife_edge, machine_of, member
 from validation.harness import adapter
 from validation.solve import just_passing
 
 from liftbench.catalog.store import next_stock_size
 from liftbench.checks.formulas import cylinder, lug, pin
+from liftbench.loads.loading import PointLoad
 
 TRIAL = 10.0
 
@@ -13,10 +16,30 @@ def allowable(given):
     return given["yield_MPa"] / given["safety_factor"]
 
 
+def pin_as_beam(span, positions, *planes):
+    """Both reactions and the largest shear and moment, from the frame solver, as resultants of the planes' loads."""
+    # Drawn larger, so that loads a few millimetres apart get nodes of their own
+    scale = 100
+    places = [scale * x for x in positions]
+    shank = member("pin", "round 100", (min(0, *places), 0, 0), (max(scale * span, *places), 0, 0))
+    machine = machine_of([shank], knife_edge("pin", 0) + knife_edge("pin", scale * span))
+    found = []
+    for loads in planes:
+        actions = [PointLoad(BODY, "pin", (x, 0.0, 0.0), (0.0, 0.0, f)) for x, f in zip(places, loads, strict=True)]
+        frame = first_order(machine, actions)
+        reactions = np.reshape([frame.reaction(support)[0, 0, 2] for support in machine.supports], (2, 2)).sum(axis=1)
+        sections = frame.section_forces((BODY, "pin"))[1][0, 0]
+        found.append((reactions, sections[:, 2], sections[:, 4] / scale))
+    reactions, shear, moment = (np.linalg.norm(each, axis=0) for each in zip(*found, strict=True))
+    return *reactions, shear.max(), moment.max()
+
+
 @adapter("lift-table", "pin_lug")
 def pin_lug(given):
     force, d, limit = given["force_N"], given["pin_mm"], given["pin_yield_MPa"] / given["safety_factor"]
-    moment = pin.clevis_moment(force, given["eye_mm"], given["lug_mm"], given["gap_mm"])
+    # As in a study: a seat in the middle of each lug, and half the force at each quarter of the eye
+    span = given["lug_mm"] + 2 * given["gap_mm"] + given["eye_mm"]
+    *_, moment = pin_as_beam(span, [span / 2 + way * given["eye_mm"] / 4 for way in (-1, 1)], [force / 2] * 2)
     return {
         "shear_min_pin_mm": pin.pin_shear(force / 2, d, limit)["d,req"],
         "lug_bearing_MPa": pin.pin_bearing(force / 2, d, given["lug_mm"], limit)["p"],
@@ -53,14 +76,15 @@ def lug_net_section(given):
 
 @adapter("boom", "pin_bending")
 def pin_bending(given):
-    forces = pin.pin_forces(given["span_mm"], given["load_positions_mm"], given["loads_x_N"], given["loads_y_N"])
-    for_bending = pin.pin_bending(forces.moment, TRIAL, allowable(given))["d,req"]
-    for_shear = pin.pin_shear(forces.shear, TRIAL, allowable(given), peak=True)["d,req"]
+    loads = (given["load_positions_mm"], given["loads_x_N"], given["loads_y_N"])
+    first, last, shear, moment = pin_as_beam(given["span_mm"], *loads)
+    for_bending = pin.pin_bending(moment, TRIAL, allowable(given))["d,req"]
+    for_shear = pin.pin_shear(shear, TRIAL, allowable(given), peak=True)["d,req"]
     return {
-        "reaction_0_N": forces.reaction_start,
-        "reaction_span_N": forces.reaction_end,
-        "max_moment_Nmm": forces.moment,
-        "max_shear_N": forces.shear,
+        "reaction_0_N": first,
+        "reaction_span_N": last,
+        "max_moment_Nmm": moment,
+        "max_shear_N": shear,
         "d_bending_mm": for_bending,
         "d_shear_mm": for_shear,
         "d_stock_mm": next_stock_size("round_bar", max(for_bending, for_shear)),

@@ -30,25 +30,6 @@ def lug_shear_out(force: Values, end: Values, thickness: Values, allowable: Valu
     return sheet.compare("τ", "τadm", "Lug tear-out in shear")
 
 
-def lug_edge_distances(
-    force: Values, end: Values, side: Values, hole: Values, thickness: Values, allowable: Values
-) -> Calculation:
-    """Tear-out by the edge distances needed over those there are. `allowable` stands for fy/γM0.
-
-    Part of each distance depends on the hole alone, so a small lug fails even without load.
-    """
-    _require_metal(np.minimum(end, side))
-    sheet = _started(force, thickness, allowable)
-    sheet.given("d0", hole, "mm")
-    loaded = np.abs(force) / (2 * thickness * allowable)
-    end_needed = sheet.step("a,req", "abs({F})/(2·{t}·{σadm}) + 2·{d0}/3", loaded + 2 * hole / 3, "mm")
-    side_needed = sheet.step("c,req", "abs({F})/(2·{t}·{σadm}) + {d0}/3", loaded + hole / 3, "mm")
-    worst = np.maximum(end_needed / sheet.given("a", end, "mm"), side_needed / sheet.given("c", side, "mm"))
-    sheet.step("u", "max({a,req}/{a}, {c,req}/{c})", worst)
-    sheet.given("limit", 1.0)
-    return sheet.compare("u", "limit", "EN 1993-1-8 table 3.9, type A")
-
-
 def lug_base(
     width: Values,
     thickness: Values,

@@ -6,41 +6,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
 from liftbench.quantities import Values
-
-
-@dataclass(frozen=True)
-class PinForces:
-    """Resultants of both planes: the two reactions, and the largest shear and moment along the pin."""
-
-    reaction_start: Values
-    reaction_end: Values
-    shear: Values
-    moment: Values
-
-
-def clevis_moment(force: Values, eye: Values, lug: Values, gap: Values) -> Values:
-    """EN 1993-1-8 figure 3.11: an eye of that width between two lugs of that thickness, with a gap on each side."""
-    return np.abs(force) * (eye + 4 * gap + 2 * lug) / 8
-
-
-def pin_forces(span: float, positions: Sequence[float], loads_y: ArrayLike, loads_z: ArrayLike) -> PinForces:
-    """A pin on simple supports at 0 and `span`, under point loads (*cases, positions), which may overhang."""
-    loads = np.asarray(loads_y, dtype=float) + 1j * np.asarray(loads_z, dtype=float)
-    end = -(loads @ np.asarray(positions, dtype=float)) / span
-    start = -loads.sum(axis=-1) - end
-    forces = np.concatenate([loads, start[..., None], end[..., None]], axis=-1)
-    stations = np.array([*positions, 0.0, span])
-    lever = stations - stations[:, None]
-    shear, moment = np.abs(forces @ (lever >= 0)), np.abs(forces @ np.maximum(lever, 0.0))
-    return PinForces(np.abs(start), np.abs(end), shear.max(axis=-1), moment.max(axis=-1))
 
 
 def pin_shear(shear: Values, diameter: Values, allowable: Values, *, peak: bool = False) -> Calculation:

@@ -33,15 +33,6 @@ def rainflow(histories: ArrayLike) -> Cycles:
     return Cycles(ranges.reshape(*shape, ranges.shape[1]), means.reshape(*shape, means.shape[1]))
 
 
-def resultant_ranges(first: ArrayLike, second: ArrayLike) -> Array:
-    """Ranges of a stress with two components, such as σ⊥ and τ⊥ at a weld root, pairing the cycles by size.
-
-    Counting the magnitude would miss every reversal. This is exact for components in proportion, and otherwise takes
-    their cycles as in phase.
-    """
-    return np.asarray(np.hypot(rainflow(first).ranges, rainflow(second).ranges))
-
-
 def _count(loops: Array) -> tuple[Array, Array]:
     """The three-point rule, with one stack of reversals for each row."""
     rows = np.arange(len(loops))
