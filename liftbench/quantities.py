@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,3 +17,8 @@ Point: TypeAlias = tuple[float, float, float]
 
 GRAVITY = 9.81
 """N/kg."""
+
+
+def listed(array: NDArray[Any]) -> list[Any]:
+    """Nested lists of plain numbers. Some releases of numpy type `tolist` as a union that cannot be iterated."""
+    return cast("list[Any]", array.tolist())

@@ -13,6 +13,7 @@ import Part
 from liftbench.model.outline import Flat, Outline, edge_points, inner_profile, outer_profile, wall_edges
 from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import Placement
+from liftbench.quantities import listed
 
 Shape = Any
 Vector = FreeCAD.Vector
@@ -21,7 +22,7 @@ Cuts = tuple[tuple[float, ...], tuple[float, ...]]
 
 
 def freecad_placement(placement: Placement) -> Any:
-    rows = [(*row, shift) for row, shift in zip(placement.rotation.tolist(), placement.origin, strict=True)]
+    rows = [(*row, shift) for row, shift in zip(listed(placement.rotation), placement.origin, strict=True)]
     return FreeCAD.Placement(FreeCAD.Matrix(*rows[0], *rows[1], *rows[2], 0, 0, 0, 1))
 
 

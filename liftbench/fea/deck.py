@@ -12,7 +12,7 @@ from scipy import sparse
 
 from liftbench.fea.joining import Springs
 from liftbench.fea.mesh import Mesh
-from liftbench.quantities import Array, Indices
+from liftbench.quantities import Array, Indices, listed
 
 _FAINT = 1e-8
 """N/mm: the whole stiffness of the springs that spread a unit load, far below that of any part."""
@@ -101,7 +101,7 @@ class Model:
 def _mesh_cards(mesh: Mesh) -> Iterator[str]:
     # CalculiX reads 20 characters of a number, which 12 digits never exceed
     yield "** Units: mm, N, MPa\n*NODE\n"
-    yield "".join(f"{n}, {x:.12g}, {y:.12g}, {z:.12g}\n" for n, (x, y, z) in enumerate(mesh.nodes.tolist(), start=1))
+    yield "".join(f"{n}, {x:.12g}, {y:.12g}, {z:.12g}\n" for n, (x, y, z) in enumerate(listed(mesh.nodes), start=1))
     first = 1
     for number, block in enumerate(mesh.blocks, start=1):
         yield f"*ELEMENT, TYPE={block.type.name}, ELSET=B{number}\n"
@@ -137,6 +137,6 @@ def _spring_cards(stretch: sparse.csr_matrix, name: str, last_node: int, last_el
 def _point_loads(forces: Array) -> str:
     loaded = np.flatnonzero(forces)
     lines = (
-        f"{c // 3 + 1}, {c % 3 + 1}, {f:.12g}\n" for c, f in zip(loaded.tolist(), forces[loaded].tolist(), strict=True)
+        f"{c // 3 + 1}, {c % 3 + 1}, {f:.12g}\n" for c, f in zip(listed(loaded), listed(forces[loaded]), strict=True)
     )
     return "*CLOAD\n" + "".join(lines)

@@ -61,7 +61,7 @@ def toe_probe(part: Part, sampler: Sampler, segments: Segments, piece: str, *, b
     weld = segments.weld
     legs = (segments.branch_legs, segments.base_legs)
     across, outward = legs if piece == weld.branch else legs[::-1]
-    toes = segments.roots + weld.leg * across * (-1 if behind else 1)
+    toes: Array = segments.roots + weld.leg * across * (-1 if behind else 1)
     if behind:
         across = -across
     else:

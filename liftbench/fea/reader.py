@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from liftbench.quantities import Array, Indices
+from liftbench.quantities import Array, Indices, listed
 
 _NODE_COUNTS = {1: 8, 2: 6, 3: 4, 4: 20, 5: 15, 6: 10, 7: 3, 8: 6, 9: 4, 10: 8, 11: 2, 12: 3}
 _REALS = {2: "<f4", 3: "<f8"}
@@ -80,7 +80,7 @@ def _exactly(file: BinaryIO, size: int) -> bytes:
 
 
 def _element(file: BinaryIO) -> tuple[int, Indices]:
-    number, kind, _, _ = np.frombuffer(_exactly(file, 16), "<i4").tolist()
+    number, kind, _, _ = listed(np.frombuffer(_exactly(file, 16), "<i4"))
     if kind not in _NODE_COUNTS:
         raise ValueError(f"the result file has an element of unknown type {kind}")
     return number, np.frombuffer(_exactly(file, 4 * _NODE_COUNTS[kind]), "<i4")

@@ -14,7 +14,7 @@ from liftbench.fea.digest import Digest
 from liftbench.fea.joining import Segments
 from liftbench.fea.prepare import PreparedPart, ProbeKey
 from liftbench.fea.solver import Buckle
-from liftbench.quantities import Array, Indices
+from liftbench.quantities import Array, Indices, listed
 
 Case = tuple[int, int, int]
 """Copy, position, and index among the part's combinations."""
@@ -58,5 +58,5 @@ class PartResult:
 
     @cached_property
     def _first_springs(self) -> dict[str, int]:
-        firsts = np.cumsum([0, *(each.spring_count for each in self.prepared.segments)]).tolist()
+        firsts = listed(np.cumsum([0, *(each.spring_count for each in self.prepared.segments)]))
         return {each.weld.name: first for each, first in zip(self.prepared.segments, firsts, strict=False)}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from liftbench.frame.system import State, System
-from liftbench.quantities import Array
+from liftbench.quantities import Array, Mask
 
 NEVER_BUCKLES = 1e6
 _LANCZOS_STEPS = (8, 120)
@@ -53,7 +53,7 @@ def critical_factors(system: System, state: State, weights: Array) -> tuple[Arra
 def second_order(system: System, loads: Array, first: State, weights: Array) -> State:
     """Equilibrium in the deflected shape, under the first-order axial forces in `weights`."""
     state, settled = first, np.zeros(loads.shape[1], bool)
-    tied = settled.copy()
+    tied: Mask = settled.copy()
     first_size = np.abs(first.movements).max(axis=0)
     for _ in range(_ITERATIONS):
         # A case that runs away is held back, so that it cannot overflow and spoil the others

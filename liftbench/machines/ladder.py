@@ -19,7 +19,7 @@ from liftbench.model.outline import circle, hull, polygon_around, rectangle, sid
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Z
 from liftbench.model.welds import Run, Weld, around, straight
-from liftbench.quantities import Array
+from liftbench.quantities import Array, listed
 
 END_LAND = 15.0
 """From a cross beam to the end of the rail."""
@@ -79,7 +79,7 @@ class Ladder:
     def in_the_way(self, other: CrossBeam, beam: CrossBeam) -> Clevis | None:
         """The lugs of `beam`, if any, that would run into the `other` cross beam."""
         for clevis in beam.clevises:
-            corners = [(x + beam.x, z, 0.0) for x, z in self._collar(beam.section).tolist()]
+            corners = [(x + beam.x, z, 0.0) for x, z in listed(self._collar(beam.section))]
             outline = polygon_around(hull([*corners, (*clevis.pin, clevis.radius)]), math.pi / 12)
             if polygon_gap(outline, self._profile(other.section) + np.array([other.x, 0])) < 0:
                 return clevis

@@ -92,7 +92,7 @@ def distances(first: Prisms, second: Prisms, start: tuple[Array, Array], enough:
     gaps, directions = (np.array(each) for each in start)
     rows, heading = np.arange(len(gaps)), directions.copy()
     points = first.furthest(heading)
-    simplex = np.zeros((len(gaps), 0, 6))
+    simplex: Array = np.zeros((len(gaps), 0, 6))
     for _ in range(_SEARCH_STEPS):
         on_first = first[rows].furthest(heading)
         corner = np.hstack([second[rows].furthest(-heading) - on_first, on_first])[:, None]

@@ -83,7 +83,7 @@ def range_limit(largest_range: Values, yield_strength: Values, *, shear: bool = 
     """Above this nominal range the detail yields in every cycle and the curves do not hold."""
     sheet = Worksheet()
     sheet.given("Δ", np.abs(largest_range), "MPa")
-    limit = 1.5 * sheet.given("fy", yield_strength, "MPa")
+    limit: Values = 1.5 * sheet.given("fy", yield_strength, "MPa")
     text, limit = ("1.5·{fy}/√(3)", limit / math.sqrt(3)) if shear else ("1.5·{fy}", limit)
     sheet.step("Δlim", text, limit, "MPa")
     return sheet.compare("Δ", "Δlim", "EN 1993-1-9 8(1)")

@@ -22,7 +22,7 @@ def rainflow(histories: ArrayLike) -> Cycles:
     """Counts every history of shape (..., steps) at once. A history that is not finite gives NaN."""
     values = np.asarray(histories, dtype=float)
     *shape, steps = values.shape
-    flat = values.reshape(-1, steps)
+    flat: Array = values.reshape(-1, steps)
     finite = np.isfinite(flat).all(axis=1, keepdims=True)
     flat = np.where(finite, flat, 0.0)
     # From the highest peak round to itself, nothing is left over as a half cycle.

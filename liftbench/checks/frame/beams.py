@@ -45,7 +45,7 @@ def _buckling(cases: Cases, body: Body, beam: Member, stations: Array, forces: A
     lengths = {"length_y": length_y, "length_z": length_z}
 
     def most_bent(index: Index) -> Place:
-        along = (slice(None), *index)
+        along: tuple[slice | int, ...] = (slice(None), *index)
         bending = abs(about_y[along]) / properties.modulus_y + abs(about_z[along]) / properties.modulus_z
         return cases.place(body.name, beam.name, beam.at(stations[along][bending.argmax()]), index)
 

@@ -11,7 +11,7 @@ import numpy as np
 from liftbench.checks.frame.covers import Cover, margins_in_voids
 from liftbench.model.convex import Prisms, distances, face_gaps, gaps_along
 from liftbench.model.placement import unit
-from liftbench.quantities import Array, Indices, Mask
+from liftbench.quantities import Array, Indices, Mask, listed
 
 TOUCHING = 0.01
 """An overlap of less than this, in mm, is a contact."""
@@ -73,9 +73,9 @@ class Scene:
         for depth in range(_DEPTH + 1):
             start, end = _rows(found[-1], starts), _rows(found[-1], starts + 1)
             bounds = self._least_between(start, end)
-            failed = {pair for each in found for pair in map(tuple, each.pairs[each.gaps < wanted].tolist())}
+            failed = {tuple(pair) for each in found for pair in listed(each.pairs[each.gaps < wanted])}
             doubtful = bounds < wanted - TOUCHING / 10
-            doubtful[doubtful] = [tuple(pair) not in failed for pair in start.pairs[doubtful].tolist()]
+            doubtful[doubtful] = [tuple(pair) not in failed for pair in listed(start.pairs[doubtful])]
             start, end = _rows(start, doubtful), _rows(end, doubtful)
             if depth == _DEPTH or not doubtful.any():
                 found.append(Gaps(start.pairs, start.times, bounds[doubtful], start.directions, start.points))
