@@ -54,6 +54,14 @@ def parameter(
     return dataclasses.field(default=default, metadata={"parameter": declared})
 
 
+def inherited(base: type[Design], key: str, default: T, **changes: Any) -> T:
+    """Declares a base's parameter again with another default, and perhaps other `limits`, `choices` or `help`."""
+    declared = next(each for each in base.parameters() if each.key == key)
+    return dataclasses.field(
+        default=default, metadata={"parameter": dataclasses.replace(declared, default=default, **changes)}
+    )
+
+
 @dataclass(frozen=True)
 class Design:
     """The values of one machine's parameters. The defaults are its preset."""

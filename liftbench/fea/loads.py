@@ -15,7 +15,7 @@ from liftbench.fea.sampling import Sampler
 from liftbench.fea.sizing import is_solid
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
-from liftbench.loads.loading import Action, LineLoad, PointLoad
+from liftbench.loads.loading import Action, LineLoad, PointLoad, SpreadLoad, by_position
 from liftbench.model.hardware import hardware, roller_centre
 from liftbench.model.joints import Roller, Seat, Spot, Support
 from liftbench.model.parts import Part
@@ -66,13 +66,13 @@ class _Collector:
             self.holds[key] = at_nodes(self.sampler.mesh, spot.piece, places, directions), np.zeros(self.shape[:2])
         self.holds[key][1][self.bodies.index(spot.body), position] = 1
 
-    def local(self, body: str, by_basic: Array) -> Array:
-        """(position, combination, 3) in a body's axes, from a (basic load, 3) vector in the ground's."""
+    def local(self, body: str, grounded: Array) -> Array:
+        """(position, combination, 3) in a body's axes, from the ground's."""
         rotations = np.array([position.placements[body].rotation for position in self.frame.machine.positions])
-        return np.asarray(self.frame.loading.factors @ by_basic @ rotations)
+        return np.asarray(grounded @ rotations)
 
     def gravity(self, body: str) -> Array:
-        return self.local(body, np.array([basic.gravity for basic in self.frame.loading.basics]))
+        return self.local(body, self.frame.loading.gravity(self.shape[1]))
 
     def weight(self, body: str) -> None:
         if "weight" not in self.patterns:
@@ -133,11 +133,14 @@ class _Collector:
         key = replace(action, body="", force=ORIGIN)
         if key not in self.patterns:
             self.patterns[key] = self._spread(action)
-        by_basic = np.outer(np.arange(len(self.frame.loading.basics)) == basic, action.force)
-        self.add(key, action.body, self.local(action.body, by_basic))
+        forces = by_position(action.force, self.shape[1])[:, None] * self.frame.loading.factors[:, basic, None]
+        self.add(key, action.body, self.local(action.body, forces))
 
     def _spread(self, action: Action) -> list[Pattern]:
-        mesh, piece = self.sampler.mesh, self.part.piece(action.piece)
+        mesh = self.sampler.mesh
+        if isinstance(action, SpreadLoad):
+            return in_lumps(mesh, [(self.part.piece(name), None, share) for name, share in action.shares])
+        piece = self.part.piece(action.piece)
         if isinstance(action, LineLoad):
             return in_lumps(mesh, [(piece, action.stations, 1.0)])
         if isinstance(action, PointLoad):

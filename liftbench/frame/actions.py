@@ -9,12 +9,12 @@ from itertools import pairwise
 import numpy as np
 
 from liftbench.frame.grid import Grid, pin_spot
-from liftbench.loads.loading import Action, BasicLoad, LineLoad, PatchLoad, PointLoad
+from liftbench.loads.loading import Action, BasicLoad, LineLoad, PatchLoad, PointLoad, SpreadLoad, by_position
 from liftbench.model.hardware import Item
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine
-from liftbench.model.pieces import Member, Plate
-from liftbench.model.placement import Z, point
+from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.placement import ORIGIN, Z, point
 from liftbench.model.sheets import bearers, strip
 from liftbench.quantities import Array, Point
 
@@ -50,6 +50,9 @@ def action_shares(machine: Machine, action: Action) -> list[Share]:
     if isinstance(action, LineLoad):
         start, end = (machine.part_of(action.body).member(action.piece).at(s) for s in action.stations)
         return [Share(Spot(action.body, action.piece, start), 1.0, end)]
+    if isinstance(action, SpreadLoad):
+        part = machine.part_of(action.body)
+        return [_over_piece(action.body, part.piece(name), share) for name, share in action.shares]
     thickness = machine.part_of(action.body).piece(action.piece).thickness
     return list(_patch_shares(machine, action, thickness / 2, 1.0))
 
@@ -60,14 +63,13 @@ def mass_shares(machine: Machine, items: tuple[Item, ...]) -> list[Share]:
     for body in machine.bodies:
         sheets = {panel.piece for panel in body.part.sheet_panels}
         for piece in body.part.pieces:
-            if isinstance(piece, Member) and piece.beam:
-                shares.append(Share(Spot(body.name, piece.name, piece.at(0)), piece.mass, piece.at(piece.length)))
-            elif isinstance(piece, Plate) and piece.name in sheets and len(bearers(body.part, piece.name)[0]) > 1:
+            if isinstance(piece, Plate) and piece.name in sheets and len(bearers(body.part, piece.name)[0]) > 1:
                 (left, bottom), (right, top) = np.sort(piece.outline.polygon(), axis=0)[[0, -1]]
                 whole = PatchLoad(body.name, piece.name, (left, right), (bottom, top), Z)
                 shares += _patch_shares(machine, whole, 0.0, piece.mass)
             else:
-                shares.append(Share(Spot(body.name, piece.name, piece.centroid), piece.mass))
+                shares.append(_over_piece(body.name, piece, piece.mass))
+    shares += [Share(spot, mass) for fitting in machine.fittings for spot, mass in fitting.shares()]
     hangers = {("pin", pin.name): pin_spot(pin) for pin in machine.pins}
     hangers |= {("roller", roller.name): pin_spot(roller.pin, roller.y) for roller in machine.rollers}
     hangers |= {("barrel", cylinder.name): pin_spot(cylinder.foot) for cylinder in machine.cylinders}
@@ -78,9 +80,15 @@ def mass_shares(machine: Machine, items: tuple[Item, ...]) -> list[Share]:
     for item in items:
         if item.kind in ("barrel", "rod"):
             shares += [Share(end, item.part.mass / 2) for end in (hangers["barrel", item.joint], heads[item.joint])]
-        else:
+        elif item.kind != "fitting":
             shares.append(Share(hangers[item.kind, item.joint], item.part.mass))
     return shares
+
+
+def _over_piece(body: str, piece: Piece, size: float) -> Share:
+    if isinstance(piece, Member) and piece.beam:
+        return Share(Spot(body, piece.name, piece.at(0)), size, piece.at(piece.length))
+    return Share(Spot(body, piece.name, piece.centroid), size)
 
 
 def _patch_shares(machine: Machine, patch: PatchLoad, height: float, total: float) -> Iterator[Share]:
@@ -125,13 +133,16 @@ class FrameLoads:
 
     def __init__(self, machine: Machine, items: tuple[Item, ...], basics: tuple[BasicLoad, ...]) -> None:
         self._shares = [mass_shares(machine, items)]
-        forces = [np.array([basic.gravity for basic in basics])]
+        count = len(machine.positions)
+        places: dict[Action, Array] = {}
         for index, basic in enumerate(basics):
             for action in basic.actions:
-                self._shares.append(action_shares(machine, action))
-                forces.append(np.outer(np.arange(len(basics)) == index, action.force))
-        self.forces: Array = np.array(forces)
-        """(set of shares, basic load, 3) in the ground's axes."""
+                place = places.setdefault(replace(action, force=ORIGIN), np.zeros((count, len(basics), 3)))
+                place[:, index] += by_position(action.force, count)
+        self._shares += [action_shares(machine, action) for action in places]
+        gravity = np.stack([by_position(basic.gravity, count) for basic in basics], axis=1)
+        self.forces: Array = np.stack([gravity, *places.values()], axis=1)
+        """(position, set of shares, basic load, 3) in the ground's axes."""
 
     @property
     def spots(self) -> Iterator[Spot]:

@@ -60,8 +60,9 @@ class FrameResult:
         response = self.first_order if first_order else self.response
         return np.asarray(response.terms[:, :, self.port_terms[port][0]].sum(axis=2))
 
-    def moment(self, port: Port) -> Array:
-        return np.asarray(self.response.terms[:, :, self.port_terms[port][1]].sum(axis=2))
+    def moment(self, port: Port, *, first_order: bool = False) -> Array:
+        response = self.first_order if first_order else self.response
+        return np.asarray(response.terms[:, :, self.port_terms[port][1]].sum(axis=2))
 
     def push(self, cylinder: str) -> Array:
         """(position, combination); negative when the cylinder pulls."""

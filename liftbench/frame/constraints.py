@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from liftbench.catalog.sections import Channel
 from liftbench.frame.grid import pin_spot
-from liftbench.model.hardware import barrel_name, cylinder_lengths, pin_middle, roller_centre
-from liftbench.model.joints import Cylinder, Pin, Roller, Seat, Spot
+from liftbench.model.hardware import barrel_name, cylinder_lengths, on_track, pin_middle, roller_centre
+from liftbench.model.joints import Cylinder, Flange, PadPair, Pin, Roller, Seat, Spot, Support
 from liftbench.model.machine import Machine
 from liftbench.model.placement import X, Y, Z, point
 from liftbench.quantities import Array, Point
@@ -25,7 +26,7 @@ OIL_MODULUS = 1400.0
 class Port(NamedTuple):
     """A place where a joint's force is read."""
 
-    kind: Literal["weld", "seat", "track", "support", "cylinder"]
+    kind: Literal["weld", "seat", "track", "support", "cylinder", "flange", "pad"]
     name: str
     body: str = ""
     seat: int = 0
@@ -53,6 +54,8 @@ class Constraint:
     """A contact opens instead of taking a negative multiplier."""
     compliance: Array | float = 0.0
     """mm/N, perhaps for each position."""
+    idle: frozenset[int] = frozenset()
+    """The positions in which it holds nothing."""
 
 
 def constraints(machine: Machine) -> tuple[Constraint, ...]:
@@ -61,6 +64,9 @@ def constraints(machine: Machine) -> tuple[Constraint, ...]:
         found += _pin(machine, pin)
     for roller in machine.rollers:
         found += _roller(machine, roller)
+    for flange in machine.flanges:
+        found += _flange(machine, flange)
+    found += [_pads(machine, pads) for pads in machine.pads]
     for circuit in dict.fromkeys(cylinder.circuit for cylinder in machine.cylinders):
         found.append(_circuit(machine, [each for each in machine.cylinders if each.circuit == circuit]))
     return (*found, *_supports(machine))
@@ -122,6 +128,31 @@ def _roller(machine: Machine, roller: Roller) -> Iterator[Constraint]:
     yield Constraint(_together(*pair, point(np.negative(opening)), roller.track_body, port), contact="guide")
 
 
+def _flange(machine: Machine, flange: Flange) -> Iterator[Constraint]:
+    """Each body's port reads the force on it, and the moment about its own face."""
+    first, second = flange.faces
+    placements = machine.positions[0].placements
+    gap = placements[first.body].to_local(placements[second.body].to_parent(second.point)) - first.point
+    ports = [Port("flange", flange.name, face.body) for face in flange.faces]
+    for direction in (X, Y, Z):
+        for turning in (False, True):
+            terms = [
+                Term((first,), direction, first.body, turning, ports[0]),
+                Term((second,), point(np.negative(direction)), first.body, turning, ports[1]),
+            ]
+            if not turning:
+                terms.append(Term((first,), point(np.cross(gap, direction)), first.body, True, ports[0]))
+            yield Constraint(tuple(terms))
+
+
+def _pads(machine: Machine, pads: PadPair) -> Constraint:
+    """The port reads the force on the pads' body."""
+    holder = Spot(pads.body, pads.faces[0].piece, pads.faces[0].point)
+    track = tuple(Spot(pads.track_body, pads.track, on_track(pads, holder.point, each)) for each in machine.positions)
+    terms = _together((holder,), track, pads.direction, pads.body, Port("pad", pads.name, pads.body))
+    return Constraint(terms, compliance=pads.thickness / (pads.young * pads.length * pads.width))
+
+
 def _circuit(machine: Machine, cylinders: list[Cylinder]) -> Constraint:
     """The oil's volume is fixed, so the multiplier is the push of a cylinder with the first one's bore."""
     terms, volume = [], np.zeros(len(machine.positions))
@@ -141,15 +172,18 @@ def _circuit(machine: Machine, cylinders: list[Cylinder]) -> Constraint:
 
 
 def _supports(machine: Machine) -> Iterator[Constraint]:
-    supports = machine.supports
-    if not supports:
-        return
-    ports = [Port("support", support.name, support.body) for support in supports]
-    for support, port in zip(supports, ports, strict=True):
-        yield Constraint((Term((support,), Z, GROUND, port=port),), contact="" if support.anchored else "ground")
+    def term(support: Support, direction: ArrayLike) -> Term:
+        return Term((support,), point(direction), GROUND, port=Port("support", support.name, support.body))
+
+    stances = [machine.standing(position) for position in machine.positions]
+    for support in machine.supports:
+        idle = frozenset(index for index, stance in enumerate(stances) if support not in stance)
+        yield Constraint((term(support, Z),), contact="" if support.anchored else "ground", idle=idle)
     # Friction is shared as in a bolt group: the floor must not tie the frame together for us
-    places = np.array([machine.positions[0].placements[each.body].to_parent(each.point) for each in supports])
-    swirl = np.cross(Z, places - places.mean(axis=0))
-    for directions in ([X] * len(supports), [Y] * len(supports), swirl / np.abs(swirl).max()):
-        terms = zip(supports, directions, ports, strict=True)
-        yield Constraint(tuple(Term((support,), point(d), GROUND, port=port) for support, d, port in terms))
+    for supports in filter(None, dict.fromkeys(stances)):
+        placements = machine.positions[stances.index(supports)].placements
+        places = np.array([placements[each.body].to_parent(each.point) for each in supports])
+        swirl = np.cross(Z, places - places.mean(axis=0))
+        idle = frozenset(index for index, stance in enumerate(stances) if stance != supports)
+        for directions in ([X] * len(supports), [Y] * len(supports), swirl / np.abs(swirl).max()):
+            yield Constraint(tuple(map(term, supports, directions)), idle=idle)

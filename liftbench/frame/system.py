@@ -103,14 +103,16 @@ class System:
         entries = np.hstack([pushes, np.cross(offsets, pushes) + self.directions - pushes])
         columns = 6 * nodes[:, None] + np.arange(6)
         count = len(structure.constraints)
+        idle = np.array([index in constraint.idle for constraint in structure.constraints])
+        entries[idle[structure.term_rows]] = 0
         rows = sparse.csr_matrix(
             (entries.ravel(), (np.repeat(structure.term_rows, 6), columns.ravel())), (count, structure.size)
         )
         rows.eliminate_zeros()
-        compliance = structure.compliances[index]
+        compliance = np.where(idle, 1.0, structure.compliances[index])
         self._factorise(rows, compliance)
         self._columns, self._rigid = rows.T.tocsr(), (compliance == 0)[:, None]
-        self._contacts = np.flatnonzero([bool(constraint.contact) for constraint in structure.constraints])
+        self._contacts = np.flatnonzero([bool(each.contact) for each in structure.constraints] & ~idle)
         self._on_ground = np.array([structure.constraints[row].contact == "ground" for row in self._contacts], bool)
         self._opened = self._solve(np.zeros((structure.size, len(self._contacts))), np.eye(count)[:, self._contacts])
         self._link_terms = np.flatnonzero(~structure.turning & (np.linalg.norm(offsets, axis=1) > 1))
@@ -119,10 +121,16 @@ class System:
 
     def basic_loads(self) -> tuple[Array, Array]:
         """The forces (basic, node, 6) in body axes, and the forces per length (basic, element, 3) in element axes."""
-        spread, forces, grid = self.structure.spread, self.structure.loads.forces, self.structure.grid
-        local = np.einsum("nji,sbj->sbni", self.node_rotations, forces, optimize=True)
-        nodal = [np.einsum("sn,sbni->bni", spread.nodes, local), np.cross(spread.levers[:, None], local).sum(axis=0)]
-        along = np.einsum("se,sbei->bei", spread.elements, local[:, :, grid.ends[:, 0]])
+        spread, forces, grid = self.structure.spread, self.structure.loads.forces[self.index], self.structure.grid
+
+        def summed(weights: Array, nodes: Indices | slice = slice(None)) -> Array:
+            return np.asarray(
+                np.einsum("nji,bjn->bni", self.node_rotations[nodes], np.tensordot(forces, weights, (0, 0)))
+            )
+
+        moments = [np.cross(axis, summed(spread.levers[..., index])) for index, axis in enumerate(np.eye(3))]
+        nodal = [summed(spread.nodes), np.sum(moments, axis=0)]
+        along = summed(spread.elements, grid.ends[:, 0])
         along = np.einsum("eij,bej->bei", grid.axes, along)
         # An element takes its load at the shear centre, but is given it at the centroid
         twist = -(along[..., 2] * grid.shear_centres * grid.lengths / 2)[..., None] * grid.axes[:, 0]
@@ -207,7 +215,8 @@ class System:
         # Translations, rotations and multipliers differ by many orders of size, and pivoting needs them alike
         typical = np.tile([1e7] * 3 + [1e11] * 3, self.structure.size // 6)
         scale = 1 / np.sqrt(np.maximum(stiffness.diagonal(), typical / 100))
-        self._scale = np.concatenate([scale, 1 / abs(rows.multiply(scale)).max(axis=1).toarray().ravel()])
+        largest = abs(rows.multiply(scale)).max(axis=1).toarray().ravel()
+        self._scale = np.concatenate([scale, 1 / np.where(largest > 0, largest, 1.0)])
         self._matrix = sparse.bmat([[stiffness, -rows.T], [-rows, -sparse.diags(compliance)]]).tocsr()
         scaling = sparse.diags(self._scale)
         try:

@@ -14,10 +14,18 @@ from liftbench.model.joints import Spot
 from liftbench.model.placement import ORIGIN
 from liftbench.quantities import Array, Indices, Point
 
+Vectors = Point | tuple[Point, ...]
+"""The same in all the machine's positions, or one for each."""
+
+
+def by_position(vectors: Vectors, positions: int) -> Array:
+    """(position, 3)."""
+    return np.broadcast_to(np.array(vectors, dtype=float), (positions, 3))
+
 
 @dataclass(frozen=True)
 class PointLoad(Spot):
-    force: Point
+    force: Vectors
 
 
 @dataclass(frozen=True)
@@ -27,7 +35,7 @@ class LineLoad:
     body: str
     piece: str
     stations: tuple[float, float]
-    force: Point
+    force: Vectors
 
 
 @dataclass(frozen=True)
@@ -38,21 +46,31 @@ class PatchLoad:
     piece: str
     x: tuple[float, float]
     y: tuple[float, float]
-    force: Point
+    force: Vectors
 
 
-Action = PointLoad | LineLoad | PatchLoad
+@dataclass(frozen=True)
+class SpreadLoad:
+    """A force shared by pieces of a body, such as the wind's: evenly along a beam, or at another piece's centroid."""
+
+    body: str
+    shares: tuple[tuple[str, float], ...]
+    """By piece. They add up to 1."""
+    force: Vectors
+
+
+Action = PointLoad | LineLoad | PatchLoad | SpreadLoad
 
 
 @dataclass(frozen=True)
 class BasicLoad:
     name: str
     actions: tuple[Action, ...] = ()
-    gravity: Point = ORIGIN
+    gravity: Vectors = ORIGIN
     """N/kg on the machine's own mass."""
 
 
-Purpose = Literal["strength", "deflection", "fatigue"]
+Purpose = Literal["strength", "deflection", "fatigue", "stability"]
 
 
 @dataclass(frozen=True)
@@ -97,6 +115,10 @@ class Loading:
     def factors(self) -> Array:
         """(combination, basic load)."""
         return np.array([[each.factors.get(basic.name, 0.0) for basic in self.basics] for each in self.combinations])
+
+    def gravity(self, positions: int) -> Array:
+        """(position, combination, 3): N/kg."""
+        return self.factors @ np.stack([by_position(basic.gravity, positions) for basic in self.basics], axis=1)
 
     def indices(self, *purposes: Purpose) -> Indices:
         return np.array([i for i, each in enumerate(self.combinations) if each.purpose in purposes], dtype=int)

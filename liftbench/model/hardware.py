@@ -10,7 +10,7 @@ import numpy as np
 
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import CircularHollow, RoundBar, Section
-from liftbench.model.joints import Cylinder, Pin, Roller, Support
+from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Support
 from liftbench.model.machine import Machine, Position
 from liftbench.model.outline import circle, hull
 from liftbench.model.parts import Body, Part
@@ -30,9 +30,9 @@ _CAP_OVER_BORE = 0.25
 
 @dataclass(frozen=True)
 class Item(Body):
-    kind: Literal["pin", "roller", "barrel", "rod", "wheel"]
+    kind: Literal["pin", "roller", "barrel", "rod", "wheel", "fitting"]
     joint: str
-    """The name of the pin, roller, cylinder or support."""
+    """The name of the pin, roller, cylinder, support or fitting."""
     carrier: str | None
     """The body whose axes it is described in and moves with; None for the halves of a cylinder."""
 
@@ -42,6 +42,7 @@ def hardware(machine: Machine) -> tuple[Item, ...]:
     for cylinder in machine.cylinders:
         items += _cylinder(cylinder, float(cylinder_lengths(machine, cylinder).min()))
     items += [_wheel(s, machine.part_of(s.body).piece(s.piece).material) for s in machine.supports if s.wheel_diameter]
+    items += [Item(each.name, each.part, "fitting", each.name, each.body) for each in machine.fittings]
     return tuple(items)
 
 
@@ -88,6 +89,11 @@ def roller_centre(roller: Roller, position: Position) -> Point:
     """In the axes of the track's body."""
     centre = position.placements[roller.pin.owner].to_parent(roller.pin.at(roller.y))
     return point(position.placements[roller.track_body].to_local(centre))
+
+
+def on_track(pads: PadPair, place: Point, position: Position) -> Point:
+    """A point of the pads' body, in the axes of the track's."""
+    return point(position.placements[pads.track_body].to_local(position.placements[pads.body].to_parent(place)))
 
 
 def barrel_diameter(bore: float) -> float:

@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from liftbench.catalog.materials import Material
+from liftbench.model.parts import Part
+from liftbench.model.placement import point, unit
 from liftbench.quantities import Point
 
 
@@ -74,6 +78,79 @@ class Cylinder:
     """The closed length that is not stroke: piston, gland and eyes."""
     supply_pressure: float
     material: Material
+
+
+@dataclass(frozen=True)
+class Flange:
+    """A bolted ring about the z axis of both bodies, which passes on every force and moment.
+
+    Each face is the ring's centre, on a plate. The two may be some way apart, with a bearing between them.
+    """
+
+    name: str
+    faces: tuple[Spot, Spot]
+    diameter: float
+    width: float = 40.0
+    """Of the ring of plate that the bolts clamp."""
+
+
+@dataclass(frozen=True)
+class PadPair:
+    """Two wear pads on one body, at opposite walls of a member of another that slides along its own length.
+
+    Each face is the middle of a pad, on the piece that holds it. The pair holds the member both ways along the line
+    between the faces, and only one pad bears at a time. The member may run between the pads or round them.
+    """
+
+    name: str
+    faces: tuple[Spot, Spot]
+    track_body: str
+    track: str
+    length: float
+    width: float
+    thickness: float
+    young: float
+    strength: float
+    """Of the pads' material, in compression."""
+    inside: bool = False
+    """The pads run inside the member, so each pushes it away from the other."""
+
+    @property
+    def body(self) -> str:
+        return self.faces[0].body
+
+    @property
+    def middle(self) -> Point:
+        return point(np.add(self.faces[0].point, self.faces[1].point) / 2)
+
+    @property
+    def direction(self) -> Point:
+        """Of the force that the member puts on the first pad, in the pads' body's axes."""
+        return point(unit(np.subtract(self.faces[0].point, self.faces[1].point)) * (-1 if self.inside else 1))
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """A bought or cast item that is drawn and weighed, but not meshed. `part` is in the axes of `body`."""
+
+    name: str
+    part: Part
+    body: str
+    mounts: tuple[Spot, ...]
+    """Where its weight reaches the body."""
+    reach: float = 60.0
+    """How far round each mount it bears."""
+
+    def shares(self) -> list[tuple[Spot, float]]:
+        """The kg on each mount, by the lever rule in x and y. The spots are moved to carry what lever is left."""
+        places, centroid = np.array([mount.point for mount in self.mounts]), np.array(self.part.centroid)
+        arms = (places - places.mean(axis=0))[:, :2]
+        shares = 1 / len(places) + np.linalg.lstsq(arms.T, (centroid - places.mean(axis=0))[:2], rcond=1e-3)[0]
+        moved = places + centroid - shares @ places
+        return [
+            (Spot(mount.body, mount.piece, point(place)), float(share) * self.part.mass)
+            for mount, place, share in zip(self.mounts, moved, shares, strict=True)
+        ]
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from liftbench.model.joints import Cylinder, Gauge, Pin, Roller, Support
+from liftbench.model.joints import Cylinder, Fitting, Flange, Gauge, PadPair, Pin, Roller, Support
 from liftbench.model.parts import Body, Part
 from liftbench.model.placement import Placement
 
@@ -17,6 +17,8 @@ class Position:
     description: str
     placements: Mapping[str, Placement]
     """By body name. The ground is z = 0."""
+    raised: frozenset[str] = frozenset()
+    """The names of the supports that are off the ground."""
 
 
 @dataclass(frozen=True)
@@ -34,10 +36,16 @@ class Machine:
     """Closely spaced positions over the whole movement, for clearances and strokes."""
     least_gap: float = 5.0
     """The clearance wanted between bodies that move past one another."""
+    fittings: tuple[Fitting, ...] = ()
+    flanges: tuple[Flange, ...] = ()
+    pads: tuple[PadPair, ...] = ()
 
     @property
     def parts(self) -> tuple[Part, ...]:
         return tuple({body.part.name: body.part for body in self.bodies}.values())
+
+    def standing(self, position: Position) -> tuple[Support, ...]:
+        return tuple(support for support in self.supports if support.name not in position.raised)
 
     def part_of(self, body: str) -> Part:
         return self._parts_by_body[body]

@@ -12,7 +12,7 @@ from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.deck_sheet import deck_sheet
 from liftbench.frame.analysis import FrameResult
-from liftbench.loads.loading import PatchLoad
+from liftbench.loads.loading import PatchLoad, by_position
 from liftbench.model.outline import Flat
 from liftbench.model.parts import Body, Panel
 from liftbench.model.pieces import Plate
@@ -47,13 +47,14 @@ def _patches(cases: Cases, body: Body, sheet: Plate) -> list[_Patch]:
     factors, basics = cases.loading.factors[cases.indices], cases.loading.basics
     down = -np.array([each.placements[body.name].turn(sheet.placement.axes[2]) for each in cases.machine.positions])
     (left, bottom), (right, top) = np.sort(sheet.outline.polygon(), axis=0)[[0, -1]]
-    gravity = down @ (factors @ [basic.gravity for basic in basics]).T
+    gravity = np.einsum("pi,pci->pc", down, cases.loading.gravity(len(down))[:, cases.indices])
     patches = [_Patch((left, right), (bottom, top), gravity * sheet.thickness * sheet.material.density)]
     for basic, factor in zip(basics, factors.T, strict=True):
         for load in basic.actions:
             if isinstance(load, PatchLoad) and (load.body, load.piece) == (body.name, sheet.name):
                 area = (load.x[1] - load.x[0]) * (load.y[1] - load.y[0])
-                patches.append(_Patch(load.x, load.y, np.outer(down @ load.force, factor) / area))
+                pressing = (down * by_position(load.force, len(down))).sum(axis=1)
+                patches.append(_Patch(load.x, load.y, np.outer(pressing, factor) / area))
     return patches
 
 
