@@ -76,7 +76,7 @@ def declare_parameters(machine: DocumentObject, design: type[Design], values: Ma
                 offer(machine, parameter.key, choices, getattr(machine, parameter.key))
             restore_unit(machine, parameter)
             continue
-        type_name = _TYPES[parameter.kind]
+        type_name = _TYPES.get(parameter.kind, "Float")
         if f"App::Property{type_name}" not in machine.supportedProperties():
             type_name = "Quantity"
         declare(machine, type_name, parameter.key, parameter.group, _tip(parameter))

@@ -20,7 +20,14 @@ from liftbench.model.parts import Body
 from liftbench.model.pieces import Piece
 from liftbench.model.placement import Placement
 
-FOLDERS = {"barrel": "Cylinders", "rod": "Cylinders", "pin": "Pins", "roller": "Rollers", "wheel": "Wheels"}
+FOLDERS = {
+    "barrel": "Cylinders",
+    "rod": "Cylinders",
+    "pin": "Pins",
+    "roller": "Rollers",
+    "wheel": "Wheels",
+    "fitting": "Fittings",
+}
 """The tree's folder for each kind of hardware."""
 # Degrees; FreeCAD's own setting draws a pin as a dodecagon
 ANGULAR_DEFLECTION = 15.0
