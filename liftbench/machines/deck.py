@@ -11,6 +11,7 @@ from liftbench.catalog.designations import find_section
 from liftbench.catalog.sections import RectangularHollow
 from liftbench.design.parameters import Kind, parameter
 from liftbench.errors import DesignError
+from liftbench.machines.floor import SHEET
 from liftbench.machines.ladder import END_LAND, CrossBeam, Ladder, edge_runs
 from liftbench.machines.scissor import DECK
 from liftbench.machines.stack_design import StackDesign
@@ -23,9 +24,6 @@ from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement
 from liftbench.model.sheets import bearers
 from liftbench.model.welds import Weld
-
-SHEET = "sheet"
-"""Its own x and y run from the deck's corner at the hinge end, on the right."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +48,10 @@ class DeckDesign(StackDesign):
         Kind.SECTION, "RHS 140x80x4", "Deck", "The deck's side rails.", choices=("RHS", "U")
     )
     hinge_inset: float = parameter(Kind.LENGTH, 170.0, "Deck", "From the end of the deck to its hinge.", (50, 3000))
+
+
+@dataclass(frozen=True)
+class OverhangingDeckDesign(DeckDesign):
     rail_inset: float = parameter(
         Kind.LENGTH, 60.0, "Deck", "From the side of the deck to the rail's middle.", (20, 1500)
     )
@@ -69,7 +71,8 @@ def arm_length(design: DeckDesign) -> float:
     return length
 
 
-def deck_ladder(design: DeckDesign, layout: StackLayout) -> Ladder:
+def deck_frame(design: DeckDesign, layout: StackLayout) -> tuple[Ladder, list[CrossBeam]]:
+    """The rails, tracks and cross beams, without the sheet."""
     ladder = Ladder(layout, DECK, find_section(design.deck_rail_section), "deck_rail_section")
     start, end = -design.hinge_inset, design.platform_length - design.hinge_inset
     if layout.track_extent[1] > end:
@@ -78,6 +81,13 @@ def deck_ladder(design: DeckDesign, layout: StackLayout) -> Ladder:
             "the end of the deck. Shorten arm_length, or lengthen platform_length.",
             "arm_length",
         )
+    beams = _cross_beams(design, ladder, start, end)
+    ladder.build(start, end, beams)
+    return ladder, beams
+
+
+def deck_ladder(design: OverhangingDeckDesign, layout: StackLayout) -> Ladder:
+    ladder, beams = deck_frame(design, layout)
     overhang = design.rail_inset - ladder.rail.width / 2
     if overhang < 2 * design.sheet_weld_throat:
         raise DesignError(
@@ -85,8 +95,6 @@ def deck_ladder(design: DeckDesign, layout: StackLayout) -> Ladder:
             f"{ladder.rail.name}. Make it {ladder.rail.width / 2 + 2 * design.sheet_weld_throat:g} mm or more.",
             "rail_inset",
         )
-    beams = _cross_beams(design, ladder, start, end)
-    ladder.build(start, end, beams)
     _add_sheet(design, ladder, beams, overhang)
     return ladder
 

@@ -8,15 +8,14 @@ from typing import ClassVar
 import numpy as np
 
 from liftbench.catalog.designations import find_section
-from liftbench.catalog.sections import RectangularHollow
 from liftbench.design.parameters import Kind, parameter
 from liftbench.errors import DesignError
-from liftbench.machines.deck import DeckDesign, arm_length, deck_depth, deck_gauges, deck_ladder
-from liftbench.machines.ladder import END_LAND, CrossBeam, Ladder, edge_runs
-from liftbench.machines.scissor import BASE
+from liftbench.machines.base import BaseDesign, base_ladder
+from liftbench.machines.deck import OverhangingDeckDesign, arm_length, deck_depth, deck_gauges, deck_ladder
+from liftbench.machines.ladder import Ladder, edge_runs
 from liftbench.machines.stack import Stack
 from liftbench.machines.stack_layout import StackLayout, make_scissor, refuse_unbuildable
-from liftbench.machines.weldment import SIDES, outwards, require_known_strengths, section_of
+from liftbench.machines.weldment import SIDES, require_known_strengths
 from liftbench.model.hardware import WHEEL_HEADROOM
 from liftbench.model.joints import Support
 from liftbench.model.machine import Machine, Position
@@ -31,18 +30,9 @@ _PAD_MARGIN = 20.0
 
 
 @dataclass(frozen=True)
-class LiftTable(DeckDesign):
+class LiftTable(BaseDesign, OverhangingDeckDesign):
     machine: ClassVar[str] = "lift-table"
 
-    base_rail_section: str = parameter(
-        Kind.SECTION, "RHS 100x80x6", "Base", "The base's side rails.", choices=("RHS", "U")
-    )
-    base_beam_section: str = parameter(
-        Kind.SECTION, "RHS 100x150x10", "Base", "The beams across the ends of the base.", choices=("RHS",)
-    )
-    base_cylinder_beam_section: str = parameter(
-        Kind.SECTION, "RHS 100x180x8", "Base", "The base's beam that holds the cylinders.", choices=("RHS",)
-    )
     supports: str = parameter(
         Kind.CHOICE, "feet", "Base", "What the base stands on.", choices=("feet", "anchored feet", "wheels")
     )
@@ -78,9 +68,9 @@ def build(design: LiftTable) -> Machine:
     layout = StackLayout(design, scissor, design.platform_width / 2 - design.rail_inset, rail_width)
     refuse_unbuildable(layout)
 
-    base_ladder = _base_ladder(design, layout)
-    supports = _add_pads(design, base_ladder, -below)
-    base = Body("base", base_ladder.weldment.part("base"))
+    ladder = base_ladder(design, layout)
+    supports = _add_pads(design, ladder, -below)
+    base = Body("base", ladder.weldment.part("base"))
     deck = Body("deck", deck_ladder(design, layout).weldment.part("deck"))
     stack = Stack(layout, base.name, deck.name)
 
@@ -101,31 +91,6 @@ def build(design: LiftTable) -> Machine:
     )
     require_known_strengths(machine)
     return machine
-
-
-def _base_ladder(design: LiftTable, layout: StackLayout) -> Ladder:
-    ladder = Ladder(layout, BASE, find_section(design.base_rail_section), "base_rail_section")
-    section, hinges = section_of(design.base_beam_section, RectangularHollow), ladder.hinge_clevises()
-    closed_span, reach = layout.scissor.span(layout.scissor.closed_angle), 800.0
-    first = ladder.clear_station(section, outwards(0, -reach, 0), hinges)
-    last = ladder.clear_station(section, outwards(closed_span, closed_span, closed_span + reach))
-    hinge = CrossBeam("hinge beam", section, "base_beam_section", first, hinges)
-    beams = [hinge, CrossBeam("end beam", section, "base_beam_section", last)]
-    heavy = section_of(design.base_cylinder_beam_section, RectangularHollow)
-    if mount := ladder.cylinder_beam(heavy, "base_cylinder_beam_section", -np.inf, np.inf):
-        if mount.crowds(hinge, ladder.beam_room):
-            clevises, nearest = hinges + mount.clevises, min(mount.x, first)
-            shared = ladder.clear_station(heavy, outwards(0, nearest - reach, nearest), clevises)
-            beams[0] = mount._replace(name=hinge.name, x=shared, clevises=clevises)
-        elif mount.x > last or mount.crowds(beams[1], ladder.beam_room) or ladder.in_the_way(beams[1], mount):
-            beams[1] = mount
-        else:
-            beams.append(mount)
-    beams.sort(key=lambda beam: beam.x)
-    start = beams[0].x - beams[0].section.width / 2 - END_LAND
-    end = max(beams[-1].x + beams[-1].section.width / 2, layout.track_extent[1]) + END_LAND
-    ladder.build(start, end, beams)
-    return ladder
 
 
 def _add_pads(design: LiftTable, ladder: Ladder, floor: float) -> tuple[Support, ...]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from liftbench.loads.duty import load_spectrum
 from liftbench.loads.loading import BasicLoad, Combination, Duty, Loading, PatchLoad
 from liftbench.loads.rules import rule_set
-from liftbench.machines.deck import SHEET
+from liftbench.machines.floor import SHEET
 from liftbench.machines.lift_table import LiftTable
 from liftbench.model.machine import Machine
 from liftbench.quantities import GRAVITY, Point

@@ -50,4 +50,4 @@ def bearers(part: Part, sheet: str) -> tuple[tuple[Member, ...], Array]:
     welded = [part.member(weld.branch) for weld in part.welds if weld.seam and weld.base == sheet]
     across = [beam for beam in welded if abs(np.dot(beam.placement.axes[0], axes.axes[1])) > 0.999]
     across.sort(key=lambda beam: float(axes.to_local(beam.centroid)[0]))
-    return tuple(across), axes.to_local([beam.centroid for beam in across])[:, 0]
+    return tuple(across), axes.to_local(np.reshape([beam.centroid for beam in across], (-1, 3)))[:, 0]
