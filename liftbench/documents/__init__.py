@@ -1,0 +1,1 @@
+"""What leaves the designer's desk: the bill of materials, costs, drawing sheets and the report."""
