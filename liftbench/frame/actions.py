@@ -72,11 +72,13 @@ def mass_shares(machine: Machine, items: tuple[Item, ...]) -> list[Share]:
     shares += [Share(spot, mass) for fitting in machine.fittings for spot, mass in fitting.shares()]
     hangers = {("pin", pin.name): pin_spot(pin) for pin in machine.pins}
     hangers |= {("roller", roller.name): pin_spot(roller.pin, roller.y) for roller in machine.rollers}
-    hangers |= {("barrel", cylinder.name): pin_spot(cylinder.foot) for cylinder in machine.cylinders}
+    hangers |= {("barrel", cylinder.name): pin_spot(*cylinder.eyes[0]) for cylinder in machine.cylinders}
     hangers |= {
-        ("wheel", support.name): Spot(support.body, support.piece, support.point) for support in machine.supports
+        (kind, support.name): Spot(support.body, support.piece, support.point)
+        for support in machine.supports
+        for kind in ("wheel", "leg")
     }
-    heads = {cylinder.name: pin_spot(cylinder.head) for cylinder in machine.cylinders}
+    heads = {cylinder.name: pin_spot(*cylinder.eyes[1]) for cylinder in machine.cylinders}
     for item in items:
         if item.kind in ("barrel", "rod"):
             shares += [Share(end, item.part.mass / 2) for end in (hangers["barrel", item.joint], heads[item.joint])]

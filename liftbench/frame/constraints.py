@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from liftbench.catalog.sections import Channel
 from liftbench.frame.grid import pin_spot
-from liftbench.model.hardware import barrel_name, cylinder_lengths, on_track, pin_middle, roller_centre
+from liftbench.model.hardware import barrel_name, cylinder_lengths, on_track, roller_centre
 from liftbench.model.joints import Cylinder, Flange, PadPair, Pin, Roller, Seat, Spot, Support
 from liftbench.model.machine import Machine
 from liftbench.model.placement import X, Y, Z, point
@@ -112,7 +112,7 @@ def _sideways_compliance(machine: Machine, seat: Seat) -> float:
     """A lug bends out of its plane as a cantilever. Rigid ones would lock great forces between two hinges."""
     part = machine.part_of(seat.body)
     for lug in part.lugs:
-        if lug.piece == seat.piece:
+        if lug.piece == seat.piece and lug.root_width:
             plate, lever = part.piece(lug.piece), np.dot(np.subtract(seat.point, lug.root), lug.root_normal)
             return float(4 * lever**3 / (plate.material.young * lug.root_width * plate.thickness**3))
     return 0.0
@@ -159,8 +159,7 @@ def _circuit(machine: Machine, cylinders: list[Cylinder]) -> Constraint:
     area = math.pi * cylinders[0].bore ** 2 / 4
     for cylinder in cylinders:
         share = (cylinder.bore / cylinders[0].bore) ** 2
-        for pin, sign in ((cylinder.foot, -1), (cylinder.head, 1)):
-            y = pin_middle(pin)[1]
+        for (pin, y), sign in zip(cylinder.eyes, (-1, 1), strict=True):
             # Half of the force at each quarter of the eye bends the pin as an even pressure does
             for offset in (-cylinder.eye_width / 4, cylinder.eye_width / 4):
                 port = Port("cylinder", cylinder.name) if sign > 0 else None

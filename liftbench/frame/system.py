@@ -253,7 +253,7 @@ class System:
         blocks, columns = [], []
         for cylinder in self.structure.machine.cylinders:
             across = self._rotations[barrel_name(cylinder)].T[1:]
-            foot, head = (self.structure.grid.node(pin_spot(pin)) for pin in (cylinder.foot, cylinder.head))
+            foot, head = (self.structure.grid.node(pin_spot(*eye)) for eye in cylinder.eyes)
             blocks.append(np.hstack([-across @ self.node_rotations[foot], across @ self.node_rotations[head]]))
             columns.append([6 * node + axis for node in (foot, head) for axis in range(3)])
         return block_rows(np.reshape(blocks, (-1, 2, 6)), np.array(columns, int).reshape(-1, 6), self.structure.size)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,7 +64,7 @@ class Roller:
 
 @dataclass(frozen=True)
 class Cylinder:
-    """Acts between the middles of two pins. Cylinders on one `circuit` share their pressure."""
+    """Acts between two pins. Cylinders on one `circuit` share their pressure."""
 
     name: str
     circuit: str
@@ -78,6 +79,16 @@ class Cylinder:
     """The closed length that is not stroke: piston, gland and eyes."""
     supply_pressure: float
     material: Material
+    wall: float = 0.0
+    """Of the barrel; 0 takes the usual one for the bore."""
+    offsets: tuple[float, float] = (0.0, 0.0)
+    """Along the foot's and the head's pin, from its middle to the eye's."""
+
+    @property
+    def eyes(self) -> tuple[tuple[Pin, float], tuple[Pin, float]]:
+        """The foot's and the head's pin, each with the y of the eye's middle."""
+        foot, head = self.foot, self.head
+        return (foot, sum(foot.ends) / 2 + self.offsets[0]), (head, sum(head.ends) / 2 + self.offsets[1])
 
 
 @dataclass(frozen=True)
@@ -154,6 +165,16 @@ class Fitting:
 
 
 @dataclass(frozen=True)
+class Jack:
+    """An outrigger's cylinder, which stands upright on a round pad."""
+
+    bore: float
+    rod: float
+    stroke: float
+    pad_diameter: float
+
+
+@dataclass(frozen=True)
 class Support(Spot):
     """A foot or wheel. `point` is on the ground, and the force reaches the plate `piece` through `footprint`."""
 
@@ -164,6 +185,17 @@ class Support(Spot):
     wheel_diameter: float = 0.0
     anchored: bool = False
     """Bolted down, so that it can pull."""
+    mount: Point | None = None
+    """The middle of `footprint`, where a hub or a jack is bolted on. Without it, the plate's point nearest `point`."""
+    contact: tuple[float, float] = (0.0, 0.0)
+    """The patch on the ground, along x and across; zero where it is not known."""
+    tyre_width: float = 0.0
+    """Zero for a castor."""
+    jack: Jack | None = None
+
+    @property
+    def contact_area(self) -> float:
+        return self.contact[0] * self.contact[1] * (math.pi / 4 if self.jack else 1.0)
 
 
 @dataclass(frozen=True)

@@ -6,19 +6,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from liftbench.model.joints import Cylinder, Fitting, Flange, Gauge, PadPair, Pin, Roller, Support
+from liftbench.errors import DesignError
+from liftbench.model.joints import Cylinder, Fitting, Flange, Gauge, PadPair, Pin, Roller, Spot, Support
+from liftbench.model.motion import Motion, Movement, Position
 from liftbench.model.parts import Body, Part
-from liftbench.model.placement import Placement
+from liftbench.model.running_gear import RunningGear
 
-
-@dataclass(frozen=True)
-class Position:
-    name: str
-    description: str
-    placements: Mapping[str, Placement]
-    """By body name. The ground is z = 0."""
-    raised: frozenset[str] = frozenset()
-    """The names of the supports that are off the ground."""
+__all__ = ["Machine", "Position"]
 
 
 @dataclass(frozen=True)
@@ -39,6 +33,29 @@ class Machine:
     fittings: tuple[Fitting, ...] = ()
     flanges: tuple[Flange, ...] = ()
     pads: tuple[PadPair, ...] = ()
+    running_gear: RunningGear | None = None
+    assemblies: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """Titles of the tree's groups, each with the names of its bodies and items."""
+    motion: Motion | None = None
+    platform: Spot | None = None
+    """The middle of the top of the platform's floor."""
+    envelope: tuple[tuple[float, float], ...] = ()
+    """Of a machine that reaches out: the outline of where its floor's far edge can be, as (outreach, height)."""
+
+    @property
+    def movements(self) -> tuple[Movement, ...]:
+        return self.motion.movements if self.motion else ()
+
+    def pose(self, values: Mapping[str, float]) -> Position:
+        """The machine at these values of its movements. Any left out are as in the first position."""
+        known = {movement.name: movement for movement in self.movements}
+        for name, value in values.items():
+            if name not in known:
+                raise DesignError(f"{self.name} has no movement '{name}'. It has: {', '.join(known) or 'none'}.")
+            low, high, unit = known[name].low, known[name].high, known[name].unit
+            if not low - 1e-6 <= value <= high + 1e-6:
+                raise DesignError(f"{name} cannot be {value:g} {unit}. It goes from {low:g} to {high:g} {unit}.")
+        return self.motion.position({**self.positions[0].values, **values}) if self.motion else self.positions[0]
 
     @property
     def parts(self) -> tuple[Part, ...]:

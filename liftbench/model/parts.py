@@ -40,6 +40,7 @@ class Lug:
     root: Point
     """The middle of the section through which the lug leaves its beam."""
     root_width: float
+    """0 for a plate that is held in several places, and so has no one root."""
     root_normal: Point
     """At right angles to that section, towards the pin."""
 

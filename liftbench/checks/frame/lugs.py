@@ -40,6 +40,8 @@ def _lug(frame: FrameResult, cases: Cases, body: Body, lug: Lug) -> Iterator[Che
                 yield governing(subject("net section"), net, cases.at(seat))
                 yield governing(subject("tear-out"), partial(lug_shear_out, radial, lug.edge, *metal), cases.at(seat))
 
+    if not lug.root_width:
+        return
     about_x, in_plane, about_z = cases.pick(moment)
     base = partial(
         lug_base,
