@@ -28,10 +28,13 @@ class Cases:
     machine: Machine
     loading: Loading
     purpose: Purpose = "strength"
+    classes: str = "ABC"
+    """The load classes to take. "AB" is what the machine works and moves under."""
 
     @cached_property
     def indices(self) -> Indices:
-        return self.loading.indices(self.purpose)
+        indices = self.loading.indices(self.purpose)
+        return indices[[self.loading.combinations[index].load_class in self.classes for index in indices]]
 
     @cached_property
     def combinations(self) -> tuple[Combination, ...]:

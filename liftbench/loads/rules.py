@@ -45,7 +45,12 @@ class Rules:
 def rule_set(name: str, changes: Iterable[tuple[str, str]] = ()) -> Rules:
     """The rule set of that name, with the designer's changes to its values."""
     tables = dict(_files()[name])
-    entries = {**_files()["common"]["values"], **tables.pop("values")}
+    layers = [_files()[each]["values"] for each in ("common", *tables.pop("include", ()))]
+    entries: dict[str, dict[str, Any]] = {}
+    for layer in (*layers, tables.pop("values")):
+        for key, entry in layer.items():
+            # A later value keeps the earlier one's help and limits, but not its standing
+            entries[key] = {**entries.get(key, {}), "source": "", "confirmed": False, **entry}
     values = {key: _rule(**entry) for key, entry in entries.items()}
     for key, text in changes:
         if key not in values:

@@ -1,4 +1,5 @@
 name: EN 1570-1
+include: [hydraulics]
 values:
   yield_safety:
     value: 1.5152

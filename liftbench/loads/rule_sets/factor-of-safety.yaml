@@ -1,4 +1,5 @@
 name: factor of safety
+include: [hydraulics]
 values:
   yield_safety:
     value: 2

@@ -1,0 +1,242 @@
+# Values that the rule sets of work platforms start from. It is not a rule set itself.
+name: platform
+values:
+  safety_a:
+    value: 1.5
+    limits: [1, 20]
+    help: Yield strength over permissible stress in load class A, without wind.
+    source: FEM 1.001, taken for EN 280
+  safety_b:
+    value: 1.33
+    limits: [1, 20]
+    help: The same in class B, with wind.
+    source: FEM 1.001, taken for EN 280
+  safety_c:
+    value: 1.1
+    limits: [1, 20]
+    help: The same in class C, the exceptional loads.
+    source: FEM 1.001, taken for EN 280
+  proof_safety:
+    value: 1.1
+    limits: [1, 20]
+    help: Safety on yield under the rail load, and on ultimate strength under the anchor load.
+    source: The γm of a published basket design
+  person_mass:
+    value: 80
+    limits: [40, 200]
+    help: Of one person, in kg.
+    source: EN 280, as a machine rating
+    confirmed: true
+  tool_mass:
+    value: 0
+    limits: [0, 200]
+    help: Of the tools that each of the two worst placed persons carries, in kg.
+    source: EN 280 counts tools as equipment
+  least_equipment:
+    value: 40
+    limits: [0, 1000]
+    help: The equipment taken to be aboard however low the rated load, in kg.
+    source: EN 280, as a machine rating
+    confirmed: true
+  person_inset:
+    value: 100
+    limits: [10, 500]
+    help: From the inside of the top rail to a person, in mm.
+    source: EN 280
+  person_spacing:
+    value: 500
+    limits: [200, 1000]
+    help: Between persons, in mm.
+    source: EN 280
+  person_height:
+    value: 1000
+    limits: [0, 2000]
+    help: From the floor to a person's weight and wind area, in mm.
+    source: EN 280 for the wind; LiftBench's choice for the weight
+  equipment_height:
+    value: 500
+    limits: [0, 2000]
+    help: The same for the equipment, in mm.
+    source: EN 280 for the wind; LiftBench's choice for the weight
+  patch_pressure:
+    value: 3
+    limits: [0.01, 1000]
+    help: The equipment's patch is enlarged until it presses no harder than this, in kPa.
+    source: EN 280
+  least_patch:
+    value: 0.25
+    limits: [0, 1]
+    help: The least share of the floor that the equipment covers.
+    source: EN 280
+  greatest_patch:
+    value: 1
+    limits: [0.01, 1]
+    help: The greatest share of the floor that it covers.
+    source: The whole floor
+  manual_force:
+    value: 200
+    limits: [0, 2000]
+    help: For each of the first two persons, in N.
+    source: EN 280; 400 N is confirmed as a machine rating
+  further_manual_force:
+    value: 0
+    limits: [0, 2000]
+    help: For each further person, in N.
+    source: EN 280
+  manual_height:
+    value: 1100
+    limits: [0, 2000]
+    help: From the floor to the manual force, in mm.
+    source: EN 280
+  dynamic_share:
+    value: 0.1
+    limits: [0, 2]
+    help: The inertia of the lifted masses, over their weight.
+    source: EN 280
+  travel_share:
+    value: 0.1
+    limits: [0, 2]
+    help: The horizontal inertia in driving and slewing, over the weight.
+    source: EN 280
+  hoisting_base:
+    value: 1.1
+    limits: [1, 3]
+    help: The hoisting factor at no speed.
+    source: A published design to EN 12159
+  hoisting_slope:
+    value: 0.264
+    limits: [0, 3]
+    help: What each m/s of platform_speed_limit adds to the hoisting factor.
+    source: A published design to EN 12159
+  wind_speed:
+    value: 12.5
+    limits: [0, 60]
+    help: In service, in m/s.
+    source: EN 280
+    confirmed: true
+  least_wind_pressure:
+    value: 100
+    limits: [0, 5000]
+    help: In service, in Pa, if the speed gives less.
+    source: EN 280
+  parked_wind_pressure:
+    value: 800
+    limits: [0, 5000]
+    help: Out of service, in Pa.
+    source: A published design to EN 12159; EN 280 has none
+  parked_positions:
+    value: stowed
+    choices: [stowed, all]
+    help: The positions in which the machine may be left out of service.
+  open_shape_factor:
+    value: 1.6
+    limits: [0.1, 3]
+    help: Wind on channels.
+    source: EN 280
+  box_shape_factor:
+    value: 1.4
+    limits: [0.1, 3]
+    help: Wind on rectangular tubes.
+    source: EN 280
+  flat_shape_factor:
+    value: 1.2
+    limits: [0.1, 3]
+    help: Wind on plates.
+    source: EN 280
+  round_shape_factor:
+    value: 1.2
+    limits: [0.1, 3]
+    help: Wind on bars and round tubes.
+    source: EN 280, for small ones
+  person_shape_factor:
+    value: 1
+    limits: [0.1, 3]
+    help: Wind on persons.
+    source: EN 280
+  person_area:
+    value: 0.7
+    limits: [0.1, 2]
+    help: That one person shows to the wind, in m².
+    source: EN 280
+  sheltered_share:
+    value: 0.6
+    limits: [0, 1]
+    help: Of the wind, on a person who stands behind another.
+    source: EN 280
+  equipment_wind:
+    value: 0.03
+    limits: [0, 1]
+    help: The wind on the equipment, over its weight.
+    source: EN 280
+  assembly_error:
+    value: 0.5
+    limits: [0, 10]
+    help: Added to the tilt for errors in assembly and setting up, in degrees.
+    source: EN 280
+  play:
+    value: 0.2
+    limits: [0, 10]
+    help: Added to the tilt in overturning for the play of joints and the give of tyres, in degrees.
+    source: LiftBench's choice; EN 280 asks for an allowance
+  flat_tyre_drop:
+    value: 0
+    limits: [0, 500]
+    help: How far the machine sinks on a flat tyre, in mm. Zero for solid or foam-filled tyres.
+    source: EN 280 asks for one flat pneumatic tyre
+  tyre_tipping_inset:
+    value: 0.25
+    limits: [0, 1]
+    help: From a tyre's outer edge to the tipping line, over its width.
+    source: EN 280, for solid or foam-filled tyres
+  overturning_ratio:
+    value: 1
+    source: EN 280
+  overload_factor:
+    value: 1.25
+    limits: [1, 3]
+    help: The test load over the rated load.
+    source: EN 280
+    confirmed: true
+  rail_load:
+    value: 500
+    limits: [0, 5000]
+    help: On a top or mid rail, for each person, in N.
+    source: EN 280
+  restraint_load:
+    value: 3000
+    limits: [0, 50000]
+    help: On each restraint anchor, in N.
+    source: EN 280
+  arrest_load:
+    value: 10000
+    limits: [0, 50000]
+    help: On a fall-arrest anchor, in N.
+    source: EN 795, as a published basket design quotes it
+  least_rail_height:
+    value: 1100
+    limits: [1, 2000]
+    help: From the floor to the top of the top rail, in mm.
+    source: EN 280
+    confirmed: true
+  least_toe_board:
+    value: 150
+    limits: [1, 1000]
+    help: From the floor to the top of the toe board, in mm.
+    source: EN 280
+    confirmed: true
+  greatest_rail_gap:
+    value: 550
+    limits: [1, 2000]
+    help: Above and below the mid rail, in mm.
+    source: EN 280
+    confirmed: true
+  greatest_anchor_height:
+    value: 750
+    limits: [1, 2000]
+    help: From the floor to an anchor, in mm.
+    source: EN 280
+  cycles:
+    value: 100000
+    limits: [1, 1000000000]
+    help: Lift cycles in the machine's life.
+    source: EN 280, heavy duty
