@@ -23,6 +23,8 @@ from liftbench.quantities import Array
 PIVOTS = (("hinge end", 0.0), ("centre", 0.5), ("roller end", 1.0))
 """Each bush of an arm, and its share of the arm length from the hinge side."""
 _TIES = (("hinge end tie", 0.1), ("roller end tie", 0.9))
+_NEAR_A_TIE = 0.15
+"""Of the arm length."""
 
 
 def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
@@ -108,20 +110,22 @@ def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
                 f"arm_length {length:g} mm leaves no room for the {name}. Lengthen the arms.", "arm_length"
             )
         # The collars stand out round a cylinder beam, in the barrel's lane
-        outside = radius + design.lug_edge if end else radius
+        outside = radius + design.lug_edge if end and not layout.barrel_between_lugs else radius
         lugs = layout.lug_reach(end, _round(outside)) if end else None
         station = clear_station(stations, _round(outside), obstacles, lugs)
         taken.append((station, radius))
         tubes.append((name, section, station))
-        return station, 0.0, outside
+        return station, 0.0, radius + design.lug_edge if end else radius
 
     collars: list[Circle] = []
     for end in ends:
         clevis = layout.cylinder_clevises(end)[0]
         eye = (*clevis.pin, clevis.radius)
         collars = [eye, add("cylinder beam", "cylinder_beam_section", clevis.pin[0], [eye], end)]
+    beams = [x for _, _, x in tubes] if layout.beams_replace_ties else []
     for name, share in ties:
-        add(name, "tie_section", share * length, collars)
+        if all(abs(x - share * length) > _NEAR_A_TIE * length for x in beams):
+            add(name, "tie_section", share * length, collars)
     return tubes
 
 

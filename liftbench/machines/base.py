@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,9 @@ from liftbench.machines.ladder import END_LAND, CrossBeam, Ladder
 from liftbench.machines.scissor import BASE
 from liftbench.machines.stack_layout import StackLayout
 from liftbench.machines.weldment import outwards, section_of
+
+Lengthening = Callable[[float, float], tuple[float, float]]
+"""Takes the x at which the stack needs the rails to start and end, and gives where they do."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class BaseDesign(Design):
     )
 
 
-def base_ladder(design: BaseDesign, layout: StackLayout) -> Ladder:
+def base_ladder(design: BaseDesign, layout: StackLayout, lengthen: Lengthening | None = None) -> Ladder:
     ladder = Ladder(layout, BASE, find_section(design.base_rail_section), "base_rail_section")
     section, hinges = section_of(design.base_beam_section, RectangularHollow), ladder.hinge_clevises()
     closed_span, reach = layout.scissor.span(layout.scissor.closed_angle), 800.0
@@ -49,5 +53,5 @@ def base_ladder(design: BaseDesign, layout: StackLayout) -> Ladder:
     beams.sort(key=lambda beam: beam.x)
     start = beams[0].x - beams[0].section.width / 2 - END_LAND
     end = max(beams[-1].x + beams[-1].section.width / 2, layout.track_extent[1]) + END_LAND
-    ladder.build(start, end, beams)
+    ladder.build(*(lengthen(start, end) if lengthen else (start, end)), beams)
     return ladder

@@ -9,10 +9,11 @@ from itertools import pairwise
 import numpy as np
 
 from liftbench.machines.weldment import Weldment
+from liftbench.model.joints import Spot
 from liftbench.model.outline import rectangle
-from liftbench.model.parts import Panel
+from liftbench.model.parts import Body, Panel
 from liftbench.model.pieces import Member, Plate
-from liftbench.model.placement import Placement, X, Y, Z
+from liftbench.model.placement import Placement, X, Y, Z, point
 from liftbench.model.welds import Run, Weld, straight
 
 SHEET = "sheet"
@@ -78,6 +79,12 @@ def add_floor(weldment: Weldment, rim: Rim, bearers: Sequence[Member], thickness
         corner = Placement((first, near, axes.origin[2]))
         weldment.panels.append(Panel(f"bay {number}", SHEET, corner, last - first, far - near, thickness))
     return sheet
+
+
+def floor_middle(body: Body) -> Spot:
+    """The middle of the top of a body's sheet."""
+    sheet = body.part.piece(SHEET)
+    return Spot(body.name, SHEET, point(np.add(sheet.centroid, sheet.placement.turn((0, 0, sheet.thickness / 2)))))
 
 
 def _outside(low: Member, high: Member, axis: int) -> tuple[float, float]:

@@ -9,16 +9,18 @@ import numpy as np
 
 from liftbench.catalog.designations import find_section
 from liftbench.design.parameters import Kind, parameter
+from liftbench.documents.cost_settings import CostedDesign
 from liftbench.errors import DesignError
 from liftbench.machines.base import BaseDesign, base_ladder
 from liftbench.machines.deck import OverhangingDeckDesign, arm_length, deck_depth, deck_gauges, deck_ladder
+from liftbench.machines.floor import floor_middle
 from liftbench.machines.ladder import Ladder, edge_runs
 from liftbench.machines.stack import Stack
 from liftbench.machines.stack_layout import StackLayout, make_scissor, refuse_unbuildable
 from liftbench.machines.weldment import SIDES, require_known_strengths
 from liftbench.model.hardware import WHEEL_HEADROOM
 from liftbench.model.joints import Support
-from liftbench.model.machine import Machine, Position
+from liftbench.model.machine import Machine
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Body
 from liftbench.model.pieces import Plate
@@ -30,7 +32,7 @@ _PAD_MARGIN = 20.0
 
 
 @dataclass(frozen=True)
-class LiftTable(BaseDesign, OverhangingDeckDesign):
+class LiftTable(CostedDesign, BaseDesign, OverhangingDeckDesign):
     machine: ClassVar[str] = "lift-table"
 
     supports: str = parameter(
@@ -73,21 +75,20 @@ def build(design: LiftTable) -> Machine:
     base = Body("base", ladder.weldment.part("base"))
     deck = Body("deck", deck_ladder(design, layout).weldment.part("deck"))
     stack = Stack(layout, base.name, deck.name)
-
-    def position(name: str, angle: float) -> Position:
-        placements = stack.placements(angle, Placement((0.0, 0.0, below)))
-        return Position(name, f"deck at {below + scissor.height(angle) + above:.0f} mm", placements)
-
+    motion = stack.motion(Placement((0.0, 0.0, below)), above)
     machine = Machine(
         design.machine,
         (base, *stack.bodies, deck),
-        tuple(position(f"P{n}", angle) for n, angle in enumerate(scissor.angles(design.positions), start=1)),
+        tuple(motion.at(f"P{n}", angle) for n, angle in enumerate(scissor.angles(design.positions), start=1)),
         stack.pins,
         stack.rollers,
         stack.cylinders,
         supports,
         deck_gauges(deck),
-        tuple(position("stroke", angle) for angle in scissor.sweep),
+        tuple(motion.at("stroke", angle) for angle in scissor.sweep),
+        assemblies=stack.stages,
+        motion=motion,
+        platform=floor_middle(deck),
     )
     require_known_strengths(machine)
     return machine

@@ -11,6 +11,7 @@ from liftbench.machines.arms import arm_weldment, bush_seats
 from liftbench.machines.lugs import Clevis
 from liftbench.machines.scissor import BASE, DECK, Link
 from liftbench.machines.stack_layout import StackLayout
+from liftbench.machines.stack_motion import StackMotion
 from liftbench.machines.weldment import SIDES
 from liftbench.model.hardware import PIN_HEAD
 from liftbench.model.joints import Cylinder, Pin, Roller, Seat
@@ -31,15 +32,29 @@ class Stack:
         arms = {self._arm(link, side)[0]: part for link, part in self._parts.items() for side, _ in SIDES}
         return tuple(Body(name, part) for name, part in arms.items())
 
-    def placements(self, angle: float, hinge: Placement) -> dict[str, Placement]:
+    @property
+    def stages(self) -> tuple[tuple[str, tuple[str, ...]], ...]:
+        """A title for each stage, with the names of its bodies."""
+        count = self.layout.scissor.stages
+        return tuple(
+            (
+                f"Stage {stage}" if count > 1 else "Scissor",
+                tuple(name for name, link, _ in self._arm_places if link.stage == stage),
+            )
+            for stage in range(1, count + 1)
+        )
+
+    def motion(self, hinge: Placement, deck_depth: float) -> StackMotion:
         """Of the arms, the base and the deck, where the base hinge has the given placement."""
-        scissor = self.layout.scissor
-        placements = {self.base: hinge, self.deck: hinge @ scissor.placement(DECK, angle)}
-        for link in self._parts:
-            for side, _ in SIDES:
-                aside = Placement((0.0, self._shift(link, side), 0.0))
-                placements[self._arm(link, side)[0]] = hinge @ aside @ scissor.placement(link, angle)
-        return placements
+        bodies = ((self.base, BASE, 0.0), (self.deck, DECK, 0.0), *self._arm_places)
+        return StackMotion(self.layout.scissor, bodies, hinge, deck_depth, f"{self.deck} at {{:.0f}} mm")
+
+    @property
+    def _arm_places(self) -> tuple[tuple[str, Link, float], ...]:
+        places = (
+            (self._arm(link, side)[0], link, self._shift(link, side)) for link in self._parts for side, _ in SIDES
+        )
+        return tuple(dict.fromkeys(places))
 
     @cached_property
     def pins(self) -> tuple[Pin, ...]:
@@ -69,10 +84,9 @@ class Stack:
             body = {BASE: self.base, DECK: self.deck}.get(mount.link) or self._arm(mount.link, "left")[0]
             ends.append([self._clevis_pin(f"{each.name} pin", each, body) for each in layout.cylinder_clevises(end)])
         sizes = (design.cylinder_bore, design.cylinder_rod, layout.eye_width, layout.eye_reach)
+        duty = (design.cylinder_dead_length, design.supply_pressure)
         return tuple(
-            Cylinder(
-                name, "lift", foot, head, *sizes, design.cylinder_dead_length, design.supply_pressure, layout.material
-            )
+            Cylinder(name, "lift", foot, head, *sizes, *duty, layout.material, design.cylinder_wall)
             for (name, _), foot, head in zip(layout.cylinders, *ends, strict=True)
         )
 

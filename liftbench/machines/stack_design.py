@@ -48,8 +48,18 @@ class StackDesign(Design):
     )
     cylinder_bore: float = parameter(Kind.LENGTH, 80.0, "Cylinders", "Piston diameter.", (20, 400))
     cylinder_rod: float = parameter(Kind.LENGTH, 50.0, "Cylinders", "Rod diameter.", (10, 300))
+    cylinder_wall: float = parameter(
+        Kind.LENGTH, 0.0, "Cylinders", "The barrel's wall; 0 takes the usual one for the bore.", (0, 100)
+    )
     cylinder_dead_length: float = parameter(
         Kind.LENGTH, 220.0, "Cylinders", "Closed length less stroke: piston, gland and eyes.", (0, 2000)
+    )
+    cylinder_eye_width: float = parameter(
+        Kind.LENGTH,
+        0.0,
+        "Cylinders",
+        "Along its pin; 0 takes 5 mm more than the rod. An eye wider than the barrel lets it swing between its lugs.",
+        (0, 600),
     )
     supply_pressure: float = parameter(
         Kind.PRESSURE, 18.0, "Cylinders", "Pressure available at the cylinder.", (0.5, 70)

@@ -33,6 +33,8 @@ class StackLayout:
     """The middle of the rails and tracks, from the machine's centre plane."""
     rail_width: float
     """Of the widest rail."""
+    beams_replace_ties: bool = False
+    """A cylinder beam near the end of an inner frame does the work of the tie there."""
 
     @cached_property
     def material(self) -> Material:
@@ -113,14 +115,24 @@ class StackLayout:
         """The least and the greatest spacing of two cylinders between the inner arms."""
         design, land = self.design, max(self.weld_room, PIN_HEAD + RUNNING_GAP)
         lugs = self.eye_width / 2 + RUNNING_GAP + design.lug_thickness + land
-        barrel = barrel_diameter(design.cylinder_bore) / 2 + WORKING_GAP
+        barrel = self.barrel / 2 + WORKING_GAP
         inside = self.lane("inner arm") - self.hinge_clevises("inner arm")[0].half_width
         greatest = min(inside - land - lugs, inside - PIN_HEAD - barrel)
         return math.ceil(2 * max(lugs, barrel - WORKING_GAP / 2)), math.floor(2 * greatest)
 
     @property
     def eye_width(self) -> float:
-        return self.design.cylinder_rod + 2 * 2.5
+        return self.design.cylinder_eye_width or self.design.cylinder_rod + 2 * 2.5
+
+    @property
+    def barrel(self) -> float:
+        """Its outside diameter."""
+        bore, wall = self.design.cylinder_bore, self.design.cylinder_wall
+        return bore + 2 * wall if wall else barrel_diameter(bore)
+
+    @property
+    def barrel_between_lugs(self) -> bool:
+        return self.eye_width + 2 * RUNNING_GAP >= self.barrel + WORKING_GAP
 
     @property
     def eye_reach(self) -> float:
@@ -159,13 +171,15 @@ class StackLayout:
         barrel_ends = (foot + along * self.eye_reach, foot + along * (lengths.min() - self.eye_reach))
         eye = circle(0, 0, self.eye_reach - 3 * WORKING_GAP).polygon(math.pi / 6)
         return [
-            strip(*barrel_ends, barrel_diameter(self.design.cylinder_bore)),
+            strip(*barrel_ends, self.barrel),
             strip(foot, head, self.design.cylinder_rod),
             *((pin[:, None] + eye, WORKING_GAP) for pin in (foot, head)),
         ]
 
-    def lug_reach(self, end: str, profile: Array) -> LugReach:
-        """The lugs at one end of the cylinders, on a beam with this profile."""
+    def lug_reach(self, end: str, profile: Array) -> LugReach | None:
+        """The lugs at one end of the cylinders, on a beam with this profile, unless the barrel passes between them."""
+        if self.barrel_between_lugs:
+            return None
         link, clevis = self.mounts[end].link, self.cylinder_clevises(end)[0]
         eye = polygon_around(circle(*clevis.pin, clevis.radius), math.pi / 12)
         return LugReach(eye, profile, self.cylinder_obstacles(link)[0])
@@ -252,6 +266,12 @@ def _refuse_cylinder_places(layout: StackLayout) -> None:
         raise DesignError(
             f"cylinder_rod {design.cylinder_rod:g} mm does not fit cylinder_bore {design.cylinder_bore:g} mm.",
             "cylinder_rod",
+        )
+    if layout.eye_width < design.cylinder_rod:
+        raise DesignError(
+            f"cylinder_eye_width {layout.eye_width:g} mm is less than cylinder_rod {design.cylinder_rod:g} mm. "
+            "Widen it, or make it 0.",
+            "cylinder_eye_width",
         )
     for end, mount in layout.mounts.items():
         if mount.link.stage > design.stages:
