@@ -21,6 +21,13 @@ class Kind(Enum):
     FORCE = "force"  # float, N
     PRESSURE = "pressure"  # float, MPa
     ANGLE = "angle"  # float, degrees
+    SPEED = "speed"  # float, mm/s
+    FLOW = "flow"  # float, l/min
+    POWER = "power"  # float, W
+    MOMENT = "moment"  # float, Nm
+    VOLUME = "volume"  # float, l
+    ROTATION = "speed of rotation"  # float, rpm
+    TIME = "time"  # float, s
     RATIO = "ratio"  # float; may be typed as a percentage
     COUNT = "count"  # int
     CHOICE = "choice"  # str, one of `choices`

@@ -16,6 +16,7 @@ _INCH = Fraction("25.4")
 _POUND = Fraction("0.45359237")
 _KILOGRAM_FORCE = Fraction("9.80665")
 _POUND_FORCE = _POUND * _KILOGRAM_FORCE
+_US_GALLON = Fraction("3.785411784")
 
 _UNITS: dict[Kind, dict[str, Fraction | int]] = {
     Kind.LENGTH: {
@@ -35,6 +36,25 @@ _UNITS: dict[Kind, dict[str, Fraction | int]] = {
         "psi": _POUND_FORCE / _INCH**2,
     },
     Kind.ANGLE: {"deg degree degrees ° º": 1, "rad radian radians": 180 / Fraction(math.pi)},
+    Kind.SPEED: {
+        "mm/s": 1,
+        "m/s": 1000,
+        "m/min": Fraction(50, 3),
+        "km/h kph": Fraction(2500, 9),
+        "ft/min fpm": _INCH / 5,
+        "mph": Fraction("447.04"),
+    },
+    Kind.FLOW: {"l/min lpm": 1, "l/s": 60, "gpm": _US_GALLON},
+    Kind.POWER: {"W watt watts": 1, "kW": 1000, "hp": Fraction("745.7")},
+    Kind.MOMENT: {
+        "Nm N·m N.m N*m": 1,
+        "kNm kN·m kN.m kN*m": 1000,
+        "Nmm N·mm N.mm N*mm": Fraction(1, 1000),
+        "lbf·ft lbf.ft lbf*ft lbft": _POUND_FORCE * _INCH * 12 / 1000,
+    },
+    Kind.VOLUME: {"l litre litres liter liters": 1, "gal": _US_GALLON},
+    Kind.ROTATION: {"rpm r/min rev/min": 1},
+    Kind.TIME: {"s sec second seconds": 1, "min minute minutes": 60},
     Kind.RATIO: {"% percent": Fraction(1, 100)},
     Kind.COUNT: {},
 }
@@ -42,7 +62,9 @@ _FACTORS = {
     kind: {spelling.casefold(): factor for spellings, factor in units.items() for spelling in spellings.split()}
     for kind, units in _UNITS.items()
 }
-_PRINTED_UNIT = {Kind.LENGTH: "mm", Kind.MASS: "kg", Kind.FORCE: "N", Kind.PRESSURE: "bar", Kind.ANGLE: "deg"}
+_PRINTED_UNIT = {kind: next(iter(units)).split()[0] for kind, units in _UNITS.items() if units and kind is not Kind.RATIO}
+_NEEDS_UNIT = {Kind.PRESSURE: "bar or MPa", Kind.SPEED: "mm/s or m/s", Kind.POWER: "W or kW", Kind.MOMENT: "Nm or Nmm"}
+"""Kinds for which a bare number other than 0 could be meant either way."""
 NUMERIC_KINDS = frozenset(_UNITS)
 
 _LONGEST_NUMBER = 80
@@ -62,7 +84,7 @@ _POINT_AND_THREE = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")
 
 
 def parse_number(text: str, kind: Kind, limits: tuple[float, float] | None = None) -> float:
-    """The value in internal units. A bare number is in mm, kg, N or degrees.
+    """The value in internal units. A bare number is in mm, kg, N, degrees, l/min, l, rpm or s.
 
     A point is a decimal point, but `1.500` is refused where 1500 would lie within `limits`.
     """
@@ -98,6 +120,8 @@ def _number(text: str, kind: Kind) -> float:
     if magnitude is None:
         raise _not_a_number(text, kind)
     magnitude = magnitude * Fraction("1" + (match["exponent"] or "")) + 12 * int(match["feet"] or 0)
+    if not magnitude and not match["unit"]:
+        return 0.0
     exact = magnitude * _factor(text, match["unit"] or "", kind) * (-1 if match["sign"] == "-" else 1)
     if abs(exact) > 1e308:
         raise DesignError(f"{quoted(text)} is too large. Check its exponent.")
@@ -121,10 +145,10 @@ def _factor(text: str, unit: str, kind: Kind) -> Fraction | int:
     spelling = unit.casefold().removesuffix(".")
     if spelling in _FACTORS[kind]:
         return _FACTORS[kind][spelling]
-    if not unit and kind is not Kind.PRESSURE:
+    if not unit and kind not in _NEEDS_UNIT:
         return 1
     if not unit:
-        raise DesignError(f"{quoted(text)} could be in bar or MPa. {_advice(kind)}")
+        raise DesignError(f"{quoted(text)} could be in {_NEEDS_UNIT[kind]}. {_advice(kind)}")
     if kind is Kind.MASS and spelling in ("ton", "tons"):
         raise DesignError(f"{quoted(text)} could be in metric, short or long tons. {_advice(kind)}")
     for other, factors in _FACTORS.items():
@@ -151,7 +175,7 @@ def _advice(kind: Kind) -> str:
     if kind is Kind.RATIO:
         return "Write a plain number or a percentage."
     *units, last = unit_names(kind)
-    return f"Write a number with {', '.join(units)} or {last}."
+    return f"Write a number with {', '.join(units)} or {last}." if units else f"Write a number with {last}."
 
 
 def _a(kind: Kind) -> str:

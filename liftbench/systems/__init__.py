@@ -1,0 +1,1 @@
+"""Hydraulics, running gear, slewing and the control sequence, worked out from the model and the frame."""

@@ -1,0 +1,21 @@
+"""A load against a maker's rating or a limit."""
+
+from __future__ import annotations
+
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.quantities import Values
+
+
+def against(symbol: str, demand: Values, rating: Values, unit: str, clause: str) -> Calculation:
+    sheet = Worksheet()
+    sheet.given(symbol, demand, unit)
+    sheet.given(f"{symbol},adm", rating, unit)
+    return sheet.compare(symbol, f"{symbol},adm", clause)
+
+
+def ball_life(sheet: Worksheet, load: Values, *, rating: float, speed: float, hours: float, clause: str) -> Calculation:
+    """Ends a sheet that holds the equivalent load `P`, with the life that nine in ten ball bearings reach."""
+    ratio = sheet.step("C/P", "{C}/{P}", sheet.given("C", rating, "N") / load)
+    sheet.step("L10h", "1e6·({C/P})³/(60·{n})", 1e6 * ratio**3 / (60 * sheet.given("n", speed, "rpm")), "h")
+    sheet.given("L,req", hours, "h")
+    return sheet.compare("L,req", "L10h", clause)

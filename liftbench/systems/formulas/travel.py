@@ -1,0 +1,124 @@
+"""A wheeled machine on the move: wheel loads, power, gearing, bearings and steering. Angles are in degrees."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from liftbench.checks.formulas.calculation import Calculation, Step, Worksheet
+from liftbench.quantities import GRAVITY
+from liftbench.systems.formulas.rating import ball_life
+
+
+@dataclass(frozen=True)
+class WheelLoad:
+    """On the heaviest wheel, in the tightest turn."""
+
+    vertical: float
+    sideways: float
+    steering: float
+    """The friction that the tyre can put up against being turned."""
+    steps: tuple[Step, ...]
+
+
+def wheel_load(
+    weight: float,
+    *,
+    share: float,
+    dynamic: float,
+    speed: float,
+    radius: float,
+    adhesion: float,
+    gravity: float = 1000 * GRAVITY,
+) -> WheelLoad:
+    sheet = Worksheet()
+    load = sheet.given("φ", dynamic) * sheet.given("share", share) * sheet.given("G", weight, "N")
+    sheet.step("Fr", "{φ}·{share}·{G}", load, "N")
+    turning = sheet.given("v", speed, "mm/s") ** 2 / sheet.given("R", radius, "mm") / sheet.given("g", gravity, "mm/s²")
+    sideways = sheet.step("Fa", "{Fr}·{v}²/({g}·{R})", load * turning, "N")
+    steering = sheet.step("Fs", "{μ}·{Fr}", sheet.given("μ", adhesion) * load, "N")
+    return WheelLoad(load, sideways, steering, sheet.steps)
+
+
+def drive_power(
+    weight: float, *, rolling: float, wind: float, slope: float, speed: float, efficiency: float, supply: float
+) -> Calculation:
+    """Against the hydraulic power that reaches the motors, in W. `slope` is rise over run."""
+    sheet = Worksheet()
+    power = _resistance(sheet, weight, rolling, wind, slope) * sheet.given("v", speed, "mm/s") / 1000
+    sheet.step("P", "{F}·{v}/(1000·{η})", power / sheet.given("η", efficiency), "W")
+    sheet.given("P,motor", supply, "W")
+    return sheet.compare("P", "P,motor", "Power to drive")
+
+
+def traction(
+    weight: float, *, rolling: float, wind: float, slope: float, share: float, transfer: float, adhesion: float
+) -> Calculation:
+    """The driven wheels carry `share` of the weight, and lose `transfer` (height over wheelbase) times the slope."""
+    sheet = Worksheet()
+    _resistance(sheet, weight, rolling, wind, slope)
+    left = max(sheet.given("share", share) - sheet.given("h/p", transfer) * slope, 0.0)
+    grip = sheet.given("μ", adhesion) * weight * left / math.hypot(1, slope)
+    sheet.step("F,grip", "{μ}·{G}·max({share} - {h/p}·{s}, 0)/√(1 + {s}²)", grip, "N")
+    return sheet.compare("F", "F,grip", "Traction on the slope")
+
+
+def gearing(motor_speed: float, *, ratio: float, wheel_diameter: float, wanted: float) -> Calculation:
+    """The speed wanted against the one that the motor's top speed gives."""
+    sheet = Worksheet()
+    turns = sheet.step("n", "{n,motor}/{i}", sheet.given("n,motor", motor_speed, "rpm") / sheet.given("i", ratio), "rpm")
+    top = sheet.step("v,top", "π·{D}·{n}/60", math.pi * sheet.given("D", wheel_diameter, "mm") * turns / 60, "mm/s")
+    sheet.step("i,max", "{i}·{v,top}/{v}", ratio * top / sheet.given("v", wanted, "mm/s"))
+    return sheet.compare("v", "v,top", "Gear ratio")
+
+
+def bearing_life(
+    radial: float, axial: float, *, factors: tuple[float, float], rating: float, speed: float, hours: float
+) -> Calculation:
+    """`factors` are the maker's X and Y."""
+    sheet = Worksheet()
+    load = sheet.given("X", factors[0]) * sheet.given("Fr", radial, "N")
+    load += sheet.given("Y", factors[1]) * sheet.given("Fa", axial, "N")
+    sheet.step("P", "{X}·{Fr} + {Y}·{Fa}", load, "N")
+    return ball_life(sheet, load, rating=rating, speed=speed, hours=hours, clause="ISO 281, ball bearing")
+
+
+def steering_lock(outer: float, dead_centre: float, margin: float) -> Calculation:
+    sheet = Worksheet()
+    sheet.step("δ,req", "{δo} + {margin}", sheet.given("δo", outer, "deg") + sheet.given("margin", margin, "deg"), "deg")
+    sheet.given("δ,dead", dead_centre, "deg")
+    return sheet.compare("δ,req", "δ,dead", "Steering lock short of the linkage's dead centre")
+
+
+def turning_radius(wheelbase: float, outer: float) -> float:
+    """To the outer kingpin."""
+    return wheelbase / math.sin(math.radians(outer))
+
+
+def ackermann_angle(spacing: float, wheelbase: float, outer: float) -> float:
+    """The inner wheel's angle at which no tyre scrubs: cot(outer) - cot(inner) = spacing/wheelbase."""
+    slope = math.tan(math.radians(outer))
+    return math.degrees(math.atan2(slope, 1 - slope * spacing / wheelbase))
+
+
+def steering_error(outer: float, inner: float, *, spacing: float, wheelbase: float, limit: float) -> Calculation:
+    sheet = Worksheet()
+    sheet.given("δo", outer, "deg")
+    ideal = sheet.given("δi,Ackermann", ackermann_angle(spacing, wheelbase, outer), "deg")
+    sheet.step("Δδ", "abs({δi} - {δi,Ackermann})", abs(sheet.given("δi", inner, "deg") - ideal), "deg")
+    sheet.given("Δδ,adm", limit, "deg")
+    return sheet.compare("Δδ", "Δδ,adm", "Departure from Ackermann's steering")
+
+
+def kingpin_torque(load: WheelLoad, offset: float, tyre_width: float) -> Worksheet:
+    """A sheet that ends in `Tk`, the torque to turn a braked wheel that stands still, in Nmm."""
+    sheet = Worksheet(load.steps)
+    lever = math.sqrt(sheet.given("e", offset, "mm") ** 2 + sheet.given("B", tyre_width, "mm") ** 2 / 8)
+    sheet.step("Tk", "{Fs}·√({e}² + {B}²/8)", load.steering * lever, "Nmm")
+    return sheet
+
+
+def _resistance(sheet: Worksheet, weight: float, rolling: float, wind: float, slope: float) -> float:
+    ground = sheet.given("G", weight, "N") * (sheet.given("f", rolling) + sheet.given("s", slope))
+    force = ground / math.hypot(1, slope) + sheet.given("Fw", wind, "N")
+    return sheet.step("F", "{G}·({f} + {s})/√(1 + {s}²) + {Fw}", force, "N")
