@@ -12,17 +12,17 @@ from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import CircularHollow, RoundBar, Section
 from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Support
 from liftbench.model.machine import Machine, Position
-from liftbench.model.outline import circle, hull
 from liftbench.model.parts import Body, Part
-from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.model.placement import Placement, X, Y, Z, point
+from liftbench.model.pieces import Member
+from liftbench.model.placement import Placement, Y, point
+from liftbench.model.wheels import castor, leg, tyred_wheel
 from liftbench.quantities import Array, Point
 
 PIN_HEAD = 5.0
 """How far a pin's head or retainer stands beyond its last seat."""
 ROLLER_PLAY = 1.0
 WHEEL_HEADROOM = 25.0
-"""From the top of a wheel to the pad that its fork is bolted to."""
+"""From the top of a castor's wheel to the pad that its fork is bolted to."""
 EYE, STEM, TUBE, ROD, TREAD = "eye", "stem", "tube", "rod", "tread"
 """The pieces that checks refer to."""
 _CAP_OVER_BORE = 0.25
@@ -30,7 +30,7 @@ _CAP_OVER_BORE = 0.25
 
 @dataclass(frozen=True)
 class Item(Body):
-    kind: Literal["pin", "roller", "barrel", "rod", "wheel", "fitting"]
+    kind: Literal["pin", "roller", "barrel", "rod", "wheel", "leg", "fitting"]
     joint: str
     """The name of the pin, roller, cylinder, support or fitting."""
     carrier: str | None
@@ -41,7 +41,8 @@ def hardware(machine: Machine) -> tuple[Item, ...]:
     items = [_pin(pin) for pin in machine.pins] + [_roller(roller) for roller in machine.rollers]
     for cylinder in machine.cylinders:
         items += _cylinder(cylinder, float(cylinder_lengths(machine, cylinder).min()))
-    items += [_wheel(s, machine.part_of(s.body).piece(s.piece).material) for s in machine.supports if s.wheel_diameter]
+    for support in machine.supports:
+        items += _under(support, machine.part_of(support.body).piece(support.piece).material)
     items += [Item(each.name, each.part, "fitting", each.name, each.body) for each in machine.fittings]
     return tuple(items)
 
@@ -54,6 +55,9 @@ def all_placements(machine: Machine, items: tuple[Item, ...], position: Position
     """The placement of every body and item."""
     placements = dict(position.placements)
     placements.update({item.name: placements[item.carrier] for item in items if item.carrier})
+    for support in machine.supports:
+        if support.jack and support.name in position.raised:
+            placements[support.name] = placements[support.body] @ Placement((0.0, 0.0, support.jack.stroke))
     for cylinder in machine.cylinders:
         foot, head = cylinder_ends(cylinder, position)
         up = np.cross(head - foot, position.placements[cylinder.foot.owner].axes[1])
@@ -75,7 +79,7 @@ def pin_middle(pin: Pin) -> Point:
 
 
 def cylinder_ends(cylinder: Cylinder, position: Position) -> tuple[Array, Array]:
-    foot, head = (position.placements[pin.owner].to_parent(pin_middle(pin)) for pin in (cylinder.foot, cylinder.head))
+    foot, head = (position.placements[pin.owner].to_parent(pin.at(y)) for pin, y in cylinder.eyes)
     return foot, head
 
 
@@ -96,8 +100,8 @@ def on_track(pads: PadPair, place: Point, position: Position) -> Point:
     return point(position.placements[pads.track_body].to_local(position.placements[pads.body].to_parent(place)))
 
 
-def barrel_diameter(bore: float) -> float:
-    return bore + 2 * max(5.0, round(bore / 12))
+def barrel_diameter(bore: float, wall: float = 0.0) -> float:
+    return bore + 2 * (wall or max(5.0, round(bore / 12)))
 
 
 def eye_diameter(pin: float) -> float:
@@ -131,7 +135,7 @@ def _roller(roller: Roller) -> Item:
 
 
 def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[Item]:
-    steel, outside, reach = cylinder.material, barrel_diameter(cylinder.bore), cylinder.eye_reach
+    steel, outside, reach = cylinder.material, barrel_diameter(cylinder.bore, cylinder.wall), cylinder.eye_reach
 
     def turned(name: str, section: Section, start: float, end: float) -> Member:
         return Member.between(name, section, steel, (start, 0, 0), (end, 0, 0))
@@ -161,25 +165,10 @@ def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[Item]:
     yield Item(rod_name(cylinder), Part(rod_name(cylinder), rod), "rod", cylinder.name, None)
 
 
-def _wheel(support: Support, steel: Material) -> Item:
-    radius, (length, _) = support.wheel_diameter / 2, support.footprint
-    centre = np.add(support.point, np.multiply(Z, radius))
-    tread, cheek, axle, top = 0.6 * radius, 8.0, radius / 4, radius + WHEEL_HEADROOM
-    fork = hull([(0, 0, axle), (-length / 2, top, 0), (length / 2, top, 0)])
-    cheeks = (
-        Plate(
-            f"{side} fork",
-            cheek,
-            steel,
-            Placement.along(centre + np.multiply(Y, y), X, (0, -1, 0)),
-            fork,
-            (circle(0, 0, axle / 2),),
-        )
-        for side, y in (("left", (tread + cheek) / 2 + 2), ("right", -(tread + cheek) / 2 - 2))
-    )
-    pieces: tuple[Piece, ...] = (
-        _across("wheel", CircularHollow(2 * radius, radius - axle / 2), steel, point(centre), tread),
-        _across("axle", RoundBar(axle), steel, point(centre), tread + 2 * cheek + 4),
-        *cheeks,
-    )
-    return Item(support.name, Part(support.name, pieces), "wheel", support.name, support.body)
+def _under(support: Support, steel: Material) -> Iterator[Item]:
+    name = support.name
+    if support.jack:
+        yield Item(name, Part(name, leg(support, support.jack, steel)), "leg", name, support.body)
+    elif support.wheel_diameter:
+        pieces = tyred_wheel(support, steel) if support.tyre_width else castor(support, steel, WHEEL_HEADROOM)
+        yield Item(name, Part(name, pieces), "wheel", name, support.body)
