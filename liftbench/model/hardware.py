@@ -61,8 +61,8 @@ def all_placements(machine: Machine, items: tuple[Item, ...], position: Position
     for cylinder in machine.cylinders:
         foot, head = cylinder_ends(cylinder, position)
         up = np.cross(head - foot, position.placements[cylinder.foot.owner].axes[1])
-        placements[barrel_name(cylinder)] = Placement.along(foot, head - foot, up)
-        placements[rod_name(cylinder)] = Placement.along(head, head - foot, up)
+        placements[barrel_name(cylinder)] = barrel = Placement.along(foot, head - foot, up)
+        placements[rod_name(cylinder)] = Placement(point(head), barrel.axes)
     return placements
 
 

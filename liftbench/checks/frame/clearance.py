@@ -5,62 +5,93 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.clearance import clearance
-from liftbench.checks.frame.covers import Cover, covers
+from liftbench.checks.frame.close_pairs import FLOOR, close_pairs
+from liftbench.checks.frame.covers import Cover, covers, finer_covers
 from liftbench.checks.frame.gaps import Gaps, Scene
-from liftbench.model.hardware import EYE, ROD, STEM, all_placements, barrel_name, hardware, rod_name
+from liftbench.checks.frame.paths import Paths, sweep_paths
+from liftbench.model.hardware import hardware
 from liftbench.model.machine import Machine, Position
+from liftbench.model.parts import Part
 from liftbench.model.placement import Placement, point
-from liftbench.quantities import Array, Mask
+from liftbench.quantities import Array, Indices, Mask, listed
 
-FLOOR = "floor"
 _FLOOR_SIZE = 1e5
 _REPORTED_WITHIN = 5
 """Bodies that never come within this many least gaps get no check of their own."""
-Key = tuple[str, str | None]
-"""A body, and one of its pieces or None for all."""
+
+
+class _Search(NamedTuple):
+    paths: Paths
+    close: Mask
+    """(cover, cover): whether the two are meant to run close."""
+    wanted: float
+    within: float
+
+    def among(self, shapes: Sequence[Cover], wholes: Indices, allowed: Mask) -> Gaps:
+        """The worst of each allowed pair that overlaps or comes near. `wholes` is the cover that each is part of."""
+        scene = Scene(shapes, self.paths)
+        near = scene.neighbours(allowed, self.within)
+        free = ~self.close[tuple(wholes[near.pairs.T])]
+        found = Gaps.joined([scene.overlaps(near[~free]), scene.approaches(near[free], self.wanted, self.within)])
+        return _worst(replace(found, pairs=wholes[found.pairs]), np.arange(len(self.close)))
 
 
 def clearance_checks(machine: Machine) -> Iterator[Check]:
-    items, sweep = hardware(machine), machine.sweep or machine.positions
-    parts = {body.name: body.part for body in (*machine.bodies, *items)}
+    items = hardware(machine)
+    parts, paths = {body.name: body.part for body in (*machine.bodies, *items)}, sweep_paths(machine, items)
     shapes = [cover for name, part in parts.items() for piece in part.pieces for cover in covers(name, piece)]
     square = tuple((x * _FLOOR_SIZE, y * _FLOOR_SIZE, 0.0) for x in (-1, 1) for y in (-1, 1))
     shapes.append(Cover(FLOOR, FLOOR, Placement((0.0, 0.0, -_FLOOR_SIZE)), square, _FLOOR_SIZE))
-    placed = [{**all_placements(machine, items, position), FLOOR: Placement()} for position in sweep]
-    paths = {name: np.array([_pose(each[name]) for each in placed]) for name in (*parts, FLOOR)}
-    scene = Scene(shapes, np.array([_carried(shape.placement, paths[shape.body]) for shape in shapes]))
+    numbers = {name: number for number, name in enumerate((*parts, FLOOR))}
+    owners, groups = np.array([(numbers[shape.body], paths.group[shape.body]) for shape in shapes]).T
 
-    owners = np.array([list(paths).index(shape.body) for shape in shapes])
-    moving, close = _moving(np.array(list(paths.values())))[np.ix_(owners, owners)], _close(machine, shapes)
-    wanted, within = machine.least_gap, _REPORTED_WITHIN * max(machine.least_gap, 1.0)
-    pairs = scene.neighbours(owners[:, None] < owners, within)
-    sliding = moving[tuple(pairs.T)]
-    free = sliding & ~close[tuple(pairs.T)]
-
-    def checks(found: Gaps, gap: float) -> Iterator[Check]:
-        order = np.argsort(found.gaps.round(2), kind="stable")
-        for row in order[np.unique(owners[found.pairs[order]] @ (len(paths), 1), return_index=True)[1]]:
-            first, second = (shapes[index] for index in found.pairs[row])
-            step = round(found.times[row])
-            where = point(placed[step][first.body].to_local(found.points[row]))
-            place = Place(first.body, first.piece, where, _nearest_position(machine, paths, step).name)
+    close = close_pairs(machine, shapes) | (groups[:, None] == groups)
+    search = _Search(paths, close, machine.least_gap, _REPORTED_WITHIN * max(machine.least_gap, 1.0))
+    found = search.among(shapes, np.arange(len(shapes)), owners[:, None] < owners)
+    found = _confirmed(search, shapes, parts, found)
+    overlapping = close[tuple(found.pairs.T)]
+    for worst, wanted in (
+        (_worst(found[overlapping], owners), 0.0),
+        (_worst(found[~overlapping], owners), search.wanted),
+    ):
+        for pair, time, gap, where in zip(worst.pairs, worst.times, worst.gaps, worst.points, strict=True):
+            first, second = (shapes[index] for index in pair)
             subject = Subject("clearance", "frame", parts[first.body].name, first.body, f"gap to {second.body}")
-            check = _check(subject, place, float(found.gaps[row]), gap)
-            note = _note(first, second, found.gaps[row], found.times[row] / max(len(sweep) - 1, 1))
-            yield replace(check, working=(*check.working, note))
+            check = _check(subject, _place(machine, paths, first, round(time), where), float(gap), wanted)
+            yield replace(check, working=(*check.working, _note(first, second, gap, _moment(machine, paths, time))))
+    if not len(found.gaps):
+        subject = Subject("clearance", "frame", machine.name, "all bodies", "gap")
+        yield _check(subject, Place(), search.within, search.wanted)
 
-    found = [
-        *checks(scene.overlaps(pairs[~free], sliding[~free]), 0.0),
-        *checks(scene.approaches(pairs[free], wanted, within), wanted),
-    ]
-    yield from found
-    if not found:
-        yield _check(Subject("clearance", "frame", machine.name, "all bodies", "gap"), Place(), within, wanted)
+
+def _confirmed(search: _Search, shapes: Sequence[Cover], parts: Mapping[str, Part], found: Gaps) -> Gaps:
+    """A whole piece's cover is quick to try, but fills its notches. What seems too near is tried again in slices."""
+    doubtful = found.gaps < search.wanted
+    slices = {
+        index: [shape] if shape.body == FLOOR else finer_covers(shape, parts[shape.body].piece(shape.piece))
+        for index in listed(np.unique(found.pairs[doubtful]))
+        for shape in [shapes[index]]
+    }
+    doubtful[doubtful] = [len(slices[one]) * len(slices[other]) > 1 for one, other in listed(found.pairs[doubtful])]
+    if not doubtful.any():
+        return found
+    wholes = np.repeat(list(slices), [len(each) for each in slices.values()])
+    allowed = np.zeros_like(search.close)
+    allowed[tuple(found.pairs[doubtful].T)] = True
+    finer = search.among([cover for each in slices.values() for cover in each], wholes, allowed[np.ix_(wholes, wholes)])
+    return Gaps.joined([found[~doubtful], finer])
+
+
+def _worst(found: Gaps, owners: Indices) -> Gaps:
+    """The first of the least gaps between the covers of each two owners."""
+    order = np.lexsort((found.times, *found.pairs.T[::-1], found.gaps.round(3)))
+    return found[order[np.unique(owners[found.pairs[order]] @ (len(owners), 1), return_index=True)[1]]]
 
 
 def _check(subject: Subject, place: Place, gap: float, wanted: float) -> Check:
@@ -68,65 +99,31 @@ def _check(subject: Subject, place: Place, gap: float, wanted: float) -> Check:
     return governing(subject, partial(clearance, round(gap, 3), wanted), lambda _: place)
 
 
-def _note(first: Cover, second: Cover, gap: float, progress: float) -> str:
+def _note(first: Cover, second: Cover, gap: float, moment: str) -> str:
     other = FLOOR if second.body == FLOOR else f"{second.piece} of {second.body}"
-    meeting = "overlap" if gap < 0 else "come nearest"
-    return (
-        f"The {first.piece} of {first.body} and the {other} {meeting}, {progress:.0%} of the way through the movement."
-    )
+    return f"The {first.piece} of {first.body} and the {other} {'overlap' if gap < 0 else 'come nearest'}, {moment}."
 
 
-def _pose(placement: Placement) -> tuple[object, ...]:
-    return (*placement.axes, placement.origin)
+def _moment(machine: Machine, paths: Paths, time: float) -> str:
+    """The values of the movements at a time of the sweep, at which a designer can pose the machine."""
+    before, after = (paths.steps[min(int(time) + step, len(paths.steps) - 1)].values for step in (0, 1))
+    values = [
+        f"{name} {before[name] + time % 1 * (after[name] - before[name]):.0f}{'' if unit == '°' else ' '}{unit}"
+        for name, unit in ((movement.name, movement.unit) for movement in machine.movements)
+        if name in before and name in after
+    ]
+    if values:
+        return f"at {', '.join(values)}"
+    return f"{time / max(len(paths.steps) - 1, 1):.0%} of the way through the movement"
 
 
-def _carried(placement: Placement, path: Array) -> Array:
-    """The poses of something that has this placement in a body."""
-    return np.column_stack([np.array(_pose(placement)), (0, 0, 0, 1)]) @ path
+def _place(machine: Machine, paths: Paths, cover: Cover, step: int, where: Array) -> Place:
+    local = np.append(where, 1.0) @ np.linalg.inv(paths.pose(cover.body, step))
+    return Place(cover.body, cover.piece, point(local[:3]), _nearest_position(machine, paths, step).name)
 
 
-def _moving(paths: Array) -> Mask:
-    """(body, body): whether one ever moves on the other."""
-    matrices = np.concatenate([paths, np.broadcast_to(np.eye(4)[:, 3:], (*paths.shape[:-1], 1))], axis=-1)
-    movements = (np.linalg.inv(matrices[:, :1]) @ matrices).reshape(len(paths), -1)
-    return np.array([np.abs(movements - each).max(axis=1) > 1e-6 for each in movements])
-
-
-def _close(machine: Machine, shapes: Sequence[Cover]) -> Mask:
-    """(cover, cover): whether the two are meant to run close, and so need only not overlap."""
-    bodies, pieces = np.array([(shape.body, shape.piece) for shape in shapes]).T
-    close = np.zeros((len(shapes), len(shapes)), bool)
-
-    def chosen(keys: Sequence[Key]) -> Mask:
-        return np.any([(bodies == body) & (piece is None or pieces == piece) for body, piece in keys], axis=0)
-
-    for one, other in _close_groups(machine):
-        close[np.ix_(chosen(one), chosen(other))] = True
-    return close | close.T
-
-
-def _close_groups(machine: Machine) -> Iterator[tuple[list[Key], list[Key]]]:
-    on_pin: dict[str, list[Key]] = {pin.name: [(pin.name, None)] for pin in machine.pins}
-    for roller in machine.rollers:
-        on_pin[roller.pin.name].append((roller.name, None))
-        yield [(roller.name, None), (roller.pin.name, None)], [(roller.track_body, roller.track)]
-    for cylinder in machine.cylinders:
-        barrel, rod = barrel_name(cylinder), rod_name(cylinder)
-        on_pin[cylinder.foot.name] += [(barrel, EYE), (barrel, STEM)]
-        on_pin[cylinder.head.name] += [(rod, EYE), (rod, ROD)]
-        yield [(barrel, None)], [(rod, None)]
-    for pin in machine.pins:
-        together = on_pin[pin.name] + [(seat.body, seat.piece) for seat in pin.seats]
-        yield together, together
-        for seat in pin.seats:
-            # The pin goes through the wall that its bush is welded into
-            if walls := [weld.base for weld in machine.part_of(seat.body).welds if weld.branch == seat.piece]:
-                yield [(pin.name, None)], [(seat.body, wall) for wall in walls]
-
-
-def _nearest_position(machine: Machine, paths: Mapping[str, Array], step: int) -> Position:
+def _nearest_position(machine: Machine, paths: Paths, step: int) -> Position:
     """The analysed position that is most like a step of the sweep, a metre from each body's origin."""
     scale = np.array([1000.0, 1000.0, 1000.0, 1.0])[:, None]
-    there = np.array([paths[body.name][step] for body in machine.bodies])
-    poses = np.array([[_pose(each.placements[body.name]) for body in machine.bodies] for each in machine.positions])
-    return machine.positions[int((((poses - there) * scale) ** 2).sum(axis=(1, 2, 3)).argmin())]
+    there = np.array([paths.pose(body.name, step) for body in machine.bodies])
+    return machine.positions[int((((paths.analysed - there) * scale) ** 2).sum(axis=(1, 2, 3)).argmin())]

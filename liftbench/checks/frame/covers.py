@@ -5,20 +5,25 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
 
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
+from liftbench.checks.frame.slicing import convex_slices
 from liftbench.model.convex import Prisms
-from liftbench.model.outline import Circle, Flat, Outline, outer_profile, polygon_around
-from liftbench.model.pieces import Member, Piece
+from liftbench.model.outline import Circle, Flat, Outline, inner_profile, outer_profile, polygon_around
+from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z
 from liftbench.quantities import Array
 
 _ARC_EXCESS = 0.1
 """mm."""
+_TUBE_CORNER_EXCESS = 2.0
+"""Inside a tube, where its void gives the exact gap to whatever lies along it."""
+_POLYGON = np.exp(1j * math.pi * (np.arange(24) + 0.5) / 12) / math.cos(math.pi / 24)
+"""Round a unit circle."""
 _COMPASS = np.exp(1j * np.linspace(0, math.tau, 72, endpoint=False))
 
 
@@ -51,16 +56,41 @@ def covers(body: str, piece: Piece) -> Iterator[Cover]:
         for discs in _section_discs(piece.section):
             yield Cover(body, piece.name, placement, discs, piece.length / 2, tuple(_member_voids(piece)))
     else:
-        bores = (discs[0] for hole in piece.holes if len(discs := _discs(hole)) == 1 and _is_all_arcs(hole))
-        voids = tuple(Void(Placement((x, y, 0.0)), (0.0, 0.0), radius) for x, y, radius in bores)
+        voids = tuple(void for hole in piece.holes if (void := _void(hole)))
         yield Cover(body, piece.name, piece.placement, _discs(piece.outline), piece.thickness / 2, voids)
 
 
-def margins_in_voids(guest: Prisms, host: Prisms, voids: tuple[Void, ...]) -> Array:
+def finer_covers(cover: Cover, piece: Piece) -> list[Cover]:
+    """Its slices, which leave a plate's notches and cut-outs open, and a rectangular tube's ends. Or else itself."""
+    if isinstance(piece, Plate):
+        cut_outs = tuple(hole for hole in piece.holes if not _is_all_arcs(hole))
+        slices = _slices(piece.outline, cut_outs, _ARC_EXCESS)
+    elif isinstance(piece.section, RectangularHollow) and (inside := inner_profile(piece.section)):
+        slices = _slices(outer_profile(piece.section), (inside,), _TUBE_CORNER_EXCESS)
+    else:
+        return [cover]
+    return [replace(cover, discs=discs) for discs in slices] if len(slices) > 1 else [cover]
+
+
+def margins_in_voids(guest: Prisms, host: Prisms, voids: tuple[Void, ...], enough: float) -> Array:
     """How far each guest is inside one of its host's voids; negative where it is not wholly within any."""
+    # Each disc taken as a ball is exact where the guest lies along the void, and a polygon round it is near elsewhere
+    margins = _least_margins(guest, host, voids)
+    rows = np.flatnonzero(margins < enough)
+    if len(rows):
+        middles = _least_margins(replace(guest[rows], discs=guest.discs[rows] * (1, 1, 0)), host[rows], voids)
+        rows = rows[middles > np.maximum(margins[rows], 0)]
+    if len(rows):
+        x, y, radius = np.moveaxis(guest.discs[rows, :, None], -1, 0)
+        corners = np.stack([x + radius * _POLYGON.real, y + radius * _POLYGON.imag, 0 * radius * _POLYGON.real], -1)
+        polygons = replace(guest[rows], discs=corners.reshape(len(corners), -1, 3))
+        margins[rows] = np.maximum(margins[rows], _least_margins(polygons, host[rows], voids))
+    return margins
+
+
+def _least_margins(guest: Prisms, host: Prisms, voids: tuple[Void, ...]) -> Array:
     x, y, radius = np.moveaxis(guest.discs, -1, 0)
     ends = [np.stack([x, y, way * guest.half[:, None] + 0 * x, np.ones_like(x)], axis=-1) for way in (-1, 1)]
-    # Each disc is taken as a ball, which is exact where the guest lies along the void
     centres = (np.concatenate(ends, axis=1) @ guest.poses - host.poses[:, None, 3]) @ host.poses[:, :3].swapaxes(1, 2)
     margins = np.full(len(centres), -np.inf)
     for void in voids:
@@ -68,6 +98,24 @@ def margins_in_voids(guest: Prisms, host: Prisms, voids: tuple[Void, ...]) -> Ar
         outside = np.linalg.norm(np.maximum(beyond, 0), axis=-1) + np.minimum(beyond.max(axis=-1), 0)
         margins = np.maximum(margins, (void.radius - outside - np.tile(radius, 2)).min(axis=1))
     return margins
+
+
+@lru_cache(maxsize=1024)
+def _void(hole: Outline) -> Void | None:
+    """Of a round hole, or of a rectangular one that is square to its plate's axes."""
+    discs = np.array(_discs(hole))
+    (left, bottom, radius), (right, top, _) = low, high = discs.min(axis=0), discs.max(axis=0)
+    x, y = (right - left) / 2, (top - bottom) / 2
+    area = 4 * (x + radius) * (y + radius) - (4 - math.pi) * radius**2
+    if high[2] - low[2] > 1e-6 or not math.isclose(hole.area_and_centroid()[0], area, rel_tol=2e-5):
+        return None
+    return Void(Placement((left + x, bottom + y, 0.0)), (x, y), radius)
+
+
+@lru_cache(maxsize=256)
+def _slices(outline: Outline, holes: tuple[Outline, ...], hollow_excess: float) -> tuple[tuple[Circle, ...], ...]:
+    slices = convex_slices(outline, holes, _ARC_EXCESS, hollow_excess)
+    return tuple(tuple((x, y, 0.0) for x, y in corners) for corners in slices)
 
 
 def _member_voids(member: Member) -> Iterator[Void]:
