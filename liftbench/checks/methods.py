@@ -22,6 +22,8 @@ THROAT_NEEDED = ("throat needed, mm", "a,need")
 
 def safety(combination: Combination, material: Material, thickness: float) -> float:
     """Yield strength over permissible stress: the γ of a Eurocode resistance."""
+    if combination.may_yield:
+        return combination.yield_safety
     return material.yield_strength(thickness) / combination.allowable(material, thickness)
 
 
@@ -69,6 +71,8 @@ def lift_histories(duty: Duty, empty: ArrayLike, loaded: ArrayLike) -> Array:
     The steps go up through the positions with the entry's load, and down again without it.
     """
     without, full = np.broadcast_arrays(np.asarray(empty, dtype=float), np.asarray(loaded, dtype=float))
+    if duty.path:
+        without, full = without[..., duty.path], full[..., duty.path]
     loads = np.array([load for load, _ in duty.spectrum])[:, None]
     rising = without[..., None, :] + loads * (full - without)[..., None, :]
     return np.concatenate([rising, np.broadcast_to(without[..., None, ::-1], rising.shape)], axis=-1)

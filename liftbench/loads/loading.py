@@ -10,8 +10,10 @@ import numpy as np
 
 from liftbench.catalog.materials import Material
 from liftbench.loads.rules import Rules
+from liftbench.loads.service import Service
+from liftbench.loads.work_platform import WorkPlatform
 from liftbench.model.joints import Spot
-from liftbench.model.placement import ORIGIN
+from liftbench.model.placement import ORIGIN, point
 from liftbench.quantities import Array, Indices, Point
 
 Vectors = Point | tuple[Point, ...]
@@ -21,6 +23,11 @@ Vectors = Point | tuple[Point, ...]
 def by_position(vectors: Vectors, positions: int) -> Array:
     """(position, 3)."""
     return np.broadcast_to(np.array(vectors, dtype=float), (positions, 3))
+
+
+def each_position(vectors: Array) -> Vectors:
+    """From (position, 3), or (1, 3) for them all."""
+    return point(vectors[0]) if (vectors == vectors[0]).all() else tuple(map(point, vectors))
 
 
 @dataclass(frozen=True)
@@ -83,13 +90,13 @@ class Combination:
     ultimate_safety: float = 1.0
     load_class: str = "A"
     """A, B or C: regular, with wind, or exceptional."""
+    may_yield: bool = False
+    """The machine need only not break, so `yield_safety` serves for buckling alone."""
 
     def allowable(self, material: Material, thickness: float) -> float:
         """The permissible von Mises stress."""
-        return min(
-            material.yield_strength(thickness) / self.yield_safety,
-            material.ultimate_strength(thickness) / self.ultimate_safety,
-        )
+        breaking = material.ultimate_strength(thickness) / self.ultimate_safety
+        return breaking if self.may_yield else min(material.yield_strength(thickness) / self.yield_safety, breaking)
 
 
 @dataclass(frozen=True)
@@ -102,6 +109,8 @@ class Duty:
     empty: str
     loaded: str
     """The names of the two fatigue combinations."""
+    path: tuple[int, ...] = ()
+    """The positions that a lift goes through, if not all of them."""
 
 
 @dataclass(frozen=True)
@@ -110,6 +119,12 @@ class Loading:
     basics: tuple[BasicLoad, ...]
     combinations: tuple[Combination, ...]
     duty: Duty | None = None
+    service: Service | None = None
+    """How a machine that carries persons is used."""
+
+    @property
+    def platform(self) -> WorkPlatform | None:
+        return self.service.floor.platform if self.service else None
 
     @property
     def factors(self) -> Array:

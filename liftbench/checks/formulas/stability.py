@@ -25,6 +25,27 @@ def overturning(overturns: Values, restores: Values, ratio: Values) -> Calculati
     return sheet.compare("Mr,req", "Mr", "Overturning of the rigid machine")
 
 
+def platform_overturning(
+    *,
+    overhang: Values,
+    tilt: Values,
+    inertia: Values,
+    wind: Values,
+    manual: Values,
+    deflection: Values,
+    restoring: Values,
+    ratio: Values,
+) -> Calculation:
+    """The moments of a work platform's loads about one tipping line, each with its factor."""
+    sheet = Worksheet()
+    terms = {"overhang": overhang, "tilt": tilt, "inertia": inertia, "wind": wind, "manual": manual, "sway": deflection}
+    total = sum(sheet.given(f"M,{name}", moment, "Nmm") for name, moment in terms.items())
+    sheet.given("Mr", restoring, "Nmm")
+    sheet.step("Mo", " + ".join(f"{{M,{name}}}" for name in terms), total, "Nmm")
+    sheet.step("Mr,req", "{k}·abs({Mo})", sheet.given("k", ratio) * np.abs(total), "Nmm")
+    return sheet.compare("Mr,req", "Mr", "Overturning, with each load at its worst for this line")
+
+
 def lift_off(reaction: Values, grip: Values) -> Calculation:
     """The pull that would keep a support on the ground, against the `grip` that it has."""
     sheet = Worksheet()

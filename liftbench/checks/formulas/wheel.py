@@ -15,3 +15,12 @@ def wheel_rating(reaction: Values, rating: Values, gravity: float = GRAVITY) -> 
     sheet.given("m,rated", rating, "kg")
     sheet.step("m", "max({R}, 0)/{g}", mass, "kg")
     return sheet.compare("m", "m,rated", "Maker's rating")
+
+
+def ground_pressure(reaction: Values, area: Values, limit: Values) -> Calculation:
+    """The mean pressure under a pad."""
+    sheet = Worksheet()
+    pressure = np.maximum(sheet.given("R", reaction, "N"), 0.0) / sheet.given("A", area, "mm²")
+    sheet.given("p,adm", limit, "MPa")
+    sheet.step("p", "max({R}, 0)/{A}", pressure, "MPa")
+    return sheet.compare("p", "p,adm", "Bearing pressure on the ground")

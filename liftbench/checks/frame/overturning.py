@@ -12,6 +12,7 @@ from scipy.spatial import ConvexHull
 from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.stability import lift_off, overturning
+from liftbench.checks.frame.platform_overturning import platform_overturning_checks
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.joints import Support
 from liftbench.model.placement import unit
@@ -25,6 +26,9 @@ def overturning_checks(frame: FrameResult) -> Iterator[Check]:
     machine, cases = frame.machine, Cases(frame.machine, frame.loading)
     supports = machine.supports
     if all(support.anchored for support in supports):
+        return
+    if frame.loading.service:
+        yield from platform_overturning_checks(frame, frame.loading.service)
         return
     places = np.array([[each.placements[s.body].to_parent(s.point) for s in supports] for each in machine.positions])
     edges: dict[tuple[int, int], list[int]] = defaultdict(list)

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing
-from liftbench.checks.formulas.deck_sheet import deck_sheet
+from liftbench.checks.formulas.deck_sheet import deck_sheet, person_on_sheet
 from liftbench.frame.analysis import FrameResult
+from liftbench.loads.basics import PAYLOAD
 from liftbench.loads.loading import PatchLoad, by_position
+from liftbench.loads.service import Service
 from liftbench.model.outline import Flat
 from liftbench.model.parts import Body, Panel
 from liftbench.model.pieces import Plate
@@ -20,6 +22,9 @@ from liftbench.model.sheets import bearers, strip
 from liftbench.quantities import Array
 
 _FIGURES = (("thickness needed, mm", "t,req"),)
+_FOOT_RADIUS = 50.0
+_SPREAD = 0.3
+"""Of the span: how far to each side of a narrow load the sheet helps to carry it."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +41,14 @@ def sheet_checks(frame: FrameResult) -> Iterator[Check]:
         for sheet in map(body.part.piece, dict.fromkeys(panel.piece for panel in body.part.sheet_panels)):
             if isinstance(sheet, Plate) and len(bearers(body.part, sheet.name)[0]) > 1:
                 patches = _patches(cases, body, sheet)
-                yield _over_bearers(cases, body, sheet, patches)
+                service = frame.loading.service
+                if service and service.floor.sheet is sheet:
+                    spans = np.diff(bearers(body.part, sheet.name)[1])
+                    widened = [_widened(patch, patches[0].y, _SPREAD * spans.min()) for patch in patches]
+                    yield _over_bearers(cases, body, sheet, widened)
+                    yield _under_a_person(cases, body, service)
+                else:
+                    yield _over_bearers(cases, body, sheet, patches)
                 for panel in body.part.sheet_panels:
                     if panel.piece == sheet.name and panel.outstand:
                         yield _overhang(cases, body, sheet, panel, patches)
@@ -49,13 +61,41 @@ def _patches(cases: Cases, body: Body, sheet: Plate) -> list[_Patch]:
     (left, bottom), (right, top) = np.sort(sheet.outline.polygon(), axis=0)[[0, -1]]
     gravity = np.einsum("pi,pci->pc", down, cases.loading.gravity(len(down))[:, cases.indices])
     patches = [_Patch((left, right), (bottom, top), gravity * sheet.thickness * sheet.material.density)]
+    pressures: dict[tuple[Flat, Flat], Array] = {}
     for basic, factor in zip(basics, factors.T, strict=True):
         for load in basic.actions:
             if isinstance(load, PatchLoad) and (load.body, load.piece) == (body.name, sheet.name):
                 area = (load.x[1] - load.x[0]) * (load.y[1] - load.y[0])
                 pressing = (down * by_position(load.force, len(down))).sum(axis=1)
-                patches.append(_Patch(load.x, load.y, np.outer(pressing, factor) / area))
-    return patches
+                pressures[load.x, load.y] = pressures.get((load.x, load.y), 0.0) + np.outer(pressing, factor) / area
+    return patches + [_Patch(x, y, pressure) for (x, y), pressure in pressures.items()]
+
+
+def _widened(patch: _Patch, within: Flat, by: float) -> _Patch:
+    """A load narrower than the sheet's help is spread over both. Under a wide one, the middle strip gets no help."""
+    low, high = patch.y
+    if high - low >= 2 * by:
+        return patch
+    y = (max(low - by, within[0]), min(high + by, within[1]))
+    return replace(patch, y=y, pressure=patch.pressure * (high - low) / (y[1] - y[0]))
+
+
+def _under_a_person(cases: Cases, body: Body, service: Service) -> Check:
+    """The placings of the load need not put anyone in the middle of the widest bay."""
+    sheet = service.floor.sheet
+    places = bearers(body.part, sheet.name)[1]
+    widest = int(np.diff(places).argmax())
+    middle = sheet.placement.to_local(service.floor.middle)
+    where = sheet.placement.to_parent((places[widest : widest + 2].mean(), *middle[1:]))
+    factors = [max((f for name, f in each.factors.items() if name.startswith(PAYLOAD)), default=0) for each in cases.combinations]
+    force = service.persons[0] * np.array([factors])
+    size = (np.diff(places)[widest], _FOOT_RADIUS, sheet.thickness)
+    return governing(
+        Subject("stress", "frame", body.part.name, sheet.name, "under one person"),
+        partial(person_on_sheet, force, *size, cases.allowable(sheet.material, sheet.thickness)),
+        partial(cases.place, body.name, sheet.name, where),
+        _FIGURES,
+    )
 
 
 def _over_bearers(cases: Cases, body: Body, sheet: Plate, patches: list[_Patch]) -> Check:
@@ -63,15 +103,16 @@ def _over_bearers(cases: Cases, body: Body, sheet: Plate, patches: list[_Patch])
     strips = [strip(supports, extent, patch.x) for patch in patches]
     ys, covered = _bands([patch.y for patch in patches], patches[0].y)
     pressures = covered[:, :, None, None] * np.array([patch.pressure for patch in patches])
-    # (band, position, combination, station), which is cut down to the worst station before the formula sees it
-    moments = np.moveaxis(pressures, 1, -1) @ np.array([each.moments for each in strips])
-    peaks = np.abs(moments).argmax(axis=-1)
+    # Most bands and positions load a strip alike. Each is cut down to its worst station before the formula sees it
+    distinct, which = np.unique(np.moveaxis(pressures, 1, -1).reshape(-1, len(patches)), axis=0, return_inverse=True)
+    moments, which = distinct @ np.array([each.moments for each in strips]), which.reshape(pressures[:, 0].shape)
+    peaks = np.abs(moments).argmax(axis=-1)[which]
 
     def locate(index: Index) -> Place:
         where = (strips[0].stations[peaks[index]], ys[index[0]], sheet.thickness / 2)
         return cases.place(body.name, sheet.name, sheet.placement.to_parent(where), index)
 
-    moment = np.take_along_axis(moments, peaks[..., None], axis=-1)[..., 0]
+    moment = moments[which, peaks]
     return governing(
         Subject("stress", "frame", body.part.name, sheet.name, "strip bending"),
         partial(deck_sheet, moment, sheet.thickness, cases.allowable(sheet.material, sheet.thickness)),

@@ -1,21 +1,82 @@
-"""Feet and wheels against their rating."""
+"""Feet, wheels and outriggers against their rating, and the ground under them."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
+
+import numpy as np
+from scipy.optimize import nnls
 
 from liftbench.checks.cases import Cases
 from liftbench.checks.check import Check, Subject, governing
-from liftbench.checks.formulas.wheel import wheel_rating
+from liftbench.checks.formulas.wheel import ground_pressure, wheel_rating
 from liftbench.frame.analysis import FrameResult
+from liftbench.model.machine import Machine
+from liftbench.quantities import GRAVITY, Array
+
+_PULLING = -1.0
+"""N."""
 
 
 def support_checks(frame: FrameResult) -> Iterator[Check]:
-    cases = Cases(frame.machine, frame.loading)
-    for support in frame.machine.supports:
-        subject = partial(Subject, "system", "frame", frame.machine.part_of(support.body).name, support.name)
-        upward = cases.pick(frame.reaction(support))[2]
-        yield governing(subject("load rating"), partial(wheel_rating, upward, support.rating), cases.at(support))
+    """A maker's rating is for working loads, so the exceptional ones are left out."""
+    machine, service = frame.machine, frame.loading.service
+    cases = Cases(machine, frame.loading, classes="AB")
+    reactions = np.array([cases.pick(frame.reaction(support))[2] for support in machine.supports])
+    if service and not any(support.anchored for support in machine.supports):
+        reactions = without_pull(machine, reactions)
+    for support, upward, rocking in zip(machine.supports, reactions, on_three_wheels(machine, reactions), strict=True):
+        subject = partial(Subject, "system", "frame", machine.part_of(support.body).name, support.name)
+        at = cases.at(support)
+        rating = governing(subject("load rating"), partial(wheel_rating, upward, support.rating), at)
+        if support.contact_area and rating.demand is not None:
+            rating = replace(rating, figures=(("ground pressure, MPa", rating.demand * GRAVITY / support.contact_area),))
+        yield rating
         if support.anchored:
-            yield governing(subject("pull"), partial(wheel_rating, -upward, support.rating), cases.at(support))
+            yield governing(subject("pull"), partial(wheel_rating, -upward, support.rating), at)
+        if service and support.tyre_width:
+            yield governing(subject("load rating on uneven ground"), partial(wheel_rating, rocking, support.rating), at)
+        if service and support.jack:
+            pressure = partial(ground_pressure, upward, support.contact_area, service.design.ground_pressure_limit)
+            yield governing(subject("ground pressure"), pressure, at)
+
+
+def without_pull(machine: Machine, reactions: Array) -> Array:
+    """(support, position, case). The frame solver ties down a machine that a factored combination would tip.
+
+    That spreads the load too well. Each support there takes at least its share on the point of tipping, when the whole
+    weight stands on the nearest tipping line.
+    """
+    found = reactions.copy()
+    for position, case in np.argwhere((reactions < _PULLING).any(axis=0)):
+        standing, statics = _statics(machine, position)
+        tied = reactions[standing, position, case]
+        # Scaled so that the total is met before the place of the resultant
+        statics[0] *= 1e4
+        found[standing, position, case] = np.maximum(tied, nnls(statics, statics @ tied)[0])
+    return found
+
+
+def on_three_wheels(machine: Machine, reactions: Array) -> Array:
+    """The most that each of four wheels can carry, as load moves from one diagonal to the other until a wheel lifts."""
+    found = reactions.copy()
+    for position in range(len(machine.positions)):
+        standing, statics = _statics(machine, position)
+        if len(standing) == 4:
+            twist = np.linalg.svd(statics)[2][-1]
+            loads = reactions[standing, position]
+            for shift in (twist, -twist):
+                if (easing := shift < -1e-9).any():
+                    room = (np.maximum(loads[easing], 0) / -shift[easing, None]).min(axis=0)
+                    found[standing, position] = np.maximum(found[standing, position], loads + np.outer(shift, room))
+    return found
+
+
+def _statics(machine: Machine, position: int) -> tuple[list[int], Array]:
+    """The standing supports, and the rows that give the sum of their loads and its two moments, in metres."""
+    placements, raised = machine.positions[position].placements, machine.positions[position].raised
+    standing = [index for index, support in enumerate(machine.supports) if support.name not in raised]
+    places = np.array([placements[s.body].to_parent(s.point)[:2] for s in (machine.supports[i] for i in standing)])
+    return standing, np.vstack([np.ones(len(standing)), (places - places.mean(axis=0)).T / 1000])

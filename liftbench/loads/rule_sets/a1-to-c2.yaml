@@ -76,35 +76,35 @@ values:
 # The published table leaves out the chassis's tilt, the payload in B3, and overturning. They are put in here.
 combinations:
   A1:
-    {class: A, weight: weight_factor, payload: load_factor, tilt: load_factor, assembly: load_factor,
+    {class: A, weight: weight_factor, payload: load_factor, tilt: load_factor,
      manual: load_factor}
   A2:
-    {class: A, weight: weight_factor, payload: load_factor, tilt: load_factor, assembly: load_factor,
+    {class: A, weight: weight_factor, payload: load_factor, tilt: load_factor,
      dynamic: load_factor}
   B1:
-    {class: B, weight: weight_factor, payload: load_factor, tilt: load_factor, assembly: load_factor,
+    {class: B, weight: weight_factor, payload: load_factor, tilt: load_factor,
      manual: load_factor, wind: load_factor}
   B2:
-    {class: B, weight: weight_factor, payload: load_factor, tilt: load_factor, assembly: load_factor,
+    {class: B, weight: weight_factor, payload: load_factor, tilt: load_factor,
      dynamic: load_factor, wind: load_factor}
   B3:
-    {class: B, weight: weight_factor, payload: load_factor, tilt: load_factor, assembly: load_factor,
+    {class: B, weight: weight_factor, payload: load_factor, tilt: load_factor,
      hoisting: load_factor, wind: load_factor}
   C1:
     {class: C, weight: weight_factor, payload: load_factor, tilt: load_factor}
   C2:
     {class: C, weight: weight_factor, tilt: load_factor, parked_wind: load_factor}
   stability B1:
-    {class: stability, weight: weight_factor, payload: load_factor, tilt: 1, assembly: 1, wind: load_factor,
+    {class: stability, weight: weight_factor, payload: load_factor, tilt: 1, wind: load_factor,
      manual: load_factor}
   stability B2:
-    {class: stability, weight: weight_factor, payload: load_factor, tilt: 1, assembly: 1, wind: load_factor,
+    {class: stability, weight: weight_factor, payload: load_factor, tilt: 1, wind: load_factor,
      dynamic: load_factor}
   stability B3:
-    {class: stability, weight: weight_factor, payload: load_factor, tilt: 1, assembly: 1, wind: load_factor,
+    {class: stability, weight: weight_factor, payload: load_factor, tilt: 1, wind: load_factor,
      hoisting: load_factor}
   stability driving:
-    {class: stability, weight: weight_factor, payload: load_factor, tilt: 1, assembly: 1, wind: load_factor,
+    {class: stability, weight: weight_factor, payload: load_factor, tilt: 1, wind: load_factor,
      travel: load_factor}
   stability C2:
     {class: stability, weight: weight_factor, tilt: 1, parked_wind: load_factor}

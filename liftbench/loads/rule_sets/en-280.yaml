@@ -14,19 +14,19 @@ values:
 
 # The class of each combination, and the factor on each load: a number, or the key of a value.
 combinations:
-  working: {class: A, weight: 1, payload: 1, tilt: 1, assembly: 1, manual: 1}
-  moving: {class: A, weight: 1, payload: 1, tilt: 1, assembly: 1, dynamic: 1, travel: 1}
-  working in wind: {class: B, weight: 1, payload: 1, tilt: 1, assembly: 1, manual: 1, wind: 1}
-  moving in wind: {class: B, weight: 1, payload: 1, tilt: 1, assembly: 1, dynamic: 1, travel: 1, wind: 1}
-  moving empty: {class: A, weight: 1, tilt: 1, assembly: 1, dynamic: 1, travel: 1, wind: 1}
-  overload test: {class: C, weight: 1, payload: overload_factor, tilt: 1, assembly: 1, dynamic: 1}
-  parked: {class: C, weight: 1, tilt: 1, assembly: 1, parked_wind: 1}
+  working: {class: A, weight: 1, payload: 1, tilt: 1, manual: 1}
+  moving: {class: A, weight: 1, payload: 1, tilt: 1, dynamic: 1, travel: 1}
+  working in wind: {class: B, weight: 1, payload: 1, tilt: 1, manual: 1, wind: 1}
+  moving in wind: {class: B, weight: 1, payload: 1, tilt: 1, dynamic: 1, travel: 1, wind: 1}
+  moving empty: {class: A, weight: 1, tilt: 1, dynamic: 1, travel: 1, wind: 1}
+  overload test: {class: C, weight: 1, payload: overload_factor, tilt: 1, dynamic: 1}
+  parked: {class: C, weight: 1, tilt: 1, parked_wind: 1}
   stability working:
-    {class: stability, weight: 1, payload: 1, tilt: 1, assembly: 1, wind: wind_stability_factor,
+    {class: stability, weight: 1, payload: 1, tilt: 1, wind: wind_stability_factor,
      manual: manual_stability_factor}
   stability lifting:
-    {class: stability, weight: 1, payload: 1, tilt: 1, assembly: 1, wind: wind_stability_factor, dynamic: 1}
+    {class: stability, weight: 1, payload: 1, tilt: 1, wind: wind_stability_factor, dynamic: 1}
   stability driving:
-    {class: stability, weight: 1, payload: 1, tilt: 1, assembly: 1, wind: wind_stability_factor, travel: 1}
-  stability overload test: {class: stability, weight: 1, payload: overload_factor, tilt: 1, assembly: 1, dynamic: 1}
-  stability parked: {class: stability, weight: 1, tilt: 1, assembly: 1, parked_wind: wind_stability_factor}
+    {class: stability, weight: 1, payload: 1, tilt: 1, wind: wind_stability_factor, travel: 1}
+  stability overload test: {class: stability, weight: 1, payload: overload_factor, tilt: 1, dynamic: 1}
+  stability parked: {class: stability, weight: 1, tilt: 1, parked_wind: wind_stability_factor}

@@ -1,0 +1,90 @@
+"""A machine's centre of gravity and its tipping lines."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import ConvexHull
+
+from liftbench.errors import DesignError
+from liftbench.loads.loading import Loading, PatchLoad, by_position
+from liftbench.model.hardware import all_placements, hardware
+from liftbench.model.joints import Support
+from liftbench.model.machine import Machine, Position
+from liftbench.model.placement import Z, point, unit
+from liftbench.quantities import GRAVITY, Array, Point
+
+_TYRE_INSET = 0.25
+
+
+@dataclass(frozen=True)
+class Balance:
+    """On level ground, in its axes."""
+
+    mass: float
+    centre: Point
+    """Of the empty machine."""
+    loaded_centre: Point
+    """With the rated load on the middle of the floor; the same as `centre` if no loading was given."""
+    polygon: tuple[Point, ...]
+    """The ends of the tipping lines, anticlockwise."""
+    margin: float
+    """From `centre` inwards of the nearest line; negative outside."""
+
+
+def balance(machine: Machine, position: Position, loading: Loading | None = None) -> Balance:
+    masses = Masses(machine, [position])
+    mass, moment = float(masses.kg.sum()), masses.kg @ masses.centres[0]
+    load, load_moment = _rated_load(machine, position, loading)
+    corners = np.array([place for _, place in tipping_corners(machine, position, loading)])
+    outwards = np.cross(unit(np.roll(corners, -1, axis=0) - corners), Z)
+    margin = float(np.einsum("li,li->l", corners - moment / mass, outwards).min())
+    loaded = point((moment + load_moment) / (mass + load))
+    return Balance(mass, point(moment / mass), loaded, tuple(map(point, corners)), margin)
+
+
+class Masses:
+    """Every body and bought item of a machine, in some positions."""
+
+    def __init__(self, machine: Machine, positions: Sequence[Position]) -> None:
+        items = hardware(machine)
+        everything = (*machine.bodies, *items)
+        self.names = [each.name for each in everything]
+        self.carriers = [*(body.name for body in machine.bodies), *(item.carrier for item in items)]
+        """The body that each moves with; None for the halves of a cylinder."""
+        self.kg: Array = np.array([each.part.mass for each in everything])
+        placements = [all_placements(machine, items, position) for position in positions]
+        centroids = [(each.name, each.part.centroid) for each in everything]
+        self.centres: Array = np.array([[at[name].to_parent(own) for name, own in centroids] for at in placements])
+        """(position, mass, 3)."""
+
+
+def tipping_corners(machine: Machine, position: Position, loading: Loading | None) -> list[tuple[Support, Array]]:
+    """The supports about which the machine can tip, anticlockwise, each with its point on the ground."""
+    supports = machine.standing(position)
+    places = np.array([position.placements[each.body].to_parent(each.point) for each in supports]).reshape(-1, 3)
+    if len(places) < 3 or np.linalg.matrix_rank(places[:, :2] - places[0, :2], tol=1e-3) < 2:
+        raise DesignError(f"In position {position.name} the supports are all in one line, so the machine cannot stand.")
+    inset = loading.rules.number("tyre_tipping_inset") if loading and loading.service else _TYRE_INSET
+    axles = np.array([position.placements[each.body].axes[1] for each in supports])
+    outwards = axles * np.sign(np.einsum("si,si->s", places - places.mean(axis=0), axles).round(6))[:, None]
+    places = places + outwards * (0.5 - inset) * np.array([[each.tyre_width] for each in supports])
+    return [(supports[index], places[index]) for index in ConvexHull(places[:, :2].round(6)).vertices]
+
+
+def _rated_load(machine: Machine, position: Position, loading: Loading | None) -> tuple[float, Array]:
+    """Its mass and its moment, from what the lift cycle puts on the floor."""
+    mass, moment = 0.0, np.zeros(3)
+    if loading is None or loading.duty is None:
+        return mass, moment
+    empty, loaded = (loading.combinations[loading.index(name)] for name in (loading.duty.empty, loading.duty.loaded))
+    for basic in loading.basics:
+        for action in basic.actions if basic.name in loaded.factors and basic.name not in empty.factors else ():
+            if isinstance(action, PatchLoad):
+                sheet = machine.part_of(action.body).piece(action.piece)
+                middle = sheet.placement.to_parent((np.mean(action.x), np.mean(action.y), sheet.thickness / 2))
+                kg = -float(by_position(action.force, len(machine.positions))[0, 2]) / GRAVITY
+                mass, moment = mass + kg, moment + kg * position.placements[action.body].to_parent(middle)
+    return mass, moment

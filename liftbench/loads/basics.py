@@ -1,0 +1,133 @@
+"""The basic loads of a work platform, each made when a combination first asks for it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+
+import numpy as np
+
+from liftbench.loads.loading import Action, BasicLoad, PatchLoad, PointLoad, SpreadLoad, each_position
+from liftbench.loads.payload import Stowage, signs_name
+from liftbench.loads.recipes import Recipe
+from liftbench.loads.scenes import Scene
+from liftbench.loads.service import Service
+from liftbench.loads.wind import Windage
+from liftbench.loads.work_platform import Box
+from liftbench.model.placement import X, Z, point, unit
+from liftbench.quantities import GRAVITY, Array
+
+WEIGHT = "self weight"
+PAYLOAD = "load at "
+"""How the name of each placing of the rated load begins."""
+
+
+class Basics:
+    """Each method that returns a name has entered a basic load under it."""
+
+    def __init__(self, service: Service) -> None:
+        self.service, self.floor, machine = service, service.floor, service.machine
+        self.made = {WEIGHT: BasicLoad(WEIGHT, gravity=(0.0, 0.0, -GRAVITY))}
+        self._positions, self._body = machine.positions, self.floor.platform.body
+        forward = unit([np.multiply(each.placements[self._body].axes[0], (1, 1, 0)) for each in self._positions])
+        self.plan: Array = np.stack([forward, np.cross(Z, forward)], axis=1)
+        """(position, 2, 3): the platform's x and y, laid flat on the ground."""
+        self._windage = Windage(machine, service.rules, machine.positions)
+
+    def factors(self, recipe: Recipe, scene: Scene) -> dict[str, float]:
+        service, factors = self.service, dict[str, float]()
+        factors[WEIGHT] = recipe["weight"] + service.lifting_share(recipe)
+        if scene.stowage:
+            factors[self.payload(scene.stowage)] = recipe["payload"] + service.lifting_share(recipe, recipe["payload"])
+            if service.balancing and factors[WEIGHT] > 1:
+                # It relieves the slewing ring and the wheels, so it takes no factor
+                factors[self._enter("balancing weight", self._balancing_weight)] = 1 - factors[WEIGHT]
+        for load, accelerations in (("tilt", self._tilt), ("travel", self._travel)):
+            if recipe[load] and (pull := accelerations(scene)).any():
+                name = f"{load} towards {signs_name(scene.towards)}"
+                name += f", nearer {signs_name(scene.corner)}" if load == "travel" else ""
+                self.made.setdefault(name, BasicLoad(name, gravity=each_position(GRAVITY * pull)))
+                factors[name] = recipe[load]
+                if scene.stowage:
+                    name = self._enter(f"{load} on the {scene.name}", partial(self._swaying, scene, pull))
+                    factors[name] = max(recipe[load], recipe["payload"])
+        if recipe["manual"]:
+            push = service.manual_force(service.design.persons) * scene.direction @ self.plan
+            name = f"manual force at {signs_name(scene.corner)} corner, towards {signs_name(scene.towards)}"
+            factors[self._enter(name, lambda: [self._on_rail(scene, push)])] = recipe["manual"]
+        return factors | (self._winds(recipe, scene) if service.outdoors else {})
+
+    def payload(self, stowage: Stowage) -> str:
+        weights = ((stowage.persons, float(self.service.persons.sum())), (stowage.equipment, self.service.equipment))
+        patches = [self.patch(box, -weight * np.array([Z])) for box, weight in weights if weight]
+        return self._enter(PAYLOAD + stowage.name, lambda: patches)
+
+    def patch(self, box: Box, force: Array) -> PatchLoad:
+        return PatchLoad(self._body, self.floor.sheet.name, *self.floor.on_sheet(box), each_position(force))
+
+    def _enter(self, name: str, actions: Callable[[], Iterable[Action]]) -> str:
+        if name not in self.made:
+            self.made[name] = BasicLoad(name, tuple(actions()))
+        return name
+
+    def _balancing_weight(self) -> Iterator[Action]:
+        machine = self.service.machine
+        for body in sorted(self.service.balancing):
+            part = machine.part_of(body)
+            shares = tuple((piece.name, piece.mass / part.mass) for piece in part.pieces)
+            yield SpreadLoad(body, shares, (0.0, 0.0, -GRAVITY * part.mass))
+            for fitting in machine.fittings:
+                for spot, mass in fitting.shares() if fitting.body == body else ():
+                    yield PointLoad(spot.body, spot.piece, spot.point, (0.0, 0.0, -GRAVITY * mass))
+
+    def _tilt(self, scene: Scene) -> Array:
+        """(position, 3), over the weight."""
+        slopes = np.array([math.sin(self.service.tilt(position)) for position in self._positions])
+        return np.asarray(slopes[:, None] * (scene.direction @ self.plan))
+
+    def _travel(self, scene: Scene) -> Array:
+        """Driving acts along the chassis. A boom also slews, which acts across it, and swings in its own plane."""
+        service = self.service
+        drives = np.array([[service.drives(position)] for position in self._positions])
+        leaning = (scene.direction + np.multiply(scene.corner, 0.01)) @ self.plan
+        driving = np.where(leaning[:, :1] >= 0, 1.0, -1.0) * X
+        if service.reaches:
+            pull = np.where(drives & (scene.towards[0] != 0), driving, scene.direction @ self.plan)
+        else:
+            pull = drives * driving
+        return np.asarray(service.rules.number("travel_share") * pull)
+
+    def _swaying(self, scene: Scene, pull: Array) -> Iterator[Action]:
+        assert scene.stowage
+        yield self._on_rail(scene, self.service.persons.sum() * pull)
+        if self.service.equipment:
+            yield self.patch(scene.stowage.equipment, self.service.equipment * pull)
+
+    def _winds(self, recipe: Recipe, scene: Scene) -> dict[str, float]:
+        """A slanting wind is the sum of its shares of the winds along x and y."""
+        service, factors = self.service, {}
+        pressures = {"wind": lambda _: service.wind, "parked_wind": service.parked_wind}
+        for load, pressure in pressures.items():
+            for axis, share in enumerate(scene.direction):
+                if recipe[load] and share:
+                    pressing = np.array([pressure(position) for position in self._positions])
+                    name = f"{load.replace('_', ' ')} along {'xy'[axis]}"
+                    self._enter(name, partial(self._windage.actions, self.plan[:, axis], pressing))
+                    factors[name] = recipe[load] * float(share)
+        if recipe["wind"] and scene.stowage:
+            breadths = np.ptp(self.floor.inside, axis=1)[::-1]
+            forces = np.array([service.wind_on_persons(service.design.persons, each) for each in breadths])
+            push = ((forces + service.wind_on_equipment) * scene.direction) @ self.plan
+            name = f"wind on the load at {signs_name(scene.corner)} corner, towards {signs_name(scene.towards)}"
+            factors[self._enter(name, lambda: [self._on_rail(scene, push)])] = recipe["wind"]
+        return factors
+
+    def _on_rail(self, scene: Scene, force: Array) -> PointLoad:
+        """At a corner of the top rail, which twists the machine most."""
+        x, y = (self.floor.inside[axis, int(sign > 0)] for axis, sign in enumerate(scene.corner))
+        corner = (x, y, self.floor.top + self.service.rules.number("manual_height"))
+        rails = map(self.floor.part.member, self.floor.platform.top_rails)
+        places = [(rail.name, rail.at(rail.station_of(corner))) for rail in rails]
+        name, (x, y, _) = min(places, key=lambda each: math.dist(each[1], corner))
+        return PointLoad(self._body, name, point((x, y, corner[2])), each_position(force))

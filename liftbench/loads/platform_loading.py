@@ -1,0 +1,56 @@
+"""The loads on any machine that carries persons on a work platform, and their combinations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from liftbench.loads.basics import WEIGHT, Basics
+from liftbench.loads.duty import load_spectrum
+from liftbench.loads.guardrail_loads import ProofLoads
+from liftbench.loads.loading import Combination, Duty, Loading
+from liftbench.loads.payload import stowage
+from liftbench.loads.platform_duty import PlatformDuty
+from liftbench.loads.recipes import STABILITY
+from liftbench.loads.scenes import CORNERS, can_govern, safety, scenes
+from liftbench.loads.service import Service
+from liftbench.loads.work_platform import WorkPlatform
+from liftbench.model.machine import Machine
+
+
+def platform_loading(
+    design: PlatformDuty,
+    machine: Machine,
+    platform: WorkPlatform,
+    stowed: Sequence[str] = (),
+    cycle: Sequence[str] = (),
+) -> Loading:
+    """`stowed` names the positions in which the machine is parked, and `cycle` those of one lift, in order.
+
+    Without them, it is parked in the first position and a lift goes through all.
+    """
+    names = [position.name for position in machine.positions]
+    if unknown := {*stowed, *cycle} - set(names):
+        raise ValueError(f"{machine.name} has no position {', '.join(sorted(unknown))}.")
+    service = Service(design, machine, platform, stowed or names[:1])
+    basics, rules = Basics(service), service.rules
+    proof = ProofLoads(basics)
+    combinations = [*_in_service(basics), *proof.rails(), *proof.anchors()]
+
+    stowages = [stowage(service, where) for where in ((0, 0), *CORNERS)]
+    payloads = [basics.payload(each) for each in stowages]
+    combinations += [Combination(f"{name}, at rest", {WEIGHT: 1, name: 1}, "deflection") for name in payloads]
+    cyclic = rules.number("fatigue_dynamic_factor")
+    empty = Combination("cycle, empty", {WEIGHT: cyclic}, "fatigue")
+    loaded = Combination("cycle, loaded", {WEIGHT: cyclic, payloads[0]: cyclic}, "fatigue")
+    spectrum, path = load_spectrum(design.load_spectrum), tuple(map(names.index, cycle))
+    duty = Duty(rules.number("cycles"), spectrum, empty.name, loaded.name, path)
+    return Loading(rules, tuple(basics.made.values()), (*combinations, empty, loaded), duty, service)
+
+
+def _in_service(basics: Basics) -> Iterator[Combination]:
+    service = basics.service
+    for recipe in service.recipes:
+        if recipe.load_class != STABILITY and can_govern(service, recipe):
+            for scene in scenes(service, recipe):
+                name, factors = f"{recipe.name}, {scene.name}", basics.factors(recipe, scene)
+                yield Combination(name, factors, "strength", safety(service, recipe), load_class=recipe.load_class)

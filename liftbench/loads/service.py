@@ -1,0 +1,138 @@
+"""How a work platform is used: who and what rides, in what wind, on what slope, and what moves."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from liftbench.errors import DesignError
+from liftbench.loads.platform_duty import PlatformDuty
+from liftbench.loads.recipes import Recipe, recipes
+from liftbench.loads.rules import Rules, rule_set
+from liftbench.loads.work_platform import Floor, WorkPlatform
+from liftbench.model.joints import Fitting
+from liftbench.model.machine import Machine, Position
+from liftbench.quantities import GRAVITY, Array
+
+_PASCAL = 1e-6
+_TOOL_CARRIERS = _STRONG_PERSONS = 2
+_UNMOVED = 1e-3
+
+
+def wind_pressure(rules: Rules) -> float:
+    """In service, in MPa: half the air's 1.25 kg/m³ times the speed squared."""
+    return max(rules.number("wind_speed") ** 2 / 1.6, rules.number("least_wind_pressure")) * _PASCAL
+
+
+def hoisting_factor(rules: Rules) -> float:
+    return rules.number("hoisting_base") + rules.number("hoisting_slope") * rules.number("platform_speed_limit")
+
+
+def patch_area(weight: float, floor_area: float, rules: Rules) -> float:
+    """The part of the floor on which the equipment stands."""
+    needed = weight / (1000 * _PASCAL * rules.number("patch_pressure"))
+    return min(max(needed, rules.number("least_patch") * floor_area), rules.number("greatest_patch") * floor_area)
+
+
+class Service:
+    """The sizes of the loads, in N and MPa, before any factor."""
+
+    def __init__(self, design: PlatformDuty, machine: Machine, platform: WorkPlatform, stowed: Sequence[str]) -> None:
+        self.design, self.machine, self.stowed = design, machine, frozenset(stowed)
+        self.rules = rules = rule_set(design.rule_set, design.rules)
+        self.recipes = recipes(rules, design.combinations)
+        self.floor = Floor(machine.part_of(platform.body), platform)
+        bodies = design.persons * rules.number("person_mass")
+        if design.rated_load < bodies:
+            raise DesignError(
+                f"rated_load {design.rated_load:g} kg is less than the {bodies:g} kg of {design.persons} persons. "
+                "Raise it, or lower persons.",
+                "rated_load",
+            )
+        tools = rules.number("tool_mass") * (np.arange(design.persons) < _TOOL_CARRIERS)
+        self.persons: Array = GRAVITY * (rules.number("person_mass") + tools)
+        """Each one's weight with the tools carried, the heaviest first."""
+        rest = design.rated_load * GRAVITY - float(self.persons.sum())
+        self.equipment = max(rest, GRAVITY * rules.number("least_equipment"))
+        self.patch_share = patch_area(self.equipment, self.floor.area, rules) / self.floor.area
+        self.outdoors = design.site == "outdoors"
+        self.wind = wind_pressure(rules) * self.outdoors
+
+    @property
+    def payload(self) -> float:
+        return float(self.persons.sum()) + self.equipment
+
+    def manual_force(self, aboard: int) -> float:
+        """One person may push as hard as the machine's rating for two."""
+        strong = min(self.design.persons, _STRONG_PERSONS)
+        further = max(aboard - strong, 0) * self.rules.number("further_manual_force")
+        return strong * self.rules.number("manual_force") + further if aboard else 0.0
+
+    def wind_on_persons(self, aboard: int, windward: float) -> float:
+        """`windward` is the platform's breadth across the wind."""
+        number = self.rules.number
+        exposed = min(aboard, max(math.floor(windward / number("person_spacing") + 1e-6), 1))
+        count = exposed + number("sheltered_share") * (aboard - exposed)
+        return self.wind * number("person_shape_factor") * number("person_area") * 1e6 * count
+
+    @property
+    def wind_on_equipment(self) -> float:
+        return self.rules.number("equipment_wind") * self.equipment * self.outdoors
+
+    def parked_wind(self, position: Position) -> float:
+        left = position.name in self.stowed or self.rules.choice("parked_positions") == "all"
+        return self.rules.number("parked_wind_pressure") * _PASCAL * (left and self.outdoors)
+
+    def lifting_share(self, recipe: Recipe, least_factor: float = 0.0) -> float:
+        """The inertia of what is lifted, over its weight. `least_factor` is that of the weight itself."""
+        shares = {"dynamic": self.rules.number("dynamic_share"), "hoisting": hoisting_factor(self.rules) - 1}
+        return sum(max(recipe[load], least_factor) * share for load, share in shares.items() if recipe[load])
+
+    def on_outriggers(self, position: Position) -> bool:
+        return any(support.jack for support in self.machine.standing(position))
+
+    def tilt(self, position: Position) -> float:
+        """In radians, with the assembly error."""
+        rated = self.design.outrigger_tilt if self.on_outriggers(position) else self.design.rated_tilt
+        return math.radians(rated + self.rules.number("assembly_error"))
+
+    def drives(self, position: Position) -> bool:
+        on_wheels = all(each.wheel_diameter or each.tyre_width for each in self.machine.standing(position))
+        return on_wheels and (self.design.travel == "raised" or position.name in self.stowed)
+
+    @cached_property
+    def chassis(self) -> frozenset[str]:
+        return frozenset(support.body for support in self.machine.supports)
+
+    @cached_property
+    def lifted(self) -> frozenset[str]:
+        """The bodies that rise or swing against the chassis. A turret only turns, so it is not among them."""
+        moving = {self.floor.platform.body}
+        for body in self.machine.bodies:
+            tips = self._travels(body.name, [(0, 0, 0), (1, 0, 0), (0, 1, 0)])
+            if np.ptp(tips[..., 2], axis=0).max() > _UNMOVED:
+                moving.add(body.name)
+        return frozenset(moving)
+
+    @cached_property
+    def reaches(self) -> bool:
+        """Whether the platform moves in plan, and not only up and down."""
+        return bool(np.ptp(self._travels(self.floor.platform.body, [self.floor.middle])[..., :2], axis=0).max() > 1)
+
+    @cached_property
+    def balancing(self) -> frozenset[str]:
+        """The bodies between the chassis and what is lifted, whose weight may offset that of a boom."""
+        return frozenset(body.name for body in self.machine.bodies) - self.lifted - self.chassis
+
+    @cached_property
+    def counterweight(self) -> Fitting | None:
+        carried = [fitting for fitting in self.machine.fittings if fitting.body in self.balancing]
+        return max(carried, key=lambda fitting: fitting.part.mass, default=None)
+
+    def _travels(self, body: str, points: Sequence[Sequence[float]]) -> Array:
+        """(position, point, 3) in the axes of the chassis."""
+        base, positions = self.machine.supports[0].body, (*self.machine.positions, *self.machine.sweep)
+        return np.array([each.placements[base].to_local(each.placements[body].to_parent(points)) for each in positions])

@@ -1,0 +1,141 @@
+"""The moments that tip a work platform about one line, and those that hold it.
+
+Every load takes its worst place and direction for that line: the ground slopes down to it, and the wind and the manual
+force act square to it.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from liftbench.loads.balance import Masses
+from liftbench.loads.payload import equipment_reach, standing
+from liftbench.loads.recipes import Recipe
+from liftbench.loads.service import Service
+from liftbench.loads.wind import Windage
+from liftbench.model.machine import Position
+from liftbench.model.placement import Z, unit
+from liftbench.quantities import GRAVITY, Array, Values
+
+
+@dataclass(frozen=True)
+class Moments:
+    """Nmm, with their factors, in each position. All but `restoring` overturn."""
+
+    overhang: Values = 0.0
+    """Of the weights outside the line."""
+    tilt: Values = 0.0
+    inertia: Values = 0.0
+    wind: Values = 0.0
+    manual: Values = 0.0
+    restoring: Values = 0.0
+
+    def __add__(self, other: Moments) -> Moments:
+        return Moments(*(getattr(self, each.name) + getattr(other, each.name) for each in fields(self)))
+
+    @property
+    def overturning(self) -> Values:
+        return self.overhang + self.tilt + self.inertia + self.wind + self.manual
+
+
+class Stance:
+    """A machine in some positions, ready to be tipped about any line."""
+
+    def __init__(self, service: Service, positions: Sequence[Position]) -> None:
+        self.service, self.positions = service, positions
+        self.masses = Masses(service.machine, positions)
+        self.windage = Windage(service.machine, service.rules, positions)
+        self.lifted: Array = np.array([float(each is None or each in service.lifted) for each in self.masses.carriers])
+
+
+class Line:
+    """One tipping line, which runs anticlockwise round the machine. `ends` is (position, 2, 3).
+
+    `widths` is how far behind it the furthest support stands.
+    """
+
+    def __init__(self, stance: Stance, ends: Array, widths: Array) -> None:
+        self.stance, self.service, self._start = stance, stance.service, ends[:, 0]
+        service, positions, rules = stance.service, stance.positions, stance.service.rules
+        self.outwards: Array = np.cross(unit(ends[:, 1] - ends[:, 0]), Z)
+        on_tyres = np.array([not service.on_outriggers(each) for each in positions])
+        self._tilts = np.array([service.tilt(each) for each in positions])
+        self._slack = math.radians(rules.number("play")) + on_tyres * np.arctan(rules.number("flat_tyre_drop") / widths)
+        drives = np.array([service.drives(each) for each in positions])
+        self._braking = rules.number("travel_share") * drives * np.abs(self.outwards[:, 0])
+        self._sails = stance.windage.moments(self.outwards)
+        self._parked = np.array([service.parked_wind(each) for each in positions])
+
+        floor = service.floor
+        axes = [each.placements[floor.platform.body] for each in positions]
+        ways = unit([(way @ each.rotation)[:2] for way, each in zip(self.outwards, axes, strict=True)])
+        middles = np.array([each.to_parent(floor.middle) for each in axes])
+        beyond, self._floor_heights = self.outside(middles[:, None]), middles[:, 2:]
+        self._persons = beyond + np.array([(standing(service, way) - floor.middle[:2]) @ way for way in ways])
+        self._equipment = beyond + np.array([[equipment_reach(service, way)] for way in ways])
+        self._breadths = np.abs(ways) @ np.ptp(floor.inside, axis=1)[::-1]
+
+    def outside(self, places: Array) -> Array:
+        """From (position, point, 3): how far each point lies beyond the line."""
+        return np.asarray(np.einsum("pni,pi->pn", places - self._start[:, None], self.outwards))
+
+    def cases(self, recipe: Recipe) -> Iterator[tuple[str, Moments]]:
+        """With every number of persons, and with and without the equipment: a load may hold the machine up."""
+        service, masses = self.service, self.stance.masses
+        empty = self.machine_weights(recipe, masses.kg, masses.centres, self.stance.lifted)
+        empty += Moments(wind=(recipe["wind"] * service.wind + recipe["parked_wind"] * self._parked) * self._sails)
+        if not recipe["payload"]:
+            yield recipe.name, empty + Moments(manual=self._manual(recipe, service.design.persons))
+            return
+        equipment = self._equipment_aboard(recipe)
+        for aboard in range(service.design.persons, -1, -1):
+            riding = empty + self._persons_aboard(recipe, aboard)
+            who = f"{aboard or 'no'} person{'s' * (aboard != 1)}"
+            if service.equipment:
+                yield f"{recipe.name}, {who} and equipment", riding + equipment
+            yield f"{recipe.name}, {who}", riding
+
+    def machine_weights(self, recipe: Recipe, kg: Array, centres: Array, lifted: Values = 0.0) -> Moments:
+        inertia = lifted * self.service.lifting_share(recipe)
+        return self._weights(recipe, recipe["weight"], GRAVITY * kg, self.outside(centres), centres[..., 2], inertia)
+
+    def _persons_aboard(self, recipe: Recipe, aboard: int) -> Moments:
+        service = self.service
+        heights = self._floor_heights + service.rules.number("person_height")
+        forces = np.array([service.wind_on_persons(aboard, breadth) for breadth in self._breadths])
+        pushes = Moments(wind=recipe["wind"] * forces * heights[:, 0], manual=self._manual(recipe, aboard))
+        return self._load(recipe, service.persons[:aboard], self._persons[:, :aboard], heights) + pushes
+
+    def _equipment_aboard(self, recipe: Recipe) -> Moments:
+        service = self.service
+        heights = self._floor_heights + service.rules.number("equipment_height")
+        wind = Moments(wind=recipe["wind"] * service.wind_on_equipment * heights[:, 0])
+        return self._load(recipe, np.array([service.equipment]), self._equipment, heights) + wind
+
+    def _manual(self, recipe: Recipe, aboard: int) -> Array:
+        heights = self._floor_heights[:, 0] + self.service.rules.number("manual_height")
+        return np.asarray(recipe["manual"] * self.service.manual_force(aboard) * heights)
+
+    def _load(self, recipe: Recipe, weights: Array, outside: Array, heights: Array) -> Moments:
+        inertia = self.service.lifting_share(recipe, recipe["payload"])
+        return self._weights(recipe, recipe["payload"], weights, outside, heights, inertia)
+
+    def _weights(
+        self, recipe: Recipe, factor: float, weights: Array, outside: Array, heights: Array, inertia: Values
+    ) -> Moments:
+        """A weight takes its factor where it overturns, and no more than 1 where it restores."""
+        angles = recipe["tilt"] * self._tilts + self._slack
+        raised = (weights * heights).sum(axis=1)
+        # What only rises is shaken up and down; a boom can move any way, so also square to its lever
+        levers = np.hypot(outside, heights) if self.service.reaches else np.abs(outside)
+        braking = max(recipe["travel"], factor) * self._braking * raised if recipe["travel"] else 0.0
+        return Moments(
+            overhang=factor * np.cos(angles) * (weights * np.maximum(outside, 0)).sum(axis=1),
+            tilt=factor * np.sin(angles) * raised,
+            inertia=(inertia * weights * levers).sum(axis=1) + braking,
+            restoring=min(factor, 1.0) * np.cos(angles) * (weights * np.maximum(-outside, 0)).sum(axis=1),
+        )
