@@ -61,7 +61,6 @@ class ProofLoads:
         elif loads:
             (left, right), (bottom, top) = self.floor.extent
             footing = -np.sum([by_position(each.force, count) for each in loads], axis=0)
-            # A push downwards is a person's own weight, which leaves the floor; the rest is taken to stay on it
             loads = [*loads, self.basics.patch(((left, right), (bottom, top)), footing)]
         self.basics.made[name] = BasicLoad(name, tuple(loads))
         factors = {WEIGHT: 1.0, self.basics.payload(self._middle): payload, name: 1.0}

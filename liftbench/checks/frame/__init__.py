@@ -11,6 +11,7 @@ from liftbench.checks.frame.clearance import clearance_checks
 from liftbench.checks.frame.critical import critical_checks
 from liftbench.checks.frame.cylinders import cylinder_checks
 from liftbench.checks.frame.deflection import deflection_checks
+from liftbench.checks.frame.guardrails import guardrail_checks
 from liftbench.checks.frame.lugs import lug_checks
 from liftbench.checks.frame.overturning import overturning_checks
 from liftbench.checks.frame.pins import pin_checks
@@ -31,6 +32,7 @@ _FROM_FORCES = (
     cylinder_checks,
     support_checks,
     overturning_checks,
+    guardrail_checks,
 )
 
 
