@@ -84,7 +84,7 @@ def _rated_load(machine: Machine, position: Position, loading: Loading | None) -
         for action in basic.actions if basic.name in loaded.factors and basic.name not in empty.factors else ():
             if isinstance(action, PatchLoad):
                 sheet = machine.part_of(action.body).piece(action.piece)
-                middle = sheet.placement.to_parent((np.mean(action.x), np.mean(action.y), sheet.thickness / 2))
+                middle = sheet.placement.to_parent((sum(action.x) / 2, sum(action.y) / 2, sheet.thickness / 2))
                 kg = -float(by_position(action.force, len(machine.positions))[0, 2]) / GRAVITY
                 mass, moment = mass + kg, moment + kg * position.placements[action.body].to_parent(middle)
     return mass, moment

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -54,7 +54,9 @@ class ProofLoads:
             falling = [self._at(anchor, -force * np.array(Z))]
             yield self._combination(f"fall arrest, anchor {number}, down", falling, may_yield=True, falls=True)
 
-    def _combination(self, name: str, loads: list[Action], may_yield: bool = False, falls: bool = False) -> Combination:
+    def _combination(
+        self, name: str, loads: Sequence[Action], may_yield: bool = False, falls: bool = False
+    ) -> Combination:
         count, payload = len(self.basics.plan), 1.0
         if falls:
             payload -= self.rules.number("person_mass") * GRAVITY / self.service.payload

@@ -48,11 +48,13 @@ def _limit(value: float, limit: float, least: bool, unit: str = "mm") -> Calcula
 def _heights(service: Service, side: Side) -> Iterator[Check]:
     """Every side gives checks of the same names, of which the worst is reported. What is missing has no height."""
     floor, platform, number = service.floor, service.floor.platform, service.rules.number
-    top, mid, toe = (floor.along(side, names) for names in (platform.top_rails, platform.mid_rails, platform.toe_boards))
+    top, mid, toe = (
+        floor.along(side, names) for names in (platform.top_rails, platform.mid_rails, platform.toe_boards)
+    )
 
     def levels(pieces: list[Piece]) -> Array:
         """(piece, underside or top), above the floor."""
-        return np.array([bounds(piece)[:, 2] - floor.top for piece in pieces] or [(0.0, 0.0)])
+        return np.array([bounds(piece)[:, 2] - floor.top for piece in pieces] or [np.zeros(2)])
 
     def check(item: str, aspect: str, pieces: list[Piece], value: float, rule: str) -> Check:
         piece = (pieces or top)[0]

@@ -28,7 +28,9 @@ def platform_overturning_checks(frame: FrameResult, service: Service) -> Iterato
     machine = frame.machine
     recipes = [recipe for recipe in service.recipes if recipe.load_class == STABILITY]
     if not recipes:
-        subject = Subject("stability", "frame", machine.part_of(machine.supports[0].body).name, "supports", "overturning")
+        subject = Subject(
+            "stability", "frame", machine.part_of(machine.supports[0].body).name, "supports", "overturning"
+        )
         yield not_checked(subject, "The design's combinations leave none of the class 'stability'.")
         return
     stance, sway = Stance(service, machine.positions), _sway(frame, service)
@@ -92,7 +94,7 @@ class _Tipping:
         masses, counterweight = self.stance.masses, self.service.counterweight
         middles = self.points[:, 2] * (1, 1, 0)
         chassis = masses.centres[:, masses.names.index(self.pair[0].body)]
-        ballast = self._effect(middles + chassis * Z)
+        ballast = self._effect(np.column_stack([middles[:, :2], chassis[:, 2]]))
         centres = masses.centres[:, masses.names.index(counterweight.name)] if counterweight else middles
         offsets = centres * (1, 1, 0) - middles
         backward = np.einsum("pi,pi->p", offsets, self.line.outwards) > np.linalg.norm(offsets, axis=1) / 2 + 1
@@ -117,7 +119,9 @@ class _Tipping:
         terms = {each.name: getattr(self.moments, each.name)[rows] for each in fields(Moments)}
         calculate = partial(platform_overturning, **terms, deflection=self.deflection[rows], ratio=self.ratio)
         item = f"{first.name} to {second.name}"
-        return governing(Subject("stability", "frame", machine.part_of(first.body).name, item, aspect), calculate, locate)
+        return governing(
+            Subject("stability", "frame", machine.part_of(first.body).name, item, aspect), calculate, locate
+        )
 
     def _effect(self, places: Array) -> Array:
         """(position, case): what one more kg there adds to the shortfall of the restoring moment."""

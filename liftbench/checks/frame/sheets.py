@@ -87,7 +87,10 @@ def _under_a_person(cases: Cases, body: Body, service: Service) -> Check:
     widest = int(np.diff(places).argmax())
     middle = sheet.placement.to_local(service.floor.middle)
     where = sheet.placement.to_parent((places[widest : widest + 2].mean(), *middle[1:]))
-    factors = [max((f for name, f in each.factors.items() if name.startswith(PAYLOAD)), default=0) for each in cases.combinations]
+    factors = [
+        max((f for name, f in each.factors.items() if name.startswith(PAYLOAD)), default=0)
+        for each in cases.combinations
+    ]
     force = service.persons[0] * np.array([factors])
     size = (np.diff(places)[widest], _FOOT_RADIUS, sheet.thickness)
     return governing(

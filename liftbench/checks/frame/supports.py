@@ -32,7 +32,9 @@ def support_checks(frame: FrameResult) -> Iterator[Check]:
         at = cases.at(support)
         rating = governing(subject("load rating"), partial(wheel_rating, upward, support.rating), at)
         if support.contact_area and rating.demand is not None:
-            rating = replace(rating, figures=(("ground pressure, MPa", rating.demand * GRAVITY / support.contact_area),))
+            rating = replace(
+                rating, figures=(("ground pressure, MPa", rating.demand * GRAVITY / support.contact_area),)
+            )
         yield rating
         if support.anchored:
             yield governing(subject("pull"), partial(wheel_rating, -upward, support.rating), at)
