@@ -81,7 +81,8 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--fea", choices=get_args(Method), default=Settings.fea, help="default: %(default)s")
     run.add_argument("--mesh", choices=get_args(Fineness), default=Settings.mesh, help="default: %(default)s")
     run.add_argument("--jobs", type=int, metavar="N", help="programs run side by side (default: one for each core)")
-    run.add_argument("--no-cache", action="store_true", help="reuse nothing from earlier runs (as yet, no run does)")
+    run.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
+    run.add_argument("--part", action="append", metavar="NAME", help="solve only this part; the rest are not checked")
     return parser
 
 
@@ -112,7 +113,8 @@ def _run(options: argparse.Namespace) -> int:
     from liftbench.summary import summary
 
     source = read_source(options.design, options.set)
-    settings = Settings(options.fea, options.mesh, options.jobs, not options.no_cache)
+    parts = tuple(options.part) if options.part else None
+    settings = Settings(options.fea, options.mesh, options.jobs, not options.no_cache, parts=parts)
     result = run_and_write(source, options.out, settings, TerminalProgress())
     folder = output_folder(source, options.out)
     _print(f"{summary(result)}Wrote {folder / MODEL} and {folder / RESULTS}\n")

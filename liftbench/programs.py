@@ -20,7 +20,7 @@ from xml.etree import ElementTree
 
 from liftbench.errors import ToolError
 
-ProgramName = Literal["ccx", "gmsh", "freecadcmd", "freecad"]
+ProgramName = Literal["ccx", "gmsh", "freecadcmd", "freecad", "ccx2paraview"]
 
 
 class ProgramStopped(ToolError):
@@ -41,6 +41,7 @@ _PROGRAMS = {
     "gmsh": _Program("Gmsh", "LIFTBENCH_GMSH", ("gmsh",), "Gmsh"),
     "freecadcmd": _Program("FreeCAD", "LIFTBENCH_FREECAD", ("freecadcmd", "FreeCADCmd", "freecad.cmd")),
     "freecad": _Program("FreeCAD", "LIFTBENCH_FREECAD", ("freecad", "FreeCAD")),
+    "ccx2paraview": _Program("The ParaView converter", "LIFTBENCH_CCX2PARAVIEW", ("ccx2paraview",)),
 }
 _FREECAD_FILE = re.compile(r"freecad(?P<console>\.?cmd)?(?P<rest>.*)", re.IGNORECASE)
 # A second thread gains nothing, and threaded SPOOLES varies from run to run.
@@ -80,6 +81,12 @@ def find_program(name: ProgramName) -> Path:
         f"{program.title} ({name}) was not found in FreeCAD's settings or on PATH. "
         f"Install it, or set {program.variable} to its full path."
     )
+
+
+def program_version(name: ProgramName) -> tuple[str, int, int]:
+    """Changes whenever the program is replaced, and costs no run of it."""
+    path = find_program(name).resolve()
+    return str(path), path.stat().st_size, path.stat().st_mtime_ns
 
 
 def run_program(
@@ -129,6 +136,12 @@ def stop_programs() -> None:
         for child in _running:
             child.stopped = True
             child.kill()
+
+
+def require_not_stopped() -> None:
+    """For long work in a thread, which `stop_programs` cannot kill."""
+    if _stopped.is_set():
+        raise ProgramStopped("The run is cancelled.")
 
 
 def allow_programs() -> None:

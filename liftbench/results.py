@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from liftbench.checks.check import Check, Place, Subject, severity
 from liftbench.errors import DesignError
 from liftbench.model.placement import point
+
+if TYPE_CHECKING:
+    from liftbench.fea.fields import PartField
 
 FORMAT = 1
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -43,6 +46,8 @@ class Result:
     settings: Mapping[str, str] = field(default_factory=dict)
     """`fea` and `mesh`; empty when only the frame was analysed."""
     timings_s: Mapping[str, float] = field(default_factory=dict)
+    fields: Mapping[str, PartField] = field(default_factory=dict, compare=False, repr=False)
+    """What the stress plots draw, by part. The model stores these, and `results.json` does not."""
 
     @property
     def verdict(self) -> Verdict:

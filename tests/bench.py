@@ -5,10 +5,10 @@ from frames import STEEL
 from scipy import sparse
 
 from liftbench.errors import ToolError
-from liftbench.fea.analysis import mesh_parts, mesh_pieces
 from liftbench.fea.joining import Springs
 from liftbench.fea.mesh import join
 from liftbench.fea.mesher import MeshJob
+from liftbench.fea.meshing import mesh_parts, mesh_pieces
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.settings import Settings, quiet
 from liftbench.fea.sizing import Sizes
@@ -36,7 +36,7 @@ def meshed(part, fineness="normal"):
 
 def meshed_evenly(piece, size, boxes=(), growth=0.5):
     job = MeshJob.of(piece, Sizes(size, size, growth, 16, boxes=boxes))
-    return join([(piece, sure(mesh_pieces([job], 1, quiet)[job]))])
+    return join([(piece, sure(mesh_pieces([job], Settings(), quiet)[job]))])
 
 
 def held(mesh, nodes, axes, stiffness=1e9):

@@ -33,6 +33,14 @@ def pytest_configure(config):
         config.args = [str(CASE_TESTS)]
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """Tests neither use nor fill the user's cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("LIFTBENCH_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
 def pytest_generate_tests(metafunc):
     if "reference_case" in metafunc.fixturenames:
         path = metafunc.config.getoption("cases")

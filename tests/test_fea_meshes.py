@@ -5,7 +5,8 @@ import pytest
 from bench import sure
 from tables import varied_tables
 
-from liftbench.fea.analysis import mesh_parts
+from liftbench.cache import Cache
+from liftbench.fea.meshing import mesh_parts
 from liftbench.fea.prepare import prepare
 from liftbench.fea.settings import Settings, quiet
 from liftbench.frame.analysis import analyse
@@ -17,7 +18,7 @@ def check_table(machine, loading):
     for part in machine.parts:
         mesh, sizes = sure(meshes[part.name])
         assert mesh.mass == pytest.approx(part.mass, rel=0.03), part.name
-        prepared = prepare(frame, part, mesh, sizes)
+        prepared = prepare(frame, part, mesh, sizes, Cache())
 
         turned = np.cross((0.3, -0.5, 0.8), mesh.nodes) / 1000 + (1, 2, 3)
         assert np.abs(prepared.welds.stretch @ turned.ravel()).max() < 1e-7, f"{part.name} strains in rigid movement"

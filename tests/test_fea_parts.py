@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from bench import meshed, sure
+from bench import meshed
 from tables import table
 
-from liftbench.checks.fea import fea_checks
+from liftbench.cache import Cache
+from liftbench.checks.fea import part_checks
 from liftbench.design.values import with_values
-from liftbench.errors import ToolError
-from liftbench.fea.analysis import buckle_parts, mesh_parts, solve_parts
+from liftbench.errors import DesignError, ToolError
+from liftbench.fea.analysis import analyse_part
 from liftbench.fea.prepare import prepare
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.settings import Settings, quiet
@@ -21,6 +22,8 @@ from liftbench.machines import describe
 from liftbench.machines.lift_table import LiftTable
 from liftbench.model.placement import X
 from liftbench.programs import find_program
+from liftbench.stopwatch import Stopwatch
+from liftbench.study import full_study
 
 ARM = "outer arm"
 NO_SIDE_FORCE = (("side_force", "0"),)
@@ -30,14 +33,14 @@ def part_of(frame, name):
     return next(part for part in frame.machine.parts if part.name == name)
 
 
-def solved(design, name=ARM, fea="fast", buckle=False, change=lambda frame: frame):
+def solved(design, name=ARM, fea="fast", change=lambda frame: frame):
     frame, settings = change(analyse(*describe(design))), Settings(fea, "coarse")
-    results = solve_parts(frame, mesh_parts([part_of(frame, name)], settings, quiet), settings, quiet)
-    return frame, buckle_parts(frame, results, settings, quiet) if buckle else results
+    part = part_of(frame, name)
+    return frame, analyse_part(frame, part, meshed(part, "coarse"), settings, quiet, Stopwatch())
 
 
 def checked(*arguments, **options):
-    return {check.id: check for check in fea_checks(*solved(*arguments, **options))}
+    return {check.id: check for check in part_checks(*solved(*arguments, **options))}
 
 
 def failing(checks, kind=""):
@@ -46,7 +49,7 @@ def failing(checks, kind=""):
 
 @pytest.fixture(scope="module")
 def sound():
-    checks = checked(table(), buckle=True)
+    checks = checked(table())
     assert {check.status for check in checks.values()} == {"pass"}
     return checks
 
@@ -56,7 +59,7 @@ def test_stress_in_an_arm_follows_beam_theory_away_from_its_joints(fineness):
     frame = analyse(*describe(table()))
     part = part_of(frame, ARM)
     mesh, sizes = meshed(part, fineness)
-    prepared, arm = prepare(frame, part, mesh, sizes), part.member("arm")
+    prepared, arm = prepare(frame, part, mesh, sizes, Cache()), part.member("arm")
     solution = solve_static(prepared.model, prepared.loads.patterns.T @ prepared.loads.factors[0, 0, 2])
     stations, forces = (
         each[0, 2] for each in frame.section_forces((prepared.loads.bodies[0], "arm"), first_order=True)
@@ -72,13 +75,14 @@ def test_stress_in_an_arm_follows_beam_theory_away_from_its_joints(fineness):
             assert found == pytest.approx(axial / area + moment * z / inertia, rel=0.03)
 
 
-def test_fast_and_direct_agree():
+def test_all_methods_agree_with_direct_solves():
     design = table(rules=NO_SIDE_FORCE)
-    fast, direct = (checked(design, fea=method) for method in ("fast", "direct"))
-    assert fast.keys() == direct.keys()
+    fast, builtin, direct = (checked(design, fea=method) for method in ("fast", "builtin", "direct"))
+    assert fast.keys() == builtin.keys() == direct.keys()
     assert max(check.utilisation for check in direct.values()) > 0.2
     for name, check in direct.items():
         assert fast[name].utilisation == pytest.approx(check.utilisation, abs=1e-3), name
+        assert builtin[name].utilisation == pytest.approx(check.utilisation, abs=1e-3), name
 
 
 def test_every_check_has_its_working_and_its_place_on_the_part(sound):
@@ -150,7 +154,7 @@ def test_slender_tube_wall_fails_in_plate_buckling(sound, method):
 
 def test_thin_sheet_fails_in_buckling_in_the_sheet():
     design = table(sheet_thickness=1, cross_members=3, rated_load=2000, rules=NO_SIDE_FORCE)
-    checks = checked(design, "deck", buckle=True)
+    checks = checked(design, "deck", "builtin")
     assert {check.place.piece for check in failing(checks, "plate_buckling")} == {"sheet"}
     assert [check.place.piece for check in failing(checks, "eigen_buckling")] == ["sheet"]
 
@@ -159,8 +163,8 @@ def test_joint_forces_that_do_not_balance_are_refused():
     def heavier(frame):
         return replace(frame, first_order=replace(frame.first_order, terms=frame.first_order.terms * 1.5))
 
-    _, results = solved(table(), change=heavier)
-    assert "out of balance" in str(results[ARM])
+    with pytest.raises(ToolError, match="out of balance"):
+        solved(table(), change=heavier)
 
 
 FAULTS = {
@@ -186,15 +190,22 @@ def inject(fault, folder, monkeypatch):
 @pytest.mark.parametrize("fault", FAULTS)
 def test_faulty_program_leaves_the_part_not_checked(fault, tmp_path, monkeypatch):
     inject(FAULTS[fault], tmp_path, monkeypatch)
-    frame, results = solved(table(rules=NO_SIDE_FORCE))
-    assert isinstance(results[ARM], ToolError)
-    (check,) = fea_checks(frame, results)
+    result = full_study(table(rules=NO_SIDE_FORCE), Settings(mesh="coarse", parts=(ARM,)))
+    (check,) = (each for each in result.checks if each.subject.source == "fea" and each.subject.part == ARM)
     assert check.status == "not checked"
-    assert ARM in check.working[0]
+    assert f"{ARM} failed" in check.working[0]
+    assert not result.fea and not result.fields
 
 
 def test_failed_buckling_solve_is_not_a_pass(tmp_path, monkeypatch):
     inject(("ccx", 'grep -q BUCKLE job.inp && exit 0; exec {real} "$@"'), tmp_path, monkeypatch)
-    frame, results = solved(table(rules=NO_SIDE_FORCE), buckle=True)
-    sure(results[ARM])
-    assert [check.kind for check in fea_checks(frame, results) if check.status != "pass"] == ["eigen_buckling"]
+    checks = checked(table(rules=NO_SIDE_FORCE, positions=3), fea="direct")
+    assert [check.kind for check in checks.values() if check.status != "pass"] == ["eigen_buckling"]
+
+
+def test_parts_left_out_are_not_checked():
+    result = full_study(table(), Settings("builtin", "coarse", parts=(ARM,)))
+    assert result.verdict != "pass"
+    assert {c.subject.part for c in result.checks if c.status == "not checked"} == {"base", "inner frame", "deck"}
+    with pytest.raises(DesignError, match="no part 'arm'"):
+        full_study(table(), Settings(parts=("arm",)))

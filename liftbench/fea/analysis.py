@@ -1,129 +1,133 @@
-"""The FEA of every part of a machine, stage by stage. A part that fails on the way yields its error."""
+"""The FEA of one meshed part: all its cases, and then the buckling of those that govern."""
 
 from __future__ import annotations
 
-import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
-from pathlib import Path
+from functools import cache, partial
 
 import numpy as np
+from scipy import linalg, sparse
 
+from liftbench.cache import Cache, code_version, key_of
 from liftbench.errors import ToolError
-from liftbench.fea.buckling import first_mode, governing_cases
+from liftbench.fea.buckling import builtin_modes, calculix_mode, governing_cases
+from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.digest import Digest, Digester
-from liftbench.fea.mesh import Mesh, join
-from liftbench.fea.mesher import MeshJob, PieceMesh, export_shapes, mesh_piece
+from liftbench.fea.meshing import Meshed
 from liftbench.fea.pool import attempt, run_jobs
 from liftbench.fea.prepare import PreparedPart, prepare
-from liftbench.fea.results import PartResult
+from liftbench.fea.results import Case, PartResult
 from liftbench.fea.settings import Progress, Settings
-from liftbench.fea.sizing import Sizes, piece_sizes
-from liftbench.fea.solver import solve_static, solve_unit_loads
+from liftbench.fea.solver import Buckle, Solution, solve_static, solve_unit_loads
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.parts import Part
-from liftbench.quantities import Array, Mask
+from liftbench.programs import program_version
+from liftbench.quantities import Array, Indices, listed
+from liftbench.stopwatch import Stopwatch
 
-MOST_NODES = 400_000
-_CASES_AT_ONCE = 16
-Meshed = tuple[Mesh, dict[str, Sizes]]
-
-
-def mesh_parts(parts: Sequence[Part], settings: Settings, progress: Progress) -> dict[str, Meshed | ToolError]:
-    sizes = {part.name: {p.name: piece_sizes(part, p, settings.mesh) for p in part.pieces} for part in parts}
-    jobs = {part.name: [MeshJob.of(piece, sizes[part.name][piece.name]) for piece in part.pieces] for part in parts}
-    distinct = list(dict.fromkeys(job for each in jobs.values() for job in each))
-    meshes = attempt(partial(mesh_pieces, distinct, settings.jobs, progress))
-
-    def joined(part: Part) -> Meshed:
-        pieces = []
-        for piece, job in zip(part.pieces, jobs[part.name], strict=True):
-            mesh = meshes if isinstance(meshes, ToolError) else meshes[job]
-            if isinstance(mesh, ToolError):
-                raise ToolError(f"{piece.name} could not be meshed. {mesh}")
-            pieces.append((piece, mesh))
-        if (count := sum(len(mesh.nodes) for _, mesh in pieces)) > MOST_NODES:
-            raise ToolError(f"Its mesh has {count} nodes, and the limit is {MOST_NODES}. Use a coarser --mesh.")
-        return join(pieces), sizes[part.name]
-
-    return {part.name: attempt(partial(joined, part)) for part in parts}
+_SOLVER_CODE = ("fea/builtin", "fea/deck.py", "fea/solver.py", "fea/reader.py", "fea/elements.py", "fea/buckling.py")
 
 
-def mesh_pieces(
-    jobs: Sequence[MeshJob], workers: int | None, progress: Progress
-) -> dict[MeshJob, PieceMesh | ToolError]:
-    with tempfile.TemporaryDirectory(prefix="liftbench-") as folder:
-        shapes = export_shapes(jobs, Path(folder))
-        tasks = {job: partial(mesh_piece, job, shape) for job, shape in zip(jobs, shapes, strict=True)}
-        return run_jobs("Meshing", tasks, workers, progress)
+def analyse_part(
+    frame: FrameResult, part: Part, meshed: Meshed, settings: Settings, progress: Progress, timed: Stopwatch
+) -> PartResult:
+    """`direct` runs its solves side by side and reports their progress. The other methods work in this thread."""
+    store = Cache.of(settings)
+    with timed("solve"):
+        prepared = prepare(frame, part, *meshed, store)
+        stiffness = cache(partial(Stiffness, prepared.model))
+        model = key_of(prepared.model, code_version(*_SOLVER_CODE))
+        if settings.fea == "direct":
+            result = _direct(frame, prepared, settings.jobs, progress)
+        elif settings.fea == "fast":
+            key = key_of("CalculiX", model, program_version("ccx"))
+            result = _summed(prepared, partial(solve_unit_loads, prepared.model), store, key)
+        else:
+            result = _summed(prepared, lambda loads: stiffness().solve(loads), store, key_of("builtin", model))
+    with timed("buckle"):
+        cases = governing_cases(frame, result)
+        if settings.fea == "direct":
+            jobs = {case: partial(calculix_mode, result, case) for case in cases}
+            modes = list(run_jobs(f"Buckling {part.name}", jobs, settings.jobs, progress).values())
+        else:
+            found = attempt(partial(_modes, prepared, cases, stiffness, store, model))
+            modes = [found] * len(cases) if isinstance(found, ToolError) else list(found)
+    outcomes = (str(mode) if isinstance(mode, ToolError) else mode for mode in modes)
+    return replace(result, buckling=dict(zip(cases, outcomes, strict=True)))
 
 
-def solve_parts(
-    frame: FrameResult, meshes: Mapping[str, Meshed | ToolError], settings: Settings, progress: Progress
-) -> dict[str, PartResult | ToolError]:
-    parts = {part.name: part for part in frame.machine.parts}
-    ready = {name: meshed for name, meshed in meshes.items() if not isinstance(meshed, ToolError)}
-    largest_first = sorted(ready, key=lambda name: -len(ready[name][0].nodes))
-    results: dict[str, PartResult | ToolError] = {}
-    if settings.fea == "fast":
-        jobs = {name: partial(_fast, frame, parts[name], ready[name]) for name in largest_first}
-        results = run_jobs("Solving", jobs, settings.jobs, progress)
-    else:
-        for name in largest_first:
-            results[name] = attempt(partial(_direct, frame, parts[name], ready[name], settings.jobs, progress))
-    return {name: meshed if isinstance(meshed, ToolError) else results[name] for name, meshed in meshes.items()}
+def _summed(
+    prepared: PreparedPart, solve: Callable[[sparse.csr_matrix], Solution], store: Cache, key: str
+) -> PartResult:
+    """Every case as a sum of unit loads. The cache holds those of the last run, and only the others are solved."""
+    patterns, factors = prepared.loads.patterns, prepared.loads.case_factors
+    names = [key_of(pattern) for pattern in patterns]
+    stored = store.load(key) or {}
+    known: list[str] = listed(stored.pop("names")) if stored else []
+    missing = [index for index, name in enumerate(names) if name not in known]
+    if missing:
+        solved = vars(solve(patterns[missing]))
+        kept = [index for index, name in enumerate(known) if name in names]
+        stored = {name: np.concatenate([stored[name][kept], new]) for name, new in solved.items()} if kept else solved
+        known = [known[index] for index in kept] + [names[index] for index in missing]
+    units, mix = Solution(**stored), np.zeros((len(factors), len(known)))
+    np.add.at(mix.T, [known.index(name) for name in names], factors.T)
+    # After the digest, which refuses a solve that is out of balance
+    digest = Digester(prepared)(units, mix, factors)
+    if missing:
+        store.store(key, {**stored, "names": np.array(known)})
+    return PartResult(prepared, digest, mix, units, mix)
 
 
-def buckle_parts(
-    frame: FrameResult, results: Mapping[str, PartResult | ToolError], settings: Settings, progress: Progress
-) -> dict[str, PartResult | ToolError]:
-    solved = {name: result for name, result in results.items() if isinstance(result, PartResult)}
-    jobs = {
-        (name, case): partial(first_mode, solved[name], case)
-        for name in sorted(solved, key=lambda name: -len(solved[name].prepared.mesh.nodes))
-        for case in governing_cases(frame, solved[name])
-    }
-    modes = run_jobs("Buckling", jobs, settings.jobs, progress)
-    for name, result in solved.items():
-        own = {case: str(f) if isinstance(f, ToolError) else f for (part, case), f in modes.items() if part == name}
-        solved[name] = replace(result, buckling=own)
-    return {**results, **solved}
-
-
-def _cases(frame: FrameResult, prepared: PreparedPart) -> tuple[Array, Mask]:
-    """Each case's factors, and whether it counts for fatigue."""
+def _modes(
+    prepared: PreparedPart, cases: Sequence[Case], stiffness: Callable[[], Stiffness], store: Cache, model: str
+) -> list[Buckle]:
     loads = prepared.loads
-    cyclic = np.isin(loads.combinations, frame.loading.indices("fatigue"))
-    return loads.factors.reshape(-1, loads.factors.shape[-1]), np.broadcast_to(cyclic, loads.factors.shape[:3]).ravel()
+    acting = [(loads.factors[case], loads.held[case[:2]]) for case in cases]
+
+    def compute() -> dict[str, Array]:
+        modes = builtin_modes(prepared, cases, stiffness())
+        return {"factors": np.array([each.factor for each in modes]), "modes": np.array([each.mode for each in modes])}
+
+    found = store.arrays(key_of("buckling", model, loads.patterns, loads.holds, acting), compute)
+    return [Buckle(float(factor), mode) for factor, mode in zip(found["factors"], found["modes"], strict=True)]
 
 
-def _fast(frame: FrameResult, part: Part, meshed: Meshed) -> PartResult:
-    prepared = prepare(frame, part, *meshed)
-    digest, (factors, cyclic) = Digester(prepared), _cases(frame, prepared)
-    units = solve_unit_loads(prepared.model, prepared.loads.patterns)
-    batches = (slice(first, first + _CASES_AT_ONCE) for first in range(0, len(factors), _CASES_AT_ONCE))
-    digests = [digest(units.combined(factors[batch]), factors[batch], cyclic[batch]) for batch in batches]
-    return PartResult(prepared, Digest.joined(digests))
-
-
-def _direct(frame: FrameResult, part: Part, meshed: Meshed, workers: int | None, progress: Progress) -> PartResult:
-    prepared = prepare(frame, part, *meshed)
-    digest, (factors, cyclic) = Digester(prepared), _cases(frame, prepared)
+def _direct(frame: FrameResult, prepared: PreparedPart, workers: int | None, progress: Progress) -> PartResult:
+    digest, loads = Digester(prepared), prepared.loads
+    factors = loads.case_factors
+    cyclic = np.broadcast_to(np.isin(loads.combinations, frame.loading.indices("fatigue")), loads.factors.shape[:3])
+    kept, mix = _spanning(factors, np.flatnonzero(cyclic))
+    solutions: dict[int, Solution] = {}
     failures: list[ToolError] = []
 
     def solve(case: int) -> Digest:
         if failures:
             raise failures[0]
         try:
-            solution = solve_static(prepared.model, prepared.loads.patterns.T @ factors[case])
-            return digest(solution, factors[[case]], cyclic[[case]])
+            solution = solve_static(prepared.model, loads.patterns.T @ factors[case])
+            if case in kept:
+                solutions[case] = solution
+            return digest(solution, np.ones((1, 1)), factors[[case]])
         except ToolError as error:
             failures.append(error)
             raise
 
     jobs = {case: partial(solve, case) for case in range(len(factors))}
-    digests = run_jobs(f"Solving {part.name}", jobs, workers, progress).values()
+    digests = run_jobs(f"Solving {prepared.part.name}", jobs, workers, progress).values()
     if failures:
         raise failures[0]
-    return PartResult(prepared, Digest.joined([each for each in digests if isinstance(each, Digest)]))
+    fields = Solution(*map(np.concatenate, zip(*(vars(solutions[case]).values() for case in kept), strict=True)))
+    joined = Digest.joined([each for each in digests if isinstance(each, Digest)])
+    return PartResult(prepared, joined, np.eye(len(factors)), fields, mix)
+
+
+def _spanning(factors: Array, wanted: Indices) -> tuple[list[int], Array]:
+    """The cases whose whole fields are kept: the wanted ones, and enough others to draw any case as their sum."""
+    upper, order = linalg.qr(factors.T / np.abs(factors.T).max(axis=1, keepdims=True), mode="r", pivoting=True)
+    sizes = np.abs(np.diag(upper))
+    kept: list[int] = listed(np.union1d(order[: len(sizes)][sizes > 1e-3 * sizes[0]], wanted))
+    mix = factors @ np.linalg.pinv(factors[kept], rcond=1e-5)
+    mix[kept] = np.eye(len(kept))
+    return kept, mix

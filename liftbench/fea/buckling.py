@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-import numpy as np
+from collections.abc import Sequence
 
+import numpy as np
+from scipy import sparse
+
+from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.deck import Model
 from liftbench.fea.joining import Springs
-from liftbench.fea.prepare import ProbeKey
+from liftbench.fea.prepare import PreparedPart, ProbeKey
 from liftbench.fea.probes import panel_sides
 from liftbench.fea.results import Case, PartResult
 from liftbench.fea.solver import Buckle, solve_buckling
@@ -21,7 +25,7 @@ _HOLD_STIFFNESS = 1e5
 def governing_cases(frame: FrameResult, result: PartResult) -> list[Case]:
     """The cases that come nearest to buckling a panel and to buckling a member, by their classical critical loads.
 
-    The second is left out when it is far from critical beside the first.
+    One is left out when it is far from critical beside the other. The most stressed case stands for all else.
     """
     part, loads = result.prepared.part, result.prepared.loads
     combinations = [frame.loading.combinations[index] for index in loads.combinations]
@@ -42,18 +46,31 @@ def governing_cases(frame: FrameResult, result: PartResult) -> list[Case]:
         softness = max(length_y**2 / section.inertia_y, length_z**2 / section.inertia_z)
         members = np.maximum(members, -axial[:, :, loads.combinations] * softness / (np.pi**2 * beam.material.young))
     ratios = (panels * weights, members * weights)
-    return list(dict.fromkeys(_worst(ratio) for ratio in ratios if ratio.max() > np.max(ratios) / _FAR_FROM_CRITICAL))
+    near = [ratio for ratio in ratios if ratio.max() > np.max(ratios) / _FAR_FROM_CRITICAL]
+    return list(dict.fromkeys(map(_worst, [*near, result.by_case(result.digest.peaks).max(axis=-1) * weights])))
 
 
-def first_mode(result: PartResult, case: Case) -> Buckle:
+def calculix_mode(result: PartResult, case: Case) -> Buckle:
     """The joints hold the part as springs, preloaded so that its stress is the one that the static solve found."""
     prepared, loads = result.prepared, result.prepared.loads
-    held = np.flatnonzero(loads.held[case[:2]])
-    holds = Springs(loads.holds[held], np.full(len(held), _HOLD_STIFFNESS))
-    preload = holds.stiffness * result.by_case(result.digest.hold_movements)[case][held]
-    forces = loads.patterns.T @ loads.factors[case] + holds.stretch.T @ preload
+    holds = _holds(prepared, case)
+    moved = (result.by_case(result.mix)[case] @ result.digest.hold_movements)[loads.held[case[:2]] > 0]
+    forces = loads.forces(case) + holds.stretch.T @ (holds.stiffness * moved)
     peak = float(result.by_case(result.digest.raw_peaks)[case].max())
     return solve_buckling(Model(prepared.mesh, prepared.welds + holds), forces, peak)
+
+
+def builtin_modes(prepared: PreparedPart, cases: Sequence[Case], stiffness: Stiffness) -> list[Buckle]:
+    """The same modes, from one factorisation: the joints' springs take the place of the six on which the part rests."""
+    springs, count = prepared.model.springs, len(prepared.welds)
+    lifted = Springs(springs.stretch[count:], -springs.stiffness[count:])
+    forces = sparse.csr_matrix([prepared.loads.forces(case) for case in cases])
+    return stiffness.buckle(forces, [_holds(prepared, case) + lifted for case in cases])
+
+
+def _holds(prepared: PreparedPart, case: Case) -> Springs:
+    held = np.flatnonzero(prepared.loads.held[case[:2]])
+    return Springs(prepared.loads.holds[held], np.full(len(held), _HOLD_STIFFNESS))
 
 
 def _worst(ratios: Array) -> Case:

@@ -17,6 +17,7 @@ from liftbench.quantities import Array, Indices, listed
 _FAINT = 1e-8
 """N/mm: the whole stiffness of the springs that spread a unit load, far below that of any part."""
 _OUTPUT = "*NODE PRINT, NSET=GAUGES\nU\n*NODE OUTPUT\nU\n*ELEMENT OUTPUT\nS, NOE\n*END STEP\n"
+_TEXT_OUTPUT = "*NODE FILE\nU\n*EL FILE\nS, NOE\n*END STEP\n"
 _BUCKLE = "*BUCKLE\n3, 1e-7, 20, 200\n"
 """Modes, accuracy, Lanczos vectors and iterations."""
 
@@ -40,9 +41,9 @@ class Model:
         """From the printed (..., spare node, 3) movements."""
         return np.asarray(gauges.reshape(*gauges.shape[:-2], -1)[..., : len(self.springs)] * self._roots)
 
-    def static(self, forces: Array) -> str:
+    def static(self, forces: Array, *, binary: bool = True) -> str:
         """One load case, given as the nodes' forces."""
-        return f"{self._text}*STEP\n*STATIC\n{_point_loads(forces)}{_OUTPUT}"
+        return f"{self._text}*STEP\n*STATIC\n{_point_loads(forces)}{_OUTPUT if binary else _TEXT_OUTPUT}"
 
     def buckling(self, forces: Array) -> str:
         return f"{self._text}*STEP\n{_BUCKLE}{_point_loads(forces)}*NODE OUTPUT\nU\n*END STEP\n"

@@ -11,15 +11,21 @@ from scipy import sparse
 from liftbench.errors import ToolError
 from liftbench.fea.prepare import PreparedPart
 from liftbench.fea.solver import Solution
-from liftbench.quantities import Array, Indices, Mask
+from liftbench.quantities import Array, Indices
 
 BALANCE = 1e-3
 """The greatest out-of-balance force allowed, over the largest load."""
+_POINTS_AT_ONCE = 256
+_CASES_AT_ONCE = 256
+_ROOT_3 = np.sqrt(3)
+DEVIATORIC = np.zeros((6, 5), np.float32)
+"""Takes a stress to five components whose length is its von Mises stress."""
+DEVIATORIC[:3, :2], DEVIATORIC[3:, 2:] = ((1, 0), (-0.5, _ROOT_3 / 2), (-0.5, -_ROOT_3 / 2)), _ROOT_3 * np.eye(3)
 
 
 @dataclass(frozen=True)
 class Digest:
-    """The first axis runs over cases."""
+    """The first axis runs over the solves in the first three, which can be summed, and over the cases in the rest."""
 
     probes: Array
     spring_forces: Array
@@ -30,8 +36,6 @@ class Digest:
     peaks: Array
     """(piece): the highest away from welds."""
     peak_points: Indices
-    cycle_stresses: Array
-    """(point, 6), for the fatigue cases alone."""
 
     @staticmethod
     def joined(digests: Sequence[Digest]) -> Digest:
@@ -39,8 +43,7 @@ class Digest:
 
 
 def von_mises(stress: Array) -> Array:
-    xx, yy, zz, xy, yz, zx = np.moveaxis(stress, -1, 0)
-    return np.asarray(np.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * (xy**2 + yz**2 + zx**2)))
+    return np.asarray(np.linalg.norm(stress @ DEVIATORIC, axis=-1))
 
 
 class Digester:
@@ -48,41 +51,57 @@ class Digester:
         self.prepared = prepared
         mesh, pieces = prepared.mesh, prepared.part.pieces
         nothing = sparse.csr_matrix((0, 6 * len(mesh.point_nodes)))
-        self._probes = sparse.vstack([nothing, *(probe.rows for probe in prepared.probes.values())]).tocsr()
+        self._probes = (
+            sparse.vstack([nothing, *(probe.rows for probe in prepared.probes.values())]).tocsr().astype(np.float32)
+        )
         self._points = [mesh.points_of(piece.name) for piece in pieces]
         resultants = _piece_resultants(prepared)
         self._from_loads = (resultants @ prepared.loads.patterns.T).toarray()
         self._from_springs = resultants @ prepared.model.springs.stretch.T
         self._load_sizes = np.linalg.norm(self._from_loads.reshape(len(pieces), 6, -1).sum(axis=0)[:3], axis=0)
 
-    def residuals(self, factors: Array, spring_forces: Array, *, resting: bool) -> Array:
-        """How far each case is from equilibrium: on any one piece, or, if `resting`, at the part's six springs."""
-        unbalanced = np.abs(self._from_loads @ factors.T - self._from_springs @ spring_forces.T).max(axis=0)
-        if resting:
-            unbalanced = np.maximum(unbalanced, np.abs(spring_forces[:, -6:]).max(axis=1))
-        return np.asarray(unbalanced / np.maximum((np.abs(factors) * self._load_sizes).max(axis=1), 1e-9))
-
-    def __call__(self, solution: Solution, factors: Array, cyclic: Mask) -> Digest:
-        """For cases with (case, pattern) factors, of which the `cyclic` ones count for fatigue."""
-        residuals = self.residuals(factors, solution.spring_forces, resting=True)
+    def __call__(self, solution: Solution, mix: Array, factors: Array) -> Digest:
+        """For cases that are (case, solve) sums of the solution's, and have (case, pattern) factors."""
+        residuals = self._residuals(factors, mix, solution.spring_forces)
         if not np.all(residuals <= BALANCE):
             raise ToolError(f"A solve is out of balance by {np.max(residuals):.2%} of its load.")
-        stress = von_mises(solution.stresses)
-        if np.any((stress.max(axis=1) == 0) & factors.any(axis=1)):
+        near, raw, peaks, places = self.prepared.near_welds, [], [], []
+        for points in self._points:
+            peak, place = _highest(mix, solution.stresses, points[~near[points]], points[0])
+            raw.append(np.maximum(peak, _highest(mix, solution.stresses, points[near[points]], points[0])[0]))
+            peaks.append(peak)
+            places.append(place)
+        if not np.all((np.max(raw, axis=0) > 0) | ~factors.any(axis=1)):
             raise ToolError("A solve gave no stress under load.")
-        raw = np.column_stack([stress[:, points].max(axis=1) for points in self._points])
-        stress[:, self.prepared.near_welds] = 0
-        where = np.column_stack([points[stress[:, points].argmax(axis=1)] for points in self._points])
         return Digest(
-            (self._probes @ solution.stresses.reshape(len(factors), -1).T).T.astype(np.float32),
+            np.array([self._probes @ stresses.ravel() for stresses in solution.stresses]),
             solution.spring_forces,
-            (self.prepared.loads.holds @ solution.movements.T).T,
+            np.array([self.prepared.loads.holds @ movements for movements in solution.movements]),
             residuals,
-            raw,
-            np.take_along_axis(stress, where, axis=1),
-            where,
-            solution.stresses[cyclic],
+            *map(np.column_stack, (raw, peaks, places)),
         )
+
+    def _residuals(self, factors: Array, mix: Array, spring_forces: Array) -> Array:
+        """How far each case is from equilibrium: on any one piece, or at the six springs on which the part rests."""
+        on_pieces = factors @ self._from_loads.T - mix @ (self._from_springs @ spring_forces.T).T
+        unbalanced = np.abs(np.hstack([on_pieces, mix @ spring_forces[:, -6:]])).max(axis=1)
+        return np.asarray(unbalanced / np.maximum((np.abs(factors) * self._load_sizes).max(axis=1), 1e-9))
+
+
+def _highest(mix: Array, stresses: Array, points: Indices, otherwise: int) -> tuple[Array, Indices]:
+    """Each case's highest von Mises stress among some points, and where. In blocks that fit the processor's cache."""
+    single, squares, where = mix.astype(np.float32), np.zeros(len(mix)), np.full(len(mix), otherwise)
+    for first in range(0, len(points), _POINTS_AT_ONCE):
+        some = points[first : first + _POINTS_AT_ONCE]
+        components = (DEVIATORIC.T @ stresses[:, some].swapaxes(1, 2)).reshape(len(stresses), -1)
+        for start in range(0, len(mix), _CASES_AT_ONCE):
+            cases = slice(start, start + _CASES_AT_ONCE)
+            summed = (single[cases] @ components).reshape(-1, 5, len(some))
+            sizes = np.einsum("cip,cip->cp", summed, summed)
+            highest = sizes.max(axis=1)
+            where[cases] = np.where(highest > squares[cases], some[sizes.argmax(axis=1)], where[cases])
+            squares[cases] = np.maximum(squares[cases], highest)
+    return np.sqrt(squares), where
 
 
 def _piece_resultants(prepared: PreparedPart) -> sparse.csr_matrix:

@@ -33,17 +33,20 @@ class ElementType:
     def centre(self) -> Array:
         return np.asarray(np.mean(self.nodes, axis=0))
 
+    @cached_property
+    def linear(self) -> ElementType:
+        """The element of the corners alone."""
+        powers = tuple(each for each in self.powers if max(each) <= 1 and (sum(each) <= 1 or not self.simplex))
+        return ElementType(f"corners of {self.name}", self.nodes[: self.corners], powers, (), self.simplex)
+
     def shape(self, natural: Array) -> Array:
         """(..., node)."""
         return np.asarray(_monomials(natural, np.array(self.powers)) @ self._coefficients)
 
     def derivatives(self, natural: Array) -> Array:
         """(..., natural axis, node)."""
-        powers = np.array(self.powers)
-        lowered = np.maximum(powers[None] - np.eye(powers.shape[1], dtype=int)[:, None], 0)
-        return np.asarray(
-            np.stack([_monomials(natural, each) for each in lowered], axis=-2) * powers.T @ self._coefficients
-        )
+        slopes = _monomials(natural, np.array(self.powers)) @ self._slopes.reshape(len(self.powers), -1)
+        return np.asarray(slopes.reshape(*natural.shape, len(self.nodes)))
 
     def clamp(self, natural: Array) -> Array:
         """The nearest natural coordinates inside the element."""
@@ -64,6 +67,14 @@ class ElementType:
             return np.array([(1, 1), (4, 1), (1, 4)]) / 6, np.full(3, 1 / 6)
         low, high = (5 - 5**0.5) / 20, (5 + 3 * 5**0.5) / 20
         return low + (high - low) * np.eye(4)[:, 1:], np.full(4, 1 / 24)
+
+    @cached_property
+    def _slopes(self) -> Array:
+        """(monomial, natural axis, node): the derivative of each monomial is a multiple of another."""
+        powers = np.array(self.powers)
+        lowered = powers[:, None] - np.eye(powers.shape[1], dtype=int)
+        same = (powers[:, None, None] == lowered).all(axis=-1)
+        return np.asarray(np.einsum("kma,ma,mn->kan", same, powers, self._coefficients))
 
     @cached_property
     def _coefficients(self) -> Array:

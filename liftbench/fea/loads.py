@@ -2,31 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import sparse
 
 from liftbench.catalog.sections import Channel
 from liftbench.errors import ToolError
-from liftbench.fea.patterns import Pattern, at_nodes, bore_factors, in_bore, in_lumps, over_rectangle, over_volume
+from liftbench.fea.patterns import (
+    Pattern,
+    at_nodes,
+    bore_factors,
+    in_bore,
+    in_lumps,
+    over_pieces,
+    over_rectangle,
+    round_box,
+    round_ring,
+)
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.sizing import is_solid
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
 from liftbench.loads.loading import Action, LineLoad, PointLoad, SpreadLoad, by_position
-from liftbench.model.hardware import hardware, roller_centre
-from liftbench.model.joints import Roller, Seat, Spot, Support
+from liftbench.model.hardware import hardware, on_track, roller_centre
+from liftbench.model.joints import Flange, PadPair, Roller, Seat, Spot, Support
 from liftbench.model.parts import Part
-from liftbench.model.pieces import Plate
-from liftbench.model.placement import ORIGIN
-from liftbench.quantities import Array, Indices
+from liftbench.model.pieces import Member
+from liftbench.model.placement import ORIGIN, Y, point
+from liftbench.quantities import Array, Indices, Mask
 
 _ALL = slice(None)
 _POINT_LOAD_RADIUS = 40.0
-_HEAVY_PLATE = 15.0
-"""kg. The weight of a lighter plate acts at one node."""
+_MOST_STATIONS = 9
+"""Along a track. With more positions than this, a load acts at the nearest, and a couple makes up its moment."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +55,15 @@ class PartLoads:
     held: Array
     """(copy, position, hold): 1 where that hold is in use."""
 
+    @property
+    def case_factors(self) -> Array:
+        """(case, pattern)."""
+        return self.factors.reshape(-1, self.factors.shape[-1])
+
+    def forces(self, case: tuple[int, int, int]) -> Array:
+        """On the nodes."""
+        return np.asarray(self.patterns.T @ self.factors[case])
+
 
 class _Collector:
     """Gathers patterns with their factors. Copies of a part load the same bores, and so share patterns."""
@@ -56,15 +76,14 @@ class _Collector:
         self.factors: dict[object, Array] = {}
         self.holds: dict[object, tuple[list[Pattern], Array]] = {}
 
-    def add(self, key: object, body: str, factors: Array, position: int | slice = _ALL) -> None:
-        where = (self.bodies.index(body), position)
-        self.factors.setdefault(key, np.zeros((*self.shape, factors.shape[-1])))[where] += factors
+    def add(self, key: object, body: str, factors: Array) -> None:
+        self.factors.setdefault(key, np.zeros((*self.shape, factors.shape[-1])))[self.bodies.index(body)] += factors
 
-    def hold(self, key: object, spot: Spot, places: Array, directions: Array, position: int | slice = _ALL) -> None:
+    def hold(self, key: object, spot: Spot, places: Array, directions: Array, positions: Mask | slice = _ALL) -> None:
         # On a few nodes only: a spring across a whole bore would fill CalculiX's matrix in
         if key not in self.holds:
             self.holds[key] = at_nodes(self.sampler.mesh, spot.piece, places, directions), np.zeros(self.shape[:2])
-        self.holds[key][1][self.bodies.index(spot.body), position] = 1
+        self.holds[key][1][self.bodies.index(spot.body), positions] = 1
 
     def local(self, body: str, grounded: Array) -> Array:
         """(position, combination, 3) in a body's axes, from the ground's."""
@@ -75,16 +94,19 @@ class _Collector:
         return self.local(body, self.frame.loading.gravity(self.shape[1]))
 
     def weight(self, body: str) -> None:
+        mesh, gravity = self.sampler.mesh, self.gravity(body)
         if "weight" not in self.patterns:
-            mesh, pieces = self.sampler.mesh, self.part.pieces
-            broad = [p for p in pieces if isinstance(p, Plate) and p.mass > _HEAVY_PLATE]
-            rows = [[p.mass * row for row in over_volume(mesh, p.name, p.centroid)] for p in broad]
-            if rest := [(p, None, p.mass) for p in pieces if p not in broad]:
-                rows.append(in_lumps(mesh, rest))
-            self.patterns["weight"] = [sum(axis) for axis in zip(*rows, strict=True)]
-        self.add("weight", body, self.gravity(body))
+            self.patterns["weight"] = over_pieces(mesh, [(piece, piece.mass) for piece in self.part.pieces])
+        self.add("weight", body, gravity)
+        rows = []
+        for fitting in self.frame.machine.fittings:
+            for spot, mass in fitting.shares() if fitting.body == body else ():
+                rows.append([mass * row for row in self._round(spot, fitting.reach)])
+        if rows:
+            self.patterns["fittings", body] = [sum(axis) for axis in zip(*rows, strict=True)]
+            self.add(("fittings", body), body, gravity)
 
-    def seat(self, seat: Seat, diameter: float, port: Port) -> None:
+    def seat(self, seat: Seat, diameter: float, port: Port, alone: bool) -> None:
         # A bush spreads the pin's pressure before it reaches the arm, so its fourth harmonic tells nothing
         orders = (1, 0, 2, 4) if is_solid(self.part.piece(seat.piece)) else (1, 0, 2)
         key = (seat.piece, tuple(np.round(seat.point, 3)), seat.width, diameter)
@@ -93,41 +115,100 @@ class _Collector:
         self.add(key, seat.body, bore_factors(self.frame.force(port, first_order=True), orders))
         rim = np.array([(1, 0, 0), (0, 0, 1), (-1, 0, 0), (0, 0, -1)]) * diameter / 2
         self.hold(key, seat, seat.point + rim, np.eye(3))
+        # With no second seat on the pin, this one keeps the part from tilting
+        for index, place in enumerate(seat.point + rim if alone else ()):
+            self.hold((key, index), seat, place[None], np.array([Y]))
 
     def support(self, support: Support, wheel_mass: float) -> None:
         pad = self.part.piece(support.piece)
         sides = np.array(support.footprint)[:, None] * pad.placement.axes[:2]
-        x, y, _ = pad.placement.to_local(support.point)
+        x, y, _ = pad.placement.to_local(support.mount or support.point)
         corner = pad.placement.to_parent((x, y, -pad.thickness / 2)) - sides.sum(axis=0) / 2
         self.patterns[support] = over_rectangle(self.sampler, support.piece, corner, sides, support.point)
         force = self.frame.force(Port("support", support.name, support.body), first_order=True)
         self.add(support, support.body, force + wheel_mass * self.gravity(support.body))
-        self.hold(support, support, corner + np.array([(0, 0), (1, 0), (0, 1), (1, 1)]) @ sides, np.eye(3))
+        standing = np.array([support.name not in each.raised for each in self.frame.machine.positions])
+        self.hold(support, support, corner + np.array([(0, 0), (1, 0), (0, 1), (1, 1)]) @ sides, np.eye(3), standing)
 
     def roller(self, roller: Roller) -> None:
         track = self.part.member(roller.track)
         section, axes = track.section, track.placement
         assert isinstance(section, Channel)
         forces = self.frame.force(Port("track", roller.name, roller.track_body), first_order=True) @ axes.rotation
-        for index, position in enumerate(self.frame.machine.positions):
-            centre = roller_centre(roller, position)
-            x, y, _ = axes.to_local(centre)
-            # The line of contact spreads at 45° to the middle of the wall
-            flange = np.array([(section.flange, 0, 0), (0, roller.width, 0)])
-            web = np.array([(roller.pin.diameter, 0, 0), (0, 0, roller.pin.diameter)])
-            faces = [((x, y, way * section.opening / 2), flange, (0, 0, way)) for way in (1, -1)]
-            faces.append(((x, section.web - section.back, 0), web, (0, -1, 0)))
-            key, patterns = (roller.track, tuple(np.round(centre, 6))), []
-            for middle, sides, push in faces:
-                corner = axes.to_parent(middle - sides.sum(axis=0) / 2)
-                rows = over_rectangle(self.sampler, roller.track, corner, axes.turn(sides), centre)
-                patterns.append(sum(share * row for share, row in zip(axes.turn(push), rows, strict=True) if share))
-            self.patterns[key] = patterns
-            _, sideways, up = forces[index].T
-            factors = np.column_stack([np.maximum(up, 0), np.maximum(-up, 0), -sideways])
-            self.add(key, roller.track_body, factors, index)
-            web = axes.to_parent([(x, -section.back, 0)])
-            self.hold(key, Spot(roller.track_body, roller.track, centre), web, axes.turn([(0, 0, 1)]), index)
+        centres = axes.to_local([roller_centre(roller, each) for each in self.frame.machine.positions])
+        # The line of contact spreads at 45° to the middle of the wall
+        flange = np.array([(section.flange, 0, 0), (0, roller.width, 0)])
+        web = np.array([(roller.pin.diameter, 0, 0), (0, 0, roller.pin.diameter)])
+        faces = [((0, centres[0, 1], way * section.opening / 2), flange, (0, 0, way)) for way in (1, -1)]
+        faces.append(((0, section.web - section.back, 0), web, (0, -1, 0)))
+        _, sideways, up = np.moveaxis(forces, -1, 0)
+        pushes = np.stack([np.maximum(up, 0), np.maximum(-up, 0), -sideways], axis=-1)
+        self._sliding(roller.track_body, track, centres, faces, pushes, ((0, -section.back, 0), (0, 0, 1)))
+
+    def flange(self, flange: Flange, face: Spot) -> None:
+        port, key = Port("flange", flange.name, face.body), (face.piece, face.point, flange.diameter, flange.width)
+        self.patterns[key] = round_ring(self.sampler, face, flange.diameter, flange.width)
+        force, moment = self.frame.force(port, first_order=True), self.frame.moment(port, first_order=True)
+        self.add(key, face.body, np.concatenate([force, moment / (flange.diameter / 2)], axis=-1))
+        for index, angle in enumerate(np.arange(8) * np.pi / 4):
+            place = face.point + flange.diameter / 2 * np.array([(np.cos(angle), np.sin(angle), 0)])
+            self.hold((key, index), face, place, np.eye(3))
+
+    def pads(self, pads: PadPair) -> None:
+        machine, direction = self.frame.machine, np.array(pads.direction)
+        push = self.frame.force(Port("pad", pads.name, pads.body), first_order=True) @ direction
+        pushes = np.stack([np.maximum(push, 0), np.maximum(-push, 0)], axis=-1)
+        track, placements = machine.part_of(pads.track_body).member(pads.track), machine.positions[0].placements
+        to_holder = placements[pads.body].rotation.T @ (placements[pads.track_body] @ track.placement).rotation
+        across = direction @ to_holder
+        sides = np.array([(pads.length, 0, 0), pads.width * np.cross((1, 0, 0), across)])
+        if pads.body in self.bodies:
+            self.patterns[pads] = [
+                self._pressed(face.piece, np.array(face.point), sides @ to_holder.T, way * direction, face.point)
+                for face, way in zip(pads.faces, (1, -1), strict=True)
+            ]
+            self.add(pads, pads.body, pushes)
+            self.hold(pads, pads.faces[0], np.array([pads.faces[0].point]), direction[None])
+        if pads.track_body in self.bodies:
+            first, second = (
+                track.placement.to_local([on_track(pads, face.point, each) for each in machine.positions])
+                for face in pads.faces
+            )
+            faces = [(path[0] * (0, 1, 1), sides, -way * across) for path, way in ((first, 1), (second, -1))]
+            self._sliding(pads.track_body, track, first, faces, pushes, (faces[0][0], across))
+
+    def _sliding(
+        self,
+        body: str,
+        track: Member,
+        path: Array,
+        faces: Sequence[tuple[ArrayLike, Array, ArrayLike]],
+        pushes: Array,
+        hold: tuple[ArrayLike, ArrayLike],
+    ) -> None:
+        """A load that moves along a member, through the (position, 3) `path`. All places are in the member's axes.
+
+        Each face is a middle, two sides and the direction of its (position, combination, face) push; `hold` is a place
+        and a direction. Those places are given at x = 0.
+        """
+        axes, (stations, weights) = track.placement, _stations(path[:, 0])
+        for station, weight in zip(stations, weights.T, strict=True):
+            shift, through = np.array([station, 0, 0]), point(axes.to_parent((station, *path[0, 1:])))
+            key = (track.name, tuple(np.round([*through, *np.ravel([face[2] for face in faces])], 6)))
+            if key not in self.patterns:
+                self.patterns[key] = [
+                    self._pressed(
+                        track.name, axes.to_parent(shift + middle), axes.turn(sides), axes.turn(push), through
+                    )
+                    for middle, sides, push in faces
+                ]
+            self.add(key, body, pushes * weight[:, None, None])
+            place, direction = axes.to_parent([shift + hold[0]]), axes.turn(hold[1])[None]
+            self.hold(key, Spot(body, track.name, through), place, direction, weight == 1)
+
+    def _pressed(self, piece: str, middle: Array, sides: Array, push: Array, through: ArrayLike) -> Pattern:
+        rows = over_rectangle(self.sampler, piece, middle - sides.sum(axis=0) / 2, sides, through)
+        return sum(share * row for share, row in zip(push, rows, strict=True) if abs(share) > 1e-9)
 
     def action(self, basic: int, action: Action) -> None:
         key = replace(action, body="", force=ORIGIN)
@@ -139,24 +220,32 @@ class _Collector:
     def _spread(self, action: Action) -> list[Pattern]:
         mesh = self.sampler.mesh
         if isinstance(action, SpreadLoad):
-            return in_lumps(mesh, [(self.part.piece(name), None, share) for name, share in action.shares])
+            return over_pieces(mesh, [(self.part.piece(name), share) for name, share in action.shares])
+        if isinstance(action, PointLoad):
+            return self._round(action, _POINT_LOAD_RADIUS)
         piece = self.part.piece(action.piece)
         if isinstance(action, LineLoad):
             return in_lumps(mesh, [(piece, action.stations, 1.0)])
-        if isinstance(action, PointLoad):
-            low = high = piece.placement.to_local(action.point)
-        else:
-            low, high = np.array([action.x, action.y, (0, piece.thickness)]).T
-        reach = _POINT_LOAD_RADIUS if isinstance(action, PointLoad) else 0.0
+        low, high = np.array([action.x, action.y, (0, piece.thickness)]).T
+        return round_box(mesh, piece, low, high)
 
-        def region(places: Array) -> Array:
-            local = piece.placement.to_local(places)
-            distances = np.linalg.norm(np.maximum(np.maximum(low - local, local - high), 0), axis=1)
-            # A region smaller than the elements takes the nearest few points
-            enough = np.partition(distances, 8)[8]
-            return np.asarray(distances <= max(distances.min() + reach, enough) + 1e-6, dtype=float)
+    def _round(self, spot: Spot, reach: float) -> list[Pattern]:
+        piece = self.part.piece(spot.piece)
+        place = piece.placement.to_local(spot.point)
+        return round_box(self.sampler.mesh, piece, place, place, reach)
 
-        return over_volume(mesh, action.piece, piece.placement.to_parent((low + high) / 2), region)
+
+def _stations(places: Array) -> tuple[Array, Array]:
+    """The stations along a track, and (position, station): the share of a load at each place that each takes."""
+    stations = places[np.unique(places.round(6), return_index=True)[1]]
+    if len(stations) <= _MOST_STATIONS:
+        return stations, np.eye(len(stations))[np.abs(places[:, None] - stations).argmin(axis=1)]
+    stations = np.linspace(stations[0], stations[-1], _MOST_STATIONS)
+    nearest, last, one = np.abs(places[:, None] - stations).argmin(axis=1), _MOST_STATIONS - 1, np.eye(_MOST_STATIONS)
+    before = np.select([nearest == 0, nearest == last], [1, last - 2], nearest - 1)
+    after = np.select([nearest == 0, nearest == last], [2, last - 1], nearest + 1)
+    couple = (places - stations[nearest]) / (stations[after] - stations[before])
+    return stations, one[nearest] + couple[:, None] * (one[after] - one[before])
 
 
 def part_loads(frame: FrameResult, part: Part, sampler: Sampler) -> PartLoads:
@@ -167,11 +256,18 @@ def part_loads(frame: FrameResult, part: Part, sampler: Sampler) -> PartLoads:
     for pin in machine.pins:
         for index, seat in enumerate(pin.seats):
             if seat.body in bodies:
-                collector.seat(seat, pin.diameter, Port("seat", pin.name, seat.body, index))
+                alone = sum(other.body == seat.body for other in pin.seats) == 1
+                collector.seat(seat, pin.diameter, Port("seat", pin.name, seat.body, index), alone)
     for roller in machine.rollers:
         if roller.track_body in bodies:
             collector.roller(roller)
-    wheels = {item.joint: item.part.mass for item in hardware(machine) if item.kind == "wheel"}
+    for flange in machine.flanges:
+        for face in flange.faces:
+            if face.body in bodies:
+                collector.flange(flange, face)
+    for pads in machine.pads:
+        collector.pads(pads)
+    wheels = {item.joint: item.part.mass for item in hardware(machine) if item.kind in ("wheel", "leg")}
     for support in machine.supports:
         if support.body in bodies:
             collector.support(support, wheels.get(support.name, 0.0))

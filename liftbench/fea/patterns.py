@@ -13,14 +13,16 @@ from scipy.spatial import cKDTree
 
 from liftbench.fea.mesh import Mesh
 from liftbench.fea.sampling import Sampler, Samples
-from liftbench.model.joints import Seat
-from liftbench.model.pieces import Member, Piece
+from liftbench.model.joints import Seat, Spot
+from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.quantities import Array, Indices
 
 Pattern: TypeAlias = sparse.csr_matrix
 Region = Callable[[Array], Array]
 """The weight of each of some (n, 3) places: 0 outside the region."""
 _LUMP_PITCH = 250.0
+_HEAVY_PLATE = 15.0
+"""kg."""
 _ROUND_A_BORE = 48
 # Fourier series of max(cos, 0), the pressure of a pin that bears on one side
 _HALF_COSINE = {0: 1 / math.pi, 1: 0.5, 2: 2 / (3 * math.pi), 4: -2 / (15 * math.pi)}
@@ -39,6 +41,28 @@ def over_volume(mesh: Mesh, piece: str, through: ArrayLike, region: Region | Non
         np.add.at(nodal, block.nodes, np.einsum("pn,epij->enij", block.type.shape(block.type.quadrature[0]), share))
         first += volume.size
     return [_row(nodal[:, :, axis].ravel()) for axis in range(3)]
+
+
+def over_pieces(mesh: Mesh, sizes: Sequence[tuple[Piece, float]]) -> list[Pattern]:
+    """Forces along x, y and z of the given sizes, each spread over a whole piece."""
+    broad = {piece.name for piece, _ in sizes if isinstance(piece, Plate) and _is_broad(piece)}
+    rows = [[size * row for row in over_volume(mesh, p.name, p.centroid)] for p, size in sizes if p.name in broad]
+    if rest := [(piece, None, size) for piece, size in sizes if piece.name not in broad]:
+        rows.append(in_lumps(mesh, rest))
+    return [sum(axis) for axis in zip(*rows, strict=True)]
+
+
+def round_box(mesh: Mesh, piece: Piece, low: Array, high: Array, reach: float = 0.0) -> list[Pattern]:
+    """As `over_volume`, through the middle of a box in the piece's axes, on what is nearest to it and within reach."""
+
+    def region(places: Array) -> Array:
+        local = piece.placement.to_local(places)
+        distances = np.linalg.norm(np.maximum(np.maximum(low - local, local - high), 0), axis=1)
+        # A region smaller than the elements takes the nearest few points
+        enough = np.partition(distances, 8)[8]
+        return np.asarray(distances <= max(distances.min() + reach, enough) + 1e-6, dtype=float)
+
+    return over_volume(mesh, piece.name, piece.placement.to_parent((low + high) / 2), region)
 
 
 def in_lumps(mesh: Mesh, stretches: Sequence[tuple[Piece, tuple[float, float] | None, float]]) -> list[Pattern]:
@@ -86,6 +110,17 @@ def over_rectangle(sampler: Sampler, piece: str, corner: Array, sides: Array, th
     return [_summed(samples, forces[:, :, axis]) for axis in range(3)]
 
 
+def round_ring(sampler: Sampler, face: Spot, diameter: float, width: float) -> list[Pattern]:
+    """Unit forces through the centre of a ring about z, and then unit moments about it, over the ring's radius."""
+    turns = np.exp(1j * (np.arange(2 * _ROUND_A_BORE) + 0.5) * math.pi / _ROUND_A_BORE)
+    flat = np.outer(diameter / 2 + width * np.array([-1, 0, 1]) / 3, turns).ravel()
+    arms = np.column_stack([flat.real, flat.imag, np.zeros(len(flat))])
+    samples, inertia = sampler(face.piece, face.point + arms), (np.abs(flat) ** 2).sum() * np.array([0.5, 0.5, 1])
+    forces = [np.tile(axis / len(arms), (len(arms), 1)) for axis in np.eye(3)]
+    moments = [np.cross(axis, arms) * diameter / 2 / size for axis, size in zip(np.eye(3), inertia, strict=True)]
+    return [_summed(samples, each) for each in (*forces, *moments)]
+
+
 def in_bore(sampler: Sampler, seat: Seat, diameter: float, orders: tuple[int, ...]) -> list[Pattern]:
     """A unit force along the pin, then radial pressures: the cosine and sine of each order round the bore."""
     angles, along = np.meshgrid(
@@ -110,6 +145,13 @@ def bore_factors(force: Array, orders: tuple[int, ...]) -> Array:
     return np.stack(factors, axis=-1)
 
 
+def _is_broad(plate: Plate) -> bool:
+    """A force on one node would put a false peak into it."""
+    return plate.mass > _HEAVY_PLATE or (
+        not plate.solid and np.ptp(plate.outline.polygon(), axis=0).max() > _LUMP_PITCH
+    )
+
+
 def _balanced(places: Array, weights: Array, through: ArrayLike) -> Array:
     """(place, 3, direction): forces in proportion to the weights, tilted so that their sum acts through a point."""
     shares = weights / weights.sum()
@@ -121,8 +163,13 @@ def _balanced(places: Array, weights: Array, through: ArrayLike) -> Array:
 
 
 def _summed(samples: Samples, forces: Array) -> Pattern:
-    return _row(np.asarray(samples.movement(forces).sum(axis=0)).ravel())
+    spread = samples.movement(forces)
+    columns, slots = np.unique(spread.indices, return_inverse=True)
+    return _row(np.bincount(slots, spread.data), columns, spread.shape[1])
 
 
-def _row(forces: Array) -> Pattern:
-    return sparse.csr_matrix(np.where(np.abs(forces) > 1e-9 * np.abs(forces).max(), forces, 0.0)[None])
+def _row(forces: Array, columns: Indices | None = None, width: int = 0) -> Pattern:
+    """Of the forces on all freedoms, or on some columns of a row so wide."""
+    used = np.flatnonzero(np.abs(forces) > 1e-9 * np.abs(forces).max())
+    entries = (forces[used], used if columns is None else columns[used], [0, len(used)])
+    return sparse.csr_matrix(entries, (1, width or len(forces)))

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
+from liftbench.cache import Arrays, Cache, code_version, key_of
 from liftbench.fea.deck import Model
 from liftbench.fea.joining import Segments, Springs, cut, weld_springs
 from liftbench.fea.loads import PartLoads, part_loads
@@ -17,11 +20,18 @@ from liftbench.fea.probes import Probe, bore_probe, near_welds, panel_probe, toe
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.sizing import Sizes
 from liftbench.frame.analysis import FrameResult
+from liftbench.model.joints import Seat
 from liftbench.model.parts import Part
 from liftbench.model.placement import unit
-from liftbench.quantities import Mask
+from liftbench.quantities import Mask, listed
 
 _REST_STIFFNESS = 1e6
+_MATRIX = ("data", "indices", "indptr", "shape")
+_CODE = (
+    *(f"fea/{name}.py" for name in ("prepare", "joining", "probes", "sampling", "elements", "mesh")),
+    *(f"model/{name}.py" for name in ("welds", "pieces", "placement")),
+    "catalog",
+)
 
 
 class ProbeKey(NamedTuple):
@@ -46,23 +56,23 @@ class PreparedPart:
     """The diameter of each seat that has a probe."""
 
 
-def prepare(frame: FrameResult, part: Part, mesh: Mesh, sizes: Mapping[str, Sizes]) -> PreparedPart:
-    sampler = Sampler(mesh)
+def prepare(frame: FrameResult, part: Part, mesh: Mesh, sizes: Mapping[str, Sizes], cache: Cache) -> PreparedPart:
+    sampler, copies = Sampler(mesh), frame.machine.copies(part)
     segments = tuple(cut(part, weld, sizes) for weld in part.welds)
-    nothing = Springs(sparse.csr_matrix((0, mesh.nodes.size)), np.zeros(0))
-    welds = sum((weld_springs(part, sampler, each) for each in segments), nothing)
-    probes: dict[ProbeKey, Probe | None] = {}
-    for each in segments:
-        for piece in (each.weld.branch, each.weld.base):
-            probes[ProbeKey("toe", each.weld.name, piece)] = toe_probe(part, sampler, each, piece)
-            probes[ProbeKey("behind", each.weld.name, piece)] = toe_probe(part, sampler, each, piece, behind=True)
-    probes |= {ProbeKey("panel", panel.name, panel.piece): panel_probe(sampler, panel) for panel in part.panels}
-    bores, copies = {}, frame.machine.copies(part)
+    bores: dict[ProbeKey, tuple[Seat, float]] = {}
     for pin in frame.machine.pins:
         for seat in pin.seats:
-            key = ProbeKey("bore", str(np.round(seat.point, 1).tolist()), seat.piece)
-            if seat.body in copies and key not in probes:
-                probes[key], bores[key.name] = bore_probe(sampler, seat, pin.diameter), pin.diameter
+            if seat.body in copies:
+                key = ProbeKey("bore", str(np.round(seat.point, 1).tolist()), seat.piece)
+                bores.setdefault(key, (replace(seat, body=""), pin.diameter))
+    content = (mesh, segments, part.panels, bores, code_version(*_CODE))
+    stored = cache.arrays(key_of("welds and probes", content), partial(_sampled, part, sampler, segments, bores))
+    welds, rows = Springs(_matrix(stored, "welds"), stored["stiffness"]), _matrix(stored, "probes")
+    spans = zip(pairwise(stored["first places"]), pairwise(stored["first rows"]), strict=True)
+    probes = {
+        ProbeKey(*key): Probe(stored["places"][slice(*places)], rows[slice(*own)])
+        for key, (places, own) in zip(listed(stored["keys"]), spans, strict=True)
+    }
     return PreparedPart(
         part,
         mesh,
@@ -70,10 +80,47 @@ def prepare(frame: FrameResult, part: Part, mesh: Mesh, sizes: Mapping[str, Size
         welds,
         Model(mesh, welds + rest(mesh)),
         part_loads(frame, part, sampler),
-        {key: probe for key, probe in probes.items() if probe},
-        near_welds(part, sampler),
-        bores,
+        probes,
+        stored["near welds"],
+        {key.name: diameter for key, (_, diameter) in bores.items()},
     )
+
+
+def _sampled(
+    part: Part, sampler: Sampler, segments: tuple[Segments, ...], bores: Mapping[ProbeKey, tuple[Seat, float]]
+) -> Arrays:
+    """The slow part, which no load changes."""
+    mesh = sampler.mesh
+    nothing = Springs(sparse.csr_matrix((0, mesh.nodes.size)), np.zeros(0))
+    welds = sum((weld_springs(part, sampler, each) for each in segments), nothing)
+    wanted: dict[ProbeKey, Probe | None] = {}
+    for each in segments:
+        for piece in (each.weld.branch, each.weld.base):
+            wanted[ProbeKey("toe", each.weld.name, piece)] = toe_probe(part, sampler, each, piece)
+            wanted[ProbeKey("behind", each.weld.name, piece)] = toe_probe(part, sampler, each, piece, behind=True)
+    wanted |= {ProbeKey("panel", panel.name, panel.piece): panel_probe(sampler, panel) for panel in part.panels}
+    wanted |= {key: bore_probe(sampler, *bore) for key, bore in bores.items()}
+    probes = {key: probe for key, probe in wanted.items() if probe}
+    rows = sparse.vstack([sparse.csr_matrix((0, 6 * len(mesh.point_nodes))), *(each.rows for each in probes.values())])
+    return {
+        **_arrays("welds", welds.stretch),
+        **_arrays("probes", rows.tocsr()),
+        "stiffness": welds.stiffness,
+        "keys": np.array(list(probes)),
+        "places": np.concatenate([np.zeros((0, 3)), *(each.places for each in probes.values())]),
+        "first places": np.cumsum([0, *(len(each.places) for each in probes.values())]),
+        "first rows": np.cumsum([0, *(each.rows.shape[0] for each in probes.values())]),
+        "near welds": near_welds(part, sampler),
+    }
+
+
+def _arrays(name: str, matrix: sparse.csr_matrix) -> Arrays:
+    return {f"{name} {item}": np.asarray(getattr(matrix, item)) for item in _MATRIX}
+
+
+def _matrix(stored: Arrays, name: str) -> sparse.csr_matrix:
+    *entries, shape = (stored[f"{name} {item}"] for item in _MATRIX)
+    return sparse.csr_matrix(tuple(entries), tuple(shape))
 
 
 def rest(mesh: Mesh) -> Springs:

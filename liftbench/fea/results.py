@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from liftbench.fea.digest import Digest
 from liftbench.fea.joining import Segments
 from liftbench.fea.prepare import PreparedPart, ProbeKey
-from liftbench.fea.solver import Buckle
+from liftbench.fea.solver import Buckle, Solution
 from liftbench.quantities import Array, Indices, listed
 
 Case = tuple[int, int, int]
@@ -24,6 +24,11 @@ Case = tuple[int, int, int]
 class PartResult:
     prepared: PreparedPart
     digest: Digest
+    mix: Array
+    """(case, solve): each case as a sum of the digest's solves."""
+    fields: Solution
+    field_mix: Array
+    """Each case as a sum of `fields`. Of direct solves, only some are kept, the fatigue cases among them."""
     buckling: Mapping[Case, Buckle | str] = field(default_factory=dict)
     """The first mode of the governing cases, or why it could not be found."""
 
@@ -36,20 +41,19 @@ class PartResult:
 
     def probe(self, key: ProbeKey) -> Array:
         """(place, stress)."""
-        values = self.digest.probes[:, self._probe_columns[key]].astype(float)
+        values = self.mix @ self.digest.probes[:, self._probe_columns[key]]
         return values.reshape(*self.shape, len(self.prepared.probes[key].places), -1)
 
     def weld_forces(self, segments: Segments) -> Array:
         """(segment, 3): N/mm along the weld, along its leg on the branch, and along its leg on the base."""
-        return self.by_case(
-            segments.line_forces(self.digest.spring_forces[:, self._first_springs[segments.weld.name] :])
-        )
+        first = self._first_springs[segments.weld.name]
+        forces = segments.line_forces(self.digest.spring_forces[:, first : first + segments.spring_count])
+        return self.by_case(np.tensordot(self.mix, forces, axes=1))
 
-    @property
-    def cycle_stresses(self) -> Array:
-        """(point, 6), with only the fatigue combinations along the third axis."""
-        stresses = self.digest.cycle_stresses
-        return stresses.reshape(*self.shape[:2], -1, *stresses.shape[1:])
+    def stresses(self, combinations: Indices, points: Indices) -> Array:
+        """(point, 6), with only some of the part's combinations along the third axis."""
+        mix = self.by_case(self.field_mix)[:, :, combinations].astype(np.float32)
+        return np.tensordot(mix, self.fields.stresses[:, points], axes=1)
 
     @cached_property
     def _probe_columns(self) -> dict[ProbeKey, slice]:

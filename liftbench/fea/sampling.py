@@ -131,7 +131,11 @@ class Sampler:
 
 def _dual(tangents: Array) -> Array:
     """The gradients of the natural coordinates."""
-    return np.asarray(np.linalg.solve(tangents @ tangents.swapaxes(1, 2), tangents))
+    axes = tangents
+    if tangents.shape[1] == 2:
+        axes = np.concatenate([tangents, np.cross(tangents[:, :1], tangents[:, 1:])], axis=1)
+    duals = np.cross(axes[:, [1, 2, 0]], axes[:, [2, 0, 1]])
+    return np.asarray(duals[:, : tangents.shape[1]] / (duals[:, :1] * axes[:, :1]).sum(axis=-1, keepdims=True))
 
 
 def _rows(entries: Array, columns: Indices, width: int) -> sparse.csr_matrix:

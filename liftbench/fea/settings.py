@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-Method = Literal["fast", "direct"]
+Method = Literal["fast", "direct", "builtin"]
 Fineness = Literal["coarse", "normal", "fine"]
 Progress = Callable[[str, int, int], None]
 """Told the stage, the count done and the total. It may be called from any thread, but from one at a time."""
@@ -19,6 +19,10 @@ class Settings:
     jobs: int | None = None
     """Programs run side by side; one for each core if not given."""
     cache: bool = True
+    cache_folder: str = ""
+    """The usual one if empty."""
+    parts: tuple[str, ...] | None = None
+    """The names of the parts to solve; all if not given."""
 
 
 def quiet(stage: str, done: int, total: int) -> None:

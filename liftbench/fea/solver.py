@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -38,12 +39,6 @@ class Solution:
     """(point, 6): xx, yy, zz, xy, yz, zx."""
     spring_forces: Array
 
-    def combined(self, factors: Array) -> Solution:
-        """For (new case, case) factors."""
-        single = factors.astype(np.float32)
-        stresses = (single @ self.stresses.reshape(len(self.stresses), -1)).reshape(len(factors), -1, 6)
-        return Solution(single @ self.movements, stresses, factors @ self.spring_forces)
-
 
 @dataclass(frozen=True)
 class Buckle:
@@ -60,6 +55,13 @@ class Buckle:
 def solve_static(model: Model, forces: Array) -> Solution:
     with _run(model.static(forces)) as job:
         return _read(model, job, np.ones(1))
+
+
+def solve_to_file(deck: str, results: Path) -> None:
+    with _run(deck) as job:
+        if not job.with_suffix(".frd").read_bytes().rstrip().endswith(b"9999"):
+            raise ValueError("the result file is cut off")
+        shutil.copyfile(job.with_suffix(".frd"), results)
 
 
 def solve_unit_loads(model: Model, patterns: sparse.csr_matrix) -> Solution:

@@ -87,6 +87,6 @@ def _eigen(solved: SolvedPart, buckle: Buckle, combination: Combination, place: 
     margin = sheet.given("γ", safety(combination, piece.material, piece.thickness))
     sheet.step("α,req", "{γ}·{k}", margin * sheet.given("k", solved.loading.rules.number("eigen_factor")))
     sheet.given("αcr", buckle.factor)
-    calculation = sheet.compare("α,req", "αcr", "Elastic critical load of the part held at its joints, by CalculiX")
+    calculation = sheet.compare("α,req", "αcr", "Elastic critical load of the part held at its joints")
     subject = solved.subject("eigen_buckling", "whole part", "critical factor")
     return governing(subject, lambda: calculation, lambda _: place)

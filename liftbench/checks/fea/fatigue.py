@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -33,6 +33,7 @@ _HOT_ROLLED = (57.7, -0.718)
 _RELIABILITY_99 = 0.814
 _AXIAL_LOAD = 0.85
 _CANDIDATES = 200
+_POINTS_AT_ONCE = 2000
 _FIGURES = (("damage", "D"), ("life, cycles", "life"))
 
 
@@ -96,21 +97,30 @@ class _Cycle:
         points: Indices = prepared.mesh.points_of(piece.name)
         points = points[~prepared.near_welds[points]]
         if len(points):
-            cyclic = self.solved.loading.indices("fatigue")
-            stress = signed_von_mises(self._pair(self.solved.result.cycle_stresses[:, :, :, points], cyclic))
             # Counting every point would be slow, and the worst is among those that swing or peak the most
-            measures = (np.ptp(stress, axis=(0, 3)), np.abs(stress).max(axis=(0, 3)), stress.max(axis=(0, 3)))
-            chosen = np.unique([np.argsort(-each.max(axis=0))[:_CANDIDATES] for each in measures])
-            stress, places = stress[:, :, chosen], prepared.mesh.nodes[prepared.mesh.point_nodes[points[chosen]]]
+            measures = []
+            for some in np.array_split(points, 1 + len(points) // _POINTS_AT_ONCE):
+                stress = self._plain_stress(some)
+                measures.append([np.ptp(stress, axis=(0, 3)), np.abs(stress).max(axis=(0, 3)), stress.max(axis=(0, 3))])
+            chosen = points[np.unique(np.argsort(-np.concatenate(measures, axis=-1).max(axis=1))[:, :_CANDIDATES])]
+            stress, places = self._plain_stress(chosen), prepared.mesh.nodes[prepared.mesh.point_nodes[chosen]]
             depth = float(np.ptp(prepared.mesh.nodes[prepared.mesh.nodes_of(piece.name)], axis=0).min())
             calculate = partial(self._component, piece, stress, (max(depth, piece.thickness),) * 2, machined=False)
             yield self._check(piece.name, "plain metal", calculate, piece.name, places, stress)
 
-    def _pair(self, values: Array, combinations: Indices | None = None) -> Array:
+    @cached_property
+    def _combinations(self) -> Indices:
+        """Where the empty and the loaded one are among the part's."""
+        held = list(self.solved.prepared.loads.combinations)
+        return np.array([held.index(self.solved.loading.index(name)) for name in (self.duty.empty, self.duty.loaded)])
+
+    def _pair(self, values: Array) -> Array:
         """From (copy, position, combination, ...) to (empty or loaded, copy, ..., position)."""
-        held = list(self.solved.prepared.loads.combinations if combinations is None else combinations)
-        pair = [held.index(self.solved.loading.index(name)) for name in (self.duty.empty, self.duty.loaded)]
-        return np.moveaxis(values[:, :, pair], (2, 1), (0, -1)).astype(float)
+        return np.moveaxis(values[:, :, self._combinations], (2, 1), (0, -1))
+
+    def _plain_stress(self, points: Indices) -> Array:
+        stresses = self.solved.result.stresses(self._combinations, points)
+        return signed_von_mises(np.moveaxis(stresses, (2, 1), (0, -1))).astype(float)
 
     def _detail(
         self, spectrum: Spectrum, category: float, size_factor: float | Array = 1.0, shear: bool = False

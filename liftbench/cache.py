@@ -1,0 +1,162 @@
+"""Results kept on disk under a digest of all that they depend on. The cache may lose any entry, and never fails a run."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+import hashlib
+import os
+import re
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import scipy
+from numpy.typing import NDArray
+from scipy import sparse
+
+from liftbench.errors import DesignError
+from liftbench.fea.settings import Settings
+
+Arrays = dict[str, NDArray[Any]]
+_GIGABYTES = 5.0
+_OURS = re.compile(r"[0-9a-f]{64}\.(npz|\w+\.part)")
+"""The folder is the user's choice, so nothing else in it may be removed."""
+_ABANDONED = 3600.0
+"""Seconds after which a half-written entry is taken to be a killed run's."""
+_CONTENTS = "_contents"
+
+
+@dataclasses.dataclass(frozen=True)
+class Cache:
+    folder: Path | None = None
+    """None for a cache that neither reads nor writes."""
+    limit: float = _GIGABYTES * 1e9
+    """Bytes. Past it, the entries used longest ago go."""
+
+    @staticmethod
+    def of(settings: Settings) -> Cache:
+        if not settings.cache:
+            return Cache()
+        return Cache(Path(settings.cache_folder or default_folder()).expanduser(), _gigabytes() * 1e9)
+
+    def arrays(self, key: str, compute: Callable[[], Arrays]) -> Arrays:
+        if (found := self.load(key)) is None:
+            self.store(key, found := compute())
+        return found
+
+    def data(self, key: str, compute: Callable[[], bytes]) -> bytes:
+        return self.arrays(key, lambda: {"data": np.frombuffer(compute(), np.uint8)})["data"].tobytes()
+
+    def load(self, key: str) -> Arrays | None:
+        if self.folder is None:
+            return None
+        path = self.folder / f"{key}.npz"
+        try:
+            with path.open("rb") as file, np.load(file, allow_pickle=False) as stored:
+                arrays = dict(stored)
+            # The archive's checksums cover the arrays, but not their names or the file's
+            if str(arrays.pop(_CONTENTS)) != _contents(key, arrays):
+                return None
+        except Exception:
+            # Damage shows as any of a dozen errors of zipfile and numpy
+            return None
+        with suppress(OSError):
+            os.utime(path)
+        return arrays
+
+    def store(self, key: str, arrays: Arrays) -> None:
+        if self.folder is None or sum(each.nbytes for each in arrays.values()) > self.limit:
+            return
+        with suppress(OSError):
+            self.folder.mkdir(parents=True, exist_ok=True)
+            handle, name = tempfile.mkstemp(".part", f"{key}.", self.folder)
+            try:
+                with os.fdopen(handle, "wb") as file:
+                    named: dict[str, Any] = {**arrays, _CONTENTS: np.array(_contents(key, arrays))}
+                    np.savez(file, **named)
+                os.replace(name, self.folder / f"{key}.npz")
+            finally:
+                Path(name).unlink(missing_ok=True)
+            self._trim(self.folder)
+
+    def _trim(self, folder: Path) -> None:
+        entries = []
+        for entry in os.scandir(folder):
+            # Another run may remove a file at any moment
+            with suppress(OSError):
+                if _OURS.fullmatch(entry.name):
+                    entries.append((entry.stat().st_mtime, entry.stat().st_size, entry.path))
+        total = 0
+        for used, size, path in sorted(entries, reverse=True):
+            total += size
+            if time.time() - used > _ABANDONED if path.endswith(".part") else total > self.limit:
+                with suppress(OSError):
+                    os.unlink(path)
+
+
+def default_folder() -> Path:
+    if named := os.environ.get("LIFTBENCH_CACHE"):
+        return Path(named)
+    home = Path(os.path.expanduser("~"))
+    if sys.platform == "win32":
+        return Path(os.environ.get("LOCALAPPDATA") or home / "AppData" / "Local", "LiftBench", "cache")
+    if sys.platform == "darwin":
+        return home / "Library" / "Caches" / "LiftBench"
+    return Path(os.environ.get("XDG_CACHE_HOME") or home / ".cache", "liftbench")
+
+
+def key_of(*content: object) -> str:
+    """A digest of numbers, text, arrays, and dataclasses and collections of them."""
+    digest = hashlib.sha256()
+    for chunk in _chunks(content):
+        digest.update(chunk)
+    return digest.hexdigest()
+
+
+@functools.cache
+def code_version(*paths: str) -> str:
+    """A digest of those files and folders of the package, and of the numerical libraries' versions."""
+    roots = [Path(__file__).parent / path for path in paths]
+    files = [file for root in roots for file in (sorted(root.rglob("*.py")) if root.is_dir() else [root])]
+    return key_of(np.__version__, scipy.__version__, [file.read_bytes() for file in files])
+
+
+def _chunks(value: object) -> Iterator[bytes]:
+    if value is None or isinstance(value, str | int | float | np.generic):
+        yield f"{value.item() if isinstance(value, np.generic) else value!r};".encode()
+    elif isinstance(value, bytes):
+        yield from (b"bytes %d;" % len(value), value)
+    elif isinstance(value, np.ndarray):
+        yield from (f"array {value.dtype} {value.shape};".encode(), value.tobytes())
+    elif isinstance(value, tuple | list):
+        yield b"%d of;" % len(value)
+        for each in value:
+            yield from _chunks(each)
+    elif isinstance(value, sparse.csr_matrix):
+        ordered = value.sorted_indices()
+        yield from _chunks((value.shape, ordered.data, ordered.indices.astype(int), ordered.indptr.astype(int)))
+    elif isinstance(value, Mapping):
+        yield from _chunks(("mapping", *value.items()))
+    elif isinstance(value, frozenset):
+        yield from _chunks(("set", *sorted(map(key_of, value))))
+    elif dataclasses.is_dataclass(value):
+        yield from _chunks((type(value).__name__, *(getattr(value, each.name) for each in dataclasses.fields(value))))
+    else:
+        raise TypeError(f"A {type(value).__name__} cannot be part of a cache key.")
+
+
+def _contents(key: str, arrays: Arrays) -> str:
+    return repr((key, sorted((name, str(each.dtype), each.shape) for name, each in arrays.items())))
+
+
+def _gigabytes() -> float:
+    text = os.environ.get("LIFTBENCH_CACHE_GB") or str(_GIGABYTES)
+    if not re.fullmatch(r"\s*\d+(\.\d*)?(e-?\d+)?\s*", text):
+        raise DesignError(f"LIFTBENCH_CACHE_GB is '{text}', but must be a number of gigabytes, such as 2.5.")
+    return float(text)

@@ -1,0 +1,1 @@
+"""CalculiX's elements in numpy, for what it would have to factorise again: buckling modes, and trial designs."""

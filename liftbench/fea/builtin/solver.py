@@ -1,0 +1,160 @@
+"""A model's stiffness, factorised once, for static loads and for buckling under any holds."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import eigh_tridiagonal
+
+from liftbench.errors import ToolError
+from liftbench.fea.builtin.cholesky import Blocks, Cholesky
+from liftbench.fea.builtin.continuum import Continuum
+from liftbench.fea.builtin.dissection import dissect
+from liftbench.fea.deck import Model
+from liftbench.fea.joining import Springs
+from liftbench.fea.solver import Buckle, Solution
+from liftbench.quantities import Array, Indices
+
+_CASES_AT_ONCE = 32
+_STEPS = (16, 200)
+"""The least and the most of Lanczos' method."""
+_SETTLED = 4e-3
+_SLIGHT = 0.1
+"""Beyond a critical factor of one over this, the accuracy asked for is an absolute one."""
+_FREE = "The joints leave the part free to move, so it has no buckling load."
+_COMPONENTS = ([0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0])
+
+
+class Stiffness:
+    def __init__(self, model: Model) -> None:
+        self._model, self._continuum = model, Continuum(model.mesh)
+        solids, places = self._continuum.solids, self._continuum.places
+        roots = sparse.diags(np.sqrt(model.springs.stiffness)) @ self._widened(model.springs.stretch)
+        springs = sparse.vstack([roots, self._continuum.folds]).tocsr()
+        tied = sparse.csr_matrix(
+            (np.ones(springs.nnz), springs.indices // 3, springs.indptr.copy()), (springs.shape[0], len(places))
+        )
+        tied.sum_duplicates()
+        cliques = sparse.vstack([*(_incidence(each.vertices, len(places)) for each in solids), tied]).tocsr()
+        matrix = (springs.T @ springs).tobsr((3, 3))
+        rows = np.repeat(np.arange(len(places)), np.diff(matrix.indptr))
+        upper = rows <= matrix.indices
+        blocks = [Blocks(rows[upper], matrix.indices[upper], matrix.data[upper].reshape(-1, 9))]
+        blocks += [chunk for each in solids for chunk in each.stiffness()]
+        joined = Blocks(*map(np.concatenate, zip(*blocks, strict=True)))
+        del blocks
+        self._factor = Cholesky(joined, dissect(cliques, places))
+
+    def solve(self, loads: sparse.csr_matrix) -> Solution:
+        """For (case, 3 × node) forces."""
+        mesh, springs, count = self._model.mesh, self._model.springs, loads.shape[0]
+        movements = np.empty((count, mesh.nodes.size), np.float32)
+        stresses, forces = np.empty((count, len(mesh.point_nodes), 6), np.float32), np.empty((count, len(springs)))
+        averages = self._averages()
+        for start in range(0, count, _CASES_AT_ONCE):
+            some = slice(start, start + _CASES_AT_ONCE)
+            moved = self._moved(loads[some])
+            movements[some] = moved[: mesh.nodes.size].T
+            forces[some] = (springs.stretch @ moved[: mesh.nodes.size]).T * springs.stiffness
+            inside = [each[:, :, _COMPONENTS[0], _COMPONENTS[1]] for each in self._stresses(moved)]
+            at_points = averages @ np.concatenate(
+                [each.reshape(-1, 6 * moved.shape[1]) for each in inside], dtype=np.float32
+            )
+            stresses[some] = at_points.T.reshape(6, moved.shape[1], -1).transpose(1, 2, 0)
+        return Solution(movements, stresses, forces)
+
+    def buckle(self, loads: sparse.csr_matrix, changes: Sequence[Springs]) -> list[Buckle]:
+        """The first mode under the stress of each (case, 3 × node) load, after that case's change of springs.
+
+        A spring of negative stiffness takes one of the model's away.
+        """
+        stresses = self._stresses(self._moved(loads))
+        softenings = [self._softening([each[..., case] for each in stresses]) for case in range(len(changes))]
+        del stresses
+        corrections = [self._correction(change) for change in changes]
+
+        def respond(pushes: Array) -> Array:
+            moved = self._factor.solve(pushes.T).T
+            return np.array([correct(each) for correct, each in zip(corrections, moved, strict=True)])
+
+        def soften(shapes: Array) -> Array:
+            return np.array([(m @ s.reshape(-1, 3)).ravel() for m, s in zip(softenings, shapes, strict=True)])
+
+        start = np.random.default_rng(0).normal(size=self._continuum.places.size)
+        values, modes = _largest(
+            respond, soften, soften(np.tile(start, (len(changes), 1))), self._model.mesh.nodes.size
+        )
+        modes = modes.reshape(len(modes), -1, 3)
+        return [
+            Buckle(1 / max(float(value), 1e-6), mode / np.linalg.norm(mode, axis=1).max())
+            for value, mode in zip(values, modes, strict=True)
+        ]
+
+    def _widened(self, rows: sparse.csr_matrix) -> sparse.csr_matrix:
+        return sparse.csr_matrix((rows.data, rows.indices, rows.indptr), (rows.shape[0], self._continuum.places.size))
+
+    def _moved(self, loads: sparse.csr_matrix) -> Array:
+        return self._factor.solve(self._widened(loads).T.toarray(order="C"))
+
+    def _stresses(self, moved: Array) -> list[Array]:
+        return [each.stresses(moved.reshape(-1, 3, moved.shape[1])) for each in self._continuum.solids]
+
+    def _averages(self) -> sparse.csr_matrix:
+        """(stress point, integration point): extrapolated to each element's nodes, and averaged over the elements."""
+        solids = self._continuum.solids
+        points = np.concatenate([each.block.points.ravel() for each in solids])
+        spread = sparse.block_diag([sparse.kron(sparse.eye(len(each.vertices)), each.to_nodes) for each in solids])
+        mean = sparse.csr_matrix((1 / np.bincount(points)[points], (points, np.arange(len(points)))))
+        return (mean @ spread.tocsr()).astype(np.float32)
+
+    def _softening(self, stresses: Sequence[Array]) -> sparse.csr_matrix:
+        solids, count = self._continuum.solids, len(self._continuum.places)
+        values = [-each.stress_stiffness(stress).ravel() for each, stress in zip(solids, stresses, strict=True)]
+        rows = [np.repeat(each.vertices, each.vertices.shape[1], axis=1).ravel() for each in solids]
+        columns = [np.tile(each.vertices, each.vertices.shape[1]).ravel() for each in solids]
+        return sparse.csr_matrix(
+            (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (count, count)
+        )
+
+    def _correction(self, change: Springs) -> Callable[[Array], Array]:
+        """Woodbury's identity: from the movement without a few springs to that with them."""
+        stretch, moved = self._widened(change.stretch), self._moved(change.stretch)
+        try:
+            forces = np.linalg.inv(np.diag(1 / change.stiffness) + stretch @ moved)
+        except np.linalg.LinAlgError as error:
+            raise ToolError(_FREE) from error
+        return lambda movement: movement - moved @ (forces @ (stretch @ movement))
+
+
+def _incidence(vertices: Indices, count: int) -> sparse.csr_matrix:
+    starts = np.arange(len(vertices) + 1) * vertices.shape[1]
+    return sparse.csr_matrix((np.ones(vertices.size), vertices.ravel(), starts), (len(vertices), count))
+
+
+def _largest(
+    respond: Callable[[Array], Array], soften: Callable[[Array], Array], loads: Array, kept: int
+) -> tuple[Array, Array]:
+    """Lanczos' method, for (case, freedom) side by side: each largest eigenvalue, and the first `kept` of its vector."""
+    earlier, shapes, diagonals, sizes = np.zeros_like(loads), [], [], []
+    for step in range(_STEPS[1]):
+        shape = respond(loads)
+        energy = np.einsum("cd,cd->c", shape, loads)
+        if not np.all(energy > 0):
+            raise ToolError(_FREE)
+        sizes.append(np.sqrt(energy)[:, None])
+        if step >= _STEPS[0]:
+            cases = zip(np.hstack(diagonals), np.hstack(sizes[1:-1]), strict=True)
+            values, vectors = zip(*(eigh_tridiagonal(*each) for each in cases), strict=True)
+            largest, blend = np.array(values)[:, -1], np.array(vectors)[:, :, -1]
+            # An eigenvalue lies within this of the estimate, so adding it errs on the safe side
+            doubt = sizes[-1][:, 0] * np.abs(blend[:, -1])
+            if np.all(doubt < _SETTLED * np.maximum(largest, _SLIGHT)):
+                return largest + doubt, np.einsum("scd,cs->cd", np.array(shapes), blend.astype(np.float32))
+        shape, loads = shape / sizes[-1], loads / sizes[-1]
+        shapes.append(shape[:, :kept].astype(np.float32))
+        pushes = soften(shape)
+        diagonals.append(np.einsum("cd,cd->c", shape, pushes)[:, None])
+        loads, earlier = pushes - diagonals[-1] * loads - sizes[-1] * earlier, loads
+    raise ToolError("The search for the first buckling mode did not settle.")

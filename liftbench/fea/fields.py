@@ -1,0 +1,165 @@
+"""A part's stress and movement in every case, made small enough to store in a model and draw."""
+
+from __future__ import annotations
+
+import io
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from liftbench.errors import DesignError
+from liftbench.fea.digest import DEVIATORIC
+from liftbench.fea.mesh import Mesh
+from liftbench.fea.results import PartResult
+from liftbench.fea.solver import Buckle
+from liftbench.frame.analysis import FrameResult
+from liftbench.quantities import Array, Indices, listed
+
+FORMAT = 1
+_ACCURACY = 0.01
+"""What is left out of a stored field, over the part's highest stress or movement."""
+_LEVELS = 32767
+_CASES_AT_ONCE = 64
+_NAMES = ("bodies", "positions", "combinations", "mode_case")
+# Anticlockwise from outside
+_TRIANGLES = {"S6": [(0, 1, 2)], "S8R": [(0, 1, 2), (0, 2, 3)], "C3D10": [(0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)]}
+
+
+@dataclass(frozen=True, eq=False)
+class PartField:
+    """At the corners of the elements, on a shell's mid-surface and a solid's skin. All is in the part's axes."""
+
+    nodes: Array
+    triangles: Indices
+    bodies: tuple[str, ...]
+    positions: tuple[str, ...]
+    combinations: tuple[str, ...]
+    envelope: Array
+    """(node): the highest von Mises stress of any copy, position and combination, singular corners included."""
+    stress_mix: Array
+    """(body, position, combination, shape)."""
+    stress_shapes: Indices
+    """(shape, face, 5, node): components whose length is the von Mises stress."""
+    movement_mix: Array
+    movement_shapes: Indices
+    rigid: Array
+    """(body, position, combination, 6): the shift and turn that put the part where the frame has it."""
+    mode: Array
+    """(node, 3): the lowest buckling mode found, with 1 as its largest movement. All zero if none was."""
+    mode_factor: float
+    mode_case: tuple[str, ...]
+    """Its body, position and combination; empty if there is no mode."""
+
+    def stress(self, body: str | None = None, position: str | None = None, combination: str | None = None) -> Array:
+        """(node): von Mises stress on the worse face. What is not named is taken at its worst."""
+        mix = self.stress_mix[self._cases(body, position, combination)]
+        return _highest(mix.reshape(-1, mix.shape[-1]), self.stress_shapes.astype(np.float32))
+
+    def movement(self, body: str, position: str, combination: str) -> Array:
+        """(node, 3), with the body's movement as a whole."""
+        case = self._cases(body, position, combination)
+        rigid = self.rigid[case]
+        strained = np.tensordot(self.movement_mix[case], self.movement_shapes, axes=1)
+        return np.asarray(strained + rigid[:3] + np.cross(rigid[3:], self.nodes))
+
+    def to_bytes(self) -> bytes:
+        buffer = io.BytesIO()
+        np.savez(buffer, format=FORMAT, **{each.name: getattr(self, each.name) for each in fields(self)})
+        return buffer.getvalue()
+
+    @staticmethod
+    def from_bytes(data: bytes) -> PartField:
+        with np.load(io.BytesIO(data), allow_pickle=False) as stored:
+            values: dict[str, Any] = dict(stored)
+        if (found := int(values.pop("format"))) != FORMAT:
+            raise DesignError(f"These stress plots have format {found}, but this LiftBench reads {FORMAT}. Update it.")
+        values |= {name: tuple(listed(values[name])) for name in _NAMES}
+        return PartField(**{**values, "mode_factor": float(values["mode_factor"])})
+
+    def _cases(self, *names: str | None) -> tuple[int | slice, ...]:
+        axes = zip((self.bodies, self.positions, self.combinations), names, strict=True)
+        return tuple(slice(None) if name is None else known.index(name) for known, name in axes)
+
+
+def part_field(frame: FrameResult, result: PartResult) -> PartField:
+    mesh, loads, mix = result.prepared.mesh, result.prepared.loads, result.field_mix.astype(np.float32)
+    points, triangles = _skin(mesh)
+    nodes, count = mesh.point_nodes[points[0]], mix.shape[1]
+    stresses = np.ascontiguousarray((result.fields.stresses[:, points] @ DEVIATORIC).swapaxes(2, 3))
+    movements = result.fields.movements.reshape(count, -1, 3)[:, nodes]
+    envelope = _highest(mix, stresses)
+    stress_mix, stress_shapes = _compressed(mix, stresses, float(envelope.max()))
+    movement_mix, movement_shapes = _compressed(mix, movements)
+    names = (
+        loads.bodies,
+        tuple(position.name for position in frame.machine.positions),
+        tuple(frame.loading.combinations[index].name for index in loads.combinations),
+    )
+    modes = {case: mode for case, mode in result.buckling.items() if isinstance(mode, Buckle)}
+    case = min(modes, key=lambda case: modes[case].factor, default=None)
+    return PartField(
+        mesh.nodes[nodes].astype(np.float32),
+        triangles.astype(np.int32),
+        *names,
+        envelope,
+        result.by_case(stress_mix),
+        stress_shapes,
+        result.by_case(movement_mix),
+        movement_shapes,
+        _rigid(frame, result, mesh.nodes[nodes], movements),
+        (modes[case].mode[nodes] if case else np.zeros((len(nodes), 3))).astype(np.float32),
+        modes[case].factor if case else 0.0,
+        tuple(known[index] for known, index in zip(names, case or (), strict=False)),
+    )
+
+
+def _skin(mesh: Mesh) -> tuple[Indices, Indices]:
+    """The stress points (face, vertex) of the triangles that can be seen, and those triangles."""
+    found = []
+    for block in mesh.blocks:
+        sides = block.points[:, [0, -1]][:, :, _TRIANGLES[block.type.name]].swapaxes(0, 1).reshape(2, -1, 3)
+        _, first, counts = np.unique(np.sort(sides[0]), axis=0, return_index=True, return_counts=True)
+        found.append(sides[:, first[counts == 1]])
+    corners = np.concatenate(found, axis=1).reshape(2, -1)
+    _, first, triangles = np.unique(corners[0], return_index=True, return_inverse=True)
+    return corners[:, first], triangles.reshape(-1, 3)
+
+
+def _highest(mix: Array, shapes: Array) -> Array:
+    highest, flat = np.zeros(shapes.shape[-1], np.float32), shapes.reshape(len(shapes), -1)
+    for start in range(0, len(mix), _CASES_AT_ONCE):
+        cases = (mix[start : start + _CASES_AT_ONCE] @ flat).reshape(-1, *shapes.shape[2:])
+        highest = np.maximum(highest, np.einsum("cin,cin->cn", cases, cases).max(axis=0))
+    return np.sqrt(highest)
+
+
+def _compressed(mix: Array, values: Array, size: float = 0.0) -> tuple[Array, Indices]:
+    """The fewest shapes, in whole numbers, whose sums give every case to within `_ACCURACY` of the size, or the peak."""
+    cases, reduced = np.linalg.qr(mix)
+    flat = reduced @ values.reshape(len(values), -1)
+    turn = np.linalg.eigh((flat @ flat.T).astype(float))[1][:, ::-1].astype(np.float32)
+    cases, flat = cases @ turn, turn.T @ flat
+    peaks = np.maximum(np.abs(flat).max(axis=1), 1e-30)
+    shares = np.abs(cases) * peaks
+    # The shapes peak in different places and with any sign, so what is dropped adds up in squares
+    dropped = np.sqrt(np.cumsum(shares[:, ::-1] ** 2, axis=1).max(axis=0))[::-1]
+    count = max(1, int((dropped > _ACCURACY * (size or shares.max())).sum()))
+    shapes = np.round(flat[:count] * (_LEVELS / peaks[:count, None])).astype(np.int16)
+    return cases[:, :count] * (peaks[:count] / _LEVELS), shapes.reshape(count, *values.shape[1:])
+
+
+def _rigid(frame: FrameResult, result: PartResult, places: Array, movements: Array) -> Array:
+    """The best fit to the frame's movement, at the mesh's nearest place to each of the frame's nodes."""
+    loads, fits, tree = result.prepared.loads, [], cKDTree(places)
+    for body, mix in zip(loads.bodies, result.by_case(result.field_mix), strict=True):
+        nodes = np.flatnonzero(np.array(frame.grid.node_bodies) == body)
+        near = tree.query(frame.grid.points[nodes], 4)[1]
+        moved = frame.response.movements[:, loads.combinations][:, :, nodes, None]
+        wanted = moved[..., :3] + np.cross(moved[..., 3:], places[near] - frame.grid.points[nodes, None])
+        gaps = wanted.reshape(*mix.shape[:2], -1) - mix @ movements[:, near].reshape(len(movements), -1)
+        shifts = [np.broadcast_to(axis, (*near.shape, 3)) for axis in np.eye(3)]
+        motions = np.reshape([*shifts, *(np.cross(axis, places[near]) for axis in np.eye(3))], (6, -1))
+        fits.append(gaps @ np.linalg.pinv(motions))
+    return np.array(fits, dtype=np.float32)
