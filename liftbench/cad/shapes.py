@@ -70,7 +70,7 @@ def _on_section(y: float, z: float) -> Any:
 def _drilled(shape: Shape, member: Member) -> Shape:
     reach = 2 * member.section.width
     drills = [
-        Part.makeCylinder(hole.diameter / 2, 2 * reach, Vector(hole.station, -reach, 0), Vector(0, 1, 0))
+        Part.makeCylinder(hole.diameter / 2, 2 * reach, Vector(hole.station, -reach, hole.offset), Vector(0, 1, 0))
         for hole in member.holes
     ]
     return shape.cut(drills) if drills else shape
