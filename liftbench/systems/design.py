@@ -17,7 +17,6 @@ _CHOSEN = "0 chooses a standard size."
 
 @dataclass(frozen=True)
 class HydraulicDesign(Design):
-    platform_body: ClassVar[str] = "deck"
     following_circuits: ClassVar[tuple[str, ...]] = ("levelling",)
     """Circuits that move only to keep the platform level while another one works."""
 
@@ -119,8 +118,6 @@ class SlewingDesign(HydraulicDesign):
 @dataclass(frozen=True)
 class ControlDesign(HydraulicDesign):
     """The relay sequence of a self-propelled machine with one lift circuit."""
-
-    lift_circuit: ClassVar[str] = "lift"
 
     timers: Entries = parameter(
         Kind.TABLE, (), "Control", "Timers set by hand, such as seat: 30 s. The others follow their stroke times."

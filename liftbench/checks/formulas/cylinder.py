@@ -8,7 +8,31 @@ import numpy as np
 
 from liftbench.catalog.store import next_stock_size
 from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
-from liftbench.quantities import Values
+from liftbench.quantities import Array, Values
+
+STANDARD_RODS = (12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100, 110, 125, 140, 160, 180)
+"""ISO 3320."""
+_SEALS = ((2.0, 12.0, 16.0, 25.0), (0.85, 0.90, 0.92, 0.97))
+"""Pressures in MPa, and a cylinder's efficiency at each."""
+
+
+def seal_efficiency(force: Values, *, bore: float, rod: float) -> Array:
+    """The efficiency at the pressure that gives this force. Friction grows more slowly than pressure."""
+    bare = np.abs(force) / (math.pi * (bore**2 - np.where(np.less(force, 0), rod**2, 0.0)) / 4)
+    efficiency = efficiency_at(bare)
+    # Each round cuts the error to a seventh or less
+    for _ in range(8):
+        efficiency = efficiency_at(bare / efficiency)
+    return efficiency
+
+
+def efficiency_at(pressure: Values) -> Array:
+    return np.asarray(np.interp(pressure, *_SEALS))
+
+
+def cylinder_force(pressure: float, *, bore: float, efficiency: float) -> float:
+    """The push at that pressure."""
+    return pressure * efficiency * math.pi * bore**2 / 4
 
 
 def cylinder_pressure(force: Values, *, bore: Values, rod: Values, supply: Values, efficiency: Values) -> Calculation:

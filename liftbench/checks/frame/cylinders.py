@@ -2,48 +2,100 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
+from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import RoundBar
-from liftbench.checks.cases import Cases
+from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing
-from liftbench.checks.formulas.cylinder import cylinder_fit, cylinder_pressure, rod_buckling, standard_bore
+from liftbench.checks.formulas.calculation import Calculation
+from liftbench.checks.formulas.cylinder import (
+    STANDARD_RODS,
+    cylinder_fit,
+    cylinder_force,
+    cylinder_pressure,
+    efficiency_at,
+    rod_buckling,
+    seal_efficiency,
+    standard_bore,
+)
 from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.frame.analysis import FrameResult
+from liftbench.loads.rules import Rules
 from liftbench.model.hardware import ROD, TUBE, barrel_name, cylinder_lengths, drawn_dead_length, rod_name
 from liftbench.model.joints import Cylinder, Spot
 from liftbench.model.machine import Machine
-from liftbench.quantities import Array
+from liftbench.quantities import Array, Values
 
 
 def cylinder_checks(frame: FrameResult) -> Iterator[Check]:
-    cases = Cases(frame.machine, frame.loading)
-    for cylinder in frame.machine.cylinders:
-        force, lengths = cases.pick(frame.push(cylinder.name)), cylinder_lengths(frame.machine, cylinder)
+    machine, rules = frame.machine, frame.loading.rules
+    cases, working = Cases(machine, frame.loading), Cases(machine, frame.loading, classes="AB")
+    for cylinder in machine.cylinders:
+        push, lengths = frame.push(cylinder.name), cylinder_lengths(machine, cylinder)
         barrel = Spot(barrel_name(cylinder), TUBE, (float(lengths.min()) / 2, 0.0, 0.0))
-        yield _pressure(cases, cylinder, barrel, force)
-        yield _fit(frame.machine, cylinder, barrel, lengths)
-        yield from _rod(cases, cylinder, force)
+        subject = Subject("cylinder", "frame", barrel.body, cylinder.name, "pressure")
+        sizes = (cylinder.bore, cylinder.rod, cylinder.supply_pressure)
+        yield pressure_check(subject, rules, working.pick(push), *sizes, working.at(barrel))
+        yield _fit(machine, cylinder, barrel, lengths)
+        yield from _rod(cases, cylinder, cases.pick(push))
 
 
-def _pressure(cases: Cases, cylinder: Cylinder, barrel: Spot, force: Array) -> Check:
-    efficiency = cases.loading.rules.number("cylinder_efficiency")
-    calculate = partial(
-        cylinder_pressure,
-        force,
-        bore=cylinder.bore,
-        rod=cylinder.rod,
-        supply=cylinder.supply_pressure,
-        efficiency=efficiency,
-    )
-    check = governing(Subject("cylinder", "frame", barrel.body, cylinder.name, "pressure"), calculate, cases.at(barrel))
+def working_pressure(rules: Rules, force: Values, bore: float, rod: float, supply: float = 1.0) -> Calculation:
+    """With the rule set's friction in the seals."""
+    efficiency: Values = rules.number("cylinder_efficiency")
+    if rules.choice("seal_friction") == "by pressure" and rod < bore:
+        efficiency = seal_efficiency(force, bore=bore, rod=rod)
+    return cylinder_pressure(force, bore=bore, rod=rod, supply=supply, efficiency=efficiency)
+
+
+def greatest_push(rules: Rules, bore: float, supply: float) -> float:
+    constant = rules.choice("seal_friction") == "constant"
+    efficiency = rules.number("cylinder_efficiency") if constant else float(efficiency_at(supply))
+    return cylinder_force(supply, bore=bore, efficiency=efficiency)
+
+
+def pressure_check(
+    subject: Subject,
+    rules: Rules,
+    force: Values,
+    bore: float,
+    rod: float,
+    supply: float,
+    locate: Callable[[Index], Place],
+) -> Check:
+    calculate = partial(working_pressure, rules, force, bore, rod, supply)
+    check = governing(subject, calculate, locate)
     if check.status == "not checked":
         return check
     pressure = calculate()
-    bores = {"bore needed, mm": float(pressure["D,req"].max()), "next standard bore, mm": standard_bore(pressure)}
-    return replace(check, figures=tuple((name, bore) for name, bore in bores.items() if bore is not None))
+    figures = {
+        "bore needed, mm": float(pressure["D,req"].max()),
+        "next standard bore, mm": standard_bore(pressure),
+        "push at the supply pressure, N": greatest_push(rules, bore, supply),
+    }
+    return replace(check, figures=tuple((name, value) for name, value in figures.items() if value is not None))
+
+
+def buckling_check(
+    subject: Subject,
+    rules: Rules,
+    force: Values,
+    rod: float,
+    length: Values,
+    steel: Material,
+    locate: Callable[[Index], Place],
+) -> Check:
+    def buckling(diameter: float) -> Calculation:
+        strength, safety = steel.yield_strength(diameter), rules.number("rod_buckling_safety")
+        return rod_buckling(force, rod=diameter, length=length, yield_strength=strength, gamma=safety, young=steel.young)
+
+    check = governing(subject, partial(buckling, rod), locate)
+    stocked = (size for size in STANDARD_RODS if size <= steel.strengths[-1][0])
+    enough = next((size for size in stocked if buckling(size).utilisation.max() <= 1), None)
+    return replace(check, figures=(("least standard rod against buckling, mm", float(enough)),)) if enough else check
 
 
 def _fit(machine: Machine, cylinder: Cylinder, barrel: Spot, lengths: Array) -> Check:
@@ -64,16 +116,9 @@ def _fit(machine: Machine, cylinder: Cylinder, barrel: Spot, lengths: Array) -> 
 def _rod(cases: Cases, cylinder: Cylinder, force: Array) -> Iterator[Check]:
     rod, steel = Spot(rod_name(cylinder), ROD, (-cylinder.eye_reach, 0.0, 0.0)), cylinder.material
     subject = partial(Subject, "cylinder", "frame", rod.body, cylinder.name)
-    buckling = partial(
-        rod_buckling,
-        force,
-        rod=cylinder.rod,
-        length=cylinder_lengths(cases.machine, cylinder, cases.machine.positions)[:, None],
-        yield_strength=steel.yield_strength(cylinder.rod),
-        gamma=cases.loading.rules.number("rod_buckling_safety"),
-        young=steel.young,
-    )
-    yield governing(subject("rod buckling"), buckling, cases.at(rod))
+    lengths = cylinder_lengths(cases.machine, cylinder, cases.machine.positions)[:, None]
+    rules = cases.loading.rules
+    yield buckling_check(subject("rod buckling"), rules, force, cylinder.rod, lengths, steel, cases.at(rod))
     stress = partial(
         member_stress, RoundBar(cylinder.rod), axial=-force, allowable=cases.allowable(steel, cylinder.rod)
     )

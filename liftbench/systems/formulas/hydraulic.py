@@ -90,14 +90,13 @@ def pump_pressure(
     return sheet.compare("p,req", "p,relief", "Pump pressure: load, hoses and valves")
 
 
-def motor_supply(pump: float, *, flow: float, hose: Hose, losses: Mapping[str, float], needed: float) -> Calculation:
-    """The power `needed`, in W, against what is left of the pump's at a motor."""
+def motor_supply(pump: float, *, flow: float, hose: Hose, losses: Mapping[str, float]) -> Worksheet:
+    """A sheet that ends in `P,motor`, the watts that are left of the pump's at a motor."""
     sheet = Worksheet()
-    sheet.given("P,req", needed, "W")
     left = max(sheet.given("p", pump, "bar") - _all_losses(sheet, flow, hose, losses), 0.0)
     sheet.step("p,motor", "max({p} - {Δp}, 0)", left, "bar")
     sheet.step("P,motor", "{p,motor}·{Q}/0.6", left * flow / 0.6, "W")
-    return sheet.compare("P,req", "P,motor", "Hydraulic power at the motor")
+    return sheet
 
 
 def shaft_power(pressure: float, flow: float, efficiency: float, motor: float) -> Calculation:

@@ -41,13 +41,12 @@ def wheel_load(
 
 
 def drive_power(
-    weight: float, *, rolling: float, wind: float, slope: float, speed: float, efficiency: float, supply: float
+    weight: float, *, rolling: float, wind: float, slope: float, speed: float, efficiency: float, supply: tuple[Step, ...] = ()
 ) -> Calculation:
-    """Against the hydraulic power that reaches the motors, in W. `slope` is rise over run."""
-    sheet = Worksheet()
+    """The watts `P` against `P,motor`, in which the steps of `supply` end. `slope` is rise over run."""
+    sheet = Worksheet(supply)
     power = _resistance(sheet, weight, rolling, wind, slope) * sheet.given("v", speed, "mm/s") / 1000
     sheet.step("P", "{F}·{v}/(1000·{η})", power / sheet.given("η", efficiency), "W")
-    sheet.given("P,motor", supply, "W")
     return sheet.compare("P", "P,motor", "Power to drive")
 
 

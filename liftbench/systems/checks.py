@@ -1,0 +1,101 @@
+"""All the systems that a design has, and their checks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from liftbench.checks.check import Check
+from liftbench.design.parameters import Design
+from liftbench.frame.analysis import FrameResult
+from liftbench.model.machine import Machine
+from liftbench.systems import cylinders
+from liftbench.systems.circuit import Circuit, circuit_checks
+from liftbench.systems.design import ControlDesign, HydraulicDesign, RunningGearDesign, SlewingDesign
+from liftbench.systems.driving import Driving
+from liftbench.systems.functions import LEG_MOVES, OUTRIGGERS, read_flows
+from liftbench.systems.leverage import Leverage, leverages
+from liftbench.systems.proof import sequence_checks
+from liftbench.systems.sequence import Sequence
+from liftbench.systems.sequence_data import build_sequence
+from liftbench.systems.slewing import Slewing, worm_of
+from liftbench.systems.steering import Steered
+
+
+@dataclass(frozen=True)
+class Systems:
+    """A system that the machine does not have is None."""
+
+    design: HydraulicDesign
+    frame: FrameResult
+
+    @cached_property
+    def leverage(self) -> dict[str, Leverage]:
+        return leverages(self.frame.machine, self.design.following_circuits)
+
+    @cached_property
+    def driving(self) -> Driving | None:
+        gear = self.frame.machine.running_gear
+        return Driving(self.design, self.frame, gear) if gear and isinstance(self.design, RunningGearDesign) else None
+
+    @cached_property
+    def steered(self) -> Steered | None:
+        return Steered(self.driving) if self.driving else None
+
+    @cached_property
+    def slewing(self) -> Slewing | None:
+        return Slewing(self.design, self.frame) if isinstance(self.design, SlewingDesign) else None
+
+    @cached_property
+    def circuit(self) -> Circuit:
+        flows = read_flows(self.design, self.frame.machine)
+        functions = (
+            *cylinders.cylinder_functions(self.design, self.frame, flows, self.leverage),
+            *(self.slewing.functions(flows) if self.slewing else ()),
+            *cylinders.outrigger_functions(self.frame, flows),
+            *(each.function(flows) for each in (self.driving, self.steered) if each),
+        )
+        return Circuit(self.design, self.frame.loading.rules, functions)
+
+    @cached_property
+    def sequence(self) -> Sequence | None:
+        if not isinstance(self.design, ControlDesign):
+            return None
+        legs = (phase for phase in self.circuit.phases if phase.function.name == OUTRIGGERS)
+        return build_sequence(self.design, {phase.move.name: phase.seconds for phase in legs})
+
+    def checks(self) -> Iterator[Check]:
+        design, frame, circuit = self.design, self.frame, self.circuit
+        yield from cylinders.wall_checks(design, frame, circuit)
+        yield from cylinders.speed_checks(design, frame, circuit, self.leverage)
+        yield from cylinders.outrigger_checks(design, frame, circuit)
+        yield from circuit_checks(circuit)
+        for each in (self.driving, self.steered):
+            if each:
+                yield from each.checks(circuit)
+        if self.slewing:
+            yield from self.slewing.checks()
+        if self.sequence:
+            yield from sequence_checks(self.sequence)
+
+
+def systems_of(design: Design, frame: FrameResult) -> Systems | None:
+    """None for a machine without hydraulics."""
+    return Systems(design, frame) if isinstance(design, HydraulicDesign) and frame.machine.cylinders else None
+
+
+def system_checks(design: Design, frame: FrameResult) -> tuple[Check, ...]:
+    systems = systems_of(design, frame)
+    return tuple(systems.checks()) if systems else ()
+
+
+def refuse_bad_systems(design: Design, machine: Machine) -> None:
+    """Raises, without a frame analysis, the `DesignError` that the checks would."""
+    if isinstance(design, HydraulicDesign):
+        read_flows(design, machine)
+    if isinstance(design, SlewingDesign):
+        worm_of(design)
+    if isinstance(design, ControlDesign):
+        legs = any(support.jack for support in machine.supports)
+        build_sequence(design, dict.fromkeys(LEG_MOVES if legs else (), 0.0))

@@ -1,0 +1,130 @@
+"""Builds a machine's control sequence from sequence.yaml and the designer's changes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from liftbench.design.parameters import Kind
+from liftbench.design.wording import quoted
+from liftbench.errors import DesignError
+from liftbench.systems.design import ControlDesign
+from liftbench.systems.entries import known, named_entries, numbers
+from liftbench.systems.functions import RESERVE
+from liftbench.systems.sequence import LEGS, Hazard, Interlock, Motion, Sequence, State, Timer
+
+_SHORTEST_TIMER = 2.0
+"""s."""
+_FITTED = {"on": True, "yes": True, "true": True, "off": False, "no": False, "false": False}
+
+
+def build_sequence(design: ControlDesign, stroke_times: Mapping[str, float]) -> Sequence:
+    """`stroke_times` holds the seconds of each move of the outriggers, and is empty on a machine without them."""
+    data, legs = _data(), bool(stroke_times)
+    plant = {part: tuple(values) for part, values in data["plant"].items()}
+    interlocks = _interlocks(design, _kept(data["interlocks"], legs), plant)
+    states = _states(data, _timers(design, _kept(data["timers"], legs), stroke_times, plant[LEGS]), legs)
+    fitted = {interlock.name for interlock in interlocks if interlock.fitted}
+    start = next(iter(states))
+    transitions = {
+        (origin if origin in states else start, entry["event"]): entry["to"] if entry["to"] in states else start
+        for entry in data["transitions"]
+        if _applies(entry, legs) and entry.get("unless") not in fitted and entry.get("by") in (None, *fitted)
+        for origin in entry["from"]
+    }
+    offered = {entry["event"] for entry in data["transitions"] if _applies(entry, legs)}
+    commands = tuple(command for command in data["commands"] if command in offered)
+    _change(transitions, design, tuple(states), commands)
+    switches = {name: (part, plant[part].index(value)) for name, (part, value) in data["switches"].items()}
+    return Sequence(commands, plant, tuple(data["free"]), switches, states, transitions, interlocks)
+
+
+@cache
+def _data() -> dict[str, Any]:
+    return dict(yaml.safe_load(Path(__file__).with_name("sequence.yaml").read_bytes()))
+
+
+def _applies(entry: Mapping[str, Any], legs: bool) -> bool:
+    return ("without" if legs else "with") not in entry
+
+
+def _kept(entries: Mapping[str, Any], legs: bool) -> dict[str, Any]:
+    return {name: entry for name, entry in entries.items() if _applies(entry, legs)}
+
+
+def _timers(
+    design: ControlDesign, entries: Mapping[str, Any], stroke_times: Mapping[str, float], places: tuple[str, ...]
+) -> dict[str, Timer]:
+    if design.timers and not entries:
+        raise DesignError("timers: a machine without outriggers has none. Leave the table empty.", "timers")
+    given = numbers("timers", design.timers, tuple(entries), "a timer", Kind.TIME, (0.1, 3600))
+    timers = {}
+    for name, entry in entries.items():
+        stroke = stroke_times[entry["stroke"]] if "stroke" in entry else 0.0
+        covers = (places.index(entry["covers"][0]), places.index(entry["covers"][1])) if "covers" in entry else None
+        timers[name] = Timer(name, given.get(name, max(math.ceil(RESERVE * stroke), _SHORTEST_TIMER)), stroke, covers)
+    return timers
+
+
+def _states(data: Mapping[str, Any], timers: Mapping[str, Timer], legs: bool) -> dict[str, State]:
+    motions = [
+        Motion(
+            name,
+            frozenset(entry["outputs"]),
+            entry["moves"],
+            entry["step"],
+            data["plant"][entry["moves"]].index(entry["to"]) if "to" in entry else None,
+        )
+        for name, entry in data["motions"].items()
+    ]
+    # Without the outriggers' states, the rows below them close up
+    (_, ready), (_, stowed) = data["states"]["READY"]["at"], data["states"]["STOWED"]["at"]
+    states = {}
+    for name, entry in _kept(data["states"], legs).items():
+        outputs, (column, row) = tuple(entry.get("outputs", ())), entry["at"]
+        moving = tuple(motion for motion in motions if motion.outputs <= set(outputs))
+        at = (column, row if legs or row < ready else row - ready + stowed)
+        states[name] = State(name, outputs, moving, timers.get(entry.get("timer")), at)
+    return states
+
+
+def _interlocks(
+    design: ControlDesign, entries: Mapping[str, Any], plant: Mapping[str, tuple[str, ...]]
+) -> tuple[Interlock, ...]:
+    fitted = {}
+    for name, text, key in named_entries("interlocks", design.interlocks, tuple(entries), "an interlock"):
+        if text.casefold() not in _FITTED:
+            raise DesignError(f"{key} cannot be {quoted(text)}. Write on or off.", key)
+        fitted[name] = _FITTED[text.casefold()]
+
+    def hazard(entry: Mapping[str, Any]) -> Hazard:
+        values = {part: frozenset(map(plant[part].index, entry[part])) for part in plant if part in entry}
+        moving, outputs = (frozenset(entry.get(key, ())) for key in ("moving", "outputs"))
+        return Hazard(moving, outputs, entry.get("after", ""), values)
+
+    return tuple(
+        Interlock(name, entry["says"], tuple(map(hazard, entry["never"])), fitted.get(name, True))
+        for name, entry in entries.items()
+    )
+
+
+def _change(
+    transitions: dict[tuple[str, str], str], design: ControlDesign, states: tuple[str, ...], commands: tuple[str, ...]
+) -> None:
+    changed = set()
+    for typed, target in design.transitions:
+        key, (state, plus, command) = f"transitions.{typed}", typed.partition("+")
+        if not plus:
+            raise DesignError(f"{key}: name a state and a command, such as HOLD + RETRACT.", key)
+        pair = known(state.strip(), states, "a state", key), known(command.strip(), commands, "a command", key)
+        if pair in changed:
+            raise DesignError(f"transitions.{' + '.join(pair)} is given twice. Keep one.", key)
+        changed.add(pair)
+        transitions[pair] = known(target, (*states, "none"), "a state", key)
+        if transitions[pair] == "none":
+            del transitions[pair]

@@ -1,0 +1,147 @@
+"""The steering linkage: its geometry, its bars and its cylinder."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from liftbench.catalog.sections import RoundBar
+from liftbench.checks.cases import Cases
+from liftbench.checks.check import Check, Subject, governing
+from liftbench.checks.formulas.calculation import Calculation
+from liftbench.checks.formulas.cylinder import rod_buckling
+from liftbench.checks.formulas.member_stress import member_stress
+from liftbench.checks.frame.cylinders import buckling_check, pressure_check, working_pressure
+from liftbench.model.running_gear import Steering
+from liftbench.quantities import Array
+from liftbench.systems.circuit import Circuit
+from liftbench.systems.cylinders import cylinder_size, fixed, supply_pressure, usual_wall, wall_check
+from liftbench.systems.driving import PART, Driving
+from liftbench.systems.formulas import travel
+from liftbench.systems.formulas.hydraulic import BAR, piston_area
+from liftbench.systems.functions import STEERING, Flows, Function, Move
+
+_ANGLES = 24
+"""At which the steering error is sought."""
+
+
+@dataclass(frozen=True)
+class Steered:
+    """Both front wheels are turned on the spot, each with the load of the heavier."""
+
+    driving: Driving
+
+    @property
+    def linkage(self) -> Steering:
+        return self.driving.gear.steering
+
+    @cached_property
+    def forces(self) -> Calculation:
+        """`Tk` on a kingpin, `Ft` in the tie rod and `Fz` in the cylinder, all at full lock."""
+        gear, linkage = self.driving.gear, self.linkage
+        load = self.driving.wheel_load(float(self.driving.shares[: len(gear.front_wheels)].max()))
+        sheet = travel.kingpin_torque(load, linkage.kingpin_offset, gear.tyre_width)
+        torque, (short, long) = float(sheet.steps[-1].value), sorted(tie_rod_levers(linkage))
+        tie = sheet.step("Ft", "{Tk}/{a,short}", torque / sheet.given("a,short", short, "mm"), "N")
+        moment = sheet.step("Ma", "{Ft}·{a,long}", tie * sheet.given("a,long", long, "mm"), "Nmm")
+        push = (torque + moment) / sheet.given("a,cylinder", linkage.cylinder_lever, "mm")
+        sheet.step("Fz", "({Tk} + {Ma})/{a,cylinder}", push, "N")
+        return sheet.compare("Fz", "Fz", "")
+
+    def function(self, flows: Flows) -> Function:
+        linkage, rules, push = self.linkage, self.driving.frame.loading.rules, self.forces.value("Fz")
+        full, ring = (piston_area(linkage.bore, rod) * linkage.stroke / 1e6 for rod in (0.0, linkage.rod))
+        out, back = (BAR * working_pressure(rules, f, linkage.bore, linkage.rod).value("p") for f in (push, -push))
+        flow = partial(flows.of, STEERING, "")
+        minutes = self.driving.design.steering_time / 60
+        moves = (
+            Move("left", "A", out, flow(full / minutes), full, ring / full),
+            Move("right", "B", back, flow(ring / minutes), ring, full / ring),
+        )
+        return Function(STEERING, "cylinder", cylinder_size(linkage.bore, linkage.rod, linkage.stroke), "", moves)
+
+    def checks(self, circuit: Circuit) -> Iterator[Check]:
+        yield from self._geometry_checks()
+        yield from self._bar_checks()
+        driving, linkage, push = self.driving, self.linkage, self.forces.value("Fz")
+        rules, locate = driving.frame.loading.rules, fixed(driving.wheels[0])
+        subject, bore = partial(Subject, "cylinder", "frame", PART, "steering cylinder"), linkage.bore
+        supply, length = supply_pressure(driving.frame.machine), linkage.cylinder_length
+        yield pressure_check(subject("pressure"), rules, -push, bore, linkage.rod, supply, locate)
+        yield buckling_check(subject("rod buckling"), rules, push, linkage.rod, length, driving.gear.material, locate)
+        yield wall_check(driving.design, rules, subject("wall"), circuit.relief, (bore, usual_wall(bore)), locate)
+
+    def _geometry_checks(self) -> Iterator[Check]:
+        linkage, rules = self.linkage, self.driving.frame.loading.rules
+        subject, locate = partial(Subject, "system", "frame", PART, "steering"), fixed(self.driving.wheels[0])
+        margin = partial(travel.steering_lock, linkage.lock, linkage.dead_centre, rules.number("steering_lock_margin"))
+        figures = (
+            ("turning radius at the outer kingpin, mm", self.driving.turning_radius),
+            ("inner wheel at full lock, deg", linkage.inner_lock),
+        )
+        yield replace(governing(subject("lock"), margin, locate), figures=figures)
+        error = partial(
+            travel.steering_error,
+            spacing=linkage.kingpin_spacing,
+            wheelbase=linkage.wheelbase,
+            limit=rules.number("steering_error_limit"),
+        )
+        angles = [linkage.lock * (step + 1) / _ANGLES for step in range(_ANGLES)]
+        errors = [error(outer, linkage.inner_angle(outer)) for outer in angles]
+        yield governing(subject("error"), lambda: max(errors, key=lambda each: each.value("Δδ")), locate)
+
+    def _bar_checks(self) -> Iterator[Check]:
+        driving, linkage, forces = self.driving, self.linkage, self.forces
+        steel, loading = driving.gear.material, driving.frame.loading
+        subject, locate = partial(Subject, "system", "frame", PART), fixed(driving.wheels[0])
+        regular = Cases(driving.frame.machine, loading, classes="AB")
+
+        def after_forces(calculation: Calculation) -> Calculation:
+            return replace(calculation, steps=(*forces.steps, *calculation.steps))
+
+        def arm() -> Calculation:
+            allowable = float(regular.allowable(steel, linkage.arm_diameter).min())
+            bar = RoundBar(linkage.arm_diameter)
+            loads = {"axial": forces.value("Ft"), "moment_z": forces.value("Tk") + forces.value("Ma")}
+            return after_forces(member_stress(bar, **loads, allowable=allowable))
+
+        def tie_rod() -> Calculation:
+            diameter = linkage.tie_rod_diameter
+            strut = rod_buckling(
+                forces.value("Ft"),
+                rod=diameter,
+                length=linkage.tie_rod_length,
+                yield_strength=steel.yield_strength(diameter),
+                gamma=loading.rules.number("rod_buckling_safety"),
+                young=steel.young,
+            )
+            return after_forces(strut)
+
+        def kingpin(ground: Array, cases: Cases) -> Calculation:
+            along, across, up = np.abs(ground)
+            # The knuckle bears at both ends of the pin, which each take half of the wheel's moment at the most
+            return member_stress(
+                RoundBar(linkage.kingpin_diameter),
+                shear_y=across,
+                shear_z=along,
+                moment_y=(up * linkage.kingpin_offset + across * driving.gear.wheel_diameter / 2) / 2,
+                allowable=cases.allowable(steel, linkage.kingpin_diameter),
+            )
+
+        yield governing(subject("steering arm", "stress"), arm, locate)
+        yield governing(subject("tie rod", "buckling"), tie_rod, locate)
+        yield driving.standing_check("kingpin", "stress", driving.wheels[: len(driving.gear.front_wheels)], kingpin)
+
+
+def tie_rod_levers(linkage: Steering) -> tuple[float, float]:
+    """From the outer and the inner kingpin to the tie rod's line, at full lock."""
+    straight, arm, spacing = 90 - linkage.arm_angle, linkage.arm_length, linkage.kingpin_spacing
+    opened, closed = math.radians(straight + linkage.lock), math.radians(straight - linkage.inner_lock)
+    outer = complex(arm * math.cos(opened), arm * math.sin(opened))
+    inner = complex(spacing - arm * math.cos(closed), arm * math.sin(closed))
+    along = (inner - outer) / abs(inner - outer)
+    return abs((outer / along).imag), abs(((inner - spacing) / along).imag)
