@@ -1,0 +1,87 @@
+"""The bought components of the systems that the model has no solid for.
+
+Cylinders, wheels, the slewing ring and the rotary actuator are solids, and are listed with those.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from liftbench.systems.checks import Systems
+from liftbench.systems.circuit import Circuit
+from liftbench.systems.driving import Driving
+from liftbench.systems.formulas.hydraulic import BAR
+from liftbench.systems.sequence import Sequence
+from liftbench.systems.slewing import Slewing
+
+
+class Component(NamedTuple):
+    assembly: str
+    name: str
+    """The same for every size, so that a price list can use it."""
+    specification: str
+    quantity: float = 1
+    unit: Literal["each", "m", "l"] = "each"
+
+
+def components(systems: Systems) -> tuple[Component, ...]:
+    found = list(_hydraulics(systems.circuit))
+    if systems.driving:
+        found += _running_gear(systems.driving)
+    if systems.slewing:
+        found += _slewing(systems.slewing)
+    if systems.sequence:
+        found += _control(systems.sequence)
+    return tuple(each for each in found if each.quantity)
+
+
+def _hydraulics(circuit: Circuit) -> Iterator[Component]:
+    design, functions, group = circuit.design, circuit.functions, "Hydraulics"
+    rated = f"{circuit.pump_flow:g} l/min, {BAR * design.pump_rating:g} bar"
+    yield Component(group, "hydraulic pump", f"variable delivery, {rated}")
+    yield Component(group, "pump motor", f"{circuit.motor_power / 1000:g} kW")
+    yield Component(group, "oil tank", f"{circuit.tank:g} l")
+    yield Component(group, "return filter", f"{circuit.fullest_line:.0f} l/min")
+    yield Component(group, "relief valve", f"set to {circuit.relief:g} bar")
+    yield Component(group, "check valve", rated)
+    yield Component(group, "pressure gauge", f"to {circuit.hose_rating:g} bar")
+    yield Component(group, "directional valve", f"4/3, two solenoids, {rated}", len(functions))
+    throttled = 2 * sum(function.throttled for function in functions)
+    yield Component(group, "flow valve", f"compensated, with check, Cv {circuit.valve_coefficient:.2f}", throttled)
+    for holding in ("counterbalance", "pilot check"):
+        # Each cylinder has its own, in case a hose bursts; motors share one
+        count = sum(f.count if f.actuator == "cylinder" else 1 for f in functions if f.holding == holding)
+        yield Component(group, f"{holding} valve", f"double, {BAR * design.pump_rating:g} bar", count)
+    hose = f"Ø{circuit.hose.bore:g} mm bore, {circuit.hose_rating:g} bar"
+    yield Component(group, "hydraulic hose", hose, round(circuit.hose_runs * circuit.hose.length / 1000, 1), "m")
+    yield Component(group, "hydraulic oil", design.oil, round(circuit.oil), "l")
+
+
+def _running_gear(driving: Driving) -> Iterator[Component]:
+    design, group, driven = driving.design, "Running gear", len(driving.driven)
+    motor = f"two speeds, {design.drive_motor_speed:g} rpm, {BAR * design.drive_pressure:g} bar"
+    yield Component(group, "wheel motor", motor, driven)
+    yield Component(group, "wheel reducer", f"{design.gear_ratio:g}:1, with spring brake", driven)
+    ratings = f"C {design.wheel_bearing_rating / 1000:g} kN, C0 {design.wheel_bearing_static_rating / 1000:g} kN"
+    yield Component(group, "wheel bearing", ratings, len(driving.wheels))
+
+
+def _slewing(slewing: Slewing) -> Iterator[Component]:
+    design, gear, group = slewing.design, slewing.gear, "Slewing"
+    yield Component(group, "worm", f"module {gear.module:g}, {gear.starts}-start, Ø{gear.diameter:g} mm")
+    yield Component(group, "worm wheel", f"module {gear.module:g}, {gear.teeth} teeth, {gear.face_width:.0f} mm wide")
+    yield Component(group, "slew motor", f"{design.slew_motor_torque:g} Nm at {BAR * design.slew_motor_pressure:g} bar")
+    yield Component(group, "slew brake", f"{design.slew_brake_torque:g} Nm", int(design.slew_brake_torque > 0))
+    yield Component(group, "ring bolt", f"M{design.ring_bolt_diameter:g}, class 10.9", 2 * design.ring_bolts)
+    yield Component(group, "load cell", f"gauges in pin {design.load_cell_pin}, {design.load_cell_rating / 1000:g} kN")
+
+
+def _control(sequence: Sequence) -> Iterator[Component]:
+    group, used = "Control", {event for _, event in sequence.transitions}
+    sizes = f"{len(sequence.commands)} commands, {len(sequence.outputs)} outputs, {len(sequence.timers)} timers"
+    yield Component(group, "controller", sizes)
+    yield Component(group, "limit switch", "end of the platform's travel", len(used & {"top switch", "bottom switch"}))
+    yield Component(group, "overload sensor", "stops lifting", int("overload" in used))
+    tilt = "tilt" in used or "levelling control" in sequence.outputs
+    yield Component(group, "tilt sensor", "on the chassis", int(tilt))
