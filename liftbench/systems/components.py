@@ -62,7 +62,8 @@ def _running_gear(driving: Driving) -> Iterator[Component]:
     design, group, driven = driving.design, "Running gear", len(driving.driven)
     motor = f"two speeds, {design.drive_motor_speed:g} rpm, {BAR * design.drive_pressure:g} bar"
     yield Component(group, "wheel motor", motor, driven)
-    yield Component(group, "wheel reducer", f"{design.gear_ratio:g}:1, with spring brake", driven)
+    yield Component(group, "wheel reducer", f"{design.gear_ratio:g}:1", driven)
+    yield Component(group, "parking brake", "spring applied", len(driving.gear.rear_wheels))
     ratings = f"C {design.wheel_bearing_rating / 1000:g} kN, C0 {design.wheel_bearing_static_rating / 1000:g} kN"
     yield Component(group, "wheel bearing", ratings, len(driving.wheels))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -25,7 +25,7 @@ from liftbench.systems.cylinders import fixed
 from liftbench.systems.design import RunningGearDesign
 from liftbench.systems.formulas import travel
 from liftbench.systems.formulas.hydraulic import BAR, motor_supply
-from liftbench.systems.formulas.rating import against
+from liftbench.systems.formulas.rating import against, continued
 from liftbench.systems.functions import DRIVE, RESERVE, Flows, Function, Move
 
 PART = "running gear"
@@ -63,9 +63,9 @@ class Driving:
     @cached_property
     def wind(self) -> float:
         """Head on, in service."""
-        names = [basic.name for basic in self.frame.loading.basics]
-        blowing = [index for index, name in enumerate(names) if "wind" in name and "parked" not in name]
-        return float(np.abs(self.frame.resultants[0, blowing, 0]).sum())
+        loading = self.frame.loading
+        blowing = [index for index, basic in enumerate(loading.basics) if basic.name.startswith("wind")]
+        return float(((loading.factors[:, blowing] != 0) @ np.abs(self.frame.resultants[0, blowing, 0])).max())
 
     @cached_property
     def turning_radius(self) -> float:
@@ -188,7 +188,7 @@ class Driving:
                 notch=1 / design.axle_notch_factor,
                 gamma=rules.number("axle_safety"),
             )
-            return replace(shaft, steps=(*sheet.steps, *shaft.steps))
+            return continued(sheet.steps, shaft)
 
         yield governing(subject("axle", "fatigue"), fatigue, locate, (("wheel load, N", "Fr"),))
 

@@ -101,7 +101,7 @@ def _running_gear(steered: Steered) -> Table:
         ("Full lock, outer and inner wheel", f"{linkage.lock:.1f}°, {linkage.inner_lock:.1f}°"),
         ("Dead centre, outer wheel", f"{linkage.dead_centre:.1f}°"),
         ("Turning radius, outer kingpin", f"{driving.turning_radius:.0f} mm"),
-        ("Torque on a kingpin", f"{steered.forces.value('Tk') / 1000:.0f} Nm"),
+        ("Torque to turn a wheel on the spot", f"{steered.force('Tk') / 1000:.0f} Nm"),
     )
 
 

@@ -21,7 +21,7 @@ from liftbench.systems.cylinders import fixed
 from liftbench.systems.design import SlewingDesign
 from liftbench.systems.formulas import ring, worm
 from liftbench.systems.formulas.hydraulic import BAR
-from liftbench.systems.formulas.rating import against
+from liftbench.systems.formulas.rating import against, continued, result
 from liftbench.systems.functions import ROTATION, SLEWING, Flows, Function, Move
 
 PART, BASKET = "slewing", "basket rotation"
@@ -77,14 +77,13 @@ class Slewing:
             mesh = self._drive(total)
             pushed = factor * radial + np.hypot(mesh["Ft2"], mesh["Fs"])
             sheet = ring.ring_friction(factor * np.abs(axial), factor * moment, pushed, pitch=self.ring.diameter)
-            total = np.asarray(sheet.steps[-1].value) + sheet.given("Tz", twist, "Nmm")
+            total = np.asarray(result(sheet, "Tf")) + sheet.given("Tz", twist, "Nmm")
         sheet.step("T", "{Tf} + {Tz}", total, "Nmm")
         return sheet
 
     @cached_property
     def drive(self) -> Calculation:
-        drive = self._drive(np.asarray(self.torque.steps[-1].value))
-        return replace(drive, steps=(*self.torque.steps, *drive.steps))
+        return continued(self.torque.steps, self._drive(np.asarray(result(self.torque, "T"))))
 
     def functions(self, flows: Flows) -> Iterator[Function]:
         design, worst = self.design, self.drive.worst()

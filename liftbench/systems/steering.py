@@ -12,7 +12,7 @@ import numpy as np
 from liftbench.catalog.sections import RoundBar
 from liftbench.checks.cases import Cases
 from liftbench.checks.check import Check, Subject, governing
-from liftbench.checks.formulas.calculation import Calculation
+from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
 from liftbench.checks.formulas.cylinder import rod_buckling
 from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.checks.frame.cylinders import buckling_check, pressure_check, working_pressure
@@ -23,6 +23,7 @@ from liftbench.systems.cylinders import cylinder_size, fixed, supply_pressure, u
 from liftbench.systems.driving import PART, Driving
 from liftbench.systems.formulas import travel
 from liftbench.systems.formulas.hydraulic import BAR, piston_area
+from liftbench.systems.formulas.rating import continued, result
 from liftbench.systems.functions import STEERING, Flows, Function, Move
 
 _ANGLES = 24
@@ -31,7 +32,7 @@ _ANGLES = 24
 
 @dataclass(frozen=True)
 class Steered:
-    """Both front wheels are turned on the spot, each with the load of the heavier."""
+    """Each front wheel is taken with the load of the heavier."""
 
     driving: Driving
 
@@ -40,20 +41,23 @@ class Steered:
         return self.driving.gear.steering
 
     @cached_property
-    def forces(self) -> Calculation:
-        """`Tk` on a kingpin, `Ft` in the tie rod and `Fz` in the cylinder, all at full lock."""
+    def sheet(self) -> Worksheet:
         gear, linkage = self.driving.gear, self.linkage
-        load = self.driving.wheel_load(float(self.driving.shares[: len(gear.front_wheels)].max()))
-        sheet = travel.kingpin_torque(load, linkage.kingpin_offset, gear.tyre_width)
-        torque, (short, long) = float(sheet.steps[-1].value), sorted(tie_rod_levers(linkage))
-        tie = sheet.step("Ft", "{Tk}/{a,short}", torque / sheet.given("a,short", short, "mm"), "N")
-        moment = sheet.step("Ma", "{Ft}·{a,long}", tie * sheet.given("a,long", long, "mm"), "Nmm")
-        push = (torque + moment) / sheet.given("a,cylinder", linkage.cylinder_lever, "mm")
-        sheet.step("Fz", "({Tk} + {Ma})/{a,cylinder}", push, "N")
-        return sheet.compare("Fz", "Fz", "")
+        short, long = sorted(tie_rod_levers(linkage))
+        return travel.steering_forces(
+            self.driving.wheel_load(float(self.driving.shares[: len(gear.front_wheels)].max())),
+            offset=linkage.kingpin_offset,
+            tyre_width=gear.tyre_width,
+            rolling=self.driving.frame.loading.rules.number("rolling_resistance"),
+            levers=(short, long, linkage.cylinder_lever),
+        )
+
+    def force(self, symbol: str) -> float:
+        """One of `steering_forces`."""
+        return float(result(self.sheet, symbol))
 
     def function(self, flows: Flows) -> Function:
-        linkage, rules, push = self.linkage, self.driving.frame.loading.rules, self.forces.value("Fz")
+        linkage, rules, push = self.linkage, self.driving.frame.loading.rules, self.force("Fz")
         full, ring = (piston_area(linkage.bore, rod) * linkage.stroke / 1e6 for rod in (0.0, linkage.rod))
         out, back = (BAR * working_pressure(rules, f, linkage.bore, linkage.rod).value("p") for f in (push, -push))
         flow = partial(flows.of, STEERING, "")
@@ -67,13 +71,14 @@ class Steered:
     def checks(self, circuit: Circuit) -> Iterator[Check]:
         yield from self._geometry_checks()
         yield from self._bar_checks()
-        driving, linkage, push = self.driving, self.linkage, self.forces.value("Fz")
+        driving, linkage, push, held = self.driving, self.linkage, self.force("Fz"), self.force("Fh")
         rules, locate = driving.frame.loading.rules, fixed(driving.wheels[0])
         subject, bore = partial(Subject, "cylinder", "frame", PART, "steering cylinder"), linkage.bore
         supply, length = supply_pressure(driving.frame.machine), linkage.cylinder_length
         yield pressure_check(subject("pressure"), rules, -push, bore, linkage.rod, supply, locate)
-        yield buckling_check(subject("rod buckling"), rules, push, linkage.rod, length, driving.gear.material, locate)
-        yield wall_check(driving.design, rules, subject("wall"), circuit.relief, (bore, usual_wall(bore)), locate)
+        yield buckling_check(subject("rod buckling"), rules, held, linkage.rod, length, driving.gear.material, locate)
+        highest = np.maximum(circuit.relief, BAR * held / piston_area(bore, linkage.rod))
+        yield wall_check(driving.design, rules, subject("wall"), highest, (bore, usual_wall(bore)), locate)
 
     def _geometry_checks(self) -> Iterator[Check]:
         linkage, rules = self.linkage, self.driving.frame.loading.rules
@@ -95,40 +100,39 @@ class Steered:
         yield governing(subject("error"), lambda: max(errors, key=lambda each: each.value("Δδ")), locate)
 
     def _bar_checks(self) -> Iterator[Check]:
-        driving, linkage, forces = self.driving, self.linkage, self.forces
+        driving, linkage = self.driving, self.linkage
         steel, loading = driving.gear.material, driving.frame.loading
         subject, locate = partial(Subject, "system", "frame", PART), fixed(driving.wheels[0])
         regular = Cases(driving.frame.machine, loading, classes="AB")
 
-        def after_forces(calculation: Calculation) -> Calculation:
-            return replace(calculation, steps=(*forces.steps, *calculation.steps))
-
         def arm() -> Calculation:
             allowable = float(regular.allowable(steel, linkage.arm_diameter).min())
             bar = RoundBar(linkage.arm_diameter)
-            loads = {"axial": forces.value("Ft"), "moment_z": forces.value("Tk") + forces.value("Ma")}
-            return after_forces(member_stress(bar, **loads, allowable=allowable))
+            loads = {"axial": max(self.force("Ft"), self.force("Fh")), "moment_z": self.force("Ma")}
+            return continued(self.sheet.steps, member_stress(bar, **loads, allowable=allowable))
 
         def tie_rod() -> Calculation:
             diameter = linkage.tie_rod_diameter
             strut = rod_buckling(
-                forces.value("Ft"),
+                self.force("Ft"),
                 rod=diameter,
                 length=linkage.tie_rod_length,
                 yield_strength=steel.yield_strength(diameter),
                 gamma=loading.rules.number("rod_buckling_safety"),
                 young=steel.young,
             )
-            return after_forces(strut)
+            return continued(self.sheet.steps, strut)
 
         def kingpin(ground: Array, cases: Cases) -> Calculation:
             along, across, up = np.abs(ground)
-            # The knuckle bears at both ends of the pin, which each take half of the wheel's moment at the most
-            return member_stress(
-                RoundBar(linkage.kingpin_diameter),
-                shear_y=across,
-                shear_z=along,
-                moment_y=(up * linkage.kingpin_offset + across * driving.gear.wheel_diameter / 2) / 2,
+            if linkage.kingpin_span <= 0:
+                raise OutsideValidityError("The span between a kingpin's bearings is not known.")
+            radius = driving.gear.wheel_diameter / 2
+            return travel.kingpin_shear(
+                np.hypot(up * linkage.kingpin_offset + across * radius, along * radius),
+                np.hypot(along, across),
+                span=linkage.kingpin_span,
+                diameter=linkage.kingpin_diameter,
                 allowable=cases.allowable(steel, linkage.kingpin_diameter),
             )
 

@@ -1,8 +1,10 @@
-"""A load against a maker's rating or a limit."""
+"""What the systems' calculations share."""
 
 from __future__ import annotations
 
-from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from dataclasses import replace
+
+from liftbench.checks.formulas.calculation import Calculation, Step, Worksheet
 from liftbench.quantities import Values
 
 
@@ -11,6 +13,15 @@ def against(symbol: str, demand: Values, rating: Values, unit: str, clause: str)
     sheet.given(symbol, demand, unit)
     sheet.given(f"{symbol},adm", rating, unit)
     return sheet.compare(symbol, f"{symbol},adm", clause)
+
+
+def continued(earlier: tuple[Step, ...], calculation: Calculation) -> Calculation:
+    """With the steps that led to its inputs printed first. The two must share no symbol."""
+    return replace(calculation, steps=(*earlier, *calculation.steps))
+
+
+def result(sheet: Worksheet, symbol: str) -> Values:
+    return next(step.value for step in sheet.steps if step.symbol == symbol)
 
 
 def ball_life(sheet: Worksheet, load: Values, *, rating: float, speed: float, hours: float, clause: str) -> Calculation:

@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from liftbench.catalog.sections import RoundBar
 from liftbench.checks.formulas.calculation import Calculation, Step, Worksheet
-from liftbench.quantities import GRAVITY
-from liftbench.systems.formulas.rating import ball_life
+from liftbench.checks.formulas.member_stress import member_stress
+from liftbench.quantities import GRAVITY, Values
+from liftbench.systems.formulas.rating import ball_life, continued
 
 
 @dataclass(frozen=True)
@@ -109,12 +111,34 @@ def steering_error(outer: float, inner: float, *, spacing: float, wheelbase: flo
     return sheet.compare("Δδ", "Δδ,adm", "Departure from Ackermann's steering")
 
 
-def kingpin_torque(load: WheelLoad, offset: float, tyre_width: float) -> Worksheet:
-    """A sheet that ends in `Tk`, the torque to turn a braked wheel that stands still, in Nmm."""
+def steering_forces(
+    load: WheelLoad, *, offset: float, tyre_width: float, rolling: float, levers: tuple[float, float, float]
+) -> Worksheet:
+    """The kingpin torques of turning on the spot (`Tk`) and of one wheel skidding (`Ts`), and what they cause.
+
+    `Fz` turns both wheels. `Ft` is the tie rod's force and `Fh` the cylinder's, in the worse of the two. `levers` are
+    the tie rod's shorter and longer one, and the cylinder's, at full lock.
+    """
     sheet = Worksheet(load.steps)
-    lever = math.sqrt(sheet.given("e", offset, "mm") ** 2 + sheet.given("B", tyre_width, "mm") ** 2 / 8)
-    sheet.step("Tk", "{Fs}·√({e}² + {B}²/8)", load.steering * lever, "Nmm")
+    scrub = sheet.given("B", tyre_width, "mm") / math.sqrt(8)
+    turning = load.steering * scrub + sheet.given("f", rolling) * load.vertical * sheet.given("e", offset, "mm")
+    sheet.step("Tk", "{Fs}·{B}/√(8) + {f}·{Fr}·{e}", turning, "Nmm")
+    skidding = sheet.step("Ts", "{Fs}·{e}", load.steering * offset, "Nmm")
+    short, long, cylinder = (sheet.given(f"a{n}", lever, "mm") for n, lever in zip("12c", levers, strict=True))
+    sheet.step("Ft", "max({Tk}, {Ts})/{a1}", max(turning, skidding) / short, "N")
+    push = sheet.step("Fz", "{Tk}·(1 + {a2}/{a1})/{ac}", turning * (1 + long / short) / cylinder, "N")
+    held = sheet.step("Fh", "max({Fz}, {Ts}·{a2}/({a1}·{ac}))", max(push, skidding * long / (short * cylinder)), "N")
+    sheet.step("Ma", "{Fh}·{ac}", held * cylinder, "Nmm")
     return sheet
+
+
+def kingpin_shear(moment: Values, sideways: Values, *, span: float, diameter: float, allowable: Values) -> Calculation:
+    """The wheel's moment is a couple on the pin's two bearings. Each bends it over a fifth of its diameter."""
+    sheet = Worksheet()
+    shear = sheet.given("Mk", moment, "Nmm") / sheet.given("span", span, "mm") + sheet.given("H", sideways, "N") / 2
+    sheet.step("V", "{Mk}/{span} + {H}/2", shear, "N")
+    pin = member_stress(RoundBar(diameter), shear_z=shear, moment_y=shear * diameter / 5, allowable=allowable)
+    return continued(sheet.steps, pin)
 
 
 def _resistance(sheet: Worksheet, weight: float, rolling: float, wind: float, slope: float) -> float:
