@@ -62,7 +62,9 @@ _FACTORS = {
     kind: {spelling.casefold(): factor for spellings, factor in units.items() for spelling in spellings.split()}
     for kind, units in _UNITS.items()
 }
-_PRINTED_UNIT = {kind: next(iter(units)).split()[0] for kind, units in _UNITS.items() if units and kind is not Kind.RATIO}
+_PRINTED_UNIT: dict[Kind, str] = {
+    kind: next(iter(units)).split()[0] for kind, units in _UNITS.items() if units and kind is not Kind.RATIO
+}
 _NEEDS_UNIT = {Kind.PRESSURE: "bar or MPa", Kind.SPEED: "mm/s or m/s", Kind.POWER: "W or kW", Kind.MOMENT: "Nm or Nmm"}
 """Kinds for which a bare number other than 0 could be meant either way."""
 NUMERIC_KINDS = frozenset(_UNITS)

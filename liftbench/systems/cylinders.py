@@ -53,14 +53,14 @@ def cylinder_functions(
             fed[name, move] = flow_for(pace or design.platform_speed, area), 0.0
 
     for name, cylinders in circuits.items():
-        first, area = cylinders[0], areas[name]
+        first, sides = cylinders[0], areas[name]
         stroke, loads = float(np.ptp(cylinder_lengths(frame.machine, first))), _loads(frame, first)
         moves = []
         for move, other in ((EXTEND, RETRACT), (RETRACT, EXTEND)):
             (pressure, place), (flow, alongside) = loads[move], fed[name, move]
             if (pilot := _PILOT_SHARE * loads[other][0]) > pressure:
                 pressure, place = pilot, loads[other][1]
-            litres, returned = area[move] * stroke / 1e6, area[other] / area[move]
+            litres, returned = sides[move] * stroke / 1e6, sides[other] / sides[move]
             moves.append(Move(move, "A" if move == EXTEND else "B", pressure, flow, litres, returned, place, alongside))
         size = cylinder_size(first.bore, first.rod, stroke)
         yield Function(name, "cylinder", size, "counterbalance", tuple(moves), len(cylinders))
@@ -110,7 +110,9 @@ def wall_checks(design: HydraulicDesign, frame: FrameResult, circuit: Circuit) -
         yield _loaded_wall(design, cases, subject, barrel, held, (cylinder.bore, wall), circuit)
 
 
-def speed_checks(design: HydraulicDesign, frame: FrameResult, circuit: Circuit, leverage: Mapping[str, Leverage]) -> Iterator[Check]:
+def speed_checks(
+    design: HydraulicDesign, frame: FrameResult, circuit: Circuit, leverage: Mapping[str, Leverage]
+) -> Iterator[Check]:
     limit = frame.loading.rules.number("platform_speed_limit")
     for name, cylinders in _circuits(frame.machine).items():
         if name in design.following_circuits:
@@ -186,7 +188,9 @@ def _loaded_wall(
     """The barrel sees the relief setting at the end of its stroke, and the load's own pressure behind its valve."""
     rules = cases.loading.rules
     exceptional = np.array([each.load_class == "C" for each in cases.combinations])
-    factor = np.where(exceptional, [each.yield_safety for each in cases.combinations], rules.number("barrel_pressure_factor"))
+    factor = np.where(
+        exceptional, [each.yield_safety for each in cases.combinations], rules.number("barrel_pressure_factor")
+    )
     return wall_check(design, rules, subject, np.maximum(BAR * held, circuit.relief), barrel, cases.at(spot), factor)
 
 

@@ -9,7 +9,6 @@ from liftbench.design.parameters import Design, Kind, parameter
 
 OILS = {"ISO VG 22": 22.0, "ISO VG 32": 32.0, "ISO VG 46": 46.0, "ISO VG 68": 68.0}
 """Viscosity at 40 °C, in mm²/s."""
-Entries = tuple[tuple[str, str], ...]
 
 _UNIT, _LINES, _DRIVE, _SLEWING, _ROTATOR = "Power unit", "Hoses and valves", "Drive", "Slewing", "Basket rotation"
 _CHOSEN = "0 chooses a standard size."
@@ -23,7 +22,7 @@ class HydraulicDesign(Design):
     platform_speed: float = parameter(
         Kind.SPEED, 100.0, _UNIT, "The flow valves are set to keep the platform within this.", (1, 5000)
     )
-    flow_settings: Entries = parameter(
+    flow_settings: tuple[tuple[str, str], ...] = parameter(
         Kind.TABLE, (), _UNIT, "Flow valves set by hand, such as lift: 20 l/min, or lift retract: 12 l/min."
     )
     pump_flow: float = parameter(Kind.FLOW, 0.0, _UNIT, f"The pump's greatest delivery; {_CHOSEN}", (0, 2000))
@@ -119,12 +118,12 @@ class SlewingDesign(HydraulicDesign):
 class ControlDesign(HydraulicDesign):
     """The relay sequence of a self-propelled machine with one lift circuit."""
 
-    timers: Entries = parameter(
+    timers: tuple[tuple[str, str], ...] = parameter(
         Kind.TABLE, (), "Control", "Timers set by hand, such as seat: 30 s. The others follow their stroke times."
     )
-    interlocks: Entries = parameter(
+    interlocks: tuple[tuple[str, str], ...] = parameter(
         Kind.TABLE, (), "Control", "Interlocks left out, such as tilt cut-out: off. All others are fitted."
     )
-    transitions: Entries = parameter(
+    transitions: tuple[tuple[str, str], ...] = parameter(
         Kind.TABLE, (), "Control", "Changes to the sequence, such as HOLD + RETRACT: UNLOAD, or LIFT + DOWN: none."
     )

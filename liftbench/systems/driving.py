@@ -74,7 +74,9 @@ class Driving:
     @cached_property
     def driven(self) -> tuple[int, ...]:
         front, count = len(self.gear.front_wheels), len(self.wheels)
-        return tuple({"all": range(count), "front": range(front), "rear": range(front, count)}[self.design.driven_wheels])
+        return tuple(
+            {"all": range(count), "front": range(front), "rear": range(front, count)}[self.design.driven_wheels]
+        )
 
     def wheel_load(self, share: float) -> travel.WheelLoad:
         rules = self.frame.loading.rules
@@ -144,7 +146,9 @@ class Driving:
         supply = motor_supply(pump, flow=phase.flow, hose=circuit.hose, losses=phase.losses)
         powers = self.powers(supply.steps)
         for aspect in powers:
-            yield governing(subject(aspect), partial(powers.__getitem__, aspect), locate, (("pull at the tyres, N", "F"),))
+            yield governing(
+                subject(aspect), partial(powers.__getitem__, aspect), locate, (("pull at the tyres, N", "F"),)
+            )
         height = self._balance.loaded_centre[2] - float(self._contacts[:, 2].mean())
         grip = partial(
             travel.traction,
@@ -173,7 +177,9 @@ class Driving:
 
         def fatigue() -> Calculation:
             sheet = Worksheet(load.steps)
-            moment = load.vertical * sheet.given("a", gear.stub_lever, "mm") + load.sideways * sheet.given("r", radius, "mm")
+            moment = load.vertical * sheet.given("a", gear.stub_lever, "mm") + load.sideways * sheet.given(
+                "r", radius, "mm"
+            )
             sheet.step("Mb", "{Fr}·{a} + {Fa}·{r}", moment, "Nmm")
             shaft = shaft_fatigue(
                 gear.stub_diameter,

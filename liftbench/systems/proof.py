@@ -44,7 +44,9 @@ class Exploration:
         for hazard in interlock.hazards:
             exposed = {situation for situation in self.reached if self._holds(hazard, situation)}
             if exposed:
-                found += [i for i, (_, event, to) in enumerate(self.steps) if to in exposed and hazard.after in ("", event)]
+                found += [
+                    i for i, (_, event, to) in enumerate(self.steps) if to in exposed and hazard.after in ("", event)
+                ]
         return [self.steps[index] for index in sorted(found)]
 
     def traps(self) -> list[Situation]:
@@ -84,7 +86,9 @@ def sequence_checks(sequence: Sequence) -> Iterator[Check]:
         yield _verdict(explored, subject(interlock.name, "interlock"), says, len({step[2] for step in breaches}), way)
     traps = explored.traps()
     way = explored.way_to(explored.reached[traps[0]]) if traps else ()
-    yield _verdict(explored, subject("sequence", "way back"), "The machine can always be stowed again.", len(traps), way)
+    yield _verdict(
+        explored, subject("sequence", "way back"), "The machine can always be stowed again.", len(traps), way
+    )
     for timer in sequence.timers:
         if timer.covers:
             waits = partial(against, "t", timer.stroke_time, timer.seconds, "s", "Stroke time against its timer")

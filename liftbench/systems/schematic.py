@@ -30,7 +30,10 @@ def schematic(circuit: Circuit) -> str:
             if function is not functions[-1]:
                 section.dot((-PORTS, _PRESSURE), (PORTS, _RETURN))
         last = _MARGIN + (len(functions) - 0.5) * _COLUMN
-        for name, riser, level, port in (("P", _PRESSURE_RISER, _PRESSURE, -PORTS), ("T", _RETURN_RISER, _RETURN, PORTS)):
+        for name, riser, level, port in (
+            ("P", _PRESSURE_RISER, _PRESSURE, -PORTS),
+            ("T", _RETURN_RISER, _RETURN, PORTS),
+        ):
             line.line((last + port, level), (riser, level), (riser, level + (_ROW if row < rows - 1 else 0)))
             line.text((_MARGIN + 8, level - 4), name, bold=True)
             if row:

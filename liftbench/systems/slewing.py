@@ -100,7 +100,10 @@ class Slewing:
         flow = flows.of(ROTATION, "", 60 * litres / design.rotator_time)
         load = BAR * design.rotator_pressure * float(turning.utilisation[turning.worst()])
         place = self._working.at(self.rotator.faces[0])(turning.worst())
-        moves = (Move("left", "A", load, flow, litres, place=place), Move("right", "B", load, flow, litres, place=place))
+        moves = (
+            Move("left", "A", load, flow, litres, place=place),
+            Move("right", "B", load, flow, litres, place=place),
+        )
         yield Function(ROTATION, "rotary actuator", f"{design.rotator_torque_rating:g} Nm", "counterbalance", moves)
 
     def checks(self) -> Iterator[Check]:
@@ -151,7 +154,13 @@ class Slewing:
         subject, rules = partial(Subject, "system", "frame", PART, "ring"), self.frame.loading.rules
         factor, (axial, moment, radial, _) = rules.number("ring_application_factor"), self._ring_loads(self._all)
         static = partial(
-            ring.ring_static, np.abs(axial), moment, radial, pitch=pitch, factor=factor, rating=design.ring_static_rating
+            ring.ring_static,
+            np.abs(axial),
+            moment,
+            radial,
+            pitch=pitch,
+            factor=factor,
+            rating=design.ring_static_rating,
         )
         figures = (("axial load, N", "Fa'"), ("tilting moment, Nmm", "M'"), ("eccentricity", "ε"))
         yield governing(subject("static load"), static, self._all.at(face), figures)

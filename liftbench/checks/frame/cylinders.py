@@ -90,7 +90,9 @@ def buckling_check(
 ) -> Check:
     def buckling(diameter: float) -> Calculation:
         strength, safety = steel.yield_strength(diameter), rules.number("rod_buckling_safety")
-        return rod_buckling(force, rod=diameter, length=length, yield_strength=strength, gamma=safety, young=steel.young)
+        return rod_buckling(
+            force, rod=diameter, length=length, yield_strength=strength, gamma=safety, young=steel.young
+        )
 
     check = governing(subject, partial(buckling, rod), locate)
     stocked = (size for size in STANDARD_RODS if size <= steel.strengths[-1][0])

@@ -43,7 +43,14 @@ def wheel_load(
 
 
 def drive_power(
-    weight: float, *, rolling: float, wind: float, slope: float, speed: float, efficiency: float, supply: tuple[Step, ...] = ()
+    weight: float,
+    *,
+    rolling: float,
+    wind: float,
+    slope: float,
+    speed: float,
+    efficiency: float,
+    supply: tuple[Step, ...] = (),
 ) -> Calculation:
     """The watts `P` against `P,motor`, in which the steps of `supply` end. `slope` is rise over run."""
     sheet = Worksheet(supply)
@@ -67,7 +74,9 @@ def traction(
 def gearing(motor_speed: float, *, ratio: float, wheel_diameter: float, wanted: float) -> Calculation:
     """The speed wanted against the one that the motor's top speed gives."""
     sheet = Worksheet()
-    turns = sheet.step("n", "{n,motor}/{i}", sheet.given("n,motor", motor_speed, "rpm") / sheet.given("i", ratio), "rpm")
+    turns = sheet.step(
+        "n", "{n,motor}/{i}", sheet.given("n,motor", motor_speed, "rpm") / sheet.given("i", ratio), "rpm"
+    )
     top = sheet.step("v,top", "π·{D}·{n}/60", math.pi * sheet.given("D", wheel_diameter, "mm") * turns / 60, "mm/s")
     sheet.step("i,max", "{i}·{v,top}/{v}", ratio * top / sheet.given("v", wanted, "mm/s"))
     return sheet.compare("v", "v,top", "Gear ratio")
@@ -86,7 +95,9 @@ def bearing_life(
 
 def steering_lock(outer: float, dead_centre: float, margin: float) -> Calculation:
     sheet = Worksheet()
-    sheet.step("δ,req", "{δo} + {margin}", sheet.given("δo", outer, "deg") + sheet.given("margin", margin, "deg"), "deg")
+    sheet.step(
+        "δ,req", "{δo} + {margin}", sheet.given("δo", outer, "deg") + sheet.given("margin", margin, "deg"), "deg"
+    )
     sheet.given("δ,dead", dead_centre, "deg")
     return sheet.compare("δ,req", "δ,dead", "Steering lock short of the linkage's dead centre")
 
