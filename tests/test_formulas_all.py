@@ -15,7 +15,7 @@ from liftbench.checks import formulas
 from liftbench.checks.formulas import cylinder, fatigue_en1993, fillet_weld, lug, pin, stability
 from liftbench.checks.formulas.calculation import Worksheet
 from liftbench.checks.formulas.clearance import clearance
-from liftbench.checks.formulas.deck_sheet import deck_sheet
+from liftbench.checks.formulas.deck_sheet import deck_sheet, person_on_sheet
 from liftbench.checks.formulas.deflection import deflection
 from liftbench.checks.formulas.fatigue_component import component_curve, component_fatigue
 from liftbench.checks.formulas.fatigue_shaft import shaft_fatigue
@@ -25,7 +25,8 @@ from liftbench.checks.formulas.omega import omega_buckling
 from liftbench.checks.formulas.plate_elastic import Panel
 from liftbench.checks.formulas.plate_en1993 import plate_en1993
 from liftbench.checks.formulas.plate_fem1001 import plate_fem1001
-from liftbench.checks.formulas.wheel import wheel_rating
+from liftbench.checks.formulas.wear_pad import pad_pressure
+from liftbench.checks.formulas.wheel import ground_pressure, wheel_rating
 
 SHAPE = (4, 10)
 S355 = find_material("S355")
@@ -106,6 +107,10 @@ PROPORTIONAL = {
         d.load(1e5), rod=45, length=d.size(300, 4e3), yield_strength=355, gamma=3
     ),
     "wheel_rating": lambda d: wheel_rating(d.load(1e4), 900),
+    "ground_pressure": lambda d: ground_pressure(d.load(1e4), d.size(1e4, 1e5), 0.49),
+    "person_on_sheet": lambda d: person_on_sheet(d.load(1200), d.size(50, 900), 50, d.size(2, 8), 177),
+    "platform_overturning": lambda d: stability.platform_overturning(**{key: d.load(1e7) for key in ("overhang", "tilt", "inertia", "wind", "manual", "deflection")}, restoring=d.size(1e6, 1e7), ratio=1.0),
+    "pad_pressure": lambda d: pad_pressure(d.load(4e4), d.size(50, 300), 30, 60, 1.5),
     "deck_sheet": lambda d: deck_sheet(d.load(600), d.size(2, 8), 177),
     "range_limit": lambda d: fatigue_en1993.range_limit(d.load(600), 355),
     "range_limit shear": lambda d: fatigue_en1993.range_limit(d.load(600), 355, shear=True),

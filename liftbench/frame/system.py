@@ -17,6 +17,7 @@ from liftbench.frame.constraints import GROUND, Constraint, Port, constraints
 from liftbench.frame.grid import Grid, make_grid, pin_spot
 from liftbench.loads.loading import BasicLoad
 from liftbench.model.hardware import all_placements, barrel_name, cylinder_lengths, hardware
+from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine
 from liftbench.model.placement import Placement
 from liftbench.quantities import Array, Indices, Mask
@@ -43,7 +44,13 @@ class Structure:
         fixed = [term.spots[0] for term in self.terms if len(term.spots) == 1]
         moving = [spot for term in self.terms if len(term.spots) > 1 for spot in term.spots]
         gauged = [spot for gauge in machine.gauges for spot, _ in gauge.spots]
-        self.grid: Grid = make_grid(machine, dict.fromkeys([*fixed, *moving, *self.loads.spots, *gauged]))
+        doubled = [
+            Spot(body.name, doubler.member, body.part.member(doubler.member).at(station))
+            for body in machine.bodies
+            for doubler in body.part.doublers
+            for station in doubler.stations
+        ]
+        self.grid: Grid = make_grid(machine, dict.fromkeys([*fixed, *moving, *self.loads.spots, *gauged, *doubled]))
         grid = self.grid
         self.spread = self.loads.on(grid)
         self.size = 6 * len(grid.points)
@@ -169,7 +176,7 @@ class System:
 
     def loosened(self, state: State) -> Callable[[Array], State]:
         """Each case's response to a disturbance. Its lifted supports are open, and so is every guide, for its play."""
-        free = ~self._on_ground | (state.multipliers[self._contacts].T < _PUSHING)
+        free = ~self._on_ground | (np.abs(state.multipliers[self._contacts].T) < _PUSHING)
         both = free[:, :, None] & free[:, None, :]
         values, vectors = np.linalg.eigh(
             np.where(both, self._opened.multipliers[self._contacts], np.eye(free.shape[1]))

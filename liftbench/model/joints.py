@@ -125,6 +125,7 @@ class PadPair:
     """Of the pads' material, in compression."""
     inside: bool = False
     """The pads run inside the member, so each pushes it away from the other."""
+    friction: float = 0.0
 
     @property
     def body(self) -> str:

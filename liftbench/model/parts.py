@@ -46,12 +46,24 @@ class Lug:
 
 
 @dataclass(frozen=True)
+class Doubler:
+    """What the beam check needs to know of two like plates, welded on top of a rectangular tube and under it."""
+
+    member: str
+    stations: tuple[float, float]
+    """Between which they work with the tube."""
+    width: float
+    thickness: float
+
+
+@dataclass(frozen=True)
 class Part:
     name: str
     pieces: tuple[Piece, ...]
     welds: tuple[Weld, ...] = ()
     sheet_panels: tuple[Panel, ...] = ()
     lugs: tuple[Lug, ...] = ()
+    doublers: tuple[Doubler, ...] = ()
 
     def __post_init__(self) -> None:
         for named in (self.pieces, self.welds, self.sheet_panels):

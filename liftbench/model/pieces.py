@@ -18,10 +18,12 @@ from liftbench.quantities import Point
 
 @dataclass(frozen=True)
 class Hole:
-    """A round hole through a member's width, on its axis."""
+    """A round hole through a member's width."""
 
     station: float
     diameter: float
+    offset: float = 0.0
+    """Above the member's axis."""
 
 
 @dataclass(frozen=True)

@@ -3,19 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
-from liftbench.catalog.sections import Channel
+import numpy as np
+
+from liftbench.catalog.sections import Channel, RectangularHollow
 from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing
+from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.member_buckling import member_buckling
 from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.checks.formulas.omega import omega_buckling
 from liftbench.checks.formulas.section_class import section_class
+from liftbench.checks.frame.doublers import Doubled, overstressed_stretch
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.parts import Body
 from liftbench.model.pieces import Member
 from liftbench.quantities import Array
+
+_STRETCH = ("direct stress too high from, mm", "direct stress too high to, mm")
 
 
 def beam_checks(frame: FrameResult) -> Iterator[Check]:
@@ -23,17 +30,44 @@ def beam_checks(frame: FrameResult) -> Iterator[Check]:
     for body in frame.machine.bodies:
         for beam in body.part.beams:
             stations, forces = map(cases.pick, frame.section_forces((body.name, beam.name)))
-            yield _stress(cases, body, beam, stations, forces)
+            yield from _stresses(cases, body, beam, stations, forces)
             yield from _buckling(cases, body, beam, stations, forces)
 
 
-def _stress(cases: Cases, body: Body, beam: Member, stations: Array, forces: Array) -> Check:
-    named = dict(zip(("axial", "shear_y", "shear_z", "torque", "moment_y", "moment_z"), forces, strict=True))
+def _stresses(cases: Cases, body: Body, beam: Member, stations: Array, forces: Array) -> Iterator[Check]:
+    """An element counts as doubled only if all of it is."""
+    plain = np.ones(len(stations), bool)
+    for doubler in body.part.doublers:
+        if doubler.member == beam.name and isinstance(beam.section, RectangularHollow):
+            ends = stations.reshape(-1, 3, stations[0].size)[:, ::2, 0]
+            within = np.repeat((ends[:, 0] > doubler.stations[0] - 1e-6) & (ends[:, 1] < doubler.stations[1] + 1e-6), 3)
+            if within.any():
+                plain &= ~within
+                doubled = replace(beam, section=Doubled.of(beam.section, doubler))
+                yield _stress(cases, body, doubled, stations[within], forces[:, within], "von Mises with doublers")
+    check = _stress(cases, body, beam, stations[plain], forces[:, plain], "von Mises")
+    if check.status == "fail" and (stretch := overstressed_stretch(stations, _direct(cases, beam, forces))):
+        check = replace(check, figures=tuple(zip(_STRETCH, stretch, strict=True)))
+    yield check
+
+
+def _stress(cases: Cases, body: Body, beam: Member, stations: Array, forces: Array, aspect: str) -> Check:
     return governing(
-        Subject("stress", "frame", body.part.name, beam.name, "von Mises"),
-        partial(member_stress, beam.section, **named, allowable=cases.allowable(beam.material, beam.thickness)),
+        Subject("stress", "frame", body.part.name, beam.name, aspect),
+        partial(_calculation, cases, beam, forces),
         lambda index: cases.place(body.name, beam.name, beam.at(stations[index]), index),
     )
+
+
+def _calculation(cases: Cases, beam: Member, forces: Array) -> Calculation:
+    named = dict(zip(("axial", "shear_y", "shear_z", "torque", "moment_y", "moment_z"), forces, strict=True))
+    return member_stress(beam.section, **named, allowable=cases.allowable(beam.material, beam.thickness))
+
+
+def _direct(cases: Cases, beam: Member, forces: Array) -> Array:
+    """The utilisation by direct stress alone, which is what doublers relieve."""
+    calculation = _calculation(cases, beam, forces)
+    return np.asarray(calculation["σ"] / calculation["σadm"])
 
 
 def _buckling(cases: Cases, body: Body, beam: Member, stations: Array, forces: Array) -> Iterator[Check]:

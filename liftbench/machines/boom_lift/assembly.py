@@ -1,0 +1,124 @@
+"""Puts a boom lift together."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from liftbench.machines.boom_lift import boxes, joints, links, telescope
+from liftbench.machines.boom_lift.basket import Basket, basket, turned_basket
+from liftbench.machines.boom_lift.design import BoomLift
+from liftbench.machines.boom_lift.details import silhouette
+from liftbench.machines.boom_lift.layout import Layout
+from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, CHASSIS, INNER_BOOM, OUTER_BOOM, TURRET
+from liftbench.machines.boom_lift.motion import BoomMotion
+from liftbench.machines.boom_lift.search import Weight, governing_poses
+from liftbench.machines.boom_lift.turret import turret
+from liftbench.machines.chassis import turret_chassis
+from liftbench.machines.weldment import require_known_strengths
+from liftbench.model.hardware import hardware, pin_middle
+from liftbench.model.joints import Gauge, Spot
+from liftbench.model.machine import Machine
+from liftbench.quantities import Point
+
+LIFT_POSITIONS = ("P1", "P2", "P3", "P4")
+"""One lift: stowed, at full reach, with the riser up and a quarter turn, and at full height."""
+_PERSON_HEIGHT = 1000.0
+
+
+def build(design: BoomLift) -> Machine:
+    layout = Layout(design)
+    layout.linkage.refuse_locks()
+    base, top = turret(layout), basket(layout)
+    lower = [links.lower_tie(layout), links.lower_arm(layout), links.timing_link(layout)]
+    upper = [links.upper_tie(layout), links.upper_arm(layout)]
+    boom = [telescope.outer_boom(layout), telescope.inner_boom(layout)]
+    riser = [*lower, boxes.knee(layout, [*lower, *upper]), *upper, boxes.head(layout, [*upper, boom[0]])]
+    builders = [base.builder, *riser, *boom, top.bracket, top.builder]
+    pins = joints.pins(layout, builders)
+    carriage = turret_chassis(design, design.ring_diameter, layout.material, CHASSIS)
+    (ring, races), (pads, pad_sets), chassis = base.on(carriage.ring), telescope.wear_pads(layout), carriage.chassis
+
+    hanging = -min(corner.imag for piece in top.bracket.weldment.pieces[:3] for corner in silhouette(piece))
+    motion = BoomMotion(layout.linkage, chassis.working, base.foot + 1j * carriage.ring.point[2], top.seat, hanging)
+    edge = _from_tip(top, (0.0, top.guardrail.y[1], top.guardrail.floor))
+    machine = Machine(
+        design.machine,
+        (carriage.body, *(builder.finished() for builder in builders)),
+        (motion.on(chassis.on_wheels).at(motion.stowed, LIFT_POSITIONS[0]),),
+        tuple(pins.values()),
+        cylinders=joints.cylinders(layout, pins),
+        supports=chassis.supports,
+        sweep=tuple(motion.sweep()),
+        fittings=(*chassis.fittings, races, *base.fittings, *pad_sets, top.actuator),
+        flanges=(ring, top.flange),
+        pads=pads,
+        running_gear=chassis.running_gear,
+        motion=motion,
+        platform=top.floor,
+        envelope=motion.envelope(edge),
+    )
+    require_known_strengths(machine)
+    payload = Weight(BASKET, edge + 1j * _PERSON_HEIGHT, design.rated_load)
+    standing = [each.point for each in machine.standing(machine.sweep[0])]
+    # The chassis is the same on both sides, so one front and one rear support stand for all four
+    front, rear = max(standing), min(standing)
+    corners = [math.degrees(math.atan2(y, x)) for x, y, _ in (front, rear)]
+    lift, others = governing_poses(layout, motion, list(_weights(machine, top)), payload, corners)
+    working = (motion.at(pose, f"P{number}") for number, pose in enumerate([*lift[1:], *others], start=2))
+    return replace(
+        machine,
+        positions=(*machine.positions, *working),
+        gauges=_gauges(machine),
+        assemblies=_assemblies(machine, [builder.body for builder in riser]),
+    )
+
+
+def _from_tip(top: Basket, place: Point) -> complex:
+    """A point of the unturned basket, in the bracket's side view."""
+    x, _, z = turned_basket(top.seat, 0.0).to_parent(place)
+    return complex(x, z)
+
+
+def _weights(machine: Machine, top: Basket) -> Iterator[Weight]:
+    """Of everything that slews. Half of each cylinder hangs on each of its pins."""
+    masses = [(body.name, body.part.centroid, body.part.mass) for body in machine.bodies]
+    cylinders = {cylinder.name: cylinder for cylinder in machine.cylinders}
+    for item in hardware(machine):
+        if item.carrier:
+            masses.append((item.carrier, item.part.centroid, item.part.mass))
+        else:
+            masses += [(pin.owner, pin_middle(pin), item.part.mass / 2) for pin, _ in cylinders[item.joint].eyes]
+    for body in dict.fromkeys(name for name, _, _ in masses if name != CHASSIS):
+        places, shares = zip(*((place, mass) for name, place, mass in masses if name == body), strict=True)
+        x, y, z = np.average(places, axis=0, weights=shares)
+        yield Weight(body, _from_tip(top, (x, y, z)) if body == BASKET else complex(x, z), sum(shares))
+
+
+def _gauges(machine: Machine) -> tuple[Gauge, ...]:
+    """How far the basket sinks, and how far its floor tilts each way."""
+    front, back = (machine.part_of(BASKET).member(f"{name} beam") for name in ("front", "back"))
+    far, near = (Spot(BASKET, beam.name, beam.centroid) for beam in (front, back))
+    right, left = (Spot(BASKET, front.name, front.at(station)) for station in (front.length, 0.0))
+    return (
+        Gauge("drop at full reach", ((far, 1.0),), max(x for x, _ in machine.envelope), "drop_ratio"),
+        Gauge("tilt along the boom", ((far, 1.0), (near, -1.0)), math.dist(far.point, near.point), "level_ratio"),
+        Gauge("tilt across the boom", ((left, 1.0), (right, -1.0)), front.length, "level_ratio"),
+    )
+
+
+def _assemblies(machine: Machine, riser: list[str]) -> tuple[tuple[str, tuple[str, ...]], ...]:
+    groups = {
+        "Chassis": [CHASSIS],
+        "Turret": [TURRET],
+        "Riser": riser,
+        "Boom": [OUTER_BOOM, INNER_BOOM],
+        "Basket": [BRACKET, BASKET],
+    }
+    return tuple(
+        (title, (*bodies, *(fitting.name for fitting in machine.fittings if fitting.body in bodies)))
+        for title, bodies in groups.items()
+    )

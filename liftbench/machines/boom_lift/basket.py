@@ -1,0 +1,138 @@
+"""The levelling bracket, the rotary actuator on it, and the basket on that."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from liftbench.catalog.sections import RoundBar
+from liftbench.errors import DesignError
+from liftbench.machines.boom_lift.details import Builder
+from liftbench.machines.boom_lift.layout import GAP, LEVELLING_HEAD, Layout
+from liftbench.machines.boom_lift.linkage import BASKET, BRACKET
+from liftbench.machines.floor import SHEET, Rim, add_floor
+from liftbench.machines.guardrail import Guardrail, add_guardrail, guardrail_width
+from liftbench.machines.ladder import edge_runs
+from liftbench.model.hardware import PIN_HEAD, eye_diameter
+from liftbench.model.joints import Fitting, Flange, Spot
+from liftbench.model.parts import Part
+from liftbench.model.pieces import Member
+from liftbench.model.placement import Placement, X, point
+from liftbench.model.welds import Chord, around
+
+ROTATOR = "rotary actuator"
+_ROTATOR_HEIGHT, _BOLT_RING = 140.0, 30.0
+_LAND = 15.0
+
+
+@dataclass(frozen=True)
+class Basket:
+    """The basket's origin is on top of the actuator. Unturned, its y runs on from the boom, and its x to the right."""
+
+    bracket: Builder
+    builder: Builder
+    flange: Flange
+    actuator: Fitting
+    guardrail: Guardrail
+
+    @property
+    def floor(self) -> Spot:
+        """The middle of its top."""
+        return Spot(BASKET, SHEET, (0.0, sum(self.guardrail.y) / 2, self.guardrail.floor))
+
+    @property
+    def seat(self) -> complex:
+        """From pin I to the basket's origin, in the side view."""
+        x, _, z = self.flange.faces[0].point
+        return complex(x, z + _ROTATOR_HEIGHT)
+
+
+def turned_basket(seat: complex, degrees: float) -> Placement:
+    """In the bracket's axes. A positive angle turns it to the left."""
+    angle = math.radians(degrees)
+    return Placement.along((seat.real, 0, seat.imag), (math.sin(angle), -math.cos(angle), 0))
+
+
+def basket(layout: Layout) -> Basket:
+    design = layout.design
+    widest = max(layout.tube(name).width for name in ("bracket_beam", "basket_beam"))
+    radius = max((design.rotator_diameter + _BOLT_RING) / 2, widest / 2 + 2 * layout.weld_room)
+    bracket, below = _bracket(layout, radius)
+    builder, above, guardrail = _basket(layout, radius)
+    x, y, z = below.point
+    housing = RoundBar(design.rotator_diameter + _BOLT_RING)
+    # Its housing is about two thirds steel
+    metal = replace(layout.material, density=layout.material.density * 2 / 3)
+    body = Member.between("housing", housing, metal, below.point, (x, y, z + _ROTATOR_HEIGHT), up=X)
+    actuator = Fitting(ROTATOR, Part(ROTATOR, (body,)), BRACKET, (below,))
+    return Basket(bracket, builder, Flange(ROTATOR, (below, above), design.rotator_diameter, _BOLT_RING), actuator, guardrail)
+
+
+def _bracket(layout: Layout, radius: float) -> tuple[Builder, Spot]:
+    builder, design, section = Builder(layout, BRACKET), layout.design, layout.tube("bracket_beam")
+    eye = builder.pins[LEVELLING_HEAD].real + eye_diameter(layout.diameter(LEVELLING_HEAD)) / 2
+    start = math.ceil(max(layout.swing("inner_boom", "I"), eye) + 2 * GAP)
+    lap = (start + layout.weld_room / 2, start + 1.75 * section.depth)
+    axis = lap[1] + GAP + radius
+    beam = builder.tube("bracket_beam", start, axis + radius, -design.levelling_lever / 2, "beam")
+    builder.cheeks("plate", beam, lap, design.bracket_plate_thickness, "I" + LEVELLING_HEAD)
+    return builder, builder.flange_plate("actuator plate", beam, axis - start, radius, design.rotator_plate_thickness, 1)
+
+
+def _basket(layout: Layout, radius: float) -> tuple[Builder, Spot, Guardrail]:
+    builder, design, steel = Builder(layout, BASKET), layout.design, layout.material
+    section, rail = layout.tube("basket_beam"), layout.tube("basket_rail")
+    # Turned square, the basket's back passes beside the boom and the lugs on it
+    boom = layout.tube("bracket_beam").width / 2 + design.bracket_plate_thickness + PIN_HEAD
+    near = math.ceil(max(boom + 3 * GAP + guardrail_width(design), radius))
+    far, z = near + design.platform_width, design.rotator_plate_thickness + section.depth / 2
+    beam = Member.between("beam", section, steel, (0, -radius, z), (0, far + _LAND, z))
+    builder.weldment.pieces.append(beam)
+    face = builder.flange_plate("actuator plate", beam, radius, radius, design.rotator_plate_thickness, -1)
+
+    half, level = design.platform_length / 2, z + (section.depth + rail.depth) / 2
+    front, back = (
+        Member.between(name, rail, steel, (-half - _LAND, y, level), (half + _LAND, y, level))
+        for name, y in (("front beam", far - rail.width / 2), ("back beam", near + rail.width / 2))
+    )
+    builder.weldment.pieces += [front, back]
+    for each in (front, back):
+        flat, station = section.width / 2 - section.outer_radius, beam.station_of(each.centroid)
+        along = edge_runs(each, each.length / 2 - flat, each.length / 2 + flat, -1)
+        across = edge_runs(beam, station - rail.width / 2, station + rail.width / 2, 1)
+        swapped = [replace(run, chords=tuple(_swapped(chord) for chord in run.chords)) for run in across]
+        builder.weld(each, beam, [*along, *swapped])
+    members = _cross_members(builder, front, back)
+    floor = level + rail.depth / 2 + design.sheet_thickness
+    rim = Rim(front, back, members[0], members[-1], floor, tuple(each.centroid[0] for each in members[1:-1]))
+    add_floor(builder.weldment, rim, members[1:-1], design.sheet_thickness, design.sheet_weld_throat)
+    return builder, face, add_guardrail(builder.weldment, design, rim, design.persons)
+
+
+def _swapped(chord: Chord) -> Chord:
+    return replace(chord, branch_leg=chord.base_leg, base_leg=chord.branch_leg)
+
+
+def _cross_members(builder: Builder, front: Member, back: Member) -> list[Member]:
+    design, section, rail = builder.layout.design, builder.layout.tube("cross_member"), front.section
+    if section.depth > rail.depth:
+        raise DesignError(
+            f"cross_member_section {section.name} is deeper than basket_rail_section {rail.name}, to which it is welded.",
+            "cross_member_section",
+        )
+    if design.platform_width - 2 * rail.width < 4 * _LAND + 30:
+        raise DesignError(f"basket_rail_section {rail.name} is too wide for platform_width.", "basket_rail_section")
+    reach = (design.platform_length - section.width) / 2
+    if 2 * reach / (design.cross_members - 1) < section.width + 4 * _LAND:
+        raise DesignError(f"cross_members {design.cross_members} do not fit in platform_length.", "cross_members")
+    z, members = front.centroid[2] + (rail.depth - section.depth) / 2, []
+    for number, x in enumerate(np.linspace(-reach, reach, design.cross_members).round(1), start=1):
+        ends = point((x, back.centroid[1] + rail.width / 2, z)), point((x, front.centroid[1] - rail.width / 2, z))
+        member = Member.between(f"cross member {number}", section, front.material, *ends)
+        builder.weldment.pieces.append(member)
+        builder.weld(member, back, [around(member, 0.0, 1)])
+        builder.weld(member, front, [around(member, member.length, -1)])
+        members.append(member)
+    return members

@@ -1,0 +1,142 @@
+"""The telescopic boom: the outer tube from pin H, the inner tube back from pin I, and the wear pads between them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from liftbench.errors import DesignError
+from liftbench.machines.boom_lift.details import TUBE, Builder
+from liftbench.machines.boom_lift.layout import COLLAR_RIM, GAP, LEVELLING_FOOT, TELESCOPE_FOOT, TELESCOPE_HEAD, Layout
+from liftbench.machines.boom_lift.linkage import INNER_BOOM, OUTER_BOOM
+from liftbench.machines.weldment import SIDES
+from liftbench.model.joints import Fitting, PadPair, Spot
+from liftbench.model.outline import outer_profile, rectangle
+from liftbench.model.parts import Part
+from liftbench.model.pieces import Plate
+from liftbench.model.placement import Placement, X, Y, Z, point
+from liftbench.model.welds import around
+
+_PAD_INSET = 20.0
+"""From a tube's end to its pads."""
+_THINNEST_PAD = 5.0
+_PAD_DENSITY = 1.15e-6
+
+
+def outer_boom(layout: Layout) -> Builder:
+    boom, design = Builder(layout, OUTER_BOOM), layout.design
+    _refuse_unbuildable(layout)
+    tube = boom.tube("outer_boom", -layout.overhang("H"), design.outer_boom_length, H=layout.inside("outer_boom"))
+    lap = (design.boom_head_station - design.boom_lug_length / 2, design.boom_head_station + design.boom_lug_length / 2)
+    boom.cheeks("cylinder lug", tube, lap, design.boom_lug_thickness, "R" + TELESCOPE_FOOT)
+
+    # The pads would spread the open mouth without it
+    section, station = layout.tube("outer_boom"), tube.length - _PAD_INSET - design.wear_pad_length / 2
+    across, up = section.width / 2 + COLLAR_RIM, section.depth / 2 + COLLAR_RIM
+    outline, axes = rectangle(-across, -up, across, up, COLLAR_RIM), Placement.along(tube.at(station), Y, X)
+    collar = Plate("collar", design.lug_thickness, tube.material, axes, outline, (outer_profile(section),), True)
+    boom.weldment.pieces.append(collar)
+    faces = [(station + way * collar.thickness / 2, way) for way in (-1, 1)]
+    boom.weld(collar, tube, [around(tube, *face, member_is_branch=False) for face in faces])
+    return boom
+
+
+def inner_boom(layout: Layout) -> Builder:
+    boom, bracket = Builder(layout, INNER_BOOM), layout.tube("bracket_beam")
+    if bracket.width < (needed := 2 * layout.inside("inner_boom")):
+        raise DesignError(
+            f"bracket_beam_section {bracket.name} is too narrow for the inner boom and its bush's welds, which need "
+            f"{needed:g} mm between the bracket's plates.",
+            "bracket_beam_section",
+        )
+    tube = boom.tube("inner_boom", -_inner_length(layout), layout.overhang("I"), I=bracket.width / 2)
+    boom.cheeks("nose lug", tube, _nose_lap(layout), layout.design.lug_thickness, TELESCOPE_HEAD + LEVELLING_FOOT)
+    return boom
+
+
+def wear_pads(layout: Layout) -> tuple[tuple[PadPair, ...], tuple[Fitting, ...]]:
+    """Eight pads in the outer tube's mouth and eight on the inner tube's tail, each beside a corner of the inner."""
+    design, middle = layout.design, _PAD_INSET + layout.design.wear_pad_length / 2
+    sets = (
+        ("mouth", OUTER_BOOM, INNER_BOOM, design.outer_boom_length - middle),
+        ("tail", INNER_BOOM, OUTER_BOOM, middle - _inner_length(layout)),
+    )
+    plastic = replace(layout.material, name="wear pad plastic", density=_PAD_DENSITY)
+    pairs, fittings = [], []
+    for end, body, track, x in sets:
+        plates, fitting = [], f"{end} wear pads"
+        for name, beside, normal, surface, thickness in _pad_places(layout):
+            middles = [np.add((x, 0, 0), beside) + way * np.multiply(normal, surface + thickness / 2) for way in (1, -1)]
+            held = thickness / 2 * np.array(normal) * (1 if body == OUTER_BOOM else -1)
+            faces = Spot(body, TUBE, point(middles[0] + held)), Spot(body, TUBE, point(middles[1] - held))
+            sizes = (design.wear_pad_length, design.wear_pad_width, thickness)
+            pair = PadPair(
+                f"{end} pads, {name}", faces, track, TUBE, *sizes, design.wear_pad_modulus, design.wear_pad_strength
+            )
+            pairs.append(replace(pair, inside=body == INNER_BOOM, friction=design.wear_pad_friction))
+            outline = rectangle(-sizes[0] / 2, -sizes[1] / 2, sizes[0] / 2, sizes[1] / 2)
+            for number, place in enumerate(middles, start=1):
+                plates.append(Plate(f"{name} {number}", thickness, plastic, Placement.along(place, X, normal), outline))
+        fittings.append(Fitting(fitting, Part("set of wear pads", tuple(plates)), body, (pairs[-1].faces[0],)))
+    return tuple(pairs), tuple(fittings)
+
+
+def _pad_places(layout: Layout) -> Iterator[tuple[str, tuple[float, ...], tuple[float, float, float], float, float]]:
+    """Of each pair: its name, its offset, its normal, the inner tube's half size that way, and its thickness."""
+    inner, outer, width = layout.tube("inner_boom"), layout.tube("outer_boom"), layout.design.wear_pad_width
+    y, z = (side / 2 - inner.outer_radius - width / 2 for side in (inner.width, inner.depth))
+    for side, sign in SIDES:
+        yield f"{side} upright", (0, sign * y, 0), Z, inner.depth / 2, (outer.depth - inner.depth) / 2 - outer.wall
+    for level, sign in (("upper", 1), ("lower", -1)):
+        yield f"{level} sideways", (0, 0, sign * z), Y, inner.width / 2, (outer.width - inner.width) / 2 - outer.wall
+
+
+def _inner_length(layout: Layout) -> float:
+    """From its tail to pin I."""
+    return layout.design.boom_length - layout.design.outer_boom_length + layout.design.boom_overlap
+
+
+def _nose_lap(layout: Layout) -> tuple[float, float]:
+    half = max(0.6 * layout.tube("inner_boom").depth, layout.boss(LEVELLING_FOOT), layout.boss(TELESCOPE_HEAD))
+    return -layout.design.levelling_foot_inset - half, -layout.design.levelling_foot_inset + half
+
+
+def _refuse_unbuildable(layout: Layout) -> None:
+    design, inner, outer = layout.design, layout.tube("inner_boom"), layout.tube("outer_boom")
+    if min(thickness for *_, thickness in _pad_places(layout)) < _THINNEST_PAD:
+        room = 2 * (outer.wall + _THINNEST_PAD)
+        raise DesignError(
+            f"inner_boom_section {inner.name} does not fit in outer_boom_section {outer.name} with its wear pads. It "
+            f"may be {outer.depth - room:g} mm deep and {outer.width - room:g} mm wide.",
+            "inner_boom_section",
+        )
+    if design.wear_pad_width > (widest := min(inner.width, inner.depth) / 2 - inner.outer_radius):
+        raise DesignError(
+            f"wear_pad_width is too great for two pads on the flat of {inner.name}, which takes {widest:g} mm.",
+            "wear_pad_width",
+        )
+    if design.boom_overlap < (least := 2 * (_PAD_INSET + design.wear_pad_length) + GAP):
+        raise DesignError(f"boom_overlap must be {least:g} mm or more, for two sets of wear pads.", "boom_overlap")
+    nose = design.boom_length - design.outer_boom_length + _nose_lap(layout)[0] - 2 * GAP
+    tail = design.outer_boom_length - design.boom_overlap - layout.bush("H").diameter / 2 - 2 * GAP
+    if design.telescope_stroke > min(nose, tail):
+        what = "lugs meet the outer boom's mouth" if nose < tail else "tail meets the bush of pin H"
+        raise DesignError(
+            f"telescope_stroke {design.telescope_stroke:g} mm is too long: the inner boom's {what} after "
+            f"{max(min(nose, tail), 0):g} mm. Shorten it, or change boom_length or outer_boom_length.",
+            "telescope_stroke",
+        )
+    if _nose_lap(layout)[1] > -layout.overhang("I"):
+        raise DesignError("levelling_foot_inset puts the nose's lugs on pin I. Lengthen it.", "levelling_foot_inset")
+    first = layout.bush("H").diameter / 2 + layout.weld_room
+    last = design.outer_boom_length - _PAD_INSET - design.wear_pad_length - layout.weld_room
+    if not first <= design.boom_head_station - design.boom_lug_length / 2 <= last - design.boom_lug_length:
+        raise DesignError(
+            f"The plates at pin R must lie from {first:g} to {last:g} mm along the outer boom. Change "
+            "boom_head_station or boom_lug_length.",
+            "boom_head_station",
+        )
+    if design.boom_head_drop < (least := outer.depth / 2 + layout.diameter("R") / 2):
+        raise DesignError(f"boom_head_drop puts pin R in the boom. Make it over {least:g} mm.", "boom_head_drop")
