@@ -109,7 +109,11 @@ PROPORTIONAL = {
     "wheel_rating": lambda d: wheel_rating(d.load(1e4), 900),
     "ground_pressure": lambda d: ground_pressure(d.load(1e4), d.size(1e4, 1e5), 0.49),
     "person_on_sheet": lambda d: person_on_sheet(d.load(1200), d.size(50, 900), 50, d.size(2, 8), 177),
-    "platform_overturning": lambda d: stability.platform_overturning(**{key: d.load(1e7) for key in ("overhang", "tilt", "inertia", "wind", "manual", "deflection")}, restoring=d.size(1e6, 1e7), ratio=1.0),
+    "platform_overturning": lambda d: stability.platform_overturning(
+        **{key: d.load(1e7) for key in ("overhang", "tilt", "inertia", "wind", "manual", "deflection")},
+        restoring=d.size(1e6, 1e7),
+        ratio=1.0,
+    ),
     "pad_pressure": lambda d: pad_pressure(d.load(4e4), d.size(50, 300), 30, 60, 1.5),
     "deck_sheet": lambda d: deck_sheet(d.load(600), d.size(2, 8), 177),
     "range_limit": lambda d: fatigue_en1993.range_limit(d.load(600), 355),

@@ -67,7 +67,9 @@ def basket(layout: Layout) -> Basket:
     metal = replace(layout.material, density=layout.material.density * 2 / 3)
     body = Member.between("housing", housing, metal, below.point, (x, y, z + _ROTATOR_HEIGHT), up=X)
     actuator = Fitting(ROTATOR, Part(ROTATOR, (body,)), BRACKET, (below,))
-    return Basket(bracket, builder, Flange(ROTATOR, (below, above), design.rotator_diameter, _BOLT_RING), actuator, guardrail)
+    return Basket(
+        bracket, builder, Flange(ROTATOR, (below, above), design.rotator_diameter, _BOLT_RING), actuator, guardrail
+    )
 
 
 def _bracket(layout: Layout, radius: float) -> tuple[Builder, Spot]:
@@ -78,7 +80,9 @@ def _bracket(layout: Layout, radius: float) -> tuple[Builder, Spot]:
     axis = lap[1] + GAP + radius
     beam = builder.tube("bracket_beam", start, axis + radius, -design.levelling_lever / 2, "beam")
     builder.cheeks("plate", beam, lap, design.bracket_plate_thickness, "I" + LEVELLING_HEAD)
-    return builder, builder.flange_plate("actuator plate", beam, axis - start, radius, design.rotator_plate_thickness, 1)
+    return builder, builder.flange_plate(
+        "actuator plate", beam, axis - start, radius, design.rotator_plate_thickness, 1
+    )
 
 
 def _basket(layout: Layout, radius: float) -> tuple[Builder, Spot, Guardrail]:

@@ -26,7 +26,9 @@ def pins(layout: Layout, builders: Sequence[Builder]) -> dict[str, Pin]:
     """By letter. Each is keyed to the body whose seats are furthest apart, and reaches just beyond them."""
     made, steel = {}, find_material(layout.design.pin_material)
     for letter in sorted(PIN_KEYS):
-        groups = [sorted(each.seats[letter], key=lambda seat: seat.point[1]) for each in builders if letter in each.seats]
+        groups = [
+            sorted(each.seats[letter], key=lambda seat: seat.point[1]) for each in builders if letter in each.seats
+        ]
         groups.sort(key=lambda seats: seats[0].point[1] - seats[-1].point[1])
         first, last = groups[0][0], groups[0][-1]
         beyond = PIN_HEAD + (layout.riser_eye_width + 2 * RUNNING_GAP if letter in "PQ" else 0.0)

@@ -28,7 +28,7 @@ class LinkageDesign(Design):
     upper_tie_rise: float = parameter(_LENGTH, 230.0, _RISER, "E is this far above C.", (50, 1500))
     upper_arm_lead: float = parameter(_LENGTH, 220.0, _RISER, "F is this far ahead of E, and H of G.", (0, 1500))
     upper_arm_rise: float = parameter(_LENGTH, 390.0, _RISER, "F is this far above E, and H above G.", (100, 1500))
-    timing_tail: float = parameter(_LENGTH, 235.0, _RISER, "From E to L, in line with the upper tie.", (50, 1000))
+    timing_tail: float = parameter(_LENGTH, 260.0, _RISER, "From E to L, in line with the upper tie.", (50, 1000))
     timing_foot_inset: float = parameter(_LENGTH, 200.0, _RISER, "From D back along the lower arm to M.", (0, 1500))
     timing_foot_offset: float = parameter(_LENGTH, 200.0, _RISER, "M is this far above that arm's axis.", (0, 1000))
     riser_foot_inset: float = parameter(_LENGTH, 560.0, _RISER, "From D back along the lower arm to P.", (100, 5000))

@@ -18,7 +18,9 @@ from liftbench.model.machine import Machine
 def loading(design: BoomLift, machine: Machine) -> Loading:
     """A machine that has been given other positions, such as those of one stroke, lifts through all of them."""
     rail = basket(Layout(design)).guardrail
-    top, mid, toe = (tuple(each.name for each in pieces) for pieces in (rail.top_rails, rail.mid_rails, rail.toe_boards))
+    top, mid, toe = (
+        tuple(each.name for each in pieces) for pieces in (rail.top_rails, rail.mid_rails, rail.toe_boards)
+    )
     platform = WorkPlatform(BASKET, SHEET, top, mid, toe, tuple(Spot(BASKET, *anchor) for anchor in rail.anchors))
     if tuple(position.name for position in machine.positions[: len(LIFT_POSITIONS)]) != LIFT_POSITIONS:
         return platform_loading(design, machine, platform)

@@ -68,7 +68,9 @@ def wear_pads(layout: Layout) -> tuple[tuple[PadPair, ...], tuple[Fitting, ...]]
     for end, body, track, x in sets:
         plates, fitting = [], f"{end} wear pads"
         for name, beside, normal, surface, thickness in _pad_places(layout):
-            middles = [np.add((x, 0, 0), beside) + way * np.multiply(normal, surface + thickness / 2) for way in (1, -1)]
+            middles = [
+                np.add((x, 0, 0), beside) + way * np.multiply(normal, surface + thickness / 2) for way in (1, -1)
+            ]
             held = thickness / 2 * np.array(normal) * (1 if body == OUTER_BOOM else -1)
             faces = Spot(body, TUBE, point(middles[0] + held)), Spot(body, TUBE, point(middles[1] - held))
             sizes = (design.wear_pad_length, design.wear_pad_width, thickness)

@@ -77,7 +77,9 @@ def _counterweight(layout: Layout, beam: Member, rear: float, front: float) -> F
     """A block of steel that stands on the beam. Its rear corners are rounded, for the tail's swing."""
     half, top = layout.design.counterweight_width / 2, beam.placement.origin[2] + beam.section.depth / 2
     corner = min(_CAST_CORNER, 0.45 * (front - rear))
-    plan = hull([each for way in (-1, 1) for each in ((front, way * half, 0), (rear + corner, way * (half - corner), corner))])
+    plan = hull(
+        [each for way in (-1, 1) for each in ((front, way * half, 0), (rear + corner, way * (half - corner), corner))]
+    )
     height = layout.design.counterweight / (layout.material.density * plan.area_and_centroid()[0])
     block = Plate("block", height, layout.material, Placement((0.0, 0.0, top + height / 2)), plan)
     # It is bolted down over the beam's two webs
