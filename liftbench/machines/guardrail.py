@@ -11,11 +11,13 @@ import numpy as np
 from liftbench.catalog.sections import RectangularHollow
 from liftbench.design.parameters import Design, Kind, parameter
 from liftbench.errors import DesignError
-from liftbench.machines.floor import Rim
+from liftbench.loads.work_platform import WorkPlatform
+from liftbench.machines.floor import SHEET, Rim
 from liftbench.machines.weldment import SIDES, Weldment, section_of
+from liftbench.model.joints import Spot
 from liftbench.model.outline import circle, hull, outer_profile, rectangle
-from liftbench.model.parts import Panel
-from liftbench.model.pieces import Member, Plate
+from liftbench.model.parts import Panel, Part
+from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z, point
 from liftbench.model.welds import Run, Weld, around, straight
 from liftbench.quantities import Point
@@ -95,6 +97,21 @@ def add_guardrail(weldment: Weldment, design: GuardrailDesign, rim: Rim, anchors
         builder.toe_boards(left, right),
         tuple(builder.anchor(f"anchor {n}", *site) for n, site in enumerate(sites[:anchors], start=1)),
     )
+
+
+def work_platform(body: str, part: Part) -> WorkPlatform:
+    """Tells the loads about a part that has a floor and a guardrail."""
+
+    def named(words: str) -> tuple[str, ...]:
+        return tuple(piece.name for piece in part.pieces if words in piece.name)
+
+    anchors = tuple(Spot(body, name, _eye(part.piece(name))) for name in named("anchor"))
+    return WorkPlatform(body, SHEET, named("top rail"), named("mid rail"), named("toe board"), anchors)
+
+
+def _eye(anchor: Piece) -> Point:
+    assert isinstance(anchor, Plate)
+    return point(anchor.placement.to_parent((*anchor.holes[-1].area_and_centroid()[1].round(6), 0)))
 
 
 @dataclass(frozen=True)
@@ -194,7 +211,7 @@ class _Builder:
         )
         self.weldment.pieces.append(eye)
         self._weld(eye, post, runs)
-        return name, point(axes.to_parent((reach, 0, 0)))
+        return name, _eye(eye)
 
     def _toe_board(
         self,

@@ -127,8 +127,7 @@ class StackLayout:
     @property
     def barrel(self) -> float:
         """Its outside diameter."""
-        bore, wall = self.design.cylinder_bore, self.design.cylinder_wall
-        return bore + 2 * wall if wall else barrel_diameter(bore)
+        return barrel_diameter(self.design.cylinder_bore, self.design.cylinder_wall)
 
     @property
     def barrel_between_lugs(self) -> bool:

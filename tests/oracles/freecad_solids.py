@@ -52,6 +52,23 @@ def approaches(bodies, placements, within):
     return rows
 
 
+def collisions(bodies, placements):
+    """Rows of body, piece, body and piece, where the two share some volume."""
+    shapes = [
+        (body.name, piece.name, placed(piece, placements[body.name] @ piece.placement))
+        for body in bodies
+        for piece in body.part.pieces
+    ]
+    boxes = [shape.BoundBox for *_, shape in shapes]
+    for box in boxes:
+        box.enlarge(-0.01)
+    return [
+        (*one[:2], *other[:2])
+        for (one, box), (other, other_box) in itertools.combinations(zip(shapes, boxes, strict=True), 2)
+        if one[0] != other[0] and box.intersect(other_box) and one[2].common(other[2]).Volume > 0.1
+    ]
+
+
 calls = pickle.loads(Path("request.pickle").read_bytes())
-functions = {"inspect_part": inspect_part, "approaches": approaches}
+functions = {"inspect_part": inspect_part, "approaches": approaches, "collisions": collisions}
 Path("answer.pickle").write_bytes(pickle.dumps([functions[name](*arguments) for name, *arguments in calls]))

@@ -1,0 +1,7 @@
+"""A self-propelled scissor lift: a scissor stack between a wheeled chassis and a work platform."""
+
+from liftbench.machines.scissor_lift.builder import build
+from liftbench.machines.scissor_lift.design import ScissorLift
+from liftbench.machines.scissor_lift.loads import loading
+
+__all__ = ["ScissorLift", "build", "loading"]

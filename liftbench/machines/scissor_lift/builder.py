@@ -1,0 +1,82 @@
+"""Puts a scissor lift together, and lists its positions."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from liftbench.catalog.designations import find_section
+from liftbench.machines.base import base_ladder
+from liftbench.machines.chassis import Chassis, add_chassis, rail_extent, rail_height
+from liftbench.machines.deck import arm_length, deck_depth, deck_gauges
+from liftbench.machines.floor import floor_middle
+from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
+from liftbench.machines.scissor_lift.heights import ON_WHEELS, named_angles
+from liftbench.machines.scissor_lift.platform import platform_body
+from liftbench.machines.scissor_lift.rest import add_rest_frame, rest_stations
+from liftbench.machines.scissor_lift.steps import boarding_steps
+from liftbench.machines.stack import Stack
+from liftbench.machines.stack_layout import StackLayout, make_scissor, refuse_unbuildable
+from liftbench.machines.weldment import require_known_strengths
+from liftbench.model.machine import Machine, Position
+from liftbench.model.parts import Body
+
+
+def build(design: ScissorLift) -> Machine:
+    layout = _layout(design)
+    refuse_unbuildable(layout)
+    platform = platform_body(design, layout)
+    base, chassis = _chassis(design, layout)
+    stack = Stack(layout, CHASSIS, PLATFORM)
+    on_wheels = replace(stack.motion(chassis.on_wheels.placement, deck_depth(design)), raised=chassis.on_wheels.raised)
+    angles, scissor = named_angles(design, on_wheels), layout.scissor
+
+    motion = on_wheels
+    driving: list[Position] = []
+    stowed: list[Position] = []
+    if jacked := chassis.on_outriggers:
+        motion = replace(
+            on_wheels, hinge=jacked.placement, raised=jacked.raised, label=f"{motion.label}, on outriggers"
+        )
+        allowed = angles if design.travel == "raised" else angles[:1]
+        driving = [on_wheels.at(name + ON_WHEELS, angle) for name, angle in allowed]
+        stowed = [on_wheels.at("stowed", scissor.closed_angle)]
+    machine = Machine(
+        design.machine,
+        (base, *stack.bodies, platform),
+        (*driving, *(motion.at(name, angle) for name, angle in angles)),
+        stack.pins,
+        stack.rollers,
+        stack.cylinders,
+        chassis.supports,
+        deck_gauges(platform),
+        (*stowed, *(motion.at("stroke", angle) for angle in scissor.sweep)),
+        fittings=chassis.fittings,
+        running_gear=chassis.running_gear,
+        assemblies=(("Chassis", chassis.names), *stack.stages, ("Platform", (PLATFORM,))),
+        motion=motion,
+        platform=floor_middle(platform),
+    )
+    require_known_strengths(machine)
+    return machine
+
+
+def _layout(design: ScissorLift) -> StackLayout:
+    rail, deck_rail = find_section(design.base_rail_section), find_section(design.deck_rail_section)
+    rail_y = (design.platform_width - deck_rail.width) / 2
+    below = rail_height(design, rail_y, rail) + rail.depth + find_section(design.track_section).depth / 2
+    scissor = make_scissor(design, arm_length(design), design.platform_height, below + deck_depth(design))
+    return StackLayout(design, scissor, rail_y, max(rail.width, deck_rail.width), beams_replace_ties=True)
+
+
+def _chassis(design: ScissorLift, layout: StackLayout) -> tuple[Body, Chassis]:
+    posts = rest_stations(design, layout)
+
+    def lengthen(start: float, end: float) -> tuple[float, float]:
+        return rail_extent(design, min(start, posts.extent[0]), max(end, posts.extent[1]))
+
+    ladder = base_ladder(design, layout, lengthen)
+    left, right = ladder.members("left rail", "right rail")
+    chassis = add_chassis(design, ladder.weldment, (left, right), body=CHASSIS)
+    add_rest_frame(design, ladder, posts)
+    fittings = (*chassis.fittings, boarding_steps(design, ladder, chassis.ground))
+    return Body(CHASSIS, ladder.weldment.part(CHASSIS)), replace(chassis, fittings=fittings)

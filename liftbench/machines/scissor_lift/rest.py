@@ -1,0 +1,101 @@
+"""The rest frame: four posts on the chassis, on which the closed platform settles and relieves the cylinders."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from liftbench.catalog.sections import RectangularHollow
+from liftbench.errors import DesignError
+from liftbench.loads.loading import BasicLoad, PointLoad
+from liftbench.machines.ladder import END_LAND, Ladder
+from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
+from liftbench.machines.stack_layout import WORKING_GAP, StackLayout
+from liftbench.machines.weldment import SIDES, section_of
+from liftbench.model.machine import Machine
+from liftbench.model.outline import rectangle
+from liftbench.model.pieces import Member, Plate
+from liftbench.model.placement import Placement, X, point
+from liftbench.model.welds import Weld, around
+from liftbench.quantities import GRAVITY
+
+RESTING = "platform on its rests"
+_ENDS = ("rear", "front")
+_CAP_THICKNESS, _CAP_MARGIN = 10.0, 8.0
+
+
+class Stations(NamedTuple):
+    """The x of the rear and of the front posts, and the length of rail that they need."""
+
+    posts: tuple[float, float]
+    extent: tuple[float, float]
+
+
+def rest_stations(design: ScissorLift, layout: StackLayout) -> Stations:
+    """Just ahead of the hinges, and beyond the tracks. Where the platform ends too soon, before the tracks."""
+    half = section_of(design.rest_post_section, RectangularHollow).depth / 2
+    room = half + _CAP_MARGIN + layout.weld_room + WORKING_GAP
+    start, end = layout.track_extent
+    beyond = end + room + half <= design.platform_length - design.hinge_inset
+    front = end + room if beyond else start - room
+    rear = design.pin_diameter / 2 + room
+    if front < rear + 2 * room:
+        raise DesignError(
+            f"rest_post_section {design.rest_post_section} has no room beside the tracks. "
+            "Take a smaller one, or shorten arm_length.",
+            "rest_post_section",
+        )
+    land = half + layout.weld_room + END_LAND
+    return Stations((rear, front), (rear - land, front + land))
+
+
+def add_rest_frame(design: ScissorLift, ladder: Ladder, stations: Stations) -> None:
+    """The caps stop a working gap short of the closed platform's rails, which leaves room for a rubber buffer."""
+    layout, weldment = ladder.layout, ladder.weldment
+    section = section_of(design.rest_post_section, RectangularHollow)
+    if section.width > ladder.rail.width:
+        raise DesignError(
+            f"rest_post_section {section.name} is wider than base_rail_section {ladder.rail.name} that carries it.",
+            "rest_post_section",
+        )
+    foot = -layout.track.depth / 2
+    top = layout.scissor.height(layout.scissor.closed_angle) - foot - WORKING_GAP - _CAP_THICKNESS
+    long, wide = section.depth / 2 + _CAP_MARGIN, section.width / 2 + _CAP_MARGIN
+    outline, throat = rectangle(-long, -wide, long, wide), design.weld_throat
+    for side, sign in SIDES:
+        for end, x in zip(_ENDS, stations.posts, strict=True):
+            name, cap, y = f"{side} {end} rest post", _cap(side, end), sign * layout.rail_y
+            # Nothing holds its top sideways
+            ends, free = ((x, y, foot), (x, y, top)), (2 * (top - foot),) * 2
+            post = Member.between(name, section, layout.material, *ends, up=X, buckling_lengths=free)
+            axes = Placement((x, y, top + _CAP_THICKNESS / 2))
+            weldment.pieces.extend((post, Plate(cap, _CAP_THICKNESS, layout.material, axes, outline)))
+            for base, station, towards in ((f"{side} rail", 0.0, 1), (cap, post.length, -1)):
+                weldment.welds.append(Weld(f"{name} to {base}", name, base, throat, (around(post, station, towards),)))
+
+
+def resting_load(design: ScissorLift, machine: Machine, closed: tuple[str, ...]) -> BasicLoad:
+    """What passes between the caps and the loaded platform in the `closed` positions, once the cylinders are slack.
+
+    By virtual work that is the weight of the platform, its load and half the arms. The lever rule shares it out.
+    """
+    chassis, platform = machine.part_of(CHASSIS), machine.part_of(PLATFORM)
+    arms = sum(body.part.mass for body in machine.bodies if body.name not in (CHASSIS, PLATFORM))
+    weight = (platform.mass + design.rated_load + arms / 2) * GRAVITY
+    rear, front = (chassis.piece(_cap("left", end)).centroid[0] for end in _ENDS)
+    share = float(np.clip((platform.centroid[0] - rear) / (front - rear), 0, 1))
+    actions = []
+    for side, _ in SIDES:
+        rail = platform.member(f"{side} rail")
+        for end, force in zip(_ENDS, (weight * (1 - share) / 2, weight * share / 2), strict=True):
+            cap = chassis.piece(_cap(side, end))
+            under = rail.at(rail.station_of(cap.centroid), 0.0, -rail.section.depth / 2)
+            for body, piece, place, way in ((CHASSIS, cap.name, cap.centroid, -1), (PLATFORM, rail.name, under, 1)):
+                forces = tuple(point((0, 0, way * force * (each.name in closed))) for each in machine.positions)
+                actions.append(PointLoad(body, piece, place, forces))
+    return BasicLoad(RESTING, tuple(actions))
+
+
+def _cap(side: str, end: str) -> str:
+    return f"{side} {end} rest cap"
