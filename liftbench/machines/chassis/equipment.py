@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from liftbench.errors import DesignError
-from liftbench.machines.chassis.layout import GAP, LAND
+from liftbench.machines.chassis.layout import GAP
 from liftbench.machines.chassis.site import Site
 from liftbench.machines.weldment import SIDES
 from liftbench.model.joints import Fitting, Spot
@@ -26,17 +26,13 @@ Span = tuple[float, float]
 
 def room_between_wheels(site: Site, swing: float) -> Span:
     """Along x, with the front wheels steered through an angle in radians."""
-    half, wheel = site.stations.wheelbase / 2, site.wheel
-    rear = max(wheel.radius, wheel.axle.width / 2 + LAND, wheel.knuckle_radius + 2 * LAND)
-    start, end = rear + 3 * GAP - half, half - wheel.lengthwise(swing) - 2 * GAP
+    half, (rear, front) = site.stations.wheelbase / 2, site.wheel.bay_offsets(swing)
+    start, end = rear - half, half - front
     if end - start < _LEAST_BAY:
-        design = site.design
-        key = "outrigger_spacing" if site.stations.jacks and design.outrigger_spacing else "wheelbase"
-        key = "wheelbase" if design.wheelbase else key
         raise DesignError(
-            f"The chassis is {math.ceil(_LEAST_BAY + start - end)} mm too short for its wheels to steer with the "
-            f"equipment bays between them. Give a longer {key}, or a smaller wheel_diameter.",
-            key,
+            f"wheelbase {2 * half:g} mm is {math.ceil(_LEAST_BAY + start - end)} mm too short for the wheels to steer "
+            "with the equipment bays between them. Raise it, or lower wheel_diameter.",
+            "wheelbase",
         )
     return start, end
 

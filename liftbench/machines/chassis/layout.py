@@ -89,6 +89,11 @@ class WheelEnd:
         linkage = design.steering_setback * 1.15 + max(self.eye_radius, barrel_diameter(design.steering_bore) / 2)
         return max(self.radius * math.cos(worst) + outer_face * math.sin(worst), linkage, self.axle.width / 2 + LAND)
 
+    def bay_offsets(self, swing: float) -> tuple[float, float]:
+        """From the rear axle and from the front one to where the equipment may begin."""
+        rear = max(self.radius, self.axle.width / 2 + LAND, self.knuckle_radius + 2 * LAND)
+        return rear + _ROOM, self.lengthwise(swing) + _ROOM
+
 
 @dataclass(frozen=True)
 class CrossSection:
@@ -176,17 +181,20 @@ class Stations:
         """With what is not given chosen to suit rails of a length."""
         wheel = WheelEnd(design)
         axle_end = wheel.axle.width / 2 + 2 * LAND
+        shortest = (
+            design.wheelbase or sum(wheel.bay_offsets(wheel.swing)) + max(design.bay_length, 2 * wheel.radius) + GAP
+        )
         if design.outriggers == "none":
-            wheelbase = design.wheelbase or length - 2 * max(wheel.radius, axle_end)
+            wheelbase = design.wheelbase or max(length - 2 * max(wheel.radius, axle_end), shortest)
             return Stations(wheelbase, 0.0, wheelbase + 2 * axle_end)
         beam_end = section_of(design.outrigger_section, RectangularHollow).width / 2 + 2 * LAND
         leg = max(design.outrigger_pad_diameter / 2, barrel_diameter(design.outrigger_bore) / 2, beam_end)
         apart = 2 * (wheel.lengthwise(wheel.swing) + leg + _ROOM)
-        jacks = design.outrigger_spacing or max(length - 2 * beam_end, design.wheelbase + apart)
-        if design.wheelbase > jacks - apart + 1e-6:
+        jacks = design.outrigger_spacing or max(length - 2 * beam_end, shortest + apart)
+        if shortest > jacks - apart + 1e-6:
             raise DesignError(
                 f"outrigger_spacing {jacks:g} mm leaves the wheels no room to steer. "
-                f"Take {math.ceil(design.wheelbase + apart)} mm or more, or a shorter wheelbase.",
+                f"Take {math.ceil(shortest + apart)} mm or more, or a shorter wheelbase or bay_length.",
                 "outrigger_spacing",
             )
         return Stations(design.wheelbase or jacks - apart, jacks, jacks + 2 * beam_end)
