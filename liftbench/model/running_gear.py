@@ -30,6 +30,8 @@ class Steering:
     tie_rod_diameter: float
     bore: float
     rod: float
+    kingpin_span: float = 0.0
+    """Between the two bearings that take a wheel's moment on its kingpin; 0 where it is not known."""
 
     @property
     def arm_angle(self) -> float:

@@ -126,7 +126,9 @@ def _member_voids(member: Member) -> Iterator[Void]:
         inset = section.wall + section.inner_radius
         yield Void(Placement(), (section.width / 2 - inset, section.depth / 2 - inset), section.inner_radius)
     for hole in member.holes:
-        yield Void(Placement((0.0, 0.0, hole.station - member.length / 2), (Y, Z, X)), (0.0, 0.0), hole.diameter / 2)
+        yield Void(
+            Placement((0.0, hole.offset, hole.station - member.length / 2), (Y, Z, X)), (0.0, 0.0), hole.diameter / 2
+        )
 
 
 def _section_discs(section: Section) -> list[tuple[Circle, ...]]:

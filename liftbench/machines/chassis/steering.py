@@ -38,6 +38,7 @@ def steering_of(site: Site) -> Steering:
         design.tie_rod_diameter,
         design.steering_bore,
         design.steering_rod,
+        _kingpin_span(site),
     )
     _require_sizes_fit(site)
     _require_lock_is_reached(site, steering)
@@ -77,6 +78,18 @@ def _linkage_z(site: Site) -> float:
     return wheel.radius - (wheel.axle.depth / 2 + LAND + GAP + _bar_radius(site) if site.across.beside else 0.0)
 
 
+def _jaw(site: Site) -> float:
+    """The thickness of each of the two plates that hold a kingpin."""
+    return min(0.4 * site.design.kingpin_diameter, site.wheel.axle.depth / 4)
+
+
+def _kingpin_span(site: Site) -> float:
+    """From jaw to jaw, or in a column from the hub to the flange."""
+    if site.across.beside:
+        return site.wheel.axle.depth + 2 * LAND - _jaw(site)
+    return site.wheel.radius
+
+
 def _stub(site: Site, x: float, sign: int, prefix: str) -> Iterator[Piece]:
     design, z, middle = site.design, site.wheel.radius, site.across.wheel_y
     ys = (site.across.kingpin_y, middle - 0.1 * design.tyre_width, middle + 0.42 * design.tyre_width)
@@ -103,8 +116,7 @@ def _knuckle(site: Site, x: float, side: str, sign: int) -> Iterator[Piece]:
     if not site.across.beside:
         yield from _hanger(site, x, sign, f"{side} ", min(bottom, wheel.radius - site.design.stub_axle_diameter))
         return
-    half, jaw, root = wheel.axle.depth / 2 + LAND, 0.4 * diameter, wheel.axle.width / 2 + LAND
-    jaw = min(jaw, half / 2)
+    half, jaw, root = wheel.axle.depth / 2 + LAND, _jaw(site), wheel.axle.width / 2 + LAND
     yield site.bar(f"{side} kingpin", RoundBar(diameter), (x, y, bottom), (x, y, wheel.radius + half))
     sleeve = CircularHollow(2 * wheel.knuckle_radius, wheel.knuckle_radius - diameter / 2)
     yield site.bar(f"{side} knuckle", sleeve, (x, y, wheel.radius - half + jaw), (x, y, wheel.radius + half - jaw))
