@@ -43,6 +43,8 @@ class Lug:
     """0 for a plate that is held in several places, and so has no one root."""
     root_normal: Point
     """At right angles to that section, towards the pin."""
+    edges: tuple[tuple[str, float], ...] = ()
+    """Of a plate with several pins: each one's name and its own edge."""
 
 
 @dataclass(frozen=True)

@@ -35,10 +35,13 @@ def _lug(frame: FrameResult, cases: Cases, body: Body, lug: Lug) -> Iterator[Che
                 force = _seat_force(frame, pin, number)
                 total, moment = total + force, moment + np.cross(np.subtract(seat.point, lug.root), force)
                 # Whichever way the pin presses, it is taken to pull towards the nearest edge
-                radial, width = np.hypot(*cases.pick(force)[::2]), pin.diameter + 2 * lug.edge
-                net = partial(lug_net_section, radial, width, pin.diameter, *metal)
-                yield governing(subject("net section"), net, cases.at(seat))
-                yield governing(subject("tear-out"), partial(lug_shear_out, radial, lug.edge, *metal), cases.at(seat))
+                radial, edge = np.hypot(*cases.pick(force)[::2]), dict(lug.edges).get(pin.name, lug.edge)
+                net = partial(lug_net_section, radial, pin.diameter + 2 * edge, pin.diameter, *metal)
+                where = f" at {pin.name}" if lug.edges else ""
+                yield governing(subject(f"net section{where}"), net, cases.at(seat))
+                yield governing(
+                    subject(f"tear-out{where}"), partial(lug_shear_out, radial, edge, *metal), cases.at(seat)
+                )
 
     if not lug.root_width:
         return

@@ -123,7 +123,7 @@ def _cross_members(builder: Builder, front: Member, back: Member) -> list[Member
     design, section, rail = builder.layout.design, builder.layout.tube("cross_member"), front.section
     if section.depth > rail.depth:
         raise DesignError(
-            f"cross_member_section {section.name} is deeper than basket_rail_section {rail.name}, to which it is welded.",
+            f"cross_member_section {section.name} is deeper than basket_rail_section {rail.name}, which holds it.",
             "cross_member_section",
         )
     if design.platform_width - 2 * rail.width < 4 * _LAND + 30:

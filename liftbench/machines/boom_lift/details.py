@@ -88,7 +88,8 @@ class Builder:
         axes = Placement.along((0, y, 0), X, (0, -1, 0))
         plate = Plate(name, thickness, layout.material, axes, outline, tuple(circle(*each) for each in cut), True)
         self.weldment.pieces.append(plate)
-        self.weldment.lugs.append(Lug(name, min(map(layout.edge, pins)), ORIGIN, 0.0, ORIGIN))
+        edges = tuple((f"pin {pin}", layout.edge(pin)) for pin in pins)
+        self.weldment.lugs.append(Lug(name, min(edge for _, edge in edges), ORIGIN, 0.0, ORIGIN, edges))
         for pin, x, z in places:
             self.seats[pin].append(Seat(self.body, name, point((x, y, z)), thickness))
         return plate
@@ -130,7 +131,7 @@ class Builder:
         bush = Member.between(f"bush {pin}", self.layout.bush(pin), tube.material, *ends, beam=long)
         self.weldment.pieces.append(bush)
         self.weld(bush, tube, [around(bush, half + way * section.width / 2, way) for way in (-1, 1)])
-        width = self.layout.diameter(pin) if long else 2 * min(half - wall, wall)
+        width = 0.6 * self.layout.diameter(pin) if long else 2 * min(half - wall, wall)
         y = half - width / 2 if long else wall
         self.seats[pin] += [Seat(self.body, bush.name, point((place.real, w * y, place.imag)), width) for w in (1, -1)]
 
@@ -140,8 +141,8 @@ class Builder:
         middle, length, depth = complex(sum(lap), sum(host)) / 2, lap[1] - lap[0], host[1] - host[0]
         for normal, reach, width in _sides(length, depth, rim):
             if all(((self.pins[pin] - middle) / normal).real > reach for pin in pins):
-                root = middle + reach * normal
-                return Lug(lug.piece, lug.edge, (root.real, y, root.imag), width, (normal.real, 0.0, normal.imag))
+                root, towards = middle + reach * normal, (normal.real, 0.0, normal.imag)
+                return replace(lug, root=(root.real, y, root.imag), root_width=width, root_normal=towards)
         return lug
 
     def _require_fit(self, key: str, pin: str, hole: Hole, holes: list[Hole], length: float) -> None:

@@ -109,10 +109,11 @@ class Layout:
 
     @property
     def riser_eye_width(self) -> float:
-        return max(self.design.riser_cylinder_rod, self.diameter("P"))
+        return max(self.design.riser_cylinder_rod, 0.75 * self.diameter("P"))
 
     def eye_reach(self, pin: str) -> float:
-        return max(eye_diameter(self.diameter(pin)) / 2, self.boss(pin)) + 2 * GAP
+        """Each eye lies against bushes or between plates, so the barrel need only clear the eye itself."""
+        return eye_diameter(self.diameter(pin)) / 2 + 2 * GAP
 
     @cached_property
     def pins(self) -> dict[str, dict[str, complex]]:
