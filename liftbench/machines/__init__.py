@@ -9,7 +9,7 @@ from typing import Any
 from liftbench.design.parameters import Design
 from liftbench.design.values import validate
 from liftbench.loads.loading import Loading
-from liftbench.machines import lift_table, lift_table_loads, scissor_lift
+from liftbench.machines import boom_lift, lift_table, lift_table_loads, scissor_lift
 from liftbench.model.machine import Machine
 
 
@@ -24,6 +24,7 @@ class MachineType:
 MACHINES = {
     "lift-table": MachineType("Lift table", lift_table.LiftTable, lift_table.build, lift_table_loads.loading),
     "scissor-lift": MachineType("Scissor lift", scissor_lift.ScissorLift, scissor_lift.build, scissor_lift.loading),
+    "boom-lift": MachineType("Boom lift", boom_lift.BoomLift, boom_lift.build, boom_lift.loading),
 }
 DESIGN_TYPES = {name: entry.design for name, entry in MACHINES.items()}
 

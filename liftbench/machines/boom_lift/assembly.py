@@ -16,7 +16,7 @@ from liftbench.machines.boom_lift.layout import Layout
 from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, CHASSIS, INNER_BOOM, OUTER_BOOM, TURRET
 from liftbench.machines.boom_lift.motion import BoomMotion
 from liftbench.machines.boom_lift.search import Weight, governing_poses
-from liftbench.machines.boom_lift.turret import turret
+from liftbench.machines.boom_lift.turret import RING, turret
 from liftbench.machines.chassis import turret_chassis
 from liftbench.machines.weldment import require_known_strengths
 from liftbench.model.hardware import hardware, pin_middle
@@ -72,8 +72,7 @@ def build(design: BoomLift) -> Machine:
     return replace(
         machine,
         positions=(*machine.positions, *working),
-        gauges=_gauges(machine),
-        assemblies=_assemblies(machine, [builder.body for builder in riser]),
+        assemblies=_assemblies(machine, chassis.names, [builder.body for builder in riser]),
     )
 
 
@@ -110,15 +109,18 @@ def _gauges(machine: Machine) -> tuple[Gauge, ...]:
     )
 
 
-def _assemblies(machine: Machine, riser: list[str]) -> tuple[tuple[str, tuple[str, ...]], ...]:
+def _assemblies(
+    machine: Machine, chassis: tuple[str, ...], riser: list[str]
+) -> tuple[tuple[str, tuple[str, ...]], ...]:
     groups = {
-        "Chassis": [CHASSIS],
         "Turret": [TURRET],
         "Riser": riser,
         "Boom": [OUTER_BOOM, INNER_BOOM],
         "Basket": [BRACKET, BASKET],
     }
-    return tuple(
-        (title, (*bodies, *(fitting.name for fitting in machine.fittings if fitting.body in bodies)))
+    fittings = {fitting.name: TURRET if fitting.name == RING else fitting.body for fitting in machine.fittings}
+    slewing = (
+        (title, (*bodies, *(name for name, body in fittings.items() if body in bodies)))
         for title, bodies in groups.items()
     )
+    return (("Chassis", tuple(dict.fromkeys((CHASSIS, *chassis)))), *slewing)

@@ -43,13 +43,12 @@ class BoomLift(
     CostedDesign, SlewingDesign, RunningGearDesign, TurretChassisDesign, GuardrailDesign, LinkageDesign, PlatformDuty
 ):
     machine: ClassVar[str] = "boom-lift"
-    platform_body: ClassVar[str] = "basket"
     load_cell_pin: ClassVar[str] = "pin I"
 
     platform_length: float = parameter(_LENGTH, 1830.0, "Duty", "Of the basket, across the boom.", (600, 4000))
     platform_width: float = parameter(_LENGTH, 760.0, "Duty", "Of the basket, along the boom.", (450, 2000))
-    platform_speed: float = inherited(HydraulicDesign, "platform_speed", 350.0)
-    hose_length: float = inherited(HydraulicDesign, "hose_length", 12_000.0)
+    platform_speed: float = inherited(HydraulicDesign, "platform_speed", 320.0)
+    hose_length: float = inherited(HydraulicDesign, "hose_length", 15_000.0)
     wheel_track: float = inherited(TurretChassisDesign, "wheel_track", 2050.0)
     wheel_rating: float = inherited(TurretChassisDesign, "wheel_rating", 7500.0)
 
