@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from platform_samples import FLOOR, LENGTH, WIDTH, sample
 
+from liftbench.checks.check import worst
 from liftbench.checks.frame.beams import beam_checks
 from liftbench.checks.frame.guardrails import guardrail_checks
 from liftbench.checks.frame.sheets import sheet_checks
@@ -79,17 +80,20 @@ def test_working_combination_adds_up_by_hand():
     assert on_load[1] == pytest.approx(2 * 0.7 * 100 + 0.03 * 70 * G)
     assert on_load[3] == pytest.approx(-on_load[1] * (FLOOR + 1100))
     moving = resultant(frame, "moving, load at -x end, towards -x")
-    assert moving[:3] == pytest.approx([-(0.1 + slope) * weight, 0, -1.1 * weight], abs=1e-6)
+    lifted = weight - frame.machine.part_of("turret").mass * G
+    assert moving[:3] == pytest.approx([-(0.1 + slope) * weight, 0, -weight - 0.1 * lifted], abs=1e-6)
 
 
 def test_published_combination_adds_up_by_hand():
     frame = solved(rule_set="A1 to C2", persons=5, rated_load=700, rated_tilt=0)
     own, load, slope = total_mass(frame.machine) * G, 700 * G, math.sin(math.radians(0.5))
+    turret = frame.machine.part_of("turret").mass * G
+    down = 1.1 * (own - turret) + turret + 1.2 * load
     force = resultant(frame, "A1, load at +x end, towards +x")[:3]
-    assert force == pytest.approx([1.2 * (700 + slope * (own + load)), 0, -1.1 * own - 1.2 * load], abs=1e-6)
+    assert force == pytest.approx([1.2 * (700 + slope * (own + load)), 0, -down], abs=1e-6)
     hoisted = resultant(frame, "B3, load at +x end, towards +x")[2]
     extra = 0.1 + 0.264 * 0.4
-    assert -hoisted == pytest.approx((1.1 + 1.2 * extra) * own + 1.2 * (1 + extra) * load)
+    assert -hoisted == pytest.approx(down + 1.2 * extra * (own - turret + load))
     # Across a platform 1 m wide, two persons shelter the other three
     on_load = basic(frame, "wind on the load at +x+y corner, towards +x")[0]
     assert on_load == pytest.approx(250 * 1.2 * 0.7 * (2 + 0.6 * 3) + 0.03 * (700 - 480) * G)
@@ -215,7 +219,7 @@ def test_rail_load_is_that_of_all_who_fit_along_a_side():
 
 def test_flimsy_guardrail_fails_under_the_rail_load():
     frame = solved(guardrail=(("guardrail_section", "SHS 20x20x2"),), anchors=0)
-    post = next(each for each in beam_checks(frame) if each.id == "stress/frame/basket/left post 2/von Mises")
+    post = worst([each for each in beam_checks(frame) if each.kind == "stress" and "post" in each.subject.item])
     assert (post.status, post.place.combination[:9]) == ("fail", "rail load")
 
 

@@ -16,7 +16,7 @@ from liftbench.checks.frame.supports import on_three_wheels, support_checks, wit
 from liftbench.frame.analysis import analyse
 from liftbench.loads.balance import balance
 from liftbench.machines import describe
-from liftbench.model.hardware import total_mass
+from liftbench.model.hardware import hardware, total_mass
 
 G = 9.81
 LEFT = "left front wheel to left rear wheel/overturning"
@@ -46,7 +46,7 @@ def terms(check):
 
 
 def weight_and_height(machine):
-    parts = [each.part for each in (*machine.bodies, *machine.fittings)]
+    parts = [each.part for each in (*machine.bodies, *hardware(machine))]
     return G * sum(part.mass for part in parts), G * sum(part.mass * part.centroid[2] for part in parts)
 
 
@@ -115,11 +115,11 @@ def test_counterweight_has_a_least_and_a_greatest_mass():
     mended = tipping(solved(counterweight=needed, site="indoors", **BOOM | {"ballast": 1000.0}))[LEFT]
     assert mended.utilisation == pytest.approx(1, abs=0.002)
 
-    heavy = tipping(solved(counterweight=60000.0, site="indoors", track=1500.0, **BOOM))
+    heavy = tipping(solved(counterweight=7000.0, site="indoors", track=1000.0, **BOOM))
     backward = heavy[LEFT.replace("overturning", "backward overturning")]
     assert (backward.status, backward.place.position) == ("fail", "slew 270")
     greatest = dict(backward.figures)["greatest counterweight, kg"]
-    eased = tipping(solved(counterweight=greatest, site="indoors", track=1500.0, **BOOM))
+    eased = tipping(solved(counterweight=greatest, site="indoors", track=1000.0, **BOOM))
     assert eased[LEFT.replace("overturning", "backward overturning")].utilisation == pytest.approx(1, abs=0.005)
 
 
