@@ -14,6 +14,7 @@ from liftbench.checks.frame.deflection import deflection_checks
 from liftbench.checks.frame.guardrails import guardrail_checks
 from liftbench.checks.frame.lugs import lug_checks
 from liftbench.checks.frame.overturning import overturning_checks
+from liftbench.checks.frame.pads import pad_checks
 from liftbench.checks.frame.pins import pin_checks
 from liftbench.checks.frame.sheets import sheet_checks
 from liftbench.checks.frame.supports import support_checks
@@ -27,6 +28,7 @@ _FROM_FORCES = (
     pin_checks,
     bearing_checks,
     lug_checks,
+    pad_checks,
     weld_checks,
     deflection_checks,
     cylinder_checks,
