@@ -11,6 +11,7 @@ from liftbench.design.values import validate
 from liftbench.loads.loading import Loading
 from liftbench.machines import boom_lift, lift_table, lift_table_loads, scissor_lift
 from liftbench.model.machine import Machine
+from liftbench.systems.checks import refuse_bad_systems
 
 
 @dataclass(frozen=True)
@@ -34,4 +35,5 @@ def describe(design: Design) -> tuple[Machine, Loading]:
     validate(design)
     entry = MACHINES[design.machine]
     machine = entry.build(design)
+    refuse_bad_systems(design, machine)
     return machine, entry.loading(design, machine)

@@ -26,13 +26,14 @@ from liftbench.model.parts import Body
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
 from liftbench.model.welds import Weld
+from liftbench.systems.design import HydraulicDesign
 
 _PAD_LENGTH = 120.0
 _PAD_MARGIN = 20.0
 
 
 @dataclass(frozen=True)
-class LiftTable(CostedDesign, BaseDesign, OverhangingDeckDesign):
+class LiftTable(CostedDesign, HydraulicDesign, BaseDesign, OverhangingDeckDesign):
     machine: ClassVar[str] = "lift-table"
 
     supports: str = parameter(

@@ -22,7 +22,6 @@ class ScissorLift(
     CostedDesign, ControlDesign, RunningGearDesign, PlatformDuty, ChassisDesign, BaseDesign, GuardrailDesign, DeckDesign
 ):
     machine: ClassVar[str] = "scissor-lift"
-    platform_body: ClassVar[str] = PLATFORM
 
     rated_load: float = inherited(PlatformDuty, "rated_load", 600.0)
     persons: int = inherited(PlatformDuty, "persons", 4)
@@ -68,6 +67,9 @@ class ScissorLift(
     rest_post_section: str = parameter(
         Kind.SECTION, "SHS 70x70x4", "Base", "The four posts on which the closed platform rests.", choices=("RHS",)
     )
+
+    platform_speed: float = inherited(ControlDesign, "platform_speed", 320.0)
+    hose_length: float = inherited(ControlDesign, "hose_length", 8000.0)
 
     positions: int = parameter(Kind.COUNT, 5, "Analysis", "Positions analysed, from closed to raised.", (2, 200))
     extra_positions: tuple[tuple[str, str], ...] = parameter(
