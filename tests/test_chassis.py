@@ -223,6 +223,10 @@ def test_random_chassis_are_clear_on_wheels_on_outriggers_and_at_both_locks(vari
         assert not collisions(steered(machine, (1, -1)[number % 2])), values
 
 
+def test_thick_stub_axle_on_a_thin_kingpin_clears_its_hub_plate_at_lock():
+    assert not collisions(steered(under_turret(stub_axle_diameter=190, kingpin_diameter=40, steering_lock=33), 1))
+
+
 def test_no_solids_collide(built):
     machines = [on_rails(**PUBLISHED), indoor(), under_turret(), *(machine for _, machine in built[:4])]
     calls = []

@@ -72,9 +72,10 @@ class WheelEnd:
 
     @property
     def standoff(self) -> float:
-        """From the kingpin to an upright hub plate, whose corner the steered tyre must clear."""
+        """From the kingpin to an upright hub plate, which the steered tyre and its stub axle must clear."""
         corner = (self.axle.width / 2 + LAND) * math.sin(self.swing)
-        return max(self.knuckle_radius + GAP, (corner + GAP - self.to_tyre) / math.cos(self.swing))
+        turning = max(self.knuckle_radius, self.design.stub_axle_diameter / 2 * math.sin(self.swing))
+        return max(turning + GAP, (corner + GAP - self.to_tyre) / math.cos(self.swing))
 
     def inward(self, above_hub: float, swing: float) -> float:
         """How far inside its kingpin the steered tyre comes, at a height above the hub."""
