@@ -71,11 +71,16 @@ def _across_member(member: Member, sizes: Sizes) -> str:
     curved = 1
     if isinstance(member.section, CircularHollow):
         curved = min(_half_circle(member.section.diameter, sizes), sizes.round)
+    walls = "".join(
+        f"\n  If (d{'xyz'[axis]} < 0.01 && {sign} * b({axis}) > 0)\n    size = {size:.6g};\n  EndIf"
+        for axis, sign, size in sizes.fine_walls
+    )
     return f"""
+  size = {sizes.near:.6g};{walls}
   If (dx < 0.01 && dy > 0.01 && dz > 0.01)
     Transfinite Curve{{c(i)}} = {curved + 1};
   ElseIf (dx < 0.01)
-    Transfinite Curve{{c(i)}} = 1 + Max({sizes.across}, Round((dy + dz) / {sizes.near:.6g}));
+    Transfinite Curve{{c(i)}} = 1 + Max({sizes.across}, Round((dy + dz) / size));
   EndIf"""
 
 

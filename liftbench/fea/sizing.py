@@ -19,6 +19,9 @@ from liftbench.quantities import Array, Point
 SCALES: dict[Fineness, float] = {"coarse": 2.2, "normal": 1.0, "fine": 0.65}
 _NEAR = 20.0
 _EVERYWHERE = 1e5
+_WALLS_AT_A_TOE = 3.0
+"""The largest element, in wall thicknesses, that does not understate the bending of a wall under a branch."""
+_SMALLEST = 9.0
 _STOCKY_WALL = 35
 """Up to this width over thickness a wall yields long before it buckles, so its elements need not follow a buckle."""
 
@@ -44,6 +47,8 @@ class Sizes:
     boxes: tuple[Box, ...] = ()
     cuts: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
     """The x and y of lines that element edges follow."""
+    fine_walls: tuple[tuple[int, int, float], ...] = ()
+    """Walls of a member whose elements are narrower: the axis and the sign of the wall's normal, and that width."""
 
     def at(self, points: Array) -> Array:
         sizes = np.full(points.shape[:-1], self.far)
@@ -70,20 +75,39 @@ def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
         # Weld forces spread through a thick lug at once, so elements much smaller than its thickness add nothing
         near = max(near, min(piece.thickness, 1.5 * _NEAR) * scale)
     boxes = set(_round_sleeves(piece, scale))
+    under_branch, walls = min(max(_WALLS_AT_A_TOE * piece.thickness, _SMALLEST) * scale, near), set()
     for weld in part.welds:
         if piece.name in (weld.branch, weld.base):
+            bent = under_branch < near and _is_bent_by(part, piece, weld)
+            if bent and isinstance(piece, Member):
+                walls |= {(axis, sign, under_branch) for axis, sign in _walls_under(piece, weld)}
             for points, spacing in _hot_stretches(part, weld):
                 local = piece.placement.to_local(points)
                 low, high = np.floor(local.min(axis=0) - weld.leg + 1e-6), np.ceil(local.max(axis=0) + weld.leg - 1e-6)
                 if isinstance(piece, Member):
                     # Sizes that vary only along a member put the nodes of its long edges side by side
                     low[1:], high[1:] = -_EVERYWHERE, _EVERYWHERE
-                boxes.add(Box(point(low), point(high), spacing * near))
+                boxes.add(Box(point(low), point(high), under_branch if bent else spacing * near))
     # A member's holes hold sleeves; a plate's are free edges, where a shell's extrapolated stress needs the most
     around = max(8, 4 * round((3 if isinstance(piece, Member) else 4 if piece.solid else 10) / scale))
     growth, across = (0.8 if isinstance(piece, Member) else 0.5) * scale**0.5, 1 if fineness == "coarse" else 2
     useful = tuple(sorted(box for box in boxes if box.size < far))
-    return Sizes(min(near, far), far, growth, around, across, useful, _cuts(part, piece))
+    return Sizes(min(near, far), far, growth, around, across, useful, _cuts(part, piece), tuple(sorted(walls)))
+
+
+def _is_bent_by(part: Part, piece: Piece, weld: Weld) -> bool:
+    """Whether the weld sets something on a wall of the piece. A sleeve through it has a rule of its own."""
+    if weld.base != piece.name or weld.seam or is_solid(piece):
+        return False
+    if isinstance(piece, Plate):
+        return True
+    station = piece.station_of(weld.centroid)
+    return not any(abs(hole.station - station) < hole.diameter / 2 for hole in piece.holes)
+
+
+def _walls_under(member: Member, weld: Weld) -> set[tuple[int, int]]:
+    normals = np.array([chord.branch_leg for run in weld.runs for chord in run.chords]) @ member.placement.rotation
+    return {(axis, sign) for axis in (1, 2) for sign in (-1, 1) if (sign * normals[:, axis] > 0.7).any()}
 
 
 def _round_sleeves(piece: Piece, scale: float) -> Iterator[Box]:
