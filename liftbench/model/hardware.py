@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -14,9 +14,9 @@ from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Support
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Member
-from liftbench.model.placement import Placement, Y, point
+from liftbench.model.placement import Placement, Y, point, unit
 from liftbench.model.wheels import castor, leg, tyred_wheel
-from liftbench.quantities import Array, Point
+from liftbench.quantities import Array, Point, listed
 
 PIN_HEAD = 5.0
 """How far a pin's head or retainer stands beyond its last seat."""
@@ -53,17 +53,31 @@ def total_mass(machine: Machine) -> float:
 
 def all_placements(machine: Machine, items: tuple[Item, ...], position: Position) -> dict[str, Placement]:
     """The placement of every body and item."""
-    placements = dict(position.placements)
-    placements.update({item.name: placements[item.carrier] for item in items if item.carrier})
-    for support in machine.supports:
-        if support.jack and support.name in position.raised:
-            placements[support.name] = placements[support.body] @ Placement((0.0, 0.0, support.jack.stroke))
+    return placements_along(machine, items, (position,))[0]
+
+
+def placements_along(
+    machine: Machine, items: tuple[Item, ...], positions: Sequence[Position]
+) -> list[dict[str, Placement]]:
+    """As `all_placements`, for each of many positions."""
+    found = []
+    for position in positions:
+        placements = dict(position.placements)
+        placements.update({item.name: placements[item.carrier] for item in items if item.carrier})
+        for support in machine.supports:
+            if support.jack and support.name in position.raised:
+                placements[support.name] = placements[support.body] @ Placement((0.0, 0.0, support.jack.stroke))
+        found.append(placements)
     for cylinder in machine.cylinders:
-        foot, head = cylinder_ends(cylinder, position)
-        up = np.cross(head - foot, position.placements[cylinder.foot.owner].axes[1])
-        placements[barrel_name(cylinder)] = barrel = Placement.along(foot, head - foot, up)
-        placements[rod_name(cylinder)] = Placement(point(head), barrel.axes)
-    return placements
+        feet, heads = _eye_paths(cylinder, positions)
+        along = unit(heads - feet)
+        up = unit(np.cross(along, [each.placements[cylinder.foot.owner].axes[1] for each in positions]))
+        rows = listed(np.stack([feet, heads, along, np.cross(up, along), up], axis=1) + 0.0)
+        for placements, row in zip(found, rows, strict=True):
+            foot, head, x, y, z = map(tuple, row)
+            placements[barrel_name(cylinder)] = Placement(foot, (x, y, z))
+            placements[rod_name(cylinder)] = Placement(head, (x, y, z))
+    return found
 
 
 def barrel_name(cylinder: Cylinder) -> str:
@@ -79,14 +93,21 @@ def pin_middle(pin: Pin) -> Point:
 
 
 def cylinder_ends(cylinder: Cylinder, position: Position) -> tuple[Array, Array]:
-    foot, head = (position.placements[pin.owner].to_parent(pin.at(y)) for pin, y in cylinder.eyes)
-    return foot, head
+    feet, heads = _eye_paths(cylinder, (position,))
+    return feet[0], heads[0]
 
 
 def cylinder_lengths(machine: Machine, cylinder: Cylinder, positions: tuple[Position, ...] = ()) -> Array:
     """Pin to pin, in the given positions or else over the whole movement."""
-    ends = np.array([cylinder_ends(cylinder, each) for each in positions or (*machine.positions, *machine.sweep)])
-    return np.asarray(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1))
+    feet, heads = _eye_paths(cylinder, positions or (*machine.positions, *machine.sweep))
+    return np.asarray(np.linalg.norm(heads - feet, axis=1))
+
+
+def _eye_paths(cylinder: Cylinder, positions: Sequence[Position]) -> Iterator[Array]:
+    """(position, 3): the middle of the foot's eye, then of the head's."""
+    for pin, y in cylinder.eyes:
+        holders = [each.placements[pin.owner] for each in positions]
+        yield np.array((*pin.at(y), 1.0)) @ np.array([(*each.axes, each.origin) for each in holders])
 
 
 def roller_centre(roller: Roller, position: Position) -> Point:

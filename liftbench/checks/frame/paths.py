@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from liftbench.checks.frame.close_pairs import FLOOR
-from liftbench.model.hardware import Item, all_placements
+from liftbench.model.hardware import Item, placements_along
 from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import Placement
 from liftbench.quantities import Array, Mask
@@ -46,7 +46,7 @@ def matrix(placement: Placement) -> Array:
 
 def sweep_paths(machine: Machine, items: tuple[Item, ...]) -> Paths:
     steps = tuple(_filled_in(machine)) if machine.sweep else machine.positions
-    placed = [{**all_placements(machine, items, each), FLOOR: Placement()} for each in steps]
+    placed = [{**each, FLOOR: Placement()} for each in placements_along(machine, items, steps)]
     rigid: list[Array] = []
     movements: list[Array] = []
     group, inside = {}, {}

@@ -3,7 +3,6 @@
 from liftbench.machines.chassis.assembly import Chassis, Stance, add_chassis
 from liftbench.machines.chassis.design import ChassisDesign, TurretChassisDesign
 from liftbench.machines.chassis.layout import rail_extent, rail_height
-from liftbench.machines.chassis.rests import add_rest_posts
 from liftbench.machines.chassis.turret import TurretChassis, turret_chassis
 
 __all__ = [
@@ -13,7 +12,6 @@ __all__ = [
     "TurretChassis",
     "TurretChassisDesign",
     "add_chassis",
-    "add_rest_posts",
     "rail_extent",
     "rail_height",
     "turret_chassis",
