@@ -105,6 +105,7 @@ class Circuit:
     @cached_property
     def relief(self) -> float:
         needed = self.rules.number("relief_margin") * _highest(self.phases, lambda phase: phase.pressure).pressure
+        needed = max(needed, *(function.least_relief for function in self.functions))
         lowest = _RELIEF_STEP * math.ceil(needed / _RELIEF_STEP) if math.isfinite(needed) else math.nan
         return BAR * self.design.relief_pressure or lowest
 

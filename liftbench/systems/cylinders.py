@@ -12,7 +12,7 @@ import numpy as np
 from liftbench.catalog.materials import find_material
 from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
-from liftbench.checks.frame.cylinders import buckling_check, pressure_check, working_pressure
+from liftbench.checks.frame.cylinders import buckling_check, moving_forces, pressure_check, working_pressure
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.rules import Rules
 from liftbench.model.hardware import TUBE, barrel_diameter, barrel_name, cylinder_lengths
@@ -84,8 +84,9 @@ def outrigger_functions(frame: FrameResult, flows: Flows) -> Iterator[Function]:
     strokes, moves = (jack.stroke - lift, lift, lift, jack.stroke - lift), []
     for index, (name, pressure, stroke) in enumerate(zip(LEG_MOVES, pressures, strokes, strict=True)):
         area, other = (full, ring) if index < 2 else (ring, full)
+        where = place if name in ("level", "unload") else Place()
         flow = flows.of(OUTRIGGERS, name, flow_for(_LEG_SPEED, area))
-        moves.append(Move(name, "A" if index < 2 else "B", pressure, flow, area * stroke / 1e6, other / area, place))
+        moves.append(Move(name, "A" if index < 2 else "B", pressure, flow, area * stroke / 1e6, other / area, where))
     size = cylinder_size(jack.bore, jack.rod, jack.stroke)
     yield Function(OUTRIGGERS, "cylinder", size, "pilot check", tuple(moves), len(legs))
 
@@ -216,7 +217,7 @@ def _barrel(machine: Machine, cylinder: Cylinder) -> Spot:
 def _loads(frame: FrameResult, cylinder: Cylinder) -> dict[str, tuple[float, Place]]:
     """The greatest pressure that resists each move, and where it arises."""
     cases = Cases(frame.machine, frame.loading, classes="AB")
-    force, locate = cases.pick(frame.push(cylinder.name)), cases.at(_barrel(frame.machine, cylinder))
+    force, locate = moving_forces(frame, cylinder, cases), cases.at(_barrel(frame.machine, cylinder))
     loads = {}
     for move, resisting in ((EXTEND, np.maximum(force, 0.0)), (RETRACT, np.minimum(force, 0.0))):
         pressure = working_pressure(frame.loading.rules, resisting, cylinder.bore, cylinder.rod)

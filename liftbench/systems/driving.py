@@ -111,8 +111,18 @@ class Driving:
         flow = flows.of(DRIVE, "", RESERVE * 0.6 * needed / left)
         load = min(0.6 * needed / flow, left)
         moves = (Move("forward", "A", load, flow), Move("reverse", "B", load, flow))
-        size = f"gear {design.gear_ratio:g}:1"
-        return Function(DRIVE, "motor", size, "counterbalance", moves, len(self.driven), throttled=False, braked=True)
+        size = f"motor with gear {design.gear_ratio:g}:1"
+        return Function(
+            DRIVE,
+            "motor",
+            size,
+            "counterbalance",
+            moves,
+            len(self.driven),
+            throttled=False,
+            braked=True,
+            least_relief=BAR * design.drive_pressure,
+        )
 
     def checks(self, circuit: Circuit) -> Iterator[Check]:
         yield from self._drive_checks(circuit)
@@ -142,7 +152,7 @@ class Driving:
     def _drive_checks(self, circuit: Circuit) -> Iterator[Check]:
         design, rules, phase = self.design, self.frame.loading.rules, circuit.phase(DRIVE, "forward")
         subject, locate = partial(Subject, "system", "frame", PART, "drive"), fixed(self.wheels[self.driven[0]])
-        pump = min(BAR * design.drive_pressure, circuit.relief if design.relief_pressure else math.inf)
+        pump = min(BAR * design.drive_pressure, circuit.relief)
         supply = motor_supply(pump, flow=phase.flow, hose=circuit.hose, losses=phase.losses)
         powers = self.powers(supply.steps)
         for aspect in powers:

@@ -17,6 +17,8 @@ EXTEND, RETRACT = "extend", "retract"
 LEG_MOVES = ("seat", "level", "unload", "raise")
 RESERVE = 1.25
 """What LiftBench chooses for the designer is this much larger than is needed."""
+_USABLE = 0.95
+"""Of the pump's delivery: a flow valve regulates only while there is some to spare."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Function:
     throttled: bool = True
     """It has flow valves; without them the pump's own delivery sets the speed."""
     braked: bool = False
+    least_relief: float = 0.0
+    """The pressure that it is meant to have in hand, whatever its load."""
 
     @property
     def swing(self) -> float:
@@ -68,7 +72,7 @@ class Flows:
 
     def of(self, function: str, move: str, wanted: float, beside: float = 0.0) -> float:
         """`beside` is the flow that others take meanwhile, over this one."""
-        possible = min(wanted, self.pump / (1 + beside)) if self.pump else wanted
+        possible = min(wanted, _USABLE * self.pump / (1 + beside)) if self.pump else wanted
         return self.settings.get(f"{function} {move}", self.settings.get(function, possible))
 
 

@@ -11,9 +11,9 @@ from liftbench.systems.svg import CHAIN, Pen
 from liftbench.systems.symbols import LINES, PORTS, VALVE_HEIGHT
 
 TITLE = "Hydraulic circuit"
-_COLUMN, _ROW, _MARGIN, _UNIT = 240.0, 395.0, 64.0, 215.0
+_COLUMN, _ROW, _MARGIN, _UNIT = 240.0, 425.0, 64.0, 215.0
 _MOST_IN_A_ROW = 4
-_ACTUATOR, _HOLDING, _REGULATOR, _VALVE, _PRESSURE, _RETURN = 92.0, 148.0, 222.0, 276.0, 340.0, 360.0
+_ACTUATOR, _HOLDING, _REGULATOR, _VALVE, _PRESSURE, _RETURN = 98.0, 146.0, 218.0, 306.0, 370.0, 390.0
 """Levels within a row."""
 _PRESSURE_RISER, _RETURN_RISER = 52.0, 28.0
 
@@ -65,6 +65,8 @@ def _section(pen: Pen, circuit: Circuit, function: Function) -> None:
         symbols.cylinder(actuator)
     elif function.actuator == "motor":
         symbols.motor(actuator, function.braked)
+        if function.braked:
+            symbols.brake_release(actuator, _VALVE - 36 - _ACTUATOR)
     else:
         symbols.rotary_actuator(actuator)
     coils = (circuit.coil(function.name, "A"), circuit.coil(function.name, "B"))

@@ -23,7 +23,7 @@ def cylinder(pen: Pen) -> None:
 
 
 def motor(pen: Pen, braked: bool) -> None:
-    """Turning both ways. The brake is applied by a spring, and released by the higher of the two lines."""
+    """Turning both ways. Its brake is applied by a spring."""
     pen.line((-LINES, 0), (-LINES, -20), (LINES, -20), (LINES, 0))
     pen.box((-2, -48 if braked else -44), (4, 16))
     pen.circle((0, -20), 16)
@@ -36,8 +36,13 @@ def motor(pen: Pen, braked: bool) -> None:
         pen.line((52, -44), (62, -44))
         pen.line((62, -51), (62, -37), width=2.4)
         _spring(pen.at(63, -44), 15)
-        pen.line((57, -37), (57, -28), (68, -28), (68, 3), (0, 3), (0, 9), dash=DASHED, width=0.9)
-        _shuttle(pen.at(0, 14))
+
+
+def brake_release(pen: Pen, down: float) -> None:
+    """From a motor's brake to a shuttle valve that far `down`, where the lines are vented when the motor rests."""
+    route = ((57, -37), (57, -28), (112, -28), (112, down - 14), (0, down - 14), (0, down - 6))
+    pen.line(*route, dash=DASHED, width=0.9)
+    _shuttle(pen.at(0, down))
 
 
 def rotary_actuator(pen: Pen) -> None:

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import RoundBar
 from liftbench.checks.cases import Cases, Index
@@ -23,6 +25,7 @@ from liftbench.checks.formulas.cylinder import (
 )
 from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.frame.analysis import FrameResult
+from liftbench.frame.constraints import Port
 from liftbench.loads.rules import Rules
 from liftbench.model.hardware import ROD, TUBE, barrel_name, cylinder_lengths, drawn_dead_length, rod_name
 from liftbench.model.joints import Cylinder, Spot
@@ -34,13 +37,25 @@ def cylinder_checks(frame: FrameResult) -> Iterator[Check]:
     machine, rules = frame.machine, frame.loading.rules
     cases, working = Cases(machine, frame.loading), Cases(machine, frame.loading, classes="AB")
     for cylinder in machine.cylinders:
-        push, lengths = frame.push(cylinder.name), cylinder_lengths(machine, cylinder)
+        lengths = cylinder_lengths(machine, cylinder)
         barrel = Spot(barrel_name(cylinder), TUBE, (float(lengths.min()) / 2, 0.0, 0.0))
         subject = Subject("cylinder", "frame", barrel.body, cylinder.name, "pressure")
         sizes = (cylinder.bore, cylinder.rod, cylinder.supply_pressure)
-        yield pressure_check(subject, rules, working.pick(push), *sizes, working.at(barrel))
+        yield pressure_check(subject, rules, moving_forces(frame, cylinder, working), *sizes, working.at(barrel))
         yield _fit(machine, cylinder, barrel, lengths)
-        yield from _rod(cases, cylinder, cases.pick(push))
+        yield from _rod(cases, cylinder, moving_forces(frame, cylinder, cases))
+
+
+def moving_forces(frame: FrameResult, cylinder: Cylinder, cases: Cases) -> Array:
+    """(way, position, case): the push in extending and in retracting, with the friction of the pads that it slides."""
+    push, joined = cases.pick(frame.push(cylinder.name)), {cylinder.foot.owner, cylinder.head.owner}
+    sliding = [pads for pads in frame.machine.pads if {pads.body, pads.track_body} == joined]
+    if not sliding:
+        return push[None]
+    pressed = (np.linalg.norm(cases.pick(frame.force(Port("pad", p.name, p.body))), axis=0) for p in sliding)
+    sharing = sum(each.circuit == cylinder.circuit for each in frame.machine.cylinders)
+    friction = sum(pads.friction * force for pads, force in zip(sliding, pressed, strict=True)) / sharing
+    return np.stack([push + friction, push - friction])
 
 
 def working_pressure(rules: Rules, force: Values, bore: float, rod: float, supply: float = 1.0) -> Calculation:
