@@ -179,8 +179,8 @@ def _balanced_resultants(system: System, loads: Array, state: State) -> Array:
     forces = system.term_forces(state)[:, terms]
     moments = np.cross(structure.term_offsets[system.index, terms], forces)
     reactions = resultant(structure.term_nodes[system.index, terms], np.concatenate([forces, moments], axis=-1))
-    scale = np.abs(loads).reshape(-1, 6, len(applied))[:, :3].sum(axis=(0, 1))[:, None]
     reach = np.repeat([1, np.abs(system.node_places).max()], 3)
+    scale = (np.abs(loads).reshape(-1, 6, len(applied)) / reach[:, None]).sum(axis=(0, 1))[:, None]
     if not np.all(np.abs(applied + reactions) <= _BALANCE * scale * reach):
         raise system.mechanism()
     return applied

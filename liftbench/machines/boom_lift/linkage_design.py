@@ -36,7 +36,7 @@ class LinkageDesign(Design):
     riser_head_inset: float = parameter(_LENGTH, 380.0, _RISER, "From F back along the upper arm to Q.", (100, 5000))
     riser_head_offset: float = parameter(_LENGTH, 0.0, _RISER, "Q is this far above that arm's axis.", (-500, 500))
 
-    boom_offset: float = parameter(_LENGTH, 350.0, _BOOM, "The boom is this far to the left of the riser.", (50, 1500))
+    boom_offset: float = parameter(_LENGTH, 355.0, _BOOM, "The boom is this far to the left of the riser.", (50, 1500))
     boom_foot_lead: float = parameter(_LENGTH, 120.0, _BOOM, "K is this far ahead of H.", (-500, 1500))
     boom_foot_drop: float = parameter(_LENGTH, 480.0, _BOOM, "K is this far below H.", (100, 2000))
     boom_head_station: float = parameter(_LENGTH, 1350.0, _BOOM, "From H along the boom to R.", (400, 8000))
