@@ -72,6 +72,7 @@ def build(design: BoomLift) -> Machine:
     return replace(
         machine,
         positions=(*machine.positions, *working),
+        gauges=_gauges(machine),
         assemblies=_assemblies(machine, chassis.names, [builder.body for builder in riser]),
     )
 

@@ -11,7 +11,7 @@ from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.machines.boom_lift.linkage_design import LinkageDesign
 from liftbench.machines.chassis import TurretChassisDesign
 from liftbench.machines.guardrail import GuardrailDesign
-from liftbench.systems.design import HydraulicDesign, RunningGearDesign, SlewingDesign
+from liftbench.systems.design import Entries, HydraulicDesign, RunningGearDesign, SlewingDesign
 
 _RISER, _BOOM, _TURRET, _BASKET = "Riser", "Boom", "Turret", "Basket"
 _CYLINDERS, _JOINTS = "Cylinders", "Joints"
@@ -51,6 +51,12 @@ class BoomLift(
     hose_length: float = inherited(HydraulicDesign, "hose_length", 15_000.0)
     wheel_track: float = inherited(TurretChassisDesign, "wheel_track", 2050.0)
     wheel_rating: float = inherited(TurretChassisDesign, "wheel_rating", 7500.0)
+    steering_lock: float = inherited(TurretChassisDesign, "steering_lock", 23.0)
+    steering_arm_diameter: float = inherited(TurretChassisDesign, "steering_arm_diameter", 72.0)
+    tie_rod_diameter: float = inherited(TurretChassisDesign, "tie_rod_diameter", 45.0)
+    flow_settings: Entries = inherited(
+        HydraulicDesign, "flow_settings", (("telescope extend", "35 l/min"), ("telescope retract", "20 l/min"))
+    )
 
     lower_tie_section: str = _tube("RHS 180x200x8 hot", _RISER, "Link AC.")
     lower_arm_section: str = _tube("RHS 250x200x10 hot", _RISER, "Link BD.")
