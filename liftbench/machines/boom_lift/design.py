@@ -11,7 +11,7 @@ from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.machines.boom_lift.linkage_design import LinkageDesign
 from liftbench.machines.chassis import TurretChassisDesign
 from liftbench.machines.guardrail import GuardrailDesign
-from liftbench.systems.design import Entries, HydraulicDesign, RunningGearDesign, SlewingDesign
+from liftbench.systems.design import HydraulicDesign, RunningGearDesign, SlewingDesign
 
 _RISER, _BOOM, _TURRET, _BASKET = "Riser", "Boom", "Turret", "Basket"
 _CYLINDERS, _JOINTS = "Cylinders", "Joints"
@@ -54,7 +54,7 @@ class BoomLift(
     steering_lock: float = inherited(TurretChassisDesign, "steering_lock", 23.0)
     steering_arm_diameter: float = inherited(TurretChassisDesign, "steering_arm_diameter", 72.0)
     tie_rod_diameter: float = inherited(TurretChassisDesign, "tie_rod_diameter", 45.0)
-    flow_settings: Entries = inherited(
+    flow_settings: tuple[tuple[str, str], ...] = inherited(
         HydraulicDesign, "flow_settings", (("telescope extend", "35 l/min"), ("telescope retract", "20 l/min"))
     )
 
