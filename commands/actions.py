@@ -1,4 +1,4 @@
-"""The commands of the menu, the toolbar and the tree's right-click menu."""
+"""The commands of the menu, the toolbars and the right-click menus."""
 
 from __future__ import annotations
 
@@ -6,20 +6,29 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-import FreeCAD
 import FreeCADGui
 
-from liftbench.cad.document import add_machine, machines_in
-from liftbench.cad.findings import findings_of, machine_of
+from liftbench.cad.document import require_analysis
+from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import DocumentObject
-from liftbench.cad.saved_view import camera
-from liftbench.design.parameters import Design
+from liftbench.cad.stored import is_readable
 from liftbench.machines import MACHINES
 
-from . import running
-from .qt import icon_path
+from . import exports, running
+from .analysis_panels import AnnotationsPanel, LoadCasesPanel, MeshPanel, RulesPanel
+from .design_panels import DesignPanel, NewMachinePanel, new_machine, new_title
+from .hand_off_panel import DeckPanel, FemPanel, ParaViewPanel
+from .live import frame_checks_of
+from .plot_panel import PlotPanel
+from .pose_panel import PosePanel
+from .qt import icon_path, tr
 from .results_panel import show_results
+from .selection import chosen_machine, chosen_weldments
+from .sequence_panel import SequencePanel, has_sequence
+from .task_panel import TaskPanel
 from .undo import one_step
+
+Condition = Callable[[DocumentObject], object]
 
 
 @dataclass(frozen=True)
@@ -34,73 +43,183 @@ class Command:
         return {"MenuText": self.text, "ToolTip": self.tip, "Pixmap": icon_path(self.icon)}
 
     def Activated(self) -> None:
-        self.act()
+        # FreeCAD greys commands out a moment late
+        if self.enabled():
+            self.act()
 
     def IsActive(self) -> bool:
         return self.enabled()
 
 
-def new_machine(design: Design) -> DocumentObject:
-    document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
-    was_empty = not document.Objects
-    with one_step(document, f"New {MACHINES[design.machine].title.lower()}"):
-        machine = add_machine(document, design)
-    view_document = FreeCADGui.getDocument(document.Name)
-    view_document.toggleTreeItem(machine, 2)
-    if was_empty and machine.Solids and hasattr(view_document.ActiveView, "setCamera"):
-        view_document.ActiveView.setCamera(camera(machine))
-    FreeCADGui.Selection.clearSelection()
-    return machine
+def _on_machine(text: str, tip: str, icon: str, act: Callable[[DocumentObject], object], *needs: Condition) -> Command:
+    def enabled() -> bool:
+        machine = chosen_machine()
+        return machine is not None and all(need(machine) for need in needs)
+
+    return Command(text, tip, icon, lambda: act(chosen_machine()), enabled)
 
 
-def chosen_machine() -> DocumentObject | None:
-    """The machine of the selection, or else the document's only one."""
-    if FreeCAD.ActiveDocument is None:
-        return None
-    selected = {machine.Name: machine for obj in FreeCADGui.Selection.getSelection() if (machine := machine_of(obj))}
-    machines = list(selected.values()) or machines_in(FreeCAD.ActiveDocument)
-    return machines[0] if len(machines) == 1 else None
+def _panel(text: str, tip: str, icon: str, make: Callable[[DocumentObject], TaskPanel], *needs: Condition) -> Command:
+    return _on_machine(text, tip, icon, lambda machine: make(machine).show(), _no_panel, _readable, *needs)
 
 
-def _can_run() -> bool:
-    machine = chosen_machine()
-    return machine is not None and not machine.Problem and not running.is_running()
+def _no_panel(*_: object) -> bool:
+    return not FreeCADGui.Control.activeDialog()
 
 
-def _has_results() -> bool:
-    machine = chosen_machine()
-    return machine is not None and findings_of(machine).result is not None
+def _readable(machine: DocumentObject) -> bool:
+    return is_readable(machine.MachineType, machine.Format)
 
 
-def _new_command(name: str) -> tuple[str, Command]:
+def _built(machine: DocumentObject) -> bool:
+    return not machine.Problem
+
+
+def _idle(machine: DocumentObject) -> bool:
+    return not running.is_running()
+
+
+def _has_checks(machine: DocumentObject) -> bool:
+    return findings_of(machine).result is not None or frame_checks_of(machine) is not None
+
+
+def _has_current_run(machine: DocumentObject) -> bool:
+    return findings_of(machine).current is not None
+
+
+def _analyse_chosen_parts(machine: DocumentObject) -> None:
+    running.analyse(machine, tuple(dict.fromkeys(each.PartName for each in chosen_weldments(machine))))
+
+
+def _toggle_balance(machine: DocumentObject) -> None:
+    with one_step(machine.Document, BALANCE.text):
+        analysis = require_analysis(machine)
+        analysis.ShowBalance = not (analysis.ShowBalance and analysis.Visibility)
+        if not analysis.Visibility:
+            analysis.Visibility = True
+
+
+def _preset_command(name: str) -> tuple[str, Command]:
     entry = MACHINES[name]
-    title, camel = entry.title.lower(), entry.title.title().replace(" ", "")
-    tip = f"Adds a {title}. Select it in the tree to edit its sizes."
-    return f"LiftBench_New{camel}", Command(
-        f"New {title}", tip, name, partial(new_machine, entry.design()), lambda: True
-    )
+    tip = tr("Adds the preset. Double-click it in the tree to edit it.")
+    command = Command(new_title(name), tip, name, partial(new_machine, entry.design()), _no_panel)
+    return f"New{entry.title.title().replace(' ', '')}", command
 
 
-RUN = Command(
-    "Run analysis",
-    "Solves the frame and every part of the selected machine, and makes all its checks.",
-    "run",
-    lambda: running.start(chosen_machine()),
-    _can_run,
+# fmt: off
+NEW = Command(
+    tr("New machine…"), tr("Makes a machine from its type and a few numbers."),
+    "new-machine", lambda: NewMachinePanel().show(), _no_panel,
+)
+IMPORT = Command(
+    tr("Import design file…"), tr("Adds the machine of a design file to the document."),
+    "import-design", exports.import_design, _no_panel,
+)
+EDIT = _panel(
+    tr("Edit machine…"), tr("Changes the machine's parameters, and checks the frame as you go."), "edit", DesignPanel,
+)
+POSE = _panel(
+    tr("Pose machine…"), tr("Moves the machine with sliders, or to an analysed position."), "pose", PosePanel,
+)
+ANIMATE = _panel(
+    tr("Animate stroke"), tr("Raises and lowers the machine."), "animate", partial(PosePanel, playing=True),
+)
+SEQUENCE = _panel(
+    tr("Control sequence…"), tr("Steps through the control sequence, and moves the model with it."),
+    "sequence", SequencePanel, _built, has_sequence,
+)
+BALANCE = _on_machine(
+    tr("Centre of gravity"), tr("Shows or hides the centre of gravity and the tipping lines."),
+    "balance", _toggle_balance, _readable,
+)
+RULES = _panel(
+    tr("Rule set…"), tr("Chooses the rule set, and changes its factors and limits."), "rules", RulesPanel,
+)
+LOADS = _panel(
+    tr("Load cases…"), tr("Lists the load combinations with their factors."), "loads", LoadCasesPanel,
+)
+MESH = _panel(
+    tr("Mesh settings…"), tr("Chooses how fine the meshes are, and how they are solved."), "mesh", MeshPanel,
+)
+RUN = _on_machine(
+    tr("Run analysis"), tr("Solves the frame and every part of the selected machine, and makes all its checks."),
+    "run", running.analyse, _built, _idle,
+)
+RUN_PART = _on_machine(
+    tr("Run FEA on this part"), tr("Solves the frame and the selected parts. The other parts stay not checked."),
+    "run-part", _analyse_chosen_parts, _built, _idle, chosen_weldments,
 )
 CANCEL = Command(
-    "Cancel analysis", "Stops the analysis. Earlier results are kept.", "cancel", running.cancel, running.is_running
+    tr("Cancel analysis"), tr("Stops the analysis or the export. Earlier results are kept."),
+    "cancel", running.cancel, running.is_running,
 )
-RESULTS = Command(
-    "Show results",
-    "Lists the checks of the selected machine, each with its calculation.",
-    "results",
-    lambda: show_results(chosen_machine()),
-    _has_results,
+RESULTS = _on_machine(
+    tr("Show results"), tr("Lists the checks of the selected machine, each with its calculation."),
+    "results", partial(show_results, kind=""), _has_checks,
 )
-COMMANDS = {
-    **dict(map(_new_command, MACHINES)),
-    "LiftBench_Run": RUN,
-    "LiftBench_Cancel": CANCEL,
-    "LiftBench_Results": RESULTS,
+SYSTEMS = _on_machine(
+    tr("Show system checks"), tr("Lists the checks of the hydraulics, drives, supports and controls."),
+    "systems", partial(show_results, kind="system"), _has_checks,
+)
+PLOT = _panel(
+    tr("Plot results…"), tr("Draws stress, displacement or buckling modes on the machine."),
+    "plot", PlotPanel, _has_current_run,
+)
+ANNOTATIONS = _panel(
+    tr("Annotations…"), tr("Chooses which checks are labelled on the model."), "annotation", AnnotationsPanel,
+)
+DRAWINGS = _on_machine(
+    tr("Make drawings"), tr("Adds the drawings to the document, or brings them up to date."),
+    "drawings", exports.make_drawings, _built, _no_panel,
+)
+BOM = _on_machine(
+    tr("Make bill of materials"), tr("Adds the priced bill of materials as a spreadsheet, or brings it up to date."),
+    "bom", exports.make_bom, _built, _no_panel,
+)
+REPORT = _on_machine(
+    tr("Write report…"), tr("Writes the calculation report of the last run, which must not be stale."),
+    "report", exports.export_report, _has_current_run, _idle,
+)
+EXPORT_DRAWINGS = _on_machine(
+    tr("Export drawings…"), tr("Writes the drawings into a folder, as PDF and DXF."),
+    "export-drawings", exports.export_drawings, _built, _idle,
+)
+EXPORT_BOM = _on_machine(
+    tr("Export bill of materials…"), tr("Writes the bill of materials as CSV or XLSX."),
+    "export-bom", exports.export_bom, _built, _idle,
+)
+EXPORT_DESIGN = _on_machine(
+    tr("Export design file…"), tr("Writes the parameters as a commented text file, which the command line reads too."),
+    "export-design", exports.export_design, _built,
+)
+EXPORT_STEP = _on_machine(
+    tr("Export STEP…"), tr("Writes the machine's solids in their present pose."),
+    "export-step", exports.export_step, _built,
+)
+EXPORT_DECK = _panel(
+    tr("Export CalculiX input…"), tr("Writes one part, position and combination as a stand-alone .inp file."),
+    "export-inp", DeckPanel, _built, _idle,
+)
+OPEN_IN_FEM = _panel(
+    tr("Open in FEM workbench…"), tr("Solves one part, position and combination, and opens its mesh and results."),
+    "open-fem", FemPanel, _built, _idle,
+)
+EXPORT_PARAVIEW = _panel(
+    tr("Export to ParaView…"), tr("Solves one part, position and combination, and writes a .vtu file."),
+    "export-paraview", ParaViewPanel, _built, _idle,
+)
+
+PRESETS = dict(map(_preset_command, MACHINES))
+MODEL = {"Edit": EDIT, "Pose": POSE, "Animate": ANIMATE, "Sequence": SEQUENCE, "Balance": BALANCE}
+SET_UP = {"Rules": RULES, "Loads": LOADS, "Mesh": MESH}
+RUNS = {"Run": RUN, "RunPart": RUN_PART, "Cancel": CANCEL}
+FINDINGS = {"Results": RESULTS, "Systems": SYSTEMS, "Plot": PLOT, "Annotations": ANNOTATIONS}
+DOCUMENTS = {"Drawings": DRAWINGS, "Bom": BOM, "Report": REPORT}
+HAND_OFFS = {"ExportDeck": EXPORT_DECK, "OpenInFem": OPEN_IN_FEM, "ExportParaView": EXPORT_PARAVIEW}
+EXPORTS = {
+    "ExportDesign": EXPORT_DESIGN, "ExportStep": EXPORT_STEP,
+    "ExportDrawings": EXPORT_DRAWINGS, "ExportBom": EXPORT_BOM,
 }
+# fmt: on
+COMMANDS = {"New": NEW, "Import": IMPORT} | PRESETS | MODEL | SET_UP | RUNS | FINDINGS | DOCUMENTS | HAND_OFFS | EXPORTS
+"""FreeCAD knows each by its name here, after `LiftBench_`."""

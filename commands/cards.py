@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from liftbench.cad.colours import Band, Colour
+from liftbench.cad.colours import PLOT_COLOURS, Band, Colour
 
 from .qt import Qt, QtCore, QtGui
 
@@ -31,6 +31,8 @@ class NoticeCard:
     colour: Colour
     lines: tuple[str, ...] = ()
     legend: tuple[Band, ...] = ()
+    scale: float | None = None
+    """The top of a colour scale that starts at 0."""
 
 
 @dataclass(frozen=True)
@@ -76,17 +78,31 @@ def _label(card: LabelCard) -> Any:
 def _notice(card: NoticeCard) -> Any:
     inner, head = _NOTICE_WIDTH - 2 * _PAD, _LINE + _PAD + 2
     lines = [line for text in card.lines for line in _wrapped(text, inner)]
+    lines += [] if card.scale is None else ["", ""]
     rows = len(lines) + (len(card.legend) + 2) // 3
     sheet = _Sheet(_NOTICE_WIDTH, head + (rows * _LINE + 2 * _PAD if rows else 0), _PAPER)
     sheet.fill((0, 0, _NOTICE_WIDTH, head), card.colour)
     sheet.write((_PAD, 0, inner, head), _elided(card.heading, inner, bold=True), ink_on(card.colour), bold=True)
     for row, line in enumerate(lines):
         sheet.write((_PAD, head + _PAD + row * _LINE, inner, _LINE), line, _INK)
+    if card.scale is not None:
+        _scale(sheet, card.scale, head + _PAD + (len(lines) - 2) * _LINE + 2, inner)
     for index, band in enumerate(card.legend):
         x, y = _PAD + index % 3 * inner // 3, head + _PAD + (len(lines) + index // 3) * _LINE
         sheet.fill((x, y + 2, _LINE - 4, _LINE - 4), band.colour)
         sheet.write((x + _LINE, y, inner // 3, _LINE), band.title, _INK)
     return sheet.finished(border=1)
+
+
+def _scale(sheet: _Sheet, top: float, y: int, width: int) -> None:
+    step, room = width // len(PLOT_COLOURS), 60
+    for index, colour in enumerate(PLOT_COLOURS):
+        sheet.fill((_PAD + index * step, y, step, _LINE - 3), colour)
+    for index in range(0, len(PLOT_COLOURS) + 1, 2):
+        x = _PAD + index * step
+        ends = {0: (x, Qt.AlignLeft), len(PLOT_COLOURS): (x - room, Qt.AlignRight)}
+        left, flags = ends.get(index, (x - room // 2, Qt.AlignHCenter))
+        sheet.write((left, y + _LINE - 2, room, _LINE), f"{top * index / len(PLOT_COLOURS):.4g}", _INK, flags=flags)
 
 
 class _Sheet:

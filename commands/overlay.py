@@ -14,6 +14,8 @@ from liftbench.quantities import Array, Point
 
 from .cards import LabelCard, NoticeCard, picture, screen_scale
 from .label_layout import Box, Pixel, Room, arrange
+from .nodes import Hook, group, node
+from .qt import tr
 
 # Pixels, on a screen of ordinary density
 _MARGIN, _NAVIGATION_CUBE, _AXIS_CROSS, _FOOTNOTE = 8, 150, 90, 26
@@ -22,6 +24,7 @@ _MARGIN, _NAVIGATION_CUBE, _AXIS_CROSS, _FOOTNOTE = 8, 150, 90, 26
 @dataclass(frozen=True)
 class Label:
     key: Hashable
+    """None for one that cannot be clicked."""
     card: LabelCard
     point: Point | None
     """None for a check of the whole machine, which has no leader."""
@@ -34,11 +37,10 @@ class Overlay:
         self.notices: Sequence[NoticeCard] = ()
         self._labels: Sequence[Label] = ()
         self._corners: Sequence[Point] = ()
-        self._host: Any = None
         self._size = (0, 0)
         self._laid_out_for: object = None
         self._root, self._switch, callback = coin.SoAnnotation(), coin.SoSwitch(), coin.SoCallback()
-        self._root.ref()
+        self._hook = Hook(self._root)
         self._root.renderCaching = coin.SoSeparator.OFF
         # A change made while drawing must not ask for another frame
         self._switch.enableNotify(False)
@@ -49,14 +51,7 @@ class Overlay:
 
     def show(self, host: Any, notices: Sequence[NoticeCard], labels: Sequence[Label], corners: Sequence[Point]) -> None:
         """Hangs in the scene under `host`. The labels are in order of importance, and `corners` bound the machine."""
-        if host is None or host.findChild(self._root) < 0:
-            if self._host is not None:
-                self._host.removeChild(self._root)
-                self._host.unref()
-            self._host = host
-            if host is not None:
-                host.ref()
-                host.addChild(self._root)
+        self._hook.hang(host)
         if (notices, labels, corners) != (self.notices, self._labels, self._corners):
             self.notices, self._labels, self._corners = notices, labels, corners
             self._laid_out_for, self.drawn = None, []
@@ -113,30 +108,20 @@ class Overlay:
         self.drawn = [(spots[index][0], box) for index, box in boxes.items()]
         cards += [(label.card, (box.left, box.bottom)) for label, box in self.drawn]
         if left_out := len(self._labels) - len(boxes):
-            cards.append(
-                (NoticeCard(f"Labels with no room in this view: {left_out}", NO_CHECK.colour), (margin, margin))
-            )
+            footnote = tr("Labels outside this view, or with no room: {count}").format(count=left_out)
+            cards.append((NoticeCard(footnote, NO_CHECK.colour), (margin, margin)))
         leaders = [(box.nearest_side(spots[i][1][0]), spots[i][1]) for i, box in boxes.items() if spots[i][0].point]
         return _group(_pixel_camera(width, height), *_flat(), _leaders(leaders, scale), *(_card(*c) for c in cards))
 
 
 def _group(*children: Any) -> Any:
-    group = coin.SoSeparator()
-    group.renderCaching = coin.SoSeparator.OFF
-    for child in children:
-        group.addChild(child)
-    return group
-
-
-def _node(kind: Any, **fields: object) -> Any:
-    node = kind()
-    for name, value in fields.items():
-        getattr(node, name).setValue(value)
-    return node
+    uncached = group(*children)
+    uncached.renderCaching = coin.SoSeparator.OFF
+    return uncached
 
 
 def _pixel_camera(width: int, height: int) -> Any:
-    return _node(
+    return node(
         coin.SoOrthographicCamera,
         viewportMapping=coin.SoCamera.LEAVE_ALONE,
         position=(width / 2, height / 2, 1),
@@ -148,7 +133,7 @@ def _pixel_camera(width: int, height: int) -> Any:
 
 
 def _flat() -> tuple[Any, ...]:
-    return _node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR), _node(coin.SoDepthBuffer, test=False)
+    return node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR), node(coin.SoDepthBuffer, test=False)
 
 
 def _leaders(leaders: Sequence[tuple[Pixel, Pixel]], scale: float) -> Any:
@@ -161,8 +146,8 @@ def _leaders(leaders: Sequence[tuple[Pixel, Pixel]], scale: float) -> Any:
     lines.numVertices.setValues([2] * len(leaders))
     nodes: list[Any] = []
     for shade, line, dot in ((1.0, 3, 8), (0.05, 1, 5)):
-        nodes.append(_node(coin.SoBaseColor, rgb=(shade, shade, shade)))
-        nodes.append(_node(coin.SoDrawStyle, lineWidth=line * scale, pointSize=dot * scale))
+        nodes.append(node(coin.SoBaseColor, rgb=(shade, shade, shade)))
+        nodes.append(node(coin.SoDrawStyle, lineWidth=line * scale, pointSize=dot * scale))
         nodes += [ends, lines, tips, coin.SoPointSet()]
     return _group(*nodes)
 
@@ -170,4 +155,4 @@ def _leaders(leaders: Sequence[tuple[Pixel, Pixel]], scale: float) -> Any:
 def _card(card: LabelCard | NoticeCard, corner: Pixel) -> Any:
     drawing, image = picture(card), coin.SoImage()
     image.image.setValue(coin.SbVec2s(drawing.width, drawing.height), 4, drawing.pixels)
-    return _group(_node(coin.SoTranslation, translation=(round(corner[0]) + 0.25, round(corner[1]) + 0.25, 0)), image)
+    return _group(node(coin.SoTranslation, translation=(round(corner[0]) + 0.25, round(corner[1]) + 0.25, 0)), image)

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from pivy import coin
 
-from liftbench.cad.assembly import assemble
-from liftbench.cad.colours import Colour, SolidPieces, paint, piece_bands
-from liftbench.cad.properties import DocumentObject, design_of
+from liftbench.cad.colours import Colour, SolidPieces, paint, piece_bands, piece_paints
+from liftbench.cad.posing import shown_assembly
+from liftbench.cad.properties import DocumentObject
 from liftbench.cad.solids import FOLDERS
 from liftbench.results import Result
 
-_LIGHT = "LiftBenchLight"
+from .nodes import node
+
+_LIGHT, _VEIL = "LiftBenchLight", "LiftBenchVeil"
 
 
 def paint_solids(machine: DocumentObject, result: Result | None) -> None:
@@ -21,12 +23,16 @@ def paint_solids(machine: DocumentObject, result: Result | None) -> None:
     solids = [each for each in machine.Solids if each.ViewObject]
     for each in solids:
         _light_from_above(each.ViewObject.RootNode)
-    if result is None:
+    assembly = shown_assembly(machine)
+    if result is None or assembly is None:
+        bodies = assembly.bodies if assembly else ()
+        materials = {body.name: [piece.material.name for piece in body.part.pieces] for body in bodies}
         for each in solids:
-            if len(each.ViewObject.DiffuseColor) > 1:
-                _apply(each, [paint(each.Role)])
+            if len(worn := _colours(each)) > 1 or worn == [paint(each.Role)]:
+                paints = piece_paints(each.Role, materials.get(each.BodyName, [""]))
+                _apply(each, paints[:1] if set(paints) == {paint(each.Role)} else _by_face(each, paints))
         return
-    parts = assemble(design_of(machine)).machine.parts
+    parts = assembly.machine.parts
     welds = {part.name: {weld.name: (weld.branch, weld.base) for weld in part.welds} for part in parts}
     pieces = [
         SolidPieces(each.BodyName, each.PartName, each.Pieces, each.Role in FOLDERS, welds.get(each.PartName, {}))
@@ -34,8 +40,22 @@ def paint_solids(machine: DocumentObject, result: Result | None) -> None:
     ]
     bands = piece_bands(pieces, result.checks)
     for each in solids:
-        shapes = zip(each.Shape.childShapes(), bands[each.BodyName], strict=False)
-        _apply(each, [band.colour for shape, band in shapes for _ in range(shape.countElement("Face"))])
+        _apply(each, _by_face(each, [band.colour for band in bands[each.BodyName]]))
+
+
+def veil_solids(machine: DocumentObject, bodies: Collection[str]) -> None:
+    """Leaves these undrawn, and the others drawn. They can still be picked, and the document does not change."""
+    for each in machine.Solids:
+        if each.ViewObject:
+            root = each.ViewObject.RootNode
+            veiled = root.getChild(1).getName() == _VEIL
+            if veiled and each.BodyName not in bodies:
+                root.removeChild(1)
+            elif not veiled and each.BodyName in bodies:
+                veil = node(coin.SoDrawStyle, style=coin.SoDrawStyle.INVISIBLE)
+                veil.setName(_VEIL)
+                veil.setOverride(True)
+                root.insertChild(veil, 1)
 
 
 def _light_from_above(root: Any) -> None:
@@ -48,7 +68,16 @@ def _light_from_above(root: Any) -> None:
         root.insertChild(light, 0)
 
 
+def _by_face(solid: DocumentObject, colours: Sequence[Colour]) -> list[Colour]:
+    shapes = zip(solid.Shape.childShapes(), colours, strict=False)
+    return [colour for shape, colour in shapes for _ in range(shape.countElement("Face"))]
+
+
+def _colours(solid: DocumentObject) -> list[tuple[int, ...]]:
+    return [tuple(round(255 * level) for level in colour[:3]) for colour in solid.ViewObject.DiffuseColor]
+
+
 def _apply(solid: DocumentObject, colours: Sequence[Colour]) -> None:
     # Any assignment would mark the document as changed
-    if [tuple(round(255 * level) for level in colour[:3]) for colour in solid.ViewObject.DiffuseColor] != colours:
+    if colours and _colours(solid) != colours:
         solid.ViewObject.DiffuseColor = [tuple(level / 255 for level in colour) for colour in colours]

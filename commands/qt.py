@@ -1,4 +1,4 @@
-"""Qt, as each FreeCAD release wraps it, and our icons."""
+"""Qt, as each FreeCAD release wraps it, our icons, and translation."""
 
 from __future__ import annotations
 
@@ -14,13 +14,20 @@ except ImportError:
     # FreeCAD 0.20 has the widgets in QtGui
     QtWidgets = QtGui
 
-__all__ = ["Qt", "QtCore", "QtGui", "QtWidgets", "icon", "icon_path"]
+__all__ = ["Qt", "QtCore", "QtGui", "QtWidgets", "icon", "icon_path", "tr"]
 
 Qt = QtCore.Qt
 
 
+def tr(text: str) -> str:
+    """The text in the user's language. `scripts/translations` gathers the literal texts that are passed here."""
+    return str(QtCore.QCoreApplication.translate("LiftBench", text)) if text else ""
+
+
 def icon_path(name: str) -> str:
-    return str(ICONS / f"{name}.svg")
+    """A machine that has no icon of its own takes the workbench's."""
+    path = ICONS / f"{name}.svg"
+    return str(path if path.is_file() else ICONS / "LiftBench.svg")
 
 
 def icon(name: str) -> Any:

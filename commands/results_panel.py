@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, get_args
 
 import FreeCADGui
 
 from liftbench.cad.findings import Findings, findings_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import exists
-from liftbench.captions import tally
-from liftbench.checks.check import Check
+from liftbench.captions import capitalised, kind_title, phrase
+from liftbench.checks.check import Check, CheckKind
 
-from .qt import Qt, QtCore, QtWidgets
-from .results_table import COLUMNS, SORT_ROLE, ChecksModel, calculation_html
+from .following import follow
+from .live import frame_checks_of
+from .qt import Qt, QtCore, QtWidgets, tr
+from .results_table import COLUMNS, BarDelegate, ChecksModel, calculation_html
+from .task_panel import new_choice
+from .verdicts import STATUSES, frame_verdict, run_verdict, verdict_of
 
 on_selection: list[Callable[[], None]] = []
 """Called when another check, or none, is selected."""
-_WIDEST_COLUMN = 190
+_WIDEST_COLUMN, _BAR_COLUMN = 190, 140
 _panel: ResultsPanel | None = None
 
 
@@ -25,7 +31,10 @@ def existing_panel() -> ResultsPanel | None:
     return _panel
 
 
-def show_results(machine: DocumentObject, check_id: str | None = None) -> None:
+def show_results(
+    machine: DocumentObject, check_id: str | None = None, *, kind: str | None = None, of_run: bool = False
+) -> None:
+    """Lists the stored run if `of_run`, or if a check is named; otherwise the best that is known of the design."""
     global _panel
     if _panel is None:
         window, _panel = FreeCADGui.getMainWindow(), ResultsPanel()
@@ -35,112 +44,184 @@ def show_results(machine: DocumentObject, check_id: str | None = None) -> None:
         if below := [dock for dock in docks if window.dockWidgetArea(dock) == Qt.BottomDockWidgetArea]:
             window.tabifyDockWidget(below[0], _panel)
         window.resizeDocks([_panel], [window.height() // 4], Qt.Vertical)
-    _panel.machine = machine
-    _panel.refresh()
+    _panel.open(machine, check_id, kind, of_run)
     _panel.show()
     # A tab that has just been added can be raised only once it is laid out
     QtCore.QTimer.singleShot(0, _panel.raise_)
-    if check_id is not None:
-        _panel.select(check_id)
 
 
 class ResultsPanel(QtWidgets.QDockWidget):
     def __init__(self) -> None:
-        super().__init__("LiftBench results")
+        super().__init__(tr("LiftBench results"))
         self.setObjectName("LiftBenchResults")
         self.machine: DocumentObject | None = None
-        self._findings = Findings()
+        self._findings, self._by_user = Findings(), True
         self._model = ChecksModel(self)
-        self._rows = QtCore.QSortFilterProxyModel(self)
-        self._rows.setSourceModel(self._model)
-        self._rows.setSortRole(SORT_ROLE)
-        self._rows.setFilterKeyColumn(-1)
-        self._rows.setFilterCaseSensitivity(Qt.CaseInsensitive)
-        self._heading = QtWidgets.QLabel(textFormat=Qt.PlainText, wordWrap=True)
-        self._search = QtWidgets.QLineEdit(placeholderText="Filter", clearButtonEnabled=True, maximumWidth=220)
-        self._search.textChanged.connect(self._rows.setFilterFixedString)
+        self._heading = QtWidgets.QLabel(objectName="Heading", textFormat=Qt.PlainText)
+        self._heading.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Preferred)
+        self._source = new_choice("Source", [(tr("Last run"), "run"), (tr("Frame, as edited"), "frame")])
+        self._source.setToolTip(tr("The stored analysis, or the frame's checks of the design as it is now."))
+        kinds = [(tr(kind_title(kind)), kind) for kind in get_args(CheckKind)]
+        self._kind = new_choice("Kind", [(tr("All kinds"), ""), *kinds])
+        statuses = [(capitalised(tr(word)), status) for status, word in STATUSES.items()]
+        self._status = new_choice("Status", [(tr("Any status"), ""), *statuses])
+        self._search = QtWidgets.QLineEdit(objectName="Filter", placeholderText=tr("Filter"), clearButtonEnabled=True)
+        self._follow = QtWidgets.QCheckBox(tr("Go to the place"), objectName="Follow", checked=True)
+        self._follow.setToolTip(tr("Choosing a row poses the machine where the check governs, and zooms to it."))
         self._table = self._new_table()
-        self._calculation = QtWidgets.QTextBrowser(placeholderText="Select a row or a label to read its calculation.")
+        self._calculation = QtWidgets.QTextBrowser()
+        self._calculation.setPlaceholderText(tr("Select a row or a label to read its calculation."))
+        self._source.activated.connect(lambda *_: self.refresh())
+        for signal in (self._kind.activated, self._status.activated, self._search.textChanged):
+            signal.connect(self._filter)
         self._table.selectionModel().selectionChanged.connect(self._selection_changed)
         self.setWidget(self._arranged())
+
+    def open(self, machine: DocumentObject, check_id: str | None, kind: str | None, of_run: bool) -> None:
+        if not (check_id is not None and check_id == self.selected_id(machine)):
+            self._source.setCurrentIndex(0 if of_run or check_id is not None else 1)
+        self.machine = machine
+        self.refresh()
+        if kind is not None:
+            self._clear_filters(kind)
+        if check_id is not None:
+            if not self._select(check_id):
+                self._clear_filters("")
+                self._select(check_id)
+            self._selection_changed(moved=False)
 
     def refresh(self) -> None:
         if self.machine is not None and not exists(self.machine):
             self.machine = None
-        findings = Findings() if self.machine is None else findings_of(self.machine)
-        self._heading.setText("" if self.machine is None else f"{self.machine.Label}: {_headline(findings)}")
+        findings = self._choose_source()
         if findings.result is self._findings.result and findings.stale == self._findings.stale:
             return
-        selected, self._findings = self._selected(), findings
-        self._model.load(findings)
+        with self._keeping_selection():
+            self._findings = findings
+            self._model.load(findings)
         self._table.resizeColumnsToContents()
         for column in range(len(COLUMNS)):
             self._table.setColumnWidth(column, min(self._table.columnWidth(column), _WIDEST_COLUMN))
-        if selected:
-            self.select(selected.id)
-        self._selection_changed()
+        self._table.setColumnWidth(0, _BAR_COLUMN)
 
-    def select(self, check_id: str) -> None:
-        for row, check in enumerate(self._model.checks):
-            if check.id == check_id:
-                if not self._rows.mapFromSource(self._model.index(row, 0)).isValid():
-                    self._search.clear()
-                index = self._rows.mapFromSource(self._model.index(row, 0))
-                self._table.setCurrentIndex(index)
-                self._table.scrollTo(index)
+    def selection(self, machine: DocumentObject) -> tuple[Check, bool] | None:
+        """The selected check, if it is of this machine, and whether it is stale."""
+        check = self._selected()
+        if check is None or machine != self.machine:
+            return None
+        return check, bool(self._findings.stale) or not self._is_up_to_date(machine)
 
     def selected_id(self, machine: DocumentObject) -> str | None:
-        check = self._selected()
-        return check.id if check and machine == self.machine else None
+        selection = self.selection(machine)
+        return selection[0].id if selection else None
 
     def closeEvent(self, event: object) -> None:
         self._table.clearSelection()
         super().closeEvent(event)
 
+    def _is_up_to_date(self, machine: DocumentObject) -> bool:
+        frame = frame_checks_of(machine)
+        return self._findings.result is (frame.result if frame and self._of_frame else findings_of(machine).current)
+
+    @property
+    def _of_frame(self) -> bool:
+        return bool(self._source.currentData() == "frame")
+
+    def _choose_source(self) -> Findings:
+        machine = self.machine
+        if machine is None:
+            self._heading.clear()
+            return Findings()
+        stored, frame = findings_of(machine), frame_checks_of(machine)
+        has_run = stored.verdict != "not run"
+        self._source.setEnabled(has_run and frame is not None)
+        if not self._source.isEnabled():
+            self._source.setCurrentIndex(0 if frame is None else 1)
+        verdict = (frame_verdict(machine) if self._of_frame else run_verdict(machine)) or verdict_of(machine)
+        self._heading.setText(f"{machine.Label}: {verdict.heading}.  {'  '.join(verdict.lines[:1])}")
+        self._heading.setToolTip("\n".join(verdict.lines))
+        if not self._of_frame or frame is None:
+            return stored
+        if frame.result is None and not frame.error and self._findings.result:
+            # The rows stay until the new ones come, so that the user keeps the one they are working on
+            return Findings(self._findings.result, phrase("The design has changed since the run."))
+        return Findings(frame.result)
+
+    @contextmanager
+    def _keeping_selection(self) -> Iterator[None]:
+        selected = self._selected()
+        yield
+        if selected:
+            self._select(selected.id)
+        self._selection_changed(moved=False)
+
+    def _filter(self, *_: object) -> None:
+        with self._keeping_selection():
+            self._model.filter(self._kind.currentData(), self._status.currentData(), self._search.text())
+
+    def _sort(self, column: int, order: Any) -> None:
+        with self._keeping_selection():
+            self._model.sort(column, order)
+
+    def _clear_filters(self, kind: str) -> None:
+        self._kind.setCurrentIndex(self._kind.findData(kind))
+        self._status.setCurrentIndex(0)
+        self._search.clear()
+        self._filter()
+
+    def _select(self, check_id: str) -> bool:
+        ids = [check.id for check in self._model.checks]
+        if check_id in ids:
+            self._by_user = False
+            self._table.setCurrentIndex(index := self._model.index(ids.index(check_id), 0))
+            self._table.scrollTo(index)
+            self._by_user = True
+        return check_id in ids
+
     def _selected(self) -> Check | None:
         indexes = self._table.selectionModel().selectedRows()
-        return self._model.checks[self._rows.mapToSource(indexes[0]).row()] if indexes else None
+        return self._model.checks[indexes[0].row()] if indexes else None
 
-    def _selection_changed(self, *_: object) -> None:
+    def _selection_changed(self, *_: object, moved: bool = True) -> None:
         check, result = self._selected(), self._findings.result
         if check and result:
             self._calculation.setHtml(calculation_html(check, result, self._findings.stale))
+            if moved and self._by_user and self._follow.isChecked():
+                follow(self.machine, check)
         else:
             self._calculation.clear()
         for listener in on_selection:
             listener()
 
     def _new_table(self) -> QtWidgets.QTableView:
-        table = QtWidgets.QTableView(sortingEnabled=True, wordWrap=False)
-        table.setModel(self._rows)
+        table = QtWidgets.QTableView(wordWrap=False)
+        table.setModel(self._model)
+        table.setItemDelegateForColumn(0, BarDelegate(self._model, table))
         table.setSelectionBehavior(QtWidgets.QAbstractItemView.SelectRows)
         table.setSelectionMode(QtWidgets.QAbstractItemView.SingleSelection)
-        table.sortByColumn(0, Qt.DescendingOrder)
         table.verticalHeader().hide()
         table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 6)
-        table.horizontalHeader().setResizeContentsPrecision(100)
-        table.horizontalHeader().setHighlightSections(False)
+        header = table.horizontalHeader()
+        header.setResizeContentsPrecision(30)
+        header.setHighlightSections(False)
+        header.setSortIndicatorShown(True)
+        header.setSortIndicator(0, Qt.DescendingOrder)
+        header.sortIndicatorChanged.connect(self._sort)
         return table
 
     def _arranged(self) -> QtWidgets.QWidget:
         top = QtWidgets.QHBoxLayout()
         top.addWidget(self._heading, 1)
-        top.addWidget(self._search)
-        checks = QtWidgets.QWidget()
-        column = QtWidgets.QVBoxLayout(checks)
-        column.setContentsMargins(4, 0, 0, 0)
-        column.addLayout(top)
-        column.addWidget(self._table)
+        for widget in (self._source, self._kind, self._status, self._search, self._follow):
+            top.addWidget(widget)
+        self._search.setMaximumWidth(170)
         splitter = QtWidgets.QSplitter()
-        splitter.addWidget(checks)
+        splitter.addWidget(self._table)
         splitter.addWidget(self._calculation)
         splitter.setSizes([3000, 2000])
-        return splitter
-
-
-def _headline(findings: Findings) -> str:
-    if findings.stale:
-        return f"results STALE. {findings.stale} Run the analysis again."
-    if (result := findings.result) is None:
-        return "not analysed yet."
-    return f"{result.verdict.upper()} to {result.rules['name']} ({tally(result)})"
+        whole = QtWidgets.QWidget()
+        column = QtWidgets.QVBoxLayout(whole)
+        column.setContentsMargins(4, 0, 4, 0)
+        column.addLayout(top)
+        column.addWidget(splitter, 1)
+        return whole

@@ -7,31 +7,56 @@ from typing import Any
 
 from liftbench.cad.colours import NO_CHECK, band
 from liftbench.cad.findings import Findings
-from liftbench.captions import amounts, capitalised, kind_title, source_title, utilisation_text, when, where
+from liftbench.captions import capitalised, kind_title, phrase, source_title, utilisation_text, when, where
 from liftbench.checks.check import Check, severity
 from liftbench.results import Result
 
-from .cards import ink_on
-from .qt import Qt, QtCore, QtGui
+from .qt import Qt, QtCore, QtGui, QtWidgets, tr
+from .verdicts import STATUSES
 
-COLUMNS = ("Utilisation", "Status", "Kind", "Part", "Item", "Check", "Source", "Position", "Combination", "Clause")
-SORT_ROLE = Qt.UserRole
+COLUMNS = (
+    phrase("Utilisation"),
+    phrase("Status"),
+    phrase("Kind"),
+    phrase("Part"),
+    phrase("Item"),
+    phrase("Check"),
+    phrase("Source"),
+    phrase("Position"),
+    phrase("Combination"),
+    phrase("Clause"),
+)
 _VERDICT_COLUMNS = 2
+_FULL_BAR = 1.25
+"""The utilisation that fills the bar, which leaves room to see that a failure goes beyond the mark at 1."""
 
 
 class ChecksModel(QtCore.QAbstractTableModel):
+    """Sorts and filters by itself, since a proxy would call back into Python for every comparison."""
+
     def __init__(self, parent: Any) -> None:
         super().__init__(parent)
         self.checks: list[Check] = []
-        self._cells: list[tuple[str, ...]] = []
-        self._stale = False
+        """Those that are shown, in their order."""
+        self.stale = False
+        self._all: list[Check] = []
+        self._cells: dict[str, tuple[str, ...]] = {}
+        self._filter, self._order = ("", "", ""), (0, True)
 
     def load(self, findings: Findings) -> None:
-        self.beginResetModel()
-        self._stale = bool(findings.stale)
-        self.checks = sorted(findings.result.checks, key=severity, reverse=True) if findings.result else []
-        self._cells = [_cells(check, self._stale) for check in self.checks]
-        self.endResetModel()
+        self.stale = bool(findings.stale)
+        self._all = findings.result.ranked() if findings.result else []
+        self._cells = {check.id: _cells(check, self.stale) for check in self._all}
+        self._arrange()
+
+    def filter(self, kind: str, status: str, text: str) -> None:
+        """An empty one lets all through."""
+        self._filter = kind, status, text
+        self._arrange()
+
+    def sort(self, column: int, order: Any = Qt.AscendingOrder) -> None:
+        self._order = column, order == Qt.DescendingOrder
+        self._arrange()
 
     def rowCount(self, parent: Any = None) -> int:
         return 0 if parent is not None and parent.isValid() else len(self.checks)
@@ -40,29 +65,65 @@ class ChecksModel(QtCore.QAbstractTableModel):
         return len(COLUMNS)
 
     def headerData(self, section: int, orientation: Any, role: Any = Qt.DisplayRole) -> str | None:
-        return COLUMNS[section] if orientation == Qt.Horizontal and role == Qt.DisplayRole else None
+        return tr(COLUMNS[section]) if orientation == Qt.Horizontal and role == Qt.DisplayRole else None
 
     def data(self, index: Any, role: Any = Qt.DisplayRole) -> Any:
-        row, column = index.row(), index.column()
-        if role == SORT_ROLE and column < _VERDICT_COLUMNS:
-            # The rows are held worst first, which puts checks not made between failures and passes
-            return -row
-        if role in (Qt.DisplayRole, SORT_ROLE):
-            return self._cells[row][column]
-        if column == 0 and role in (Qt.BackgroundRole, Qt.ForegroundRole):
-            colour = (NO_CHECK if self._stale else band(self.checks[row])).colour
-            return QtGui.QBrush(QtGui.QColor(*(colour if role == Qt.BackgroundRole else ink_on(colour))))
+        if role in (Qt.DisplayRole, Qt.ToolTipRole):
+            return self._cells[self.checks[index.row()].id][index.column()]
         return None
+
+    def _arrange(self) -> None:
+        (kind, status, text), (column, falling) = self._filter, self._order
+        words = text.casefold().split()
+        checks = [
+            check
+            for check in self._all
+            if kind in ("", check.kind)
+            and status in ("", check.status)
+            and all(word in " ".join(self._cells[check.id]).casefold() for word in words)
+        ]
+        if column < _VERDICT_COLUMNS:
+            checks.sort(key=severity, reverse=falling)
+        else:
+            checks.sort(key=lambda check: self._cells[check.id][column].casefold(), reverse=falling)
+        self.beginResetModel()
+        self.checks = checks
+        self.endResetModel()
+
+
+class BarDelegate(QtWidgets.QStyledItemDelegate):
+    """Draws a utilisation as its figure and a bar, with a mark at 1."""
+
+    def __init__(self, model: ChecksModel, parent: Any) -> None:
+        super().__init__(parent)
+        self._model = model
+
+    def paint(self, painter: Any, option: Any, index: Any) -> None:
+        super().paint(painter, option, index)
+        check, figure = self._model.checks[index.row()], option.fontMetrics.horizontalAdvance("(0.00)  ")
+        track = option.rect.adjusted(figure, 3, -4, -3)
+        share = 1.0 if check.utilisation is None else min(max(check.utilisation / _FULL_BAR, 0.0), 1.0)
+        colour = (NO_CHECK if self._model.stale else band(check)).colour
+        painter.fillRect(track, QtGui.QColor(235, 235, 235))
+        painter.fillRect(track.x(), track.y(), round(share * track.width()), track.height(), QtGui.QColor(*colour))
+        if check.utilisation is not None:
+            mark = track.x() + round(track.width() / _FULL_BAR)
+            painter.fillRect(mark, track.y(), 1, track.height(), QtGui.QColor(20, 20, 20))
 
 
 def calculation_html(check: Check, result: Result, stale: str) -> str:
-    title = f"{kind_title(check.kind)}: {check.subject.aspect} ({source_title(check)})"
+    title = f"{tr(kind_title(check.kind))}: {check.subject.aspect} ({tr(source_title(check))})"
     if stale:
-        outcome = f"Stale. {stale} This is the calculation of that run."
+        outcome = tr("Stale. {reason} This is the calculation of that run.").format(reason=tr(stale))
     elif check.utilisation is None:
-        outcome = "Not checked"
+        outcome = capitalised(tr(STATUSES[check.status]))
     else:
-        outcome = f"{capitalised(check.status)}: {amounts(check)}, utilisation {utilisation_text(check)}"
+        outcome = tr("{status}: demand {demand}, capacity {capacity}, utilisation {utilisation}").format(
+            status=capitalised(tr(STATUSES[check.status])),
+            demand=f"{check.demand:.5g}",
+            capacity=f"{check.capacity:.5g} {check.unit}".rstrip(),
+            utilisation=utilisation_text(check),
+        )
     context = (capitalised(where(check)), when(check, result), check.clause)
     figures = (f"{capitalised(name)}: {value:.4g}" for name, value in check.figures)
     return "".join(
@@ -79,12 +140,12 @@ def _cells(check: Check, stale: bool) -> tuple[str, ...]:
     subject, place = check.subject, check.place
     return (
         f"({utilisation_text(check)})" if stale else utilisation_text(check),
-        "stale" if stale else check.status,
-        kind_title(check.kind),
+        tr("stale") if stale else tr(STATUSES[check.status]),
+        tr(kind_title(check.kind)),
         subject.part,
         subject.item,
         subject.aspect,
-        source_title(check),
+        tr(source_title(check)),
         place.position,
         place.combination,
         check.clause,

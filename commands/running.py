@@ -1,6 +1,10 @@
-"""The analysis under way, with its progress in the status bar. There is one at a time, as it takes every core."""
+"""The task under way, with its progress in the status bar. There is one at a time, as an analysis takes every core."""
 
 from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
 
 import FreeCAD
 import FreeCADGui
@@ -11,53 +15,86 @@ from liftbench.cad.findings import analysis_of, findings_of
 from liftbench.cad.properties import DocumentObject, design_of
 from liftbench.cad.removal import exists
 from liftbench.cad.worker import Worker
-from liftbench.errors import DesignError
+from liftbench.design.parameters import Design
+from liftbench.errors import DesignError, LiftBenchError
 from liftbench.fea.settings import Settings
 
-from .qt import Qt, QtCore, QtWidgets, icon
+from . import preferences
+from .dialogs import tell_failure
+from .qt import QtCore, QtWidgets, icon, tr
 from .results_panel import show_results
-from .undo import one_step
+from .undo import one_step, panel_has_changes
 
 _POLL_MS = 150
 _run: _Run | None = None
+
+
+@dataclass(frozen=True)
+class Task:
+    name: str
+    """Of a function in `liftbench.cad.tasks`, which is given the design, the settings and then `arguments`."""
+    arguments: tuple[object, ...]
+    finish: Callable[[Any], None]
+    """Given the answer, while the task's files are still there."""
+    failure: str
+    changes_document: bool = False
 
 
 def is_running() -> bool:
     return _run is not None
 
 
-def start(machine: DocumentObject) -> None:
+def analyse(machine: DocumentObject, parts: tuple[str, ...] | None = None) -> None:
+    """With `parts`, the FEA of the others is left out, and they are reported as not checked."""
+    failure = tr("The analysis was not made.")
+    start(machine, Task("study", (parts,), lambda answer: _store(machine, *answer), failure, changes_document=True))
+
+
+def start(machine: DocumentObject, task: Task) -> None:
     global _run
-    if _run is not None:
-        return
+    try:
+        if _run is not None:
+            raise DesignError(tr("Another task is under way. Wait for it, or cancel it."))
+        arguments = (settled_design(machine), _settings(machine), *task.arguments)
+        _run = _Run(machine, task, Worker(task.name, *arguments, variables=preferences.worker_variables()))
+    except (DesignError, OSError) as error:
+        tell_failure(task.failure, str(error))
+    FreeCADGui.Command.update()
+
+
+def settled_design(machine: DocumentObject) -> Design:
+    """Raises `DesignError` unless the solids are those of the properties."""
     # An expression takes its value only in a recompute
     if "Touched" in machine.State or machine.ExpressionEngine:
         machine.Document.recompute([machine], True)
-    try:
-        if problem := problem_of(machine):
-            raise DesignError(problem)
-        analysis = analysis_of(machine)
-        _run = _Run(machine, Worker(design_of(machine), settings_of(analysis) if analysis else Settings()))
-    except (DesignError, OSError) as error:
-        _tell_failure(str(error))
-    FreeCADGui.Command.update()
+    if problem := problem_of(machine):
+        raise DesignError(problem)
+    return design_of(machine)
 
 
 def cancel() -> None:
     if _run is not None:
-        _run.worker.cancel()
-        _end("Analysis cancelled.")
+        worker = _run.worker
+        worker.cancel()
+        _end(tr("Cancelled."))
+        worker.close()
+
+
+def _settings(machine: DocumentObject) -> Settings:
+    analysis = analysis_of(machine)
+    settings = settings_of(analysis) if analysis else Settings()
+    return replace(settings, jobs=preferences.jobs(), cache=preferences.uses_cache())
 
 
 class _Run(QtWidgets.QWidget):
-    def __init__(self, machine: DocumentObject, worker: Worker) -> None:
+    def __init__(self, machine: DocumentObject, task: Task, worker: Worker) -> None:
         super().__init__()
-        self.machine, self.worker = machine, worker
+        self.machine, self.task, self.worker = machine, task, worker
         self.setObjectName("LiftBenchProgress")
         self._stage, self._bar = QtWidgets.QLabel(), QtWidgets.QProgressBar()
         self._bar.setFixedWidth(160)
-        self._bar.setFormat("%v of %m")
-        button = QtWidgets.QPushButton(icon("cancel"), "Cancel")
+        self._bar.setFormat(tr("%v of %m"))
+        button = QtWidgets.QPushButton(icon("cancel"), tr("Cancel"))
         button.clicked.connect(cancel)
         row = QtWidgets.QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
@@ -74,23 +111,37 @@ class _Run(QtWidgets.QWidget):
             cancel()
         elif not self.worker.finished:
             stage, done, total = self.worker.progress()
-            self._stage.setText(f"{self.machine.Label}: {stage}")
-            self._bar.setRange(0, total if total > 1 else 0)
-            self._bar.setValue(done)
-        elif self.worker.results is None:
-            _end("Analysis failed.")
-            _tell_failure(self.worker.error)
+            self._show(tr(stage), done, total if total > 1 else 0)
+        elif self.task.changes_document and not self.worker.error and panel_has_changes():
+            # The panel's Cancel would take the results with it
+            self._show(tr("Finished. Close the task panel to see the results."), 1, 1)
         # FreeCAD runs timers during a long recompute, when the document must not be changed
         elif not self.machine.Document.Recomputing:
             _end("")
-            _store(self.machine, self.worker.results)
+            _finish(self.task, self.worker)
+
+    def _show(self, stage: str, done: int, total: int) -> None:
+        self._stage.setText(f"{self.machine.Label}: {stage}")
+        self._bar.setRange(0, total)
+        self._bar.setValue(done)
 
 
-def _store(machine: DocumentObject, results: str) -> None:
-    with one_step(machine.Document, "Run analysis"):
-        store_result(require_analysis(machine), results)
+def _finish(task: Task, worker: Worker) -> None:
+    try:
+        if worker.error:
+            raise worker.error
+        task.finish(worker.answer)
+    except (LiftBenchError, OSError) as error:
+        tell_failure(task.failure, str(error))
+    finally:
+        worker.close()
+
+
+def _store(machine: DocumentObject, results: str, fields_path: str) -> None:
+    with one_step(machine.Document, tr("Run analysis")):
+        store_result(require_analysis(machine), results, fields_path)
     FreeCAD.Console.PrintMessage(f"{machine.Label}: analysis finished: {findings_of(machine).verdict}.\n")
-    show_results(machine)
+    show_results(machine, of_run=True)
 
 
 def _end(message: str) -> None:
@@ -104,14 +155,3 @@ def _end(message: str) -> None:
         _run.deleteLater()
         _run = None
         FreeCADGui.Command.update()
-
-
-def _tell_failure(reason: str) -> None:
-    FreeCAD.Console.PrintWarning(f"The analysis was not made. {reason}\n")
-    box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
-    box.setIcon(QtWidgets.QMessageBox.Warning)
-    box.setWindowTitle("LiftBench")
-    box.setTextFormat(Qt.PlainText)
-    box.setText(f"The analysis was not made.\n\n{reason}")
-    box.setAttribute(Qt.WA_DeleteOnClose)
-    box.show()

@@ -1,4 +1,4 @@
-"""What a document's 3D view shows of its machines' results: colours, labels and a legend."""
+"""What a document's 3D view shows of its machines' results: colours or a plot, labels, and a legend."""
 
 from __future__ import annotations
 
@@ -7,20 +7,31 @@ from typing import Any
 
 from liftbench.cad.analysis import label_filter_of
 from liftbench.cad.annotations import anchor, annotations_of
-from liftbench.cad.colours import BANDS, FAIL, HIGH, NO_CHECK, NOT_CHECKED, band
+from liftbench.cad.colours import BANDS, FAIL, NO_CHECK, NOT_CHECKED, Band, band
 from liftbench.cad.document import machines_in
 from liftbench.cad.findings import Findings, analysis_of, findings_of
 from liftbench.cad.labelling import label_lines, wanted
+from liftbench.cad.plots import Plot
+from liftbench.cad.plotting import plot_of
 from liftbench.cad.properties import DocumentObject
-from liftbench.captions import tally
+from liftbench.cad.saved_view import bounds
+from liftbench.cad.solids import FOLDERS
+from liftbench.captions import kind_title
+from liftbench.checks.check import Check
+from liftbench.errors import DesignError
 from liftbench.quantities import Point
 
+from .balance_view import balance_drawing
 from .cards import LabelCard, NoticeCard
+from .nodes import Hook, group
 from .overlay import Label, Overlay
-from .painting import paint_solids
+from .painting import paint_solids, veil_solids
+from .plot_view import PlotView
+from .qt import tr
 from .results_panel import existing_panel, on_selection
+from .verdicts import Verdict, frame_verdict, run_verdict
 
-_VERDICT_COLOURS = {"pass": HIGH.colour, "fail": FAIL.colour, "incomplete": NOT_CHECKED.colour}
+_LEGEND = (225, 225, 225)
 
 
 class Scene:
@@ -28,70 +39,156 @@ class Scene:
 
     def __init__(self, document: Any) -> None:
         self.overlay = Overlay()
+        self.machines: dict[str, MachineScene] = {}
         self._document = document
-        self._states: dict[str, tuple[str, str]] = {}
         on_selection.append(self.refresh)
 
     def refresh(self) -> None:
-        machines = [machine for machine in machines_in(self._document) if machine.ViewObject]
-        notices: list[NoticeCard] = []
-        labels: list[Label] = []
-        corners: list[Point] = []
-        for machine in machines:
-            findings, analysis = findings_of(machine), analysis_of(machine)
-            shown = analysis is not None and analysis.Visibility and machine.Visibility
-            paint_solids(machine, findings.current if shown else None)
-            self._update_icons(machine, analysis, findings)
-            if machine.Problem and machine.Visibility:
-                advice = "The last good model is shown."
-                notices.append(NoticeCard(f"{machine.Label}: NOT REBUILT", FAIL.colour, (machine.Problem, advice)))
-            if shown and findings.verdict != "not run":
-                notices.append(_verdict_card(machine, analysis, findings))
-                labels += _labels(machine, analysis, findings)
-                corners += _corners(machine)
-        self.overlay.show(machines[0].ViewObject.RootNode if machines else None, notices, labels, corners)
+        machines = {machine.Name: machine for machine in machines_in(self._document) if machine.ViewObject}
+        for name in self.machines.keys() - machines.keys():
+            self.machines.pop(name).close()
+        for name, machine in machines.items():
+            if name not in self.machines:
+                self.machines[name] = MachineScene()
+            self.machines[name].refresh(machine)
+        scenes = self.machines.values()
+        self.overlay.show(
+            next((machine.ViewObject.RootNode for machine in machines.values()), None),
+            [notice for scene in scenes for notice in scene.notices],
+            [label for scene in scenes for label in scene.labels],
+            [
+                corner
+                for name, machine in machines.items()
+                if self.machines[name].labels
+                for corner in _corners(machine)
+            ],
+        )
 
     def close(self) -> None:
         on_selection.remove(self.refresh)
         self.overlay.show(None, [], [], [])
+        for scene in self.machines.values():
+            scene.close()
+
+
+class MachineScene:
+    def __init__(self) -> None:
+        self.notices: list[NoticeCard] = []
+        self.labels: list[Label] = []
+        self.plot_view: PlotView | None = None
+        self._plot, self._balance = Hook(group()), Hook(group())
+        self._icons: object = None
+        self._painted: object = None
+
+    def refresh(self, machine: DocumentObject) -> None:
+        findings, analysis = findings_of(machine), analysis_of(machine)
+        shown = analysis is not None and analysis.Visibility and machine.Visibility
+        self.notices, self.labels = [], []
+        if machine.Problem and machine.Visibility:
+            lines = (machine.Problem, tr("The last good model is shown."))
+            self._say(machine, Verdict(tr("NOT REBUILT"), FAIL.colour, lines))
+        if shown:
+            self._say(machine, run_verdict(machine))
+            self._say(machine, frame_verdict(machine))
+        plot = self._chosen_plot(machine, analysis) if shown and findings.current else None
+        self._show_plot(machine, plot)
+        self._paint(machine, findings if shown and plot is None else Findings(), plot)
+        self._update_icons(machine, analysis, findings)
+        self._balance.root.removeAllChildren()
+        self._balance.hang(machine.ViewObject.RootNode)
+        if shown:
+            self._annotate(machine, analysis, findings)
+
+    def close(self) -> None:
+        for hook in (self._plot, self._balance):
+            hook.hang(None)
+            hook.root.removeAllChildren()
+
+    def _say(self, machine: DocumentObject, verdict: Verdict | None) -> None:
+        if verdict is not None:
+            self.notices.append(NoticeCard(f"{machine.Label}: {verdict.heading}", verdict.colour, verdict.lines))
+
+    def _chosen_plot(self, machine: DocumentObject, analysis: DocumentObject) -> Plot | None:
+        try:
+            return plot_of(machine, analysis)
+        except DesignError as error:
+            self.notices.append(NoticeCard(tr("No plot"), NOT_CHECKED.colour, (tr(str(error)),)))
+            return None
+
+    def _show_plot(self, machine: DocumentObject, plot: Plot | None) -> None:
+        if plot is not (self.plot_view.plot if self.plot_view else None):
+            self._plot.root.removeAllChildren()
+            self.plot_view = None if plot is None else PlotView(plot)
+            if self.plot_view:
+                self._plot.root.addChild(self.plot_view.root)
+        self._plot.hang(machine.ViewObject.RootNode)
+        if self.plot_view:
+            self.plot_view.follow(machine)
+
+    def _paint(self, machine: DocumentObject, findings: Findings, plot: Plot | None) -> None:
+        veiled = {surface.body for surface in plot.surfaces} if plot else set()
+        if plot and plot.detached:
+            veiled |= {each.BodyName for each in machine.Solids if each.Role in FOLDERS}
+        state = findings.current, veiled, machine.BuiltDesign, [each.ID for each in machine.Solids]
+        if state != self._painted:
+            self._painted = state
+            paint_solids(machine, findings.current)
+            veil_solids(machine, veiled)
+
+    def _annotate(self, machine: DocumentObject, analysis: DocumentObject, findings: Findings) -> None:
+        """The check that is selected in the table comes first, whether or not it has an annotation."""
+        panel = existing_panel()
+        if selection := panel.selection(machine) if panel else None:
+            self.labels.append(_label(machine, *selection, selected=True))
+        if analysis.ShowBalance:
+            drawing, labels = balance_drawing(machine)
+            self._balance.root.addChild(drawing)
+            self.labels += labels
+        if self.plot_view:
+            self.notices.append(_plot_legend(self.plot_view.plot))
+            self.labels += self.plot_view.markers(machine) if analysis.PlotMarkers else []
+            return
+        for check in _annotated(analysis, findings):
+            if selection is None or check.id != selection[0].id:
+                self.labels.append(_label(machine, check, bool(findings.stale), selected=False))
+        if result := findings.current:
+            left_out = len(wanted(result, label_filter_of(analysis))) - len(annotations_of(analysis))
+            lines = (tr("Labels left out by the limit: {count}").format(count=left_out),) if left_out > 0 else ()
+            legend = tuple(Band(tr(each.title), each.colour) for each in BANDS)
+            self.notices.append(NoticeCard(tr("Utilisation of each piece"), _LEGEND, lines, legend))
 
     def _update_icons(self, machine: DocumentObject, analysis: DocumentObject | None, findings: Findings) -> None:
-        state = machine.Problem, findings.verdict
-        if self._states.get(machine.Name) != state:
-            self._states[machine.Name] = state
-            for obj in filter(None, (machine, analysis)):
-                obj.ViewObject.signalChangeIcon()
+        state = machine.Problem, findings.verdict, findings.result
+        if self._icons != state:
+            self._icons = state
+            for obj in (machine, *((analysis, *analysis.OutListRecursive) if analysis else ())):
+                if obj.ViewObject:
+                    obj.ViewObject.signalChangeIcon()
 
 
-def _verdict_card(machine: DocumentObject, analysis: DocumentObject, findings: Findings) -> NoticeCard:
-    result = findings.current
-    if result is None:
-        return NoticeCard(
-            f"{machine.Label}: results STALE", NO_CHECK.colour, (findings.stale, "Run the analysis again.")
-        )
-    lines = [f"{result.rules['name']}; {tally(result)}"]
-    if (left_out := len(wanted(result, label_filter_of(analysis))) - len(annotations_of(analysis))) > 0:
-        lines.append(f"Labels left out by the Label Limit: {left_out}")
-    lines.append("Utilisation of each piece:")
-    return NoticeCard(
-        f"{machine.Label}: {result.verdict.upper()}", _VERDICT_COLOURS[result.verdict], tuple(lines), BANDS
+def _annotated(analysis: DocumentObject, findings: Findings) -> Iterator[Check]:
+    checks = findings.checks
+    return (checks[each.Check] for each in annotations_of(analysis) if each.Visibility and each.Check in checks)
+
+
+def _label(machine: DocumentObject, check: Check, stale: bool, selected: bool) -> Label:
+    figure, _, place = label_lines(check, stale)
+    title = f"{tr(kind_title(check.kind))}: {check.subject.aspect}"
+    card = LabelCard(
+        tr(figure).replace("FAIL", tr("FAIL")), title, place, (NO_CHECK if stale else band(check)).colour, selected
     )
+    point = anchor(machine, check)
+    return Label((machine.Name, check.id), card, None if point is None else (point.x, point.y, point.z))
 
 
-def _labels(machine: DocumentObject, analysis: DocumentObject, findings: Findings) -> Iterator[Label]:
-    """The check that is selected in the table comes first, whether or not it has an annotation."""
-    panel = existing_panel()
-    selected = panel.selected_id(machine) if panel else None
-    checks = {check.id: check for check in findings.result.checks} if findings.result else {}
-    annotated = [annotation.Check for annotation in annotations_of(analysis) if annotation.Visibility]
-    for check_id in dict.fromkeys([selected, *annotated]):
-        if check := checks.get(check_id or ""):
-            colour = (NO_CHECK if findings.stale else band(check)).colour
-            card = LabelCard(*label_lines(check, bool(findings.stale)), colour, check_id == selected)
-            point = anchor(machine, check)
-            yield Label((machine.Name, check.id), card, None if point is None else (point.x, point.y, point.z))
+def _plot_legend(plot: Plot) -> NoticeCard:
+    heading = tr(plot.title) + (f", {plot.unit}" if plot.unit else "")
+    lines = tuple(tr(text).format(**figures) for text, figures in plot.remarks)
+    over = plot.greatest is not None and plot.greatest.value > plot.top
+    legend = (Band(tr("over {value}").format(value=f"{plot.top:.4g}"), FAIL.colour),) if over else ()
+    return NoticeCard(heading, _LEGEND, lines, legend, plot.top)
 
 
 def _corners(machine: DocumentObject) -> list[Point]:
-    boxes = [each.Shape.BoundBox for each in machine.Solids if each.Role in ("frame", "body")]
-    return [tuple(box.getPoint(corner)) for box in boxes if box.isValid() for corner in range(8)]
+    box = bounds(machine)
+    return [tuple(box.getPoint(corner)) for corner in range(8)] if box.isValid() else []

@@ -12,7 +12,7 @@ from liftbench.design.values import with_values
 from liftbench.machines import DESIGN_TYPES
 
 from . import workbench
-from .actions import new_machine
+from .design_panels import new_machine
 from .undo import one_step
 
 

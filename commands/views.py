@@ -2,23 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from pivy import coin
 
+from liftbench.cad import entries
 from liftbench.cad.findings import findings_of, is_a, machine_of
 from liftbench.cad.objects import Stateless
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import remove
 from liftbench.cad.solids import folders_of
+from liftbench.checks.check import worst
 
-from . import watching
-from .actions import CANCEL, RESULTS, RUN
+from . import actions, watching
+from .actions import Command
+from .following import follow
 from .qt import icon, icon_path
 from .results_panel import show_results
 
 ViewObject = Any
+_KINDS = ("Analysis", "Entry", "Annotation")
 _VERDICT_ICONS = {"pass": "analysis-pass", "fail": "analysis-fail", "incomplete": "analysis-incomplete"}
+_STATUS_ICONS = {"pass": "check-pass", "fail": "check-fail", "not checked": "check-open"}
+# The first opens on a double click
+_ENTRY_COMMANDS = {
+    entries.RULES: (actions.RULES,),
+    entries.POSITIONS: (actions.POSE, actions.ANIMATE, actions.BALANCE),
+    entries.LOADS: (actions.LOADS,),
+    entries.MESH: (actions.MESH, actions.RUN),
+    entries.RESULTS: (actions.RESULTS, actions.PLOT, actions.REPORT),
+    entries.SYSTEMS: (actions.SYSTEMS, actions.SEQUENCE),
+    entries.ANNOTATIONS: (actions.ANNOTATIONS,),
+}
 
 
 def attach_view(obj: DocumentObject) -> None:
@@ -26,7 +42,8 @@ def attach_view(obj: DocumentObject) -> None:
     watching.watch(obj.Document)
     if obj.ViewObject is None:
         return
-    for name, view in (("Machine", MachineView), ("Analysis", AnalysisView), ("Annotation", AnnotationView)):
+    views = {"Machine": MachineView, "Analysis": AnalysisView, "Entry": EntryView, "Annotation": AnnotationView}
+    for name, view in views.items():
         if is_a(obj, name) and not isinstance(obj.ViewObject.Proxy, view):
             obj.ViewObject.Proxy = view()
 
@@ -36,6 +53,15 @@ class _View(Stateless):
 
     def attach(self, view: ViewObject) -> None:
         self._object = view.Object
+        # Without a display mode the tree greys it out. A group must have none, or FreeCAD 0.20 cannot hide it
+        if not self._is_group:
+            view.addDisplayMode(coin.SoGroup(), "Label")
+
+    def getDisplayModes(self, view: ViewObject) -> list[str]:
+        return [] if view.Object.hasExtension("App::GroupExtension") else ["Label"]
+
+    def getDefaultDisplayMode(self) -> str:
+        return "" if self._is_group else "Label"
 
     def canDragObjects(self) -> bool:
         return False
@@ -43,12 +69,27 @@ class _View(Stateless):
     def canDropObjects(self) -> bool:
         return False
 
+    def commands(self) -> Sequence[Command]:
+        return actions.RESULTS, actions.RUN, actions.PLOT
+
+    def doubleClicked(self, view: ViewObject) -> bool:
+        if (command := self.commands()[0]).enabled():
+            command.act()
+        return True
+
     def setupContextMenu(self, view: ViewObject, menu: Any) -> None:
-        for command in (RUN, CANCEL, RESULTS):
-            if command is not CANCEL or command.enabled():
-                action = menu.addAction(icon(command.icon), command.text)
-                action.setEnabled(command.enabled())
-                action.triggered.connect(lambda checked=False, act=command.act: act())
+        for command in (*self.commands(), *([actions.CANCEL] if actions.CANCEL.enabled() else [])):
+            action = menu.addAction(icon(command.icon), command.text)
+            action.setEnabled(command.enabled())
+            action.triggered.connect(lambda checked=False, act=command.act: act())
+
+    @property
+    def _is_group(self) -> bool:
+        return self._object is not None and self._object.hasExtension("App::GroupExtension")
+
+    @property
+    def _machine(self) -> DocumentObject | None:
+        return None if self._object is None else machine_of(self._object)
 
 
 class MachineView(_View):
@@ -58,49 +99,59 @@ class MachineView(_View):
             return icon_path("LiftBench")
         return icon_path("refused" if machine.Problem else machine.MachineType)
 
+    def commands(self) -> Sequence[Command]:
+        return actions.EDIT, actions.POSE, actions.RUN, actions.RESULTS
+
     def onDelete(self, view: ViewObject, elements: object) -> bool:
         machine = view.Object
-        analyses = [child for child in machine.Group if is_a(child, "Analysis")]
-        annotations = [child for analysis in analyses for child in analysis.Group if is_a(child, "Annotation")]
-        for obj in (*annotations, *analyses, *machine.Solids, *folders_of(machine).values()):
+        for obj in (*_ours_within(machine), *machine.Solids, *folders_of(machine).values()):
             remove(obj)
         return True
 
 
 class AnalysisView(_View):
     def getIcon(self) -> str:
-        machine = None if self._object is None else machine_of(self._object)
-        verdict = findings_of(machine).verdict if machine else "not run"
+        verdict = findings_of(self._machine).verdict if self._machine else "not run"
         return icon_path("analysis" if verdict == "not run" else _VERDICT_ICONS.get(verdict, "analysis-stale"))
 
-    def doubleClicked(self, view: ViewObject) -> bool:
-        if machine := machine_of(view.Object):
-            show_results(machine)
+    def onDelete(self, view: ViewObject, elements: object) -> bool:
+        for obj in _ours_within(view.Object):
+            remove(obj)
         return True
 
+
+class EntryView(_View):
+    def getIcon(self) -> str:
+        topic = getattr(self._object, "Topic", entries.RESULTS)
+        result = findings_of(self._machine).current if topic == entries.SYSTEMS and self._machine else None
+        checks = [check for check in result.checks if check.kind == "system"] if result else []
+        if checks and (status := worst(checks).status) != "pass":
+            return icon_path(_STATUS_ICONS[status])
+        return icon_path(_ENTRY_COMMANDS.get(topic, (actions.RESULTS,))[0].icon)
+
+    def commands(self) -> Sequence[Command]:
+        return _ENTRY_COMMANDS.get(self._object.Topic, (actions.RESULTS,))
+
     def onDelete(self, view: ViewObject, elements: object) -> bool:
-        for child in view.Object.Group:
-            if is_a(child, "Annotation"):
-                remove(child)
-        return True
+        """It goes only with its analysis."""
+        return view.Object.getParentGroup() is None
 
 
 class AnnotationView(_View):
-    """Without a display mode the tree greys it out. A group must have none, or FreeCAD 0.20 cannot hide it."""
-
-    def attach(self, view: ViewObject) -> None:
-        view.addDisplayMode(coin.SoGroup(), "Label")
-
-    def getDisplayModes(self, view: ViewObject) -> list[str]:
-        return ["Label"]
-
-    def getDefaultDisplayMode(self) -> str:
-        return "Label"
-
     def getIcon(self) -> str:
-        return icon_path("annotation")
+        findings = findings_of(self._machine) if self._machine else None
+        check = findings.checks.get(self._object.Check) if findings and findings.current else None
+        return icon_path("check-stale" if check is None else _STATUS_ICONS[check.status])
 
     def doubleClicked(self, view: ViewObject) -> bool:
         if machine := machine_of(view.Object):
             show_results(machine, view.Object.Check)
+            if check := findings_of(machine).checks.get(view.Object.Check):
+                follow(machine, check)
         return True
+
+
+def _ours_within(obj: DocumentObject) -> list[DocumentObject]:
+    """Analyses, entries and annotations, the innermost first."""
+    children = [child for child in getattr(obj, "Group", ()) if any(is_a(child, name) for name in _KINDS)]
+    return [each for child in children for each in (*_ours_within(child), child)]

@@ -14,10 +14,12 @@ from liftbench.cad.findings import is_a, machine_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import remove_waiting
 
+from . import live
 from .clicks import ClickFilter
 from .qt import QtCore
 from .results_panel import existing_panel, show_results
 from .scene import Scene
+from .status_bar import refresh_verdict
 
 
 def watch(document: Any) -> None:
@@ -46,6 +48,7 @@ class _Watcher:
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._refresh_due)
         self._clicks = ClickFilter(self._label_at, self._open)
+        live.on_change.append(self._refresh_all)
 
     def add(self, document: Any) -> None:
         if document.Name not in self.scenes:
@@ -59,7 +62,12 @@ class _Watcher:
         self._soon(obj.Document)
 
     def slotRecomputedDocument(self, document: Any) -> None:
+        # At once, so that no frame is drawn with the colours of another design
         self._refresh(document)
+        self._timer.start(0)
+
+    def slotActivateDocument(self, document: Any) -> None:
+        self._timer.start(0)
 
     def slotStartSaveDocument(self, document: Any, path: str) -> None:
         self._refresh(document)
@@ -79,6 +87,14 @@ class _Watcher:
             obj = FreeCAD.getDocument(document_name).getObject(name)
             if is_a(obj, "Annotation") and (machine := machine_of(obj)):
                 show_results(machine, obj.Check)
+            self._timer.start(0)
+
+    def clearSelection(self, document_name: str) -> None:
+        self._timer.start(0)
+
+    def _refresh_all(self) -> None:
+        self._due.update(self.scenes)
+        self._timer.start(0)
 
     def _soon(self, document: Any) -> None:
         if document is not None and document.Name in self.scenes:
@@ -86,15 +102,16 @@ class _Watcher:
             self._timer.start(0)
 
     def _refresh_due(self) -> None:
-        due, self._due = self._due, set()
-        for name in due & self.scenes.keys():
-            document = FreeCAD.getDocument(name)
-            if document.Restoring or document.Recomputing:
-                self._due.add(name)
-                self._timer.start(50)
-            else:
-                remove_waiting()
+        documents = [FreeCAD.getDocument(name) for name in self.scenes]
+        if any(document.Restoring or document.Recomputing for document in documents):
+            self._timer.start(50)
+            return
+        remove_waiting()
+        for document in documents:
+            if document.Name in self._due:
                 self._refresh(document)
+        live.keep_checked([machine for document in documents for machine in machines_in(document)])
+        refresh_verdict()
         if panel := existing_panel():
             panel.refresh()
 
@@ -103,10 +120,11 @@ class _Watcher:
             for machine in machines_in(document):
                 # A spreadsheet that awaits its recompute makes results stale without the machine hearing of it
                 reword(machine)
-            scene.refresh()
-            self._clicks.cover_views()
             if panel := existing_panel():
                 panel.refresh()
+            scene.refresh()
+            self._clicks.cover_views()
+            self._due.discard(document.Name)
 
     def _label_at(self, x: float, y: float) -> Any:
         scene = self.scenes.get(FreeCAD.ActiveDocument.Name) if FreeCAD.ActiveDocument else None

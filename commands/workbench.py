@@ -2,32 +2,71 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from pathlib import Path
+
 import FreeCADGui
 
 from liftbench.commands import ICONS
 
+from .qt import QtWidgets, tr
+
 NAME = "LiftBenchWorkbench"
+_MENU, _SEPARATOR = "&LiftBench", "Separator"
 
 
 class LiftBenchWorkbench(FreeCADGui.Workbench):
     MenuText = "LiftBench"
-    ToolTip = "Model, analyse and check lifting machines"
     Icon = str(ICONS / "LiftBench.svg")
 
-    def Initialize(self) -> None:
-        from .actions import COMMANDS
+    def __init__(self) -> None:
+        self.ToolTip = tr("Model, analyse and check lifting machines")
 
-        for name, command in COMMANDS.items():
-            FreeCADGui.addCommand(name, command)
-        self.appendToolbar("LiftBench", list(COMMANDS))
-        self.appendMenu("&LiftBench", list(COMMANDS))
+    def Initialize(self) -> None:
+        from . import actions as all_of
+        from .preferences import PreferencesPage
+
+        for name, command in all_of.COMMANDS.items():
+            FreeCADGui.addCommand(*_named([name]), command)
+        self.appendToolbar("LiftBench", _named(["New"], all_of.MODEL, all_of.RUNS, ["Results", "Plot", "Annotations"]))
+        self.appendToolbar("LiftBench documents", _named(all_of.DOCUMENTS, ["ExportStep", "OpenInFem"]))
+        self.appendMenu(_MENU, _named(["New"]))
+        self.appendMenu([_MENU, tr("Presets")], _named(all_of.PRESETS))
+        groups = (all_of.MODEL, all_of.SET_UP, all_of.RUNS, all_of.FINDINGS, all_of.DOCUMENTS)
+        self.appendMenu(_MENU, _named(["Import"], *groups))
+        self.appendMenu([_MENU, tr("Export")], _named(all_of.EXPORTS, all_of.HAND_OFFS))
+        FreeCADGui.addIconPath(str(ICONS))
+        FreeCADGui.addPreferencePage(PreferencesPage, "LiftBench")
+
+    def Activated(self) -> None:
+        """At the end of FreeCAD's own row, our toolbars would be folded away. After this once, the user decides."""
+        from .preferences import first_time
+
+        window = FreeCADGui.getMainWindow()
+        if (toolbar := window.findChild(QtWidgets.QToolBar, "LiftBench")) and first_time("ToolbarPlaced"):
+            window.insertToolBarBreak(toolbar)
+
+    def ContextMenu(self, recipient: str) -> None:
+        """For the solids, which are plain Part features and so have no menu of ours."""
+        from .actions import HAND_OFFS
+        from .selection import chosen_machine, chosen_weldments
+
+        if (machine := chosen_machine()) and chosen_weldments(machine):
+            self.appendContextMenu("", [_SEPARATOR, *_named(["RunPart", "Run"], HAND_OFFS)])
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"
 
 
+def _named(*groups: Iterable[str]) -> list[str]:
+    """FreeCAD's names for the commands, with a separator between the groups."""
+    return [entry for names in groups for entry in (_SEPARATOR, *(f"LiftBench_{name}" for name in names))][1:]
+
+
 def register() -> None:
     """Takes the place of another copy of LiftBench, as when `liftbench gui` finds one installed."""
+    FreeCADGui.addLanguagePath(str(Path(__file__).parent / "translations"))
+    FreeCADGui.updateLocale()
     if NAME in FreeCADGui.listWorkbenches():
         FreeCADGui.removeWorkbench(NAME)
     FreeCADGui.addWorkbench(LiftBenchWorkbench())

@@ -9,12 +9,21 @@ from liftbench.checks.check import HOPELESS, Check, severity
 from liftbench.results import Result
 
 
+def phrase(text: str) -> str:
+    """Marks a text for translation, which the GUI makes as it shows it."""
+    return text
+
+
 def capitalised(name: str) -> str:
     return name[:1].upper() + name[1:]
 
 
+def key_title(key: str) -> str:
+    return capitalised(key.replace("_", " "))
+
+
 def kind_title(kind: str) -> str:
-    return capitalised(kind.replace("_", " "))
+    return key_title(kind)
 
 
 def source_title(check: Check) -> str:
@@ -55,6 +64,11 @@ def governing_by_kind(checks: Iterable[Check]) -> list[Check]:
     for check in sorted(checks, key=severity, reverse=True):
         found.setdefault(check.kind, check)
     return list(found.values())
+
+
+def most_utilised(checks: Iterable[Check]) -> Check | None:
+    """Of the checks that were made."""
+    return max((check for check in checks if check.utilisation is not None), key=severity, default=None)
 
 
 def tally(result: Result) -> str:

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 from liftbench.programs import find_program
@@ -14,6 +15,15 @@ ROOT = Path(__file__).resolve().parents[1]
 SCENARIOS = ROOT / "tests" / "in_freecad"
 LIFTBENCH = [sys.executable, "-m", "liftbench"]
 XVFB = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1100x24"]
+# No start page, and no checks after each edit unless a scenario asks for them: both take much processor time
+SETTINGS = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>
+<FCParameters><FCParamGroup Name="Root"><FCParamGroup Name="BaseApp"><FCParamGroup Name="Preferences">
+<FCParamGroup Name="General"><FCText Name="AutoloadModule">PartWorkbench</FCText></FCParamGroup>
+<FCParamGroup Name="Mod">
+<FCParamGroup Name="Start"><FCBool Name="ShowOnStartup" Value="0"/></FCParamGroup>
+<FCParamGroup Name="LiftBench"><FCBool Name="CheckAfterEdits" Value="0"/></FCParamGroup>
+</FCParamGroup></FCParamGroup></FCParamGroup></FCParamGroup></FCParameters>
+"""
 
 
 def environment(folder, **additions):
@@ -51,11 +61,43 @@ def scenario_names(file):
     return [node.name for node in tree.body if isinstance(node, ast.FunctionDef) and node.name.startswith("test_")]
 
 
-def run_scenario(folder, file, name, *, window=False, installed=True, command=None, **variables):
-    """Runs one function in FreeCAD, or in the FreeCAD that `command` opens, and fails if it does."""
-    variables = environment(folder, LIFTBENCH_TEST_SCENARIO=f"{file}::{name}", **variables)
-    outcome, add_ons = folder / "outcome.txt", folder / "profile" / "Mod"
-    outcome.unlink(missing_ok=True)
+@dataclass(frozen=True)
+class Session:
+    """One FreeCAD, which has run some scenarios in turn."""
+
+    folder: Path
+    ran: subprocess.CompletedProcess
+
+    def require(self, name):
+        outcome = self.folder / f"{name}.outcome"
+        assert outcome.exists(), f"FreeCAD ended before the scenario did:\n{self.printed[-4000:]}"
+        assert outcome.read_text() == "passed", f"{outcome.read_text()}\n{self.printed[-2000:]}"
+
+    def require_clean_end(self, installed=True):
+        assert self.ran.returncode == 0, self.printed[-4000:]
+        for sign in ("Traceback", "still touched") if installed else ():
+            assert sign not in self.printed, self.printed[max(self.printed.index(sign) - 500, 0) :][:4000]
+
+    @property
+    def printed(self):
+        return self.ran.stdout + self.ran.stderr
+
+
+def run_scenario(folder, file, name, **options):
+    """Runs one function in FreeCAD, and fails if it does."""
+    session = run_session(folder, file, [name], **options)
+    session.require(name)
+    session.require_clean_end(options.get("installed", True))
+
+
+def run_session(folder, file, names, *, window=False, installed=True, command=None, **variables):
+    """Runs functions in FreeCAD, or in the one that `command` opens. Several get a folder each within `folder`."""
+    variables = environment(folder, LIFTBENCH_TEST_SCENARIO=f"{file}::{','.join(names)}", **variables)
+    add_ons, settings = folder / "profile" / "Mod", folder / "profile" / "user.cfg"
+    for name in names:
+        (folder / f"{name}.outcome").unlink(missing_ok=True)
+    if not settings.exists():
+        settings.write_text(SETTINGS)
     (add_ons / "LiftBench").unlink(missing_ok=True)
     if installed:
         (add_ons / "LiftBench").symlink_to(ROOT)
@@ -74,8 +116,5 @@ def run_scenario(folder, file, name, *, window=False, installed=True, command=No
     ran = subprocess.run(
         command, cwd=folder, env=variables, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace"
     )
-    printed = (ran.stdout + ran.stderr)[-4000:]
-    assert outcome.exists(), f"FreeCAD ended before the scenario did:\n{printed}"
-    assert outcome.read_text() == "passed", f"{outcome.read_text()}\n{printed}"
-    assert ran.returncode == 0, printed
-    assert not installed or ("Traceback" not in printed and "still touched" not in printed), printed
+    (folder / "printed.txt").write_text(ran.stdout + ran.stderr)
+    return Session(folder, ran)

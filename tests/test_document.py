@@ -1,9 +1,21 @@
-"""The FreeCAD document, without a GUI. Each scenario runs in a FreeCAD of its own."""
+"""The FreeCAD document, without a GUI. The scenarios share one FreeCAD."""
 
 import pytest
-from real_freecad import run_scenario, scenario_names
+from real_freecad import run_session, scenario_names
+
+FILE = "document_scenarios.py"
 
 
-@pytest.mark.parametrize("scenario", scenario_names("document_scenarios.py"))
-def test_document(scenario, tmp_path):
-    run_scenario(tmp_path, "document_scenarios.py", scenario)
+@pytest.fixture(scope="module")
+def session(request, tmp_path_factory):
+    chosen = {item.callspec.params.get("scenario") for item in request.session.items if hasattr(item, "callspec")}
+    return run_session(tmp_path_factory.mktemp("document"), FILE, [n for n in scenario_names(FILE) if n in chosen])
+
+
+@pytest.mark.parametrize("scenario", scenario_names(FILE))
+def test_document(scenario, session):
+    session.require(scenario)
+
+
+def test_freecad_ends_cleanly(session):
+    session.require_clean_end()

@@ -8,36 +8,47 @@ from typing import Any
 import FreeCAD
 
 from liftbench.cad.analysis import label_filter_of
+from liftbench.cad.entries import ANNOTATIONS, SYSTEMS, entries_of
 from liftbench.cad.findings import analysis_of, findings_of, is_a
 from liftbench.cad.labelling import label_lines, labelled
 from liftbench.cad.properties import SHOWN_RESULT, DocumentObject, assign, declare
 from liftbench.cad.removal import remove
-from liftbench.checks.check import Check
+from liftbench.checks.check import Check, severity
 
 
 def annotations_of(analysis: DocumentObject) -> list[DocumentObject]:
-    return [child for child in analysis.Group if is_a(child, "Annotation")]
+    """Those that label the model."""
+    return _within(entries_of(analysis).get(ANNOTATIONS))
+
+
+def system_rows_of(analysis: DocumentObject) -> list[DocumentObject]:
+    """Those that list the system checks in the tree, and label nothing until they are selected."""
+    return _within(entries_of(analysis).get(SYSTEMS))
 
 
 def annotate(machine: DocumentObject, analysis: DocumentObject, make_annotation: Callable[[Any], None]) -> None:
     """Adds, removes and moves annotations to suit the result, the filter and the pose."""
-    result = findings_of(machine).result
-    ours = annotations_of(analysis)
-    spare = {each.Check: each for each in ours}
-    kept = []
-    for check in labelled(result, label_filter_of(analysis)) if result else ():
-        annotation = spare.get(check.id)
-        if annotation is None:
-            annotation = _new_annotation(machine.Document, check)
-            make_annotation(annotation)
-        assign(annotation, "Point", anchor(machine, check) or machine.Placement.Base)
-        kept.append(annotation)
-    assign(analysis, "Group", kept + [child for child in analysis.Group if child not in ours])
-    for annotation in ours:
-        if annotation not in kept:
-            remove(annotation)
+    result, entries = findings_of(machine).result, entries_of(analysis)
+    labels = labelled(result, label_filter_of(analysis)) if result else []
+    systems = sorted((c for c in result.checks if c.kind == "system"), key=severity, reverse=True) if result else []
+    for folder, checks in ((entries[ANNOTATIONS], labels), (entries[SYSTEMS], systems)):
+        ours = _within(folder)
+        spare = {each.Check: each for each in ours}
+        kept = []
+        for check in checks:
+            annotation = spare.get(check.id)
+            if annotation is None:
+                annotation = _new_annotation(machine.Document, check)
+                make_annotation(annotation)
+            assign(annotation, "Point", anchor(machine, check) or machine.Placement.Base)
+            kept.append(annotation)
+        assign(folder, "Group", kept + [child for child in folder.Group if child not in ours])
+        for annotation in ours:
+            if annotation not in kept:
+                remove(annotation)
     reword(machine)
-    analysis.purgeTouched()
+    for obj in (*entries.values(), analysis):
+        obj.purgeTouched()
 
 
 def reword(machine: DocumentObject) -> None:
@@ -47,8 +58,8 @@ def reword(machine: DocumentObject) -> None:
         return
     findings = findings_of(machine)
     assign(analysis, "Verdict", findings.verdict)
-    checks = {check.id: check for check in findings.result.checks} if findings.result else {}
-    for annotation in annotations_of(analysis):
+    checks = findings.checks
+    for annotation in (*annotations_of(analysis), *system_rows_of(analysis)):
         check = checks.get(annotation.Check)
         text = list(label_lines(check, bool(findings.stale))) if check else ["stale", "", ""]
         if annotation.Text != text:
@@ -67,6 +78,10 @@ def anchor(machine: DocumentObject, check: Check) -> Any:
             piece = each.Pieces.index(check.subject.item) if check.subject.item in each.Pieces else 0
             return each.Shape.childShapes()[piece].BoundBox.Center
     return None
+
+
+def _within(folder: DocumentObject | None) -> list[DocumentObject]:
+    return [] if folder is None else [child for child in folder.Group if is_a(child, "Annotation")]
 
 
 def _new_annotation(document: Any, check: Check) -> DocumentObject:

@@ -2,29 +2,39 @@
 
 from __future__ import annotations
 
+import hashlib
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import groupby
 
 import numpy as np
 
 from liftbench.design.parameters import Design
+from liftbench.loads.loading import Loading
 from liftbench.machines import describe
 from liftbench.model.hardware import Item, all_placements, hardware
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Body
 from liftbench.model.placement import Placement
+from liftbench.quantities import Array
 
 
 @dataclass(frozen=True)
 class Assembly:
     machine: Machine
+    loading: Loading
     items: tuple[Item, ...]
 
     @property
     def bodies(self) -> tuple[Body, ...]:
         return (*self.machine.bodies, *self.items)
 
-    @property
+    @cached_property
+    def fingerprints(self) -> dict[str, str]:
+        """By body: a text that changes when its pieces do."""
+        return {body.name: hashlib.sha256(repr(body.part.pieces).encode()).hexdigest()[:24] for body in self.bodies}
+
+    @cached_property
     def mass(self) -> float:
         return sum(body.part.mass for body in self.bodies)
 
@@ -32,41 +42,40 @@ class Assembly:
         return all_placements(self.machine, self.items, position)
 
     def along_stroke(self, share: float) -> Position:
-        """The position at a share of the movement, from 0 to 1, blended from the two nearest steps."""
-        steps = self._steps
-        at = min(max(share, 0.0), 1.0) * (len(steps) - 1)
-        before, after = steps[int(at)].placements, steps[min(int(at) + 1, len(steps) - 1)].placements
-        return Position("stroke", "", {name: _blend(before[name], after[name], at % 1) for name in before})
+        """The position at a share of the stroke, from 0 to 1."""
+        path, movements = self._path, self.machine.movements
+        values = (np.interp(share * (len(path) - 1), np.arange(len(path)), column) for column in path.T)
+        return self.machine.pose({each.name: float(value) for each, value in zip(movements, values, strict=True)})
 
     def share_nearest(self, position: Position) -> float:
-        """The share of the movement at which the machine comes nearest to a position."""
-        wanted = _landmarks(position)
-        steps = np.array([_landmarks(step) for step in self._steps])
-        if len(steps) == 1:
-            return 0.0
+        """The share of the stroke at which the machine comes nearest to a position."""
+        ranges = np.array([each.high - each.low or 1.0 for each in self.machine.movements])
+        wanted, steps = np.array(self._values(position)) / ranges, self._path / ranges
         moves = np.diff(steps, axis=0)
-        within = np.clip(np.sum((wanted - steps[:-1]) * moves, axis=1) / (np.sum(moves**2, axis=1) + 1e-12), 0, 1)
+        within = np.clip(np.sum((wanted - steps[:-1]) * moves, axis=1) / (np.sum(moves**2, axis=1) + 1e-18), 0, 1)
         nearest = int(np.argmin(np.linalg.norm(steps[:-1] + within[:, None] * moves - wanted, axis=1)))
         return (nearest + float(within[nearest])) / len(moves)
 
-    @property
-    def _steps(self) -> tuple[Position, ...]:
-        return self.machine.sweep or self.machine.positions
+    @cached_property
+    def _path(self) -> Array:
+        """(step, movement). Several movements go together, straight from the first position to the highest."""
+        machine = self.machine
+        legs = [list(leg) for _, leg in groupby(machine.sweep, key=lambda position: position.name)]
+        if len(machine.movements) == 1 and legs:
+            steps = max(legs, key=len)
+        else:
+            steps = [machine.positions[0], max(machine.positions, key=self._height)]
+        return np.array([self._values(step) for step in steps])
+
+    def _values(self, position: Position) -> list[float]:
+        return [position.values[movement.name] for movement in self.machine.movements]
+
+    def _height(self, position: Position) -> float:
+        spot = self.machine.platform
+        return float(position.placements[spot.body].to_parent(spot.point)[2]) if spot else 0.0
 
 
 @lru_cache(maxsize=8)
 def assemble(design: Design) -> Assembly:
-    machine, _ = describe(design)
-    return Assembly(machine, hardware(machine))
-
-
-def _blend(before: Placement, after: Placement, share: float) -> Placement:
-    start, end = (np.array((placement.origin, *placement.axes)) for placement in (before, after))
-    origin, x, _, z = start + share * (end - start)
-    return Placement.along(origin, x, z)
-
-
-def _landmarks(position: Position) -> list[float]:
-    """Points a metre out from each body's origin, which tell both where it is and how it is turned."""
-    placements = (position.placements[name] for name in sorted(position.placements))
-    return [float(value) for placement in placements for value in placement.to_parent(1000 * np.eye(3)).ravel()]
+    machine, loading = describe(design)
+    return Assembly(machine, loading, hardware(machine))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from liftbench.captions import phrase
 from liftbench.checks.check import Check, severity, worst
 
 Colour = tuple[int, int, int]
@@ -16,13 +17,27 @@ class Band(NamedTuple):
 
 
 # Blue against yellow and vermilion, all apart in lightness too, holds under each kind of colour blindness
-FAIL = Band("over 1: fails", (213, 62, 0))
-NOT_CHECKED = Band("not checked", (250, 228, 60))
-HIGH = Band("0.8 to 1", (20, 70, 160))
-MIDDLE = Band("0.5 to 0.8", (60, 140, 220))
-LOW = Band("under 0.5", (160, 210, 250))
-NO_CHECK = Band("has no check", (135, 130, 125))
+FAIL = Band(phrase("over 1: fails"), (213, 62, 0))
+NOT_CHECKED = Band(phrase("not checked"), (250, 228, 60))
+HIGH = Band(phrase("0.8 to 1"), (20, 70, 160))
+MIDDLE = Band(phrase("0.5 to 0.8"), (60, 140, 220))
+LOW = Band(phrase("under 0.5"), (160, 210, 250))
+NO_CHECK = Band(phrase("has no check"), (135, 130, 125))
 BANDS = (FAIL, NOT_CHECKED, HIGH, MIDDLE, LOW, NO_CHECK)
+
+# Viridis, whose lightness rises steadily, so that it reads without its hues
+PLOT_COLOURS: tuple[Colour, ...] = (
+    (68, 1, 84),
+    (72, 40, 120),
+    (62, 73, 137),
+    (49, 104, 142),
+    (38, 130, 142),
+    (31, 158, 137),
+    (53, 183, 121),
+    (110, 206, 88),
+    (181, 222, 43),
+    (253, 231, 37),
+)
 
 # No paint is blue or green, so that a machine without current results never looks as if it had passed
 _PAINTS: dict[str, Colour] = {
@@ -31,7 +46,10 @@ _PAINTS: dict[str, Colour] = {
     "barrel": (70, 66, 64),
     "wheel": (70, 66, 64),
     "roller": (90, 86, 84),
+    "fitting": (96, 92, 90),
 }
+# By a word in the material's name
+_FINISHES: dict[str, Colour] = {"rubber": (44, 42, 42), "plastic": (240, 236, 222), "equipment": (176, 160, 128)}
 _BRIGHT_STEEL = (175, 175, 172)
 
 
@@ -46,6 +64,14 @@ class SolidPieces(NamedTuple):
 
 def paint(role: str) -> Colour:
     return _PAINTS.get(role, _BRIGHT_STEEL)
+
+
+def piece_paints(role: str, materials: Sequence[str]) -> list[Colour]:
+    """For a body's pieces, from the names of their materials."""
+    finishes = [next((colour for word, colour in _FINISHES.items() if word in name), None) for name in materials]
+    # A dark rim would not show against its tyre
+    plain = _BRIGHT_STEEL if role == "wheel" and any(finishes) else paint(role)
+    return [finish or plain for finish in finishes]
 
 
 def band(check: Check | None) -> Band:

@@ -10,8 +10,9 @@ from typing import Any
 import FreeCAD
 
 from liftbench.cad.analysis import declare_analysis, store_result
+from liftbench.cad.entries import require_entries
 from liftbench.cad.findings import analysis_of, findings_of, is_a, why_unsettled
-from liftbench.cad.objects import Analysis, Machine
+from liftbench.cad.objects import Analysis, Entry, Machine
 from liftbench.cad.properties import DocumentObject, parameters_of, set_parameter
 from liftbench.cad.rebuilding import declare_machine
 from liftbench.cad.saved_design import read_model
@@ -32,7 +33,7 @@ def add_machine(document: Any, design: Design) -> DocumentObject:
     machine = document.addObject("App::DocumentObjectGroupPython", title.title().replace(" ", ""))
     machine.Label = title
     declare_machine(machine, design.machine, to_values(design))
-    Machine().attach_to(machine)
+    Machine.attach_to(machine)
     require_analysis(machine)
     return machine
 
@@ -43,7 +44,8 @@ def require_analysis(machine: DocumentObject) -> DocumentObject:
     if analysis is None:
         analysis = machine.Document.addObject("App::DocumentObjectGroupPython", "Analysis")
         declare_analysis(analysis)
-        Analysis().attach_to(analysis)
+        Analysis.attach_to(analysis)
+        require_entries(analysis, Entry.attach_to)
         machine.addObject(analysis)
     return analysis
 
@@ -61,15 +63,15 @@ def problem_of(machine: DocumentObject) -> str:
     return why_unsettled(machine) or str(machine.Problem)
 
 
-def write_model(results_text: str, path: str) -> None:
-    """Saves the machine that was analysed, with its results."""
+def write_model(results_text: str, path: str, fields_path: str = "") -> None:
+    """Saves the machine that was analysed, with its results and the file that `write_fields` made of them."""
     stored = json.loads(results_text)
     document = FreeCAD.newDocument("model")
     try:
         machine = add_machine(document, with_values(DESIGN_TYPES[stored["machine"]](), stored["design"]))
         analysis = require_analysis(machine)
         analysis.Method, analysis.Mesh = stored["settings"]["fea"], stored["settings"]["mesh"]
-        store_result(analysis, results_text)
+        store_result(analysis, results_text, fields_path)
         document.recompute()
         if problem := problem_of(machine) or findings_of(machine).stale:
             raise ToolError(f"FreeCAD could not build the model. {problem}")

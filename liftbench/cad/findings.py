@@ -8,12 +8,16 @@ from __future__ import annotations
 
 import hashlib
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from liftbench.cad.properties import DocumentObject, design_of
+from liftbench.cad.properties import DocumentObject, design_of, parameters_of
 from liftbench.cad.stored import same_values
+from liftbench.captions import phrase
 from liftbench.catalog.store import table
+from liftbench.checks.check import Check
+from liftbench.design.parameters import Design
 from liftbench.design.values import to_values, with_values
 from liftbench.errors import DesignError
 from liftbench.results import Result
@@ -33,6 +37,11 @@ class Findings:
     @property
     def current(self) -> Result | None:
         return None if self.stale else self.result
+
+    @property
+    def checks(self) -> Mapping[str, Check]:
+        """By their ids."""
+        return {check.id: check for check in self.result.checks} if self.result else {}
 
 
 def analysis_of(machine: DocumentObject) -> DocumentObject | None:
@@ -57,8 +66,8 @@ def findings_of(machine: DocumentObject) -> Findings:
         return Findings()
     result = _parsed(text)
     if result is None:
-        return Findings(None, "This LiftBench cannot read the stored results.")
-    return Findings(result, _why_stale(machine, analysis, result))
+        return Findings(None, phrase("This LiftBench cannot read the stored results."))
+    return Findings(result, _why_stale(machine, analysis, text, result))
 
 
 def why_unsettled(machine: DocumentObject) -> str:
@@ -87,22 +96,35 @@ def _parsed(text: str) -> Result | None:
         return None
 
 
-def _why_stale(machine: DocumentObject, analysis: DocumentObject, result: Result) -> str:
+def _why_stale(machine: DocumentObject, analysis: DocumentObject, text: str, result: Result) -> str:
+    changed = phrase("The design has changed since the run.")
     try:
         design = design_of(machine)
-        # A preset may spell a section otherwise than the catalogue does
-        analysed = to_values(with_values(design, result.design))
-        complete = result.machine == design.machine and analysed.keys() == result.design.keys()
-        if not (complete and same_values(to_values(design), analysed)):
-            return "The design has changed since the run."
-        if analysis.Basis != basis():
-            return "LiftBench or its catalogue has changed since the run."
+        if analysis.Basis != basis() or not {each.key for each in parameters_of(machine)} <= result.design.keys():
+            return phrase("LiftBench or its catalogue has changed since the run.")
+        if not _is_of(text, design):
+            return changed
     except DesignError:
-        return "The design has changed since the run."
+        return changed
     if unsettled := why_unsettled(machine):
         return unsettled
-    if not same_values(json.loads(machine.BuiltDesign or "{}"), analysed):
-        return "The solids are those of another design until the machine is recomputed."
+    if not _is_built(machine.BuiltDesign, design):
+        return phrase("The solids are those of another design until the machine is recomputed.")
     if (result.settings.get("fea"), result.settings.get("mesh")) != (analysis.Method, analysis.Mesh):
-        return "The analysis settings have changed since the run."
+        return phrase("The analysis settings have changed since the run.")
     return ""
+
+
+@lru_cache(maxsize=8)
+def _is_of(results_text: str, design: Design) -> bool:
+    result = _parsed(results_text)
+    if result is None or result.machine != design.machine:
+        return False
+    # A preset may spell a section otherwise than the catalogue does
+    analysed = to_values(with_values(design, result.design))
+    return analysed.keys() == result.design.keys() and same_values(to_values(design), analysed)
+
+
+@lru_cache(maxsize=8)
+def _is_built(built_design: str, design: Design) -> bool:
+    return same_values(json.loads(built_design or "{}"), to_values(design))

@@ -1,4 +1,4 @@
-"""The document's objects. Saved files name this module and its three classes, so those names can never change.
+"""The document's objects. Saved files name this module and its classes, so those names can never change.
 
 The proxies hold nothing: all data is in properties.
 """
@@ -13,8 +13,9 @@ from typing import Any, ClassVar
 import FreeCAD
 
 from liftbench.cad import annotations as annotating
-from liftbench.cad import rebuilding
+from liftbench.cad import posing, rebuilding
 from liftbench.cad.analysis import declare_analysis
+from liftbench.cad.entries import require_entries
 from liftbench.cad.findings import analysis_of, is_a, machine_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import remove_waiting
@@ -37,8 +38,9 @@ class _Proxy(Stateless):
     Type: ClassVar[str]
     _busy = False
 
-    def attach_to(self, obj: DocumentObject) -> None:
-        obj.Proxy = self
+    @classmethod
+    def attach_to(cls, obj: DocumentObject) -> None:
+        obj.Proxy = cls()
         _attach_view(obj)
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
@@ -65,13 +67,14 @@ class Machine(_Proxy):
         with self._working():
             rebuilding.rebuild(obj)
             if analysis := analysis_of(obj):
-                annotating.annotate(obj, analysis, Annotation().attach_to)
+                require_entries(analysis, Entry.attach_to)
+                annotating.annotate(obj, analysis, Annotation.attach_to)
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
         if not self._edited_by_user(obj):
             return
-        if name == "Stroke":
-            obj.Position = rebuilding.BY_STROKE
+        if mode := posing.mode_set_by(name):
+            posing.set_mode(obj, mode)
         elif rebuilding.is_parameter(obj, name):
             # At once, as a recompute may be put off or switched off
             annotating.reword(obj)
@@ -97,8 +100,19 @@ class Analysis(_Proxy):
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         with self._working():
+            was_current = "Touched" not in obj.State
             declare_analysis(obj)
+            require_entries(obj, Entry.attach_to)
+            if was_current:
+                obj.purgeTouched()
         super().onDocumentRestored(obj)
+
+
+class Entry(_Proxy):
+    Type = "LiftBench::Entry"
+
+    def execute(self, obj: DocumentObject) -> None:
+        return None
 
 
 class Annotation(_Proxy):

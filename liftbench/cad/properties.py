@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import FreeCAD
@@ -28,6 +29,14 @@ _TYPES = {
     Kind.FORCE: "Force",
     Kind.PRESSURE: "Pressure",
     Kind.ANGLE: "Angle",
+    Kind.SPEED: "Speed",
+    Kind.POWER: "Quantity",
+    Kind.VOLUME: "Quantity",
+    Kind.TIME: "Quantity",
+    # In l/min, Nm and rpm, since FreeCAD would show them in l/s, joules and hertz
+    Kind.FLOW: "Float",
+    Kind.MOMENT: "Float",
+    Kind.ROTATION: "Float",
     Kind.RATIO: "Float",
     Kind.COUNT: "Integer",
     Kind.CHOICE: "Enumeration",
@@ -35,13 +44,19 @@ _TYPES = {
     Kind.MATERIAL: "Enumeration",
     Kind.TABLE: "StringList",
 }
-_UNITS = {
-    Kind.LENGTH: FreeCAD.Units.Length,
-    Kind.MASS: FreeCAD.Units.Mass,
-    Kind.FORCE: FreeCAD.Units.Force,
-    Kind.PRESSURE: FreeCAD.Units.Pressure,
-    Kind.ANGLE: FreeCAD.Units.Angle,
+UNITS = {
+    Kind.LENGTH: "mm",
+    Kind.MASS: "kg",
+    Kind.FORCE: "N",
+    Kind.PRESSURE: "MPa",
+    Kind.ANGLE: "deg",
+    Kind.SPEED: "mm/s",
+    Kind.POWER: "W",
+    Kind.VOLUME: "l",
+    Kind.TIME: "s",
 }
+"""The kinds that are held as quantities, each with a unit of its dimension."""
+_DIMENSIONS = {kind: FreeCAD.Units.Quantity(f"1 {unit}").Unit for kind, unit in UNITS.items()}
 
 
 def declare(
@@ -72,11 +87,11 @@ def declare_parameters(machine: DocumentObject, design: type[Design], values: Ma
     """A property that is missing takes its entry in `values`, or else the preset's."""
     for parameter in design.parameters():
         if parameter.key in machine.PropertiesList:
-            if choices := _choices(parameter):
+            if choices := choices_of(parameter):
                 offer(machine, parameter.key, choices, getattr(machine, parameter.key))
             restore_unit(machine, parameter)
             continue
-        type_name = _TYPES.get(parameter.kind, "Float")
+        type_name = _TYPES[parameter.kind]
         if f"App::Property{type_name}" not in machine.supportedProperties():
             type_name = "Quantity"
         declare(machine, type_name, parameter.key, parameter.group, _tip(parameter))
@@ -86,40 +101,68 @@ def declare_parameters(machine: DocumentObject, design: type[Design], values: Ma
 
 def restore_unit(machine: DocumentObject, parameter: Parameter) -> None:
     """A plain quantity's unit is not saved, and an expression can leave any unit behind."""
-    if parameter.kind in _UNITS and getattr(machine, parameter.key).Unit != _UNITS[parameter.kind]:
-        setattr(machine, parameter.key, _UNITS[parameter.kind])
+    if parameter.kind in UNITS and getattr(machine, parameter.key).Unit != _DIMENSIONS[parameter.kind]:
+        setattr(machine, parameter.key, _DIMENSIONS[parameter.kind])
 
 
 def set_parameter(machine: DocumentObject, parameter: Parameter, value: Any) -> None:
-    if choices := _choices(parameter):
-        offer(machine, parameter.key, choices, value)
+    set_stored(machine, parameter, to_stored(parameter, value))
+
+
+def set_stored(machine: DocumentObject, parameter: Parameter, stored: Any) -> None:
+    if choices := choices_of(parameter):
+        offer(machine, parameter.key, choices, stored)
     else:
-        setattr(machine, parameter.key, to_stored(parameter, value))
+        setattr(machine, parameter.key, stored)
+
+
+def design_type_of(machine: DocumentObject) -> type:
+    return design_type(machine.MachineType, machine.Format)
 
 
 def parameters_of(machine: DocumentObject) -> tuple[Parameter, ...]:
-    return design_type(machine.MachineType, machine.Format).parameters()
+    return _declared(design_type_of(machine))
 
 
 def design_of(machine: DocumentObject) -> Design:
     """The design that the properties state now. A refused value raises `DesignError`."""
-    preset = design_type(machine.MachineType, machine.Format)()
-    return with_values(preset, {parameter.key: _read(machine, parameter) for parameter in preset.parameters()})
+    design = design_type_of(machine)
+    return _judged(design, tuple((parameter.key, _read(machine, parameter)) for parameter in _declared(design)))
+
+
+def stored_value(machine: DocumentObject, parameter: Parameter) -> Any:
+    stored = getattr(machine, parameter.key)
+    return stored.Value if parameter.kind in UNITS else stored
+
+
+def bound_keys(machine: DocumentObject) -> set[str]:
+    """The properties that an expression drives."""
+    return {path.lstrip(".") for path, _ in machine.ExpressionEngine}
+
+
+# The design is asked for many times in each change of pose
+@lru_cache(maxsize=32)
+def _judged(design: type[Design], values: tuple[tuple[str, Any], ...]) -> Design:
+    return with_values(design(), dict(values))
+
+
+@lru_cache(maxsize=32)
+def _declared(design: type[Design]) -> tuple[Parameter, ...]:
+    return design.parameters()
 
 
 def _read(machine: DocumentObject, parameter: Parameter) -> Any:
     key, kind = parameter.key, parameter.kind
-    if key not in machine.PropertiesList:
+    if (stored := getattr(machine, key, None)) is None:
         raise DesignError(f"{key}: the property is missing. Save the document and open it again.", key)
-    stored = getattr(machine, key)
-    if kind in _UNITS:
-        if stored.Unit != _UNITS[kind]:
+    if kind in UNITS:
+        if stored.Unit != _DIMENSIONS[kind]:
             raise DesignError(f"{key}: its expression does not give a {kind.value}. Correct its units.", key)
         stored = stored.Value
     return from_stored(parameter, stored)
 
 
-def _choices(parameter: Parameter) -> tuple[str, ...]:
+def choices_of(parameter: Parameter) -> tuple[str, ...]:
     if parameter.kind is Kind.MATERIAL:
         return material_names()
     return parameter.choices if parameter.kind is Kind.CHOICE else ()

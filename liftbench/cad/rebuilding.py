@@ -11,26 +11,26 @@ import FreeCAD
 import Part
 
 from liftbench.cad.assembly import Assembly, assemble
+from liftbench.cad.posing import declare_pose, pose, shown_assembly
 from liftbench.cad.properties import (
     INTERNAL,
     SHOWN_RESULT,
     DocumentObject,
     assign,
+    bound_keys,
     declare,
     declare_parameters,
     design_of,
-    offer,
     parameters_of,
     restore_unit,
 )
-from liftbench.cad.solids import build_solids, place_solids
+from liftbench.cad.solids import build_solids
 from liftbench.cad.stored import FORMAT, design_type
-from liftbench.design.values import to_values, with_values
+from liftbench.design.values import to_values
 from liftbench.errors import DesignError
 
-BY_STROKE = "by stroke"
-# FreeCAD sorts the groups by name, and a space puts these before the parameters
-_POSE, _STATE = " Pose", " Machine"
+# FreeCAD sorts the groups by name, and a space puts this before the parameters
+_STATE = " Machine"
 
 
 def declare_machine(machine: DocumentObject, machine_type: str, values: Mapping[str, Any]) -> None:
@@ -41,11 +41,7 @@ def declare_machine(machine: DocumentObject, machine_type: str, values: Mapping[
     declare(machine, "LinkListHidden", "Solids", _STATE, "One for each body.", None, INTERNAL)
     declare(machine, "String", "Problem", _STATE, "Why the model could not be rebuilt.", None, SHOWN_RESULT)
     declare(machine, "String", "OwnMass", _STATE, "Of the model that is shown.", None, SHOWN_RESULT)
-    declare(machine, "Placement", "Placement", _POSE, "Where the machine stands. The analysis takes it as level.")
-    declare(machine, "Enumeration", "Position", _POSE, "Poses the machine in an analysed position.", [BY_STROKE])
-    declare(machine, "FloatConstraint", "Stroke", _POSE, "Poses the machine: 0 is closed and 100 raised.", 100.0)
-    # The limits are not saved
-    machine.Stroke = (machine.Stroke, 0.0, 100.0, 5.0)
+    declare_pose(machine)
     declare_parameters(machine, design_type(machine.MachineType, machine.Format), values)
 
 
@@ -69,23 +65,19 @@ def is_parameter(machine: DocumentObject, name: str) -> bool:
 def rebuild(machine: DocumentObject) -> None:
     """A refused design leaves the last good model, which can still be posed."""
     try:
-        assembly = _build(machine)
+        assembly: Assembly | None = _build(machine)
         _report(machine, "")
     except DesignError as error:
         _report(machine, str(error))
-        try:
-            preset = design_type(machine.MachineType, machine.Format)()
-            assembly = assemble(with_values(preset, json.loads(machine.BuiltDesign or "{}")))
-        except DesignError:
-            return
-    if {each.BodyName for each in machine.Solids} <= {body.name for body in assembly.bodies}:
-        _pose(machine, assembly)
+        assembly = shown_assembly(machine)
+    if assembly and {each.BodyName for each in machine.Solids} <= assembly.fingerprints.keys():
+        pose(machine, assembly)
 
 
 def _build(machine: DocumentObject) -> Assembly:
-    bound = {path.lstrip(".") for path, _ in machine.ExpressionEngine}
+    free = set(machine.PropertiesList) - bound_keys(machine)
     for parameter in parameters_of(machine):
-        if parameter.key not in bound and parameter.key in machine.PropertiesList:
+        if parameter.key in free:
             restore_unit(machine, parameter)
     design = design_of(machine)
     assembly = assemble(design)
@@ -96,19 +88,6 @@ def _build(machine: DocumentObject) -> Assembly:
     assign(machine, "BuiltDesign", json.dumps(to_values(design)))
     assign(machine, "OwnMass", f"{assembly.mass:.0f} kg")
     return assembly
-
-
-def _pose(machine: DocumentObject, assembly: Assembly) -> None:
-    positions = {f"{each.name}: {each.description}": each for each in assembly.machine.positions}
-    name = machine.Position.partition(":")[0]
-    chosen = next((title for title, each in positions.items() if each.name == name), BY_STROKE)
-    offer(machine, "Position", [BY_STROKE, *positions], chosen)
-    if chosen == BY_STROKE:
-        position = assembly.along_stroke(machine.Stroke / 100)
-    else:
-        position = positions[chosen]
-        assign(machine, "Stroke", round(100 * assembly.share_nearest(position), 2))
-    place_solids(machine, assembly.placements(position))
 
 
 def _report(machine: DocumentObject, problem: str) -> None:

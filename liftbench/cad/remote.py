@@ -7,6 +7,7 @@ import os
 import pickle
 import tempfile
 import traceback
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -27,13 +28,15 @@ spec.loader.exec_module(sys.modules["liftbench"])
 _BOOTSTRAP = LOAD_PACKAGE + 'importlib.import_module("liftbench.cad.remote").serve()\n'
 
 
-def call_in_freecad(module: str, function: str, *arguments: object, timeout: float = 600) -> Any:
+def call_in_freecad(
+    module: str, function: str, *arguments: object, timeout: float = 600, variables: Mapping[str, str] | None = None
+) -> Any:
     """Returns `liftbench.cad.<module>.<function>(*arguments)`. Neither side may hold numpy or FreeCAD objects."""
     with tempfile.TemporaryDirectory(prefix="liftbench-") as name:
         folder = Path(name)
         (folder / "request.pickle").write_bytes(pickle.dumps((module, function, arguments), protocol=4))
         (folder / "liftbench_job.py").write_text(_BOOTSTRAP)
-        environment = {**PACKAGE_ENVIRONMENT, "LIFTBENCH_JOB": name}
+        environment = {**(variables or {}), **PACKAGE_ENVIRONMENT, "LIFTBENCH_JOB": name}
         output = run_program("freecadcmd", ["liftbench_job.py"], folder, timeout=timeout, environment=environment)
         # freecadcmd exits with 0 after a script raises, so only the answer shows success
         try:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import zipfile
 from pathlib import Path
+from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import FreeCAD
@@ -17,6 +18,7 @@ EYE = (0.5, -0.8, 0.36)
 """Towards the viewer: low enough to see under a raised deck."""
 # Times the machine's diagonal, which leaves room for the labels at the sides
 _VIEW_HEIGHT = 1.15
+_boxes: dict[str, Any] = {}
 
 
 def add_view(path: Path, machine: DocumentObject) -> None:
@@ -37,11 +39,21 @@ def add_view(path: Path, machine: DocumentObject) -> None:
         archive.writestr("GuiDocument.xml", tostring(root, encoding="utf-8", xml_declaration=True))
 
 
-def camera(machine: DocumentObject, eye: tuple[float, float, float] = EYE) -> str:
-    """An Open Inventor camera that shows the whole machine."""
+def bounds(machine: DocumentObject) -> Any:
+    """A box round the solids, a little loose. It is asked for at every change of pose, so each part's is kept."""
     box = FreeCAD.BoundBox()
     for each in machine.Solids:
-        box.add(each.Shape.BoundBox)
+        if (own := _boxes.get(each.Fingerprint)) is None:
+            shape = each.Shape.copy(False)
+            shape.Placement = FreeCAD.Placement()
+            own = _boxes[each.Fingerprint] = shape.BoundBox
+        box.add(own.transformed(each.Placement.toMatrix()))
+    return box
+
+
+def camera(machine: DocumentObject, eye: tuple[float, float, float] = EYE) -> str:
+    """An Open Inventor camera that shows the whole machine."""
+    box = bounds(machine)
     size, towards = box.DiagonalLength, FreeCAD.Vector(*eye).normalize()
     turn = FreeCAD.Rotation(FreeCAD.Vector(), FreeCAD.Vector(0, 0, 1), towards, "ZYX")
     position, axis = box.Center + towards * size, turn.Axis

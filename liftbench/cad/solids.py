@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Mapping
 from functools import lru_cache
 
@@ -26,17 +25,17 @@ FOLDERS = {
     "pin": "Pins",
     "roller": "Rollers",
     "wheel": "Wheels",
+    "leg": "Outriggers",
     "fitting": "Fittings",
 }
-"""The tree's folder for each kind of hardware."""
+"""The tree's folder for each kind of hardware that is in no assembly."""
 # Degrees; FreeCAD's own setting draws a pin as a dodecagon
 ANGULAR_DEFLECTION = 15.0
 
 
 def build_solids(machine: DocumentObject, assembly: Assembly) -> None:
     """Makes one solid for each body, keeping those whose part has not changed."""
-    old = {each.BodyName: each for each in machine.Solids}
-    prints = {body.name: _fingerprint(body) for body in assembly.bodies}
+    old, prints = {each.BodyName: each for each in machine.Solids}, assembly.fingerprints
     # Every shape is made before the document changes, so that a failure leaves the last good model whole
     shapes = {
         body.name: Part.makeCompound([_placed(piece) for piece in body.part.pieces])
@@ -53,7 +52,7 @@ def build_solids(machine: DocumentObject, assembly: Assembly) -> None:
             _changed(each)
         solids.append(each)
     assign(machine, "Solids", solids)
-    _arrange(machine, list(old.values()))
+    _arrange(machine, assembly, list(old.values()))
 
 
 def place_solids(machine: DocumentObject, placements: Mapping[str, Placement]) -> None:
@@ -73,10 +72,6 @@ def _placed(piece: Piece) -> Shape:
     shape = solid(piece)
     shape.Placement = freecad_placement(piece.placement).multiply(shape.Placement)
     return shape
-
-
-def _fingerprint(body: Body) -> str:
-    return hashlib.sha256(repr(body.part.pieces).encode()).hexdigest()[:24]
 
 
 def _new_solid(machine: DocumentObject, body: Body, assembly: Assembly) -> DocumentObject:
@@ -107,30 +102,40 @@ def _changed(each: DocumentObject) -> None:
             user.touch()
 
 
-def _arrange(machine: DocumentObject, obsolete: list[DocumentObject]) -> None:
-    """Bodies first, then the folders of hardware, then whatever else is in the machine."""
+def _arrange(machine: DocumentObject, assembly: Assembly, obsolete: list[DocumentObject]) -> None:
+    """Bodies and assemblies first, then the folders of hardware, then whatever else is in the machine."""
     folders = folders_of(machine)
-    ours = [*machine.Solids, *folders.values(), *obsolete]
-    # One that the user has moved to another group stays there
-    solids = [each for each in machine.Solids if each.getParentGroup() in (None, machine, *folders.values())]
-    children = [each for each in solids if each.Role not in FOLDERS]
-    for title in dict.fromkeys(FOLDERS.values()):
-        members = [each for each in solids if FOLDERS.get(each.Role) == title]
-        if title in folders:
-            members += [child for child in folders[title].Group if child not in ours]
+    ours = {obj.Name for obj in (*machine.Solids, *folders.values(), *obsolete)}
+    titles = {name: title for title, names in assembly.machine.assemblies for name in names}
+    contents: dict[str, list[DocumentObject]] = {title: [] for title in folders}
+    order: dict[str, DocumentObject | None] = {}
+    for each in machine.Solids:
+        title, parent = titles.get(each.BodyName) or FOLDERS.get(each.Role, ""), each.getParentGroup()
+        # One that the user has moved to another group stays there
+        if parent is not None and parent != machine and parent.Name not in ours:
+            continue
+        if parent is not None and parent != (folders.get(title) if title else machine):
+            parent.removeObject(each)
+        if title:
+            contents.setdefault(title, []).append(each)
+        order[title or f"/{each.Name}"] = None if title else each
+    for title, members in contents.items():
+        members += [child for child in folders[title].Group if child.Name not in ours] if title in folders else []
         if members:
-            folder = folders.get(title) or _new_folder(machine, title)
+            order[title] = folder = folders.get(title) or _new_folder(machine, title)
             assign(folder, "Group", members)
             folder.purgeTouched()
-            children.append(folder)
-        elif title in folders:
+        else:
             obsolete = [*obsolete, folders[title]]
-    assign(machine, "Group", children + [child for child in machine.Group if child not in ours])
+    last = list(FOLDERS.values())
+    children = [order[key] for key in sorted(order, key=lambda key: last.index(key) if key in last else -1)]
+    assign(machine, "Group", children + [child for child in machine.Group if child.Name not in ours])
     for each in obsolete:
         remove(each)
 
 
 def _new_folder(machine: DocumentObject, title: str) -> DocumentObject:
-    folder = machine.Document.addObject("App::DocumentObjectGroup", title)
-    declare(folder, "String", "Hardware", "LiftBench", "The hardware that it holds.", title, INTERNAL)
+    folder = machine.Document.addObject("App::DocumentObjectGroup", title.title().replace(" ", ""))
+    folder.Label = title
+    declare(folder, "String", "Hardware", "LiftBench", "The assembly or the hardware that it holds.", title, INTERNAL)
     return folder

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from liftbench.design.parameters import Design, Kind, Parameter
@@ -15,8 +16,8 @@ from liftbench.machines import DESIGN_TYPES
 FORMAT = 1
 PROXY_MODULE = "liftbench.cad.objects"
 
-# FreeCAD counts in mm, kg and s, which makes its force mN and its pressure kPa
-_SCALES = {Kind.FORCE: 1000.0, Kind.PRESSURE: 1000.0}
+# FreeCAD counts in mm, kg and s, which makes its force mN, its pressure kPa and its power µW
+_SCALES = {Kind.FORCE: 1000.0, Kind.PRESSURE: 1000.0, Kind.POWER: 1e6, Kind.VOLUME: 1e6}
 # A saved number has 16 decimals, which is not always the number that was in memory
 _DIGITS = 13
 
@@ -31,6 +32,12 @@ def design_type(machine: object, version: object) -> type[Design]:
     return DESIGN_TYPES[machine]
 
 
+def is_readable(machine: object, version: object) -> bool:
+    with suppress(DesignError):
+        return bool(design_type(machine, version))
+    return False
+
+
 def to_stored(parameter: Parameter, value: Any) -> Any:
     if parameter.kind is Kind.TABLE:
         return [f"{name}: {text}" for name, text in dict(value).items()]
@@ -42,7 +49,7 @@ def to_stored(parameter: Parameter, value: Any) -> Any:
 def from_stored(parameter: Parameter, stored: Any) -> Any:
     """The value for `with_values`, which judges it."""
     if parameter.kind is Kind.TABLE and isinstance(stored, list):
-        return [line.partition(":")[::2] for line in stored if line.strip()]
+        return tuple(line.partition(":")[::2] for line in stored if line.strip())
     if isinstance(stored, float):
         return float(f"{stored / _SCALES.get(parameter.kind, 1.0):.{_DIGITS}g}")
     return stored

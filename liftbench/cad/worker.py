@@ -1,35 +1,35 @@
-"""Runs a full study in FreeCAD's console program, so that a window stays responsive. Imports no FreeCAD itself."""
+"""Runs a task in FreeCAD's console program, so that a window stays responsive. Imports no FreeCAD itself."""
 
 from __future__ import annotations
 
+import importlib
 import json
 import math
 import os
 import tempfile
 import threading
+import time
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from liftbench.cad.remote import call_in_freecad
-from liftbench.design.parameters import Design
 from liftbench.errors import LiftBenchError
-from liftbench.fea.settings import Settings
-from liftbench.outputs import results_text
 from liftbench.programs import allow_programs, stop_programs
-from liftbench.study import full_study
 
-_PROGRESS = "progress.jsonl"
+_PROGRESS, _ABANDONED = "progress.jsonl", "abandoned"
 
 
 class Worker:
-    """A study under way. Once it has `finished`, it holds the text of the results or else an error."""
+    """A function of `liftbench.cad.tasks`, under way. Once it has `finished`, it holds the answer or else an error."""
 
-    def __init__(self, design: Design, settings: Settings) -> None:
-        self.results: str | None = None
-        self.error = ""
+    def __init__(self, task: str, *arguments: object, variables: Mapping[str, str] | None = None) -> None:
+        self.answer: Any = None
+        self.error: Exception | None = None
         self._progress = ("Starting", 0, 1)
         self._folder = tempfile.TemporaryDirectory(prefix="liftbench-", ignore_cleanup_errors=True)
-        self._thread = threading.Thread(target=self._wait, args=(design, settings), daemon=True)
+        self._thread = threading.Thread(target=self._wait, args=(task, arguments, variables), daemon=True)
         self._thread.start()
 
     @property
@@ -43,26 +43,44 @@ class Worker:
         return self._progress
 
     def cancel(self) -> None:
-        """Returns once the worker is gone. The programs that it started die with it."""
+        """Returns once the worker is gone. The programs that it started die with it, and so does any other worker."""
         stop_programs()
         self._thread.join()
         allow_programs()
 
-    def _wait(self, design: Design, settings: Settings) -> None:
+    def abandon(self) -> None:
+        """Asks this worker alone to stop, which it does in a moment."""
+        with suppress(OSError):
+            Path(self._folder.name, _ABANDONED).touch()
+
+    def close(self) -> None:
+        """Removes the files that the task has left."""
+        self._folder.cleanup()
+
+    def _wait(self, task: str, arguments: tuple[object, ...], variables: Mapping[str, str] | None) -> None:
         try:
-            with self._folder as folder:
-                self.results = call_in_freecad("worker", "study", design, settings, folder, timeout=math.inf)
+            self.answer = call_in_freecad(
+                "worker", "work", task, arguments, self._folder.name, timeout=math.inf, variables=variables
+            )
         except (LiftBenchError, OSError) as error:
-            self.error = str(error)
+            self.error = error
 
 
-def study(design: Design, settings: Settings, folder: str) -> str:
+def work(task: str, arguments: tuple[object, ...], folder: str) -> object:
     """The worker's side."""
     # A cancelled worker cannot tidy up, so its files go where the window will remove them
     tempfile.tempdir = os.environ["TMPDIR"] = folder
+    threading.Thread(target=_leave_when_abandoned, args=(Path(folder, _ABANDONED),), daemon=True).start()
     with Path(folder, _PROGRESS).open("w") as log:
 
         def report(stage: str, done: int, total: int) -> None:
             print(json.dumps([stage, done, total]), file=log, flush=True)
 
-        return results_text(full_study(design, settings, report))
+        # By name, since the tasks need FreeCAD and the window's side does not
+        return getattr(importlib.import_module("liftbench.cad.tasks"), task)(Path(folder), report, *arguments)
+
+
+def _leave_when_abandoned(sign: Path) -> None:
+    while not sign.exists():
+        time.sleep(0.1)
+    os._exit(1)

@@ -1,17 +1,25 @@
 """The document, in FreeCAD without a GUI."""
 
 import dataclasses
+import gzip
+import shutil
 from math import isclose
+from unittest.mock import patch
 
 import FreeCAD
-from samples import FAILING, PASSING, analysed, edit, new_machine, result_text, solid, store
+from samples import FAILING, PASSING, RELEASED, analysed, check, edit, new_machine, result_text, solid, store
 
+from liftbench.cad.analysis import fields_file_of, store_result
+from liftbench.cad.annotations import annotations_of, system_rows_of
+from liftbench.cad.posing import move
 from liftbench.cad.properties import design_of
 from liftbench.cad.saved_design import read_model
 from liftbench.design.parameters import Kind, parameter
 from liftbench.errors import DesignError
 from liftbench.machines import DESIGN_TYPES, MACHINES, describe
 from liftbench.model.hardware import hardware
+
+ENTRIES = ["Rule set", "Positions", "Load cases", "Mesh settings", "Results", "System checks", "Annotations"]
 
 
 def top(machine):
@@ -63,8 +71,9 @@ def test_every_parameter_is_a_property_with_its_group_and_help(folder):
 def test_tree_lists_bodies_then_hardware_then_the_analysis(folder):
     machine = new_machine(stages=1, cylinder_count=2, supports="feet")
     labels = [child.Label for child in machine.Group]
-    assert labels[:5] == ["Base", "Inner frame", "Left outer arm", "Right outer arm", "Deck"]
-    assert labels[5:] == ["Cylinders", "Pins", "Rollers", "Analysis"]
+    assert labels == ["Base", "Scissor", "Deck", "Cylinders", "Pins", "Rollers", "Analysis"]
+    assert [child.Label for child in machine.Group[1].Group] == ["Inner frame", "Left outer arm", "Right outer arm"]
+    assert [child.Label for child in machine.Group[-1].Group] == ENTRIES
     assert machine.Document.RootObjects == [machine] and len(machine.Document.Rollers.Group) == 4
 
 
@@ -74,18 +83,32 @@ def test_every_kind_of_value_survives_units_saving_and_reading(folder):
         pull: float = parameter(Kind.FORCE, 1.0, "More", "A force.")
         slope: float = parameter(Kind.ANGLE, 1.0, "More", "An angle.")
         share: float = parameter(Kind.RATIO, 1.0, "More", "A ratio.")
+        pace: float = parameter(Kind.SPEED, 1.0, "More", "A speed.")
+        effort: float = parameter(Kind.POWER, 1.0, "More", "A power.")
+        tank: float = parameter(Kind.VOLUME, 1.0, "More", "A volume.")
+        wait: float = parameter(Kind.TIME, 1.0, "More", "A time.")
+        flow: float = parameter(Kind.FLOW, 1.0, "More", "A flow.")
 
-    DESIGN_TYPES["lift-table"] = WithEveryKind
+    with patch.dict(DESIGN_TYPES, {"lift-table": WithEveryKind}):
+        try:
+            every_kind_survives(folder)
+        finally:
+            FreeCAD.Units.setSchema(0)
+
+
+def every_kind_survives(folder):
     for schema in (0, 1, 2, 3):
         FreeCAD.Units.setSchema(schema)
         machine = new_machine()
         edit(machine, rated_load="1.2345678 t", supply_pressure="16.5 MPa", pull="2 kN", slope="-30 deg", share=1 / 3)
         edit(machine, material="S275", rules=["dynamic_factor: 1.3", ""], cylinder_dead_length="10 in")
+        edit(machine, pace="0.25 m/s", effort="2.2 kW", tank="0.04 m^3", wait="2 min", flow=12.5)
         machine = reopened(machine.Document, folder).LiftTable
         assert settled(machine.Document) and machine.rated_load.Unit == FreeCAD.Units.Mass
         for design in (design_of(machine), read_model(folder / "saved.FCStd").design):
             assert (design.rated_load, design.supply_pressure, design.cylinder_dead_length) == (1234.5678, 16.5, 254)
             assert (design.pull, design.slope, design.material) == (2000, -30, "S275") and isclose(design.share, 1 / 3)
+            assert (design.pace, design.effort, design.tank, design.wait, design.flow) == (250, 2200, 40, 120, 12.5)
             assert design.rules == (("dynamic_factor", "1.3"),)
         FreeCAD.closeDocument(machine.Document.Name)
 
@@ -145,7 +168,7 @@ def test_stroke_moves_placements_only_and_keeps_the_joints_together(folder):
             first, *others = (solid(machine, s.body).Placement.multVec(FreeCAD.Vector(*s.point)) for s in pin.seats)
             assert all(abs(seat.x - first.x) + abs(seat.z - first.z) < 0.3 for seat in others), pin.name
     assert heights == sorted(set(heights)) and isclose(heights[-1], machine.platform_height.Value)
-    edit(machine, Position=machine.getEnumerationsOfProperty("Position")[2])
+    edit(machine, Position=machine.getEnumerationsOfProperty("Position")[3])
     assert machine.Position == f"P2: deck at {top(machine):.0f} mm" and machine.Stroke == 50
     edit(machine, Stroke=100)
     assert machine.Position == "by stroke" and top(machine) == heights[-1] and hashes(machine) == before
@@ -198,13 +221,13 @@ def test_any_edit_makes_a_pass_stale_at_once(folder):
     machine, analysis = analysed()
     edits = [(machine, "rated_load", 2001.001), (machine, "material", "S235"), (machine, "arm_gap", -1)]
     for obj, name, value in (*edits, (machine, "rules", ["dynamic_factor: 2"]), (analysis, "Mesh", "fine")):
-        assert analysis.Verdict == "pass" and analysis.Group[0].Text[0] == "0.90"
+        assert analysis.Verdict == "pass" and annotations_of(analysis)[0].Text[0] == "0.90"
         machine.Document.openTransaction("Edit")
         setattr(obj, name, value)
         assert analysis.Verdict == "stale", name
         machine.Document.recompute()
         machine.Document.commitTransaction()
-        assert all(each.Text[0] == "stale" and each.Label.startswith("stale") for each in analysis.Group)
+        assert all(each.Text[0] == "stale" and each.Label.startswith("stale") for each in annotations_of(analysis))
         machine.Document.undo()
     edit(machine, Stroke=10, Label="Mine")
     assert analysis.Verdict == "pass"
@@ -279,11 +302,11 @@ def test_saved_results_hold_and_the_reopened_machine_rebuilds(folder):
 
 def test_annotations_follow_their_parts(folder):
     machine, analysis = analysed()
-    raised, height = analysis.Group[0].Point, top(machine)
+    raised, height = annotations_of(analysis)[0].Point, top(machine)
     edit(machine, Stroke=0)
-    assert analysis.Group[0].Point.isEqual(raised - FreeCAD.Vector(0, 0, height - top(machine)), 1e-6)
+    assert annotations_of(analysis)[0].Point.isEqual(raised - FreeCAD.Vector(0, 0, height - top(machine)), 1e-6)
     edit(machine, Stroke=100, Placement=FreeCAD.Placement(FreeCAD.Vector(0, 5000, 0), FreeCAD.Rotation()))
-    assert analysis.Group[0].Point.isEqual(raised + FreeCAD.Vector(0, 5000, 0), 1e-6)
+    assert annotations_of(analysis)[0].Point.isEqual(raised + FreeCAD.Vector(0, 5000, 0), 1e-6)
 
 
 def test_annotations_are_filtered_by_kind_threshold_and_text(folder):
@@ -291,7 +314,7 @@ def test_annotations_are_filtered_by_kind_threshold_and_text(folder):
 
     def figures(**values):
         edit(analysis, **values)
-        return [each.Text[0] for each in analysis.Group]
+        return [each.Text[0] for each in annotations_of(analysis)]
 
     assert figures() == ["2.00 FAIL", "1.01 FAIL", "not checked", "0.30"]
     assert figures(LabelLimit=3) == ["2.00 FAIL", "not checked", "0.30"]
@@ -299,7 +322,7 @@ def test_annotations_are_filtered_by_kind_threshold_and_text(folder):
     assert figures(LabelContaining="Right rail") == ["0.20"]
     assert figures(LabelThreshold=0.5, LabelGoverning=False) == []
     assert analysis.Verdict == "fail" and settled(machine.Document)
-    assert not [obj for obj in machine.Document.Objects if obj.Name.startswith("Annotation")]
+    assert not [obj for obj in machine.Document.Objects if hasattr(obj, "Check")]
 
 
 def test_two_machines_share_a_document(folder):
@@ -311,3 +334,80 @@ def test_two_machines_share_a_document(folder):
         assert len(second.Group) == len(first.Group) and settled(document)
     document.saveAs(str(folder / "three.FCStd"))
     assert "3 machines" in refusal(folder / "three.FCStd")
+
+
+def test_every_movement_poses_its_machine_and_moves_placements_only(folder):
+    for kind in MACHINES:
+        machine = new_machine(kind=kind)
+        before, (model, _) = hashes(machine), describe(design_of(machine))
+        floor, heights = solid(machine, model.platform.body), []
+        for stroke in (0, 100):
+            edit(machine, Stroke=stroke)
+            heights.append(floor.Placement.multVec(FreeCAD.Vector(*model.platform.point)).z)
+        assert heights[1] > heights[0] + 1000
+        for movement in model.movements:
+            edit(machine, Stroke=100)
+            start, value = floor.Placement, 0.6 * movement.low + 0.4 * movement.high
+            move(machine, {movement.name: value})
+            machine.Document.recompute()
+            assert machine.Position == "by movements" and floor.Placement != start, movement.name
+        assert hashes(machine) == before and settled(machine.Document)
+
+
+def test_height_is_a_property_that_stops_at_the_ends_of_the_stroke(folder):
+    machine = new_machine()
+    edit(machine, MoveHeight="1.5 m")
+    assert isclose(top(machine), 1500) and 0 < machine.Stroke < 100
+    edit(machine, MoveHeight="50 m")
+    assert isclose(top(machine), machine.platform_height.Value) and isclose(machine.MoveHeight.Value, top(machine))
+
+
+def test_assemblies_follow_the_number_of_stages(folder):
+    machine = new_machine()
+    edit(machine, stages=2)
+    assert machine.Problem == "" and [child.Label for child in machine.Group[1:3]] == ["Stage 1", "Stage 2"]
+    edit(machine, stages=1)
+    assert machine.Document.RootObjects == [machine] and machine.Group[1].Label.startswith("Scissor")
+
+
+def test_system_checks_are_listed_in_the_tree_worst_first(folder):
+    systems = [check("system", "base", "base", name, figure) for name, figure in (("pump", 0.4), ("hose", 1.2))]
+    machine, analysis = analysed((*PASSING, *systems))
+    assert [row.Label.split()[0] for row in system_rows_of(analysis)] == ["1.20", "0.40"]
+    edit(machine, rated_load=1)
+    assert [row.Label.split()[0] for row in system_rows_of(analysis)] == ["stale", "stale"]
+
+
+def test_fields_are_saved_with_their_own_result_and_no_other(folder):
+    machine, analysis = analysed()
+    for name in ("first", "second"):
+        (folder / "fields.zip").write_text(name)
+        machine.Document.openTransaction("Store")
+        store_result(
+            analysis, result_text(machine, FAILING if name == "first" else PASSING), str(folder / "fields.zip")
+        )
+        machine.Document.commitTransaction()
+    machine.Document.undo()
+    machine.Document.recompute()
+    analysis = reopened(machine.Document, folder).Analysis
+    with open(fields_file_of(analysis)) as file:
+        assert file.read() == "first"
+    analysis.Result = result_text(analysis.Document.LiftTable, PASSING)
+    assert fields_file_of(analysis) == ""
+
+
+def test_model_of_the_first_release_opens_whole_and_takes_the_new_tree(folder):
+    document = FreeCAD.openDocument(shutil.copy(RELEASED / "model.FCStd", str(folder)))
+    for _ in ("as released", "as saved again"):
+        machine, analysis = document.LiftTable, document.Analysis
+        assert machine.Problem == "" and document.RootObjects == [machine] and settled(document)
+        assert analysis.Result == gzip.decompress((RELEASED / "results.json.gz").read_bytes()).decode()
+        assert [child.Label for child in analysis.Group] == ENTRIES and len(annotations_of(analysis)) == 8
+        assert (analysis.Mesh, analysis.LabelThreshold, machine.Stroke) == ("coarse", 0.7, 40)
+        assert design_of(machine).rated_load == 1500 and analysis.Verdict == "stale"
+        assert all(each.Shape.isValid() for each in machine.Solids) and len(machine.Solids) > 15
+        height = top(machine)
+        machine.touch()
+        document.recompute()
+        assert abs(top(machine) - height) < 0.5 and solid(machine, "inner frame").getParentGroup().Label == "Scissor"
+        document = reopened(document, folder)

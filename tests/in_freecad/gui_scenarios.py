@@ -2,52 +2,52 @@
 
 import json
 import os
-import time
-from itertools import pairwise
+import shutil
 from math import isclose
+from pathlib import Path
+from unittest.mock import patch
 
 import FreeCAD
 import FreeCADGui
 from window import (
     WINDOW,
-    Qt,
     QtCore,
     QtGui,
+    answer_file_dialog,
+    choose,
     click,
+    click_row,
+    column,
+    double_click_in_tree,
+    field,
     is_blue,
     menu_action,
+    menu_actions,
+    message,
+    notices,
     overlapping,
+    overlay,
     pause,
+    pick,
     picture,
+    preferences,
+    press,
+    progress,
     report,
     reported_errors,
+    results,
     right_click_in_tree,
+    scene,
     select,
     share_of,
+    status,
+    type_into,
     type_into_property,
+    wait_for_task,
     wait_until,
+    when_modal,
     whole_machine_in_view,
 )
-
-
-def overlay():
-    from liftbench.commands.watching import scene_of
-
-    pause()
-    return scene_of(FreeCAD.ActiveDocument).overlay
-
-
-def panel(kind):
-    return WINDOW.findChild(QtGui.QDockWidget, "LiftBenchResults").findChild(kind)
-
-
-def column(number):
-    model = panel(QtGui.QTableView).model()
-    return [model.index(row, number).data() for row in range(model.rowCount())]
-
-
-def progress():
-    return WINDOW.findChild(QtGui.QWidget, "LiftBenchProgress")
 
 
 def programs(folder, bystanders):
@@ -62,13 +62,27 @@ def colour_of(solid, piece):
     return tuple(round(255 * level) for level in colours[faces if len(colours) > 1 else 0][:3])
 
 
-def new_edit_run_save(folder):
+def test_commands_have_icons_tips_and_sensible_states(folder):
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
-    toolbar = WINDOW.findChild(QtGui.QToolBar, "LiftBench")
-    assert all(action.toolTip() and not action.icon().pixmap(24).isNull() for action in toolbar.actions())
-    assert not any(menu_action(text).isEnabled() for text in ("Run analysis", "Cancel analysis", "Show results"))
+    pause(0.5)
+    actions = menu_actions()
+    assert {each.objectName() for each in actions} == {
+        n for n in FreeCADGui.listCommands() if n.startswith("LiftBench_")
+    }
+    assert all(len(each.statusTip()) > 20 for each in actions) and len(actions) > 25
+    icons = {bytes(each.icon().pixmap(32).toImage().copy().constBits()) for each in actions}
+    assert len(icons) == len(actions)
+    assert all(each.text().startswith(("New", "Import")) == each.isEnabled() for each in actions)
+    choose("New lift table")
+    pause(0.5)
+    disabled = {each.objectName().removeprefix("LiftBench_") for each in actions if not each.isEnabled()}
+    assert disabled == {"Sequence", "RunPart", "Cancel", "Results", "Systems", "Plot", "Report"}
+    assert not reported_errors()
 
-    menu_action("New lift table").trigger()
+
+def test_property_editor_rebuilds_and_refuses(folder):
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
+    choose("New lift table")
     document = FreeCAD.ActiveDocument
     assert document.UndoNames == ["New lift table"]
     document.undo()
@@ -76,7 +90,7 @@ def new_edit_run_save(folder):
     assert not document.Objects
     document.redo()
     pause()
-    machine, analysis = document.LiftTable, document.Analysis
+    machine = document.LiftTable
     assert whole_machine_in_view() and share_of(picture(folder), is_blue) == 0
 
     height = machine.platform_height.Value - 100
@@ -85,30 +99,52 @@ def new_edit_run_save(folder):
     type_into_property(machine, "platform_height", "30 m")
     assert "platform_height" in overlay().notices[0].lines[0] and "platform_height" in report().toPlainText()
     assert isclose(document.Deck.Shape.BoundBox.ZMax, height) and not menu_action("Run analysis").isEnabled()
+    assert "NOT REBUILT" in status()
     FreeCADGui.runCommand("Std_Undo")
-    assert not overlay().notices and machine.Problem == ""
+    assert not overlay().notices and machine.Problem == "" and not reported_errors()
 
-    machine.positions, analysis.Mesh = 3, "coarse"
-    document.recompute()
-    steps = document.UndoCount
-    right_click_in_tree(analysis, "Run analysis")
-    assert menu_action("Cancel analysis").isEnabled() and not menu_action("Run analysis").isEnabled()
-    stages, ticks = set(), []
-    while analysis.Verdict == "not run":
-        assert progress()
-        stages.add(progress().findChild(QtGui.QLabel).text())
-        ticks.append(time.monotonic())
-        pause(0.05)
-    assert len(stages) > 1 and max(b - a for a, b in pairwise(ticks)) < 3
-    results = json.loads(analysis.Result)
-    assert analysis.Verdict == results["verdict"] and results["settings"]["mesh"] == "coarse"
-    assert {check["source"] for check in results["checks"]} == {"frame", "fea"}
-    assert len(column(0)) == len(results["checks"]) and overlay().drawn and document.UndoCount == steps + 1
-    document.undo()
-    assert analysis.Verdict == "not run" and not overlay().drawn and share_of(picture(folder), is_blue) == 0
-    document.redo()
-    pause()
-    document.saveAs(str(folder / "model.FCStd"))
+
+def test_preferences_page_sets_the_programs_jobs_and_cache(folder):
+    from liftbench.commands import preferences as settings
+
+    def fill_in():
+        dialog = QtGui.QApplication.activeModalWidget()
+        for name, text in (("Ccx2Paraview", "/opt/converter"), ("CacheFolder", str(folder)), ("Jobs", "3")):
+            type_into(dialog.findChild(QtGui.QWidget, "LiftBenchPreferences").findChild(QtGui.QWidget, name), text)
+        dialog.accept()
+
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
+    QtCore.QTimer.singleShot(0, lambda: when_modal(fill_in))
+    FreeCADGui.showPreferences("LiftBench")
+    try:
+        assert settings.worker_variables() == {
+            "LIFTBENCH_CCX2PARAVIEW": "/opt/converter",
+            "LIFTBENCH_CACHE": str(folder),
+        }
+        assert settings.jobs() == 3 and not settings.checks_after_edits()
+        choose("New lift table")
+        right_click_in_tree(FreeCAD.ActiveDocument.LeftOuterArm, "Export to ParaView…")
+        press("Ok")
+        answer_file_dialog(folder / "arm.vtu")
+        wait_for_task()
+        assert "/opt/converter" in message() and not (folder / "arm.vtu").exists()
+    finally:
+        for name in ("Ccx2Paraview", "CacheFolder"):
+            preferences().RemString(name)
+        preferences().RemInt("Jobs")
+
+
+def test_model_of_the_first_release_opens(folder):
+    from samples import RELEASED
+
+    document = FreeCAD.openDocument(shutil.copy(RELEASED / "model.FCStd", str(folder)))
+    assert "STALE" in notices() and len(overlay().drawn) == 8 and whole_machine_in_view()
+    double_click_in_tree(document.Results)
+    assert len(column(0)) == len(json.loads(document.Analysis.Result)["checks"])
+    double_click_in_tree(document.Positions)
+    field("height").setValue(1000)
+    press("Ok")
+    assert isclose(document.Deck.Shape.BoundBox.ZMax, document.LiftTable.platform_height.Value)
     assert not reported_errors()
 
 
@@ -120,6 +156,10 @@ def reopen(folder):
     assert len(document.Deck.ViewObject.DiffuseColor) == len(document.Deck.Shape.Faces)
     right_click_in_tree(machine, "Show results")
     assert "pass" in column(1)
+    if analysis.FieldsOf:
+        right_click_in_tree(analysis, "Plot results…")
+        assert "Von Mises stress, MPa" in notices() and scene().machines[machine.Name].plot_view
+        press("Cancel")
 
     height = machine.platform_height.Value - 50
     type_into_property(machine, "platform_height", f"{height:g} mm")
@@ -142,11 +182,12 @@ def open_without_the_add_on(folder):
     assert share_of(picture(folder), lambda colour: colour.lightness() < 240) > 0.05
 
 
-def colours_labels_and_table(folder):
+def test_colours_labels_and_table(folder):
     from samples import FAILING, analysed, edit, new_machine, solid
 
     from liftbench.cad import colours
 
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     machine, analysis = analysed(FAILING)
     document, view = machine.Document, FreeCADGui.ActiveDocument.ActiveView
     for body, piece, band in (
@@ -175,17 +216,36 @@ def colours_labels_and_table(folder):
     assert picture(folder).pixelColor(x, y).getRgb()[:3] == colours.HIGH.colour
     viewport = WINDOW.findChild(QtGui.QMdiArea).findChild(QtGui.QGraphicsView).viewport()
     click(viewport, QtCore.QPoint(x, y) / viewport.devicePixelRatioF())
-    text = panel(QtGui.QTextBrowser).toPlainText()
+    text = results(QtGui.QTextBrowser).toPlainText()
     assert all(part in text for part in ("sheet", "clause 1", "σ = F/A", "demand 90, capacity 100 MPa", "P1 (closed)"))
-    select(analysis.Group[2])
-    assert "The solver failed." in panel(QtGui.QTextBrowser).toPlainText()
+    select(document.Annotations.Group[2])
+    assert "The solver failed." in results(QtGui.QTextBrowser).toPlainText()
 
-    table = panel(QtGui.QTableView)
+    table = results(QtGui.QTableView)
     assert column(0) == ["2.00", "1.01", "-", "0.90", "0.60", "0.30", "0.20"]
-    table.sortByColumn(0, Qt.AscendingOrder)
-    edit(analysis, LabelThreshold=5, LabelGoverning=False, LabelKind="stress")
-    click(table.viewport(), table.visualRect(table.model().index(0, 2)).center())
-    assert [label.card.figure for label, _ in overlay().drawn] == ["0.20"]
+    pick(results(QtGui.QComboBox, "Kind"), "Weld")
+    assert column(0) == ["0.30", "0.20"]
+    type_into(results(QtGui.QLineEdit, "Filter"), "right")
+    assert column(0) == ["0.20"]
+    choose("Show results")
+    pick(results(QtGui.QComboBox, "Status"), "Fail")
+    assert column(0) == ["2.00", "1.01"]
+    choose("Show results")
+    bar, shot = table.visualRect(table.model().index(0, 0)), table.viewport().grab().toImage()
+    ends = [shot.pixelColor(bar.right() - 8, bar.center().y() + row * bar.height()).getRgb()[:3] for row in (0, 1)]
+    assert ends[0] == colours.FAIL.colour != ends[1]
+    click(table.horizontalHeader().viewport(), QtCore.QPoint(30, 8))
+    steps = document.UndoCount
+    double_click_in_tree(document.Annotations)
+    pick(field("LabelKind"), "Stress")
+    type_into(field("LabelThreshold"), "0.8")
+    assert [each.Text[0] for each in document.Annotations.Group] == ["2.00 FAIL", "1.01 FAIL", "0.90"]
+    type_into(field("LabelThreshold"), "5")
+    field("LabelGoverning").click()
+    press("Ok")
+    assert document.UndoCount == steps + 1
+    click_row(0)
+    assert [label.card.figure for label, _ in overlay().drawn] == ["0.20"] and machine.Position.startswith("P1")
 
     analysis.Visibility = False
     assert share_of(picture(folder), is_blue) == 0
@@ -205,26 +265,26 @@ def colours_labels_and_table(folder):
     assert not reported_errors()
 
 
-def cancel_and_fail(folder):
+def test_cancelled_or_failed_run_leaves_no_process_and_keeps_the_results(folder):
     from real_freecad import processes_of
     from samples import analysed
 
+    folder = Path(os.environ["LIFTBENCH_TEST_FOLDER"])
     bystanders = processes_of(folder)
+    preferences().SetBool("UseCache", False)
     machine, analysis = analysed()
     stored, files = analysis.Result, set((folder / "tmp").glob("liftbench*"))
     right_click_in_tree(machine, "Run analysis")
     wait_until(lambda: {"gmsh", "ccx"} & set(programs(folder, bystanders)), 300)
     progress().findChild(QtGui.QPushButton).click()
     wait_until(lambda: not programs(folder, bystanders), 5)
+    preferences().RemBool("UseCache")
     assert analysis.Result == stored and set((folder / "tmp").glob("liftbench*")) == files
 
-    os.environ["LIFTBENCH_FREECAD"], real = "/bin/false", dict(os.environ)
-    right_click_in_tree(machine, "Run analysis")
-    wait_until(lambda: WINDOW.findChild(QtGui.QMessageBox), 30)
-    assert "FreeCAD" in WINDOW.findChild(QtGui.QMessageBox).text() and analysis.Result == stored
-    WINDOW.findChild(QtGui.QMessageBox).close()
-    del os.environ["LIFTBENCH_FREECAD"]
-    os.environ.update(real)
+    with patch.dict(os.environ, LIFTBENCH_FREECAD="/bin/false"):
+        right_click_in_tree(machine, "Run analysis")
+        wait_for_task()
+    assert "FreeCAD" in message() and analysis.Result == stored
 
     right_click_in_tree(machine, "Run analysis")
     wait_until(lambda: programs(folder, bystanders), 30)

@@ -1,4 +1,4 @@
-"""Runs the scenario that the environment names, and writes its outcome, since FreeCAD's exit status tells nothing."""
+"""Runs the scenarios that the environment names, and writes their outcomes; FreeCAD's exit status tells nothing."""
 
 import faulthandler
 import importlib
@@ -15,22 +15,33 @@ faulthandler.dump_traceback_later(int(os.environ.get("LIFTBENCH_TEST_SECONDS", 1
 FOLDER = Path(os.environ["LIFTBENCH_TEST_FOLDER"])
 
 
-def run():
-    file, name = os.environ["LIFTBENCH_TEST_SCENARIO"].split("::")
+def attempt(module, name, folder):
     try:
-        getattr(importlib.import_module(Path(file).stem), name)(FOLDER)
-        outcome = "passed"
+        getattr(importlib.import_module(module), name)(folder)
     except BaseException as error:
         outcome = traceback.format_exc()
         if FreeCAD.GuiUp:
-            outcome += importlib.import_module("window").evidence(FOLDER)
+            outcome += importlib.import_module("window").evidence(folder)
         *_, (frame, _) = traceback.walk_tb(error.__traceback__)
         for key, value in frame.f_locals.items():
             with suppress(Exception):
                 outcome += f"{key} = {value!r:.400}\n"
-    (FOLDER / "outcome.txt").write_text(outcome)
-    for document in FreeCAD.listDocuments():
-        FreeCAD.closeDocument(document)
+        return outcome
+    return "passed"
+
+
+def run():
+    file, names = os.environ["LIFTBENCH_TEST_SCENARIO"].split("::")
+    for name in filter(None, names.split(",")):
+        folder = FOLDER / name if "," in names else FOLDER
+        folder.mkdir(exist_ok=True)
+        outcome, used = attempt(Path(file).stem, name, folder), os.times()
+        if FreeCAD.GuiUp:
+            importlib.import_module("window").tidy()
+        for document in FreeCAD.listDocuments():
+            FreeCAD.closeDocument(document)
+        (FOLDER / f"{name}.outcome").write_text(outcome)
+        print(name, f"ended after {sum(used[:4]):.0f} processor-seconds in all", file=sys.__stderr__)
     if FreeCAD.GuiUp:
         from PySide import QtGui
 

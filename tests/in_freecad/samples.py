@@ -1,5 +1,7 @@
 """A machine in a new document, and a result for it whose every figure is written here."""
 
+from pathlib import Path
+
 import FreeCAD
 
 from liftbench.cad.analysis import store_result
@@ -10,6 +12,8 @@ from liftbench.design.values import to_values, with_values
 from liftbench.machines import DESIGN_TYPES
 from liftbench.outputs import results_text
 from liftbench.results import Result
+
+RELEASED = Path(__file__).parents[1] / "fixtures" / "release-0.1.0"
 
 
 def new_machine(document=None, kind="lift-table", **values):

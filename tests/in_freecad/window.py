@@ -12,11 +12,10 @@ WINDOW = FreeCADGui.getMainWindow()
 WINDOW.showNormal()
 WINDOW.setGeometry(0, 0, 1500, 1040)
 WINDOW.activateWindow()
-for dock in WINDOW.findChildren(QtGui.QDockWidget, "Tasks"):
-    dock.hide()
+QtGui.QApplication.setAttribute(Qt.AA_DontUseNativeDialogs)
 
 
-def pause(seconds=0.4):
+def pause(seconds=0.25):
     loop = QtCore.QEventLoop()
     QtCore.QTimer.singleShot(int(1000 * seconds), loop.quit)
     loop.exec_()
@@ -26,7 +25,7 @@ def wait_until(condition, seconds):
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline, "waited in vain"
-        pause(0.05)
+        pause(0.15)
 
 
 def report():
@@ -51,9 +50,150 @@ def reported_errors():
 
 
 def menu_action(text):
+    pause(0.4)
+    return next(action for action in menu_actions() if action.text() == text)
+
+
+def menu_actions():
+    menus = WINDOW.findChildren(QtGui.QMenu)
+    ours = next(menu for menu in menus if menu.title() == "&LiftBench")
+    titles = {action.text() for action in ours.actions()}
+    within = [menu for menu in menus if menu.title() in titles and menu.title()]
+    return [a for menu in (ours, *within) for a in menu.actions() if a.objectName().startswith("LiftBench_")]
+
+
+def choose(text):
+    action = menu_action(text)
+    assert action.isEnabled(), text
+    action.trigger()
     pause()
-    menu = next(menu for menu in WINDOW.findChildren(QtGui.QMenu) if menu.title() == "&LiftBench")
-    return next(action for action in menu.actions() if action.text() == text)
+
+
+def tidy():
+    """Leaves the window fit for the next scenario."""
+    for dialog in WINDOW.findChildren(QtGui.QDialog):
+        if dialog.isVisible():
+            dialog.reject()
+    for document in FreeCAD.listDocuments():
+        FreeCAD.closeDocument(document)
+    pause(0.6)
+    FreeCADGui.Control.closeDialog()
+    report().clear()
+
+
+def task_panel():
+    return next(each for each in WINDOW.findChildren(QtGui.QWidget, "LiftBenchPanel") if each.isVisible())
+
+
+def field(name):
+    """A widget of the task panel, which must be on show."""
+    return next(each for each in task_panel().findChildren(QtGui.QWidget, name) if each.isVisible())
+
+
+def press(name):
+    """OK, Cancel or Close, above the task panel."""
+    boxes = (box for box in WINDOW.findChildren(QtGui.QDialogButtonBox) if box.isVisible())
+    next(filter(None, (box.button(getattr(QtGui.QDialogButtonBox, name)) for box in boxes))).click()
+    pause()
+
+
+def key(widget, code, letters=""):
+    QtGui.QApplication.sendEvent(widget, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, code, Qt.NoModifier, letters))
+
+
+def type_into(widget, text):
+    """Replaces the text, and leaves the field."""
+    line = widget.findChild(QtGui.QLineEdit) or widget
+    widget.setFocus()
+    line.selectAll()
+    key(widget, 0 if text else Qt.Key_Delete, text)
+    QtGui.QApplication.sendEvent(widget, QtGui.QFocusEvent(QtCore.QEvent.FocusOut, Qt.TabFocusReason))
+    widget.clearFocus()
+    pause()
+
+
+def pick(box, text):
+    """Chooses the first entry that begins so, from the list as it drops down."""
+    row = box.findText(text, Qt.MatchStartsWith)
+    assert row >= 0 and box.isEnabled(), text
+    box.showPopup()
+    box.view().setCurrentIndex(box.model().index(row, 0))
+    key(box.view(), Qt.Key_Return)
+    QtGui.QApplication.sendEvent(
+        box.view(), QtGui.QKeyEvent(QtCore.QEvent.ShortcutOverride, Qt.Key_Return, Qt.NoModifier)
+    )
+    box.hidePopup()
+    pause()
+    assert box.currentText().startswith(text)
+
+
+def find_parameter(name):
+    type_into(field("Search"), name)
+    return field(name)
+
+
+def answer_file_dialog(path):
+    dialog = next(each for each in WINDOW.findChildren(QtGui.QFileDialog) if each.isVisible())
+    dialog.findChild(QtGui.QLineEdit, "fileNameEdit").setText(str(path))
+    dialog.accept()
+    pause()
+
+
+def message():
+    """The text of the message box on show, which is then closed; empty if there is none."""
+    for box in WINDOW.findChildren(QtGui.QMessageBox):
+        if box.isVisible():
+            text = box.text()
+            box.close()
+            return text
+    return ""
+
+
+def progress():
+    return next((each for each in WINDOW.findChildren(QtGui.QWidget, "LiftBenchProgress") if each.isVisible()), None)
+
+
+def wait_for_task():
+    wait_until(lambda: not progress(), 900)
+    pause()
+
+
+def scene():
+    from liftbench.commands.watching import scene_of
+
+    pause()
+    return scene_of(FreeCAD.ActiveDocument)
+
+
+def overlay():
+    return scene().overlay
+
+
+def notices():
+    return " / ".join(text for notice in overlay().notices for text in (notice.heading, *notice.lines))
+
+
+def status():
+    return WINDOW.findChild(QtGui.QToolButton, "LiftBenchVerdict").text()
+
+
+def results(kind, name=""):
+    return WINDOW.findChild(QtGui.QDockWidget, "LiftBenchResults").findChild(kind, name)
+
+
+def column(number):
+    model = results(QtGui.QTableView).model()
+    return [model.index(row, number).data() for row in range(model.rowCount())]
+
+
+def click_row(row):
+    table = results(QtGui.QTableView)
+    table.scrollTo(table.model().index(row, 1))
+    click(table.viewport(), table.visualRect(table.model().index(row, 1)).center())
+
+
+def preferences():
+    return FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/LiftBench")
 
 
 def select(obj):
@@ -71,15 +211,29 @@ def click(widget, point):
     pause()
 
 
-def right_click_in_tree(obj, text):
-    """Chooses an entry of the object's menu."""
+def in_tree(obj):
+    """Selects the object, and gives the tree and the middle of its row."""
     select(obj)
     tree = next(each for each in WINDOW.findChildren(QtGui.QTreeWidget) if each.inherits("Gui::TreeWidget"))
     item = tree.findItems(obj.Label, Qt.MatchExactly | Qt.MatchRecursive)[0]
     tree.scrollToItem(item)
+    return tree, tree.visualItemRect(item).center()
+
+
+def double_click_in_tree(obj):
+    tree, point = in_tree(obj)
+    for kind in (QtCore.QEvent.MouseButtonDblClick, QtCore.QEvent.MouseButtonRelease):
+        event = QtGui.QMouseEvent(kind, point, Qt.LeftButton, Qt.LeftButton, Qt.NoModifier)
+        QtGui.QApplication.sendEvent(tree.viewport(), event)
+    pause()
+
+
+def right_click_in_tree(obj, text):
+    """Chooses an entry of the object's menu."""
+    tree, point = in_tree(obj)
     chosen = []
 
-    def choose():
+    def take():
         menu = QtGui.QApplication.activePopupWidget()
         chosen.extend(action.isEnabled() for action in menu.actions() if action.text() == text)
         for action in menu.actions():
@@ -87,11 +241,11 @@ def right_click_in_tree(obj, text):
                 action.trigger()
         menu.close()
 
-    QtCore.QTimer.singleShot(300, choose)
-    point = tree.visualItemRect(item).center()
+    QtCore.QTimer.singleShot(300, take)
     event = QtGui.QContextMenuEvent(QtGui.QContextMenuEvent.Mouse, point, tree.viewport().mapToGlobal(point))
     QtGui.QApplication.sendEvent(tree.viewport(), event)
     assert chosen == [True]
+    pause()
 
 
 def type_into_property(obj, name, text):
@@ -104,12 +258,10 @@ def type_into_property(obj, name, text):
         for index in model.match(model.index(0, 0), Qt.DisplayRole, name, 1, Qt.MatchExactly | Qt.MatchRecursive):
             editor.scrollTo(index)
             click(editor.viewport(), editor.visualRect(index.sibling(index.row(), 1)).center())
-            field = next(each for each in editor.findChildren(QtGui.QAbstractSpinBox) if not each.isHidden())
-            field.selectAll()
-            for key, letters in ((0, text), (Qt.Key_Return, "")):
-                QtGui.QApplication.sendEvent(
-                    field, QtGui.QKeyEvent(QtCore.QEvent.KeyPress, key, Qt.NoModifier, letters)
-                )
+            box = next(each for each in editor.findChildren(QtGui.QAbstractSpinBox) if not each.isHidden())
+            box.selectAll()
+            key(box, 0, text)
+            key(box, Qt.Key_Return)
             pause()
             FreeCADGui.Selection.clearSelection()
             pause()
@@ -139,7 +291,7 @@ def whole_machine_in_view():
     view = FreeCADGui.ActiveDocument.ActiveView
     width, height = view.getSize()
     solids = FreeCAD.ActiveDocument.findObjects("Part::Feature")
-    points = [view.getPointOnScreen(vertex.Point) for each in solids for vertex in each.Shape.Vertexes[::10]]
+    points = [view.getPointOnScreen(vertex.Point) for each in solids for vertex in each.Shape.Vertexes[::25]]
     return all(each.ViewObject.Visibility for each in solids) and all(
         0 < x < width and 0 < y < height for x, y in points
     )
@@ -152,3 +304,15 @@ def overlapping(boxes):
         if max(a.left, b.left) < min(a.left + a.width, b.left + b.width)
         and max(a.bottom, b.bottom) < min(a.bottom + a.height, b.bottom + b.height)
     ]
+
+
+def when_modal(act):
+    """For a dialog that does not return until it is closed."""
+    if (dialog := QtGui.QApplication.activeModalWidget()) is None:
+        QtCore.QTimer.singleShot(200, lambda: when_modal(act))
+        return
+    try:
+        act()
+    finally:
+        if dialog.isVisible():
+            dialog.reject()

@@ -1,0 +1,70 @@
+"""Draws the centre of gravity, its plumb line and the tipping lines."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import FreeCAD
+from pivy import coin
+
+from liftbench.cad.colours import Colour
+from liftbench.cad.posing import position_of, shown_assembly
+from liftbench.cad.properties import DocumentObject
+from liftbench.loads.balance import balance
+from liftbench.quantities import Point
+
+from .cards import LabelCard, screen_scale
+from .nodes import group, node, place
+from .overlay import Label
+from .qt import tr
+
+# Apart from every colour of the checks
+_EMPTY, _LOADED, _LINES = (255, 255, 255), (204, 121, 167), (0, 158, 115)
+_DASHED = 0xF0F0
+
+
+def balance_drawing(machine: DocumentObject) -> tuple[Any, list[Label]]:
+    if (assembly := shown_assembly(machine)) is None:
+        return group(), []
+    found = balance(assembly.machine, position_of(machine, assembly), assembly.loading)
+    corners = list(found.polygon)
+    transform = coin.SoTransform()
+    place(transform, machine.Placement)
+    flat = node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR)
+    unpickable = node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE)
+    drawing = group(transform, flat, unpickable, _line([*corners, corners[0]], _LINES, 3), kind=coin.SoAnnotation)
+
+    def label(figure: str, title: str, text: str, colour: Colour, point: Point) -> Label:
+        at = machine.Placement.multVec(FreeCAD.Vector(*point))
+        return Label(None, LabelCard(figure, title, text, colour, selected=False), (at.x, at.y, at.z))
+
+    labels = []
+    mass = FreeCAD.Units.Quantity(found.mass, FreeCAD.Units.Mass).UserString
+    for centre, colour, title, text in (
+        (found.centre, _EMPTY, tr("Centre of gravity: empty"), mass),
+        (found.loaded_centre, _LOADED, tr("Centre of gravity: loaded"), tr("With the rated load")),
+    ):
+        drawing.addChild(_line([centre, (centre[0], centre[1], corners[0][2])], colour, 2, _DASHED))
+        text = tr("{what}, at a height of {height}").format(what=text, height=_length(centre[2]))
+        labels.append(label(tr("CG"), title, text, colour, centre))
+    inside = tr("Empty, the centre is {distance} inside") if found.margin > 0 else tr("Empty, it is {distance} OUTSIDE")
+    middle = tuple((first + second) / 2 for first, second in zip(corners[0], corners[1], strict=True))
+    text = inside.format(distance=_length(abs(found.margin)))
+    return drawing, [*labels, label("—", tr("Tipping lines"), text, _LINES, (middle[0], middle[1], middle[2]))]
+
+
+def _length(millimetres: float) -> str:
+    return str(FreeCAD.Units.Quantity(round(millimetres), FreeCAD.Units.Length).UserString)
+
+
+def _line(points: Sequence[Point], colour: Colour, width: float, pattern: int = 0xFFFF) -> Any:
+    """With a dot at each point, and on a dark line so that it shows on any background."""
+    places, scale = coin.SoCoordinate3(), screen_scale()
+    places.point.setValues([tuple(map(float, point)) for point in points])
+    drawing = group(places)
+    for rgb, extra, dashes in (((20, 20, 20), 2, 0xFFFF), (colour, 0, pattern)):
+        sizes = {"lineWidth": (width + extra) * scale, "pointSize": (8 + extra) * scale, "linePattern": dashes}
+        shade = node(coin.SoBaseColor, rgb=tuple(level / 255 for level in rgb))
+        drawing.addChild(group(shade, node(coin.SoDrawStyle, **sizes), coin.SoLineSet(), coin.SoPointSet()))
+    return drawing

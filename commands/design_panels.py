@@ -1,0 +1,164 @@
+"""The task panels that make a machine and edit its parameters."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from liftbench.cad.assembly import assemble
+from liftbench.cad.colours import FAIL
+from liftbench.cad.document import add_machine
+from liftbench.cad.properties import DocumentObject, bound_keys, design_of, design_type_of, set_stored, stored_value
+from liftbench.cad.saved_view import camera
+from liftbench.cad.stored import from_stored, to_stored
+from liftbench.design.parameters import Design
+from liftbench.design.values import with_values
+from liftbench.errors import DesignError
+from liftbench.machines import MACHINES
+
+from .inputs import Input
+from .parameter_form import ParameterForm
+from .qt import Qt, QtCore, QtWidgets, icon, tr
+from .task_panel import MachinePanel, TaskPanel, VerdictBanner
+from .undo import begin_panel_step, one_step
+from .verdicts import Verdict, verdict_of
+
+_ICON_SIZE = 56
+
+
+def new_machine(design: Design) -> DocumentObject:
+    document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
+    was_empty = not document.Objects
+    with one_step(document, new_title(design.machine)):
+        machine = add_machine(document, design)
+    view_document = FreeCADGui.getDocument(document.Name)
+    view_document.toggleTreeItem(machine, 2)
+    if was_empty and machine.Solids and hasattr(view_document.ActiveView, "setCamera"):
+        view_document.ActiveView.setCamera(camera(machine))
+    FreeCADGui.Selection.clearSelection()
+    if not was_empty:
+        # So that the commands know which of several machines is meant
+        FreeCADGui.Selection.addSelection(machine)
+    return machine
+
+
+def new_title(machine_type: str) -> str:
+    return tr(f"New {MACHINES[machine_type].title.lower()}")
+
+
+def refusal_of(design: Any) -> DesignError | None:
+    """`design` gives the design when it is called."""
+    try:
+        assemble(design())
+    except DesignError as error:
+        return error
+    return None
+
+
+class NewMachinePanel(TaskPanel):
+    def __init__(self) -> None:
+        super().__init__(tr("New machine"), "new-machine")
+        self._type = ""
+        self._forms: dict[str, ParameterForm] = {}
+        self._typed: dict[str, dict[str, Any]] = {name: {} for name in MACHINES}
+        self._banner, self._pages, row = VerdictBanner(), QtWidgets.QVBoxLayout(), QtWidgets.QHBoxLayout()
+        for name, entry in MACHINES.items():
+            button = QtWidgets.QToolButton(objectName=name, text=tr(entry.title), checkable=True, autoExclusive=True)
+            button.setIcon(icon(name))
+            button.setIconSize(QtCore.QSize(_ICON_SIZE, _ICON_SIZE))
+            button.setToolButtonStyle(Qt.ToolButtonTextUnderIcon)
+            button.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Fixed)
+            button.setChecked(not row.count())
+            button.clicked.connect(lambda checked=False, name=name: self._choose(name))
+            row.addWidget(button)
+        self.column.addLayout(row)
+        self.column.addLayout(self._pages)
+        self.column.addWidget(self._banner)
+        self.add_note(tr("Everything else starts as in the preset, and can be changed later."))
+        self._choose(next(iter(MACHINES)))
+
+    def accept(self) -> bool:
+        self._forms[self._type].commit()
+        if self._judge():
+            return False
+        design = self._design()
+        self.close(keep=True)
+        new_machine(design)
+        return True
+
+    def _choose(self, name: str) -> None:
+        self._type = name
+        if name not in self._forms:
+            self._forms[name] = form = ParameterForm(MACHINES[name].design, self._edited)
+            for each in form.inputs.values():
+                each.show(to_stored(each.parameter, each.parameter.default))
+            self._pages.addWidget(form)
+        for other, form in self._forms.items():
+            form.setVisible(other == name)
+        self._banner.display(None)
+        if self._typed[name]:
+            self._judge()
+
+    def _edited(self, each: Input) -> None:
+        name = next(name for name, form in self._forms.items() if each in form.inputs.values())
+        self._typed[name][each.parameter.key] = from_stored(each.parameter, each.stored())
+        self._judge()
+
+    def _design(self) -> Design:
+        return with_values(MACHINES[self._type].design(), self._typed[self._type])
+
+    def _judge(self) -> DesignError | None:
+        error = refusal_of(self._design)
+        self._banner.display(Verdict(tr("This cannot be built"), FAIL.colour, (str(error),)) if error else None)
+        self._forms[self._type].blame(error.key if error else None)
+        return error
+
+
+class DesignPanel(MachinePanel):
+    def __init__(self, machine: DocumentObject) -> None:
+        super().__init__(machine, tr("Edit machine"), "edit")
+        self._banner = VerdictBanner()
+        self._parameters = ParameterForm(design_type_of(machine), self._edited)
+        self._shown: dict[str, Any] = {}
+        self._formulas = list(machine.ExpressionEngine)
+        self._problem: str | None = None
+        for each in self._parameters.inputs.values():
+            each.show(stored_value(machine, each.parameter))
+            each.bind(machine)
+        self.column.addWidget(self._parameters)
+        self.column.addWidget(self._banner)
+
+    def show(self) -> None:
+        # The formula editor changes the document by itself
+        begin_panel_step(self.title)
+        super().show()
+
+    def accept(self) -> bool:
+        if self.is_open:
+            self._parameters.commit()
+        return super().accept()
+
+    def refresh(self) -> None:
+        machine = self.machine
+        if machine.ExpressionEngine != self._formulas:
+            self._formulas = list(machine.ExpressionEngine)
+            machine.Document.recompute()
+        bound = bound_keys(machine)
+        for key, each in self._parameters.inputs.items():
+            each.widget.setEnabled(each.has_formula_editor or key not in bound)
+            if (stored := stored_value(machine, each.parameter)) != self._shown.get(key):
+                self._shown[key] = stored
+                each.show(stored)
+        if machine.Problem != self._problem:
+            self._problem = machine.Problem
+            error = refusal_of(lambda: design_of(machine)) if machine.Problem else None
+            self._parameters.blame(error.key if error else None)
+        self._banner.display(verdict_of(machine))
+
+    def _edited(self, each: Input) -> None:
+        if self.is_open and each.parameter.key not in bound_keys(self.machine):
+            with self.changing():
+                set_stored(self.machine, each.parameter, each.stored())
+                self._shown[each.parameter.key] = stored_value(self.machine, each.parameter)

@@ -1,0 +1,89 @@
+"""Messages and file dialogs. None of them holds up the window's own work."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import FreeCADGui
+
+from liftbench.cad.properties import DocumentObject
+from liftbench.cad.removal import exists
+from liftbench.errors import LiftBenchError
+
+from .qt import Qt, QtWidgets, tr
+
+FileType = tuple[str, str]
+"""A title and a suffix."""
+_STATUS_MS = 8000
+
+
+def tell_failure(what: str, reason: str) -> None:
+    FreeCAD.Console.PrintWarning(f"{what} {reason}\n")
+    _box(QtWidgets.QMessageBox.Warning, f"{what}\n\n{reason}")
+
+
+def tell_done(message: str, notes: Sequence[str] = ()) -> None:
+    FreeCAD.Console.PrintMessage("".join(f"{line}\n" for line in (message, *notes)))
+    FreeCADGui.getMainWindow().statusBar().showMessage(message, _STATUS_MS)
+    if notes:
+        _box(QtWidgets.QMessageBox.Information, "\n\n".join((message, *notes)))
+
+
+def ask_to_save(
+    machine: DocumentObject, title: str, name: str, types: Sequence[FileType], save: Callable[[Path], object]
+) -> None:
+    """`save` is called once a file is chosen, and may raise our errors or the system's."""
+    dialog = _dialog(title, machine.Document, [f"{text} (*.{suffix})" for text, suffix in types])
+    dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
+    dialog.setDefaultSuffix(types[0][1])
+    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(chosen.rpartition(".")[2].rstrip(")")))
+    dialog.selectFile("".join(letter if letter.isalnum() else "-" for letter in name.lower()))
+    _open(dialog, lambda path: exists(machine) and save(path), tr("The file was not written."))
+
+
+def ask_for_folder(machine: DocumentObject, title: str, save: Callable[[Path], object]) -> None:
+    dialog = _dialog(title, machine.Document, [])
+    dialog.setFileMode(QtWidgets.QFileDialog.Directory)
+    dialog.setOption(QtWidgets.QFileDialog.ShowDirsOnly)
+    _open(dialog, lambda path: exists(machine) and save(path), tr("The files were not written."))
+
+
+def ask_to_open(title: str, name_filter: str, read: Callable[[Path], object]) -> None:
+    dialog = _dialog(title, FreeCAD.ActiveDocument, [name_filter, tr("All files") + " (*)"])
+    dialog.setFileMode(QtWidgets.QFileDialog.ExistingFile)
+    _open(dialog, read, tr("The file was not read."))
+
+
+def _dialog(title: str, document: Any, filters: Sequence[str]) -> Any:
+    folder = Path(document.FileName).parent if document is not None and document.FileName else Path.home()
+    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), title, str(folder))
+    if filters:
+        dialog.setNameFilters(filters)
+    return dialog
+
+
+def _open(dialog: Any, act: Callable[[Path], object], failure: str) -> None:
+    def finished(accepted: int) -> None:
+        paths = dialog.selectedFiles()
+        dialog.deleteLater()
+        try:
+            if accepted:
+                act(Path(paths[0]))
+        except (LiftBenchError, OSError) as error:
+            tell_failure(failure, str(error))
+
+    dialog.finished.connect(finished)
+    dialog.open()
+
+
+def _box(kind: Any, text: str) -> None:
+    box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
+    box.setIcon(kind)
+    box.setWindowTitle("LiftBench")
+    box.setTextFormat(Qt.PlainText)
+    box.setText(text)
+    box.setAttribute(Qt.WA_DeleteOnClose)
+    box.show()

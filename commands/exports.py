@@ -1,0 +1,122 @@
+"""Files in and out, and the documents that are made of a machine."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from liftbench.cad.analysis import fields_file_of
+from liftbench.cad.findings import analysis_of, findings_of
+from liftbench.cad.properties import DocumentObject
+from liftbench.design.files import write_design
+from liftbench.errors import DesignError, LiftBenchError, ToolError
+from liftbench.sources import read_source
+
+from . import running
+from .design_panels import new_machine
+from .dialogs import ask_for_folder, ask_to_open, ask_to_save, tell_done, tell_failure
+from .qt import Qt, QtCore, QtWidgets, tr
+from .undo import one_step
+
+
+def import_design() -> None:
+    name_filter = tr("LiftBench designs") + " (*.yaml *.yml *.FCStd)"
+    ask_to_open(tr("Import design file"), name_filter, lambda path: new_machine(read_source(path).buildable()))
+
+
+def export_design(machine: DocumentObject) -> None:
+    def save(path: Path) -> None:
+        text = write_design(running.settled_design(machine))
+        _write_whole(path, lambda draft: draft.write_text(text, encoding="utf-8"))
+
+    ask_to_save(machine, tr("Export design file"), machine.Label, [(tr("LiftBench designs"), "yaml")], save)
+
+
+def export_step(machine: DocumentObject) -> None:
+    def save(path: Path) -> None:
+        # Slow to load, and needed nowhere else
+        import Import
+
+        running.settled_design(machine)
+        _write_whole(path, lambda draft: Import.export(machine.Solids, str(draft)), "step")
+
+    ask_to_save(machine, tr("Export STEP"), machine.Label, [("STEP", "step"), ("STEP", "stp")], save)
+
+
+def export_report(machine: DocumentObject) -> None:
+    def save(path: Path) -> None:
+        running.settled_design(machine)
+        if not (results := _current_results(machine)):
+            raise DesignError(tr("The results are stale. Run the analysis again."))
+        write_in_background(machine, "report", path, results, fields_file_of(analysis_of(machine)))
+
+    ask_to_save(machine, tr("Write report"), f"{machine.Label} report", [("HTML", "html")], save)
+
+
+def export_bom(machine: DocumentObject) -> None:
+    def save(path: Path) -> None:
+        write_in_background(machine, "bom", path, _current_results(machine))
+
+    types = [("CSV", "csv"), ("Excel", "xlsx")]
+    ask_to_save(machine, tr("Export bill of materials"), f"{machine.Label} BOM", types, save)
+
+
+def export_drawings(machine: DocumentObject) -> None:
+    ask_for_folder(machine, tr("Export drawings"), lambda folder: write_in_background(machine, "drawings", folder))
+
+
+def make_drawings(machine: DocumentObject) -> None:
+    from liftbench.cad.drawings.in_model import add_drawings
+
+    _add(machine, tr("Make drawings"), lambda: add_drawings(machine, wait=_keep_drawing))
+
+
+def make_bom(machine: DocumentObject) -> None:
+    from liftbench.cad.drawings.in_model import add_bom
+
+    if sheet := _add(machine, tr("Make bill of materials"), lambda: add_bom(machine)):
+        sheet.ViewObject.doubleClicked()
+
+
+def write_in_background(machine: DocumentObject, task: str, path: Path, *arguments: object) -> None:
+    """The task is given the path first, and answers with notes for the user."""
+
+    def done(notes: Sequence[str]) -> None:
+        tell_done(tr("Wrote {path}").format(path=path), notes)
+
+    running.start(machine, running.Task(task, (str(path), *arguments), done, tr("The file was not written.")))
+
+
+def _add(machine: DocumentObject, title: str, add: Callable[[], Any]) -> Any:
+    QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)
+    try:
+        running.settled_design(machine)
+        with one_step(machine.Document, title):
+            return add()
+    except LiftBenchError as error:
+        tell_failure(tr("The document was not changed."), str(error))
+        return None
+    finally:
+        QtWidgets.QApplication.restoreOverrideCursor()
+
+
+def _keep_drawing() -> None:
+    """Lets TechDraw's threads report back, but not the user edit the machine that is being drawn."""
+    QtWidgets.QApplication.processEvents(QtCore.QEventLoop.ExcludeUserInputEvents)
+
+
+def _current_results(machine: DocumentObject) -> str:
+    analysis = analysis_of(machine)
+    return str(analysis.Result) if analysis and findings_of(machine).current else ""
+
+
+def _write_whole(path: Path, write: Callable[[Path], object], suffix: str = "") -> None:
+    """An earlier file is replaced only by a finished one."""
+    with tempfile.TemporaryDirectory(prefix=".unfinished-", dir=path.parent) as folder:
+        write(draft := Path(folder, f"{path.stem}.{suffix}" if suffix else path.name))
+        if not draft.is_file() or not draft.stat().st_size:
+            raise ToolError(tr("FreeCAD wrote nothing."))
+        draft.replace(path)
+    tell_done(tr("Wrote {path}").format(path=path))

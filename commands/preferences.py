@@ -1,0 +1,108 @@
+"""The user's settings, and their page under Edit > Preferences."""
+
+from __future__ import annotations
+
+import os
+from functools import partial
+from typing import Any
+
+import FreeCAD
+
+from liftbench.captions import phrase
+
+from .qt import QtWidgets, tr
+
+# The key among FreeCAD's parameters, the variable that carries it to a worker, and the title
+_PROGRAMS = (
+    ("Ccx", "LIFTBENCH_CCX", "CalculiX"),
+    ("Gmsh", "LIFTBENCH_GMSH", "Gmsh"),
+    ("Ccx2Paraview", "LIFTBENCH_CCX2PARAVIEW", "ccx2paraview"),
+)
+_CACHE = ("CacheFolder", "LIFTBENCH_CACHE", phrase("Cache folder"))
+_MOST_JOBS = 256
+
+
+def _group() -> Any:
+    return FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/LiftBench")
+
+
+def worker_variables() -> dict[str, str]:
+    paths = {variable: _group().GetString(key).strip() for key, variable, _ in (*_PROGRAMS, _CACHE)}
+    return {variable: os.path.expanduser(path) for variable, path in paths.items() if path}
+
+
+def jobs() -> int | None:
+    return max(_group().GetInt("Jobs"), 0) or None
+
+
+def uses_cache() -> bool:
+    return bool(_group().GetBool("UseCache", True))
+
+
+def checks_after_edits() -> bool:
+    return bool(_group().GetBool("CheckAfterEdits", True))
+
+
+def first_time(key: str) -> bool:
+    first = not _group().GetBool(key)
+    _group().SetBool(key, True)
+    return first
+
+
+class PreferencesPage:
+    """FreeCAD calls the methods by their names."""
+
+    def __init__(self, parent: Any = None) -> None:
+        self.form = QtWidgets.QWidget(objectName="LiftBenchPreferences", windowTitle=tr("General"))
+        self._paths: dict[str, Any] = {}
+        self._jobs = QtWidgets.QSpinBox(objectName="Jobs", maximum=_MOST_JOBS, specialValueText=tr("One for each core"))
+        self._jobs.setToolTip(tr("How many meshers or solvers run side by side."))
+        self._cache = QtWidgets.QCheckBox(
+            tr("Reuse the meshes and solutions of unchanged parts"), objectName="UseCache"
+        )
+        self._live = QtWidgets.QCheckBox(tr("Check the frame after each edit"), objectName="CheckAfterEdits")
+        column = QtWidgets.QVBoxLayout(self.form)
+        programs, analysis = (self._section(column, title) for title in (tr("Programs"), tr("Analysis")))
+        for key, _, title in _PROGRAMS:
+            programs.addRow(title, self._path_row(key, tr("Found through the FEM preferences and PATH")))
+        analysis.addRow(tr("Jobs"), self._jobs)
+        analysis.addRow(tr(_CACHE[2]), self._path_row(_CACHE[0], tr("The system's cache folder")))
+        analysis.addRow(self._cache)
+        analysis.addRow(self._live)
+        column.addStretch()
+
+    def loadSettings(self) -> None:
+        for key, line in self._paths.items():
+            line.setText(_group().GetString(key))
+        self._jobs.setValue(jobs() or 0)
+        self._cache.setChecked(uses_cache())
+        self._live.setChecked(checks_after_edits())
+
+    def saveSettings(self) -> None:
+        for key, line in self._paths.items():
+            _group().SetString(key, line.text().strip())
+        _group().SetInt("Jobs", self._jobs.value())
+        _group().SetBool("UseCache", self._cache.isChecked())
+        _group().SetBool("CheckAfterEdits", self._live.isChecked())
+
+    def _section(self, column: Any, title: str) -> Any:
+        box = QtWidgets.QGroupBox(title)
+        column.addWidget(box)
+        return QtWidgets.QFormLayout(box)
+
+    def _path_row(self, key: str, when_empty: str) -> Any:
+        self._paths[key] = QtWidgets.QLineEdit(objectName=key, placeholderText=when_empty)
+        button = QtWidgets.QToolButton(text="…")
+        button.clicked.connect(partial(self._browse, key))
+        row = QtWidgets.QHBoxLayout()
+        row.addWidget(self._paths[key])
+        row.addWidget(button)
+        return row
+
+    def _browse(self, key: str, *_: object) -> None:
+        if key == _CACHE[0]:
+            path = QtWidgets.QFileDialog.getExistingDirectory(self.form)
+        else:
+            path = QtWidgets.QFileDialog.getOpenFileName(self.form)[0]
+        if path:
+            self._paths[key].setText(path)

@@ -1,0 +1,148 @@
+"""The task panel that steps through the control sequence, and moves the model with it."""
+
+from __future__ import annotations
+
+import time
+from functools import partial
+from typing import Any
+
+from liftbench.cad.assembly import assemble
+from liftbench.cad.properties import DocumentObject, design_of, design_type_of
+from liftbench.cad.rehearsal import Rehearsal
+from liftbench.cad.solids import place_solids
+from liftbench.cad.worker import Worker
+from liftbench.captions import capitalised
+from liftbench.systems.design import ControlDesign
+from liftbench.systems.sequence import POWER_CUT, Sequence
+from liftbench.systems.state_diagram import state_diagram
+
+from .qt import Qt, QtCore, QtGui, QtWidgets, tr
+from .task_panel import MachinePanel, new_table
+from .undo import begin_panel_step
+
+_FRAME_MS, _LONGEST_FRAME = 40, 0.25
+_BUTTONS_ACROSS = 3
+
+
+def has_sequence(machine: DocumentObject) -> bool:
+    return issubclass(design_type_of(machine), ControlDesign)
+
+
+class SequencePanel(MachinePanel):
+    """Closing it puts the model back as it was."""
+
+    buttons = ("Close",)
+
+    def __init__(self, machine: DocumentObject) -> None:
+        super().__init__(machine, tr("Control sequence"), "sequence")
+        self.rehearsal: Rehearsal | None = None
+        self._design, self._built = design_of(machine), machine.BuiltDesign
+        # The timers follow from the flows, and those from the frame's forces
+        self._worker: Worker | None = Worker("control_sequence", self._design)
+        self._state = self.add_note(tr("Working out the timers…"))
+        self._state.setObjectName("State")
+        self._commands: dict[str, Any] = {}
+        self._frames, self._last_frame = QtCore.QTimer(self.form, interval=_FRAME_MS), 0.0
+        self._frames.timeout.connect(self._next_frame)
+        self._diagram = QtWidgets.QLabel(self.form, objectName="Diagram", windowTitle=self.title)
+        self._diagram.setWindowFlags(Qt.Tool)
+        self._shown: object = None
+        self._placed: object = None
+
+    def still_applies(self) -> bool:
+        return super().still_applies() and self.machine.BuiltDesign == self._built
+
+    def refresh(self) -> None:
+        if self._worker and self._worker.finished:
+            worker, self._worker = self._worker, None
+            worker.close()
+            if worker.error:
+                self._state.setText(str(worker.error))
+            else:
+                self._begin(worker.answer)
+
+    def close(self, keep: bool) -> bool:
+        self._frames.stop()
+        if self._worker:
+            self._worker.abandon()
+        applies = self.still_applies()
+        # An edit that was made meanwhile is kept, and has posed the machine anew
+        super().close(keep=not applies)
+        if applies:
+            self.machine.Document.recompute()
+        return True
+
+    def _begin(self, sequence: Sequence) -> None:
+        self.rehearsal = rehearsal = Rehearsal(sequence)
+        self._state.setStyleSheet("font-weight: bold; font-size: 15px")
+        self._plant = new_table("Plant", ("", ""), len(sequence.plant) + 3)
+        self._plant.setHeaderHidden(True)
+        self._plant.setWordWrap(True)
+        self._plant.setMaximumHeight(self._plant.minimumHeight())
+        self.column.addWidget(self._plant)
+        grid = QtWidgets.QGridLayout()
+        for index, event in enumerate((*sequence.commands, POWER_CUT)):
+            self._commands[event] = self._button(event, tr(capitalised(event)), partial(rehearsal.give, event))
+            grid.addWidget(self._commands[event], *divmod(index, _BUTTONS_ACROSS))
+        self.column.addLayout(grid)
+        self.add_note(tr("The controller answers the bold commands in this state, and ignores the others."))
+        for part in sequence.free:
+            box = QtWidgets.QCheckBox(f"{tr(capitalised(part))}: {tr(sequence.plant[part][1])}", objectName=part)
+            box.toggled.connect(lambda checked, part=part: rehearsal.set(part, int(checked)))
+            self.column.addWidget(box)
+        self._running = QtWidgets.QCheckBox(tr("Let time run"), objectName="Running", checked=True)
+        self.column.addWidget(self._running)
+        row = QtWidgets.QHBoxLayout()
+        row.addWidget(self._button("Finish", tr("Finish this step"), rehearsal.finish))
+        row.addWidget(self._button("ShowDiagram", tr("State diagram"), self._show_diagram))
+        self.column.addLayout(row)
+        self._last_frame = time.monotonic()
+        self._frames.start()
+        self._display(rehearsal)
+
+    def _button(self, name: str, text: str, act: Any) -> Any:
+        def pressed(*_: object) -> None:
+            act()
+            self._next_frame()
+
+        button = QtWidgets.QPushButton(text, objectName=name, autoDefault=False)
+        button.clicked.connect(pressed)
+        return button
+
+    def _next_frame(self) -> None:
+        now = time.monotonic()
+        seconds, self._last_frame = min(now - self._last_frame, _LONGEST_FRAME), now
+        if self.rehearsal and self.is_open and not self.machine.Document.Recomputing:
+            if self._running.isChecked():
+                self.rehearsal.advance(seconds)
+            self._display(self.rehearsal)
+
+    def _display(self, rehearsal: Rehearsal) -> None:
+        if (place := (rehearsal.stroke, rehearsal.legs, rehearsal.travelled)) != self._placed:
+            self._placed = place
+            begin_panel_step(self.title)
+            place_solids(self.machine, rehearsal.placements(assemble(self._design)))
+        sequence, situation = rehearsal.sequence, rehearsal.situation
+        if situation == self._shown:
+            return
+        self._shown, state = situation, sequence.states[situation.state]
+        self._state.setText(state.name + (f"  ({state.timer.seconds:g} s)" if state.timer else ""))
+        self._plant.clear()
+        rows = [(tr(capitalised(part)), tr(value)) for part, value in sequence.described(situation).items()]
+        rows += [(tr("Outputs") if index == 0 else "", tr(name)) for index, name in enumerate(state.outputs or ("-",))]
+        for row in rows:
+            QtWidgets.QTreeWidgetItem(self._plant, list(row))
+        for event, button in self._commands.items():
+            font = button.font()
+            font.setBold(sequence.accepts(situation, event))
+            button.setFont(font)
+        if self._diagram.isVisible():
+            self._show_diagram()
+
+    def _show_diagram(self) -> None:
+        if rehearsal := self.rehearsal:
+            picture, svg = QtGui.QPixmap(), state_diagram(rehearsal.sequence, current=rehearsal.situation.state)
+            picture.loadFromData(svg.encode())
+            room = int(0.85 * self.form.window().height())
+            self._diagram.setPixmap(picture.scaledToHeight(min(room, picture.height()), Qt.SmoothTransformation))
+            self._diagram.show()

@@ -1,0 +1,83 @@
+"""A machine's verdict in words, for the 3D view, the status bar and the panels."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from liftbench.cad.colours import FAIL, HIGH, MIDDLE, NO_CHECK, NOT_CHECKED, Colour
+from liftbench.cad.document import problem_of
+from liftbench.cad.findings import findings_of
+from liftbench.cad.properties import DocumentObject
+from liftbench.captions import kind_title, most_utilised, phrase, utilisation_text, where
+from liftbench.results import Result
+
+from .cards import ink_on
+from .live import frame_checks_of
+from .qt import tr
+
+VERDICTS = {"pass": phrase("PASS"), "fail": phrase("FAIL"), "incomplete": phrase("INCOMPLETE")}
+STATUSES = {"fail": phrase("fail"), "not checked": phrase("not checked"), "pass": phrase("pass")}
+_COLOURS = {"pass": HIGH.colour, "fail": FAIL.colour, "incomplete": NOT_CHECKED.colour}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    heading: str
+    colour: Colour
+    lines: tuple[str, ...] = ()
+
+    @property
+    def style(self) -> str:
+        """For a widget."""
+        return f"background: rgb{self.colour}; color: rgb{ink_on(self.colour)}; border: none; padding: 3px 8px"
+
+
+def verdict_of(machine: DocumentObject) -> Verdict:
+    """The best that is known of the design as it stands."""
+    if problem := problem_of(machine):
+        return Verdict(tr("NOT REBUILT"), FAIL.colour, (problem,))
+    if findings_of(machine).current is None and (frame := frame_verdict(machine)):
+        return frame
+    return run_verdict(machine) or Verdict(tr("not analysed yet"), NO_CHECK.colour)
+
+
+def run_verdict(machine: DocumentObject) -> Verdict | None:
+    findings = findings_of(machine)
+    if findings.stale:
+        return Verdict(tr("results STALE"), NO_CHECK.colour, (tr(findings.stale), tr("Run the analysis again.")))
+    if (result := findings.result) is None:
+        return None
+    return Verdict(_with_figure(tr(VERDICTS[result.verdict]), result), _COLOURS[result.verdict], _details(result))
+
+
+def frame_verdict(machine: DocumentObject) -> Verdict | None:
+    if (checks := frame_checks_of(machine)) is None:
+        return None
+    if checks.error:
+        return Verdict(tr("frame NOT CHECKED"), NOT_CHECKED.colour, (checks.error,))
+    if (result := checks.result) is None:
+        return Verdict(tr("checking the frame…"), NO_CHECK.colour)
+    heading = tr("frame only: {verdict}").format(verdict=tr(VERDICTS[result.verdict]))
+    # A lighter blue than that of a whole analysis
+    colour = MIDDLE.colour if result.verdict == "pass" else _COLOURS[result.verdict]
+    return Verdict(
+        _with_figure(heading, result), colour, (*_details(result), tr("Run the analysis for the parts' FEA."))
+    )
+
+
+def tally(result: Result) -> str:
+    statuses = [check.status for check in result.checks]
+    return ", ".join(f"{statuses.count(status)} {tr(word)}" for status, word in STATUSES.items() if status in statuses)
+
+
+def _with_figure(heading: str, result: Result) -> str:
+    check = most_utilised(result.checks)
+    return heading if check is None else f"{heading} ({utilisation_text(check)})"
+
+
+def _details(result: Result) -> tuple[str, ...]:
+    lines = [f"{result.rules['name']}; {tally(result)}"]
+    if check := most_utilised(result.checks):
+        subject = f"{tr(kind_title(check.kind))}, {check.subject.aspect}; {where(check)}"
+        lines.append(tr("Governing: {check}").format(check=subject))
+    return tuple(lines)

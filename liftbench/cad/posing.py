@@ -1,0 +1,110 @@
+"""Poses a machine: in an analysed position, along its stroke, or by its movements. Only placements change."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from functools import lru_cache
+
+from liftbench.cad.assembly import Assembly, assemble
+from liftbench.cad.properties import DocumentObject, assign, declare, design_type_of, offer
+from liftbench.cad.solids import place_solids
+from liftbench.design.parameters import Design
+from liftbench.design.values import with_values
+from liftbench.errors import DesignError
+from liftbench.model.motion import Movement, Position
+
+BY_STROKE, BY_MOVEMENTS = "by stroke", "by movements"
+# FreeCAD sorts the groups by name, and a space puts this before the parameters
+_GROUP = " Pose"
+_MOVE = "Move"
+
+
+def declare_pose(machine: DocumentObject) -> None:
+    declare(machine, "Placement", "Placement", _GROUP, "Where the machine stands. The analysis takes it as level.")
+    declare(machine, "Enumeration", "Position", _GROUP, "Poses the machine in an analysed position.", [BY_STROKE])
+    declare(machine, "FloatConstraint", "Stroke", _GROUP, "Poses the machine: 0 is closed and 100 raised.", 100.0)
+    # The limits are not saved
+    machine.Stroke = (machine.Stroke, 0.0, 100.0, 5.0)
+
+
+def mode_set_by(name: str) -> str | None:
+    """What `Position` becomes when the user changes this property."""
+    return BY_STROKE if name == "Stroke" else BY_MOVEMENTS if name.startswith(_MOVE) else None
+
+
+def shown_assembly(machine: DocumentObject) -> Assembly | None:
+    """That of the solids, which is the last good one if the properties are refused."""
+    try:
+        return assemble(_built(design_type_of(machine), machine.BuiltDesign or "{}"))
+    except DesignError:
+        return None
+
+
+def pose(machine: DocumentObject, assembly: Assembly) -> None:
+    """Places the solids, and brings the properties that did not set the pose into line with it."""
+    titles, name = _titles(assembly), machine.Position.partition(":")[0]
+    mode = titles.get(name, BY_MOVEMENTS if name == BY_MOVEMENTS else BY_STROKE)
+    offer(machine, "Position", [BY_STROKE, BY_MOVEMENTS, *titles.values()], mode)
+    position = position_of(machine, assembly)
+    if mode != BY_STROKE:
+        assign(machine, "Stroke", round(100 * assembly.share_nearest(position), 2))
+    _set_movements(machine, assembly, position.values)
+    place_solids(machine, assembly.placements(position))
+
+
+def position_of(machine: DocumentObject, assembly: Assembly) -> Position:
+    model, name = assembly.machine, machine.Position.partition(":")[0]
+    if name == BY_MOVEMENTS:
+        held = {each: getattr(machine, _property(each), None) for each in model.movements}
+        return model.pose({m.name: min(max(q.Value, m.low), m.high) for m, q in held.items() if q is not None})
+    named = (position for position in model.positions if position.name == name)
+    return next(named, None) or assembly.along_stroke(machine.Stroke / 100)
+
+
+def position_titles(machine: DocumentObject) -> dict[str, str]:
+    """Of the analysed positions, by their names."""
+    titles = machine.getEnumerationsOfProperty("Position")
+    return {title.partition(":")[0]: title for title in titles if title not in (BY_STROKE, BY_MOVEMENTS)}
+
+
+def analysed_position(machine: DocumentObject) -> str | None:
+    """The name of the analysed position that the machine is set to, if any."""
+    return None if machine.Position in (BY_STROKE, BY_MOVEMENTS) else str(machine.Position.partition(":")[0])
+
+
+def go_to(machine: DocumentObject, position: str) -> None:
+    """Like `move`, this takes effect at the next recompute."""
+    assign(machine, "Position", position_titles(machine)[position])
+
+
+def move(machine: DocumentObject, values: Mapping[str, float]) -> None:
+    """Movements that are left out stay as they are."""
+    if assembly := shown_assembly(machine):
+        _set_movements(machine, assembly, {**position_of(machine, assembly).values, **values})
+        set_mode(machine, BY_MOVEMENTS)
+
+
+def set_mode(machine: DocumentObject, mode: str) -> None:
+    offer(machine, "Position", machine.getEnumerationsOfProperty("Position"), mode)
+
+
+def _set_movements(machine: DocumentObject, assembly: Assembly, values: Mapping[str, float]) -> None:
+    for movement in assembly.machine.movements:
+        name, kind = _property(movement), "Distance" if movement.unit == "mm" else "Angle"
+        declare(machine, kind, name, _GROUP, f"Poses the machine by its {movement.name}, within its range.")
+        if abs(getattr(machine, name).Value - values[movement.name]) > 1e-9:
+            setattr(machine, name, float(values[movement.name]))
+
+
+def _property(movement: Movement) -> str:
+    return _MOVE + "".join(filter(str.isalnum, movement.name.title()))
+
+
+def _titles(assembly: Assembly) -> dict[str, str]:
+    return {each.name: f"{each.name}: {each.description}" for each in assembly.machine.positions}
+
+
+@lru_cache(maxsize=8)
+def _built(design: type[Design], values_text: str) -> Design:
+    return with_values(design(), json.loads(values_text))

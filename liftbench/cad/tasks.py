@@ -1,0 +1,102 @@
+"""What a worker can be asked to do. Each task is given a folder of its own, and a function to report its progress."""
+
+from __future__ import annotations
+
+import json
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+from liftbench.cad.field_store import read_fields, write_fields
+from liftbench.captions import phrase
+from liftbench.design.parameters import Design
+from liftbench.errors import DesignError, ToolError
+from liftbench.fea.settings import Progress, Settings
+from liftbench.handoff import write_case
+from liftbench.outputs import results_text
+from liftbench.programs import find_program, run_program
+from liftbench.results import Result
+from liftbench.study import frame_study, full_study, solved_frame
+from liftbench.systems.checks import systems_of
+from liftbench.systems.sequence import Sequence
+
+Case = tuple[str, str, str]
+"""A body, a position and a combination."""
+_CONVERSION_SECONDS = 1800
+
+
+def check_frame(folder: Path, progress: Progress, design: Design) -> str:
+    return results_text(frame_study(design))
+
+
+def control_sequence(folder: Path, progress: Progress, design: Design) -> Sequence:
+    systems = systems_of(design, solved_frame(design))
+    if systems is None or systems.sequence is None:
+        raise DesignError("This machine has no control sequence.")
+    return systems.sequence
+
+
+def study(
+    folder: Path, progress: Progress, design: Design, settings: Settings, parts: tuple[str, ...] | None
+) -> tuple[str, str]:
+    """The text of the results, and the file of their fields."""
+    result = full_study(design, replace(settings, parts=parts), progress)
+    write_fields(result.fields, folder / "fields.zip")
+    return results_text(result), str(folder / "fields.zip")
+
+
+def deck(folder: Path, progress: Progress, design: Design, settings: Settings, path: str, case: Case) -> list[str]:
+    progress(phrase("Writing the deck"), 0, 1)
+    write_case(design, settings, *case, folder / "case.inp")
+    _deliver(folder / "case.inp", path)
+    return []
+
+
+def solved_case(folder: Path, progress: Progress, design: Design, settings: Settings, case: Case) -> str:
+    """The .frd file."""
+    progress(phrase("Solving"), 0, 1)
+    write_case(design, settings, *case, folder / "case.inp", solve=True)
+    return str(folder / "case.frd")
+
+
+def paraview(folder: Path, progress: Progress, design: Design, settings: Settings, path: str, case: Case) -> list[str]:
+    # Before the long wait
+    find_program("ccx2paraview")
+    solved = Path(solved_case(folder, progress, design, settings, case))
+    progress(phrase("Converting"), 0, 1)
+    printed = run_program("ccx2paraview", [solved.name, "vtu"], folder, timeout=_CONVERSION_SECONDS)
+    if not solved.with_suffix(".vtu").is_file():
+        raise ToolError(f"ccx2paraview wrote no file. Its last output:\n{printed[-1000:]}")
+    _deliver(solved.with_suffix(".vtu"), path)
+    return []
+
+
+def report(
+    folder: Path, progress: Progress, design: Design, settings: Settings, path: str, results: str, fields_file: str
+) -> list[str]:
+    from liftbench.documents.writing import write_report
+
+    progress(phrase("Writing the report"), 0, 1)
+    result = replace(Result.from_json(json.loads(results)), fields=read_fields(fields_file) if fields_file else {})
+    return write_report(result, Path(path))
+
+
+def bom(folder: Path, progress: Progress, design: Design, settings: Settings, path: str, results: str) -> list[str]:
+    from liftbench.documents.writing import write_bom
+
+    progress(phrase("Writing the bill of materials"), 0, 1)
+    return write_bom(design, Path(path), result=Result.from_json(json.loads(results)) if results else None)
+
+
+def drawings(folder: Path, progress: Progress, design: Design, settings: Settings, path: str) -> list[str]:
+    from liftbench.documents.writing import write_drawings
+
+    progress(phrase("Drawing"), 0, 1)
+    return write_drawings(design, Path(path))
+
+
+def _deliver(finished: Path, path: str) -> None:
+    try:
+        shutil.copyfile(finished, path)
+    except OSError as error:
+        raise ToolError(f"{path} could not be written: {error.strerror}.") from error
