@@ -22,9 +22,7 @@ from liftbench.quantities import Array
 
 PIVOTS = (("hinge end", 0.0), ("centre", 0.5), ("roller end", 1.0))
 """Each bush of an arm, and its share of the arm length from the hinge side."""
-_TIES = (("hinge end tie", 0.1), ("roller end tie", 0.9))
-_NEAR_A_TIE = 0.15
-"""Of the arm length."""
+_TIES = (("hinge end", 0.1), ("roller end", 0.9))
 
 
 def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
@@ -33,7 +31,12 @@ def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
     weldment = Weldment()
     places = [(f"{side} ", sign * layout.lane(link.kind)) for side, sign in SIDES] if tubes else [("", 0.0)]
     holes = [Hole(x + layout.arm_overhang, section.depth) for _, section, x in tubes]
-    arms = [_add_arm(weldment, layout, link.kind, prefix, y, holes) for prefix, y in places]
+    arms = [_add_arm(weldment, layout, link, prefix, y, holes) for prefix, y in places]
+    for pivot in sorted(layout.sleeves(link)):
+        x, half = dict(PIVOTS)[pivot] * layout.scissor.arm_length, layout.bush_face(link.kind, 1)
+        sleeve = Member.between(f"{pivot} sleeve", layout.bush, layout.material, (x, -half, 0), (x, half, 0))
+        weldment.pieces.append(sleeve)
+        weldment.welds += [_through(sleeve, arm, layout.design.weld_throat) for arm in arms]
     reach = layout.lane(link.kind) + layout.arms[link.kind].width / 2 + layout.weld_room
     for name, section, x in tubes:
         spans = (2 * layout.lane(link.kind),) * 2
@@ -47,15 +50,17 @@ def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
     return weldment
 
 
-def bush_seats(layout: StackLayout, kind: str, body: str, prefix: str, y: float, pivot: str) -> tuple[Seat, ...]:
+def bush_seats(layout: StackLayout, link: Link, body: str, prefix: str, y: float, pivot: str) -> tuple[Seat, ...]:
     """A pin bears on a bush under each wall of the arm."""
-    section, length = layout.arms[kind], layout.bush_length(kind)
+    section, length = layout.arms[link.kind], layout.bush_length(link.kind)
     wall, x = (section.width - section.wall) / 2, dict(PIVOTS)[pivot] * layout.scissor.arm_length
     width = min(length - 2 * wall, 2 * wall)
-    return tuple(Seat(body, f"{prefix}{pivot} bush", (x, y + way * wall, 0.0), width) for way in (-1, 1))
+    piece = f"{pivot} sleeve" if pivot in layout.sleeves(link) else f"{prefix}{pivot} bush"
+    return tuple(Seat(body, piece, (x, y + way * wall, 0.0), width) for way in (-1, 1))
 
 
-def _add_arm(weldment: Weldment, layout: StackLayout, kind: str, prefix: str, y: float, holes: list[Hole]) -> Member:
+def _add_arm(weldment: Weldment, layout: StackLayout, link: Link, prefix: str, y: float, holes: list[Hole]) -> Member:
+    kind = link.kind
     length, over, half = layout.scissor.arm_length, layout.arm_overhang, layout.bush_length(kind) / 2
     bores = [Hole(share * length + over, layout.bush.diameter) for _, share in PIVOTS]
     arm = Member.between(
@@ -70,6 +75,8 @@ def _add_arm(weldment: Weldment, layout: StackLayout, kind: str, prefix: str, y:
     )
     weldment.pieces.append(arm)
     for pivot, share in PIVOTS:
+        if pivot in layout.sleeves(link):
+            continue
         ends = ((share * length, y - half, 0), (share * length, y + half, 0))
         bush = Member.between(f"{prefix}{pivot} bush", layout.bush, layout.material, *ends, beam=False)
         weldment.pieces.append(bush)
@@ -122,10 +129,9 @@ def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
         clevis = layout.cylinder_clevises(end)[0]
         eye = (*clevis.pin, clevis.radius)
         collars = [eye, add("cylinder beam", "cylinder_beam_section", clevis.pin[0], [eye], end)]
-    beams = [x for _, _, x in tubes] if layout.beams_replace_ties else []
-    for name, share in ties:
-        if all(abs(x - share * length) > _NEAR_A_TIE * length for x in beams):
-            add(name, "tie_section", share * length, collars)
+    for end, share in ties:
+        if end not in layout.sleeves(link):
+            add(f"{end} tie", "tie_section", share * length, collars)
     return tubes
 
 

@@ -68,7 +68,7 @@ class Stack:
         for body, link in ends:
             for side, sign in SIDES:
                 name, shift = f"{side} {body} roller", self._shift(link, side)
-                faces = (self._bush_face(link.kind, -1), layout.roller_y + layout.roller_width / 2)
+                faces = (layout.bush_face(link.kind, -1), layout.roller_y + layout.roller_width / 2)
                 pin = self._pin(
                     f"{name} pin", self._seats(link, side, "roller end"), *(sign * y - shift for y in faces)
                 )
@@ -118,7 +118,7 @@ class Stack:
 
     def _seats(self, link: Link, side: str, pivot: str) -> tuple[Seat, ...]:
         y = dict(SIDES)[side] * self.layout.lane(link.kind) - self._shift(link, side)
-        return bush_seats(self.layout, link.kind, *self._arm(link, side), y, pivot)[:: dict(SIDES)[side]]
+        return bush_seats(self.layout, link, *self._arm(link, side), y, pivot)[:: dict(SIDES)[side]]
 
     def _pivots(self) -> Iterator[Pin]:
         layout = self.layout
@@ -131,10 +131,14 @@ class Stack:
             for stage in range(1, layout.scissor.stages):
                 crossings.append((f"hinge end pin {stage}", inner[stage], outer[stage - 1], "hinge end"))
                 crossings.append((f"roller end pin {stage}", inner[stage - 1], outer[stage], "roller end"))
-            faces = (sign * self._bush_face("inner arm", -1), sign * self._bush_face("outer arm", 1))
+            faces = (sign * layout.bush_face("inner arm", -1), sign * layout.bush_face("outer arm", 1))
             for name, first, second, pivot in crossings:
                 seats = self._seats(first, side, pivot) + self._seats(second, side, pivot)
-                yield self._pin(f"{side} {name}", seats, *faces)
+                if pivot not in layout.sleeves(first):
+                    yield self._pin(f"{side} {name}", seats, *faces)
+                elif index == 0:
+                    other = self._seats(first, "right", pivot) + self._seats(second, "right", pivot)
+                    yield self._pin(name, seats + other, faces[1], -faces[1])
 
     def _pin(self, name: str, seats: tuple[Seat, ...], *faces: float) -> Pin:
         """A pin that reaches from the least to the greatest of `faces`, in the y of its first seat's body."""
@@ -145,7 +149,3 @@ class Stack:
     def _clevis_pin(self, name: str, clevis: Clevis, body: str, held: tuple[Seat, ...] = ()) -> Pin:
         pin = self._pin(name, clevis.seats(body) + held, clevis.y - clevis.half_width, clevis.y + clevis.half_width)
         return replace(pin, diameter=clevis.diameter)
-
-    def _bush_face(self, kind: str, way: int) -> float:
-        """The y of the outer (+1) or inner (-1) end of a left arm's bushes."""
-        return self.layout.lane(kind) + way * self.layout.bush_length(kind) / 2

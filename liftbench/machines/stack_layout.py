@@ -21,6 +21,8 @@ from liftbench.quantities import Array
 
 WORKING_GAP = 10.0
 """Left between things that move past one another, wherever the layout is free to choose."""
+_NEAR_AN_END = 0.3
+"""Of the arm length."""
 _LEAST_GAIN = 0.01
 """Stroke over lift. At this the cylinders need a hundred times the load."""
 
@@ -33,8 +35,8 @@ class StackLayout:
     """The middle of the rails and tracks, from the machine's centre plane."""
     rail_width: float
     """Of the widest rail."""
-    beams_replace_ties: bool = False
-    """A cylinder beam near the end of an inner frame does the work of the tie there."""
+    sleeved: bool = False
+    """Where cylinders push near the end of an inner frame, a sleeve on one long pin replaces its bushes and its tie."""
 
     @cached_property
     def material(self) -> Material:
@@ -65,6 +67,10 @@ class StackLayout:
 
     def bush_length(self, kind: str) -> float:
         return self.arms[kind].width + self.design.arm_gap - RUNNING_GAP
+
+    def bush_face(self, kind: str, way: int) -> float:
+        """The y of the outer (+1) or inner (-1) end of a left arm's bushes."""
+        return self.lane(kind) + way * self.bush_length(kind) / 2
 
     def lane(self, kind: str) -> float:
         """The y of the left arm's axis. Between the outer arm and the rail is room for a welded lug."""
@@ -102,6 +108,20 @@ class StackLayout:
             mounts[end] = self.scissor.mount(Link(on, stage if on.endswith("arm") else 0), at, offset)
         return mounts
 
+    def sleeves(self, link: Link) -> set[str]:
+        """The pivots of a link at which one sleeve runs through both arms. They join it to another stage.
+
+        Short pins would be cantilevers, whose moment the walls of the stiffly held arms would have to take as a couple.
+        """
+        if not self.sleeved or link.kind != "inner arm":
+            return set()
+        shares = [mount.place[0] / self.scissor.arm_length for mount in self.mounts.values() if mount.link == link]
+        near = {
+            "hinge end": link.stage > 1 and any(share < _NEAR_AN_END for share in shares),
+            "roller end": link.stage < self.scissor.stages and any(share > 1 - _NEAR_AN_END for share in shares),
+        }
+        return {pivot for pivot, chosen in near.items() if chosen}
+
     @property
     def cylinders(self) -> list[tuple[str, float]]:
         """The name and y of each."""
@@ -117,6 +137,9 @@ class StackLayout:
         lugs = self.eye_width / 2 + RUNNING_GAP + design.lug_thickness + land
         barrel = self.barrel / 2 + WORKING_GAP
         inside = self.lane("inner arm") - self.hinge_clevises("inner arm")[0].half_width
+        if self.sleeved and all(mount.link.kind == "inner arm" for mount in self.mounts.values()):
+            # Away from the hinges' lugs, the cylinders may come as near to the arms as the bushes do
+            inside += design.lug_thickness + RUNNING_GAP
         greatest = min(inside - land - lugs, inside - PIN_HEAD - barrel)
         return math.ceil(2 * max(lugs, barrel - WORKING_GAP / 2)), math.floor(2 * greatest)
 

@@ -65,7 +65,7 @@ def _layout(design: ScissorLift) -> StackLayout:
     rail_y = (design.platform_width - deck_rail.width) / 2
     below = rail_height(design, rail_y, rail) + rail.depth + find_section(design.track_section).depth / 2
     scissor = make_scissor(design, arm_length(design), design.platform_height, below + deck_depth(design))
-    return StackLayout(design, scissor, rail_y, max(rail.width, deck_rail.width), beams_replace_ties=True)
+    return StackLayout(design, scissor, rail_y, max(rail.width, deck_rail.width), sleeved=True)
 
 
 def _chassis(design: ScissorLift, layout: StackLayout) -> tuple[Body, Chassis]:
