@@ -1,4 +1,4 @@
-"""Results kept on disk under a digest of all that they depend on. The cache may lose any entry, and never fails a run."""
+"""Results kept on disk under a digest of all that they depend on. A lost entry costs only time."""
 
 from __future__ import annotations
 

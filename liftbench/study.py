@@ -23,6 +23,7 @@ from liftbench.model.hardware import total_mass
 from liftbench.model.parts import Part
 from liftbench.results import PartSummary, Result
 from liftbench.stopwatch import Stopwatch
+from liftbench.systems.checks import system_checks
 
 
 class _Outcome(NamedTuple):
@@ -85,7 +86,7 @@ def _frame_stage(design: Design, timed: Stopwatch) -> tuple[FrameResult, Result]
     with timed("frame"):
         frame = analyse(machine, loading)
     with timed("frame checks"):
-        checks = frame_checks(frame)
+        checks = (*frame_checks(frame), *system_checks(design, frame))
     values = {
         key: {name: asdict(rule)[name] for name in ("value", "source", "confirmed")}
         for key, rule in loading.rules.values.items()

@@ -15,7 +15,7 @@ from liftbench.fea.probes import panel_sides
 from liftbench.fea.results import Case, PartResult
 from liftbench.fea.solver import Buckle, solve_buckling
 from liftbench.frame.analysis import FrameResult
-from liftbench.quantities import Array
+from liftbench.quantities import Array, Mask
 
 _FAR_FROM_CRITICAL = 3
 _HOLD_STIFFNESS = 1e5
@@ -53,8 +53,9 @@ def governing_cases(frame: FrameResult, result: PartResult) -> list[Case]:
 def calculix_mode(result: PartResult, case: Case) -> Buckle:
     """The joints hold the part as springs, preloaded so that its stress is the one that the static solve found."""
     prepared, loads = result.prepared, result.prepared.loads
-    holds = _holds(prepared, case)
-    moved = (result.by_case(result.mix)[case] @ result.digest.hold_movements)[loads.held[case[:2]] > 0]
+    held = loads.held[case[:2]] > 0
+    holds = _holds(prepared, held)
+    moved = (result.by_case(result.mix)[case] @ result.digest.hold_movements)[held]
     forces = loads.forces(case) + holds.stretch.T @ (holds.stiffness * moved)
     peak = float(result.by_case(result.digest.raw_peaks)[case].max())
     return solve_buckling(Model(prepared.mesh, prepared.welds + holds), forces, peak)
@@ -63,14 +64,14 @@ def calculix_mode(result: PartResult, case: Case) -> Buckle:
 def builtin_modes(prepared: PreparedPart, cases: Sequence[Case], stiffness: Stiffness) -> list[Buckle]:
     """The same modes, from one factorisation: the joints' springs take the place of the six on which the part rests."""
     springs, count = prepared.model.springs, len(prepared.welds)
-    lifted = Springs(springs.stretch[count:], -springs.stiffness[count:])
-    forces = sparse.csr_matrix([prepared.loads.forces(case) for case in cases])
-    return stiffness.buckle(forces, [_holds(prepared, case) + lifted for case in cases])
+    held = np.array([prepared.loads.held[case[:2]] > 0 for case in cases])
+    changes = _holds(prepared, held.any(axis=0)) + Springs(springs.stretch[count:], -springs.stiffness[count:])
+    used = np.hstack([held[:, held.any(axis=0)], np.ones((len(cases), len(springs) - count), bool)])
+    return stiffness.buckle(sparse.csr_matrix([prepared.loads.forces(case) for case in cases]), changes, used)
 
 
-def _holds(prepared: PreparedPart, case: Case) -> Springs:
-    held = np.flatnonzero(prepared.loads.held[case[:2]])
-    return Springs(prepared.loads.holds[held], np.full(len(held), _HOLD_STIFFNESS))
+def _holds(prepared: PreparedPart, held: Mask) -> Springs:
+    return Springs(prepared.loads.holds[np.flatnonzero(held)], np.full(held.sum(), _HOLD_STIFFNESS))
 
 
 def _worst(ratios: Array) -> Case:

@@ -136,7 +136,7 @@ def _highest(mix: Array, shapes: Array) -> Array:
 
 
 def _compressed(mix: Array, values: Array, size: float = 0.0) -> tuple[Array, Indices]:
-    """The fewest shapes, in whole numbers, whose sums give every case to within `_ACCURACY` of the size, or the peak."""
+    """The fewest shapes, in whole numbers, whose sums give every case within `_ACCURACY` of the size or the peak."""
     cases, reduced = np.linalg.qr(mix)
     flat = reduced @ values.reshape(len(values), -1)
     turn = np.linalg.eigh((flat @ flat.T).astype(float))[1][:, ::-1].astype(np.float32)

@@ -191,7 +191,7 @@ class _Collector:
         Each face is a middle, two sides and the direction of its (position, combination, face) push; `hold` is a place
         and a direction. Those places are given at x = 0.
         """
-        axes, (stations, weights) = track.placement, _stations(path[:, 0])
+        axes, (stations, weights) = track.placement, track_stations(path[:, 0])
         for station, weight in zip(stations, weights.T, strict=True):
             shift, through = np.array([station, 0, 0]), point(axes.to_parent((station, *path[0, 1:])))
             key = (track.name, tuple(np.round([*through, *np.ravel([face[2] for face in faces])], 6)))
@@ -235,7 +235,7 @@ class _Collector:
         return round_box(self.sampler.mesh, piece, place, place, reach)
 
 
-def _stations(places: Array) -> tuple[Array, Array]:
+def track_stations(places: Array) -> tuple[Array, Array]:
     """The stations along a track, and (position, station): the share of a load at each place that each takes."""
     stations = places[np.unique(places.round(6), return_index=True)[1]]
     if len(stations) <= _MOST_STATIONS:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -13,7 +13,7 @@ from liftbench.checks.check import Check, Place, governing, worst
 from liftbench.checks.fea.solved import SolvedPart
 from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.fatigue_component import component_curve, component_fatigue, surface_factor
-from liftbench.checks.formulas.fatigue_en1993 import detail_fatigue, root_fatigue, thickness_factor
+from liftbench.checks.formulas.fatigue_en1993 import detail_fatigue, range_limit, root_fatigue, thickness_factor
 from liftbench.checks.formulas.fillet_weld import throat_stresses
 from liftbench.checks.methods import Spectrum, lift_spectrum
 from liftbench.fea.digest import von_mises
@@ -60,9 +60,18 @@ class _Cycle:
             across, along, shear = np.moveaxis(self._pair(self.solved.result.probe(key))[..., :3, :], -2, 0)
             places, size = self.solved.prepared.probes[key].places, thickness_factor(piece.thickness)
             for stress, category in ((_opening(across, along, shear), HOT_SPOT_CATEGORY), (along, ALONG_WELD_CATEGORY)):
-                calculate = partial(self._detail, lift_spectrum(self.duty, *stress), category, size_factor=size)
+                spectrum = lift_spectrum(self.duty, *stress)
+                calculate = partial(self._detail, spectrum, category, size_factor=size)
                 checks.append(self._check(weld.name, "weld toe", calculate, piece.name, places, stress))
+                checks += self._yielding(checks[-1], spectrum, piece, places, stress)
         return worst(checks)
+
+    def _yielding(self, toe: Check, spectrum: Spectrum, piece: Piece, places: Array, stress: Array) -> list[Check]:
+        """A failure if the toe yields in every cycle, for which the curves do not hold. A pass would add nothing."""
+        largest = np.where(spectrum.counts > 0, spectrum.ranges, 0).max(axis=-1)
+        calculate = partial(range_limit, largest, piece.material.yield_strength(piece.thickness))
+        check = self._check(toe.subject.item, toe.subject.aspect, calculate, piece.name, places, stress, figures=())
+        return [] if check.status == "pass" else [check]
 
     def root(self, segments: Segments) -> Check:
         weld, forces = segments.weld, np.moveaxis(self._pair(self.solved.result.weld_forces(segments)), -2, 0)
@@ -155,7 +164,14 @@ class _Cycle:
         )
 
     def _check(
-        self, item: str, aspect: str, calculate: Callable[[], Calculation], piece: str, places: Array, stress: Array
+        self,
+        item: str,
+        aspect: str,
+        calculate: Callable[[], Calculation],
+        piece: str,
+        places: Array,
+        stress: Array,
+        figures: Sequence[tuple[str, str]] = _FIGURES,
     ) -> Check:
         """The calculation runs over (copy, place). The position named is that of the highest loaded stress."""
 
@@ -166,7 +182,7 @@ class _Cycle:
                 self.solved.prepared.loads.bodies[copy], piece, point(places[place]), position.name, self.duty.loaded
             )
 
-        return governing(self.solved.subject("fatigue", item, aspect), calculate, locate, _FIGURES)
+        return governing(self.solved.subject("fatigue", item, aspect), calculate, locate, figures)
 
 
 def _opening(across: Array, along: Array, shear: Array) -> Array:

@@ -1,7 +1,7 @@
 """A mesh as solids. As in CalculiX, a shell is one layer of quadratic bricks or wedges.
 
-The unknowns come in threes, each a vertex: first every node's movement, then the tilt of each fibre through a shell, and
-then the bulge of each fibre at an element's corner.
+The unknowns come in threes, each a vertex: first every node's movement, then the tilt of each fibre through a shell,
+and then the bulge of each fibre at an element's corner.
 """
 
 from __future__ import annotations

@@ -15,10 +15,10 @@ from liftbench.fea.builtin.dissection import dissect
 from liftbench.fea.deck import Model
 from liftbench.fea.joining import Springs
 from liftbench.fea.solver import Buckle, Solution
-from liftbench.quantities import Array, Indices
+from liftbench.quantities import Array, Indices, Mask
 
 _CASES_AT_ONCE = 32
-_STEPS = (16, 200)
+_STEPS = (12, 200)
 """The least and the most of Lanczos' method."""
 _SETTLED = 4e-3
 _SLIGHT = 0.1
@@ -65,27 +65,35 @@ class Stiffness:
             stresses[some] = at_points.T.reshape(6, moved.shape[1], -1).transpose(1, 2, 0)
         return Solution(movements, stresses, forces)
 
-    def buckle(self, loads: sparse.csr_matrix, changes: Sequence[Springs]) -> list[Buckle]:
-        """The first mode under the stress of each (case, 3 × node) load, after that case's change of springs.
+    def buckle(self, loads: sparse.csr_matrix, changes: Springs, used: Mask) -> list[Buckle]:
+        """The first mode under the stress of each (case, 3 × node) load, with the (case, spring) `used` changes.
 
         A spring of negative stiffness takes one of the model's away.
         """
-        stresses = self._stresses(self._moved(loads))
-        softenings = [self._softening([each[..., case] for each in stresses]) for case in range(len(changes))]
-        del stresses
-        corrections = [self._correction(change) for change in changes]
+        count, stretch = len(used), self._widened(changes.stretch)
+        moved = self._moved(sparse.vstack([loads, changes.stretch]).tocsr())
+        stresses, yielding = self._stresses(moved[:, :count]), moved[:, count:]
+        softenings = [self._softening([each[..., case] for each in stresses]) for case in range(count)]
+        # Woodbury's identity corrects a movement for a few more springs
+        flexibility, reactions = (
+            np.diag(1 / changes.stiffness) + stretch @ yielding,
+            np.zeros((count, *[len(changes)] * 2)),
+        )
+        try:
+            for reaction, some in zip(reactions, used, strict=True):
+                reaction[np.ix_(some, some)] = np.linalg.inv(flexibility[np.ix_(some, some)])
+        except np.linalg.LinAlgError as error:
+            raise ToolError(_FREE) from error
 
         def respond(pushes: Array) -> Array:
-            moved = self._factor.solve(pushes.T).T
-            return np.array([correct(each) for correct, each in zip(corrections, moved, strict=True)])
+            free = self._factor.solve(pushes.T)
+            return np.asarray((free - yielding @ np.einsum("cij,jc->ic", reactions, stretch @ free)).T)
 
         def soften(shapes: Array) -> Array:
             return np.array([(m @ s.reshape(-1, 3)).ravel() for m, s in zip(softenings, shapes, strict=True)])
 
         start = np.random.default_rng(0).normal(size=self._continuum.places.size)
-        values, modes = _largest(
-            respond, soften, soften(np.tile(start, (len(changes), 1))), self._model.mesh.nodes.size
-        )
+        values, modes = _largest(respond, soften, soften(np.tile(start, (count, 1))), self._model.mesh.nodes.size)
         modes = modes.reshape(len(modes), -1, 3)
         return [
             Buckle(1 / max(float(value), 1e-6), mode / np.linalg.norm(mode, axis=1).max())
@@ -118,15 +126,6 @@ class Stiffness:
             (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (count, count)
         )
 
-    def _correction(self, change: Springs) -> Callable[[Array], Array]:
-        """Woodbury's identity: from the movement without a few springs to that with them."""
-        stretch, moved = self._widened(change.stretch), self._moved(change.stretch)
-        try:
-            forces = np.linalg.inv(np.diag(1 / change.stiffness) + stretch @ moved)
-        except np.linalg.LinAlgError as error:
-            raise ToolError(_FREE) from error
-        return lambda movement: movement - moved @ (forces @ (stretch @ movement))
-
 
 def _incidence(vertices: Indices, count: int) -> sparse.csr_matrix:
     starts = np.arange(len(vertices) + 1) * vertices.shape[1]
@@ -136,7 +135,7 @@ def _incidence(vertices: Indices, count: int) -> sparse.csr_matrix:
 def _largest(
     respond: Callable[[Array], Array], soften: Callable[[Array], Array], loads: Array, kept: int
 ) -> tuple[Array, Array]:
-    """Lanczos' method, for (case, freedom) side by side: each largest eigenvalue, and the first `kept` of its vector."""
+    """Lanczos' method for (case, freedom) at once: each largest eigenvalue, and the first `kept` of its vector."""
     earlier, shapes, diagonals, sizes = np.zeros_like(loads), [], [], []
     for step in range(_STEPS[1]):
         shape = respond(loads)
