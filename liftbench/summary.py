@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 from liftbench.captions import (
     amounts,
@@ -33,6 +34,12 @@ def summary(result: Result) -> str:
         list(_verdict(result)),
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def written_text(files: Sequence[Path]) -> str:
+    """The model and the results come first, and the documents are beside them."""
+    documents = f"Beside them: {', '.join(file.name for file in files[2:])}\n" * (len(files) > 2)
+    return f"Wrote {files[0]} and {files[1]}\n{documents}"
 
 
 def _governing(checks: Sequence[Check]) -> Iterator[str]:

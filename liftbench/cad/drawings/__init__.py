@@ -1,0 +1,1 @@
+"""The drawing sheets and the bill of materials as FreeCAD objects."""

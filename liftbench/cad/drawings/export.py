@@ -1,0 +1,39 @@
+"""Writes the drawings into a document of their own, and into a PDF."""
+
+from __future__ import annotations
+
+import zipfile
+from pathlib import Path
+
+import FreeCAD
+
+from liftbench.cad.drawings.looks import save_looks
+from liftbench.cad.drawings.pages import Pages
+from liftbench.design.parameters import Design
+from liftbench.documents.poses import Product, product_of
+from liftbench.documents.sheets.drawing_set import drawing_set
+from liftbench.documents.sheets.pdf import write_pdf
+from liftbench.errors import ToolError
+from liftbench.machines import MACHINES, describe
+
+
+def export_design(design: Design, pdf: str, model: str) -> None:
+    export_product(product_of(describe(design)[0], MACHINES[design.machine].title), pdf, model)
+
+
+def export_product(product: Product, pdf: str, model: str) -> None:
+    drawings = drawing_set(product)
+    document = FreeCAD.newDocument("drawings")
+    try:
+        pages = Pages(document)
+        pages.add(drawings)
+        write_pdf(drawings, pages.edges, Path(pdf))
+        document.saveAs(model)
+        # FreeCAD does not notice a full disk
+        with zipfile.ZipFile(model) as archive:
+            archive.read("Document.xml")
+        save_looks(Path(model), document.Objects, pages.pages[0])
+    except (OSError, zipfile.BadZipFile) as error:
+        raise ToolError(f"FreeCAD could not save the drawings: {error}") from error
+    finally:
+        FreeCAD.closeDocument(document.Name)

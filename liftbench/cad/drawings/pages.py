@@ -1,0 +1,187 @@
+"""Makes the sheets in TechDraw, from its own views, dimensions, balloons and weld symbols."""
+
+from __future__ import annotations
+
+import importlib
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import FreeCAD
+import Part
+
+from liftbench.cad.drawings.looks import apply_looks
+from liftbench.cad.drawings.notation import Notation
+from liftbench.cad.properties import DocumentObject
+from liftbench.cad.shapes import Shape, freecad_placement, solid
+from liftbench.documents.graphics import Box
+from liftbench.documents.sheets.drawing_set import Drawing
+from liftbench.documents.sheets.pdf import Edges
+from liftbench.documents.sheets.template import template_svg
+from liftbench.documents.sheets.views import View, scale_text
+from liftbench.errors import ToolError
+from liftbench.model.pieces import Piece
+from liftbench.model.placement import Placement
+
+_PATIENCE = 900.0
+# In mm on paper
+_DEFLECTION, _FIT, _SPECK = 0.02, 0.5, 0.05
+_MOST_EXACT = 60
+"""Solids in a view."""
+
+
+class Pages:
+    """Adds pages to a document."""
+
+    def __init__(self, document: Any) -> None:
+        self.document = document
+        self.pages: list[DocumentObject] = []
+        self.sources: DocumentObject = None
+        """The folder of the shapes that are drawn."""
+        self.edges: dict[tuple[int, int], Edges] = {}
+        self._labels: list[tuple[DocumentObject, str]] = []
+        self._subjects: dict[str, DocumentObject] = {}
+        self._shapes: dict[Piece, Shape] = {}
+
+    def add(self, drawings: Sequence[Drawing]) -> None:
+        before = {obj.Name for obj in self.document.Objects}
+        self.sources = self._new("App::DocumentObjectGroup", "DrawnShapes", label="Drawn shapes")
+        with _quick_settings():
+            for number, drawing in enumerate(drawings):
+                page = self._page(drawing)
+                for index, view in enumerate(drawing.sheet.views):
+                    self.edges[number, index] = self._view(page, view)
+        made = [obj for obj in self.document.Objects if obj.Name not in before]
+        apply_looks(made)
+        for each in made:
+            each.purgeTouched()
+
+    def relabel(self) -> None:
+        for obj, label in self._labels:
+            obj.Label = label
+            obj.purgeTouched()
+
+    def _new(self, kind: str, name: str, page: DocumentObject | None = None, label: str = "") -> DocumentObject:
+        obj = self.document.addObject(kind, name)
+        if label:
+            obj.Label = label
+            self._labels.append((obj, label))
+        if page is not None:
+            page.addView(obj)
+        return obj
+
+    def _page(self, drawing: Drawing) -> DocumentObject:
+        label = f"{drawing.fields['Drawing number']} {drawing.fields['Title']}"
+        page = self._new("TechDraw::DrawPage", "Sheet", label=label)
+        template = self._new("TechDraw::DrawSVGTemplate", "Template")
+        with tempfile.TemporaryDirectory(prefix="liftbench-") as folder:
+            # TechDraw copies it into the document
+            file = Path(folder, f"{template.Name}.svg")
+            file.write_text(template_svg(*drawing), encoding="utf-8")
+            template.Template = str(file)
+            template.recompute()
+        page.Template, page.ProjectionType = template, 0
+        if not page.KeepUpdated:
+            page.KeepUpdated = True
+        self.pages.append(page)
+        return page
+
+    def _view(self, page: DocumentObject, view: View) -> Edges:
+        ruler = self._ruler(page, view) if view.dimensions else None
+        projection = self._projection(page, view, view.name, view.axes)
+        projection.HardHidden, projection.SeamVisible, projection.SmoothVisible = view.hidden_lines, False, False
+        _work_out(projection, self._source(view.subject, partial(self._solids, view)))
+        edges = _edges(projection, view)
+        Notation(projection, ruler, view, partial(self._new, page=page)).add()
+        if ruler is not None:
+            for name in ("X", "Y", "Scale"):
+                ruler.setExpression(name, f"{projection.Name}.{name}")
+        # When the document is opened again, the faces of an exact view this large would take minutes to find
+        projection.CoarseView = len(view.solids) > _MOST_EXACT
+        return edges
+
+    def _ruler(self, page: DocumentObject, view: View) -> DocumentObject:
+        """An all but empty view that moves with the real one, and holds its dimensions.
+
+        TechDraw ties a dimension to the numbers of its vertices. In a real view those change when the document is
+        merely opened again, and the dimension then shows a wrong value.
+        """
+        ruler = self._projection(page, view, f"{view.name} dimensions", Placement())
+        ruler.LockPosition = True
+        speck = partial(Part.makeLine, (0, 0, 0), (_SPECK / view.scale, 0, 0))
+        _work_out(ruler, self._source(f"speck at {scale_text(view.scale)}", speck))
+        return ruler
+
+    def _projection(self, page: DocumentObject, view: View, label: str, axes: Placement) -> DocumentObject:
+        projection = self._new("TechDraw::DrawViewPart", "View", page, label)
+        projection.ScaleType, projection.Scale = "Custom", view.scale
+        projection.XDirection, _, projection.Direction = (FreeCAD.Vector(*axis) for axis in axes.axes)
+        projection.X, projection.Y = view.outline.moved(view.origin).centre
+        return projection
+
+    def _source(self, subject: str, make: Callable[[], Shape]) -> DocumentObject:
+        """A copy, since a view of the machine's own solids would be worked out anew at every edit or pose."""
+        if subject not in self._subjects:
+            source = self._subjects[subject] = self._new("Part::Feature", "Drawn", label=f"Drawn {subject}")
+            source.Visibility = False
+            source.Shape = make()
+            source.purgeTouched()
+            self.sources.addObject(source)
+        return self._subjects[subject]
+
+    def _solids(self, view: View) -> Shape:
+        shapes = []
+        for piece, placement in view.solids:
+            if piece not in self._shapes:
+                self._shapes[piece] = solid(piece)
+            shapes.append(self._shapes[piece].transformed(freecad_placement(placement @ piece.placement).toMatrix()))
+        return Part.makeCompound(shapes)
+
+
+def _work_out(projection: DocumentObject, source: DocumentObject) -> None:
+    projection.Source = [source]
+    projection.recompute()
+    deadline = time.monotonic() + _PATIENCE
+    while not projection.getVisibleEdges():
+        if "Invalid" in projection.State or time.monotonic() > deadline:
+            raise ToolError(f"TechDraw gave no edges for the view '{projection.Label}'.")
+        # By name, since the GUI is built on this package and not the other way round
+        importlib.import_module("liftbench.commands.events").take_events()
+        time.sleep(0.005)
+
+
+def _edges(projection: DocumentObject, view: View) -> Edges:
+    x, y = view.outline.moved(view.origin).centre
+
+    def lines(edges: list[Shape]) -> list[tuple[tuple[float, float], ...]]:
+        points = (edge.discretize(QuasiDeflection=_DEFLECTION) for edge in edges if edge.Length > _DEFLECTION)
+        # TechDraw holds them with y downwards. Like edges lie behind one another, and would fill each other's dashes
+        flat = (tuple((round(x + each.x, 2), round(y - each.y, 2)) for each in line) for line in points)
+        return list(dict.fromkeys(min(line, line[::-1]) for line in flat))
+
+    visible = lines(projection.getVisibleEdges())
+    drawn = Box.around(point for line in visible for point in line)
+    if max(abs(got - wanted) for got, wanted in zip(drawn, view.outline.moved(view.origin), strict=True)) > _FIT:
+        raise ToolError(f"TechDraw's view '{view.name}' does not match the model, so its dimensions would be misplaced.")
+    return Edges(visible, lines(projection.getHiddenEdges()) if view.hidden_lines else [])
+
+
+@contextmanager
+def _quick_settings() -> Iterator[None]:
+    """Finding a view's faces takes far longer than finding its edges, and serves only for hatching."""
+    settings = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/TechDraw/General")
+    wanted = {"HandleFaces": False, "GlobalUpdateDrawings": True}
+    before = {name: settings.GetBool(name) for name in wanted if name in (settings.GetBools() or ())}
+    try:
+        for name, value in wanted.items():
+            settings.SetBool(name, value)
+        yield
+    finally:
+        for name in wanted:
+            settings.RemBool(name)
+        for name, value in before.items():
+            settings.SetBool(name, value)

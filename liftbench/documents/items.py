@@ -1,0 +1,186 @@
+"""Gathers a machine's solids into numbered items. The balloons and the bill of materials share these numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Literal, TypeVar
+
+import numpy as np
+
+from liftbench.catalog.sections import Channel
+from liftbench.documents.extents import as_circle, corners, fine_polygon, millimetres
+from liftbench.model.hardware import Item, cylinder_lengths, hardware
+from liftbench.model.machine import Machine
+from liftbench.model.outline import Outline, edge_points
+from liftbench.model.parts import Body, Part
+from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.quantities import Array, listed
+
+T = TypeVar("T")
+Make = Literal["weldment", "turned", "bought"]
+_LOOSE_ASSEMBLY = {"turned": "Pins and rollers", "bought": "Bought parts"}
+
+
+@dataclass(frozen=True)
+class Cut:
+    """Pieces of one weldment that are cut alike."""
+
+    number: int
+    name: str
+    pieces: tuple[Piece, ...]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An item of the general arrangement."""
+
+    name: str
+    make: Make
+    copies: tuple[tuple[Body, ...], ...]
+    """The bodies of each copy; a cylinder has two."""
+    stock: str = ""
+    price_names: tuple[str, ...] = ()
+    """What a price list may call a bought item, from the most exact."""
+    number: int = 0
+    assembly: str = ""
+    cuts: tuple[Cut, ...] = ()
+
+    @property
+    def part(self) -> Part:
+        return self.copies[0][0].part
+
+    @property
+    def bodies(self) -> tuple[Body, ...]:
+        return tuple(body for copy in self.copies for body in copy)
+
+    @property
+    def mass(self) -> float:
+        """Of one copy."""
+        return sum(body.part.mass for body in self.bodies) / len(self.copies)
+
+    @property
+    def materials(self) -> str:
+        return ", ".join(dict.fromkeys(piece.material.name for piece in self.part.pieces))
+
+
+def list_items(machine: Machine) -> tuple[Entry, ...]:
+    """Weldments come first. The pieces of item 3 are 301, 302 and so on."""
+    welded = grouped(machine.bodies, lambda body: body.part.name)
+    entries = [Entry(bodies[0].part.name, "weldment", tuple((body,) for body in bodies)) for bodies in welded]
+    items = hardware(machine)
+    halves = [item for item in items if item.kind in ("barrel", "rod")]
+    singles = [_cylinder(machine, both) for both in grouped(halves, lambda item: item.joint)]
+    singles += [_loose(machine, item) for item in items if item.kind not in ("barrel", "rod")]
+    for alike in grouped(sorted(singles, key=lambda each: each.make != "turned"), _likeness):
+        name = common_name([each.name for each in alike])
+        entries.append(replace(alike[0], name=name, copies=tuple(each.copies[0] for each in alike)))
+
+    step = 10 ** len(str(max(99, len(entries), *(len(part.pieces) for part in machine.parts))))
+    titles = {name: title for title, names in machine.assemblies for name in names}
+    numbered = []
+    for number, entry in enumerate(entries, start=1):
+        within = dict.fromkeys(titles[body.name] for body in entry.bodies if body.name in titles)
+        assembly = ", ".join(within) or _LOOSE_ASSEMBLY.get(entry.make, entry.name)
+        alike_pieces = grouped(entry.part.pieces, _cut_likeness) if entry.make == "weldment" else []
+        cuts = (
+            Cut(number * step + index, common_name([piece.name for piece in pieces]), tuple(pieces))
+            for index, pieces in enumerate(alike_pieces, start=1)
+        )
+        numbered.append(replace(entry, number=number, assembly=assembly, cuts=tuple(cuts)))
+    return tuple(numbered)
+
+
+def first_free_number(entries: Sequence[Entry]) -> int:
+    """Where the numbers of items without a solid begin: at the hundred after the last weldment's."""
+    last = max(cut.number for entry in entries for cut in entry.cuts)
+    return (last // 100 + 1) * 100 + 1
+
+
+def grouped(things: Iterable[T], key: Callable[[T], Hashable]) -> list[list[T]]:
+    groups: dict[Hashable, list[T]] = {}
+    for thing in things:
+        groups.setdefault(key(thing), []).append(thing)
+    return list(groups.values())
+
+
+def common_name(names: Sequence[str]) -> str:
+    """The words that all the names share: `left rail` and `right rail` are `rail`. Letters are kept: `pin A, B`."""
+    shared = [word for word in names[0].split() if all(word in name.split() for name in names)]
+    if len(set(names)) > 1:
+        shared = [word for word in shared if not word.isdigit()]
+    rest = dict.fromkeys(word for name in names for word in name.split() if word not in shared)
+    if shared and rest and all(len(word) == 1 and word.isupper() for word in rest):
+        shared.append(", ".join(rest))
+    return " ".join(shared) if set(shared) - {"left", "right"} else ", ".join(dict.fromkeys(names))
+
+
+def turned_size(part: Part) -> tuple[float, float]:
+    """The greatest diameter and the length of a part that lies along its y axis."""
+    length = float(np.ptp(np.concatenate([corners(piece) for piece in part.pieces])[:, 1]))
+    return max(piece.section.depth for piece in part.pieces if isinstance(piece, Member)), length
+
+
+def _cylinder(machine: Machine, halves: Sequence[Item]) -> Entry:
+    cylinder = next(each for each in machine.cylinders if each.name == halves[0].joint)
+    lengths = cylinder_lengths(machine, cylinder)
+    size, stroke = f"{cylinder.bore:g}/{cylinder.rod:g}", f"{np.ceil(np.ptp(lengths) - 1e-6):.0f}"
+    stock = f"{size}x{stroke}, closed {lengths.min():.0f}, pins {cylinder.foot.diameter:g}/{cylinder.head.diameter:g}"
+    names = (f"cylinder {size}x{stroke}", f"cylinder {size}", "hydraulic cylinder")
+    return Entry(cylinder.name, "bought", (tuple(halves),), stock, names)
+
+
+def _loose(machine: Machine, item: Item) -> Entry:
+    part = item.part
+    if item.kind in ("pin", "roller"):
+        return Entry(part.name, "turned", ((item,),), f"round {turned_size(part)[0]:g}")
+    sizes = np.ptp(np.concatenate([corners(piece) for piece in part.pieces]), axis=0)
+    name, size = part.name, "x".join(f"{each:.0f}" for each in sorted(listed(sizes), reverse=True))
+    if item.kind in ("wheel", "leg"):
+        support = next(each for each in machine.supports if each.name == item.joint)
+        if support.jack:
+            name, size = "outrigger leg", f"rod {support.jack.rod:g}, pad {support.jack.pad_diameter:g}"
+        elif support.tyre_width:
+            name, size = "wheel", f"{support.wheel_diameter:g}x{support.tyre_width:g}"
+        else:
+            name, size = "castor", f"{support.wheel_diameter:g}"
+    return Entry(name, "bought", ((item,),), size, (f"{name} {size}", name))
+
+
+def _likeness(entry: Entry) -> Hashable:
+    pieces = tuple(_cut_likeness(piece) for piece in entry.part.pieces) if entry.make == "turned" else ()
+    return entry.make, entry.stock, entry.price_names, millimetres(entry.mass), pieces
+
+
+def _cut_likeness(piece: Piece) -> Hashable:
+    """The same for pieces that become one another when they are turned or flipped."""
+    if isinstance(piece, Plate):
+        return piece.stock, piece.material.name, _outline_likeness(piece)
+    # A channel that is turned end for end must be turned upside down too, to open the same way
+    turns = [(0.0, 1), (piece.length, -1)] + [(0.0, -1), (piece.length, 1)] * (not isinstance(piece.section, Channel))
+    holes = (
+        sorted((round(abs(end - h.station), 1), round(up * h.offset, 1), round(h.diameter, 2)) for h in piece.holes)
+        for end, up in turns
+    )
+    return piece.stock, piece.material.name, round(piece.length, 1), tuple(min(holes))
+
+
+def _outline_likeness(plate: Plate) -> Hashable:
+    polygon = fine_polygon(plate.outline)
+    marks = np.concatenate([_landmarks(outline) for outline in (plate.outline, *plate.holes)])
+    marks[:, :2] -= (polygon.min(axis=0) + polygon.max(axis=0)) / 2
+    turned = (marks[:, order] * (x, y, 1) for order, x, y in product(([0, 1, 2], [1, 0, 2]), (1, -1), (1, -1)))
+    # Sizes often end in 5, so they are kept off the point at which rounding changes
+    return min(tuple(sorted(map(tuple, listed(np.floor(each * 10 + 0.377))))) for each in turned)
+
+
+def _landmarks(outline: Outline) -> Array:
+    """Rows of x, y and a radius: a circle's centre, or else each edge's start and middle."""
+    if circle := as_circle(outline):
+        return np.array([circle])
+    rows = []
+    for start, end, turn in outline.edges():
+        middle = edge_points(start, end, turn, abs(turn) / 2)[1] if turn else np.add(start, end) / 2
+        rows += [(*start, 0.0), (*middle, 0.0)]
+    return np.array(rows)

@@ -1,0 +1,72 @@
+"""The machine as the documents show it: stowed and raised."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from liftbench.cache import key_of
+from liftbench.documents.extents import Solid
+from liftbench.documents.items import Entry, list_items
+from liftbench.model.hardware import Item, all_placements
+from liftbench.model.machine import Machine, Position
+from liftbench.model.outline import Flat
+
+
+@dataclass(frozen=True)
+class Pose:
+    name: str
+    description: str
+    solids: tuple[Solid, ...]
+    entries: tuple[Entry, ...]
+    """The item of each solid."""
+
+
+@dataclass(frozen=True)
+class Product:
+    """All that the drawings depend on."""
+
+    title: str
+    entries: tuple[Entry, ...]
+    stowed: Pose
+    raised: Pose
+    envelope: tuple[Flat, ...]
+
+    @property
+    def mass(self) -> float:
+        return sum(entry.mass * len(entry.copies) for entry in self.entries)
+
+    @cached_property
+    def reference(self) -> str:
+        """Changes with the geometry. Printed on the drawings and in the report, it shows that they belong together."""
+        items = [(e.number, e.name, e.stock, len(e.copies), [body.part for body in e.copies[0]]) for e in self.entries]
+        poses = [(pose.description, [*dict.fromkeys(at for _, at in pose.solids)]) for pose in (self.stowed, self.raised)]
+        return key_of(self.title, items, poses, self.envelope)
+
+
+def product_of(machine: Machine, title: str) -> Product:
+    entries = list_items(machine)
+    bodies = [(body, entry) for entry in entries for body in entry.bodies]
+    items = tuple(body for body, _ in bodies if isinstance(body, Item))
+
+    def pose(name: str, position: Position) -> Pose:
+        placements = all_placements(machine, items, position)
+        solids = [((piece, placements[body.name]), entry) for body, entry in bodies for piece in body.part.pieces]
+        return Pose(name, position.description, tuple(each for each, _ in solids), tuple(entry for _, entry in solids))
+
+    return Product(title, entries, pose("stowed", machine.positions[0]), pose("raised", _highest(machine)), machine.envelope)
+
+
+def _highest(machine: Machine) -> Position:
+    """With every movement that adds no height, such as a slew, put back to where it is when stowed."""
+    if (floor := machine.platform) is None:
+        return machine.positions[-1]
+
+    def height(position: Position) -> int:
+        return round(float(position.placements[floor.body].to_parent(floor.point)[2]))
+
+    highest = max(machine.positions, key=height)
+    for name, value in machine.positions[0].values.items():
+        if highest.values.get(name) != value and height(other := machine.pose({**highest.values, name: value})) >= height(highest):
+            highest = other
+    return highest

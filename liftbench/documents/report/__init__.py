@@ -1,0 +1,1 @@
+"""The calculation report: one HTML file that needs nothing else."""

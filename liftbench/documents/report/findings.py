@@ -1,0 +1,118 @@
+"""The report's verdict, its checks, and what was not checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from urllib.parse import quote
+
+from liftbench.captions import (
+    amounts,
+    capitalised,
+    governing_by_kind,
+    kind_title,
+    source_title,
+    tally,
+    utilisation_text,
+    when,
+    where,
+)
+from liftbench.checks.check import Check
+from liftbench.documents.items import grouped
+from liftbench.documents.report.markup import Content, Html, bullets, grid, joined, tag
+from liftbench.results import Result
+
+_CSS = {"pass": "pass", "fail": "fail", "not checked": "doubt", "incomplete": "doubt"}
+_MOST_FAILURES = 40
+_NEVER_CHECKED = (
+    "Conformity with any standard. No standard was read directly, and this report is no certificate.",
+    "Positions and loads other than those listed here, such as impact, kerbs and potholes, snow, ice and temperature.",
+    "Plastic behaviour, contact, residual stress and distortion from welding. The analysis is elastic.",
+    "Fatigue under any load but the lift cycle.",
+    "Wear, the pressure that a turning bush may bear, roller contact pressure, and pin retainers.",
+    "The strength of bought items and of their fixings, beyond the checks listed here.",
+    "One of two cylinders failing.",
+    "Sliding on the floor, and the strength of the floor itself.",
+    "Guards, gaps against crushing, wiring, and the reliability of the controls.",
+    "The quality of materials and workmanship, and corrosion.",
+)
+
+
+def verdict(result: Result) -> Iterator[Html]:
+    """A pass of the frame's checks alone is no pass of the machine, and must not read as one."""
+    word = result.verdict
+    lines = [f"{capitalised(tally(result))}, to the rule set {result.rules['name']}."]
+    if not result.settings:
+        word = "incomplete" if word == "pass" else word
+        lines.append("Only the frame-level checks were made. The FE checks were not run, and the design may fail them.")
+    elif result.settings["mesh"] == "coarse":
+        lines.append("The mesh was coarse, which can understate the stress at welds. Confirm with the normal mesh.")
+    if unconfirmed := sum(not rule["confirmed"] for rule in result.rules["values"].values()):
+        lines.append(f"{unconfirmed} of the rule set's values are unconfirmed. Have an engineer review the design.")
+    yield tag("div", tag("b", f"Verdict: {word.upper()}"), *(tag("p", line) for line in lines), css=f"verdict {_CSS[word]}")
+
+
+def governing(result: Result) -> Iterator[Html]:
+    ranked = result.ranked()
+    yield tag("h3", "The worst of each kind")
+    yield _overview(governing_by_kind(ranked), result)
+    if failures := [check for check in ranked if check.status == "fail"]:
+        yield tag("h3", "Failures" + f" (the worst {_MOST_FAILURES} of {len(failures)})" * (len(failures) > _MOST_FAILURES))
+        yield _overview(failures[:_MOST_FAILURES], result)
+    yield tag("h3", "The worst of each part")
+    yield _overview([checks[0] for checks in grouped(ranked, _group)], result)
+
+
+def every_check(result: Result) -> Iterator[Html]:
+    yield tag("p", "By part, worst first. Each check is shown in its governing case, with the forces that act there.")
+    for checks in grouped(result.ranked(), _group):
+        yield tag("h3", capitalised(checks[0].subject.part))
+        yield from (_worked(check, result) for check in checks)
+
+
+def not_checked(result: Result) -> Iterator[Html]:
+    missed = grouped((check for check in result.checks if check.status == "not checked"), lambda check: check.working)
+    if missed:
+        yield tag("h3", "Checks that could not be made")
+        rows = [(joined(map(_link, checks), "; "), " ".join(checks[0].working)) for checks in missed]
+        yield grid(("Check", "Why"), rows)
+    yield tag("h3", "Outside this analysis")
+    unsolved = "The parts' FE checks: local stress, seam welds, plate buckling and the fatigue of welds."
+    yield bullets((*[unsolved] * (not result.settings), *_NEVER_CHECKED))
+
+
+def _group(check: Check) -> str:
+    return check.subject.part
+
+
+def _overview(checks: list[Check], result: Result) -> Html:
+    rows: list[list[Content]] = [
+        [
+            kind_title(check.kind),
+            _link(check),
+            when(check, result),
+            utilisation_text(check),
+            tag("span", check.status, css=_CSS[check.status]),
+        ]
+        for check in checks
+    ]
+    return grid(("Kind", "Check", "Governing case", "Utilisation", "Status"), rows, (3,))
+
+
+def _anchor(check: Check) -> str:
+    return quote(check.id, safe="/")
+
+
+def _link(check: Check) -> Html:
+    return tag("a", f"{where(check)}: {check.subject.aspect} ({source_title(check)})", href=f"#{_anchor(check)}")
+
+
+def _worked(check: Check, result: Result) -> Html:
+    made = check.utilisation is not None
+    state = tag("span", f"{utilisation_text(check)} " * made + check.status, css=f"state {_CSS[check.status]}")
+    copy = check.place.body if check.place.body != check.subject.part else ""
+    case = ", ".join(filter(None, (copy, when(check, result))))
+    facts = filter(None, (check.clause, capitalised(amounts(check)) if made else "", case and f"Governs: {case}"))
+    lines = [*(line for text in check.working for line in text.splitlines())]
+    lines += [f"{name}: {value:.5g}" for name, value in check.figures]
+    contents = (state, tag("code", check.id), tag("div", ". ".join(facts)), tag("pre", joined(lines, "\n")))
+    return tag("div", *contents, css="check", id=_anchor(check))

@@ -1,0 +1,147 @@
+"""The report's plots: the working envelope, the joints' forces, and the forces along each link."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from liftbench.captions import capitalised, when
+from liftbench.checks.check import Check
+from liftbench.design.parameters import Design
+from liftbench.documents.graphics import DASHED, Box, Mark
+from liftbench.documents.items import grouped
+from liftbench.documents.plots import COLOURS, Axis, Curve, plot
+from liftbench.documents.report.markup import Html, drawn, figure, grid, tag
+from liftbench.documents.report.strokes import Stroke, joint_forces, strokes
+from liftbench.frame.analysis import FrameResult
+from liftbench.model.machine import Machine
+from liftbench.model.outline import Flat
+from liftbench.model.parts import Part
+from liftbench.quantities import Array, listed
+from liftbench.results import Result
+
+_WIDE = Box(0, 0, 160, 42)
+_DIAGRAMS = (("N, kN", 0), ("Vz, kN", 2), ("My, kNm", 4), ("T, kNm", 3), ("Vy, kN", 1), ("Mz, kNm", 5))
+_RANGE = "#c9d3dc"
+
+
+def envelope_plot(machine: Machine) -> Iterator[Html]:
+    if not machine.envelope:
+        return
+    boundary = [(reach / 1000, height / 1000) for reach, height in (*machine.envelope, machine.envelope[0])]
+    x = Axis.covering("Outreach from the slewing axis, m", [0, *(reach for reach, _ in boundary)], step=1)
+    y = Axis.covering("Height of the floor, m", [0, *(height for _, height in boundary)], step=1)
+    size = min(150 / x.span, 125 / y.span)
+    marks = plot([Curve(boundary, fill="#dcebf5")], x, y, Box(0, 0, size * x.span, size * y.span))
+    limits = Box.around(boundary)
+    reach = f"up to {limits.top:.2f} m high, and {limits.right:.2f} m out"
+    yield figure(drawn(marks), f"The working envelope of the floor's far edge: {reach}.")
+
+
+def joint_plots(design: Design, frame: FrameResult) -> Iterator[Html]:
+    yield tag("h3", "Cylinders and pins")
+    yield _peaks(frame)
+    for stroke in strokes(design, frame):
+        yield from _stroke_plots(stroke)
+
+
+def link_plots(frame: FrameResult, result: Result) -> Iterator[Html]:
+    yield tag("h3", "Forces along each link")
+    yield tag(
+        "p",
+        "For the most stressed long beam of each part. The line is its governing case, and the grey band holds every "
+        "copy, position and strength combination. N is positive in tension; z is the section's depth.",
+    )
+    ranked = [check for check in result.ranked() if check.id.startswith("stress/frame/") and check.place.position]
+    for part in frame.machine.parts:
+        longest = max((beam.length for beam in part.beams), default=0)
+        names = {beam.name for beam in part.beams if beam.length > longest / 2}
+        if check := next((each for each in ranked if each.subject.part == part.name and each.subject.item in names), None):
+            beam = part.member(check.subject.item)
+            caption = f", {beam.name}, {beam.stock}: {when(check, result)}."
+            yield figure(drawn(_diagrams(frame, part, check)), tag("b", capitalised(part.name)), caption)
+
+
+def _peaks(frame: FrameResult) -> Html:
+    cases, rows = frame.loading.indices("strength"), []
+    pushes, pins = joint_forces(frame)
+    pulls = {f"{name}, pulling": -push for name, push in pushes.items() if push[:, cases].min() < 0}
+    for forces in ({f"{name}, pushing": push for name, push in pushes.items()}, pulls, pins):
+        for name, force in _without_sides(forces).items():
+            strongest = force.max(axis=0)[:, cases]
+            position, case = np.unravel_index(strongest.argmax(), strongest.shape)
+            where = (frame.machine.positions[position].name, frame.loading.combinations[cases[case]].name)
+            rows.append((name, f"{strongest.max() / 1000:.1f}", *where))
+    return grid(("Joint", "Greatest force, kN", "Position", "Combination"), rows, (1,))
+
+
+def _without_sides(forces: Mapping[str, Array]) -> dict[str, Array]:
+    """Left and right together, along a new first axis."""
+
+    def bare(name: str) -> str:
+        return re.sub(r"\b(left|right) ", "", name)
+
+    return {bare(names[0]): np.array([forces[name] for name in names]) for names in grouped(forces, bare)}
+
+
+def _stroke_plots(stroke: Stroke) -> Iterator[Html]:
+    def points(force: Array, pick: Callable[..., Array]) -> list[Flat]:
+        # Two positions may share a value, such as on wheels and on outriggers
+        values = np.round(stroke.values, 3)
+        return [(float(at), float(pick(force[:, values == at])) / 1000) for at in np.unique(values)]
+
+    def shown(curves: Sequence[Curve], title: str) -> Html:
+        y = Axis.covering(title, [0, *(force for curve in curves for _, force in curve.points)], 5)
+        return drawn(plot(curves, Axis.covering(stroke.title, listed(stroke.values), 10), y, _WIDE))
+
+    curves = []
+    for index, (name, push) in enumerate(_without_sides(stroke.pushes).items()):
+        colour = COLOURS[index % len(COLOURS)]
+        curves.append(Curve(points(push, np.max), name, colour, dots=True))
+        if push.shape[-1] > 1:
+            curves.append(Curve(points(push, np.min), f"{name}, least", colour, DASHED, dots=True))
+    if curves:
+        yield figure(shown(curves, "Push, kN"), f"The push of each cylinder. {stroke.basis}.")
+    pins = [(name, points(force, np.max)) for name, force in _without_sides(stroke.pins).items()]
+    varying = [(name, line) for name, line in pins if np.ptp([y for _, y in line]) > 0.01 * max(y for _, y in line)]
+    varying.sort(key=lambda each: -max(y for _, y in each[1]))
+    steady = " Pins whose force does not change are left out." * (len(varying) < len(pins))
+    for first in range(0, len(varying), len(COLOURS)):
+        batch = zip(varying[first:], COLOURS, strict=False)
+        curves = [Curve(line, name, colour, dots=True) for (name, line), colour in batch]
+        yield figure(shown(curves, "Force, kN"), f"The force across each pin. {stroke.basis}.{steady}")
+
+
+def _diagrams(frame: FrameResult, part: Part, check: Check) -> list[Mark]:
+    machine, beam, cases = frame.machine, check.subject.item, frame.loading.indices("strength")
+    scales = np.repeat([1e-3, 1e-6], 3)
+    position = [each.name for each in machine.positions].index(check.place.position)
+    case = position, frame.loading.index(check.place.combination)
+    own_stations, own_forces = (each[case] for each in frame.section_forces((check.place.body, beam)))
+    stations, forces = [], []
+    for body in machine.copies(part):
+        along, acting = frame.section_forces((body, beam))
+        stations.append(along[:, cases].reshape(-1, along.shape[-1]))
+        forces.append(acting[:, cases].reshape(-1, *acting.shape[-2:]))
+    # Copies may be divided differently, so each has a band of its own
+    x, marks = Axis.covering("Along the beam, m", [0, part.member(beam).length / 1000], 5), []
+    for index, (title, component) in enumerate(_DIAGRAMS):
+        bands = (_band(at / 1000, scales[component] * each[..., component]) for at, each in zip(stations, forces, strict=True))
+        curves = [Curve(band, colour=_RANGE, fill=_RANGE, width=0.1) for band in bands]
+        curves.append(Curve(list(zip(listed(own_stations / 1000), listed(scales[component] * own_forces[:, component]), strict=True))))
+        y = Axis.covering(title, [0, *(value for curve in curves for _, value in curve.points)], 4)
+        left, top = 60 * (index % 3), -36 * (index // 3)
+        marks += plot(curves, x, y, Box(left, top - 24, left + 44, top))
+    return marks
+
+
+def _band(stations: Array, values: Array) -> list[Flat]:
+    """Round the greatest and least of (case, section)."""
+    sections = np.arange(values.shape[1])
+    upper, lower = (
+        [(float(stations[case, at]), float(values[case, at])) for at, case in zip(sections, pick(values, axis=0), strict=True)]
+        for pick in (np.argmax, np.argmin)
+    )
+    return upper + lower[::-1]

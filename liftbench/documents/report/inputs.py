@@ -1,0 +1,139 @@
+"""What went into the analysis: the design, the rule set, the loads, the mesh and the programs."""
+
+from __future__ import annotations
+
+import platform
+import re
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import scipy
+
+from liftbench.cache import Cache, key_of
+from liftbench.design.parameters import Design, Kind, Parameter
+from liftbench.design.units import NUMERIC_KINDS, format_number
+from liftbench.documents.items import grouped
+from liftbench.documents.report.markup import Content, Html, grid, tag
+from liftbench.errors import ToolError
+from liftbench.frame.analysis import FrameResult
+from liftbench.loads.loading import Combination
+from liftbench.programs import ProgramName, ProgramStopped, program_version, run_program
+from liftbench.results import Result
+from liftbench.version import VERSION
+
+_PROGRAMS: tuple[tuple[str, ProgramName, str], ...] = (
+    ("FreeCAD", "freecadcmd", "--version"),
+    ("Gmsh", "gmsh", "--version"),
+    ("CalculiX", "ccx", "-v"),
+)
+_SOLVERS = {
+    "fast": "CalculiX, by unit loads",
+    "direct": "CalculiX, with one solve for each case",
+    "builtin": "LiftBench's own solver, by unit loads",
+}
+
+
+def design_values(design: Design) -> Iterator[Html]:
+    def row(parameter: Parameter) -> tuple[Content, ...]:
+        value = getattr(design, parameter.key)
+        if parameter.kind is Kind.TABLE:
+            text = "; ".join(f"{name}: {entry}" for name, entry in value) or "none"
+        else:
+            text = format_number(value, parameter.kind) if parameter.kind in NUMERIC_KINDS else str(value)
+        return tag("code", parameter.key), text if value == parameter.default else tag("b", text), parameter.help
+
+    yield tag("p", "Values in bold differ from the preset's.")
+    for group in sorted(grouped(design.parameters(), lambda each: each.group), key=lambda each: each[0].group != "Duty"):
+        yield tag("div", tag("h3", group[0].group), grid(("Parameter", "Value", "Meaning"), map(row, group)), css="inputs")
+
+
+def rule_values(result: Result, frame: FrameResult) -> Iterator[Html]:
+    rows: list[tuple[Content, ...]] = []
+    for key, rule in result.rules["values"].items():
+        value, known = rule["value"], frame.loading.rules.values.get(key)
+        status = "confirmed" if rule["confirmed"] else tag("span", "unconfirmed", css="doubt")
+        text = value if isinstance(value, str) else f"{value:g}"
+        rows.append((tag("code", key), text, known.help if known else "", rule["source"], status))
+    yield tag("p", f"{result.rules['name']}. An unconfirmed value has not been held against the standard's own text.")
+    yield grid(("Rule", "Value", "Meaning", "Source", "Status"), rows)
+
+
+def loads(frame: FrameResult) -> Iterator[Html]:
+    loading = frame.loading
+    yield tag("h3", "Positions")
+    yield grid(("Position", "Description"), [(each.name, each.description) for each in frame.machine.positions])
+
+    forces = frame.resultants[..., :3] / 1000
+    sizes = np.column_stack([np.linalg.norm(forces[..., :2], axis=-1).max(axis=0), np.abs(forces[..., 2]).max(axis=0)])
+    rows = [(basic.name, f"{across:.2f}", f"{up:.2f}") for basic, (across, up) in zip(loading.basics, sizes, strict=True)]
+    yield tag("h3", "Basic loads, at their greatest in any position")
+    yield grid(("Load", "Horizontal, kN", "Vertical, kN"), rows, (1, 2))
+
+    yield tag("h3", "Combinations")
+    header = ("Combination", "For", "Loads", "Safety on yield; ultimate")
+    yield grid(header, map(_combination, loading.combinations))
+    if duty := loading.duty:
+        spectrum = "; ".join(f"{share:.0%} of them at {load:.0%} of the rated load" for load, share in duty.spectrum)
+        yield tag("p", f"Fatigue counts {duty.cycles:.0f} lift cycles: {spectrum}.")
+
+
+def factors_text(combination: Combination) -> str:
+    terms = (f"{factor:.3g} × {name}" for name, factor in combination.factors.items() if factor)
+    return " + ".join(terms).replace("+ -", "− ")
+
+
+def mesh(result: Result) -> Iterator[Html]:
+    if not result.fea:
+        yield tag("p", "No part was solved.")
+        return
+    solver = _SOLVERS.get(result.settings["fea"], result.settings["fea"])
+    yield tag("p", f"The mesh is {result.settings['mesh']}, and is solved in {solver}.")
+    rows = [
+        (
+            part.part,
+            ", ".join(f"{count} {name}" for name, count in part.elements.items()),
+            str(part.nodes),
+            f"{part.mass_kg:.1f}",
+            str(part.cases),
+            f"{part.equilibrium_residual:.1e}",
+        )
+        for part in result.fea
+    ]
+    yield grid(("Part", "Elements", "Nodes", "Mass, kg", "Cases", "Worst imbalance"), rows, (2, 3, 4, 5))
+
+
+def versions(cache: Cache) -> Iterator[Html]:
+    rows = [("LiftBench", VERSION), *((title, _version(name, flag, cache)) for title, name, flag in _PROGRAMS)]
+    rows += [("Python", platform.python_version()), ("numpy", np.__version__), ("scipy", scipy.__version__)]
+    yield tag("p", "As found when this report was written.")
+    yield grid(("Program", "Version"), rows)
+
+
+def _combination(combination: Combination) -> tuple[str, ...]:
+    strength = combination.purpose == "strength"
+    purpose = combination.purpose + f", class {combination.load_class}" * strength
+    on_yield = "may yield" if combination.may_yield else f"{combination.yield_safety:.3g}"
+    return combination.name, purpose, factors_text(combination), f"{on_yield}; {combination.ultimate_safety:.3g}" * strength
+
+
+def _version(name: ProgramName, flag: str, cache: Cache) -> str:
+    def ask() -> bytes:
+        with tempfile.TemporaryDirectory(prefix="liftbench-") as folder:
+            try:
+                said = run_program(name, [flag], Path(folder), timeout=60)
+            except ProgramStopped:
+                raise
+            except ToolError as error:
+                # CalculiX prints its version, and then exits as if it had failed
+                said = str(error).partition("\n")[2]
+        found = re.search(r"(?:^|Version |FreeCAD )(\d+\.\d+[\w.]*)", said, re.MULTILINE)
+        return found[1].encode() if found else b"unknown"
+
+    try:
+        return cache.data(key_of("version", program_version(name)), ask).decode()
+    except ProgramStopped:
+        raise
+    except ToolError:
+        return "not found"
