@@ -9,41 +9,82 @@ import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, get_args
 
+from liftbench.cache import Cache
+from liftbench.cad.field_store import write_fields
 from liftbench.cad.remote import call_in_freecad
+from liftbench.documents.cost_settings import cost_settings
+from liftbench.documents.dossier import Dossier
+from liftbench.documents.prices import load_prices
+from liftbench.documents.run_documents import NAMES, RunDocuments
+from liftbench.documents.writing import PathLike
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Fineness, Method, Progress, Settings
 from liftbench.programs import find_program
 from liftbench.results import Result
 from liftbench.sources import Source
-from liftbench.study import full_study
+from liftbench.study import studied
 
 MODEL = "model.FCStd"
 RESULTS = "results.json"
+_FILES = (MODEL, RESULTS, *NAMES)
+_FIELDS = "fields.zip"
 
 
-def output_folder(source: Source, out: str | os.PathLike[str] | None) -> Path:
+def output_folder(source: Source, out: PathLike | None) -> Path:
     return Path(f"{source.name}-results" if out is None else out)
 
 
-def run_and_write(source: Source, out: str | os.PathLike[str] | None, settings: Settings, progress: Progress) -> Result:
+@dataclass(frozen=True)
+class Written:
+    result: Result
+    files: tuple[Path, ...]
+    notes: tuple[str, ...]
+    failures: tuple[str, ...]
+    """Of documents that could not be made. The results and the other files are there all the same."""
+
+
+def run_and_write(
+    source: Source, out: PathLike | None, settings: Settings, progress: Progress, prices: PathLike | None = None
+) -> Result:
+    """As `write_run`, but a document that failed raises `ToolError`, once all else is saved."""
+    written = write_run(source, out, settings, progress, prices)
+    if written.failures:
+        raise ToolError("\n".join(written.failures))
+    return written.result
+
+
+def write_run(
+    source: Source, out: PathLike | None, settings: Settings, progress: Progress, prices: PathLike | None = None
+) -> Written:
     # Whatever can be refused is refused before the long wait
     _check_settings(settings)
-    design, folder = source.buildable(), output_folder(source, out)
+    design, folder, price_list = source.buildable(), output_folder(source, out), load_prices(prices)
+    try:
+        cost_settings(design)
+    except DesignError as error:
+        raise source.loaded.locate(error) from error
+    if prices and Path(prices).resolve() in ((folder / name).resolve() for name in _FILES):
+        raise DesignError(f"The run would write over the price list {prices}. Give the list another name.")
     find_program("freecadcmd")
     with _staging(folder) as staging:
-        result = full_study(design, settings, progress)
+        frame, result = studied(design, settings, progress)
+        documents = RunDocuments(Dossier(design, price_list, frame), staging)
         progress("Writing the model", 0, 1)
         text = results_text(result)
-        call_in_freecad("document", "write_model", text, str(staging / MODEL))
         try:
+            write_fields(result.fields, staging / _FIELDS)
+            call_in_freecad("document", "write_model", text, str(staging / MODEL), str(staging / _FIELDS))
             (staging / RESULTS).write_text(text, encoding="utf-8")
+            documents.write(result, Cache.of(settings), progress)
             _publish(staging, folder, source.model)
         except OSError as error:
             raise ToolError(f"The results could not be written into {folder}: {error.strerror}.") from error
-    return result
+        files = (folder / MODEL, folder / RESULTS, *documents.publish(folder))
+    return Written(result, files, tuple(documents.notes), tuple(documents.failures))
 
 
 def results_text(result: Result) -> str:

@@ -104,7 +104,9 @@ def cost_settings(design: Design) -> CostSettings:
         value, is_share = number(name), bool(_PERCENT.search(texts[name]))
         if 0 < value < 1 and not is_share:
             key = f"costs.{name}"
-            raise DesignError(f"{key}: {value:g} could be an amount or a share. Write {100 * value:g}% for a share.", key)
+            raise DesignError(
+                f"{key}: {value:g} could be an amount or a share. Write {100 * value:g}% for a share.", key
+            )
         return Markup(value, is_share)
 
     if not number("years").is_integer():

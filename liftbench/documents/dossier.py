@@ -8,10 +8,11 @@ from functools import cached_property
 from liftbench.design.parameters import Design
 from liftbench.documents.bom import bill_of_materials
 from liftbench.documents.cost_settings import cost_settings
+from liftbench.documents.cost_tables import bom_table, cost_tables
 from liftbench.documents.costing import Costing, cost_machine
 from liftbench.documents.poses import Product, product_of
 from liftbench.documents.prices import PriceList
-from liftbench.documents.tables import Table, bom_table, cost_tables
+from liftbench.documents.table import Table
 from liftbench.frame.analysis import FrameResult
 from liftbench.machines import MACHINES
 from liftbench.study import solved_frame

@@ -10,6 +10,7 @@ from typing import Literal, TypeVar
 import numpy as np
 
 from liftbench.catalog.sections import Channel
+from liftbench.catalog.store import next_stock_size
 from liftbench.documents.extents import as_circle, corners, fine_polygon, millimetres
 from liftbench.model.hardware import Item, cylinder_lengths, hardware
 from liftbench.model.machine import Machine
@@ -134,7 +135,8 @@ def _cylinder(machine: Machine, halves: Sequence[Item]) -> Entry:
 def _loose(machine: Machine, item: Item) -> Entry:
     part = item.part
     if item.kind in ("pin", "roller"):
-        return Entry(part.name, "turned", ((item,),), f"round {turned_size(part)[0]:g}")
+        diameter = turned_size(part)[0]
+        return Entry(part.name, "turned", ((item,),), f"round {next_stock_size('round_bar', diameter) or diameter:g}")
     sizes = np.ptp(np.concatenate([corners(piece) for piece in part.pieces]), axis=0)
     name, size = part.name, "x".join(f"{each:.0f}" for each in sorted(listed(sizes), reverse=True))
     if item.kind in ("wheel", "leg"):

@@ -40,7 +40,9 @@ class Product:
     def reference(self) -> str:
         """Changes with the geometry. Printed on the drawings and in the report, it shows that they belong together."""
         items = [(e.number, e.name, e.stock, len(e.copies), [body.part for body in e.copies[0]]) for e in self.entries]
-        poses = [(pose.description, [*dict.fromkeys(at for _, at in pose.solids)]) for pose in (self.stowed, self.raised)]
+        poses = [
+            (pose.description, [*dict.fromkeys(at for _, at in pose.solids)]) for pose in (self.stowed, self.raised)
+        ]
         return key_of(self.title, items, poses, self.envelope)
 
 
@@ -54,7 +56,9 @@ def product_of(machine: Machine, title: str) -> Product:
         solids = [((piece, placements[body.name]), entry) for body, entry in bodies for piece in body.part.pieces]
         return Pose(name, position.description, tuple(each for each, _ in solids), tuple(entry for _, entry in solids))
 
-    return Product(title, entries, pose("stowed", machine.positions[0]), pose("raised", _highest(machine)), machine.envelope)
+    return Product(
+        title, entries, pose("stowed", machine.positions[0]), pose("raised", _highest(machine)), machine.envelope
+    )
 
 
 def _highest(machine: Machine) -> Position:
@@ -67,6 +71,8 @@ def _highest(machine: Machine) -> Position:
 
     highest = max(machine.positions, key=height)
     for name, value in machine.positions[0].values.items():
-        if highest.values.get(name) != value and height(other := machine.pose({**highest.values, name: value})) >= height(highest):
+        if highest.values.get(name) != value and height(
+            other := machine.pose({**highest.values, name: value})
+        ) >= height(highest):
             highest = other
     return highest

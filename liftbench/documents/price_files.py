@@ -85,7 +85,8 @@ def _sheets(path: Path, content: bytes) -> list[Grid]:
             warnings.simplefilter("ignore")
             # A formula that no spreadsheet program has worked out has no value, and must not pass for a blank
             values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=worked) for worked in (True, False)
+                openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=worked)
+                for worked in (True, False)
             )
             grids = []
             for sheet in (each for each in values.worksheets if each.sheet_state == "visible"):

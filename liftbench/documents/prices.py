@@ -100,7 +100,9 @@ class _Reader:
         # A mark is known to be the decimal one only if the list's other prices all use it so
         plain = (_CURRENCY.sub("", str(self._cell(row, "price"))).strip() for row in self._rows())
         texts = (text for row, text in zip(self._rows(), plain, strict=True) if type(self._cell(row, "price")) is str)
-        self.marks = {m[1] for text in texts if not _AMBIGUOUS.fullmatch(text) and (m := re.search(r"([.,])\d+$", text))}
+        self.marks = {
+            m[1] for text in texts if not _AMBIGUOUS.fullmatch(text) and (m := re.search(r"([.,])\d+$", text))
+        }
 
     def prices(self, *, example: bool = False) -> dict[str, Price]:
         headings = [price_key(_heading(cell)) for cell in self.grid.rows[self.header]]

@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from liftbench.documents.graphics import printable
-from liftbench.documents.tables import Column, Table, Value, shown
+from liftbench.documents.table import Column, Table, Value, shown
 
 NO_XLSX = "Writing xlsx needs openpyxl, which is not installed. Install it, or use the bill of materials as CSV."
 _WIDEST = 48
+_IN_ASCII = str.maketrans({"Ø": "dia ", "×": "x", "°": " deg", "²": "2", "³": "3"})
 
 
 class Cell(NamedTuple):
@@ -91,5 +92,5 @@ def column_widths(cells: Sequence[Cell]) -> dict[int, int]:
 
 
 def _csv_text(value: Value, column: Column) -> str:
-    text = printable(shown(value, column))
+    text = printable(shown(value, column)).translate(_IN_ASCII)
     return f"'{text}" if isinstance(value, str) and text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -17,13 +17,13 @@ from liftbench.cache import Arrays, Cache, code_version, key_of
 from liftbench.cad.remote import call_in_freecad
 from liftbench.design.parameters import Design
 from liftbench.design.values import with_values
+from liftbench.documents.cost_tables import bom_table
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.dxf import is_plate_file, plate_files
 from liftbench.documents.poses import Product, product_of
 from liftbench.documents.prices import load_prices
 from liftbench.documents.report.document import report_html
 from liftbench.documents.table_files import NO_XLSX, Cell, can_write_xlsx, laid_out, write_csv, write_xlsx
-from liftbench.documents.tables import bom_table
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Settings
 from liftbench.machines import DESIGN_TYPES, MACHINES, describe
@@ -107,7 +107,9 @@ def save_drawings(design: Design, product: Product, cache: Cache, folder: Path) 
         return {name: np.fromfile(path, np.uint8) for name, path in paths.items()}
 
     code = code_version("documents", "cad/drawings", "cad/shapes.py", "model", "version.py")
-    for name, content in cache.arrays(key_of("drawings", product.reference, code, program_version("freecadcmd")), draw).items():
+    for name, content in cache.arrays(
+        key_of("drawings", product.reference, code, program_version("freecadcmd")), draw
+    ).items():
         paths[name].write_bytes(content.tobytes())
 
 

@@ -31,7 +31,10 @@ def mark_stale_documents(machine: DocumentObject) -> None:
             if stale:
                 declare(page, "String", "StatusWhenCurrent", "LiftBench", "", None, INTERNAL)
                 page.StatusWhenCurrent = texts.get(_STATUS, "")
-            page.Template.EditableTexts = {**texts, _STATUS: _STALE if stale else getattr(page, "StatusWhenCurrent", "")}
+            page.Template.EditableTexts = {
+                **texts,
+                _STATUS: _STALE if stale else getattr(page, "StatusWhenCurrent", ""),
+            }
             page.Template.purgeTouched()
 
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 
+import FreeCAD
+
 from liftbench.cad.document import problem_of
 from liftbench.cad.drawings.folders import folder_of, is_stale, remade
 from liftbench.cad.drawings.pages import Pages
@@ -42,11 +44,12 @@ def drawings_stale(machine: DocumentObject) -> bool:
     return folder is not None and is_stale(machine, folder)
 
 
-def add_bom(machine: DocumentObject, prices: str | os.PathLike[str] | None = None) -> list[str]:
-    """Returns its notes for the user."""
+def add_bom(machine: DocumentObject, prices: str | os.PathLike[str] | None = None) -> DocumentObject:
+    """Returns the sheet of the bill of materials. That of the costs is beside it."""
     dossier = Dossier(_settled_design(machine), load_prices(prices))
-    put_spreadsheets(machine, spreadsheet_cells(dossier))
-    return dossier.costing.warnings
+    for warning in dossier.costing.warnings:
+        FreeCAD.Console.PrintWarning(f"{machine.Label}: {warning}\n")
+    return put_spreadsheets(machine, spreadsheet_cells(dossier))[0]
 
 
 def _settled_design(machine: DocumentObject) -> Design:

@@ -166,7 +166,9 @@ def _edges(projection: DocumentObject, view: View) -> Edges:
     visible = lines(projection.getVisibleEdges())
     drawn = Box.around(point for line in visible for point in line)
     if max(abs(got - wanted) for got, wanted in zip(drawn, view.outline.moved(view.origin), strict=True)) > _FIT:
-        raise ToolError(f"TechDraw's view '{view.name}' does not match the model, so its dimensions would be misplaced.")
+        raise ToolError(
+            f"TechDraw's view '{view.name}' does not match the model, so its dimensions would be misplaced."
+        )
     return Edges(visible, lines(projection.getHiddenEdges()) if view.hidden_lines else [])
 
 

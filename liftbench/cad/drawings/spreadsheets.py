@@ -13,17 +13,20 @@ TITLE = "Materials and costs"
 _PIXELS_PER_LETTER = 8
 
 
-def put_spreadsheets(machine: DocumentObject, sheets: Mapping[str, Sequence[Cell]]) -> None:
+def put_spreadsheets(machine: DocumentObject, sheets: Mapping[str, Sequence[Cell]]) -> list[DocumentObject]:
     """A sheet that is there already is filled anew, so that the user's expressions keep hold of it."""
+    filled: list[DocumentObject] = []
     if not sheets:
-        return
+        return filled
     with remade(machine, TITLE) as folder:
         known = [each for each in folder.Group if each.isDerivedFrom("Spreadsheet::Sheet")]
         for title, cells in sheets.items():
             sheet = next((each for each in known if each.Name.rstrip("0123456789") == _name(title)), None)
-            _fill(sheet or _new_sheet(folder, title), cells)
+            filled.append(sheet or _new_sheet(folder, title))
+            _fill(filled[-1], cells)
     # They are not removed with the next change
     folder.Made = []
+    return filled
 
 
 def _name(title: str) -> str:
@@ -41,7 +44,9 @@ def _fill(sheet: DocumentObject, cells: Sequence[Cell]) -> None:
     sheet.clearAll()
     for row, column, value, decimals, bold in cells:
         # Without the apostrophe, FreeCAD would work out `=1+1`, and read `m` or `h` as a unit
-        text = f"'{value}" if isinstance(value, str) else f"{value if decimals is None else round(value, decimals):.12g}"
+        text = (
+            f"'{value}" if isinstance(value, str) else f"{value if decimals is None else round(value, decimals):.12g}"
+        )
         sheet.set(cell_name(row, column), text)
         if bold:
             sheet.setStyle(cell_name(row, column), "bold")

@@ -6,11 +6,11 @@ import datetime
 from collections.abc import Iterable, Iterator
 
 from liftbench.cache import Cache
+from liftbench.documents.cost_tables import bom_table, cost_tables
 from liftbench.documents.costing import Costing
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.report import findings, forces, inputs, pictures
 from liftbench.documents.report.markup import Html, figure, from_table, grid, page, tag
-from liftbench.documents.tables import bom_table, cost_tables
 from liftbench.results import Result
 from liftbench.systems.checks import Systems
 from liftbench.systems.report import diagrams, tables
@@ -63,6 +63,8 @@ def _costs(costing: Costing) -> Iterator[Html]:
     yield from map(from_table, cost_tables(costing))
     if unused := [price.name for price in costing.unused]:
         more = f", and {len(unused) - _MOST_UNUSED} more" * (len(unused) > _MOST_UNUSED)
-        yield tag("p", f"In {costing.prices.file}, but not used: {', '.join(unused[:_MOST_UNUSED])}{more}.", css="small")
+        yield tag(
+            "p", f"In {costing.prices.file}, but not used: {', '.join(unused[:_MOST_UNUSED])}{more}.", css="small"
+        )
     left_out = ("part_of", "make", "width_mm", "currency", "unit_cost", "weld_length_mm")
     yield from_table(bom_table(costing), left_out + ("prices",) * (not costing.lacking()))

@@ -48,7 +48,9 @@ def verdict(result: Result) -> Iterator[Html]:
         lines.append("The mesh was coarse, which can understate the stress at welds. Confirm with the normal mesh.")
     if unconfirmed := sum(not rule["confirmed"] for rule in result.rules["values"].values()):
         lines.append(f"{unconfirmed} of the rule set's values are unconfirmed. Have an engineer review the design.")
-    yield tag("div", tag("b", f"Verdict: {word.upper()}"), *(tag("p", line) for line in lines), css=f"verdict {_CSS[word]}")
+    yield tag(
+        "div", tag("b", f"Verdict: {word.upper()}"), *(tag("p", line) for line in lines), css=f"verdict {_CSS[word]}"
+    )
 
 
 def governing(result: Result) -> Iterator[Html]:
@@ -56,7 +58,9 @@ def governing(result: Result) -> Iterator[Html]:
     yield tag("h3", "The worst of each kind")
     yield _overview(governing_by_kind(ranked), result)
     if failures := [check for check in ranked if check.status == "fail"]:
-        yield tag("h3", "Failures" + f" (the worst {_MOST_FAILURES} of {len(failures)})" * (len(failures) > _MOST_FAILURES))
+        yield tag(
+            "h3", "Failures" + f" (the worst {_MOST_FAILURES} of {len(failures)})" * (len(failures) > _MOST_FAILURES)
+        )
         yield _overview(failures[:_MOST_FAILURES], result)
     yield tag("h3", "The worst of each part")
     yield _overview([checks[0] for checks in grouped(ranked, _group)], result)

@@ -58,7 +58,9 @@ def link_plots(frame: FrameResult, result: Result) -> Iterator[Html]:
     for part in frame.machine.parts:
         longest = max((beam.length for beam in part.beams), default=0)
         names = {beam.name for beam in part.beams if beam.length > longest / 2}
-        if check := next((each for each in ranked if each.subject.part == part.name and each.subject.item in names), None):
+        if check := next(
+            (each for each in ranked if each.subject.part == part.name and each.subject.item in names), None
+        ):
             beam = part.member(check.subject.item)
             caption = f", {beam.name}, {beam.stock}: {when(check, result)}."
             yield figure(drawn(_diagrams(frame, part, check)), tag("b", capitalised(part.name)), caption)
@@ -128,9 +130,18 @@ def _diagrams(frame: FrameResult, part: Part, check: Check) -> list[Mark]:
     # Copies may be divided differently, so each has a band of its own
     x, marks = Axis.covering("Along the beam, m", [0, part.member(beam).length / 1000], 5), []
     for index, (title, component) in enumerate(_DIAGRAMS):
-        bands = (_band(at / 1000, scales[component] * each[..., component]) for at, each in zip(stations, forces, strict=True))
+        bands = (
+            _band(at / 1000, scales[component] * each[..., component])
+            for at, each in zip(stations, forces, strict=True)
+        )
         curves = [Curve(band, colour=_RANGE, fill=_RANGE, width=0.1) for band in bands]
-        curves.append(Curve(list(zip(listed(own_stations / 1000), listed(scales[component] * own_forces[:, component]), strict=True))))
+        curves.append(
+            Curve(
+                list(
+                    zip(listed(own_stations / 1000), listed(scales[component] * own_forces[:, component]), strict=True)
+                )
+            )
+        )
         y = Axis.covering(title, [0, *(value for curve in curves for _, value in curve.points)], 4)
         left, top = 60 * (index % 3), -36 * (index // 3)
         marks += plot(curves, x, y, Box(left, top - 24, left + 44, top))
@@ -141,7 +152,10 @@ def _band(stations: Array, values: Array) -> list[Flat]:
     """Round the greatest and least of (case, section)."""
     sections = np.arange(values.shape[1])
     upper, lower = (
-        [(float(stations[case, at]), float(values[case, at])) for at, case in zip(sections, pick(values, axis=0), strict=True)]
+        [
+            (float(stations[case, at]), float(values[case, at]))
+            for at, case in zip(sections, pick(values, axis=0), strict=True)
+        ]
         for pick in (np.argmax, np.argmin)
     )
     return upper + lower[::-1]

@@ -45,8 +45,12 @@ def design_values(design: Design) -> Iterator[Html]:
         return tag("code", parameter.key), text if value == parameter.default else tag("b", text), parameter.help
 
     yield tag("p", "Values in bold differ from the preset's.")
-    for group in sorted(grouped(design.parameters(), lambda each: each.group), key=lambda each: each[0].group != "Duty"):
-        yield tag("div", tag("h3", group[0].group), grid(("Parameter", "Value", "Meaning"), map(row, group)), css="inputs")
+    for group in sorted(
+        grouped(design.parameters(), lambda each: each.group), key=lambda each: each[0].group != "Duty"
+    ):
+        yield tag(
+            "div", tag("h3", group[0].group), grid(("Parameter", "Value", "Meaning"), map(row, group)), css="inputs"
+        )
 
 
 def rule_values(result: Result, frame: FrameResult) -> Iterator[Html]:
@@ -67,7 +71,9 @@ def loads(frame: FrameResult) -> Iterator[Html]:
 
     forces = frame.resultants[..., :3] / 1000
     sizes = np.column_stack([np.linalg.norm(forces[..., :2], axis=-1).max(axis=0), np.abs(forces[..., 2]).max(axis=0)])
-    rows = [(basic.name, f"{across:.2f}", f"{up:.2f}") for basic, (across, up) in zip(loading.basics, sizes, strict=True)]
+    rows = [
+        (basic.name, f"{across:.2f}", f"{up:.2f}") for basic, (across, up) in zip(loading.basics, sizes, strict=True)
+    ]
     yield tag("h3", "Basic loads, at their greatest in any position")
     yield grid(("Load", "Horizontal, kN", "Vertical, kN"), rows, (1, 2))
 
@@ -115,7 +121,12 @@ def _combination(combination: Combination) -> tuple[str, ...]:
     strength = combination.purpose == "strength"
     purpose = combination.purpose + f", class {combination.load_class}" * strength
     on_yield = "may yield" if combination.may_yield else f"{combination.yield_safety:.3g}"
-    return combination.name, purpose, factors_text(combination), f"{on_yield}; {combination.ultimate_safety:.3g}" * strength
+    return (
+        combination.name,
+        purpose,
+        factors_text(combination),
+        f"{on_yield}; {combination.ultimate_safety:.3g}" * strength,
+    )
 
 
 def _version(name: ProgramName, flag: str, cache: Cache) -> str:

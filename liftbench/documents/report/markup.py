@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from html import escape
 
 from liftbench.documents.graphics import Box, Mark, bounds, printable, svg
-from liftbench.documents.tables import Table, shown
+from liftbench.documents.table import Table, shown
 
 
 @dataclass(frozen=True)
@@ -98,5 +98,7 @@ def image(png: bytes, description: str) -> Html:
 
 def page(title: str, *body: Content) -> str:
     head = Html('<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">\n')
-    content = tag("html", tag("head", head, tag("title", title), tag("style", Html(STYLE))), tag("body", *body), lang="en")
+    content = tag(
+        "html", tag("head", head, tag("title", title), tag("style", Html(STYLE))), tag("body", *body), lang="en"
+    )
     return f"<!DOCTYPE html>\n{content.text}"

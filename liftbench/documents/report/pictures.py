@@ -59,8 +59,8 @@ def stress_pictures(result: Result) -> Iterator[Html]:
         return
     yield tag(
         "p",
-        "The highest von Mises stress at each point, of any copy, position and combination. The scale ends at the limit "
-        "of the part's governing stress check. Red is no failure in itself: it includes the singular corners at welds, "
+        "The highest von Mises stress at each point, of any copy, position and combination. The scale ends at the "
+        "limit of the part's governing stress check. Red is no failure in itself: it includes the singular corners at welds, "
         "which are checked by their structural stress, and exceptional loads, which have a higher limit.",
     )
     for part, field in result.fields.items():
@@ -70,7 +70,12 @@ def stress_pictures(result: Result) -> Iterator[Html]:
         pictures = (image(_stress(field, seen_from(eye), limit), f"{part}, {name}") for name, eye in _PART_EYES)
         stops = ", ".join(_css(colour) for colour in _STRESS_COLOURS)
         bar = tag("span", css="bar", style=f"background: linear-gradient(to right, {stops})")
-        caption: list[Content] = [tag("b", capitalised(part)), ", from above and from below: 0", bar, f"{limit:.0f} MPa"]
+        caption: list[Content] = [
+            tag("b", capitalised(part)),
+            ", from above and from below: 0",
+            bar,
+            f"{limit:.0f} MPa",
+        ]
         caption += [_swatch(_OVER), f"more. Raw peak {field.envelope.max():.0f} MPa."]
         caption += [f" Utilisation {utilisation_text(check)}."] if check else []
         yield figure(joined(pictures), *caption, css="pictures")

@@ -83,7 +83,9 @@ def _solved_strokes(design: Design, machine: Machine, legs: Mapping[Movement, tu
         first += len(leg)
         held = (f"{each.name} {leg[0].values[each.name]:g} {each.unit}" for each in legs if each != movement)
         basis = f"Under {factors_text(loading.combinations[0])} only, with {', '.join(held)}".replace(" °", "°")
-        found.append(Stroke(_title(movement), np.array([pose.values[movement.name] for pose in leg]), pushes, pins, basis))
+        found.append(
+            Stroke(_title(movement), np.array([pose.values[movement.name] for pose in leg]), pushes, pins, basis)
+        )
     return found
 
 

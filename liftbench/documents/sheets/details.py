@@ -102,7 +102,9 @@ def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> Block:
 
 def _drilled(member: Member, title: str, stock: str, scale: float) -> Block:
     view = _view(title, (member,), FRONT, (520, 120), scale)
-    circles = [(view.scale * hole.station, view.scale * hole.offset, view.scale * hole.diameter / 2) for hole in member.holes]
+    circles = [
+        (view.scale * hole.station, view.scale * hole.offset, view.scale * hole.diameter / 2) for hole in member.holes
+    ]
     return _captioned(_bored(view, circles, [], []), title, f"{stock}; holes go right through")
 
 

@@ -74,7 +74,9 @@ def _draw_strokes(renderer: Any, strokes: Sequence[Stroke]) -> None:
         pen.set_capstyle("butt" if style.dashes else "round")
         codes = [code for each in alike for code in (Outline.MOVETO, *[Outline.LINETO] * (len(each.points) - 1))]
         points = np.round(_POINTS_PER_MM * np.array([point for each in alike for point in each.points]), 2)
-        renderer.draw_path(pen, Outline(points, codes), Affine2D(), None if style.fill == "none" else to_rgba(style.fill))
+        renderer.draw_path(
+            pen, Outline(points, codes), Affine2D(), None if style.fill == "none" else to_rgba(style.fill)
+        )
 
 
 def _draw_texts(renderer: Any, texts: Sequence[Text]) -> None:
@@ -84,5 +86,7 @@ def _draw_texts(renderer: Any, texts: Sequence[Text]) -> None:
     for alike in grouped(texts, lambda each: (each.bold, each.size)):
         font = FontProperties(fname=str(font_file(alike[0].bold)), size=alike[0].size * _POINTS_PER_MM)
         for text in alike:
-            x, y = (_POINTS_PER_MM * each for each in (text.box.right if text.upwards else text.box.left, text.box.bottom))
+            x, y = (
+                _POINTS_PER_MM * each for each in (text.box.right if text.upwards else text.box.left, text.box.bottom)
+            )
             renderer.draw_text(pen, x, y, printable(text.text), font, 90 * text.upwards)

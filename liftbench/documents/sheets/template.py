@@ -58,7 +58,9 @@ def _border(paper: Paper) -> Iterator[Mark]:
         yield from (Text(((xs[n] + xs[n + 1]) / 2, edge + 1.3), str(n + 1), align="middle") for n in range(columns))
     for edge in (outer.left, border.right):
         yield from (line((edge, y), (edge + 5, y)) for y in ys[1:-1])
-        yield from (Text((edge + 2.5, (ys[n] + ys[n + 1]) / 2), ascii_uppercase[n], align="middle") for n in range(rows))
+        yield from (
+            Text((edge + 2.5, (ys[n] + ys[n + 1]) / 2), ascii_uppercase[n], align="middle") for n in range(rows)
+        )
 
 
 def _title_block(block: Box, fields: Mapping[str, str]) -> Iterator[Mark]:

@@ -142,7 +142,7 @@ class WeldSymbol:
         return 3.0, _WELD_LINE + 5 + text_width(self.tail)
 
     def marks(self) -> Iterator[Mark]:
-        (x, y), end = self.at, self.end[0]
+        end, y = self.end
         yield line(self.tip, self.at, self.end)
         yield arrowhead(self.tip, self.at)
         for side in (1, -1) if self.both_sides else (1,):

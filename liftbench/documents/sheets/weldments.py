@@ -104,7 +104,11 @@ def _views(
         axis = ((box.left - 3, box.centre[1]), (box.right + 3, box.centre[1]))
         plan = replace(plan, centre_lines=(*plan.centre_lines, axis))
 
-    rows = [(Row(front, ABOVE, []), front_sight), (Row(plan, ABOVE, []), plan_sight), (Row(plan, BELOW, []), plan_sight)]
+    rows = [
+        (Row(front, ABOVE, []), front_sight),
+        (Row(plan, ABOVE, []), plan_sight),
+        (Row(plan, BELOW, []), plan_sight),
+    ]
     for joint in joints:
         # A leader that came from above would cross the symbol's own text
         roots = joint.roots

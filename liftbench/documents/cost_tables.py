@@ -3,28 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from liftbench.documents.bom import Heading, Row, known_cost
 from liftbench.documents.cost_settings import Markup
 from liftbench.documents.costing import Costing
-
-Value = str | float | None
-
-
-class Column(NamedTuple):
-    key: str
-    title: str
-    decimals: int | None = None
-    """None for text."""
-
-
-class Table(NamedTuple):
-    title: str
-    columns: tuple[Column, ...]
-    rows: Sequence[Sequence[Value]]
-    totals: Sequence[Value] = ()
-
+from liftbench.documents.table import Column, Table, Value
 
 _MAKING: tuple[Heading, ...] = ("materials", "fabrication", "bought", "assembly", "commissioning")
 
@@ -114,7 +97,10 @@ def investment_tables(costing: Costing) -> list[Table]:
     present = (-investment.outlay, *investment.present_values(investment.discount_rate))
     years = zip((-investment.outlay, *investment.flows), present, investment.running_totals, strict=True)
     titles = (("flow", "Cash flow"), ("present", "Present value"), ("running", "Running total"))
-    flow_columns = (Column("year", "Year", 0), *(Column(key, f"{t}, {costing.prices.currency}", 0) for key, t in titles))
+    flow_columns = (
+        Column("year", "Year", 0),
+        *(Column(key, f"{t}, {costing.prices.currency}", 0) for key, t in titles),
+    )
     flows = Table("Cash flow", flow_columns, [(year, *amounts) for year, amounts in enumerate(years)])
     return [development, flows, Table("Investment", columns, figures)]
 
@@ -127,13 +113,6 @@ def rates_table(costing: Costing) -> Table:
 
 def cost_tables(costing: Costing) -> list[Table]:
     return [price_table(costing), *investment_tables(costing), rates_table(costing)]
-
-
-def shown(value: Value, column: Column) -> str:
-    """A number is rounded as its column says, unless that would hide a quantity's fraction."""
-    if value is None or isinstance(value, str):
-        return value or ""
-    return f"{value:g}" if column.key == "quantity" else f"{value:.{column.decimals or 0}f}"
 
 
 def _bom_row(row: Row, currency: str) -> Sequence[Value]:
