@@ -43,13 +43,15 @@ def run(
     jobs: int | None = None,
     cache: bool = True,
     progress: Progress | None = None,
+    prices: str | os.PathLike[str] | None = None,
 ) -> Result:
-    """Every check. Writes model.FCStd and results.json into `out`, by default `<design name>-results`."""
+    """Every check. Writes the model, the results and the documents into `out`, by default `<design name>-results`."""
     from liftbench.fea.settings import Settings, quiet
     from liftbench.outputs import run_and_write
     from liftbench.sources import read_source
 
-    return run_and_write(read_source(design, values=values), out, Settings(fea, mesh, jobs, cache), progress or quiet)
+    source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
+    return run_and_write(source, out, settings, progress or quiet, prices)
 
 
 def gui(design: str | os.PathLike[str] | None = None, values: Mapping[str, object] | None = None) -> None:

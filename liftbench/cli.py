@@ -66,7 +66,7 @@ def _parser() -> argparse.ArgumentParser:
         for name, purpose in (
             ("new", "print a commented design file"),
             ("check", "make the frame-level checks only; needs no FreeCAD"),
-            ("run", "make every check, and write model.FCStd and results.json"),
+            ("run", "make every check, and write the model, results, report, BOM and drawings"),
             ("gui", "open FreeCAD with the workbench"),
         )
     )
@@ -82,6 +82,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--mesh", choices=get_args(Fineness), default=Settings.mesh, help="default: %(default)s")
     run.add_argument("--jobs", type=int, metavar="N", help="programs run side by side (default: one for each core)")
     run.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
+    run.add_argument("--prices", metavar="FILE", help="your price list, as CSV or xlsx")
     run.add_argument("--part", action="append", metavar="NAME", help="solve only this part; the rest are not checked")
     return parser
 
@@ -108,17 +109,18 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from liftbench.outputs import MODEL, RESULTS, output_folder, run_and_write
+    from liftbench.outputs import write_run
     from liftbench.sources import read_source
-    from liftbench.summary import summary
+    from liftbench.summary import summary, written_text
 
     source = read_source(options.design, options.set)
     parts = tuple(options.part) if options.part else None
     settings = Settings(options.fea, options.mesh, options.jobs, not options.no_cache, parts=parts)
-    result = run_and_write(source, options.out, settings, TerminalProgress())
-    folder = output_folder(source, options.out)
-    _print(f"{summary(result)}Wrote {folder / MODEL} and {folder / RESULTS}\n")
-    return _STATUS[result.verdict]
+    result, files, notes, failures = write_run(source, options.out, settings, TerminalProgress(), options.prices)
+    _print(summary(result) + written_text(files))
+    for message in (*notes, *failures):
+        _say(message)
+    return TOOL_FAILED if failures and result.verdict == "pass" else _STATUS[result.verdict]
 
 
 def _gui(options: argparse.Namespace) -> int:

@@ -74,6 +74,8 @@ def test_overload_fails_check_in_a_short_text_and_in_json(tmp_path):
         (["check", "lift-table", "--set", "rated_lod=1"], ["rated_load"]),
         (["run", "high.yaml"], ["high.yaml:2", "platform_height"]),
         (["run", "lift-table", "--jobs", "0"], ["jobs"]),
+        (["run", "lift-table", "--part", "dek"], ["dek", "deck"]),
+        (["run", "lift-table", "--prices", "absent.csv"], ["absent.csv"]),
         (["run", "lift-table", "--mesh", "huge"], ["--mesh"]),
         (["run", "lift-table", "--out", "high.yaml"], ["high.yaml", "--out"]),
         (["gui", "high.yaml"], ["platform_height"]),
@@ -90,7 +92,8 @@ def test_bad_input_gives_status_2_and_writes_nothing(arguments, words, tmp_path)
 def test_run_writes_the_model_and_the_results(finished):
     ran, out = finished
     result = strict((out / "results.json").read_text())
-    assert sorted(path.name for path in out.iterdir()) == ["model.FCStd", "results.json"]
+    documents = {"bom.csv", "bom.xlsx", "drawings.FCStd", "drawings.pdf", "dxf", "report.html"}
+    assert {path.name for path in out.iterdir()} == {"model.FCStd", "results.json", *documents}
     assert (ran.returncode, result["verdict"], result["design"]["positions"]) == (0, "pass", 3), ran.stdout
     assert {check["source"] for check in result["checks"]} == {"frame", "fea"} and result["fea"]
     assert "Verdict: PASS" in ran.stdout and "not run" not in ran.stdout
@@ -144,7 +147,7 @@ def test_damaged_or_foreign_model_is_refused(finished, tmp_path):
 
 @pytest.mark.parametrize(("load", "status", "verdict"), [("1 t", 3, "incomplete"), ("30 t", 1, "fail")])
 def test_crashed_mesher_never_passes_and_hides_no_failure(load, status, verdict, tmp_path):
-    arguments = ("run", "lift-table", *COARSE, "--no-cache", "--set", f"rated_load={load}")
+    arguments = ("run", "lift-table", *COARSE, "--set", f"rated_load={load}")
     ran = liftbench(tmp_path, *arguments, LIFTBENCH_GMSH="/bin/false")
     assert ran.returncode == status and "Not checked" in ran.stdout and "Gmsh" in ran.stdout, ran.stderr
     assert strict((tmp_path / "lift-table-results" / "results.json").read_text())["verdict"] == verdict
@@ -196,9 +199,9 @@ def test_api_offers_the_same_operations(tmp_path, monkeypatch):
 
     monkeypatch.setenv("LIFTBENCH_GMSH", "/bin/false")
     stages, model = [], tmp_path / "model.FCStd"
-    result = api.run(design, {"rated_load": 500}, out=tmp_path, cache=False, progress=lambda *step: stages.append(step))
+    result = api.run(design, {"rated_load": 500}, out=tmp_path, progress=lambda *step: stages.append(step))
     assert result.verdict == "incomplete" and stages and "rated_load: 500 kg" in api.new(model)
     # A model that is both the design and the output may hold the user's own work
     before = model.read_bytes()
-    api.run(model, out=tmp_path, cache=False)
+    api.run(model, out=tmp_path)
     assert (tmp_path / "model.FCStd1").read_bytes() == before != model.read_bytes()
