@@ -2,7 +2,6 @@
 
 import os
 import sys
-import time
 import traceback
 from pathlib import Path
 
@@ -10,19 +9,26 @@ import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.findings import findings_of
+from liftbench.cad.posing import go_to, position_titles
 from liftbench.cad.saved_view import camera
+from liftbench.commands import actions
+from liftbench.commands.design_panels import new_machine
+from liftbench.commands.live import frame_checks_of
+from liftbench.commands.preferences import PreferencesPage
 from liftbench.commands.qt import Qt, QtCore, QtGui, QtWidgets
-from liftbench.commands.results_panel import show_results
+from liftbench.commands.results_panel import existing_panel, show_results
+from liftbench.machines import DESIGN_TYPES
 
-FOLDER = Path.cwd()
+FOLDER, WINDOW = Path.cwd(), FreeCADGui.getMainWindow()
+SETTINGS = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/LiftBench")
 # From the left, which is the side that is labelled when both are alike
 EYE = (0.5, 0.8, 0.36)
 
 
 def settle():
-    for _ in range(10):
-        FreeCADGui.updateGui()
-        time.sleep(0.03)
+    loop = QtCore.QEventLoop()
+    QtCore.QTimer.singleShot(400, loop.quit)
+    loop.exec_()
 
 
 def look(machine, eye, zoom):
@@ -51,29 +57,159 @@ def save_halved(image, name):
     clean.save(str(FOLDER / "images" / name))
 
 
-def take():
-    window = FreeCADGui.getMainWindow()
-    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
-    machine = FreeCAD.openDocument(str(FOLDER / "model.FCStd")).LiftTable
-    save_view("closed.png", machine, 0, (-0.5, 0.8, 0.2), 1.35, 620)
-    save_view("lift-table.png", machine, 100, EYE, 1.3, 720)
+def save_window(name):
+    settle()
+    save_halved(WINDOW.screen().grabWindow(WINDOW.winId()).toImage(), name)
 
-    window.showNormal()
-    window.setGeometry(0, 0, 1600, 1100)
-    window.setCorner(Qt.BottomLeftCorner, Qt.LeftDockWidgetArea)
-    for dock in window.findChildren(QtWidgets.QDockWidget):
-        if dock.objectName() in ("Report view", "Python console", "Tasks"):
+
+def save_side_by_side(images, name):
+    gap = 24
+    size = sum(image.width() + gap for image in images) - gap, max(image.height() for image in images)
+    row, left = QtGui.QImage(*size, QtGui.QImage.Format_RGB32), 0
+    row.fill(Qt.white)
+    painter = QtGui.QPainter(row)
+    for image in images:
+        image.setDevicePixelRatio(1)
+        painter.drawImage(left, 0, image)
+        left += image.width() + gap
+    painter.end()
+    save_halved(row, name)
+
+
+def field(name):
+    settle()
+    panel = next(each for each in WINDOW.findChildren(QtWidgets.QWidget, "LiftBenchPanel") if each.isVisible())
+    return next(each for each in panel.findChildren(QtWidgets.QWidget, name) if each.isVisible()) if name else panel
+
+
+def close_panel():
+    boxes = (box for box in WINDOW.findChildren(QtWidgets.QDialogButtonBox) if box.isVisible())
+    next(boxes).rejected.emit()
+    settle()
+
+
+def panel_picture(command, prepare=lambda: None):
+    command.act()
+    prepare()
+    box = field("")
+    while not box.inherits("Gui::TaskView::TaskBox"):
+        box = box.parentWidget()
+    image = box.grab().toImage()
+    close_panel()
+    return image
+
+
+def wait_until(condition):
+    while not condition():
+        settle()
+
+
+def change(obj, **values):
+    for name, value in values.items():
+        setattr(obj, name, value)
+    obj.Document.recompute()
+
+
+def arrange_window():
+    WINDOW.showNormal()
+    WINDOW.setGeometry(0, 0, 1500, 980)
+    WINDOW.setCorner(Qt.BottomLeftCorner, Qt.LeftDockWidgetArea)
+    for dock in WINDOW.findChildren(QtWidgets.QDockWidget):
+        if dock.objectName() in ("Report view", "Python console"):
             dock.hide()
         elif dock.objectName() in ("Combo View", "Model"):
-            window.resizeDocks([dock], [340], Qt.Horizontal)
-    show_results(machine, next(check.id for check in findings_of(machine).result.ranked() if check.kind == "stress"))
-    FreeCADGui.Selection.addSelection(machine)
-    look(machine, EYE, 1.15)
-    for editor in window.findChildren(QtWidgets.QTreeView):
-        if editor.inherits("Gui::PropertyEditor::PropertyEditor"):
-            editor.setColumnWidth(0, 200)
-    settle()
-    save_halved(window.screen().grabWindow(window.winId()).toImage(), "workbench.png")
+            WINDOW.resizeDocks([dock], [370], Qt.Horizontal)
+
+
+def analysed_table():
+    machine = FreeCAD.openDocument(str(FOLDER / "model.FCStd")).LiftTable
+    analysis = machine.Document.Analysis
+    save_view("closed.png", machine, 0, (-0.5, 0.8, 0.2), 1.35, 620)
+    save_view("lift-table.png", machine, 100, EYE, 1.3, 720)
+    check = next(c for c in findings_of(machine).result.ranked() if c.kind == "stress" and c.subject.source == "fea")
+    show_results(machine, check.id)
+    look(machine, EYE, 1.2)
+    save_window("workbench.png")
+    existing_panel().close()
+
+    def first_rule():
+        field("Rules").setCurrentItem(field("Rules").findItems("Dynamic factor", Qt.MatchExactly)[0])
+
+    panels = [panel_picture(actions.RULES, first_rule), *map(panel_picture, (actions.LOADS, actions.MESH))]
+    save_side_by_side(panels, "workbench-analysis.png")
+    save_side_by_side([panel_picture(actions.ANNOTATIONS), panel_picture(actions.OPEN_IN_FEM)], "workbench-panels.png")
+
+    actions.PLOT.act()
+    look(machine, (0.5, 0.8, 0.12), 1.3)
+    save_window("workbench-plot.png")
+    go_to(machine, list(position_titles(machine))[-1])
+    views = []
+    for plot in ("displacement", "buckling mode"):
+        change(analysis, Plot=plot, PlotAllPositions=False, PlotCombination=check.place.combination)
+        look(machine, EYE, 1.05).saveImage(str(FOLDER / "view.png"), 2 * 760, 2 * 620, "White")
+        views.append(QtGui.QImage(str(FOLDER / "view.png")))
+    save_side_by_side(views, "workbench-plots.png")
+    close_panel()
+
+
+def new_and_edit():
+    save_side_by_side([panel_picture(actions.NEW)], "workbench-new.png")
+    SETTINGS.SetBool("CheckAfterEdits", True)
+    machine = new_machine(DESIGN_TYPES["lift-table"](rated_load=3000.0))
+    actions.EDIT.act()
+    field("Group").setCurrentText("Cylinders")
+    wait_until(lambda: frame_checks_of(machine).result)
+    actions.RESULTS.act()
+    look(machine, EYE, 1.2)
+    save_window("workbench-edit.png")
+    close_panel()
+    existing_panel().close()
+    SETTINGS.SetBool("CheckAfterEdits", False)
+
+
+def posed_boom():
+    machine = new_machine(DESIGN_TYPES["boom-lift"]())
+    actions.BALANCE.act()
+    actions.POSE.act()
+    for name, step in (("boom", 550), ("telescope", 600), ("slew", 440)):
+        field(name).setValue(step)
+    look(machine, (0.25, -0.9, 0.3), 1.35)
+    save_window("workbench-pose.png")
+    close_panel()
+
+
+def control_sequence():
+    machine = new_machine(DESIGN_TYPES["scissor-lift"]())
+    actions.SEQUENCE.act()
+    wait_until(lambda: field("State").text() == "STOWED")
+    for name in ("DEPLOY", "Finish", "Finish", "UP"):
+        field(name).click()
+    wait_until(lambda: machine.Document.Platform.Placement.Base.z > 4000)
+    field("Running").click()
+    look(machine, (0.5, -0.8, 0.25), 1.2)
+    save_window("workbench-sequence.png")
+    close_panel()
+
+
+def preferences_page():
+    page = PreferencesPage()
+    SETTINGS.RemBool("CheckAfterEdits")
+    page.loadSettings()
+    page.form.resize(560, 300)
+    save_halved(page.form.grab().toImage(), "workbench-preferences.png")
+
+
+def take():
+    """LIFTBENCH_PICTURES may list the functions that are wanted."""
+    SETTINGS.SetBool("CheckAfterEdits", False)
+    arrange_window()
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
+    wanted = os.environ.get("LIFTBENCH_PICTURES", "")
+    for pictures in (analysed_table, new_and_edit, posed_boom, control_sequence, preferences_page):
+        if not wanted or pictures.__name__ in wanted:
+            for document in FreeCAD.listDocuments():
+                FreeCAD.closeDocument(document)
+            pictures()
 
 
 def main():
@@ -85,4 +221,4 @@ def main():
     os._exit(0)
 
 
-QtCore.QTimer.singleShot(500, main)
+QtCore.QTimer.singleShot(3000, main)

@@ -50,7 +50,7 @@ from liftbench.cad.assembly import assemble
 from liftbench.cad.document import machines_in
 from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import design_of
-from liftbench.design.values import to_values
+from liftbench.design.values import to_values, with_values
 from liftbench.sources import read_source
 
 
@@ -64,18 +64,20 @@ def floor_of(machine):
     return body.Placement.multVec(FreeCAD.Vector(*spot.point))
 
 
-def made_in_the_panel(kind, load):
+def made_in_the_panel(kind):
+    preset = read_source(kind).design
+    load = preset.rated_load + 1
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     choose("New machine…")
     field(kind).click()
     type_into(field("rated_load"), "-5 kg")
     press("Ok")
     assert "rated_load" in field("Verdict").text() and FreeCAD.ActiveDocument is None
-    type_into(field("rated_load"), f"{load} kg")
+    type_into(field("rated_load"), f"{load:g} kg")
     press("Ok")
     document = FreeCAD.ActiveDocument
     (machine,) = machines_in(document)
-    assert design_of(machine) == read_source(kind, values={"rated_load": load}).design
+    assert design_of(machine) == with_values(preset, to_values(preset) | {"rated_load": load})
     assert document.UndoCount == 1 and document.RootObjects == [machine] and whole_machine_in_view()
     return machine
 
@@ -218,8 +220,8 @@ def export_and_import_the_design(machine, folder):
     FreeCADGui.runCommand("Std_Undo")
 
 
-def click_through(kind, load, folder):
-    machine = made_in_the_panel(kind, load)
+def click_through(kind, folder):
+    machine = made_in_the_panel(kind)
     pose_with_the_sliders(machine)
     show_the_balance(machine)
     set_up_the_analysis(machine)
@@ -236,7 +238,7 @@ def click_through(kind, load, folder):
 def test_lift_table_from_new_to_saved(folder):
     from liftbench.cad.saved_view import camera
 
-    machine, _ = click_through("lift-table", 1500, folder)
+    machine, _ = click_through("lift-table", folder)
     results(QtGui.QTableView).clearSelection()
     machine.Stroke = 100
     machine.Document.recompute()
@@ -379,7 +381,7 @@ def test_formulas_and_rules_are_edited_in_their_panels(folder):
 
 
 def test_scissor_lift_and_its_control_sequence(folder):
-    machine, _ = click_through("scissor-lift", 200, folder)
+    machine, _ = click_through("scissor-lift", folder)
     before, steps = placements(machine), machine.Document.UndoCount
     choose("Control sequence…")
     wait_until(lambda: field("State").text() == "STOWED", 600)
@@ -406,7 +408,7 @@ def test_scissor_lift_and_its_control_sequence(folder):
 
 
 def test_boom_lift(folder):
-    click_through("boom-lift", 200, folder)
+    click_through("boom-lift", folder)
 
 
 def in_spanish_with_a_decimal_comma(folder):

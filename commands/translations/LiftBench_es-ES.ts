@@ -1,0 +1,3807 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="es_ES">
+<context>
+<name>LiftBench</name>
+<message>
+<source>%v of %m</source>
+<translation>%v de %m</translation>
+</message>
+<message>
+<source>0.5 to 0.8</source>
+<translation>0,5 a 0,8</translation>
+</message>
+<message>
+<source>0.8 to 1</source>
+<translation>0,8 a 1</translation>
+</message>
+<message>
+<source>A steel slab between the axles.</source>
+<translation>Una losa de acero entre los ejes.</translation>
+</message>
+<message>
+<source>Above level.</source>
+<translation>Sobre la horizontal.</translation>
+</message>
+<message>
+<source>Above the floor.</source>
+<translation>Sobre el piso.</translation>
+</message>
+<message>
+<source>Across a directional valve, out and back.</source>
+<translation>En una válvula direccional, ida y vuelta.</translation>
+</message>
+<message>
+<source>Across a load-holding valve.</source>
+<translation>En una válvula de retención de carga.</translation>
+</message>
+<message>
+<source>Across the arms.</source>
+<translation>Transversal a los brazos.</translation>
+</message>
+<message>
+<source>Across the pump's check valve.</source>
+<translation>En el antirretorno de la bomba.</translation>
+</message>
+<message>
+<source>Across the turret.</source>
+<translation>A lo ancho de la torreta.</translation>
+</message>
+<message>
+<source>Adds the drawings to the document, or brings them up to date.</source>
+<translation>Añade los planos al documento, o los pone al día.</translation>
+</message>
+<message>
+<source>Adds the machine of a design file to the document.</source>
+<translation>Añade al documento la máquina de un archivo de diseño.</translation>
+</message>
+<message>
+<source>Adds the preset. Double-click it in the tree to edit it.</source>
+<translation>Añade el modelo predefinido. Haga doble clic en el árbol para editarlo.</translation>
+</message>
+<message>
+<source>Adds the priced bill of materials as a spreadsheet, or brings it up to date.</source>
+<translation>Añade la lista de materiales con precios como hoja de cálculo, o la pone al día.</translation>
+</message>
+<message>
+<source>All</source>
+<translation>Todos</translation>
+</message>
+<message>
+<source>All files</source>
+<translation>Todos los archivos</translation>
+</message>
+<message>
+<source>All kinds</source>
+<translation>Todos los tipos</translation>
+</message>
+<message>
+<source>Along each side, the corners included.</source>
+<translation>En cada lado, incluidas las esquinas.</translation>
+</message>
+<message>
+<source>Along its pin; 0 takes 5 mm more than the rod. An eye wider than the barrel lets it swing between its lugs.</source>
+<translation>A lo largo de su bulón; 0 toma 5 mm más que el vástago. Un ojo más ancho que la camisa le permite girar entre sus orejetas.</translation>
+</message>
+<message>
+<source>Along the arms.</source>
+<translation>A lo largo de los brazos.</translation>
+</message>
+<message>
+<source>Also label the governing check of each kind.</source>
+<translation>Etiquetar también la comprobación determinante de cada tipo.</translation>
+</message>
+<message>
+<source>Also the governing check of each kind</source>
+<translation>También la determinante de cada tipo</translation>
+</message>
+<message>
+<source>Analysed positions:</source>
+<translation>Posiciones analizadas:</translation>
+</message>
+<message>
+<source>Analysis</source>
+<translation>Análisis</translation>
+</message>
+<message>
+<source>Anchor height</source>
+<translation>Altura de los anclajes</translation>
+</message>
+<message>
+<source>Anchor use</source>
+<translation>Uso de los anclajes</translation>
+</message>
+<message>
+<source>Animate stroke</source>
+<translation>Animar la carrera</translation>
+</message>
+<message>
+<source>Annotations</source>
+<translation>Anotaciones</translation>
+</message>
+<message>
+<source>Annotations…</source>
+<translation>Anotaciones…</translation>
+</message>
+<message>
+<source>Another task is under way. Wait for it, or cancel it.</source>
+<translation>Hay otra tarea en curso. Espere a que termine, o cancélela.</translation>
+</message>
+<message>
+<source>Any status</source>
+<translation>Cualquier estado</translation>
+</message>
+<message>
+<source>Arm gap</source>
+<translation>Separación de brazos</translation>
+</message>
+<message>
+<source>Arm length</source>
+<translation>Longitud de brazo</translation>
+</message>
+<message>
+<source>Arrest load</source>
+<translation>Carga anticaída</translation>
+</message>
+<message>
+<source>Assembly error</source>
+<translation>Error de montaje</translation>
+</message>
+<message>
+<source>At most</source>
+<translation>Como máximo</translation>
+</message>
+<message>
+<source>Automatic</source>
+<translation>Automático</translation>
+</message>
+<message>
+<source>Available at the cylinders.</source>
+<translation>Disponible en los cilindros.</translation>
+</message>
+<message>
+<source>Axial module of the worm.</source>
+<translation>Módulo axial del sinfín.</translation>
+</message>
+<message>
+<source>Axle notch factor</source>
+<translation>Factor de entalla del eje</translation>
+</message>
+<message>
+<source>Axle safety</source>
+<translation>Seguridad del eje</translation>
+</message>
+<message>
+<source>Axle section</source>
+<translation>Perfil de los ejes</translation>
+</message>
+<message>
+<source>B is this far ahead of A, and D of C.</source>
+<translation>B está adelantado esto respecto de A, y D de C.</translation>
+</message>
+<message>
+<source>B is this far below A, and D below C.</source>
+<translation>B está esto por debajo de A, y D de C.</translation>
+</message>
+<message>
+<source>Ballast</source>
+<translation>Lastre</translation>
+</message>
+<message>
+<source>Barrel allowance</source>
+<translation>Sobreespesor de la camisa</translation>
+</message>
+<message>
+<source>Barrel material</source>
+<translation>Material de la camisa</translation>
+</message>
+<message>
+<source>Barrel pressure factor</source>
+<translation>Factor de presión de la camisa</translation>
+</message>
+<message>
+<source>Base</source>
+<translation>Base</translation>
+</message>
+<message>
+<source>Base beam section</source>
+<translation>Perfil del travesaño de la base</translation>
+</message>
+<message>
+<source>Base cylinder beam section</source>
+<translation>Perfil del travesaño de cilindros de la base</translation>
+</message>
+<message>
+<source>Base rail section</source>
+<translation>Perfil del larguero de la base</translation>
+</message>
+<message>
+<source>Basket</source>
+<translation>Cesta</translation>
+</message>
+<message>
+<source>Basket beam section</source>
+<translation>Perfil del travesaño de la cesta</translation>
+</message>
+<message>
+<source>Basket rail section</source>
+<translation>Perfil del larguero de la cesta</translation>
+</message>
+<message>
+<source>Basket rotation</source>
+<translation>Giro de la cesta</translation>
+</message>
+<message>
+<source>Bay length</source>
+<translation>Longitud del cofre</translation>
+</message>
+<message>
+<source>Bay width</source>
+<translation>Anchura del cofre</translation>
+</message>
+<message>
+<source>Beams under the sheet, the hinge beam included.</source>
+<translation>Vigas bajo la chapa, incluida la de la articulación.</translation>
+</message>
+<message>
+<source>Between an arm's end pins; 0 takes the longest that fits the platform.</source>
+<translation>Entre los bulones extremos de un brazo; 0 toma el mayor que cabe en la plataforma.</translation>
+</message>
+<message>
+<source>Between an inner and an outer arm.</source>
+<translation>Entre un brazo interior y uno exterior.</translation>
+</message>
+<message>
+<source>Between the axles; 0 takes the longest that the rails allow.</source>
+<translation>Entre los ejes; 0 toma la mayor que permiten los largueros.</translation>
+</message>
+<message>
+<source>Between the axles; 0 takes three wheel diameters.</source>
+<translation>Entre los ejes; 0 toma tres diámetros de rueda.</translation>
+</message>
+<message>
+<source>Between the guardrail's posts.</source>
+<translation>Entre los postes de la barandilla.</translation>
+</message>
+<message>
+<source>Between the middles of the left and right tyres; 0 takes the narrowest with the wheels beside the rails.</source>
+<translation>Entre los centros de los neumáticos izquierdo y derecho; 0 toma la menor con las ruedas junto a los largueros.</translation>
+</message>
+<message>
+<source>Between two cylinders' axes; 0 takes the widest that fits.</source>
+<translation>Entre los ejes de dos cilindros; 0 toma la mayor que cabe.</translation>
+</message>
+<message>
+<source>Between worm and wheel, when driving.</source>
+<translation>Entre sinfín y corona, al accionar.</translation>
+</message>
+<message>
+<source>Bolts of class 10.9 in each race.</source>
+<translation>Tornillos de clase 10.9 en cada aro.</translation>
+</message>
+<message>
+<source>Boom</source>
+<translation>Pluma</translation>
+</message>
+<message>
+<source>Boom cylinder bore</source>
+<translation>Diámetro del cilindro de pluma</translation>
+</message>
+<message>
+<source>Boom cylinder pin diameter</source>
+<translation>Bulón del cilindro de pluma</translation>
+</message>
+<message>
+<source>Boom cylinder rod</source>
+<translation>Vástago del cilindro de pluma</translation>
+</message>
+<message>
+<source>Boom foot drop</source>
+<translation>Descenso del pie del cilindro de pluma</translation>
+</message>
+<message>
+<source>Boom foot lead</source>
+<translation>Avance del pie del cilindro de pluma</translation>
+</message>
+<message>
+<source>Boom head drop</source>
+<translation>Descenso de la cabeza del cilindro de pluma</translation>
+</message>
+<message>
+<source>Boom head station</source>
+<translation>Posición de la cabeza del cilindro de pluma</translation>
+</message>
+<message>
+<source>Boom length</source>
+<translation>Longitud de la pluma</translation>
+</message>
+<message>
+<source>Boom lift</source>
+<translation>Plataforma de brazo</translation>
+</message>
+<message>
+<source>Boom lug length</source>
+<translation>Longitud de las orejetas de pluma</translation>
+</message>
+<message>
+<source>Boom lug thickness</source>
+<translation>Espesor de las orejetas de pluma</translation>
+</message>
+<message>
+<source>Boom offset</source>
+<translation>Desplazamiento de la pluma</translation>
+</message>
+<message>
+<source>Boom overlap</source>
+<translation>Solape de la pluma</translation>
+</message>
+<message>
+<source>Boom pin diameter</source>
+<translation>Diámetro del bulón de pluma</translation>
+</message>
+<message>
+<source>Boom pin walls</source>
+<translation>Paredes del bulón de pluma</translation>
+</message>
+<message>
+<source>Boom pins</source>
+<translation>Bulones de la pluma</translation>
+</message>
+<message>
+<source>Both bays together, with their batteries, power pack and oil.</source>
+<translation>Los dos cofres juntos, con sus baterías, central hidráulica y aceite.</translation>
+</message>
+<message>
+<source>Box shape factor</source>
+<translation>Coeficiente de forma de cajones</translation>
+</message>
+<message>
+<source>Bracket beam section</source>
+<translation>Perfil de la viga del soporte</translation>
+</message>
+<message>
+<source>Bracket plate thickness</source>
+<translation>Espesor de las placas del soporte</translation>
+</message>
+<message>
+<source>Buckling mode</source>
+<translation>Modo de pandeo</translation>
+</message>
+<message>
+<source>Built-in solver</source>
+<translation>Solucionador integrado</translation>
+</message>
+<message>
+<source>Bush wall</source>
+<translation>Pared del casquillo</translation>
+</message>
+<message>
+<source>CG</source>
+<translation>CdG</translation>
+</message>
+<message>
+<source>Cache folder</source>
+<translation>Carpeta de caché</translation>
+</message>
+<message>
+<source>CalculiX solves the case, and ccx2paraview converts its results.</source>
+<translation>CalculiX resuelve el caso y ccx2paraview convierte sus resultados.</translation>
+</message>
+<message>
+<source>CalculiX solves the case. Its mesh and results open in a new document.</source>
+<translation>CalculiX resuelve el caso. Su malla y sus resultados se abren en un documento nuevo.</translation>
+</message>
+<message>
+<source>Cancel</source>
+<translation>Cancelar</translation>
+</message>
+<message>
+<source>Cancel analysis</source>
+<translation>Cancelar el análisis</translation>
+</message>
+<message>
+<source>Cancelled.</source>
+<translation>Cancelado.</translation>
+</message>
+<message>
+<source>Cases</source>
+<translation>Casos</translation>
+</message>
+<message>
+<source>Centre of gravity</source>
+<translation>Centro de gravedad</translation>
+</message>
+<message>
+<source>Centre of gravity: empty</source>
+<translation>Centro de gravedad: en vacío</translation>
+</message>
+<message>
+<source>Centre of gravity: loaded</source>
+<translation>Centro de gravedad: con carga</translation>
+</message>
+<message>
+<source>Changes the machine's parameters, and checks the frame as you go.</source>
+<translation>Cambia los parámetros de la máquina y comprueba la estructura sobre la marcha.</translation>
+</message>
+<message>
+<source>Changes to the rule set's values, such as dynamic_factor: 1.2.</source>
+<translation>Cambios en los valores de la normativa, como dynamic_factor: 1.2.</translation>
+</message>
+<message>
+<source>Changes to the rule set's values, such as wind_speed: 16.</source>
+<translation>Cambios en los valores de la normativa, como wind_speed: 16.</translation>
+</message>
+<message>
+<source>Changes to the sequence, such as HOLD + RETRACT: UNLOAD, or LIFT + DOWN: none.</source>
+<translation>Cambios en la secuencia, como HOLD + RETRACT: UNLOAD, o LIFT + DOWN: none.</translation>
+</message>
+<message>
+<source>Chassis</source>
+<translation>Chasis</translation>
+</message>
+<message>
+<source>Chassis rail section</source>
+<translation>Perfil del larguero del chasis</translation>
+</message>
+<message>
+<source>Chassis weld throat</source>
+<translation>Garganta de soldadura del chasis</translation>
+</message>
+<message>
+<source>Check</source>
+<translation>Comprobación</translation>
+</message>
+<message>
+<source>Check the frame after each edit</source>
+<translation>Comprobar la estructura tras cada cambio</translation>
+</message>
+<message>
+<source>Check valve loss</source>
+<translation>Pérdida en el antirretorno</translation>
+</message>
+<message>
+<source>Choose a stock size, or type any other.</source>
+<translation>Elija una medida de catálogo, o escriba cualquier otra.</translation>
+</message>
+<message>
+<source>Choose one position and one combination to see the deformation.</source>
+<translation>Elija una posición y una combinación para ver la deformada.</translation>
+</message>
+<message>
+<source>Chooses how fine the meshes are, and how they are solved.</source>
+<translation>Elige la finura de las mallas y cómo se resuelven.</translation>
+</message>
+<message>
+<source>Chooses the rule set, and changes its factors and limits.</source>
+<translation>Elige la normativa y cambia sus coeficientes y límites.</translation>
+</message>
+<message>
+<source>Chooses which checks are labelled on the model.</source>
+<translation>Elige qué comprobaciones se etiquetan en el modelo.</translation>
+</message>
+<message>
+<source>Choosing a row poses the machine where the check governs, and zooms to it.</source>
+<translation>Al elegir una fila, la máquina toma la posición determinante y la vista se acerca al punto.</translation>
+</message>
+<message>
+<source>Clause</source>
+<translation>Apartado</translation>
+</message>
+<message>
+<source>Clearance</source>
+<translation>Holgura</translation>
+</message>
+<message>
+<source>Closed length less stroke: piston, gland and eyes.</source>
+<translation>Longitud cerrado menos carrera: pistón, tapa guía y ojos.</translation>
+</message>
+<message>
+<source>Closed rise</source>
+<translation>Altura plegada</translation>
+</message>
+<message>
+<source>Coarse</source>
+<translation>Gruesa</translation>
+</message>
+<message>
+<source>Combination</source>
+<translation>Combinación</translation>
+</message>
+<message>
+<source>Combinations</source>
+<translation>Combinaciones</translation>
+</message>
+<message>
+<source>Combinations to add or change, such as gust: class B, weight 1, payload 1, wind 2.</source>
+<translation>Combinaciones que añadir o cambiar, como gust: class B, weight 1, payload 1, wind 2.</translation>
+</message>
+<message>
+<source>Commercial figures, such as margin: 12%. The names are assembly_hours, commissioning_hours, commercial, margin, vat, units_per_year, years, inflation, tax, discount_rate.</source>
+<translation>Cifras comerciales, como margin: 12%. Los nombres son assembly_hours, commissioning_hours, commercial, margin, vat, units_per_year, years, inflation, tax, discount_rate.</translation>
+</message>
+<message>
+<source>Containing</source>
+<translation>Que contenga</translation>
+</message>
+<message>
+<source>Control</source>
+<translation>Mando</translation>
+</message>
+<message>
+<source>Control sequence</source>
+<translation>Secuencia de mando</translation>
+</message>
+<message>
+<source>Control sequence…</source>
+<translation>Secuencia de mando…</translation>
+</message>
+<message>
+<source>Converting</source>
+<translation>Convirtiendo</translation>
+</message>
+<message>
+<source>Costs</source>
+<translation>Costes</translation>
+</message>
+<message>
+<source>Counterweight</source>
+<translation>Contrapeso</translation>
+</message>
+<message>
+<source>Counterweight length</source>
+<translation>Longitud del contrapeso</translation>
+</message>
+<message>
+<source>Counterweight width</source>
+<translation>Anchura del contrapeso</translation>
+</message>
+<message>
+<source>Cross member section</source>
+<translation>Perfil de los travesaños</translation>
+</message>
+<message>
+<source>Cross members</source>
+<translation>Travesaños</translation>
+</message>
+<message>
+<source>Cv of the open flow valves; 0 sizes them to lose 5 bar at the most.</source>
+<translation>Cv de las válvulas de caudal abiertas; 0 las dimensiona para perder 5 bar como máximo.</translation>
+</message>
+<message>
+<source>Cycles</source>
+<translation>Ciclos</translation>
+</message>
+<message>
+<source>Cylinder</source>
+<translation>Cilindro</translation>
+</message>
+<message>
+<source>Cylinder beam section</source>
+<translation>Perfil del travesaño de cilindros</translation>
+</message>
+<message>
+<source>Cylinder bore</source>
+<translation>Diámetro del cilindro</translation>
+</message>
+<message>
+<source>Cylinder count</source>
+<translation>Número de cilindros</translation>
+</message>
+<message>
+<source>Cylinder dead length</source>
+<translation>Longitud muerta del cilindro</translation>
+</message>
+<message>
+<source>Cylinder efficiency</source>
+<translation>Rendimiento del cilindro</translation>
+</message>
+<message>
+<source>Cylinder eye width</source>
+<translation>Anchura del ojo del cilindro</translation>
+</message>
+<message>
+<source>Cylinder foot at</source>
+<translation>Posición del pie del cilindro</translation>
+</message>
+<message>
+<source>Cylinder foot offset</source>
+<translation>Desplazamiento del pie del cilindro</translation>
+</message>
+<message>
+<source>Cylinder foot on</source>
+<translation>Pie del cilindro en</translation>
+</message>
+<message>
+<source>Cylinder foot stage</source>
+<translation>Etapa del pie del cilindro</translation>
+</message>
+<message>
+<source>Cylinder head at</source>
+<translation>Posición de la cabeza del cilindro</translation>
+</message>
+<message>
+<source>Cylinder head offset</source>
+<translation>Desplazamiento de la cabeza del cilindro</translation>
+</message>
+<message>
+<source>Cylinder head on</source>
+<translation>Cabeza del cilindro en</translation>
+</message>
+<message>
+<source>Cylinder head stage</source>
+<translation>Etapa de la cabeza del cilindro</translation>
+</message>
+<message>
+<source>Cylinder pin diameter</source>
+<translation>Diámetro del bulón del cilindro</translation>
+</message>
+<message>
+<source>Cylinder rod</source>
+<translation>Vástago del cilindro</translation>
+</message>
+<message>
+<source>Cylinder spacing</source>
+<translation>Separación de cilindros</translation>
+</message>
+<message>
+<source>Cylinder wall</source>
+<translation>Pared del cilindro</translation>
+</message>
+<message>
+<source>Cylinders</source>
+<translation>Cilindros</translation>
+</message>
+<message>
+<source>Deck</source>
+<translation>Tablero</translation>
+</message>
+<message>
+<source>Deck beam section</source>
+<translation>Perfil del travesaño del tablero</translation>
+</message>
+<message>
+<source>Deck rail section</source>
+<translation>Perfil del larguero del tablero</translation>
+</message>
+<message>
+<source>Deflection</source>
+<translation>Flecha</translation>
+</message>
+<message>
+<source>Deformation drawn {scale} times its size</source>
+<translation>Deformada ampliada {scale} veces</translation>
+</message>
+<message>
+<source>Deformation scale</source>
+<translation>Escala de la deformada</translation>
+</message>
+<message>
+<source>Description</source>
+<translation>Descripción</translation>
+</message>
+<message>
+<source>Development</source>
+<translation>Desarrollo</translation>
+</message>
+<message>
+<source>Direct: CalculiX, case by case</source>
+<translation>Directo: CalculiX, caso por caso</translation>
+</message>
+<message>
+<source>Directional valve loss</source>
+<translation>Pérdida en la válvula direccional</translation>
+</message>
+<message>
+<source>Displacement</source>
+<translation>Desplazamiento</translation>
+</message>
+<message>
+<source>Double-click a value to change it, and empty it to restore it. A mark shows an unconfirmed one.</source>
+<translation>Haga doble clic en un valor para cambiarlo, y bórrelo para restaurarlo. Una marca señala los no confirmados.</translation>
+</message>
+<message>
+<source>Draw one case, or the buckling modes, deformed.</source>
+<translation>Dibujar deformados un caso o los modos de pandeo.</translation>
+</message>
+<message>
+<source>Draw the centre of gravity and the tipping lines.</source>
+<translation>Dibujar el centro de gravedad y las líneas de vuelco.</translation>
+</message>
+<message>
+<source>Draw the deformation</source>
+<translation>Dibujar la deformada</translation>
+</message>
+<message>
+<source>Drawing</source>
+<translation>Dibujando</translation>
+</message>
+<message>
+<source>Draws stress, displacement or buckling modes on the machine.</source>
+<translation>Dibuja sobre la máquina la tensión, el desplazamiento o los modos de pandeo.</translation>
+</message>
+<message>
+<source>Drive</source>
+<translation>Tracción</translation>
+</message>
+<message>
+<source>Drive efficiency</source>
+<translation>Rendimiento de la tracción</translation>
+</message>
+<message>
+<source>Drive motor speed</source>
+<translation>Régimen del motor de tracción</translation>
+</message>
+<message>
+<source>Drive pressure</source>
+<translation>Presión de tracción</translation>
+</message>
+<message>
+<source>Drive slope</source>
+<translation>Pendiente superable</translation>
+</message>
+<message>
+<source>Drive speed</source>
+<translation>Velocidad de traslación</translation>
+</message>
+<message>
+<source>Driven wheels</source>
+<translation>Ruedas motrices</translation>
+</message>
+<message>
+<source>Driving hours</source>
+<translation>Horas de traslación</translation>
+</message>
+<message>
+<source>Drop ratio</source>
+<translation>Relación de descenso</translation>
+</message>
+<message>
+<source>Duty</source>
+<translation>Servicio</translation>
+</message>
+<message>
+<source>Dynamic factor</source>
+<translation>Coeficiente dinámico</translation>
+</message>
+<message>
+<source>Dynamic rating C of a wheel's ball bearing.</source>
+<translation>Capacidad dinámica C del rodamiento de bolas de una rueda.</translation>
+</message>
+<message>
+<source>Dynamic share</source>
+<translation>Fracción dinámica</translation>
+</message>
+<message>
+<source>E is this far above C.</source>
+<translation>E está esto por encima de C.</translation>
+</message>
+<message>
+<source>E is this far ahead of C.</source>
+<translation>E está adelantado esto respecto de C.</translation>
+</message>
+<message>
+<source>Each of the two lugs at a pin.</source>
+<translation>Cada una de las dos orejetas de un bulón.</translation>
+</message>
+<message>
+<source>Edit machine</source>
+<translation>Editar máquina</translation>
+</message>
+<message>
+<source>Edit machine…</source>
+<translation>Editar máquina…</translation>
+</message>
+<message>
+<source>Eigen buckling</source>
+<translation>Pandeo lineal</translation>
+</message>
+<message>
+<source>Eigen factor</source>
+<translation>Factor de pandeo lineal</translation>
+</message>
+<message>
+<source>Empty, it is {distance} OUTSIDE</source>
+<translation>En vacío queda {distance} FUERA</translation>
+</message>
+<message>
+<source>Empty, the centre is {distance} inside</source>
+<translation>En vacío, el centro queda {distance} dentro</translation>
+</message>
+<message>
+<source>Equipment height</source>
+<translation>Altura del equipo</translation>
+</message>
+<message>
+<source>Equipment mass</source>
+<translation>Masa del equipo</translation>
+</message>
+<message>
+<source>Equipment wind</source>
+<translation>Viento sobre el equipo</translation>
+</message>
+<message>
+<source>Everything else starts as in the preset, and can be changed later.</source>
+<translation>Todo lo demás parte del modelo predefinido y puede cambiarse después.</translation>
+</message>
+<message>
+<source>Export</source>
+<translation>Exportar</translation>
+</message>
+<message>
+<source>Export CalculiX input</source>
+<translation>Exportar entrada de CalculiX</translation>
+</message>
+<message>
+<source>Export CalculiX input…</source>
+<translation>Exportar entrada de CalculiX…</translation>
+</message>
+<message>
+<source>Export STEP</source>
+<translation>Exportar STEP</translation>
+</message>
+<message>
+<source>Export STEP…</source>
+<translation>Exportar STEP…</translation>
+</message>
+<message>
+<source>Export bill of materials</source>
+<translation>Exportar lista de materiales</translation>
+</message>
+<message>
+<source>Export bill of materials…</source>
+<translation>Exportar lista de materiales…</translation>
+</message>
+<message>
+<source>Export design file</source>
+<translation>Exportar archivo de diseño</translation>
+</message>
+<message>
+<source>Export design file…</source>
+<translation>Exportar archivo de diseño…</translation>
+</message>
+<message>
+<source>Export drawings</source>
+<translation>Exportar planos</translation>
+</message>
+<message>
+<source>Export drawings…</source>
+<translation>Exportar planos…</translation>
+</message>
+<message>
+<source>Export to ParaView</source>
+<translation>Exportar a ParaView</translation>
+</message>
+<message>
+<source>Export to ParaView…</source>
+<translation>Exportar a ParaView…</translation>
+</message>
+<message>
+<source>Extra positions</source>
+<translation>Posiciones adicionales</translation>
+</message>
+<message>
+<source>F is this far above E, and H above G.</source>
+<translation>F está esto por encima de E, y H de G.</translation>
+</message>
+<message>
+<source>F is this far ahead of E, and H of G.</source>
+<translation>F está adelantado esto respecto de E, y H de G.</translation>
+</message>
+<message>
+<source>FAIL</source>
+<translation>FALLA</translation>
+</message>
+<message>
+<source>FEA</source>
+<translation>MEF</translation>
+</message>
+<message>
+<source>Factor</source>
+<translation>Coeficiente</translation>
+</message>
+<message>
+<source>Fast: CalculiX, summing unit loads</source>
+<translation>Rápido: CalculiX, sumando cargas unitarias</translation>
+</message>
+<message>
+<source>Fatigue</source>
+<translation>Fatiga</translation>
+</message>
+<message>
+<source>Fatigue dynamic factor</source>
+<translation>Coeficiente dinámico de fatiga</translation>
+</message>
+<message>
+<source>Fatigue factor</source>
+<translation>Coeficiente de fatiga</translation>
+</message>
+<message>
+<source>Feet or wheels under each rail.</source>
+<translation>Pies o ruedas bajo cada larguero.</translation>
+</message>
+<message>
+<source>Filter</source>
+<translation>Filtrar</translation>
+</message>
+<message>
+<source>Find</source>
+<translation>Buscar</translation>
+</message>
+<message>
+<source>Fine</source>
+<translation>Fina</translation>
+</message>
+<message>
+<source>Finish this step</source>
+<translation>Terminar este paso</translation>
+</message>
+<message>
+<source>Finished. Close the task panel to see the results.</source>
+<translation>Terminado. Cierre el panel de tareas para ver los resultados.</translation>
+</message>
+<message>
+<source>Flat shape factor</source>
+<translation>Coeficiente de forma de superficies planas</translation>
+</message>
+<message>
+<source>Flat tyre drop</source>
+<translation>Descenso por pinchazo</translation>
+</message>
+<message>
+<source>Flow settings</source>
+<translation>Ajustes de caudal</translation>
+</message>
+<message>
+<source>Flow valve coefficient</source>
+<translation>Coeficiente de las válvulas de caudal</translation>
+</message>
+<message>
+<source>Flow valves set by hand, such as lift: 20 l/min, or lift retract: 12 l/min.</source>
+<translation>Válvulas de caudal ajustadas a mano, como lift: 20 l/min, o lift retract: 12 l/min.</translation>
+</message>
+<message>
+<source>For half a turn of the basket.</source>
+<translation>Para media vuelta de la cesta.</translation>
+</message>
+<message>
+<source>Fork lap</source>
+<translation>Solape de la horquilla</translation>
+</message>
+<message>
+<source>Fork thickness</source>
+<translation>Espesor de la horquilla</translation>
+</message>
+<message>
+<source>Found through the FEM preferences and PATH</source>
+<translation>Se busca en las preferencias de FEM y en PATH</translation>
+</message>
+<message>
+<source>Four upright jacks, on which it stands to work.</source>
+<translation>Cuatro gatos verticales, sobre los que trabaja.</translation>
+</message>
+<message>
+<source>Frame</source>
+<translation>Estructura</translation>
+</message>
+<message>
+<source>Frame, as edited</source>
+<translation>Estructura actual</translation>
+</message>
+<message>
+<source>FreeCAD wrote nothing.</source>
+<translation>FreeCAD no escribió nada.</translation>
+</message>
+<message>
+<source>From A to C, and from B to D.</source>
+<translation>De A a C, y de B a D.</translation>
+</message>
+<message>
+<source>From B to their end.</source>
+<translation>De B a su final.</translation>
+</message>
+<message>
+<source>From B to their start.</source>
+<translation>De B a su inicio.</translation>
+</message>
+<message>
+<source>From D back along the lower arm to M.</source>
+<translation>Desde D hacia atrás por el brazo inferior hasta M.</translation>
+</message>
+<message>
+<source>From D back along the lower arm to P.</source>
+<translation>Desde D hacia atrás por el brazo inferior hasta P.</translation>
+</message>
+<message>
+<source>From E to L, in line with the upper tie.</source>
+<translation>De E a L, en línea con el tirante superior.</translation>
+</message>
+<message>
+<source>From F back along the upper arm to Q.</source>
+<translation>Desde F hacia atrás por el brazo superior hasta Q.</translation>
+</message>
+<message>
+<source>From G to E, and from H to F.</source>
+<translation>De G a E, y de H a F.</translation>
+</message>
+<message>
+<source>From H along the boom to R.</source>
+<translation>Desde H por la pluma hasta R.</translation>
+</message>
+<message>
+<source>From H to its mouth J.</source>
+<translation>De H a su boca J.</translation>
+</message>
+<message>
+<source>From H to their end.</source>
+<translation>De H a su final.</translation>
+</message>
+<message>
+<source>From H to their start.</source>
+<translation>De H a su inicio.</translation>
+</message>
+<message>
+<source>From I back along the boom to that cylinder's foot.</source>
+<translation>Desde I hacia atrás por la pluma hasta el pie de ese cilindro.</translation>
+</message>
+<message>
+<source>From I to the levelling cylinder's head.</source>
+<translation>De I a la cabeza del cilindro de nivelación.</translation>
+</message>
+<message>
+<source>From a kingpin to the middle of its tyre; 0 takes the least.</source>
+<translation>Del pivote al centro de su neumático; 0 toma el mínimo.</translation>
+</message>
+<message>
+<source>From a rail's end to its first support.</source>
+<translation>Del extremo de un larguero a su primer apoyo.</translation>
+</message>
+<message>
+<source>From level; negative is below it.</source>
+<translation>Desde la horizontal; negativo es por debajo.</translation>
+</message>
+<message>
+<source>From lock to lock.</source>
+<translation>De tope a tope.</translation>
+</message>
+<message>
+<source>From pin H to pin I, extended.</source>
+<translation>Del bulón H al bulón I, extendida.</translation>
+</message>
+<message>
+<source>From the actuator to under the floor.</source>
+<translation>Del actuador hasta debajo del piso.</translation>
+</message>
+<message>
+<source>From the end of the deck to its hinge.</source>
+<translation>Del extremo del tablero a su articulación.</translation>
+</message>
+<message>
+<source>From the floor to the harness anchors on the posts.</source>
+<translation>Del piso a los anclajes de arnés de los postes.</translation>
+</message>
+<message>
+<source>From the floor to the middle of the mid rail.</source>
+<translation>Del piso al centro del listón intermedio.</translation>
+</message>
+<message>
+<source>From the floor to the top of the raised deck.</source>
+<translation>Del suelo a la cara superior del tablero elevado.</translation>
+</message>
+<message>
+<source>From the floor to the top of the top rail.</source>
+<translation>Del piso a la cara superior del pasamanos.</translation>
+</message>
+<message>
+<source>From the ground to the raised floor, on wheels.</source>
+<translation>Del suelo al piso elevado, sobre ruedas.</translation>
+</message>
+<message>
+<source>From the kingpins to the tie rod.</source>
+<translation>De los pivotes a la barra de acoplamiento.</translation>
+</message>
+<message>
+<source>From the left jacks to the right ones; 0 follows the track.</source>
+<translation>De los gatos izquierdos a los derechos; 0 sigue la vía.</translation>
+</message>
+<message>
+<source>From the pump to an actuator, and as much back.</source>
+<translation>De la bomba a un actuador, y otro tanto de vuelta.</translation>
+</message>
+<message>
+<source>From the rear jacks to the front ones; 0 takes the rails' ends.</source>
+<translation>De los gatos traseros a los delanteros; 0 toma los extremos de los largueros.</translation>
+</message>
+<message>
+<source>From the ring back to the counterweight.</source>
+<translation>De la corona hacia atrás hasta el contrapeso.</translation>
+</message>
+<message>
+<source>From the side of the deck to the rail's middle.</source>
+<translation>Del costado del tablero al centro del larguero.</translation>
+</message>
+<message>
+<source>From the slewing axis back to pin A.</source>
+<translation>Del eje de giro hacia atrás hasta el bulón A.</translation>
+</message>
+<message>
+<source>From {low} to {high}.</source>
+<translation>De {low} a {high}.</translation>
+</message>
+<message>
+<source>Further manual force</source>
+<translation>Fuerza manual adicional</translation>
+</message>
+<message>
+<source>Further positions by name and floor height, such as doorway: 4.2 m.</source>
+<translation>Más posiciones, por nombre y altura del piso, como doorway: 4.2 m.</translation>
+</message>
+<message>
+<source>Gear ratio</source>
+<translation>Relación de reducción</translation>
+</message>
+<message>
+<source>General</source>
+<translation>General</translation>
+</message>
+<message>
+<source>Go to the place</source>
+<translation>Ir al punto</translation>
+</message>
+<message>
+<source>Governing: {check}</source>
+<translation>Determinante: {check}</translation>
+</message>
+<message>
+<source>Greatest anchor height</source>
+<translation>Altura máxima de anclaje</translation>
+</message>
+<message>
+<source>Greatest patch</source>
+<translation>Huella máxima</translation>
+</message>
+<message>
+<source>Greatest rail gap</source>
+<translation>Hueco máximo entre barras</translation>
+</message>
+<message>
+<source>Ground clearance</source>
+<translation>Altura libre al suelo</translation>
+</message>
+<message>
+<source>Ground pressure limit</source>
+<translation>Presión admisible del terreno</translation>
+</message>
+<message>
+<source>Guardrail</source>
+<translation>Barandilla</translation>
+</message>
+<message>
+<source>Guardrail height</source>
+<translation>Altura de la barandilla</translation>
+</message>
+<message>
+<source>Guardrail section</source>
+<translation>Perfil de la barandilla</translation>
+</message>
+<message>
+<source>Guardrail weld throat</source>
+<translation>Garganta de soldadura de la barandilla</translation>
+</message>
+<message>
+<source>Head tube section</source>
+<translation>Perfil del tubo de la cabeza</translation>
+</message>
+<message>
+<source>Head wall thickness</source>
+<translation>Espesor de pared de la cabeza</translation>
+</message>
+<message>
+<source>Height</source>
+<translation>Altura</translation>
+</message>
+<message>
+<source>Height of each stage when closed, pivot to pivot.</source>
+<translation>Altura de cada etapa plegada, entre articulaciones.</translation>
+</message>
+<message>
+<source>Highest boom angle</source>
+<translation>Ángulo máximo de la pluma</translation>
+</message>
+<message>
+<source>Hinge inset</source>
+<translation>Retranqueo de la articulación</translation>
+</message>
+<message>
+<source>Hoisting base</source>
+<translation>Base del coeficiente de elevación</translation>
+</message>
+<message>
+<source>Hoisting slope</source>
+<translation>Pendiente del coeficiente de elevación</translation>
+</message>
+<message>
+<source>Holding valve loss</source>
+<translation>Pérdida en la válvula de retención</translation>
+</message>
+<message>
+<source>Hose bore</source>
+<translation>Diámetro de manguera</translation>
+</message>
+<message>
+<source>Hose length</source>
+<translation>Longitud de manguera</translation>
+</message>
+<message>
+<source>Hose rating</source>
+<translation>Presión nominal de manguera</translation>
+</message>
+<message>
+<source>Hoses and valves</source>
+<translation>Mangueras y válvulas</translation>
+</message>
+<message>
+<source>Hours of driving in the machine's life.</source>
+<translation>Horas de traslación en la vida de la máquina.</translation>
+</message>
+<message>
+<source>Hours of slewing in its life.</source>
+<translation>Horas de giro en su vida.</translation>
+</message>
+<message>
+<source>How far a fork's plates lie along their tube.</source>
+<translation>Cuánto solapan las placas de una horquilla con su tubo.</translation>
+</message>
+<message>
+<source>How far the U laps the tube.</source>
+<translation>Cuánto solapa la U con el tubo.</translation>
+</message>
+<message>
+<source>How far the basket turns either way.</source>
+<translation>Cuánto gira la cesta a cada lado.</translation>
+</message>
+<message>
+<source>How far the inner boom slides.</source>
+<translation>Cuánto desliza la pluma interior.</translation>
+</message>
+<message>
+<source>How far the jacks lift the tyres off the ground.</source>
+<translation>Cuánto separan los gatos los neumáticos del suelo.</translation>
+</message>
+<message>
+<source>How far the lower links rise from level.</source>
+<translation>Cuánto suben las barras inferiores desde la horizontal.</translation>
+</message>
+<message>
+<source>How far they lie along the tube.</source>
+<translation>Cuánto solapan con el tubo.</translation>
+</message>
+<message>
+<source>How fine the parts' meshes are.</source>
+<translation>Finura de las mallas de las piezas.</translation>
+</message>
+<message>
+<source>How it holds pin C.</source>
+<translation>Cómo sujeta el bulón C.</translation>
+</message>
+<message>
+<source>How many may ride.</source>
+<translation>Cuántas pueden subir.</translation>
+</message>
+<message>
+<source>How many meshers or solvers run side by side.</source>
+<translation>Cuántos malladores o solucionadores trabajan a la vez.</translation>
+</message>
+<message>
+<source>How many, the ends included.</source>
+<translation>Cuántos, incluidos los extremos.</translation>
+</message>
+<message>
+<source>How the parts' cases are solved.</source>
+<translation>Cómo se resuelven los casos de las piezas.</translation>
+</message>
+<message>
+<source>Hub plate thickness</source>
+<translation>Espesor de la placa del cubo</translation>
+</message>
+<message>
+<source>Hydraulic power over shaft power.</source>
+<translation>Potencia hidráulica entre potencia en el eje.</translation>
+</message>
+<message>
+<source>INCOMPLETE</source>
+<translation>INCOMPLETO</translation>
+</message>
+<message>
+<source>Import design file</source>
+<translation>Importar archivo de diseño</translation>
+</message>
+<message>
+<source>Import design file…</source>
+<translation>Importar archivo de diseño…</translation>
+</message>
+<message>
+<source>In compression; cast nylon.</source>
+<translation>A compresión; poliamida colada.</translation>
+</message>
+<message>
+<source>In formulas and design files: {key}</source>
+<translation>En fórmulas y archivos de diseño: {key}</translation>
+</message>
+<message>
+<source>In the worm's axial section.</source>
+<translation>En la sección axial del sinfín.</translation>
+</message>
+<message>
+<source>Indoors there is no wind.</source>
+<translation>En interior no hay viento.</translation>
+</message>
+<message>
+<source>Inner arm section</source>
+<translation>Perfil del brazo interior</translation>
+</message>
+<message>
+<source>Inner boom section</source>
+<translation>Perfil de la pluma interior</translation>
+</message>
+<message>
+<source>Interlocks</source>
+<translation>Enclavamientos</translation>
+</message>
+<message>
+<source>Interlocks left out, such as tilt cut-out: off. All others are fitted.</source>
+<translation>Enclavamientos omitidos, como tilt cut-out: off. Todos los demás se montan.</translation>
+</message>
+<message>
+<source>Item</source>
+<translation>Elemento</translation>
+</message>
+<message>
+<source>Its dynamic axial rating.</source>
+<translation>Su capacidad axial dinámica.</translation>
+</message>
+<message>
+<source>Its height follows from its mass.</source>
+<translation>Su altura resulta de su masa.</translation>
+</message>
+<message>
+<source>Its profile shift, in modules.</source>
+<translation>Su desplazamiento de perfil, en módulos.</translation>
+</message>
+<message>
+<source>Its static rating C0.</source>
+<translation>Su capacidad estática C0.</translation>
+</message>
+<message>
+<source>Jobs</source>
+<translation>Procesos</translation>
+</message>
+<message>
+<source>Joints</source>
+<translation>Uniones</translation>
+</message>
+<message>
+<source>K is this far ahead of H.</source>
+<translation>K está adelantado esto respecto de H.</translation>
+</message>
+<message>
+<source>K is this far below H.</source>
+<translation>K está esto por debajo de H.</translation>
+</message>
+<message>
+<source>Kind</source>
+<translation>Tipo</translation>
+</message>
+<message>
+<source>Kingpin diameter</source>
+<translation>Diámetro del pivote</translation>
+</message>
+<message>
+<source>Kingpin offset</source>
+<translation>Salida del pivote</translation>
+</message>
+<message>
+<source>Knee plate thickness</source>
+<translation>Espesor de las placas del codo</translation>
+</message>
+<message>
+<source>Knee tube section</source>
+<translation>Perfil del tubo del codo</translation>
+</message>
+<message>
+<source>Label checks above this utilisation, and those not made.</source>
+<translation>Etiquetar las comprobaciones que superan este aprovechamiento y las no realizadas.</translation>
+</message>
+<message>
+<source>Label only checks of this kind.</source>
+<translation>Etiquetar solo las comprobaciones de este tipo.</translation>
+</message>
+<message>
+<source>Label only checks whose part, item or aspect has this text.</source>
+<translation>Etiquetar solo las comprobaciones cuya pieza, elemento o aspecto contenga este texto.</translation>
+</message>
+<message>
+<source>Label the lowest and the highest value.</source>
+<translation>Etiquetar el valor mínimo y el máximo.</translation>
+</message>
+<message>
+<source>Labels left out by the limit: {count}</source>
+<translation>Etiquetas omitidas por el límite: {count}</translation>
+</message>
+<message>
+<source>Labels outside this view, or with no room: {count}</source>
+<translation>Etiquetas fuera de la vista o sin sitio: {count}</translation>
+</message>
+<message>
+<source>Last run</source>
+<translation>Último análisis</translation>
+</message>
+<message>
+<source>Least equipment</source>
+<translation>Equipo mínimo</translation>
+</message>
+<message>
+<source>Least patch</source>
+<translation>Huella mínima</translation>
+</message>
+<message>
+<source>Least rail height</source>
+<translation>Altura mínima de barandilla</translation>
+</message>
+<message>
+<source>Least toe board</source>
+<translation>Rodapié mínimo</translation>
+</message>
+<message>
+<source>Least wind pressure</source>
+<translation>Presión de viento mínima</translation>
+</message>
+<message>
+<source>Let time run</source>
+<translation>Dejar correr el tiempo</translation>
+</message>
+<message>
+<source>Level ratio</source>
+<translation>Relación de nivel</translation>
+</message>
+<message>
+<source>Levelling cylinder bore</source>
+<translation>Diámetro del cilindro de nivelación</translation>
+</message>
+<message>
+<source>Levelling cylinder rod</source>
+<translation>Vástago del cilindro de nivelación</translation>
+</message>
+<message>
+<source>Levelling foot inset</source>
+<translation>Retranqueo del pie de nivelación</translation>
+</message>
+<message>
+<source>Levelling lever</source>
+<translation>Palanca de nivelación</translation>
+</message>
+<message>
+<source>Levelling pin diameter</source>
+<translation>Diámetro del bulón de nivelación</translation>
+</message>
+<message>
+<source>Lift cylinders, side by side.</source>
+<translation>Cilindros de elevación, uno junto a otro.</translation>
+</message>
+<message>
+<source>Lift table</source>
+<translation>Mesa elevadora</translation>
+</message>
+<message>
+<source>LiftBench designs</source>
+<translation>Diseños de LiftBench</translation>
+</message>
+<message>
+<source>LiftBench or its catalogue has changed since the run.</source>
+<translation>LiftBench o su catálogo han cambiado desde el análisis.</translation>
+</message>
+<message>
+<source>LiftBench results</source>
+<translation>Resultados de LiftBench</translation>
+</message>
+<message>
+<source>Link AC.</source>
+<translation>Barra AC.</translation>
+</message>
+<message>
+<source>Link BD is an open U for this far back from D; 0 keeps the tube.</source>
+<translation>La barra BD es una U abierta en esta longitud desde D; 0 mantiene el tubo.</translation>
+</message>
+<message>
+<source>Link BD.</source>
+<translation>Barra BD.</translation>
+</message>
+<message>
+<source>Link GEL.</source>
+<translation>Barra GEL.</translation>
+</message>
+<message>
+<source>Link HF.</source>
+<translation>Barra HF.</translation>
+</message>
+<message>
+<source>Link LM.</source>
+<translation>Barra LM.</translation>
+</message>
+<message>
+<source>Lists the checks of the hydraulics, drives, supports and controls.</source>
+<translation>Lista las comprobaciones de hidráulica, accionamientos, apoyos y mando.</translation>
+</message>
+<message>
+<source>Lists the checks of the selected machine, each with its calculation.</source>
+<translation>Lista las comprobaciones de la máquina seleccionada, cada una con su cálculo.</translation>
+</message>
+<message>
+<source>Lists the load combinations with their factors.</source>
+<translation>Lista las combinaciones de carga con sus coeficientes.</translation>
+</message>
+<message>
+<source>Load</source>
+<translation>Carga</translation>
+</message>
+<message>
+<source>Load cases</source>
+<translation>Casos de carga</translation>
+</message>
+<message>
+<source>Load cases…</source>
+<translation>Casos de carga…</translation>
+</message>
+<message>
+<source>Load cell rating</source>
+<translation>Capacidad de la célula de carga</translation>
+</message>
+<message>
+<source>Load factor</source>
+<translation>Coeficiente de carga</translation>
+</message>
+<message>
+<source>Load spectrum</source>
+<translation>Espectro de carga</translation>
+</message>
+<message>
+<source>Loads and limits.</source>
+<translation>Cargas y límites.</translation>
+</message>
+<message>
+<source>Lower arm channel lap</source>
+<translation>Solape de la U del brazo inferior</translation>
+</message>
+<message>
+<source>Lower arm channel length</source>
+<translation>Longitud de la U del brazo inferior</translation>
+</message>
+<message>
+<source>Lower arm channel wall</source>
+<translation>Pared de la U del brazo inferior</translation>
+</message>
+<message>
+<source>Lower arm doubler end</source>
+<translation>Final del refuerzo del brazo inferior</translation>
+</message>
+<message>
+<source>Lower arm doubler start</source>
+<translation>Inicio del refuerzo del brazo inferior</translation>
+</message>
+<message>
+<source>Lower arm doubler thickness</source>
+<translation>Espesor del refuerzo del brazo inferior</translation>
+</message>
+<message>
+<source>Lower arm drop</source>
+<translation>Descenso del brazo inferior</translation>
+</message>
+<message>
+<source>Lower arm lead</source>
+<translation>Avance del brazo inferior</translation>
+</message>
+<message>
+<source>Lower arm pin diameter</source>
+<translation>Bulón del brazo inferior</translation>
+</message>
+<message>
+<source>Lower arm section</source>
+<translation>Perfil del brazo inferior</translation>
+</message>
+<message>
+<source>Lower link length</source>
+<translation>Longitud de las barras inferiores</translation>
+</message>
+<message>
+<source>Lower tie end</source>
+<translation>Extremo del tirante inferior</translation>
+</message>
+<message>
+<source>Lower tie pin diameter</source>
+<translation>Bulón del tirante inferior</translation>
+</message>
+<message>
+<source>Lower tie section</source>
+<translation>Perfil del tirante inferior</translation>
+</message>
+<message>
+<source>Lowest boom angle</source>
+<translation>Ángulo mínimo de la pluma</translation>
+</message>
+<message>
+<source>Lug edge</source>
+<translation>Borde de la orejeta</translation>
+</message>
+<message>
+<source>Lug edge ratio</source>
+<translation>Relación de borde de la orejeta</translation>
+</message>
+<message>
+<source>Lug thickness</source>
+<translation>Espesor de la orejeta</translation>
+</message>
+<message>
+<source>M is this far above that arm's axis.</source>
+<translation>M está esto por encima del eje de ese brazo.</translation>
+</message>
+<message>
+<source>Make bill of materials</source>
+<translation>Crear lista de materiales</translation>
+</message>
+<message>
+<source>Make drawings</source>
+<translation>Crear planos</translation>
+</message>
+<message>
+<source>Makes a machine from its type and a few numbers.</source>
+<translation>Crea una máquina a partir de su tipo y unos pocos datos.</translation>
+</message>
+<message>
+<source>Manual force</source>
+<translation>Fuerza manual</translation>
+</message>
+<message>
+<source>Manual height</source>
+<translation>Altura de la fuerza manual</translation>
+</message>
+<message>
+<source>Manual stability factor</source>
+<translation>Coeficiente de estabilidad de la fuerza manual</translation>
+</message>
+<message>
+<source>Mark the minimum and maximum</source>
+<translation>Marcar el mínimo y el máximo</translation>
+</message>
+<message>
+<source>Material</source>
+<translation>Material</translation>
+</message>
+<message>
+<source>Material round a lug's bore and its beam.</source>
+<translation>Material en torno al taladro de una orejeta y a su viga.</translation>
+</message>
+<message>
+<source>Materials</source>
+<translation>Materiales</translation>
+</message>
+<message>
+<source>Member buckling</source>
+<translation>Pandeo de barras</translation>
+</message>
+<message>
+<source>Member method</source>
+<translation>Método para barras</translation>
+</message>
+<message>
+<source>Mesh</source>
+<translation>Malla</translation>
+</message>
+<message>
+<source>Mesh settings</source>
+<translation>Ajustes de malla</translation>
+</message>
+<message>
+<source>Mesh settings…</source>
+<translation>Ajustes de malla…</translation>
+</message>
+<message>
+<source>Meshing</source>
+<translation>Mallando</translation>
+</message>
+<message>
+<source>Method</source>
+<translation>Método</translation>
+</message>
+<message>
+<source>Mid rail height</source>
+<translation>Altura del listón intermedio</translation>
+</message>
+<message>
+<source>Mineral oil, taken at 40 °C.</source>
+<translation>Aceite mineral, tomado a 40 °C.</translation>
+</message>
+<message>
+<source>Model, analyse and check lifting machines</source>
+<translation>Modelar, analizar y comprobar máquinas elevadoras</translation>
+</message>
+<message>
+<source>Motor power</source>
+<translation>Potencia del motor</translation>
+</message>
+<message>
+<source>Moves the machine with sliders, or to an analysed position.</source>
+<translation>Mueve la máquina con deslizadores, o a una posición analizada.</translation>
+</message>
+<message>
+<source>NOT REBUILT</source>
+<translation>SIN RECONSTRUIR</translation>
+</message>
+<message>
+<source>New boom lift</source>
+<translation>Nueva plataforma de brazo</translation>
+</message>
+<message>
+<source>New lift table</source>
+<translation>Nueva mesa elevadora</translation>
+</message>
+<message>
+<source>New machine</source>
+<translation>Nueva máquina</translation>
+</message>
+<message>
+<source>New machine…</source>
+<translation>Nueva máquina…</translation>
+</message>
+<message>
+<source>New scissor lift</source>
+<translation>Nueva plataforma de tijera</translation>
+</message>
+<message>
+<source>No buckling mode was found in this run.</source>
+<translation>En este análisis no se halló ningún modo de pandeo.</translation>
+</message>
+<message>
+<source>No plot</source>
+<translation>Sin gráfico</translation>
+</message>
+<message>
+<source>Nodes</source>
+<translation>Nodos</translation>
+</message>
+<message>
+<source>Normal</source>
+<translation>Normal</translation>
+</message>
+<message>
+<source>Not confirmed. Source: {source}</source>
+<translation>Sin confirmar. Fuente: {source}</translation>
+</message>
+<message>
+<source>Of a greased pad on the tube.</source>
+<translation>De un patín engrasado sobre el tubo.</translation>
+</message>
+<message>
+<source>Of a loaded tyre on the ground; 0 takes 0.3 of its diameter.</source>
+<translation>De un neumático cargado sobre el suelo; 0 toma 0,3 de su diámetro.</translation>
+</message>
+<message>
+<source>Of a plate on top of link BD and another under it; 0 for none.</source>
+<translation>De una placa sobre la barra BD y otra debajo; 0 para ninguna.</translation>
+</message>
+<message>
+<source>Of a solid or foam-filled tyre.</source>
+<translation>De un neumático macizo o relleno de espuma.</translation>
+</message>
+<message>
+<source>Of all welded parts.</source>
+<translation>De todas las piezas soldadas.</translation>
+</message>
+<message>
+<source>Of each equipment bay; 0 takes the room between the wheels.</source>
+<translation>De cada cofre; 0 toma el hueco entre las ruedas.</translation>
+</message>
+<message>
+<source>Of each equipment bay; 0 takes the room within the machine's width.</source>
+<translation>De cada cofre; 0 toma el hueco dentro de la anchura de la máquina.</translation>
+</message>
+<message>
+<source>Of each of the sixteen pads.</source>
+<translation>De cada uno de los dieciséis patines.</translation>
+</message>
+<message>
+<source>Of every hose; 0 chooses a standard size.</source>
+<translation>De todas las mangueras; 0 elige una medida normalizada.</translation>
+</message>
+<message>
+<source>Of motors and gears together.</source>
+<translation>De motores y reductores juntos.</translation>
+</message>
+<message>
+<source>Of pins and rollers.</source>
+<translation>De bulones y rodillos.</translation>
+</message>
+<message>
+<source>Of that U, which wraps round the tube's end.</source>
+<translation>De esa U, que abraza el extremo del tubo.</translation>
+</message>
+<message>
+<source>Of the basket, across the boom.</source>
+<translation>De la cesta, transversal a la pluma.</translation>
+</message>
+<message>
+<source>Of the basket, along the boom.</source>
+<translation>De la cesta, a lo largo de la pluma.</translation>
+</message>
+<message>
+<source>Of the brake on the worm; with 0 the worm must lock itself.</source>
+<translation>Del freno del sinfín; con 0 el sinfín debe ser irreversible.</translation>
+</message>
+<message>
+<source>Of the bushes, up to 0.4 of the pin's diameter.</source>
+<translation>De los casquillos, hasta 0,4 del diámetro del bulón.</translation>
+</message>
+<message>
+<source>Of the cylinders' barrels.</source>
+<translation>De las camisas de los cilindros.</translation>
+</message>
+<message>
+<source>Of the pin that senses the load.</source>
+<translation>Del bulón que mide la carga.</translation>
+</message>
+<message>
+<source>Of the pins.</source>
+<translation>De los bulones.</translation>
+</message>
+<message>
+<source>Of the turret.</source>
+<translation>De la torreta.</translation>
+</message>
+<message>
+<source>Of the two tubes, extended.</source>
+<translation>De los dos tubos, extendidos.</translation>
+</message>
+<message>
+<source>Of what drives the pump; 0 chooses a standard size.</source>
+<translation>De lo que acciona la bomba; 0 elige una medida normalizada.</translation>
+</message>
+<message>
+<source>Oil</source>
+<translation>Aceite</translation>
+</message>
+<message>
+<source>Oil speed limit</source>
+<translation>Velocidad máxima del aceite</translation>
+</message>
+<message>
+<source>On that climb, in the motors' low range.</source>
+<translation>En esa rampa, con los motores en marcha corta.</translation>
+</message>
+<message>
+<source>On the level, stowed.</source>
+<translation>En llano, replegada.</translation>
+</message>
+<message>
+<source>On the turret's tail.</source>
+<translation>En la cola de la torreta.</translation>
+</message>
+<message>
+<source>One for each core</source>
+<translation>Uno por núcleo</translation>
+</message>
+<message>
+<source>One-off costs: hours of a trade, such as engineer: 900 h, or a sum, as tooling: 8000.</source>
+<translation>Costes únicos: horas de un oficio, como engineer: 900 h, o una suma, como tooling: 8000.</translation>
+</message>
+<message>
+<source>Only {solved} of {parts} parts have FEA results.</source>
+<translation>Solo {solved} de {parts} piezas tienen resultados de MEF.</translation>
+</message>
+<message>
+<source>Open in FEM workbench</source>
+<translation>Abrir en el entorno FEM</translation>
+</message>
+<message>
+<source>Open in FEM workbench…</source>
+<translation>Abrir en el entorno FEM…</translation>
+</message>
+<message>
+<source>Open shape factor</source>
+<translation>Coeficiente de forma de perfiles abiertos</translation>
+</message>
+<message>
+<source>Outer arm section</source>
+<translation>Perfil del brazo exterior</translation>
+</message>
+<message>
+<source>Outer boom length</source>
+<translation>Longitud de la pluma exterior</translation>
+</message>
+<message>
+<source>Outer boom section</source>
+<translation>Perfil de la pluma exterior</translation>
+</message>
+<message>
+<source>Outputs</source>
+<translation>Salidas</translation>
+</message>
+<message>
+<source>Outrigger bore</source>
+<translation>Diámetro del estabilizador</translation>
+</message>
+<message>
+<source>Outrigger lift</source>
+<translation>Elevación de los estabilizadores</translation>
+</message>
+<message>
+<source>Outrigger pad diameter</source>
+<translation>Diámetro del plato del estabilizador</translation>
+</message>
+<message>
+<source>Outrigger rating</source>
+<translation>Capacidad del estabilizador</translation>
+</message>
+<message>
+<source>Outrigger rod</source>
+<translation>Vástago del estabilizador</translation>
+</message>
+<message>
+<source>Outrigger section</source>
+<translation>Perfil de los estabilizadores</translation>
+</message>
+<message>
+<source>Outrigger spacing</source>
+<translation>Distancia longitudinal de estabilizadores</translation>
+</message>
+<message>
+<source>Outrigger spread</source>
+<translation>Distancia transversal de estabilizadores</translation>
+</message>
+<message>
+<source>Outrigger tilt</source>
+<translation>Inclinación sobre estabilizadores</translation>
+</message>
+<message>
+<source>Outriggers</source>
+<translation>Estabilizadores</translation>
+</message>
+<message>
+<source>Over the tyre.</source>
+<translation>Exterior del neumático.</translation>
+</message>
+<message>
+<source>Overload factor</source>
+<translation>Coeficiente de sobrecarga</translation>
+</message>
+<message>
+<source>Overturning ratio</source>
+<translation>Coeficiente de vuelco</translation>
+</message>
+<message>
+<source>P is this far above that arm's axis.</source>
+<translation>P está esto por encima del eje de ese brazo.</translation>
+</message>
+<message>
+<source>PASS</source>
+<translation>CUMPLE</translation>
+</message>
+<message>
+<source>Pad thickness</source>
+<translation>Espesor de las placas de apoyo</translation>
+</message>
+<message>
+<source>Parked positions</source>
+<translation>Posiciones de estacionamiento</translation>
+</message>
+<message>
+<source>Parked wind pressure</source>
+<translation>Presión de viento estacionada</translation>
+</message>
+<message>
+<source>Part</source>
+<translation>Pieza</translation>
+</message>
+<message>
+<source>Part loads and their shares of the cycles, such as 50%: 70%. The rest are full.</source>
+<translation>Cargas parciales y su proporción de los ciclos, como 50%: 70%. El resto va a plena carga.</translation>
+</message>
+<message>
+<source>Patch pressure</source>
+<translation>Presión en la huella</translation>
+</message>
+<message>
+<source>Permissible bending stress at the root of its teeth.</source>
+<translation>Tensión de flexión admisible en el pie de sus dientes.</translation>
+</message>
+<message>
+<source>Person area</source>
+<translation>Superficie de una persona</translation>
+</message>
+<message>
+<source>Person height</source>
+<translation>Altura de una persona</translation>
+</message>
+<message>
+<source>Person inset</source>
+<translation>Retranqueo de una persona</translation>
+</message>
+<message>
+<source>Person mass</source>
+<translation>Masa de una persona</translation>
+</message>
+<message>
+<source>Person shape factor</source>
+<translation>Coeficiente de forma de una persona</translation>
+</message>
+<message>
+<source>Person spacing</source>
+<translation>Separación entre personas</translation>
+</message>
+<message>
+<source>Persons</source>
+<translation>Personas</translation>
+</message>
+<message>
+<source>Pin</source>
+<translation>Bulón</translation>
+</message>
+<message>
+<source>Pin F.</source>
+<translation>Bulón F.</translation>
+</message>
+<message>
+<source>Pin H.</source>
+<translation>Bulón H.</translation>
+</message>
+<message>
+<source>Pin I, which is also the load cell.</source>
+<translation>Bulón I, que es también la célula de carga.</translation>
+</message>
+<message>
+<source>Pin diameter</source>
+<translation>Diámetro del bulón</translation>
+</message>
+<message>
+<source>Pin material</source>
+<translation>Material de los bulones</translation>
+</message>
+<message>
+<source>Pin notch factor</source>
+<translation>Factor de entalla del bulón</translation>
+</message>
+<message>
+<source>Pins A and C.</source>
+<translation>Bulones A y C.</translation>
+</message>
+<message>
+<source>Pins B and D.</source>
+<translation>Bulones B y D.</translation>
+</message>
+<message>
+<source>Pins E and G.</source>
+<translation>Bulones E y G.</translation>
+</message>
+<message>
+<source>Pins K and R.</source>
+<translation>Bulones K y R.</translation>
+</message>
+<message>
+<source>Pins L and M.</source>
+<translation>Bulones L y M.</translation>
+</message>
+<message>
+<source>Pins P and Q.</source>
+<translation>Bulones P y Q.</translation>
+</message>
+<message>
+<source>Pins through the cylinder eyes.</source>
+<translation>Bulones de los ojos del cilindro.</translation>
+</message>
+<message>
+<source>Piston diameter of a jack.</source>
+<translation>Diámetro del pistón de un gato.</translation>
+</message>
+<message>
+<source>Piston diameter of the boom cylinder.</source>
+<translation>Diámetro del pistón del cilindro de pluma.</translation>
+</message>
+<message>
+<source>Piston diameter of the cylinder.</source>
+<translation>Diámetro del pistón del cilindro.</translation>
+</message>
+<message>
+<source>Piston diameter of the levelling cylinder.</source>
+<translation>Diámetro del pistón del cilindro de nivelación.</translation>
+</message>
+<message>
+<source>Piston diameter of the telescope cylinder.</source>
+<translation>Diámetro del pistón del cilindro telescópico.</translation>
+</message>
+<message>
+<source>Piston diameter of the two riser cylinders.</source>
+<translation>Diámetro del pistón de los dos cilindros del brazo articulado.</translation>
+</message>
+<message>
+<source>Piston diameter.</source>
+<translation>Diámetro del pistón.</translation>
+</message>
+<message>
+<source>Pitch of the slewing ring's balls.</source>
+<translation>Diámetro primitivo de las bolas de la corona.</translation>
+</message>
+<message>
+<source>Pivot and roller pins.</source>
+<translation>Bulones de articulación y de rodillo.</translation>
+</message>
+<message>
+<source>Plate buckling</source>
+<translation>Abolladura</translation>
+</message>
+<message>
+<source>Plate method</source>
+<translation>Método para placas</translation>
+</message>
+<message>
+<source>Platform</source>
+<translation>Plataforma</translation>
+</message>
+<message>
+<source>Platform height</source>
+<translation>Altura de la plataforma</translation>
+</message>
+<message>
+<source>Platform length</source>
+<translation>Longitud de la plataforma</translation>
+</message>
+<message>
+<source>Platform speed</source>
+<translation>Velocidad de la plataforma</translation>
+</message>
+<message>
+<source>Platform speed limit</source>
+<translation>Velocidad máxima de la plataforma</translation>
+</message>
+<message>
+<source>Platform width</source>
+<translation>Anchura de la plataforma</translation>
+</message>
+<message>
+<source>Play</source>
+<translation>Juego</translation>
+</message>
+<message>
+<source>Play the stroke</source>
+<translation>Reproducir la carrera</translation>
+</message>
+<message>
+<source>Plot results</source>
+<translation>Representar resultados</translation>
+</message>
+<message>
+<source>Plot results…</source>
+<translation>Representar resultados…</translation>
+</message>
+<message>
+<source>Plot the worst of all positions, and not the one that the machine is in.</source>
+<translation>Representar la peor de todas las posiciones, y no la que tiene la máquina.</translation>
+</message>
+<message>
+<source>Pose machine</source>
+<translation>Posicionar máquina</translation>
+</message>
+<message>
+<source>Pose machine…</source>
+<translation>Posicionar máquina…</translation>
+</message>
+<message>
+<source>Position</source>
+<translation>Posición</translation>
+</message>
+<message>
+<source>Position {name}</source>
+<translation>Posición {name}</translation>
+</message>
+<message>
+<source>Positions</source>
+<translation>Posiciones</translation>
+</message>
+<message>
+<source>Positions analysed, from closed to raised.</source>
+<translation>Posiciones analizadas, de plegada a elevada.</translation>
+</message>
+<message>
+<source>Posts per side</source>
+<translation>Postes por lado</translation>
+</message>
+<message>
+<source>Power cut</source>
+<translation>Corte eléctrico</translation>
+</message>
+<message>
+<source>Power unit</source>
+<translation>Central hidráulica</translation>
+</message>
+<message>
+<source>Presets</source>
+<translation>Predefinidas</translation>
+</message>
+<message>
+<source>Pressure available at the cylinder.</source>
+<translation>Presión disponible en el cilindro.</translation>
+</message>
+<message>
+<source>Programs</source>
+<translation>Programas</translation>
+</message>
+<message>
+<source>Proof safety</source>
+<translation>Seguridad de prueba</translation>
+</message>
+<message>
+<source>Pump efficiency</source>
+<translation>Rendimiento de la bomba</translation>
+</message>
+<message>
+<source>Pump flow</source>
+<translation>Caudal de la bomba</translation>
+</message>
+<message>
+<source>Pump rating</source>
+<translation>Presión nominal de la bomba</translation>
+</message>
+<message>
+<source>Q is this far above that arm's axis.</source>
+<translation>Q está esto por encima del eje de ese brazo.</translation>
+</message>
+<message>
+<source>R is this far below the boom's axis.</source>
+<translation>R está esto por debajo del eje de la pluma.</translation>
+</message>
+<message>
+<source>Rail inset</source>
+<translation>Retranqueo del larguero</translation>
+</message>
+<message>
+<source>Rail load</source>
+<translation>Carga en la barandilla</translation>
+</message>
+<message>
+<source>Raises and lowers the machine.</source>
+<translation>Sube y baja la máquina.</translation>
+</message>
+<message>
+<source>Rated load</source>
+<translation>Carga nominal</translation>
+</message>
+<message>
+<source>Rated tilt</source>
+<translation>Inclinación admisible</translation>
+</message>
+<message>
+<source>Raw peaks at sharp corners are included.</source>
+<translation>Incluye los picos de las esquinas vivas.</translation>
+</message>
+<message>
+<source>Relief margin</source>
+<translation>Margen de la limitadora</translation>
+</message>
+<message>
+<source>Relief pressure</source>
+<translation>Presión de la limitadora</translation>
+</message>
+<message>
+<source>Rest post section</source>
+<translation>Perfil de los postes de reposo</translation>
+</message>
+<message>
+<source>Restraint load</source>
+<translation>Carga de retención</translation>
+</message>
+<message>
+<source>Reuse the meshes and solutions of unchanged parts</source>
+<translation>Reutilizar las mallas y soluciones de las piezas sin cambios</translation>
+</message>
+<message>
+<source>Ring application factor</source>
+<translation>Factor de servicio de la corona</translation>
+</message>
+<message>
+<source>Ring beam section</source>
+<translation>Perfil de las vigas de la corona</translation>
+</message>
+<message>
+<source>Ring bolt diameter</source>
+<translation>Diámetro de los tornillos de la corona</translation>
+</message>
+<message>
+<source>Ring bolts</source>
+<translation>Tornillos de la corona</translation>
+</message>
+<message>
+<source>Ring diameter</source>
+<translation>Diámetro de la corona</translation>
+</message>
+<message>
+<source>Ring dynamic rating</source>
+<translation>Capacidad dinámica de la corona</translation>
+</message>
+<message>
+<source>Ring plate thickness</source>
+<translation>Espesor de la placa de la corona</translation>
+</message>
+<message>
+<source>Ring static rating</source>
+<translation>Capacidad estática de la corona</translation>
+</message>
+<message>
+<source>Riser</source>
+<translation>Brazo articulado</translation>
+</message>
+<message>
+<source>Riser angle</source>
+<translation>Ángulo del brazo articulado</translation>
+</message>
+<message>
+<source>Riser cylinder bore</source>
+<translation>Diámetro del cilindro del brazo</translation>
+</message>
+<message>
+<source>Riser cylinder pin diameter</source>
+<translation>Bulón del cilindro del brazo</translation>
+</message>
+<message>
+<source>Riser cylinder rod</source>
+<translation>Vástago del cilindro del brazo</translation>
+</message>
+<message>
+<source>Riser foot inset</source>
+<translation>Retranqueo del pie del cilindro del brazo</translation>
+</message>
+<message>
+<source>Riser foot offset</source>
+<translation>Desplazamiento del pie del cilindro del brazo</translation>
+</message>
+<message>
+<source>Riser head inset</source>
+<translation>Retranqueo de la cabeza del cilindro del brazo</translation>
+</message>
+<message>
+<source>Riser head offset</source>
+<translation>Desplazamiento de la cabeza del cilindro del brazo</translation>
+</message>
+<message>
+<source>Riser pins</source>
+<translation>Bulones del brazo articulado</translation>
+</message>
+<message>
+<source>Rod buckling safety</source>
+<translation>Seguridad a pandeo del vástago</translation>
+</message>
+<message>
+<source>Rod diameter of a jack.</source>
+<translation>Diámetro del vástago de un gato.</translation>
+</message>
+<message>
+<source>Rod diameter of the boom cylinder.</source>
+<translation>Diámetro del vástago del cilindro de pluma.</translation>
+</message>
+<message>
+<source>Rod diameter of the cylinder.</source>
+<translation>Diámetro del vástago del cilindro.</translation>
+</message>
+<message>
+<source>Rod diameter of the levelling cylinder.</source>
+<translation>Diámetro del vástago del cilindro de nivelación.</translation>
+</message>
+<message>
+<source>Rod diameter of the telescope cylinder.</source>
+<translation>Diámetro del vástago del cilindro telescópico.</translation>
+</message>
+<message>
+<source>Rod diameter of the two riser cylinders.</source>
+<translation>Diámetro del vástago de los dos cilindros del brazo articulado.</translation>
+</message>
+<message>
+<source>Rod diameter.</source>
+<translation>Diámetro del vástago.</translation>
+</message>
+<message>
+<source>Rolling resistance</source>
+<translation>Resistencia a la rodadura</translation>
+</message>
+<message>
+<source>Rotator diameter</source>
+<translation>Diámetro del rotor</translation>
+</message>
+<message>
+<source>Rotator moment rating</source>
+<translation>Momento admisible del rotor</translation>
+</message>
+<message>
+<source>Rotator plate thickness</source>
+<translation>Espesor de las placas del rotor</translation>
+</message>
+<message>
+<source>Rotator pressure</source>
+<translation>Presión del rotor</translation>
+</message>
+<message>
+<source>Rotator thrust rating</source>
+<translation>Empuje admisible del rotor</translation>
+</message>
+<message>
+<source>Rotator time</source>
+<translation>Tiempo de giro del rotor</translation>
+</message>
+<message>
+<source>Rotator torque rating</source>
+<translation>Par nominal del rotor</translation>
+</message>
+<message>
+<source>Round shape factor</source>
+<translation>Coeficiente de forma de perfiles redondos</translation>
+</message>
+<message>
+<source>Rule</source>
+<translation>Regla</translation>
+</message>
+<message>
+<source>Rule set</source>
+<translation>Normativa</translation>
+</message>
+<message>
+<source>Rule set…</source>
+<translation>Normativa…</translation>
+</message>
+<message>
+<source>Rules</source>
+<translation>Reglas</translation>
+</message>
+<message>
+<source>Run FEA on this part</source>
+<translation>Calcular esta pieza por MEF</translation>
+</message>
+<message>
+<source>Run analysis</source>
+<translation>Ejecutar análisis</translation>
+</message>
+<message>
+<source>Run the analysis again.</source>
+<translation>Vuelva a ejecutar el análisis.</translation>
+</message>
+<message>
+<source>Run the analysis for the parts' FEA.</source>
+<translation>Ejecute el análisis para el MEF de las piezas.</translation>
+</message>
+<message>
+<source>Safety a</source>
+<translation>Seguridad A</translation>
+</message>
+<message>
+<source>Safety b</source>
+<translation>Seguridad B</translation>
+</message>
+<message>
+<source>Safety c</source>
+<translation>Seguridad C</translation>
+</message>
+<message>
+<source>Sag ratio</source>
+<translation>Relación de flecha</translation>
+</message>
+<message>
+<source>Scissor</source>
+<translation>Tijera</translation>
+</message>
+<message>
+<source>Scissor lift</source>
+<translation>Plataforma de tijera</translation>
+</message>
+<message>
+<source>Scissors stacked on one another.</source>
+<translation>Tijeras apiladas una sobre otra.</translation>
+</message>
+<message>
+<source>Seal friction</source>
+<translation>Rozamiento de las juntas</translation>
+</message>
+<message>
+<source>Seat plate thickness</source>
+<translation>Espesor de las placas de asiento</translation>
+</message>
+<message>
+<source>Second order below</source>
+<translation>Segundo orden por debajo de</translation>
+</message>
+<message>
+<source>Select a row or a label to read its calculation.</source>
+<translation>Seleccione una fila o una etiqueta para leer su cálculo.</translation>
+</message>
+<message>
+<source>Shaft power over hydraulic power.</source>
+<translation>Potencia en el eje entre potencia hidráulica.</translation>
+</message>
+<message>
+<source>Shaft safety</source>
+<translation>Seguridad del árbol</translation>
+</message>
+<message>
+<source>Sheet thickness</source>
+<translation>Espesor de la chapa</translation>
+</message>
+<message>
+<source>Sheet weld throat</source>
+<translation>Garganta de soldadura de la chapa</translation>
+</message>
+<message>
+<source>Sheltered share</source>
+<translation>Fracción apantallada</translation>
+</message>
+<message>
+<source>Show</source>
+<translation>Mostrar</translation>
+</message>
+<message>
+<source>Show results</source>
+<translation>Mostrar resultados</translation>
+</message>
+<message>
+<source>Show system checks</source>
+<translation>Mostrar comprobaciones de sistemas</translation>
+</message>
+<message>
+<source>Shows or hides the centre of gravity and the tipping lines.</source>
+<translation>Muestra u oculta el centro de gravedad y las líneas de vuelco.</translation>
+</message>
+<message>
+<source>Side force</source>
+<translation>Fuerza lateral</translation>
+</message>
+<message>
+<source>Site</source>
+<translation>Emplazamiento</translation>
+</message>
+<message>
+<source>Slew</source>
+<translation>Giro</translation>
+</message>
+<message>
+<source>Slew brake torque</source>
+<translation>Par del freno de giro</translation>
+</message>
+<message>
+<source>Slew motor efficiency</source>
+<translation>Rendimiento del motor de giro</translation>
+</message>
+<message>
+<source>Slew motor pressure</source>
+<translation>Presión del motor de giro</translation>
+</message>
+<message>
+<source>Slew motor torque</source>
+<translation>Par del motor de giro</translation>
+</message>
+<message>
+<source>Slew speed</source>
+<translation>Velocidad de giro</translation>
+</message>
+<message>
+<source>Slew speed limit</source>
+<translation>Velocidad máxima de giro</translation>
+</message>
+<message>
+<source>Slewing</source>
+<translation>Giro</translation>
+</message>
+<message>
+<source>Slewing hours</source>
+<translation>Horas de giro</translation>
+</message>
+<message>
+<source>Slope speed</source>
+<translation>Velocidad en rampa</translation>
+</message>
+<message>
+<source>Solves one part, position and combination, and opens its mesh and results.</source>
+<translation>Resuelve una pieza, posición y combinación, y abre su malla y sus resultados.</translation>
+</message>
+<message>
+<source>Solves one part, position and combination, and writes a .vtu file.</source>
+<translation>Resuelve una pieza, posición y combinación, y escribe un archivo .vtu.</translation>
+</message>
+<message>
+<source>Solves the frame and every part of the selected machine, and makes all its checks.</source>
+<translation>Resuelve la estructura y cada pieza de la máquina seleccionada, y hace todas sus comprobaciones.</translation>
+</message>
+<message>
+<source>Solves the frame and the selected parts. The other parts stay not checked.</source>
+<translation>Resuelve la estructura y las piezas seleccionadas. Las demás quedan sin comprobar.</translation>
+</message>
+<message>
+<source>Solving</source>
+<translation>Resolviendo</translation>
+</message>
+<message>
+<source>Source</source>
+<translation>Origen</translation>
+</message>
+<message>
+<source>Source: {source}</source>
+<translation>Fuente: {source}</translation>
+</message>
+<message>
+<source>Stability</source>
+<translation>Estabilidad</translation>
+</message>
+<message>
+<source>Stages</source>
+<translation>Etapas</translation>
+</message>
+<message>
+<source>Stale. {reason} This is the calculation of that run.</source>
+<translation>Obsoleto. {reason} Este es el cálculo de aquel análisis.</translation>
+</message>
+<message>
+<source>Starting</source>
+<translation>Iniciando</translation>
+</message>
+<message>
+<source>State diagram</source>
+<translation>Diagrama de estados</translation>
+</message>
+<message>
+<source>Status</source>
+<translation>Estado</translation>
+</message>
+<message>
+<source>Steering</source>
+<translation>Dirección</translation>
+</message>
+<message>
+<source>Steering arm diameter</source>
+<translation>Diámetro del brazo de dirección</translation>
+</message>
+<message>
+<source>Steering bore</source>
+<translation>Diámetro del cilindro de dirección</translation>
+</message>
+<message>
+<source>Steering error limit</source>
+<translation>Error máximo de dirección</translation>
+</message>
+<message>
+<source>Steering lock</source>
+<translation>Ángulo máximo de dirección</translation>
+</message>
+<message>
+<source>Steering lock margin</source>
+<translation>Margen del ángulo de dirección</translation>
+</message>
+<message>
+<source>Steering rod</source>
+<translation>Vástago del cilindro de dirección</translation>
+</message>
+<message>
+<source>Steering setback</source>
+<translation>Retraso de la barra de dirección</translation>
+</message>
+<message>
+<source>Steering time</source>
+<translation>Tiempo de dirección</translation>
+</message>
+<message>
+<source>Steps through the control sequence, and moves the model with it.</source>
+<translation>Recorre la secuencia de mando y mueve el modelo con ella.</translation>
+</message>
+<message>
+<source>Stops the analysis or the export. Earlier results are kept.</source>
+<translation>Detiene el análisis o la exportación. Se conservan los resultados anteriores.</translation>
+</message>
+<message>
+<source>Strength</source>
+<translation>Resistencia</translation>
+</message>
+<message>
+<source>Stress</source>
+<translation>Tensión</translation>
+</message>
+<message>
+<source>Stress concentration at an axle's root.</source>
+<translation>Concentración de tensiones en la raíz de un eje.</translation>
+</message>
+<message>
+<source>Stroke</source>
+<translation>Carrera</translation>
+</message>
+<message>
+<source>Stub axle diameter</source>
+<translation>Diámetro de la mangueta</translation>
+</message>
+<message>
+<source>Supply pressure</source>
+<translation>Presión de alimentación</translation>
+</message>
+<message>
+<source>Support inset</source>
+<translation>Retranqueo de los apoyos</translation>
+</message>
+<message>
+<source>Support rating</source>
+<translation>Capacidad de un apoyo</translation>
+</message>
+<message>
+<source>Supports</source>
+<translation>Apoyos</translation>
+</message>
+<message>
+<source>Supports per side</source>
+<translation>Apoyos por lado</translation>
+</message>
+<message>
+<source>System</source>
+<translation>Sistema</translation>
+</message>
+<message>
+<source>Tank dwell</source>
+<translation>Permanencia en el depósito</translation>
+</message>
+<message>
+<source>Tank volume</source>
+<translation>Volumen del depósito</translation>
+</message>
+<message>
+<source>Teeth of the worm wheel.</source>
+<translation>Dientes de la corona del sinfín.</translation>
+</message>
+<message>
+<source>Telescope</source>
+<translation>Telescopio</translation>
+</message>
+<message>
+<source>Telescope cylinder bore</source>
+<translation>Diámetro del cilindro telescópico</translation>
+</message>
+<message>
+<source>Telescope cylinder rod</source>
+<translation>Vástago del cilindro telescópico</translation>
+</message>
+<message>
+<source>Telescope pin diameter</source>
+<translation>Bulón del cilindro telescópico</translation>
+</message>
+<message>
+<source>Telescope stroke</source>
+<translation>Carrera del telescopio</translation>
+</message>
+<message>
+<source>The analysis settings have changed since the run.</source>
+<translation>Los ajustes han cambiado desde el análisis.</translation>
+</message>
+<message>
+<source>The analysis was not made.</source>
+<translation>No se hizo el análisis.</translation>
+</message>
+<message>
+<source>The arms that rise away from the hinges.</source>
+<translation>Los brazos que suben alejándose de las articulaciones.</translation>
+</message>
+<message>
+<source>The arms that rise towards the hinges.</source>
+<translation>Los brazos que suben hacia las articulaciones.</translation>
+</message>
+<message>
+<source>The bar between the two arms.</source>
+<translation>La barra entre los dos brazos.</translation>
+</message>
+<message>
+<source>The barrel's wall; 0 takes the usual one for the bore.</source>
+<translation>La pared de la camisa; 0 toma la habitual para ese diámetro.</translation>
+</message>
+<message>
+<source>The bars from the knuckles to the tie rod and the cylinder.</source>
+<translation>Las barras de las manguetas a la barra de acoplamiento y al cilindro.</translation>
+</message>
+<message>
+<source>The base's beam that holds the cylinders.</source>
+<translation>El travesaño de la base que sujeta los cilindros.</translation>
+</message>
+<message>
+<source>The base's side rails.</source>
+<translation>Los largueros de la base.</translation>
+</message>
+<message>
+<source>The beams across the ends of the base.</source>
+<translation>Los travesaños de los extremos de la base.</translation>
+</message>
+<message>
+<source>The beams between them.</source>
+<translation>Las vigas entre ellos.</translation>
+</message>
+<message>
+<source>The boom is this far to the left of the riser.</source>
+<translation>La pluma queda esto a la izquierda del brazo articulado.</translation>
+</message>
+<message>
+<source>The channels in which the rollers run.</source>
+<translation>Los perfiles en U por los que corren los rodillos.</translation>
+</message>
+<message>
+<source>The combination to plot. Empty takes the worst of all.</source>
+<translation>La combinación representada. Vacío toma la peor de todas.</translation>
+</message>
+<message>
+<source>The controller answers the bold commands in this state, and ignores the others.</source>
+<translation>En este estado el controlador atiende las órdenes en negrita e ignora las demás.</translation>
+</message>
+<message>
+<source>The cross members that carry lugs.</source>
+<translation>Los travesaños que llevan orejetas.</translation>
+</message>
+<message>
+<source>The cross members that carry no lugs.</source>
+<translation>Los travesaños que no llevan orejetas.</translation>
+</message>
+<message>
+<source>The deck sheet.</source>
+<translation>La chapa del tablero.</translation>
+</message>
+<message>
+<source>The deck's side rails.</source>
+<translation>Los largueros del tablero.</translation>
+</message>
+<message>
+<source>The design has changed since the run.</source>
+<translation>El diseño ha cambiado desde el análisis.</translation>
+</message>
+<message>
+<source>The document was not changed.</source>
+<translation>No se modificó el documento.</translation>
+</message>
+<message>
+<source>The factor on movements, or a mode's size in mm. 0 chooses one.</source>
+<translation>El factor de los desplazamientos, o el tamaño de un modo en mm. Con 0 se elige solo.</translation>
+</message>
+<message>
+<source>The file holds the mesh, the loads and the supports, in the part's axes and in mm, N and MPa.</source>
+<translation>El archivo contiene la malla, las cargas y los apoyos, en los ejes de la pieza y en mm, N y MPa.</translation>
+</message>
+<message>
+<source>The file was not read.</source>
+<translation>No se leyó el archivo.</translation>
+</message>
+<message>
+<source>The file was not written.</source>
+<translation>No se escribió el archivo.</translation>
+</message>
+<message>
+<source>The files were not written.</source>
+<translation>No se escribieron los archivos.</translation>
+</message>
+<message>
+<source>The floor's sheet.</source>
+<translation>La chapa del piso.</translation>
+</message>
+<message>
+<source>The floor's two long beams.</source>
+<translation>Las dos vigas largas del piso.</translation>
+</message>
+<message>
+<source>The flow valves are set to keep the platform within this.</source>
+<translation>Las válvulas de caudal se ajustan para que la plataforma no la supere.</translation>
+</message>
+<message>
+<source>The foot pin's height above its arm's axis, or above the pivots of the base or deck.</source>
+<translation>La altura del bulón del pie sobre el eje de su brazo, o sobre las articulaciones de la base o del tablero.</translation>
+</message>
+<message>
+<source>The foot pin's place along its arm from the lower end, or along the base or deck from the hinge, as a share of the arm length.</source>
+<translation>El lugar del bulón del pie en su brazo desde el extremo inferior, o en la base o el tablero desde la articulación, como fracción de la longitud del brazo.</translation>
+</message>
+<message>
+<source>The four posts on which the closed platform rests.</source>
+<translation>Los cuatro postes sobre los que descansa la plataforma plegada.</translation>
+</message>
+<message>
+<source>The greatest angle of the outer wheel.</source>
+<translation>El mayor ángulo de la rueda exterior.</translation>
+</message>
+<message>
+<source>The head pin's height above its arm's axis, or above the pivots of the base or deck.</source>
+<translation>La altura del bulón de la cabeza sobre el eje de su brazo, o sobre las articulaciones de la base o del tablero.</translation>
+</message>
+<message>
+<source>The head pin's place along its arm from the lower end, or along the base or deck from the hinge, as a share of the arm length.</source>
+<translation>El lugar del bulón de la cabeza en su brazo desde el extremo inferior, o en la base o el tablero desde la articulación, como fracción de la longitud del brazo.</translation>
+</message>
+<message>
+<source>The hoses' working pressure; 0 chooses a standard size.</source>
+<translation>La presión de trabajo de las mangueras; 0 elige un valor normalizado.</translation>
+</message>
+<message>
+<source>The last good model is shown.</source>
+<translation>Se muestra el último modelo válido.</translation>
+</message>
+<message>
+<source>The levelling bracket's, under the actuator.</source>
+<translation>La del soporte de nivelación, bajo el actuador.</translation>
+</message>
+<message>
+<source>The levelling cylinder's pins.</source>
+<translation>Los bulones del cilindro de nivelación.</translation>
+</message>
+<message>
+<source>The load to be lifted, persons included.</source>
+<translation>La carga que se eleva, incluidas las personas.</translation>
+</message>
+<message>
+<source>The load to be lifted.</source>
+<translation>La carga que se eleva.</translation>
+</message>
+<message>
+<source>The lowest mode of each part, each in its own case:</source>
+<translation>El modo más bajo de cada pieza, cada uno en su caso:</translation>
+</message>
+<message>
+<source>The material round a bore in a plate, over the pin's diameter.</source>
+<translation>El material en torno a un taladro de una placa, entre el diámetro del bulón.</translation>
+</message>
+<message>
+<source>The moment that may tilt it.</source>
+<translation>El momento de vuelco que admite.</translation>
+</message>
+<message>
+<source>The most labels. The worst are kept.</source>
+<translation>Número máximo de etiquetas. Se conservan las peores.</translation>
+</message>
+<message>
+<source>The most that the pump gives the drive.</source>
+<translation>Lo máximo que la bomba da a la tracción.</translation>
+</message>
+<message>
+<source>The motor's rated torque.</source>
+<translation>El par nominal del motor.</translation>
+</message>
+<message>
+<source>The motors' top speed.</source>
+<translation>El régimen máximo de los motores.</translation>
+</message>
+<message>
+<source>The oil that the tank holds; 0 chooses a standard size.</source>
+<translation>El aceite que contiene el depósito; 0 elige una medida normalizada.</translation>
+</message>
+<message>
+<source>The part was not opened.</source>
+<translation>No se abrió la pieza.</translation>
+</message>
+<message>
+<source>The pin that a wheel steers on.</source>
+<translation>El bulón sobre el que gira una rueda directriz.</translation>
+</message>
+<message>
+<source>The plate that is bolted to the ring.</source>
+<translation>La placa atornillada a la corona.</translation>
+</message>
+<message>
+<source>The plate to which the slewing ring is bolted.</source>
+<translation>La placa a la que se atornilla la corona de giro.</translation>
+</message>
+<message>
+<source>The plate under a jack.</source>
+<translation>El plato bajo un gato.</translation>
+</message>
+<message>
+<source>The plates above and below the actuator.</source>
+<translation>Las placas sobre el actuador y bajo él.</translation>
+</message>
+<message>
+<source>The plates at pin M, and on the inner boom's nose.</source>
+<translation>Las placas del bulón M y de la punta de la pluma interior.</translation>
+</message>
+<message>
+<source>The plates between the rails and the axles or outrigger beams.</source>
+<translation>Las placas entre los largueros y los ejes o las vigas de los estabilizadores.</translation>
+</message>
+<message>
+<source>The plates to which the hubs and the jacks are bolted.</source>
+<translation>Las placas a las que se atornillan los cubos y los gatos.</translation>
+</message>
+<message>
+<source>The plates under the rails.</source>
+<translation>Las placas bajo los largueros.</translation>
+</message>
+<message>
+<source>The posts and the top and mid rails; square.</source>
+<translation>Los postes, el pasamanos y el listón intermedio; cuadrado.</translation>
+</message>
+<message>
+<source>The pump's greatest delivery; 0 chooses a standard size.</source>
+<translation>El caudal máximo de la bomba; 0 elige una medida normalizada.</translation>
+</message>
+<message>
+<source>The relief valve's setting; 0 takes the lowest that serves.</source>
+<translation>El tarado de la válvula limitadora; 0 toma el menor que sirve.</translation>
+</message>
+<message>
+<source>The results are stale. Run the analysis again.</source>
+<translation>Los resultados están obsoletos. Vuelva a ejecutar el análisis.</translation>
+</message>
+<message>
+<source>The ring's static axial rating.</source>
+<translation>La capacidad axial estática de la corona.</translation>
+</message>
+<message>
+<source>The rotary actuator's bolt circle.</source>
+<translation>El círculo de tornillos del actuador rotativo.</translation>
+</message>
+<message>
+<source>The rule set makes these combinations. Each is analysed in every position.</source>
+<translation>La normativa genera estas combinaciones. Cada una se analiza en todas las posiciones.</translation>
+</message>
+<message>
+<source>The same on link HF; 0 for none.</source>
+<translation>Lo mismo en la barra HF; 0 para ninguna.</translation>
+</message>
+<message>
+<source>The shaft that carries each hub.</source>
+<translation>El eje que lleva cada cubo.</translation>
+</message>
+<message>
+<source>The slope on which it may stand on its wheels.</source>
+<translation>La pendiente en la que puede estar sobre sus ruedas.</translation>
+</message>
+<message>
+<source>The solids are those of another design until the machine is recomputed.</source>
+<translation>Los sólidos son los de otro diseño hasta que se recalcule la máquina.</translation>
+</message>
+<message>
+<source>The stage of that arm, from the bottom.</source>
+<translation>La etapa de ese brazo, desde abajo.</translation>
+</message>
+<message>
+<source>The steepest climb, as rise over run.</source>
+<translation>La mayor rampa, como desnivel entre distancia.</translation>
+</message>
+<message>
+<source>The stored analysis, or the frame's checks of the design as it is now.</source>
+<translation>El análisis guardado, o las comprobaciones de la estructura tal como está ahora.</translation>
+</message>
+<message>
+<source>The system's cache folder</source>
+<translation>La carpeta de caché del sistema</translation>
+</message>
+<message>
+<source>The telescope cylinder's pins.</source>
+<translation>Los bulones del cilindro telescópico.</translation>
+</message>
+<message>
+<source>The tilt left after levelling on outriggers.</source>
+<translation>La inclinación que queda tras nivelar sobre estabilizadores.</translation>
+</message>
+<message>
+<source>The toe boards' sheet.</source>
+<translation>La chapa de los rodapiés.</translation>
+</message>
+<message>
+<source>The top of the colour scale, in MPa or mm. 0 takes the highest value.</source>
+<translation>El tope de la escala de colores, en MPa o mm. Con 0 se toma el valor más alto.</translation>
+</message>
+<message>
+<source>The torque that it gives.</source>
+<translation>El par que da.</translation>
+</message>
+<message>
+<source>The tube that joins them.</source>
+<translation>El tubo que las une.</translation>
+</message>
+<message>
+<source>The tube that slides in it.</source>
+<translation>El tubo que desliza dentro.</translation>
+</message>
+<message>
+<source>The tube that turns about H.</source>
+<translation>El tubo que gira en torno a H.</translation>
+</message>
+<message>
+<source>The tube through arms that hold a cylinder.</source>
+<translation>El tubo que atraviesa los brazos que sujetan un cilindro.</translation>
+</message>
+<message>
+<source>The two beams that carry the jacks.</source>
+<translation>Las dos vigas que llevan los gatos.</translation>
+</message>
+<message>
+<source>The two beams that carry the wheels.</source>
+<translation>Las dos vigas que llevan las ruedas.</translation>
+</message>
+<message>
+<source>The two cross beams under the slewing ring.</source>
+<translation>Los dos travesaños bajo la corona de giro.</translation>
+</message>
+<message>
+<source>The two plates of a link's fork.</source>
+<translation>Las dos placas de la horquilla de una barra.</translation>
+</message>
+<message>
+<source>The two plates that hold pin I.</source>
+<translation>Las dos placas que sujetan el bulón I.</translation>
+</message>
+<message>
+<source>The two plates that hold pin R.</source>
+<translation>Las dos placas que sujetan el bulón R.</translation>
+</message>
+<message>
+<source>The two plates that hold pins A and B.</source>
+<translation>Las dos placas que sujetan los bulones A y B.</translation>
+</message>
+<message>
+<source>The two plates that hold pins C, D, E and F.</source>
+<translation>Las dos placas que sujetan los bulones C, D, E y F.</translation>
+</message>
+<message>
+<source>The two rails under the slewing ring.</source>
+<translation>Los dos largueros bajo la corona de giro.</translation>
+</message>
+<message>
+<source>The two spacers between them.</source>
+<translation>Los dos separadores entre ellas.</translation>
+</message>
+<message>
+<source>The two tubes through each pair of inner arms.</source>
+<translation>Los dos tubos que atraviesan cada par de brazos interiores.</translation>
+</message>
+<message>
+<source>The walls of the head box that hold pin H.</source>
+<translation>Las paredes de la cabeza que sujetan el bulón H.</translation>
+</message>
+<message>
+<source>The walls of the head box, which hold pins G, H and K.</source>
+<translation>Las paredes de la cabeza, que sujetan los bulones G, H y K.</translation>
+</message>
+<message>
+<source>The wheels that have a motor.</source>
+<translation>Las ruedas que llevan motor.</translation>
+</message>
+<message>
+<source>The worm's pitch diameter.</source>
+<translation>El diámetro primitivo del sinfín.</translation>
+</message>
+<message>
+<source>Their Young's modulus.</source>
+<translation>Su módulo de Young.</translation>
+</message>
+<message>
+<source>Their nominal diameter.</source>
+<translation>Su diámetro nominal.</translation>
+</message>
+<message>
+<source>These results do not hold that position or combination. Choose another.</source>
+<translation>Estos resultados no contienen esa posición o combinación. Elija otra.</translation>
+</message>
+<message>
+<source>These results hold no fields to plot. Run the analysis again.</source>
+<translation>Estos resultados no contienen campos que representar. Vuelva a ejecutar el análisis.</translation>
+</message>
+<message>
+<source>They lie beside the inner tube's corners.</source>
+<translation>Quedan junto a las esquinas del tubo interior.</translation>
+</message>
+<message>
+<source>This FreeCAD has no FEM workbench.</source>
+<translation>Este FreeCAD no tiene el entorno FEM.</translation>
+</message>
+<message>
+<source>This LiftBench cannot read the stored results.</source>
+<translation>Este LiftBench no puede leer los resultados guardados.</translation>
+</message>
+<message>
+<source>This cannot be built</source>
+<translation>Esto no puede construirse</translation>
+</message>
+<message>
+<source>This part's stress governs in {position}, {combination}.</source>
+<translation>La tensión de esta pieza es determinante en {position}, {combination}.</translation>
+</message>
+<message>
+<source>Threads on the worm.</source>
+<translation>Entradas del sinfín.</translation>
+</message>
+<message>
+<source>Throat of its fillets.</source>
+<translation>Garganta de sus cordones.</translation>
+</message>
+<message>
+<source>Throat of the fillets at those plates, up to the thinner wall joined.</source>
+<translation>Garganta de los cordones de esas placas, hasta la pared más delgada que unen.</translation>
+</message>
+<message>
+<source>Throat of the structural fillets, up to the thinner wall joined.</source>
+<translation>Garganta de los cordones estructurales, hasta la pared más delgada que unen.</translation>
+</message>
+<message>
+<source>Throat of the welds under it.</source>
+<translation>Garganta de las soldaduras bajo ella.</translation>
+</message>
+<message>
+<source>Throat of the welds under the sheet.</source>
+<translation>Garganta de las soldaduras bajo la chapa.</translation>
+</message>
+<message>
+<source>Tie rod diameter</source>
+<translation>Diámetro de la barra de acoplamiento</translation>
+</message>
+<message>
+<source>Tie section</source>
+<translation>Perfil de los tirantes</translation>
+</message>
+<message>
+<source>Tilt ratio</source>
+<translation>Relación de inclinación</translation>
+</message>
+<message>
+<source>Timers</source>
+<translation>Temporizadores</translation>
+</message>
+<message>
+<source>Timers set by hand, such as seat: 30 s. The others follow their stroke times.</source>
+<translation>Temporizadores ajustados a mano, como seat: 30 s. Los demás siguen el tiempo de su carrera.</translation>
+</message>
+<message>
+<source>Timing foot inset</source>
+<translation>Retranqueo del pie de la biela</translation>
+</message>
+<message>
+<source>Timing foot offset</source>
+<translation>Desplazamiento del pie de la biela</translation>
+</message>
+<message>
+<source>Timing link section</source>
+<translation>Perfil de la biela de sincronismo</translation>
+</message>
+<message>
+<source>Timing pin diameter</source>
+<translation>Bulón de la biela</translation>
+</message>
+<message>
+<source>Timing tail</source>
+<translation>Cola de sincronismo</translation>
+</message>
+<message>
+<source>Tip pin diameter</source>
+<translation>Diámetro del bulón de punta</translation>
+</message>
+<message>
+<source>Tipping lines</source>
+<translation>Líneas de vuelco</translation>
+</message>
+<message>
+<source>Toe board height</source>
+<translation>Altura del rodapié</translation>
+</message>
+<message>
+<source>Toe board thickness</source>
+<translation>Espesor del rodapié</translation>
+</message>
+<message>
+<source>Tool mass</source>
+<translation>Masa de herramientas</translation>
+</message>
+<message>
+<source>Top of the scale</source>
+<translation>Tope de la escala</translation>
+</message>
+<message>
+<source>Track section</source>
+<translation>Perfil de las guías</translation>
+</message>
+<message>
+<source>Transitions</source>
+<translation>Transiciones</translation>
+</message>
+<message>
+<source>Travel</source>
+<translation>Traslación</translation>
+</message>
+<message>
+<source>Travel dynamic factor</source>
+<translation>Coeficiente dinámico de traslación</translation>
+</message>
+<message>
+<source>Travel share</source>
+<translation>Fracción de traslación</translation>
+</message>
+<message>
+<source>Tubes and sheet are meshed with shells, and thick plates with solids. Last run:</source>
+<translation>Los tubos y la chapa se mallan con láminas, y las placas gruesas con sólidos. Último análisis:</translation>
+</message>
+<message>
+<source>Turns of a motor for one of its wheel.</source>
+<translation>Vueltas de un motor por cada una de su rueda.</translation>
+</message>
+<message>
+<source>Turret</source>
+<translation>Torreta</translation>
+</message>
+<message>
+<source>Turret base thickness</source>
+<translation>Espesor de la base de la torreta</translation>
+</message>
+<message>
+<source>Turret beam section</source>
+<translation>Perfil de las vigas de la torreta</translation>
+</message>
+<message>
+<source>Turret plate thickness</source>
+<translation>Espesor de las placas de la torreta</translation>
+</message>
+<message>
+<source>Turret setback</source>
+<translation>Retraso de la torreta</translation>
+</message>
+<message>
+<source>Tyre adhesion</source>
+<translation>Adherencia del neumático</translation>
+</message>
+<message>
+<source>Tyre contact length</source>
+<translation>Longitud de la huella del neumático</translation>
+</message>
+<message>
+<source>Tyre tipping inset</source>
+<translation>Retranqueo de la línea de vuelco en el neumático</translation>
+</message>
+<message>
+<source>Tyre width</source>
+<translation>Anchura del neumático</translation>
+</message>
+<message>
+<source>Ultimate safety</source>
+<translation>Seguridad a rotura</translation>
+</message>
+<message>
+<source>Under the equipment bays, the ballast and raised outriggers.</source>
+<translation>Bajo los cofres, el lastre y los estabilizadores recogidos.</translation>
+</message>
+<message>
+<source>Upper arm doubler end</source>
+<translation>Final del refuerzo del brazo superior</translation>
+</message>
+<message>
+<source>Upper arm doubler start</source>
+<translation>Inicio del refuerzo del brazo superior</translation>
+</message>
+<message>
+<source>Upper arm doubler thickness</source>
+<translation>Espesor del refuerzo del brazo superior</translation>
+</message>
+<message>
+<source>Upper arm lead</source>
+<translation>Avance del brazo superior</translation>
+</message>
+<message>
+<source>Upper arm pin diameter</source>
+<translation>Bulón del brazo superior</translation>
+</message>
+<message>
+<source>Upper arm rise</source>
+<translation>Elevación del brazo superior</translation>
+</message>
+<message>
+<source>Upper arm section</source>
+<translation>Perfil del brazo superior</translation>
+</message>
+<message>
+<source>Upper link length</source>
+<translation>Longitud de las barras superiores</translation>
+</message>
+<message>
+<source>Upper tie lead</source>
+<translation>Avance del tirante superior</translation>
+</message>
+<message>
+<source>Upper tie pin diameter</source>
+<translation>Bulón del tirante superior</translation>
+</message>
+<message>
+<source>Upper tie rise</source>
+<translation>Elevación del tirante superior</translation>
+</message>
+<message>
+<source>Upper tie section</source>
+<translation>Perfil del tirante superior</translation>
+</message>
+<message>
+<source>Use</source>
+<translation>Uso</translation>
+</message>
+<message>
+<source>Used when the supports are wheels.</source>
+<translation>Se usa cuando los apoyos son ruedas.</translation>
+</message>
+<message>
+<source>Utilisation</source>
+<translation>Aprovechamiento</translation>
+</message>
+<message>
+<source>Utilisation above</source>
+<translation>Aprovechamiento mayor que</translation>
+</message>
+<message>
+<source>Utilisation of each piece</source>
+<translation>Aprovechamiento de cada elemento</translation>
+</message>
+<message>
+<source>Value</source>
+<translation>Valor</translation>
+</message>
+<message>
+<source>Von Mises stress</source>
+<translation>Tensión de von Mises</translation>
+</message>
+<message>
+<source>Wall of the bushes welded through the arms.</source>
+<translation>Pared de los casquillos soldados a través de los brazos.</translation>
+</message>
+<message>
+<source>Wear pad friction</source>
+<translation>Rozamiento de los patines</translation>
+</message>
+<message>
+<source>Wear pad length</source>
+<translation>Longitud de los patines</translation>
+</message>
+<message>
+<source>Wear pad modulus</source>
+<translation>Módulo de los patines</translation>
+</message>
+<message>
+<source>Wear pad strength</source>
+<translation>Resistencia de los patines</translation>
+</message>
+<message>
+<source>Wear pad width</source>
+<translation>Anchura de los patines</translation>
+</message>
+<message>
+<source>Weight factor</source>
+<translation>Coeficiente del peso</translation>
+</message>
+<message>
+<source>Weld</source>
+<translation>Soldadura</translation>
+</message>
+<message>
+<source>Weld factor</source>
+<translation>Coeficiente de soldadura</translation>
+</message>
+<message>
+<source>Weld method</source>
+<translation>Método para soldaduras</translation>
+</message>
+<message>
+<source>Weld throat</source>
+<translation>Garganta de soldadura</translation>
+</message>
+<message>
+<source>What holds the barrel.</source>
+<translation>Qué sujeta la camisa.</translation>
+</message>
+<message>
+<source>What holds the rod.</source>
+<translation>Qué sujeta el vástago.</translation>
+</message>
+<message>
+<source>What it needs for that torque.</source>
+<translation>La que necesita para ese par.</translation>
+</message>
+<message>
+<source>What one foot or wheel may carry.</source>
+<translation>Lo que puede soportar un pie o una rueda.</translation>
+</message>
+<message>
+<source>What one jack may carry.</source>
+<translation>Lo que puede soportar un gato.</translation>
+</message>
+<message>
+<source>What one wheel may carry.</source>
+<translation>Lo que puede soportar una rueda.</translation>
+</message>
+<message>
+<source>What the base stands on.</source>
+<translation>Sobre qué se apoya la base.</translation>
+</message>
+<message>
+<source>What the colours on the machine show.</source>
+<translation>Qué muestran los colores de la máquina.</translation>
+</message>
+<message>
+<source>What the ground can bear under an outrigger's pad.</source>
+<translation>Lo que soporta el terreno bajo el plato de un estabilizador.</translation>
+</message>
+<message>
+<source>What the harness anchors are for.</source>
+<translation>Para qué sirven los anclajes de arnés.</translation>
+</message>
+<message>
+<source>What the pump and the valves may bear.</source>
+<translation>Lo que soportan la bomba y las válvulas.</translation>
+</message>
+<message>
+<source>What the rotary actuator may carry along its axis.</source>
+<translation>Lo que puede soportar el actuador rotativo según su eje.</translation>
+</message>
+<message>
+<source>Wheel bearing rating</source>
+<translation>Capacidad del rodamiento de rueda</translation>
+</message>
+<message>
+<source>Wheel bearing static rating</source>
+<translation>Capacidad estática del rodamiento de rueda</translation>
+</message>
+<message>
+<source>Wheel diameter</source>
+<translation>Diámetro de rueda</translation>
+</message>
+<message>
+<source>Wheel rating</source>
+<translation>Capacidad de rueda</translation>
+</message>
+<message>
+<source>Wheel track</source>
+<translation>Ancho de vía</translation>
+</message>
+<message>
+<source>Wheelbase</source>
+<translation>Distancia entre ejes</translation>
+</message>
+<message>
+<source>Wheels</source>
+<translation>Ruedas</translation>
+</message>
+<message>
+<source>Whether it may drive raised, or only stowed.</source>
+<translation>Si puede circular elevada, o solo replegada.</translation>
+</message>
+<message>
+<source>Wind speed</source>
+<translation>Velocidad del viento</translation>
+</message>
+<message>
+<source>Wind stability factor</source>
+<translation>Coeficiente de estabilidad del viento</translation>
+</message>
+<message>
+<source>With the rated load</source>
+<translation>Con la carga nominal</translation>
+</message>
+<message>
+<source>Working out the timers…</source>
+<translation>Calculando los temporizadores…</translation>
+</message>
+<message>
+<source>Working range</source>
+<translation>Campo de trabajo</translation>
+</message>
+<message>
+<source>Worm diameter</source>
+<translation>Diámetro del sinfín</translation>
+</message>
+<message>
+<source>Worm friction</source>
+<translation>Rozamiento del sinfín</translation>
+</message>
+<message>
+<source>Worm least friction</source>
+<translation>Rozamiento mínimo del sinfín</translation>
+</message>
+<message>
+<source>Worm module</source>
+<translation>Módulo del sinfín</translation>
+</message>
+<message>
+<source>Worm pressure angle</source>
+<translation>Ángulo de presión del sinfín</translation>
+</message>
+<message>
+<source>Worm starts</source>
+<translation>Entradas del sinfín</translation>
+</message>
+<message>
+<source>Worm wheel shift</source>
+<translation>Desplazamiento de la corona del sinfín</translation>
+</message>
+<message>
+<source>Worm wheel stress</source>
+<translation>Tensión de la corona del sinfín</translation>
+</message>
+<message>
+<source>Worm wheel teeth</source>
+<translation>Dientes de la corona del sinfín</translation>
+</message>
+<message>
+<source>Worst of all</source>
+<translation>La peor de todas</translation>
+</message>
+<message>
+<source>Worst of all combinations</source>
+<translation>La peor de todas las combinaciones</translation>
+</message>
+<message>
+<source>Worst of all positions</source>
+<translation>La peor de todas las posiciones</translation>
+</message>
+<message>
+<source>Write report</source>
+<translation>Escribir informe</translation>
+</message>
+<message>
+<source>Write report…</source>
+<translation>Escribir informe…</translation>
+</message>
+<message>
+<source>Writes one part, position and combination as a stand-alone .inp file.</source>
+<translation>Escribe una pieza, posición y combinación como archivo .inp autónomo.</translation>
+</message>
+<message>
+<source>Writes the bill of materials as CSV or XLSX.</source>
+<translation>Escribe la lista de materiales en CSV o XLSX.</translation>
+</message>
+<message>
+<source>Writes the calculation report of the last run, which must not be stale.</source>
+<translation>Escribe la memoria de cálculo del último análisis, que no debe estar obsoleto.</translation>
+</message>
+<message>
+<source>Writes the drawings into a folder, as PDF and DXF.</source>
+<translation>Escribe los planos en una carpeta, en PDF y DXF.</translation>
+</message>
+<message>
+<source>Writes the machine's solids in their present pose.</source>
+<translation>Escribe los sólidos de la máquina en su posición actual.</translation>
+</message>
+<message>
+<source>Writes the parameters as a commented text file, which the command line reads too.</source>
+<translation>Escribe los parámetros como archivo de texto comentado, que también lee la línea de órdenes.</translation>
+</message>
+<message>
+<source>Writing the bill of materials</source>
+<translation>Escribiendo la lista de materiales</translation>
+</message>
+<message>
+<source>Writing the deck</source>
+<translation>Escribiendo el archivo de entrada</translation>
+</message>
+<message>
+<source>Writing the report</source>
+<translation>Escribiendo el informe</translation>
+</message>
+<message>
+<source>Wrote {path}</source>
+<translation>Escrito {path}</translation>
+</message>
+<message>
+<source>Yield safety</source>
+<translation>Seguridad a fluencia</translation>
+</message>
+<message>
+<source>at the top</source>
+<translation>arriba del todo</translation>
+</message>
+<message>
+<source>checking the frame…</source>
+<translation>comprobando la estructura…</translation>
+</message>
+<message>
+<source>down</source>
+<translation>abajo</translation>
+</message>
+<message>
+<source>fail</source>
+<translation>falla</translation>
+</message>
+<message>
+<source>frame</source>
+<translation>estructura</translation>
+</message>
+<message>
+<source>frame NOT CHECKED</source>
+<translation>estructura SIN COMPROBAR</translation>
+</message>
+<message>
+<source>frame only: {verdict}</source>
+<translation>solo estructura: {verdict}</translation>
+</message>
+<message>
+<source>has no check</source>
+<translation>no se evalúa</translation>
+</message>
+<message>
+<source>level</source>
+<translation>nivelado</translation>
+</message>
+<message>
+<source>levelled</source>
+<translation>nivelados</translation>
+</message>
+<message>
+<source>max</source>
+<translation>máx</translation>
+</message>
+<message>
+<source>min</source>
+<translation>mín</translation>
+</message>
+<message>
+<source>name: value</source>
+<translation>nombre: valor</translation>
+</message>
+<message>
+<source>not analysed yet</source>
+<translation>aún sin analizar</translation>
+</message>
+<message>
+<source>not checked</source>
+<translation>sin comprobar</translation>
+</message>
+<message>
+<source>over 1: fails</source>
+<translation>más de 1: falla</translation>
+</message>
+<message>
+<source>over {value}</source>
+<translation>más de {value}</translation>
+</message>
+<message>
+<source>part levelled</source>
+<translation>a medio nivelar</translation>
+</message>
+<message>
+<source>part way</source>
+<translation>a medio camino</translation>
+</message>
+<message>
+<source>pass</source>
+<translation>cumple</translation>
+</message>
+<message>
+<source>results STALE</source>
+<translation>resultados OBSOLETOS</translation>
+</message>
+<message>
+<source>seated</source>
+<translation>apoyados</translation>
+</message>
+<message>
+<source>stale</source>
+<translation>obsoleto</translation>
+</message>
+<message>
+<source>tilted</source>
+<translation>inclinado</translation>
+</message>
+<message>
+<source>too great</source>
+<translation>excesiva</translation>
+</message>
+<message>
+<source>under 0.5</source>
+<translation>menos de 0,5</translation>
+</message>
+<message>
+<source>up</source>
+<translation>recogidos</translation>
+</message>
+<message>
+<source>within the rating</source>
+<translation>dentro de la nominal</translation>
+</message>
+<message>
+<source>{body}: load factor {factor} in {position}, {combination}</source>
+<translation>{body}: factor de carga {factor} en {position}, {combination}</translation>
+</message>
+<message>
+<source>{status}: demand {demand}, capacity {capacity}, utilisation {utilisation}</source>
+<translation>{status}: solicitación {demand}, capacidad {capacity}, aprovechamiento {utilisation}</translation>
+</message>
+<message>
+<source>{what}, at a height of {height}</source>
+<translation>{what}, a una altura de {height}</translation>
+</message>
+</context>
+</TS>
