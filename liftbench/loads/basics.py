@@ -45,8 +45,7 @@ class Basics:
                 factors[self._enter("balancing weight", self._balancing_weight)] = 1 - factors[WEIGHT]
         for load, accelerations in (("tilt", self._tilt), ("travel", self._travel)):
             if recipe[load] and (pull := accelerations(scene)).any():
-                name = f"{load} towards {signs_name(scene.towards)}"
-                name += f", nearer {signs_name(scene.corner)}" if load == "travel" else ""
+                name = f"{load} {scene.way}"
                 self.made.setdefault(name, BasicLoad(name, gravity=each_position(GRAVITY * pull)))
                 factors[name] = recipe[load]
                 if scene.stowage:
@@ -54,7 +53,7 @@ class Basics:
                     factors[name] = max(recipe[load], recipe["payload"])
         if recipe["manual"]:
             push = service.manual_force(service.design.persons) * scene.direction @ self.plan
-            name = f"manual force at {signs_name(scene.corner)} corner, towards {signs_name(scene.towards)}"
+            name = f"manual force at {signs_name(scene.corner)} corner, {scene.way}"
             factors[self._enter(name, lambda: [self._on_rail(scene, push)])] = recipe["manual"]
         return factors | (self._winds(recipe, scene) if service.outdoors else {})
 
@@ -119,7 +118,7 @@ class Basics:
             breadths = np.ptp(self.floor.inside, axis=1)[::-1]
             forces = np.array([service.wind_on_persons(service.design.persons, each) for each in breadths])
             push = ((forces + service.wind_on_equipment) * scene.direction) @ self.plan
-            name = f"wind on the load at {signs_name(scene.corner)} corner, towards {signs_name(scene.towards)}"
+            name = f"wind on the load at {signs_name(scene.corner)} corner, {scene.way}"
             factors[self._enter(name, lambda: [self._on_rail(scene, push)])] = recipe["wind"]
         return factors
 

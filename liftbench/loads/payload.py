@@ -56,26 +56,26 @@ def equipment_reach(service: Service, towards: ArrayLike) -> float:
     return float(furthest[: max(round(service.patch_share * len(furthest)), 1)].mean())
 
 
-def stowage(service: Service, where: Signs, lined_up: int | None = None) -> Stowage:
+def stowage(service: Service, where: Signs, facing: int = 1) -> Stowage:
     """The load in a corner, at the middle of a side, or in the middle of the floor.
 
-    With `lined_up`, the persons of a corner stand in a row along the side that faces that axis. At the middle of an
-    end the equipment covers the floor's whole width; elsewhere its patch has the floor's shape.
+    The persons of a corner line up along the edge that lies across the axis `facing`. If that is a short edge, the
+    equipment lies along all of it, for the longest lever. Elsewhere its patch has the floor's shape.
     """
     floor, signs = service.floor, np.array(where)
     # The small second term settles which of two places at the same distance is taken
-    leaning = signs * (1.0, 0.999) if lined_up is None else signs * np.where(np.arange(2) == lined_up, 1.0, 1e-3)
+    leaning = signs * np.where(np.arange(2) == facing, 1.0, 1e-3)
     places = standing(service, leaning if signs.any() else (1.0, 0.999))
     centre = np.where(signs, np.average(places, axis=0, weights=service.persons), floor.middle[:2])
     # The patch keeps the persons' centre, so it shrinks where it would leave the floor
     centre = np.clip(centre, floor.extent[:, 0] + _FOOTING / 4, floor.extent[:, 1] - _FOOTING / 4)
     half = np.minimum(np.ptp(places, axis=0) / 2 + _FOOTING, np.abs(floor.extent - centre[:, None]).min(axis=1))
     share = max(service.patch_share, 1e-4)
-    sides = floor.size * ((share, 1.0) if where[0] and not where[1] else math.sqrt(share))
+    strip = signs.all() and floor.size.argmax() == facing
+    sides = floor.size * (np.where(np.arange(2) == facing, share, 1.0) if strip else math.sqrt(share))
     equipment = _box(floor.middle[:2] + signs * (floor.size - sides) / 2, sides / 2)
-    kind = "corner" if signs.all() else "end" if where[0] else "side"
-    name = f"{signs_name(where)} {kind}" if signs.any() else "middle"
-    return Stowage(name if lined_up is None else f"{name}, in a row", _box(centre, half), equipment)
+    name = f"{signs_name(where)} {('end', 'side')[facing]}" if signs.any() else "middle"
+    return Stowage(name, _box(centre, half), equipment)
 
 
 def signs_name(signs: Signs) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,10 +10,11 @@ import numpy as np
 from liftbench.loads.payload import Signs, Stowage, signs_name, stowage
 from liftbench.loads.recipes import Recipe
 from liftbench.loads.service import Service
-from liftbench.model.placement import unit
 from liftbench.quantities import Array
 
 CORNERS: tuple[Signs, ...] = ((1, 1), (1, -1), (-1, 1), (-1, -1))
+_SLANT = math.tan(math.pi / 8)
+"""A whole force along one axis with this much of it along the other makes an octagon round all its directions."""
 
 
 @dataclass(frozen=True)
@@ -21,18 +23,24 @@ class Scene:
 
     stowage: Stowage | None
     towards: Signs
-    """In the platform's axes, so that it slews with a boom."""
+    """Along one of the platform's axes, so that it slews with a boom."""
     corner: Signs
     """Where the persons' horizontal forces reach the top rail."""
+    slanting: bool = False
+    """The forces also lean towards that corner."""
+
+    @property
+    def way(self) -> str:
+        aside = (self.corner[0] * (not self.towards[0]), self.corner[1] * (not self.towards[1]))
+        return f"towards {signs_name(self.towards)}" + f" and a little {signs_name(aside)}" * self.slanting
 
     @property
     def name(self) -> str:
-        place = f"load at {self.stowage.name}, " if self.stowage else ""
-        return f"{place}towards {signs_name(self.towards)}"
+        return f"load at {self.stowage.name}, {self.way}" if self.stowage else self.way
 
     @property
     def direction(self) -> Array:
-        return unit(np.array(self.towards))
+        return np.where(self.towards, self.towards, np.multiply(self.corner, _SLANT * self.slanting))
 
 
 def scenes(service: Service, recipe: Recipe) -> list[Scene]:
@@ -40,19 +48,17 @@ def scenes(service: Service, recipe: Recipe) -> list[Scene]:
         # Empty, only the parked wind can govern from the side; a counterweight governs backwards
         ways = ((1, 0), (-1, 0), (0, 1), (0, -1)) if recipe["parked_wind"] or recipe["manual"] else ((1, 0), (-1, 0))
         return [Scene(None, way, (way[0] or 1, way[1] or 1)) for way in ways]
-    diagonal = [Scene(stowage(service, corner), corner, corner) for corner in CORNERS]
+    lengthwise = [Scene(stowage(service, (x, y), 0), (x, 0), (x, y), slanting=True) for x, y in CORNERS]
+    sideways = [Scene(stowage(service, (x, y), 1), (0, y), (x, y), slanting=True) for x, y in CORNERS]
     if recipe.load_class == "C" and not _windy(service, recipe):
-        return diagonal
-    sideways = [Scene(stowage(service, corner, lined_up=1), (0, corner[1]), corner) for corner in CORNERS]
-    lengthwise = [Scene(stowage(service, (way, 0)), (way, 0), (way, way)) for way in (1, -1)]
-    mid_floor = [Scene(stowage(service, (0, way)), (0, way or 1), (way or 1, way or 1)) for way in (0, 1, -1)]
-    # The floor's beams feel no wind, so they govern in the calm twin of a combination, and side loads in the windy one
-    twins = [each for each in service.recipes if _twins(service, each, recipe)]
+        return sideways
+    mid_floor = [Scene(stowage(service, (0, way)), (0, way), (way, way)) for way in (1, -1)]
+    mid_floor += [Scene(stowage(service, (0, 0)), (way, 0), (way, -way), slanting=True) for way in (1, -1)]
+    # The floor's beams feel no wind, so they govern in the calm twin of a combination
+    twins = [each for each in service.recipes if not _windy(service, each) and _calm(each) == _calm(recipe)]
     if _windy(service, recipe) and any(_covers(service, each, recipe) for each in twins):
-        return diagonal + sideways + lengthwise
-    if not _windy(service, recipe) and any(each["wind"] >= 1 and each.load_class != "C" for each in twins):
-        return diagonal + lengthwise + mid_floor
-    return diagonal + sideways + lengthwise + mid_floor
+        return lengthwise + sideways
+    return lengthwise + sideways + mid_floor
 
 
 def can_govern(service: Service, recipe: Recipe) -> bool:
@@ -73,12 +79,6 @@ def _windy(service: Service, recipe: Recipe) -> bool:
 
 def _calm(recipe: Recipe) -> dict[str, float]:
     return {load: factor for load, factor in recipe.factors.items() if factor and load != "wind"}
-
-
-def _twins(service: Service, one: Recipe, other: Recipe) -> bool:
-    """They differ in the wind alone."""
-    strength = one.load_class in ("A", "B", "C")
-    return strength and _windy(service, one) != _windy(service, other) and _calm(one) == _calm(other)
 
 
 def _covers(service: Service, calm: Recipe, windy: Recipe) -> bool:
