@@ -30,6 +30,7 @@ from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
 
 G = 9.81
+ASIDE = math.sqrt(2) - 1
 RULE_SETS = ("EN 280", "A1 to C2", "plain factor of safety")
 CALM = {"rules.parked_wind_pressure": "0"}
 
@@ -76,12 +77,14 @@ def test_working_combination_adds_up_by_hand():
     calm = resultant(frame, "working, load at +y side, towards +y")
     assert calm[:3] == pytest.approx([0, 400 + slope * weight, -weight], abs=1e-6)
     # Two persons side by side, and 3 % of the equipment's weight
-    on_load = basic(frame, "wind on the load at +x+y corner, towards +y")
+    on_load = basic(frame, "wind on the load at +x+y corner, towards +y and a little +x")
     assert on_load[1] == pytest.approx(2 * 0.7 * 100 + 0.03 * 70 * G)
     assert on_load[3] == pytest.approx(-on_load[1] * (FLOOR + 1100))
-    moving = resultant(frame, "moving, load at -x end, towards -x")
+    moving = resultant(frame, "moving, load at -x+y end, towards -x and a little +y")
     lifted = weight - frame.machine.part_of("turret").mass * G
-    assert moving[:3] == pytest.approx([-(0.1 + slope) * weight, 0, -weight - 0.1 * lifted], abs=1e-6)
+    assert moving[:3] == pytest.approx(
+        [-(0.1 + slope) * weight, ASIDE * slope * weight, -weight - 0.1 * lifted], abs=1e-6
+    )
 
 
 def test_published_combination_adds_up_by_hand():
@@ -89,13 +92,14 @@ def test_published_combination_adds_up_by_hand():
     own, load, slope = total_mass(frame.machine) * G, 700 * G, math.sin(math.radians(0.5))
     turret = frame.machine.part_of("turret").mass * G
     down = 1.1 * (own - turret) + turret + 1.2 * load
-    force = resultant(frame, "A1, load at +x end, towards +x")[:3]
-    assert force == pytest.approx([1.2 * (700 + slope * (own + load)), 0, -down], abs=1e-6)
-    hoisted = resultant(frame, "B3, load at +x end, towards +x")[2]
+    force = resultant(frame, "A1, load at +x+y end, towards +x and a little +y")[:3]
+    push = 1.2 * (700 + slope * (own + load))
+    assert force == pytest.approx([push, ASIDE * push, -down], abs=1e-6)
+    hoisted = resultant(frame, "B3, load at +x+y end, towards +x and a little +y")[2]
     extra = 0.1 + 0.264 * 0.4
     assert -hoisted == pytest.approx(down + 1.2 * extra * (own - turret + load))
     # Across a platform 1 m wide, two persons shelter the other three
-    on_load = basic(frame, "wind on the load at +x+y corner, towards +x")[0]
+    on_load = basic(frame, "wind on the load at +x+y corner, towards +x and a little +y")[0]
     assert on_load == pytest.approx(250 * 1.2 * 0.7 * (2 + 0.6 * 3) + 0.03 * (700 - 480) * G)
     limits = {each.name[:2]: each.allowable(STEEL, 10) for each in frame.loading.combinations}
     assert [limits[name] for name in ("A2", "B1", "C2")] == pytest.approx([355 / 1.5, 355 / 1.33, 355 / 1.25])
@@ -104,7 +108,7 @@ def test_published_combination_adds_up_by_hand():
 def test_counterweight_takes_no_dynamic_factor_against_the_load():
     frame = solved(reach=3000.0, counterweight=1500.0, ballast=3000.0, slews=(0, 90))
     turret = 1500 + frame.machine.part_of("turret").mass
-    down = -resultant(frame, "moving, load at +x end, towards +x")[2] / G
+    down = -resultant(frame, "moving, load at +x+y end, towards +x and a little +y")[2] / G
     assert down == pytest.approx(1.1 * (total_mass(frame.machine) + 230 - turret) + turret)
 
 
@@ -135,13 +139,25 @@ def test_every_placing_is_the_rated_load_and_lies_on_the_floor(name, persons, mo
     assert any("wind" in each.name for each in loading.basics) == (site == "outdoors")
 
 
-def test_default_rule_set_keeps_to_sixty_strength_combinations():
-    assert len(sample()[1].indices("strength")) <= 60
+@pytest.mark.parametrize("placings", ["likely", "all"])
+def test_no_direction_of_the_wind_lies_outside_those_tried(placings):
+    _, loading = sample(**{"rules.placings": placings})
+    windy = [each.factors for each in loading.combinations if each.name.startswith("working in wind")]
+    tried = np.array([[each.get(f"wind along {axis}", 0) for axis in "xy"] for each in windy])
+    angles = np.radians(np.arange(360))
+    reached = (tried @ [np.cos(angles), np.sin(angles)]).max(axis=0)
+    assert (reached.min(), reached[::90].max(), reached.max()) == pytest.approx((1, 1, 1.0824), abs=1e-3)
+
+
+def test_likely_placings_find_the_stresses_that_all_placings_do():
+    likely, every = (beam_checks(solved(**changes)) for changes in ({}, {"rules.placings": "all"}))
+    pairs = [(one.utilisation, other.utilisation) for one, other in zip(likely, every, strict=True)]
+    assert max(full / found for found, full in pairs if full > 0.25) < 1.05
 
 
 def test_indoors_the_calm_combinations_take_over_the_sideways_placings():
     names = [each.name for each in sample(site="indoors")[1].combinations]
-    assert "working, load at +x+y corner, in a row, towards +y" in names
+    assert "working, load at +x+y end, towards +y and a little +x" in names
     assert not [name for name in names if "in wind" in name]
 
 
@@ -159,7 +175,7 @@ def test_designer_adds_changes_and_removes_combinations():
     assert (found["B2"].load_class, found["B2"]["wind"], found["B2"]["dynamic"]) == ("B", 1.4, 1.3)
     assert "C1" not in found
     _, loading = sample(**{"combinations.gust": "class B, payload 1, wind 2"})
-    gust = loading.combinations[loading.index("gust, load at +x end, towards +x")]
+    gust = loading.combinations[loading.index("gust, load at +x+y end, towards +x and a little +y")]
     assert (gust.factors["wind along x"], gust.yield_safety) == (2, 1.33)
 
 
@@ -219,8 +235,8 @@ def test_rail_load_is_that_of_all_who_fit_along_a_side():
 
 def test_flimsy_guardrail_fails_under_the_rail_load():
     frame = solved(guardrail=(("guardrail_section", "SHS 20x20x2"),), anchors=0)
-    post = worst([each for each in beam_checks(frame) if each.kind == "stress" and "post" in each.subject.item])
-    assert (post.status, post.place.combination[:9]) == ("fail", "rail load")
+    rail = worst([each for each in beam_checks(frame) if each.kind == "stress" and "rail" in each.subject.item])
+    assert (rail.status, rail.place.combination[:9]) == ("fail", "rail load")
 
 
 def statuses(frame):

@@ -83,7 +83,7 @@ def test_wheels_of_the_frame_lift_when_the_moments_balance():
     frame = solved(rated_load=160, **plain, **MOVING_OFF, **{"rules.least_equipment": "0"})
     check = tipping(frame)[LEFT]
     found = terms(check)
-    case = frame.loading.index("working in wind, load at +x+y corner, in a row, towards +y")
+    case = frame.loading.index("working in wind, load at +x+y side, towards +y and a little +x")
     far = sum(frame.reaction(each)[0, case, 2] for each in frame.machine.supports if each.name.startswith("right"))
     assert far * 1800 == pytest.approx(check.capacity - check.demand + found["M,sway"], rel=0.005)
 

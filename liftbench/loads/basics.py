@@ -89,7 +89,7 @@ class Basics:
         """Driving acts along the chassis. A boom also slews, which acts across it, and swings in its own plane."""
         service = self.service
         drives = np.array([[service.drives(position)] for position in self._positions])
-        leaning = (scene.direction + np.multiply(scene.corner, 0.01)) @ self.plan
+        leaning = (scene.direction + np.multiply(scene.towards[::-1], 0.01)) @ self.plan
         driving = np.where(leaning[:, :1] >= 0, 1.0, -1.0) * X
         if service.reaches:
             pull = np.where(drives & (scene.towards[0] != 0), driving, scene.direction @ self.plan)

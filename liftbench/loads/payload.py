@@ -17,7 +17,7 @@ Signs = tuple[int, int]
 """Along x and y: -1, 0 or 1."""
 _FOOTING = 100.0
 """Half the side of the square on which one person stands."""
-_CELLS = 100
+_CELLS = 60
 
 
 @dataclass(frozen=True)
@@ -52,8 +52,8 @@ def equipment_reach(service: Service, towards: ArrayLike) -> float:
     """How far the equipment's centre can be that way from the floor's middle, whatever the shape of its patch."""
     cells = (np.arange(_CELLS) + 0.5) / _CELLS - 0.5
     along_x, along_y = np.asarray(towards) * service.floor.size
-    furthest = np.sort(np.add.outer(cells * along_x, cells * along_y), axis=None)[::-1]
-    return float(furthest[: max(round(service.patch_share * len(furthest)), 1)].mean())
+    count = max(round(service.patch_share * _CELLS**2), 1)
+    return float(np.partition(np.add.outer(cells * along_x, cells * along_y), -count, axis=None)[-count:].mean())
 
 
 def stowage(service: Service, where: Signs, facing: int = 1) -> Stowage:

@@ -36,7 +36,10 @@ def platform_loading(
     proof = ProofLoads(basics)
     combinations = [*_in_service(basics), *proof.rails(), *proof.anchors()]
 
-    stowages = [stowage(service, (0, 0)), *(stowage(service, corner, facing) for corner in CORNERS for facing in (0, 1))]
+    stowages = [
+        stowage(service, (0, 0)),
+        *(stowage(service, corner, facing) for corner in CORNERS for facing in (0, 1)),
+    ]
     payloads = [basics.payload(each) for each in stowages]
     combinations += [Combination(f"{name}, at rest", {WEIGHT: 1, name: 1}, "deflection") for name in payloads]
     cyclic = rules.number("fatigue_dynamic_factor")

@@ -19,20 +19,19 @@ _SLANT = math.tan(math.pi / 8)
 
 @dataclass(frozen=True)
 class Scene:
-    """Wind, manual force, tilt and inertia all act the same way, which is the way that the load lies off centre."""
+    """A placing of the load, and the way in which wind, manual force, tilt and inertia all act."""
 
     stowage: Stowage | None
-    towards: Signs
-    """Along one of the platform's axes, so that it slews with a boom."""
     corner: Signs
     """Where the persons' horizontal forces reach the top rail."""
-    slanting: bool = False
-    """The forces also lean towards that corner."""
+    towards: Signs
+    """Along one of the platform's axes, so that it slews with a boom."""
+    aside: Signs = (0, 0)
+    """Along the other."""
 
     @property
     def way(self) -> str:
-        aside = (self.corner[0] * (not self.towards[0]), self.corner[1] * (not self.towards[1]))
-        return f"towards {signs_name(self.towards)}" + f" and a little {signs_name(aside)}" * self.slanting
+        return f"towards {signs_name(self.towards)}" + f" and a little {signs_name(self.aside)}" * any(self.aside)
 
     @property
     def name(self) -> str:
@@ -40,25 +39,50 @@ class Scene:
 
     @property
     def direction(self) -> Array:
-        return np.where(self.towards, self.towards, np.multiply(self.corner, _SLANT * self.slanting))
+        return np.asarray(np.add(self.towards, np.multiply(self.aside, _SLANT)))
 
 
 def scenes(service: Service, recipe: Recipe) -> list[Scene]:
+    if service.rules.choice("placings") == "all":
+        return _every_scene(service, recipe)
     if not recipe["payload"]:
         # Empty, only the parked wind can govern from the side; a counterweight governs backwards
         ways = ((1, 0), (-1, 0), (0, 1), (0, -1)) if recipe["parked_wind"] or recipe["manual"] else ((1, 0), (-1, 0))
-        return [Scene(None, way, (way[0] or 1, way[1] or 1)) for way in ways]
-    lengthwise = [Scene(stowage(service, (x, y), 0), (x, 0), (x, y), slanting=True) for x, y in CORNERS]
-    sideways = [Scene(stowage(service, (x, y), 1), (0, y), (x, y), slanting=True) for x, y in CORNERS]
+        return [Scene(None, (way[0] or 1, way[1] or 1), way) for way in ways]
+    at_ends = [(stowage(service, corner, facing=0), corner) for corner in CORNERS]
+    at_sides = [(stowage(service, corner, facing=1), corner) for corner in CORNERS]
+    lengthwise = [Scene(load, (x, y), (x, 0), (0, y)) for load, (x, y) in at_ends]
+    sideways = [Scene(load, (x, y), (0, y), (x, 0)) for load, (x, y) in at_sides]
     if recipe.load_class == "C" and not _windy(service, recipe):
         return sideways
-    mid_floor = [Scene(stowage(service, (0, way)), (0, way), (way, way)) for way in (1, -1)]
-    mid_floor += [Scene(stowage(service, (0, 0)), (way, 0), (way, -way), slanting=True) for way in (1, -1)]
-    # The floor's beams feel no wind, so they govern in the calm twin of a combination
-    twins = [each for each in service.recipes if not _windy(service, each) and _calm(each) == _calm(recipe)]
-    if _windy(service, recipe) and any(_covers(service, each, recipe) for each in twins):
-        return lengthwise + sideways
-    return lengthwise + sideways + mid_floor
+    # A load that lies off centre one way and is pushed another twists the machine
+    twisting = [Scene(load, (x, y), (0, y), (x, 0)) for load, (x, y) in at_ends]
+    twisting += [Scene(load, (x, y), (0, y), (-x, 0)) for load, (x, y) in at_sides]
+    if not service.reaches:
+        # A stack's guides bear one way only, so the worst of these cannot be told beforehand
+        twisting += [*sideways, *(Scene(load, (x, y), (0, y), (-x, 0)) for load, (x, y) in at_ends)]
+    mid_floor = [Scene(stowage(service, (0, way)), (way, way), (0, way)) for way in (1, -1)]
+    mid_floor += [Scene(stowage(service, (0, 0)), (way, -way), (way, 0), (0, -way)) for way in (1, -1)]
+
+    # Of two combinations that differ only in the wind, the windy one twists most, and the calm one governs the floor
+    twins = [each for each in service.recipes if each.load_class in ("A", "B") and _calm(each) == _calm(recipe)]
+    if _windy(service, recipe):
+        if any(not _windy(service, each) and _covers(service, each, recipe) for each in twins):
+            return lengthwise + twisting
+    elif any(_windy(service, each) and each["wind"] >= 1 for each in twins):
+        return lengthwise + sideways + mid_floor
+    return list(dict.fromkeys(lengthwise + sideways + twisting + mid_floor))
+
+
+def _every_scene(service: Service, recipe: Recipe) -> list[Scene]:
+    """Each placing with each of the octagon's eight corners."""
+    ways = [way for x, y in CORNERS for way in (((x, 0), (0, y)), ((0, y), (x, 0)))]
+    mid_floor = [(stowage(service, (0, way)) if recipe["payload"] else None) for way in (0, 1, -1)]
+    found = [Scene(load, (a[0] + b[0], a[1] + b[1]), a, b) for load in dict.fromkeys(mid_floor) for a, b in ways]
+    if recipe["payload"]:
+        cornered = [(stowage(service, corner, facing), corner) for corner in CORNERS for facing in (0, 1)]
+        found += [Scene(load, corner, *way) for load, corner in cornered for way in ways]
+    return found
 
 
 def can_govern(service: Service, recipe: Recipe) -> bool:

@@ -3,25 +3,30 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import fields, replace
 from functools import partial
 
 import numpy as np
 
-from liftbench.checks.cases import Cases, Index
+from liftbench.checks.cases import Cases
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
+from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.stability import platform_overturning
 from liftbench.frame.actions import mass_shares
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.balance import tipping_corners
+from liftbench.loads.climbing import worse_poses
 from liftbench.loads.recipes import STABILITY, Recipe
 from liftbench.loads.service import Service
 from liftbench.loads.tipping import Line, Moments, Stance
 from liftbench.model.hardware import hardware
 from liftbench.model.joints import Spot, Support
+from liftbench.model.machine import Position
 from liftbench.model.placement import Z, point, unit
 from liftbench.quantities import GRAVITY, Array, Indices
+
+_FORWARD, _BACKWARD = "overturning", "backward overturning"
 
 
 def platform_overturning_checks(frame: FrameResult, service: Service) -> Iterator[Check]:
@@ -33,17 +38,40 @@ def platform_overturning_checks(frame: FrameResult, service: Service) -> Iterato
         )
         yield not_checked(subject, "The design's combinations leave none of the class 'stability'.")
         return
-    stance, sway = Stance(service, machine.positions), _sway(frame, service)
-    polygons = [tipping_corners(machine, position, frame.loading) for position in machine.positions]
+    tippings = partial(_tippings, frame, service, recipes, _sway(frame, service))
+    lines = tippings(machine.positions)
+    if service.reaches:
+        # The positions were chosen for strength too, and a boom has too many movements for them to hold every peak
+        peaks = {key: machine.positions[int(each.argmax())] for key, each in _ratings(lines).items()}
+        starts = {key: start for key, start in peaks.items() if start.name not in service.stowed}
+        if found := worse_poses(machine, starts, lambda poses: _ratings(tippings(poses))):
+            lines = tippings((*machine.positions, *found))
+    for line in lines:
+        yield from line.checks()
+
+
+def _tippings(
+    frame: FrameResult, service: Service, recipes: list[Recipe], sway: Array, positions: Sequence[Position]
+) -> list[_Tipping]:
+    """Each position takes the sway of the analysed one whose name it has."""
+    names = [position.name for position in frame.machine.positions]
+    stance, sway = Stance(service, positions), sway[[names.index(position.name) for position in positions]]
     edges: dict[tuple[Support, Support], dict[int, Array]] = defaultdict(dict)
-    for index, corners in enumerate(polygons):
+    for index, position in enumerate(positions):
+        corners = tipping_corners(frame.machine, position, frame.loading)
         for (first, start), (second, end) in zip(corners, corners[1:] + corners[:1], strict=True):
             edges[first, second][index] = np.array([start, end, *_behind(start, end, [at for _, at in corners])])
-    for pair, by_position in edges.items():
-        # A position in which this is no tipping line borrows another's, and is left out afterwards
-        spare = next(iter(by_position.values()))
-        points = np.array([by_position.get(index, spare) for index in range(len(polygons))])
-        yield from _Tipping(stance, pair, points, recipes, sway).checks(np.array(list(by_position)))
+    return [_Tipping(stance, pair, points, recipes, sway) for pair, points in edges.items()]
+
+
+def _ratings(lines: list[_Tipping]) -> dict[Hashable, Array]:
+    """The utilisation of each check in each position."""
+    found: dict[Hashable, Array] = {}
+    for line in lines:
+        for aspect, rows in line.aspects.items():
+            found[line.pair, aspect] = np.full(len(line.points), -np.inf)
+            found[line.pair, aspect][rows] = line.calculation(rows).utilisation.max(axis=1)
+    return found
 
 
 def _behind(start: Array, end: Array, corners: list[Array]) -> tuple[Array, Array]:
@@ -75,13 +103,21 @@ def _sway(frame: FrameResult, service: Service) -> Array:
 
 
 class _Tipping:
-    """The checks of one line. `points` holds, for each position, its two ends and the two points of `_behind`."""
+    """The checks of one line. `points` holds its two ends and the two points of `_behind`, by position."""
 
     def __init__(
-        self, stance: Stance, pair: tuple[Support, Support], points: Array, recipes: list[Recipe], sway: Array
+        self,
+        stance: Stance,
+        pair: tuple[Support, Support],
+        points: dict[int, Array],
+        recipes: list[Recipe],
+        sway: Array,
     ) -> None:
-        self.stance, self.service, self.pair, self.points = stance, stance.service, pair, points
-        self.line = line = Line(stance, points[:, :2], np.linalg.norm(points[:, 3] - points[:, 0], axis=1))
+        self.stance, self.service, self.pair = stance, stance.service, pair
+        # A position in which this is no tipping line borrows another's, and is left out of `aspects`
+        spare = next(iter(points.values()))
+        self.points = at = np.array([points.get(index, spare) for index in range(len(stance.positions))])
+        self.line = line = Line(stance, at[:, :2], np.linalg.norm(at[:, 3] - at[:, 0], axis=1))
         cases = [(recipe, name, moments) for recipe in recipes for name, moments in line.cases(recipe)]
         self.recipes, self.names = [case[0] for case in cases], [case[1] for case in cases]
         self.moments = self._stacked([case[2] for case in cases])
@@ -89,39 +125,46 @@ class _Tipping:
         self.ratio = self.service.rules.number("overturning_ratio")
         self.shortfall = self.ratio * (self.moments.overturning + self.deflection) - self.moments.restoring
 
-    def checks(self, positions: Indices) -> Iterator[Check]:
-        """Tipping towards a counterweight is a check of its own, since more of that makes it worse."""
-        masses, counterweight = self.stance.masses, self.service.counterweight
-        middles = self.points[:, 2] * (1, 1, 0)
-        chassis = masses.centres[:, masses.names.index(self.pair[0].body)]
-        ballast = self._effect(np.column_stack([middles[:, :2], chassis[:, 2]]))
-        centres = masses.centres[:, masses.names.index(counterweight.name)] if counterweight else middles
-        offsets = centres * (1, 1, 0) - middles
-        backward = np.einsum("pi,pi->p", offsets, self.line.outwards) > np.linalg.norm(offsets, axis=1) / 2 + 1
-        for aspect, chosen in (("overturning", ~backward), ("backward overturning", backward)):
-            if len(rows := positions[chosen[positions]]):
-                figures = [("ballast to add, kg", self._limits(ballast, rows)[0])]
-                if counterweight:
-                    least, greatest = np.add(self._limits(self._effect(centres), rows), counterweight.part.mass)
-                    most = ("greatest counterweight, kg", greatest)
-                    figures.append(("counterweight needed, kg", max(least, 0.0)) if aspect == "overturning" else most)
-                finite = tuple((name, float(value)) for name, value in figures if np.isfinite(value))
-                yield replace(self._check(aspect, rows), figures=finite)
+        # Tipping towards a counterweight is a check of its own, since more of that makes it worse
+        counterweight, positions = self.service.counterweight, np.array(list(points))
+        offsets = ((self._centres(counterweight.name) if counterweight else at[:, 2]) - at[:, 2])[:, :2]
+        backward = np.einsum("pi,pi->p", offsets, line.outwards[:, :2]) > np.linalg.norm(offsets, axis=1) / 2 + 1
+        split = {_FORWARD: positions[~backward[positions]], _BACKWARD: positions[backward[positions]]}
+        self.aspects: dict[str, Indices] = {aspect: rows for aspect, rows in split.items() if len(rows)}
+
+    def calculation(self, rows: Indices) -> Calculation:
+        terms = {each.name: getattr(self.moments, each.name)[rows] for each in fields(Moments)}
+        return platform_overturning(**terms, deflection=self.deflection[rows], ratio=self.ratio)
+
+    def checks(self) -> Iterator[Check]:
+        counterweight = self.service.counterweight
+        ballast = self._effect(np.column_stack([self.points[:, 2, :2], self._centres(self.pair[0].body)[:, 2]]))
+        for aspect, rows in self.aspects.items():
+            figures = {"ballast to add, kg": self._limits(ballast, rows)[0]}
+            if counterweight:
+                least, greatest = self._limits(self._effect(self._centres(counterweight.name)), rows)
+                if aspect == _FORWARD:
+                    figures["counterweight needed, kg"] = max(counterweight.part.mass + least, 0.0)
+                else:
+                    figures["greatest counterweight, kg"] = counterweight.part.mass + greatest
+            finite = tuple((name, value) for name, value in figures.items() if np.isfinite(value))
+            yield replace(self._check(aspect, rows), figures=finite)
 
     def _check(self, aspect: str, rows: Indices) -> Check:
-        (first, second), machine = self.pair, self.service.machine
+        (first, second), machine, calculation = self.pair, self.service.machine, self.calculation(rows)
+        row, case = calculation.worst()
+        position = self.stance.positions[rows[row]]
+        middle = position.placements[first.body].to_local(self.points[rows[row], :2].mean(axis=0))
+        place = Place(first.body, first.piece, point(middle), position.name, self.names[case])
+        part, item = machine.part_of(first.body).name, f"{first.name} to {second.name}"
+        check = governing(Subject("stability", "frame", part, item, aspect), lambda: calculation, lambda _: place)
+        if rows[row] < len(machine.positions):
+            return check
+        note = f"This is for the worst pose found from {position.name}, with its sway: {position.description}."
+        return replace(check, working=(*check.working, note))
 
-        def locate(index: Index) -> Place:
-            position = self.stance.positions[rows[index[0]]]
-            middle = position.placements[first.body].to_local(self.points[rows[index[0]], :2].mean(axis=0))
-            return Place(first.body, first.piece, point(middle), position.name, self.names[index[1]])
-
-        terms = {each.name: getattr(self.moments, each.name)[rows] for each in fields(Moments)}
-        calculate = partial(platform_overturning, **terms, deflection=self.deflection[rows], ratio=self.ratio)
-        item = f"{first.name} to {second.name}"
-        return governing(
-            Subject("stability", "frame", machine.part_of(first.body).name, item, aspect), calculate, locate
-        )
+    def _centres(self, name: str) -> Array:
+        return self.stance.masses.centres[:, self.stance.masses.names.index(name)]
 
     def _effect(self, places: Array) -> Array:
         """(position, case): what one more kg there adds to the shortfall of the restoring moment."""

@@ -21,6 +21,10 @@ values:
     limits: [1, 20]
     help: Safety on yield under the rail load, and on ultimate strength under the anchor load.
     source: The γm of a published basket design
+  placings:
+    value: likely
+    choices: [likely, all]
+    help: Which placings of the load are paired with which directions, for strength. All take six times as long.
   person_mass:
     value: 80
     limits: [40, 200]
