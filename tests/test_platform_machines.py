@@ -85,7 +85,6 @@ def test_sideways_tipping_of_the_scissor_lift_matches_a_hand_calculation():
     swaying = sum(weight * np.interp(z, heights, moves) for weight, _, z in weights)
     check = checks[LEFT]
     assert (check.place.position, check.place.combination[:17]) == (top.name, "stability working")
-    print(check.demand, check.capacity, sway_of(check), rigid, swaying, restoring)
     assert check.demand - sway_of(check) == pytest.approx(rigid, rel=0.002)
     assert (check.demand, check.capacity) == pytest.approx((rigid + swaying, restoring), rel=0.01)
     assert check.utilisation == pytest.approx((rigid + swaying) / restoring, rel=0.01)

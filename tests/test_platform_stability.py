@@ -188,3 +188,11 @@ def test_balance_of_a_lift_table_rises_with_its_load():
     mass = total_mass(machine)
     assert found.loaded_centre[2] == pytest.approx((mass * found.centre[2] + 1000 * deck) / (mass + 1000))
     assert len(found.polygon) == 4
+
+
+def test_ground_under_a_pad_must_bear_the_parked_wind():
+    frame = solved(
+        spread=2600.0, ballast=3000.0, **{"rules.parked_wind_pressure": "800", "rules.parked_positions": "all"}
+    )
+    pressed = [check for check in support_checks(frame) if check.subject.aspect == "ground pressure"]
+    assert [(check.place.position, check.place.combination[:6]) for check in pressed] == [("jacked", "parked")] * 4

@@ -24,9 +24,7 @@ def support_checks(frame: FrameResult) -> Iterator[Check]:
     """A maker's rating is for working loads, so the exceptional ones are left out."""
     machine, service = frame.machine, frame.loading.service
     cases = Cases(machine, frame.loading, classes="AB")
-    reactions = np.array([cases.pick(frame.reaction(support))[2] for support in machine.supports])
-    if service and not any(support.anchored for support in machine.supports):
-        reactions = without_pull(machine, reactions)
+    reactions = _reactions(frame, cases)
     for support, upward, rocking in zip(machine.supports, reactions, on_three_wheels(machine, reactions), strict=True):
         subject = partial(Subject, "system", "frame", machine.part_of(support.body).name, support.name)
         at = cases.at(support)
@@ -40,9 +38,29 @@ def support_checks(frame: FrameResult) -> Iterator[Check]:
             yield governing(subject("pull"), partial(wheel_rating, -upward, support.rating), at)
         if service and support.tyre_width:
             yield governing(subject("load rating on uneven ground"), partial(wheel_rating, rocking, support.rating), at)
-        if service and support.jack:
-            pressure = partial(ground_pressure, upward, support.contact_area, service.design.ground_pressure_limit)
-            yield governing(subject("ground pressure"), pressure, at)
+    if service and any(support.jack for support in machine.supports):
+        yield from _under_pads(frame, service.design.ground_pressure_limit)
+
+
+def _under_pads(frame: FrameResult, limit: float) -> Iterator[Check]:
+    """The ground must also bear a storm and the overload test. A fall is over before a pad can sink."""
+    cases = Cases(frame.machine, frame.loading)
+    lasting = [not each.may_yield for each in cases.combinations]
+    for support, upward in zip(frame.machine.supports, _reactions(frame, cases), strict=True):
+        if support.jack:
+            part = frame.machine.part_of(support.body).name
+            pressure = partial(ground_pressure, upward * lasting, support.contact_area, limit)
+            yield governing(
+                Subject("system", "frame", part, support.name, "ground pressure"), pressure, cases.at(support)
+            )
+
+
+def _reactions(frame: FrameResult, cases: Cases) -> Array:
+    """(support, position, case), upwards."""
+    supports = frame.machine.supports
+    reactions = np.array([cases.pick(frame.reaction(support))[2] for support in supports])
+    stands_free = frame.loading.service and not any(support.anchored for support in supports)
+    return without_pull(frame.machine, reactions) if stands_free else reactions
 
 
 def without_pull(machine: Machine, reactions: Array) -> Array:
