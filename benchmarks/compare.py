@@ -34,9 +34,9 @@ def main(paths: list[str]) -> None:
         )
         print(f"| {kind} | {governing[0]:.3f} | {governing[1]:.3f} | {change:+.3f}, {name.split('/', 2)[2]} |")
     for name, result in zip(names, results, strict=True):
-        nodes, seconds = sum(part["nodes"] for part in result["fea"]), sum(result["timings_s"].values())
+        nodes = sum(part["nodes"] for part in result["fea"])
         residual = max(part["equilibrium_residual"] for part in result["fea"])
-        print(f"\n{name}: {nodes} nodes, {seconds:.0f} s, out of balance by {residual:.0e} at most")
+        print(f"\n{name}: {nodes} nodes, out of balance by {residual:.0e} at most")
 
 
 if __name__ == "__main__":

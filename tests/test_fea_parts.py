@@ -2,6 +2,7 @@
 
 import shlex
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -13,6 +14,8 @@ from liftbench.checks.fea import part_checks
 from liftbench.design.values import with_values
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.analysis import analyse_part
+from liftbench.fea.buckling import calculix_mode
+from liftbench.fea.pool import attempt
 from liftbench.fea.prepare import prepare
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.settings import Settings, quiet
@@ -33,7 +36,7 @@ def part_of(frame, name):
     return next(part for part in frame.machine.parts if part.name == name)
 
 
-def solved(design, name=ARM, fea="fast", change=lambda frame: frame):
+def solved(design, name=ARM, fea="builtin", change=lambda frame: frame):
     frame, settings = change(analyse(*describe(design))), Settings(fea, "coarse")
     part = part_of(frame, name)
     return frame, analyse_part(frame, part, meshed(part, "coarse"), settings, quiet, Stopwatch())
@@ -49,7 +52,7 @@ def failing(checks, kind=""):
 
 @pytest.fixture(scope="module")
 def sound():
-    checks = checked(table())
+    checks = checked(table(), fea="fast")
     assert {check.status for check in checks.values()} == {"pass"}
     return checks
 
@@ -137,6 +140,12 @@ def test_more_cycles_fail_in_fatigue_alone(sound):
     assert figures["life, cycles"] == pytest.approx(1e9 / figures["damage"], rel=1e-3)
 
 
+def test_toe_that_yields_in_every_cycle_fails_however_few_the_cycles():
+    checks = checked(table(rated_load=9000, rules=(("cycles", "1"),)))
+    check = checks["fatigue/fea/outer arm/centre bush to arm/weld toe"]
+    assert (check.status, check.clause, check.capacity) == ("fail", "EN 1993-1-9 8(1)", 1.5 * 355)
+
+
 def test_half_loads_do_an_eighth_of_the_damage_or_less(sound):
     name = "fatigue/fea/outer arm/centre bush to arm/weld toe"
     lighter = checked(table(load_spectrum=(("50%", "50%"),)))[name]
@@ -154,7 +163,7 @@ def test_slender_tube_wall_fails_in_plate_buckling(sound, method):
 
 def test_thin_sheet_fails_in_buckling_in_the_sheet():
     design = table(sheet_thickness=1, cross_members=3, rated_load=2000, rules=NO_SIDE_FORCE)
-    checks = checked(design, "deck", "builtin")
+    checks = checked(design, "deck")
     assert {check.place.piece for check in failing(checks, "plate_buckling")} == {"sheet"}
     assert [check.place.piece for check in failing(checks, "eigen_buckling")] == ["sheet"]
 
@@ -197,10 +206,19 @@ def test_faulty_program_leaves_the_part_not_checked(fault, tmp_path, monkeypatch
     assert not result.fea and not result.fields
 
 
+def test_failed_search_for_a_mode_is_not_a_pass(monkeypatch):
+    monkeypatch.setattr("liftbench.fea.builtin.solver._STEPS", (12, 5))
+    checks = checked(table(rated_load=999))
+    assert [check.kind for check in checks.values() if check.status != "pass"] == ["eigen_buckling"]
+
+
 def test_failed_buckling_solve_is_not_a_pass(tmp_path, monkeypatch):
     inject(("ccx", 'grep -q BUCKLE job.inp && exit 0; exec {real} "$@"'), tmp_path, monkeypatch)
-    checks = checked(table(rules=NO_SIDE_FORCE, positions=3), fea="direct")
-    assert [check.kind for check in checks.values() if check.status != "pass"] == ["eigen_buckling"]
+    frame, result = solved(table(rules=NO_SIDE_FORCE))
+    failed = {case: str(attempt(partial(calculix_mode, result, case))) for case in result.buckling}
+    checks = part_checks(frame, replace(result, buckling=failed))
+    assert [check.kind for check in checks if check.status != "pass"] == ["eigen_buckling"]
+    assert all("CalculiX gave no usable result" in reason for reason in failed.values())
 
 
 def test_parts_left_out_are_not_checked():

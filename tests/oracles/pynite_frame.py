@@ -3,6 +3,7 @@
 import json
 import math
 import sys
+import time
 
 import numpy as np
 from Pynite import FEModel3D
@@ -42,7 +43,7 @@ def section_forces(member, stations, case):
 
 
 def solve(frame):
-    model, rams = FEModel3D(), frame["rams"]
+    started, model, rams = time.process_time(), FEModel3D(), frame["rams"]
     for name, place in frame["nodes"].items():
         model.add_node(name, *place)
     for name, member in frame["members"].items():
@@ -65,7 +66,11 @@ def solve(frame):
                 model.add_node_load(end, f"F{axis}", size, case)
     for case in cases:
         model.add_load_combo(case, {case: 1.0})
+    # For the benchmark: as many combinations as a study has, on the one model
+    for number in range(1, frame.get("combinations", 1)):
+        model.add_load_combo(f"combination {number}", {LOADS: 1 + number / 100})
     model.analyze_linear(check_stability=False)
+    seconds = time.process_time() - started
 
     pushes = np.array([[model.springs[ram].axial(case) + (case == ram) for case in cases] for ram in cases[1:]])
     alike = np.vstack([pushes[1:] - pushes[0], [0] + [1] * len(rams)])
@@ -77,6 +82,7 @@ def solve(frame):
     read = {name: member["stations"] for name, member in frame["members"].items() if "stations" in member}
     feet = [model.nodes[node] for node, _ in frame["feet"]]
     return {
+        "seconds": seconds,
         "push": float(pushes[0] @ blend),
         "sections": {n: blended(lambda case, n=n: section_forces(model.members[n], read[n], case)) for n in read},
         "reactions": blended(lambda case: [[-foot.DX[case], -foot.DY[case], foot.RxnFZ[case]] for foot in feet]),

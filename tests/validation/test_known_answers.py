@@ -1,4 +1,4 @@
-"""Known answers through our own mesher, deck writer and reader. Run with -s to see the figures."""
+"""Known answers through our own mesher, and both solvers. Run with -s to see the figures."""
 
 import math
 from dataclasses import replace
@@ -7,21 +7,44 @@ import numpy as np
 import pytest
 from bench import along_line, forces_at, held, meshed, meshed_evenly, nearest, on, plate, stress_at
 from frames import STEEL, member
+from scipy import sparse
 
+from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.deck import Model
 from liftbench.fea.joining import Springs, cut, weld_springs
 from liftbench.fea.mesh import Mesh
 from liftbench.fea.patterns import bore_factors, in_bore, over_volume
 from liftbench.fea.prepare import rest
+from liftbench.fea.probes import toe_probe
 from liftbench.fea.sampling import Sampler
-from liftbench.fea.sizing import Box
+from liftbench.fea.sizing import SCALES, Box
 from liftbench.fea.solver import solve_buckling, solve_static
 from liftbench.model.joints import Seat
 from liftbench.model.outline import Outline, circle
 from liftbench.model.parts import Panel, Part
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, X, Y, Z
-from liftbench.model.welds import Weld, straight
+from liftbench.model.welds import Weld, around, straight
+
+
+class Calculix:
+    static, buckling = staticmethod(solve_static), staticmethod(solve_buckling)
+
+
+class Builtin:
+    @staticmethod
+    def static(model, forces):
+        return Stiffness(model).solve(sparse.csr_matrix(forces))
+
+    @staticmethod
+    def buckling(model, forces, _):
+        unchanged = Springs(model.springs.stretch[:0], np.zeros(0))
+        return Stiffness(model).buckle(sparse.csr_matrix(forces), unchanged, np.zeros((1, 0), bool))[0]
+
+
+@pytest.fixture(scope="module", params=[Calculix, Builtin])
+def solver(request):
+    return request.param
 
 
 def agrees(name, found, known, tolerance):
@@ -30,7 +53,7 @@ def agrees(name, found, known, tolerance):
 
 
 @pytest.mark.parametrize("solid", [False, True], ids=["shell", "solid"])
-def test_plate_with_a_hole(solid):
+def test_plate_with_a_hole(solver, solid):
     # Howland: in a strip five holes wide, the peak is 3.14 times the remote stress
     length, width, thickness = 500, 200, 6
     mesh, _ = meshed(Part("strip", (plate(length, width, thickness, [circle(0, 0, 20)], solid=solid),)))
@@ -39,13 +62,13 @@ def test_plate_with_a_hole(solid):
         for z in np.array([-1, 1]) * thickness / math.sqrt(12):
             ends = [(way * length / 2, y, z) for y in (-width / 2, width / 2)]
             forces += along_line(mesh, "plate", *ends, (way * width * thickness / 2, 0, 0))
-    solution = solve_static(Model(mesh, rest(mesh)), forces)
+    solution = solver.static(Model(mesh, rest(mesh)), forces)
     for peak in stress_at(mesh, solution, "plate", [(0, 20, 0), (0, -20, 0)], X):
         agrees(f"Plate with a hole, Kt, {'solid' if solid else 'shell'}", peak, 3.14, 0.03)
 
 
 @pytest.mark.parametrize(("load", "coefficient"), [("compression", 4.0), ("shear", 9.34)])
-def test_simply_supported_plate_buckles_at_timoshenkos_load(load, coefficient):
+def test_simply_supported_plate_buckles_at_timoshenkos_load(solver, load, coefficient):
     side, thickness = 800, 4
     # As the bay of a deck, it gets a deck's mesh
     bay = Panel("bay", "plate", Placement(), side / 2, side / 2, thickness)
@@ -62,12 +85,12 @@ def test_simply_supported_plate_buckles_at_timoshenkos_load(load, coefficient):
     springs = held(mesh, edges, [2]) + held(mesh, nearest(mesh, corners[0]), [0, 1])
     springs += held(mesh, nearest(mesh, corners[1]), [1])
     euler = math.pi**2 * 210_000 / (12 * (1 - 0.3**2)) * (thickness / side) ** 2
-    buckle = solve_buckling(Model(mesh, springs), forces, 1.0)
+    buckle = solver.buckling(Model(mesh, springs), forces, 1.0)
     agrees(f"Square plate in {load}, critical stress, MPa", buckle.factor, coefficient * euler, 0.03)
     assert np.linalg.norm(mesh.nodes[buckle.crest]) < side / 8
 
 
-def test_scordelis_lo_roof():
+def test_scordelis_lo_roof(solver):
     # MacNeal and Harder's figures, with lengths 100 times theirs: the free edge drops 0.3024 of their units
     radius, length, half_angle = 2500, 5000, math.radians(40)
     material = replace(STEEL, young=4.32e4, poisson=0.0)
@@ -78,7 +101,7 @@ def test_scordelis_lo_roof():
     weight = 90e-4 * length * 2 * radius * half_angle
     forces = -weight * over_volume(mesh, "plate", centroid)[2].toarray().ravel()
     springs = held(mesh, on(np.abs(x), length / 2), [1, 2]) + held(mesh, nearest(mesh, (0, 0, radius)), [0])
-    solution = solve_static(Model(mesh, springs), forces)
+    solution = solver.static(Model(mesh, springs), forces)
     edge = radius * np.array([[0, math.sin(half_angle), math.cos(half_angle)]])
     drop = -(Sampler(mesh)("plate", edge).movement(np.array(Z)) @ solution.movements[0])[0]
     agrees("Scordelis-Lo roof, drop of the free edge", drop / 100, 0.3024, 0.02)
@@ -92,7 +115,7 @@ def _quarter_ellipse(a, b, count):
     return points[::2], turns
 
 
-def test_nafems_le10_thick_plate():
+def test_nafems_le10_thick_plate(solver):
     (outer, outer_turns), (inner, inner_turns) = _quarter_ellipse(3250, 2750, 8), _quarter_ellipse(2000, 1000, 12)
     corners, turns = [*outer, *inner[::-1]], [*outer_turns, 0, *-inner_turns[::-1], 0]
     outline = Outline(
@@ -111,12 +134,12 @@ def test_nafems_le10_thick_plate():
     a, b = 2000 + 1250 * share, 1000 + 1750 * share
     areas = (1250 * b * np.cos(angle) ** 2 + 1750 * a * np.sin(angle) ** 2).ravel() / 40 * math.pi / 200
     places = np.column_stack([(a * np.cos(angle)).ravel(), (b * np.sin(angle)).ravel(), np.full(areas.size, 300)])
-    solution = solve_static(Model(mesh, springs), forces_at(mesh, "plate", places, np.outer(areas, (0, 0, -1))))
+    solution = solver.static(Model(mesh, springs), forces_at(mesh, "plate", places, np.outer(areas, (0, 0, -1))))
     agrees("NAFEMS LE10, σy at D, MPa", stress_at(mesh, solution, "plate", (2000, 0, 300), Y), -5.38, 0.03)
 
 
 @pytest.fixture(scope="module", params=[False, True], ids=["shell stem", "solid stem"])
-def tee(request):
+def tee(solver, request):
     """A 10 mm stem, 400 long and 150 high, with a 4 mm fillet each side, on a flange that is held all over.
 
     The stem has no Poisson contraction, so that statics gives an even pull along the whole weld.
@@ -133,7 +156,7 @@ def tee(request):
 
     def line_forces(force, height):
         """(segment, 3) under a force spread along the stem at a height."""
-        solution = solve_static(model, along_line(mesh, "stem", (-200, 0, height), (200, 0, height), force))
+        solution = solver.static(model, along_line(mesh, "stem", (-200, 0, height), (200, 0, height), force))
         return segments.line_forces(solution.spring_forces)[0], segments
 
     return "solid" if request.param else "shell", line_forces
@@ -162,7 +185,7 @@ def test_tee_joint_takes_shear_along_its_fillets(tee):
 
 
 @pytest.mark.parametrize("load_over_critical", [0.5, 2, 10])
-def test_euler_strut_gives_its_factor_even_when_overloaded(load_over_critical):
+def test_euler_strut_gives_its_factor_even_when_overloaded(solver, load_over_critical):
     length, strut = 3000, member("strut", "RHS 80x60x4 r0", (0, 0, 0), (3000, 0, 0))
     critical = math.pi**2 * 210_000 * (80 * 60**3 - 72 * 52**3) / 12 / length**2
     mesh, _ = meshed(Part("strut", (strut,)))
@@ -171,11 +194,11 @@ def test_euler_strut_gives_its_factor_even_when_overloaded(load_over_critical):
     )
     load, ends = load_over_critical * critical, on(np.abs(mesh.nodes[:, 0] - length / 2), length / 2)
     springs = held(mesh, ends, [1, 2], 1e6) + Springs(first[0], np.array([1e3]))
-    buckle = solve_buckling(Model(mesh, springs), load * (first[0] - last[0]).toarray().ravel(), load / 1056)
+    buckle = solver.buckling(Model(mesh, springs), load * (first[0] - last[0]).toarray().ravel(), load / 1056)
     agrees(f"Euler strut at {load_over_critical} times critical", buckle.factor, 1 / load_over_critical, 0.03)
 
 
-def test_pin_bears_on_one_side_of_its_bore():
+def test_pin_bears_on_one_side_of_its_bore(solver):
     # A cosine pressure on half the bore peaks at 4F/(π·d·t), and leaves the far side free of the half of that
     # which a pin glued to its bore would pull with
     lug = plate(160, 160, 15, [circle(0, 0, 25)], placement=Placement.along((0, 0, 0), X, (0, -1, 0)), solid=True)
@@ -186,7 +209,7 @@ def test_pin_bears_on_one_side_of_its_bore():
         sum(factor * row for factor, row in zip(bore_factors(force, orders), patterns, strict=True)).toarray().ravel()
     )
     assert forces.reshape(-1, 3).sum(axis=0) == pytest.approx(force, abs=0.1)
-    solution = solve_static(Model(mesh, held(mesh, on(mesh.nodes[:, 0], -80), [0, 1, 2])), forces)
+    solution = solver.static(Model(mesh, held(mesh, on(mesh.nodes[:, 0], -80), [0, 1, 2])), forces)
     # One node of a tetrahedron scatters, so the pressure is read over 40° of the bore and through its length
     angles, along = (each.ravel() for each in np.meshgrid(np.radians(np.linspace(-20, 20, 9)), np.linspace(-6, 6, 5)))
     radial = np.column_stack([np.cos(angles + math.atan2(4, 3)), 0 * angles, np.sin(angles + math.atan2(4, 3))])
@@ -196,3 +219,23 @@ def test_pin_bears_on_one_side_of_its_bore():
     peak = 4 * 50_000 / (math.pi * 50 * 15)
     agrees("Bearing pressure under a pin, MPa", pressed, peak * np.cos(angles).mean(), 0.05)
     assert abs(free) < 0.1 * peak
+
+
+def test_toe_on_a_thin_wall_is_not_understated_by_the_normal_mesh(monkeypatch):
+    rail = member("rail", "RHS 140x80x4", (-300, 0, 0), (300, 0, 0))
+    beam = member("beam", "RHS 100x80x6", (0, 40, 0), (0, 300, 0))
+    part = Part("tee", (rail, beam), (Weld("weld", "beam", "rail", 4, (around(beam, 0, 1),)),))
+    monkeypatch.setitem(SCALES, "fine", 0.35)
+
+    def toe(fineness):
+        mesh, sizes = meshed(part, fineness)
+        sampler, segments = Sampler(mesh), cut(part, part.welds[0], sizes)
+        tip = over_volume(mesh, "beam", (0, 300, 0), lambda places: places[:, 1] > 220)
+        ends = over_volume(mesh, "rail", (0, 300, 0), lambda places: np.abs(places[:, 0]) > 220)
+        loads = sparse.vstack([one - other for one, other in zip(tip, ends, strict=True)]).tocsr()
+        stresses = Stiffness(Model(mesh, weld_springs(part, sampler, segments) + rest(mesh))).solve(loads).stresses
+        return np.abs(toe_probe(part, sampler, segments, "rail").rows[::6] @ stresses.reshape(3, -1).T).max(axis=0)
+
+    ratios = toe("normal") / toe("fine")
+    print(f"\nToe on a 4 mm wall, normal mesh over one a third its size: {ratios.round(2)}", end=" ")
+    assert np.all((ratios > 1) & (ratios < 1.4))
