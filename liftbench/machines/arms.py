@@ -34,7 +34,9 @@ def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
     arms = [_add_arm(weldment, layout, link, prefix, y, holes) for prefix, y in places]
     for pivot in sorted(layout.sleeves(link)):
         x, half = dict(PIVOTS)[pivot] * layout.scissor.arm_length, layout.bush_face(link.kind, 1)
-        sleeve = Member.between(f"{pivot} sleeve", layout.bush, layout.material, (x, -half, 0), (x, half, 0))
+        sleeve = Member.between(
+            f"{pivot} sleeve", layout.pivot_tube(link, pivot), layout.material, (x, -half, 0), (x, half, 0)
+        )
         weldment.pieces.append(sleeve)
         weldment.welds += [_through(sleeve, arm, layout.design.weld_throat) for arm in arms]
     reach = layout.lane(link.kind) + layout.arms[link.kind].width / 2 + layout.weld_room
@@ -62,7 +64,7 @@ def bush_seats(layout: StackLayout, link: Link, body: str, prefix: str, y: float
 def _add_arm(weldment: Weldment, layout: StackLayout, link: Link, prefix: str, y: float, holes: list[Hole]) -> Member:
     kind = link.kind
     length, over, half = layout.scissor.arm_length, layout.arm_overhang, layout.bush_length(kind) / 2
-    bores = [Hole(share * length + over, layout.bush.diameter) for _, share in PIVOTS]
+    bores = [Hole(share * length + over, layout.pivot_tube(link, pivot).diameter) for pivot, share in PIVOTS]
     arm = Member.between(
         f"{prefix}arm",
         layout.arms[kind],
@@ -98,7 +100,7 @@ def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
     obstacles: list[Obstacle] = layout.cylinder_obstacles(link) if ends or ties else []
     if ends and link.kind == "outer arm":
         obstacles += layout.arm_obstacles(link, ("inner arm",))
-    taken = [(share * length, layout.bush.diameter / 2) for _, share in PIVOTS]
+    taken = [(share * length, layout.pivot_tube(link, pivot).diameter / 2) for pivot, share in PIVOTS]
     tubes: list[tuple[str, Section, float]] = []
 
     def add(name: str, key: str, x: float, keep_off: list[Circle], end: str | None = None) -> Circle:

@@ -35,7 +35,7 @@ class StackLayout:
     """The middle of the rails and tracks, from the machine's centre plane."""
     rail_width: float
     """Of the widest rail."""
-    sleeved: bool = False
+    sleeve: CircularHollow | None = None
     """Where cylinders push near the end of an inner frame, a sleeve on one long pin replaces its bushes and its tie."""
 
     @cached_property
@@ -63,7 +63,11 @@ class StackLayout:
     @property
     def arm_overhang(self) -> float:
         """From an end pin to the end of its arm."""
-        return self.bush.diameter / 2 + max(25.0, 3 * self.weld_room)
+        beyond_sleeve = self.sleeve.diameter / 2 + max(25.0, 2 * self.weld_room) if self.sleeve else 0.0
+        return max(self.bush.diameter / 2 + max(25.0, 3 * self.weld_room), beyond_sleeve)
+
+    def pivot_tube(self, link: Link, pivot: str) -> CircularHollow:
+        return self.sleeve if self.sleeve and pivot in self.sleeves(link) else self.bush
 
     def bush_length(self, kind: str) -> float:
         return self.arms[kind].width + self.design.arm_gap - RUNNING_GAP
@@ -113,7 +117,7 @@ class StackLayout:
 
         Short pins would be cantilevers, whose moment the walls of the stiffly held arms would have to take as a couple.
         """
-        if not self.sleeved or link.kind != "inner arm":
+        if not self.sleeve or link.kind != "inner arm":
             return set()
         shares = [mount.place[0] / self.scissor.arm_length for mount in self.mounts.values() if mount.link == link]
         near = {
@@ -137,7 +141,7 @@ class StackLayout:
         lugs = self.eye_width / 2 + RUNNING_GAP + design.lug_thickness + land
         barrel = self.barrel / 2 + WORKING_GAP
         inside = self.lane("inner arm") - self.hinge_clevises("inner arm")[0].half_width
-        if self.sleeved and all(mount.link.kind == "inner arm" for mount in self.mounts.values()):
+        if self.sleeve and all(mount.link.kind == "inner arm" for mount in self.mounts.values()):
             # Away from the hinges' lugs, the cylinders may come as near to the arms as the bushes do
             inside += design.lug_thickness + RUNNING_GAP
         greatest = min(inside - land - lugs, inside - PIN_HEAD - barrel)
@@ -253,6 +257,8 @@ def refuse_unbuildable(layout: StackLayout) -> None:
                 "Lengthen arm_length and platform_length, or take smaller arms.",
                 "arm_length",
             )
+    if layout.sleeve and any(map(layout.sleeves, layout.scissor.links("inner arm"))):
+        require_hole_fits(layout, "inner arm", layout.sleeve.diameter, "sleeve", "sleeve_wall")
     if design.arm_gap < 2 * layout.weld_room + RUNNING_GAP:
         raise DesignError(
             f"arm_gap {design.arm_gap:g} mm leaves no room for the welds round the bushes. "

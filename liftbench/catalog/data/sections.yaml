@@ -27,7 +27,7 @@ CHS: [33.7x3, 33.7x4, 42.4x3, 42.4x4, 48.3x3, 48.3x4, 48.3x5, 60.3x3, 60.3x4, 60
       168.3x8, 168.3x10, 168.3x12.5, 168.3x16, 219.1x8, 219.1x10, 219.1x12.5, 219.1x16, 219.1x20]
 
 # Thick channels for roller tracks: depth x width x web x flange
-U: [80x40x8x10, 90x45x10x12, 100x50x10x15, 120x55x12x18, 140x60x12x18, 140x60x15x20, 170x70x16x25]
+U: [80x40x8x10, 90x45x10x12, 100x50x10x15, 120x55x12x18, 140x60x15x20, 150x60x12x18, 170x70x16x25]
 
 # Rolled channels by name, taken with parallel flanges of their mean thickness
 UPN 65: U 65x42x5.5x7.5

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from liftbench.catalog.designations import find_section
+from liftbench.catalog.sections import CircularHollow
 from liftbench.machines.base import base_ladder
 from liftbench.machines.chassis import Chassis, add_chassis, rail_extent, rail_height
 from liftbench.machines.deck import arm_length, deck_depth, deck_gauges
@@ -65,7 +66,8 @@ def _layout(design: ScissorLift) -> StackLayout:
     rail_y = (design.platform_width - deck_rail.width) / 2
     below = rail_height(design, rail_y, rail) + rail.depth + find_section(design.track_section).depth / 2
     scissor = make_scissor(design, arm_length(design), design.platform_height, below + deck_depth(design))
-    return StackLayout(design, scissor, rail_y, max(rail.width, deck_rail.width), sleeved=True)
+    sleeve = CircularHollow(design.pin_diameter + 2 * design.sleeve_wall, design.sleeve_wall)
+    return StackLayout(design, scissor, rail_y, max(rail.width, deck_rail.width), sleeve)
 
 
 def _chassis(design: ScissorLift, layout: StackLayout) -> tuple[Body, Chassis]:
