@@ -14,9 +14,17 @@ highest_boom_angle: 72 deg
 material: S355
 pin_material: S355
 rule_set: plain factor of safety
+# The source allows for weights alone, on level ground, in still air
+site: indoors
+rated_tilt: 0 deg
 rules:
   safety_a: 3
   safety_b: 3
+  dynamic_share: 0
+  travel_share: 0
+  manual_force: 0
+  assembly_error: 0
+  fatigue_dynamic_factor: 1
 lower_tie_section: SHS 140x140x10 r0
 lower_arm_section: RHS 180x140x10 r0
 upper_tie_section: SHS 140x140x10 r0
@@ -76,7 +84,7 @@ lower_arm_doubler_start: 1790 mm
 lower_arm_doubler_end: 2625 mm
 
 # ----- Chosen -----
-timing_link_section: RHS 45x120x4 r0
+timing_link_section: RHS 48x124x4 r0
 fork_lap: 250 mm
 turret_beam_section: RHS 350x200x16 hot
 bracket_beam_section: RHS 160x170x12 hot
@@ -93,5 +101,11 @@ wear_pad_friction: 0.08
 mid_rail_height: 600 mm
 riser_cylinder_bore: 80 mm
 riser_cylinder_rod: 56 mm
-boom_cylinder_bore: 110 mm
-boom_cylinder_rod: 63 mm
+boom_cylinder_bore: 125 mm
+boom_cylinder_rod: 70 mm
+telescope_cylinder_rod: 63 mm
+counterweight: 1800 kg
+counterweight_length: 400 mm
+ballast: 400 kg
+rotator_diameter: 280 mm
+head_tube_section: CHS 244.5x16
