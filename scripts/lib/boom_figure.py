@@ -12,16 +12,16 @@ from liftbench.model.hardware import all_placements, hardware, pin_middle
 
 # From each body's centroid to its name, in mm
 NAMES = {
-    "turret": (-950, -330),
+    "turret": (1500, 250),
     "lower tie": (-650, 330),
     "lower arm": (500, -520),
-    "knee": (800, 0),
+    "knee": (800, 300),
     "timing link": (950, -500),
     "upper tie": (-800, -300),
     "upper arm": (800, 330),
     "head box": (-450, 550),
-    "outer boom": (200, 520),
-    "inner boom": (700, 600),
+    "outer boom": (600, 650),
+    "inner boom": (100, -650),
     "levelling bracket": (300, -600),
     "basket": (0, 650),
 }
@@ -32,7 +32,7 @@ COLOURS = {"barrel": "#4a6fb5", "rod": "#c9ced6", "wheel": "#555555", "fitting":
 machine = build(BoomLift())
 items = hardware(machine)
 placed = all_placements(machine, items, machine.pose({"riser": 30, "boom": 8, "telescope": 900}))
-figure = Figure(figsize=(12, 9.4))
+figure = Figure(figsize=(10.6, 9.4))
 axes = figure.add_axes((0, 0, 1, 1), aspect="equal")
 axes.set_axis_off()
 for body in (*machine.bodies, *items):

@@ -86,7 +86,8 @@ def _buckling(cases: Cases, body: Body, beam: Member, stations: Array, forces: A
     subject = Subject("member_buckling", "frame", body.part.name, beam.name, "compression and bending")
     omega = cases.loading.rules.choice("member_method") == "omega"
     if omega:
-        allowable = cases.allowable(material, beam.thickness)
+        # An anchor load may take steel past yield, but not past its buckling load
+        allowable = material.yield_strength(beam.thickness) / cases.safety(material, beam.thickness)
         method = partial(omega_buckling, section, material, **loads, **lengths, allowable=allowable, din_only=False)
         yield governing(subject, method, most_bent)
     # The omega method knows neither twisting nor the buckling of thin walls

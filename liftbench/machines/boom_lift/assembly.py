@@ -99,12 +99,11 @@ def _weights(machine: Machine, top: Basket) -> Iterator[Weight]:
 
 
 def _gauges(machine: Machine) -> tuple[Gauge, ...]:
-    """How far the basket sinks, and how far its floor tilts each way."""
+    """How far the basket's floor tilts each way."""
     front, back = (machine.part_of(BASKET).member(f"{name} beam") for name in ("front", "back"))
     far, near = (Spot(BASKET, beam.name, beam.centroid) for beam in (front, back))
     right, left = (Spot(BASKET, front.name, front.at(station)) for station in (front.length, 0.0))
     return (
-        Gauge("drop at full reach", ((far, 1.0),), max(x for x, _ in machine.envelope), "drop_ratio"),
         Gauge("tilt along the boom", ((far, 1.0), (near, -1.0)), math.dist(far.point, near.point), "level_ratio"),
         Gauge("tilt across the boom", ((left, 1.0), (right, -1.0)), front.length, "level_ratio"),
     )

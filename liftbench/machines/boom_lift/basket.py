@@ -58,7 +58,7 @@ def turned_basket(seat: complex, degrees: float) -> Placement:
 def basket(layout: Layout) -> Basket:
     design = layout.design
     widest = max(layout.tube(name).width for name in ("bracket_beam", "basket_beam"))
-    radius = max((design.rotator_diameter + _BOLT_RING) / 2, widest / 2 + 2 * layout.weld_room)
+    radius = max((design.rotator_diameter + _BOLT_RING) / 2, widest / 2 + 3 * layout.weld_room)
     bracket, below = _bracket(layout, radius)
     builder, above, guardrail = _basket(layout, radius)
     x, y, z = below.point
@@ -90,7 +90,7 @@ def _basket(layout: Layout, radius: float) -> tuple[Builder, Spot, Guardrail]:
     section, rail = layout.tube("basket_beam"), layout.tube("basket_rail")
     # Turned square, the basket's back passes beside the boom and the lugs on it
     boom = layout.tube("bracket_beam").width / 2 + design.bracket_plate_thickness + PIN_HEAD
-    near = math.ceil(max(boom + 3 * GAP + guardrail_width(design), radius))
+    near = math.ceil(boom + 3 * GAP + guardrail_width(design))
     far, z = near + design.platform_width, design.rotator_plate_thickness + section.depth / 2
     beam = Member.between("beam", section, steel, (0, -radius, z), (0, far + _LAND, z))
     builder.weldment.pieces.append(beam)

@@ -31,9 +31,9 @@ _ROUNDING = 10.0
 class Builder:
     """Gathers the pieces of one body, and the seats that they give to each pin."""
 
-    def __init__(self, layout: Layout, body: str) -> None:
+    def __init__(self, layout: Layout, body: str, throat: float = 0.0) -> None:
         self.layout, self.body, self.pins = layout, body, layout.pins.get(body, {})
-        self.weldment = Weldment()
+        self.throat, self.weldment = throat or layout.design.weld_throat, Weldment()
         self.seats: dict[str, list[Seat]] = defaultdict(list)
         self.doublers: list[Doubler] = []
 
@@ -41,8 +41,8 @@ class Builder:
         return Body(self.body, replace(self.weldment.part(self.body), doublers=tuple(self.doublers)))
 
     def weld(self, branch: Piece, base: Piece, runs: Sequence[Run], seam: bool = False) -> None:
-        name, throat = f"{branch.name} to {base.name}", self.layout.design.weld_throat
-        self.weldment.welds.append(Weld(name, branch.name, base.name, throat, tuple(runs), seam))
+        name = f"{branch.name} to {base.name}"
+        self.weldment.welds.append(Weld(name, branch.name, base.name, self.throat, tuple(runs), seam))
 
     def tube(self, key: str, start: float, end: float, z: float = 0.0, name: str = TUBE, **bushes: float) -> Member:
         """A tube along x. Each keyword is a pin with a bush through it, and the y of the plates beside that bush."""

@@ -12,7 +12,7 @@ _LENGTH = Kind.LENGTH
 
 @dataclass(frozen=True)
 class LinkageDesign(Design):
-    riser_angle: float = parameter(Kind.ANGLE, 58.0, "Duty", "How far the lower links rise from level.", (5, 89))
+    riser_angle: float = parameter(Kind.ANGLE, 57.5, "Duty", "How far the lower links rise from level.", (5, 89))
     boom_length: float = parameter(_LENGTH, 6200.0, "Duty", "From pin H to pin I, extended.", (2000, 20_000))
 
     lowest_boom_angle: float = parameter(Kind.ANGLE, -28.0, _RANGE, "From level; negative is below it.", (-60, 0))
@@ -30,7 +30,7 @@ class LinkageDesign(Design):
     upper_arm_rise: float = parameter(_LENGTH, 390.0, _RISER, "F is this far above E, and H above G.", (100, 1500))
     timing_tail: float = parameter(_LENGTH, 260.0, _RISER, "From E to L, in line with the upper tie.", (50, 1000))
     timing_foot_inset: float = parameter(_LENGTH, 200.0, _RISER, "From D back along the lower arm to M.", (0, 1500))
-    timing_foot_offset: float = parameter(_LENGTH, 200.0, _RISER, "M is this far above that arm's axis.", (0, 1000))
+    timing_foot_offset: float = parameter(_LENGTH, 205.0, _RISER, "M is this far above that arm's axis.", (0, 1000))
     riser_foot_inset: float = parameter(_LENGTH, 560.0, _RISER, "From D back along the lower arm to P.", (100, 5000))
     riser_foot_offset: float = parameter(_LENGTH, 0.0, _RISER, "P is this far above that arm's axis.", (-500, 500))
     riser_head_inset: float = parameter(_LENGTH, 380.0, _RISER, "From F back along the upper arm to Q.", (100, 5000))

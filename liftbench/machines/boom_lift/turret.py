@@ -47,7 +47,8 @@ class Turret:
 
 
 def turret(layout: Layout) -> Turret:
-    builder, design, section = Builder(layout, TURRET), layout.design, layout.tube("turret_beam")
+    design, section = layout.design, layout.tube("turret_beam")
+    builder = Builder(layout, TURRET, design.turret_weld_throat)
     if section.width < (needed := 2 * layout.inside("lower_tie", "lower_arm")):
         raise DesignError(
             f"turret_beam_section {section.name} is too narrow for the lower links and their bushes' welds, which "
