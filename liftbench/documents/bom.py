@@ -100,7 +100,8 @@ def _rows(entry: Entry, prices: PriceList) -> Iterator[Row]:
         length = sum(weld.length for weld in part.welds)
         metal = sum(weld.throat**2 * weld.length * part.piece(weld.base).material.density for weld in part.welds)
         work = [charge(prices, "fabrication", ["welding"], {"kg": metal, "m": length / 1000})] if part.welds else []
-        yield replace(row, charges=(*work, charge(prices, "fabrication", ["painting"], whole)), weld_length=length)
+        work.append(charge(prices, "fabrication", ["painting"], whole))
+        yield replace(row, charges=tuple(work), stock="welded assembly", weld_length=length)
         yield from (_cut_row(entry, cut, prices) for cut in entry.cuts)
         return
     solids = tuple((body.name, piece.name) for body in entry.bodies for piece in body.part.pieces)

@@ -26,4 +26,8 @@ def shown(value: Value, column: Column) -> str:
     """A number is rounded as its column says, unless that would hide a quantity's fraction."""
     if value is None or isinstance(value, str):
         return value or ""
-    return f"{value:g}" if column.key == "quantity" else f"{value:.{column.decimals or 0}f}"
+    if column.key == "quantity":
+        return f"{value:g}"
+    text = f"{value:.{column.decimals or 0}f}"
+    # 250.000 could be read as a quarter of a million
+    return text.removesuffix("0") if column.decimals == 3 else text

@@ -21,7 +21,7 @@ _MOST_UNUSED = 30
 def report_html(dossier: Dossier, result: Result, cache: Cache) -> str:
     design, frame, product = dossier.design, dossier.frame, dossier.product
     sections: dict[str, Iterable[Html]] = {
-        "Governing checks": findings.governing(result),
+        "Governing checks": findings.governing(result, [part.name for part in frame.machine.parts]),
         "Inputs": inputs.design_values(design),
         "Rule set": inputs.rule_values(result, frame),
         "Loads": inputs.loads(frame),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from urllib.parse import quote
 
 from liftbench.captions import (
@@ -53,7 +53,7 @@ def verdict(result: Result) -> Iterator[Html]:
     )
 
 
-def governing(result: Result) -> Iterator[Html]:
+def governing(result: Result, parts: Collection[str]) -> Iterator[Html]:
     ranked = result.ranked()
     yield tag("h3", "The worst of each kind")
     yield _overview(governing_by_kind(ranked), result)
@@ -62,8 +62,8 @@ def governing(result: Result) -> Iterator[Html]:
             "h3", "Failures" + f" (the worst {_MOST_FAILURES} of {len(failures)})" * (len(failures) > _MOST_FAILURES)
         )
         yield _overview(failures[:_MOST_FAILURES], result)
-    yield tag("h3", "The worst of each part")
-    yield _overview([checks[0] for checks in grouped(ranked, _group)], result)
+    yield tag("h3", "The worst of each fabricated part")
+    yield _overview([checks[0] for checks in grouped(ranked, _group) if _group(checks[0]) in parts], result)
 
 
 def every_check(result: Result) -> Iterator[Html]:

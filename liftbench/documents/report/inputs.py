@@ -12,6 +12,7 @@ import numpy as np
 import scipy
 
 from liftbench.cache import Cache, key_of
+from liftbench.cad.remote import call_in_freecad
 from liftbench.design.parameters import Design, Kind, Parameter
 from liftbench.design.units import NUMERIC_KINDS, format_number
 from liftbench.documents.items import grouped
@@ -24,7 +25,7 @@ from liftbench.results import Result
 from liftbench.version import VERSION
 
 _PROGRAMS: tuple[tuple[str, ProgramName, str], ...] = (
-    ("FreeCAD", "freecadcmd", "--version"),
+    ("FreeCAD", "freecadcmd", ""),
     ("Gmsh", "gmsh", "--version"),
     ("CalculiX", "ccx", "-v"),
 )
@@ -131,6 +132,8 @@ def _combination(combination: Combination) -> tuple[str, ...]:
 
 def _version(name: ProgramName, flag: str, cache: Cache) -> str:
     def ask() -> bytes:
+        if name == "freecadcmd":
+            return str(call_in_freecad("drawings.release", "freecad_version")).encode()
         with tempfile.TemporaryDirectory(prefix="liftbench-") as folder:
             try:
                 said = run_program(name, [flag], Path(folder), timeout=60)
@@ -139,11 +142,11 @@ def _version(name: ProgramName, flag: str, cache: Cache) -> str:
             except ToolError as error:
                 # CalculiX prints its version, and then exits as if it had failed
                 said = str(error).partition("\n")[2]
-        found = re.search(r"(?:^|Version |FreeCAD )(\d+\.\d+[\w.]*)", said, re.MULTILINE)
+        found = re.search(r"(?:^|Version )(\d+\.\d+[\w.]*)", said, re.MULTILINE)
         return found[1].encode() if found else b"unknown"
 
     try:
-        return cache.data(key_of("version", program_version(name)), ask).decode()
+        return cache.data(key_of("release", program_version(name)), ask).decode()
     except ProgramStopped:
         raise
     except ToolError:

@@ -31,7 +31,7 @@ th { border-bottom-color: #333; } tr, figure, .check { break-inside: avoid; }
 .total td { font-weight: bold; border-top: 1px solid #333; }
 figure { margin: .8em 0; text-align: center; } figcaption, .small { font-size: 8.5pt; color: #444; }
 figure svg, figure img { max-width: 100%; height: auto; max-height: 235mm; }
-.pictures img { max-width: 49%; max-height: 115mm; vertical-align: bottom; }
+.pictures img { max-width: 47%; max-height: 115mm; margin: 0 1% 2mm; vertical-align: bottom; }
 .verdict { border: 2px solid; padding: .5em .9em; margin: 1em 0; } .verdict b { font-size: 16pt; display: block; }
 .verdict p { color: #111; margin: .2em 0; }
 .pass { color: #14469f; } .fail { color: #b53200; font-weight: bold; } .doubt { color: #7a5600; font-weight: bold; }
@@ -40,6 +40,7 @@ figure svg, figure img { max-width: 100%; height: auto; max-height: 235mm; }
 .check .state { float: right; margin-left: 1em; } .check code { font-weight: bold; }
 code, pre { font-family: "DejaVu Sans Mono", Consolas, monospace; }
 pre { white-space: pre-wrap; font-size: 7.3pt; margin: 2px 0 2px 1.5em; }
+.key, td .pass, td .fail { white-space: nowrap; }
 .swatch { display: inline-block; width: 1em; height: 1em; margin: 0 .3em -.15em 1em; }
 .bar { display: inline-block; width: 50mm; height: 1em; margin: 0 .4em -.15em; }
 .inputs table { table-layout: fixed; } .inputs th:nth-child(1) { width: 31%; } .inputs th:nth-child(2) { width: 19%; }

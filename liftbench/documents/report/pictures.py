@@ -49,8 +49,14 @@ def machine_pictures(product: Product, result: Result) -> Iterator[Html]:
         raster = rasterise(faces, seen_from(EYES[0]), _MACHINE_PIXELS)
         solid = solid_map(faces, raster)
         pictures.append(image(_png(_shaded(raster, colours[solid], solid)), f"The machine, {pose.name}"))
-    key = (each for band in BANDS for each in (_swatch(band.colour), band.title))
-    yield figure(joined(pictures), "Stowed and raised. Each piece's highest utilisation:", *key, css="pictures")
+    key = (each for band in BANDS for each in (" ", _key(band.colour, band.title)))
+    yield figure(
+        joined(pictures),
+        "Stowed and raised, coloured by each piece's highest utilisation.",
+        Html("<br>"),
+        *key,
+        css="pictures",
+    )
 
 
 def stress_pictures(result: Result) -> Iterator[Html]:
@@ -60,8 +66,8 @@ def stress_pictures(result: Result) -> Iterator[Html]:
     yield tag(
         "p",
         "The highest von Mises stress at each point, of any copy, position and combination. The scale ends at the "
-        "limit of the part's governing stress check. Red is no failure in itself: it includes the singular corners at welds, "
-        "which are checked by their structural stress, and exceptional loads, which have a higher limit.",
+        "limit of the part's governing stress check. Red is no failure in itself: it includes the singular corners "
+        "at welds, which are checked by their structural stress, and exceptional loads, which have a higher limit.",
     )
     for part, field in result.fields.items():
         checks = (each for each in result.ranked() if each.id.startswith("stress/fea/") and each.subject.part == part)
@@ -76,7 +82,7 @@ def stress_pictures(result: Result) -> Iterator[Html]:
             bar,
             f"{limit:.0f} MPa",
         ]
-        caption += [_swatch(_OVER), f"more. Raw peak {field.envelope.max():.0f} MPa."]
+        caption += [_key(_OVER, "more"), Html("<br>"), f"Raw peak {field.envelope.max():.0f} MPa."]
         caption += [f" Utilisation {utilisation_text(check)}."] if check else []
         yield figure(joined(pictures), *caption, css="pictures")
 
@@ -120,5 +126,5 @@ def _css(colour: Sequence[int]) -> str:
     return "#" + bytes(colour).hex()
 
 
-def _swatch(colour: Colour) -> Html:
-    return tag("span", css="swatch", style=f"background: {_css(colour)}")
+def _key(colour: Colour, meaning: str) -> Html:
+    return tag("span", tag("span", css="swatch", style=f"background: {_css(colour)}"), meaning, css="key")

@@ -1,0 +1,123 @@
+"""The drawings and the spreadsheets, in FreeCAD without a GUI."""
+
+import os
+import subprocess
+from math import isclose
+from pathlib import Path
+from unittest.mock import patch
+from xml.etree import ElementTree
+
+import FreeCAD
+from document_samples import AWKWARD, awkwardly_named, machine_of, product
+from samples import edit, new_machine
+
+from liftbench.cad.drawings import pages
+from liftbench.cad.drawings.folders import folder_of, mark_stale_documents
+from liftbench.cad.drawings.in_model import DRAWINGS, add_bom, add_drawings, drawings_stale
+from liftbench.cad.drawings.spreadsheets import put_spreadsheets
+from liftbench.cad.shapes import solid
+from liftbench.commands.events import take_events
+from liftbench.documents.bom import bill_of_materials
+from liftbench.documents.poses import product_of
+from liftbench.documents.prices import load_prices
+from liftbench.documents.sheets.drawing_set import drawing_set
+from liftbench.documents.sheets.pdf import write_pdf
+from liftbench.documents.table import Column, Table
+from liftbench.documents.table_files import laid_out
+from liftbench.errors import ToolError
+from liftbench.machines import MACHINES
+
+RUN = Path(os.environ["LIFTBENCH_TEST_RUN"])
+
+
+def measured(document):
+    """What each dimension shows, by the label of its view."""
+    found = {}
+    for each in document.findObjects("TechDraw::DrawViewDimension"):
+        found.setdefault(each.References2D[0][0].Label.removesuffix(" dimensions"), []).append(each.getRawValue())
+    return {name: sorted(round(value, 1) for value in values) for name, values in found.items()}
+
+
+def column(sheet, title):
+    letter = next(letter for letter in "ABCDEFGHIJKLMNOPQ" if sheet.get(f"{letter}1") == title)
+    return [sheet.get(cell) if sheet.getContents(cell := f"{letter}{row}") else None for row in range(2, 150)]
+
+
+def total_mass(sheet):
+    return column(sheet, "Total mass, kg")[column(sheet, "Name").index("Total")]
+
+
+def test_every_row_weighs_what_its_solids_do(folder):
+    for kind in MACHINES:
+        entries = product(kind).entries
+        pieces = {(body.name, p.name): p for entry in entries for body in entry.bodies for p in body.part.pieces}
+        masses = {piece: solid(piece).Volume * piece.material.density for piece in set(pieces.values())}
+        for row in (row for row in bill_of_materials(entries, (), load_prices()) if row.solids):
+            assert isclose(row.mass * row.quantity, sum(masses[pieces[each]] for each in row.solids), rel_tol=0.005), (
+                row
+            )
+
+
+def test_saved_drawings_measure_the_same_when_opened_again(folder):
+    with pages._quick_settings():
+        document = FreeCAD.openDocument(str(RUN / "drawings.FCStd"))
+        views = document.findObjects("TechDraw::DrawViewPart")
+        while not all(view.getVisibleEdges() for view in views):
+            take_events()
+    laid = (view for sheet, _ in drawing_set(product("lift-table", positions=3)) for view in sheet.views)
+    assert measured(document) == {v.name: sorted(round(d.value, 1) for d in v.dimensions) for v in laid if v.dimensions}
+    assert measured(document)["raised end"] == [1500] and 2180 in measured(document)["raised side"]
+    assert document.findObjects("TechDraw::DrawWeldSymbol") and document.findObjects("TechDraw::DrawViewBalloon")
+
+
+def test_model_of_a_run_holds_the_bill_of_materials(folder):
+    document = FreeCAD.openDocument(str(RUN / "model.FCStd"))
+    volume = sum(each.Shape.Volume for each in document.findObjects("Part::Feature"))
+    assert isclose(total_mass(document.BillOfMaterials), 7.85e-6 * volume, rel_tol=0.005)
+
+
+def test_drawings_and_bom_are_made_anew_after_a_change(folder):
+    machine = new_machine(positions=3)
+    document, first, sheet = machine.Document, add_drawings(machine), add_bom(machine)
+    first[0].Template.EditableTexts = {**first[0].Template.EditableTexts, "Owner": "Works"}
+    assert not drawings_stale(machine)
+
+    edit(machine, stages=2, arm_length=2000, platform_height=2900)
+    mark_stale_documents(machine)
+    assert drawings_stale(machine) and first[0].Template.EditableTexts["Status"] == "OUT OF DATE"
+    assert folder_of(machine, DRAWINGS).Label == "Drawings (out of date)"
+    names = [obj.Name for obj in document.Objects]
+    with patch.object(pages, "_edges", side_effect=ToolError("injected")):
+        try:
+            add_drawings(machine)
+        except ToolError:
+            assert [obj.Name for obj in document.Objects] == names
+    assert drawings_stale(machine)
+
+    second = add_drawings(machine)
+    assert not drawings_stale(machine) and document.findObjects("TechDraw::DrawPage") == second
+    assert (second[0].Label, second[0].Template.EditableTexts["Owner"]) == ("LT-GA General arrangement", "Works")
+    assert measured(document)["outer arm front"] == [70, 93, 140, 1093, 2093, 2186]
+    assert 2900 in measured(document)["raised side"]
+    assert add_bom(machine) == sheet and 2186 in column(sheet, "Cut length, mm")
+    assert isclose(total_mass(sheet), 7.85e-6 * sum(each.Shape.Volume for each in machine.Solids), rel_tol=0.005)
+
+
+def test_awkward_names_stay_text(folder):
+    machine = new_machine(positions=3)
+    texts = [*AWKWARD, "m", "12", "'quoted"]
+    (sheet,) = put_spreadsheets(
+        machine, {"List": list(laid_out([Table("", (Column("name", "Name"),), [[t] for t in texts])]))}
+    )
+    assert column(sheet, "Name")[: len(texts)] == texts
+
+    drawings = drawing_set(product_of(awkwardly_named(machine_of("lift-table")), "Lift table"))
+    drawings = [each for each in drawings if each.sheet.title == AWKWARD[0]]
+    made = pages.Pages(machine.Document)
+    made.add(drawings)
+    template = made.pages[0].Template
+    assert template.EditableTexts["Title"] == AWKWARD[0]
+    assert AWKWARD[1] in ElementTree.parse(template.PageResult).getroot().itertext()
+    write_pdf(drawings, made.edges, folder / "awkward.pdf")
+    printed = subprocess.run(["pdftotext", folder / "awkward.pdf", "-"], capture_output=True, text=True).stdout
+    assert all(name in printed for name in AWKWARD)
