@@ -165,7 +165,8 @@ def _cut_likeness(piece: Piece) -> Hashable:
         sorted((round(abs(end - h.station), 1), round(up * h.offset, 1), round(h.diameter, 2)) for h in piece.holes)
         for end, up in turns
     )
-    return piece.stock, piece.material.name, round(piece.length, 1), tuple(min(holes))
+    # No saw keeps to less than half a millimetre
+    return piece.stock, piece.material.name, round(2 * piece.length + 0.13), tuple(min(holes))
 
 
 def _outline_likeness(plate: Plate) -> Hashable:

@@ -41,12 +41,12 @@ class RunDocuments:
             self.notes.append(NO_XLSX)
         for done, (names, step) in enumerate(steps.items()):
             progress("Writing the documents", done, len(steps))
-            if self.attempt(names[0], step):
+            if self._attempt(names[0], step):
                 self._made += names
         if BOM in self._made:
             self.notes += dossier.costing.warnings
 
-    def attempt(self, name: str, step: Callable[[], object]) -> bool:
+    def _attempt(self, name: str, step: Callable[[], object]) -> bool:
         try:
             step()
         except ProgramStopped:
@@ -63,7 +63,7 @@ class RunDocuments:
         published = []
         for name in NAMES:
             target = folder / name
-            if name in self._made and self.attempt(name, partial(self._replace, target)):
+            if name in self._made and self._attempt(name, partial(self._replace, target)):
                 published.append(target)
             elif target.exists():
                 self._retire(target)

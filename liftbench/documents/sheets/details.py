@@ -8,7 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from liftbench.catalog.sections import Channel, CircularHollow, RoundBar
-from liftbench.documents.extents import all_corners, arcs, as_circle, corners, is_plain_rectangle, millimetres
+from liftbench.documents.extents import (
+    all_corners,
+    arcs,
+    as_circle,
+    corners,
+    fine_polygon,
+    is_plain_rectangle,
+    millimetres,
+)
 from liftbench.documents.items import Cut, Entry
 from liftbench.documents.raster import seen_from
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, LEFT, RIGHT, centre_marks
@@ -83,6 +91,9 @@ def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> Block:
     large = float(np.ptp(corners(plate), axis=0).max()) > 450
     view = _view(title, (plate,), axes, (260, 170) if large else (95, 95))
 
+    if as_circle(plate.outline) and not plate.holes:
+        return _captioned(BELOW.stacked(view, [BELOW.overall(view, "Ø")]), title, stock)
+
     def seen(x: float, y: float) -> Flat:
         across, up = view.project((x, y, 0.0))
         return float(across), float(up)
@@ -93,7 +104,11 @@ def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> Block:
         before = outline.vertices[-1:] + outline.vertices[:-1]
         meeting = zip(before, outline.vertices, strict=True)
         sharp += [seen(x, y) for (*_, turn), (x, y, next_turn) in meeting if not turn and not next_turn]
-    stops = [sharp if len({round(each[axis], 2) for each in sharp}) <= _MOST_CORNERS else [] for axis in (0, 1)]
+    stops = [[*sharp] if len({round(each[axis], 2) for each in sharp}) <= _MOST_CORNERS else [] for axis in (0, 1)]
+    for cut_out in (hole for hole in plate.holes if not as_circle(hole)):
+        points = view.project(np.insert(fine_polygon(cut_out), 2, 0.0, axis=1))
+        for side in (BELOW, RIGHT):
+            stops[side.axis] += [side.extreme(view, points, way) for way in (-1, 1)]
     curved = (each for each in (plate.outline, *plate.holes) if each is plate.outline or not as_circle(each))
     radii = sorted({round(radius, 1) for outline in curved for *_, radius in arcs(outline)})
     rounding = [f"radii {', '.join(f'R{millimetres(radius)}' for radius in radii[:6])}"] if radii else []

@@ -29,7 +29,7 @@ class Bore(NamedTuple):
 
 
 def locating_dimensions(part: Part, view: View, side: Side) -> tuple[list[Dimension], bool]:
-    """From a face of the heaviest beam, or across the middle of a symmetrical part. False if some are left out."""
+    """From the heaviest beam's end, or across the middle of a symmetrical part. False if some are left out."""
     direction = np.array(view.axes.axes[side.axis])
     middle = view.outline.centre[side.axis]
     mirrored = abs(direction[1]) > 0.5 and is_symmetrical(part)
@@ -42,8 +42,10 @@ def locating_dimensions(part: Part, view: View, side: Side) -> tuple[list[Dimens
         across = (side.between(view, (stop[0], 2 * middle - stop[1]), stop) for stop in outer)
         dimensions = side.distinct([side.overall(view), *across])
     else:
-        chief = max(part.beams or part.pieces, key=lambda piece: round(piece.mass, 3))
-        dimensions = side.from_datum(view, stops, side.extreme(view, view.project(corners(chief)), -1))
+        lengthwise = [beam for beam in part.beams if _parallel(beam.placement.axes[0], direction)]
+        flat_sided = [beam for beam in part.beams if not _centres(beam, direction)]
+        chief = max(lengthwise or flat_sided, key=lambda beam: round(beam.mass, 3), default=None)
+        dimensions = side.from_datum(view, stops, chief and side.extreme(view, view.project(corners(chief)), -1))
     return dimensions[:MOST_DIMENSIONS], len(dimensions) <= MOST_DIMENSIONS
 
 

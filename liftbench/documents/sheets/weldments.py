@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from liftbench.documents.extents import all_corners, blank, millimetres
-from liftbench.documents.items import Cut, Entry, grouped
+from liftbench.documents.items import Cut, Entry
 from liftbench.documents.sheets.callouts import Row, Sight, add_to_best_row, with_rows
 from liftbench.documents.sheets.details import cut_details
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, RIGHT, centre_marks
@@ -21,38 +21,11 @@ from liftbench.documents.sheets.views import (
     SCALES,
     Balloon,
     View,
-    WeldSymbol,
 )
+from liftbench.documents.sheets.welding import WeldMark, weld_list, weld_marks
 from liftbench.errors import DesignError
-from liftbench.model.pieces import Member, Plate
+from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
-from liftbench.model.welds import Weld
-from liftbench.quantities import Array
-
-
-@dataclass(frozen=True)
-class Joint:
-    """Welds that are alike, which one symbol stands for."""
-
-    name: str
-    items: str
-    welds: tuple[Weld, ...]
-    both_sides: bool
-
-    @property
-    def places(self) -> int:
-        return len(self.welds) * (1 if self.both_sides else len(self.welds[0].runs))
-
-    @property
-    def symbol(self) -> WeldSymbol:
-        first = self.welds[0]
-        tail = self.name + f" ({self.places}×)" * (self.places > 1)
-        return WeldSymbol(first.throat, self.both_sides, all(run.closed for run in first.runs), tail)
-
-    @property
-    def roots(self) -> Array:
-        runs = (run for weld in self.welds for run in weld.runs)
-        return np.concatenate([run.sample(run.length * np.linspace(0.04, 0.96, 12))[0] for run in runs])
 
 
 def weldment_sheets(entry: Entry) -> list[Sheet]:
@@ -60,15 +33,15 @@ def weldment_sheets(entry: Entry) -> list[Sheet]:
     solids = tuple((piece, Placement()) for piece in entry.part.pieces)
     front = Sight(solids, FRONT)
     plan = max((Sight(solids, axes) for axes in (FROM_ABOVE, FROM_BELOW)), key=lambda sight: len(sight.seen))
-    joints, cut_list = _joints(entry), _cut_list(entry)
+    marks, cut_list = weld_marks(entry), _cut_list(entry)
     length, width, height = np.ptp(all_corners(solids), axis=0)
     for scale in (each for each in SCALES if each <= 1 and each * length < 530 and each * (width + height) < 320):
-        views, located = _views(entry, joints, front, plan, scale)
-        end = View.of(f"{entry.name} end", entry.name, solids, FROM_LEFT, scale)
+        views, located = _views(entry, marks, front, plan, scale)
+        end = View.of(f"{entry.name} end", entry.name, solids, FROM_LEFT, scale).moved(views[0].origin)
         for main in ([Block((*views, beside(end, views[0].box)))], [Block(views), _loose(end)]):
             if not fit_together([*main, cut_list[0]]):
                 continue
-            tables = [*_weld_list(joints), _notes(entry, located), *([] if located else places_table(entry))]
+            tables = [*weld_list(marks), _notes(entry, located), *([] if located else places_table(entry))]
             details = [block for cut in entry.cuts for block in cut_details(cut, scale)]
             details.sort(key=lambda block: -block.box.width * block.box.height)
             if sheets := pack([*main, *cut_list, *tables, *details]):
@@ -85,7 +58,7 @@ def _loose(end: View) -> Block:
 
 
 def _views(
-    entry: Entry, joints: list[Joint], front_sight: Sight, plan_sight: Sight, scale: float
+    entry: Entry, marks: list[WeldMark], front_sight: Sight, plan_sight: Sight, scale: float
 ) -> tuple[tuple[View, View], bool]:
     """The front view and the plan, and whether their dimensions locate every piece."""
     part, solids = entry.part, tuple((piece, Placement()) for piece in entry.part.pieces)
@@ -109,12 +82,12 @@ def _views(
         (Row(plan, ABOVE, []), plan_sight),
         (Row(plan, BELOW, []), plan_sight),
     ]
-    for joint in joints:
+    for mark in marks:
         # A leader that came from above would cross the symbol's own text
-        roots = joint.roots
+        roots = mark.roots
         choices = [(row, roots[sight.sees(roots)]) for row, sight in rows[:2]]
         seen = any(len(targets) for _, targets in choices)
-        add_to_best_row(joint.symbol, choices if seen else [(row, roots) for row, _ in rows[:2]])
+        add_to_best_row(mark.symbol, choices if seen else [(row, roots) for row, _ in rows[:2]])
     for cut in entry.cuts:
         indices = [part.pieces.index(piece) for piece in cut.pieces]
         choices = [(row, sight.targets(indices)) for row, sight in rows]
@@ -130,23 +103,6 @@ def _views(
     return (front, under(plan, front.box)), located
 
 
-def _joints(entry: Entry) -> list[Joint]:
-    numbers = {piece.name: cut.number for cut in entry.cuts for piece in cut.pieces}
-
-    def likeness(weld: Weld) -> tuple[object, ...]:
-        runs = sorted((round(run.length), run.closed) for run in weld.runs)
-        return numbers[weld.branch], numbers[weld.base], weld.throat, *runs
-
-    joints = []
-    for number, welds in enumerate(grouped((weld for weld in entry.part.welds if weld.runs), likeness), start=1):
-        first = welds[0]
-        # A tube through a tube is welded at two walls, which are not the two sides of one joint
-        through = first.runs[0].closed and isinstance(entry.part.piece(first.branch), Member)
-        items = f"{numbers[first.branch]} to {numbers[first.base]}"
-        joints.append(Joint(f"W{number}", items, tuple(welds), len(first.runs) == 2 and not through))
-    return joints
-
-
 def _cut_list(entry: Entry) -> list[Block]:
     def row(cut: Cut) -> tuple[str, ...]:
         piece = cut.pieces[0]
@@ -158,22 +114,16 @@ def _cut_list(entry: Entry) -> list[Block]:
     return table("Cut list, for one", header, [row(cut) for cut in entry.cuts], (0, 1, 4, 6))
 
 
-def _weld_list(joints: list[Joint]) -> list[Block]:
-    rows = []
-    for joint in joints:
-        first = joint.welds[0]
-        runs = grouped(first.runs, lambda run: round(run.length))
-        lengths = " + ".join(f"{len(alike)} x {alike[0].length:.0f}" for alike in runs)
-        total = f"{sum(weld.length for weld in joint.welds):.0f}"
-        rows.append((joint.name, joint.items, joint.symbol.size, str(len(joint.welds)), lengths, total))
-    return table("Fillet welds", ("Weld", "Items", "Throat", "Joints", "Runs of a joint", "Total"), rows, (3, 4, 5))
-
-
 def _notes(entry: Entry, located: bool) -> Block:
     lines = ["Ends are cut square. Remove burrs."]
     lines += ["Weld symbols to ISO 2553, system A; a is the throat."] * bool(entry.part.welds)
-    lines += ["Finish the bores for pins in line, after welding."]
+    lines += ["A symbol stands for every joint listed under its number."] * bool(entry.part.welds)
+    bored = any(piece.holes for piece in entry.part.pieces)
+    lines += ["Finish the bores for pins in line, after welding."] * bored
     lines += ["The plan is symmetrical about its centre line."] * is_symmetrical(entry.part)
     if not located:
-        lines += ["Places: x to the right and z up in the front view, y into it."]
+        lines += [
+            "Places are measured from the part's least x, y and z.",
+            "In the front view x is to the right, z up and y inwards.",
+        ]
     return notes(lines)
