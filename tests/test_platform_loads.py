@@ -28,6 +28,7 @@ from liftbench.model.outline import rectangle
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
+from liftbench.sources import read_source
 
 G = 9.81
 ASIDE = math.sqrt(2) - 1
@@ -288,3 +289,12 @@ def test_floor_under_one_person_matches_roark():
 def test_lift_goes_only_through_the_positions_of_its_path():
     duty = Duty(1, ((1.0, 1.0),), "", "", path=(2, 0))
     assert lift_histories(duty, [1, 2, 3], [10, 20, 30]).tolist() == [[30, 10, 1, 3]]
+
+
+def test_combinations_are_read_from_a_design_file(tmp_path):
+    path = tmp_path / "lift.yaml"
+    entries = "  overload test: off\n  towing: class stability, tilt 1, travel 3\n"
+    path.write_text(f"format: 1\nmachine: scissor-lift\ncombinations:\n{entries}")
+    design = read_source(path).design
+    found = {each.name: each for each in recipes(rule_set(design.rule_set), design.combinations)}
+    assert "overload test" not in found and (found["towing"].load_class, found["towing"]["travel"]) == ("stability", 3)

@@ -133,7 +133,10 @@ def test_outriggers_have_their_own_lines_tilt_and_ground_pressure():
     assert terms(on_legs)["M,tilt"] == pytest.approx(tilting * math.sin(math.radians(1.7)), rel=1e-4)
     assert not [each for name, each in checks.items() if "leg" in name and "driving" in each.place.combination]
     legs = {check.subject.aspect: check for check in support_checks(frame) if check.subject.item == "left front leg"}
-    assert legs["ground pressure"].demand == pytest.approx(legs["load rating"].demand * G / (math.pi * PAD**2 / 4))
+    leg = next(each for each in frame.machine.supports if each.name == "left front leg")
+    tested = frame.reaction(leg)[1, frame.loading.index(legs["ground pressure"].place.combination), 2]
+    assert legs["ground pressure"].demand == pytest.approx(tested / (math.pi * PAD**2 / 4))
+    assert tested >= legs["load rating"].demand * G
     assert legs["ground pressure"].status == "fail" and legs["load rating"].demand * G > weight / 4
 
 

@@ -18,7 +18,8 @@ combinations:
   moving: {class: A, weight: 1, payload: 1, tilt: 1, dynamic: 1, travel: 1}
   working in wind: {class: B, weight: 1, payload: 1, tilt: 1, manual: 1, wind: 1}
   moving in wind: {class: B, weight: 1, payload: 1, tilt: 1, dynamic: 1, travel: 1, wind: 1}
-  moving empty: {class: A, weight: 1, tilt: 1, dynamic: 1, travel: 1, wind: 1}
+  moving empty: {class: A, weight: 1, tilt: 1, dynamic: 1, travel: 1}
+  moving empty in wind: {class: B, weight: 1, tilt: 1, dynamic: 1, travel: 1, wind: 1}
   overload test: {class: C, weight: 1, payload: overload_factor, tilt: 1, dynamic: 1}
   parked: {class: C, weight: 1, tilt: 1, parked_wind: 1}
   stability working:

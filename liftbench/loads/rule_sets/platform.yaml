@@ -244,11 +244,6 @@ values:
     limits: [1, 1000000000]
     help: Lift cycles in the machine's life.
     source: EN 280, heavy duty
-  drop_ratio:
-    value: 50
-    limits: [10, 10000]
-    help: A basket may sink by its greatest outreach over this.
-    source: LiftBench's choice
   level_ratio:
     value: 11.5
     limits: [1, 10000]
