@@ -40,7 +40,8 @@ class Command:
     enabled: Callable[[], bool]
 
     def GetResources(self) -> dict[str, str]:
-        return {"MenuText": self.text, "ToolTip": self.tip, "Pixmap": icon_path(self.icon)}
+        # As "ForEdit", so that `enabled` alone decides while a task panel is open
+        return {"MenuText": self.text, "ToolTip": self.tip, "Pixmap": icon_path(self.icon), "CmdType": "ForEdit"}
 
     def Activated(self) -> None:
         # FreeCAD greys commands out a moment late

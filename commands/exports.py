@@ -7,6 +7,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
+import FreeCADGui
+
 from liftbench.cad.analysis import fields_file_of
 from liftbench.cad.findings import analysis_of, findings_of
 from liftbench.cad.properties import DocumentObject
@@ -17,7 +19,8 @@ from liftbench.sources import read_source
 from . import running
 from .design_panels import new_machine
 from .dialogs import ask_for_folder, ask_to_open, ask_to_save, tell_done, tell_failure
-from .qt import Qt, QtCore, QtWidgets, tr
+from .preferences import price_list
+from .qt import Qt, QtWidgets, tr
 from .undo import one_step
 
 
@@ -48,16 +51,17 @@ def export_step(machine: DocumentObject) -> None:
 def export_report(machine: DocumentObject) -> None:
     def save(path: Path) -> None:
         running.settled_design(machine)
-        if not (results := _current_results(machine)):
+        analysis = analysis_of(machine)
+        if analysis is None or findings_of(machine).current is None:
             raise DesignError(tr("The results are stale. Run the analysis again."))
-        write_in_background(machine, "report", path, results, fields_file_of(analysis_of(machine)))
+        write_in_background(machine, "report", path, (analysis.Result, fields_file_of(analysis)), price_list())
 
     ask_to_save(machine, tr("Write report"), f"{machine.Label} report", [("HTML", "html")], save)
 
 
 def export_bom(machine: DocumentObject) -> None:
     def save(path: Path) -> None:
-        write_in_background(machine, "bom", path, _current_results(machine))
+        write_in_background(machine, "bom", path, price_list())
 
     types = [("CSV", "csv"), ("Excel", "xlsx")]
     ask_to_save(machine, tr("Export bill of materials"), f"{machine.Label} BOM", types, save)
@@ -70,13 +74,14 @@ def export_drawings(machine: DocumentObject) -> None:
 def make_drawings(machine: DocumentObject) -> None:
     from liftbench.cad.drawings.in_model import add_drawings
 
-    _add(machine, tr("Make drawings"), lambda: add_drawings(machine, wait=_keep_drawing))
+    if pages := _add(machine, tr("Make drawings"), lambda: add_drawings(machine)):
+        pages[0].ViewObject.doubleClicked()
 
 
 def make_bom(machine: DocumentObject) -> None:
     from liftbench.cad.drawings.in_model import add_bom
 
-    if sheet := _add(machine, tr("Make bill of materials"), lambda: add_bom(machine)):
+    if sheet := _add(machine, tr("Make bill of materials"), lambda: add_bom(machine, price_list())):
         sheet.ViewObject.doubleClicked()
 
 
@@ -91,6 +96,9 @@ def write_in_background(machine: DocumentObject, task: str, path: Path, *argumen
 
 def _add(machine: DocumentObject, title: str, add: Callable[[], Any]) -> Any:
     QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)
+    status_bar = FreeCADGui.getMainWindow().statusBar()
+    status_bar.showMessage(f"{title}…")
+    status_bar.repaint()
     try:
         running.settled_design(machine)
         with one_step(machine.Document, title):
@@ -99,17 +107,8 @@ def _add(machine: DocumentObject, title: str, add: Callable[[], Any]) -> Any:
         tell_failure(tr("The document was not changed."), str(error))
         return None
     finally:
+        status_bar.clearMessage()
         QtWidgets.QApplication.restoreOverrideCursor()
-
-
-def _keep_drawing() -> None:
-    """Lets TechDraw's threads report back, but not the user edit the machine that is being drawn."""
-    QtWidgets.QApplication.processEvents(QtCore.QEventLoop.ExcludeUserInputEvents)
-
-
-def _current_results(machine: DocumentObject) -> str:
-    analysis = analysis_of(machine)
-    return str(analysis.Result) if analysis and findings_of(machine).current else ""
 
 
 def _write_whole(path: Path, write: Callable[[Path], object], suffix: str = "") -> None:

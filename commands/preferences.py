@@ -31,6 +31,10 @@ def worker_variables() -> dict[str, str]:
     return {variable: os.path.expanduser(path) for variable, path in paths.items() if path}
 
 
+def price_list() -> str | None:
+    return os.path.expanduser(_group().GetString("PriceList").strip()) or None
+
+
 def jobs() -> int | None:
     return max(_group().GetInt("Jobs"), 0) or None
 
@@ -69,6 +73,8 @@ class PreferencesPage:
         analysis.addRow(tr(_CACHE[2]), self._path_row(_CACHE[0], tr("The system's cache folder")))
         analysis.addRow(self._cache)
         analysis.addRow(self._live)
+        prices = self._path_row("PriceList", tr("The catalogue's prices"))
+        self._section(column, tr("Costs")).addRow(tr("Price list"), prices)
         column.addStretch()
 
     def loadSettings(self) -> None:

@@ -39,6 +39,8 @@ def show_results(
     if _panel is None:
         window, _panel = FreeCADGui.getMainWindow(), ResultsPanel()
         docks = [dock for dock in window.findChildren(QtWidgets.QDockWidget) if not dock.isHidden()]
+        # Under the 3D view alone, which leaves the tree and the task panels their height
+        window.setCorner(Qt.BottomLeftCorner, Qt.LeftDockWidgetArea)
         window.addDockWidget(Qt.BottomDockWidgetArea, _panel)
         # Beside the report view there would be no room for the table
         if below := [dock for dock in docks if window.dockWidgetArea(dock) == Qt.BottomDockWidgetArea]:
@@ -80,10 +82,10 @@ class ResultsPanel(QtWidgets.QDockWidget):
     def open(self, machine: DocumentObject, check_id: str | None, kind: str | None, of_run: bool) -> None:
         if not (check_id is not None and check_id == self.selected_id(machine)):
             self._source.setCurrentIndex(0 if of_run or check_id is not None else 1)
-        self.machine = machine
+        another, self.machine = machine != self.machine, machine
         self.refresh()
-        if kind is not None:
-            self._clear_filters(kind)
+        if kind is not None or another:
+            self._clear_filters(kind or "")
         if check_id is not None:
             if not self._select(check_id):
                 self._clear_filters("")

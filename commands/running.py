@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -90,6 +91,7 @@ class _Run(QtWidgets.QWidget):
     def __init__(self, machine: DocumentObject, task: Task, worker: Worker) -> None:
         super().__init__()
         self.machine, self.task, self.worker = machine, task, worker
+        self._began = time.monotonic()
         self.setObjectName("LiftBenchProgress")
         self._stage, self._bar = QtWidgets.QLabel(), QtWidgets.QProgressBar()
         self._bar.setFixedWidth(160)
@@ -100,6 +102,7 @@ class _Run(QtWidgets.QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         for widget in (self._stage, self._bar, button):
             row.addWidget(widget)
+        self._bar.hide()
         FreeCADGui.getMainWindow().statusBar().addPermanentWidget(self)
         QtWidgets.QApplication.instance().aboutToQuit.connect(cancel)
         self.timer = QtCore.QTimer(self)
@@ -111,7 +114,7 @@ class _Run(QtWidgets.QWidget):
             cancel()
         elif not self.worker.finished:
             stage, done, total = self.worker.progress()
-            self._show(tr(stage), done, total if total > 1 else 0)
+            self._show(tr(stage), done, total)
         elif self.task.changes_document and not self.worker.error and panel_has_changes():
             # The panel's Cancel would take the results with it
             self._show(tr("Finished. Close the task panel to see the results."), 1, 1)
@@ -121,8 +124,10 @@ class _Run(QtWidgets.QWidget):
             _finish(self.task, self.worker)
 
     def _show(self, stage: str, done: int, total: int) -> None:
-        self._stage.setText(f"{self.machine.Label}: {stage}")
-        self._bar.setRange(0, total)
+        self._stage.setText(f"{self.machine.Label}: {stage}  ({int(time.monotonic() - self._began)} s)")
+        # Not a bar that sweeps to and fro: each of its frames draws the whole window again
+        self._bar.setVisible(total > 1)
+        self._bar.setRange(0, max(total, 1))
         self._bar.setValue(done)
 
 
@@ -141,7 +146,7 @@ def _store(machine: DocumentObject, results: str, fields_path: str) -> None:
     with one_step(machine.Document, tr("Run analysis")):
         store_result(require_analysis(machine), results, fields_path)
     FreeCAD.Console.PrintMessage(f"{machine.Label}: analysis finished: {findings_of(machine).verdict}.\n")
-    show_results(machine, of_run=True)
+    show_results(machine, kind="", of_run=True)
 
 
 def _end(message: str) -> None:

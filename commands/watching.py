@@ -123,6 +123,7 @@ class _Watcher:
             if panel := existing_panel():
                 panel.refresh()
             scene.refresh()
+            refresh_verdict()
             self._clicks.cover_views()
             self._due.discard(document.Name)
 

@@ -1812,6 +1812,10 @@
 <translation>De todas las mangueras; 0 elige una medida normalizada.</translation>
 </message>
 <message>
+<source>Of its fillets, up to the beam's wall.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Of motors and gears together.</source>
 <translation>De motores y reductores juntos.</translation>
 </message>
@@ -2132,6 +2136,10 @@
 <translation>Bulones de articulación y de rodillo.</translation>
 </message>
 <message>
+<source>Placings</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Plate buckling</source>
 <translation>Abolladura</translation>
 </message>
@@ -2226,6 +2234,10 @@
 <message>
 <source>Pressure available at the cylinder.</source>
 <translation>Presión disponible en el cilindro.</translation>
+</message>
+<message>
+<source>Price list</source>
+<translation>Lista de precios</translation>
 </message>
 <message>
 <source>Programs</source>
@@ -2560,6 +2572,10 @@
 <translation>Emplazamiento</translation>
 </message>
 <message>
+<source>Sleeve wall</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Slew</source>
 <translation>Giro</translation>
 </message>
@@ -2818,6 +2834,10 @@
 <message>
 <source>The boom is this far to the left of the riser.</source>
 <translation>La pluma queda esto a la izquierda del brazo articulado.</translation>
+</message>
+<message>
+<source>The catalogue's prices</source>
+<translation>Los precios del catálogo</translation>
 </message>
 <message>
 <source>The channels in which the rollers run.</source>
@@ -3336,6 +3356,10 @@
 <translation>Retraso de la torreta</translation>
 </message>
 <message>
+<source>Turret weld throat</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Tyre adhesion</source>
 <translation>Adherencia del neumático</translation>
 </message>
@@ -3438,6 +3462,10 @@
 <message>
 <source>Wall of the bushes welded through the arms.</source>
 <translation>Pared de los casquillos soldados a través de los brazos.</translation>
+</message>
+<message>
+<source>Wall of the sleeves round the long pins next to the cylinders' ends.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Wear pad friction</source>

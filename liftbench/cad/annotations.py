@@ -8,6 +8,7 @@ from typing import Any
 import FreeCAD
 
 from liftbench.cad.analysis import label_filter_of
+from liftbench.cad.drawings.folders import mark_stale_documents
 from liftbench.cad.entries import ANNOTATIONS, SYSTEMS, entries_of
 from liftbench.cad.findings import analysis_of, findings_of, is_a
 from liftbench.cad.labelling import label_lines, labelled
@@ -53,6 +54,7 @@ def annotate(machine: DocumentObject, analysis: DocumentObject, make_annotation:
 
 def reword(machine: DocumentObject) -> None:
     """Brings the verdict and the annotations' texts up to date. It adds and removes nothing, so is safe at any time."""
+    mark_stale_documents(machine)
     analysis = analysis_of(machine)
     if analysis is None:
         return

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import FreeCAD
 
 from liftbench.cad.analysis import declare_analysis, store_result
+from liftbench.cad.drawings.spreadsheets import put_spreadsheets
 from liftbench.cad.entries import require_entries
 from liftbench.cad.findings import analysis_of, findings_of, is_a, why_unsettled
 from liftbench.cad.objects import Analysis, Entry, Machine
@@ -19,6 +20,7 @@ from liftbench.cad.saved_design import read_model
 from liftbench.cad.saved_view import add_view
 from liftbench.design.parameters import Design
 from liftbench.design.values import to_values, with_values
+from liftbench.documents.table_files import Cell
 from liftbench.errors import DesignError, ToolError
 from liftbench.machines import DESIGN_TYPES, MACHINES
 
@@ -63,7 +65,9 @@ def problem_of(machine: DocumentObject) -> str:
     return why_unsettled(machine) or str(machine.Problem)
 
 
-def write_model(results_text: str, path: str, fields_path: str = "") -> None:
+def write_model(
+    results_text: str, path: str, fields_path: str = "", spreadsheets: Mapping[str, Sequence[Cell]] | None = None
+) -> None:
     """Saves the machine that was analysed, with its results and the file that `write_fields` made of them."""
     stored = json.loads(results_text)
     document = FreeCAD.newDocument("model")
@@ -75,6 +79,9 @@ def write_model(results_text: str, path: str, fields_path: str = "") -> None:
         document.recompute()
         if problem := problem_of(machine) or findings_of(machine).stale:
             raise ToolError(f"FreeCAD could not build the model. {problem}")
+        if spreadsheets:
+            put_spreadsheets(machine, spreadsheets)
+            document.recompute()
         document.saveAs(path)
         # FreeCAD does not notice a full disk
         read_model(Path(path))

@@ -136,6 +136,8 @@ def _arrange(machine: DocumentObject, assembly: Assembly, obsolete: list[Documen
 
 def _new_folder(machine: DocumentObject, title: str) -> DocumentObject:
     folder = machine.Document.addObject("App::DocumentObjectGroup", title.title().replace(" ", ""))
-    folder.Label = title
+    # FreeCAD would number it, if one of its parts has the same name
+    taken = any(capitalised(each.BodyName) == title for each in machine.Solids)
+    folder.Label = f"{title} assembly" if taken else title
     declare(folder, "String", "Hardware", "LiftBench", "The assembly or the hardware that it holds.", title, INTERNAL)
     return folder

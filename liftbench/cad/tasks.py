@@ -22,6 +22,8 @@ from liftbench.systems.sequence import Sequence
 
 Case = tuple[str, str, str]
 """A body, a position and a combination."""
+Stored = tuple[str, str]
+"""The text of the results, and the file of their fields."""
 _CONVERSION_SECONDS = 1800
 
 
@@ -38,8 +40,7 @@ def control_sequence(folder: Path, progress: Progress, design: Design) -> Sequen
 
 def study(
     folder: Path, progress: Progress, design: Design, settings: Settings, parts: tuple[str, ...] | None
-) -> tuple[str, str]:
-    """The text of the results, and the file of their fields."""
+) -> Stored:
     result = full_study(design, replace(settings, parts=parts), progress)
     write_fields(result.fields, folder / "fields.zip")
     return results_text(result), str(folder / "fields.zip")
@@ -72,27 +73,29 @@ def paraview(folder: Path, progress: Progress, design: Design, settings: Setting
 
 
 def report(
-    folder: Path, progress: Progress, design: Design, settings: Settings, path: str, results: str, fields_file: str
+    folder: Path, progress: Progress, design: Design, settings: Settings, path: str, stored: Stored, prices: str | None
 ) -> list[str]:
     from liftbench.documents.writing import write_report
 
     progress(phrase("Writing the report"), 0, 1)
-    result = replace(Result.from_json(json.loads(results)), fields=read_fields(fields_file) if fields_file else {})
-    return write_report(result, Path(path))
+    result = replace(Result.from_json(json.loads(stored[0])), fields=read_fields(stored[1]) if stored[1] else {})
+    return write_report(result, path, prices)
 
 
-def bom(folder: Path, progress: Progress, design: Design, settings: Settings, path: str, results: str) -> list[str]:
+def bom(
+    folder: Path, progress: Progress, design: Design, settings: Settings, path: str, prices: str | None
+) -> list[str]:
     from liftbench.documents.writing import write_bom
 
     progress(phrase("Writing the bill of materials"), 0, 1)
-    return write_bom(design, Path(path), result=Result.from_json(json.loads(results)) if results else None)
+    return write_bom(design, path, prices)
 
 
 def drawings(folder: Path, progress: Progress, design: Design, settings: Settings, path: str) -> list[str]:
     from liftbench.documents.writing import write_drawings
 
     progress(phrase("Drawing"), 0, 1)
-    return write_drawings(design, Path(path))
+    return write_drawings(design, path)
 
 
 def _deliver(finished: Path, path: str) -> None:

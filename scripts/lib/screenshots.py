@@ -113,7 +113,6 @@ def change(obj, **values):
 def arrange_window():
     WINDOW.showNormal()
     WINDOW.setGeometry(0, 0, 1500, 980)
-    WINDOW.setCorner(Qt.BottomLeftCorner, Qt.LeftDockWidgetArea)
     for dock in WINDOW.findChildren(QtWidgets.QDockWidget):
         if dock.objectName() in ("Report view", "Python console"):
             dock.hide()

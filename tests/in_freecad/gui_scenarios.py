@@ -128,8 +128,13 @@ def test_preferences_page_sets_the_programs_jobs_and_cache(folder):
         answer_file_dialog(folder / "arm.vtu")
         wait_for_task()
         assert "/opt/converter" in message() and not (folder / "arm.vtu").exists()
+        preferences().SetString("Gmsh", "/bin/false")
+        right_click_in_tree(FreeCAD.ActiveDocument.LiftTable, "Run analysis")
+        wait_for_task()
+        assert FreeCAD.ActiveDocument.Analysis.Verdict == "incomplete" and column(1).count("not checked") == 4
+        assert "Gmsh" in FreeCAD.ActiveDocument.Analysis.Result
     finally:
-        for name in ("Ccx2Paraview", "CacheFolder"):
+        for name in ("Gmsh", "Ccx2Paraview", "CacheFolder"):
             preferences().RemString(name)
         preferences().RemInt("Jobs")
 

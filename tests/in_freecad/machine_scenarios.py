@@ -142,7 +142,7 @@ def analyse_one_part(machine, solid):
     right_click_in_tree(solid, "Run FEA on this part")
     assert menu_action("Cancel analysis").isEnabled() and not menu_action("Run analysis").isEnabled()
     while bar := progress():
-        stages.add(bar.findChild(QtGui.QLabel).text())
+        stages.add(bar.findChild(QtGui.QLabel).text().split("  ")[0])
         ticks.append(time.monotonic())
         pause(0.15)
     stored = json.loads(analysis.Result)
@@ -247,6 +247,7 @@ def test_lift_table_from_new_to_saved(folder):
 
 
 def saved_table():
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     return FreeCAD.openDocument(str(Path(os.environ["LIFTBENCH_TEST_FOLDER"], "model.FCStd")))
 
 
@@ -280,7 +281,6 @@ def test_one_case_is_handed_to_calculix_paraview_and_the_fem_workbench(folder):
 
 
 def test_documents_and_step_are_made(folder):
-    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     document = saved_table()
     machine = document.LiftTable
     choose("Export STEP…")
@@ -295,6 +295,10 @@ def test_documents_and_step_are_made(folder):
         answer_file_dialog(folder / name)
         wait_for_task()
         assert "not written" not in message() and sign in (folder / name).read_text(encoding="utf-8")
+    choose("Export drawings…")
+    answer_file_dialog(folder)
+    wait_for_task()
+    assert not message() and (folder / "drawings.pdf").read_bytes().startswith(b"%PDF")
     count = len(document.Objects)
     for command, kind in (("Make bill of materials", "Spreadsheet::Sheet"), ("Make drawings", "TechDraw::DrawPage")):
         choose(command)
@@ -385,6 +389,7 @@ def test_scissor_lift_and_its_control_sequence(folder):
     before, steps = placements(machine), machine.Document.UndoCount
     choose("Control sequence…")
     wait_until(lambda: field("State").text() == "STOWED", 600)
+    pause()
     field("Running").click()
     stowed = floor_of(machine).z
 

@@ -10,7 +10,7 @@ from PySide import QtCore, QtGui
 Qt = QtCore.Qt
 WINDOW = FreeCADGui.getMainWindow()
 WINDOW.showNormal()
-WINDOW.setGeometry(0, 0, 1500, 1040)
+WINDOW.setGeometry(0, 0, 1400, 960)
 WINDOW.activateWindow()
 QtGui.QApplication.setAttribute(Qt.AA_DontUseNativeDialogs)
 
