@@ -165,7 +165,7 @@ def _balanced(places: Array, weights: Array, through: ArrayLike) -> Array:
 def _summed(samples: Samples, forces: Array) -> Pattern:
     spread = samples.movement(forces)
     columns, slots = np.unique(spread.indices, return_inverse=True)
-    return _row(np.bincount(slots, spread.data), columns, spread.shape[1])
+    return _row(np.bincount(slots, spread.data).astype(float), columns, spread.shape[1])
 
 
 def _row(forces: Array, columns: Indices | None = None, width: int = 0) -> Pattern:

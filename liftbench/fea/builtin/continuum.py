@@ -189,4 +189,4 @@ def _integration(kind: ElementType) -> tuple[Array, Array, Array]:
         for z in heights
     ]
     to_faces = np.vander([-1, 1], 2) @ np.linalg.pinv(np.vander(heights, 2))
-    return np.concatenate(derivatives), np.outer(layers, weights).ravel(), np.kron(to_faces, to_nodes)
+    return np.concatenate(derivatives), np.outer(layers, weights).ravel(), np.kron(to_faces, to_nodes).astype(float)

@@ -136,7 +136,10 @@ def _largest(
     respond: Callable[[Array], Array], soften: Callable[[Array], Array], loads: Array, kept: int
 ) -> tuple[Array, Array]:
     """Lanczos' method for (case, freedom) at once: each largest eigenvalue, and the first `kept` of its vector."""
-    earlier, shapes, diagonals, sizes = np.zeros_like(loads), [], [], []
+    earlier = np.zeros_like(loads)
+    shapes: list[Array] = []
+    diagonals: list[Array] = []
+    sizes: list[Array] = []
     for step in range(_STEPS[1]):
         shape = respond(loads)
         energy = np.einsum("cd,cd->c", shape, loads)
