@@ -54,7 +54,7 @@ def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
 
 def bush_seats(layout: StackLayout, link: Link, body: str, prefix: str, y: float, pivot: str) -> tuple[Seat, ...]:
     """A pin bears on a bush under each wall of the arm."""
-    section, length = layout.arms[link.kind], layout.bush_length(link.kind)
+    section, length = layout.arm(link), layout.bush_length(link.kind)
     wall, x = (section.width - section.wall) / 2, dict(PIVOTS)[pivot] * layout.scissor.arm_length
     width = min(length - 2 * wall, 2 * wall)
     piece = f"{pivot} sleeve" if pivot in layout.sleeves(link) else f"{prefix}{pivot} bush"
@@ -62,12 +62,11 @@ def bush_seats(layout: StackLayout, link: Link, body: str, prefix: str, y: float
 
 
 def _add_arm(weldment: Weldment, layout: StackLayout, link: Link, prefix: str, y: float, holes: list[Hole]) -> Member:
-    kind = link.kind
-    length, over, half = layout.scissor.arm_length, layout.arm_overhang, layout.bush_length(kind) / 2
+    length, over, half = layout.scissor.arm_length, layout.arm_overhang, layout.bush_length(link.kind) / 2
     bores = [Hole(share * length + over, layout.pivot_tube(link, pivot).diameter) for pivot, share in PIVOTS]
     arm = Member.between(
         f"{prefix}arm",
-        layout.arms[kind],
+        layout.arm(link),
         layout.material,
         (-over, y, 0),
         (length + over, y, 0),
@@ -105,7 +104,7 @@ def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
 
     def add(name: str, key: str, x: float, keep_off: list[Circle], end: str | None = None) -> Circle:
         section = find_section(getattr(design, key))
-        require_hole_fits(layout, link.kind, section.depth, name, key)
+        require_hole_fits(layout, link, section.depth, name, key)
         radius, stations = section.depth / 2, outwards(x, 0, length)
         for other, other_radius in taken:
             stations = stations[

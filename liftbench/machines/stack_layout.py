@@ -37,6 +37,8 @@ class StackLayout:
     """Of the widest rail."""
     sleeve: CircularHollow | None = None
     """Where cylinders push near the end of an inner frame, a sleeve on one long pin replaces its bushes and its tie."""
+    bottom_arm: RectangularHollow | None = None
+    """For the inner arms of the first stage, if theirs is another wall. Its outside is that of the others."""
 
     @cached_property
     def material(self) -> Material:
@@ -50,6 +52,9 @@ class StackLayout:
     def arms(self) -> dict[str, RectangularHollow]:
         names = {"inner arm": self.design.inner_arm_section, "outer arm": self.design.outer_arm_section}
         return {kind: section_of(name, RectangularHollow) for kind, name in names.items()}
+
+    def arm(self, link: Link) -> RectangularHollow:
+        return self.bottom_arm if self.bottom_arm and link == Link("inner arm", 1) else self.arms[link.kind]
 
     @property
     def weld_room(self) -> float:
@@ -250,15 +255,16 @@ def refuse_unbuildable(layout: StackLayout) -> None:
         raise DesignError(f"material {design.material} cannot be welded. Choose a structural steel.", "material")
     for kind, section in layout.arms.items():
         key = kind.replace(" ", "_") + "_section"
-        require_hole_fits(layout, kind, layout.bush.diameter, "bush", "pin_diameter")
+        for link in layout.scissor.links(kind):
+            require_hole_fits(layout, link, layout.bush.diameter, "bush", "pin_diameter")
+            if layout.sleeve and layout.sleeves(link):
+                require_hole_fits(layout, link, layout.sleeve.diameter, "sleeve", "sleeve_wall")
         if layout.scissor.arm_length < 6 * max(section.depth, layout.arm_overhang):
             raise DesignError(
                 f"arm_length {layout.scissor.arm_length:g} mm is too short for {key} {section.name} and its bushes. "
                 "Lengthen arm_length and platform_length, or take smaller arms.",
                 "arm_length",
             )
-    if layout.sleeve and any(map(layout.sleeves, layout.scissor.links("inner arm"))):
-        require_hole_fits(layout, "inner arm", layout.sleeve.diameter, "sleeve", "sleeve_wall")
     if design.arm_gap < 2 * layout.weld_room + RUNNING_GAP:
         raise DesignError(
             f"arm_gap {design.arm_gap:g} mm leaves no room for the welds round the bushes. "
@@ -275,11 +281,11 @@ def refuse_unbuildable(layout: StackLayout) -> None:
     _refuse_cylinder_movement(layout)
 
 
-def require_hole_fits(layout: StackLayout, kind: str, diameter: float, what: str, key: str) -> None:
-    section = layout.arms[kind]
+def require_hole_fits(layout: StackLayout, link: Link, diameter: float, what: str, key: str) -> None:
+    section = layout.arm(link)
     flat = section.depth - 2 * max(section.outer_radius, section.wall)
     if diameter > flat - 4:
-        arm_key = kind.replace(" ", "_") + "_section"
+        arm_key = link.kind.replace(" ", "_") + "_section"
         raise DesignError(
             f"The {diameter:g} mm {what} is too large for the flat side of {arm_key} {section.name}, which takes "
             f"{flat - 4:g} mm. "

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from liftbench.catalog.designations import find_section
-from liftbench.catalog.sections import CircularHollow
+from liftbench.catalog.sections import CircularHollow, RectangularHollow
+from liftbench.errors import DesignError
 from liftbench.machines.base import base_ladder
 from liftbench.machines.chassis import Chassis, add_chassis, rail_extent, rail_height
 from liftbench.machines.deck import arm_length, deck_depth, deck_gauges
@@ -17,7 +18,7 @@ from liftbench.machines.scissor_lift.rest import add_rest_frame, rest_stations
 from liftbench.machines.scissor_lift.steps import boarding_steps
 from liftbench.machines.stack import Stack
 from liftbench.machines.stack_layout import StackLayout, make_scissor, refuse_unbuildable
-from liftbench.machines.weldment import require_known_strengths
+from liftbench.machines.weldment import require_known_strengths, section_of
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Body
 
@@ -67,7 +68,19 @@ def _layout(design: ScissorLift) -> StackLayout:
     below = rail_height(design, rail_y, rail) + rail.depth + find_section(design.track_section).depth / 2
     scissor = make_scissor(design, arm_length(design), design.platform_height, below + deck_depth(design))
     sleeve = CircularHollow(design.pin_diameter + 2 * design.sleeve_wall, design.sleeve_wall)
-    return StackLayout(design, scissor, rail_y, max(rail.width, deck_rail.width), sleeve)
+    return StackLayout(design, scissor, rail_y, max(rail.width, deck_rail.width), sleeve, _bottom_arm(design))
+
+
+def _bottom_arm(design: ScissorLift) -> RectangularHollow | None:
+    section, wall = section_of(design.inner_arm_section, RectangularHollow), design.bottom_arm_wall
+    if wall <= section.wall:
+        return None
+    if 6 * wall > min(section.depth, section.width):
+        raise DesignError(
+            f"bottom_arm_wall {wall:g} mm is too thick for inner_arm_section {section.name}. Lower it, or make it 0.",
+            "bottom_arm_wall",
+        )
+    return replace(section, wall=wall, outer_radius=section.outer_radius * wall / section.wall)
 
 
 def _chassis(design: ScissorLift, layout: StackLayout) -> tuple[Body, Chassis]:

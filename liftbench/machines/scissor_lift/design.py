@@ -34,10 +34,13 @@ class ScissorLift(
     stages: int = inherited(DeckDesign, "stages", 3)
     closed_rise: float = inherited(DeckDesign, "closed_rise", 440.0)
     inner_arm_section: str = inherited(DeckDesign, "inner_arm_section", "RHS 220x120x10 hot")
+    bottom_arm_wall: float = parameter(
+        Kind.LENGTH, 12.0, "Scissor", "The least wall of the first stage's inner arms, which carry most.", (0, 40)
+    )
     outer_arm_section: str = inherited(DeckDesign, "outer_arm_section", "RHS 200x80x8")
     tie_section: str = inherited(DeckDesign, "tie_section", "CHS 114.3x6.3")
     track_section: str = inherited(DeckDesign, "track_section", "U 150x60x12x18")
-    arm_gap: float = inherited(DeckDesign, "arm_gap", 31.0)
+    arm_gap: float = inherited(DeckDesign, "arm_gap", 35.0)
 
     cylinder_bore: float = inherited(DeckDesign, "cylinder_bore", 100.0)
     cylinder_rod: float = inherited(DeckDesign, "cylinder_rod", 85.0)
@@ -55,9 +58,9 @@ class ScissorLift(
     cylinder_pin_diameter: float = inherited(DeckDesign, "cylinder_pin_diameter", 60.0)
     bush_wall: float = inherited(DeckDesign, "bush_wall", 20.0)
     sleeve_wall: float = parameter(
-        Kind.LENGTH, 42.0, "Joints", "Wall of the sleeves round the long pins next to the cylinders' ends.", (3, 100)
+        Kind.LENGTH, 40.0, "Joints", "Wall of the sleeves round the long pins next to the cylinders' ends.", (3, 100)
     )
-    weld_throat: float = inherited(DeckDesign, "weld_throat", 10.0)
+    weld_throat: float = inherited(DeckDesign, "weld_throat", 12.0)
 
     sheet_thickness: float = inherited(DeckDesign, "sheet_thickness", 4.0)
     cross_members: int = inherited(DeckDesign, "cross_members", 10)
