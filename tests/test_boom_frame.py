@@ -135,9 +135,17 @@ def test_search_finds_the_peaks_of_a_grid_that_the_frame_solves():
 
 
 def test_machine_with_outriggers_is_stowed_on_its_wheels_and_works_on_its_legs():
-    machine, _ = describe(boom(outriggers="jacks"))
+    machine, _ = describe(boom(outriggers="jacks", travel="stowed"))
     stowed, *working = ({bool(support.jack) for support in machine.standing(each)} for each in machine.positions)
     assert stowed == {False} and all(each == {True} for each in working)
+
+
+def test_machine_with_outriggers_that_may_drive_raised_is_analysed_on_its_wheels_too():
+    machine = built(boom(outriggers="jacks", travel="raised"))
+    poses = {True: [], False: []}
+    for position in machine.positions[1:]:
+        poses[bool(machine.standing(position)[0].jack)].append(position.values)
+    assert len(poses[True]) > 10 and poses[False] == poses[True]
 
 
 def test_doublers_count_only_between_their_anchorages():

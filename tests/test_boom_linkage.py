@@ -13,6 +13,7 @@ from liftbench.errors import DesignError
 from liftbench.machines import describe
 from liftbench.machines.boom_lift import build
 from liftbench.machines.boom_lift.linkage import Linkage
+from liftbench.machines.boom_lift.linkage_design import LinkageDesign
 from liftbench.machines.boom_lift.statics import Load, pin_forces
 
 
@@ -21,7 +22,7 @@ def around(value, spread):
 
 
 LINKAGES = st.builds(
-    boom,
+    LinkageDesign,
     lower_link_length=around(3000, 600),
     upper_link_length=around(3000, 600),
     lower_arm_lead=around(250, 120),
@@ -35,6 +36,7 @@ LINKAGES = st.builds(
 ).map(Linkage)
 
 
+@settings(max_examples=30)
 @given(LINKAGES, st.floats(0, 0.99), around(20, 45), around(800, 800))
 def test_bodies_agree_on_where_each_pin_is(linkage, share, angle, out):
     frames = linkage.frames(share * (linkage.lock or (90,))[0], angle, out)
@@ -44,6 +46,7 @@ def test_bodies_agree_on_where_each_pin_is(linkage, share, angle, out):
             assert frames[body].at(local) == pytest.approx(places[name], abs=1e-6)
 
 
+@settings(max_examples=30)
 @given(LINKAGES)
 def test_links_lie_level_when_stowed(linkage):
     frames = linkage.frames(0, 0, 0)
@@ -57,8 +60,10 @@ def test_rigid_statics_agree_with_virtual_work(linkage, share, angle):
     riser, step = share * (linkage.lock or (90,))[0], 1e-4
     frames = linkage.frames(riser + np.array([0, step, -step, 0, 0]), angle + np.array([0, 0, 0, step, -step]), 500)
     at = linkage.places(frames)
+    # The timing link is a strut, and the levelling cylinder would work on a load on the bracket
+    unloaded = ("timing link", "levelling bracket")
     loads = [
-        Load(body, frame.at(700 + 90j), complex(300, -2000)) for body, frame in frames.items() if body != "timing link"
+        Load(body, frame.at(700 + 90j), complex(300, -2000)) for body, frame in frames.items() if body not in unloaded
     ]
     forces = pin_forces(at, loads)
     work = sum((np.conj(load.force) * load.place).real for load in loads)

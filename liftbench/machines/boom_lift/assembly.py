@@ -68,7 +68,10 @@ def build(design: BoomLift) -> Machine:
     front, rear = max(standing), min(standing)
     corners = [math.degrees(math.atan2(y, x)) for x, y, _ in (front, rear)]
     lift, others = governing_poses(layout, motion, list(_weights(machine, top)), payload, corners)
-    working = (motion.at(pose, f"P{number}") for number, pose in enumerate([*lift[1:], *others], start=2))
+    poses = {f"P{number}": pose for number, pose in enumerate([*lift[1:], *others], start=2)}
+    working = [motion.at(pose, name) for name, pose in poses.items()]
+    if chassis.on_outriggers and design.travel == "raised":
+        working += [motion.on(chassis.on_wheels).at(pose, f"{name} on wheels") for name, pose in poses.items()]
     return replace(
         machine,
         positions=(*machine.positions, *working),

@@ -71,7 +71,8 @@ class Push(NamedTuple):
 
 def pushes(design: BoomLift) -> tuple[Push, Push]:
     """Roughly those of the rule set, in working and in moving. They only rank the poses."""
-    number, wheels = rule_set(design.rule_set, design.rules).number, design.outriggers == "none"
+    number = rule_set(design.rule_set, design.rules).number
+    wheels = design.outriggers == "none" or design.travel == "raised"
     tilt = math.tan(math.radians((design.rated_tilt if wheels else design.outrigger_tilt) + number("assembly_error")))
     wind = max(number("least_wind_pressure"), 0.625 * number("wind_speed") ** 2) * (design.site == "outdoors")
     share = tilt + wind * _WIND_AREA_OVER_MASS / GRAVITY
