@@ -96,6 +96,7 @@ class TurretChassisDesign(ChassisDesign):
     ground_clearance: float = inherited(ChassisDesign, "ground_clearance", 250.0)
     axle_section: str = inherited(ChassisDesign, "axle_section", "RHS 250x150x10")
     hub_plate_thickness: float = inherited(ChassisDesign, "hub_plate_thickness", 35.0)
+    chassis_weld_throat: float = inherited(ChassisDesign, "chassis_weld_throat", 10.0)
     equipment_mass: float = inherited(ChassisDesign, "equipment_mass", 700.0)
     wheel_diameter: float = inherited(ChassisDesign, "wheel_diameter", 800.0)
     tyre_width: float = inherited(ChassisDesign, "tyre_width", 290.0)
@@ -104,7 +105,7 @@ class TurretChassisDesign(ChassisDesign):
     kingpin_diameter: float = inherited(ChassisDesign, "kingpin_diameter", 70.0)
     steering_bore: float = inherited(ChassisDesign, "steering_bore", 80.0)
     steering_rod: float = inherited(ChassisDesign, "steering_rod", 45.0)
-    outrigger_section: str = inherited(ChassisDesign, "outrigger_section", "RHS 200x120x10")
+    outrigger_section: str = inherited(ChassisDesign, "outrigger_section", "SHS 200x200x10")
     outrigger_rating: float = inherited(ChassisDesign, "outrigger_rating", 7000.0)
 
     chassis_rail_section: str = parameter(
