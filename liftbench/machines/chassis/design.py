@@ -106,6 +106,7 @@ class TurretChassisDesign(ChassisDesign):
     steering_bore: float = inherited(ChassisDesign, "steering_bore", 80.0)
     steering_rod: float = inherited(ChassisDesign, "steering_rod", 45.0)
     outrigger_section: str = inherited(ChassisDesign, "outrigger_section", "SHS 200x200x10")
+    outrigger_pad_diameter: float = inherited(ChassisDesign, "outrigger_pad_diameter", 360.0)
     outrigger_rating: float = inherited(ChassisDesign, "outrigger_rating", 7000.0)
 
     chassis_rail_section: str = parameter(
