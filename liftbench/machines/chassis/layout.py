@@ -149,10 +149,12 @@ class CrossSection:
 
     @cached_property
     def jack_y(self) -> float:
-        spread, least = self.design.outrigger_spread, self.least_plate_y + self.jack_standoff
+        spread = self.design.outrigger_spread
+        least = max(self.least_plate_y + self.jack_standoff, self.design.outrigger_pad_diameter / 2 + GAP)
         if 0 < spread < 2 * least:
             raise DesignError(
-                f"outrigger_spread {spread:g} mm puts the jacks in the rails. Take {math.ceil(2 * least)} mm or more.",
+                f"outrigger_spread {spread:g} mm is too narrow for the jacks and their pads. "
+                f"Take {math.ceil(2 * least)} mm or more.",
                 "outrigger_spread",
             )
         return spread / 2 or max(least, self.wheel_y)
