@@ -149,7 +149,6 @@ def test_wheel_force_enters_the_axle_with_its_true_lever(machine, weld, lever):
 def test_turret_ring_is_level_over_the_rails_and_above_the_tyres():
     turret = turret_chassis(TurretChassisDesign(), 750, STEEL)
     assert turret.ring.point == (0, 0, 400 + 125 + 20 + 300 + 40)
-    assert 800 <= turret.top < turret.ring.point[2]
     assert turret.body.part.member("left rail").centroid[1] == 375
     assert turret.chassis.on_wheels.placement.origin == pytest.approx((0, 0, 0))
 

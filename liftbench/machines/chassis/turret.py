@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import RectangularHollow
 from liftbench.errors import DesignError
@@ -18,7 +16,7 @@ from liftbench.machines.weldment import SIDES, Weldment, section_of
 from liftbench.model.joints import Spot
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Body
-from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, Y
 from liftbench.model.welds import Weld, around
 
@@ -37,8 +35,6 @@ class TurretChassis:
     body: Body
     ring: Spot
     """The middle of the ring plate's top face."""
-    top: float
-    """The highest point of the tyres and the fittings."""
     chassis: Chassis
 
 
@@ -75,9 +71,8 @@ def turret_chassis(
     for each in (left, right):
         _add_end_caps(weldment, design, each)
     chassis = add_chassis(design, weldment, (left, right), body)
-    highest = max(_top_of(piece) for fitting in chassis.fittings for piece in fitting.part.pieces)
     spot = Spot(body, RING_PLATE, (0.0, 0.0, top + ring.thickness))
-    return TurretChassis(Body(body, weldment.part(body)), spot, max(highest, design.wheel_diameter), chassis)
+    return TurretChassis(Body(body, weldment.part(body)), spot, chassis)
 
 
 def _add_cross_beam(
@@ -120,12 +115,3 @@ def _add_end_caps(weldment: Weldment, design: TurretChassisDesign, rail: Member)
         weldment.pieces.append(Plate(name, thickness, rail.material, placement, rectangle(-across, -up, across, up)))
         runs = (around(rail, station, -way),)
         weldment.welds.append(Weld(f"{rail.name} to {name}", rail.name, name, design.chassis_weld_throat, runs))
-
-
-def _top_of(piece: Piece) -> float:
-    if isinstance(piece, Member):
-        y, z = piece.section.width / 2, piece.section.depth / 2
-        return max(piece.at(x, a * y, b * z)[2] for x in (0, piece.length) for a in (-1, 1) for b in (-1, 1))
-    flat = piece.outline.polygon()
-    faces = [np.column_stack([flat, np.full(len(flat), way * piece.thickness / 2)]) for way in (-1, 1)]
-    return float(piece.placement.to_parent(np.vstack(faces))[:, 2].max())
