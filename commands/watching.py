@@ -59,6 +59,9 @@ class _Watcher:
         self._soon(obj.Document)
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
+        # FreeCAD 0.20 leaves a page's window open when undo removes the page, and then crashes on it
+        if obj.TypeId == "TechDraw::DrawPage" and obj.Document.Name in self.scenes and obj.ViewObject:
+            obj.ViewObject.hide()
         self._soon(obj.Document)
 
     def slotRecomputedDocument(self, document: Any) -> None:

@@ -280,7 +280,7 @@ def test_one_case_is_handed_to_calculix_paraview_and_the_fem_workbench(folder):
     assert document.UndoCount == 0 and not reported_errors()
 
 
-def test_documents_and_step_are_made(folder):
+def test_step_report_and_other_files_are_written(folder):
     document = saved_table()
     machine = document.LiftTable
     choose("Export STEP…")
@@ -297,15 +297,24 @@ def test_documents_and_step_are_made(folder):
         assert "not written" not in message() and sign in (folder / name).read_text(encoding="utf-8")
     choose("Export drawings…")
     answer_file_dialog(folder)
-    wait_for_task()
-    assert not message() and (folder / "drawings.pdf").read_bytes().startswith(b"%PDF")
+    wait_until(lambda: "Drawing" in progress().findChild(QtGui.QLabel).text(), 120)
+    choose("Cancel analysis")
+    assert not progress() and not message() and not (folder / "drawings.pdf").exists() and not reported_errors()
+
+
+def test_drawings_and_the_bill_of_materials_are_each_one_step(folder):
+    document = saved_table()
     count = len(document.Objects)
     for command, kind in (("Make bill of materials", "Spreadsheet::Sheet"), ("Make drawings", "TechDraw::DrawPage")):
         choose(command)
-        assert document.findObjects(kind) and document.UndoNames == [command] and findings_of(machine).current
-        document.undo()
+        assert document.findObjects(kind) and document.UndoNames == [command] and document.Analysis.Verdict != "stale"
+        FreeCADGui.runCommand("Std_Undo")
+        pause(0.5)
         assert len(document.Objects) == count
-    assert not reported_errors()
+    document.redo()
+    document.LiftTable.sheet_thickness = 6
+    document.recompute()
+    assert document.Drawings.Label == "Drawings (out of date)" and not reported_errors()
 
 
 def test_edit_panel_rebuilds_checks_the_frame_and_is_one_step(folder):
