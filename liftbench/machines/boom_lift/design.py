@@ -59,7 +59,7 @@ class BoomLift(
     )
 
     lower_tie_section: str = _tube("RHS 180x200x8 hot", _RISER, "Link AC.")
-    lower_arm_section: str = _tube("RHS 250x200x10 hot", _RISER, "Link BD.")
+    lower_arm_section: str = _tube("RHS 250x200x12 hot", _RISER, "Link BD.")
     upper_tie_section: str = _tube("RHS 180x200x10 hot", _RISER, "Link GEL.")
     upper_arm_section: str = _tube("RHS 250x200x12 hot", _RISER, "Link HF.")
     timing_link_section: str = _tube("RHS 85x160x5 hot", _RISER, "Link LM.")
@@ -79,7 +79,7 @@ class BoomLift(
     upper_arm_doubler_thickness: float = parameter(_LENGTH, 0.0, _RISER, "The same on link HF; 0 for none.", (0, 40))
     upper_arm_doubler_start: float = parameter(_LENGTH, 1900.0, _RISER, "From H to their start.", (0, 10_000))
     upper_arm_doubler_end: float = parameter(_LENGTH, 2900.0, _RISER, "From H to their end.", (0, 10_000))
-    knee_plate_thickness: float = _plate(30.0, _RISER, "The two plates that hold pins C, D, E and F.")
+    knee_plate_thickness: float = _plate(25.0, _RISER, "The two plates that hold pins C, D, E and F.")
     knee_tube_section: str = _tube("CHS 139.7x10", _RISER, "The two spacers between them.", "CHS")
     head_wall_thickness: float = _plate(25.0, _RISER, "The walls of the head box, which hold pins G, H and K.")
     head_tube_section: str = _tube("CHS 219.1x12.5", _RISER, "The tube that joins them.", "CHS")
@@ -87,7 +87,7 @@ class BoomLift(
         Kind.CHOICE, "all", _RISER, "The walls of the head box that hold pin H.", choices=("all", "outer")
     )
 
-    outer_boom_section: str = _tube("RHS 250x150x7.1 hot", _BOOM, "The tube that turns about H.")
+    outer_boom_section: str = _tube("RHS 250x150x8 hot", _BOOM, "The tube that turns about H.")
     inner_boom_section: str = _tube("RHS 200x120x7.1 hot", _BOOM, "The tube that slides in it.")
     outer_boom_length: float = parameter(_LENGTH, 3550.0, _BOOM, "From H to its mouth J.", (1000, 12_000))
     boom_overlap: float = parameter(_LENGTH, 1100.0, _BOOM, "Of the two tubes, extended.", (200, 5000))

@@ -12,7 +12,7 @@ _LENGTH = Kind.LENGTH
 
 @dataclass(frozen=True)
 class LinkageDesign(Design):
-    riser_angle: float = parameter(Kind.ANGLE, 57.5, "Duty", "How far the lower links rise from level.", (5, 89))
+    riser_angle: float = parameter(Kind.ANGLE, 57.0, "Duty", "How far the lower links rise from level.", (5, 89))
     boom_length: float = parameter(_LENGTH, 6200.0, "Duty", "From pin H to pin I, extended.", (2000, 20_000))
 
     lowest_boom_angle: float = parameter(Kind.ANGLE, -28.0, _RANGE, "From level; negative is below it.", (-60, 0))
