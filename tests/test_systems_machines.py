@@ -29,7 +29,9 @@ ROOT = Path(__file__).parents[1]
 SVG = "{http://www.w3.org/2000/svg}"
 DESIGNS = {
     "table": table,
-    "scissor": lambda: with_values(read_source("scissor-lift").design, {"outriggers": "jacks", "travel": "stowed", "positions": 3}),
+    "scissor": lambda: with_values(
+        read_source("scissor-lift").design, {"outriggers": "jacks", "travel": "stowed", "positions": 3}
+    ),
     "boom": lambda: read_source("boom-lift").design,
     "published": lambda: read_source(ROOT / "examples/published/scissor-lift.yaml").design,
 }
@@ -158,7 +160,9 @@ def test_boom_speed_is_no_less_than_along_any_leg_of_its_sweep():
         leg = tuple(pose for pose in machine.sweep if pose.name == circuit)
         cylinder = next(each for each in machine.cylinders if each.circuit == circuit)
         floor = np.array([pose.placements[machine.platform.body].to_parent(machine.platform.point) for pose in leg])
-        ratios = np.linalg.norm(np.diff(floor, axis=0), axis=1) / np.abs(np.diff(cylinder_lengths(machine, cylinder, leg)))
+        ratios = np.linalg.norm(np.diff(floor, axis=0), axis=1) / np.abs(
+            np.diff(cylinder_lengths(machine, cylinder, leg))
+        )
         assert 0.5 * leverage.platform < ratios.max() <= 1.001 * leverage.platform
     assert set(usual("boom").leverage) == {"riser", "boom", "telescope"}
 
@@ -182,7 +186,9 @@ def test_wheel_shares_agree_with_the_frames_reactions():
 def test_ring_carries_all_that_is_above_the_chassis():
     """Its load is what the ground bears, less the weight of the chassis, whatever the boom's position."""
     frame, found = solved("boom")[1], by_name(checks_of("boom"))["ring/life"]
-    ground = sum(frame.reaction(each)[0, frame.loading.index(frame.loading.duty.loaded), 2] for each in frame.machine.supports)
+    ground = sum(
+        frame.reaction(each)[0, frame.loading.index(frame.loading.duty.loaded), 2] for each in frame.machine.supports
+    )
     thrust = float(re.search(r"Fa' = ([\d.e]+) N", found.working[0])[1]) / 1.1
     chassis = 9.81 * frame.machine.part_of(frame.machine.supports[0].body).mass
     assert 0.3 * ground < thrust < ground - chassis
@@ -211,7 +217,13 @@ def test_missing_forces_never_pass():
     design, frame = solved("table")
     lost = replace(frame, response=replace(frame.response, pushes=np.full_like(frame.response.pushes, np.nan)))
     checks = by_name(system_checks(design, lost))
-    for name in ("left cylinder/wall", "lift extend/pump pressure", "relief valve/setting", "motor/power", "hoses/rating"):
+    for name in (
+        "left cylinder/wall",
+        "lift extend/pump pressure",
+        "relief valve/setting",
+        "motor/power",
+        "hoses/rating",
+    ):
         assert checks[name].status == "not checked"
 
 
@@ -228,11 +240,15 @@ def test_printed_numbers_give_the_printed_results(name):
     python = str.maketrans({"·": "*", "^": "**", "²": "**2", "³": "**3", "√": "sqrt", "π": "pi"})
     names, worked = {**vars(math), "abs": abs, "min": min, "max": max}, 0
     for check in checks_of(name):
-        symbols = re.findall(r"(?:^|, )(\S+) = ", check.working[0]) + [line.split(" = ")[0] for line in check.working[1:]]
+        symbols = re.findall(r"(?:^|, )(\S+) = ", check.working[0]) + [
+            line.split(" = ")[0] for line in check.working[1:]
+        ]
         assert len(set(symbols)) == len(symbols), check.id
         for line in check.working[1:]:
             if len(forms := line.split(" = ")) == 4:
-                assert eval(forms[2].translate(python), names) == pytest.approx(float(forms[3].split()[0]), rel=1e-3), line
+                assert eval(forms[2].translate(python), names) == pytest.approx(float(forms[3].split()[0]), rel=1e-3), (
+                    line
+                )
                 worked += 1
     assert worked > 20
 
@@ -273,7 +289,9 @@ def test_schematic_and_components_have_a_valve_for_each_function(name):
 def test_state_diagram_and_output_table_use_the_schematics_solenoids():
     found = usual("scissor")
     labels, outputs = texts(report.sequence_svg(found)), report.tables(found)[-2]
-    rows = {row[0]: [head for head, cell in zip(outputs.header, row, strict=True) if cell == "on"] for row in outputs.rows}
+    rows = {
+        row[0]: [head for head, cell in zip(outputs.header, row, strict=True) if cell == "on"] for row in outputs.rows
+    }
     assert set(rows) <= set(labels) and len(rows) == 15
     assert rows["LOWER"] == ["M1 pump", "Y2 lift retract"] and rows["HOLD"] == []
     assert labels[labels.index("SEAT") + 1].split() == ["M1", "Y3"]

@@ -58,7 +58,7 @@ states:
   RESET: {timer: reset, at: [3.6, 2], with: outriggers}
   PAUSED: {at: [2, 3], with: outriggers}
   # Commands latch, so these two arise when opposite commands do not cancel each other.
-  LIFT AND LOWER: {outputs: [pump, lift extend, lift retract], at: [0.4, 8.3]}
+  LIFT AND LOWER: {outputs: [pump, lift extend, lift retract], at: [2, 9]}
   BOTH WAYS: {outputs: [pump, drive forward, drive reverse], at: [2, -1]}
 
 # A transition with `by` is that interlock's doing, and goes with it. One with `unless` is what that interlock prevents.
@@ -95,7 +95,8 @@ transitions:
   - {from: [REVERSE], event: FORWARD, to: BOTH WAYS, unless: forward and reverse cancel}
 
   - {from: [LIFT, LIFT AND LOWER], event: top switch, to: HOLD, by: limit switches}
-  - {from: [LOWER, LIFT AND LOWER], event: bottom switch, to: READY, by: limit switches}
+  - {from: [LOWER], event: bottom switch, to: READY, by: limit switches}
+  - {from: [LIFT AND LOWER], event: bottom switch, to: HOLD, by: limit switches}
   - {from: [LIFT, LIFT AND LOWER], event: overload, to: HOLD, by: overload cut-out}
   - {from: [LIFT, LIFT AND LOWER], event: tilt, to: HOLD, by: tilt cut-out}
 
