@@ -16,6 +16,7 @@ from liftbench.checks.frame.cylinders import cylinder_checks, moving_forces
 from liftbench.design.values import with_values
 from liftbench.errors import DesignError
 from liftbench.frame.analysis import analyse
+from liftbench.loads.balance import Masses
 from liftbench.loads.rules import rule_set
 from liftbench.machines import MACHINES, describe
 from liftbench.model.hardware import cylinder_lengths, total_mass
@@ -34,6 +35,7 @@ DESIGNS = {
     ),
     "boom": lambda: read_source("boom-lift").design,
     "published": lambda: read_source(ROOT / "examples/published/scissor-lift.yaml").design,
+    "published boom": lambda: read_source(ROOT / "examples/published/boom-lift.yaml").design,
 }
 PASSING = ("table", "scissor", "boom")
 
@@ -42,8 +44,8 @@ PASSING = ("table", "scissor", "boom")
 def solved(name):
     design = DESIGNS[name]()
     machine, loading = describe(design)
-    if name == "boom":
-        # Stowed, at full reach and at full height; the preset's own test takes every position
+    if design.machine == "boom-lift":
+        # The boom's own tests take every position
         machine = replace(machine, positions=machine.positions[:4])
         loading = MACHINES[design.machine].loading(design, machine)
     return design, analyse(machine, loading)
@@ -51,7 +53,7 @@ def solved(name):
 
 def systems(name, changes=None):
     design, frame = solved(name)
-    design = with_values(design, changes or {})
+    design = with_values(design, {key: str(value) for key, value in (changes or {}).items()})
     rules = rule_set(design.rule_set, design.rules)
     return systems_of(design, replace(frame, loading=replace(frame.loading, rules=rules)))
 
@@ -140,7 +142,7 @@ def test_weak_component_fails_its_check(name, changes, failing):
 
 
 def test_small_pump_slows_the_machine_instead_of_failing():
-    slow = systems("boom", {"pump_flow": 36, "flow_settings": {}})
+    slow = systems("boom", {"pump_flow": 36, "flow_settings": ""})
     assert all(check.status == "pass" for check in slow.checks() if check.subject.part == "hydraulics")
     assert max(phase.delivery for phase in slow.circuit.phases) <= 36
 
@@ -183,15 +185,32 @@ def test_wheel_shares_agree_with_the_frames_reactions():
     assert driving.shares == pytest.approx(upward / upward.sum(), abs=0.01)
 
 
-def test_ring_carries_all_that_is_above_the_chassis():
-    """Its load is what the ground bears, less the weight of the chassis, whatever the boom's position."""
-    frame, found = solved("boom")[1], by_name(checks_of("boom"))["ring/life"]
-    ground = sum(
-        frame.reaction(each)[0, frame.loading.index(frame.loading.duty.loaded), 2] for each in frame.machine.supports
-    )
-    thrust = float(re.search(r"Fa' = ([\d.e]+) N", found.working[0])[1]) / 1.1
-    chassis = 9.81 * frame.machine.part_of(frame.machine.supports[0].body).mass
-    assert 0.3 * ground < thrust < ground - chassis
+def test_ring_carries_the_weight_and_moment_of_all_above_it():
+    design, frame = solved("boom")
+    machine, check = frame.machine, by_name(checks_of("boom"))["ring/life"]
+    pose = next(each for each in machine.positions if each.name == check.place.position)
+    masses, ring = Masses(machine, [pose]), usual("boom").slewing.ring.faces[0]
+    above = masses.kg * [carrier != ring.body for carrier in masses.carriers]
+    floor = pose.placements[machine.platform.body].to_parent(machine.platform.point)
+    weight = 9.81 * frame.loading.rules.number("fatigue_dynamic_factor")
+    moment = weight * np.hypot(*(above @ masses.centres[0] + design.rated_load * floor)[:2])
+    load = 1.1 * 1.1 * (weight * (above.sum() + design.rated_load) + 2 * moment / design.ring_diameter)
+    hours = 1e6 * (design.ring_dynamic_rating / load) ** 3 / (60 * design.slew_speed)
+    assert check.capacity == pytest.approx(hours, rel=0.05)
+
+
+def test_thin_axle_and_kingpin_fail():
+    design, frame = solved("scissor")
+    gear = frame.machine.running_gear
+    gear = replace(gear, stub_diameter=45, steering=replace(gear.steering, kingpin_diameter=15))
+    checks = by_name(system_checks(design, replace(frame, machine=replace(frame.machine, running_gear=gear))))
+    assert checks["axle/stress"].status == checks["kingpin/stress"].status == "fail"
+
+
+def test_published_boom_fails_where_the_errata_say():
+    checks = by_name(checks_of("published boom"))
+    for name in ("worm drive/holding", "worm drive/motor torque", "load cell/rating"):
+        assert checks[name].status == "fail"
 
 
 def test_pad_friction_adds_to_the_telescope_alone():
@@ -259,7 +278,7 @@ def test_printed_numbers_give_the_printed_results(name):
         ("table", "flow_settings.drive", "5", "'drive' is not a flow valve"),
         ("table", "flow_settings.lift", "5 bar", "is a pressure, not a flow"),
         ("table", "flow_settings.lift", "0", "must be from 0.01 l/min"),
-        ("scissor", "timers.sit", "5 s", "Did you mean seat"),
+        ("scissor", "timers.sat", "5 s", "Did you mean seat"),
         ("boom", "worm_diameter", "20", "leaves no core"),
     ],
 )
