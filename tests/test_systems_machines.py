@@ -207,9 +207,11 @@ def test_thin_axle_and_kingpin_fail():
     assert checks["axle/stress"].status == checks["kingpin/stress"].status == "fail"
 
 
-def test_published_boom_fails_where_the_errata_say():
-    checks = by_name(checks_of("published boom"))
-    for name in ("worm drive/holding", "worm drive/motor torque", "load cell/rating"):
+def test_published_turret_and_basket_fail_on_the_published_boom():
+    worm = {"worm_module": 6, "worm_wheel_teeth": 60, "worm_diameter": 80, "worm_wheel_shift": 0.5}
+    drive = {"slew_speed": 2, "slew_motor_torque": "7.9 Nm", "slew_brake_torque": 0, "load_cell_rating": 12646}
+    checks = by_name(systems("published boom", worm | drive).checks())
+    for name in ("worm drive/holding", "worm drive/motor torque", "ring/platform speed", "load cell/rating"):
         assert checks[name].status == "fail"
 
 
