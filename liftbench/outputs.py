@@ -10,6 +10,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, get_args
 
@@ -77,7 +78,8 @@ def write_run(
         text = results_text(result)
         try:
             write_fields(result.fields, staging / _FIELDS)
-            call_in_freecad("document", "write_model", text, str(staging / MODEL), str(staging / _FIELDS))
+            model = (text, str(staging / MODEL), str(staging / _FIELDS))
+            documents.write_model(partial(call_in_freecad, "document", "write_model", *model))
             (staging / RESULTS).write_text(text, encoding="utf-8")
             documents.write(result, Cache.of(settings), progress)
             _publish(staging, folder, source.model)

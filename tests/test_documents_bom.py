@@ -90,6 +90,12 @@ def test_item_without_a_price_is_flagged_and_never_free(wrong, tmp_path):
     assert costing.investment is None and "hydraulic cylinder" in costing.warnings[-1]
 
 
+def test_empty_price_and_a_list_that_fits_nothing_are_pointed_out(tmp_path):
+    (tmp_path / "own.csv").write_text("item,price,unit\nS355,,kg\nS3555,1,kg\n")
+    unused, blank = costed(product("lift-table").entries, load_prices(tmp_path / "own.csv")).warnings
+    assert "none of them is used" in unused and "empty price for S355," in blank
+
+
 def test_awkward_names_stay_text_in_csv_and_xlsx(tmp_path):
     costing = costed(list_items(awkwardly_named(machine_of("lift-table"))), development={"=2+2": "900"})
     write_csv(bom_table(costing), tmp_path / "bom.csv")

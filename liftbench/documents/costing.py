@@ -56,6 +56,10 @@ class Costing:
         found = []
         if self.prices.own and len(self.unused) == len(self.prices.own):
             found.append(f"No price in {self.prices.file} names anything in this machine, so none of them is used.")
+        examples = (each for each in (*self.charges, *self.development) if each.price and each.price.example)
+        names = {price_key(name) for each in examples for name in each.names}
+        if blanks := [name for name in self.prices.blanks if price_key(name) in names]:
+            found.append(f"{self.prices.file} has an empty price for {', '.join(blanks)}, so an example is used.")
         if lacking := self.lacking():
             found.append(f"The costs are incomplete. There is no price for: {', '.join(lacking)}.")
         return found

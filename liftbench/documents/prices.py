@@ -60,6 +60,8 @@ class PriceList:
     examples: Mapping[str, Price]
     currency: str = EXAMPLE_CURRENCY
     file: str = ""
+    blanks: tuple[str, ...] = ()
+    """Items that the user's list names, but gives no price."""
 
     def find(self, names: Sequence[str]) -> Price | None:
         """`names` go from the most exact to the most general. Any of the user's prices comes before an example."""
@@ -84,7 +86,7 @@ def load_prices(path: str | os.PathLike[str] | None = None) -> PriceList:
     reader = _Reader(Path(path))
     own = reader.prices()
     currency = reader.currency or EXAMPLE_CURRENCY
-    return PriceList(own, examples if currency == EXAMPLE_CURRENCY else {}, currency, Path(path).name)
+    return PriceList(own, examples if currency == EXAMPLE_CURRENCY else {}, currency, Path(path).name, reader.blanks())
 
 
 class _Reader:
@@ -124,6 +126,10 @@ class _Reader:
         if not found:
             raise DesignError(f"{self.path} has headings, but no prices under them.")
         return found
+
+    def blanks(self) -> tuple[str, ...]:
+        rows = range(self.header + 1, len(self.grid.rows))
+        return tuple(name for row in rows if (name := self._text(row, "item")) and not self._text(row, "price"))
 
     def _rows(self) -> Iterator[int]:
         """Those with a price. The rest are blank, or head a group, or repeat the headings."""

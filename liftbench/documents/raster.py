@@ -59,7 +59,8 @@ def seen_from(eye: ArrayLike, up: ArrayLike = Z) -> Placement:
 
 def solid_faces(solids: Sequence[Solid]) -> Faces:
     """Holes across a member are left out: a bush or a tube fills each."""
-    edges, face_of, solid_of = [], [], []
+    edges, face_of = [], []
+    solid_of: list[int] = []
     for index, (piece, placement) in enumerate(solids):
         inner = piece.holes if isinstance(piece, Plate) else filter(None, [inner_profile(piece.section)])
         loops = [outline.polygon(_ARC_STEP) for outline in (profile(piece), *inner)]
@@ -89,7 +90,9 @@ def rasterise(faces: Faces, view: Placement, most: tuple[int, int]) -> Raster:
     edges = (edges - (*corner, 0)) / pixel
     count = len(faces.solid_of)
     areas = np.cross(edges[:, 0], edges[:, 1])
-    normals = np.column_stack([np.bincount(faces.face_of, areas[:, axis], count) for axis in range(3)])
+    normals: Array = np.column_stack([np.bincount(faces.face_of, areas[:, axis], count) for axis in range(3)]).astype(
+        float
+    )
     normals *= (np.where(normals[:, 2] < 0, -1, 1) / (np.linalg.norm(normals, axis=1) + 1e-30))[:, None]
     offsets = np.zeros(count)
     offsets[faces.face_of] = np.sum(normals[faces.face_of] * edges[:, 0], axis=1)
@@ -106,7 +109,8 @@ def rasterise(faces: Faces, view: Placement, most: tuple[int, int]) -> Raster:
     depth = (offsets[face] - normals[face, 0] * (column + 0.5) - normals[face, 1] * (row + 0.5)) / normals[face, 2]
 
     order = np.argsort(depth)
-    nearest, depths = np.full((height, width), NOTHING), np.full((height, width), -np.inf)
+    nearest: Indices = np.full((height, width), NOTHING)
+    depths: Array = np.full((height, width), -np.inf)
     nearest[row[order], column[order]], depths[row[order], column[order]] = face[order], pixel * depth[order]
     return Raster(nearest, depths, normals, corner, pixel)
 

@@ -27,6 +27,11 @@ class RunDocuments:
         self.failures: list[str] = []
         self._made: list[str] = []
 
+    def write_model(self, save: Callable[..., object]) -> None:
+        """With the spreadsheets in it, or without them if they are what fails."""
+        if not self._attempt("The model's spreadsheets", lambda: save(writing.spreadsheet_cells(self.dossier))):
+            save()
+
     def write(self, result: Result, cache: Cache, progress: Progress) -> None:
         dossier, staging = self.dossier, self._staging
         steps: dict[tuple[str, ...], Callable[[], None]] = {

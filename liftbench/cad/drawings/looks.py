@@ -7,13 +7,19 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, tostring
 
-from liftbench.cad.properties import DocumentObject
-from liftbench.documents.graphics import FONT, SIZE, THICK, THIN
+import FreeCAD
 
+from liftbench.cad.properties import DocumentObject
+from liftbench.documents.graphics import CAPITAL, FONT, SIZE, THICK, THIN
+
+TEXT_SCALE = CAPITAL if [int(part) for part in FreeCAD.Version()[:2]] > [0, 20] else 1.0
+"""After 0.20, a text's size is the height of its capitals."""
+_SIZE = ("Length", SIZE * TEXT_SCALE)
 Look = Mapping[str, tuple[str, str | float]]
 """The type and value of each property."""
-_TEXT: Look = {"Font": ("Font", FONT), "Fontsize": ("Length", SIZE), "LineWidth": ("Length", THIN)}
+_TEXT: Look = {"Font": ("Font", FONT), "Fontsize": _SIZE, "LineWidth": ("Length", THIN)}
 _LOOKS: dict[str, Look] = {
+    "DrawPage": {"ShowFrames": ("Bool", False)},
     "DrawViewPart": {
         "LineWidth": ("Length", THICK),
         "HiddenWidth": ("Length", THIN),
@@ -22,7 +28,7 @@ _LOOKS: dict[str, Look] = {
     "DrawViewDimension": {**_TEXT, "Arrowsize": ("Length", 2.5), "ArrowSize": ("Length", 2.5)},
     "DrawViewBalloon": _TEXT,
     "DrawLeaderLine": {"LineWidth": ("Length", THIN)},
-    "DrawWeldSymbol": {"Font": ("String", FONT), "FontSize": ("Length", SIZE), "TileFontSize": ("Length", SIZE)},
+    "DrawWeldSymbol": {"Font": ("String", FONT), "FontSize": _SIZE, "TileFontSize": _SIZE},
 }
 _TAGS = {"Length": "Float", "Bool": "Bool", "String": "String", "Font": "String"}
 
@@ -54,4 +60,7 @@ def save_looks(path: Path, objects: Iterable[DocumentObject], shown: DocumentObj
 
 
 def _look(obj: DocumentObject) -> Look:
+    if obj.TypeId == "TechDraw::DrawViewPart" and obj.LockPosition:
+        # The speck in a view that holds only dimensions
+        return {"LineWidth": ("Length", 0.01)}
     return _LOOKS.get(obj.TypeId.removeprefix("TechDraw::"), {})

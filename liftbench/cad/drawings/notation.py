@@ -7,6 +7,7 @@ from pathlib import Path
 
 import FreeCAD
 
+from liftbench.cad.drawings.looks import TEXT_SCALE
 from liftbench.cad.properties import DocumentObject
 from liftbench.documents.graphics import FONT, THIN, Text
 from liftbench.documents.sheets.views import Balloon, Dimension, View, WeldSymbol
@@ -103,6 +104,6 @@ class Notation:
 
     def _caption(self, wanted: Text) -> None:
         caption = self._new("TechDraw::DrawViewAnnotation", "Caption")
-        caption.Text, caption.Font, caption.TextSize = [wanted.text], FONT, wanted.size
+        caption.Text, caption.Font, caption.TextSize = [wanted.text], FONT, wanted.size * TEXT_SCALE
         caption.TextStyle = "Bold" if wanted.bold else "Normal"
         caption.X, caption.Y = wanted.moved(self._view.origin).box.centre

@@ -45,7 +45,8 @@ def locating_dimensions(part: Part, view: View, side: Side) -> tuple[list[Dimens
         lengthwise = [beam for beam in part.beams if _parallel(beam.placement.axes[0], direction)]
         flat_sided = [beam for beam in part.beams if not _centres(beam, direction)]
         chief = max(lengthwise or flat_sided, key=lambda beam: round(beam.mass, 3), default=None)
-        dimensions = side.from_datum(view, stops, chief and side.extreme(view, view.project(corners(chief)), -1))
+        datum = side.extreme(view, view.project(corners(chief)), -1) if chief else None
+        dimensions = side.from_datum(view, stops, datum)
     return dimensions[:MOST_DIMENSIONS], len(dimensions) <= MOST_DIMENSIONS
 
 
