@@ -205,3 +205,7 @@ def test_api_offers_the_same_operations(tmp_path, monkeypatch):
     before = model.read_bytes()
     api.run(model, out=tmp_path)
     assert (tmp_path / "model.FCStd1").read_bytes() == before != model.read_bytes()
+
+
+def test_api_takes_a_number_for_an_entry_of_a_table():
+    assert "side_force: 0.05" in api.new("lift-table", {"rules.side_force": 0.05})

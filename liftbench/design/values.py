@@ -175,4 +175,4 @@ def _entry(key: str, name: object, value: object) -> tuple[str, str]:
             f"{key}.{name}",
         ) from error
     with _blaming(f"{key}.{tidy}"):
-        return tidy, _text(value)
+        return tidy, _text(str(value) if type(value) in (int, float) else value)
