@@ -44,5 +44,5 @@ def own_cache(tmp_path_factory):
 def pytest_generate_tests(metafunc):
     if "reference_case" in metafunc.fixturenames:
         path = metafunc.config.getoption("cases")
-        cases = harness.read_cases(path) if path else harness.covered_cases()
+        cases = harness.read_cases(path) if path else harness.shipped_cases()
         metafunc.parametrize("reference_case", cases, ids=[case.id for case in cases])

@@ -98,10 +98,6 @@ def shipped_cases():
     return [case for path in sorted((FOLDER / "cases").glob("*.json")) for case in read_cases(path)]
 
 
-def covered_cases():
-    return [case for case in shipped_cases() if (case.file, case.method) in adapters()]
-
-
 def mismatches(case, marks=None):
     """One line for each way the product's answer departs from the case; none on a pass."""
     if (case.file, case.method) not in adapters():

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import pytest
 from validation import harness
-from validation.uncovered import UNCOVERED
 
 BORE = {
     "id": "bore",
@@ -22,11 +21,6 @@ CASE = harness.Case("lift-table", **BORE)
 def run_cases(path):
     command = [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", f"--cases={path}"]
     return subprocess.run(command, cwd=harness.FOLDER.parents[1], capture_output=True, encoding="utf-8", timeout=300)
-
-
-def test_list_of_uncovered_methods_is_exact():
-    missing = {(case.file, case.method) for case in harness.shipped_cases()} - set(harness.adapters())
-    assert missing == {(file, method) for file, methods in UNCOVERED.items() for method in methods}
 
 
 def test_every_adapter_has_a_case():
