@@ -284,6 +284,9 @@ def refuse_unbuildable(layout: StackLayout) -> None:
 def require_hole_fits(layout: StackLayout, link: Link, diameter: float, what: str, key: str) -> None:
     section = layout.arm(link)
     flat = section.depth - 2 * max(section.outer_radius, section.wall)
+    if layout.sleeve:
+        # The flat of a hot-finished tube is narrower at mid-wall, where it is meshed, than outside
+        flat = min(flat, section.depth - section.wall - section.outer_radius - section.inner_radius)
     if diameter > flat - 4:
         arm_key = link.kind.replace(" ", "_") + "_section"
         raise DesignError(

@@ -32,7 +32,7 @@ class ScissorLift(
     )
 
     stages: int = inherited(DeckDesign, "stages", 3)
-    closed_rise: float = inherited(DeckDesign, "closed_rise", 440.0)
+    closed_rise: float = inherited(DeckDesign, "closed_rise", 460.0)
     inner_arm_section: str = inherited(DeckDesign, "inner_arm_section", "RHS 220x120x10 hot")
     bottom_arm_wall: float = parameter(
         Kind.LENGTH, 12.0, "Scissor", "The least wall of the first stage's inner arms, which carry most.", (0, 40)
@@ -47,18 +47,18 @@ class ScissorLift(
     cylinder_dead_length: float = inherited(DeckDesign, "cylinder_dead_length", 280.0)
     cylinder_eye_width: float = inherited(DeckDesign, "cylinder_eye_width", 130.0)
     cylinder_foot_on: str = inherited(DeckDesign, "cylinder_foot_on", "inner arm")
-    cylinder_foot_at: float = inherited(DeckDesign, "cylinder_foot_at", 0.798)
-    cylinder_foot_offset: float = inherited(DeckDesign, "cylinder_foot_offset", -220.0)
+    cylinder_foot_at: float = inherited(DeckDesign, "cylinder_foot_at", 0.786)
+    cylinder_foot_offset: float = inherited(DeckDesign, "cylinder_foot_offset", -260.0)
     cylinder_head_stage: int = inherited(DeckDesign, "cylinder_head_stage", 3)
-    cylinder_head_at: float = inherited(DeckDesign, "cylinder_head_at", 0.165)
-    cylinder_head_offset: float = inherited(DeckDesign, "cylinder_head_offset", 165.0)
+    cylinder_head_at: float = inherited(DeckDesign, "cylinder_head_at", 0.159)
+    cylinder_head_offset: float = inherited(DeckDesign, "cylinder_head_offset", 150.0)
     cylinder_beam_section: str = inherited(DeckDesign, "cylinder_beam_section", "CHS 168.3x16")
 
     pin_diameter: float = inherited(DeckDesign, "pin_diameter", 100.0)
     cylinder_pin_diameter: float = inherited(DeckDesign, "cylinder_pin_diameter", 60.0)
     bush_wall: float = inherited(DeckDesign, "bush_wall", 20.0)
     sleeve_wall: float = parameter(
-        Kind.LENGTH, 40.0, "Joints", "Wall of the sleeves round the long pins next to the cylinders' ends.", (3, 100)
+        Kind.LENGTH, 36.0, "Joints", "Wall of the sleeves round the long pins next to the cylinders' ends.", (3, 100)
     )
     weld_throat: float = inherited(DeckDesign, "weld_throat", 12.0)
 
@@ -69,7 +69,7 @@ class ScissorLift(
     toe_board_thickness: float = inherited(GuardrailDesign, "toe_board_thickness", 4.0)
 
     base_rail_section: str = inherited(BaseDesign, "base_rail_section", "RHS 200x100x8", choices=("RHS",))
-    base_beam_section: str = inherited(BaseDesign, "base_beam_section", "RHS 200x80x8")
+    base_beam_section: str = inherited(BaseDesign, "base_beam_section", "RHS 180x100x10")
     ballast: float = inherited(ChassisDesign, "ballast", 300.0)
     wheel_rating: float = inherited(ChassisDesign, "wheel_rating", 6000.0)
     stub_axle_diameter: float = inherited(ChassisDesign, "stub_axle_diameter", 100.0)
