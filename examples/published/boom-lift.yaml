@@ -104,8 +104,139 @@ riser_cylinder_rod: 56 mm
 boom_cylinder_bore: 125 mm
 boom_cylinder_rod: 70 mm
 telescope_cylinder_rod: 63 mm
-counterweight: 1800 kg
+counterweight: 1600 kg
 counterweight_length: 400 mm
 ballast: 400 kg
 rotator_diameter: 280 mm
+steering_arm_diameter: 85 mm
 head_tube_section: CHS 244.5x16
+
+# ----- Chosen, as in the preset -----
+persons: 2
+outrigger_tilt: 1 deg
+travel: raised
+anchor_use: restraint
+ground_pressure_limit: 4.9 bar
+combinations:
+load_spectrum:
+basket_rotation: 80 deg
+guardrail_section: SHS 40x40x3
+posts_per_side: 4
+toe_board_height: 160 mm
+toe_board_thickness: 3 mm
+anchor_height: 200 mm
+guardrail_weld_throat: 3 mm
+wheelbase: 2300 mm
+wheel_track: 2050 mm
+ground_clearance: 250 mm
+axle_section: RHS 250x150x10
+seat_plate_thickness: 20 mm
+hub_plate_thickness: 35 mm
+chassis_weld_throat: 10 mm
+bay_length: 0 mm
+bay_width: 0 mm
+equipment_mass: 700 kg
+chassis_rail_section: RHS 300x200x10
+ring_beam_section: RHS 200x120x10
+ring_plate_thickness: 40 mm
+wheel_diameter: 800 mm
+tyre_width: 290 mm
+tyre_contact_length: 0 mm
+wheel_rating: 7500 kg
+stub_axle_diameter: 130 mm
+steering_lock: 23 deg
+steering_setback: 200 mm
+kingpin_diameter: 70 mm
+kingpin_offset: 0 mm
+tie_rod_diameter: 45 mm
+steering_bore: 80 mm
+steering_rod: 45 mm
+outriggers: none
+outrigger_spacing: 0 mm
+outrigger_spread: 0 mm
+outrigger_section: SHS 200x200x10
+outrigger_lift: 100 mm
+outrigger_bore: 80 mm
+outrigger_rod: 50 mm
+outrigger_pad_diameter: 360 mm
+outrigger_rating: 7000 kg
+platform_speed: 320 mm/s
+flow_settings:
+  telescope extend: 35 l/min
+  telescope retract: 20 l/min
+pump_flow: 0 l/min
+pump_rating: 280 bar
+pump_efficiency: 0.85
+motor_power: 0 W
+relief_pressure: 0 bar
+tank_volume: 0 l
+oil: ISO VG 32
+hose_bore: 0 mm
+hose_length: 15000 mm
+hose_rating: 0 bar
+check_valve_loss: 1.5 bar
+directional_valve_loss: 7 bar
+holding_valve_loss: 3 bar
+flow_valve_coefficient: 0
+barrel_material: S355
+drive_speed: 1100 mm/s
+drive_slope: 0.25
+slope_speed: 300 mm/s
+driven_wheels: all
+drive_pressure: 200 bar
+drive_efficiency: 0.8
+drive_motor_speed: 2500 rpm
+gear_ratio: 50
+steering_time: 5 s
+axle_notch_factor: 1
+wheel_bearing_rating: 115000 N
+wheel_bearing_static_rating: 124000 N
+driving_hours: 5000
+slew_speed: 0.6 rpm
+slewing_hours: 5000
+ring_static_rating: 1600000 N
+ring_dynamic_rating: 350000 N
+ring_bolts: 30
+ring_bolt_diameter: 16 mm
+worm_module: 10 mm
+worm_starts: 1
+worm_diameter: 100 mm
+worm_pressure_angle: 20 deg
+worm_friction: 0.1
+worm_wheel_teeth: 80
+worm_wheel_shift: 0
+worm_wheel_stress: 2000 bar
+slew_motor_torque: 700 Nm
+slew_motor_pressure: 160 bar
+slew_motor_efficiency: 0.7
+slew_brake_torque: 300 Nm
+rotator_thrust_rating: 2200 kg
+rotator_moment_rating: 12000 Nm
+rotator_torque_rating: 1900 Nm
+rotator_pressure: 210 bar
+rotator_time: 15 s
+load_cell_rating: 100000 N
+costs:
+development:
+upper_arm_doubler_thickness: 0 mm
+upper_arm_doubler_start: 1900 mm
+upper_arm_doubler_end: 2900 mm
+knee_tube_section: CHS 139.7x10
+boom_lug_length: 500 mm
+turret_base_thickness: 45 mm
+turret_weld_throat: 14 mm
+turret_setback: 1080 mm
+ring_diameter: 700 mm
+counterweight_width: 1500 mm
+rotator_plate_thickness: 20 mm
+basket_beam_section: RHS 80x160x6
+basket_rail_section: RHS 100x50x4
+cross_member_section: RHS 80x40x3
+cross_members: 4
+sheet_thickness: 4 mm
+sheet_weld_throat: 3 mm
+supply_pressure: 200 bar
+telescope_cylinder_bore: 80 mm
+levelling_cylinder_bore: 63 mm
+levelling_cylinder_rod: 36 mm
+lug_thickness: 15 mm
