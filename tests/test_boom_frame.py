@@ -156,7 +156,7 @@ def test_doublers_count_only_between_their_anchorages():
     found = []
     for design in (plain, doubled):
         machine = posed(design, (0, 0, 1650))
-        load = BasicLoad("load", (PointLoad("head box", "cross tube", (0.0, 0.0, 0.0), (0.0, 0.0, -2e4)),))
+        load = BasicLoad("load", (PointLoad("head box", "cross tube", (0.0, 0.0, 0.0), (0.0, 0.0, -3e4)),))
         frame = analyse(
             machine, Loading(rule_set("factor of safety"), (load,), (Combination("a", {"load": 1}, "strength", 2),))
         )
