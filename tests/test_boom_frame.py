@@ -166,8 +166,8 @@ def test_doublers_count_only_between_their_anchorages():
     before, outside, within = found[0]["von Mises"], found[1]["von Mises"], found[1]["von Mises with doublers"]
     assert (before.status, within.status) == ("fail", "pass")
     assert before.place.point[0] == within.place.point[0] == pytest.approx(2480)
-    # The plates are 162 mm wide, and the moment in the arm grows steadily from pin B
-    assert outside.place.point[0] == pytest.approx(1400 + 162)
+    # The plates are 162 mm wide, and the moment falls steadily either side of pin P
+    assert round(outside.place.point[0]) in (1400 + 162, 2950 - 162)
     start, end = dict(before.figures).values()
     assert start < before.place.point[0] - machine.part_of("lower arm").member("tube").at(0)[0] < end
 

@@ -13,6 +13,7 @@ from liftbench.machines.boom_lift.layout import GAP, Layout
 from liftbench.machines.boom_lift.linkage import HEAD, KNEE
 from liftbench.machines.weldment import SIDES, Obstacle, clear_station, section_of
 from liftbench.model.outline import circle, polygon_around
+from liftbench.quantities import Array
 
 _STEPS = 13
 _SEARCHED = np.arange(0.0, 1500.0, 10.0)
@@ -78,4 +79,5 @@ def _obstacles(layout: Layout, body: str, links: Sequence[Builder]) -> list[Obst
 def _clear_place(section: CircularHollow, start: complex, way: int, obstacles: list[Obstacle]) -> complex:
     """The place for a tube beyond all the obstacles, level with `start` and as near to it as may be."""
     profile = polygon_around(circle(0, start.imag, section.diameter / 2), np.pi / 6)
-    return complex(clear_station(round(start.real) + way * _SEARCHED, profile, obstacles), start.imag)
+    stations: Array = np.round(start.real) + float(way) * _SEARCHED
+    return complex(clear_station(stations, profile, obstacles), start.imag)

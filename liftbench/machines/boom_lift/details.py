@@ -44,7 +44,7 @@ class Builder:
         name = f"{branch.name} to {base.name}"
         self.weldment.welds.append(Weld(name, branch.name, base.name, self.throat, tuple(runs), seam))
 
-    def tube(self, key: str, start: float, end: float, z: float = 0.0, name: str = TUBE, **bushes: float) -> Member:
+    def tube(self, key: str, start: float, end: float, z: float = 0.0, name: str = TUBE, /, **bushes: float) -> Member:
         """A tube along x. Each keyword is a pin with a bush through it, and the y of the plates beside that bush."""
         layout, section = self.layout, self.layout.tube(key)
         holes = [Hole(self.pins[p].real - start, layout.bush(p).diameter, self.pins[p].imag - z) for p in bushes]

@@ -81,7 +81,10 @@ class BoomMotion:
         turret = self.stance.placement @ Placement.along((0, 0, 0), (math.cos(slew), math.sin(slew), 0))
         placements = {CHASSIS: self.stance.placement}
         for body, frame in self.linkage.frames(*pose[:3]).items():
-            origin, y = self.foot + frame.origin, design.boom_offset * (body in (OUTER_BOOM, INNER_BOOM, BRACKET))
+            origin, y = (
+                self.foot + complex(frame.origin),
+                design.boom_offset * (body in (OUTER_BOOM, INNER_BOOM, BRACKET)),
+            )
             placements[body] = turret @ Placement.sloped((origin.real, y, origin.imag), float(np.angle(frame.heading)))
         placements[BASKET] = placements[BRACKET] @ turned_basket(self.seat, pose.basket)
         return Position(name, _described(pose), placements, self.stance.raised, pose._asdict())

@@ -95,7 +95,7 @@ def governing_poses(
     tipping: list[Pose] = []
     for way, bearings in ((1, (0, 90, 180, -90, *corners)), (-1, (0, 90, 180, -90))):
         best, skew = search.tipping(way, motion.foot.real)
-        tipping += [Pose(*grid[best], (round(each - skew) + 180) % 360 - 180) for each in bearings]
+        tipping += [Pose(*grid[best])._replace(slew=(round(each - skew) + 180) % 360 - 180) for each in bearings]
     # A turned basket twists the boom most when it is level, and bends it sideways most when it is steep
     turned = [Pose(top, angle, out, 0, design.basket_rotation) for angle in (0, steep)]
     turned.append(Pose(0, 0, out, 0, -design.basket_rotation))

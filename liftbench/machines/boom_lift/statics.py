@@ -22,6 +22,7 @@ from liftbench.machines.boom_lift.linkage import (
     Points,
     cross,
 )
+from liftbench.quantities import Array
 
 HINGES = (
     ("A", LOWER_TIE, TURRET),
@@ -55,12 +56,12 @@ def pin_forces(places: Mapping[str, Points], loads: Sequence[Load]) -> dict[tupl
         along = (places[head] - places[foot]) / np.abs(places[head] - places[foot])
         unknowns.append([(head, upper, along), (foot, lower, -along)])
 
-    def equations(body: str, place: Points, force: complex | Points) -> Points:
+    def equations(body: str, place: Points, force: complex | Points) -> Array:
         rows = np.zeros((count, len(_FREE), 3))
         body = OUTER_BOOM if body in _ON_THE_BOOM else body
         if body in _FREE:
-            parts = np.broadcast_arrays(np.real(force), np.imag(force), cross(place, force) / 1000)
-            rows[:, _FREE.index(body)] = np.column_stack(parts)
+            each = np.broadcast_to(force, count)
+            rows[:, _FREE.index(body)] = np.column_stack([each.real, each.imag, cross(place, force) / 1000])
         return rows.reshape(count, -1)
 
     matrix = np.stack([sum(equations(b, places[pin], f) for pin, b, f in each) for each in unknowns], axis=-1)
