@@ -127,7 +127,7 @@ class LoadCasesPanel(_LoadingPanel):
 
     def __init__(self, machine: DocumentObject) -> None:
         super().__init__(machine, tr("Load cases"), "loads")
-        self.add_note(tr("The rule set makes these combinations. Each is analysed in every position."))
+        self.add_note(tr("The rule set makes these combinations."))
         self._table = new_table("Combinations", (tr("Combination"), tr("Factor")), 26)
         self._table.setRootIsDecorated(True)
         self._table.setIndentation(12)

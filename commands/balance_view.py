@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import FreeCAD
@@ -41,17 +42,29 @@ def balance_drawing(machine: DocumentObject) -> tuple[Any, list[Label]]:
 
     labels = []
     mass = FreeCAD.Units.Quantity(found.mass, FreeCAD.Units.Mass).UserString
-    for centre, colour, title, text in (
-        (found.centre, _EMPTY, tr("Centre of gravity: empty"), mass),
-        (found.loaded_centre, _LOADED, tr("Centre of gravity: loaded"), tr("With the rated load")),
+    for centre, colour, title in (
+        (found.centre, _EMPTY, tr("Empty: {mass}").format(mass=mass)),
+        (found.loaded_centre, _LOADED, tr("With the rated load")),
     ):
         drawing.addChild(_line([centre, (centre[0], centre[1], corners[0][2])], colour, 2, _DASHED))
-        text = tr("{what}, at a height of {height}").format(what=text, height=_length(centre[2]))
-        labels.append(label(tr("CG"), title, text, colour, centre))
-    inside = tr("Empty, the centre is {distance} inside") if found.margin > 0 else tr("Empty, it is {distance} OUTSIDE")
-    middle = tuple((first + second) / 2 for first, second in zip(corners[0], corners[1], strict=True))
-    text = inside.format(distance=_length(abs(found.margin)))
-    return drawing, [*labels, label("—", tr("Tipping lines"), text, _LINES, (middle[0], middle[1], middle[2]))]
+        margin = _margin(centre, corners)
+        text = (
+            tr("{height} up, {distance} inside the lines")
+            if margin > 0
+            else tr("{height} up, {distance} OUTSIDE the lines")
+        )
+        labels.append(
+            label(
+                tr("CG"), title, text.format(height=_length(centre[2]), distance=_length(abs(margin))), colour, centre
+            )
+        )
+    return drawing, [*labels, label("—", tr("Tipping lines"), tr("On level ground, at rest"), _LINES, corners[0])]
+
+
+def _margin(centre: Point, corners: Sequence[Point]) -> float:
+    """Inwards from the nearest side of an anticlockwise polygon."""
+    at, *ends = (complex(x, y) for x, y, _ in (centre, *corners, corners[0]))
+    return min(((at - start) / (end - start)).imag * abs(end - start) for start, end in pairwise(ends))
 
 
 def _length(millimetres: float) -> str:

@@ -84,10 +84,8 @@ class _Number(Input):
             widget.setProperty("minimum", -_LARGEST)
             widget.setProperty("maximum", _LARGEST)
             widget.setProperty("suffix", format_number(0, kind).removeprefix("0"))
-        if kind in (Kind.RATIO, Kind.MASS):
-            # A mass may be shown in tonnes
-            widget.setProperty("decimals", 3)
         if kind is Kind.RATIO:
+            widget.setProperty("decimals", 3)
             widget.setProperty("singleStep", 0.01)
         widget.setProperty("keyboardTracking", False)
         widget.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
@@ -100,6 +98,9 @@ class _Number(Input):
 
     def _set(self, stored: Any) -> None:
         self.widget.setProperty(self._value_name, stored)
+        if self.parameter.kind is Kind.MASS:
+            # It may be shown in tonnes. Each new value resets the decimals
+            self.widget.setProperty("decimals", 3)
 
 
 class _Choice(Input):

@@ -8,8 +8,8 @@ import FreeCAD
 import numpy as np
 from pivy import coin
 
-from liftbench.cad.colours import FAIL, PLOT_COLOURS
-from liftbench.cad.plots import Extreme, Plot, Surface
+from liftbench.cad.colours import OVER_THE_SCALE, PLOT_COLOURS
+from liftbench.cad.plots import Extreme, Plot, Surface, outline
 from liftbench.cad.properties import DocumentObject
 
 from .cards import LabelCard
@@ -28,7 +28,7 @@ class PlotView:
     def __init__(self, plot: Plot) -> None:
         self.plot = plot
         self._bodies = {surface.body: (coin.SoSwitch(), coin.SoTransform()) for surface in plot.surfaces}
-        self.root = group(*_look())
+        self.root = group(node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE))
         for surface in plot.surfaces:
             switch, transform = self._bodies[surface.body]
             switch.addChild(group(transform, *_mesh(surface, plot)))
@@ -53,7 +53,7 @@ class PlotView:
                 solid = solids[extreme.body]
                 point = solid.Placement.multVec(FreeCAD.Vector(*extreme.point))
                 figure = f"{extreme.value:.4g} {self.plot.unit}".rstrip()
-                colour = FAIL.colour if extreme.value > self.plot.top else PLOT_COLOURS[band]
+                colour = OVER_THE_SCALE if extreme.value > self.plot.top else PLOT_COLOURS[band]
                 card = LabelCard(word, figure, solid.Label, colour, selected=False)
                 labels.append(Label(None, card, (point.x, point.y, point.z)))
         return labels
@@ -62,11 +62,11 @@ class PlotView:
 def _look() -> list[Any]:
     """The colours come from a texture, which gives sharp bands however coarse the mesh."""
     scale = _TEXELS - _SPARE
-    row = [PLOT_COLOURS[texel * len(PLOT_COLOURS) // scale] for texel in range(scale)] + [FAIL.colour] * _SPARE
+    row = [PLOT_COLOURS[texel * len(PLOT_COLOURS) // scale] for texel in range(scale)] + [OVER_THE_SCALE] * _SPARE
     texture = node(coin.SoTexture2, wrapS=coin.SoTexture2.CLAMP)
     texture.image.setValue(coin.SbVec2s(_TEXELS, 1), 3, bytes(level for colour in row for level in colour))
     return [
-        node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE),
+        node(coin.SoPolygonOffset, factor=1.0, units=1.0),
         # Lit from both sides, and mostly by itself so that a face in shade still matches the legend
         node(coin.SoShapeHints, vertexOrdering=coin.SoShapeHints.COUNTERCLOCKWISE),
         node(coin.SoMaterial, diffuseColor=(0.45,) * 3, emissiveColor=(0.55,) * 3, ambientColor=(0.0,) * 3),
@@ -84,4 +84,8 @@ def _mesh(surface: Surface, plot: Plot) -> list[Any]:
     shades.point.setValues(np.column_stack((along, np.full(len(along), 0.5))).tolist())
     indices = np.column_stack((surface.triangles, np.full(len(surface.triangles), -1))).ravel().tolist()
     faces.coordIndex.setValues(0, len(indices), indices)
-    return [places, shades, faces]
+    edges, lines = outline(surface), coin.SoIndexedLineSet()
+    indices = np.column_stack((edges, np.full(len(edges), -1))).ravel().tolist()
+    lines.coordIndex.setValues(0, len(indices), indices)
+    flat, dark = node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR), node(coin.SoBaseColor, rgb=(0.15,) * 3)
+    return [places, group(*_look(), shades, faces), flat, dark, lines]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from liftbench.cad.analysis import label_filter_of
 from liftbench.cad.annotations import anchor, annotations_of
-from liftbench.cad.colours import BANDS, FAIL, NO_CHECK, NOT_CHECKED, Band, band
+from liftbench.cad.colours import BANDS, FAIL, NO_CHECK, NOT_CHECKED, OVER_THE_SCALE, Band, band
 from liftbench.cad.document import machines_in
 from liftbench.cad.findings import Findings, analysis_of, findings_of
 from liftbench.cad.labelling import label_lines, wanted
@@ -20,6 +21,7 @@ from liftbench.captions import kind_title
 from liftbench.checks.check import Check
 from liftbench.errors import DesignError
 from liftbench.quantities import Point
+from liftbench.results import Result
 
 from .balance_view import balance_drawing
 from .cards import LabelCard, NoticeCard
@@ -92,7 +94,7 @@ class MachineScene:
             self._say(machine, frame_verdict(machine))
         plot = self._chosen_plot(machine, analysis) if shown and findings.current else None
         self._show_plot(machine, plot)
-        self._paint(machine, findings if shown and plot is None else Findings(), plot)
+        self._paint(machine, findings.current if shown else None, plot)
         self._update_icons(machine, analysis, findings)
         self._balance.root.removeAllChildren()
         self._balance.hang(machine.ViewObject.RootNode)
@@ -125,14 +127,15 @@ class MachineScene:
         if self.plot_view:
             self.plot_view.follow(machine)
 
-    def _paint(self, machine: DocumentObject, findings: Findings, plot: Plot | None) -> None:
+    def _paint(self, machine: DocumentObject, result: Result | None, plot: Plot | None) -> None:
         veiled = {surface.body for surface in plot.surfaces} if plot else set()
         if plot and plot.detached:
             veiled |= {each.BodyName for each in machine.Solids if each.Role in FOLDERS}
-        state = findings.current, veiled, machine.BuiltDesign, [each.ID for each in machine.Solids]
+        state = result, veiled, machine.BuiltDesign, [each.ID for each in machine.Solids]
         if state != self._painted:
             self._painted = state
-            paint_solids(machine, findings.current)
+            # Beside a plot the rest is grey, as any other colour could be read off the plot's scale
+            paint_solids(machine, replace(result, checks=()) if result and plot else result)
             veil_solids(machine, veiled)
 
     def _annotate(self, machine: DocumentObject, analysis: DocumentObject, findings: Findings) -> None:
@@ -185,7 +188,7 @@ def _plot_legend(plot: Plot) -> NoticeCard:
     heading = tr(plot.title) + (f", {plot.unit}" if plot.unit else "")
     lines = tuple(tr(text).format(**figures) for text, figures in plot.remarks)
     over = plot.greatest is not None and plot.greatest.value > plot.top
-    legend = (Band(tr("over {value}").format(value=f"{plot.top:.4g}"), FAIL.colour),) if over else ()
+    legend = (Band(tr("over {value}").format(value=f"{plot.top:.4g}"), OVER_THE_SCALE),) if over else ()
     return NoticeCard(heading, _LEGEND, lines, legend, plot.top)
 
 

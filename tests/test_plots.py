@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from liftbench.cad.field_store import read_fields, write_fields
-from liftbench.cad.plots import DISPLACEMENT, MODE, STRESS, PlotChoice, make_plot
+from liftbench.cad.plots import DISPLACEMENT, MODE, STRESS, PlotChoice, Surface, make_plot, outline
 from liftbench.errors import DesignError
 from liftbench.fea.fields import PartField
 
@@ -68,7 +68,13 @@ def test_automatic_scales_hold_the_peak_and_never_shrink_a_movement(size):
 def test_mode_is_drawn_on_its_own_copy_with_its_factor():
     made = plot(MODE, parts=3)
     assert [surface.body for surface in made.surfaces] == ["right"]
-    assert "load factor 7.5 in P2, heavy" in remarks(made) and "Only 1 of 3 parts" in remarks(made)
+    assert "load factor 7.5 in P2" in remarks(made) and "Only 1 of 3 parts" in remarks(made)
+
+
+def test_outline_has_borders_and_creases_but_no_diagonal_of_a_flat_face():
+    nodes = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 1)], dtype=float)
+    edges = outline(Surface("", nodes, np.array([(0, 1, 2), (0, 2, 3), (1, 0, 4)]), np.zeros(5)))
+    assert set(map(tuple, edges.tolist())) == {(0, 1), (1, 2), (2, 3), (0, 3), (0, 4), (1, 4)}
 
 
 def test_missing_data_is_refused_in_words(tmp_path):

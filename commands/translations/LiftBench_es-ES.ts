@@ -352,6 +352,10 @@
 <translation>Los dos cofres juntos, con sus baterías, central hidráulica y aceite.</translation>
 </message>
 <message>
+<source>Bottom arm wall</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Box shape factor</source>
 <translation>Coeficiente de forma de cajones</translation>
 </message>
@@ -410,14 +414,6 @@
 <message>
 <source>Centre of gravity</source>
 <translation>Centro de gravedad</translation>
-</message>
-<message>
-<source>Centre of gravity: empty</source>
-<translation>Centro de gravedad: en vacío</translation>
-</message>
-<message>
-<source>Centre of gravity: loaded</source>
-<translation>Centro de gravedad: con carga</translation>
 </message>
 <message>
 <source>Changes the machine's parameters, and checks the frame as you go.</source>
@@ -752,10 +748,6 @@
 <translation>Horas de traslación</translation>
 </message>
 <message>
-<source>Drop ratio</source>
-<translation>Relación de descenso</translation>
-</message>
-<message>
 <source>Duty</source>
 <translation>Servicio</translation>
 </message>
@@ -800,12 +792,8 @@
 <translation>Factor de pandeo lineal</translation>
 </message>
 <message>
-<source>Empty, it is {distance} OUTSIDE</source>
-<translation>En vacío queda {distance} FUERA</translation>
-</message>
-<message>
-<source>Empty, the centre is {distance} inside</source>
-<translation>En vacío, el centro queda {distance} dentro</translation>
+<source>Empty: {mass}</source>
+<translation>En vacío: {mass}</translation>
 </message>
 <message>
 <source>Equipment height</source>
@@ -1876,6 +1864,10 @@
 <translation>Velocidad máxima del aceite</translation>
 </message>
 <message>
+<source>On level ground, at rest</source>
+<translation>En terreno llano, en reposo</translation>
+</message>
+<message>
 <source>On that climb, in the motors' low range.</source>
 <translation>En esa rampa, con los motores en marcha corta.</translation>
 </message>
@@ -2940,6 +2932,10 @@
 <translation>Se muestra el último modelo válido.</translation>
 </message>
 <message>
+<source>The least wall of the first stage's inner arms, which carry most.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>The levelling bracket's, under the actuator.</source>
 <translation>La del soporte de nivelación, bajo el actuador.</translation>
 </message>
@@ -3052,8 +3048,8 @@
 <translation>El círculo de tornillos del actuador rotativo.</translation>
 </message>
 <message>
-<source>The rule set makes these combinations. Each is analysed in every position.</source>
-<translation>La normativa genera estas combinaciones. Cada una se analiza en todas las posiciones.</translation>
+<source>The rule set makes these combinations.</source>
+<translation>La normativa genera estas combinaciones.</translation>
 </message>
 <message>
 <source>The same on link HF; 0 for none.</source>
@@ -3100,8 +3096,8 @@
 <translation>La chapa de los rodapiés.</translation>
 </message>
 <message>
-<source>The top of the colour scale, in MPa or mm. 0 takes the highest value.</source>
-<translation>El tope de la escala de colores, en MPa o mm. Con 0 se toma el valor más alto.</translation>
+<source>The top of the colour scale, in MPa or mm. 0 chooses one.</source>
+<translation>El tope de la escala de colores, en MPa o mm. Con 0 se elige solo.</translation>
 </message>
 <message>
 <source>The torque that it gives.</source>
@@ -3820,16 +3816,20 @@
 <translation>dentro de la nominal</translation>
 </message>
 <message>
-<source>{body}: load factor {factor} in {position}, {combination}</source>
-<translation>{body}: factor de carga {factor} en {position}, {combination}</translation>
+<source>{body}: load factor {factor} in {position}</source>
+<translation>{body}: factor de carga {factor} en {position}</translation>
+</message>
+<message>
+<source>{height} up, {distance} OUTSIDE the lines</source>
+<translation>A {height} de altura, {distance} FUERA de las líneas</translation>
+</message>
+<message>
+<source>{height} up, {distance} inside the lines</source>
+<translation>A {height} de altura, {distance} dentro de las líneas</translation>
 </message>
 <message>
 <source>{status}: demand {demand}, capacity {capacity}, utilisation {utilisation}</source>
 <translation>{status}: solicitación {demand}, capacidad {capacity}, aprovechamiento {utilisation}</translation>
-</message>
-<message>
-<source>{what}, at a height of {height}</source>
-<translation>{what}, a una altura de {height}</translation>
 </message>
 </context>
 </TS>

@@ -23,7 +23,7 @@ _SHOWN = (
         phrase("Plot the worst of all positions, and not the one that the machine is in."),
     ),
     ("String", "PlotCombination", "", phrase("The combination to plot. Empty takes the worst of all.")),
-    ("Float", "PlotMaximum", 0.0, phrase("The top of the colour scale, in MPa or mm. 0 takes the highest value.")),
+    ("Float", "PlotMaximum", 0.0, phrase("The top of the colour scale, in MPa or mm. 0 chooses one.")),
     ("Bool", "PlotDeformed", True, phrase("Draw one case, or the buckling modes, deformed.")),
     ("Float", "PlotScale", 0.0, phrase("The factor on movements, or a mode's size in mm. 0 chooses one.")),
     ("Bool", "PlotMarkers", True, phrase("Label the lowest and the highest value.")),

@@ -64,7 +64,12 @@ class Assembly:
         if len(machine.movements) == 1 and legs:
             steps = max(legs, key=len)
         else:
-            steps = [machine.positions[0], max(machine.positions, key=self._height)]
+            first, last = machine.positions[0], max(machine.positions, key=self._height)
+            # One that adds no height, such as slewing, stays out of it
+            for name, value in first.values.items():
+                if self._height(without := machine.pose({**last.values, name: value})) > self._height(last) - 1e-3:
+                    last = without
+            steps = [first, last]
         return np.array([self._values(step) for step in steps])
 
     def _values(self, position: Position) -> list[float]:

@@ -25,19 +25,20 @@ LOW = Band(phrase("under 0.5"), (160, 210, 250))
 NO_CHECK = Band(phrase("has no check"), (135, 130, 125))
 BANDS = (FAIL, NOT_CHECKED, HIGH, MIDDLE, LOW, NO_CHECK)
 
-# Viridis, whose lightness rises steadily, so that it reads without its hues
+# From blue through pale to red, with no green, which holds under each kind of colour blindness
 PLOT_COLOURS: tuple[Colour, ...] = (
-    (68, 1, 84),
-    (72, 40, 120),
-    (62, 73, 137),
-    (49, 104, 142),
-    (38, 130, 142),
-    (31, 158, 137),
-    (53, 183, 121),
-    (110, 206, 88),
-    (181, 222, 43),
-    (253, 231, 37),
+    (69, 117, 180),
+    (116, 173, 209),
+    (171, 217, 233),
+    (224, 243, 248),
+    (255, 255, 191),
+    (254, 224, 144),
+    (253, 174, 97),
+    (244, 109, 67),
+    (215, 48, 39),
+    (165, 0, 38),
 )
+OVER_THE_SCALE: Colour = (70, 0, 70)
 
 # No paint is blue or green, so that a machine without current results never looks as if it had passed
 _PAINTS: dict[str, Colour] = {

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +21,10 @@ Remark = tuple[str, Mapping[str, object]]
 """A text to translate, and what fills its gaps."""
 # The largest movement that is drawn, over the size of the machine, or for a mode over that of its part
 _DRAWN = 0.03
-_MODES_NAMED = 4
+_MODES_NAMED, _CASES_AT_ONCE = 5, 64
+_WITHIN_THE_SCALE = 99.5
+"""Per cent of each part's nodes."""
+_CREASE = math.cos(math.radians(25))
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,18 @@ def make_plot(fields: Mapping[str, PartField], choice: PlotChoice, size: float, 
     return plot
 
 
+def outline(surface: Surface) -> Indices:
+    """(edge, 2): the borders and creases, without which a part of one colour has no shape."""
+    corners = surface.nodes[surface.triangles]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-30
+    edges = np.sort(surface.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+    order = np.lexsort(edges.T)
+    edges, normals = edges[order], normals[order // 3]
+    smooth = (edges[1:] == edges[:-1]).all(axis=1) & (np.abs(np.sum(normals[1:] * normals[:-1], axis=1)) > _CREASE)
+    return np.asarray(edges[~(np.append(smooth, False) | np.append(False, smooth))])
+
+
 def _response(fields: Mapping[str, PartField], choice: PlotChoice, size: float) -> Plot:
     position, combination = choice.position, choice.combination
     bodies = {body: field for field in fields.values() for body in field.bodies}
@@ -102,7 +116,9 @@ def _response(fields: Mapping[str, PartField], choice: PlotChoice, size: float) 
     if choice.quantity == STRESS:
         remarks.append((phrase("Raw peaks at sharp corners are included."), {}))
     title, unit = (phrase("Von Mises stress"), "MPa") if choice.quantity == STRESS else (phrase("Displacement"), "mm")
-    top = choice.top or _round_up(greatest.value)
+    # A scale up to the peak of a singular corner would leave all else in its lowest band
+    share = 100 if choice.quantity == DISPLACEMENT else _WITHIN_THE_SCALE
+    top = choice.top or _round_up(max(float(np.percentile(each.values, share)) for each in surfaces))
     return Plot(title, unit, surfaces, top, least, greatest, tuple(remarks), detached=bool(scale))
 
 
@@ -112,11 +128,18 @@ def _stress(field: PartField, body: str, position: str | None, combination: str 
 
 
 def _displacement(field: PartField, body: str, position: str | None, combination: str | None) -> Array:
+    """As `field.movement`, but for many cases at once."""
+    axes = ((field.bodies, body), (field.positions, position), (field.combinations, combination))
+    cases = tuple(slice(None) if name is None else known.index(name) for known, name in axes)
+    shifts = [np.broadcast_to(axis, field.nodes.shape) for axis in np.eye(3)]
+    turns = [np.cross(axis, field.nodes) for axis in np.eye(3)]
+    shapes = np.concatenate((field.movement_shapes, shifts, turns)).swapaxes(1, 2).astype(np.float32)
+    mix = np.concatenate((field.movement_mix[cases], field.rigid[cases]), axis=-1).astype(np.float32)
+    mix, flat = mix.reshape(-1, len(shapes)), shapes.reshape(len(shapes), -1)
     highest: Array = np.zeros(len(field.nodes))
-    cases = product([position] if position else field.positions, [combination] if combination else field.combinations)
-    for case in cases:
-        move = field.movement(body, *case)
-        highest = np.maximum(highest, np.einsum("ni,ni->n", move, move))
+    for start in range(0, len(mix), _CASES_AT_ONCE):
+        moves = (mix[start : start + _CASES_AT_ONCE] @ flat).reshape(-1, *shapes.shape[1:])
+        highest = np.maximum(highest, np.einsum("cin,cin->cn", moves, moves).max(axis=0))
     return np.sqrt(highest)
 
 
@@ -130,11 +153,10 @@ def _modes(fields: Mapping[str, PartField], choice: PlotChoice) -> Plot:
         size = float(np.linalg.norm(np.ptp(field.nodes, axis=0)))
         nodes = field.nodes + field.mode * choice.deformed * (choice.scale or _DRAWN * size)
         surfaces.append(Surface(field.mode_case[0], nodes, field.triangles, np.linalg.norm(field.mode, axis=1)))
-    text = phrase("{body}: load factor {factor} in {position}, {combination}")
     remarks: list[Remark] = [(phrase("The lowest mode of each part, each in its own case:"), {})]
     for field in found[:_MODES_NAMED]:
-        case = dict(zip(("body", "position", "combination"), field.mode_case, strict=True))
-        remarks.append((text, {**case, "factor": f"{field.mode_factor:.3g}"}))
+        gaps = {"body": field.mode_case[0], "factor": f"{field.mode_factor:.3g}", "position": field.mode_case[1]}
+        remarks.append((phrase("{body}: load factor {factor} in {position}"), gaps))
     peak = _extreme(surfaces[0], int(surfaces[0].values.argmax()))
     return Plot(phrase("Buckling mode"), "", tuple(surfaces), 1.0, None, peak._replace(value=1.0), tuple(remarks))
 

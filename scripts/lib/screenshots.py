@@ -23,6 +23,7 @@ FOLDER, WINDOW = Path.cwd(), FreeCADGui.getMainWindow()
 SETTINGS = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/LiftBench")
 # From the left, which is the side that is labelled when both are alike
 EYE = (0.5, 0.8, 0.36)
+_ASIDE = FreeCAD.Vector(600, -375, 0)
 
 
 def settle():
@@ -139,13 +140,16 @@ def analysed_table():
     save_side_by_side([panel_picture(actions.ANNOTATIONS), panel_picture(actions.OPEN_IN_FEM)], "workbench-panels.png")
 
     actions.PLOT.act()
-    look(machine, (0.5, 0.8, 0.12), 1.3)
+    look(machine, (0.5, 0.8, 0.2), 1.1)
     save_window("workbench-plot.png")
     go_to(machine, list(position_titles(machine))[-1])
     views = []
     for plot in ("displacement", "buckling mode"):
         change(analysis, Plot=plot, PlotAllPositions=False, PlotCombination=check.place.combination)
-        look(machine, EYE, 1.05).saveImage(str(FOLDER / "view.png"), 2 * 760, 2 * 620, "White")
+        view = look(machine, EYE, 1.1)
+        # Out from behind the legend
+        view.getCameraNode().position = tuple(FreeCAD.Vector(*view.getCameraNode().position.getValue()) + _ASIDE)
+        view.saveImage(str(FOLDER / "view.png"), 2 * 820, 2 * 560, "White")
         views.append(QtGui.QImage(str(FOLDER / "view.png")))
     save_side_by_side(views, "workbench-plots.png")
     close_panel()
@@ -178,7 +182,7 @@ def posed_boom():
 
 
 def control_sequence():
-    machine = new_machine(DESIGN_TYPES["scissor-lift"]())
+    machine = new_machine(DESIGN_TYPES["scissor-lift"](outriggers="jacks"))
     actions.SEQUENCE.act()
     wait_until(lambda: field("State").text() == "STOWED")
     for name in ("DEPLOY", "Finish", "Finish", "UP"):

@@ -117,7 +117,8 @@ def show_the_balance(machine):
             mass += (kg := shape.Volume * piece.material.density)
             moment += shape.CenterOfMass * kg
     assert (empty - moment / mass).Length < 10
-    load = machine.rated_load.Value
+    load, found = machine.rated_load.Value, scene().machines[machine.Name].labels[0].card.place
+    assert "inside" in found
     assert (loaded - (moment + floor_of(machine) * load) / (mass + load)).Length < 30
     FreeCADGui.runCommand("Std_Undo")
     assert not scene().machines[machine.Name].labels
@@ -178,13 +179,13 @@ def plot_the_results(machine, check, folder):
     def plot():
         return scene().machines[machine.Name].plot_view.plot
 
-    def is_viridis(colour):
-        return colour.saturation() > 120 and colour.hue() > 150
+    def is_warm(colour):
+        return colour.red() > colour.blue() + 60
 
     steps = machine.Document.UndoCount
     choose("Plot results…")
     envelope = plot().greatest.value
-    assert "Worst of all positions" in notices() and share_of(picture(folder), is_viridis) > 0.01
+    assert "Worst of all positions" in notices() and share_of(picture(folder), is_warm) > 0.001
     assert {"min", "max"} <= {label.card.figure for label in scene().machines[machine.Name].labels}
     pick(field("Position"), check.place.position + ":")
     pick(field("PlotCombination"), check.place.combination)
