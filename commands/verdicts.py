@@ -8,6 +8,7 @@ from liftbench.cad.colours import FAIL, HIGH, MIDDLE, NO_CHECK, NOT_CHECKED, Col
 from liftbench.cad.document import problem_of
 from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import DocumentObject
+from liftbench.cad.remembering import per_result
 from liftbench.captions import kind_title, most_utilised, phrase, utilisation_text, where
 from liftbench.results import Result
 
@@ -45,9 +46,7 @@ def run_verdict(machine: DocumentObject) -> Verdict | None:
     findings = findings_of(machine)
     if findings.stale:
         return Verdict(tr("results STALE"), NO_CHECK.colour, (tr(findings.stale), tr("Run the analysis again.")))
-    if (result := findings.result) is None:
-        return None
-    return Verdict(_with_figure(tr(VERDICTS[result.verdict]), result), _COLOURS[result.verdict], _details(result))
+    return None if findings.result is None else _verdict(findings.result, False)
 
 
 def frame_verdict(machine: DocumentObject) -> Verdict | None:
@@ -57,12 +56,18 @@ def frame_verdict(machine: DocumentObject) -> Verdict | None:
         return Verdict(tr("frame NOT CHECKED"), NOT_CHECKED.colour, (checks.error,))
     if (result := checks.result) is None:
         return Verdict(tr("checking the frame…"), NO_CHECK.colour)
-    heading = tr("frame only: {verdict}").format(verdict=tr(VERDICTS[result.verdict]))
-    # A lighter blue than that of a whole analysis
-    colour = MIDDLE.colour if result.verdict == "pass" else _COLOURS[result.verdict]
-    return Verdict(
-        _with_figure(heading, result), colour, (*_details(result), tr("Run the analysis for the parts' FEA."))
-    )
+    return _verdict(result, True)
+
+
+@per_result
+def _verdict(result: Result, of_frame: bool) -> Verdict:
+    word, colour, lines = tr(VERDICTS[result.verdict]), _COLOURS[result.verdict], _details(result)
+    if of_frame:
+        word = tr("frame only: {verdict}").format(verdict=word)
+        lines += (tr("Run the analysis for the parts' FEA."),)
+        # A lighter blue than that of a whole analysis
+        colour = MIDDLE.colour if result.verdict == "pass" else colour
+    return Verdict(_with_figure(word, result), colour, lines)
 
 
 def tally(result: Result) -> str:

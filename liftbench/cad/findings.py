@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from liftbench.cad.properties import DocumentObject, design_of, parameters_of
+from liftbench.cad.remembering import per_result
 from liftbench.cad.stored import same_values
 from liftbench.captions import phrase
 from liftbench.catalog.store import table
@@ -32,7 +33,7 @@ class Findings:
 
     @property
     def verdict(self) -> str:
-        return "stale" if self.stale else self.result.verdict if self.result else "not run"
+        return "stale" if self.stale else _verdict(self.result) if self.result else "not run"
 
     @property
     def current(self) -> Result | None:
@@ -41,7 +42,7 @@ class Findings:
     @property
     def checks(self) -> Mapping[str, Check]:
         """By their ids."""
-        return {check.id: check for check in self.result.checks} if self.result else {}
+        return _by_id(self.result) if self.result else {}
 
 
 def analysis_of(machine: DocumentObject) -> DocumentObject | None:
@@ -86,6 +87,16 @@ def basis() -> str:
     """What a result depends on besides its design and settings."""
     catalogue = repr([table(name) for name in ("materials", "sections")])
     return f"{VERSION} {hashlib.sha256(catalogue.encode()).hexdigest()[:12]}"
+
+
+@per_result
+def _verdict(result: Result) -> str:
+    return result.verdict
+
+
+@per_result
+def _by_id(result: Result) -> Mapping[str, Check]:
+    return {check.id: check for check in result.checks}
 
 
 @lru_cache(maxsize=4)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from liftbench.cad.remembering import per_result
 from liftbench.captions import capitalised, governing_by_kind, kind_title, utilisation_text, where
 from liftbench.checks.check import Check, severity
 from liftbench.results import Result
@@ -20,6 +21,7 @@ class LabelFilter:
     limit: int = 20
 
 
+@per_result
 def wanted(result: Result, rule: LabelFilter) -> list[Check]:
     """The governing check of each kind comes first, so that many failures of one kind do not crowd out the rest."""
     text = rule.containing.strip().casefold()

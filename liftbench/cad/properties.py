@@ -127,7 +127,7 @@ def parameters_of(machine: DocumentObject) -> tuple[Parameter, ...]:
 def design_of(machine: DocumentObject) -> Design:
     """The design that the properties state now. A refused value raises `DesignError`."""
     design = design_type_of(machine)
-    return _judged(design, tuple((parameter.key, _read(machine, parameter)) for parameter in _declared(design)))
+    return _judged(design, tuple(_read(machine, *each) for each in _dimensions(design)))
 
 
 def stored_value(machine: DocumentObject, parameter: Parameter) -> Any:
@@ -142,8 +142,9 @@ def bound_keys(machine: DocumentObject) -> set[str]:
 
 # The design is asked for many times in each change of pose
 @lru_cache(maxsize=32)
-def _judged(design: type[Design], values: tuple[tuple[str, Any], ...]) -> Design:
-    return with_values(design(), dict(values))
+def _judged(design: type[Design], stored: tuple[Any, ...]) -> Design:
+    held = zip(design.parameters(), stored, strict=True)
+    return with_values(design(), {parameter.key: from_stored(parameter, value) for parameter, value in held})
 
 
 @lru_cache(maxsize=32)
@@ -151,15 +152,19 @@ def _declared(design: type[Design]) -> tuple[Parameter, ...]:
     return design.parameters()
 
 
-def _read(machine: DocumentObject, parameter: Parameter) -> Any:
-    key, kind = parameter.key, parameter.kind
+@lru_cache(maxsize=32)
+def _dimensions(design: type[Design]) -> tuple[tuple[str, Kind, Any], ...]:
+    return tuple((each.key, each.kind, _DIMENSIONS.get(each.kind)) for each in design.parameters())
+
+
+def _read(machine: DocumentObject, key: str, kind: Kind, dimension: Any) -> Any:
     if (stored := getattr(machine, key, None)) is None:
         raise DesignError(f"{key}: the property is missing. Save the document and open it again.", key)
-    if kind in UNITS:
-        if stored.Unit != _DIMENSIONS[kind]:
-            raise DesignError(f"{key}: its expression does not give a {kind.value}. Correct its units.", key)
-        stored = stored.Value
-    return from_stored(parameter, stored)
+    if dimension is None:
+        return tuple(stored) if isinstance(stored, list) else stored
+    if stored.Unit != dimension:
+        raise DesignError(f"{key}: its expression does not give a {kind.value}. Correct its units.", key)
+    return stored.Value
 
 
 def choices_of(parameter: Parameter) -> tuple[str, ...]:

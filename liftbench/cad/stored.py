@@ -48,7 +48,7 @@ def to_stored(parameter: Parameter, value: Any) -> Any:
 
 def from_stored(parameter: Parameter, stored: Any) -> Any:
     """The value for `with_values`, which judges it."""
-    if parameter.kind is Kind.TABLE and isinstance(stored, list):
+    if parameter.kind is Kind.TABLE and isinstance(stored, list | tuple):
         return tuple(line.partition(":")[::2] for line in stored if line.strip())
     if isinstance(stored, float):
         return float(f"{stored / _SCALES.get(parameter.kind, 1.0):.{_DIGITS}g}")
