@@ -227,3 +227,24 @@ def test_parts_left_out_are_not_checked():
     assert {c.subject.part for c in result.checks if c.status == "not checked"} == {"base", "inner frame", "deck"}
     with pytest.raises(DesignError, match="no part 'arm'"):
         full_study(table(), Settings(parts=("arm",)))
+
+
+def test_positions_outside_the_lift_do_not_change_its_fatigue():
+    machine, loading = describe(table())
+    lift = replace(machine, positions=machine.positions[-2:])
+    path = tuple(range(len(machine.positions)))[-2:]
+    frames = (analyse(lift, loading), analyse(machine, replace(loading, duty=replace(loading.duty, path=path))))
+    alone, among = (checked(table(), change=lambda _, frame=frame: frame) for frame in frames)
+    for name, check in alone.items():
+        if check.kind == "fatigue":
+            assert among[name].utilisation == pytest.approx(check.utilisation, rel=1e-3), name
+            assert among[name].place.position in [each.name for each in lift.positions]
+
+
+@pytest.mark.parametrize(
+    ("job", "reason"),
+    [(partial(np.ones, 2**56), "not enough memory"), (partial(np.linalg.inv, np.zeros((2, 2))), "could not be solved")],
+)
+def test_numerical_failure_costs_one_part_and_not_the_study(job, reason):
+    error = attempt(job)
+    assert isinstance(error, ToolError) and reason in str(error)

@@ -7,6 +7,8 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from typing import TypeVar
 
+from numpy.linalg import LinAlgError
+
 from liftbench.errors import ToolError
 from liftbench.fea.settings import Progress
 from liftbench.programs import ProgramStopped, allow_programs, stop_programs
@@ -44,3 +46,7 @@ def attempt(job: Callable[[], T]) -> T | ToolError:
         return error
     except OSError as error:
         return ToolError(f"A working file could not be written: {error}.")
+    except MemoryError:
+        return ToolError("There is not enough memory. Use a coarser --mesh, or fewer --jobs.")
+    except LinAlgError as error:
+        return ToolError(f"Its equations could not be solved: {error}.")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -38,9 +38,10 @@ _FIGURES = (("damage", "D"), ("life, cycles", "life"))
 
 
 def fatigue_checks(solved: SolvedPart) -> Iterator[Check]:
-    if solved.loading.duty is None:
+    if (duty := solved.loading.duty) is None:
         return
-    cycle = _Cycle(solved, solved.loading.duty)
+    path = np.array(duty.path or range(len(solved.machine.positions)))
+    cycle = _Cycle(solved, replace(duty, path=()), path)
     for segments in solved.prepared.segments:
         yield from (cycle.toes(segments), cycle.root(segments))
     for piece in solved.part.pieces:
@@ -52,6 +53,8 @@ def fatigue_checks(solved: SolvedPart) -> Iterator[Check]:
 class _Cycle:
     solved: SolvedPart
     duty: Duty
+    path: Indices
+    """The positions of one lift. The others must not steer the choice of a plane, a point or a stress direction."""
 
     def toes(self, segments: Segments) -> Check:
         weld, checks = segments.weld, []
@@ -125,10 +128,10 @@ class _Cycle:
 
     def _pair(self, values: Array) -> Array:
         """From (copy, position, combination, ...) to (empty or loaded, copy, ..., position)."""
-        return np.moveaxis(values[:, :, self._combinations], (2, 1), (0, -1))
+        return np.moveaxis(values[:, self.path][:, :, self._combinations], (2, 1), (0, -1))
 
     def _plain_stress(self, points: Indices) -> Array:
-        stresses = self.solved.result.stresses(self._combinations, points)
+        stresses = self.solved.result.stresses(self._combinations, points)[:, self.path]
         return signed_von_mises(np.moveaxis(stresses, (2, 1), (0, -1))).astype(float)
 
     def _detail(
@@ -177,7 +180,7 @@ class _Cycle:
 
         def locate(index: Index) -> Place:
             copy, place = index
-            position = self.solved.machine.positions[int(np.abs(stress[1, copy, place]).argmax())]
+            position = self.solved.machine.positions[int(self.path[np.abs(stress[1, copy, place]).argmax()])]
             return Place(
                 self.solved.prepared.loads.bodies[copy], piece, point(places[place]), position.name, self.duty.loaded
             )
