@@ -195,6 +195,11 @@ def test_designer_adds_changes_and_removes_combinations():
             "combinations",
             "Keep one",
         ),
+        (
+            {"rule_set": RULE_SETS[2], "combinations.working": "off", "combinations.moving": "payload 0.1"},
+            "combinations",
+            "whole weight and payload",
+        ),
         ({"persons": 3}, "rated_load", "240 kg of 3 persons"),
         ({"persons": 9, "rated_load": 900, "anchors": 2}, "persons", "room for 8"),
     ],

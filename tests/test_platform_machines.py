@@ -12,6 +12,7 @@ from liftbench.checks.frame.overturning import overturning_checks
 from liftbench.design.values import with_values
 from liftbench.frame.analysis import analyse
 from liftbench.loads.balance import tipping_corners
+from liftbench.loads.climbing import worse_poses
 from liftbench.loads.tipping import Line, Stance
 from liftbench.machines import MACHINES
 from liftbench.model.hardware import all_placements, hardware
@@ -121,3 +122,19 @@ def test_boom_is_searched_for_poses_that_tip_it_more_than_the_analysed_ones():
     check = checks[LEFT]
     assert (check.demand - sway_of(check)) / check.capacity == pytest.approx(rigid, rel=0.01)
     assert check.place.position == "start" and "worst pose found" in check.working[-1]
+
+
+def test_boom_with_outriggers_is_searched_on_its_wheels_too():
+    kind = MACHINES["boom-lift"]
+    design = with_values(kind.design(), {"outriggers": "jacks", "travel": "raised"})
+    machine = kind.build(design)
+    start = next(each for each in machine.positions if each.name == "P2 on wheels")
+
+    def rate(poses):
+        return {"riser": np.array([each.values["riser"] for each in poses])}
+
+    (found,) = worse_poses(machine, {"riser": start}, rate)
+    assert found.values["riser"] > design.riser_angle / 2 and found.raised == start.raised
+    for body, jacked in machine.pose(found.values).placements.items():
+        assert np.subtract(jacked.origin, found.placements[body].origin) == pytest.approx((0, 0, design.outrigger_lift))
+        assert found.placements[body].rotation == pytest.approx(jacked.rotation)

@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 from platform_samples import FLOOR, PAD, TYRE, WHEELBASE, WIDTH, sample
 from tables import table
 
+from liftbench.checks.cases import Cases
 from liftbench.checks.frame.overturning import overturning_checks
-from liftbench.checks.frame.supports import on_three_wheels, support_checks, without_pull
+from liftbench.checks.frame.supports import ground_forces, on_three_wheels, support_checks, without_pull
 from liftbench.frame.analysis import analyse
 from liftbench.loads.balance import balance
 from liftbench.machines import describe
@@ -159,6 +160,40 @@ def test_stability_is_not_passed_without_its_combinations_or_without_the_sway():
     frame = solved()
     lost = replace(frame, response=replace(frame.response, movements=np.nan * frame.response.movements))
     assert {each.status for each in tipping(lost).values()} == {"not checked"}
+
+
+def test_stability_of_the_empty_machine_alone_is_no_pass():
+    checks = under(**{"combinations.stability working": "off"}, **MOVING_OFF)
+    assert (checks[LEFT].status, checks["supports/overturning"].status) == ("pass", "not checked")
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [
+        ({"combinations.gust": "class B, payload 1, tilt 1, wind 20"}, "gust"),
+        ({"combinations.working in wind": "wind 20"}, "working in wind"),
+        ({"anchor_use": "fall arrest", "reach": 3000.0, "ballast": 2500.0, "slews": (90,)}, "fall arrest"),
+    ],
+)
+def test_machine_that_tips_under_a_load_that_overturning_leaves_out_is_no_pass(changes, cause):
+    checks = tipping(solved(**changes))
+    tied = checks.pop("supports/lift-off")
+    assert tied.status == "not checked" and tied.place.combination.startswith(cause)
+    assert {each.status for each in checks.values()} == {"pass"}
+
+
+def test_added_combination_that_the_machine_stands_under_changes_nothing():
+    checks = tipping(solved(**{"combinations.gust": "class B, payload 1, tilt 1, wind 1.1"}))
+    assert {each.status for each in checks.values()} == {"pass"}
+
+
+def test_a_wheel_takes_the_side_force_by_its_load():
+    frame = solved()
+    cases = Cases(frame.machine, frame.loading)
+    reactions = np.array([cases.pick(frame.reaction(support)) for support in frame.machine.supports])
+    slope = np.abs(reactions[:, 1].sum(axis=0)) / reactions[:, 2].sum(axis=0)
+    assert np.all(ground_forces(frame, cases)[1] >= slope * reactions[:, 2] - 1e-3)
+    assert (slope * reactions[:, 2]).max() > 1.1 * np.abs(reactions[:, 1]).max()
 
 
 def test_support_that_would_pull_passes_its_load_to_the_tipping_line():

@@ -20,6 +20,7 @@ from liftbench.loads.balance import Masses
 from liftbench.loads.rules import rule_set
 from liftbench.machines import MACHINES, describe
 from liftbench.model.hardware import cylinder_lengths, total_mass
+from liftbench.model.wheels import JACK_FOOT
 from liftbench.sources import read_source
 from liftbench.study import frame_study
 from liftbench.systems import report
@@ -127,6 +128,7 @@ def test_published_scissor_lift_fails_on_drive_power_and_on_its_axle():
         ("boom", {"ring_static_rating": "201 kN"}, "ring/static load"),
         ("boom", {"ring_dynamic_rating": "60 kN"}, "ring/life"),
         ("boom", {"ring_bolts": 8, "ring_bolt_diameter": 10}, "ring/bolts"),
+        ("boom", {"ring_bolts": 120}, "ring/bolt spacing"),
         ("boom", {"slew_motor_torque": "50 Nm"}, "worm drive/motor torque"),
         ("boom", {"worm_module": 4}, "worm drive/tooth stress"),
         ("boom", {"slew_brake_torque": 0}, "worm drive/holding"),
@@ -139,6 +141,30 @@ def test_published_scissor_lift_fails_on_drive_power_and_on_its_axle():
 )
 def test_weak_component_fails_its_check(name, changes, failing):
     assert by_name(systems(name, changes).checks())[failing].status == "fail"
+
+
+def test_a_size_that_was_chosen_to_fit_says_so():
+    def told(checks):
+        return {name for name, check in by_name(checks).items() if "chose this size" in " ".join(check.working)}
+
+    chosen = {"pump/flow", "motor/power", "hoses/rating", "hoses/oil speed", "tank/volume"}
+    assert told(checks_of("scissor")) == chosen | {"drive/power on the level", "drive/power on the slope"}
+    given = systems("scissor", {"pump_flow": 60, "tank_volume": 99})
+    assert told(given.checks()) == chosen - {"pump/flow", "tank/volume"}
+
+
+def test_outriggers_ram_is_bent_by_the_friction_under_its_pad():
+    design, frame = solved("scissor")
+    check = by_name(checks_of("scissor"))["left rear outrigger/rod stress"]
+    position = [each.name for each in frame.machine.positions].index(check.place.position)
+    case = frame.loading.index(check.place.combination)
+    forces = {each.name: frame.reaction(each)[position, case] for each in frame.machine.supports}
+    total, own, rod = sum(forces.values()), forces["left rear outrigger"], design.outrigger_rod
+    side = np.hypot(*np.maximum(np.abs(own[:2]), np.abs(total[:2]) * own[2] / total[2]))
+    # The ram stands out by its stroke, over a foot; it is held within a bore's length beyond that
+    out = JACK_FOOT + design.ground_clearance + design.outrigger_lift
+    least, most = (4 * own[2] / (math.pi * rod**2) + 32 * side * a / (math.pi * rod**3) for a in (out, out + 80))
+    assert least < check.demand < most and check.demand > 2 * 4 * own[2] / (math.pi * rod**2)
 
 
 def test_small_pump_slows_the_machine_instead_of_failing():

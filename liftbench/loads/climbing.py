@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from liftbench.model.machine import Machine, Position
+from liftbench.model.placement import ORIGIN, Placement
 from liftbench.quantities import Array
 
 Rating = Callable[[Sequence[Position]], Mapping[Hashable, Array]]
@@ -18,7 +19,7 @@ _STEPS = (0.5, 0.1, 0.03)
 
 def worse_poses(machine: Machine, starts: Mapping[Hashable, Position], rate: Rating) -> list[Position]:
     """Climbs each measure from its start. A pose that is found keeps its start's name, and has its own description."""
-    best = {key: start for key, start in starts.items() if machine.pose(start.values).raised == start.raised}
+    best = dict(starts)
     if not best or not machine.movements:
         return []
     blends = dict(best)
@@ -47,4 +48,10 @@ def _around(machine: Machine, centre: Position, step: float) -> Iterator[Positio
 
 
 def _posed(machine: Machine, start: Position, values: Mapping[str, float]) -> Position:
-    return replace(machine.pose(values), name=start.name)
+    """On the start's supports: a machine with outriggers poses on those, but may also work on its wheels."""
+    pose, chassis = machine.pose(values), machine.supports[0].body
+    if pose.raised != start.raised:
+        jacked = pose.placements[chassis]
+        lowered = start.placements[chassis] @ Placement.along(jacked.to_local(ORIGIN), *jacked.rotation[::2])
+        pose = replace(pose, placements={body: lowered @ each for body, each in pose.placements.items()})
+    return replace(pose, name=start.name, raised=start.raised)

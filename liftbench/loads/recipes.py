@@ -24,9 +24,15 @@ class Recipe:
     load_class: str
     """A, B, C or `STABILITY`."""
     factors: Mapping[str, float]
+    harsher: bool = False
+    """Whether the design added it or raised a factor, so that the rule set's overturning cases do not stand for it."""
 
     def __getitem__(self, load: str) -> float:
         return self.factors.get(load, 0.0)
+
+    @property
+    def fully_loaded(self) -> bool:
+        return self["weight"] >= 1 and self["payload"] >= 1
 
 
 def recipes(rules: Rules, changes: Iterable[tuple[str, str]] = ()) -> tuple[Recipe, ...]:
@@ -44,8 +50,10 @@ def recipes(rules: Rules, changes: Iterable[tuple[str, str]] = ()) -> tuple[Reci
                 raise DesignError(f"{key} is not a combination of {rules.name}. {way_out}", key)
         elif found.pop(name, None) is None:
             raise DesignError(f"{key} cannot be turned off: {rules.name} has only {', '.join(found)}.", key)
-    if not any(each["payload"] and each["weight"] and each.load_class in ("A", "B") for each in found.values()):
-        raise DesignError("combinations leaves none of class A or B with weight and payload. Keep one.", "combinations")
+    if not any(each.fully_loaded and each.load_class in ("A", "B") for each in found.values()):
+        raise DesignError(
+            "combinations leaves none of class A or B with the whole weight and payload. Keep one.", "combinations"
+        )
     return tuple(found.values())
 
 
@@ -66,4 +74,5 @@ def _changed(key: str, recipe: Recipe, text: str) -> Recipe:
             way_out = f"{hint}Write a load and its factor, such as 'wind 1.2'. The loads are {', '.join(LOADS)}."
             raise DesignError(f"{key}: {quoted(term)} cannot be read. {way_out}", key)
         factors[load] = limited_number(key, match["factor"] or "1", (0, 20))
-    return Recipe(recipe.name, load_class, factors)
+    harsher = any(factor > recipe[load] for load, factor in factors.items())
+    return Recipe(recipe.name, load_class, factors, harsher)

@@ -177,20 +177,28 @@ def circuit_checks(circuit: Circuit) -> Iterator[Check]:
         found = governing(Subject("system", "frame", PART, item, aspect), lambda: calculation, lambda _: Place())
         return replace(found, figures=tuple(figure for figure in figures if math.isfinite(figure[1])))
 
+    def sized(key: str, found: Check) -> Check:
+        return found if getattr(design, key) else chosen(found, key)
+
     flow = against("Q", circuit.wanted_flow, circuit.pump_flow, "l/min", "The greatest flow set, against the pump's")
-    yield check("pump", "flow", flow, ("cycle time, s", circuit.cycle_time))
+    yield sized("pump_flow", check("pump", "flow", flow, ("cycle time, s", circuit.cycle_time)))
     rating = against("p", circuit.relief, BAR * design.pump_rating, "bar", "Relief setting against the pump's rating")
     yield check("relief valve", "setting", rating)
     hardest = circuit.hardest
     power = hydraulic.shaft_power(hardest.pressure, hardest.delivery, design.pump_efficiency, circuit.motor_power)
-    motor = check("motor", "power", power)
+    motor = sized("motor_power", check("motor", "power", power))
     yield replace(motor, working=(*motor.working, f"The hardest phase is {hardest.name}."))
     hoses = against("p", circuit.relief, circuit.hose_rating, "bar", "Relief setting against the working pressure")
-    yield check("hoses", "rating", hoses)
+    yield sized("hose_rating", check("hoses", "rating", hoses))
     speed = hydraulic.oil_speed(circuit.fullest_line, circuit.hose.bore, rules.number("oil_speed_limit"))
-    yield check("hoses", "oil speed", speed)
+    yield sized("hose_bore", check("hoses", "oil speed", speed))
     tank = hydraulic.tank_volume(circuit.swing, circuit.pump_flow, rules.number("tank_dwell"), circuit.tank)
-    yield check("tank", "volume", tank, ("oil to fill the machine, l", circuit.oil))
+    yield sized("tank_volume", check("tank", "volume", tank, ("oil to fill the machine, l", circuit.oil)))
+
+
+def chosen(check: Check, key: str) -> Check:
+    """Says that a capacity was made to fit its demand, so that a pass is not taken for proof of a real component."""
+    return replace(check, working=(*check.working, f"LiftBench chose this size to fit. Set {key} to check your own."))
 
 
 def _pump_pressure(circuit: Circuit, phase: Phase) -> Check:

@@ -10,14 +10,18 @@ from functools import partial
 import numpy as np
 
 from liftbench.catalog.materials import find_material
+from liftbench.catalog.sections import RoundBar
 from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
+from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.checks.frame.cylinders import buckling_check, moving_forces, pressure_check, working_pressure
+from liftbench.checks.frame.supports import ground_forces
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.rules import Rules
 from liftbench.model.hardware import TUBE, barrel_diameter, barrel_name, cylinder_lengths
 from liftbench.model.joints import Cylinder, Jack, Spot, Support
 from liftbench.model.machine import Machine
+from liftbench.model.wheels import JACK_FOOT
 from liftbench.quantities import Array, Values
 from liftbench.systems.circuit import Circuit
 from liftbench.systems.design import HydraulicDesign
@@ -72,7 +76,7 @@ def outrigger_functions(frame: FrameResult, flows: Flows) -> Iterator[Function]:
     if not legs:
         return
     jack, cases = legs[0][1], Cases(frame.machine, frame.loading, classes="AB")
-    loads = np.array([cases.pick(frame.reaction(support))[2] for support, _ in legs])
+    loads = ground_forces(frame, cases)[2, [frame.machine.supports.index(support) for support, _ in legs]]
     worst = tuple(int(each) for each in np.unravel_index(np.argmax(loads), loads.shape))
     place, lift = cases.at(legs[worst[0]][0])(worst), min(_wheel_lift(frame.machine), jack.stroke)
     seating, levelling = (
@@ -135,13 +139,19 @@ def outrigger_checks(design: HydraulicDesign, frame: FrameResult, circuit: Circu
     cases, working = Cases(machine, frame.loading), Cases(machine, frame.loading, classes="AB")
     for support, jack in _legs(machine):
         subject = partial(Subject, "cylinder", "frame", "outrigger", support.name)
-        force, sizes = cases.pick(frame.reaction(support))[2], (jack.bore, jack.rod, supply_pressure(machine))
-        moved = working.pick(frame.reaction(support))[2]
+        index = machine.supports.index(support)
+        (along, across, force), moved = ground_forces(frame, cases)[:, index], ground_forces(frame, working)[2, index]
+        sizes = (jack.bore, jack.rod, supply_pressure(machine))
         yield pressure_check(subject("pressure"), rules, moved, *sizes, working.at(support))
         # The rod stands out of its gland by the stroke, and the machine may sway on it
         steel, length = machine.part_of(support.body).piece(support.piece).material, 2 * (jack.stroke + jack.bore)
         yield buckling_check(subject("rod buckling"), rules, force, jack.rod, length, steel, cases.at(support))
-        held, barrel = np.abs(force) / piston_area(jack.bore), (jack.bore, usual_wall(jack.bore))
+        # Nothing but the ram takes the pad's friction up to the gland
+        side, lever = np.hypot(along, across), JACK_FOOT + jack.stroke + jack.bore / 4
+        loads = {"axial": -force, "shear_z": side, "moment_y": side * lever}
+        stress = partial(member_stress, RoundBar(jack.rod), **loads, allowable=cases.allowable(steel, jack.rod))
+        yield governing(subject("rod stress"), stress, cases.at(support))
+        held, barrel = force / piston_area(jack.bore), (jack.bore, usual_wall(jack.bore))
         yield _loaded_wall(design, cases, subject("wall"), support, held, barrel, circuit)
 
 

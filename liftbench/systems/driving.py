@@ -15,18 +15,19 @@ from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.calculation import Calculation, Step, Worksheet
 from liftbench.checks.formulas.fatigue_shaft import shaft_fatigue
 from liftbench.checks.formulas.member_stress import member_stress
+from liftbench.checks.frame.supports import ground_forces
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.balance import Balance, balance
 from liftbench.model.joints import Support
 from liftbench.model.running_gear import RunningGear
 from liftbench.quantities import GRAVITY, Array
-from liftbench.systems.circuit import Circuit
+from liftbench.systems.circuit import Circuit, chosen
 from liftbench.systems.cylinders import fixed
 from liftbench.systems.design import RunningGearDesign
 from liftbench.systems.formulas import travel
 from liftbench.systems.formulas.hydraulic import BAR, motor_supply
 from liftbench.systems.formulas.rating import against, continued
-from liftbench.systems.functions import DRIVE, RESERVE, Flows, Function, Move
+from liftbench.systems.functions import DRIVE, RESERVE, Flows, Function, Move, read_flows
 
 PART = "running gear"
 _MAINLY_RADIAL, _RADIAL_FACTORS, _AXIAL_FACTORS = 0.86, (1.0, 0.73), (0.62, 1.17)
@@ -133,7 +134,7 @@ class Driving:
     ) -> Check:
         """Over every strength case. `calculate` takes the ground's force (3, wheel, position, case)."""
         cases = Cases(self.frame.machine, self.frame.loading)
-        forces = np.stack([cases.pick(self.frame.reaction(wheel)) for wheel in wheels], axis=1)
+        forces = ground_forces(self.frame, cases)[:, [self.frame.machine.supports.index(wheel) for wheel in wheels]]
 
         def locate(index: Index) -> Place:
             return cases.at(wheels[index[0]])(index)
@@ -156,9 +157,10 @@ class Driving:
         supply = motor_supply(pump, flow=phase.flow, hose=circuit.hose, losses=phase.losses)
         powers = self.powers(supply.steps)
         for aspect in powers:
-            yield governing(
-                subject(aspect), partial(powers.__getitem__, aspect), locate, (("pull at the tyres, N", "F"),)
-            )
+            figures = (("pull at the tyres, N", "F"),)
+            check = governing(subject(aspect), partial(powers.__getitem__, aspect), locate, figures)
+            by_hand = design.pump_flow or read_flows(design, self.frame.machine).of(DRIVE, "", 0.0)
+            yield check if by_hand else chosen(check, "pump_flow")
         height = self._balance.loaded_centre[2] - float(self._contacts[:, 2].mean())
         grip = partial(
             travel.traction,

@@ -27,6 +27,8 @@ from liftbench.systems.functions import ROTATION, SLEWING, Flows, Function, Move
 PART, BASKET = "slewing", "basket rotation"
 _NMM = 1000.0
 """In one Nm."""
+_BOLT_ROOM = 2.0
+"""Diameters: the size of a washer."""
 _ROTATOR_EFFICIENCY = 0.7
 """Of a helical rotary actuator."""
 
@@ -173,6 +175,9 @@ class Slewing:
             diameter=design.ring_bolt_diameter,
         )
         yield governing(subject("bolts"), bolts, self._all.at(face))
+        needed = _BOLT_ROOM * design.ring_bolt_diameter
+        room = partial(against, "s", needed, math.pi * pitch / design.ring_bolts, "mm", "Room for the bolts' heads")
+        yield governing(subject("bolt spacing"), room, fixed(face))
 
         cycle = replace(self._all, purpose="fatigue")
         if cycle.combinations:

@@ -13,6 +13,7 @@ from liftbench.checks.cases import Cases
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
 from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.stability import platform_overturning
+from liftbench.checks.frame.supports import PULLING
 from liftbench.frame.actions import mass_shares
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.balance import tipping_corners
@@ -32,22 +33,41 @@ _FORWARD, _BACKWARD = "overturning", "backward overturning"
 def platform_overturning_checks(frame: FrameResult, service: Service) -> Iterator[Check]:
     machine = frame.machine
     recipes = [recipe for recipe in service.recipes if recipe.load_class == STABILITY]
+    subject = partial(Subject, "stability", "frame", machine.part_of(machine.supports[0].body).name, "supports")
+    if not any(recipe.fully_loaded for recipe in recipes):
+        reason = "The design's combinations leave none of the class 'stability' with the whole weight and payload."
+        yield not_checked(subject(_FORWARD), reason)
     if not recipes:
-        subject = Subject(
-            "stability", "frame", machine.part_of(machine.supports[0].body).name, "supports", "overturning"
-        )
-        yield not_checked(subject, "The design's combinations leave none of the class 'stability'.")
         return
+    yield from _tied_down(frame, service, subject("lift-off"))
     tippings = partial(_tippings, frame, service, recipes, _sway(frame, service))
     lines = tippings(machine.positions)
     if service.reaches:
         # The positions were chosen for strength too, and a boom has too many movements for them to hold every peak
-        peaks = {key: machine.positions[int(each.argmax())] for key, each in _ratings(lines).items()}
-        starts = {key: start for key, start in peaks.items() if start.name not in service.stowed}
+        stowed = [position.name in service.stowed for position in machine.positions]
+        working = {key: np.where(stowed, -np.inf, each) for key, each in _ratings(lines).items()}
+        starts = {key: machine.positions[int(each.argmax())] for key, each in working.items() if each.max() > -np.inf}
         if found := worse_poses(machine, starts, lambda poses: _ratings(tippings(poses))):
             lines = tippings((*machine.positions, *found))
     for line in lines:
         yield from line.checks()
+
+
+def _tied_down(frame: FrameResult, service: Service, subject: Subject) -> Iterator[Check]:
+    """The solver ties down a machine that tips. Under loads that no overturning case covers, that must be told."""
+    cases, supports = Cases(frame.machine, frame.loading), frame.machine.supports
+    harsher = tuple(f"{recipe.name}, " for recipe in service.recipes if recipe.harsher)
+    uncovered = [each.may_yield or each.name.startswith(harsher) for each in cases.combinations]
+    upward = np.array([cases.pick(frame.reaction(support))[2] * (not support.anchored) for support in supports])
+    pulling = np.where((upward < PULLING) & uncovered, upward, 0.0)
+    if pulling.any():
+        index = tuple(map(int, np.unravel_index(pulling.argmin(), pulling.shape)))
+        place = cases.at(supports[index[0]])(index)
+        reason = (
+            f"The machine tips over in {place.position} under '{place.combination}', which no overturning check "
+            "covers. Its members were analysed as if it were tied down. Add ballast, or widen its stance."
+        )
+        yield not_checked(subject, reason, place)
 
 
 def _tippings(

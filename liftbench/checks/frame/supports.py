@@ -16,7 +16,7 @@ from liftbench.frame.analysis import FrameResult
 from liftbench.model.machine import Machine
 from liftbench.quantities import GRAVITY, Array
 
-_PULLING = -1.0
+PULLING = -1.0
 """N."""
 
 
@@ -55,6 +55,17 @@ def _under_pads(frame: FrameResult, limit: float) -> Iterator[Check]:
             )
 
 
+def ground_forces(frame: FrameResult, cases: Cases) -> Array:
+    """(x, y or z, support, position, case): the sizes of the forces that a wheel or a leg must be able to take.
+
+    The frame shares friction equally, but a support grips by its load, so it takes no less than that share.
+    """
+    level = np.stack([cases.pick(frame.reaction(support))[:2] for support in frame.machine.supports], axis=1)
+    upward = np.abs(_reactions(frame, cases))
+    gripped = np.abs(level.sum(axis=1, keepdims=True)) * upward / np.maximum(upward.sum(axis=0), 1.0)
+    return np.concatenate([np.maximum(np.abs(level), gripped), upward[None]])
+
+
 def _reactions(frame: FrameResult, cases: Cases) -> Array:
     """(support, position, case), upwards."""
     supports = frame.machine.supports
@@ -70,7 +81,7 @@ def without_pull(machine: Machine, reactions: Array) -> Array:
     weight stands on the nearest tipping line.
     """
     found = reactions.copy()
-    for position, case in np.argwhere((reactions < _PULLING).any(axis=0)):
+    for position, case in np.argwhere((reactions < PULLING).any(axis=0)):
         standing, statics = _statics(machine, position)
         tied = reactions[standing, position, case]
         # Scaled so that the total is met before the place of the resultant

@@ -82,7 +82,7 @@ class ChassisDesign(Design):
         Kind.LENGTH, 100.0, "Outriggers", "How far the jacks lift the tyres off the ground.", (10, 600)
     )
     outrigger_bore: float = parameter(Kind.LENGTH, 80.0, "Outriggers", "Piston diameter of a jack.", (20, 250))
-    outrigger_rod: float = parameter(Kind.LENGTH, 50.0, "Outriggers", "Rod diameter of a jack.", (10, 200))
+    outrigger_rod: float = parameter(Kind.LENGTH, 60.0, "Outriggers", "Rod diameter of a jack.", (10, 200))
     outrigger_pad_diameter: float = parameter(Kind.LENGTH, 250.0, "Outriggers", "The plate under a jack.", (50, 1000))
     outrigger_rating: float = parameter(Kind.MASS, 5000.0, "Outriggers", "What one jack may carry.", (10, 100_000))
 
