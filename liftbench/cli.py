@@ -116,11 +116,11 @@ def _run(options: argparse.Namespace) -> int:
     source = read_source(options.design, options.set)
     parts = tuple(options.part) if options.part else None
     settings = Settings(options.fea, options.mesh, options.jobs, not options.no_cache, parts=parts)
-    result, files, notes, failures = write_run(source, options.out, settings, TerminalProgress(), options.prices)
-    _print(summary(result) + written_text(files))
-    for message in (*notes, *failures):
+    written = write_run(source, options.out, settings, TerminalProgress(), options.prices)
+    _print(summary(written.result) + written_text(written.files))
+    for message in (*written.notes, *written.failures):
         _say(message)
-    return TOOL_FAILED if failures and result.verdict == "pass" else _STATUS[result.verdict]
+    return _STATUS[written.result.verdict] or (TOOL_FAILED if written.failures else 0)
 
 
 def _gui(options: argparse.Namespace) -> int:
