@@ -110,9 +110,12 @@ def test_pads_hold_the_inner_boom_as_a_lever():
 def test_search_finds_the_peaks_of_a_grid_that_the_frame_solves():
     design = boom(riser_angle=66, timing_tail=245, boom_foot_lead=200, rated_load=400)
     machine = built(design)
-    grid = itertools.product((0, 13, 27, 40, 53, 66), (-28, -12, 3, 18, 33, 50, 70))
-    dense = [machine.pose({"riser": riser, "boom": angle, "telescope": 1650}) for riser, angle in grid]
-    found = list({tuple(p.values.values())[:3]: p for p in machine.positions if not p.values["basket"]}.values())
+    grid = zip(
+        itertools.product((0, 13, 27, 40, 53, 66), (-28, -12, 3, 18, 33, 50, 70)),
+        itertools.cycle((40, 0, -80, -40, 80)),
+    )
+    dense = [machine.pose({"riser": r, "boom": b, "telescope": 1650, "basket": turn}) for (r, b), turn in grid]
+    found = list({tuple({**p.values, "slew": 0}.values()): p for p in machine.positions}.values())
     both = replace(machine, positions=tuple(replace(p, name=f"p{n}") for n, p in enumerate(found + dense)))
     whole = loading(design, both)
     kept = tuple(

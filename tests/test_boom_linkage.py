@@ -14,7 +14,7 @@ from liftbench.machines import describe
 from liftbench.machines.boom_lift import build
 from liftbench.machines.boom_lift.linkage import Linkage
 from liftbench.machines.boom_lift.linkage_design import LinkageDesign
-from liftbench.machines.boom_lift.statics import Load, pin_forces
+from liftbench.machines.boom_lift.statics import Load, Statics
 
 
 def around(value, spread):
@@ -65,7 +65,7 @@ def test_rigid_statics_agree_with_virtual_work(linkage, share, angle):
     loads = [
         Load(body, frame.at(700 + 90j), complex(300, -2000)) for body, frame in frames.items() if body not in unloaded
     ]
-    forces = pin_forces(at, loads)
+    forces = Statics(at).forces(loads)
     work = sum((np.conj(load.force) * load.place).real for load in loads)
     for foot, head, body, row in (("P", "Q", "upper arm", 1), ("K", "R", "outer boom", 3)):
         length = np.abs(at[head] - at[foot])

@@ -9,24 +9,26 @@ from dataclasses import replace
 import numpy as np
 
 from liftbench.machines.boom_lift import boxes, joints, links, telescope
-from liftbench.machines.boom_lift.basket import Basket, basket, turned_basket
+from liftbench.machines.boom_lift.basket import Basket, basket
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.details import silhouette
 from liftbench.machines.boom_lift.layout import Layout
 from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, CHASSIS, INNER_BOOM, OUTER_BOOM, TURRET
+from liftbench.machines.boom_lift.measures import Weight
 from liftbench.machines.boom_lift.motion import BoomMotion
-from liftbench.machines.boom_lift.search import Weight, governing_poses
+from liftbench.machines.boom_lift.search import governing_poses
 from liftbench.machines.boom_lift.turret import RING, turret
 from liftbench.machines.chassis import turret_chassis
 from liftbench.machines.weldment import require_known_strengths
 from liftbench.model.hardware import hardware, pin_middle
 from liftbench.model.joints import Gauge, Spot
 from liftbench.model.machine import Machine
-from liftbench.quantities import Point
+from liftbench.model.placement import point
 
 LIFT_POSITIONS = ("P1", "P2", "P3", "P4")
 """One lift: stowed, at full reach, with the riser up and a quarter turn, and at full height."""
-_PERSON_HEIGHT = 1000.0
+_CROWD = (300.0, 150.0, 850.0)
+"""The centre of persons and equipment in a corner: from the end rail, from the far rail, and above the floor."""
 
 
 def build(design: BoomLift) -> Machine:
@@ -44,7 +46,7 @@ def build(design: BoomLift) -> Machine:
 
     hanging = -min(corner.imag for piece in top.bracket.weldment.pieces[:3] for corner in silhouette(piece))
     motion = BoomMotion(layout.linkage, chassis.working, base.foot + 1j * carriage.ring.point[2], top.seat, hanging)
-    edge = _from_tip(top, (0.0, top.guardrail.y[1], top.guardrail.floor))
+    edge = top.seat + complex(top.guardrail.y[1], top.guardrail.floor)
     machine = Machine(
         design.machine,
         (carriage.body, *(builder.finished() for builder in builders)),
@@ -62,12 +64,8 @@ def build(design: BoomLift) -> Machine:
         envelope=motion.envelope(edge),
     )
     require_known_strengths(machine)
-    payload = Weight(BASKET, edge + 1j * _PERSON_HEIGHT, design.rated_load)
-    standing = [each.point for each in machine.standing(machine.sweep[0])]
-    # The chassis is the same on both sides, so one front and one rear support stand for all four
-    front, rear = max(standing), min(standing)
-    corners = [math.degrees(math.atan2(y, x)) for x, y, _ in (front, rear)]
-    lift, others = governing_poses(layout, motion, list(_weights(machine, top)), payload, corners)
+    corners = [math.degrees(math.atan2(each.point[1], each.point[0])) for each in machine.standing(machine.sweep[0])]
+    lift, others = governing_poses(layout, motion, list(_weights(machine)), _payloads(design, top), corners)
     poses = {f"P{number}": pose for number, pose in enumerate([*lift[1:], *others], start=2)}
     working = [motion.at(pose, name) for name, pose in poses.items()]
     if chassis.on_outriggers and design.travel == "raised":
@@ -80,13 +78,7 @@ def build(design: BoomLift) -> Machine:
     )
 
 
-def _from_tip(top: Basket, place: Point) -> complex:
-    """A point of the unturned basket, in the bracket's side view."""
-    x, _, z = turned_basket(top.seat, 0.0).to_parent(place)
-    return complex(x, z)
-
-
-def _weights(machine: Machine, top: Basket) -> Iterator[Weight]:
+def _weights(machine: Machine) -> Iterator[Weight]:
     """Of everything that slews. Half of each cylinder hangs on each of its pins."""
     masses = [(body.name, body.part.centroid, body.part.mass) for body in machine.bodies]
     cylinders = {cylinder.name: cylinder for cylinder in machine.cylinders}
@@ -97,8 +89,14 @@ def _weights(machine: Machine, top: Basket) -> Iterator[Weight]:
             masses += [(pin.owner, pin_middle(pin), item.part.mass / 2) for pin, _ in cylinders[item.joint].eyes]
     for body in dict.fromkeys(name for name, _, _ in masses if name != CHASSIS):
         places, shares = zip(*((place, mass) for name, place, mass in masses if name == body), strict=True)
-        x, y, z = np.average(places, axis=0, weights=shares)
-        yield Weight(body, _from_tip(top, (x, y, z)) if body == BASKET else complex(x, z), sum(shares))
+        yield Weight(body, point(np.average(places, axis=0, weights=shares)), sum(shares))
+
+
+def _payloads(design: BoomLift, top: Basket) -> list[Weight]:
+    """Crowded into each far corner."""
+    rail = top.guardrail
+    aside, ahead = max(rail.x[1] - _CROWD[0], 0.0), rail.y[1] - _CROWD[1]
+    return [Weight(BASKET, (way * aside, ahead, rail.floor + _CROWD[2]), design.rated_load) for way in (1, -1)]
 
 
 def _gauges(machine: Machine) -> tuple[Gauge, ...]:

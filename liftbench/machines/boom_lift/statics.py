@@ -43,32 +43,39 @@ _ON_THE_BOOM = (INNER_BOOM, BRACKET, BASKET)
 class Load(NamedTuple):
     body: str
     place: Points
-    force: complex
+    force: complex | Points
 
 
-def pin_forces(places: Mapping[str, Points], loads: Sequence[Load]) -> dict[tuple[str, str], Points]:
-    """The force of each pin on each body that it holds, by (pin, body). The telescope is taken as one body."""
-    count = len(places["A"])
-    unknowns: list[list[tuple[str, str, complex | Points]]] = [
-        [(pin, first, way), (pin, second, -way)] for pin, first, second in HINGES for way in (1, 1j)
-    ]
-    for (foot, lower), (head, upper) in STRUTS:
-        along = (places[head] - places[foot]) / np.abs(places[head] - places[foot])
-        unknowns.append([(head, upper, along), (foot, lower, -along)])
+class Statics:
+    """For a row of poses, given by the places of their pins. The telescope is taken as one body."""
 
-    def equations(body: str, place: Points, force: complex | Points) -> Array:
-        rows = np.zeros((count, len(_FREE), 3))
-        body = OUTER_BOOM if body in _ON_THE_BOOM else body
-        if body in _FREE:
-            each = np.broadcast_to(force, count)
-            rows[:, _FREE.index(body)] = np.column_stack([each.real, each.imag, cross(place, force) / 1000])
-        return rows.reshape(count, -1)
+    def __init__(self, places: Mapping[str, Points]) -> None:
+        self._unknowns: list[list[tuple[str, str, complex | Points]]] = [
+            [(pin, first, way), (pin, second, -way)] for pin, first, second in HINGES for way in (1, 1j)
+        ]
+        for (foot, lower), (head, upper) in STRUTS:
+            along = (places[head] - places[foot]) / np.abs(places[head] - places[foot])
+            self._unknowns.append([(head, upper, along), (foot, lower, -along)])
+        columns = [_sums([Load(body, places[pin], way) for pin, body, way in each]) for each in self._unknowns]
+        self._inverse = np.linalg.inv(np.stack(columns, axis=-1))
 
-    matrix = np.stack([sum(equations(b, places[pin], f) for pin, b, f in each) for each in unknowns], axis=-1)
-    applied = np.sum([equations(*load) for load in loads], axis=0)
-    sizes = np.linalg.solve(matrix, -applied[..., None])[..., 0]
-    forces: dict[tuple[str, str], Points] = {}
-    for size, terms in zip(sizes.T, unknowns, strict=True):
-        for pin, body, direction in terms:
-            forces[pin, body] = forces.get((pin, body), 0j) + size * direction
-    return forces
+    def forces(self, loads: Sequence[Load]) -> dict[tuple[str, str], Points]:
+        """Of each pin on each body that it holds, by (pin, body). A load's place may have further, leading axes."""
+        sizes = -np.moveaxis((self._inverse @ _sums(loads)[..., None])[..., 0], -1, 0)
+        forces: dict[tuple[str, str], Points] = {}
+        for size, terms in zip(sizes, self._unknowns, strict=True):
+            for pin, body, direction in terms:
+                forces[pin, body] = forces.get((pin, body), 0j) + size * direction
+        return forces
+
+
+def _sums(loads: Sequence[Load]) -> Array:
+    """(..., equation): the two forces and the moment on each free body. Moments are in Nm, to be of like size."""
+    sums = np.zeros((len(_FREE), 3, *np.broadcast_shapes(*(load.place.shape for load in loads))))
+    for body, place, force in loads:
+        if (holder := OUTER_BOOM if body in _ON_THE_BOOM else body) in _FREE:
+            for row, size in zip(
+                sums[_FREE.index(holder)], (force.real, force.imag, cross(place, force) / 1000), strict=True
+            ):
+                row += size
+    return np.moveaxis(sums.reshape(-1, *sums.shape[2:]), 0, -1)
