@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from pathlib import Path
 
 import FreeCAD
@@ -14,8 +13,6 @@ from liftbench.documents.sheets.views import Balloon, Dimension, View, WeldSymbo
 from liftbench.errors import ToolError
 from liftbench.model.outline import Flat
 
-New = Callable[[str, str], DocumentObject]
-"""Adds an object of that type and name to the page."""
 _DASHED, _CHAIN = 2, 4
 """Qt's line styles."""
 _OWN_VERTICES = 2
@@ -28,8 +25,8 @@ _SYMBOLS = "Mod/TechDraw/Symbols/Welding/AWS"
 class Notation:
     """The dimensions go on `ruler`, and all else on `projection`."""
 
-    def __init__(self, projection: DocumentObject, ruler: DocumentObject, view: View, new: New) -> None:
-        self._projection, self._ruler, self._view, self._new = projection, ruler, view, new
+    def __init__(self, page: DocumentObject, projection: DocumentObject, ruler: DocumentObject, view: View) -> None:
+        self._page, self._projection, self._ruler, self._view = page, projection, ruler, view
         self._vertices: dict[Flat, str] = {}
 
     def add(self) -> None:
@@ -44,6 +41,14 @@ class Notation:
             self._line(*ends, _CHAIN)
         for caption in self._view.captions:
             self._caption(caption)
+
+    def _new(self, kind: str, name: str, **parents: object) -> DocumentObject:
+        """It must know its view before it is put on the page, or FreeCAD's window leaves it at the page's corner."""
+        obj = self._page.Document.addObject(f"TechDraw::{kind}", name)
+        for key, value in parents.items():
+            setattr(obj, key, value)
+        self._page.addView(obj)
+        return obj
 
     def _on_paper(self, place: Flat) -> Flat:
         """From the middle of the view."""
@@ -62,8 +67,9 @@ class Notation:
 
     def _dimension(self, wanted: Dimension) -> None:
         references = [(self._ruler, self._vertex(end)) for end in wanted.ends]
-        dimension = self._new("TechDraw::DrawViewDimension", "Dimension")
-        dimension.Type, dimension.References2D = ("DistanceX", "DistanceY")[wanted.axis], references
+        dimension = self._new(
+            "DrawViewDimension", "Dimension", Type=f"Distance{'XY'[wanted.axis]}", References2D=references
+        )
         dimension.FormatSpec = f"{wanted.prefix}%.{wanted.decimals}{'w' if wanted.decimals else 'f'}"
         dimension.recompute()
         x, y = self._on_paper(wanted.label.box.centre)
@@ -75,22 +81,19 @@ class Notation:
             )
 
     def _balloon(self, wanted: Balloon) -> None:
-        balloon = self._new("TechDraw::DrawViewBalloon", "Balloon")
-        balloon.SourceView, balloon.Text = self._projection, wanted.text
+        balloon = self._new("DrawViewBalloon", "Balloon", SourceView=self._projection, Text=wanted.text)
         balloon.BubbleShape, balloon.EndType, balloon.EndTypeScale, balloon.KinkLength = "Circular", "Dot", 0.5, 0
         balloon.OriginX, balloon.OriginY = self._unscaled(wanted.tip)
         balloon.X, balloon.Y = self._unscaled(wanted.at)
 
     def _weld(self, wanted: WeldSymbol) -> None:
-        leader = self._new("TechDraw::DrawLeaderLine", "Leader")
-        leader.LeaderParent, leader.AutoHorizontal = self._projection, False
+        leader = self._new("DrawLeaderLine", "Leader", LeaderParent=self._projection, AutoHorizontal=False)
         # Before 1.0 the points are in the scene's tenths of a millimetre. In both, y is downwards
         factor, (x, y) = 1 if "RotatesWithParent" in leader.PropertiesList else 10, wanted.tip
         points = (wanted.tip, wanted.at, wanted.end)
         leader.WayPoints = [FreeCAD.Vector(each[0] - x, y - each[1], 0) * factor for each in points]
         leader.X, leader.Y = self._unscaled(wanted.tip)
-        symbol = self._new("TechDraw::DrawWeldSymbol", "Weld")
-        symbol.Leader, symbol.AllAround, symbol.TailText = leader, wanted.all_round, wanted.tail
+        symbol = self._new("DrawWeldSymbol", "Weld", Leader=leader, AllAround=wanted.all_round, TailText=wanted.tail)
         for tile in (each for each in symbol.InList if each.isDerivedFrom("TechDraw::DrawTileWeld")):
             if tile.TileRow == 0 or wanted.both_sides:
                 file = Path(FreeCAD.getResourceDir(), _SYMBOLS, "filletDown.svg" if tile.TileRow else "filletUp.svg")
@@ -103,7 +106,7 @@ class Notation:
         self._projection.makeCosmeticLine(*ends, style, THIN)
 
     def _caption(self, wanted: Text) -> None:
-        caption = self._new("TechDraw::DrawViewAnnotation", "Caption")
+        caption = self._new("DrawViewAnnotation", "Caption")
         caption.Text, caption.Font, caption.TextSize = [wanted.text], FONT, wanted.size * TEXT_SCALE
         caption.TextStyle = "Bold" if wanted.bold else "Normal"
         caption.X, caption.Y = wanted.moved(self._view.origin).box.centre

@@ -65,18 +65,15 @@ class Pages:
             obj.Label = label
             obj.purgeTouched()
 
-    def _new(self, kind: str, name: str, page: DocumentObject | None = None, label: str = "") -> DocumentObject:
+    def _new(self, kind: str, name: str, label: str = "") -> DocumentObject:
         obj = self.document.addObject(kind, name)
         if label:
             obj.Label = label
             self._labels.append((obj, label))
-        if page is not None:
-            page.addView(obj)
         return obj
 
     def _page(self, drawing: Drawing) -> DocumentObject:
         label = f"{drawing.fields['Drawing number']} {drawing.fields['Title']}"
-        page = self._new("TechDraw::DrawPage", "Sheet", label=label)
         template = self._new("TechDraw::DrawSVGTemplate", "Template")
         with tempfile.TemporaryDirectory(prefix="liftbench-") as folder:
             # TechDraw copies it into the document
@@ -84,7 +81,8 @@ class Pages:
             file.write_text(template_svg(*drawing), encoding="utf-8")
             template.Template = str(file)
             template.recompute()
-        page.Template, page.ProjectionType = template, 0
+        page = self._new("TechDraw::DrawPage", "Sheet", label=label)
+        page.Template, page.ProjectionType, page.Visibility = template, 0, False
         if not page.KeepUpdated:
             page.KeepUpdated = True
         self.pages.append(page)
@@ -96,7 +94,7 @@ class Pages:
         projection.HardHidden, projection.SeamVisible, projection.SmoothVisible = view.hidden_lines, False, False
         _work_out(projection, self._source(view.subject, partial(self._solids, view)))
         edges = _edges(projection, view)
-        Notation(projection, ruler, view, partial(self._new, page=page)).add()
+        Notation(page, projection, ruler, view).add()
         if ruler is not None:
             for name in ("X", "Y", "Scale"):
                 ruler.setExpression(name, f"{projection.Name}.{name}")
@@ -117,7 +115,8 @@ class Pages:
         return ruler
 
     def _projection(self, page: DocumentObject, view: View, label: str, axes: Placement) -> DocumentObject:
-        projection = self._new("TechDraw::DrawViewPart", "View", page, label)
+        projection = self._new("TechDraw::DrawViewPart", "View", label)
+        page.addView(projection)
         projection.ScaleType, projection.Scale = "Custom", view.scale
         projection.XDirection, _, projection.Direction = (FreeCAD.Vector(*axis) for axis in axes.axes)
         projection.X, projection.Y = view.outline.moved(view.origin).centre

@@ -51,13 +51,14 @@ def link_plots(frame: FrameResult, result: Result) -> Iterator[Html]:
     yield tag("h3", "Forces along each link")
     yield tag(
         "p",
-        "For the most stressed long beam of each part. The line is its governing case, and the grey band holds every "
+        "For the most stressed main beam of each part. The line is its governing case, and the grey band holds every "
         "copy, position and strength combination. N is positive in tension; z is the section's depth.",
     )
     ranked = [check for check in result.ranked() if check.id.startswith("stress/frame/") and check.place.position]
     for part in frame.machine.parts:
         longest = max((beam.length for beam in part.beams), default=0)
-        names = {beam.name for beam in part.beams if beam.length > longest / 2}
+        long = [beam for beam in part.beams if beam.length > longest / 2]
+        names = {beam.name for beam in long if beam.mass > max(each.mass for each in long) / 2}
         if check := next(
             (each for each in ranked if each.subject.part == part.name and each.subject.item in names), None
         ):

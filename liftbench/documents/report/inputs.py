@@ -72,11 +72,13 @@ def loads(frame: FrameResult) -> Iterator[Html]:
 
     forces = frame.resultants[..., :3] / 1000
     sizes = np.column_stack([np.linalg.norm(forces[..., :2], axis=-1).max(axis=0), np.abs(forces[..., 2]).max(axis=0)])
-    rows = [
-        (basic.name, f"{across:.2f}", f"{up:.2f}") for basic, (across, up) in zip(loading.basics, sizes, strict=True)
-    ]
+    rows = []
+    for basic, (across, up) in zip(loading.basics, sizes, strict=True):
+        # A load on a guardrail is balanced by the feet of those who push, so its resultant says nothing
+        single = max((float(np.linalg.norm(each.force, axis=-1).max()) for each in basic.actions), default=None)
+        rows.append((basic.name, f"{across:.2f}", f"{up:.2f}", "" if single is None else f"{single / 1000:.2f}"))
     yield tag("h3", "Basic loads, at their greatest in any position")
-    yield grid(("Load", "Horizontal, kN", "Vertical, kN"), rows, (1, 2))
+    yield grid(("Load", "Horizontal sum, kN", "Vertical sum, kN", "Largest single force, kN"), rows, (1, 2, 3))
 
     yield tag("h3", "Combinations")
     header = ("Combination", "For", "Loads", "Safety on yield; ultimate")
