@@ -45,7 +45,10 @@ def clashes(view):
     return [each.label.text for each in view.dimensions if any(each.label.box.meets(box) for box in boxes)]
 
 
-@pytest.mark.parametrize(("kind", "changes"), [*((kind, {}) for kind in MACHINES), ("lift-table", TWO_STAGES)])
+@pytest.mark.parametrize(
+    ("kind", "changes"),
+    [*((kind, {}) for kind in MACHINES), ("lift-table", TWO_STAGES), ("scissor-lift", {"outriggers": "jacks"})],
+)
 def test_nothing_overlaps_or_leaves_the_sheet(kind, changes):
     for sheet, fields in drawings(kind, **changes):
         where = fields["Drawing number"]

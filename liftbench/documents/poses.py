@@ -70,9 +70,10 @@ def _highest(machine: Machine) -> Position:
         return round(float(position.placements[floor.body].to_parent(floor.point)[2]))
 
     highest = max(machine.positions, key=height)
-    for name, value in machine.positions[0].values.items():
-        if highest.values.get(name) != value and height(
-            other := machine.pose({**highest.values, name: value})
-        ) >= height(highest):
-            highest = other
+    for movement in machine.movements:
+        # Stowed on its wheels, a machine is lower than it can be on its outriggers
+        stowed = min(max(machine.positions[0].values[movement.name], movement.low), movement.high)
+        if highest.values[movement.name] != stowed:
+            other = machine.pose({**highest.values, movement.name: stowed})
+            highest = other if height(other) >= height(highest) else highest
     return highest

@@ -89,7 +89,7 @@ def _upright(placement: Placement) -> Placement:
 
 def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> Block:
     large = float(np.ptp(corners(plate), axis=0).max()) > 450
-    view = _view(title, (plate,), axes, (260, 170) if large else (95, 95))
+    view = _view(title, (plate,), axes, (260, 150), 1 / 5) if large else _view(title, (plate,), axes, (95, 95))
 
     if as_circle(plate.outline) and not plate.holes:
         return _captioned(BELOW.stacked(view, [BELOW.overall(view, "Ø")]), title, stock)
