@@ -22,6 +22,7 @@ from scipy import sparse
 
 from liftbench.errors import DesignError
 from liftbench.fea.settings import Settings
+from liftbench.version import VERSION
 
 Arrays = dict[str, NDArray[Any]]
 _GIGABYTES = 5.0
@@ -121,10 +122,10 @@ def key_of(*content: object) -> str:
 
 @functools.cache
 def code_version(*paths: str) -> str:
-    """A digest of those files and folders of the package, and of the numerical libraries' versions."""
+    """A digest of those files and folders of the package, of its version, and of the numerical libraries'."""
     roots = [Path(__file__).parent / path for path in paths]
     files = [file for root in roots for file in (sorted(root.rglob("*.py")) if root.is_dir() else [root])]
-    return key_of(np.__version__, scipy.__version__, [file.read_bytes() for file in files])
+    return key_of(VERSION, np.__version__, scipy.__version__, [file.read_bytes() for file in files])
 
 
 def _chunks(value: object) -> Iterator[bytes]:

@@ -15,7 +15,7 @@ from liftbench.errors import DesignError, ToolError
 from liftbench.fea.analysis import analyse_part
 from liftbench.fea.fields import PartField, part_field
 from liftbench.fea.meshing import Meshed, mesh_parts
-from liftbench.fea.pool import run_jobs
+from liftbench.fea.pool import Room, run_jobs
 from liftbench.fea.settings import Progress, Settings, quiet
 from liftbench.frame.analysis import FrameResult, analyse
 from liftbench.machines import describe
@@ -24,6 +24,9 @@ from liftbench.model.parts import Part
 from liftbench.results import PartSummary, Result
 from liftbench.stopwatch import Stopwatch
 from liftbench.systems.checks import system_checks
+
+_NODES_FOR_A_JOB = 48_000
+"""They take a little under 2 GB to solve."""
 
 
 class _Outcome(NamedTuple):
@@ -57,10 +60,13 @@ def studied(design: Design, settings: Settings, progress: Progress = quiet) -> t
     with timed("mesh"):
         meshes = mesh_parts(parts, settings, progress)
     sizes = {name: 0 if isinstance(meshed, ToolError) else len(meshed[0].nodes) for name, meshed in meshes.items()}
-    jobs = {
-        part.name: partial(_part_stage, frame, part, meshes[part.name], settings, progress, timed)
-        for part in sorted(parts, key=lambda part: -sizes[part.name])
-    }
+    room = Room(_NODES_FOR_A_JOB, settings.jobs)
+
+    def solve(part: Part) -> _Outcome:
+        with room(sizes[part.name]):
+            return _part_stage(frame, part, meshes[part.name], settings, progress, timed)
+
+    jobs = {part.name: partial(solve, part) for part in sorted(parts, key=lambda part: -sizes[part.name])}
     direct = settings.fea == "direct"
     outcomes = run_jobs("Solving", jobs, 1 if direct else settings.jobs, quiet if direct else progress)
     checks, solved = list(result.checks), {}

@@ -10,7 +10,6 @@ from scipy import sparse
 
 from liftbench.errors import ToolError
 from liftbench.fea.builtin.cholesky import Blocks, Cholesky
-from liftbench.fea.builtin.dissection import dissect
 from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.deck import Model
 from liftbench.fea.digest import von_mises
@@ -35,7 +34,7 @@ def test_factorisation_solves_any_positive_definite_matrix(seed, count, spread):
     blocks = dense.reshape(count, 3, count, 3).swapaxes(1, 2)
     rows, columns = np.nonzero(np.triu(blocks.any(axis=(2, 3))))
     incidence = sparse.csr_matrix((np.ones(cliques.size), cliques.ravel(), 4 * np.arange(count + 1)), (count, count))
-    factor = Cholesky(Blocks(rows, columns, blocks[rows, columns]), dissect(incidence, places))
+    factor = Cholesky([Blocks(rows, columns, blocks[rows, columns] / 2)] * 2, incidence, places)
     loads = random.normal(size=(3 * count, 2))
     assert factor.solve(loads) == pytest.approx(np.linalg.solve(dense, loads), abs=1e-9)
 

@@ -1,6 +1,8 @@
 """The small things that the FEA rests on."""
 
 import math
+import time
+from functools import partial
 
 import numpy as np
 import pytest
@@ -10,6 +12,7 @@ from scipy.spatial import ConvexHull
 
 from liftbench.checks.fea.fatigue import signed_von_mises
 from liftbench.fea.elements import C3D10, S6, S8R
+from liftbench.fea.pool import Room, run_jobs
 from liftbench.fea.reader import buckling_factors, printed_movements
 from liftbench.model.outline import hull
 
@@ -60,3 +63,17 @@ def test_printed_numbers_are_read_with_long_exponents_and_decimal_commas(tmp_pat
     assert printed_movements(path).tolist() == [[[15.0, -2.5e-100, 0.0]]]
     with pytest.raises(ValueError, match="no buckling factors"):
         buckling_factors(path)
+
+
+def test_jobs_share_their_room_and_one_too_large_runs_alone():
+    room, inside, seen = Room(50, 2), [], []
+
+    def job(size):
+        with room(size):
+            inside.append(size)
+            time.sleep(0.01)
+            seen.append(list(inside))
+            inside.remove(size)
+
+    run_jobs("", {size: partial(job, size) for size in (150, 70, 60, 40, 30, 20)}, 3, lambda *_: None)
+    assert len(seen) == 6 and all(sum(each) <= 100 or each == [150] for each in seen)

@@ -26,7 +26,16 @@ from liftbench.programs import program_version
 from liftbench.quantities import Array, Indices, listed
 from liftbench.stopwatch import Stopwatch
 
-_SOLVER_CODE = ("fea/builtin", "fea/deck.py", "fea/solver.py", "fea/reader.py", "fea/elements.py", "fea/buckling.py")
+_SOLVER_CODE = (
+    "fea/builtin",
+    "fea/deck.py",
+    "fea/solver.py",
+    "fea/reader.py",
+    "fea/elements.py",
+    "fea/buckling.py",
+    "fea/mesh.py",
+    "fea/joining.py",
+)
 
 
 def analyse_part(
@@ -36,7 +45,7 @@ def analyse_part(
     store = Cache.of(settings)
     with timed("solve"):
         prepared = prepare(frame, part, *meshed, store)
-        stiffness = cache(partial(Stiffness, prepared.model))
+        stiffness = cache(partial(Stiffness, prepared.model, single=settings.fea == "fast"))
         model = key_of(prepared.model, code_version(*_SOLVER_CODE))
         if settings.fea == "direct":
             result = _direct(frame, prepared, settings.jobs, progress)
@@ -51,7 +60,7 @@ def analyse_part(
             jobs = {case: partial(calculix_mode, result, case) for case in cases}
             modes = list(run_jobs(f"Buckling {part.name}", jobs, settings.jobs, progress).values())
         else:
-            found = attempt(partial(_modes, prepared, cases, stiffness, store, model))
+            found = attempt(partial(_modes, prepared, cases, stiffness, store, key_of(model, settings.fea)))
             modes = [found] * len(cases) if isinstance(found, ToolError) else list(found)
     outcomes = (str(mode) if isinstance(mode, ToolError) else mode for mode in modes)
     return replace(result, buckling=dict(zip(cases, outcomes, strict=True)))

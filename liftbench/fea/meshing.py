@@ -27,6 +27,8 @@ _CODE = (
     "fea/sizing.py",
     "cad/shapes.py",
     "model/outline.py",
+    "model/pieces.py",
+    "fea/elements.py",
     "catalog/sections.py",
 )
 

@@ -3,18 +3,41 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
+import threading
+from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import contextmanager
 from typing import TypeVar
 
 from numpy.linalg import LinAlgError
 
 from liftbench.errors import ToolError
 from liftbench.fea.settings import Progress
-from liftbench.programs import ProgramStopped, allow_programs, stop_programs
+from liftbench.programs import ProgramStopped, allow_programs, require_not_stopped, stop_programs
 
 K = TypeVar("K")
 T = TypeVar("T")
+
+
+class Room:
+    """Keeps the jobs that run at one time within a total size. One that is larger than that runs alone."""
+
+    def __init__(self, each: int, workers: int | None) -> None:
+        self._total, self._taken = each * (workers or os.cpu_count() or 1), 0
+        self._changed = threading.Condition()
+
+    @contextmanager
+    def __call__(self, size: int) -> Iterator[None]:
+        with self._changed:
+            self._changed.wait_for(lambda: not self._taken or self._taken + size <= self._total)
+            self._taken += size
+        try:
+            require_not_stopped()
+            yield
+        finally:
+            with self._changed:
+                self._taken -= size
+                self._changed.notify_all()
 
 
 def run_jobs(

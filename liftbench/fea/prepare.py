@@ -29,7 +29,7 @@ _REST_STIFFNESS = 1e6
 _MATRIX = ("data", "indices", "indptr", "shape")
 _CODE = (
     *(f"fea/{name}.py" for name in ("prepare", "joining", "probes", "sampling", "elements", "mesh")),
-    *(f"model/{name}.py" for name in ("welds", "pieces", "placement")),
+    *(f"model/{name}.py" for name in ("welds", "pieces", "placement", "outline")),
     "catalog",
 )
 

@@ -22,6 +22,8 @@ _EVERYWHERE = 1e5
 _WALLS_AT_A_TOE = 3.0
 """The largest element, in wall thicknesses, that does not understate the bending of a wall under a branch."""
 _SMALLEST = 9.0
+_STRIP = 4
+"""A plain plate this many times as long as wide, such as a toe board, is meshed like a member's wall."""
 _STOCKY_WALL = 35
 """Up to this width over thickness a wall yields long before it buckles, so its elements need not follow a buckle."""
 
@@ -165,9 +167,12 @@ def _far(part: Part, piece: Piece) -> float:
     bays = [min(p.length, p.width) for p in part.sheet_panels if p.piece == piece.name and not p.outstand]
     if bays:
         return max(float(np.median(bays)) / 4.5, _NEAR)
+    narrow, long = np.sort(np.ptp(piece.outline.polygon(), axis=0))
+    if is_plain_rectangle(piece) and long > _STRIP * narrow:
+        return max(1.5 * _NEAR, float(narrow) / 3)
     return max(
         max(_NEAR, piece.thickness) if piece.solid else 1.5 * _NEAR,
-        float(np.ptp(piece.outline.polygon(), axis=0).min()) / 12,
+        float(narrow) / 12,
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from scipy import sparse
 from scipy.linalg import lapack
 
 from liftbench.errors import ToolError
-from liftbench.fea.builtin.dissection import Tree
+from liftbench.fea.builtin.dissection import dissect
 from liftbench.programs import require_not_stopped
 from liftbench.quantities import Array, Indices, listed
 
@@ -33,20 +34,28 @@ class _Front(NamedTuple):
 
 
 class Cholesky:
-    """Raises `ToolError` unless the matrix is positive definite."""
+    """Of the sum of some chunks of blocks. Raises `ToolError` unless that is positive definite.
 
-    def __init__(self, blocks: Blocks, tree: Tree) -> None:
+    `cliques` is (element or spring, vertex), and holds every pair that has a block. `places` is where the vertices are.
+    With `single`, the factor is found in double precision but kept and applied in single, at half the memory and time.
+    """
+
+    def __init__(
+        self, chunks: Iterable[Blocks], cliques: sparse.csr_matrix, places: Array, *, single: bool = False
+    ) -> None:
+        self._type = np.float32 if single else np.float64
+        tree = dissect(cliques, places)
         self._places = _freedoms(tree.rank)
         self._fronts: list[_Front] = []
-        rows, columns, values = _upper(blocks, tree.rank)
-        firsts = listed(np.searchsorted(rows, tree.starts))
+        firsts, columns, values = _upper(chunks, cliques, tree.rank)
         waiting: list[tuple[Indices, Array]] = []
-        for (start, end), span, count in zip(pairwise(tree.starts), pairwise(firsts), tree.children, strict=True):
+        for (start, end), count in zip(pairwise(listed(tree.starts)), tree.children, strict=True):
             require_not_stopped()
-            updates, taken = [waiting.pop() for _ in range(count)], slice(*span)
+            updates, taken = [waiting.pop() for _ in range(count)], slice(firsts[start], firsts[end])
             vertices = np.unique(np.concatenate([np.arange(start, end), columns[taken], *(v for v, _ in updates)]))
+            rows = np.repeat(np.arange(end - start), np.diff(firsts[start : end + 1]))
             front = np.zeros((len(vertices), 3, len(vertices), 3))
-            front[rows[taken] - start, :, np.searchsorted(vertices, columns[taken])] = values[taken]
+            front[rows, :, np.searchsorted(vertices, columns[taken])] = values[taken]
             front = front.reshape(3 * len(vertices), 3 * len(vertices))
             for boundary, update in updates:
                 _add(front, np.searchsorted(vertices, boundary), update)
@@ -56,14 +65,14 @@ class Cholesky:
     def solve(self, loads: Array) -> Array:
         """(freedom, case)."""
         require_not_stopped()
-        values = np.empty(loads.shape)
+        values = np.empty(loads.shape, self._type)
         values[self._places] = loads
         for own, boundary, inverse, coupling in self._fronts:
             values[own] = reduced = inverse @ values[own]
             values[boundary] -= coupling.T @ reduced
         for own, boundary, inverse, coupling in reversed(self._fronts):
             values[own] = inverse.T @ (values[own] - coupling @ values[boundary])
-        return values[self._places]
+        return values[self._places].astype(float)
 
     def _eliminate(self, front: Array, own: slice, boundary: Indices) -> Array:
         """Only a front's upper triangle holds anything."""
@@ -75,7 +84,7 @@ class Cholesky:
             raise ToolError("Some of the part is free to move.")
         inverse = lapack.dtrtri(lower, lower=True, overwrite_c=True)[0]
         coupling = inverse @ front[:count, count:]
-        self._fronts.append(_Front(own, _freedoms(boundary), inverse, coupling))
+        self._fronts.append(_Front(own, _freedoms(boundary), inverse.astype(self._type), coupling.astype(self._type)))
         update = coupling.T @ coupling
         return np.subtract(front[count:, count:], update, out=update)
 
@@ -84,16 +93,21 @@ def _freedoms(vertices: Indices) -> Indices:
     return (3 * vertices[:, None] + np.arange(3)).ravel()
 
 
-def _upper(blocks: Blocks, rank: Indices) -> Blocks:
-    """In the order of elimination, sorted and summed."""
-    rows, columns = rank[blocks.rows], rank[blocks.columns]
-    keys, slots = np.unique(np.minimum(rows, columns) * len(rank) + np.maximum(rows, columns), return_inverse=True)
-    count = len(slots)
-    sums = sparse.csc_matrix(
-        (np.ones(count), 2 * slots + (rows > columns), np.arange(count + 1)), (2 * len(keys), count)
-    )
-    both = (sums @ blocks.values.reshape(count, 9)).reshape(-1, 2, 3, 3)
-    return Blocks(*np.divmod(keys, len(rank)), both[:, 0] + both[:, 1].swapaxes(1, 2))
+def _upper(chunks: Iterable[Blocks], cliques: sparse.csr_matrix, rank: Indices) -> tuple[Indices, Indices, Array]:
+    """The upper triangle's blocks in the order of elimination: each row's first, their columns and their values."""
+    ranked = sparse.csr_matrix((np.ones(cliques.nnz, bool), rank[cliques.indices], cliques.indptr), cliques.shape)
+    pattern = sparse.triu(ranked.T @ ranked, format="csr")
+    pattern.sort_indices()
+    keys = np.repeat(np.arange(len(rank)) * len(rank), np.diff(pattern.indptr)) + pattern.indices
+    values = np.zeros((len(keys), 3, 3))
+    # A chunk at a time, since all of them together would be larger than the factor
+    for chunk in chunks:
+        rows, columns, count = rank[chunk.rows], rank[chunk.columns], len(chunk.rows)
+        own, slots = np.unique(np.minimum(rows, columns) * len(rank) + np.maximum(rows, columns), return_inverse=True)
+        entries = (np.ones(count), 2 * slots + (rows > columns), np.arange(count + 1))
+        both = (sparse.csc_matrix(entries, (2 * len(own), count)) @ chunk.values.reshape(count, 9)).reshape(-1, 2, 3, 3)
+        values[np.searchsorted(keys, own)] += both[:, 0] + both[:, 1].swapaxes(1, 2)
+    return pattern.indptr, pattern.indices, values
 
 
 def _add(front: Array, vertices: Indices, update: Array) -> None:

@@ -66,10 +66,10 @@ class Solids:
         return np.asarray(self.elasticity.reshape(9, 9) @ slopes).reshape(count, points, 3, 3, -1)
 
     def stress_stiffness(self, stresses: Array) -> Array:
-        """(element, function, function), the same for each direction of movement, from one case's `stresses`."""
+        """(case, element, function, function), the same for each direction of movement."""
         flat = self.gradients.reshape(len(stresses), -1, self.vertices.shape[1])
-        pushed = (stresses * self.volumes[..., None, None]) @ self.gradients
-        return np.asarray(flat.swapaxes(1, 2) @ pushed.reshape(flat.shape))
+        pushed = (np.moveaxis(stresses, -1, 0) * self.volumes[..., None, None]) @ self.gradients
+        return np.asarray(flat.swapaxes(1, 2) @ pushed.reshape(-1, *flat.shape))
 
 
 class Continuum:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
+from itertools import chain
 
 import numpy as np
 from scipy import sparse
@@ -11,24 +12,27 @@ from scipy.linalg import eigh_tridiagonal
 from liftbench.errors import ToolError
 from liftbench.fea.builtin.cholesky import Blocks, Cholesky
 from liftbench.fea.builtin.continuum import Continuum
-from liftbench.fea.builtin.dissection import dissect
 from liftbench.fea.deck import Model
 from liftbench.fea.joining import Springs
 from liftbench.fea.solver import Buckle, Solution
 from liftbench.quantities import Array, Indices, Mask
 
-_CASES_AT_ONCE = 32
+_CASES_AT_ONCE = 20
 _STEPS = (12, 200)
 """The least and the most of Lanczos' method."""
 _SETTLED = 4e-3
 _SLIGHT = 0.1
 """Beyond a critical factor of one over this, the accuracy asked for is an absolute one."""
+_SOFTEST = 0.1
+"""N/mm."""
 _FREE = "The joints leave the part free to move, so it has no buckling load."
 _COMPONENTS = ([0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0])
 
 
 class Stiffness:
-    def __init__(self, model: Model) -> None:
+    """`single` precision gives buckling factors to four digits, but is too rough for unit loads that are summed."""
+
+    def __init__(self, model: Model, *, single: bool = False) -> None:
         self._model, self._continuum = model, Continuum(model.mesh)
         solids, places = self._continuum.solids, self._continuum.places
         roots = sparse.diags(np.sqrt(model.springs.stiffness)) @ self._widened(model.springs.stretch)
@@ -41,28 +45,24 @@ class Stiffness:
         matrix = (springs.T @ springs).tobsr((3, 3))
         rows = np.repeat(np.arange(len(places)), np.diff(matrix.indptr))
         upper = rows <= matrix.indices
-        blocks = [Blocks(rows[upper], matrix.indices[upper], matrix.data[upper].reshape(-1, 9))]
-        blocks += [chunk for each in solids for chunk in each.stiffness()]
-        joined = Blocks(*map(np.concatenate, zip(*blocks, strict=True)))
-        del blocks
-        self._factor = Cholesky(joined, dissect(cliques, places))
+        blocks = Blocks(rows[upper], matrix.indices[upper], matrix.data[upper])
+        self._factor = Cholesky(chain([blocks], *(each.stiffness() for each in solids)), cliques, places, single=single)
 
     def solve(self, loads: sparse.csr_matrix) -> Solution:
         """For (case, 3 × node) forces."""
         mesh, springs, count = self._model.mesh, self._model.springs, loads.shape[0]
         movements = np.empty((count, mesh.nodes.size), np.float32)
-        stresses, forces = np.empty((count, len(mesh.point_nodes), 6), np.float32), np.empty((count, len(springs)))
-        averages = self._averages()
+        stresses, forces = np.zeros((count, len(mesh.point_nodes), 6), np.float32), np.empty((count, len(springs)))
+        averages = list(self._averages())
         for start in range(0, count, _CASES_AT_ONCE):
             some = slice(start, start + _CASES_AT_ONCE)
             moved = self._moved(loads[some])
             movements[some] = moved[: mesh.nodes.size].T
             forces[some] = (springs.stretch @ moved[: mesh.nodes.size]).T * springs.stiffness
-            inside = [each[:, :, _COMPONENTS[0], _COMPONENTS[1]] for each in self._stresses(moved)]
-            at_points = averages @ np.concatenate(
-                [each.reshape(-1, 6 * moved.shape[1]) for each in inside], dtype=np.float32
-            )
-            stresses[some] = at_points.T.reshape(6, moved.shape[1], -1).transpose(1, 2, 0)
+            for solids, (points, average) in zip(self._continuum.solids, averages, strict=True):
+                inside = solids.stresses(moved.reshape(-1, 3, moved.shape[1]))[:, :, _COMPONENTS[0], _COMPONENTS[1]]
+                at_points = average @ inside.reshape(-1, 6 * moved.shape[1])
+                stresses[some, points] += at_points.reshape(len(points), 6, -1).transpose(2, 0, 1)
         return Solution(movements, stresses, forces)
 
     def buckle(self, loads: sparse.csr_matrix, changes: Springs, used: Mask) -> list[Buckle]:
@@ -71,26 +71,22 @@ class Stiffness:
         A spring of negative stiffness takes one of the model's away.
         """
         count, stretch = len(used), self._widened(changes.stretch)
-        moved = self._moved(sparse.vstack([loads, changes.stretch]).tocsr())
-        stresses, yielding = self._stresses(moved[:, :count]), moved[:, count:]
-        softenings = [self._softening([each[..., case] for each in stresses]) for case in range(count)]
+        soften = self._softening(self._moved(loads).reshape(-1, 3, count))
+        yielding = np.empty((len(changes), self._continuum.places.size))
+        for start in range(0, len(changes), _CASES_AT_ONCE):
+            yielding[start : start + _CASES_AT_ONCE] = self._moved(changes.stretch[start : start + _CASES_AT_ONCE]).T
         # Woodbury's identity corrects a movement for a few more springs
         flexibility, reactions = (
-            np.diag(1 / changes.stiffness) + stretch @ yielding,
+            np.diag(1 / changes.stiffness) + np.reshape([stretch @ each for each in yielding], (len(changes),) * 2),
             np.zeros((count, *[len(changes)] * 2)),
         )
-        try:
-            for reaction, some in zip(reactions, used, strict=True):
-                reaction[np.ix_(some, some)] = np.linalg.inv(flexibility[np.ix_(some, some)])
-        except np.linalg.LinAlgError as error:
-            raise ToolError(_FREE) from error
+        for reaction, some in zip(reactions, used, strict=True):
+            self._require_held(self._model.springs + Springs(changes.stretch, changes.stiffness * some))
+            reaction[np.ix_(some, some)] = np.linalg.inv(flexibility[np.ix_(some, some)])
 
         def respond(pushes: Array) -> Array:
             free = self._factor.solve(pushes.T)
-            return np.asarray((free - yielding @ np.einsum("cij,jc->ic", reactions, stretch @ free)).T)
-
-        def soften(shapes: Array) -> Array:
-            return np.array([(m @ s.reshape(-1, 3)).ravel() for m, s in zip(softenings, shapes, strict=True)])
+            return np.asarray(free.T - np.einsum("cij,jc->ci", reactions, stretch @ free) @ yielding)
 
         start = np.random.default_rng(0).normal(size=self._continuum.places.size)
         values, modes = _largest(respond, soften, soften(np.tile(start, (count, 1))), self._model.mesh.nodes.size)
@@ -100,31 +96,49 @@ class Stiffness:
             for value, mode in zip(values, modes, strict=True)
         ]
 
+    def _require_held(self, springs: Springs) -> None:
+        """Round-off would hide a rigid movement that no spring stops, and give any factor at all."""
+        arms = self._model.mesh.nodes - self._model.mesh.nodes.mean(axis=0)
+        turns = [np.cross(axis, arms) / np.abs(arms).max() for axis in np.eye(3)]
+        motions = [*(np.broadcast_to(axis, arms.shape) for axis in np.eye(3)), *turns]
+        stretches = springs.stretch @ np.reshape(motions, (6, -1)).T
+        if np.linalg.eigvalsh(stretches.T * springs.stiffness @ stretches)[0] < _SOFTEST:
+            raise ToolError(_FREE)
+
     def _widened(self, rows: sparse.csr_matrix) -> sparse.csr_matrix:
         return sparse.csr_matrix((rows.data, rows.indices, rows.indptr), (rows.shape[0], self._continuum.places.size))
 
     def _moved(self, loads: sparse.csr_matrix) -> Array:
         return self._factor.solve(self._widened(loads).T.toarray(order="C"))
 
-    def _stresses(self, moved: Array) -> list[Array]:
-        return [each.stresses(moved.reshape(-1, 3, moved.shape[1])) for each in self._continuum.solids]
-
-    def _averages(self) -> sparse.csr_matrix:
-        """(stress point, integration point): extrapolated to each element's nodes, and averaged over the elements."""
+    def _averages(self) -> Iterator[tuple[Indices, sparse.csr_matrix]]:
+        """Each block's stress points, and its share (point, integration point) of the mean over their elements."""
         solids = self._continuum.solids
-        points = np.concatenate([each.block.points.ravel() for each in solids])
-        spread = sparse.block_diag([sparse.kron(sparse.eye(len(each.vertices)), each.to_nodes) for each in solids])
-        mean = sparse.csr_matrix((1 / np.bincount(points)[points], (points, np.arange(len(points)))))
-        return (mean @ spread.tocsr()).astype(np.float32)
+        counts = np.bincount(np.concatenate([each.block.points.ravel() for each in solids]))
+        for each in solids:
+            points, rows = np.unique(each.block.points.ravel(), return_inverse=True)
+            mean = sparse.csr_matrix((1 / counts[points][rows], (rows, np.arange(len(rows)))))
+            yield points, mean @ sparse.kron(sparse.eye(len(each.vertices)), each.to_nodes, "csr")
 
-    def _softening(self, stresses: Sequence[Array]) -> sparse.csr_matrix:
+    def _softening(self, movements: Array) -> Callable[[Array], Array]:
+        """The forces (case, freedom) by which the stress of each (vertex, 3, case) movement drives a shape on."""
         solids, count = self._continuum.solids, len(self._continuum.places)
-        values = [-each.stress_stiffness(stress).ravel() for each, stress in zip(solids, stresses, strict=True)]
-        rows = [np.repeat(each.vertices, each.vertices.shape[1], axis=1).ravel() for each in solids]
-        columns = [np.tile(each.vertices, each.vertices.shape[1]).ravel() for each in solids]
-        return sparse.csr_matrix(
-            (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns))), (count, count)
+        matrices = [each.stress_stiffness(each.stresses(movements)) for each in solids]
+        vertices = np.concatenate([each.vertices.ravel() for each in solids])
+        gather = sparse.csc_matrix(
+            (-np.ones(len(vertices)), vertices, np.arange(len(vertices) + 1)), (count, len(vertices))
         )
+
+        def soften(shapes: Array) -> Array:
+            pushes = []
+            for case, shape in enumerate(shapes.reshape(len(shapes), -1, 3)):
+                local = [
+                    (m[case] @ shape[each.vertices]).reshape(-1, 3) for m, each in zip(matrices, solids, strict=True)
+                ]
+                pushes.append((gather @ np.concatenate(local)).ravel())
+            return np.array(pushes)
+
+        return soften
 
 
 def _incidence(vertices: Indices, count: int) -> sparse.csr_matrix:
