@@ -75,6 +75,6 @@ def _new_folder(machine: DocumentObject, title: str) -> DocumentObject:
 def _remove(machine: DocumentObject, names: list[str]) -> None:
     pages = {page.Name for page in machine.Document.findObjects("TechDraw::DrawPage")}
     # Pages first: each takes its views with it, and undo cannot bring one back without its template
-    for name in sorted(names[::-1], key=lambda name: name not in pages):
+    for name in (*(each for each in names if each in pages), *reversed(names)):
         if machine.Document.getObject(name) is not None:
             machine.Document.removeObject(name)
