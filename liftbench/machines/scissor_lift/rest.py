@@ -12,7 +12,9 @@ from liftbench.loads.loading import BasicLoad, PointLoad
 from liftbench.machines.ladder import END_LAND, Ladder
 from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
 from liftbench.machines.stack_layout import WORKING_GAP, StackLayout
+from liftbench.machines.stack_motion import HEIGHT
 from liftbench.machines.weldment import SIDES, section_of
+from liftbench.model.hardware import all_placements, hardware
 from liftbench.model.machine import Machine
 from liftbench.model.outline import rectangle
 from liftbench.model.pieces import Member, Plate
@@ -78,11 +80,10 @@ def add_rest_frame(design: ScissorLift, ladder: Ladder, stations: Stations) -> N
 def resting_load(design: ScissorLift, machine: Machine, closed: tuple[str, ...]) -> BasicLoad:
     """What passes between the caps and the loaded platform in the `closed` positions, once the cylinders are slack.
 
-    By virtual work that is the weight of the platform, its load and half the arms. The lever rule shares it out.
+    The lever rule shares it out between the rear and the front posts.
     """
     chassis, platform = machine.part_of(CHASSIS), machine.part_of(PLATFORM)
-    arms = sum(body.part.mass for body in machine.bodies if body.name not in (CHASSIS, PLATFORM))
-    weight = (platform.mass + design.rated_load + arms / 2) * GRAVITY
+    weight = (_lifted_mass(machine) + design.rated_load) * GRAVITY
     rear, front = (chassis.piece(_cap("left", end)).centroid[0] for end in _ENDS)
     share = float(np.clip((platform.centroid[0] - rear) / (front - rear), 0, 1))
     actions = []
@@ -95,6 +96,17 @@ def resting_load(design: ScissorLift, machine: Machine, closed: tuple[str, ...])
                 forces = tuple(point((0, 0, way * force * (each.name in closed))) for each in machine.positions)
                 actions.append(PointLoad(body, piece, place, forces))
     return BasicLoad(RESTING, tuple(actions))
+
+
+def _lifted_mass(machine: Machine) -> float:
+    """By virtual work: each mass counts by how fast it rises, over how fast the platform does, as a lift begins."""
+    items, lowest = hardware(machine), machine.movements[0].low
+    before, after = (all_placements(machine, items, machine.pose({HEIGHT: lowest + rise})) for rise in (0.0, 1.0))
+    total = 0.0
+    for body in (*machine.bodies, *items):
+        start, end = (each[body.name].to_parent(body.part.centroid)[2] for each in (before, after))
+        total += body.part.mass * float(end - start)
+    return total
 
 
 def _cap(side: str, end: str) -> str:

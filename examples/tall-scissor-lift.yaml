@@ -1,0 +1,59 @@
+# A scissor lift with its floor at 14 m, which works on outriggers. See docs/scissor-lift.md.
+format: 1
+machine: scissor-lift
+
+rated_load: 500 kg
+platform_length: 5600 mm
+platform_width: 1900 mm
+platform_height: 14 m
+travel: stowed
+
+closed_rise: 620 mm
+inner_arm_section: RHS 300x200x12 hot
+outer_arm_section: RHS 250x150x10
+tie_section: CHS 168.3x8
+track_section: U 220x80x16x25
+pin_diameter: 150 mm
+bush_wall: 20 mm
+sleeve_wall: 40 mm
+lug_thickness: 30 mm
+lug_edge: 40 mm
+
+cylinder_bore: 160 mm
+cylinder_rod: 120 mm
+cylinder_dead_length: 400 mm
+cylinder_eye_width: 200 mm
+cylinder_pin_diameter: 85 mm
+cylinder_foot_at: 0.79
+cylinder_foot_offset: -350 mm
+cylinder_head_at: 0.16
+cylinder_head_offset: 220 mm
+cylinder_beam_section: CHS 219.1x20
+
+cross_members: 13
+cross_member_section: RHS 80x40x4
+deck_beam_section: RHS 120x100x6
+deck_rail_section: RHS 250x100x6
+hinge_inset: 300 mm
+posts_per_side: 6
+
+base_rail_section: RHS 250x150x10
+base_beam_section: RHS 200x150x10
+axle_section: RHS 200x120x10
+wheel_diameter: 900 mm
+tyre_width: 340 mm
+wheel_rating: 10000 kg
+stub_axle_diameter: 150 mm
+outriggers: jacks
+outrigger_section: RHS 200x120x10
+outrigger_bore: 100 mm
+outrigger_rod: 70 mm
+outrigger_pad_diameter: 500 mm
+outrigger_rating: 9000 kg
+steering_arm_diameter: 85 mm
+steering_bore: 100 mm
+steering_rod: 56 mm
+kingpin_diameter: 70 mm
+tie_rod_diameter: 55 mm
+
+hose_length: 11 m
