@@ -169,7 +169,7 @@ def dxf_areas(text):
         if entity["type"] == "CIRCLE":
             areas.append(math.pi * float(entity[40]) ** 2)
         elif entity["type"] == "VERTEX":
-            vertices.append([float(entity[code]) for code in (10, 20, 42)])
+            vertices.append([float(entity.get(code, 0)) for code in (10, 20, 42)])
         elif entity["type"] == "SEQEND":
             area = 0
             for (x, y, bulge), (next_x, next_y, _) in zip(vertices, vertices[1:] + vertices[:1], strict=True):

@@ -14,6 +14,8 @@ from liftbench.model.pieces import Plate
 
 _SIGNATURE = "999\nLiftBench plate outline\n"
 _MILLIMETRES = 4
+_LAYER = "CUT"
+"""Not the usual 0, which FreeCAD's reader takes for the start of an entity."""
 
 
 def plate_files(entries: Sequence[Entry]) -> dict[str, str]:
@@ -48,12 +50,15 @@ def _text(plate: Plate) -> str:
 
 def _entity(outline: Outline, left: float, bottom: float) -> Iterator[tuple[int, object]]:
     def at(x: float, y: float) -> list[tuple[int, object]]:
-        return [(8, "0"), (10, f"{x - left:.6f}"), (20, f"{y - bottom:.6f}"), (30, "0.0")]
+        return [(8, _LAYER), (10, f"{x - left:.6f}"), (20, f"{y - bottom:.6f}"), (30, "0.0")]
 
     if circle := as_circle(outline):
         yield from [(0, "CIRCLE"), *at(*circle[:2]), (40, f"{circle[2]:.6f}")]
         return
     yield from [(0, "POLYLINE"), *at(left, bottom), (66, 1), (70, 1)]
     for x, y, turn in outline.vertices:
-        yield from [(0, "VERTEX"), *at(x, y), (42, f"{math.tan(turn / 4):.10f}")]
-    yield from [(0, "SEQEND"), (8, "0")]
+        yield from [(0, "VERTEX"), *at(x, y)]
+        # FreeCAD's reader drops an edge whose bulge is given as 0
+        if turn:
+            yield 42, f"{math.tan(turn / 4):.10f}"
+    yield from [(0, "SEQEND"), (8, _LAYER)]

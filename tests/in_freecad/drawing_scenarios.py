@@ -8,6 +8,8 @@ from unittest.mock import patch
 from xml.etree import ElementTree
 
 import FreeCAD
+import Import
+import Part
 from document_samples import AWKWARD, awkwardly_named, machine_of, product
 from samples import edit, new_machine
 
@@ -24,6 +26,7 @@ from liftbench.documents.sheets.drawing_set import drawing_set
 from liftbench.documents.sheets.pdf import write_pdf
 from liftbench.documents.table import Column, Table
 from liftbench.documents.table_files import laid_out
+from liftbench.documents.writing import save_plates
 from liftbench.errors import ToolError
 from liftbench.machines import MACHINES
 
@@ -56,6 +59,18 @@ def test_every_row_weighs_what_its_solids_do(folder):
             assert isclose(row.mass * row.quantity, sum(masses[pieces[each]] for each in row.solids), rel_tol=0.005), (
                 row
             )
+
+
+def test_freecad_reads_each_outline_back_as_its_plate(folder):
+    table = product("lift-table")
+    plates = {cut.number: cut.pieces[0] for entry in table.entries for cut in entry.cuts}
+    save_plates(table, folder / "dxf")
+    for file in (folder / "dxf").iterdir():
+        document, plate = FreeCAD.newDocument(), plates[int(file.name.split("-")[0])]
+        Import.readDXF(str(file), document.Name)
+        edges = [edge for each in document.findObjects("Part::Feature") for edge in each.Shape.Edges]
+        *holes, outer = sorted(Part.Face(Part.Wire(loop)).Area for loop in Part.sortEdges(edges))
+        assert isclose((outer - sum(holes)) * plate.thickness, solid(plate).Volume, rel_tol=1e-4), file.name
 
 
 def test_saved_drawings_measure_the_same_when_opened_again(folder):
