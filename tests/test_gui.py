@@ -1,6 +1,8 @@
 """The workbench in FreeCAD's real window, under Xvfb. Scenarios share a window, since starting one is slow."""
 
+import os
 import subprocess
+import sys
 from functools import cache, partial
 
 import pytest
@@ -9,6 +11,8 @@ from real_freecad import LIFTBENCH, SETTINGS, liftbench, run_scenario, run_sessi
 FILES = ("gui_scenarios.py", "machine_scenarios.py")
 SCENARIOS = [(file, name) for file in FILES for name in scenario_names(file)]
 SAVING = "test_lift_table_from_new_to_saved"
+# ccx2paraview is installed beside the Python of the tests
+PATH = os.pathsep.join((os.environ["PATH"], os.path.dirname(sys.executable)))
 in_window = partial(run_scenario, file="gui_scenarios.py", window=True)
 
 
@@ -20,7 +24,7 @@ def session(request, tmp_path_factory):
     @cache
     def of(file):
         names = [name for name in scenario_names(file) if name in chosen or name == SAVING]
-        return run_session(tmp_path_factory.mktemp("window"), file, names, window=True)
+        return run_session(tmp_path_factory.mktemp("window"), file, names, window=True, PATH=PATH)
 
     return of
 
