@@ -157,7 +157,7 @@ outrigger_spread: 0 mm
 outrigger_section: SHS 200x200x10
 outrigger_lift: 100 mm
 outrigger_bore: 80 mm
-outrigger_rod: 50 mm
+outrigger_rod: 60 mm
 outrigger_pad_diameter: 360 mm
 outrigger_rating: 7000 kg
 platform_speed: 320 mm/s
