@@ -15,7 +15,7 @@ from liftbench.errors import DesignError, ToolError
 from liftbench.fea.analysis import analyse_part
 from liftbench.fea.fields import PartField, part_field
 from liftbench.fea.meshing import Meshed, mesh_parts
-from liftbench.fea.pool import Room, run_jobs
+from liftbench.fea.pool import Room, installed_memory, run_jobs
 from liftbench.fea.settings import Progress, Settings, quiet
 from liftbench.frame.analysis import FrameResult, analyse
 from liftbench.machines import describe
@@ -25,8 +25,8 @@ from liftbench.results import PartSummary, Result
 from liftbench.stopwatch import Stopwatch
 from liftbench.systems.checks import system_checks
 
-_NODES_FOR_A_JOB = 48_000
-"""They take a little under 2 GB to solve."""
+_BYTES_FOR_A_NODE = 80_000
+"""A solve takes about 50 kB, and the rest is left to the system."""
 
 
 class _Outcome(NamedTuple):
@@ -60,7 +60,7 @@ def studied(design: Design, settings: Settings, progress: Progress = quiet) -> t
     with timed("mesh"):
         meshes = mesh_parts(parts, settings, progress)
     sizes = {name: 0 if isinstance(meshed, ToolError) else len(meshed[0].nodes) for name, meshed in meshes.items()}
-    room = Room(_NODES_FOR_A_JOB, settings.jobs)
+    room = Room(installed_memory() / _BYTES_FOR_A_NODE)
 
     def solve(part: Part) -> _Outcome:
         with room(sizes[part.name]):

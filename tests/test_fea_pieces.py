@@ -66,7 +66,7 @@ def test_printed_numbers_are_read_with_long_exponents_and_decimal_commas(tmp_pat
 
 
 def test_jobs_share_their_room_and_one_too_large_runs_alone():
-    room, inside, seen = Room(50, 2), [], []
+    room, inside, seen = Room(100), [], []
 
     def job(size):
         with room(size):

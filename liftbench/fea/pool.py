@@ -22,8 +22,8 @@ T = TypeVar("T")
 class Room:
     """Keeps the jobs that run at one time within a total size. One that is larger than that runs alone."""
 
-    def __init__(self, each: int, workers: int | None) -> None:
-        self._total, self._taken = each * (workers or os.cpu_count() or 1), 0
+    def __init__(self, total: float) -> None:
+        self._total, self._taken = total, 0
         self._changed = threading.Condition()
 
     @contextmanager
@@ -38,6 +38,14 @@ class Room:
             with self._changed:
                 self._taken -= size
                 self._changed.notify_all()
+
+
+def installed_memory() -> float:
+    """Bytes. Where the system does not tell, a modest computer's."""
+    try:
+        return float(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    except (AttributeError, ValueError, OSError):
+        return 8e9
 
 
 def run_jobs(
