@@ -98,9 +98,6 @@ class _Number(Input):
 
     def _set(self, stored: Any) -> None:
         self.widget.setProperty(self._value_name, stored)
-        if self.parameter.kind is Kind.MASS:
-            # It may be shown in tonnes. Each new value resets the decimals
-            self.widget.setProperty("decimals", 3)
 
 
 class _Choice(Input):

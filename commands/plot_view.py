@@ -69,7 +69,7 @@ def _look() -> list[Any]:
         node(coin.SoPolygonOffset, factor=1.0, units=1.0),
         # Lit from both sides, and mostly by itself so that a face in shade still matches the legend
         node(coin.SoShapeHints, vertexOrdering=coin.SoShapeHints.COUNTERCLOCKWISE),
-        node(coin.SoMaterial, diffuseColor=(0.45,) * 3, emissiveColor=(0.55,) * 3, ambientColor=(0.0,) * 3),
+        node(coin.SoMaterial, diffuseColor=(0.25,) * 3, emissiveColor=(0.75,) * 3, ambientColor=(0.0,) * 3),
         node(coin.SoNormalBinding, value=coin.SoNormalBinding.PER_FACE),
         node(coin.SoComplexity, textureQuality=0.1),
         texture,

@@ -59,7 +59,7 @@ class SequencePanel(MachinePanel):
             if worker.error:
                 self._state.setText(str(worker.error))
             else:
-                self._begin(worker.answer)
+                self._begin(*worker.answer)
 
     def close(self, keep: bool) -> bool:
         self._frames.stop()
@@ -72,7 +72,8 @@ class SequencePanel(MachinePanel):
             self.machine.Document.recompute()
         return True
 
-    def _begin(self, sequence: Sequence) -> None:
+    def _begin(self, sequence: Sequence, short_names: dict[str, str]) -> None:
+        self._short_names = short_names
         self.rehearsal = rehearsal = Rehearsal(sequence)
         self._state.setStyleSheet("font-weight: bold; font-size: 15px")
         self._plant = new_table("Plant", ("", ""), len(sequence.plant) + 3)
@@ -129,7 +130,8 @@ class SequencePanel(MachinePanel):
         self._state.setText(state.name + (f"  ({state.timer.seconds:g} s)" if state.timer else ""))
         self._plant.clear()
         rows = [(tr(capitalised(part)), tr(value)) for part, value in sequence.described(situation).items()]
-        rows += [(tr("Outputs") if index == 0 else "", tr(name)) for index, name in enumerate(state.outputs or ("-",))]
+        outputs = [f"{self._short_names[name]}: {name}" for name in state.outputs] or ["-"]
+        rows += [(tr("Outputs") if index == 0 else "", text) for index, text in enumerate(outputs)]
         for row in rows:
             QtWidgets.QTreeWidgetItem(self._plant, list(row))
         for event, button in self._commands.items():
@@ -141,8 +143,12 @@ class SequencePanel(MachinePanel):
 
     def _show_diagram(self) -> None:
         if rehearsal := self.rehearsal:
-            picture, svg = QtGui.QPixmap(), state_diagram(rehearsal.sequence, current=rehearsal.situation.state)
+            picture, svg = (
+                QtGui.QPixmap(),
+                state_diagram(rehearsal.sequence, self._short_names.__getitem__, rehearsal.situation.state),
+            )
             picture.loadFromData(svg.encode())
             room = int(0.85 * self.form.window().height())
             self._diagram.setPixmap(picture.scaledToHeight(min(room, picture.height()), Qt.SmoothTransformation))
+            self._diagram.setFixedSize(self._diagram.sizeHint())
             self._diagram.show()

@@ -18,6 +18,7 @@ from liftbench.programs import find_program, run_program
 from liftbench.results import Result
 from liftbench.study import frame_study, full_study, solved_frame
 from liftbench.systems.checks import systems_of
+from liftbench.systems.report import output_label
 from liftbench.systems.sequence import Sequence
 
 Case = tuple[str, str, str]
@@ -31,11 +32,12 @@ def check_frame(folder: Path, progress: Progress, design: Design) -> str:
     return results_text(frame_study(design))
 
 
-def control_sequence(folder: Path, progress: Progress, design: Design) -> Sequence:
+def control_sequence(folder: Path, progress: Progress, design: Design) -> tuple[Sequence, dict[str, str]]:
+    """With the name that each output has on the schematic."""
     systems = systems_of(design, solved_frame(design))
     if systems is None or systems.sequence is None:
         raise DesignError("This machine has no control sequence.")
-    return systems.sequence
+    return systems.sequence, {name: output_label(systems.circuit, name) for name in systems.sequence.outputs}
 
 
 def study(

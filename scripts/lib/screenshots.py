@@ -23,7 +23,7 @@ FOLDER, WINDOW = Path.cwd(), FreeCADGui.getMainWindow()
 SETTINGS = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/LiftBench")
 # From the left, which is the side that is labelled when both are alike
 EYE = (0.5, 0.8, 0.36)
-_ASIDE = FreeCAD.Vector(600, -375, 0)
+_ASIDE = FreeCAD.Vector(600, -375, 350)
 
 
 def settle():
