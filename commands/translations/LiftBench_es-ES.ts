@@ -353,7 +353,7 @@
 </message>
 <message>
 <source>Bottom arm wall</source>
-<translation type="unfinished" />
+<translation>Pared de los brazos inferiores</translation>
 </message>
 <message>
 <source>Box shape factor</source>
@@ -1801,7 +1801,7 @@
 </message>
 <message>
 <source>Of its fillets, up to the beam's wall.</source>
-<translation type="unfinished" />
+<translation>De sus cordones, hasta la pared de la viga.</translation>
 </message>
 <message>
 <source>Of motors and gears together.</source>
@@ -2129,7 +2129,7 @@
 </message>
 <message>
 <source>Placings</source>
-<translation type="unfinished" />
+<translation>Colocaciones de la carga</translation>
 </message>
 <message>
 <source>Plate buckling</source>
@@ -2565,7 +2565,7 @@
 </message>
 <message>
 <source>Sleeve wall</source>
-<translation type="unfinished" />
+<translation>Pared de los manguitos</translation>
 </message>
 <message>
 <source>Slew</source>
@@ -2933,7 +2933,7 @@
 </message>
 <message>
 <source>The least wall of the first stage's inner arms, which carry most.</source>
-<translation type="unfinished" />
+<translation>La pared mínima de los brazos interiores de la primera etapa, que son los más cargados.</translation>
 </message>
 <message>
 <source>The levelling bracket's, under the actuator.</source>
@@ -3353,7 +3353,7 @@
 </message>
 <message>
 <source>Turret weld throat</source>
-<translation type="unfinished" />
+<translation>Garganta de soldadura de la torreta</translation>
 </message>
 <message>
 <source>Tyre adhesion</source>
@@ -3461,7 +3461,7 @@
 </message>
 <message>
 <source>Wall of the sleeves round the long pins next to the cylinders' ends.</source>
-<translation type="unfinished" />
+<translation>Pared de los manguitos de los bulones largos, junto a los extremos de los cilindros.</translation>
 </message>
 <message>
 <source>Wear pad friction</source>
