@@ -11,7 +11,8 @@ from liftbench.catalog.sections import Section
 from liftbench.errors import DesignError
 from liftbench.machines.lugs import add_collars
 from liftbench.machines.scissor import Link
-from liftbench.machines.stack_layout import StackLayout, require_hole_fits
+from liftbench.machines.stack_layout import StackLayout
+from liftbench.machines.stack_refusals import require_hole_fits
 from liftbench.machines.weldment import SIDES, Obstacle, Weldment, clear_station, outwards
 from liftbench.model.convex import polygon_gap
 from liftbench.model.joints import Seat

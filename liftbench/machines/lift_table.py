@@ -16,7 +16,8 @@ from liftbench.machines.deck import OverhangingDeckDesign, arm_length, deck_dept
 from liftbench.machines.floor import floor_middle
 from liftbench.machines.ladder import Ladder, edge_runs
 from liftbench.machines.stack import Stack
-from liftbench.machines.stack_layout import StackLayout, make_scissor, refuse_unbuildable
+from liftbench.machines.stack_layout import StackLayout, make_scissor
+from liftbench.machines.stack_refusals import refuse_unbuildable
 from liftbench.machines.weldment import SIDES, require_known_strengths
 from liftbench.model.hardware import WHEEL_HEADROOM
 from liftbench.model.joints import Support

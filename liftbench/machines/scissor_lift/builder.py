@@ -17,7 +17,8 @@ from liftbench.machines.scissor_lift.platform import platform_body
 from liftbench.machines.scissor_lift.rest import add_rest_frame, rest_stations
 from liftbench.machines.scissor_lift.steps import boarding_steps
 from liftbench.machines.stack import Stack
-from liftbench.machines.stack_layout import StackLayout, make_scissor, refuse_unbuildable
+from liftbench.machines.stack_layout import StackLayout, make_scissor
+from liftbench.machines.stack_refusals import refuse_unbuildable
 from liftbench.machines.weldment import require_known_strengths, section_of
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Body
