@@ -17,7 +17,6 @@ from typing import Any, get_args
 from liftbench.cache import Cache
 from liftbench.cad.field_store import write_fields
 from liftbench.cad.remote import call_in_freecad
-from liftbench.documents.cost_settings import cost_settings
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.prices import load_prices
 from liftbench.documents.run_documents import NAMES, RunDocuments
@@ -64,10 +63,6 @@ def write_run(
     # Whatever can be refused is refused before the long wait
     _check_settings(settings)
     design, folder, price_list = source.buildable(), output_folder(source, out), load_prices(prices)
-    try:
-        cost_settings(design)
-    except DesignError as error:
-        raise source.loaded.locate(error) from error
     if prices and Path(prices).resolve() in ((folder / name).resolve() for name in _FILES):
         raise DesignError(f"The run would write over the price list {prices}. Give the list another name.")
     find_program("freecadcmd")

@@ -73,6 +73,7 @@ def test_overload_fails_check_in_a_short_text_and_in_json(tmp_path):
         (["check", "lift-table", "--set", "platform_length=-1"], ["--set", "platform_length"]),
         (["check", "lift-table", "--set", "rated_lod=1"], ["rated_load"]),
         (["run", "high.yaml"], ["high.yaml:2", "platform_height"]),
+        (["check", "lift-table", "--set", "costs.margn=5"], ["costs.margn"]),
         (["run", "lift-table", "--jobs", "0"], ["jobs"]),
         (["run", "lift-table", "--part", "dek"], ["dek", "deck"]),
         (["run", "lift-table", "--prices", "absent.csv"], ["absent.csv"]),

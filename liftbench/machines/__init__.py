@@ -8,6 +8,7 @@ from typing import Any
 
 from liftbench.design.parameters import Design
 from liftbench.design.values import validate
+from liftbench.documents.cost_settings import cost_settings
 from liftbench.loads.loading import Loading
 from liftbench.machines import boom_lift, lift_table, lift_table_loads, scissor_lift
 from liftbench.model.machine import Machine
@@ -33,6 +34,7 @@ DESIGN_TYPES = {name: entry.design for name, entry in MACHINES.items()}
 def describe(design: Design) -> tuple[Machine, Loading]:
     """The machine and what acts on it. A design that cannot be assembled raises `DesignError`."""
     validate(design)
+    cost_settings(design)
     entry = MACHINES[design.machine]
     machine = entry.build(design)
     refuse_bad_systems(design, machine)
