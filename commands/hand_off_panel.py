@@ -105,7 +105,10 @@ def _open_in_fem(case: Case, results_file: str) -> None:
         from feminout.importCcxFrdResults import importFrd
     except ImportError as error:
         raise ToolError(tr("This FreeCAD has no FEM workbench.")) from error
-    document = FreeCAD.newDocument(f"{capitalised(case[0])} {case[1]}")
+    FreeCADGui.Selection.clearSelection()
+    document = FreeCAD.newDocument("Case")
+    # Given as the name, FreeCAD would add a number to it, and make P1 read P11
+    document.Label = f"{capitalised(case[0])}, {case[1]}"
     FreeCADGui.activateWorkbench("FemWorkbench")
     analysis = ObjectsFem.makeAnalysis(document, "Analysis")
     analysis.Label = ", ".join(case)

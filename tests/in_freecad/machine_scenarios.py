@@ -277,6 +277,7 @@ def test_one_case_is_handed_to_calculix_paraview_and_the_fem_workbench(folder):
     wait_for_task()
     (result,) = FreeCAD.ActiveDocument.findObjects("Fem::FemResultObject")
     assert FreeCADGui.activeWorkbench().name() == "FemWorkbench" and result.Mesh.FemMesh.NodeCount > 500
+    assert FreeCAD.ActiveDocument.Label == f"{solid.Label}, {check.place.position}"
     assert 0.8 < max(result.vonMises) / dict(check.figures)["raw peak, MPa"] < 1.25
     assert document.UndoCount == 0 and not reported_errors()
 
