@@ -31,6 +31,8 @@ from liftbench.study import solved_frame
 JOBS = 2
 TWO = ("--jobs", str(JOBS))
 TABLE = "lift-table"
+LARGEST_SAMPLED = 60_000
+"""Nodes. A larger part would take minutes, and the ratio is plain without it."""
 
 
 def say(what: str, slow: float, quick: float, unit: str = "s") -> None:
@@ -71,12 +73,14 @@ def pynite(_: Path) -> None:
 
 
 def direct(folder: Path, preset: str, mesh: Fineness) -> None:
-    """The baseline is sampled: one solve of each part on each core, scaled to its cases. It counts nothing else."""
+    """The baseline is a lower bound: a solve of each part on each core, scaled to its cases, and nothing else."""
     fast = run(folder, f"{preset} {mesh}", preset, "--mesh", mesh, *TWO)
     frame, total = solved_frame(DESIGN_TYPES[preset]()), 0.0
     settings = Settings(mesh=mesh, cache_folder=str(folder / f"cache {preset} {mesh}"))
     meshes = mesh_parts(frame.machine.parts, settings, quiet)
     for part in frame.machine.parts:
+        if len(meshes[part.name][0].nodes) > LARGEST_SAMPLED:
+            continue
         prepared = prepare(frame, part, *meshes[part.name], Cache.of(settings))
         jobs = {job: partial(solve_static, prepared.model, prepared.loads.forces((0, job, 0))) for job in range(JOBS)}
         start = time.perf_counter()
