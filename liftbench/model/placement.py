@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liftbench.quantities import Array, Point
+from liftbench.quantities import Array, Point, listed
 
 X: Point = (1.0, 0.0, 0.0)
 Y: Point = (0.0, 1.0, 0.0)
@@ -17,8 +17,8 @@ ORIGIN: Point = (0.0, 0.0, 0.0)
 
 
 def point(values: ArrayLike) -> Point:
-    x, y, z = (float(value) + 0.0 for value in np.asarray(values).ravel())
-    return x, y, z
+    x, y, z = listed(np.asarray(values, dtype=float).ravel())
+    return x + 0.0, y + 0.0, z + 0.0
 
 
 def unit(vectors: ArrayLike) -> Array:
@@ -36,9 +36,9 @@ class Placement:
     @staticmethod
     def along(origin: ArrayLike, x: ArrayLike, z: ArrayLike = Z) -> Placement:
         """Local x along `x`, and local z as near to `z` as that allows."""
-        first = unit(x)
-        second = unit(np.cross(np.asarray(z, dtype=float), first))
-        return Placement(point(origin), (point(first), point(second), point(np.cross(first, second))))
+        first = _unit(point(x))
+        second = _unit(_cross(point(z), first))
+        return Placement(point(origin), (first, second, _cross(first, second)))
 
     @staticmethod
     def sloped(origin: ArrayLike, slope: float) -> Placement:
@@ -62,5 +62,15 @@ class Placement:
         return np.asarray(np.asarray(vectors, dtype=float) @ np.array(self.axes))
 
     def __matmul__(self, inner: Placement) -> Placement:
-        x, y, z = self.turn(inner.axes)
-        return Placement(point(self.to_parent(inner.origin)), (point(x), point(y), point(z)))
+        origin, x, y, z = self.turn((inner.origin, *inner.axes))
+        return Placement(point(origin + self.origin), (point(x), point(y), point(z)))
+
+
+# On single vectors these are twenty times as quick as numpy's, and posing a machine is little else
+def _cross(a: Point, b: Point) -> Point:
+    return a[1] * b[2] - a[2] * b[1] + 0.0, a[2] * b[0] - a[0] * b[2] + 0.0, a[0] * b[1] - a[1] * b[0] + 0.0
+
+
+def _unit(a: Point) -> Point:
+    length = math.sqrt(a[0] * a[0] + a[1] * a[1] + a[2] * a[2]) or math.nan
+    return a[0] / length, a[1] / length, a[2] / length
