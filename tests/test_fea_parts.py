@@ -141,7 +141,7 @@ def test_more_cycles_fail_in_fatigue_alone(sound):
 
 
 def test_toe_that_yields_in_every_cycle_fails_however_few_the_cycles():
-    checks = checked(table(rated_load=9000, rules=(("cycles", "1"),)))
+    checks = checked(table(rated_load=6000, rules=(("cycles", "1"), ("fatigue_dynamic_factor", "5"))))
     check = checks["fatigue/fea/outer arm/centre bush to arm/weld toe"]
     assert (check.status, check.clause, check.capacity) == ("fail", "EN 1993-1-9 8(1)", 1.5 * 355)
 

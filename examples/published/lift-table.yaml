@@ -71,3 +71,25 @@ wheel_diameter: 200 mm
 support_rating: 1500 kg
 load_spectrum:
 positions: 7
+# The source has no power unit or costs. A size of 0 is chosen to fit.
+cylinder_wall: 0 mm
+cylinder_eye_width: 0 mm
+platform_speed: 100 mm/s
+flow_settings:
+pump_flow: 0 l/min
+pump_rating: 280 bar
+pump_efficiency: 0.85
+motor_power: 0 W
+relief_pressure: 0 bar
+tank_volume: 0 l
+oil: ISO VG 32
+hose_bore: 0 mm
+hose_length: 4000 mm
+hose_rating: 0 bar
+check_valve_loss: 1.5 bar
+directional_valve_loss: 7 bar
+holding_valve_loss: 3 bar
+flow_valve_coefficient: 0
+barrel_material: S355
+costs:
+development:

@@ -36,6 +36,8 @@ from liftbench.quantities import Array, Indices, Mask
 
 _ALL = slice(None)
 _POINT_LOAD_RADIUS = 40.0
+_WIDEST_PATCH = 125.0
+"""A load that reaches further along a beam is put on in lumps."""
 _MOST_STATIONS = 9
 """Along a track. With more positions than this, a load acts at the nearest, and a couple makes up its moment."""
 
@@ -231,6 +233,10 @@ class _Collector:
 
     def _round(self, spot: Spot, reach: float) -> list[Pattern]:
         piece = self.part.piece(spot.piece)
+        if isinstance(piece, Member) and piece.beam and reach > _WIDEST_PATCH:
+            station = piece.station_of(spot.point)
+            stretch = (max(station - reach, 0.0), min(station + reach, piece.length))
+            return in_lumps(self.sampler.mesh, [(piece, stretch, 1.0)], spot.point)
         place = piece.placement.to_local(spot.point)
         return round_box(self.sampler.mesh, piece, place, place, reach)
 

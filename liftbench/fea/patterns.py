@@ -15,14 +15,15 @@ from liftbench.fea.mesh import Mesh
 from liftbench.fea.sampling import Sampler, Samples
 from liftbench.model.joints import Seat, Spot
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.quantities import Array, Indices
+from liftbench.model.placement import point
+from liftbench.quantities import Array, Indices, Point
 
 Pattern: TypeAlias = sparse.csr_matrix
 Region = Callable[[Array], Array]
 """The weight of each of some (n, 3) places: 0 outside the region."""
 _LUMP_PITCH = 250.0
-_HEAVY_PLATE = 15.0
-"""kg."""
+_STOUT_PLATE = 8.0
+"""From this thickness, a plate's weight in lumps gives it under 1 MPa."""
 _ROUND_A_BORE = 48
 # Fourier series of max(cos, 0), the pressure of a pin that bears on one side
 _HALF_COSINE = {0: 1 / math.pi, 1: 0.5, 2: 2 / (3 * math.pi), 4: -2 / (15 * math.pi)}
@@ -65,11 +66,13 @@ def round_box(mesh: Mesh, piece: Piece, low: Array, high: Array, reach: float = 
     return over_volume(mesh, piece.name, piece.placement.to_parent((low + high) / 2), region)
 
 
-def in_lumps(mesh: Mesh, stretches: Sequence[tuple[Piece, tuple[float, float] | None, float]]) -> list[Pattern]:
-    """Forces along x, y and z of the given sizes, each spread along a stretch of a member or over a small piece.
+def in_lumps(
+    mesh: Mesh, stretches: Sequence[tuple[Piece, tuple[float, float] | None, float]], through: Point | None = None
+) -> list[Pattern]:
+    """Forces along x, y and z of the given sizes, each spread along a stretch of a member or over a plate.
 
     They act on a few nodes at the members' stiff corners. A light load on every node would be no truer, and would make
-    CalculiX's one factorisation several times slower.
+    CalculiX's one factorisation many times slower. Their sum acts through their own middle, unless told otherwise.
     """
     nodes: list[Indices] = []
     weights: list[Array] = []
@@ -84,14 +87,14 @@ def in_lumps(mesh: Mesh, stretches: Sequence[tuple[Piece, tuple[float, float] | 
             ]
             moment += size * np.array(piece.at((start + end) / 2))
         else:
-            targets = [piece.centroid]
+            targets = _lump_places(piece)
             moment += size * np.array(piece.centroid)
         own = mesh.nodes_of(piece.name)
         nodes.append(own[cKDTree(mesh.nodes[own]).query(targets)[1]])
         weights.append(np.full(len(targets), size / len(targets)))
     loaded, total = np.concatenate(nodes), sum(size for _, _, size in stretches)
     nodal = np.zeros((len(mesh.nodes), 3, 3))
-    np.add.at(nodal, loaded, total * _balanced(mesh.nodes[loaded], np.concatenate(weights), moment / total))
+    np.add.at(nodal, loaded, total * _balanced(mesh.nodes[loaded], np.concatenate(weights), through or moment / total))
     return [_row(nodal[:, :, axis].ravel()) for axis in range(3)]
 
 
@@ -145,11 +148,18 @@ def bore_factors(force: Array, orders: tuple[int, ...]) -> Array:
     return np.stack(factors, axis=-1)
 
 
+def _lump_places(plate: Plate) -> list[Point]:
+    corners = plate.outline.polygon()
+    low, sides = corners.min(axis=0), np.ptp(corners, axis=0)
+    xs, ys = ((np.arange(count) + 0.5) / count for count in np.ceil(sides / _LUMP_PITCH))
+    if len(xs) * len(ys) == 1:
+        return [plate.centroid]
+    return [point(plate.placement.to_parent((*(low + sides * (x, y)), 0))) for x in xs for y in ys]
+
+
 def _is_broad(plate: Plate) -> bool:
     """A force on one node would put a false peak into it."""
-    return plate.mass > _HEAVY_PLATE or (
-        not plate.solid and np.ptp(plate.outline.polygon(), axis=0).max() > _LUMP_PITCH
-    )
+    return plate.thickness < _STOUT_PLATE and np.ptp(plate.outline.polygon(), axis=0).max() > _LUMP_PITCH
 
 
 def _balanced(places: Array, weights: Array, through: ArrayLike) -> Array:

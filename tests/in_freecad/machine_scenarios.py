@@ -91,7 +91,7 @@ def pose_with_the_sliders(machine):
         field(movement.name).setValue(400)
         assert placements(machine) != before, movement.name
     table = field("Positions")
-    click(table.viewport(), table.visualItemRect(table.topLevelItem(1)).center())
+    click(table.viewport(), table.visualItemRect(table.topLevelItem(1)).intersected(table.viewport().rect()).center())
     assert machine.Position.startswith(table.topLevelItem(1).text(0) + ":")
     press("Cancel")
     assert isclose(floor_of(machine).z, raised) and document.UndoCount == steps
