@@ -14,7 +14,7 @@ from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.deck import Model
 from liftbench.fea.digest import von_mises
 from liftbench.fea.joining import Springs
-from liftbench.fea.patterns import over_volume
+from liftbench.fea.patterns import over_pieces, over_volume
 from liftbench.fea.prepare import rest
 from liftbench.fea.solver import solve_unit_loads
 from liftbench.model.outline import circle
@@ -72,3 +72,15 @@ def test_part_that_its_joints_leave_free_has_no_buckling_factor():
     lifted = Springs(springs.stretch, -springs.stiffness)
     with pytest.raises(ToolError, match="free to move"):
         Stiffness(Model(mesh, springs)).buckle(1e4 * (ends[0] - ends[1]), lifted, np.ones((1, 6), bool))
+
+
+def test_weight_of_a_stout_plate_is_whole_but_on_few_nodes():
+    # On every node, it can keep CalculiX's ordering busy for a quarter of an hour
+    slab = plate(900, 600, 30, [circle(200, 100, 80)], solid=True)
+    mesh, _ = meshed(Part("part", (slab,)), "coarse")
+    forces = over_pieces(mesh, [(slab, 1000.0)])[2].toarray().reshape(-1, 3)
+    hole = np.pi * 80**2
+    centroid = -np.array([200, 100, 0]) * hole / (900 * 600 - hole)
+    assert forces.any(axis=1).sum() <= 12
+    assert forces.sum(axis=0) == pytest.approx([0, 0, 1000], abs=1e-3)
+    assert np.cross(mesh.nodes, forces).sum(axis=0) == pytest.approx(np.cross(centroid, (0, 0, 1000)), abs=1)

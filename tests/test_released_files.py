@@ -1,8 +1,10 @@
-"""The design file and results that release 0.1.0 wrote. Its model is opened by the document's and the GUI's tests."""
+"""The design files and results that releases wrote. The model is opened by the document's and the GUI's tests."""
 
 import gzip
 import json
 from pathlib import Path
+
+import pytest
 
 from liftbench.design.values import to_values
 from liftbench.results import Result
@@ -17,6 +19,11 @@ def test_design_file_and_model_give_the_values_that_were_analysed():
         values = to_values(read_source(RELEASED / name).buildable())
         assert {key: values[key] for key in STORED["design"]} == STORED["design"]
         assert (values["rated_load"], values["positions"], values["rules"]) == (1500, 3, {"dynamic_factor": "1.3"})
+
+
+@pytest.mark.parametrize("preset", ["lift-table", "scissor-lift", "boom-lift"])
+def test_released_defaults_stand_since_a_design_file_may_leave_keys_out(preset):
+    assert read_source(RELEASED.with_name("release-0.2.0") / f"{preset}.yaml").design == read_source(preset).design
 
 
 def test_results_are_read_whole():
