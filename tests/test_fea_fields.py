@@ -40,7 +40,7 @@ def test_stored_stress_is_that_of_a_complete_solve(stored):
     drawn = field.stress(BODY, "P2", field.combinations[14])
     wanted = at_nodes[cKDTree(prepared.mesh.nodes).query(field.nodes)[1]]
     assert np.abs(drawn - wanted).max() < 0.02 * field.envelope.max() < 0.1 * wanted.max()
-    assert field.stress() == pytest.approx(field.envelope, abs=0.02 * field.envelope.max())
+    assert field.stress() == pytest.approx(field.envelope, abs=0.02 * float(field.envelope.max()))
 
 
 def test_drawn_part_moves_with_the_frame(stored):

@@ -65,8 +65,9 @@ def builtin_modes(prepared: PreparedPart, cases: Sequence[Case], stiffness: Stif
     """The same modes, from one factorisation: the joints' springs take the place of the six on which the part rests."""
     springs, count = prepared.model.springs, len(prepared.welds)
     held = np.array([prepared.loads.held[case[:2]] > 0 for case in cases])
-    changes = _holds(prepared, held.any(axis=0)) + Springs(springs.stretch[count:], -springs.stiffness[count:])
-    used = np.hstack([held[:, held.any(axis=0)], np.ones((len(cases), len(springs) - count), bool)])
+    ever = np.asarray(held.any(axis=0))
+    changes = _holds(prepared, ever) + Springs(springs.stretch[count:], -springs.stiffness[count:])
+    used = np.hstack([held[:, ever], np.ones((len(cases), len(springs) - count), bool)])
     return stiffness.buckle(sparse.csr_matrix([prepared.loads.forces(case) for case in cases]), changes, used)
 
 

@@ -76,7 +76,8 @@ def tipping_corners(machine: Machine, position: Position, loading: Loading | Non
 
 def _rated_load(machine: Machine, position: Position, loading: Loading | None) -> tuple[float, Array]:
     """Its mass and its moment, from what the lift cycle puts on the floor."""
-    mass, moment = 0.0, np.zeros(3)
+    mass = 0.0
+    moment: Array = np.zeros(3)
     if loading is None or loading.duty is None:
         return mass, moment
     empty, loaded = (loading.combinations[loading.index(name)] for name in (loading.duty.empty, loading.duty.loaded))

@@ -32,7 +32,7 @@ def neighbours(paths: Paths, groups: Indices, boxes: Array, allowed: Mask, withi
     onward, inverse = np.arange(count) + paths.joined, np.linalg.inv(paths.rigid)
     members = {int(group): np.flatnonzero(groups == group) for group in np.unique(groups)}
     whole = {group: _union(boxes[rows])[None] for group, rows in members.items()}
-    found = [np.zeros((0, 3), int)]
+    found: list[Indices] = [np.zeros((0, 3), int)]
     for one, other in combinations_with_replacement(members, 2):
         there = paths.rigid[other] @ inverse[one]
         steps = np.flatnonzero(_meet(whole[one], _swept(whole[other], there, there[onward]), within)[0, 0])

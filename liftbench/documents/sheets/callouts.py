@@ -15,7 +15,7 @@ from liftbench.documents.sheets.dimensioning import Side
 from liftbench.documents.sheets.views import Callout, View, WeldSymbol, along
 from liftbench.model.outline import Flat
 from liftbench.model.placement import Placement
-from liftbench.quantities import Array, Mask
+from liftbench.quantities import Array, Mask, listed
 
 _PIXELS = 900
 _MOST_TARGETS = 150
@@ -33,7 +33,7 @@ class Sight:
         self._rows, self._columns = np.nonzero(solid != NOTHING)
         self._solid = solid[self._rows, self._columns]
         self._room = distance_transform_cdt(inner)[self._rows, self._columns]
-        self.seen = set(np.unique(self._solid).tolist())
+        self.seen = set(listed(np.unique(self._solid)))
 
     def targets(self, solids: Collection[int]) -> Array:
         """Points of those solids that are in sight and well clear of their edges; none if they are hidden."""

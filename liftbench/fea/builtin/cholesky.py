@@ -54,7 +54,7 @@ class Cholesky:
             updates, taken = [waiting.pop() for _ in range(count)], slice(firsts[start], firsts[end])
             vertices = np.unique(np.concatenate([np.arange(start, end), columns[taken], *(v for v, _ in updates)]))
             rows = np.repeat(np.arange(end - start), np.diff(firsts[start : end + 1]))
-            front = np.zeros((len(vertices), 3, len(vertices), 3))
+            front: Array = np.zeros((len(vertices), 3, len(vertices), 3))
             front[rows, :, np.searchsorted(vertices, columns[taken])] = values[taken]
             front = front.reshape(3 * len(vertices), 3 * len(vertices))
             for boundary, update in updates:
@@ -65,7 +65,7 @@ class Cholesky:
     def solve(self, loads: Array) -> Array:
         """(freedom, case)."""
         require_not_stopped()
-        values = np.empty(loads.shape, self._type)
+        values: Array = np.empty(loads.shape, self._type)
         values[self._places] = loads
         for own, boundary, inverse, coupling in self._fronts:
             values[own] = reduced = inverse @ values[own]

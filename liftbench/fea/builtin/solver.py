@@ -88,8 +88,8 @@ class Stiffness:
             free = self._factor.solve(pushes.T)
             return np.asarray(free.T - np.einsum("cij,jc->ci", reactions, stretch @ free) @ yielding)
 
-        start = np.random.default_rng(0).normal(size=self._continuum.places.size)
-        values, modes = _largest(respond, soften, soften(np.tile(start, (count, 1))), self._model.mesh.nodes.size)
+        noise = np.random.default_rng(0).normal(size=self._continuum.places.size)
+        values, modes = _largest(respond, soften, soften(np.tile(noise, (count, 1))), self._model.mesh.nodes.size)
         modes = modes.reshape(len(modes), -1, 3)
         return [
             Buckle(1 / max(float(value), 1e-6), mode / np.linalg.norm(mode, axis=1).max())

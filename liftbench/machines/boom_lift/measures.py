@@ -211,4 +211,4 @@ def _out_of_plane(weights: list[Placed], push: Push, bodies: Sequence[str], abou
     moments = (
         each.size * (push.share * (each.place - about) + 1j * each.aside) for each in weights if each.body in bodies
     )
-    return sum(moments, push.force * (weights[-1].place - about))
+    return np.asarray(sum(moments) + push.force * (weights[-1].place - about))
