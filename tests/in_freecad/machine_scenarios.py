@@ -5,6 +5,7 @@ import os
 import time
 from math import isclose
 from pathlib import Path
+from unittest import mock
 
 import FreeCAD
 import FreeCADGui
@@ -297,9 +298,11 @@ def test_step_report_and_other_files_are_written(folder):
         answer_file_dialog(folder / name)
         wait_for_task()
         assert "not written" not in message() and sign in (folder / name).read_text(encoding="utf-8")
-    choose("Export drawings…")
-    answer_file_dialog(folder)
-    wait_until(lambda: "Drawing" in progress().findChild(QtGui.QLabel).text(), 120)
+    # Drawings that another test has cached would be written before they could be cancelled
+    with mock.patch.dict("os.environ", LIFTBENCH_CACHE=str(folder / "empty cache")):
+        choose("Export drawings…")
+        answer_file_dialog(folder)
+        wait_until(lambda: "Drawing" in progress().findChild(QtGui.QLabel).text(), 120)
     choose("Cancel analysis")
     assert not progress() and not message() and not (folder / "drawings.pdf").exists() and not reported_errors()
 
