@@ -2,7 +2,7 @@
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>LiftBench</name>
   <description>Models, analyses and checks lifting machines, with Gmsh and CalculiX.</description>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <maintainer email="">The LiftBench project</maintainer>
   <license file="LICENSE">LGPL-2.1-or-later</license>
   <icon>icons/LiftBench.svg</icon>

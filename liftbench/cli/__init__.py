@@ -1,0 +1,68 @@
+"""The command line. Standard output carries only the result."""
+
+# The commands import what they need, so that help is quick and Ctrl-C is clean from the first moment.
+
+from __future__ import annotations
+
+import argparse
+import os
+import signal
+import threading
+import traceback
+from collections.abc import Sequence
+from pathlib import Path
+
+from liftbench.cli import studies
+from liftbench.cli.console import BAD_INPUT, TOOL_FAILED, say
+from liftbench.errors import DesignError, LiftBenchError
+from liftbench.programs import stop_programs
+from liftbench.version import VERSION
+
+_COMMANDS = (studies,)
+
+
+class _Stopped(KeyboardInterrupt):
+    def __init__(self, signal_number: int) -> None:
+        self.signal_number = signal_number
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    # Before numpy loads: its idle threads spin, and take the cores from the solvers
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, _stop)
+    try:
+        options = _parser().parse_args(arguments)
+        return int(options.command(options))
+    except _Stopped as stopped:
+        say("stopped.")
+        return 128 + stopped.signal_number
+    except LiftBenchError as error:
+        say(str(error))
+        return BAD_INPUT if isinstance(error, DesignError) else TOOL_FAILED
+    except Exception as error:
+        # Python's own status for this is 1, which here means that a check fails
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        say(f"unexpected {type(error).__name__} in {Path(place.filename).name}:{place.lineno}: {error}")
+        return TOOL_FAILED
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="liftbench",
+        description="Models, analyses and checks lifting machines.",
+        epilog="Exit status: 0 all pass, 1 a check fails, 2 bad input, 3 a tool failed or a check could not be made.",
+    )
+    parser.add_argument("--version", action="version", version=f"liftbench {VERSION}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in _COMMANDS:
+        module.add(commands)
+    return parser
+
+
+def _stop(signal_number: int, _: object) -> None:
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
+    # In a thread, because the code that was interrupted may hold the lock that this takes
+    threading.Thread(target=stop_programs).start()
+    raise _Stopped(signal_number)
