@@ -48,12 +48,17 @@ def installed_memory() -> float:
         return 8e9
 
 
+def cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def run_jobs(
     stage: str, jobs: Mapping[K, Callable[[], T]], workers: int | None, progress: Progress
 ) -> dict[K, T | ToolError]:
-    """Threads do: the time goes in outside programs and in numpy."""
+    """In threads, which suit jobs that wait for a program. `Workers.run` is for those that compute."""
     progress(stage, 0, len(jobs))
-    pool = ThreadPoolExecutor(workers or os.cpu_count())
+    pool = ThreadPoolExecutor(workers or cores())
     try:
         futures = {key: pool.submit(attempt, job) for key, job in jobs.items()}
         for done, future in enumerate(as_completed(futures.values()), start=1):
