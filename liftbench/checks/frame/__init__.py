@@ -38,10 +38,10 @@ _FROM_FORCES = (
 )
 
 
-def frame_checks(frame: FrameResult) -> tuple[Check, ...]:
+def frame_checks(frame: FrameResult, *, clearance: bool = True) -> tuple[Check, ...]:
     """Each subject is checked on every copy of its part, and the worst copy is reported."""
     copies: dict[str, list[Check]] = defaultdict(list)
-    for checks in (*(subject(frame) for subject in _FROM_FORCES), clearance_checks(frame.machine)):
+    for checks in (*(subject(frame) for subject in _FROM_FORCES), clearance_checks(frame.machine) if clearance else ()):
         for check in checks:
             copies[check.id].append(check)
     return tuple(worst(checks) for checks in copies.values())

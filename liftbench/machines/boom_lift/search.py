@@ -23,10 +23,18 @@ _SIDES = (0.0, 90.0, 180.0, -90.0)
 
 
 def governing_poses(
-    layout: Layout, motion: BoomMotion, weights: Sequence[Weight], payloads: Sequence[Weight], corners: Sequence[float]
+    layout: Layout,
+    motion: BoomMotion,
+    weights: Sequence[Weight],
+    payloads: Sequence[Weight],
+    corners: Sequence[float],
+    grid: Array | None = None,
 ) -> tuple[list[Pose], list[Pose]]:
-    """One lift for fatigue, and the further poses that govern. `corners` are the bearings of the supports."""
-    design, grid = layout.design, _grid(motion)
+    """One lift for fatigue, and the further poses that govern. `corners` are the bearings of the supports.
+
+    A `grid` takes the place of the `pose_grid` of the whole working range.
+    """
+    design, grid = layout.design, pose_grid(motion) if grid is None else grid
     top, steep, out = design.riser_angle, design.highest_boom_angle, design.telescope_stroke
     lift = [motion.stowed, Pose(0.0, 0.0, out), Pose(top, 0.0, out, 90.0), Pose(top, steep, out, 90.0)]
     turns = _TURNS * design.basket_rotation
@@ -70,7 +78,7 @@ def _covering(measures: Array, taken: Mask) -> Iterator[int]:
         wanting &= ~near_peak[:, best]
 
 
-def _grid(motion: BoomMotion) -> Array:
+def pose_grid(motion: BoomMotion) -> Array:
     """(pose, 3). Every measure grows or falls steadily as the telescope goes out, so its two ends serve."""
     design = motion.linkage.design
     risers = np.append(np.arange(0, design.riser_angle, _RISER_STEP), design.riser_angle)
