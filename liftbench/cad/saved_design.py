@@ -2,52 +2,28 @@
 
 from __future__ import annotations
 
-import zipfile
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
+from xml.etree.ElementTree import Element
 
+from liftbench.cad.model_archive import main_document, reading
 from liftbench.cad.stored import PROXY_MODULE, design_type, from_stored
 from liftbench.design.files import Loaded
 from liftbench.design.values import with_values
 from liftbench.design.wording import quoted
 from liftbench.errors import DesignError
 
-LARGEST_DOCUMENT = 200_000_000
-"""Bytes of Document.xml, unpacked."""
-
-
-class _WithoutEntities(TreeBuilder):
-    def doctype(self, name: str, pubid: str, system: str) -> None:
-        raise ValueError("it has a document type declaration")
-
 
 def read_model(path: Path) -> Loaded:
     """The design of the file's one machine. A parameter that is newer than the file takes the preset's value."""
-    try:
-        document = _document(path)
+    with reading(path):
+        document = main_document(path)
         machine = _only_machine(document)
         _refuse_pending_expressions(document, machine)
         properties = {entry.get("name"): entry for entry in machine.iterfind("Properties/Property")}
         preset = design_type(*(_value(properties.get(name)) for name in ("MachineType", "Format")))()
         values = {p.key: from_stored(p, _value(properties[p.key])) for p in preset.parameters() if p.key in properties}
-        return Loaded(with_values(preset, values), dict.fromkeys(values, str(path)))
-    except DesignError as error:
-        raise DesignError(f"{path}: {error}", error.key) from error
-    except OSError as error:
-        raise DesignError(f"{path} cannot be read: {error.strerror or error}.") from error
-    except Exception as error:
-        # Damage shows as an error of zipfile, of any of its codecs, of the XML parser or of a conversion
-        raise DesignError(f"{path} is damaged, or is not a FreeCAD document ({error}).") from error
-
-
-def _document(path: Path) -> Element:
-    with zipfile.ZipFile(path) as archive:
-        if archive.getinfo("Document.xml").file_size > LARGEST_DOCUMENT:
-            raise DesignError("The document is too large to read. Save the machine in a document of its own.")
-        parser = XMLParser(target=_WithoutEntities())
-        parser.feed(archive.read("Document.xml"))
-        return parser.close()
+        return Loaded(with_values(preset, values), dict.fromkeys(values, str(path)), str(path))
 
 
 def _only_machine(document: Element) -> Element:
