@@ -55,10 +55,10 @@ def read_source(
     elif is_model(path):
         model, saved = path, read_model(path)
         changed = apply_overrides(saved.design, overrides)
-        loaded = Loaded(changed.design, {**saved.places, **changed.places})
+        loaded = Loaded(changed.design, {**saved.places, **changed.places}, str(path))
     else:
         loaded = read_design(path, DESIGN_TYPES, overrides)
     if values:
         places = {key: place for key, place in loaded.places.items() if key not in values}
-        loaded = Loaded(with_values(loaded.design, values), places)
+        loaded = Loaded(with_values(loaded.design, values), places, loaded.file)
     return Source(path.stem, loaded, model)

@@ -98,6 +98,10 @@ def test_peak_shear_stress_matches_finite_elements(by_elements, name, key):
         ("chs 60,3x5", "CHS 60.3x5"),
         ("upn100", "UPN 100"),
         ("Ø50", "round 50"),
+        ("100mm x 80mm x 4mm", "RHS 100x80x4"),
+        ("RHS 4x3x1/4 in", "RHS 101.6x76.2x6.35"),
+        ('4" × 3" × 0.25" hot', "RHS 101.6x76.2x6.35 hot"),
+        ("round 1 1/2 in", "round 38.1"),
     ],
 )
 def test_designation_reads_as_typed(typed, name):
@@ -113,6 +117,7 @@ def test_every_stock_section_keeps_its_name():
     [
         *((typed, "not a section") for typed in ("", "IPE 200", "100x80", "UPN 101", "RHS -100x80x4", "round 50 hot")),
         *((typed, "cannot be made") for typed in ("100x80x40", "100x80x4 r40", "CHS 60x30", "U 100x50x10x50")),
+        ("round 1,500", "ambiguous"),
         *((typed, "outside") for typed in ("100x80x0", "round 5000")),
     ],
 )
@@ -141,7 +146,7 @@ def test_next_stock_size_rounds_up():
 @pytest.fixture
 def extend(tmp_path, monkeypatch):
     monkeypatch.setenv("LIFTBENCH_CATALOG", str(tmp_path))
-    return lambda name, text: (tmp_path / f"{name}.yaml").write_text(text)
+    return lambda name, text: (tmp_path / f"{name}.yaml").write_bytes(text.encode() if isinstance(text, str) else text)
 
 
 def test_user_adds_and_replaces_materials(extend):
@@ -151,9 +156,68 @@ def test_user_adds_and_replaces_materials(extend):
     assert find_material("S355").yield_strength(10) == 355
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_catalogue_reads_as_typed_and_saved(extend, encoding):
+    steel = "Acier é:\n\tstrengths: [[1 in, 50 ksi, 450 N/mm²]]\n\tyoung: 205 GPa\n\tpoisson: 0,29\n\tdensity: 7,8e3\n"
+    files = {"materials": steel, "sections": "RHS: [110×70×4]\nCHS:\n- 57X3,6\n", "stock": "plate: [1/4 in, 1e2, 070]"}
+    for name, text in files.items():
+        extend(name, text.replace("\n", "\r\n").encode(encoding))
+    found = find_material("acier É")
+    assert (*found.strengths[0], found.young, found.poisson, found.density) == pytest.approx(
+        (25.4, 344.7379, 450, 205_000, 0.29, 7.8e-6)
+    )
+    assert {"RHS 110x70x4", "CHS 57x3.6"} <= set(section_names())
+    assert {6.35, 100, 70} <= set(stock_sizes("plate"))
+
+
+def test_material_may_copy_another_and_carry_notes(extend):
+    extend(
+        "materials",
+        "A: &a {strengths: [[12.700,300,400]], weld_correlation: 0.9, source: mill sheet}\n"
+        "B: {<<: *a, young: !!float 2.0e+5, weld_correlation: null}",
+    )
+    assert find_material("b").strengths == ((12.7, 300, 400),)
+    assert (find_material("b").young, find_material("b").weld_correlation) == (200_000, None)
+
+
+ROWS = "M:\n  strengths: [[16, 355, 490]]\n"
+DOUBLING = "a0: &a0 [1, 1]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(40))
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("materials", ROWS + "  densty: 2700", ":3: 'densty' .*Did you mean density"),
+        ("materials", ROWS + "  E: 70 GPa", ":3: 'E' is not a key"),
+        ("materials", ROWS + "  density: 2.7", ":3: density .*30 to 30000"),
+        ("materials", ROWS + "  young: 210.000", ":3: young .*ambiguous"),
+        ("materials", ROWS + "  young: 210 kg", ":3: young .*is a mass"),
+        ("materials", ROWS + "m: {}", ":3: 'm' is already given in .*:1"),
+        ("materials", "M: {strengths: [[16, 355e6, 490e6]]}", ":1: a yield .*must be from"),
+        ("materials", "M: {strengths: [[16, 355, 490]], poisson: 0,3}", ":1: '3' .*decimal point"),
+        ("materials", '"M\\e[2J": {}', ":1: a name .*printable"),
+        ("materials", DOUBLING, ":1[0-9]: a1[0-9]: .*200000 values"),
+        ("materials", "M: " + "[" * 100_000, ":1: M is nested over 8"),
+        ("materials", "M: &m [*m]", ":1: M: an alias"),
+        ("materials", "#" * 1_100_000, ": .*1024 KiB"),
+        ("sections", "CHS: [57x3, 60,3x5]", ":1: CHS: '60,3x5' is ambiguous"),
+        ("sections", "\nRHS: [110x70]", ":2: RHS: 'RHS 110x70' is not a section"),
+        ("sections", "UPE 100: {depth: 100}", ":1: UPE 100 must be one section"),
+        ("stock", "plate: [7, 2,5]", ":1: plate: '2,5' is ambiguous"),
+        ("stock", "format: 2", ":1: format 2 is newer"),
+        ("stock", "plates: [7]", ":1: 'plates' .*Did you mean plate"),
+    ],
+    ids=lambda value: value[-24:],
+)
+def test_fault_in_a_catalogue_is_named_with_file_line_and_key(extend, name, text, message):
+    extend(name, text)
+    with pytest.raises(DesignError, match=rf"{name}\.yaml{message}"):
+        find_material("M") if name == "materials" else section_names()
+
+
 def test_user_adds_sections_and_stock_sizes(extend):
     extend("sections", "RHS: [110x70x4]\nUPE 100: U 100x55x4.5x7.5")
-    extend("stock", "cylinder_bore: [70]")
+    extend("stock", "format: 1\ncylinder_bore: [70]")
     assert {"RHS 110x70x4", "RHS 120x80x5", "UPE 100"} <= set(section_names())
     assert (find_section("upe100").name, find_section("upe100").web) == ("UPE 100", 4.5)
     assert stock_sizes("cylinder_bore")[3:6] == (63, 70, 80)

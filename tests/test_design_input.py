@@ -61,6 +61,15 @@ def test_tabs_and_pasted_spaces_are_spaces(read, gap):
     assert read(TYPED.replace(" ", gap)).design == MEANT
 
 
+def test_line_added_in_another_encoding_spoils_no_other(read):
+    assert read(TYPED.encode() + "# Größe\n".encode("cp1252")).design == MEANT
+
+
+@pytest.mark.parametrize("jib", ["100×80×4", "100\udcd780\udcd74", "\ufeff100X80X4\u200b\r", "100 x 80\xa0x 4"])
+def test_override_reads_as_the_file_would(read, jib):
+    assert read(TYPED.replace("100×80×4", "UPN 80"), f"jib={jib}", "pins . head = ø40").design == MEANT
+
+
 def test_yaml_typing_does_not_apply(read):
     design = read(f"---\n{HEAD}reach: 010\npull: 1e3\nbrake: no\npins: {{1: 1:30, b: null}}\n---\n").design
     assert design == Hoist(reach=10, pull=1000, brake="no", pins=(("1", "1:30"), ("b", "null")))
@@ -101,12 +110,16 @@ def test_alias_repeats_a_single_value(read):
         ("pins: &p {a: 1}\nreach: *p", 3, "reach", "alias"),
         ("reach: !!python/name:math.pi ''", 2, "reach", "tag"),
         ("wings: 2\nformat: 2", 3, "format", "newer.*Update LiftBench"),
+        ("Format: 1", 2, "Format", "Did you mean format"),
+        ("pins:\n" + "".join(f"  p{n}: 1\n" for n in range(201)), 203, "pins.p200", "200 entries at most"),
+        ('pull: 3\nbrake: "\\UFFFFFFFF"', 3, None, "brake.*escape"),
         ("format: one", 2, "format", "not a format version"),
         ("reach:900\npull: 3", 2, None, "'reach:900'.*space after the colon"),
         ('reach: "900\npull: 3', 2, None, "reach"),
         ("reach: 900\n---\npull: 3", 4, None, "second design"),
         ("reach: \x01", 2, None, "not plain text"),
     ],
+    ids=lambda value: str(value)[:30],
 )
 def test_bad_line_is_named_with_file_line_and_key(read, lines, line, key, message):
     with pytest.raises(DesignError, match=rf"hoist\.yaml:{line}: .*{message}") as caught:
@@ -122,7 +135,7 @@ def test_bad_line_is_named_with_file_line_and_key(read, lines, line, key, messag
         ("machine: test-host", ":1: .*Did you mean test-hoist"),
         ("- a\n- b", "not a design file"),
         (b"PK\x03\x04\x14\0", "not plain text"),
-        (HEAD + r'brake: "\UFFFFFFFF"', "escape"),
+        ("Machine: test-hoist", ":1: .*Did you mean machine"),
         (HEAD + "#" * 300_000, "256 KiB"),
         (HEAD + "reach: " + "[" * 100_000, "nesting"),
         (HEAD + "".join(f"k{n}: 1\n" for n in range(2001)), "2000 keys"),
@@ -165,12 +178,29 @@ def test_bad_override_is_named(overrides, key):
     assert caught.value.key == key
 
 
+def test_overrides_cannot_take_a_table_past_its_limit():
+    assert len(apply_overrides(Hoist(), [f"pins.p{n}=1" for n in range(199)]).design.pins) == 200
+    with pytest.raises(DesignError, match=r"^--set: pins\.p199 .*200 entries at most"):
+        apply_overrides(Hoist(), [f"pins.p{n}=1" for n in range(200)])
+
+
+def test_message_holds_no_command_for_a_terminal(read):
+    with pytest.raises(DesignError, match=r"\?\[2J"):
+        read(HEAD + r'"\e[2J": [1]')
+
+
 def test_later_error_points_at_where_its_key_was_given(read, tmp_path):
     loaded, path = read(TYPED, "rated_load=3 t"), tmp_path / "hoist.yaml"
-    expected = {"reach": f"{path}:4: ", "pins.head": f"{path}:8: ", "rated_load": "--set: ", "tilt": "", None: ""}
+    expected = {"reach": f"{path}:4: ", "pins.head": f"{path}:8: ", "rated_load": "--set: ", None: ""}
+    expected |= {"pins.foot": f"{path}:7: ", "tilt": f"{path}: "}
     for key, place in expected.items():
         located = loaded.locate(loaded.locate(DesignError("too far", key)))
         assert (str(located), located.key) == (f"{place}too far", key)
+
+
+def test_error_of_a_parameter_left_alone_points_at_the_given_one_that_it_names(read, tmp_path):
+    located = read(TYPED).locate(DesignError("tilt is too steep for this reach.", "tilt"))
+    assert (str(located), located.key) == (f"{tmp_path}/hoist.yaml:4: tilt is too steep for this reach.", "tilt")
 
 
 def test_python_numbers_are_in_internal_units():

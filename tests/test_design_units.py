@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from liftbench.design.parameters import Kind
-from liftbench.design.units import NUMERIC_KINDS, format_number, parse_number
+from liftbench.design.units import NUMERIC_KINDS, format_number, parse_in, parse_number
 from liftbench.errors import DesignError
 
 KINDS = st.sampled_from(sorted(NUMERIC_KINDS, key=lambda kind: kind.value))
@@ -19,6 +19,9 @@ SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=3
         *((text, 2500) for text in ("2,500.0", "2.500,0 mm", "2.500 m", "2.5e3", "2,5E+03", "+2500", "2500.", "2_500")),
         *((text, 38.1) for text in ("1.5 in", '1.5"', "1,5″", "1 1/2 in", "1.5 inches", "1.5''", "1.5 in.")),
         *((text, 1676.4) for text in ("5.5 ft", "5.5'", "5 ft 6 in", "5'6\"", "5'-6\"", "5′ 6″")),
+        *((text, 38.1) for text in ('1-1/2"', "1½ in", "1 ½″")),
+        ("5'-6-1/2\"", 1689.1),
+        ("⅜ in", 9.525),
         ("1.1 m", 1100),
         ("1e3", 1000),
         ("010", 10),
@@ -48,6 +51,9 @@ def test_length_reads_exactly(text, millimetres):
         ("7 N/mm²", Kind.PRESSURE, 7),
         ("7mpa", Kind.PRESSURE, 7),
         ("1000 psi", Kind.PRESSURE, 6.894757),
+        ("50 ksi", Kind.PRESSURE, 344.7379),
+        ("0,7 kN m", Kind.MOMENT, 700),
+        ("20 l / min", Kind.FLOW, 20),
         ("30°", Kind.ANGLE, 30),
         ("1 rad", Kind.ANGLE, 57.29578),
         ("12,5 %", Kind.RATIO, 0.125),
@@ -91,6 +97,31 @@ def test_point_is_ambiguous_only_where_thousands_would_fit():
     assert parse_number("1.500 t", Kind.MASS, (0, 50_000)) == 1500
     with pytest.raises(DesignError, match="ambiguous"):
         parse_number("1.500 kg", Kind.MASS, (0, 50_000))
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "expected"),
+    [
+        ("16", "m/s", 16),
+        ("54 km/h", "m/s", 15),
+        ("0,8 kPa", "Pa", 800),
+        ("210 GPa", "MPa", 210_000),
+        ("90 s", "min", 1.5),
+        ("0,7 m²", "m2", 0.7),
+        ("7850", "kg/m3", 7850),
+        ("12 %", "", 0.12),
+    ],
+)
+def test_value_comes_in_the_unit_asked_for(text, unit, expected):
+    assert parse_in(text, unit) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "unit"), [("80 N", "kg"), ("7.85 g/cm3", "kg/m3"), ("1 m", "m2"), ("1e308 MPa", "Pa")]
+)
+def test_value_in_no_unit_of_that_kind_is_refused(text, unit):
+    with pytest.raises(DesignError):
+        parse_in(text, unit)
 
 
 def test_pressure_prints_in_bar():

@@ -1,12 +1,14 @@
 """Price lists, as people and spreadsheet programs save them."""
 
 import sys
+import zipfile
 
 import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from liftbench.documents import price_files
 from liftbench.documents.prices import load_prices
 from liftbench.errors import DesignError
 
@@ -75,7 +77,8 @@ def test_workbook_reads_like_the_text(tmp_path):
         ("S355,nan,kg", ["cell B2", "not a number"]),
         ("S355,10²,kg", ["cell B2", "not a number"]),
         ("S355,-2,kg", ["cell B2", "0 or more"]),
-        ("S355,2,lb", ["cell C2", "'lb' is not a unit"]),
+        ("S355,2,ton", ["cell C2", "'ton' is not a unit"]),
+        ("S355,1e99,kg", ["cell B2", "too large"]),
         ("S355,2,", ["cell C2", "no unit"]),
         (",2,kg", ["cell A2", "no item"]),
         ("S355,2,kg\ns 355,3,kg", ["cell B3", "another price", "cell B2"]),
@@ -113,6 +116,48 @@ def test_doubtful_cell_of_a_workbook_is_named_with_its_sheet(cell, tmp_path):
 def test_other_files_are_refused(content, words, tmp_path):
     with pytest.raises(DesignError, match=words):
         read(tmp_path, content)
+
+
+def test_prices_by_the_pound_and_the_foot(tmp_path):
+    prices = read(tmp_path, "item,price,unit\nS355,1,lb\n100X80X4,3,ft\n")
+    assert prices.find(["s355"]).amount == pytest.approx(2.204623)
+    assert prices.find(["100×80×4"]).amount == pytest.approx(9.842520)
+
+
+def test_list_may_state_its_format(tmp_path):
+    assert found(read(tmp_path, f"format,1\n{PLAIN}")) == WANTED
+    with pytest.raises(DesignError, match=r"cell B1: format 2 is newer"):
+        read(tmp_path, "format;2\nother;columns\n")
+
+
+def test_rows_past_the_limit_are_refused_and_never_dropped(tmp_path, monkeypatch):
+    monkeypatch.setattr(price_files, "MOST_PRICE_ROWS", 500)
+    blank = PLAIN + ",,\n" * 500
+    long = blank + "S235,1,kg\n"
+    rows = [line.split(",") for line in long.splitlines()]
+    for load in (lambda: read(tmp_path, long, "p.csv"), lambda: load_prices(workbook(tmp_path / "p.xlsx", *rows))):
+        with pytest.raises(DesignError, match=r"/p\.\w+ has over .* rows"):
+            load()
+    assert found(read(tmp_path, blank)) == WANTED
+
+
+def test_workbook_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(price_files, "LARGEST_WORKBOOK", 1_000_000)
+    with zipfile.ZipFile(workbook(tmp_path / "p.xlsx"), "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("padding", bytes(1_000_000))
+    with pytest.raises(DesignError, match=r"p\.xlsx unpacks to over 1 MB"):
+        load_prices(tmp_path / "p.xlsx")
+
+
+def test_workbook_cannot_read_another_file(tmp_path):
+    (tmp_path / "marker.txt").write_text("7")
+    declared = f'<!DOCTYPE worksheet [<!ENTITY e SYSTEM "{(tmp_path / "marker.txt").as_uri()}">]><worksheet'.encode()
+    honest = workbook(tmp_path / "p.xlsx", ["item", "price", "unit"], ["S355", 4321, "kg"])
+    with zipfile.ZipFile(honest) as old, zipfile.ZipFile(tmp_path / "q.xlsx", "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b"<worksheet", declared).replace(b">4321<", b">&e;<"))
+    with pytest.raises(DesignError, match="damaged"):
+        load_prices(tmp_path / "q.xlsx")
 
 
 def test_missing_file_or_library_is_said(tmp_path, monkeypatch):

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import cache
 
+from liftbench.catalog.reading import Node, squeezed
 from liftbench.catalog.sections import (
     Channel,
     CircularHollow,
@@ -13,7 +15,10 @@ from liftbench.catalog.sections import (
     Section,
     standard_corner_radius,
 )
-from liftbench.catalog.store import squeezed, stock_sizes, table
+from liftbench.catalog.store import stock_sizes, table, user_folder
+from liftbench.design.parameters import Kind
+from liftbench.design.units import parse_number
+from liftbench.design.wording import quoted
 from liftbench.errors import DesignError
 
 _NUMBER = r"\d+(?:\.\d+)?"
@@ -22,7 +27,11 @@ _DESIGNATION = re.compile(
     rf"(?:r(?P<radius>{_NUMBER}))?(?P<hot>hot)?"
 )
 # The second x is Cyrillic.
-_TYPED = str.maketrans({"×": "x", "х": "x", "*": "x", ",": ".", "⌀": "ø"})
+_TIMES = "x×х*✕⨯"
+_TYPED = str.maketrans({**dict.fromkeys(_TIMES, "x"), ",": ".", "⌀": "ø", "∅": "ø"})
+_INCH = r"""(?:inches|inch|in|''|["”″])"""
+_IN_INCHES = re.compile(rf"(?P<family>[^\d.½¼¾]*)(?P<sizes>[\d.½¼¾].*?) ?{_INCH}(?P<hot> ?hot)?", re.IGNORECASE)
+_THOUSANDS = re.compile(r"\D*(1,\d{3}|2,000)(?!\d)")
 _EXAMPLES = "Write it like RHS 120x80x5, SHS 80x80x4, CHS 60.3x5, UPN 100, U 100x50x10x15 or round 50."
 THINNEST_WALL = 1.0
 LARGEST_SIZE = 2000.0
@@ -30,32 +39,67 @@ LARGEST_SIZE = 2000.0
 
 def section_names() -> tuple[str, ...]:
     """Every stock section."""
-    names: list[str] = []
-    for family, sizes in table("sections").items():
-        names += [f"{family} {size}" for size in sizes] if isinstance(sizes, list) else [family]
-    return (*names, *(f"round {size:g}" for size in stock_sizes("round_bar")))
+    return _section_names(user_folder())
 
 
 def find_section(name: str) -> Section:
     """The section of that name. `r10` after an RHS sets its corner radius, and `hot` makes a tube hot finished."""
-    for trade_name, meaning in table("sections").items():
-        if isinstance(meaning, str) and _squeezed(trade_name) == _squeezed(name):
-            section = _parsed(meaning)
+    return _section(name, user_folder())
+
+
+@cache
+def _section_names(folder: str) -> tuple[str, ...]:
+    """Each `folder` has sections of its own in the cache."""
+    names: list[str] = []
+    for key, entry in table("sections").items():
+        if isinstance(entry.value, list):
+            names += [_listed(key, size, f"{key} ").name for size in entry.value]
+        else:
+            _listed(key, entry)
+            names.append(key)
+    return tuple(dict.fromkeys((*names, *(f"round {size:g}" for size in stock_sizes("round_bar")))))
+
+
+@cache
+def _section(name: str, folder: str) -> Section:
+    for trade_name, entry in table("sections").items():
+        if isinstance(entry.value, str) and _squeezed(trade_name) == _squeezed(name):
+            section = _listed(trade_name, entry)
             return replace(section, trade_name=trade_name) if isinstance(section, Channel) else section
     return _parsed(name)
+
+
+def _listed(key: str, entry: Node, family: str = "") -> Section:
+    if not isinstance(entry.value, str):
+        raise entry.error(f"{key} must be one section, or a list of sizes. {_EXAMPLES}")
+    try:
+        return _parsed(family + entry.value)
+    except DesignError as error:
+        raise entry.error(f"{key}: {error}") from error
 
 
 def _squeezed(name: str) -> str:
     return squeezed(name).translate(_TYPED)
 
 
+def _in_millimetres(name: str) -> str:
+    """`RHS 4x3x1/4 in` is `rhs101.6x76.2x6.35`."""
+    if thousands := _THOUSANDS.match(name):
+        raise DesignError(f"{quoted(name)} is ambiguous: write {thousands[1]} without its comma, or with a point.")
+    if inches := _IN_INCHES.fullmatch(name):
+        texts = re.split(f"[{_TIMES}]", re.sub(_INCH, "", inches["sizes"].casefold()))
+        sizes = "x".join(f"{parse_number(f'{text} in', Kind.LENGTH):g}" for text in texts)
+        name = inches["family"] + sizes + (inches["hot"] or "")
+    return _squeezed(name).replace("mmx", "x")
+
+
 def _parsed(name: str) -> Section:
-    match = _DESIGNATION.fullmatch(_squeezed(name))
+    match = _DESIGNATION.fullmatch(_in_millimetres(name))
     if match is None:
-        raise DesignError(f"'{name}' is not a section. {_EXAMPLES}")
+        raise DesignError(f"{quoted(name)} is not a section. {_EXAMPLES}")
     sizes = [float(size) for size in match["sizes"].split("x")]
     if min(sizes) < THINNEST_WALL or max(sizes) > LARGEST_SIZE:
-        raise DesignError(f"'{name}' has a size outside {THINNEST_WALL:g} to {LARGEST_SIZE:g} mm.")
+        raise DesignError(f"{quoted(name)} has a size outside {THINNEST_WALL:g} to {LARGEST_SIZE:g} mm.")
     hot, plain = bool(match["hot"]), match["radius"] is None
     section: Section
     match match["family"], sizes:
@@ -70,9 +114,9 @@ def _parsed(name: str) -> Section:
         case "round" | "ø", [diameter] if plain and not hot:
             section, fits = RoundBar(diameter), True
         case _:
-            raise DesignError(f"'{name}' is not a section. {_EXAMPLES}")
+            raise DesignError(f"{quoted(name)} is not a section. {_EXAMPLES}")
     if not fits:
-        raise DesignError(f"'{name}' cannot be made: its walls or corner radii do not fit its outer size.")
+        raise DesignError(f"{quoted(name)} cannot be made: its walls or corner radii do not fit its outer size.")
     return section
 
 

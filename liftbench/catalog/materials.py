@@ -3,9 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 
-from liftbench.catalog.store import squeezed, table
+from liftbench.catalog.reading import Node, squeezed
+from liftbench.catalog.store import number_in, table, user_folder
+from liftbench.design.wording import quoted, same_name, suggestion
 from liftbench.errors import DesignError
+
+# Wide enough for any material, but a value in Pa, psi or g/cm³ lies outside
+_ROW = (("thickness", "mm", (0.01, 1e9)), ("yield", "MPa", (0.1, 1e4)), ("ultimate strength", "MPa", (0.1, 1e4)))
+_NUMBERS = {
+    "weld_correlation": ("", (0.1, 10.0)),
+    "young": ("MPa", (500.0, 2e6)),
+    "poisson": ("", (0.0, 0.499)),
+    "density": ("kg/m3", (30.0, 30_000.0)),
+}
+_KEYS = ("strengths", *_NUMBERS)
+_NOTHING = ("", "~", "null", "none")
 
 
 @dataclass(frozen=True)
@@ -47,28 +61,63 @@ def material_names() -> tuple[str, ...]:
 
 def find_material(name: str) -> Material:
     """The catalogue's material of that name, in any letter case."""
+    return _material(name, user_folder())
+
+
+@cache
+def _material(name: str, folder: str) -> Material:
+    """Each `folder` has materials of its own in the cache."""
     for known, entry in table("materials").items():
         if squeezed(known) == squeezed(name):
-            try:
-                correlation = entry.get("weld_correlation")
-                material = Material(
-                    known,
-                    tuple(sorted((float(t), float(fy), float(fu)) for t, fy, fu in entry["strengths"])),
-                    None if correlation is None else float(correlation),
-                    float(entry.get("young", Material.young)),
-                    float(entry.get("poisson", Material.poisson)),
-                    float(entry.get("density", 7850)) * 1e-9,
-                )
-            except (AttributeError, KeyError, TypeError, ValueError) as error:
-                raise DesignError(f"The catalogue entry for {known} is incomplete or not numeric: {error}") from error
-            numbers = [material.young, material.density, *(n for row in material.strengths for n in row)]
-            if not material.strengths or not all(0 < number < float("inf") for number in numbers):
-                raise DesignError(f"The catalogue entry for {known} needs positive strengths, modulus and density.")
-            if any(fu < fy for _, fy, fu in material.strengths):
-                raise DesignError(f"The catalogue entry for {known} yields above its ultimate strength. Swap the two.")
-            if not 0 <= material.poisson < 0.5:
-                raise DesignError(f"The catalogue entry for {known} needs a poisson ratio from 0 to below 0.5.")
-            if material.weld_correlation is not None and not 0 < material.weld_correlation < float("inf"):
-                raise DesignError(f"The catalogue entry for {known} needs a positive weld_correlation, or none.")
-            return material
-    raise DesignError(f"'{name}' is not in the catalogue. Choose from {', '.join(material_names())}.")
+            return _read(known, entry)
+    names = material_names()
+    raise DesignError(
+        f"{quoted(name)} is not in the catalogue. {suggestion(name, names)}Choose from {', '.join(names)}."
+    )
+
+
+def _read(name: str, entry: Node) -> Material:
+    what = f"the entry for {name}"
+    given = _known_keys(what, entry)
+    if "strengths" not in given:
+        raise entry.error(f"{what} needs strengths, such as 'strengths: [[16, 355, 490]]'.")
+    if "weld_correlation" in given and str(given["weld_correlation"].value).casefold() in _NOTHING:
+        del given["weld_correlation"]
+    numbers = {key: number_in(given[key], f"{key} in {what}", *_NUMBERS[key]) for key in _NUMBERS if key in given}
+    return Material(
+        name,
+        _strengths(what, given["strengths"]),
+        numbers.get("weld_correlation"),
+        numbers.get("young", Material.young),
+        numbers.get("poisson", Material.poisson),
+        numbers.get("density", 7850) * 1e-9,
+    )
+
+
+def _known_keys(what: str, entry: Node) -> dict[str, Node]:
+    """A note in words may stand beside them. A number may not: steel's value would silently be taken for it."""
+    given = {}
+    for typed, node in entry.value.items() if isinstance(entry.value, dict) else ():
+        if key := same_name(typed, _KEYS):
+            given[key] = node
+        elif isinstance(node.value, str) and not any(map(str.isalpha, node.value[:1])):
+            way_out = f"{suggestion(typed, _KEYS)}The keys are {', '.join(_KEYS)}."
+            if typed.isdigit():
+                way_out = "In braces, a comma ends a value. Write a decimal point."
+            raise node.error(f"{quoted(typed)} is not a key of {what}. {way_out}")
+    return given
+
+
+def _strengths(what: str, node: Node) -> tuple[tuple[float, float, float], ...]:
+    rows = []
+    for row in node.value if isinstance(node.value, list) and node.value else [node]:
+        if not isinstance(row.value, list) or len(row.value) != len(_ROW):
+            raise row.error(f"strengths in {what} must be rows of [thickness, yield, ultimate], as [[16, 355, 490]].")
+        thickness, fy, fu = (
+            number_in(cell, f"a {label} in {what}", unit, limits)
+            for cell, (label, unit, limits) in zip(row.value, _ROW, strict=True)
+        )
+        if fu < fy:
+            raise row.error(f"{what} yields above its ultimate strength. Swap the two.")
+        rows.append((thickness, fy, fu))
+    return tuple(sorted(rows))

@@ -2,60 +2,74 @@
 
 from __future__ import annotations
 
-import math
 import os
 from functools import cache
 from pathlib import Path
-from typing import Any
 
-import yaml
-
+from liftbench.catalog.reading import Node, read_catalogue, squeezed
+from liftbench.design.units import parse_in
+from liftbench.design.wording import quoted, suggestion
 from liftbench.errors import DesignError
 
 SHIPPED = Path(__file__).parent / "data"
+_STOCK_SIZES = (0.1, 2000.0)
 
 
-def table(name: str) -> dict[str, Any]:
+def user_folder() -> str:
+    return os.environ.get("LIFTBENCH_CATALOG", "")
+
+
+def table(name: str) -> dict[str, Node]:
     """The entries of `name`.yaml. A user's lists are appended to ours; other entries replace ours."""
-    return _merged(name, os.environ.get("LIFTBENCH_CATALOG", ""))
-
-
-def squeezed(name: str) -> str:
-    """A name without its letter case and spaces, which do not tell entries apart."""
-    return "".join(name.split()).casefold()
+    return _merged(name, user_folder())
 
 
 @cache
-def _merged(name: str, user_folder: str) -> dict[str, Any]:
-    entries = _read(SHIPPED / f"{name}.yaml")
-    if user_folder and not Path(user_folder).is_dir():
-        raise DesignError(f"LIFTBENCH_CATALOG names '{user_folder}', which is not a folder. Correct it, or unset it.")
-    extension = Path(user_folder) / f"{name}.yaml"
-    if user_folder and extension.is_file():
+def _merged(name: str, folder: str) -> dict[str, Node]:
+    entries = read_catalogue(SHIPPED / f"{name}.yaml")
+    if folder and not os.path.isdir(folder):
+        raise DesignError(f"LIFTBENCH_CATALOG names '{folder}', which is not a folder. Correct it, or unset it.")
+    extension = Path(folder) / f"{name}.yaml"
+    if folder and os.path.lexists(extension):
         shipped = {squeezed(key): key for key in entries}
-        for typed, value in _read(extension).items():
+        for typed, node in read_catalogue(extension).items():
             key = shipped.get(squeezed(typed), typed)
-            both_lists = isinstance(value, list) and isinstance(entries.get(key), list)
-            entries[key] = entries[key] + value if both_lists else value
+            if name == "stock" and key not in entries:
+                way_out = f"{suggestion(key, entries)}The kinds are {', '.join(entries)}."
+                raise node.error(f"{quoted(key)} is no kind of stock. {way_out}")
+            if key in entries and isinstance(ours := entries[key].value, list):
+                if not isinstance(node.value, list):
+                    raise node.error(f"the {key} sizes must be a list. Write them in square brackets.")
+                node = Node(ours + node.value, node.place)
+            entries[key] = node
     return entries
 
 
-def _read(path: Path) -> dict[str, Any]:
+def number_in(node: Node, what: str, unit: str, limits: tuple[float, float]) -> float:
+    """A number of the catalogue. Without a unit of its own it is in `unit`."""
+    if not isinstance(node.value, str):
+        raise node.error(f"{what} must be a single number.")
     try:
-        entries = yaml.safe_load(path.read_bytes())
-    except (OSError, RecursionError, ValueError, yaml.YAMLError) as error:
-        raise DesignError(f"{path}: the catalogue cannot be read: {error}") from error
-    if not isinstance(entries, dict):
-        raise DesignError(f"{path}: a catalogue is a list of 'name: value' entries.")
-    return {str(key): value for key, value in entries.items()}
+        # No thickness or size of stock runs into thousands, so 12.700 is never in doubt
+        number = parse_in(node.value, unit, None if unit == "mm" else limits)
+    except DesignError as error:
+        raise node.error(f"{what}: {error}") from error
+    if not limits[0] <= number <= limits[1]:
+        allowed = f"{limits[0]:.10g} to {limits[1]:.10g} {unit}".rstrip()
+        raise node.error(f"{what} is {quoted(node.value)}, but must be from {allowed}.")
+    return number
 
 
 def stock_sizes(name: str) -> tuple[float, ...]:
     """Ascending stock sizes in mm: `plate`, `round_bar` or `cylinder_bore`."""
-    sizes = table("stock")[name]
-    if not isinstance(sizes, list) or not all(type(size) in (int, float) and 0 < size < math.inf for size in sizes):
-        raise DesignError(f"The catalogue's {name} sizes in stock.yaml must be a list of positive numbers, in mm.")
-    return tuple(sorted({float(size) for size in sizes}))
+    return _stock_sizes(name, user_folder())
+
+
+@cache
+def _stock_sizes(name: str, folder: str) -> tuple[float, ...]:
+    sizes = _merged("stock", folder)[name].value
+    assert isinstance(sizes, list)
+    return tuple(sorted({number_in(size, f"one of the {name} sizes", "mm", _STOCK_SIZES) for size in sizes}))
 
 
 def next_stock_size(name: str, needed: float) -> float | None:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import difflib
 import json
 import re
 import textwrap
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from liftbench.catalog.materials import material_names
+from liftbench.design.encodings import decoded_argument
+from liftbench.design.formats import require_readable
 from liftbench.design.parameters import Design, Kind, Parameter
 from liftbench.design.syntax import read_entries
 from liftbench.design.units import NUMERIC_KINDS, format_number, unit_names
@@ -21,6 +24,7 @@ from liftbench.errors import DesignError
 FORMAT = 1
 
 _PLAIN_TEXT = re.compile(r"-?\w[\w .,%/+×°-]*(?<! )")
+_HEADINGS = ("format", "machine")
 _FAMILY_NAMES = {"RHS": "RHS, SHS", "U": "U, UPN"}
 
 
@@ -31,14 +35,19 @@ class Loaded:
     design: Design
     places: Mapping[str, str] = field(default_factory=dict)
     """`file:line` or `--set`, for each key."""
+    file: str = ""
 
     def locate(self, error: DesignError) -> DesignError:
-        """The error with its key's place in front, if the user gave that key."""
-        entries = (place for key, place in self.places.items() if key.startswith(f"{error.key}."))
-        place = self.places.get(error.key or "") or next(entries, None)
-        if place is None or str(error).startswith(f"{place}: "):
+        """The error, after the place of its key or else of a key that its message names, or else after the file."""
+        key, message = error.key or "", str(error)
+        entries = (given for given in self.places if given.startswith(f"{key}."))
+        # The parameter to change may be one that the user has left alone, while the cause is not
+        named = (word for word in re.findall(r"\w+", message) if key)
+        related = (key, *entries, key.partition(".")[0], *named)
+        place = next((self.places[each] for each in related if each in self.places), self.file if key else "")
+        if not place or message.startswith((f"{place}: ", f"{self.file}:")):
             return error
-        return DesignError(f"{place}: {error}", error.key)
+        return DesignError(f"{place}: {message}", error.key)
 
 
 def read_design(path: Path, types: Mapping[str, type[Design]], overrides: Sequence[str] = ()) -> Loaded:
@@ -47,11 +56,13 @@ def read_design(path: Path, types: Mapping[str, type[Design]], overrides: Sequen
     values = dict(entries.values)
     places = {key: f"{path}:{line}" for key, line in entries.lines.items()}
     try:
-        _check_format(values.pop("format", str(FORMAT)))
+        _refuse_misspelt_headings(values)
+        require_readable(values.pop("format", str(FORMAT)), FORMAT)
         design_type = _design_type(values.pop("machine", ""), types)
     except DesignError as error:
         raise DesignError(f"{places.get(error.key or '', path)}: {error}", error.key) from error
-    return _overridden(_changed(Loaded(design_type()), values, places), overrides)
+    places = {key: place for key, place in places.items() if key not in _HEADINGS}
+    return _overridden(_changed(Loaded(design_type(), file=str(path)), values, places), overrides)
 
 
 def apply_overrides(design: Design, overrides: Sequence[str]) -> Loaded:
@@ -93,13 +104,11 @@ def parameter_table(design_type: type[Design]) -> str:
     return "\n".join(blocks)
 
 
-def _check_format(version: object) -> None:
-    if not isinstance(version, str) or not re.fullmatch(r"[1-9][0-9]{0,8}(\.0)?", version):
-        raise DesignError(f"format {quoted(version)} is not a format version. Write 'format: {FORMAT}'.", "format")
-    if float(version) > FORMAT:
-        raise DesignError(
-            f"format {version} is newer than this LiftBench reads (format {FORMAT}). Update LiftBench.", "format"
-        )
+def _refuse_misspelt_headings(values: Mapping[str, object]) -> None:
+    for key in values:
+        for heading in _HEADINGS:
+            if heading not in values and difflib.get_close_matches(key.casefold(), [heading], cutoff=0.8):
+                raise DesignError(f"{quoted(key)} is not a key. Did you mean {heading}?", key)
 
 
 def _design_type(machine: object, types: Mapping[str, type[Design]]) -> type[Design]:
@@ -115,9 +124,9 @@ def _design_type(machine: object, types: Mapping[str, type[Design]]) -> type[Des
 
 def _overridden(loaded: Loaded, overrides: Sequence[str]) -> Loaded:
     values: dict[str, str] = {}
-    for override in overrides:
+    for override in map(decoded_argument, overrides):
         typed_key, equals, text = override.partition("=")
-        key = " ".join(typed_key.split())
+        key = ".".join(" ".join(part.split()) for part in typed_key.split(".", 1))
         if not equals:
             raise DesignError(f'--set: {quoted(override)} has no value. Write it like --set "rated_load=1.5 t".', key)
         if key in values:
@@ -127,11 +136,11 @@ def _overridden(loaded: Loaded, overrides: Sequence[str]) -> Loaded:
 
 
 def _changed(loaded: Loaded, values: Mapping[str, object], places: Mapping[str, str]) -> Loaded:
-    places = {**loaded.places, **places}
+    placed = replace(loaded, places={**loaded.places, **places})
     try:
-        return Loaded(with_values(loaded.design, values), places)
+        return replace(placed, design=with_values(loaded.design, values))
     except DesignError as error:
-        raise Loaded(loaded.design, places).locate(error) from error
+        raise placed.locate(error) from error
 
 
 def _groups(design_type: type[Design]) -> dict[str, list[Parameter]]:

@@ -6,30 +6,19 @@ Only the parser's events are used. Nothing is constructed, so nothing can execut
 
 from __future__ import annotations
 
-import codecs
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import yaml
 
-from liftbench.design.wording import quoted
+from liftbench.design.encodings import decoded
+from liftbench.design.limits import LARGEST_DESIGN, MOST_ALIASES, MOST_KEYS
+from liftbench.design.wording import quoted, shown
 from liftbench.errors import DesignError
 
-LARGEST_FILE = 256 * 1024
-"""Bytes."""
-MOST_KEYS = 2000
-MOST_ALIASES = 100
-
-# UTF-32 first: its little-endian mark begins like UTF-16's.
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
 _FORM = "Write one 'key: value' a line, with a space after the colon, and indent only a table's entries."
 
 
@@ -41,54 +30,57 @@ class Entries:
 
 
 def read_entries(path: Path) -> Entries:
-    text = _tidied(_decoded(_bytes(path)))
+    with yaml_events(path, "design file", LARGEST_DESIGN, _FORM) as events:
+        return _Reader(path, events).read()
+
+
+@contextmanager
+def yaml_events(path: Path, what: str, largest: int, form: str) -> Iterator[Iterator[yaml.Event]]:
+    """A fault of syntax that shows while they are read is refused with its line, and `form` as the way out."""
+    text = _tidied(decoded(_bytes(path, what, largest)))
+    lines, reached = text.split("\n"), 0
+
+    def events() -> Iterator[yaml.Event]:
+        nonlocal reached
+        for event in yaml.parse(text, Loader=yaml.BaseLoader):
+            reached = event.end_mark.line if event.end_mark else reached
+            yield event
+
     try:
-        return _Reader(path, yaml.parse(text, Loader=yaml.BaseLoader)).read()
+        yield events()
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, error.position) + 1
-        raise DesignError(f"{path}:{line}: this is not plain text. Save the design as UTF-8 text.") from error
+        raise DesignError(f"{path}:{line}: this is not plain text. Save the {what} as UTF-8 text.") from error
     except yaml.MarkedYAMLError as error:
         # The scanner notices an open quote or a missing colon only on a later line.
         begun = error.context_mark if isinstance(error, yaml.scanner.ScannerError) else None
         mark = begun or error.problem_mark
-        index = mark.line if mark else 0
-        lines = text.split("\n")
-        index = min(index, len(lines) - 1)
+        index = min(mark.line if mark else 0, len(lines) - 1)
         raise DesignError(
-            f"{path}:{index + 1}: {quoted(lines[index].strip())} cannot be read ({error.problem}). {_FORM}"
+            f"{path}:{index + 1}: {quoted(lines[index].strip())} cannot be read ({error.problem}). {form}"
         ) from error
     except (ValueError, OverflowError) as error:
-        raise DesignError(f"{path}: a backslash escape or a directive cannot be read ({error}). Remove it.") from error
+        index = next((n for n in range(reached, len(lines)) if re.search(r"\\U|^%", lines[n])), reached)
+        raise DesignError(
+            f"{path}:{index + 1}: {quoted(lines[index].strip())} has a backslash escape or a directive that cannot "
+            "be read. Remove it."
+        ) from error
 
 
-def _bytes(path: Path) -> bytes:
+def _bytes(path: Path, what: str, largest: int) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
+            data = file.read(largest + 1)
     except OSError as error:
-        raise DesignError(f"{path}: the design file cannot be opened ({error.strerror}). Check its path.") from error
-    if len(data) > LARGEST_FILE:
-        raise DesignError(f"{path}: a design file holds {LARGEST_FILE // 1024} KiB at most. Check that this is one.")
+        raise DesignError(f"{path}: the {what} cannot be opened ({error.strerror}). Check its path.") from error
+    if len(data) > largest:
+        raise DesignError(f"{path}: a {what} holds {largest // 1024} KiB at most. Check that this is one.")
     return data
 
 
-def _decoded(data: bytes) -> str:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding, errors="replace")
-    if b"\0" in data[:2]:
-        return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", errors="replace")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
-
-
 def _tidied(text: str) -> str:
-    """Without the invisible characters that editors and pasting bring, and that YAML refuses or takes for text."""
-    text = re.sub("[\ufeff\u200b]", "", text).removesuffix("\x1a")
-    text = re.sub("\r+\n|\r", "\n", text)
-    return re.sub(r"[^\S\n]", " ", text.expandtabs(4))
+    """With the one line end and the one space that YAML takes."""
+    return re.sub(r"[^\S\n]", " ", re.sub("\r+\n|\r", "\n", text).expandtabs(4))
 
 
 class _Reader:
@@ -162,4 +154,4 @@ class _Reader:
         return event
 
     def _error(self, message: str, key: str | None = None) -> DesignError:
-        return DesignError(f"{self._path}:{self._line}: {message}", key)
+        return DesignError(f"{self._path}:{self._line}: {shown(message)}", key)

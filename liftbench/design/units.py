@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from decimal import Decimal
 from fractions import Fraction
 
@@ -58,8 +59,16 @@ _UNITS: dict[Kind, dict[str, Fraction | int]] = {
     Kind.RATIO: {"% percent": Fraction(1, 100)},
     Kind.COUNT: {},
 }
+_SELDOM: dict[Kind, dict[str, Fraction | int]] = {
+    Kind.PRESSURE: {"GPa": 1000, "ksi": 1000 * _POUND_FORCE / _INCH**2, "N/m2 N/m²": Fraction(1, 1_000_000)},
+}
+"""Read, but not offered: they are for materials and rule values."""
 _FACTORS = {
-    kind: {spelling.casefold(): factor for spellings, factor in units.items() for spelling in spellings.split()}
+    kind: {
+        spelling.casefold(): factor
+        for spellings, factor in (units | _SELDOM.get(kind, {})).items()
+        for spelling in spellings.split()
+    }
     for kind, units in _UNITS.items()
 }
 _PRINTED_UNIT: dict[Kind, str] = {
@@ -71,6 +80,9 @@ NUMERIC_KINDS = frozenset(_UNITS)
 
 _LONGEST_NUMBER = 80
 _TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "’": "'", "′": "'", "”": '"', "″": '"'})
+# Before a unit, 1-1/2 is one and a half, and so is the 1½ into which an editor turns it
+_HYPHENATED = re.compile(r"(?<=\d)-(?=\d+/\d+ ?[a-z\"'])", re.IGNORECASE)
+_VULGAR = re.compile(r"[¼½¾⅛⅜⅝⅞](?= ?[a-z\"'])", re.IGNORECASE)
 _QUANTITY = re.compile(
     r"(?P<sign>[+-]?) ?(?:(?P<feet>\d+) ?(?:'|ft|feet|foot)[ -]?(?=[\d ./,]+(?:\"|in|inch|inches)$))?"
     r"(?P<digits>[.,]?\d(?:[\d.,/_ ]|'(?=\d))*)(?P<exponent>e[+-]?\d{1,3})? ?(?P<unit>[^\d.,:+-].*)?",
@@ -90,10 +102,16 @@ def parse_number(text: str, kind: Kind, limits: tuple[float, float] | None = Non
 
     A point is a decimal point, but `1.500` is refused where 1500 would lie within `limits`.
     """
-    number = _number(text, kind)
-    if limits and (point := _POINT_AND_THREE.search(text)) and limits[0] <= 1000 * number <= limits[1]:
-        raise _ambiguous(text, point[0])
-    return number
+    return _unambiguous(text, float(_number(text, kind)), limits)
+
+
+def parse_in(text: str, unit: str, limits: tuple[float, float] | None = None) -> float:
+    """The value in `unit`, which a bare number is in too. A unit that has no others of its kind is only spelt out."""
+    kind = next((kind for kind, factors in _FACTORS.items() if unit.casefold() in factors), None)
+    if kind is None:
+        bare = re.sub("(?<=m)[²³]", lambda power: unicodedata.normalize("NFKC", power[0]), text).removesuffix(unit)
+        return parse_number(bare, Kind.RATIO, limits)
+    return _unambiguous(text, float(_number(text, kind, unit) / _FACTORS[kind][unit.casefold()]), limits)
 
 
 def format_number(value: float, kind: Kind) -> str:
@@ -110,8 +128,15 @@ def unit_names(kind: Kind) -> tuple[str, ...]:
     return tuple(spellings.split()[0] for spellings in _UNITS[kind])
 
 
-def _number(text: str, kind: Kind) -> float:
-    tidy = " ".join(text.translate(_TYPOGRAPHY).replace("''", '"').split())
+def _unambiguous(text: str, number: float, limits: tuple[float, float] | None) -> float:
+    if limits and (point := _POINT_AND_THREE.search(text)) and limits[0] <= 1000 * number <= limits[1]:
+        raise _ambiguous(text, point[0])
+    return number
+
+
+def _number(text: str, kind: Kind, bare_unit: str = "") -> Fraction:
+    plain = _HYPHENATED.sub(" ", text.translate(_TYPOGRAPHY).replace("''", '"'))
+    tidy = " ".join(_VULGAR.sub(lambda part: f" {Fraction(unicodedata.numeric(part[0]))}", plain).split())
     match = _QUANTITY.fullmatch(tidy) if len(tidy) <= _LONGEST_NUMBER else None
     if match is None:
         raise _not_a_number(text, kind)
@@ -123,11 +148,11 @@ def _number(text: str, kind: Kind) -> float:
         raise _not_a_number(text, kind)
     magnitude = magnitude * Fraction("1" + (match["exponent"] or "")) + 12 * int(match["feet"] or 0)
     if not magnitude and not match["unit"]:
-        return 0.0
-    exact = magnitude * _factor(text, match["unit"] or "", kind) * (-1 if match["sign"] == "-" else 1)
-    if abs(exact) > 1e308:
+        return Fraction(0)
+    exact = magnitude * _factor(text, match["unit"] or bare_unit, kind) * (-1 if match["sign"] == "-" else 1)
+    if abs(exact) > 1e308 / (1e6 if bare_unit else 1):
         raise DesignError(f"{quoted(text)} is too large. Check its exponent.")
-    return float(exact)
+    return exact
 
 
 def _magnitude(digits: str) -> Fraction | None:
@@ -144,7 +169,7 @@ def _magnitude(digits: str) -> Fraction | None:
 
 
 def _factor(text: str, unit: str, kind: Kind) -> Fraction | int:
-    spelling = unit.casefold().removesuffix(".")
+    spelling = unit.casefold().removesuffix(".").replace(" ", "")
     if spelling in _FACTORS[kind]:
         return _FACTORS[kind][spelling]
     if not unit and kind not in _NEEDS_UNIT:

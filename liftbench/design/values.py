@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, RoundBar
+from liftbench.design.limits import LONGEST_TEXT, MOST_ENTRIES
 from liftbench.design.parameters import Design, Kind, Parameter
 from liftbench.design.units import NUMERIC_KINDS, format_number, parse_number
 from liftbench.design.wording import quoted, same_name, suggestion
@@ -19,7 +20,6 @@ from liftbench.errors import DesignError
 
 D = TypeVar("D", bound=Design)
 
-LONGEST_TEXT = 200
 _FAMILIES = {RectangularHollow: "RHS", CircularHollow: "CHS", Channel: "U", RoundBar: "round"}
 
 
@@ -38,6 +38,7 @@ def with_values(design: D, values: Mapping[str, object]) -> D:
         elif dot and table in parameters and parameters[table].kind is Kind.TABLE:
             entries = dict(changes.get(table, getattr(design, table)))
             entries.update([_entry(table, name, values[key])])
+            _refuse_too_many(table, key, len(entries))
             changes[table] = tuple(entries.items())
         else:
             raise DesignError(
@@ -163,7 +164,13 @@ def _table(key: str, value: object) -> tuple[tuple[str, str], ...]:
         if name in entries:
             raise DesignError(f"{key}.{name} is given twice. Keep one.", f"{key}.{name}")
         entries[name] = text
+        _refuse_too_many(key, f"{key}.{name}", len(entries))
     return tuple(entries.items())
+
+
+def _refuse_too_many(table: str, key: str, count: int) -> None:
+    if count > MOST_ENTRIES:
+        raise DesignError(f"{key} is one too many: {table} holds {MOST_ENTRIES} entries at most.", key)
 
 
 def _entry(key: str, name: object, value: object) -> tuple[str, str]:

@@ -12,8 +12,13 @@ _LONGEST_QUOTE = 60
 def quoted(value: object) -> str:
     """The value for a message: short, and on one line."""
     text = str(value)
-    shown = "".join(letter if letter.isprintable() else "?" for letter in text[:_LONGEST_QUOTE])
-    return f"'{shown}...'" if len(text) > _LONGEST_QUOTE else f"'{shown}'"
+    start = shown(text[:_LONGEST_QUOTE])
+    return f"'{start}...'" if len(text) > _LONGEST_QUOTE else f"'{start}'"
+
+
+def shown(text: str) -> str:
+    """Without anything that a terminal would take as a command."""
+    return "".join(letter if letter.isprintable() else "?" for letter in text)
 
 
 def same_name(text: str, names: Iterable[str]) -> str | None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import os
 import re
 import unicodedata
@@ -10,19 +9,26 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from liftbench.catalog.store import SHIPPED, squeezed
+from liftbench.catalog.reading import squeezed
+from liftbench.catalog.store import SHIPPED, user_folder
+from liftbench.design.formats import require_readable
+from liftbench.design.limits import MOST_PRICE_ROWS
 from liftbench.design.wording import quoted
 from liftbench.documents.price_files import Cell, Grid, cell_name, read_grids
 from liftbench.errors import DesignError
 
+FORMAT = 1
 EXAMPLES = SHIPPED / "prices.csv"
 EXAMPLE_CURRENCY = "EUR"
 
 _UNITS = {
     "kg kgs kilo kilogram": ("kg", 1.0),
     "t tonne tonnes": ("kg", 1000.0),
+    "lb lbs pound pounds": ("kg", 0.45359237),
     "m metre meter metres meters": ("m", 1.0),
+    "ft foot feet": ("m", 0.3048),
     "m2 sqm": ("m²", 1.0),
+    "ft2 sqft": ("m²", 0.3048**2),
     "each ea pc pcs piece pieces unit item set": ("each", 1.0),
     "h hr hour hours": ("h", 1.0),
     "l litre liter litres liters": ("l", 1.0),
@@ -41,6 +47,7 @@ _HEADINGS = {
 _PLAIN = re.compile(r"(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,2})?", re.ASCII | re.IGNORECASE)
 _GROUPED = re.compile(r"([1-9]\d{0,2}([ '’.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", re.ASCII)
 _AMBIGUOUS = re.compile(r"([1-9]\d{0,2})([.,])(\d{3})")
+_DEAREST = 1e15
 _FORM = "It needs a row of headings with item, price and unit, such as: item,price,unit"
 
 
@@ -76,7 +83,7 @@ def price_key(name: str) -> str:
 def load_prices(path: str | os.PathLike[str] | None = None) -> PriceList:
     """Without a path, the list is `prices.csv` or `prices.xlsx` in the user's catalogue folder, if there is one."""
     examples = _Reader(EXAMPLES).prices(example=True)
-    if path is None and (folder := os.environ.get("LIFTBENCH_CATALOG")):
+    if path is None and (folder := user_folder()):
         found = [file for file in (Path(folder, "prices.csv"), Path(folder, "prices.xlsx")) if file.exists()]
         if len(found) > 1:
             raise DesignError(f"{folder} holds both prices.csv and prices.xlsx. Keep one, or choose with --prices.")
@@ -92,13 +99,15 @@ def load_prices(path: str | os.PathLike[str] | None = None) -> PriceList:
 class _Reader:
     def __init__(self, path: Path) -> None:
         self.path, self.currency = path, ""
-        tables = [(grid, *found) for grid in read_grids(path) if (found := _headings(grid))]
+        tables = [(grid, *found) for grid in read_grids(path) if (found := _headings(grid, path))]
         if not tables:
             raise DesignError(f"{path} is not a price list. {_FORM}")
         if len(tables) > 1 and tables[0][0].sheet:
             sheets = ", ".join(quoted(grid.sheet) for grid, *_ in tables)
             raise DesignError(f"{path} has prices on several sheets: {sheets}. Put them on one, or hide the others.")
         self.grid, self.header, self.columns = tables[0]
+        if self.grid.cut_short:
+            raise DesignError(f"{path} has over {MOST_PRICE_ROWS} rows, which is the limit. Keep those that you need.")
         # A mark is known to be the decimal one only if the list's other prices all use it so
         plain = (_CURRENCY.sub("", str(self._cell(row, "price"))).strip() for row in self._rows())
         texts = (text for row, text in zip(self._rows(), plain, strict=True) if type(self._cell(row, "price")) is str)
@@ -150,8 +159,9 @@ class _Reader:
         else:
             text = self._without_currency(row, "price")
             amount = -1.0 if re.match(r"[-−–]\s*\d", text) else self._number(row, text.removeprefix("+"))
-        if not 0 <= amount < math.inf:
-            raise self._error(row, "price", f"{quoted(cell)} is not a price. It must be 0 or more.")
+        if not 0 <= amount <= _DEAREST:
+            bound = "It is too large." if amount > 0 else "It must be 0 or more."
+            raise self._error(row, "price", f"{quoted(cell)} is not a price. {bound}")
         return amount
 
     def _number(self, row: int, text: str) -> float:
@@ -174,7 +184,7 @@ class _Reader:
             return unit
         fault = f"{quoted(text)} is not a unit" if text else "this price has no unit"
         column = "unit" if "unit" in self.columns else "price"
-        raise self._error(row, column, f"{fault}. In a column headed unit, write kg, t, m, m2, l, h or each.")
+        raise self._error(row, column, f"{fault}. In a column headed unit, write kg, t, lb, m, ft, m2, l, h or each.")
 
     def _without_currency(self, row: int, column: str) -> str:
         text = self._text(row, column)
@@ -206,10 +216,18 @@ class _Reader:
         return DesignError(f"{self._place(row, column, self.path)}: {message}")
 
 
-def _headings(grid: Grid) -> tuple[int, dict[str, int]] | None:
-    """The first row that names an item and a price column, and the columns that it names."""
+def _headings(grid: Grid, path: Path) -> tuple[int, dict[str, int]] | None:
+    """The first row that names an item and a price column, and the columns that it names.
+
+    A row above it may state the list's format.
+    """
     for number, row in enumerate(grid.rows[:100]):
         names = [price_key(_heading(cell)) for cell in row]
+        if names[:1] == ["format"] and len(row) > 1 and re.fullmatch(r"\d+([.,]0+)?", version := str(row[1]).strip()):
+            try:
+                require_readable(version, FORMAT)
+            except DesignError as error:
+                raise DesignError(f"{path}, cell {cell_name(number, 1)}: {error}") from error
         known = {key: [names.index(word) for word in words if word in names] for key, words in _HEADINGS.items()}
         if known["item"] and known["price"]:
             return number, {key: indices[0] for key, indices in known.items() if indices}
