@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from liftbench.design.parameters import Design
+from liftbench.errors import DesignError
+
 LARGEST_DESIGN = 256 * 1024
 """Bytes, as are all sizes here."""
 MOST_KEYS = 2000
@@ -28,3 +31,16 @@ MOST_ELEMENTS = 5_000_000
 LARGEST_MODEL = 2_000_000_000
 """All of a model, unpacked; and so again the stress plots within it."""
 MOST_MODEL_FILES = 50_000
+
+_MULTIPLY_CASES = ("combinations", "extra_positions", "positions", "rules")
+
+
+def refuse_too_many_cases(design: Design, positions: int, combinations: int) -> None:
+    if positions * combinations > MOST_CASES:
+        changed = {each.key for each in design.parameters() if getattr(design, each.key) != each.default}
+        causes = [key for key in _MULTIPLY_CASES if key in changed]
+        raise DesignError(
+            f"{positions} positions and {combinations} combinations make {positions * combinations} cases, and "
+            f"{MOST_CASES} is the limit. Ask for fewer in {' or '.join(causes)}.",
+            next(iter(causes), None),
+        )

@@ -6,11 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from liftbench.design.limits import MOST_CASES
+from liftbench.design.limits import refuse_too_many_cases
 from liftbench.design.parameters import Design
 from liftbench.design.values import validate
 from liftbench.documents.cost_settings import cost_settings
-from liftbench.errors import DesignError
 from liftbench.loads.loading import Loading
 from liftbench.machines import boom_lift, lift_table, lift_table_loads, scissor_lift
 from liftbench.model.machine import Machine
@@ -41,17 +40,5 @@ def describe(design: Design) -> tuple[Machine, Loading]:
     machine = entry.build(design)
     refuse_bad_systems(design, machine)
     loading = entry.loading(design, machine)
-    _refuse_too_many_cases(design, len(machine.positions), len(loading.combinations))
+    refuse_too_many_cases(design, len(machine.positions), len(loading.combinations))
     return machine, loading
-
-
-def _refuse_too_many_cases(design: Design, positions: int, combinations: int) -> None:
-    if positions * combinations > MOST_CASES:
-        keys = ("combinations", "extra_positions", "positions", "rules")
-        raised = [each.key for each in design.parameters() if getattr(design, each.key) != each.default]
-        causes = [key for key in keys if key in raised]
-        raise DesignError(
-            f"{positions} positions and {combinations} combinations make {positions * combinations} cases, and "
-            f"{MOST_CASES} is the limit. Ask for fewer in {' or '.join(causes)}.",
-            next(iter(causes), None),
-        )
