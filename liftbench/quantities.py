@@ -22,3 +22,9 @@ GRAVITY = 9.81
 def listed(array: NDArray[Any]) -> list[Any]:
     """Nested lists of plain numbers. Some releases of numpy type `tolist` as a union that cannot be iterated."""
     return cast("list[Any]", array.tolist())
+
+
+def frozen(array: Array) -> Array:
+    """The same array, locked against writing, for one that is kept and handed to many callers."""
+    array.flags.writeable = False
+    return array

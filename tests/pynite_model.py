@@ -11,7 +11,6 @@ import numpy as np
 from liftbench.catalog.sections import RoundBar
 from liftbench.frame.actions import action_shares, mass_shares
 from liftbench.frame.constraints import Port
-from liftbench.model.hardware import hardware
 from liftbench.model.pieces import Member
 from liftbench.model.placement import X, Y
 
@@ -160,9 +159,7 @@ class PyniteModel:
     def add_loads(self):
         loading = self.frame.loading
         factors = loading.factors[self.case[1]]
-        self.add_shares(
-            mass_shares(self.machine, hardware(self.machine)), factors @ [b.gravity for b in loading.basics]
-        )
+        self.add_shares(mass_shares(self.machine), factors @ [b.gravity for b in loading.basics])
         for factor, basic in zip(factors, loading.basics, strict=True):
             for action in basic.actions if factor else ():
                 self.add_shares(action_shares(self.machine, action), factor * np.array(action.force))

@@ -139,19 +139,20 @@ def test_critical_factor_on_soft_oil_is_that_of_the_rigid_linkage(monkeypatch, m
 def test_critical_factor_is_the_lowest_that_arpack_finds(monkeypatch):
     pairs, search = [], analysis.critical_factors
 
-    def both(system, state, weights):
-        factors, modes = search(system, state, weights)
+    def both(system, state, weights, *limits):
+        factors, _ = search(system, state, weights)
         case = len(pairs) % len(factors)
-        respond = system.loosened(state.of([case]))
+        looseness = system.looseness(state.of([case]))
 
         def softened(shape):
-            return respond(-system.sway.T @ (weights[:, [case]] * (system.sway @ shape.reshape(-1, 1)))).movements
+            loads = -system.sway.T @ (weights[:, [case]] * (system.sway @ shape.reshape(-1, 1)))
+            return system.disturbed(looseness, loads).movements
 
         operator = LinearOperator((system.structure.size,) * 2, softened, dtype=float)
         pairs.append(
             (factors[case], 1 / eigs(operator, 3, which="LR", v0=np.ones(operator.shape[0]), tol=1e-6)[0].real.max())
         )
-        return factors, modes
+        return search(system, state, weights, *limits)
 
     monkeypatch.setattr(analysis, "critical_factors", both)
     for machine, loading in tables()[:3]:

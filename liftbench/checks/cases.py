@@ -42,13 +42,19 @@ class Cases:
 
     def pick(self, values: Array) -> Array:
         """From the frame's (position, combination, section, component) to (component, section, position, case)."""
-        return values[:, self.indices].T.swapaxes(-1, -2)
+        return values.T.swapaxes(-1, -2)[..., self._columns]
+
+    @cached_property
+    def _columns(self) -> Indices | slice:
+        """A slice where one will do, since that copies nothing."""
+        indices = self.indices
+        return slice(indices[0], indices[-1] + 1) if len(indices) and (np.diff(indices) == 1).all() else indices
 
     def allowable(self, material: Material, thickness: float) -> Array:
-        return np.array([each.allowable(material, thickness) for each in self.combinations])
+        return self.loading.by_safety(lambda each: each.allowable(material, thickness))[self.indices]
 
     def safety(self, material: Material, thickness: float) -> Array:
-        return np.array([safety(each, material, thickness) for each in self.combinations])
+        return self.loading.by_safety(lambda each: safety(each, material, thickness))[self.indices]
 
     def place(self, body: str, piece: str, where: ArrayLike, index: Index) -> Place:
         position, combination = self.machine.positions[index[-2]], self.combinations[index[-1]]

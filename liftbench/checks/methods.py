@@ -38,7 +38,7 @@ def weld_calculation(
     eurocode = loading.rules.choice("weld_method") == "EN 1993-1-8"
 
     def against(material: Material, thickness: float, loaded: ThroatStresses) -> Calculation:
-        gamma = np.array([safety(each, material, thickness) for each in loading.combinations])[np.asarray(combinations)]
+        gamma = loading.by_safety(lambda each: safety(each, material, thickness))[np.asarray(combinations)]
         if not eurocode:
             return fillet_une14035(loaded, yield_strength=material.yield_strength(thickness), gamma=gamma)
         if material.weld_correlation is None:
@@ -48,7 +48,9 @@ def weld_calculation(
 
     parents = [(piece.material, piece.thickness) for piece in map(part.piece, (weld.branch, weld.base))]
     unit_shear = ThroatStresses(0.0, 0.0, 1.0, weld.throat)
-    weaker = max(parents, key=lambda parent: against(parent[0], parent[1], unit_shear).utilisation.max())
+    weaker = parents[0]
+    if parents[0] != parents[1]:
+        weaker = max(parents, key=lambda parent: against(parent[0], parent[1], unit_shear).utilisation.max())
     strength = against(weaker[0], weaker[1], stresses)
     sheet = Worksheet(strength.steps)
     needed = np.maximum(strength["a,req"], sheet.given("a,min", LEAST_THROAT, "mm"))

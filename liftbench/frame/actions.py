@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
+from scipy import sparse
 
+from liftbench.frame.blocks import block_diagonal, block_table, crossing
 from liftbench.frame.grid import Grid, pin_spot
 from liftbench.loads.loading import Action, BasicLoad, LineLoad, PatchLoad, PointLoad, SpreadLoad, by_position
-from liftbench.model.hardware import Item
+from liftbench.model.hardware import hardware
 from liftbench.model.joints import Spot
-from liftbench.model.machine import Machine
+from liftbench.model.machine import Machine, once_per_machine
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.model.placement import ORIGIN, Z, point
-from liftbench.model.sheets import bearers, strip
-from liftbench.quantities import Array, Point
+from liftbench.model.placement import ORIGIN, Z
+from liftbench.model.sheets import bearers, strip_reactions
+from liftbench.quantities import Array, Indices, Point
 
 
 @dataclass(frozen=True)
@@ -29,18 +31,20 @@ class Share:
 
     @property
     def spots(self) -> tuple[Spot, ...]:
-        return (self.spot,) if self.end is None else (self.spot, replace(self.spot, point=self.end))
+        return (self.spot,) if self.end is None else (self.spot, Spot(self.spot.body, self.spot.piece, self.end))
 
 
 @dataclass(frozen=True)
 class Spread:
-    """Shares put onto a grid: what multiplies the force, in each body's axes, at each node and element."""
+    """Sets of shares put onto a grid. A portion is what one set puts on one body, and has a force in its axes."""
 
-    nodes: Array
-    levers: Array
-    """(node, 3): crossed with the force, it gives the moment."""
-    elements: Array
-    """Per length."""
+    sets: Indices
+    body_nodes: Indices
+    """(portion): a node of its body."""
+    to_nodes: sparse.csr_matrix
+    """From the portions' forces to the loads on the frame's freedoms, with those that reach them through elements."""
+    to_elements: sparse.csr_matrix
+    """From the same to each element's three forces per length, in its own axes."""
 
 
 def action_shares(machine: Machine, action: Action) -> list[Share]:
@@ -57,7 +61,8 @@ def action_shares(machine: Machine, action: Action) -> list[Share]:
     return list(_patch_shares(machine, action, thickness / 2, 1.0))
 
 
-def mass_shares(machine: Machine, items: tuple[Item, ...]) -> list[Share]:
+@once_per_machine
+def mass_shares(machine: Machine) -> tuple[Share, ...]:
     """Where the machine's mass is; the sizes are in kg."""
     shares: list[Share] = []
     for body in machine.bodies:
@@ -79,12 +84,12 @@ def mass_shares(machine: Machine, items: tuple[Item, ...]) -> list[Share]:
         for kind in ("wheel", "leg")
     }
     heads = {cylinder.name: pin_spot(*cylinder.eyes[1]) for cylinder in machine.cylinders}
-    for item in items:
+    for item in hardware(machine):
         if item.kind in ("barrel", "rod"):
             shares += [Share(end, item.part.mass / 2) for end in (hangers["barrel", item.joint], heads[item.joint])]
         elif item.kind != "fitting":
             shares.append(Share(hangers[item.kind, item.joint], item.part.mass))
-    return shares
+    return tuple(shares)
 
 
 def _over_piece(body: str, piece: Piece, size: float) -> Share:
@@ -97,50 +102,60 @@ def _patch_shares(machine: Machine, patch: PatchLoad, height: float, total: floa
     part = machine.part_of(patch.body)
     axes = part.piece(patch.piece).placement
     beams, places = bearers(part, patch.piece)
-    reactions = strip(places, patch.x, patch.x).reactions / (patch.x[1] - patch.x[0])
+    reactions = strip_reactions(places, patch.x) / (patch.x[1] - patch.x[0])
     for beam, x, reaction in zip(beams, places, reactions, strict=True):
         # What lies beyond the ends of a bearer reaches it as a force and a moment there
         reach = axes.to_local([beam.at(0), beam.at(beam.length)])[:, 1]
-        breaks = np.union1d(patch.y, np.clip(reach, *patch.y))
+        breaks = sorted({*patch.y, *(min(max(float(y), patch.y[0]), patch.y[1]) for y in reach)})
         for start, end in pairwise(breaks):
             size = total * reaction * (end - start) / (patch.y[1] - patch.y[0])
-            first, middle, last = (point(axes.to_parent((x, y, height))) for y in (start, (start + end) / 2, end))
-            if reach.min() < (start + end) / 2 < reach.max():
+            first, middle, last = (axes.at(x, y, height) for y in (start, (start + end) / 2, end))
+            if min(reach) < (start + end) / 2 < max(reach):
                 yield Share(Spot(patch.body, beam.name, first), size, last)
             else:
                 yield Share(Spot(patch.body, beam.name, middle), size)
 
 
-def spread(grid: Grid, shares: list[Share]) -> Spread:
-    nodes, levers, elements = np.zeros(len(grid.points)), np.zeros_like(grid.points), np.zeros(len(grid.lengths))
-    for share in shares:
-        centre = np.mean([spot.point for spot in share.spots], axis=0)
-        first, last = min(reached := [grid.node(spot) for spot in share.spots]), max(reached)
-        if first == last:
-            nodes[first] += share.size
-            levers[first] += share.size * (centre - grid.points[first])
-            continue
-        beam = grid.beams[share.spot.body, share.spot.piece]
-        covered = np.arange(first, last) - beam.first_node + beam.first_element
-        length = grid.lengths[covered].sum()
-        elements[covered] += share.size / length
-        offset = centre - (grid.points[first] + grid.points[last]) / 2
-        for ends in grid.ends[covered].T:
-            levers[ends] += np.outer(share.size * grid.lengths[covered] / (2 * length), offset)
-    return Spread(nodes, levers, elements)
+def spread(grid: Grid, sets: Sequence[Sequence[Share]]) -> Spread:
+    shares = [share for each in sets for share in each]
+    owners = np.repeat(np.arange(len(sets)), [len(each) for each in sets])
+    sizes, spots = np.array([share.size for share in shares]), [share.spots for share in shares]
+    first, last = np.sort([(grid.node(each[0]), grid.node(each[-1])) for each in spots]).T
+    centres = np.mean([(each[0].point, each[-1].point) for each in spots], axis=1)
+    levers = crossing(centres - (grid.points[first] + grid.points[last]) / 2)
+    bodies = np.unique(grid.node_bodies, return_inverse=True)[1]
+    _, leading, portions = np.unique(owners * len(bodies) + bodies[first], return_index=True, return_inverse=True)
+
+    # A share that reaches past one node lies evenly on the elements between, and its offset twists their ends
+    lying, covered = np.nonzero((first[:, None] <= grid.ends[:, 0]) & (grid.ends[:, 0] < last[:, None]))
+    per_length = sizes[lying] / np.bincount(lying, grid.lengths[covered], len(shares))[lying]
+    shape = (len(grid.lengths), len(leading))
+    to_elements = block_table(per_length[:, None, None] * grid.axes[covered], covered, portions[lying], shape)
+    whole, halves = np.flatnonzero(first == last), per_length * grid.lengths[covered] / 2
+    acting, nodes = np.concatenate([whole, lying, lying]), np.concatenate([first[whole], *grid.ends[covered].T])
+    blocks = np.concatenate([(first == last)[:, None, None] * np.eye(3), levers], axis=1)[acting]
+    blocks *= np.concatenate([sizes[whole], halves, halves])[:, None, None]
+    direct = block_table(blocks, nodes, portions[acting], (len(grid.points), len(leading)))
+
+    # An element takes its load at the shear centre, but is given it at the centroid
+    end_loads = grid.end_loads.copy()
+    end_loads[:, (3, 9), 2] -= (grid.shear_centres * grid.lengths / 2)[:, None]
+    passed_on = grid.to_elements.T @ (block_diagonal(end_loads) @ to_elements)
+    return Spread(owners[leading], first[leading], (direct + passed_on).tocsr(), to_elements)
 
 
 class FrameLoads:
     """The basic loads, ready to be turned into each body's axes for a position."""
 
-    def __init__(self, machine: Machine, items: tuple[Item, ...], basics: tuple[BasicLoad, ...]) -> None:
-        self._shares = [mass_shares(machine, items)]
+    def __init__(self, machine: Machine, basics: tuple[BasicLoad, ...]) -> None:
+        self._shares: list[Sequence[Share]] = [mass_shares(machine)]
         count = len(machine.positions)
         places: dict[Action, Array] = {}
         for index, basic in enumerate(basics):
             for action in basic.actions:
-                place = places.setdefault(replace(action, force=ORIGIN), np.zeros((count, len(basics), 3)))
-                place[:, index] += by_position(action.force, count)
+                if (place := replace(action, force=ORIGIN)) not in places:
+                    places[place] = np.zeros((count, len(basics), 3))
+                places[place][:, index] += action.force
         self._shares += [action_shares(machine, action) for action in places]
         gravity = np.stack([by_position(basic.gravity, count) for basic in basics], axis=1)
         self.forces: Array = np.stack([gravity, *places.values()], axis=1)
@@ -151,6 +166,4 @@ class FrameLoads:
         return (spot for shares in self._shares for share in shares for spot in share.spots)
 
     def on(self, grid: Grid) -> Spread:
-        """One row for each set of shares."""
-        spreads = [spread(grid, shares) for shares in self._shares]
-        return Spread(*(np.array([getattr(s, name) for s in spreads]) for name in ("nodes", "levers", "elements")))
+        return spread(grid, self._shares)

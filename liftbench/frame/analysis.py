@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,8 @@ from liftbench.frame import elements
 from liftbench.frame.constraints import Port
 from liftbench.frame.grid import Grid, PieceKey
 from liftbench.frame.stability import NEVER_BUCKLES, critical_factors, second_order
-from liftbench.frame.system import State, Structure, System
+from liftbench.frame.structure import Structure
+from liftbench.frame.system import State, System
 from liftbench.loads.loading import Loading
 from liftbench.model.joints import Spot, Support
 from liftbench.model.machine import Machine
@@ -28,12 +29,12 @@ class Response:
 
     movements: Array
     """(node, 6), in each body's axes."""
-    sections: Array
-    """(element, 3, 6): N, Vy, Vz, T, My, Mz at the start, where My peaks, and at the end."""
-    distances: Array
-    """(element, 3): how far those sections are from the element's start."""
+    along: Array
+    """(element, 3): the loads per length, in each element's axes."""
+    bowing: Array
+    """(element): the axial force that does second-order work, times the length. Zero in a case of first order."""
     terms: Array
-    """(term, 3): the force or moment of each constraint's term, in the axes of the body acted on."""
+    """(term): the multiplier of each constraint's term that has a port."""
     pushes: Array
     """(cylinder)."""
 
@@ -47,33 +48,53 @@ class FrameResult:
     response: Response
     """Of second order where the critical factor calls for it."""
     critical_factors: Array
-    """(position, combination); worked out for the strength combinations only. NaN where the search did not settle."""
-    buckling_nodes: Array
-    """(position, combination): the node that moves most as the frame buckles."""
+    """(position, combination), for the strength combinations only. NaN where the search did not settle.
+
+    The one that governs is exact. Any other may be a lower bound, which is on the right side of `second_order_below`.
+    """
+    buckling_nodes: Indices
+    """(position): the node that moves most as the frame buckles under the worst combination."""
     resultants: Array
     """(position, basic load, 6): force, and moment about the origin, in the ground's axes."""
     port_terms: Mapping[Port, tuple[list[int], list[int]]]
     """The terms that make up each port's force and its moment."""
+    directions: Array
+    """(position, term, 3), in the axes of the body acted on."""
 
     def force(self, port: Port, *, first_order: bool = False) -> Array:
         """(position, combination, 3) on the port's body, in that body's axes."""
-        response = self.first_order if first_order else self.response
-        return np.asarray(response.terms[:, :, self.port_terms[port][0]].sum(axis=2))
+        return self._summed(self.port_terms[port][0], first_order)
 
     def moment(self, port: Port, *, first_order: bool = False) -> Array:
-        response = self.first_order if first_order else self.response
-        return np.asarray(response.terms[:, :, self.port_terms[port][1]].sum(axis=2))
+        return self._summed(self.port_terms[port][1], first_order)
 
     def push(self, cylinder: str) -> Array:
         """(position, combination); negative when the cylinder pulls."""
         return self.response.pushes[..., [each.name for each in self.machine.cylinders].index(cylinder)]
 
-    def section_forces(self, key: PieceKey, *, first_order: bool = False) -> tuple[Array, Array]:
-        """Along a beam or a pin: stations (position, combination, section), and the six forces at each."""
-        beam, response = self.grid.beams[key], self.first_order if first_order else self.response
-        stations = beam.stations[:-1, None] + response.distances[:, :, beam.elements]
-        shape = (*stations.shape[:2], -1)
-        return stations.reshape(shape), response.sections[:, :, beam.elements].reshape(*shape, 6)
+    def section_forces(
+        self, key: PieceKey, *, first_order: bool = False, combinations: Indices | slice = slice(None)
+    ) -> tuple[Array, Array]:
+        """Along a beam or a pin: stations (position, combination, section), and the six forces at each.
+
+        Each element has three sections: at its start, where My peaks, and at its end.
+        """
+        grid, response = self.grid, self.first_order if first_order else self.response
+        beam, own = grid.beams[key], grid.beams[key].elements
+        picked = response.movements[:, :, beam.nodes], response.along[:, :, own], response.bowing[:, :, own, None]
+        nodes, along, bowing = (
+            each.transpose(2, 3, 0, 1)[..., combinations].reshape(*each.shape[2:], -1) for each in picked
+        )
+        ends = grid.to_ends[own] @ np.concatenate([nodes[:-1], nodes[1:]], axis=1)
+        forces = grid.stiffness[own] @ ends
+        forces -= grid.end_loads[own] @ along
+        if len(bowed := np.flatnonzero(bowing.any(axis=(0, 1)))):
+            slopes = elements.SLOPE_WEIGHTS[:, None] * (grid.slopes[own] @ ends[..., bowed])
+            forces[..., bowed] += grid.slopes[own].swapaxes(1, 2) @ (bowing[..., bowed] * slopes)
+        distances, sections = elements.section_forces(forces, along, grid.lengths[own])
+        shape = (3 * len(ends), len(response.movements), -1)
+        stations = (beam.stations[:-1, None, None] + distances).reshape(shape)
+        return stations.transpose(1, 2, 0), sections.reshape(6, *shape).transpose(2, 3, 1, 0)
 
     def movement(self, spot: Spot) -> Array:
         """(position, combination, 3) in the ground's axes."""
@@ -85,106 +106,104 @@ class FrameResult:
         """(position, combination, 3) from the ground, in its axes."""
         return self._grounded(support.body, self.force(Port("support", support.name, support.body)))
 
+    def _summed(self, terms: list[int], first_order: bool) -> Array:
+        response = self.first_order if first_order else self.response
+        return np.asarray(response.terms[:, :, terms] @ self.directions[:, terms])
+
     def _grounded(self, body: str, local: Array) -> Array:
-        rotations = np.array([position.placements[body].rotation for position in self.machine.positions])
-        return np.asarray(np.einsum("pij,pcj->pci", rotations, local))
+        return np.asarray(local @ np.array([position.placements[body].axes for position in self.machine.positions]))
 
 
 def analyse(machine: Machine, loading: Loading) -> FrameResult:
-    structure = Structure(machine, loading.basics)
-    first, final, critical, nodes, resultants = zip(
-        *(_position(System(structure, index), loading) for index in range(len(machine.positions))), strict=True
-    )
-    turning = structure.turning
-    return FrameResult(
-        machine,
-        loading,
-        structure.grid,
-        _stacked(first),
-        _stacked(final),
-        np.array(critical),
-        np.array(nodes),
-        np.array(resultants),
-        {
-            port: ([term for term in terms if not turning[term]], [term for term in terms if turning[term]])
-            for port, terms in structure.ports.items()
-        },
-    )
+    return _Analysis(machine, loading).result()
 
 
-def _position(system: System, loading: Loading) -> tuple[Response, Response, Array, Array, Array]:
-    structure, factors = system.structure, loading.factors
-    nodal, along = system.basic_loads()
-    from_elements = elements.end_loads(structure.grid.lengths, along).reshape(len(along), -1)
-    basics = nodal.reshape(len(nodal), -1).T + structure.to_elements.T @ from_elements.T
-    held = system.refined(basics, system.held(basics))
-    resultants = _balanced_resultants(system, basics, held)
-    loads, along = basics @ factors.T, np.tensordot(factors, along, axes=1)
-    state, _ = system.released(State(held.movements @ factors.T, held.multipliers @ factors.T))
-    first = _response(system, state, along)
+class _Analysis:
+    """Fills in the results, position by position."""
 
-    strength, weights = loading.indices("strength"), system.sway_weights(state)
-    critical, nodes = np.full(len(factors), NEVER_BUCKLES), np.zeros(len(factors))
-    if len(strength):
-        critical[strength], modes = critical_factors(system, state.of(strength), weights[:, strength])
-        nodes[strength] = np.linalg.norm(modes.reshape(-1, 6, len(strength))[:, :3], axis=1).argmax(axis=0)
-    # Stress is not proportional to load here, so the axial forces are taken at the load that must not cause yield
-    safety = np.array([combination.yield_safety for combination in loading.combinations])
-    reserve = critical / safety
-    swaying = (reserve < loading.rules.number("second_order_below")) & (reserve > NEAR_COLLAPSE)
-    if not swaying.any():
-        return first, first, critical, nodes, resultants
-    weights = weights * safety * swaying
-    movements, multipliers = state.movements.copy(), state.multipliers.copy()
-    part = second_order(system, loads[:, swaying], state.of(np.flatnonzero(swaying)), weights[:, swaying])
-    movements[:, swaying], multipliers[:, swaying] = part.movements, part.multipliers
-    return first, _response(system, State(movements, multipliers), along, weights), critical, nodes, resultants
+    def __init__(self, machine: Machine, loading: Loading) -> None:
+        self.structure, self.loading = Structure(machine, loading.basics), loading
+        self.read = [term for terms in self.structure.ports.values() for term in terms]
+        grid, cases = self.structure.grid, (len(machine.positions), len(loading.combinations))
+
+        def empty(*shape: int) -> Array:
+            """The cases lie side by side in memory, since a check reads a few nodes in all of them."""
+            return np.moveaxis(np.zeros((*shape, *cases)), (-2, -1), (0, 1))
+
+        nodes, count = len(grid.points), len(grid.lengths)
+        self.first = Response(
+            empty(nodes, 6), empty(count, 3), empty(count), empty(len(self.read)), empty(len(machine.cylinders))
+        )
+        self.swayed: list[tuple[System, Indices, State, Array]] = []
+        self.critical, self.lowest = np.full(cases, NEVER_BUCKLES), np.inf
+        self.buckling_nodes, self.resultants = np.zeros(cases[0], int), np.zeros((cases[0], len(loading.basics), 6))
+
+    def result(self) -> FrameResult:
+        structure, first, final = self.structure, self.first, self.first
+        for index in range(len(structure.machine.positions)):
+            self._solve(System(structure, index))
+        if self.swayed:
+            changing = ("movements", "bowing", "terms", "pushes")
+            final = replace(first, **{name: getattr(first, name).copy(order="K") for name in changing})
+        for system, cases, state, bowing in self.swayed:
+            self._enter(final, system, cases, state)
+            final.bowing[system.index, cases] = bowing.T
+        ports: dict[Port, tuple[list[int], list[int]]] = {port: ([], []) for port in structure.ports}
+        for column, term in enumerate(structure.terms[index] for index in self.read):
+            assert term.port
+            ports[term.port][term.turning].append(column)
+        found = (self.critical, self.buckling_nodes, self.resultants, ports, structure.directions[:, self.read])
+        return FrameResult(structure.machine, self.loading, structure.grid, first, final, *found)
+
+    def _solve(self, system: System) -> None:
+        spread, factors, basics = self.structure.spread, self.loading.factors.T, system.portions()
+        summing, combined = system.summing(), basics @ factors
+        self.resultants[system.index] = basics.T @ (spread.to_nodes.T @ summing.T)
+        loads = spread.to_nodes @ combined
+        if len(factors) < factors.shape[1]:
+            held = _balanced(system, summing, spread.to_nodes @ basics)
+            held = State(held.movements @ factors, held.multipliers @ factors)
+        else:
+            held = _balanced(system, summing, loads)
+        state, _ = system.released(held)
+        self._enter(self.first, system, slice(None), state)
+        self.first.along[system.index] = (spread.to_elements @ combined).T.reshape(factors.shape[1], -1, 3)
+        if len(strength := self.loading.indices("strength")):
+            self._sway(system, strength, loads, state.of(strength))
+
+    def _sway(self, system: System, cases: Indices, loads: Array, state: State) -> None:
+        # Stress is not proportional to load here, so the axial forces are taken at the load that must not cause yield
+        safety = np.array([self.loading.combinations[case].yield_safety for case in cases])
+        weights, limit = system.sway_weights(state) * safety, self.loading.rules.number("second_order_below")
+        reserve, mode = critical_factors(system, state, weights, (NEAR_COLLAPSE, limit), self.lowest)
+        self.critical[system.index, cases] = np.minimum(reserve * safety, NEVER_BUCKLES)
+        self.buckling_nodes[system.index] = np.linalg.norm(mode.reshape(-1, 6)[:, :3], axis=1).argmax()
+        self.lowest = float(np.fmin.reduce(reserve, initial=self.lowest))
+        if len(some := np.flatnonzero((reserve < limit) & (reserve > NEAR_COLLAPSE))):
+            first = state.of(some)
+            second = second_order(system, loads.take(cases[some], axis=1), first, weights.take(some, axis=1))
+            self.swayed.append((system, cases[some], second, system.tensions(first) * safety[some]))
+
+    def _enter(self, response: Response, system: System, cases: Indices | slice, state: State) -> None:
+        where = (system.index, cases)
+        response.movements[where] = state.movements.T.reshape(state.movements.shape[1], -1, 6)
+        response.terms[where] = state.multipliers[self.structure.term_rows[self.read]].T
+        for number, cylinder in enumerate(self.structure.machine.cylinders):
+            response.pushes[system.index, cases, number] = system.cylinder_push(cylinder.name, state)
 
 
-def _response(system: System, state: State, along: Array, weights: Array | None = None) -> Response:
-    structure, cases = system.structure, state.movements.shape[1]
-    lengths = structure.grid.lengths
-    ends = (structure.to_elements @ state.movements).reshape(-1, 12, cases)
-    forces = structure.element_stiffness @ ends
-    if weights is not None:
-        bowing = weights[: 6 * len(lengths)].reshape(-1, 6, cases) * (structure.element_slopes @ ends)
-        forces += structure.element_slopes.swapaxes(1, 2) @ bowing
-    forces = np.moveaxis(forces, -1, 0) - elements.end_loads(lengths, along)
-    shear, load = forces[..., 2], along[..., 2]
-    peak = np.clip(np.divide(-shear, load, out=np.zeros_like(shear), where=load != 0), 0, lengths)
-    # The end section is taken from its own node, since second-order moments do not follow from the start by statics
-    inner = elements.section_forces(forces[..., :6], along, peak)
-    inner = np.where((peak == lengths)[..., None], forces[..., 6:], inner)
-    pushes = [system.cylinder_push(cylinder.name, state) for cylinder in structure.machine.cylinders]
-    return Response(
-        state.movements.T.reshape(cases, -1, 6),
-        np.stack([-forces[..., :6], inner, forces[..., 6:]], axis=2),
-        np.stack([np.zeros_like(peak), peak, np.broadcast_to(lengths, peak.shape)], axis=2),
-        system.term_forces(state),
-        np.reshape(pushes, (-1, cases)).T,
-    )
-
-
-def _balanced_resultants(system: System, loads: Array, state: State) -> Array:
-    """The resultant of each basic load, after making sure that the supports take it."""
-    structure = system.structure
-
-    def resultant(nodes: Indices | slice, local: Array) -> Array:
-        turned = np.einsum("nij,bnkj->bnki", system.node_rotations[nodes], local.reshape(len(local), -1, 2, 3))
-        force, moment = turned[:, :, 0], turned[:, :, 1] + np.cross(system.node_places[nodes], turned[:, :, 0])
-        return np.hstack([force.sum(axis=1), moment.sum(axis=1)])
-
-    applied = resultant(slice(None), loads.T)
+def _balanced(system: System, summing: Array, loads: Array) -> State:
+    """The response with every contact closed, after making sure that the supports take the loads."""
+    structure, state = system.structure, system.refined(loads, system.held(loads))
     terms = [term for port, terms in structure.ports.items() if port.kind == "support" for term in terms]
-    forces = system.term_forces(state)[:, terms]
-    moments = np.cross(structure.term_offsets[system.index, terms], forces)
-    reactions = resultant(structure.term_nodes[system.index, terms], np.concatenate([forces, moments], axis=-1))
+    forces = system.directions[terms]
+    units = np.hstack([forces, np.cross(structure.term_offsets[system.index, terms], forces)])
+    about_origin = np.einsum(
+        "itj,tj->it", summing.reshape(6, -1, 6)[:, structure.term_nodes[system.index, terms]], units
+    )
+    left = summing @ loads + about_origin @ state.multipliers[structure.term_rows[terms]]
     reach = np.repeat([1, np.abs(system.node_places).max()], 3)
-    scale = (np.abs(loads).reshape(-1, 6, len(applied)) / reach[:, None]).sum(axis=(0, 1))[:, None]
-    if not np.all(np.abs(applied + reactions) <= _BALANCE * scale * reach):
+    scale = np.tile(1 / reach, len(loads) // 6) @ np.abs(loads)
+    if not np.all(np.abs(left) <= _BALANCE * scale * reach[:, None]):
         raise system.mechanism()
-    return applied
-
-
-def _stacked(responses: tuple[Response, ...]) -> Response:
-    return Response(*(np.array([getattr(each, field.name) for each in responses]) for field in fields(Response)))
+    return state

@@ -44,19 +44,29 @@ def slopes(length: Array) -> Array:
     return matrix
 
 
-def end_loads(length: Array, load: Array) -> Array:
-    """(..., element, 12): the nodal loads equivalent to (..., element, 3) forces per length."""
-    force = load * length[:, None] / 2
-    moment = np.cross((1, 0, 0), load) * length[:, None] ** 2 / 12
-    return np.concatenate([force, moment, force, -moment], axis=-1)
+def end_loads(length: Array) -> Array:
+    """(element, 12, 3): the nodal loads equivalent to a unit force per length along each axis."""
+    force = np.eye(3) * length[:, None, None] / 2
+    moment = np.array([[0, 0, 0], [0, 0, -1], [0, 1, 0]]) * length[:, None, None] ** 2 / 12
+    return np.concatenate([force, moment, force, -moment], axis=1)
 
 
-def section_forces(start: Array, load: Array, distance: Array) -> Array:
-    """N, Vy, Vz, T, My, Mz at a distance from the start, whose node pushes on the element with `start`.
+def section_forces(ends: Array, load: Array, length: Array) -> tuple[Array, Array]:
+    """From what the nodes put on each element (element, 12, case), and its load per length (element, 3, case).
 
-    They act on the face that looks towards the element's end, so tension is positive.
+    Gives three distances from the start (element, 3, case): none, that at which My peaks, and the length. With them
+    come N, Vy, Vz, T, My, Mz (6, element, 3, case), on the face that looks towards the end, so tension is positive.
     """
-    x = distance[..., None]
-    force = -start[..., :3] - load * x
-    moment = -start[..., 3:6] + np.cross((1, 0, 0), start[..., :3] * x + load * x**2 / 2)
-    return np.concatenate([force, moment], axis=-1)
+    start, end, along = ends[:, :6].swapaxes(0, 1), ends[:, 6:].swapaxes(0, 1), load.swapaxes(0, 1)
+    distances, forces = np.zeros((len(ends), 3, ends.shape[-1])), np.empty((6, len(ends), 3, ends.shape[-1]))
+    peak, inner, distances[:, 2] = distances[:, 1], forces[:, :, 1], length[:, None]
+    np.divide(-start[2], along[2], out=peak, where=along[2] != 0)
+    np.clip(peak, 0, length[:, None], out=peak)
+    forces[:, :, 0], forces[:, :, 2] = -start, end
+    inner[:] = forces[:, :, 0]
+    inner[:3] -= along * peak
+    inner[4] -= (start[2] + along[2] * peak / 2) * peak
+    inner[5] += (start[1] + along[1] * peak / 2) * peak
+    # The end section is taken from its own node, since second-order moments do not follow from the start by statics
+    np.copyto(inner, end, where=peak == length[:, None])
+    return distances, forces

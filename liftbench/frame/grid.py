@@ -6,11 +6,15 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from scipy import sparse
 
 from liftbench.catalog.sections import Channel, RoundBar
+from liftbench.frame import elements
+from liftbench.frame.blocks import block_rows
 from liftbench.model.hardware import pin_middle
 from liftbench.model.joints import Pin, Spot
 from liftbench.model.machine import Machine
@@ -37,6 +41,10 @@ class Beam:
     def elements(self) -> slice:
         return slice(self.first_element, self.first_element + len(self.stations) - 1)
 
+    @property
+    def nodes(self) -> slice:
+        return slice(self.first_node, self.first_node + len(self.stations))
+
     def node_at(self, station: float) -> int:
         return self.first_node + int(np.abs(self.stations - station).argmin())
 
@@ -59,6 +67,30 @@ class Grid:
     """(4, element): EA, GJ, EIy, EIz."""
     shear_centres: Array
     """(element): the y of the axis about which it twists."""
+
+    @cached_property
+    def to_ends(self) -> Array:
+        """(element, 12, 12): from the movements of an element's two nodes to those of its ends, in its own axes."""
+        matrix = np.zeros((len(self.lengths), 12, 12))
+        matrix[:, :6, :6] = matrix[:, 6:, 6:] = elements.from_node(self.axes, self.shear_centres)
+        return matrix
+
+    @cached_property
+    def to_elements(self) -> sparse.csr_matrix:
+        """The same from all the frame's freedoms."""
+        return block_rows(self.to_ends, (6 * self.ends[..., None] + np.arange(6)).reshape(-1, 12), 6 * len(self.points))
+
+    @cached_property
+    def stiffness(self) -> Array:
+        return elements.stiffness(self.lengths, *self.rigidities)
+
+    @cached_property
+    def slopes(self) -> Array:
+        return elements.slopes(self.lengths)
+
+    @cached_property
+    def end_loads(self) -> Array:
+        return elements.end_loads(self.lengths)
 
     def node(self, spot: Spot) -> int:
         """The node on which a spot hangs."""
@@ -152,16 +184,16 @@ def _nearest(spot: Spot, members: Mapping[PieceKey, Member]) -> PieceKey:
     return min(members, key=lambda key: math.dist(spot.point, members[key].at(members[key].station_of(spot.point))))
 
 
-def _stations(length: float, wanted: list[float], elements: int) -> Array:
+def _stations(length: float, wanted: list[float], count: int) -> Array:
     kept = [0.0, length]
-    for station in wanted:
-        if min(abs(station - other) for other in kept) >= _SHORTEST_ELEMENT:
+    for station in dict.fromkeys(wanted):
+        if all(abs(station - other) >= _SHORTEST_ELEMENT for other in kept):
             kept.append(station)
-    stretches = [
-        np.linspace(start, end, math.ceil((end - start) * elements / length - 1e-6), endpoint=False)
-        for start, end in pairwise(sorted(kept))
-    ]
-    return np.append(np.concatenate(stretches), length)
+    stations: list[float] = []
+    for start, end in pairwise(sorted(kept)):
+        steps = math.ceil((end - start) * count / length - 1e-6)
+        stations += [start + step * ((end - start) / steps) for step in range(steps)]
+    return np.array([*stations, length])
 
 
 def _rigidities(member: Member) -> tuple[float, float, float, float]:

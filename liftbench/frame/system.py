@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -12,72 +12,24 @@ from scipy.sparse.linalg import splu
 
 from liftbench.errors import DesignError
 from liftbench.frame import elements
-from liftbench.frame.actions import FrameLoads
-from liftbench.frame.constraints import GROUND, Constraint, Port, constraints
-from liftbench.frame.grid import Grid, make_grid, pin_spot
-from liftbench.loads.loading import BasicLoad
-from liftbench.model.hardware import all_placements, barrel_name, cylinder_lengths, hardware
-from liftbench.model.joints import Spot
-from liftbench.model.machine import Machine
-from liftbench.model.placement import Placement
+from liftbench.frame.blocks import block_rows, crossing
+from liftbench.frame.constraints import Port
+from liftbench.frame.grid import pin_spot
+from liftbench.frame.structure import Structure
+from liftbench.model.hardware import barrel_name
 from liftbench.quantities import Array, Indices, Mask
 
 _TIPPED = 1000.0
 """A support that lifts further than this, in mm, shows that the machine has no balance on the others."""
 _FAINT_SPRING = 1e-4
 """N/mm across an open contact. Rigid movement costs no energy, and this makes tipping show as a huge gap."""
-_PUSHING = 1e-3
-"""N."""
+_PUSHING = 1.0
+"""N. The faint spring leaves a tenth of this in a support that has lifted as far as it may."""
 _ACCURACY = 1e-3
 _LIMP = 1e6
 """mm under about 1 N at every node."""
-
-
-class Structure:
-    """Everything about the frame that is the same in all positions."""
-
-    def __init__(self, machine: Machine, basics: tuple[BasicLoad, ...]) -> None:
-        self.machine, self.items = machine, hardware(machine)
-        self.constraints: tuple[Constraint, ...] = constraints(machine)
-        self.terms = [term for constraint in self.constraints for term in constraint.terms]
-        self.loads = FrameLoads(machine, self.items, basics)
-        fixed = [term.spots[0] for term in self.terms if len(term.spots) == 1]
-        moving = [spot for term in self.terms if len(term.spots) > 1 for spot in term.spots]
-        gauged = [spot for gauge in machine.gauges for spot, _ in gauge.spots]
-        doubled = [
-            Spot(body.name, doubler.member, body.part.member(doubler.member).at(station))
-            for body in machine.bodies
-            for doubler in body.part.doublers
-            for station in doubler.stations
-        ]
-        self.grid: Grid = make_grid(machine, dict.fromkeys([*fixed, *moving, *self.loads.spots, *gauged, *doubled]))
-        grid = self.grid
-        self.spread = self.loads.on(grid)
-        self.size = 6 * len(grid.points)
-        self.element_stiffness = elements.stiffness(grid.lengths, *grid.rigidities)
-        self.element_slopes = elements.slopes(grid.lengths)
-        columns = 6 * grid.ends.reshape(-1, 1) + np.arange(6)
-        to_ends = np.repeat(elements.from_node(grid.axes, grid.shear_centres), 2, axis=0)
-        self.to_elements = block_rows(to_ends, columns, self.size)
-        """From the nodes' movements to the elements' twelve, in element axes."""
-        own = np.arange(self.to_elements.shape[0]).reshape(-1, 12)
-        self.unjoined = block_rows(self.element_stiffness, own, own.size)
-        self.stiffness = self.to_elements.T @ self.unjoined @ self.to_elements
-        self.slopes = block_rows(self.element_slopes, own, own.size) @ self.to_elements
-
-        hung = {spot: grid.node(spot) for spot in dict.fromkeys([*fixed, *moving])}
-        count = len(machine.positions)
-        self.term_rows: Indices = np.repeat(range(len(self.constraints)), [len(c.terms) for c in self.constraints])
-        each_position = [term.spots * (count // len(term.spots)) for term in self.terms]
-        self.term_nodes: Indices = np.array([[hung[spot] for spot in spots] for spots in each_position]).T
-        places = np.array([[spot.point for spot in spots] for spots in each_position]).swapaxes(0, 1)
-        self.term_offsets: Array = places - grid.points[self.term_nodes]
-        self.compliances: Array = np.array([np.broadcast_to(c.compliance, count) for c in self.constraints]).T
-        self.turning = np.array([term.turning for term in self.terms])
-        self.ports: dict[Port, list[int]] = {}
-        for index, term in enumerate(self.terms):
-            if term.port:
-                self.ports.setdefault(term.port, []).append(index)
+_SOLVED_TOGETHER = 16
+"""More right-hand sides than this fall out of the processor's cache."""
 
 
 @dataclass(frozen=True)
@@ -88,24 +40,19 @@ class State:
     multipliers: Array
 
     def of(self, cases: Indices) -> State:
-        return State(self.movements[:, cases], self.multipliers[:, cases])
+        return State(self.movements.take(cases, axis=1), self.multipliers.take(cases, axis=1))
 
 
 class System:
     def __init__(self, structure: Structure, index: int) -> None:
         self.structure, self.index = structure, index
-        machine, grid = structure.machine, structure.grid
-        placements = {GROUND: Placement(), **all_placements(machine, structure.items, machine.positions[index])}
-        self._rotations = {name: placement.rotation for name, placement in placements.items()}
-        self.node_rotations: Array = np.array([self._rotations[body] for body in grid.node_bodies])
-        origins = np.array([placements[body].origin for body in grid.node_bodies])
-        self.node_places: Array = origins + np.einsum("nij,nj->ni", self.node_rotations, grid.points)
+        poses = structure.poses[index, structure.node_bodies]
+        self.node_axes: Array = poses[:, :3]
+        """(node, 3, 3): from the ground's axes to those of the node's body."""
+        self.node_places: Array = poses[:, 3] + np.einsum("nij,ni->nj", self.node_axes, structure.grid.points)
 
         nodes, offsets = structure.term_nodes[index], structure.term_offsets[index]
-        given_in = np.array([self._rotations[term.axes] for term in structure.terms])
-        grounded = np.einsum("tij,tj->ti", given_in, [term.direction for term in structure.terms])
-        self.directions: Array = np.einsum("tji,tj->ti", self.node_rotations[nodes], grounded)
-        """Each term's, in the axes of the body it acts on."""
+        self.directions: Array = structure.directions[index]
         pushes = np.where(structure.turning[:, None], 0.0, self.directions)
         entries = np.hstack([pushes, np.cross(offsets, pushes) + self.directions - pushes])
         columns = 6 * nodes[:, None] + np.arange(6)
@@ -118,40 +65,37 @@ class System:
         rows.eliminate_zeros()
         compliance = np.where(idle, 1.0, structure.compliances[index])
         self._factorise(rows, compliance)
-        self._columns, self._rigid = rows.T.tocsr(), (compliance == 0)[:, None]
+        self._columns, self._rigid = rows.T, (compliance == 0)[:, None]
         self._contacts = np.flatnonzero([bool(each.contact) for each in structure.constraints] & ~idle)
         self._on_ground = np.array([structure.constraints[row].contact == "ground" for row in self._contacts], bool)
-        self._opened = self._solve(np.zeros((structure.size, len(self._contacts))), np.eye(count)[:, self._contacts])
+        self._opened = self._solve(-1.0 * (np.arange(-structure.size, count)[:, None] == self._contacts))
         self._link_terms = np.flatnonzero(~structure.turning & (np.linalg.norm(offsets, axis=1) > 1))
-        self.sway = sparse.vstack([structure.slopes, self._link_turns(), self._cylinder_sways()]).tocsr()
+
+    @cached_property
+    def sway(self) -> sparse.csr_matrix:
         """The slopes and sways through which an axial force does second-order work."""
+        return sparse.vstack([self.structure.slopes, self._link_turns(), self._cylinder_sways()]).tocsr()
 
-    def basic_loads(self) -> tuple[Array, Array]:
-        """The forces (basic, node, 6) in body axes, and the forces per length (basic, element, 3) in element axes."""
-        spread, forces, grid = self.structure.spread, self.structure.loads.forces[self.index], self.structure.grid
+    def portions(self) -> Array:
+        """(force of a portion, basic load), as the structure's `spread` takes them."""
+        spread, forces = self.structure.spread, self.structure.loads.forces[self.index]
+        local = self.node_axes[spread.body_nodes] @ forces[spread.sets].swapaxes(1, 2)
+        return np.asarray(local.reshape(-1, local.shape[-1]))
 
-        def summed(weights: Array, nodes: Indices | slice = slice(None)) -> Array:
-            return np.asarray(
-                np.einsum("nji,bjn->bni", self.node_rotations[nodes], np.tensordot(forces, weights, (0, 0)))
-            )
-
-        moments = [np.cross(axis, summed(spread.levers[..., index])) for index, axis in enumerate(np.eye(3))]
-        nodal = [summed(spread.nodes), np.sum(moments, axis=0)]
-        along = summed(spread.elements, grid.ends[:, 0])
-        along = np.einsum("eij,bej->bei", grid.axes, along)
-        # An element takes its load at the shear centre, but is given it at the centroid
-        twist = -(along[..., 2] * grid.shear_centres * grid.lengths / 2)[..., None] * grid.axes[:, 0]
-        for ends in grid.ends.T:
-            nodal[1][:, ends] += twist
-        return np.concatenate(nodal, axis=-1), along
+    def summing(self) -> Array:
+        """(6, freedom): from loads on the nodes to their force, and moment about the origin, in the ground's axes."""
+        blocks, turn = np.zeros((len(self.node_axes), 6, 6)), self.node_axes.swapaxes(1, 2)
+        blocks[:, :3, :3] = blocks[:, 3:, 3:] = turn
+        blocks[:, 3:, :3] = crossing(self.node_places) @ turn
+        return blocks.swapaxes(0, 1).reshape(6, -1)
 
     def held(self, loads: Array) -> State:
         """The response with every contact closed."""
-        return self._solve(loads, np.zeros((len(self.structure.constraints), loads.shape[1])))
+        return self._solve(loads)
 
     def refined(self, loads: Array, held: State) -> State:
         """Removes round-off, which in the assembled stiffness of short elements acts like a faint tie to the ground."""
-        to_elements = self.structure.to_elements
+        to_elements = self.structure.grid.to_elements
         resisted = to_elements.T @ (self.structure.unjoined @ (to_elements @ held.movements))
         change = self.held(loads + self._columns @ held.multipliers - resisted)
         return State(held.movements + change.movements, held.multipliers + change.multipliers)
@@ -174,42 +118,38 @@ class System:
                 gaps[guides, case] = _gaps(response[np.ix_(guides, guides)], pushes[guides, case])
         return self._with_gaps(held, np.where(gaps > _TIPPED, np.nan, gaps)), tied
 
-    def loosened(self, state: State) -> Callable[[Array], State]:
-        """Each case's response to a disturbance. Its lifted supports are open, and so is every guide, for its play."""
+    def looseness(self, state: State) -> Array:
+        """(case, contact, contact): gaps over pulls. Lifted supports are open, and so is every guide, for its play."""
         free = ~self._on_ground | (np.abs(state.multipliers[self._contacts].T) < _PUSHING)
         both = free[:, :, None] & free[:, None, :]
         values, vectors = np.linalg.eigh(
             np.where(both, self._opened.multipliers[self._contacts], np.eye(free.shape[1]))
         )
-        flexibility = both * ((vectors / np.maximum(values, _FAINT_SPRING)[:, None]) @ vectors.swapaxes(1, 2))
+        return np.asarray(both * ((vectors / np.maximum(values, _FAINT_SPRING)[:, None]) @ vectors.swapaxes(1, 2)))
 
-        def respond(loads: Array) -> State:
-            held = self.held(loads)
-            return self._with_gaps(held, -np.einsum("cij,jc->ic", flexibility, held.multipliers[self._contacts]))
-
-        return respond
+    def disturbed(self, looseness: Array, loads: Array) -> State:
+        """Each case's response to a disturbance."""
+        held = self.held(loads)
+        return self._with_gaps(held, -np.einsum("cij,jc->ic", looseness, held.multipliers[self._contacts]))
 
     def joint_loads(self, state: State) -> Array:
         """What the rigid joints and the supports put on the nodes."""
         return np.asarray(self._columns @ (self._rigid * state.multipliers))
 
-    def term_forces(self, state: State) -> Array:
-        """(case, term, 3), in the axes of the body acted on."""
-        return np.asarray(state.multipliers[self.structure.term_rows].T[:, :, None] * self.directions)
+    def tensions(self, state: State) -> Array:
+        """(element, case): each one's axial force times its length."""
+        return np.asarray(self.structure.grid.rigidities[0][:, None] * (self.structure.stretches @ state.movements))
 
     def sway_weights(self, state: State) -> Array:
         """(row of `sway`, case): the geometric stiffness is swayᵀ · weights · sway. Tension is positive."""
-        structure, machine = self.structure, self.structure.machine
-        ends = (structure.to_elements @ state.movements).reshape(-1, 12, state.movements.shape[1])
-        tension_times_length = structure.grid.rigidities[0][:, None] * (ends[:, 6] - ends[:, 0])
-        beams = tension_times_length[:, None, :] * elements.SLOPE_WEIGHTS[:, None]
+        structure = self.structure
+        beams = self.tensions(state)[:, None, :] * elements.SLOPE_WEIGHTS[:, None]
         offsets = structure.term_offsets[self.index, self._link_terms]
         stretch = np.einsum("ti,ti->t", offsets, self.directions[self._link_terms])
         links = stretch[:, None] * state.multipliers[structure.term_rows[self._link_terms]]
         weights = [beams.reshape(-1, beams.shape[-1]), np.repeat(links, 3, axis=0)]
-        for cylinder in machine.cylinders:
-            length = cylinder_lengths(machine, cylinder, machine.positions[self.index : self.index + 1])
-            weights.append(np.tile(-self.cylinder_push(cylinder.name, state) / length, (2, 1)))
+        for cylinder, lengths in zip(structure.machine.cylinders, structure.cylinder_lengths, strict=True):
+            weights.append(np.tile(-self.cylinder_push(cylinder.name, state) / lengths[self.index], (2, 1)))
         return np.vstack(weights)
 
     def cylinder_push(self, name: str, state: State) -> Array:
@@ -218,23 +158,26 @@ class System:
         return np.asarray(shares @ state.multipliers[self.structure.term_rows[terms]])
 
     def _factorise(self, rows: sparse.csr_matrix, compliance: Array) -> None:
-        stiffness = self.structure.stiffness
-        # Translations, rotations and multipliers differ by many orders of size, and pivoting needs them alike
-        typical = np.tile([1e7] * 3 + [1e11] * 3, self.structure.size // 6)
-        scale = 1 / np.sqrt(np.maximum(stiffness.diagonal(), typical / 100))
-        largest = abs(rows.multiply(scale)).max(axis=1).toarray().ravel()
-        self._scale = np.concatenate([scale, 1 / np.where(largest > 0, largest, 1.0)])
-        self._matrix = sparse.bmat([[stiffness, -rows.T], [-rows, -sparse.diags(compliance)]]).tocsr()
-        scaling = sparse.diags(self._scale)
+        size, stiffness, joints = self.structure.size, self.structure.scaled_stiffness, rows.tocoo()
+        entries, largest = joints.data * self.structure.scale[joints.col], np.zeros(len(compliance))
+        np.maximum.at(largest, joints.row, np.abs(entries))
+        largest[largest == 0] = 1.0
+        self._scale = np.concatenate([self.structure.scale, 1 / largest])
+        entries, soft = -entries / largest[joints.row], np.flatnonzero(compliance)
+        values = np.concatenate([stiffness.data, entries, entries, -compliance[soft] / largest[soft] ** 2])
+        down = np.concatenate([stiffness.row, size + joints.row, joints.col, size + soft])
+        across = np.concatenate([stiffness.col, joints.col, size + joints.row, size + soft])
+        matrix = sparse.csc_matrix((values, (down, across)), (len(self._scale),) * 2)
         try:
-            self._factors = splu((scaling @ self._matrix @ scaling).tocsc())
+            # SuperLU would pad these thin factors with zeros, which doubles the time of every solve
+            self._factors = splu(matrix, relax=1, panel_size=1)
         except RuntimeError as error:
             raise self.mechanism() from error
         # Round-off hides most singular matrices, and a mechanism that no load happens to move would balance
         probe = np.zeros(len(self._scale))
         probe[: self.structure.size] = np.random.default_rng(0).normal(size=self.structure.size)
         answer = self._factors.solve(self._scale * probe)
-        error_in_it = self._factors.solve(self._scale * (probe - self._matrix @ (self._scale * answer)))
+        error_in_it = self._factors.solve(self._scale * probe - matrix @ answer)
         moved = np.abs(self._scale * answer)[: self.structure.size].max()
         if not (np.abs(error_in_it).max() < _ACCURACY * np.abs(answer).max() and moved < _LIMP):
             raise self.mechanism()
@@ -243,11 +186,19 @@ class System:
         position = self.structure.machine.positions[self.index]
         return DesignError(f"The machine is free to move in position {position.name} ({position.description}).")
 
-    def _solve(self, loads: Array, gaps: Array) -> State:
-        solution = self._scale[:, None] * self._factors.solve(self._scale[:, None] * np.vstack([loads, -gaps]))
+    def _solve(self, known: Array) -> State:
+        """From the loads, and under them, if there are any, the overlaps of the constraints."""
+        solution = np.zeros((len(self._scale), known.shape[1]))
+        np.multiply(known, self._scale[: len(known), None], out=solution[: len(known)])
+        for first in range(0, known.shape[1], _SOLVED_TOGETHER):
+            some = solution[:, first : first + _SOLVED_TOGETHER]
+            some[:] = self._factors.solve(some)
+        solution *= self._scale[:, None]
         return State(solution[: self.structure.size], solution[self.structure.size :])
 
     def _with_gaps(self, held: State, gaps: Array) -> State:
+        if not gaps.any():
+            return held
         return State(held.movements + self._opened.movements @ gaps, held.multipliers + self._opened.multipliers @ gaps)
 
     def _link_turns(self) -> sparse.csr_matrix:
@@ -259,22 +210,11 @@ class System:
     def _cylinder_sways(self) -> sparse.csr_matrix:
         blocks, columns = [], []
         for cylinder in self.structure.machine.cylinders:
-            across = self._rotations[barrel_name(cylinder)].T[1:]
+            across = self.structure.poses[self.index, self.structure.bodies[barrel_name(cylinder)], 1:3]
             foot, head = (self.structure.grid.node(pin_spot(*eye)) for eye in cylinder.eyes)
-            blocks.append(np.hstack([-across @ self.node_rotations[foot], across @ self.node_rotations[head]]))
+            blocks.append(np.hstack([-across @ self.node_axes[foot].T, across @ self.node_axes[head].T]))
             columns.append([6 * node + axis for node in (foot, head) for axis in range(3)])
         return block_rows(np.reshape(blocks, (-1, 2, 6)), np.array(columns, int).reshape(-1, 6), self.structure.size)
-
-
-def block_rows(blocks: Array, columns: Indices, width: int) -> sparse.csr_matrix:
-    """Stacks (count, rows, n) blocks, each in its own (count, n) columns."""
-    count, rows, n = blocks.shape
-    indices = np.broadcast_to(columns[:, None, :], blocks.shape).ravel()
-    matrix = sparse.csr_matrix(
-        (blocks.ravel(), indices, np.arange(0, blocks.size + 1, n)), (count * rows, width), copy=True
-    )
-    matrix.eliminate_zeros()
-    return matrix
 
 
 def _gaps(response: Array, pushes: Array) -> Array:

@@ -10,7 +10,7 @@ from scipy.spatial import ConvexHull
 
 from liftbench.errors import DesignError
 from liftbench.loads.loading import Loading, PatchLoad, by_position
-from liftbench.model.hardware import all_placements, hardware
+from liftbench.model.hardware import hardware, poses_along
 from liftbench.model.joints import Support
 from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import Z, point, unit
@@ -55,9 +55,8 @@ class Masses:
         self.carriers = [*(body.name for body in machine.bodies), *(item.carrier for item in items)]
         """The body that each moves with; None for the halves of a cylinder."""
         self.kg: Array = np.array([each.part.mass for each in everything])
-        placements = [all_placements(machine, items, position) for position in positions]
-        centroids = [(each.name, each.part.centroid) for each in everything]
-        self.centres: Array = np.array([[at[name].to_parent(own) for name, own in centroids] for at in placements])
+        poses = poses_along(machine, positions)
+        self.centres: Array = np.stack([(*each.part.centroid, 1.0) @ poses[each.name] for each in everything], axis=1)
         """(position, mass, 3)."""
 
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -14,7 +15,7 @@ from liftbench.loads.service import Service
 from liftbench.loads.work_platform import WorkPlatform
 from liftbench.model.joints import Spot
 from liftbench.model.placement import ORIGIN, point
-from liftbench.quantities import Array, Indices, Point
+from liftbench.quantities import Array, Indices, Point, frozen, listed
 
 Vectors = Point | tuple[Point, ...]
 """The same in all the machine's positions, or one for each."""
@@ -27,7 +28,7 @@ def by_position(vectors: Vectors, positions: int) -> Array:
 
 def each_position(vectors: Array) -> Vectors:
     """From (position, 3), or (1, 3) for them all."""
-    return point(vectors[0]) if (vectors == vectors[0]).all() else tuple(map(point, vectors))
+    return point(vectors[0]) if (vectors == vectors[0]).all() else tuple(map(tuple, listed(vectors + 0.0)))
 
 
 @dataclass(frozen=True)
@@ -126,10 +127,22 @@ class Loading:
     def platform(self) -> WorkPlatform | None:
         return self.service.floor.platform if self.service else None
 
-    @property
+    @cached_property
     def factors(self) -> Array:
         """(combination, basic load)."""
-        return np.array([[each.factors.get(basic.name, 0.0) for basic in self.basics] for each in self.combinations])
+        names = [basic.name for basic in self.basics]
+        return frozen(np.array([[each.factors.get(name, 0.0) for name in names] for each in self.combinations]))
+
+    def by_safety(self, value: Callable[[Combination], float]) -> Array:
+        """(combination): a value that depends on the safeties alone, worked out once for all that share them."""
+        first, which = self._safeties
+        return np.array([value(self.combinations[index]) for index in first])[which]
+
+    @cached_property
+    def _safeties(self) -> tuple[Indices, Indices]:
+        safeties = [(each.yield_safety, each.ultimate_safety, each.may_yield) for each in self.combinations]
+        _, first, which = np.unique(safeties, axis=0, return_index=True, return_inverse=True)
+        return first, which.ravel()
 
     def gravity(self, positions: int) -> Array:
         """(position, combination, 3): N/kg."""

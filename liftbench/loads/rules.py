@@ -16,6 +16,8 @@ from liftbench.design.units import parse_number
 from liftbench.errors import DesignError
 
 FOLDER = Path(__file__).parent / "rule_sets"
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+"""The same as the plain one and ten times as quick, where PyYAML was built with it."""
 
 
 @dataclass(frozen=True)
@@ -88,5 +90,5 @@ def limited_number(key: str, text: str, limits: tuple[float, float]) -> float:
 
 @cache
 def _files() -> dict[str, dict[str, Any]]:
-    files = (yaml.safe_load(path.read_bytes()) for path in FOLDER.glob("*.yaml"))
+    files = (yaml.load(path.read_bytes(), _LOADER) for path in FOLDER.glob("*.yaml"))
     return {content.pop("name", "common"): content for content in files}

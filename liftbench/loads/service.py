@@ -13,9 +13,10 @@ from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.loads.recipes import Recipe, recipes
 from liftbench.loads.rules import Rules, rule_set
 from liftbench.loads.work_platform import Floor, WorkPlatform
+from liftbench.model.hardware import body_poses
 from liftbench.model.joints import Fitting
 from liftbench.model.machine import Machine, Position
-from liftbench.quantities import GRAVITY, Array
+from liftbench.quantities import GRAVITY, Array, Values
 
 _PASCAL = 1e-6
 _TOOL_CARRIERS = _STRONG_PERSONS = 2
@@ -71,10 +72,10 @@ class Service:
         further = max(aboard - strong, 0) * self.rules.number("further_manual_force")
         return strong * self.rules.number("manual_force") + further if aboard else 0.0
 
-    def wind_on_persons(self, aboard: int, windward: float) -> float:
+    def wind_on_persons(self, aboard: int, windward: Values) -> Values:
         """`windward` is the platform's breadth across the wind."""
         number = self.rules.number
-        exposed = min(aboard, max(math.floor(windward / number("person_spacing") + 1e-6), 1))
+        exposed = np.minimum(aboard, np.maximum(np.floor(windward / number("person_spacing") + 1e-6), 1))
         count = exposed + number("sheltered_share") * (aboard - exposed)
         return self.wind * number("person_shape_factor") * number("person_area") * 1e6 * count
 
@@ -134,5 +135,6 @@ class Service:
 
     def _travels(self, body: str, points: Sequence[Sequence[float]]) -> Array:
         """(position, point, 3) in the axes of the chassis."""
-        base, positions = self.machine.supports[0].body, (*self.machine.positions, *self.machine.sweep)
-        return np.array([each.placements[base].to_local(each.placements[body].to_parent(points)) for each in positions])
+        positions = (*self.machine.positions, *self.machine.sweep)
+        base, own = (body_poses(name, positions) for name in (self.machine.supports[0].body, body))
+        return np.asarray((np.array(points) @ own[:, :3] + own[:, 3:] - base[:, 3:]) @ base[:, :3].swapaxes(1, 2))

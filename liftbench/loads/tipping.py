@@ -17,6 +17,7 @@ from liftbench.loads.payload import equipment_reach, standing
 from liftbench.loads.recipes import Recipe
 from liftbench.loads.service import Service
 from liftbench.loads.wind import Windage
+from liftbench.model.hardware import body_poses
 from liftbench.model.machine import Position
 from liftbench.model.placement import Z, unit
 from liftbench.quantities import GRAVITY, Array, Values
@@ -45,11 +46,17 @@ class Moments:
 class Stance:
     """A machine in some positions, ready to be tipped about any line."""
 
-    def __init__(self, service: Service, positions: Sequence[Position]) -> None:
+    def __init__(self, service: Service, positions: Sequence[Position], windage: Windage | None = None) -> None:
+        """`windage` is the same machine's in any other positions, which saves measuring its pieces again."""
         self.service, self.positions = service, positions
         self.masses = Masses(service.machine, positions)
-        self.windage = Windage(service.machine, service.rules, positions)
+        self.windage = windage.posed(positions) if windage else Windage(service.machine, service.rules, positions)
         self.lifted: Array = np.array([float(each is None or each in service.lifted) for each in self.masses.carriers])
+        self.on_tyres = np.array([not service.on_outriggers(each) for each in positions])
+        self.tilts = np.array([service.tilt(each) for each in positions])
+        self.drives = np.array([service.drives(each) for each in positions])
+        self.parked = np.array([service.parked_wind(each) for each in positions])
+        self.floors = body_poses(service.floor.platform.body, positions)
 
 
 class Line:
@@ -60,23 +67,20 @@ class Line:
 
     def __init__(self, stance: Stance, ends: Array, widths: Array) -> None:
         self.stance, self.service, self._start = stance, stance.service, ends[:, 0]
-        service, positions, rules = stance.service, stance.positions, stance.service.rules
+        service, rules, floor = stance.service, stance.service.rules, stance.service.floor
         self.outwards: Array = np.cross(unit(ends[:, 1] - ends[:, 0]), Z)
-        on_tyres = np.array([not service.on_outriggers(each) for each in positions])
-        self._tilts = np.array([service.tilt(each) for each in positions])
-        self._slack = math.radians(rules.number("play")) + on_tyres * np.arctan(rules.number("flat_tyre_drop") / widths)
-        drives = np.array([service.drives(each) for each in positions])
-        self._braking = rules.number("travel_share") * drives * np.abs(self.outwards[:, 0])
+        flat_tyre = stance.on_tyres * np.arctan(rules.number("flat_tyre_drop") / widths)
+        self._slack = math.radians(rules.number("play")) + flat_tyre
+        self._braking = rules.number("travel_share") * stance.drives * np.abs(self.outwards[:, 0])
         self._sails = stance.windage.moments(self.outwards)
-        self._parked = np.array([service.parked_wind(each) for each in positions])
 
-        floor = service.floor
-        axes = [each.placements[floor.platform.body] for each in positions]
-        ways = unit([(way @ each.rotation)[:2] for way, each in zip(self.outwards, axes, strict=True)])
-        middles = np.array([each.to_parent(floor.middle) for each in axes])
+        ways = unit(np.einsum("pij,pj->pi", stance.floors[:, :2], self.outwards))
+        middles = (*floor.middle, 1.0) @ stance.floors
         beyond, self._floor_heights = self.outside(middles[:, None]), middles[:, 2:]
-        self._persons = beyond + np.array([(standing(service, way) - floor.middle[:2]) @ way for way in ways])
-        self._equipment = beyond + np.array([[equipment_reach(service, way)] for way in ways])
+        distinct, which = np.unique(ways.round(12) @ (1, 1j), return_index=True, return_inverse=True)[1:]
+        persons = np.array([(standing(service, way) - floor.middle[:2]) @ way for way in ways[distinct]])
+        self._persons = beyond + persons[which]
+        self._equipment = beyond + np.array([[equipment_reach(service, way)] for way in ways[distinct]])[which]
         self._breadths = np.abs(ways) @ np.ptp(floor.inside, axis=1)[::-1]
 
     def outside(self, places: Array) -> Array:
@@ -87,7 +91,9 @@ class Line:
         """With every number of persons, and with and without the equipment: a load may hold the machine up."""
         service, masses = self.service, self.stance.masses
         empty = self.machine_weights(recipe, masses.kg, masses.centres, self.stance.lifted)
-        empty += Moments(wind=(recipe["wind"] * service.wind + recipe["parked_wind"] * self._parked) * self._sails)
+        empty += Moments(
+            wind=(recipe["wind"] * service.wind + recipe["parked_wind"] * self.stance.parked) * self._sails
+        )
         if not recipe["payload"]:
             yield recipe.name, empty + Moments(manual=self._manual(recipe, service.design.persons))
             return
@@ -106,7 +112,7 @@ class Line:
     def _persons_aboard(self, recipe: Recipe, aboard: int) -> Moments:
         service = self.service
         heights = self._floor_heights + service.rules.number("person_height")
-        forces = np.array([service.wind_on_persons(aboard, breadth) for breadth in self._breadths])
+        forces = service.wind_on_persons(aboard, self._breadths)
         pushes = Moments(wind=recipe["wind"] * forces * heights[:, 0], manual=self._manual(recipe, aboard))
         return self._load(recipe, service.persons[:aboard], self._persons[:, :aboard], heights) + pushes
 
@@ -128,7 +134,7 @@ class Line:
         self, recipe: Recipe, factor: float, weights: Array, outside: Array, heights: Array, inertia: Values
     ) -> Moments:
         """A weight takes its factor where it overturns, and no more than 1 where it restores."""
-        angles = recipe["tilt"] * self._tilts + self._slack
+        angles = recipe["tilt"] * self.stance.tilts + self._slack
         raised = (weights * heights).sum(axis=1)
         # What only rises is shaken up and down; a boom can move any way, so also square to its lever
         levers = np.hypot(outside, heights) if self.service.reaches else np.abs(outside)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from copy import copy
+from functools import cached_property
 
 import numpy as np
 
@@ -11,12 +12,12 @@ from liftbench.catalog.sections import Channel, RectangularHollow
 from liftbench.frame.grid import pin_spot
 from liftbench.loads.loading import Action, PointLoad, SpreadLoad, each_position
 from liftbench.loads.rules import Rules
-from liftbench.model.hardware import all_placements, barrel_name, hardware, rod_name
+from liftbench.model.hardware import barrel_name, hardware, poses_along, rod_name
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Piece, Plate
-from liftbench.quantities import Array
+from liftbench.quantities import Array, listed
 
 _HIDDEN = ("pin", "roller")
 """These lie inside other pieces."""
@@ -35,7 +36,7 @@ class Sails:
 
     def areas(self, directions: Array) -> Array:
         """(direction, piece): the projected area times the shape factor. The directions are in the part's axes."""
-        slant = np.abs(np.einsum("nij,dj->dni", self._axes, directions)) * self._faces
+        slant = np.abs(np.inner(directions, self._axes)) * self._faces
         across = np.where(self._round, np.hypot(slant[..., 1], slant[..., 2]), slant[..., 1] + slant[..., 2])
         return np.asarray(slant[..., 0] + across)
 
@@ -58,18 +59,21 @@ class Windage:
         self.machine, items = machine, hardware(machine)
         exposed = (*machine.bodies, *(item for item in items if item.kind not in _HIDDEN))
         self.sails = {body.name: Sails(body.part, rules) for body in exposed}
-        placements = [all_placements(machine, items, position) for position in positions]
-        self._axes = {name: np.array([each[name].axes for each in placements]) for name in self.sails}
-        self._heights = {name: np.array([each[name].origin[2] for each in placements]) for name in self.sails}
+        self._poses = poses_along(machine, positions)
         mounts: dict[str, tuple[Spot, ...]] = {support.name: (support,) for support in machine.supports}
         mounts |= {fitting.name: fitting.mounts for fitting in machine.fittings}
         self._mounts = {item.name: mounts[item.joint] for item in items if item.carrier and item.kind not in _HIDDEN}
+
+    def posed(self, positions: Sequence[Position]) -> Windage:
+        other = copy(self)
+        other._poses = poses_along(self.machine, positions)
+        return other
 
     def moments(self, wind: Array) -> Array:
         """(position): about the ground, under unit pressure."""
         total = np.zeros(len(wind))
         for name, sails in self.sails.items():
-            heights = self._axes[name][:, :, 2] @ sails.centres.T + self._heights[name][:, None]
+            heights = self._poses[name][:, :3, 2] @ sails.centres.T + self._poses[name][:, 3:, 2]
             total = total + (sails.areas(self._local(name, wind)) * heights).sum(axis=1)
         return total
 
@@ -78,7 +82,7 @@ class Windage:
         push = wind * pressure[:, None]
         for body in self.machine.bodies:
             slants = np.abs(self._local(body.name, wind)).T
-            for slant, areas in zip(slants, self._by_piece(body.name), strict=True):
+            for slant, areas in zip(slants, self._by_piece[body.name], strict=True):
                 if slant.max() > 1e-9:
                     total = sum(areas.values())
                     shares = tuple((piece, round(area / total, 12)) for piece, area in areas.items())
@@ -89,16 +93,19 @@ class Windage:
             for spot in map(pin_spot, (cylinder.foot, cylinder.head)):
                 yield PointLoad(spot.body, spot.piece, spot.point, each_position(area[:, None] / 2 * push))
 
-    def _by_piece(self, body: str) -> Iterator[dict[str, float]]:
-        """Along each of the body's axes. What a fitting or a wheel catches goes to the pieces that hold it."""
-        for axis in np.eye(3)[:, None]:
-            own = self.sails[body]
-            areas = defaultdict(float, zip(own.names, map(float, own.areas(axis)[0]), strict=True))
-            for item, mounts in self._mounts.items():
-                for mount in mounts:
-                    if mount.body == body:
-                        areas[mount.piece] += float(self.sails[item].areas(axis).sum()) / len(mounts)
-            yield areas
+    @cached_property
+    def _by_piece(self) -> dict[str, list[dict[str, float]]]:
+        """Along each axis of each body. What a fitting or a wheel catches goes to the pieces that hold it."""
+        shown = {name: sails.areas(np.eye(3)) for name, sails in self.sails.items()}
+        found = {
+            name: [dict(zip(self.sails[name].names, areas, strict=True)) for areas in listed(shown[name])]
+            for name in (body.name for body in self.machine.bodies)
+        }
+        for item, mounts in self._mounts.items():
+            for mount in mounts:
+                for areas, caught in zip(found[mount.body], shown[item], strict=True):
+                    areas[mount.piece] += float(caught.sum()) / len(mounts)
+        return found
 
     def _local(self, name: str, wind: Array) -> Array:
-        return np.asarray(np.einsum("pij,pj->pi", self._axes[name], wind))
+        return np.asarray(np.einsum("pij,pj->pi", self._poses[name][:, :3], wind))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from liftbench.model.joints import Spot
 from liftbench.model.outline import Flat, outer_profile
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.quantities import Array, Point
+from liftbench.quantities import Array, Point, frozen
 
 Box = tuple[Flat, Flat]
 """A rectangle in plan: its range of x, and of y."""
@@ -36,13 +37,14 @@ class WorkPlatform:
     anchors: tuple[Spot, ...] = ()
 
 
+@lru_cache(maxsize=256)
 def bounds(piece: Piece) -> Array:
     """The least and the greatest (x, y, z) of a piece."""
     if isinstance(piece, Member):
         corners = [(x, y, z) for y, z in outer_profile(piece.section).polygon() for x in (0, piece.length)]
     else:
         corners = [(x, y, way * piece.thickness / 2) for x, y in piece.outline.polygon() for way in (-1, 1)]
-    return np.sort(piece.placement.to_parent(corners), axis=0)[[0, -1]]
+    return frozen(np.sort(piece.placement.to_parent(corners), axis=0)[[0, -1]])
 
 
 class Floor:
@@ -74,7 +76,7 @@ class Floor:
     def area(self) -> float:
         return float(self.size.prod())
 
-    @property
+    @cached_property
     def middle(self) -> Point:
         x, y = self.extent.mean(axis=1)
         return float(x), float(y), self.top

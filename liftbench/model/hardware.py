@@ -11,12 +11,12 @@ import numpy as np
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import CircularHollow, RoundBar, Section
 from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Support
-from liftbench.model.machine import Machine, Position
+from liftbench.model.machine import Machine, Position, once_per_machine
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Placement, Y, point, unit
 from liftbench.model.wheels import castor, leg, tyred_wheel
-from liftbench.quantities import Array, Point, listed
+from liftbench.quantities import Array, Point
 
 PIN_HEAD = 5.0
 """How far a pin's head or retainer stands beyond its last seat."""
@@ -37,6 +37,7 @@ class Item(Body):
     """The body whose axes it is described in and moves with; None for the halves of a cylinder."""
 
 
+@once_per_machine
 def hardware(machine: Machine) -> tuple[Item, ...]:
     items = [_pin(pin) for pin in machine.pins] + [_roller(roller) for roller in machine.rollers]
     for cylinder in machine.cylinders:
@@ -53,31 +54,46 @@ def total_mass(machine: Machine) -> float:
 
 def all_placements(machine: Machine, items: tuple[Item, ...], position: Position) -> dict[str, Placement]:
     """The placement of every body and item."""
-    return placements_along(machine, items, (position,))[0]
-
-
-def placements_along(
-    machine: Machine, items: tuple[Item, ...], positions: Sequence[Position]
-) -> list[dict[str, Placement]]:
-    """As `all_placements`, for each of many positions."""
-    found = []
-    for position in positions:
-        placements = dict(position.placements)
-        placements.update({item.name: placements[item.carrier] for item in items if item.carrier})
-        for support in machine.supports:
-            if support.jack and support.name in position.raised:
-                placements[support.name] = placements[support.body] @ Placement((0.0, 0.0, support.jack.stroke))
-        found.append(placements)
+    placements = dict(position.placements)
+    placements.update({item.name: placements[item.carrier] for item in items if item.carrier})
+    for support in machine.supports:
+        if support.jack and support.name in position.raised:
+            placements[support.name] = placements[support.body] @ Placement((0.0, 0.0, support.jack.stroke))
     for cylinder in machine.cylinders:
-        feet, heads = _eye_paths(cylinder, positions)
-        along = unit(heads - feet)
-        up = unit(np.cross(along, [each.placements[cylinder.foot.owner].axes[1] for each in positions]))
-        rows = listed(np.stack([feet, heads, along, np.cross(up, along), up], axis=1) + 0.0)
-        for placements, row in zip(found, rows, strict=True):
-            foot, head, x, y, z = map(tuple, row)
-            placements[barrel_name(cylinder)] = Placement(foot, (x, y, z))
-            placements[rod_name(cylinder)] = Placement(head, (x, y, z))
-    return found
+        for name, poses in _cylinder_poses(cylinder, (position,)).items():
+            x, y, z, origin = map(point, poses[0])
+            placements[name] = Placement(origin, (x, y, z))
+    return placements
+
+
+def poses_along(machine: Machine, positions: Sequence[Position]) -> dict[str, Array]:
+    """(position, 4, 3): the axes and the origin of every body and item."""
+    poses = {body.name: body_poses(body.name, positions) for body in machine.bodies}
+    poses |= {item.name: poses[item.carrier] for item in hardware(machine) if item.carrier}
+    for support in machine.supports:
+        if support.jack:
+            lifts = np.array([[support.jack.stroke * (support.name in each.raised)] for each in positions])
+            poses[support.name] = leg_poses = poses[support.body].copy()
+            leg_poses[:, 3] += lifts * leg_poses[:, 2]
+    for cylinder in machine.cylinders:
+        poses |= _cylinder_poses(cylinder, positions)
+    return poses
+
+
+def body_poses(body: str, positions: Sequence[Position]) -> Array:
+    """(position, 4, 3): the axes and the origin."""
+    return np.array([each.placements[body].rows for each in positions])
+
+
+def _cylinder_poses(cylinder: Cylinder, positions: Sequence[Position]) -> dict[str, Array]:
+    feet, heads = _eye_paths(cylinder, positions)
+    along = unit(heads - feet)
+    up = unit(np.cross(along, [each.placements[cylinder.foot.owner].axes[1] for each in positions]))
+    axes = (along, np.cross(up, along), up)
+    return {
+        barrel_name(cylinder): np.stack([*axes, feet], axis=1),
+        rod_name(cylinder): np.stack([*axes, heads], axis=1),
+    }
 
 
 def barrel_name(cylinder: Cylinder) -> str:
@@ -106,8 +122,7 @@ def cylinder_lengths(machine: Machine, cylinder: Cylinder, positions: tuple[Posi
 def _eye_paths(cylinder: Cylinder, positions: Sequence[Position]) -> Iterator[Array]:
     """(position, 3): the middle of the foot's eye, then of the head's."""
     for pin, y in cylinder.eyes:
-        holders = [each.placements[pin.owner] for each in positions]
-        yield np.array((*pin.at(y), 1.0)) @ np.array([(*each.axes, each.origin) for each in holders])
+        yield np.array((*pin.at(y), 1.0)) @ body_poses(pin.owner, positions)
 
 
 def roller_centre(roller: Roller, position: Position) -> Point:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import TypeVar, cast
 
 from liftbench.errors import DesignError
 from liftbench.model.joints import Cylinder, Fitting, Flange, Gauge, PadPair, Pin, Roller, Spot, Support
@@ -12,7 +13,8 @@ from liftbench.model.motion import Motion, Movement, Position
 from liftbench.model.parts import Body, Part
 from liftbench.model.running_gear import RunningGear
 
-__all__ = ["Machine", "Position"]
+__all__ = ["Machine", "Position", "once_per_machine"]
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -74,3 +76,16 @@ class Machine:
     @cached_property
     def _parts_by_body(self) -> dict[str, Part]:
         return {body.name: body.part for body in self.bodies}
+
+
+def once_per_machine(derive: Callable[[Machine], T]) -> Callable[[Machine], T]:
+    """Keeps a frozen value with the machine that it comes from, as `cached_property` does. A changed copy has none."""
+    key = f"{derive.__module__}.{derive.__qualname__}"
+
+    @wraps(derive)
+    def kept(machine: Machine) -> T:
+        if key not in vars(machine):
+            vars(machine)[key] = derive(machine)
+        return cast("T", vars(machine)[key])
+
+    return kept

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
-from liftbench.quantities import Array
+from liftbench.quantities import Array, frozen
 
 Flat = tuple[float, float]
 Vertex = tuple[float, float, float]
@@ -32,13 +33,23 @@ class Outline:
 
     def polygon(self, step: float = math.pi / 24) -> Array:
         """Points on the outline, with arcs cut at every `step` radians or less."""
-        return np.concatenate([edge_points(*edge, step)[:-1] for edge in self.edges()])
+        return _polygon(self, step)
 
     def area_and_centroid(self) -> tuple[float, Array]:
-        points = self.polygon(math.pi / 360)
-        following = np.roll(points, -1, axis=0)
-        doubled = points[:, 0] * following[:, 1] - points[:, 1] * following[:, 0]
-        return float(doubled.sum() / 2), doubled @ (points + following) / (3 * doubled.sum())
+        return _area_and_centroid(self)
+
+
+@lru_cache(maxsize=1024)
+def _polygon(outline: Outline, step: float) -> Array:
+    return frozen(np.concatenate([edge_points(*edge, step)[:-1] for edge in outline.edges()]))
+
+
+@lru_cache(maxsize=1024)
+def _area_and_centroid(outline: Outline) -> tuple[float, Array]:
+    points = outline.polygon(math.pi / 360)
+    following = np.roll(points, -1, axis=0)
+    doubled = points[:, 0] * following[:, 1] - points[:, 1] * following[:, 0]
+    return float(doubled.sum() / 2), frozen(doubled @ (points + following) / (3 * doubled.sum()))
 
 
 def edge_points(start: Flat, end: Flat, turn: float, step: float) -> Array:
@@ -97,6 +108,7 @@ def _on(around: Circle, angle: float) -> Flat:
     return round(x + radius * math.cos(angle), 9), round(y + radius * math.sin(angle), 9)
 
 
+@lru_cache(maxsize=256)
 def outer_profile(section: Section) -> Outline:
     """The outside of a section, in its (y, z) axes."""
     if isinstance(section, RectangularHollow):

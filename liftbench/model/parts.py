@@ -85,11 +85,11 @@ class Part:
     def beams(self) -> tuple[Member, ...]:
         return tuple(piece for piece in self.pieces if isinstance(piece, Member) and piece.beam)
 
-    @property
+    @cached_property
     def mass(self) -> float:
         return sum(piece.mass for piece in self.pieces)
 
-    @property
+    @cached_property
     def centroid(self) -> Point:
         return point(np.average([p.centroid for p in self.pieces], axis=0, weights=[p.mass for p in self.pieces]))
 

@@ -13,7 +13,7 @@ from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import Channel, RectangularHollow, Section
 from liftbench.model.outline import Outline
 from liftbench.model.placement import Placement, Z, point
-from liftbench.quantities import Point
+from liftbench.quantities import Array, Point
 
 
 @dataclass(frozen=True)
@@ -82,11 +82,12 @@ class Member:
 
     def at(self, station: float, y: float = 0.0, z: float = 0.0) -> Point:
         """A point of the member, in its part's axes."""
-        return point(self.placement.to_parent((station, y, z)))
+        return self.placement.at(station, y, z)
 
-    def station_of(self, location: ArrayLike) -> float:
+    def station_of(self, location: Point | Array) -> float:
         """The station nearest to a point given in the part's axes."""
-        return min(max(float(self.placement.to_local(location)[0]), 0.0), self.length)
+        (x, y, z), (a, b, c), along = location, self.placement.origin, self.placement.axes[0]
+        return min(max(float((x - a) * along[0] + (y - b) * along[1] + (z - c) * along[2]), 0.0), self.length)
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liftbench.quantities import Array, Point, listed
+from liftbench.quantities import Array, Point, frozen, listed
 
 X: Point = (1.0, 0.0, 0.0)
 Y: Point = (0.0, 1.0, 0.0)
@@ -51,19 +52,37 @@ class Placement:
         """The matrix that takes local components to the parent's."""
         return np.array(self.axes).T
 
+    @cached_property
+    def rows(self) -> Array:
+        """(4, 3): the axes, then the origin."""
+        return frozen(np.array((*self.axes, self.origin), dtype=float))
+
+    def at(self, x: float, y: float, z: float) -> Point:
+        """One local point in the parent's axes."""
+        (a, b, c), (d, e, f) = self._turned((x, y, z)), self.origin
+        return float(a + d), float(b + e), float(c + f)
+
     def to_parent(self, points: ArrayLike) -> Array:
-        return np.asarray(self.turn(points) + self.origin)
+        return np.asarray(self.turn(points) + self.rows[3])
 
     def to_local(self, points: ArrayLike) -> Array:
-        return np.asarray((np.asarray(points, dtype=float) - self.origin) @ self.rotation)
+        return np.asarray((np.asarray(points, dtype=float) - self.rows[3]) @ self.rows[:3].T)
 
     def turn(self, vectors: ArrayLike) -> Array:
         """Local directions in the parent's axes."""
-        return np.asarray(np.asarray(vectors, dtype=float) @ np.array(self.axes))
+        return np.asarray(np.asarray(vectors, dtype=float) @ self.rows[:3])
 
     def __matmul__(self, inner: Placement) -> Placement:
-        origin, x, y, z = self.turn((inner.origin, *inner.axes))
-        return Placement(point(origin + self.origin), (point(x), point(y), point(z)))
+        x, y, z = map(self._turned, inner.axes)
+        return Placement(self.at(*inner.origin), (x, y, z))
+
+    def _turned(self, vector: Point) -> Point:
+        (a, b, c), (x, y, z) = vector, self.axes
+        return (
+            float(a * x[0] + b * y[0] + c * z[0]) + 0.0,
+            float(a * x[1] + b * y[1] + c * z[1]) + 0.0,
+            float(a * x[2] + b * y[2] + c * z[2]) + 0.0,
+        )
 
 
 # On single vectors these are twenty times as quick as numpy's, and posing a machine is little else

@@ -25,23 +25,25 @@ class Strip:
 
 def strip(supports: Array, extent: tuple[float, float], loaded: tuple[float, float]) -> Strip:
     """The strip covers `extent`, and the pressure covers `loaded`."""
-    start, end = loaded
-    span = supports[-1] - supports[0]
+    (start, end), reactions = loaded, strip_reactions(supports, loaded)
+    stations = np.union1d(np.linspace(*extent, _STATIONS_PER_BAY * len(supports)), supports)
+    moments = _ramp(stations[:, None] - supports, 1) @ reactions
+    return Strip(reactions, stations, moments - (_ramp(stations - start, 2) - _ramp(stations - end, 2)) / 2)
 
-    def ramp(x: Array, power: int) -> Array:
-        return np.asarray(np.maximum(x, 0) ** power)
 
-    # Macaulay's method: the reactions and a rigid movement are found from zero deflection at the supports, and statics
-    count, at = len(supports), (supports - supports[0]) / span
-    first, last = (start - supports[0]) / span, (end - supports[0]) / span
+def strip_reactions(supports: Array, loaded: tuple[float, float]) -> Array:
+    """Macaulay's method: they and a rigid movement are found from zero deflection at the supports, and statics."""
+    count, span = len(supports), supports[-1] - supports[0]
+    at, (first, last) = (supports - supports[0]) / span, ((each - supports[0]) / span for each in loaded)
     matrix = np.zeros((count + 2, count + 2))
-    matrix[:count] = np.column_stack([ramp(at[:, None] - at, 3) / 6, np.ones(count), at])
+    matrix[:count] = np.column_stack([_ramp(at[:, None] - at, 3) / 6, np.ones(count), at])
     matrix[count:, :count] = [np.ones(count), at]
-    known = [*((ramp(at - first, 4) - ramp(at - last, 4)) / 24), last - first, (last**2 - first**2) / 2]
-    reactions = np.linalg.solve(matrix, known)[:count] * span
-    stations = np.union1d(np.linspace(*extent, _STATIONS_PER_BAY * count), supports)
-    moments = ramp(stations[:, None] - supports, 1) @ reactions
-    return Strip(reactions, stations, moments - (ramp(stations - start, 2) - ramp(stations - end, 2)) / 2)
+    known = [*((_ramp(at - first, 4) - _ramp(at - last, 4)) / 24), last - first, (last**2 - first**2) / 2]
+    return np.asarray(np.linalg.solve(matrix, known)[:count] * span)
+
+
+def _ramp(x: Array, power: int) -> Array:
+    return np.asarray(np.maximum(x, 0) ** power)
 
 
 def bearers(part: Part, sheet: str) -> tuple[tuple[Member, ...], Array]:

@@ -76,7 +76,7 @@ class Weld:
     @cached_property
     def centroid(self) -> Point:
         chords = [chord for run in self.runs for chord in run.chords]
-        middles = [np.add(chord.start, chord.end) / 2 for chord in chords]
+        middles = np.array([(chord.start, chord.end) for chord in chords]).mean(axis=1)
         return point(np.average(middles, axis=0, weights=[chord.length for chord in chords]))
 
 

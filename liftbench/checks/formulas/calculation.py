@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from typing import TypeAlias, TypeVar
+from functools import cached_property, lru_cache
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,8 +23,7 @@ class OutsideValidityError(LiftBenchError):
     """The method does not cover this input, so the check is `not checked`. The message says why."""
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     """`symbol = expression`. The expression names earlier symbols in braces; an input has none."""
 
     symbol: str
@@ -33,8 +33,8 @@ class Step:
     branches: tuple[tuple[ArrayLike, str], ...] = ()
     """Conditions with their expressions. The first that holds for a case replaces `expression`."""
 
-    def expression_at(self, shape: tuple[int, ...], index: tuple[int, ...]) -> str:
-        return next((text for holds, text in self.branches if np.broadcast_to(holds, shape)[index]), self.expression)
+    def expression_at(self, index: tuple[int, ...]) -> str:
+        return next((text for holds, text in self.branches if _element(holds, index)), self.expression)
 
 
 @dataclass(frozen=True)
@@ -47,51 +47,48 @@ class Calculation:
     capacity_symbol: str
 
     def __getitem__(self, symbol: str) -> Array:
-        return np.asarray(self._step(symbol).value, dtype=float)
+        return np.asarray(self._by_symbol[symbol].value, dtype=float)
 
     @property
     def unit(self) -> str:
-        return self._step(self.demand_symbol).unit
+        return self._by_symbol[self.demand_symbol].unit
 
-    @property
+    @cached_property
     def shape(self) -> tuple[int, ...]:
-        return np.broadcast_shapes(*(np.shape(step.value) for step in self.steps))
+        return np.broadcast_shapes(*{_shape(step.value) for step in self.steps})
 
     @property
     def utilisation(self) -> Array:
         """Demand over capacity. A negative capacity gives infinity, as its ratio would read as a pass."""
         demand, capacity = self[self.demand_symbol], self[self.capacity_symbol]
         with np.errstate(divide="ignore", invalid="ignore"):
-            return np.broadcast_to(np.where(capacity < 0, np.inf, demand / capacity), self.shape)
+            ratio = np.where(capacity < 0, np.inf, demand / capacity) if (capacity < 0).any() else demand / capacity
+        return np.asarray(ratio if ratio.shape == self.shape else np.broadcast_to(ratio, self.shape))
 
     def worst(self) -> tuple[int, ...]:
         """The index of the highest utilisation. A NaN wins, so that it is never hidden."""
         return tuple(int(i) for i in np.unravel_index(np.argmax(self.utilisation), self.shape))
 
     def value(self, symbol: str, index: tuple[int, ...] = ()) -> float:
-        return float(np.broadcast_to(self[symbol], self.shape)[index])
+        return _element(self._by_symbol[symbol].value, index)
 
     def lines(self, index: tuple[int, ...] = ()) -> tuple[str, ...]:
         """The inputs on one line, then each step as symbols, numbers and result."""
-        shape = self.shape
-        numbers = {step.symbol: _printed(float(np.broadcast_to(step.value, shape)[index])) for step in self.steps}
-
-        def number(match: re.Match[str]) -> str:
-            text = numbers[match[1]]
-            return f"({text})" if text.startswith("-") or "e" in text else text
-
+        numbers = {step.symbol: _printed(_element(step.value, index)) for step in self.steps}
+        terms = {symbol: f"({text})" if text[0] == "-" or "e" in text else text for symbol, text in numbers.items()}
         given = [f"{s.symbol} = {numbers[s.symbol]} {s.unit}".rstrip() for s in self.steps if not s.expression]
         lines = [", ".join(given)] if given else []
         for step in self.steps:
             if step.expression:
-                expression = step.expression_at(shape, index)
-                symbols = _REFERENCE.sub(r"\1", expression)
-                forms = [step.symbol, symbols, _REFERENCE.sub(number, expression), numbers[step.symbol]]
+                words = _words(step.expression_at(index))
+                filled = "".join([terms[word] if place % 2 else word for place, word in enumerate(words)])
+                forms = [step.symbol, "".join(words), filled, numbers[step.symbol]]
                 lines.append(f"{' = '.join(dict.fromkeys(forms))} {step.unit}".rstrip())
         return tuple(lines)
 
-    def _step(self, symbol: str) -> Step:
-        return {step.symbol: step for step in self.steps}[symbol]
+    @cached_property
+    def _by_symbol(self) -> dict[str, Step]:
+        return {step.symbol: step for step in self.steps}
 
 
 class Worksheet:
@@ -125,6 +122,25 @@ class Worksheet:
 
     def compare(self, demand: str, capacity: str, clause: str) -> Calculation:
         return Calculation(clause, self.steps, demand, capacity)
+
+
+def _shape(values: ArrayLike) -> tuple[int, ...]:
+    return () if isinstance(values, float) else np.asarray(values).shape
+
+
+def _element(values: ArrayLike, index: tuple[int, ...]) -> float:
+    """What broadcasting would put at an index, at a tenth of its cost."""
+    if isinstance(values, float):
+        return float(values)
+    array = np.asarray(values)
+    own = zip(index[len(index) - array.ndim :], array.shape, strict=False)
+    return float(array[tuple([at if size > 1 else 0 for at, size in own])])
+
+
+@lru_cache(maxsize=1024)
+def _words(expression: str) -> tuple[str, ...]:
+    """Plain text and symbols in turn."""
+    return tuple(_REFERENCE.split(expression))
 
 
 def _printed(value: float) -> str:

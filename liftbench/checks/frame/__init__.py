@@ -3,45 +3,66 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
 
 from liftbench.checks.check import Check, worst
 from liftbench.checks.frame.beams import beam_checks
 from liftbench.checks.frame.bearings import bearing_checks
 from liftbench.checks.frame.clearance import clearance_checks
 from liftbench.checks.frame.critical import critical_checks
-from liftbench.checks.frame.cylinders import cylinder_checks
+from liftbench.checks.frame.cylinders import cylinder_checks, fit_checks
 from liftbench.checks.frame.deflection import deflection_checks
-from liftbench.checks.frame.guardrails import guardrail_checks
+from liftbench.checks.frame.guardrails import anchor_load_checks, guardrail_checks
 from liftbench.checks.frame.lugs import lug_checks
 from liftbench.checks.frame.overturning import overturning_checks
 from liftbench.checks.frame.pads import pad_checks
-from liftbench.checks.frame.pins import pin_checks
+from liftbench.checks.frame.pins import pin_checks, pin_fatigue_checks
 from liftbench.checks.frame.sheets import sheet_checks
 from liftbench.checks.frame.supports import support_checks
-from liftbench.checks.frame.welds import weld_checks
+from liftbench.checks.frame.welds import weld_checks, weld_size_checks
 from liftbench.frame.analysis import FrameResult
+from liftbench.loads.loading import Loading
+from liftbench.model.machine import Machine
 
-_FROM_FORCES = (
-    beam_checks,
-    sheet_checks,
-    critical_checks,
-    pin_checks,
-    bearing_checks,
-    lug_checks,
-    pad_checks,
-    weld_checks,
-    deflection_checks,
-    cylinder_checks,
-    support_checks,
-    overturning_checks,
-    guardrail_checks,
-)
+FROM_MODEL: Mapping[str, Callable[[Machine, Loading], Iterable[Check]]] = {
+    "cylinder fit": lambda machine, _: fit_checks(machine),
+    "weld sizes": lambda machine, _: weld_size_checks(machine),
+    "guardrail": lambda _, loading: guardrail_checks(loading),
+    "sheets": sheet_checks,
+    "clearance": lambda machine, _: clearance_checks(machine),
+}
+"""The families of checks that need no forces."""
+FROM_FIRST_ORDER: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
+    "deflection": deflection_checks,
+    "pin fatigue": pin_fatigue_checks,
+}
+"""Those that read no strength combination, and so need no critical factor."""
+FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
+    "critical factor": critical_checks,
+    "beams": beam_checks,
+    "pins": pin_checks,
+    "bearing": bearing_checks,
+    "lugs": lug_checks,
+    "pads": pad_checks,
+    "welds": weld_checks,
+    "cylinders": cylinder_checks,
+    "supports": support_checks,
+    "overturning": overturning_checks,
+    "anchor loads": anchor_load_checks,
+}
 
 
 def frame_checks(frame: FrameResult, *, clearance: bool = True) -> tuple[Check, ...]:
+    families = [family(frame) for family in (*FROM_STRENGTH.values(), *FROM_FIRST_ORDER.values())]
+    families += [
+        family(frame.machine, frame.loading) for name, family in FROM_MODEL.items() if clearance or name != "clearance"
+    ]
+    return worst_copies(check for family in families for check in family)
+
+
+def worst_copies(checks: Iterable[Check]) -> tuple[Check, ...]:
     """Each subject is checked on every copy of its part, and the worst copy is reported."""
     copies: dict[str, list[Check]] = defaultdict(list)
-    for checks in (*(subject(frame) for subject in _FROM_FORCES), clearance_checks(frame.machine) if clearance else ()):
-        for check in checks:
-            copies[check.id].append(check)
-    return tuple(worst(checks) for checks in copies.values())
+    for check in checks:
+        copies[check.id].append(check)
+    return tuple(map(worst, copies.values()))

@@ -45,7 +45,8 @@ def _stresses(cases: Cases, body: Body, beam: Member, stations: Array, forces: A
                 plain &= ~within
                 doubled = replace(beam, section=Doubled.of(beam.section, doubler))
                 yield _stress(cases, body, doubled, stations[within], forces[:, within], "von Mises with doublers")
-    check = _stress(cases, body, beam, stations[plain], forces[:, plain], "von Mises")
+    kept = slice(None) if plain.all() else plain
+    check = _stress(cases, body, beam, stations[kept], forces[:, kept], "von Mises")
     if check.status == "fail" and (stretch := overstressed_stretch(stations, _direct(cases, beam, forces))):
         check = replace(check, figures=tuple(zip(_STRETCH, stretch, strict=True)))
     yield check

@@ -44,7 +44,7 @@ class _Search(NamedTuple):
 
 def clearance_checks(machine: Machine) -> Iterator[Check]:
     items = hardware(machine)
-    parts, paths = {body.name: body.part for body in (*machine.bodies, *items)}, sweep_paths(machine, items)
+    parts, paths = {body.name: body.part for body in (*machine.bodies, *items)}, sweep_paths(machine)
     shapes = [cover for name, part in parts.items() for piece in part.pieces for cover in covers(name, piece)]
     square = tuple((x * _FLOOR_SIZE, y * _FLOOR_SIZE, 0.0) for x in (-1, 1) for y in (-1, 1))
     shapes.append(Cover(FLOOR, FLOOR, Placement((0.0, 0.0, -_FLOOR_SIZE)), square, _FLOOR_SIZE))

@@ -20,7 +20,7 @@ def critical_checks(frame: FrameResult) -> Iterator[Check]:
     reserve = max(frame.loading.rules.number("eigen_factor"), NEAR_COLLAPSE)
 
     def moving_most(index: Index) -> Place:
-        spot = frame.grid.spot(int(cases.pick(frame.buckling_nodes)[index]))
+        spot = frame.grid.spot(int(frame.buckling_nodes[index[0]]))
         return cases.at(spot)(index)
 
     yield governing(

@@ -37,13 +37,15 @@ def cylinder_checks(frame: FrameResult) -> Iterator[Check]:
     machine, rules = frame.machine, frame.loading.rules
     cases, working = Cases(machine, frame.loading), Cases(machine, frame.loading, classes="AB")
     for cylinder in machine.cylinders:
-        lengths = cylinder_lengths(machine, cylinder)
-        barrel = Spot(barrel_name(cylinder), TUBE, (float(lengths.min()) / 2, 0.0, 0.0))
+        barrel = _barrel(cylinder, cylinder_lengths(machine, cylinder))
         subject = Subject("cylinder", "frame", barrel.body, cylinder.name, "pressure")
         sizes = (cylinder.bore, cylinder.rod, cylinder.supply_pressure)
         yield pressure_check(subject, rules, moving_forces(frame, cylinder, working), *sizes, working.at(barrel))
-        yield _fit(machine, cylinder, barrel, lengths)
         yield from _rod(cases, cylinder, moving_forces(frame, cylinder, cases))
+
+
+def fit_checks(machine: Machine) -> Iterator[Check]:
+    return (_fit(machine, cylinder) for cylinder in machine.cylinders)
 
 
 def moving_forces(frame: FrameResult, cylinder: Cylinder, cases: Cases) -> Array:
@@ -115,7 +117,13 @@ def buckling_check(
     return replace(check, figures=(("least standard rod against buckling, mm", float(enough)),)) if enough else check
 
 
-def _fit(machine: Machine, cylinder: Cylinder, barrel: Spot, lengths: Array) -> Check:
+def _barrel(cylinder: Cylinder, lengths: Array) -> Spot:
+    return Spot(barrel_name(cylinder), TUBE, (float(lengths.min()) / 2, 0.0, 0.0))
+
+
+def _fit(machine: Machine, cylinder: Cylinder) -> Check:
+    lengths = cylinder_lengths(machine, cylinder)
+    barrel = _barrel(cylinder, lengths)
     dead = max(cylinder.dead_length, drawn_dead_length(cylinder))
     closed = machine.positions[int(cylinder_lengths(machine, cylinder, machine.positions).argmin())]
     check = governing(

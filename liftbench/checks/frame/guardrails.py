@@ -13,6 +13,7 @@ from liftbench.checks.check import Check, Place, Subject, governing, worst
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.frame.analysis import FrameResult
+from liftbench.loads.loading import Loading
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import SIDES, Side, bounds
 from liftbench.model.parts import Body
@@ -27,11 +28,15 @@ _UNDECIDED = (
 )
 
 
-def guardrail_checks(frame: FrameResult) -> Iterator[Check]:
-    if service := frame.loading.service:
+def guardrail_checks(loading: Loading) -> Iterator[Check]:
+    if service := loading.service:
         for side in SIDES:
             yield from _heights(service, side)
         yield from _anchors(service)
+
+
+def anchor_load_checks(frame: FrameResult) -> Iterator[Check]:
+    if frame.loading.service:
         for body in frame.machine.bodies:
             yield from _stays_elastic(frame, body)
 
@@ -89,13 +94,14 @@ def _stays_elastic(frame: FrameResult, body: Body) -> Iterator[Check]:
     subject = Subject("stress", "frame", body.part.name, "beams", "elastic under anchor load")
 
     def against_yield(beam: Member) -> Check:
-        stations, forces = map(cases.pick, frame.section_forces((body.name, beam.name)))
-        named = dict(zip(_FORCES, forces[..., anchored], strict=True))
+        stations, forces = frame.section_forces((body.name, beam.name), combinations=cases.indices[anchored])
+        named = dict(zip(_FORCES, forces.transpose(3, 2, 0, 1), strict=True))
         strength = beam.material.yield_strength(beam.thickness)
 
         def locate(index: Index) -> Place:
-            whole = (*index[:-1], int(anchored[index[-1]]))
-            return cases.place(body.name, beam.name, beam.at(stations[whole]), whole)
+            section, position, case = index
+            where = beam.at(stations[position, case, section])
+            return cases.place(body.name, beam.name, where, (position, int(anchored[case])))
 
         return governing(subject, partial(member_stress, beam.section, **named, allowable=strength), locate)
 

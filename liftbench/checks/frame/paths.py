@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from liftbench.checks.frame.close_pairs import FLOOR
-from liftbench.model.hardware import Item, placements_along
+from liftbench.model.hardware import body_poses, hardware, poses_along
 from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import Placement
 from liftbench.quantities import Array, Mask
@@ -44,15 +44,15 @@ def matrix(placement: Placement) -> Array:
     return np.array([(*x, 0.0), (*y, 0.0), (*z, 0.0), (*placement.origin, 1.0)])
 
 
-def sweep_paths(machine: Machine, items: tuple[Item, ...]) -> Paths:
+def sweep_paths(machine: Machine) -> Paths:
     steps = tuple(_filled_in(machine)) if machine.sweep else machine.positions
-    placed = [{**each, FLOOR: Placement()} for each in placements_along(machine, items, steps)]
+    placed = {**poses_along(machine, steps), FLOOR: np.tile(Placement().rows, (len(steps), 1, 1))}
     rigid: list[Array] = []
     movements: list[Array] = []
     group, inside = {}, {}
-    carriers = {item.name: item.carrier for item in items if item.carrier and item.kind != "leg"}
-    for name in (name for name in placed[0] if name not in carriers):
-        path = _path([each[name] for each in placed])
+    carriers = {item.name: item.carrier for item in hardware(machine) if item.carrier and item.kind != "leg"}
+    for name in (name for name in placed if name not in carriers):
+        path = _path(placed[name])
         movement = np.linalg.inv(path[0]) @ path
         group[name] = next((n for n, each in enumerate(movements) if np.abs(each - movement).max() < 1e-6), len(rigid))
         if group[name] == len(rigid):
@@ -63,12 +63,11 @@ def sweep_paths(machine: Machine, items: tuple[Item, ...]) -> Paths:
         group[name], inside[name] = group[carrier], inside[carrier]
     onward = [_one_leg(*pair) if machine.sweep else pair[0].raised == pair[1].raised for pair in pairwise(steps)]
     joined = np.array(onward, bool) & (_turns(np.array(rigid)) < _JUMP)
-    analysed = np.array([_path([each.placements[body.name] for body in machine.bodies]) for each in machine.positions])
+    analysed = np.stack([_path(body_poses(body.name, machine.positions)) for body in machine.bodies], axis=1)
     return Paths(steps, np.append(joined, False), np.array(rigid), group, inside, analysed)
 
 
-def _path(placements: Sequence[Placement]) -> Array:
-    poses = np.array([(*each.axes, each.origin) for each in placements], dtype=float)
+def _path(poses: Array) -> Array:
     return np.concatenate([poses, np.broadcast_to(np.eye(4)[:, 3:], (len(poses), 4, 1))], axis=-1)
 
 
@@ -85,7 +84,7 @@ def _one_leg(first: Position, second: Position) -> bool:
 def _filled_in(machine: Machine) -> Iterator[Position]:
     """The sweep, with more steps where it turns far and the machine can be posed between them."""
     sweep, motion = machine.sweep, machine.motion
-    turns = _turns(np.array([_path([each.placements[body.name] for each in sweep]) for body in machine.bodies]))
+    turns = _turns(np.array([_path(body_poses(body.name, sweep)) for body in machine.bodies]))
     names = {movement.name for movement in machine.movements}
     for (first, second), turn in zip(pairwise(sweep), turns, strict=True):
         yield first

@@ -30,7 +30,10 @@ def pin_checks(frame: FrameResult) -> Iterator[Check]:
     cases = Cases(frame.machine, frame.loading)
     for pin in frame.machine.pins:
         yield from _strength(frame, cases, pin)
-        yield _fatigue(frame, pin)
+
+
+def pin_fatigue_checks(frame: FrameResult) -> Iterator[Check]:
+    return (_fatigue(frame, pin) for pin in frame.machine.pins)
 
 
 def _strength(frame: FrameResult, cases: Cases, pin: Pin) -> Iterator[Check]:
@@ -51,8 +54,8 @@ def _fatigue(frame: FrameResult, pin: Pin) -> Check:
     subject, loading, duty = Subject("pin", "frame", pin.name, SHANK, "fatigue"), frame.loading, frame.loading.duty
     if duty is None:
         return not_checked(subject, "The machine has no duty to take a lift cycle from.")
-    stations, forces = frame.section_forces((pin.name, SHANK))
-    empty, loaded = loading.index(duty.empty), loading.index(duty.loaded)
+    cycle = np.array([loading.index(duty.empty), loading.index(duty.loaded)])
+    (stations, forces), (empty, loaded) = frame.section_forces((pin.name, SHANK), combinations=cycle), range(2)
     # Life is to be endless, so a load counts however seldom it comes
     occurring = [share > 0 for _, share in duty.spectrum]
     histories = lift_histories(duty, forces[:, empty].T, forces[:, loaded].T)[:, :, occurring]

@@ -21,7 +21,7 @@ from liftbench.loads.climbing import worse_poses
 from liftbench.loads.recipes import STABILITY, Recipe
 from liftbench.loads.service import Service
 from liftbench.loads.tipping import Line, Moments, Stance
-from liftbench.model.hardware import hardware
+from liftbench.loads.wind import Windage
 from liftbench.model.joints import Spot, Support
 from liftbench.model.machine import Position
 from liftbench.model.placement import Z, point, unit
@@ -40,7 +40,8 @@ def platform_overturning_checks(frame: FrameResult, service: Service) -> Iterato
     if not recipes:
         return
     yield from _tied_down(frame, service, subject("lift-off"))
-    tippings = partial(_tippings, frame, service, recipes, _sway(frame, service))
+    windage = Windage(machine, service.rules, machine.positions)
+    tippings = partial(_tippings, frame, service, recipes, _sway(frame, service), windage)
     lines = tippings(machine.positions)
     if service.reaches:
         # The positions were chosen for strength too, and a boom has too many movements for them to hold every peak
@@ -71,16 +72,25 @@ def _tied_down(frame: FrameResult, service: Service, subject: Subject) -> Iterat
 
 
 def _tippings(
-    frame: FrameResult, service: Service, recipes: list[Recipe], sway: Array, positions: Sequence[Position]
+    frame: FrameResult,
+    service: Service,
+    recipes: list[Recipe],
+    sway: Array,
+    windage: Windage,
+    positions: Sequence[Position],
 ) -> list[_Tipping]:
     """Each position takes the sway of the analysed one whose name it has."""
     names = [position.name for position in frame.machine.positions]
-    stance, sway = Stance(service, positions), sway[[names.index(position.name) for position in positions]]
+    stance, sway = Stance(service, positions, windage), sway[[names.index(position.name) for position in positions]]
     edges: dict[tuple[Support, Support], dict[int, Array]] = defaultdict(dict)
+    alike: dict[Hashable, list[int]] = defaultdict(list)
     for index, position in enumerate(positions):
-        corners = tipping_corners(frame.machine, position, frame.loading)
+        alike[position.raised, tuple(position.placements[body] for body in service.chassis)].append(index)
+    for indices in alike.values():
+        corners = tipping_corners(frame.machine, positions[indices[0]], frame.loading)
         for (first, start), (second, end) in zip(corners, corners[1:] + corners[:1], strict=True):
-            edges[first, second][index] = np.array([start, end, *_behind(start, end, [at for _, at in corners])])
+            points = np.array([start, end, *_behind(start, end, [at for _, at in corners])])
+            edges[first, second] |= dict.fromkeys(indices, points)
     return [_Tipping(stance, pair, points, recipes, sway) for pair, points in edges.items()]
 
 
@@ -105,7 +115,7 @@ def _sway(frame: FrameResult, service: Service) -> Array:
     machine, grid, floor = frame.machine, frame.grid, service.floor
     indices = Cases(machine, frame.loading, classes="AB").indices
     weights = np.zeros(len(grid.points))
-    for share in mass_shares(machine, hardware(machine)):
+    for share in mass_shares(machine):
         nodes = [grid.node(spot) for spot in share.spots]
         along = np.arange(min(nodes), max(nodes) + 1)
         lengths = np.linalg.norm(np.diff(grid.points[along], axis=0), axis=1)
@@ -117,7 +127,8 @@ def _sway(frame: FrameResult, service: Service) -> Array:
     owners, bodies = {pin.name: pin.owner for pin in machine.pins}, np.array(grid.node_bodies)
     for body in dict.fromkeys(grid.node_bodies):
         own = np.flatnonzero(bodies == body)
-        moved = np.einsum("n,pcni->pci", weights[own], frame.response.movements[:, :, own, :3])[:, indices]
+        moved = np.tensordot(weights[own], frame.response.movements.transpose(2, 3, 0, 1)[own, :3], axes=1)
+        moved = moved.transpose(1, 2, 0)[:, indices]
         total = total + moved @ np.array([each.placements[owners.get(body, body)].axes for each in machine.positions])
     return np.asarray(total)
 
@@ -146,7 +157,7 @@ class _Tipping:
         self.shortfall = self.ratio * (self.moments.overturning + self.deflection) - self.moments.restoring
 
         # Tipping towards a counterweight is a check of its own, since more of that makes it worse
-        counterweight, positions = self.service.counterweight, np.array(list(points))
+        counterweight, positions = self.service.counterweight, np.array(sorted(points))
         offsets = ((self._centres(counterweight.name) if counterweight else at[:, 2]) - at[:, 2])[:, :2]
         backward = np.einsum("pi,pi->p", offsets, line.outwards[:, :2]) > np.linalg.norm(offsets, axis=1) / 2 + 1
         split = {_FORWARD: positions[~backward[positions]], _BACKWARD: positions[backward[positions]]}

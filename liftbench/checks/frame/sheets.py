@@ -11,10 +11,10 @@ import numpy as np
 from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.deck_sheet import deck_sheet, person_on_sheet
-from liftbench.frame.analysis import FrameResult
 from liftbench.loads.basics import PAYLOAD
-from liftbench.loads.loading import PatchLoad, by_position
+from liftbench.loads.loading import Loading, PatchLoad, by_position
 from liftbench.loads.service import Service
+from liftbench.model.machine import Machine
 from liftbench.model.outline import Flat
 from liftbench.model.parts import Body, Panel
 from liftbench.model.pieces import Plate
@@ -35,13 +35,13 @@ class _Patch:
     """(position, combination), pressing on the upper face."""
 
 
-def sheet_checks(frame: FrameResult) -> Iterator[Check]:
-    cases = Cases(frame.machine, frame.loading)
-    for body in frame.machine.bodies:
+def sheet_checks(machine: Machine, loading: Loading) -> Iterator[Check]:
+    cases = Cases(machine, loading)
+    for body in machine.bodies:
         for sheet in map(body.part.piece, dict.fromkeys(panel.piece for panel in body.part.sheet_panels)):
             if isinstance(sheet, Plate) and len(bearers(body.part, sheet.name)[0]) > 1:
                 patches = _patches(cases, body, sheet)
-                service = frame.loading.service
+                service = loading.service
                 if service and service.floor.sheet is sheet:
                     spans = np.diff(bearers(body.part, sheet.name)[1])
                     widened = [_widened(patch, patches[0].y, _SPREAD * spans.min()) for patch in patches]
@@ -107,8 +107,9 @@ def _over_bearers(cases: Cases, body: Body, sheet: Plate, patches: list[_Patch])
     ys, covered = _bands([patch.y for patch in patches], patches[0].y)
     pressures = covered[:, :, None, None] * np.array([patch.pressure for patch in patches])
     # Most bands and positions load a strip alike. Each is cut down to its worst station before the formula sees it
-    distinct, which = np.unique(np.moveaxis(pressures, 1, -1).reshape(-1, len(patches)), axis=0, return_inverse=True)
-    moments, which = distinct @ np.array([each.moments for each in strips]), which.reshape(pressures[:, 0].shape)
+    rows = np.ascontiguousarray(np.moveaxis(pressures, 1, -1)).reshape(-1, len(patches))
+    _, first, which = np.unique(rows.view(f"V{rows[0].nbytes}").ravel(), return_index=True, return_inverse=True)
+    moments, which = rows[first] @ np.array([each.moments for each in strips]), which.reshape(pressures[:, 0].shape)
     peaks = np.abs(moments).argmax(axis=-1)[which]
 
     def locate(index: Index) -> Place:

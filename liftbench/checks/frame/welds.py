@@ -2,60 +2,100 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
+
+import numpy as np
 
 from liftbench.checks.cases import Cases, Index
-from liftbench.checks.check import Check, Place, Subject, governing
-from liftbench.checks.formulas.calculation import Calculation
-from liftbench.checks.formulas.fillet_weld import minimum_length, minimum_throat
+from liftbench.checks.check import Check, Place, Subject, governing, not_checked
+from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError
+from liftbench.checks.formulas.fillet_weld import ThroatStresses, minimum_length, minimum_throat
 from liftbench.checks.formulas.weld_group import Run, group_stresses
 from liftbench.checks.methods import THROAT_NEEDED, weld_calculation
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
+from liftbench.model.machine import Machine
 from liftbench.model.parts import Body
 from liftbench.model.welds import Weld
+from liftbench.quantities import Indices
 
 
 def weld_checks(frame: FrameResult) -> Iterator[Check]:
     cases = Cases(frame.machine, frame.loading)
     for body in frame.machine.bodies:
         for weld in body.part.welds:
-            throat, length = _least_sizes(body, weld)
-            # A size at its very limit reads 1.00, which would pass for the machine's governing utilisation
-            yield from (check for check in (throat, length) if check.status != "pass")
             if not weld.seam:
-                group = _group(frame, cases, body, weld)
+                group, length = _group(frame, cases, body, weld), _least_length(body, weld)
                 yield replace(group, working=(*group.working, "Shortest run: " + ", ".join(length.working)))
 
 
-def _least_sizes(body: Body, weld: Weld) -> tuple[Check, Check]:
-    subject = partial(Subject, "weld", "frame", body.part.name, weld.name)
+def weld_size_checks(machine: Machine) -> Iterator[Check]:
+    """Failures only. A size at its very limit reads 1.00, which would pass for the machine's governing utilisation."""
+    for body in machine.bodies:
+        for weld in body.part.welds:
+            yield from (
+                each for each in (_least_throat(body, weld), _least_length(body, weld)) if each.status != "pass"
+            )
+
+
+def _least_throat(body: Body, weld: Weld) -> Check:
+    return _size(body, weld, "least throat", partial(minimum_throat, weld.throat), (THROAT_NEEDED[0], "a,min"))
+
+
+def _least_length(body: Body, weld: Weld) -> Check:
+    return _size(body, weld, "least length", partial(minimum_length, min(run.length for run in weld.runs), weld.throat))
+
+
+def _size(
+    body: Body, weld: Weld, aspect: str, calculate: Callable[[], Calculation], *figures: tuple[str, str]
+) -> Check:
     shortest = min(weld.runs, key=lambda run: run.length)
     place = Place(body.name, weld.branch, shortest.chords[len(shortest.chords) // 2].start)
-    throat, length = partial(minimum_throat, weld.throat), partial(minimum_length, shortest.length, weld.throat)
-    return (
-        governing(subject("least throat"), throat, lambda _: place, ((THROAT_NEEDED[0], "a,min"),)),
-        governing(subject("least length"), length, lambda _: place),
-    )
+    return governing(Subject("weld", "frame", body.part.name, weld.name, aspect), calculate, lambda _: place, figures)
 
 
 def _group(frame: FrameResult, cases: Cases, body: Body, weld: Weld) -> Check:
-    chords = [chord for run in weld.runs for chord in run.chords]
-    runs = [Run(chord.start, chord.end, weld.throat, chord.base_leg, chord.branch_leg) for chord in chords]
-    port = Port("weld", weld.name, body.name)
+    subject, port = (
+        Subject("weld", "frame", body.part.name, weld.name, "weld group"),
+        Port("weld", weld.name, body.name),
+    )
+    wrenches = np.concatenate([frame.force(port), frame.moment(port)], axis=-1)[:, cases.indices].reshape(-1, 6)
+    combinations = np.tile(cases.indices, len(frame.machine.positions))
 
-    def calculate() -> Calculation:
-        force, moment = frame.force(port)[:, cases.indices], frame.moment(port)[:, cases.indices]
-        stresses = group_stresses(runs, force, moment, weld.centroid)
-        return weld_calculation(frame.loading, cases.indices[:, None, None], body.part, weld, stresses)
+    def calculate(stresses: ThroatStresses, among: Indices) -> Calculation:
+        return weld_calculation(frame.loading, among[:, None, None], body.part, weld, stresses)
+
+    def under(rows: Indices) -> Calculation:
+        parts = (np.tensordot(wrenches[rows], each, axes=1) for each in (unit.normal, unit.across, unit.along))
+        normal, across, along = parts
+        return calculate(ThroatStresses(normal, across, along, unit.throat), combinations[rows])
+
+    try:
+        unit = _unit_stresses(weld)
+        alone = calculate(unit, combinations[:1])
+        unloaded = calculate(ThroatStresses(0.0, 0.0, 0.0, weld.throat), combinations)
+    except OutsideValidityError as error:
+        return not_checked(subject, str(error))
+    # A stress is no more than the sum of those that each force and moment gives alone, which rules out most cases
+    bounds = (alone[alone.demand_symbol].reshape(6, -1).T @ np.abs(wrenches).T).max(axis=0)
+    bounds /= unloaded[unloaded.capacity_symbol].ravel()
+    reached = under(bounds.argmax()[None]).utilisation.max()
+    tried = np.flatnonzero(~(bounds < reached * (1 - 1e-9)))
 
     def locate(index: Index) -> Place:
-        *case, chord, corner = index
-        return cases.place(
-            body.name, weld.branch, chords[chord].end if corner % 2 else chords[chord].start, tuple(case)
-        )
+        row, number, corner = index
+        chord = [chord for run in weld.runs for chord in run.chords][number]
+        case = divmod(int(tried[row]), len(cases.indices))
+        return cases.place(body.name, weld.branch, chord.end if corner % 2 else chord.start, case)
 
-    subject = Subject("weld", "frame", body.part.name, weld.name, "weld group")
-    return governing(subject, calculate, locate, (THROAT_NEEDED,))
+    return governing(subject, partial(under, tried), locate, (THROAT_NEEDED,))
+
+
+@lru_cache(maxsize=1024)
+def _unit_stresses(weld: Weld) -> ThroatStresses:
+    """(force or moment, chord, corner)."""
+    chords = [chord for run in weld.runs for chord in run.chords]
+    runs = [Run(chord.start, chord.end, weld.throat, chord.base_leg, chord.branch_leg) for chord in chords]
+    return group_stresses(runs, np.eye(6, 3), np.eye(6, 3, -3), weld.centroid)

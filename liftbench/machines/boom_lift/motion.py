@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -76,7 +77,8 @@ class BoomMotion:
         return self.at(Pose(**values), "pose")
 
     def at(self, pose: Pose, name: str) -> Position:
-        pose = pose._replace(boom=max(pose.boom, float(self.lowest_boom(pose.riser, pose.telescope))))
+        if pose.boom < max(self.linkage.design.lowest_boom_angle, 0.0):
+            pose = pose._replace(boom=max(pose.boom, float(self.lowest_boom(pose.riser, pose.telescope))))
         slew, design = math.radians(pose.slew), self.linkage.design
         turret = self.stance.placement @ Placement.along((0, 0, 0), (math.cos(slew), math.sin(slew), 0))
         placements = {CHASSIS: self.stance.placement}
@@ -85,7 +87,7 @@ class BoomMotion:
                 self.foot + complex(frame.origin),
                 design.boom_offset * (body in (OUTER_BOOM, INNER_BOOM, BRACKET)),
             )
-            placements[body] = turret @ Placement.sloped((origin.real, y, origin.imag), float(np.angle(frame.heading)))
+            placements[body] = turret @ Placement.sloped((origin.real, y, origin.imag), cmath.phase(frame.heading))
         placements[BASKET] = placements[BRACKET] @ turned_basket(self.seat, pose.basket)
         return Position(name, _described(pose), placements, self.stance.raised, pose._asdict())
 
