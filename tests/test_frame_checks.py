@@ -13,7 +13,7 @@ from tables import table
 from liftbench.checks.frame import frame_checks
 from liftbench.checks.frame.beams import beam_checks
 from liftbench.checks.frame.overturning import overturning_checks
-from liftbench.checks.frame.welds import weld_checks
+from liftbench.checks.frame.welds import weld_checks, weld_size_checks
 from liftbench.frame.analysis import analyse
 from liftbench.loads.loading import BasicLoad, Combination, PointLoad
 from liftbench.machines import describe
@@ -220,7 +220,7 @@ def test_ring_weld_in_tension_matches_the_hand_formula(method, weights, limit):
 
 
 def test_weld_too_short_to_count_fails():
-    checks = weld_checks(analyse(bracket("round 9"), loading_of([])))
+    checks = [*weld_size_checks(bracket("round 9")), *weld_checks(analyse(bracket("round 9"), loading_of([])))]
     assert {check.subject.aspect: check.status for check in checks} == {"least length": "fail", "weld group": "pass"}
 
 

@@ -13,7 +13,7 @@ from platform_samples import FLOOR, LENGTH, WIDTH, sample
 
 from liftbench.checks.check import worst
 from liftbench.checks.frame.beams import beam_checks
-from liftbench.checks.frame.guardrails import guardrail_checks
+from liftbench.checks.frame.guardrails import anchor_load_checks, guardrail_checks
 from liftbench.checks.frame.sheets import sheet_checks
 from liftbench.checks.methods import lift_histories, safety
 from liftbench.errors import DesignError
@@ -247,7 +247,7 @@ def test_flimsy_guardrail_fails_under_the_rail_load():
 
 def statuses(frame):
     found = {}
-    for check in guardrail_checks(frame):
+    for check in (*guardrail_checks(frame.loading), *anchor_load_checks(frame)):
         found.setdefault(check.id.split("/", 3)[3], set()).add(check.status)
     return {name: each - {"pass"} for name, each in found.items() if each != {"pass"}}
 
@@ -286,7 +286,9 @@ def test_post_that_yields_under_a_fall_is_not_passed():
 
 
 def test_floor_under_one_person_matches_roark():
-    check = next(each for each in sheet_checks(solved()) if each.subject.aspect == "under one person")
+    check = next(
+        each for each in sheet_checks(solved().machine, solved().loading) if each.subject.aspect == "under one person"
+    )
     by_hand = 3 * 1.1 * 80 * G / (2 * math.pi * 4**2) * (1.3 * math.log(2 * 510 / (math.pi * 50)) + 1)
     assert check.demand == pytest.approx(by_hand, rel=0.002)
 

@@ -65,7 +65,7 @@ def critical_factors(
         softening -= size * earlier_load
         load, earlier_load = softening, load
     worst = int(largest.argmax())
-    parts = zip(blends[worst], shapes, strict=False)
+    parts = zip(blends.get(worst, (1.0,)), shapes, strict=False)
     mode = np.sum([share * shape[:, np.searchsorted(among, worst)] for share, (among, shape) in parts], axis=0)
     return np.asarray(1 / np.maximum(largest, 1 / NEVER_BUCKLES)), mode
 
