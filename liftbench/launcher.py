@@ -6,16 +6,17 @@ import json
 import os
 import subprocess
 import sys
-import tempfile
 import zipfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from liftbench.cad.foreign_code import refuse_foreign_code
 from liftbench.cad.remote import LOAD_PACKAGE, PACKAGE_ENVIRONMENT
 from liftbench.cad.saved_design import read_model
 from liftbench.design.values import to_values
 from liftbench.errors import DesignError, ToolError
 from liftbench.programs import find_program
+from liftbench.scratch import scratch_folder
 from liftbench.sources import is_model, read_source
 
 _MACRO = LOAD_PACKAGE + 'importlib.import_module("liftbench.commands.startup").start(os.environ["LIFTBENCH_OPEN"])\n'
@@ -27,6 +28,8 @@ def open_freecad(
 ) -> None:
     """Takes what `read_source` does, and returns when the window is closed."""
     request = _request(named, overrides, values)
+    if "model" in request:
+        refuse_foreign_code(Path(str(request["model"])))
     program = find_program("freecad")
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise ToolError("There is no display to open FreeCAD on. Use a desktop, or 'liftbench run', which needs none.")
@@ -34,9 +37,9 @@ def open_freecad(
     if sys.platform == "linux" and os.geteuid() == 0:
         # FreeCAD 0.20's start page does not open for root without it
         environment["QTWEBENGINE_DISABLE_SANDBOX"] = "1"
-    with tempfile.TemporaryDirectory(prefix="liftbench-") as folder:
-        macro = Path(folder, "LiftBench.FCMacro")
-        macro.write_text(_MACRO)
+    with scratch_folder() as folder:
+        macro = folder / "LiftBench.FCMacro"
+        macro.write_text(_MACRO, encoding="utf-8")
         try:
             status = subprocess.run([program, macro], env=environment, stdout=_STANDARD_ERROR, check=False).returncode
         except OSError as error:

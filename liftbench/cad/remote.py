@@ -5,7 +5,6 @@ from __future__ import annotations
 import importlib
 import os
 import pickle
-import tempfile
 import traceback
 from collections.abc import Mapping
 from pathlib import Path
@@ -13,6 +12,7 @@ from typing import Any
 
 from liftbench.errors import LiftBenchError, ToolError
 from liftbench.programs import run_program
+from liftbench.scratch import scratch_folder
 
 PACKAGE_ENVIRONMENT = {"LIFTBENCH_PACKAGE_PARENT": str(Path(__file__).resolve().parents[2])}
 # Loads this very copy of the package, without putting the rest of another Python's site-packages on FreeCAD's path
@@ -32,19 +32,20 @@ def call_in_freecad(
     module: str, function: str, *arguments: object, timeout: float = 600, variables: Mapping[str, str] | None = None
 ) -> Any:
     """Returns `liftbench.cad.<module>.<function>(*arguments)`. Neither side may hold numpy or FreeCAD objects."""
-    with tempfile.TemporaryDirectory(prefix="liftbench-") as name:
-        folder = Path(name)
+    with scratch_folder() as folder:
         (folder / "request.pickle").write_bytes(pickle.dumps((module, function, arguments), protocol=4))
-        (folder / "liftbench_job.py").write_text(_BOOTSTRAP)
-        environment = {**(variables or {}), **PACKAGE_ENVIRONMENT, "LIFTBENCH_JOB": name}
+        (folder / "liftbench_job.py").write_text(_BOOTSTRAP, encoding="utf-8")
+        # TechDraw leaves files among FreeCAD's temporary ones, and a killed FreeCAD its whole document
+        own = dict.fromkeys(("LIFTBENCH_JOB", "FREECAD_USER_TEMP"), str(folder))
+        environment = {**(variables or {}), **PACKAGE_ENVIRONMENT, **own}
         output = run_program("freecadcmd", ["liftbench_job.py"], folder, timeout=timeout, environment=environment)
         # freecadcmd exits with 0 after a script raises, so only the answer shows success
         try:
             error, answer = pickle.loads((folder / "answer.pickle").read_bytes())
         except (OSError, EOFError, pickle.UnpicklingError):
             raise ToolError(f"FreeCAD stopped without an answer. Its last output:\n{output[-1500:]}") from None
-    if error is not None:
-        raise error
+        if error is not None:
+            raise error
     return answer
 
 
