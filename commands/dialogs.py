@@ -22,14 +22,33 @@ _STATUS_MS = 8000
 
 def tell_failure(what: str, reason: str) -> None:
     FreeCAD.Console.PrintWarning(f"{what} {reason}\n")
-    _box(QtWidgets.QMessageBox.Warning, f"{what}\n\n{reason}")
+    _box(QtWidgets.QMessageBox.Warning, f"{what}\n\n{reason}").show()
 
 
 def tell_done(message: str, notes: Sequence[str] = ()) -> None:
     FreeCAD.Console.PrintMessage("".join(f"{line}\n" for line in (message, *notes)))
     FreeCADGui.getMainWindow().statusBar().showMessage(message, _STATUS_MS)
     if notes:
-        _box(QtWidgets.QMessageBox.Information, "\n\n".join((message, *notes)))
+        _box(QtWidgets.QMessageBox.Information, "\n\n".join((message, *notes))).show()
+
+
+def ask_to_replace(question: str, replace: Callable[[], object], close: Callable[[], object]) -> None:
+    """Keeping is the default. `close` is called after either answer."""
+    box = _box(QtWidgets.QMessageBox.Question, question)
+    keep = box.addButton(tr("Keep the earlier results"), QtWidgets.QMessageBox.RejectRole)
+    other = box.addButton(tr("Replace them"), QtWidgets.QMessageBox.DestructiveRole)
+
+    def answered(_: int) -> None:
+        try:
+            if box.clickedButton() == other:
+                replace()
+        finally:
+            close()
+
+    box.setDefaultButton(keep)
+    box.setEscapeButton(keep)
+    box.finished.connect(answered)
+    box.show()
 
 
 def ask_to_save(
@@ -79,11 +98,11 @@ def _open(dialog: Any, act: Callable[[Path], object], failure: str) -> None:
     dialog.open()
 
 
-def _box(kind: Any, text: str) -> None:
+def _box(kind: Any, text: str) -> Any:
     box = QtWidgets.QMessageBox(FreeCADGui.getMainWindow())
     box.setIcon(kind)
     box.setWindowTitle("LiftBench")
     box.setTextFormat(Qt.PlainText)
     box.setText(text)
     box.setAttribute(Qt.WA_DeleteOnClose)
-    box.show()
+    return box

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,6 +13,8 @@ from liftbench.cad.findings import analysis_of, findings_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.design.files import write_design
 from liftbench.errors import DesignError, LiftBenchError, ToolError
+from liftbench.replacing import write_whole
+from liftbench.scratch import require_room
 from liftbench.sources import read_source
 
 from . import running
@@ -112,10 +113,14 @@ def _add(machine: DocumentObject, title: str, add: Callable[[], Any]) -> Any:
 
 
 def _write_whole(path: Path, write: Callable[[Path], object], suffix: str = "") -> None:
-    """An earlier file is replaced only by a finished one."""
-    with tempfile.TemporaryDirectory(prefix=".unfinished-", dir=path.parent) as folder:
-        write(draft := Path(folder, f"{path.stem}.{suffix}" if suffix else path.name))
-        if not draft.is_file() or not draft.stat().st_size:
+    """FreeCAD chooses a file's form by its suffix, and does not always say that it failed."""
+
+    def checked(draft: Path) -> None:
+        write(named := draft.with_suffix(f".{suffix}") if suffix else draft)
+        if not named.is_file() or not named.stat().st_size:
             raise ToolError(tr("FreeCAD wrote nothing."))
-        draft.replace(path)
+        require_room(path.parent)
+        named.replace(draft)
+
+    write_whole(path, checked)
     tell_done(tr("Wrote {path}").format(path=path))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+import shutil
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -19,12 +21,15 @@ from liftbench.cad.worker import Worker
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError, LiftBenchError
 from liftbench.fea.settings import Settings
+from liftbench.lost_parts import failures_of, parts_lost
+from liftbench.scratch import Scratch
 
 from . import preferences
-from .dialogs import tell_failure
+from .dialogs import ask_to_replace, tell_failure
 from .qt import QtCore, QtWidgets, icon, tr
 from .results_panel import show_results
 from .undo import one_step, panel_has_changes
+from .verdicts import VERDICTS
 
 _POLL_MS = 150
 _run: _Run | None = None
@@ -48,7 +53,9 @@ def is_running() -> bool:
 def analyse(machine: DocumentObject, parts: tuple[str, ...] | None = None) -> None:
     """With `parts`, the FEA of the others is left out, and they are reported as not checked."""
     failure = tr("The analysis was not made.")
-    start(machine, Task("study", (parts,), lambda answer: _store(machine, *answer), failure, changes_document=True))
+    start(
+        machine, Task("study", (parts,), lambda answer: _offer(machine, parts, *answer), failure, changes_document=True)
+    )
 
 
 def start(machine: DocumentObject, task: Task) -> None:
@@ -140,6 +147,25 @@ def _finish(task: Task, worker: Worker) -> None:
         tell_failure(task.failure, str(error))
     finally:
         worker.close()
+
+
+def _offer(machine: DocumentObject, parts: tuple[str, ...] | None, results: str, fields_path: str) -> None:
+    """Stores the results, but asks first if that would lose any that this run has not made again."""
+    earlier, new = findings_of(machine), json.loads(results)
+    if earlier.result is None:
+        loss = tr(earlier.stale) if earlier.stale else ""
+    else:
+        lost = ", ".join(parts_lost(earlier.result.to_json(), new))
+        loss = lost and tr("This run lacks the FE checks of {parts}, which the stored results have.").format(parts=lost)
+    if not loss:
+        _store(machine, results, fields_path)
+        return
+    verdict = tr("The verdict of this run is {verdict}.").format(verdict=tr(VERDICTS[new["verdict"]]))
+    question = "\n\n".join((*failures_of(new, parts)[:1], loss, verdict))
+    # The worker's files go before the answer comes
+    waiting = Scratch()
+    fields = str(shutil.move(fields_path, waiting.path))
+    ask_to_replace(question, lambda: exists(machine) and _store(machine, results, fields), waiting.close)
 
 
 def _store(machine: DocumentObject, results: str, fields_path: str) -> None:

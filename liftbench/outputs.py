@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import json
 import math
-import os
 import shutil
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -23,14 +21,15 @@ from liftbench.documents.run_documents import NAMES, RunDocuments
 from liftbench.documents.writing import PathLike
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Fineness, Method, Progress, Settings
+from liftbench.lost_parts import failures_of
 from liftbench.programs import find_program
+from liftbench.replacing import staging_in
 from liftbench.results import Result
+from liftbench.run_folder import BACKUP, FILES, INCOMPLETE, MODEL, RESULTS, publish, require_replaceable, why_poorer
+from liftbench.scratch import naming_full_disk, require_room
 from liftbench.sources import Source
 from liftbench.study import studied
 
-MODEL = "model.FCStd"
-RESULTS = "results.json"
-_FILES = (MODEL, RESULTS, *NAMES)
 _FIELDS = "fields.zip"
 
 
@@ -53,7 +52,7 @@ def run_and_write(
     """As `write_run`, but a document that failed raises `ToolError`, once all else is saved."""
     written = write_run(source, out, settings, progress, prices)
     if written.failures:
-        raise ToolError("\n".join(written.failures))
+        raise ToolError("\n".join((*written.failures, f"The other files are in {written.files[0].parent}.")))
     return written.result
 
 
@@ -61,27 +60,50 @@ def write_run(
     source: Source, out: PathLike | None, settings: Settings, progress: Progress, prices: PathLike | None = None
 ) -> Written:
     # Whatever can be refused is refused before the long wait
-    _check_settings(settings)
+    check_settings(settings)
     design, folder, price_list = source.buildable(), output_folder(source, out), load_prices(prices)
-    if prices and Path(prices).resolve() in ((folder / name).resolve() for name in _FILES):
+    targets = (place / name for place in (folder, folder / INCOMPLETE) for name in FILES)
+    if prices and Path(prices).resolve() in map(Path.resolve, targets):
         raise DesignError(f"The run would write over the price list {prices}. Give the list another name.")
     find_program("freecadcmd")
     with _staging(folder) as staging:
         frame, result = studied(design, settings, progress)
         documents = RunDocuments(Dossier(design, price_list, frame), staging)
-        progress("Writing the model", 0, 1)
-        text = results_text(result)
+        # The summary has the whole reason, with what the program printed
+        for reason in failures_of(result.to_json(), settings.parts):
+            documents.notes.append(reason.partition("\n")[0].removesuffix(" Its last output:"))
         try:
-            write_fields(result.fields, staging / _FIELDS)
-            model = (text, str(staging / MODEL), str(staging / _FIELDS))
-            documents.write_model(partial(call_in_freecad, "document", "write_model", *model))
-            (staging / RESULTS).write_text(text, encoding="utf-8")
-            documents.write(result, Cache.of(settings), progress)
-            _publish(staging, folder, source.model)
+            with naming_full_disk(folder):
+                _write_files(result, documents, staging, Cache.of(settings), progress)
+                return _put_in_place(result, documents, staging, folder, source.model)
         except OSError as error:
-            raise ToolError(f"The results could not be written into {folder}: {error.strerror}.") from error
-        files = (folder / MODEL, folder / RESULTS, *documents.publish(folder))
-    return Written(result, files, tuple(documents.notes), tuple(documents.failures))
+            raise ToolError(
+                f"The results could not be written into {folder}: {error.strerror}. Its files are as they were."
+            ) from error
+
+
+def _write_files(result: Result, documents: RunDocuments, staging: Path, cache: Cache, progress: Progress) -> None:
+    progress("Writing the model", 0, 1)
+    text = results_text(result)
+    write_fields(result.fields, staging / _FIELDS)
+    model = (text, str(staging / MODEL), str(staging / _FIELDS))
+    documents.write_model(partial(call_in_freecad, "document", "write_model", *model))
+    (staging / _FIELDS).unlink()
+    (staging / RESULTS).write_text(text, encoding="utf-8")
+    documents.write(result, cache, progress)
+
+
+def _put_in_place(result: Result, documents: RunDocuments, staging: Path, folder: Path, model: Path | None) -> Written:
+    place, notes = folder, documents.notes
+    if lacking := why_poorer(result.to_json(), documents.unwritten, folder):
+        place = folder / INCOMPLETE
+        notes.append(f"This run lacks {lacking}, so its files are in {place}. Those in {folder} are an earlier run's.")
+    names = [MODEL, RESULTS, *(name for name in NAMES if name in documents.made)]
+    files = tuple(place / name for name in names)
+    if model and model.resolve() == (place / MODEL).resolve():
+        names.append(Path(shutil.copy2(model, staging / BACKUP)).name)
+    notes += publish(staging, names, folder, place)
+    return Written(result, files, tuple(notes), tuple(documents.failures))
 
 
 def results_text(result: Result) -> str:
@@ -97,7 +119,7 @@ def _finite(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _check_settings(settings: Settings) -> None:
+def check_settings(settings: Settings) -> None:
     for name, value, choices in (("fea", settings.fea, get_args(Method)), ("mesh", settings.mesh, get_args(Fineness))):
         if value not in choices:
             raise DesignError(f"{name} {value!r} is not a choice. Choose from {', '.join(choices)}.")
@@ -107,31 +129,16 @@ def _check_settings(settings: Settings) -> None:
 
 @contextmanager
 def _staging(folder: Path) -> Iterator[Path]:
-    """A folder within `folder`, since a rename is atomic only on one file system."""
     try:
-        existed = folder.exists()
-        folder.mkdir(parents=True, exist_ok=True)
-        for name in (MODEL, RESULTS):
-            if (folder / name).is_dir():
-                raise DesignError(f"{folder / name} is a folder, and cannot be replaced. Choose another --out.")
-        staging = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=folder)).absolute()
+        existed, staging = folder.exists(), staging_in(folder)
     except OSError as error:
         raise DesignError(f"{folder} cannot hold the results: {error.strerror}. Choose another --out.") from error
     try:
-        yield staging
+        with closing(staging):
+            require_replaceable(folder)
+            require_room(folder)
+            yield staging.path
     finally:
-        shutil.rmtree(staging, ignore_errors=True)
         if not existed:
             with suppress(OSError):
                 folder.rmdir()
-
-
-def _publish(staging: Path, folder: Path, source_model: Path | None) -> None:
-    for name in (MODEL, RESULTS):
-        with (staging / name).open("rb+") as file:
-            os.fsync(file.fileno())
-    if source_model and source_model.resolve() == (folder / MODEL).resolve():
-        # It may hold the user's own objects; FreeCAD names its backups like this
-        shutil.copy2(source_model, folder / f"{MODEL}1")
-    for name in (MODEL, RESULTS):
-        os.replace(staging / name, folder / name)

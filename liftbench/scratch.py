@@ -90,8 +90,17 @@ def naming_full_disk(folder: Path | None = None) -> Iterator[None]:
         place = folder or Path(tempfile.gettempdir())
         if getattr(error, "errno", None) not in (errno.ENOSPC, errno.EDQUOT) and _has_room(place):
             raise
-        way_out = "choose another folder" if folder else "name another folder in TMPDIR"
-        raise DiskFull(f"The disk that holds {place} is full. Make room on it, or {way_out}.") from error
+        raise _disk_full(folder) from error
+
+
+def require_room(folder: Path) -> None:
+    if not _has_room(folder):
+        raise _disk_full(folder)
+
+
+def _disk_full(folder: Path | None) -> DiskFull:
+    way_out = "choose another folder" if folder else "name another folder in TMPDIR"
+    return DiskFull(f"The disk that holds {folder or tempfile.gettempdir()} is full. Make room on it, or {way_out}.")
 
 
 def _has_room(folder: Path) -> bool:

@@ -94,7 +94,7 @@ def test_run_writes_the_model_and_the_results(finished):
     ran, out = finished
     result = strict((out / "results.json").read_text())
     documents = {"bom.csv", "bom.xlsx", "drawings.FCStd", "drawings.pdf", "dxf", "report.html"}
-    assert {path.name for path in out.iterdir()} == {"model.FCStd", "results.json", *documents}
+    assert {path.name for path in out.glob("[!.]*")} == {"model.FCStd", "results.json", *documents}
     assert (ran.returncode, result["verdict"], result["design"]["positions"]) == (0, "pass", 3), ran.stdout
     assert {check["source"] for check in result["checks"]} == {"frame", "fea"} and result["fea"]
     assert "Verdict: PASS" in ran.stdout and "not run" not in ran.stdout

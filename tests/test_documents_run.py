@@ -41,7 +41,7 @@ def earlier(first, tmp_path):
 def test_run_writes_every_document(first):
     folder, written = first
     assert (written.failures, written.notes) == ((), ())
-    assert sorted(path.name for path in folder.iterdir()) == sorted(path.name for path in written.files) == FILES
+    assert sorted(path.name for path in folder.glob("[!.]*")) == sorted(path.name for path in written.files) == FILES
     pages = subprocess.run(["pdftotext", folder / "drawings.pdf", "-"], capture_output=True, text=True).stdout
     titles = ("General arrangement", "Base", "Inner frame", "Outer arm", "Deck", "Turned parts")
     assert all(title in pages for title in titles) and "Ø96" in pages
@@ -73,13 +73,13 @@ def test_rerun_draws_nothing_anew_and_keeps_the_users_work(earlier, tmp_path, mo
 
 
 def test_failed_report_loses_nothing_and_leaves_no_old_report_to_mislead(earlier, monkeypatch):
-    old = (earlier / "report.html").read_bytes()
+    old = {name: (earlier / name).read_bytes() for name in FILES if name != "dxf"}
     monkeypatch.setattr(writing, "report_html", lambda *_: 1 / 0)
-    with pytest.raises(ToolError, match=r"report\.html could not be written"):
+    with pytest.raises(ToolError, match=r"(?s)report\.html could not be written.*incomplete"):
         run_and_write(source("rated_load=1234 kg"), earlier, SETTINGS, quiet)
-    assert sorted(path.name for path in earlier.iterdir()) == [n.replace(".html", ".earlier.html") for n in FILES]
-    assert (earlier / "report.earlier.html").read_bytes() == old
-    assert '"rated_load": 1234' in (earlier / "results.json").read_text("utf-8")
+    assert {name: (earlier / name).read_bytes() for name in old} == old
+    assert {path.name for path in earlier.glob("incomplete/[!.]*")} == set(FILES) - {"report.html"}
+    assert '"rated_load": 1234' in (earlier / "incomplete" / "results.json").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

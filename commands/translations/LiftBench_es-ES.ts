@@ -1376,6 +1376,10 @@
 <translation>K está esto por debajo de H.</translation>
 </message>
 <message>
+<source>Keep the earlier results</source>
+<translation>Conservar los resultados anteriores</translation>
+</message>
+<message>
 <source>Kind</source>
 <translation>Tipo</translation>
 </message>
@@ -2292,6 +2296,10 @@
 <translation>Presión de la limitadora</translation>
 </message>
 <message>
+<source>Replace them</source>
+<translation>Sustituirlos</translation>
+</message>
+<message>
 <source>Rest post section</source>
 <translation>Perfil de los postes de reposo</translation>
 </message>
@@ -3164,6 +3172,10 @@
 <translation>Los dos tubos que atraviesan cada par de brazos interiores.</translation>
 </message>
 <message>
+<source>The verdict of this run is {verdict}.</source>
+<translation>El veredicto de este análisis es {verdict}.</translation>
+</message>
+<message>
 <source>The walls of the head box that hold pin H.</source>
 <translation>Las paredes de la cabeza que sujetan el bulón H.</translation>
 </message>
@@ -3214,6 +3226,10 @@
 <message>
 <source>This part's stress governs in {position}, {combination}.</source>
 <translation>La tensión de esta pieza es determinante en {position}, {combination}.</translation>
+</message>
+<message>
+<source>This run lacks the FE checks of {parts}, which the stored results have.</source>
+<translation>A este análisis le faltan las comprobaciones por elementos finitos de {parts}, que sí están en los resultados guardados.</translation>
 </message>
 <message>
 <source>Threads on the worm.</source>

@@ -18,6 +18,7 @@ from liftbench.cad.properties import DocumentObject, parameters_of, set_paramete
 from liftbench.cad.rebuilding import declare_machine
 from liftbench.cad.saved_design import read_model
 from liftbench.cad.saved_view import add_view
+from liftbench.cad.saving import save_whole
 from liftbench.design.parameters import Design
 from liftbench.design.values import to_values, with_values
 from liftbench.documents.table_files import Cell
@@ -82,8 +83,8 @@ def write_model(
         if spreadsheets:
             put_spreadsheets(machine, spreadsheets)
             document.recompute()
-        document.saveAs(path)
-        # FreeCAD does not notice a full disk
+        fields = Path(fields_path)
+        save_whole(document, path, lambda name, data: name != fields.name or data == fields.read_bytes())
         read_model(Path(path))
         add_view(Path(path), machine)
     except (OSError, DesignError) as error:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import shutil
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from liftbench.cad.field_store import read_fields, write_fields
@@ -15,6 +16,7 @@ from liftbench.fea.settings import Progress, Settings
 from liftbench.handoff import write_case
 from liftbench.outputs import results_text
 from liftbench.programs import find_program, run_program
+from liftbench.replacing import write_whole
 from liftbench.results import Result
 from liftbench.study import frame_study, full_study, solved_frame
 from liftbench.systems.checks import systems_of
@@ -101,7 +103,4 @@ def drawings(folder: Path, progress: Progress, design: Design, settings: Setting
 
 
 def _deliver(finished: Path, path: str) -> None:
-    try:
-        shutil.copyfile(finished, path)
-    except OSError as error:
-        raise ToolError(f"{path} could not be written: {error.strerror}.") from error
+    write_whole(Path(path), partial(shutil.copyfile, finished))

@@ -17,6 +17,7 @@ from typing import Any
 from liftbench.cad.remote import call_in_freecad
 from liftbench.errors import LiftBenchError
 from liftbench.programs import allow_programs, stop_programs
+from liftbench.scratch import Scratch, naming_full_disk
 
 _PROGRESS, _ABANDONED = "progress.jsonl", "abandoned"
 
@@ -28,7 +29,7 @@ class Worker:
         self.answer: Any = None
         self.error: Exception | None = None
         self._progress = ("Starting", 0, 1)
-        self._folder = tempfile.TemporaryDirectory(prefix="liftbench-", ignore_cleanup_errors=True)
+        self._folder = Scratch()
         self._thread = threading.Thread(target=self._wait, args=(task, arguments, variables), daemon=True)
         self._thread.start()
 
@@ -39,7 +40,7 @@ class Worker:
     def progress(self) -> tuple[str, int, int]:
         """The latest stage, count done and total."""
         with suppress(OSError, ValueError, IndexError):
-            self._progress = tuple(json.loads(Path(self._folder.name, _PROGRESS).read_text().splitlines()[-1]))
+            self._progress = tuple(json.loads((self._folder.path / _PROGRESS).read_text().splitlines()[-1]))
         return self._progress
 
     def cancel(self) -> None:
@@ -51,17 +52,18 @@ class Worker:
     def abandon(self) -> None:
         """Asks this worker alone to stop, which it does in a moment."""
         with suppress(OSError):
-            Path(self._folder.name, _ABANDONED).touch()
+            (self._folder.path / _ABANDONED).touch()
 
     def close(self) -> None:
         """Removes the files that the task has left."""
-        self._folder.cleanup()
+        self._folder.close()
 
     def _wait(self, task: str, arguments: tuple[object, ...], variables: Mapping[str, str] | None) -> None:
         try:
-            self.answer = call_in_freecad(
-                "worker", "work", task, arguments, self._folder.name, timeout=math.inf, variables=variables
-            )
+            with naming_full_disk():
+                self.answer = call_in_freecad(
+                    "worker", "work", task, arguments, str(self._folder.path), timeout=math.inf, variables=variables
+                )
         except (LiftBenchError, OSError) as error:
             self.error = error
 

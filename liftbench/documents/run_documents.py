@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from liftbench.cache import Cache
@@ -15,6 +14,7 @@ from liftbench.errors import LiftBenchError
 from liftbench.fea.settings import Progress
 from liftbench.programs import ProgramStopped
 from liftbench.results import Result
+from liftbench.scratch import naming_full_disk
 
 REPORT, BOM, WORKBOOK = "report.html", "bom.csv", "bom.xlsx"
 NAMES = (REPORT, BOM, WORKBOOK, DRAWINGS, DRAWING_MODEL, PLATES)
@@ -25,7 +25,8 @@ class RunDocuments:
         self.dossier, self._staging = dossier, staging
         self.notes: list[str] = []
         self.failures: list[str] = []
-        self._made: list[str] = []
+        self.made: list[str] = []
+        self.unwritten: list[str] = []
 
     def write_model(self, save: Callable[..., object]) -> None:
         """With the spreadsheets in it, or without them if they are what fails."""
@@ -47,13 +48,16 @@ class RunDocuments:
         for done, (names, step) in enumerate(steps.items()):
             progress("Writing the documents", done, len(steps))
             if self._attempt(names[0], step):
-                self._made += names
-        if BOM in self._made:
+                self.made += names
+            else:
+                self.unwritten += names
+        if BOM in self.made:
             self.notes += dossier.costing.warnings
 
     def _attempt(self, name: str, step: Callable[[], object]) -> bool:
         try:
-            step()
+            with naming_full_disk(self._staging.parent):
+                step()
         except ProgramStopped:
             raise
         except Exception as error:
@@ -62,23 +66,3 @@ class RunDocuments:
             self.failures.append(f"{name} could not be written. {reason}")
             return False
         return True
-
-    def publish(self, folder: Path) -> list[Path]:
-        """An earlier file that has no successor is renamed, so that it cannot be taken for this design's."""
-        published = []
-        for name in NAMES:
-            target = folder / name
-            if name in self._made and self._attempt(name, partial(self._replace, target)):
-                published.append(target)
-            elif target.exists():
-                self._retire(target)
-        return published
-
-    def _replace(self, target: Path) -> None:
-        self.notes += writing.put_in_place(self._staging / target.name, target)
-
-    def _retire(self, target: Path) -> None:
-        try:
-            self.notes.append(f"The earlier {target.name} is kept as {writing.set_aside(target, 'earlier').name}.")
-        except OSError as error:
-            self.failures.append(f"{target} is not of this run, and could not be renamed: {error.strerror}.")

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 import os
-import shutil
-import tempfile
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
-from itertools import count
+from collections.abc import Collection, Sequence
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -28,6 +25,7 @@ from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Settings
 from liftbench.machines import DESIGN_TYPES, MACHINES, describe
 from liftbench.programs import program_version
+from liftbench.replacing import replace_together, staging_beside, write_whole
 from liftbench.results import Result
 
 PathLike = str | os.PathLike[str]
@@ -47,29 +45,26 @@ def write_bom(design: Design, path: PathLike, prices: PathLike | None = None) ->
     if prices and target.resolve() == Path(prices).resolve():
         raise DesignError(f"{target} is the price list. Save the bill of materials under another name.")
     dossier = Dossier(design, load_prices(prices))
-    with _beside(target) as staging:
-        (save_csv if suffix == ".csv" else save_xlsx)(dossier, staging / target.name)
-        put_in_place(staging / target.name, target)
+    write_whole(target, partial(save_csv if suffix == ".csv" else save_xlsx, dossier))
     return dossier.costing.warnings
 
 
 def write_report(result: Result, path: PathLike, prices: PathLike | None = None) -> list[str]:
     design, target = with_values(DESIGN_TYPES[result.machine](), result.design), Path(path)
     dossier = Dossier(design, load_prices(prices))
-    with _beside(target) as staging:
-        save_report(dossier, result, Cache.of(Settings()), staging / target.name)
-        put_in_place(staging / target.name, target)
+    write_whole(target, partial(save_report, dossier, result, Cache.of(Settings())))
     return dossier.costing.warnings
 
 
 def write_drawings(design: Design, folder: PathLike) -> list[str]:
     """The PDF, the TechDraw document and the plates' outlines."""
     product = product_of(describe(design)[0], MACHINES[design.machine].title)
-    with _beside(Path(folder, DRAWINGS)) as staging:
+    with staging_beside(Path(folder, DRAWINGS)) as staging:
         save_drawings(design, product, Cache.of(Settings()), staging)
         save_plates(product, staging / PLATES)
         names = (DRAWINGS, DRAWING_MODEL, PLATES)
-        return [note for name in names for note in put_in_place(staging / name, Path(folder, name))]
+        changes = replacements(staging, names, names, Path(folder))
+        return replace_together(staging, changes, lambda old: "" if old.name == DRAWINGS else keep_drawing_as(old))
 
 
 def spreadsheet_cells(dossier: Dossier) -> dict[str, list[Cell]]:
@@ -113,45 +108,23 @@ def save_drawings(design: Design, product: Product, cache: Cache, folder: Path) 
         paths[name].write_bytes(content.tobytes())
 
 
-def put_in_place(new: Path, target: Path) -> list[str]:
-    """Keeps whatever may be the user's own work. In a folder, only outlines that are out of date are removed."""
-    notes = []
-    if new.is_dir():
-        target.mkdir(exist_ok=True)
-        files = sorted(new.iterdir())
-        for old in target.iterdir():
-            if is_plate_file(old) and not (new / old.name).exists():
-                old.unlink()
-        return [note for file in files for note in put_in_place(file, target / file.name)]
-    with new.open("rb+") as file:
-        os.fsync(file.fileno())
-    if target.is_file() and _edited(target):
-        notes.append(f"{target.name} had been edited, and is kept as {set_aside(target, 'edited').name}.")
-    os.replace(new, target)
-    return notes
+def replacements(staging: Path, names: Sequence[str], made: Collection[str], folder: Path) -> dict[Path, Path | None]:
+    """The new file for each of a folder's, if there is one. Of `PLATES`, only our own outlines are ever out of date."""
+    changes: dict[Path, Path | None] = {}
+    for name in names:
+        if name == PLATES:
+            outlines = (old for old in sorted(folder.glob(f"{PLATES}/*")) if ".edited" not in old.name)
+            changes |= dict.fromkeys(filter(is_plate_file, outlines))
+            changes |= {folder / PLATES / new.name: new for new in staging.glob(f"{PLATES}/*") if name in made}
+        else:
+            changes[folder / name] = staging / name if name in made else None
+    return changes
 
 
-def set_aside(path: Path, word: str) -> Path:
-    """Renames `report.html` to `report.<word>.html`, or to the first such name with a number that is free."""
-    names = (path.with_name(f"{path.stem}.{word}{f'-{n}' * (n > 1)}{path.suffix}") for n in count(1))
-    return path.rename(next(name for name in names if not os.path.lexists(name)))
-
-
-def _edited(path: Path) -> bool:
-    if path.name == DRAWING_MODEL:
-        return not path.read_bytes().endswith(_AS_WRITTEN)
-    return path.suffix == ".dxf" and not is_plate_file(path)
-
-
-@contextmanager
-def _beside(target: Path) -> Iterator[Path]:
-    """A folder on the same file system, from which a rename is atomic."""
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        staging = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=target.parent))
-        try:
-            yield staging
-        finally:
-            shutil.rmtree(staging, ignore_errors=True)
-    except OSError as error:
-        raise ToolError(f"{target} could not be written: {error.strerror}.") from error
+def keep_drawing_as(old: Path) -> str:
+    """For `replace_together`. TechDraw documents and outlines show whether they are edited; other files do not."""
+    if old.name == DRAWING_MODEL and old.is_file():
+        return "" if old.read_bytes().endswith(_AS_WRITTEN) else "edited"
+    if old.suffix == ".dxf":
+        return "" if is_plate_file(old) else "edited"
+    return "earlier"

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import zipfile
 from pathlib import Path
 
 import FreeCAD
 
 from liftbench.cad.drawings.looks import save_looks
 from liftbench.cad.drawings.pages import Pages
+from liftbench.cad.saving import save_whole
 from liftbench.design.parameters import Design
 from liftbench.documents.poses import Product, product_of
 from liftbench.documents.sheets.drawing_set import drawing_set
@@ -28,12 +28,9 @@ def export_product(product: Product, pdf: str, model: str) -> None:
         pages = Pages(document)
         pages.add(drawings)
         write_pdf(drawings, pages.edges, Path(pdf))
-        document.saveAs(model)
-        # FreeCAD does not notice a full disk
-        with zipfile.ZipFile(model) as archive:
-            archive.read("Document.xml")
+        save_whole(document, model, lambda name, data: not name.startswith("Template") or b"</svg>" in data[-100:])
         save_looks(Path(model), document.Objects, pages.pages[0])
-    except (OSError, zipfile.BadZipFile) as error:
+    except OSError as error:
         raise ToolError(f"FreeCAD could not save the drawings: {error}") from error
     finally:
         FreeCAD.closeDocument(document.Name)

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import importlib
-import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import FreeCAD
@@ -26,6 +24,7 @@ from liftbench.documents.sheets.views import View, scale_text
 from liftbench.errors import ToolError
 from liftbench.model.pieces import Piece
 from liftbench.model.placement import Placement
+from liftbench.scratch import scratch_folder
 
 _PATIENCE = 900.0
 # In mm on paper
@@ -75,9 +74,9 @@ class Pages:
     def _page(self, drawing: Drawing) -> DocumentObject:
         label = f"{drawing.fields['Drawing number']} {drawing.fields['Title']}"
         template = self._new("TechDraw::DrawSVGTemplate", "Template")
-        with tempfile.TemporaryDirectory(prefix="liftbench-") as folder:
+        with scratch_folder() as folder:
             # TechDraw copies it into the document
-            file = Path(folder, f"{template.Name}.svg")
+            file = folder / f"{template.Name}.svg"
             file.write_text(template_svg(*drawing), encoding="utf-8")
             template.Template = str(file)
             template.recompute()

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import platform
 import re
-import tempfile
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 import scipy
@@ -22,6 +20,7 @@ from liftbench.frame.analysis import FrameResult
 from liftbench.loads.loading import Combination
 from liftbench.programs import ProgramName, ProgramStopped, program_version, run_program
 from liftbench.results import Result
+from liftbench.scratch import scratch_folder
 from liftbench.version import VERSION
 
 _PROGRAMS: tuple[tuple[str, ProgramName, str], ...] = (
@@ -136,9 +135,9 @@ def _version(name: ProgramName, flag: str, cache: Cache) -> str:
     def ask() -> bytes:
         if name == "freecadcmd":
             return str(call_in_freecad("drawings.release", "freecad_version")).encode()
-        with tempfile.TemporaryDirectory(prefix="liftbench-") as folder:
+        with scratch_folder() as folder:
             try:
-                said = run_program(name, [flag], Path(folder), timeout=60)
+                said = run_program(name, [flag], folder, timeout=60)
             except ProgramStopped:
                 raise
             except ToolError as error:

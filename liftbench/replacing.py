@@ -1,0 +1,95 @@
+"""Replaces the user's files: each only by a whole new one, and several all together or not at all."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from itertools import count
+from pathlib import Path
+
+from liftbench.errors import ToolError
+from liftbench.scratch import Scratch, naming_full_disk
+
+_MOVES = ".moves.json"
+"""In the staging folder while files are being moved: each source and target, from the folder above."""
+
+
+def staging_in(folder: Path) -> Scratch:
+    """For new files, since a rename is atomic only on one file system. First undoes a replacement cut short there."""
+    with naming_full_disk(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        return Scratch(folder, ".unfinished-", _undo)
+
+
+@contextmanager
+def staging_beside(target: Path) -> Iterator[Path]:
+    try:
+        with closing(staging_in(target.parent)) as staging, naming_full_disk(target.parent):
+            yield staging.path
+    except OSError as error:
+        raise ToolError(f"{target} could not be written: {error.strerror}.") from error
+
+
+def write_whole(path: Path, write: Callable[[Path], object]) -> None:
+    """`write` is given a draft of the same name."""
+    with staging_beside(path) as staging:
+        write(draft := staging / path.name)
+        _flush(draft)
+        os.replace(draft, path)
+
+
+def replace_together(staging: Path, changes: Mapping[Path, Path | None], keep_as: Callable[[Path], str]) -> list[str]:
+    """Puts each new file, or nothing, in the place of its target, and returns notes for the user.
+
+    All the old files leave before a new one comes, so the two are never seen together, and the last target is the
+    first to leave. `keep_as` gives the word with which an old file is renamed, or none if it may be discarded.
+    Whatever interrupts this is undone as the staging folder closes.
+    """
+    moves, notes = [], []
+    for number, old in enumerate(target for target in reversed(list(changes)) if os.path.lexists(target)):
+        if word := keep_as(old):
+            moves.append((old, kept := _free_name(old, word)))
+            notes.append(f"The {word} {old.name} is kept as {kept.name}.")
+        else:
+            moves.append((old, staging / f".replaced-{number}"))
+    for target, new in changes.items():
+        if new is not None:
+            _flush(new)
+            target.parent.mkdir(parents=True, exist_ok=True)
+            moves.append((new, target))
+    listed = [[os.path.relpath(path, staging.parent) for path in move] for move in moves]
+    (staging / _MOVES).write_text(json.dumps(listed), encoding="ascii")
+    _flush(staging / _MOVES)
+    for source, target in moves:
+        os.rename(source, target)
+    (staging / _MOVES).unlink()
+    return notes
+
+
+def _undo(staging: Path) -> None:
+    try:
+        listed = json.loads((staging / _MOVES).read_bytes())
+    except (FileNotFoundError, ValueError):
+        # Nothing moves before the list is whole
+        return
+    if any(Path(name).anchor or ".." in Path(name).parts for move in listed for name in move):
+        return
+    moves = [(staging.parent / source, staging.parent / target) for source, target in reversed(listed)]
+    # Once the last new file has come, the replacement stands
+    for source, target in moves if moves and moves[0][0].exists() else ():
+        if os.path.lexists(target) and not os.path.lexists(source):
+            os.rename(target, source)
+    (staging / _MOVES).unlink()
+
+
+def _free_name(path: Path, word: str) -> Path:
+    """`report.<word>.html` for `report.html`, or the first such name with a number that is free."""
+    names = (path.with_name(f"{path.stem}.{word}{f'-{n}' * (n > 1)}{path.suffix}") for n in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def _flush(path: Path) -> None:
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())

@@ -1,0 +1,169 @@
+"""How the files of a run replace those of an earlier one, and what a killed process leaves. The files are samples."""
+
+import json
+import os
+import signal
+import tempfile
+from contextlib import closing, suppress
+from itertools import count
+
+import pytest
+
+from liftbench.errors import DesignError, ToolError
+from liftbench.replacing import staging_in, write_whole
+from liftbench.run_folder import publish, require_replaceable, why_poorer
+from liftbench.scratch import Scratch, scratch_folder
+
+NAMES = ["model.FCStd", "results.json", "report.html", "bom.csv", "bom.xlsx", "dxf"]
+
+
+def contents(folder, hidden=False):
+    names = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.is_file()}
+    return {name: path.read_text() for name, path in names.items() if hidden or "/." not in f"/{name}"}
+
+
+def run(folder, text, *, within=".", names=NAMES):
+    with closing(staging_in(folder)) as staging:
+        (staging.path / "dxf").mkdir()
+        for name in (*NAMES[:-1], "dxf/both.dxf", f"dxf/{text}.dxf"):
+            (staging.path / name).write_text(text)
+        return publish(staging.path, names, folder, folder / within)
+
+
+def results(solved, unsolved=()):
+    checks = [{"source": "fea", "status": "not checked", "part": part} for part in unsolved]
+    return {"format": 1, "fea": [{"part": part} for part in solved], "checks": checks}
+
+
+def was_killed(work):
+    """Does the work in a process of its own."""
+    if not (child := os.fork()):
+        try:
+            work()
+        finally:
+            os._exit(0)
+    return os.WIFSIGNALED(os.waitpid(child, 0)[1])
+
+
+def die():
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def interrupt():
+    raise KeyboardInterrupt
+
+
+def refuse():
+    raise PermissionError("Another program has the file open")
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+@pytest.mark.parametrize("fault", [die, interrupt, refuse])
+def test_fault_at_any_move_mixes_no_runs_and_loses_nothing(fault, tmp_path, monkeypatch):
+    run(tmp_path, "old")
+    (tmp_path / "bom.csv").write_text("edited")
+    before, rename = contents(tmp_path, hidden=True), os.rename
+    for fatal in count():
+        moves = count()
+
+        def work(fatal=fatal, moves=moves):
+            with monkeypatch.context() as patch, suppress(KeyboardInterrupt, PermissionError):
+                patch.setattr(os, "rename", lambda *paths: fault() if next(moves) == fatal else rename(*paths))
+                run(tmp_path, "new")
+
+        killed = was_killed(work) if fault is die else work()
+        seen = contents(tmp_path)
+        assert not {"old", "new"} <= set(seen.values())
+        if seen.get("results.json") == "new":
+            break
+        if killed:
+            staging_in(tmp_path).close()
+        assert contents(tmp_path, hidden=True) == before
+    # Seven files and their record leave, and as many come
+    assert fatal == 16 and seen.pop("bom.edited.csv") == "edited" and list(seen.values()) == ["new"] * 7
+
+
+def test_whatever_the_user_has_edited_or_added_is_kept_for_good(tmp_path):
+    run(tmp_path, "first")
+    for name in ("model.FCStd", "bom.xlsx", "dxf/first.dxf", "dxf/mine.dxf", "notes.txt"):
+        (tmp_path / name).write_text("mine")
+    assert "The edited model.FCStd is kept as model.edited.FCStd." in run(tmp_path, "second")
+    (tmp_path / "model.FCStd").write_text("mine")
+    run(tmp_path, "third")
+    assert run(tmp_path, "fourth") == []
+    kept = {name for name, text in contents(tmp_path).items() if text != "fourth"}
+    edited = {"model.edited.FCStd", "model.edited-2.FCStd", "bom.edited.xlsx", "dxf/first.edited.dxf"}
+    assert kept == {*edited, "dxf/mine.dxf", "notes.txt"}
+
+
+def test_file_of_unknown_origin_or_without_a_successor_is_renamed(tmp_path):
+    (tmp_path / "model.FCStd").write_text("unknown")
+    run(tmp_path, "first")
+    run(tmp_path, "second", names=[name for name in NAMES if name != "bom.xlsx"])
+    kept = {name: text for name, text in contents(tmp_path).items() if text != "second"}
+    assert kept == {"model.earlier.FCStd": "unknown", "bom.earlier.xlsx": "first"}
+
+
+def test_next_whole_run_clears_an_incomplete_one_but_for_the_users_edits(tmp_path):
+    run(tmp_path, "poor", within="incomplete")
+    run(tmp_path, "whole")
+    assert not (tmp_path / "incomplete").exists()
+    run(tmp_path, "poor", within="incomplete")
+    (tmp_path / "incomplete" / "model.FCStd").write_text("mine")
+    run(tmp_path, "whole")
+    assert contents(tmp_path / "incomplete", hidden=True) == {"model.FCStd": "mine"}
+
+
+@pytest.mark.parametrize(
+    ("earlier", "new", "lacking"),
+    [
+        (results("ab"), results("a", "b"), "the FE checks of b"),
+        (results("ab"), results("ab", "b"), "the FE checks of b"),
+        (results("a", "b"), results("b", "a"), "the FE checks of a"),
+        (results("xy"), results("a", "b"), "the FE checks of x, y"),
+        ("no results", results("a", "b"), "the FE checks of b"),
+        (results("a", "b"), results("a", "b"), ""),
+        (results("", "ab"), results("a", "b"), ""),
+        (results("xy"), results("ab"), ""),
+    ],
+)
+def test_run_is_poorer_if_it_lacks_a_part_that_the_earlier_has(earlier, new, lacking, tmp_path):
+    assert why_poorer(new, ["report.html"], tmp_path) == ""
+    (tmp_path / "results.json").write_text(json.dumps(earlier))
+    assert why_poorer(new, ["report.html"], tmp_path) == lacking
+
+
+@pytest.mark.parametrize("name", ["results.json", ".liftbench-run.json", "incomplete/results.json"])
+def test_folder_of_a_newer_release_is_refused(name, tmp_path):
+    (tmp_path / "incomplete").mkdir()
+    (tmp_path / name).write_text('{"format": 2}')
+    with pytest.raises(DesignError, match=f"{name} has format 2.*Update LiftBench"):
+        require_replaceable(tmp_path)
+
+
+def test_export_that_fails_midway_leaves_the_earlier_file(tmp_path):
+    def half(draft):
+        draft.write_text("half")
+        raise OSError(28, "No space left on device")
+
+    write_whole(tmp_path / "case.inp", lambda draft: draft.write_text("whole"))
+    with pytest.raises(ToolError, match=f"{tmp_path} is full"):
+        write_whole(tmp_path / "case.inp", half)
+    assert contents(tmp_path, hidden=True) == {"case.inp": "whole"}
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_working_folder_of_a_killed_process_goes_and_no_other(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    (tmp_path / "liftbench-main").mkdir()
+
+    def work():
+        with scratch_folder() as folder:
+            (folder / "job.frd").write_text("large")
+            die()
+
+    with scratch_folder() as live:
+        assert was_killed(work) and len(list(tmp_path.glob("*/job.frd"))) == 1
+        Scratch().close()
+        assert set(tmp_path.iterdir()) == {live, tmp_path / "liftbench-main"}
+    assert not live.exists()
