@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+import io
 import json
 import os
 import zipfile
+import zlib
 from collections.abc import Mapping
 
+from liftbench.design.archives import refuse_oversized
+from liftbench.design.limits import LARGEST_MODEL
 from liftbench.errors import DesignError
 from liftbench.fea.fields import PartField
 
 _INDEX = "parts.json"
+_TITLE = "The store of stress plots"
+_DAMAGE = (OSError, EOFError, LookupError, MemoryError, TypeError, ValueError, zipfile.BadZipFile, zlib.error)
 
 
 def write_fields(fields: Mapping[str, PartField], path: str | os.PathLike[str]) -> None:
@@ -24,7 +30,15 @@ def read_fields(path: str | os.PathLike[str]) -> dict[str, PartField]:
     """By part."""
     try:
         with zipfile.ZipFile(path) as archive:
-            parts = json.loads(archive.read(_INDEX))
-            return {part: PartField.from_bytes(archive.read(str(number))) for number, part in enumerate(parts)}
-    except (OSError, EOFError, LookupError, ValueError, zipfile.BadZipFile) as error:
+            refuse_oversized(archive, LARGEST_MODEL, _TITLE)
+            fields, room = {}, LARGEST_MODEL
+            for number, part in enumerate(json.loads(archive.read(_INDEX))):
+                data = archive.read(str(number))
+                # Each part's field is an archive too
+                with zipfile.ZipFile(io.BytesIO(data)) as arrays:
+                    refuse_oversized(arrays, room, _TITLE)
+                    room -= sum(each.file_size for each in arrays.infolist())
+                fields[part] = PartField.from_bytes(data)
+            return fields
+    except _DAMAGE as error:
         raise DesignError(f"The stored stress fields cannot be read ({error}). Run the analysis again.") from error

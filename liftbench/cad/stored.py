@@ -49,7 +49,8 @@ def to_stored(parameter: Parameter, value: Any) -> Any:
 def from_stored(parameter: Parameter, stored: Any) -> Any:
     """The value for `with_values`, which judges it."""
     if parameter.kind is Kind.TABLE and isinstance(stored, list | tuple):
-        return tuple(line.partition(":")[::2] for line in stored if line.strip())
+        # A name may hold a colon, and no value does
+        return tuple(line.rpartition(":")[::2] if ":" in line else (line, "") for line in stored if line.strip())
     if isinstance(stored, float):
         return float(f"{stored / _SCALES.get(parameter.kind, 1.0):.{_DIGITS}g}")
     return stored

@@ -301,6 +301,7 @@ def test_cancelled_or_failed_run_leaves_no_process_and_keeps_the_results(folder)
 def test_run_that_lacks_a_part_replaces_the_results_only_if_the_user_says_so(folder):
     from samples import PASSING, new_machine, result_text, solid, store
 
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     machine = new_machine(positions=3)
     solved = {"part": "deck", "nodes": 1, "elements": {}, "cases": 1, "equilibrium_residual": 0, "mass_kg": 1}
     stored = json.dumps(json.loads(result_text(machine, PASSING)) | {"fea": [solved]})
@@ -308,7 +309,8 @@ def test_run_that_lacks_a_part_replaces_the_results_only_if_the_user_says_so(fol
     files = set(temporary.glob("liftbench*"))
     for answer, verdict in (("Keep the earlier results", "pass"), ("Replace them", "incomplete")):
         with patch.dict(os.environ, LIFTBENCH_GMSH="/bin/false"):
-            right_click_in_tree(solid(machine, "left outer arm"), "Run FEA on this part")
+            select(solid(machine, "left outer arm"))
+            choose("Run FEA on this part")
             wait_for_task()
         (box,) = (each for each in FreeCADGui.getMainWindow().findChildren(QtGui.QMessageBox) if each.isVisible())
         assert all(words in box.text() for words in ("outer arm failed", "Gmsh", "checks of deck", "INCOMPLETE"))
