@@ -20,6 +20,8 @@ from liftbench.errors import DesignError
 
 D = TypeVar("D", bound=Design)
 
+LEAST_SIZE = 0.01
+"""In mm or kg, where 0 is allowed too. Anything much less gives solids with no thickness."""
 _FAMILIES = {RectangularHollow: "RHS", CircularHollow: "CHS", Channel: "U", RoundBar: "round"}
 
 
@@ -128,6 +130,9 @@ def _number(parameter: Parameter, value: object) -> float:
         low, high = (format_number(limit, kind) for limit in limits)
         side = "small" if number < limits[0] else "large"
         raise DesignError(f"{format_number(number, kind)} is too {side}. Choose from {low} to {high}.")
+    if limits and limits[0] == 0 and kind in (Kind.LENGTH, Kind.MASS) and 0 < number < LEAST_SIZE:
+        least = format_number(LEAST_SIZE, kind)
+        raise DesignError(f"{format_number(number, kind)} is too small to be made. Write 0, or {least} or more.")
     if kind is Kind.COUNT and not number.is_integer():
         raise DesignError(f"{number} is not a whole number. Round it up or down.")
     return int(number) if kind is Kind.COUNT else number
