@@ -29,7 +29,7 @@ class _Stopped(KeyboardInterrupt):
 def main(arguments: Sequence[str] | None = None) -> int:
     # Before numpy loads: its idle threads spin, and take the cores from the solvers
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in _stopping_signals():
         signal.signal(number, _stop)
     try:
         options = _parser().parse_args(arguments)
@@ -60,8 +60,15 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _stopping_signals() -> list[int]:
+    """With that of a closed terminal, which Windows lacks and nohup turns off."""
+    hang_up = getattr(signal, "SIGHUP", None)
+    heeded = [hang_up] if hang_up and signal.getsignal(hang_up) != signal.SIG_IGN else []
+    return [signal.SIGINT, signal.SIGTERM, *heeded]
+
+
 def _stop(signal_number: int, _: object) -> None:
-    for number in (signal.SIGINT, signal.SIGTERM):
+    for number in _stopping_signals():
         signal.signal(number, signal.SIG_IGN)
     # In a thread, because the code that was interrupted may hold the lock that this takes
     threading.Thread(target=stop_programs).start()
