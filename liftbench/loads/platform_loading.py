@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from liftbench.design.limits import refuse_too_many_cases
 from liftbench.loads.basics import WEIGHT, Basics
 from liftbench.loads.duty import load_spectrum
 from liftbench.loads.guardrail_loads import ProofLoads
 from liftbench.loads.loading import Combination, Duty, Loading
 from liftbench.loads.payload import stowage
 from liftbench.loads.platform_duty import PlatformDuty
-from liftbench.loads.recipes import STABILITY
-from liftbench.loads.scenes import CORNERS, can_govern, safety, scenes
+from liftbench.loads.recipes import STABILITY, Recipe
+from liftbench.loads.scenes import CORNERS, Scene, can_govern, safety, scenes
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import WorkPlatform
 from liftbench.model.machine import Machine
@@ -32,9 +33,12 @@ def platform_loading(
     if unknown := {*stowed, *cycle} - set(names):
         raise ValueError(f"{machine.name} has no position {', '.join(sorted(unknown))}.")
     service = Service(design, machine, platform, stowed or names[:1])
+    # Before their loads are made, which is the slow part
+    tried = [(recipe, scene) for recipe in _for_strength(service) for scene in scenes(service, recipe)]
+    refuse_too_many_cases(design, len(names), len(tried))
     basics, rules = Basics(service), service.rules
     proof = ProofLoads(basics)
-    combinations = [*_in_service(basics), *proof.rails(), *proof.anchors()]
+    combinations = [*_in_service(basics, tried), *proof.rails(), *proof.anchors()]
 
     stowages = [
         stowage(service, (0, 0)),
@@ -50,10 +54,11 @@ def platform_loading(
     return Loading(rules, tuple(basics.made.values()), (*combinations, empty, loaded), duty, service)
 
 
-def _in_service(basics: Basics) -> Iterator[Combination]:
-    service = basics.service
-    for recipe in service.recipes:
-        if recipe.load_class != STABILITY and can_govern(service, recipe):
-            for scene in scenes(service, recipe):
-                name, factors = f"{recipe.name}, {scene.name}", basics.factors(recipe, scene)
-                yield Combination(name, factors, "strength", safety(service, recipe), load_class=recipe.load_class)
+def _for_strength(service: Service) -> list[Recipe]:
+    return [recipe for recipe in service.recipes if recipe.load_class != STABILITY and can_govern(service, recipe)]
+
+
+def _in_service(basics: Basics, tried: Sequence[tuple[Recipe, Scene]]) -> Iterator[Combination]:
+    for recipe, scene in tried:
+        name, factors = f"{recipe.name}, {scene.name}", basics.factors(recipe, scene)
+        yield Combination(name, factors, "strength", safety(basics.service, recipe), load_class=recipe.load_class)

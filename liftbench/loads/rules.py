@@ -11,8 +11,7 @@ from typing import Any
 
 import yaml
 
-from liftbench.design.parameters import Kind
-from liftbench.design.units import parse_number
+from liftbench.design.units import parse_in
 from liftbench.errors import DesignError
 
 FOLDER = Path(__file__).parent / "rule_sets"
@@ -28,6 +27,7 @@ class Rule:
     confirmed: bool = False
     limits: tuple[float, float] = (0.0, 0.0)
     choices: tuple[str, ...] = ()
+    unit: str = ""
 
 
 @dataclass(frozen=True)
@@ -74,17 +74,19 @@ def _changed(key: str, rule: Rule, text: str) -> float | str:
             if choice.casefold().replace(" ", "") == text.casefold().replace(" ", ""):
                 return choice
         raise DesignError(f"{key} cannot be '{text}'. Choose from {', '.join(rule.choices)}.", key)
-    return limited_number(key, text, rule.limits)
+    # 100.000 cycles may mean thousands, but a ratio of 5.671 in place of 11.5 does not
+    return limited_number(key, text, rule.limits, rule.unit, 30 * float(rule.value) or rule.limits[1])
 
 
-def limited_number(key: str, text: str, limits: tuple[float, float]) -> float:
-    """A plain number or percentage from one of a design's tables."""
+def limited_number(key: str, text: str, limits: tuple[float, float], unit: str = "", likely: float = 0.0) -> float:
+    """A number from one of a design's tables, in `unit`. Up to `likely`, its point may separate thousands."""
     try:
-        number = parse_number(text, Kind.RATIO)
+        number = parse_in(text, unit, (limits[0], min(limits[1], likely)))
     except DesignError as error:
         raise DesignError(f"{key}: {error}", key) from error
     if not limits[0] <= number <= limits[1]:
-        raise DesignError(f"{key} is {number:g}, but must be from {limits[0]:g} to {limits[1]:g}.", key)
+        named = f" {unit}".rstrip()
+        raise DesignError(f"{key} is {number:g}{named}, but must be from {limits[0]:g} to {limits[1]:g}{named}.", key)
     return number
 
 

@@ -8,6 +8,7 @@ values:
   platform_speed_limit:
     value: 0.15
     limits: [0.01, 5]
+    unit: m/s
     help: Greatest speed of the platform in lifting, lowering or telescoping, in m/s.
     source: EN 1570-1
     confirmed: true
@@ -19,6 +20,7 @@ values:
   barrel_allowance:
     value: 0
     limits: [0, 10]
+    unit: mm
     help: Added to the wall that a barrel needs, in mm. EN 81-2 has 1.
     source: EN 280
   relief_margin:
@@ -29,10 +31,12 @@ values:
   oil_speed_limit:
     value: 4.6
     limits: [0.5, 15]
+    unit: m/s
     help: Greatest speed of the oil in a hose, in m/s.
     source: Common practice
   tank_dwell:
     value: 1
     limits: [0, 10]
+    unit: min
     help: Minutes of the pump's flow that stay in the tank with every cylinder out.
     source: Common practice

@@ -4,11 +4,13 @@ values:
   platform_speed_limit:
     value: 0.4
     limits: [0.01, 5]
+    unit: m/s
     help: Greatest speed of the platform in lifting, lowering or telescoping, in m/s.
     source: EN 280
   slew_speed_limit:
     value: 0.7
     limits: [0.01, 5]
+    unit: m/s
     help: Greatest speed of the platform in slewing, in m/s.
     source: EN 280
   travel_dynamic_factor:
@@ -34,11 +36,13 @@ values:
   steering_lock_margin:
     value: 10
     limits: [0, 45]
+    unit: deg
     help: Degrees by which the outer wheel stays short of the angle at which the linkage locks.
     source: Common practice
   steering_error_limit:
     value: 4
     limits: [0.1, 20]
+    unit: deg
     help: Degrees by which the inner wheel may depart from Ackermann's angle.
     source: LiftBench's choice
   ring_application_factor:

@@ -28,43 +28,51 @@ values:
   person_mass:
     value: 80
     limits: [40, 200]
+    unit: kg
     help: Of one person, in kg.
     source: EN 280, as a machine rating
     confirmed: true
   tool_mass:
     value: 0
     limits: [0, 200]
+    unit: kg
     help: Of the tools that each of the two worst placed persons carries, in kg.
     source: EN 280 counts tools as equipment
   least_equipment:
     value: 40
     limits: [0, 1000]
+    unit: kg
     help: The equipment taken to be aboard however low the rated load, in kg.
     source: EN 280, as a machine rating
     confirmed: true
   person_inset:
     value: 100
     limits: [10, 500]
+    unit: mm
     help: From the inside of the top rail to a person, in mm.
     source: EN 280
   person_spacing:
     value: 500
     limits: [200, 1000]
+    unit: mm
     help: Between persons, in mm.
     source: EN 280
   person_height:
     value: 1000
     limits: [0, 2000]
+    unit: mm
     help: From the floor to a person's weight and wind area, in mm.
     source: EN 280 for the wind; LiftBench's choice for the weight
   equipment_height:
     value: 500
     limits: [0, 2000]
+    unit: mm
     help: The same for the equipment, in mm.
     source: EN 280 for the wind; LiftBench's choice for the weight
   patch_pressure:
     value: 3
     limits: [0.01, 1000]
+    unit: kPa
     help: The equipment's patch is enlarged until it presses no harder than this, in kPa.
     source: EN 280
   least_patch:
@@ -80,16 +88,19 @@ values:
   manual_force:
     value: 200
     limits: [0, 2000]
+    unit: N
     help: For each of the first two persons, in N.
     source: EN 280; 400 N is confirmed as a machine rating
   further_manual_force:
     value: 0
     limits: [0, 2000]
+    unit: N
     help: For each further person, in N.
     source: EN 280
   manual_height:
     value: 1100
     limits: [0, 2000]
+    unit: mm
     help: From the floor to the manual force, in mm.
     source: EN 280
   dynamic_share:
@@ -115,17 +126,20 @@ values:
   wind_speed:
     value: 12.5
     limits: [0, 60]
+    unit: m/s
     help: In service, in m/s.
     source: EN 280
     confirmed: true
   least_wind_pressure:
     value: 100
     limits: [0, 5000]
+    unit: Pa
     help: In service, in Pa, if the speed gives less.
     source: EN 280
   parked_wind_pressure:
     value: 800
     limits: [0, 5000]
+    unit: Pa
     help: Out of service, in Pa.
     source: A published design to EN 12159; EN 280 has none
   parked_positions:
@@ -160,6 +174,7 @@ values:
   person_area:
     value: 0.7
     limits: [0.1, 2]
+    unit: m2
     help: That one person shows to the wind, in m².
     source: EN 280
   sheltered_share:
@@ -175,16 +190,19 @@ values:
   assembly_error:
     value: 0.5
     limits: [0, 10]
+    unit: deg
     help: Added to the tilt for errors in assembly and setting up, in degrees.
     source: EN 280
   play:
     value: 0.2
     limits: [0, 10]
+    unit: deg
     help: Added to the tilt in overturning for the play of joints and the give of tyres, in degrees.
     source: LiftBench's choice; EN 280 asks for an allowance
   flat_tyre_drop:
     value: 0
     limits: [0, 500]
+    unit: mm
     help: How far the machine sinks on a flat tyre, in mm. Zero for solid or foam-filled tyres.
     source: EN 280 asks for one flat pneumatic tyre
   tyre_tipping_inset:
@@ -204,39 +222,46 @@ values:
   rail_load:
     value: 500
     limits: [0, 5000]
+    unit: N
     help: On a top or mid rail, for each person, in N.
     source: EN 280
   restraint_load:
     value: 3000
     limits: [0, 50000]
+    unit: N
     help: On each restraint anchor, in N.
     source: EN 280
   arrest_load:
     value: 10000
     limits: [0, 50000]
+    unit: N
     help: On a fall-arrest anchor, in N.
     source: EN 795, as a published basket design quotes it
   least_rail_height:
     value: 1100
     limits: [1, 2000]
+    unit: mm
     help: From the floor to the top of the top rail, in mm.
     source: EN 280
     confirmed: true
   least_toe_board:
     value: 150
     limits: [1, 1000]
+    unit: mm
     help: From the floor to the top of the toe board, in mm.
     source: EN 280
     confirmed: true
   greatest_rail_gap:
     value: 550
     limits: [1, 2000]
+    unit: mm
     help: Above and below the mid rail, in mm.
     source: EN 280
     confirmed: true
   greatest_anchor_height:
     value: 750
     limits: [1, 2000]
+    unit: mm
     help: From the floor to an anchor, in mm.
     source: EN 280
   cycles:
