@@ -34,12 +34,13 @@ def add_design(parser: argparse.ArgumentParser, *, optional: bool = False) -> No
     )
 
 
-def add_study_options(parser: argparse.ArgumentParser, fea: Method = Settings.fea) -> None:
+def add_study_options(parser: argparse.ArgumentParser, fea: Method = Settings.fea, *, prices: bool = True) -> None:
     parser.add_argument("--fea", choices=get_args(Method), default=fea, help="default: %(default)s")
     parser.add_argument("--mesh", choices=get_args(Fineness), default=Settings.mesh, help="default: %(default)s")
     parser.add_argument("--jobs", type=int, metavar="N", help="programs run side by side (default: one for each core)")
     parser.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
-    parser.add_argument("--prices", metavar="FILE", help="your price list, as CSV or xlsx")
+    if prices:
+        parser.add_argument("--prices", metavar="FILE", help="your price list, as CSV or xlsx")
 
 
 def study_settings(options: argparse.Namespace) -> Settings:
