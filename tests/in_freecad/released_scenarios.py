@@ -29,7 +29,9 @@ def opened(kind, folder):
 def opens_whole(kind, folder):
     document, shown = opened(kind, folder), MODELS[kind]
     (machine,), analysis = machines_in(document), document.Analysis
-    assert machine.Problem == "" and settled(document)
+    # FreeCAD 1.0 wants every solid of an earlier FreeCAD's file recomputed, to name its faces
+    assert all(obj.State == ["Up-to-date"] or obj in machine.Solids for obj in document.Objects)
+    assert machine.Problem == ""
     assert design_of(machine) == read_source(FOLDER / kind / "design.yaml").design
     assert [child.Label for child in analysis.Group][: len(ENTRIES)] == ENTRIES and annotations_of(analysis)
     # Another release's results are shown, but never as current
