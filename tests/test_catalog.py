@@ -170,6 +170,12 @@ def test_catalogue_reads_as_typed_and_saved(extend, encoding):
     assert {6.35, 100, 70} <= set(stock_sizes("plate"))
 
 
+@pytest.mark.parametrize("name", ["Materials.YAML", "materials.yml"])
+def test_catalogue_file_is_not_passed_over_for_its_spelling(extend, tmp_path, name):
+    (tmp_path / name).write_text("S355: {strengths: [[40, 300, 450]]}", encoding="utf-8")
+    assert find_material("S355").yield_strength(10) == 300
+
+
 def test_material_may_copy_another_and_carry_notes(extend):
     extend(
         "materials",
@@ -250,7 +256,7 @@ def test_bad_stock_size_is_named(extend, sizes):
         stock_sizes("plate")
 
 
-@pytest.mark.parametrize("text", ["a: [", "- a", "a: !!python/name:math.pi ''"])
+@pytest.mark.parametrize("text", ["", "a: [", "- a", "a: !!python/name:math.pi ''"])
 def test_unreadable_catalogue_is_named(extend, text):
     extend("materials", text)
     with pytest.raises(DesignError, match=r"materials\.yaml"):

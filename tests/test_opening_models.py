@@ -101,6 +101,8 @@ def test_commands_run_nothing_that_a_model_names(marker, tmp_path):
     assert foreign != text
     pack(tmp_path / "model.FCStd", ("Document.xml", foreign))
     assert "machine: lift-table" in liftbench(tmp_path, "new", "model.FCStd").stdout
+    ran = liftbench(tmp_path, "gui", "model.FCStd", DISPLAY="", WAYLAND_DISPLAY="", QT_QPA_PLATFORM="")
+    assert ran.returncode == 2 and "model.FCStd: opening it would run the Python module 'marker'" in ran.stderr
     assert not marker.exists()
 
 

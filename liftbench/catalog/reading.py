@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -35,7 +36,7 @@ class Node:
 
 def squeezed(name: str) -> str:
     """A name without its letter case and spaces, which do not tell entries apart."""
-    return "".join(name.split()).casefold()
+    return unicodedata.normalize("NFC", "".join(name.split())).casefold()
 
 
 def read_catalogue(path: Path) -> dict[str, Node]:
@@ -62,6 +63,8 @@ class _Reader:
                 if entries or not isinstance(node.value, dict):
                     raise node.error(f"a catalogue is one list of 'name: value' entries. {_FORM}")
                 entries = node.value
+        if not self._values:
+            raise DesignError(f"{self._path}:1: this catalogue file is empty. Fill it, or delete it.")
         return entries
 
     def _node(self, event: yaml.Event, key: str, depth: int) -> Node:

@@ -24,13 +24,24 @@ def table(name: str) -> dict[str, Node]:
     return _merged(name, user_folder())
 
 
+def user_file(folder: str, *names: str) -> Path | None:
+    """The first of these files in the user's folder. Letter case counts only as little as it does on Windows."""
+    if not folder:
+        return None
+    try:
+        present = sorted(os.listdir(folder))
+    except OSError as error:
+        raise DesignError(
+            f"LIFTBENCH_CATALOG names '{folder}', which is not a folder that can be read. Correct it, or unset it."
+        ) from error
+    found = [name for name in names if name in present] + [each for each in present if each.casefold() in names]
+    return Path(folder, found[0]) if found else None
+
+
 @cache
 def _merged(name: str, folder: str) -> dict[str, Node]:
     entries = read_catalogue(SHIPPED / f"{name}.yaml")
-    if folder and not os.path.isdir(folder):
-        raise DesignError(f"LIFTBENCH_CATALOG names '{folder}', which is not a folder. Correct it, or unset it.")
-    extension = Path(folder) / f"{name}.yaml"
-    if folder and os.path.lexists(extension):
+    if extension := user_file(folder, f"{name}.yaml", f"{name}.yml"):
         shipped = {squeezed(key): key for key in entries}
         for typed, node in read_catalogue(extension).items():
             key = shipped.get(squeezed(typed), typed)

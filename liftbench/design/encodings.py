@@ -21,22 +21,18 @@ def decoded(data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     if encoding is None and (b"\0" in data[:2] or data[:200].count(0) > len(data[:200]) / 4):
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    text = data.decode(encoding, errors="replace") if encoding else "".join(map(_line, data.splitlines(keepends=True)))
-    return _INVISIBLE.sub("", text).rstrip("\x1a\0")
+    text = data.decode(encoding, errors="replace") if encoding else data.decode("utf-8", errors="surrogateescape")
+    return mended(text).rstrip("\x1a\0")
 
 
-def decoded_argument(text: str) -> str:
-    """Python holds the bytes of an argument that are not in the system's encoding as lone surrogates."""
-    return _INVISIBLE.sub("", re.sub("[\udc80-\udcff]+", lambda run: _line(_raw(run[0])), text))
+def mended(text: str) -> str:
+    """Python holds a byte that is not UTF-8 as a lone surrogate, in an argument too. It is taken as Windows-1252.
+
+    That goes byte by byte, because a file to which two programs have written may be in both encodings.
+    """
+    legible = re.sub("[\udc80-\udcff]+", lambda run: _windows(run[0].encode("ascii", "surrogateescape")), text)
+    return _INVISIBLE.sub("", legible)
 
 
-def _raw(text: str) -> bytes:
-    return text.encode("ascii", errors="surrogateescape")
-
-
-def _line(data: bytes) -> str:
-    """Line by line, because a file that two programs have written to may be in both encodings."""
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+def _windows(data: bytes) -> str:
+    return data.decode("cp1252", errors="replace")

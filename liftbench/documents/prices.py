@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from liftbench.catalog.reading import squeezed
-from liftbench.catalog.store import SHIPPED, user_folder
+from liftbench.catalog.store import SHIPPED, user_file, user_folder
 from liftbench.design.formats import require_readable
 from liftbench.design.limits import MOST_PRICE_ROWS
 from liftbench.design.wording import quoted
@@ -84,7 +84,7 @@ def load_prices(path: str | os.PathLike[str] | None = None) -> PriceList:
     """Without a path, the list is `prices.csv` or `prices.xlsx` in the user's catalogue folder, if there is one."""
     examples = _Reader(EXAMPLES).prices(example=True)
     if path is None and (folder := user_folder()):
-        found = [file for file in (Path(folder, "prices.csv"), Path(folder, "prices.xlsx")) if file.exists()]
+        found = [file for name in ("prices.csv", "prices.xlsx") if (file := user_file(folder, name))]
         if len(found) > 1:
             raise DesignError(f"{folder} holds both prices.csv and prices.xlsx. Keep one, or choose with --prices.")
         path = found[0] if found else None
@@ -247,4 +247,4 @@ def _digits(cells: list[Cell]) -> bool:
 def _tidy(text: str) -> str:
     # NFKC would join a raised digit to the number before it
     plain = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[²³¹])", "^", text))
-    return " ".join("".join(each for each in plain if unicodedata.category(each) != "Cf").split())
+    return " ".join("".join(each for each in plain if unicodedata.category(each) != "Cf" and each != "\0").split())
