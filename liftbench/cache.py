@@ -10,7 +10,7 @@ import re
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -26,11 +26,15 @@ from liftbench.version import VERSION
 
 Arrays = dict[str, NDArray[Any]]
 _GIGABYTES = 5.0
-_OURS = re.compile(r"[0-9a-f]{64}\.(npz|\w+\.part)")
+_OURS = re.compile(r"[0-9a-f]{64}\.((spare\.)?npz|\w+\.part)")
 """The folder is the user's choice, so nothing else in it may be removed."""
 _ABANDONED = 3600.0
 """Seconds after which a half-written entry is taken to be a killed run's."""
+_SPARE_AGE = 86_400.0
+"""A spare entry, which is large but soon made again, counts as used so many seconds earlier."""
 _CONTENTS = "_contents"
+_PLAIN = (str, int, float)
+_MATRIX = ("data", "indices", "indptr", "shape")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -54,10 +58,10 @@ class Cache:
     def data(self, key: str, compute: Callable[[], bytes]) -> bytes:
         return self.arrays(key, lambda: {"data": np.frombuffer(compute(), np.uint8)})["data"].tobytes()
 
-    def load(self, key: str) -> Arrays | None:
+    def load(self, key: str, *, spare: bool = False) -> Arrays | None:
         if self.folder is None:
             return None
-        path = self.folder / f"{key}.npz"
+        path = self.folder / _name(key, spare)
         try:
             with path.open("rb") as file, np.load(file, allow_pickle=False) as stored:
                 arrays = dict(stored)
@@ -71,7 +75,7 @@ class Cache:
             os.utime(path)
         return arrays
 
-    def store(self, key: str, arrays: Arrays) -> None:
+    def store(self, key: str, arrays: Arrays, *, spare: bool = False) -> None:
         if self.folder is None or sum(each.nbytes for each in arrays.values()) > self.limit:
             return
         with suppress(OSError):
@@ -81,7 +85,7 @@ class Cache:
                 with os.fdopen(handle, "wb") as file:
                     named: dict[str, Any] = {**arrays, _CONTENTS: np.array(_contents(key, arrays))}
                     np.savez(file, **named)
-                os.replace(name, self.folder / f"{key}.npz")
+                os.replace(name, self.folder / _name(key, spare))
             finally:
                 Path(name).unlink(missing_ok=True)
             self._trim(self.folder)
@@ -92,7 +96,8 @@ class Cache:
             # Another run may remove a file at any moment
             with suppress(OSError):
                 if _OURS.fullmatch(entry.name):
-                    entries.append((entry.stat().st_mtime, entry.stat().st_size, entry.path))
+                    used = entry.stat().st_mtime - _SPARE_AGE * (".spare.npz" in entry.name)
+                    entries.append((used, entry.stat().st_size, entry.path))
         total = 0
         for used, size, path in sorted(entries, reverse=True):
             total += size
@@ -115,9 +120,17 @@ def default_folder() -> Path:
 def key_of(*content: object) -> str:
     """A digest of numbers, text, arrays, and dataclasses and collections of them."""
     digest = hashlib.sha256()
-    for chunk in _chunks(content):
-        digest.update(chunk)
+    _feed(content, digest.update)
     return digest.hexdigest()
+
+
+def packed_matrix(name: str, matrix: sparse.csr_matrix) -> Arrays:
+    return {f"{name} {item}": np.asarray(getattr(matrix, item)) for item in _MATRIX}
+
+
+def unpacked_matrix(stored: Arrays, name: str) -> sparse.csr_matrix:
+    *entries, shape = (stored[f"{name} {item}"] for item in _MATRIX)
+    return sparse.csr_matrix(tuple(entries), tuple(shape))
 
 
 @functools.cache
@@ -128,28 +141,34 @@ def code_version(*paths: str) -> str:
     return key_of(VERSION, np.__version__, scipy.__version__, [file.read_bytes() for file in files])
 
 
-def _chunks(value: object) -> Iterator[bytes]:
-    if value is None or isinstance(value, str | int | float | np.generic):
-        yield f"{value.item() if isinstance(value, np.generic) else value!r};".encode()
-    elif isinstance(value, bytes):
-        yield from (b"bytes %d;" % len(value), value)
-    elif isinstance(value, np.ndarray):
-        yield from (f"array {value.dtype} {value.shape};".encode(), value.tobytes())
+def _feed(value: object, take: Callable[[bytes], None]) -> None:
+    if isinstance(value, np.generic):
+        take(f"{value.item()!r};".encode())
+    elif value is None or isinstance(value, _PLAIN):
+        take(f"{value!r};".encode())
     elif isinstance(value, tuple | list):
-        yield b"%d of;" % len(value)
+        take(b"%d of;" % len(value))
         for each in value:
-            yield from _chunks(each)
+            _feed(each, take)
+    elif isinstance(value, bytes):
+        take(b"bytes %d;" % len(value) + value)
+    elif isinstance(value, np.ndarray):
+        take(f"array {value.dtype.str} {value.shape};".encode() + value.tobytes())
     elif isinstance(value, sparse.csr_matrix):
-        ordered = value.sorted_indices()
-        yield from _chunks((value.shape, ordered.data, ordered.indices.astype(int), ordered.indptr.astype(int)))
+        ordered = value if value.has_sorted_indices else value.sorted_indices()
+        _feed((value.shape, ordered.data, ordered.indices.astype(int), ordered.indptr.astype(int)), take)
     elif isinstance(value, Mapping):
-        yield from _chunks(("mapping", *value.items()))
+        _feed(("mapping", *value.items()), take)
     elif isinstance(value, frozenset):
-        yield from _chunks(("set", *sorted(map(key_of, value))))
+        _feed(("set", *sorted(map(key_of, value))), take)
     elif dataclasses.is_dataclass(value):
-        yield from _chunks((type(value).__name__, *(getattr(value, each.name) for each in dataclasses.fields(value))))
+        _feed((type(value).__name__, *(getattr(value, each.name) for each in dataclasses.fields(value))), take)
     else:
         raise TypeError(f"A {type(value).__name__} cannot be part of a cache key.")
+
+
+def _name(key: str, spare: bool) -> str:
+    return f"{key}{'.spare' * spare}.npz"
 
 
 def _contents(key: str, arrays: Arrays) -> str:

@@ -29,6 +29,8 @@ class PartSummary:
     """The worst of all cases: what the supports carry, over the loads."""
     mass_kg: float
     """Of the mesh."""
+    solver: str = "CalculiX"
+    """Which found the stresses: `CalculiX` or `builtin`."""
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,8 @@ class Result:
             raise DesignError(
                 f"These results have format {stored.get('format')}, but this LiftBench reads {FORMAT}. Update it."
             )
+        # Before 0.3.0, one solver served all parts
+        solver = {"solver": "builtin" if stored["settings"].get("fea") == "builtin" else "CalculiX"}
         return Result(
             stored["machine"],
             stored["design"],
@@ -86,7 +90,7 @@ class Result:
             tuple(_check_from_json(check) for check in stored["checks"]),
             stored["positions"],
             stored["rules"],
-            tuple(PartSummary(**summary) for summary in stored["fea"]),
+            tuple(PartSummary(**{**solver, **summary}) for summary in stored["fea"]),
             stored["settings"],
             stored["timings_s"],
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 
@@ -21,5 +21,9 @@ class Stopwatch:
         try:
             yield
         finally:
-            with self._lock:
-                self.seconds[stage] = round(self.seconds.get(stage, 0.0) + time.perf_counter() - start, 3)
+            self.add({stage: time.perf_counter() - start})
+
+    def add(self, seconds: Mapping[str, float]) -> None:
+        with self._lock:
+            for stage, taken in seconds.items():
+                self.seconds[stage] = round(self.seconds.get(stage, 0.0) + taken, 3)

@@ -26,6 +26,7 @@ from liftbench.errors import ToolError
 from liftbench.fea.pool import cores, run_jobs
 from liftbench.fea.settings import Progress, quiet
 from liftbench.programs import require_not_stopped, stop_programs
+from liftbench.scratch import Scratch, naming_full_disk
 
 K = TypeVar("K")
 T = TypeVar("T")
@@ -93,8 +94,9 @@ class Workers:
 class _Process:
     def __init__(self, python: str) -> None:
         # A killed worker cannot tidy up, so all its files go in one folder
-        self._folder = tempfile.mkdtemp(prefix="liftbench-")
-        self._log, self._ready = Path(self._folder, "log"), False
+        with naming_full_disk():
+            self._scratch = Scratch()
+        self._log, self._ready = self._scratch.path / "log", False
         # Out of reach of the terminal's Ctrl-C, which is the parent's to handle
         apart: dict[str, Any] = {"start_new_session": True}
         if sys.platform == "win32":
@@ -102,7 +104,7 @@ class _Process:
         try:
             with self._log.open("wb") as log:
                 self._process = subprocess.Popen(
-                    [python, "-c", _BOOTSTRAP, self._folder, *map(str, sys.path)],
+                    [python, "-c", _BOOTSTRAP, str(self._scratch.path), *map(str, sys.path)],
                     env={**os.environ, **PACKAGE_ENVIRONMENT, **_ONE_THREAD},
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
@@ -110,7 +112,7 @@ class _Process:
                     **apart,
                 )
         except OSError as error:
-            shutil.rmtree(self._folder, ignore_errors=True)
+            self._scratch.close()
             raise ToolError(f"A worker process could not be started: {error}.") from error
         assert self._process.stdin and self._process.stdout
         self._requests, self._replies = self._process.stdin, self._process.stdout
@@ -147,7 +149,7 @@ class _Process:
         self._process.wait()
         killer.cancel()
         self._replies.close()
-        shutil.rmtree(self._folder, ignore_errors=True)
+        self._scratch.close()
 
     def _cause(self) -> str:
         with suppress(subprocess.TimeoutExpired):
@@ -158,7 +160,7 @@ class _Process:
             cause = f"was killed by signal {-status} ({signal.strsignal(-status)})."
             cause += " The system may have run out of memory: use fewer --jobs." * (-status == signal.SIGKILL)
         with suppress(OSError):
-            tail = self._log.read_text(errors="replace").strip()[-1000:]
+            tail = self._log.read_text(encoding="utf-8", errors="replace").strip()[-1000:]
         return f"Its worker process {cause}" + (f" Its last output:\n{tail}" if tail else "")
 
 

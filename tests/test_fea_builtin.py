@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 from liftbench.errors import ToolError
-from liftbench.fea.builtin.cholesky import Blocks, Cholesky
+from liftbench.fea.builtin.cholesky import Blocks, factorise
+from liftbench.fea.builtin.dissection import dissect
 from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.deck import Model
 from liftbench.fea.digest import von_mises
@@ -34,9 +35,14 @@ def test_factorisation_solves_any_positive_definite_matrix(seed, count, spread):
     blocks = dense.reshape(count, 3, count, 3).swapaxes(1, 2)
     rows, columns = np.nonzero(np.triu(blocks.any(axis=(2, 3))))
     incidence = sparse.csr_matrix((np.ones(cliques.size), cliques.ravel(), 4 * np.arange(count + 1)), (count, count))
-    factor = Cholesky([Blocks(rows, columns, blocks[rows, columns] / 2)] * 2, incidence, places)
-    loads = random.normal(size=(3 * count, 2))
-    assert factor.solve(loads) == pytest.approx(np.linalg.solve(dense, loads), abs=1e-9)
+    tree = dissect(incidence, places)
+    factor = factorise(tree, [Blocks(tree.rank[rows], tree.rank[columns], blocks[rows, columns] / 2)] * 2)
+    # Some only on a few vertices, so that fronts are passed over
+    loads = random.normal(size=(count, 3, 2)) * (random.uniform(size=(count, 1, 1)) < random.choice([0.02, 1]))
+    wanted, order = np.linalg.solve(dense, loads.reshape(-1, 2)).reshape(loads.shape), np.argsort(tree.rank)
+    assert factor.solve(loads[order].reshape(-1, 2)) == pytest.approx(wanted[order].reshape(-1, 2), abs=1e-9)
+    rough = factor.spent_on_single().solve(loads[order].reshape(-1, 2).astype(np.float32))
+    assert rough == pytest.approx(wanted[order].reshape(-1, 2), abs=1e-4)
 
 
 PIECES = {

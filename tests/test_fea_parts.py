@@ -15,12 +15,14 @@ from liftbench.design.values import with_values
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.analysis import analyse_part
 from liftbench.fea.buckling import calculix_mode
+from liftbench.fea.forces import PartForces
 from liftbench.fea.pool import attempt
 from liftbench.fea.prepare import prepare
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.settings import Settings, quiet
 from liftbench.fea.solver import solve_static
 from liftbench.frame.analysis import analyse
+from liftbench.lanczos import Search
 from liftbench.machines import describe
 from liftbench.machines.lift_table import LiftTable
 from liftbench.model.placement import X
@@ -39,11 +41,11 @@ def part_of(frame, name):
 def solved(design, name=ARM, fea="builtin", change=lambda frame: frame):
     frame, settings = change(analyse(*describe(design))), Settings(fea, "coarse")
     part = part_of(frame, name)
-    return frame, analyse_part(frame, part, meshed(part, "coarse"), settings, quiet, Stopwatch())
+    return frame, analyse_part(PartForces.of(frame, part), meshed(part, "coarse"), settings, quiet, Stopwatch())
 
 
 def checked(*arguments, **options):
-    return {check.id: check for check in part_checks(*solved(*arguments, **options))}
+    return {check.id: check for check in part_checks(solved(*arguments, **options)[1])}
 
 
 def failing(checks, kind=""):
@@ -207,16 +209,16 @@ def test_faulty_program_leaves_the_part_not_checked(fault, tmp_path, monkeypatch
 
 
 def test_failed_search_for_a_mode_is_not_a_pass(monkeypatch):
-    monkeypatch.setattr("liftbench.fea.builtin.solver._STEPS", (12, 5))
+    monkeypatch.setattr("liftbench.fea.builtin.solver._SEARCH", Search(12, 5, 4e-3, 0.1))
     checks = checked(table(rated_load=999))
     assert [check.kind for check in checks.values() if check.status != "pass"] == ["eigen_buckling"]
 
 
 def test_failed_buckling_solve_is_not_a_pass(tmp_path, monkeypatch):
     inject(("ccx", 'grep -q BUCKLE job.inp && exit 0; exec {real} "$@"'), tmp_path, monkeypatch)
-    frame, result = solved(table(rules=NO_SIDE_FORCE))
+    _, result = solved(table(rules=NO_SIDE_FORCE))
     failed = {case: str(attempt(partial(calculix_mode, result, case))) for case in result.buckling}
-    checks = part_checks(frame, replace(result, buckling=failed))
+    checks = part_checks(replace(result, buckling=failed))
     assert [check.kind for check in checks if check.status != "pass"] == ["eigen_buckling"]
     assert all("CalculiX gave no usable result" in reason for reason in failed.values())
 

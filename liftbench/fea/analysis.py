@@ -2,111 +2,129 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
+from typing import Literal
 
 import numpy as np
 from scipy import linalg, sparse
 
-from liftbench.cache import Cache, code_version, key_of
+from liftbench.cache import Arrays, Cache, code_version, key_of
 from liftbench.errors import ToolError
 from liftbench.fea.buckling import builtin_modes, calculix_mode, governing_cases
+from liftbench.fea.builtin.cholesky import Cholesky
+from liftbench.fea.builtin.dissection import Tree
 from liftbench.fea.builtin.solver import Stiffness
+from liftbench.fea.deck import Model
 from liftbench.fea.digest import Digest, Digester
+from liftbench.fea.forces import PartForces
+from liftbench.fea.mesh import Mesh
 from liftbench.fea.meshing import Meshed
 from liftbench.fea.pool import attempt, run_jobs
-from liftbench.fea.prepare import PreparedPart, prepare
+from liftbench.fea.prepare import PreparedPart, prepare_under
 from liftbench.fea.results import Case, PartResult
-from liftbench.fea.settings import Progress, Settings
+from liftbench.fea.settings import Method, Progress, Settings
 from liftbench.fea.solver import Buckle, Solution, solve_static, solve_unit_loads
-from liftbench.frame.analysis import FrameResult
-from liftbench.model.parts import Part
+from liftbench.fea.unit_loads import summed
 from liftbench.programs import program_version
 from liftbench.quantities import Array, Indices, listed
 from liftbench.stopwatch import Stopwatch
 
+Buckling = Literal["none", "once", "again"]
+"""With "again", the cache keeps the factorised stiffness, which is large, for a run under other loads."""
+MOST_NODES_FOR_CALCULIX = 60_000
+"""With unit loads it takes up to 63 kB a node, and so would need more than 4 GB."""
 _SOLVER_CODE = (
-    "fea/builtin",
-    "fea/deck.py",
-    "fea/solver.py",
-    "fea/reader.py",
-    "fea/elements.py",
-    "fea/buckling.py",
-    "fea/mesh.py",
-    "fea/joining.py",
+    *(f"fea/{name}.py" for name in ("deck", "solver", "reader", "elements", "buckling", "mesh", "joining")),
+    *("fea/builtin", "fea/analysis.py", "fea/unit_loads.py", "lanczos.py"),
 )
 
 
+def solver_for(method: Method, mesh: Mesh) -> str:
+    """Which finds the stresses."""
+    too_large = method == "fast" and len(mesh.nodes) > MOST_NODES_FOR_CALCULIX
+    return "builtin" if method == "builtin" or too_large else "CalculiX"
+
+
 def analyse_part(
-    frame: FrameResult, part: Part, meshed: Meshed, settings: Settings, progress: Progress, timed: Stopwatch
+    given: PartForces,
+    meshed: Meshed,
+    settings: Settings,
+    progress: Progress,
+    timed: Stopwatch,
+    buckling: Buckling = "again",
 ) -> PartResult:
     """`direct` runs its solves side by side and reports their progress. The other methods work in this thread."""
-    store = Cache.of(settings)
+    store, solver = Cache.of(settings), solver_for(settings.fea, meshed[0])
     with timed("solve"):
-        prepared = prepare(frame, part, *meshed, store)
-        stiffness = cache(partial(Stiffness, prepared.model, single=settings.fea == "fast"))
-        model = key_of(prepared.model, code_version(*_SOLVER_CODE))
+        prepared = prepare_under(given, *meshed, store)
+        stiffness = _LazyStiffness(prepared.model, store)
         if settings.fea == "direct":
-            result = _direct(frame, prepared, settings.jobs, progress)
-        elif settings.fea == "fast":
-            key = key_of("CalculiX", model, program_version("ccx"))
-            result = _summed(prepared, partial(solve_unit_loads, prepared.model), store, key)
+            result = _direct(prepared, settings.jobs, progress)
+        elif solver == "CalculiX":
+            key = key_of(solver, stiffness.key, program_version("ccx"))
+            result = summed(prepared, partial(solve_unit_loads, prepared.model), store, key)
         else:
-            result = _summed(prepared, lambda loads: stiffness().solve(loads), store, key_of("builtin", model))
+            result = summed(prepared, stiffness.solve, store, key_of(solver, stiffness.key))
+    if buckling == "none":
+        return result
     with timed("buckle"):
-        cases = governing_cases(frame, result)
+        cases = governing_cases(result)
         if settings.fea == "direct":
             jobs = {case: partial(calculix_mode, result, case) for case in cases}
-            modes = list(run_jobs(f"Buckling {part.name}", jobs, settings.jobs, progress).values())
+            modes = list(run_jobs(f"Buckling {given.part.name}", jobs, settings.jobs, progress).values())
         else:
-            found = attempt(partial(_modes, prepared, cases, stiffness, store, key_of(model, settings.fea)))
+            found = attempt(partial(_modes, prepared, cases, stiffness, store, keep=buckling == "again"))
             modes = [found] * len(cases) if isinstance(found, ToolError) else list(found)
     outcomes = (str(mode) if isinstance(mode, ToolError) else mode for mode in modes)
     return replace(result, buckling=dict(zip(cases, outcomes, strict=True)))
 
 
-def _summed(
-    prepared: PreparedPart, solve: Callable[[sparse.csr_matrix], Solution], store: Cache, key: str
-) -> PartResult:
-    """Every case as a sum of unit loads. The cache holds those of the last run, and only the others are solved."""
-    patterns, factors = prepared.loads.patterns, prepared.loads.case_factors
-    names = [key_of(pattern) for pattern in patterns]
-    stored = store.load(key) or {}
-    known: list[str] = listed(stored.pop("names")) if stored else []
-    missing = [index for index, name in enumerate(names) if name not in known]
-    if missing:
-        solved = vars(solve(patterns[missing]))
-        kept = [index for index, name in enumerate(known) if name in names]
-        stored = {name: np.concatenate([stored[name][kept], new]) for name, new in solved.items()} if kept else solved
-        known = [known[index] for index in kept] + [names[index] for index in missing]
-    units, mix = Solution(**stored), np.zeros((len(factors), len(known)))
-    np.add.at(mix.T, [known.index(name) for name in names], factors.T)
-    # After the digest, which refuses a solve that is out of balance
-    digest = Digester(prepared)(units, mix, factors)
-    if missing:
-        store.store(key, {**stored, "names": np.array(known)})
-    return PartResult(prepared, digest, mix, units, mix)
+class _LazyStiffness:
+    """Factorises a model only if it must, and then only once."""
+
+    def __init__(self, model: Model, store: Cache) -> None:
+        self._model, self._store = model, store
+        self._exact: Stiffness | None = None
+        self.key = key_of(model, code_version(*_SOLVER_CODE))
+
+    def solve(self, patterns: sparse.csr_matrix, blends: Array) -> Solution:
+        self._exact = self._exact or Stiffness(self._model)
+        return self._exact.solve(patterns, blends)
+
+    def for_buckling(self, *, keep: bool) -> Stiffness:
+        """In single precision, whether it is new or from the cache, so that both give the same factors."""
+        stiffness, self._exact, key = self._exact, None, key_of("factor", self.key)
+        if stiffness is None and (stored := self._store.load(key, spare=True)):
+            values = stored.pop("values")
+            return Stiffness(self._model, Cholesky(Tree(**stored), values))
+        stiffness = stiffness or Stiffness(self._model)
+        stiffness.round_to_single()
+        if keep:
+            self._store.store(key, {**vars(stiffness.factor.tree), "values": stiffness.factor.values}, spare=True)
+        return stiffness
 
 
 def _modes(
-    prepared: PreparedPart, cases: Sequence[Case], stiffness: Callable[[], Stiffness], store: Cache, model: str
+    prepared: PreparedPart, cases: Sequence[Case], stiffness: _LazyStiffness, store: Cache, *, keep: bool
 ) -> list[Buckle]:
     loads = prepared.loads
     acting = [(loads.factors[case], loads.held[case[:2]]) for case in cases]
 
-    def compute() -> dict[str, Array]:
-        modes = builtin_modes(prepared, cases, stiffness())
+    def compute() -> Arrays:
+        modes = builtin_modes(prepared, cases, stiffness.for_buckling(keep=keep))
         return {"factors": np.array([each.factor for each in modes]), "modes": np.array([each.mode for each in modes])}
 
-    found = store.arrays(key_of("buckling", model, loads.patterns, loads.holds, acting), compute)
+    found = store.arrays(key_of("buckling", stiffness.key, loads.patterns, loads.holds, acting), compute)
     return [Buckle(float(factor), mode) for factor, mode in zip(found["factors"], found["modes"], strict=True)]
 
 
-def _direct(frame: FrameResult, prepared: PreparedPart, workers: int | None, progress: Progress) -> PartResult:
+def _direct(prepared: PreparedPart, workers: int | None, progress: Progress) -> PartResult:
     digest, loads = Digester(prepared), prepared.loads
     factors = loads.case_factors
-    cyclic = np.broadcast_to(np.isin(loads.combinations, frame.loading.indices("fatigue")), loads.factors.shape[:3])
+    fatigue = prepared.given.loading.indices("fatigue")
+    cyclic = np.broadcast_to(np.isin(loads.combinations, fatigue), loads.factors.shape[:3])
     kept, mix = _spanning(factors, np.flatnonzero(cyclic))
     solutions: dict[int, Solution] = {}
     failures: list[ToolError] = []

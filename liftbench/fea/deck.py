@@ -48,11 +48,12 @@ class Model:
     def buckling(self, forces: Array) -> str:
         return f"{self._text}*STEP\n{_BUCKLE}{_point_loads(forces)}*NODE OUTPUT\nU\n*END STEP\n"
 
-    def unit_loads(self, patterns: sparse.csr_matrix) -> tuple[str, Array]:
-        """One factorisation for all (pattern, 3 × node) loads, and the factor by which to multiply each result.
+    def unit_loads(self, patterns: sparse.csr_matrix, blends: Array) -> tuple[str, Array]:
+        """One factorisation for (case, pattern) blends of (pattern, 3 × node) loads, and the factor for each result.
 
         *GREEN takes only a unit force on one freedom. So each pattern gets a handle, hung from the loaded nodes by
-        springs too faint to stiffen the part, which share its force out in the pattern's proportions.
+        springs too faint to stiffen the part, which share its force out in the pattern's proportions. Each case hangs
+        from those handles in the same way.
         """
         count, first_handle = patterns.shape[0], len(self.mesh.nodes) + self.gauge_count
         entries = patterns.tocoo()
@@ -60,20 +61,21 @@ class Model:
         groups, rows = np.unique(entries.row * self._elements + self._owners[entries.col // 3], return_inverse=True)
         sizes, handles = np.bincount(rows, np.abs(entries.data)), groups // self._elements
         totals = np.bincount(handles, sizes, count)
-        width = 3 * (first_handle + count)
-        pulls = sparse.csr_matrix((-entries.data / sizes[rows], (rows, entries.col)), (len(groups), width))
-        pulls += sparse.csr_matrix(
-            (np.ones(len(groups)), (range(len(groups)), 3 * (first_handle + handles))), pulls.shape
-        )
-        scaled = sparse.diags(np.sqrt(_FAINT * sizes / totals[handles])) @ pulls
-        numbers = range(first_handle + 1, first_handle + count + 1)
+        shares = blends * totals
+        scales, last = np.abs(shares).sum(axis=1), first_handle + count + len(blends)
+        pulls = sparse.csr_matrix((-entries.data / sizes[rows], (rows, entries.col)), (len(groups), 3 * last))
+        pulls += _first_freedoms(first_handle + handles, last)
+        hung = _first_freedoms(np.arange(last - len(blends), last), last)
+        hung -= sparse.csr_matrix(shares / scales[:, None]) @ _first_freedoms(first_handle + np.arange(count), last)
+        scaled = np.sqrt(_FAINT) * sparse.vstack([sparse.diags(np.sqrt(sizes / totals[handles])) @ pulls, hung])
+        numbers = range(first_handle + 1, last + 1)
         text = [
             self._text,
             "*NODE\n" + "".join(f"{number}, 0, 0, 0\n" for number in numbers),
-            *_spring_cards(scaled.tocsr(), "HANDLES", first_handle + count, self._elements + 3 * self.gauge_count),
-            "*STEP\n*GREEN\n*CLOAD\n" + "".join(f"{number}, 1, 1.\n" for number in numbers),
+            *_spring_cards(scaled.tocsr(), "HANDLES", last, self._elements + 3 * self.gauge_count),
+            "*STEP\n*GREEN\n*CLOAD\n" + "".join(f"{number}, 1, 1.\n" for number in numbers[count:]),
         ]
-        return "".join(text) + _OUTPUT, totals.astype(float)
+        return "".join(text) + _OUTPUT, scales
 
     @cached_property
     def _roots(self) -> Array:
@@ -97,6 +99,11 @@ class Model:
         stretch = (sparse.diags(self._roots) @ self.springs.stretch).tocsr()
         springs = _spring_cards(stretch, "GAUGES", len(self.mesh.nodes), self._elements)
         return "".join([*_mesh_cards(self.mesh), *springs])
+
+
+def _first_freedoms(nodes: Indices, count: int) -> sparse.csr_matrix:
+    """A row for each of some among so many nodes."""
+    return sparse.csr_matrix((np.ones(len(nodes)), 3 * nodes, np.arange(len(nodes) + 1)), (len(nodes), 3 * count))
 
 
 def _mesh_cards(mesh: Mesh) -> Iterator[str]:

@@ -81,12 +81,22 @@ class ElementType:
         return np.linalg.inv(_monomials(np.array(self.nodes, dtype=float), np.array(self.powers)))
 
 
+def cross(first: Array, second: Array) -> Array:
+    """As numpy's, at a third of its overhead."""
+    (a, b, c), (x, y, z) = ((each[..., 0], each[..., 1], each[..., 2]) for each in (first, second))
+    product = np.empty(np.broadcast(first, second).shape)
+    product[..., 0], product[..., 1], product[..., 2] = b * z - c * y, c * x - a * z, a * y - b * x
+    return product
+
+
 def _monomials(natural: Array, powers: Indices) -> Array:
-    table = np.stack([np.ones_like(natural), natural, natural**2], axis=-1)
-    result = table[..., 0, powers[:, 0]]
-    for axis in range(1, powers.shape[1]):
-        result = result * table[..., axis, powers[:, axis]]
-    return result
+    axes = natural.reshape(-1, powers.shape[1]).T
+    table = np.ones((3, *axes.shape))
+    table[1], table[2] = axes, axes * axes
+    result = table[powers[:, 0], 0]
+    for axis in range(1, len(axes)):
+        result *= table[powers[:, axis], axis]
+    return result.T.reshape(*natural.shape[:-1], len(powers))
 
 
 def _quadratic(

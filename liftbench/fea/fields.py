@@ -10,18 +10,18 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from liftbench.errors import DesignError
-from liftbench.fea.digest import DEVIATORIC
-from liftbench.fea.mesh import Mesh
+from liftbench.fea.mesh import Mesh, rigid_motions
+from liftbench.fea.peaks import DEVIATORIC
 from liftbench.fea.results import PartResult
 from liftbench.fea.solver import Buckle
-from liftbench.frame.analysis import FrameResult
 from liftbench.quantities import Array, Indices, listed
 
 FORMAT = 1
 _ACCURACY = 0.01
 """What is left out of a stored field, over the part's highest stress or movement."""
 _LEVELS = 32767
-_CASES_AT_ONCE = 64
+_CASES_AT_ONCE = 256
+_NODES_AT_ONCE = 128
 _NAMES = ("bodies", "positions", "combinations", "mode_case")
 # Anticlockwise from outside
 _TRIANGLES = {"S6": [(0, 1, 2)], "S8R": [(0, 1, 2), (0, 2, 3)], "C3D10": [(0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)]}
@@ -83,19 +83,19 @@ class PartField:
         return tuple(slice(None) if name is None else known.index(name) for known, name in axes)
 
 
-def part_field(frame: FrameResult, result: PartResult) -> PartField:
+def part_field(result: PartResult) -> PartField:
     mesh, loads, mix = result.prepared.mesh, result.prepared.loads, result.field_mix.astype(np.float32)
     points, triangles = _skin(mesh)
     nodes, count = mesh.point_nodes[points[0]], mix.shape[1]
-    stresses = np.ascontiguousarray((result.fields.stresses[:, points] @ DEVIATORIC).swapaxes(2, 3))
-    movements = result.fields.movements.reshape(count, -1, 3)[:, nodes]
+    stresses = DEVIATORIC.T @ result.fields.stresses.take(points, axis=1).swapaxes(2, 3)
+    movements = result.fields.movements.reshape(count, -1, 3).take(nodes, axis=1)
     envelope = _highest(mix, stresses)
     stress_mix, stress_shapes = _compressed(mix, stresses, float(envelope.max()))
     movement_mix, movement_shapes = _compressed(mix, movements)
     names = (
         loads.bodies,
-        tuple(position.name for position in frame.machine.positions),
-        tuple(frame.loading.combinations[index].name for index in loads.combinations),
+        tuple(position.name for position in result.prepared.given.machine.positions),
+        tuple(result.prepared.given.loading.combinations[index].name for index in loads.combinations),
     )
     modes = {case: mode for case, mode in result.buckling.items() if isinstance(mode, Buckle)}
     case = min(modes, key=lambda case: modes[case].factor, default=None)
@@ -108,7 +108,7 @@ def part_field(frame: FrameResult, result: PartResult) -> PartField:
         stress_shapes,
         result.by_case(movement_mix),
         movement_shapes,
-        _rigid(frame, result, mesh.nodes[nodes], movements),
+        _rigid(result, mesh.nodes[nodes], movements),
         (modes[case].mode[nodes] if case else np.zeros((len(nodes), 3))).astype(np.float32),
         modes[case].factor if case else 0.0,
         tuple(known[index] for known, index in zip(names, case or (), strict=False)),
@@ -128,10 +128,14 @@ def _skin(mesh: Mesh) -> tuple[Indices, Indices]:
 
 
 def _highest(mix: Array, shapes: Array) -> Array:
-    highest, flat = np.zeros(shapes.shape[-1], np.float32), shapes.reshape(len(shapes), -1)
-    for start in range(0, len(mix), _CASES_AT_ONCE):
-        cases = (mix[start : start + _CASES_AT_ONCE] @ flat).reshape(-1, *shapes.shape[2:])
-        highest = np.maximum(highest, np.einsum("cin,cin->cn", cases, cases).max(axis=0))
+    """In blocks that fit the processor's cache."""
+    highest = np.zeros(shapes.shape[-1], np.float32)
+    for first in range(0, len(highest), _NODES_AT_ONCE):
+        some = highest[first : first + _NODES_AT_ONCE]
+        flat = shapes[..., first : first + _NODES_AT_ONCE].reshape(len(shapes), -1)
+        for start in range(0, len(mix), _CASES_AT_ONCE):
+            cases = (mix[start : start + _CASES_AT_ONCE] @ flat).reshape(-1, 5, len(some))
+            np.maximum(some, np.einsum("cin,cin->cn", cases, cases).max(axis=0), out=some)
     return np.sqrt(highest)
 
 
@@ -150,16 +154,14 @@ def _compressed(mix: Array, values: Array, size: float = 0.0) -> tuple[Array, In
     return cases[:, :count] * (peaks[:count] / _LEVELS), shapes.reshape(count, *values.shape[1:])
 
 
-def _rigid(frame: FrameResult, result: PartResult, places: Array, movements: Array) -> Array:
+def _rigid(result: PartResult, places: Array, movements: Array) -> Array:
     """The best fit to the frame's movement, at the mesh's nearest place to each of the frame's nodes."""
     loads, fits, tree = result.prepared.loads, [], cKDTree(places)
-    for body, mix in zip(loads.bodies, result.by_case(result.field_mix), strict=True):
-        nodes = np.flatnonzero(np.array(frame.grid.node_bodies) == body)
-        near = tree.query(frame.grid.points[nodes], 4)[1]
-        moved = frame.response.movements[:, loads.combinations][:, :, nodes, None]
-        wanted = moved[..., :3] + np.cross(moved[..., 3:], places[near] - frame.grid.points[nodes, None])
-        gaps = wanted.reshape(*mix.shape[:2], -1) - mix @ movements[:, near].reshape(len(movements), -1)
-        shifts = [np.broadcast_to(axis, (*near.shape, 3)) for axis in np.eye(3)]
-        motions = np.reshape([*shifts, *(np.cross(axis, places[near]) for axis in np.eye(3))], (6, -1))
-        fits.append(gaps @ np.linalg.pinv(motions))
+    for (points, movement), mix in zip(result.prepared.given.nodes, result.by_case(result.field_mix), strict=True):
+        near, moved = tree.query(points, 4)[1], movement[:, loads.combinations]
+        # (6, node, 4 × 3): the share of each place's movement in the fit
+        fit = np.linalg.pinv(rigid_motions(places[near])).T.reshape(6, len(points), -1)
+        carried = rigid_motions(places[near] - points[:, None]).reshape(fit.shape)
+        wanted = moved.reshape(*mix.shape[:2], -1) @ np.einsum("mni,fni->nmf", carried, fit).reshape(-1, 6)
+        fits.append(wanted - mix @ (movements[:, near].reshape(len(movements), -1) @ fit.reshape(6, -1).T))
     return np.array(fits, dtype=np.float32)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +11,7 @@ from scipy import sparse
 
 from liftbench.catalog.sections import Channel
 from liftbench.errors import ToolError
+from liftbench.fea.forces import PartForces
 from liftbench.fea.patterns import (
     Pattern,
     at_nodes,
@@ -24,12 +25,10 @@ from liftbench.fea.patterns import (
 )
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.sizing import is_solid
-from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
 from liftbench.loads.loading import Action, LineLoad, PointLoad, SpreadLoad, by_position
 from liftbench.model.hardware import hardware, on_track, roller_centre
 from liftbench.model.joints import Flange, PadPair, Roller, Seat, Spot, Support
-from liftbench.model.parts import Part
 from liftbench.model.pieces import Member
 from liftbench.model.placement import ORIGIN, Y, point
 from liftbench.quantities import Array, Indices, Mask
@@ -70,16 +69,20 @@ class PartLoads:
 class _Collector:
     """Gathers patterns with their factors. Copies of a part load the same bores, and so share patterns."""
 
-    def __init__(self, frame: FrameResult, part: Part, sampler: Sampler) -> None:
-        self.frame, self.part, self.sampler = frame, part, sampler
-        self.bodies = frame.machine.copies(part)
-        self.shape = (len(self.bodies), len(frame.machine.positions), len(frame.loading.combinations))
+    def __init__(self, given: PartForces, sampler: Sampler) -> None:
+        self.given, self.part, self.sampler = given, given.part, sampler
+        self.bodies, self.shape = given.machine.copies(given.part), given.amplification.shape
+        self._rotations = {
+            body: np.array([each.placements[body].rotation for each in given.machine.positions]) for body in self.bodies
+        }
         self.patterns: dict[object, list[Pattern]] = {}
         self.factors: dict[object, Array] = {}
         self.holds: dict[object, tuple[list[Pattern], Array]] = {}
 
     def add(self, key: object, body: str, factors: Array) -> None:
-        self.factors.setdefault(key, np.zeros((*self.shape, factors.shape[-1])))[self.bodies.index(body)] += factors
+        if key not in self.factors:
+            self.factors[key] = np.zeros((*self.shape, factors.shape[-1]))
+        self.factors[key][self.bodies.index(body)] += factors
 
     def hold(self, key: object, spot: Spot, places: Array, directions: Array, positions: Mask | slice = _ALL) -> None:
         # On a few nodes only: a spring across a whole bore would fill CalculiX's matrix in
@@ -89,11 +92,10 @@ class _Collector:
 
     def local(self, body: str, grounded: Array) -> Array:
         """(position, combination, 3) in a body's axes, from the ground's."""
-        rotations = np.array([position.placements[body].rotation for position in self.frame.machine.positions])
-        return np.asarray(grounded @ rotations)
+        return np.asarray(grounded @ self._rotations[body])
 
     def gravity(self, body: str) -> Array:
-        return self.local(body, self.frame.loading.gravity(self.shape[1]))
+        return self.local(body, self.given.loading.gravity(self.shape[1]))
 
     def weight(self, body: str) -> None:
         mesh, gravity = self.sampler.mesh, self.gravity(body)
@@ -101,7 +103,7 @@ class _Collector:
             self.patterns["weight"] = over_pieces(mesh, [(piece, piece.mass) for piece in self.part.pieces])
         self.add("weight", body, gravity)
         rows = []
-        for fitting in self.frame.machine.fittings:
+        for fitting in self.given.machine.fittings:
             for spot, mass in fitting.shares() if fitting.body == body else ():
                 rows.append([mass * row for row in self._round(spot, fitting.reach)])
         if rows:
@@ -114,7 +116,7 @@ class _Collector:
         key = (seat.piece, tuple(np.round(seat.point, 3)), seat.width, diameter)
         if key not in self.patterns:
             self.patterns[key] = in_bore(self.sampler, seat, diameter, orders)
-        self.add(key, seat.body, bore_factors(self.frame.force(port, first_order=True), orders))
+        self.add(key, seat.body, bore_factors(self.given.forces[port], orders))
         rim = np.array([(1, 0, 0), (0, 0, 1), (-1, 0, 0), (0, 0, -1)]) * diameter / 2
         self.hold(key, seat, seat.point + rim, np.eye(3))
         # With no second seat on the pin, this one keeps the part from tilting
@@ -127,17 +129,17 @@ class _Collector:
         x, y, _ = pad.placement.to_local(support.mount or support.point)
         corner = pad.placement.to_parent((x, y, -pad.thickness / 2)) - sides.sum(axis=0) / 2
         self.patterns[support] = over_rectangle(self.sampler, support.piece, corner, sides, support.point)
-        force = self.frame.force(Port("support", support.name, support.body), first_order=True)
+        force = self.given.forces[Port("support", support.name, support.body)]
         self.add(support, support.body, force + wheel_mass * self.gravity(support.body))
-        standing = np.array([support.name not in each.raised for each in self.frame.machine.positions])
+        standing = np.array([support.name not in each.raised for each in self.given.machine.positions])
         self.hold(support, support, corner + np.array([(0, 0), (1, 0), (0, 1), (1, 1)]) @ sides, np.eye(3), standing)
 
     def roller(self, roller: Roller) -> None:
         track = self.part.member(roller.track)
         section, axes = track.section, track.placement
         assert isinstance(section, Channel)
-        forces = self.frame.force(Port("track", roller.name, roller.track_body), first_order=True) @ axes.rotation
-        centres = axes.to_local([roller_centre(roller, each) for each in self.frame.machine.positions])
+        forces = self.given.forces[Port("track", roller.name, roller.track_body)] @ axes.rotation
+        centres = axes.to_local([roller_centre(roller, each) for each in self.given.machine.positions])
         # The line of contact spreads at 45° to the middle of the wall
         flange = np.array([(section.flange, 0, 0), (0, roller.width, 0)])
         web = np.array([(roller.pin.diameter, 0, 0), (0, 0, roller.pin.diameter)])
@@ -150,15 +152,15 @@ class _Collector:
     def flange(self, flange: Flange, face: Spot) -> None:
         port, key = Port("flange", flange.name, face.body), (face.piece, face.point, flange.diameter, flange.width)
         self.patterns[key] = round_ring(self.sampler, face, flange.diameter, flange.width)
-        force, moment = self.frame.force(port, first_order=True), self.frame.moment(port, first_order=True)
+        force, moment = self.given.forces[port], self.given.moments[port]
         self.add(key, face.body, np.concatenate([force, moment / (flange.diameter / 2)], axis=-1))
         for index, angle in enumerate(np.arange(8) * np.pi / 4):
             place = face.point + flange.diameter / 2 * np.array([(np.cos(angle), np.sin(angle), 0)])
             self.hold((key, index), face, place, np.eye(3))
 
     def pads(self, pads: PadPair) -> None:
-        machine, direction = self.frame.machine, np.array(pads.direction)
-        push = self.frame.force(Port("pad", pads.name, pads.body), first_order=True) @ direction
+        machine, direction = self.given.machine, np.array(pads.direction)
+        push = self.given.forces[Port("pad", pads.name, pads.body)] @ direction
         pushes = np.stack([np.maximum(push, 0), np.maximum(-push, 0)], axis=-1)
         track, placements = machine.part_of(pads.track_body).member(pads.track), machine.positions[0].placements
         to_holder = placements[pads.body].rotation.T @ (placements[pads.track_body] @ track.placement).rotation
@@ -216,7 +218,7 @@ class _Collector:
         key = replace(action, body="", force=ORIGIN)
         if key not in self.patterns:
             self.patterns[key] = self._spread(action)
-        forces = by_position(action.force, self.shape[1])[:, None] * self.frame.loading.factors[:, basic, None]
+        forces = by_position(action.force, self.shape[1])[:, None] * self.given.loading.factors[:, basic, None]
         self.add(key, action.body, self.local(action.body, forces))
 
     def _spread(self, action: Action) -> list[Pattern]:
@@ -254,8 +256,8 @@ def track_stations(places: Array) -> tuple[Array, Array]:
     return stations, one[nearest] + couple[:, None] * (one[after] - one[before])
 
 
-def part_loads(frame: FrameResult, part: Part, sampler: Sampler) -> PartLoads:
-    machine, collector = frame.machine, _Collector(frame, part, sampler)
+def part_loads(given: PartForces, sampler: Sampler) -> PartLoads:
+    machine, collector = given.machine, _Collector(given, sampler)
     bodies = collector.bodies
     for body in bodies:
         collector.weight(body)
@@ -273,20 +275,18 @@ def part_loads(frame: FrameResult, part: Part, sampler: Sampler) -> PartLoads:
                 collector.flange(flange, face)
     for pads in machine.pads:
         collector.pads(pads)
-    wheels = {item.joint: item.part.mass for item in hardware(machine) if item.kind in ("wheel", "leg")}
-    for support in machine.supports:
-        if support.body in bodies:
+    if supports := [support for support in machine.supports if support.body in bodies]:
+        wheels = {item.joint: item.part.mass for item in hardware(machine) if item.kind in ("wheel", "leg")}
+        for support in supports:
             collector.support(support, wheels.get(support.name, 0.0))
-    for index, basic in enumerate(frame.loading.basics):
+    for index, basic in enumerate(given.loading.basics):
         for action in basic.actions:
             if action.body in bodies:
                 collector.action(index, action)
 
-    combinations = frame.loading.indices("strength", "fatigue")
+    combinations = given.loading.indices("strength", "fatigue")
     factors = np.concatenate(list(collector.factors.values()), axis=-1)
-    factors = (factors * np.array([_amplification(frame, part, body) for body in bodies])[..., None])[
-        :, :, combinations
-    ]
+    factors = (factors * given.amplification[..., None])[:, :, combinations]
     if not np.isfinite(factors).all():
         raise ToolError("The frame analysis did not settle in some cases, so their joint forces are unknown.")
     patterns = sparse.vstack([row for key in collector.factors for row in collector.patterns[key]]).tocsr()
@@ -295,26 +295,3 @@ def part_loads(frame: FrameResult, part: Part, sampler: Sampler) -> PartLoads:
     holds = sparse.vstack([row for rows, _ in collector.holds.values() for row in rows]).tocsr()
     held = np.stack([in_use for rows, in_use in collector.holds.values() for _ in rows], axis=-1)
     return PartLoads(bodies, combinations, patterns[used], factors[..., used], holds, held)
-
-
-def _amplification(frame: FrameResult, part: Part, body: str) -> Array:
-    """(position, combination): how much the frame's second-order forces exceed its first-order ones in a body.
-
-    Second-order joint forces balance only on the deflected part, so the first-order ones are scaled up instead.
-    """
-    ratios = [np.ones(frame.critical_factors.shape)]
-    for first, second in zip(_peaks(frame, part, body, True), _peaks(frame, part, body, False), strict=True):
-        ratios.append(second / np.maximum(first, 1e-9))
-    return np.asarray(np.max(ratios, axis=0))
-
-
-def _peaks(frame: FrameResult, part: Part, body: str, first_order: bool) -> Iterator[Array]:
-    """The body's highest beam stress, and its largest joint force."""
-    stresses = []
-    for beam in part.beams:
-        section, forces = beam.section.properties, frame.section_forces((body, beam.name), first_order=first_order)[1]
-        moduli = (section.area, np.inf, np.inf, section.torsion_modulus, section.modulus_y, section.modulus_z)
-        stresses.append((np.abs(forces) / moduli).sum(axis=-1).max(axis=-1))
-    ports = [port for port in frame.port_terms if port.body == body and port.kind != "weld"]
-    joints = [np.linalg.norm(frame.force(port, first_order=first_order), axis=-1) for port in ports]
-    yield from (np.max(values, axis=0) for values in (stresses, joints) if values)

@@ -65,17 +65,30 @@ class Mesh:
         return next(block.piece.name for block in self.blocks if node in block.nodes)
 
     def nodes_of(self, piece: str) -> Indices:
-        return np.unique(np.concatenate([block.nodes.ravel() for block in self.blocks_of(piece)]))
+        return _distinct([block.nodes for block in self.blocks_of(piece)])
 
     def points_of(self, piece: str) -> Indices:
-        return np.unique(np.concatenate([block.points.ravel() for block in self.blocks_of(piece)]))
+        return _distinct([block.points for block in self.blocks_of(piece)])
 
     def quadrature(self, block: Block) -> tuple[Array, Array]:
         """The places (element, point, 3) of a block's integration points, and the volume that each stands for."""
-        natural, weights = block.type.quadrature
-        corners = self.nodes[block.nodes]
-        sizes = np.abs(_jacobians(block.type, corners, natural))
-        return block.type.shape(natural) @ corners, sizes * weights * (block.thickness if block.type.is_shell else 1)
+        if (key := (block.type.name, int(block.points[0, 0, 0]))) not in self._quadratures:
+            (natural, weights), corners = block.type.quadrature, self.nodes[block.nodes]
+            volumes = np.abs(_jacobians(block.type, corners, natural)) * weights
+            depth = block.thickness if block.type.is_shell else 1
+            self._quadratures[key] = block.type.shape(natural) @ corners, volumes * depth
+        return self._quadratures[key]
+
+    @cached_property
+    def _quadratures(self) -> dict[tuple[str, int], tuple[Array, Array]]:
+        """By a block's type and its first stress point, which no other block of that type has."""
+        return {}
+
+
+def rigid_motions(places: Array) -> Array:
+    """(6, 3 × place): unit shifts along the axes, and then unit turns about them."""
+    flat, axes = places.reshape(-1, 3), np.eye(3)[:, None]
+    return np.concatenate([np.broadcast_to(axes, (3, *flat.shape)), np.cross(axes, flat)]).reshape(6, -1)
 
 
 def join(pieces: Sequence[tuple[Piece, PieceMesh]]) -> Mesh:
@@ -94,6 +107,11 @@ def join(pieces: Sequence[tuple[Piece, PieceMesh]]) -> Mesh:
         nodes.append(piece.placement.to_parent(mesh.nodes))
         first_node += len(mesh.nodes)
     return Mesh(np.concatenate(nodes), tuple(blocks))
+
+
+def _distinct(tables: Sequence[Indices]) -> Indices:
+    numbers = np.concatenate([each.ravel() for each in tables])
+    return np.asarray(np.flatnonzero(np.bincount(numbers - numbers.min())) + numbers.min())
 
 
 def _walls(piece: Piece, mesh: PieceMesh) -> Iterator[tuple[float, dict[ElementType, Indices]]]:

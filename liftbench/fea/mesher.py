@@ -17,6 +17,7 @@ from liftbench.model.pieces import Piece
 from liftbench.model.placement import Placement
 from liftbench.programs import run_program
 from liftbench.quantities import Array, Indices
+from liftbench.scratch import naming_full_disk
 
 _TIMEOUT = 600.0
 # Gmsh's element numbers, with the order that turns its nodes into CalculiX's
@@ -53,14 +54,23 @@ def export_shapes(jobs: Sequence[MeshJob], folder: Path) -> list[Path]:
     return paths
 
 
-def mesh_piece(job: MeshJob, shape: Path) -> PieceMesh:
-    script, output = shape.with_suffix(".geo"), shape.with_suffix(".msh")
-    script.write_text(mesh_script(job.piece, job.sizes, shape.name, output.name))
-    log = run_program("gmsh", [script.name, "-"], shape.parent, timeout=_TIMEOUT)
-    try:
-        return _read(output.read_text(), is_solid(job.piece))
-    except (OSError, ValueError, IndexError) as error:
-        raise ToolError(f"Gmsh left no usable mesh of a {job.piece.stock} ({error}). It said:\n{log[-800:]}") from error
+def mesh_together(shapes: Mapping[MeshJob, Path]) -> dict[MeshJob, PieceMesh]:
+    """In one run of Gmsh, which takes longer to start than to mesh most pieces. Each comes out as it would alone."""
+    outputs = {job: shape.with_suffix(".msh") for job, shape in shapes.items()}
+    texts = [mesh_script(job.piece, job.sizes, shape.name, outputs[job].name) for job, shape in shapes.items()]
+    script, meshes = next(iter(shapes.values())).with_suffix(".geo"), {}
+    with naming_full_disk():
+        script.write_text("Delete All;\nDelete Options;\n".join(texts), encoding="ascii")
+        for output in outputs.values():
+            output.unlink(missing_ok=True)
+        log = run_program("gmsh", [script.name, "-"], script.parent, timeout=_TIMEOUT)
+        for job, output in outputs.items():
+            try:
+                meshes[job] = _read(output.read_text(encoding="ascii"), is_solid(job.piece))
+            except (OSError, ValueError, IndexError) as error:
+                message = f"Gmsh left no usable mesh of a {job.piece.stock} ({error}). It said:\n{log[-800:]}"
+                raise ToolError(message) from error
+    return meshes
 
 
 def _read(text: str, solid: bool) -> PieceMesh:

@@ -11,8 +11,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from liftbench.cache import Arrays, Cache, code_version, key_of
+from liftbench.cache import Arrays, Cache, code_version, key_of, packed_matrix, unpacked_matrix
 from liftbench.fea.deck import Model
+from liftbench.fea.forces import PartForces
 from liftbench.fea.joining import Segments, Springs, cut, weld_springs
 from liftbench.fea.loads import PartLoads, part_loads
 from liftbench.fea.mesh import Mesh
@@ -26,7 +27,6 @@ from liftbench.model.placement import unit
 from liftbench.quantities import Mask, listed
 
 _REST_STIFFNESS = 1e6
-_MATRIX = ("data", "indices", "indptr", "shape")
 _CODE = (
     *(f"fea/{name}.py" for name in ("prepare", "joining", "probes", "sampling", "elements", "mesh")),
     *(f"model/{name}.py" for name in ("welds", "pieces", "placement", "outline")),
@@ -43,7 +43,7 @@ class ProbeKey(NamedTuple):
 
 @dataclass(frozen=True)
 class PreparedPart:
-    part: Part
+    given: PartForces
     mesh: Mesh
     segments: tuple[Segments, ...]
     welds: Springs
@@ -55,31 +55,39 @@ class PreparedPart:
     bores: Mapping[str, float]
     """The diameter of each seat that has a probe."""
 
+    @property
+    def part(self) -> Part:
+        return self.given.part
+
 
 def prepare(frame: FrameResult, part: Part, mesh: Mesh, sizes: Mapping[str, Sizes], cache: Cache) -> PreparedPart:
-    sampler, copies = Sampler(mesh), frame.machine.copies(part)
+    return prepare_under(PartForces.of(frame, part), mesh, sizes, cache)
+
+
+def prepare_under(given: PartForces, mesh: Mesh, sizes: Mapping[str, Sizes], cache: Cache) -> PreparedPart:
+    part, sampler, copies = given.part, Sampler(mesh), given.machine.copies(given.part)
     segments = tuple(cut(part, weld, sizes) for weld in part.welds)
     bores: dict[ProbeKey, tuple[Seat, float]] = {}
-    for pin in frame.machine.pins:
+    for pin in given.machine.pins:
         for seat in pin.seats:
             if seat.body in copies:
                 key = ProbeKey("bore", str(np.round(seat.point, 1).tolist()), seat.piece)
                 bores.setdefault(key, (replace(seat, body=""), pin.diameter))
     content = (mesh, segments, part.panels, bores, code_version(*_CODE))
     stored = cache.arrays(key_of("welds and probes", content), partial(_sampled, part, sampler, segments, bores))
-    welds, rows = Springs(_matrix(stored, "welds"), stored["stiffness"]), _matrix(stored, "probes")
+    welds, rows = Springs(unpacked_matrix(stored, "welds"), stored["stiffness"]), unpacked_matrix(stored, "probes")
     spans = zip(pairwise(stored["first places"]), pairwise(stored["first rows"]), strict=True)
     probes = {
         ProbeKey(*key): Probe(stored["places"][slice(*places)], rows[slice(*own)])
         for key, (places, own) in zip(listed(stored["keys"]), spans, strict=True)
     }
     return PreparedPart(
-        part,
+        given,
         mesh,
         segments,
         welds,
         Model(mesh, welds + rest(mesh)),
-        part_loads(frame, part, sampler),
+        part_loads(given, sampler),
         probes,
         stored["near welds"],
         {key.name: diameter for key, (_, diameter) in bores.items()},
@@ -91,8 +99,8 @@ def _sampled(
 ) -> Arrays:
     """The slow part, which no load changes."""
     mesh = sampler.mesh
-    nothing = Springs(sparse.csr_matrix((0, mesh.nodes.size)), np.zeros(0))
-    welds = sum((weld_springs(part, sampler, each) for each in segments), nothing)
+    joints = [weld_springs(part, sampler, each) for each in segments]
+    stretch = sparse.vstack([sparse.csr_matrix((0, mesh.nodes.size)), *(each.stretch for each in joints)])
     wanted: dict[ProbeKey, Probe | None] = {}
     for each in segments:
         for piece in (each.weld.branch, each.weld.base):
@@ -103,24 +111,15 @@ def _sampled(
     probes = {key: probe for key, probe in wanted.items() if probe}
     rows = sparse.vstack([sparse.csr_matrix((0, 6 * len(mesh.point_nodes))), *(each.rows for each in probes.values())])
     return {
-        **_arrays("welds", welds.stretch),
-        **_arrays("probes", rows.tocsr()),
-        "stiffness": welds.stiffness,
+        **packed_matrix("welds", stretch.tocsr()),
+        **packed_matrix("probes", rows.tocsr()),
+        "stiffness": np.concatenate([np.zeros(0), *(each.stiffness for each in joints)]),
         "keys": np.array(list(probes)),
         "places": np.concatenate([np.zeros((0, 3)), *(each.places for each in probes.values())]),
         "first places": np.cumsum([0, *(len(each.places) for each in probes.values())]),
         "first rows": np.cumsum([0, *(each.rows.shape[0] for each in probes.values())]),
         "near welds": near_welds(part, sampler),
     }
-
-
-def _arrays(name: str, matrix: sparse.csr_matrix) -> Arrays:
-    return {f"{name} {item}": np.asarray(getattr(matrix, item)) for item in _MATRIX}
-
-
-def _matrix(stored: Arrays, name: str) -> sparse.csr_matrix:
-    *entries, shape = (stored[f"{name} {item}"] for item in _MATRIX)
-    return sparse.csr_matrix(tuple(entries), tuple(shape))
 
 
 def rest(mesh: Mesh) -> Springs:

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import cKDTree
 
+from liftbench.fea.elements import cross
 from liftbench.fea.joining import SAMPLES, Segments
 from liftbench.fea.sampling import Sampler, group_sums
 from liftbench.model.joints import Seat
@@ -69,26 +70,30 @@ def toe_probe(part: Part, sampler: Sampler, segments: Segments, piece: str, *, b
             np.concatenate(both) for both in zip((toes, across, outward), _ends(weld, piece), strict=True)
         )
     wall = reading_wall(part, piece)
-    first = sampler(piece, (toes + TOE_READINGS[0][0] * wall * across).reshape(-1, 3))
-    on_piece = (first.stray.reshape(-1, SAMPLES) < wall / 2).all(axis=1)
+    readings = sampler(piece, np.reshape([toes + distance * wall * across for distance, _ in TOE_READINGS], (-1, 3)))
+    on_piece = (readings.stray.reshape(len(TOE_READINGS), -1, SAMPLES)[0] < wall / 2).all(axis=1)
     # The toe on a short stub is read at the stub's edge
     keep = on_piece | (not behind and np.arange(len(toes)) < len(segments.lengths))
     if not keep.any():
         return None
     toes, across, outward = (each[keep].reshape(-1, 3) for each in (toes, across, outward))
-    along, rows = np.cross(across, outward), [0] * 6
-    for distance, weight in TOE_READINGS:
-        samples = sampler(piece, toes + distance * wall * across)
-        # On a curved wall the direction across the toe follows the wall
-        leaving = np.cross(samples.normals, along)
-        normal = np.where(np.linalg.norm(leaving, axis=1, keepdims=True) > 0.5, leaving, np.cross(outward, along))
-        normal = unit(normal * np.where(np.einsum("si,si->s", samples.normals, outward) < 0, -1, 1)[:, None])
-        welded = (samples.height >= 0).astype(float)
-        pairs = ((normal, normal), (along, along), (normal, along))
-        for index, (face, pair) in enumerate((face, pair) for face in (welded, 1 - welded) for pair in pairs):
-            rows[index] += weight * samples.stress(pair[0], pair[1], face)
-    mean = group_sums(np.full((int(keep.sum()), SAMPLES), 1 / SAMPLES))
-    return Probe(toes.reshape(-1, SAMPLES, 3).mean(axis=1), _interleaved([mean @ row for row in rows]))
+    count, along = len(toes), np.tile(cross(across, outward), (len(TOE_READINGS), 1))
+    kept = np.flatnonzero(np.tile(np.repeat(keep, SAMPLES), len(TOE_READINGS)))
+    samples, outward = readings.take(kept), np.tile(outward, (len(TOE_READINGS), 1))
+    # On a curved wall the direction across the toe follows the wall
+    leaving = cross(samples.normals, along)
+    normal = np.where(np.linalg.norm(leaving, axis=1, keepdims=True) > 0.5, leaving, cross(outward, along))
+    normal = unit(normal * np.where(np.einsum("si,si->s", samples.normals, outward) < 0, -1, 1)[:, None])
+    welded = (samples.height >= 0).astype(float)
+    # Laid out as (segment, face, stress, reading, sample), so that each row of the probe is a sum of neighbours
+    order = np.arange(len(kept)).reshape(len(TOE_READINGS), -1, SAMPLES).swapaxes(0, 1)[:, None, None]
+    face, stress = np.arange(2)[:, None, None, None], np.arange(3)[:, None, None]
+    order, face, stress = (each.ravel() for each in np.broadcast_arrays(order, face, stress))
+    first, second = np.array([normal, along, normal]), np.array([normal, along, along])
+    rows = samples.take(order).stress(first[stress, order], second[stress, order], np.abs(face - welded[order]))
+    weights = np.repeat([weight / SAMPLES for _, weight in TOE_READINGS], SAMPLES)
+    mean = group_sums(np.tile(weights, (6 * count // SAMPLES, 1)))
+    return Probe(toes.reshape(-1, SAMPLES, 3).mean(axis=1), mean @ rows)
 
 
 def bore_probe(sampler: Sampler, seat: Seat, diameter: float) -> Probe:

@@ -50,10 +50,10 @@ class PartResult:
         forces = segments.line_forces(self.digest.spring_forces[:, first : first + segments.spring_count])
         return self.by_case(np.tensordot(self.mix, forces, axes=1))
 
-    def stresses(self, combinations: Indices, points: Indices) -> Array:
-        """(point, 6), with only some of the part's combinations along the third axis."""
-        mix = self.by_case(self.field_mix)[:, :, combinations].astype(np.float32)
-        return np.tensordot(mix, self.fields.stresses[:, points], axes=1)
+    def stresses(self, positions: Indices, combinations: Indices, points: Indices) -> Array:
+        """(point, 6), with only some of the positions and of the part's combinations."""
+        mix = self.by_case(self.field_mix)[:, :, combinations][:, positions].astype(np.float32)
+        return np.tensordot(mix, self.fields.stresses.take(points, axis=1), axes=1)
 
     @cached_property
     def _probe_columns(self) -> dict[ProbeKey, slice]:

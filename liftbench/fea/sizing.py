@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from liftbench.catalog.sections import RoundBar
+from liftbench.catalog.sections import CircularHollow, RoundBar
 from liftbench.fea.settings import Fineness
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate
@@ -95,6 +95,16 @@ def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
     growth, across = (0.8 if isinstance(piece, Member) else 0.5) * scale**0.5, 1 if fineness == "coarse" else 2
     useful = tuple(sorted(box for box in boxes if box.size < far))
     return Sizes(min(near, far), far, growth, around, across, useful, _cuts(part, piece), tuple(sorted(walls)))
+
+
+def least_nodes(piece: Piece, sizes: Sizes) -> int:
+    """Fewer than its mesh will have: two for each element of these sizes on its mid-surface, not three."""
+    area = piece.mass / piece.material.density / piece.thickness
+    if isinstance(piece, Plate):
+        return int(2 * area / sizes.far**2)
+    rings = piece.length * np.mean(1 / sizes.at(np.outer(np.linspace(0, piece.length, 400), (1, 0, 0))))
+    around = area / piece.length / sizes.near
+    return int(2 * rings * (min(around, sizes.round) if isinstance(piece.section, CircularHollow) else around))
 
 
 def _is_bent_by(part: Part, piece: Piece, weld: Weld) -> bool:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
+import re
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,15 +13,21 @@ from pathlib import Path
 import numpy as np
 from scipy import sparse
 
-from liftbench.errors import ToolError
+from liftbench.errors import DesignError, ToolError
 from liftbench.fea.deck import Model
 from liftbench.fea.mesh import Mesh
 from liftbench.fea.reader import Field, buckling_factors, printed_movements, read_frd
 from liftbench.programs import run_program
 from liftbench.quantities import Array, Indices
+from liftbench.scratch import scratch_folder
 
 _JOB = "job"
-_TIMEOUT = 3600.0
+_PATIENCE = 8
+"""How many times the expected time a solve may take."""
+_BUCKLING_LOADS = 150
+"""A search for modes takes about as long as so many unit loads."""
+_LARGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
+"""SPOOLES leaps about in memory, and runs faster in large pages. Other systems than Linux pass this over."""
 # Where the lower and upper face of an element are among the nodes that the .frd file lists for it
 _FACES = {
     "S8R": ((0, 1, 2, 3, 8, 9, 10, 11), (4, 5, 6, 7, 16, 17, 18, 19)),
@@ -53,20 +60,22 @@ class Buckle:
 
 
 def solve_static(model: Model, forces: Array) -> Solution:
-    with _run(model.static(forces)) as job:
+    with _run(model.static(forces), time_allowed(len(model.mesh.nodes), 1)) as job:
         return _read(model, job, np.ones(1))
 
 
 def solve_to_file(deck: str, results: Path) -> None:
-    with _run(deck) as job:
+    nodes = deck.count("\n", 0, deck.find("*ELEMENT"))
+    with _run(deck, time_allowed(nodes, 1)) as job:
         if not job.with_suffix(".frd").read_bytes().rstrip().endswith(b"9999"):
             raise ValueError("the result file is cut off")
         shutil.copyfile(job.with_suffix(".frd"), results)
 
 
-def solve_unit_loads(model: Model, patterns: sparse.csr_matrix) -> Solution:
-    deck, scales = model.unit_loads(patterns)
-    with _run(deck) as job:
+def solve_unit_loads(model: Model, patterns: sparse.csr_matrix, blends: Array | None = None) -> Solution:
+    """For (case, 3 × node) forces, or for the (case, pattern) `blends` of them."""
+    deck, scales = model.unit_loads(patterns, np.eye(patterns.shape[0]) if blends is None else blends)
+    with _run(deck, time_allowed(len(model.mesh.nodes), len(scales))) as job:
         return _read(model, job, scales)
 
 
@@ -74,7 +83,7 @@ def solve_buckling(model: Model, forces: Array, peak_stress: float) -> Buckle:
     """The first mode under the forces, whose highest stress is roughly `peak_stress`."""
     # *BUCKLE skips the modes below its reference load, so that load is made one that buckles nothing
     scale = 0.1 / peak_stress
-    with _run(model.buckling(forces * scale)) as job:
+    with _run(model.buckling(forces * scale), time_allowed(len(model.mesh.nodes), _BUCKLING_LOADS)) as job:
         factors = buckling_factors(job.with_suffix(".dat"))
         # If every mode found needs the load reversed, any under the load itself lies beyond them all
         first = int(np.where(factors > 0, factors, np.inf).argmin() if factors.max() > 0 else factors.argmin())
@@ -85,13 +94,23 @@ def solve_buckling(model: Model, forces: Array, peak_stress: float) -> Buckle:
     return Buckle(abs(float(factors[first])) * scale, mode / np.linalg.norm(mode, axis=1).max())
 
 
+def time_allowed(nodes: int, loads: int) -> float:
+    """Seconds after which CalculiX is taken to hang."""
+    if text := os.environ.get("LIFTBENCH_CCX_SECONDS"):
+        if not re.fullmatch(r"\s*\d+(\.\d*)?\s*", text) or not float(text):
+            raise DesignError(f"LIFTBENCH_CCX_SECONDS is '{text}', but must be a number of seconds, such as 3600.")
+        return float(text)
+    # A fit to parts of 6000 to 94,000 nodes, on the computer that docs/performance.md names
+    return float(round(60 + _PATIENCE * (nodes / 6000) ** 1.4 * (4 + 0.1 * loads)))
+
+
 @contextmanager
-def _run(deck: str) -> Iterator[Path]:
+def _run(deck: str, timeout: float) -> Iterator[Path]:
     try:
-        with tempfile.TemporaryDirectory(prefix="liftbench-") as name:
-            job = Path(name, _JOB)
-            job.with_suffix(".inp").write_text(deck)
-            log = run_program("ccx", ["-i", _JOB], job.parent, timeout=_TIMEOUT)
+        with scratch_folder() as folder:
+            job = folder / _JOB
+            job.with_suffix(".inp").write_text(deck, encoding="ascii")
+            log = run_program("ccx", ["-i", _JOB], folder, timeout=timeout, environment=_LARGE_PAGES)
             if "*ERROR" in log:
                 raise ToolError(f"CalculiX reported an error:\n{log[log.index('*ERROR') :][:600]}")
             yield job
@@ -140,7 +159,9 @@ def _pairs(mesh: Mesh, elements: dict[int, Indices]) -> tuple[Indices, Indices]:
             raise ValueError(f"element {error} is missing from the results") from error
         pairs.append(np.column_stack([block.points.ravel(), expanded[:, np.array(_FACES[block.type.name])].ravel()]))
         first += len(block.nodes)
-    ours, theirs = np.unique(np.concatenate(pairs), axis=0).T
+    ours, theirs = np.concatenate(pairs).astype(np.int64).T
+    span = theirs.max() + 1
+    ours, theirs = np.divmod(np.unique(ours * span + theirs), span)
     return ours, theirs
 
 

@@ -131,7 +131,7 @@ class _Cycle:
         return np.moveaxis(values[:, self.path][:, :, self._combinations], (2, 1), (0, -1))
 
     def _plain_stress(self, points: Indices) -> Array:
-        stresses = self.solved.result.stresses(self._combinations, points)[:, self.path]
+        stresses = self.solved.result.stresses(self.path, self._combinations, points)
         return signed_von_mises(np.moveaxis(stresses, (2, 1), (0, -1))).astype(float)
 
     def _detail(

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from scipy import sparse
@@ -22,7 +23,8 @@ _SMOOTH = np.cos(np.radians(20))
 """Elements whose normals at a node are further apart than this meet in a fold, which is rigid."""
 _RIGID = 1e11
 """N/mm: hundreds of times as stiff as any element."""
-_ELEMENTS_AT_ONCE = 200
+_ELEMENTS_AT_ONCE = 100
+_COMPONENTS = ([0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0])
 
 
 @dataclass(frozen=True)
@@ -51,25 +53,44 @@ class Solids:
         first, second = np.triu_indices(count)
         pairs = ((count * np.arange(3)[:, None] + first[:, None, None]) * 3 + np.arange(3)) * count
         pairs += second[:, None, None]
-        for start in range(0, len(self.vertices), _ELEMENTS_AT_ONCE):
-            some = slice(start, start + _ELEMENTS_AT_ONCE)
+        for some in self._chunks(_ELEMENTS_AT_ONCE):
             flat = self.gradients[some].reshape(*self.volumes[some].shape, -1)
             products = (flat.swapaxes(1, 2) * self.volumes[some, None]) @ flat
             values = products.reshape(len(flat), -1).take(pairs, axis=1).reshape(-1, 9) @ law
             yield Blocks(self.vertices[some, first].ravel(), self.vertices[some, second].ravel(), values)
 
-    def stresses(self, movements: Array) -> Array:
-        """(element, integration point, 3, 3, case), from (vertex, 3, case) movements."""
-        count, points = self.volumes.shape
-        local = movements[self.vertices].reshape(count, -1, 3 * movements.shape[-1])
-        slopes = (self.gradients.reshape(count, 3 * points, -1) @ local).reshape(count, points, 9, -1)
-        return np.asarray(self.elasticity.reshape(9, 9) @ slopes).reshape(count, points, 3, 3, -1)
+    def face_stresses(self, movements: Array) -> Array:
+        """(element, face × node × 6, case), from (vertex, 3, case) movements."""
+        law = self.elasticity[_COMPONENTS].reshape(6, 9)
+        from_slopes = np.kron(self.to_nodes, law).astype(np.float32)
+        stresses = np.empty((len(self.vertices), len(from_slopes), movements.shape[-1]), np.float32)
+        for some in self._chunks(_ELEMENTS_AT_ONCE // 5):
+            slopes = self._slopes(movements, some).astype(np.float32)
+            np.matmul(from_slopes, slopes.reshape(len(slopes), -1, slopes.shape[-1]), out=stresses[some])
+        return stresses
 
-    def stress_stiffness(self, stresses: Array) -> Array:
-        """(case, element, function, function), the same for each direction of movement."""
-        flat = self.gradients.reshape(len(stresses), -1, self.vertices.shape[1])
-        pushed = (np.moveaxis(stresses, -1, 0) * self.volumes[..., None, None]) @ self.gradients
-        return np.asarray(flat.swapaxes(1, 2) @ pushed.reshape(-1, *flat.shape))
+    def stress_stiffness(self, movements: Array) -> Array:
+        """(case, element, function, function) under the stress of (vertex, 3, case) movements, for each direction."""
+        cases, (count, width) = movements.shape[-1], self.vertices.shape
+        matrices = np.empty((cases, count, width, width), np.float32)
+        for some in self._chunks(_ELEMENTS_AT_ONCE):
+            gradients, volumes = self.gradients[some], self.volumes[some]
+            stresses = np.moveaxis(self._slopes(movements, some), -1, 0) @ self.elasticity.reshape(9, 9)
+            pushed = (stresses * volumes[..., None]).reshape(cases, *volumes.shape, 3, 3) @ gradients
+            flat = gradients.reshape(len(volumes), -1, width)
+            matrices[:, some] = flat.swapaxes(1, 2) @ pushed.reshape(cases, *flat.shape)
+        return matrices
+
+    def _slopes(self, movements: Array, some: slice) -> Array:
+        """(element, integration point, 9, case): the gradient of the movement."""
+        vertices, cases = self.vertices[some], movements.shape[-1]
+        local = movements.take(vertices, axis=0).reshape(*vertices.shape, -1)
+        slopes = self.gradients[some].reshape(len(vertices), -1, vertices.shape[1]) @ local
+        return np.asarray(slopes.reshape(len(vertices), -1, 9, cases))
+
+    def _chunks(self, size: int) -> Iterator[slice]:
+        """Small enough for the processor's cache."""
+        return (slice(start, start + size) for start in range(0, len(self.vertices), size))
 
 
 class Continuum:
@@ -168,6 +189,7 @@ def _solids(block: Block, vertices: Indices, shape: Array) -> Solids:
     )
 
 
+@cache
 def _integration(kind: ElementType) -> tuple[Array, Array, Array]:
     """At CalculiX's integration points: the functions' derivatives (point, natural axis, function), and the weights."""
     natural, weights = kind.quadrature

@@ -19,56 +19,66 @@ class Tree:
 
     rank: Indices
     """Each vertex's place in that order."""
-    starts: Indices
-    """The first place of each front, and then the count of all."""
-    children: tuple[int, ...]
+    owned: Indices
+    """How many vertices each front eliminates."""
+    sizes: Indices
+    """How many it has, with its boundary."""
+    members: Indices
+    """The places of the vertices of each front in turn, rising, so that its own come first."""
+    children: Indices
     """How many each front has."""
 
 
 def dissect(cliques: sparse.csr_matrix, places: Array) -> Tree:
     """`cliques` is (element or spring, vertex), and `places` says where the vertices are."""
-    sizes = np.diff(cliques.indptr)
-    owners, vertices = np.repeat(np.arange(len(sizes)), sizes), cliques.indices
-    centres = np.column_stack([np.bincount(owners, column[vertices], len(sizes)) for column in places.T])
+    pairs = cliques.astype(bool).tocsc()
     # Rounded, so that a row of elements is cut as one
-    centres = np.round(centres / np.maximum(sizes, 1)[:, None], 2)
-    by_vertex = np.argsort(vertices, kind="stable")
-    fronts: list[Indices] = []
+    centres = np.round(pairs @ places / np.maximum(np.diff(cliques.indptr), 1)[:, None], 2)
+    levels = np.array([np.unique(axis, return_inverse=True)[1] for axis in centres.T], np.int32)
+    owned: list[Indices] = []
+    members: list[Indices] = []
     children: list[int] = []
     first_leaf = np.full(len(places), -1)
 
-    def visit(owners: Indices, vertices: Indices, free: Mask) -> None:
-        """Pairs of a clique and a vertex, sorted by vertex. A vertex is `free` unless a cut above has taken it."""
-        firsts = np.flatnonzero(np.diff(vertices, prepend=-1))
-        left = _best_cut(centres[owners], firsts, free[firsts]) if len(firsts) > _SMALLEST else None
-        own = free[firsts]
+    def visit(vertices: Indices, free: Mask, counts: Indices, centres: Indices) -> None:
+        """Each vertex has a count of cliques here, whose (axis, pair) centres follow one another.
+
+        A vertex is `free` unless a cut above has taken it.
+        """
+        firsts, own = counts.cumsum() - counts, free
+        left = _best_cut(centres, firsts, free) if len(vertices) > _SMALLEST else None
         if left is None:
-            first_leaf[vertices[first_leaf[vertices] < 0]] = len(fronts)
+            first_leaf[vertices[first_leaf[vertices] < 0]] = len(owned)
         else:
-            own &= np.logical_or.reduceat(left, firsts) & ~np.logical_and.reduceat(left, firsts)
-            below = free & ~np.repeat(own, np.diff(firsts, append=len(vertices)))
-            for side in (left, ~left):
-                visit(owners[side], vertices[side], below[side])
+            on_left = np.add.reduceat(left, firsts, dtype=counts.dtype)
+            own = free & (on_left > 0) & (on_left < counts)
+            below = free & ~own
+            for side, remaining in ((left, on_left), (~left, counts - on_left)):
+                there = remaining > 0
+                visit(vertices[there], below[there], remaining[there], centres.compress(side, axis=1))
         # Neighbours side by side, so that a child's boundary is a few unbroken runs in its parent
-        taken = vertices[firsts[own]]
-        fronts.append(taken[np.argsort(first_leaf[taken], kind="stable")])
+        taken = vertices[own]
+        owned.append(taken[first_leaf[taken].argsort(kind="stable")])
+        members.append(vertices[own | ~free])
         children.append(0 if left is None else 2)
 
-    visit(owners[by_vertex], vertices[by_vertex], np.ones(len(vertices), bool))
+    visit(np.arange(len(places)), np.ones(len(places), bool), np.diff(pairs.indptr), levels.take(pairs.indices, axis=1))
     rank = np.empty(len(places), dtype=np.int64)
-    rank[np.concatenate(fronts)] = np.arange(len(places))
-    return Tree(rank, np.cumsum([0, *map(len, fronts)]), tuple(children))
+    rank[np.concatenate(owned)] = np.arange(len(places))
+    counts, sizes = (np.array([len(each) for each in fronts], np.int64) for fronts in (owned, members))
+    return Tree(rank, counts, sizes, np.concatenate([np.sort(rank[each]) for each in members]), np.array(children))
 
 
-def _best_cut(centres: Array, firsts: Indices, free: Mask) -> Mask | None:
+def _best_cut(centres: Indices, firsts: Indices, free: Mask) -> Mask | None:
     """The side of each pair, for the plane that cuts the fewest vertices for the balance that it gives."""
-    lows, highs = (np.sort(each.reduceat(centres, firsts)[free], axis=0) for each in (np.minimum, np.maximum))
-    best, side = np.inf, None
-    for axis in range(3):
-        low, high = lows[:, axis], highs[:, axis]
-        before = np.searchsorted(high, high, "right")
-        after = len(low) - np.searchsorted(low, high, "right")
-        cost = (len(low) - before - after + 1) / np.maximum(before * after, 1e-9)
-        if after.any() and cost.min() < best:
-            best, side = cost.min(), centres[:, axis] <= high[cost.argmin()]
-    return side
+    lows, highs = (each.reduceat(centres, firsts, axis=1).compress(free, axis=1) for each in (np.minimum, np.maximum))
+    lows.sort()
+    highs.sort()
+    count = lows.shape[1]
+    before = np.array([high.searchsorted(high, "right") for high in highs])
+    after = count - np.array([low.searchsorted(high, "right") for low, high in zip(lows, highs, strict=True)])
+    if not after.any():
+        return None
+    cost = (count + 1 - before - after) / np.maximum(before * after, 1e-9)
+    axis, place = divmod(int(cost.argmin()), count)
+    return np.asarray(centres[axis] <= highs[axis, place])
