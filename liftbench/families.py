@@ -39,7 +39,7 @@ class Families:
         others = tuple(each for each in self.loading.combinations if each.purpose != "strength")
         if "frame" in vars(self) or not others:
             return self.frame
-        return analyse(self.machine, replace(self.loading, combinations=others))
+        return analyse(self.machine, replace(self.loading, combinations=others, spares=None))
 
     def _make(self, family: str) -> tuple[Check, ...]:
         if family in FROM_MODEL:

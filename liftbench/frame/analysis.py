@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from liftbench.frame import elements
+from liftbench.frame.basis import Basis
 from liftbench.frame.constraints import Port
 from liftbench.frame.grid import Grid, PieceKey
+from liftbench.frame.screening import governing_spares
 from liftbench.frame.stability import NEVER_BUCKLES, critical_factors, second_order
 from liftbench.frame.structure import Structure
 from liftbench.frame.system import State, System
@@ -18,7 +20,6 @@ from liftbench.model.joints import Spot, Support
 from liftbench.model.machine import Machine
 from liftbench.quantities import Array, Indices
 
-_BALANCE = 1e-5
 NEAR_COLLAPSE = 1.15
 """Below this factor on the design load the frame fails its buckling check, and second-order forces mean little."""
 
@@ -115,14 +116,23 @@ class FrameResult:
 
 
 def analyse(machine: Machine, loading: Loading) -> FrameResult:
-    return _Analysis(machine, loading).result()
+    """The result's loading also holds, after its own combinations, the spare ones that govern somewhere."""
+    whole, own = loading.with_spares(), len(loading.combinations)
+    structure, needed = Structure(machine, whole.basics), np.flatnonzero(whole.factors.any(axis=0))
+    bases: Iterable[Basis] = (Basis(System(structure, index), needed) for index in range(len(machine.positions)))
+    if len(whole.combinations) > own:
+        bases = list(bases)
+        loading = loading.taking(whole, governing_spares(bases, whole, own))
+    numbers = {basic.name: number for number, basic in enumerate(whole.basics)}
+    return _Analysis(structure, loading, [numbers[basic.name] for basic in loading.basics]).result(bases)
 
 
 class _Analysis:
     """Fills in the results, position by position."""
 
-    def __init__(self, machine: Machine, loading: Loading) -> None:
-        self.structure, self.loading = Structure(machine, loading.basics), loading
+    def __init__(self, structure: Structure, loading: Loading, basics: list[int]) -> None:
+        """`basics` says which of the structure's basic loads are the loading's."""
+        self.structure, self.loading, self.basics, machine = structure, loading, basics, structure.machine
         self.read = [term for terms in self.structure.ports.values() for term in terms]
         grid, cases = self.structure.grid, (len(machine.positions), len(loading.combinations))
 
@@ -138,10 +148,10 @@ class _Analysis:
         self.critical, self.lowest = np.full(cases, NEVER_BUCKLES), np.inf
         self.buckling_nodes, self.resultants = np.zeros(cases[0], int), np.zeros((cases[0], len(loading.basics), 6))
 
-    def result(self) -> FrameResult:
+    def result(self, bases: Iterable[Basis]) -> FrameResult:
         structure, first, final = self.structure, self.first, self.first
-        for index in range(len(structure.machine.positions)):
-            self._solve(System(structure, index))
+        for basis in bases:
+            self._solve(basis)
         if self.swayed:
             changing = ("movements", "bowing", "terms", "pushes")
             final = replace(first, **{name: getattr(first, name).copy(order="K") for name in changing})
@@ -155,23 +165,18 @@ class _Analysis:
         found = (self.critical, self.buckling_nodes, self.resultants, ports, structure.directions[:, self.read])
         return FrameResult(structure.machine, self.loading, structure.grid, first, final, *found)
 
-    def _solve(self, system: System) -> None:
-        spread, factors, basics = self.structure.spread, self.loading.factors.T, system.portions()
-        summing, combined = system.summing(), basics @ factors
-        self.resultants[system.index] = basics.T @ (spread.to_nodes.T @ summing.T)
-        loads = spread.to_nodes @ combined
-        if len(factors) < factors.shape[1]:
-            held = _balanced(system, summing, spread.to_nodes @ basics)
-            held = State(held.movements @ factors, held.multipliers @ factors)
-        else:
-            held = _balanced(system, summing, loads)
-        state, _ = system.released(held)
+    def _solve(self, basis: Basis) -> None:
+        system, spread = basis.system, self.structure.spread
+        factors = np.zeros((len(basis.resultants), len(self.loading.combinations)))
+        factors[self.basics] = self.loading.factors.T
+        self.resultants[system.index], combined = basis.resultants[self.basics], basis.portions @ factors
+        state, _ = system.released(basis.held(factors))
         self._enter(self.first, system, slice(None), state)
         self.first.along[system.index] = (spread.to_elements @ combined).T.reshape(factors.shape[1], -1, 3)
         if len(strength := self.loading.indices("strength")):
-            self._sway(system, strength, loads, state.of(strength))
+            self._sway(system, strength, combined, state.of(strength))
 
-    def _sway(self, system: System, cases: Indices, loads: Array, state: State) -> None:
+    def _sway(self, system: System, cases: Indices, portions: Array, state: State) -> None:
         # Stress is not proportional to load here, so the axial forces are taken at the load that must not cause yield
         safety = np.array([self.loading.combinations[case].yield_safety for case in cases])
         weights, limit = system.sway_weights(state) * safety, self.loading.rules.number("second_order_below")
@@ -180,8 +185,8 @@ class _Analysis:
         self.buckling_nodes[system.index] = np.linalg.norm(mode.reshape(-1, 6)[:, :3], axis=1).argmax()
         self.lowest = float(np.fmin.reduce(reserve, initial=self.lowest))
         if len(some := np.flatnonzero((reserve < limit) & (reserve > NEAR_COLLAPSE))):
-            first = state.of(some)
-            second = second_order(system, loads.take(cases[some], axis=1), first, weights.take(some, axis=1))
+            first, loads = state.of(some), self.structure.spread.to_nodes @ portions[:, cases[some]]
+            second = second_order(system, loads, first, weights.take(some, axis=1))
             self.swayed.append((system, cases[some], second, system.tensions(first) * safety[some]))
 
     def _enter(self, response: Response, system: System, cases: Indices | slice, state: State) -> None:
@@ -190,20 +195,3 @@ class _Analysis:
         response.terms[where] = state.multipliers[self.structure.term_rows[self.read]].T
         for number, cylinder in enumerate(self.structure.machine.cylinders):
             response.pushes[system.index, cases, number] = system.cylinder_push(cylinder.name, state)
-
-
-def _balanced(system: System, summing: Array, loads: Array) -> State:
-    """The response with every contact closed, after making sure that the supports take the loads."""
-    structure, state = system.structure, system.refined(loads, system.held(loads))
-    terms = [term for port, terms in structure.ports.items() if port.kind == "support" for term in terms]
-    forces = system.directions[terms]
-    units = np.hstack([forces, np.cross(structure.term_offsets[system.index, terms], forces)])
-    about_origin = np.einsum(
-        "itj,tj->it", summing.reshape(6, -1, 6)[:, structure.term_nodes[system.index, terms]], units
-    )
-    left = summing @ loads + about_origin @ state.multipliers[structure.term_rows[terms]]
-    reach = np.repeat([1, np.abs(system.node_places).max()], 3)
-    scale = np.tile(1 / reach, len(loads) // 6) @ np.abs(loads)
-    if not np.all(np.abs(left) <= _BALANCE * scale * reach[:, None]):
-        raise system.mechanism()
-    return state

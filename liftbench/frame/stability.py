@@ -95,7 +95,7 @@ def _upper_bounds(values: Array, sizes: Array, limits: Sequence[float], rival: f
 def second_order(system: System, loads: Array, first: State, weights: Array) -> State:
     """Equilibrium in the deflected shape, under the first-order axial forces in `weights`."""
     state, settled = first, np.zeros(loads.shape[1], bool)
-    tied: Mask = settled.copy()
+    tied: Mask | None = None
     first_size = np.abs(first.movements).max(axis=0)
     for _ in range(_ITERATIONS):
         # A case that runs away is held back, so that it cannot overflow and spoil the others

@@ -66,9 +66,9 @@ class System:
         compliance = np.where(idle, 1.0, structure.compliances[index])
         self._factorise(rows, compliance)
         self._columns, self._rigid = rows.T, (compliance == 0)[:, None]
-        self._contacts = np.flatnonzero([bool(each.contact) for each in structure.constraints] & ~idle)
-        self._on_ground = np.array([structure.constraints[row].contact == "ground" for row in self._contacts], bool)
-        self._opened = self._solve(-1.0 * (np.arange(-structure.size, count)[:, None] == self._contacts))
+        self.contacts = np.flatnonzero([bool(each.contact) for each in structure.constraints] & ~idle)
+        self._on_ground = np.array([structure.constraints[row].contact == "ground" for row in self.contacts], bool)
+        self.opened = self._solve(-1.0 * (np.arange(-structure.size, count)[:, None] == self.contacts))
         self._link_terms = np.flatnonzero(~structure.turning & (np.linalg.norm(offsets, axis=1) > 1))
 
     @cached_property
@@ -101,36 +101,39 @@ class System:
         return State(held.movements + change.movements, held.multipliers + change.multipliers)
 
     def released(self, held: State, tied: Mask | None = None) -> tuple[State, Mask]:
-        """Opens the contacts that would have to pull. A case that finds no balance comes out as NaN.
+        """Opens the contacts that would have to pull, as `gaps` finds them."""
+        gaps, tied = self.gaps(held.multipliers[self.contacts], tied)
+        return self._with_gaps(held, gaps), tied
 
-        A case that tips, or is already `tied`, is tied to the ground and marked so. It fails its stability checks, and
-        the other checks can go on.
+    def gaps(self, pushes: Array, tied: Mask | None = None) -> tuple[Array, Mask]:
+        """(contact, case), from the pushes with all of them closed. A case that finds no balance comes out as NaN.
+
+        A machine that tips is tied down, so that its members can be checked, and the supports `tied` are marked. They
+        are only the last to leave the ground. Tying all would spread the load better than on the point of tipping.
         """
-        pushes, response = held.multipliers[self._contacts], self._opened.multipliers[self._contacts]
-        gaps, guides = np.zeros_like(pushes), ~self._on_ground
-        tied = np.zeros(pushes.shape[1], bool) if tied is None else tied.copy()
+        response, gaps = self.opened.multipliers[self.contacts], np.zeros_like(pushes)
+        tied = np.zeros(pushes.shape, bool) if tied is None else tied.copy()
         for case in np.flatnonzero((pushes < -1e-6).any(axis=0)):
-            if not tied[case]:
-                gaps[:, case] = _gaps(response, pushes[:, case])
-                tied[case] = gaps[:, case].max() > _TIPPED
-            if tied[case]:
-                gaps[:, case] = 0
-                gaps[guides, case] = _gaps(response[np.ix_(guides, guides)], pushes[guides, case])
-        return self._with_gaps(held, np.where(gaps > _TIPPED, np.nan, gaps)), tied
+            gap, held = gaps[:, case], tied[:, case]
+            while True:
+                gap[held], gap[~held] = 0, _gaps(response[~held][:, ~held], pushes[~held, case])
+                flying = self._on_ground & (gap > gap.max() / 10)
+                if not (gap.max() > _TIPPED and flying.any()):
+                    break
+                held[np.where(flying, gap, np.inf).argmin()] = True
+        return np.where(gaps > _TIPPED, np.nan, gaps), tied
 
     def looseness(self, state: State) -> Array:
         """(case, contact, contact): gaps over pulls. Lifted supports are open, and so is every guide, for its play."""
-        free = ~self._on_ground | (np.abs(state.multipliers[self._contacts].T) < _PUSHING)
+        free = ~self._on_ground | (np.abs(state.multipliers[self.contacts].T) < _PUSHING)
         both = free[:, :, None] & free[:, None, :]
-        values, vectors = np.linalg.eigh(
-            np.where(both, self._opened.multipliers[self._contacts], np.eye(free.shape[1]))
-        )
+        values, vectors = np.linalg.eigh(np.where(both, self.opened.multipliers[self.contacts], np.eye(free.shape[1])))
         return np.asarray(both * ((vectors / np.maximum(values, _FAINT_SPRING)[:, None]) @ vectors.swapaxes(1, 2)))
 
     def disturbed(self, looseness: Array, loads: Array) -> State:
         """Each case's response to a disturbance."""
         held = self.held(loads)
-        return self._with_gaps(held, -np.einsum("cij,jc->ic", looseness, held.multipliers[self._contacts]))
+        return self._with_gaps(held, -np.einsum("cij,jc->ic", looseness, held.multipliers[self.contacts]))
 
     def joint_loads(self, state: State) -> Array:
         """What the rigid joints and the supports put on the nodes."""
@@ -199,7 +202,7 @@ class System:
     def _with_gaps(self, held: State, gaps: Array) -> State:
         if not gaps.any():
             return held
-        return State(held.movements + self._opened.movements @ gaps, held.multipliers + self._opened.multipliers @ gaps)
+        return State(held.movements + self.opened.movements @ gaps, held.multipliers + self.opened.multipliers @ gaps)
 
     def _link_turns(self) -> sparse.csr_matrix:
         offsets = self.structure.term_offsets[self.index, self._link_terms]

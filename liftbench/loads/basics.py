@@ -9,12 +9,13 @@ from functools import partial
 import numpy as np
 
 from liftbench.loads.loading import Action, BasicLoad, PatchLoad, PointLoad, SpreadLoad, each_position
-from liftbench.loads.payload import Stowage, signs_name
+from liftbench.loads.payload import Signs, Stowage, signs_name
 from liftbench.loads.recipes import Recipe
-from liftbench.loads.scenes import Scene
+from liftbench.loads.scenes import CORNERS, Scene
 from liftbench.loads.service import Service
 from liftbench.loads.wind import Windage
 from liftbench.loads.work_platform import Box
+from liftbench.model.joints import Spot
 from liftbench.model.placement import X, Z, point, unit
 from liftbench.quantities import GRAVITY, Array
 
@@ -33,6 +34,8 @@ class Basics:
         forward = unit([np.multiply(each.placements[self._body].axes[0], (1, 1, 0)) for each in self._positions])
         self.plan: Array = np.stack([forward, np.cross(Z, forward)], axis=1)
         """(position, 2, 3): the platform's x and y, laid flat on the ground."""
+        self._pulls: dict[str, Array] = {}
+        self._rail_corners = {corner: self._rail_corner(corner) for corner in CORNERS}
         self._windage = Windage(machine, service.rules, machine.positions)
 
     def factors(self, recipe: Recipe, scene: Scene) -> dict[str, float]:
@@ -44,9 +47,12 @@ class Basics:
                 # It relieves the slewing ring and the wheels, so it takes no factor
                 factors[self._enter("balancing weight", self._balancing_weight)] = 1 - factors[WEIGHT]
         for load, accelerations in (("tilt", self._tilt), ("travel", self._travel)):
-            if recipe[load] and (pull := accelerations(scene)).any():
-                name = f"{load} {scene.way}"
-                self.made.setdefault(name, BasicLoad(name, gravity=each_position(GRAVITY * pull)))
+            name = f"{load} {scene.way}"
+            if recipe[load] and name not in self._pulls:
+                self._pulls[name] = accelerations(scene)
+            if recipe[load] and (pull := self._pulls[name]).any():
+                if name not in self.made:
+                    self.made[name] = BasicLoad(name, gravity=each_position(GRAVITY * pull))
                 factors[name] = recipe[load]
                 if scene.stowage:
                     name = self._enter(f"{load} on the {scene.name}", partial(self._swaying, scene, pull))
@@ -59,7 +65,7 @@ class Basics:
 
     def payload(self, stowage: Stowage) -> str:
         weights = ((stowage.persons, float(self.service.persons.sum())), (stowage.equipment, self.service.equipment))
-        patches = [self.patch(box, -weight * np.array([Z])) for box, weight in weights if weight]
+        patches = (self.patch(box, -weight * np.array([Z])) for box, weight in weights if weight)
         return self._enter(PAYLOAD + stowage.name, lambda: patches)
 
     def patch(self, box: Box, force: Array) -> PatchLoad:
@@ -124,9 +130,13 @@ class Basics:
 
     def _on_rail(self, scene: Scene, force: Array) -> PointLoad:
         """At a corner of the top rail, which twists the machine most."""
-        x, y = (self.floor.inside[axis, int(sign > 0)] for axis, sign in enumerate(scene.corner))
+        spot = self._rail_corners[scene.corner]
+        return PointLoad(spot.body, spot.piece, spot.point, each_position(force))
+
+    def _rail_corner(self, signs: Signs) -> Spot:
+        x, y = (self.floor.inside[axis, int(sign > 0)] for axis, sign in enumerate(signs))
         corner = (x, y, self.floor.top + self.service.rules.number("manual_height"))
         rails = map(self.floor.part.member, self.floor.platform.top_rails)
         places = [(rail.name, rail.at(rail.station_of(corner))) for rail in rails]
         name, (x, y, _) = min(places, key=lambda each: math.dist(each[1], corner))
-        return PointLoad(self._body, name, point((x, y, corner[2])), each_position(force))
+        return Spot(self._body, name, point((x, y, corner[2])))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -122,6 +122,23 @@ class Loading:
     duty: Duty | None = None
     service: Service | None = None
     """How a machine that carries persons is used."""
+    spares: Callable[[], tuple[tuple[BasicLoad, ...], tuple[Combination, ...]]] | None = None
+    """Makes further strength combinations, of which the frame analysis takes those that govern, and their loads."""
+
+    def with_spares(self) -> Loading:
+        if self.spares is None:
+            return self
+        basics, combinations = self.spares()
+        own = {basic.name for basic in self.basics}
+        basics = (*self.basics, *(basic for basic in basics if basic.name not in own))
+        return replace(self, basics=basics, combinations=(*self.combinations, *combinations), spares=None)
+
+    def taking(self, whole: Loading, spares: Sequence[int]) -> Loading:
+        """With some of the combinations that `with_spares` added, and the basic loads that they need."""
+        taken = [whole.combinations[index] for index in spares]
+        needed = {name for each in taken for name in each.factors}
+        basics = (*self.basics, *(basic for basic in whole.basics[len(self.basics) :] if basic.name in needed))
+        return replace(self, basics=basics, combinations=(*self.combinations, *taken), spares=None)
 
     @property
     def platform(self) -> WorkPlatform | None:

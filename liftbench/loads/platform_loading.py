@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import partial
 
 from liftbench.design.limits import refuse_too_many_cases
 from liftbench.loads.basics import WEIGHT, Basics
 from liftbench.loads.duty import load_spectrum
 from liftbench.loads.guardrail_loads import ProofLoads
-from liftbench.loads.loading import Combination, Duty, Loading
+from liftbench.loads.loading import BasicLoad, Combination, Duty, Loading
 from liftbench.loads.payload import stowage
 from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.loads.recipes import STABILITY, Recipe
-from liftbench.loads.scenes import CORNERS, Scene, can_govern, safety, scenes
+from liftbench.loads.scenes import CORNERS, Scene, can_govern, every_scene, safety, scenes
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import WorkPlatform
 from liftbench.model.machine import Machine
@@ -51,7 +52,19 @@ def platform_loading(
     loaded = Combination("cycle, loaded", {WEIGHT: cyclic, payloads[0]: cyclic}, "fatigue")
     spectrum, path = load_spectrum(design.load_spectrum), tuple(map(names.index, cycle))
     duty = Duty(rules.number("cycles"), spectrum, empty.name, loaded.name, path)
-    return Loading(rules, tuple(basics.made.values()), (*combinations, empty, loaded), duty, service)
+    spares = partial(_spares, basics, frozenset(each.name for each in combinations))
+    return Loading(rules, tuple(basics.made.values()), (*combinations, empty, loaded), duty, service, spares)
+
+
+def _spares(basics: Basics, taken: Collection[str]) -> tuple[tuple[BasicLoad, ...], tuple[Combination, ...]]:
+    service = basics.service
+    every = ((recipe, scene) for recipe in _for_strength(service) for scene in every_scene(service, recipe))
+    combinations = tuple(_in_service(basics, [pair for pair in every if _name(*pair) not in taken]))
+    return tuple(basics.made.values()), combinations
+
+
+def _name(recipe: Recipe, scene: Scene) -> str:
+    return f"{recipe.name}, {scene.name}"
 
 
 def _for_strength(service: Service) -> list[Recipe]:
@@ -60,5 +73,5 @@ def _for_strength(service: Service) -> list[Recipe]:
 
 def _in_service(basics: Basics, tried: Sequence[tuple[Recipe, Scene]]) -> Iterator[Combination]:
     for recipe, scene in tried:
-        name, factors = f"{recipe.name}, {scene.name}", basics.factors(recipe, scene)
+        name, factors = _name(recipe, scene), basics.factors(recipe, scene)
         yield Combination(name, factors, "strength", safety(basics.service, recipe), load_class=recipe.load_class)

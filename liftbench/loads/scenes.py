@@ -43,8 +43,9 @@ class Scene:
 
 
 def scenes(service: Service, recipe: Recipe) -> list[Scene]:
+    """Those that are always analysed. The frame analysis adds any other that governs somewhere."""
     if service.rules.choice("placings") == "all":
-        return _every_scene(service, recipe)
+        return every_scene(service, recipe)
     if not recipe["payload"]:
         # Empty, only the parked wind can govern from the side; a counterweight governs backwards
         ways = ((1, 0), (-1, 0), (0, 1), (0, -1)) if recipe["parked_wind"] or recipe["manual"] else ((1, 0), (-1, 0))
@@ -74,7 +75,7 @@ def scenes(service: Service, recipe: Recipe) -> list[Scene]:
     return list(dict.fromkeys(lengthwise + sideways + twisting + mid_floor))
 
 
-def _every_scene(service: Service, recipe: Recipe) -> list[Scene]:
+def every_scene(service: Service, recipe: Recipe) -> list[Scene]:
     """Each placing with each of the octagon's eight corners."""
     ways = [way for x, y in CORNERS for way in (((x, 0), (0, y)), ((0, y), (x, 0)))]
     mid_floor = [(stowage(service, (0, way)) if recipe["payload"] else None) for way in (0, 1, -1)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -12,8 +12,7 @@ from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
 from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError
 from liftbench.checks.formulas.fillet_weld import ThroatStresses, minimum_length, minimum_throat
-from liftbench.checks.formulas.weld_group import Run, group_stresses
-from liftbench.checks.methods import THROAT_NEEDED, weld_calculation
+from liftbench.checks.methods import THROAT_NEEDED, unit_weld_stresses, weld_calculation
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
 from liftbench.model.machine import Machine
@@ -73,7 +72,7 @@ def _group(frame: FrameResult, cases: Cases, body: Body, weld: Weld) -> Check:
         return calculate(ThroatStresses(normal, across, along, unit.throat), combinations[rows])
 
     try:
-        unit = _unit_stresses(weld)
+        unit = unit_weld_stresses(weld)
         alone = calculate(unit, combinations[:1])
         unloaded = calculate(ThroatStresses(0.0, 0.0, 0.0, weld.throat), combinations)
     except OutsideValidityError as error:
@@ -91,11 +90,3 @@ def _group(frame: FrameResult, cases: Cases, body: Body, weld: Weld) -> Check:
         return cases.place(body.name, weld.branch, chord.end if corner % 2 else chord.start, case)
 
     return governing(subject, partial(under, tried), locate, (THROAT_NEEDED,))
-
-
-@lru_cache(maxsize=1024)
-def _unit_stresses(weld: Weld) -> ThroatStresses:
-    """(force or moment, chord, corner)."""
-    chords = [chord for run in weld.runs for chord in run.chords]
-    runs = [Run(chord.start, chord.end, weld.throat, chord.base_leg, chord.branch_leg) for chord in chords]
-    return group_stresses(runs, np.eye(6, 3), np.eye(6, 3, -3), weld.centroid)

@@ -6,14 +6,15 @@ within a small margin of its peak. The frame analysis then works out the real fo
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
+from liftbench.loads.covering import covering
 from liftbench.machines.boom_lift.layout import Layout
 from liftbench.machines.boom_lift.measures import Measures, Weight
 from liftbench.machines.boom_lift.motion import BoomMotion, Pose
-from liftbench.quantities import Array, Mask
+from liftbench.quantities import Array
 
 _MARGIN = 0.02
 _RISER_STEP, _BOOM_STEP = 5.0, 5.0
@@ -62,20 +63,8 @@ def governing_poses(
 
     known = np.array([each._replace(slew=0.0) for each in (*lift, *broadside, *tipping)])
     taken = (np.abs(poses[:, None] - known).max(axis=-1) < 1e-6).any(axis=1)
-    found = sorted(map(pose, _covering(measures.all().reshape(-1, len(poses)), taken)))
+    found = sorted(map(pose, covering(measures.all().reshape(-1, len(poses)), taken, _MARGIN)))
     return lift, [each for each in dict.fromkeys((*found, *broadside, *tipping)) if each not in lift]
-
-
-def _covering(measures: Array, taken: Mask) -> Iterator[int]:
-    """Further poses, each the one that brings most measures near their peaks, until all of them are."""
-    peaks = measures.max(axis=1, keepdims=True)
-    near_peak = measures >= (1 - _MARGIN) * peaks
-    scores = near_peak * measures / np.maximum(peaks, 1e-9)
-    wanting = ~near_peak[:, taken].any(axis=1)
-    while wanting.any():
-        best = int(scores[wanting].sum(axis=0).argmax())
-        yield best
-        wanting &= ~near_peak[:, best]
 
 
 def pose_grid(motion: BoomMotion) -> Array:

@@ -1,0 +1,62 @@
+"""The frame in one position, solved for as few loads as can make up all its basic ones."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.linalg import qr, solve_triangular
+
+from liftbench.frame.system import State, System
+from liftbench.quantities import Array, Indices
+
+_BALANCE = 1e-5
+_DEPENDENT = 1e-11
+
+
+class Basis:
+    def __init__(self, system: System, needed: Indices) -> None:
+        """`needed` are the basic loads that some combination holds."""
+        self.system, to_nodes, summing = system, system.structure.spread.to_nodes, system.summing()
+        self.portions = system.portions()
+        self.resultants: Array = self.portions.T @ (to_nodes.T @ summing.T)
+        """(basic load, 6)."""
+        needed = needed if len(needed) else np.zeros(1, int)
+        chosen, shares = _independent(self.portions[:, needed])
+        self.shares: Array = np.zeros((len(chosen), self.portions.shape[1]))
+        """(solved load, basic load)."""
+        self.shares[:, needed] = shares
+        self.chosen = needed[chosen]
+        self.solved = _balanced(system, summing, to_nodes @ self.portions[:, self.chosen])
+
+    def held(self, factors: Array) -> State:
+        """With every contact closed, from (basic load, case)."""
+        shares = self.shares @ factors
+        return State(self.solved.movements @ shares, self.solved.multipliers @ shares)
+
+
+def _independent(columns: Array) -> tuple[Indices, Array]:
+    """Some of the columns, and the shares of them that make up each. With no load at all, any one serves."""
+    sizes = np.linalg.norm(columns, axis=0)
+    if not sizes.any():
+        return np.zeros(1, int), np.zeros((1, len(sizes)))
+    sizes[sizes == 0] = 1.0
+    upper, order = qr(columns[columns.any(axis=1)] / sizes, mode="r", pivoting=True, check_finite=False)
+    rank = int((np.abs(upper.diagonal()) > _DEPENDENT).sum())
+    shares = solve_triangular(upper[:rank, :rank], upper[:rank], check_finite=False)[:, np.argsort(order)]
+    return order[:rank], shares * sizes / sizes[order[:rank], None]
+
+
+def _balanced(system: System, summing: Array, loads: Array) -> State:
+    """The response with every contact closed, after making sure that the supports take the loads."""
+    structure, state = system.structure, system.refined(loads, system.held(loads))
+    terms = [term for port, terms in structure.ports.items() if port.kind == "support" for term in terms]
+    forces = system.directions[terms]
+    units = np.hstack([forces, np.cross(structure.term_offsets[system.index, terms], forces)])
+    about_origin = np.einsum(
+        "itj,tj->it", summing.reshape(6, -1, 6)[:, structure.term_nodes[system.index, terms]], units
+    )
+    left = summing @ loads + about_origin @ state.multipliers[structure.term_rows[terms]]
+    reach = np.repeat([1, np.abs(system.node_places).max()], 3)
+    scale = np.tile(1 / reach, len(loads) // 6) @ np.abs(loads)
+    if not np.all(np.abs(left) <= _BALANCE * scale * reach[:, None]):
+        raise system.mechanism()
+    return state

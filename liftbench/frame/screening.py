@@ -1,0 +1,203 @@
+"""Finds the spare combinations that govern somewhere, so that only those need the whole analysis.
+
+Which placing of the load is worst for a weld or a lug changes from design to design, and no short list holds them all.
+So every one is superposed, to first order, and ranked by measures that rise and fall as the checks do. They check
+nothing, so single precision serves.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+import numpy as np
+
+from liftbench.catalog.sections import CircularHollow, RoundBar
+from liftbench.checks.formulas.calculation import OutsideValidityError
+from liftbench.checks.methods import unit_weld_stresses
+from liftbench.frame.basis import Basis
+from liftbench.frame.blocks import crossing
+from liftbench.frame.constraints import Port
+from liftbench.frame.grid import SHANK
+from liftbench.frame.structure import Structure
+from liftbench.frame.system import State, System
+from liftbench.loads.covering import covering
+from liftbench.loads.loading import Loading
+from liftbench.model.pieces import Member
+from liftbench.model.welds import Weld
+from liftbench.quantities import Array, Indices
+
+_MARGIN = 0.004
+"""The rest of the 1 % that is aimed at is left for where a measure and its check differ."""
+_YIELD_OVER_ULTIMATE = 0.6
+"""Low for any steel, so that a load which need only not break is never taken to cover more than it does."""
+_SLIGHT_STRESS, _SLIGHT_FORCE = 3.0, 100.0
+"""MPa and N. Less is not worth a combination, and may be round-off."""
+_PAIRS = np.triu_indices(6)
+
+
+def governing_spares(bases: Sequence[Basis], loading: Loading, taken: int) -> list[int]:
+    """Of the loading's combinations after the first `taken`, those that some measure needs."""
+    cases = loading.indices("strength")
+    measures, factors = _Measures(bases[0].system.structure, loading, cases), loading.factors[cases].T
+    peaks: Array = measures.of(bases[0], factors)
+    for basis in bases[1:]:
+        np.maximum(peaks, measures.of(basis, factors), out=peaks)
+    # A case that finds no balance must be reported, so it governs a measure of its own
+    table = np.vstack([np.nan_to_num(peaks), np.isnan(peaks).any(axis=0)])
+    return sorted(int(cases[each]) for each in covering(table, cases < taken, _MARGIN))
+
+
+class _Measures:
+    def __init__(self, structure: Structure, loading: Loading, cases: Indices) -> None:
+        self.structure, self.machine, grid = structure, structure.machine, structure.grid
+        tried = [loading.combinations[case] for case in cases]
+        self.safety = np.array([each.yield_safety * (_YIELD_OVER_ULTIMATE if each.may_yield else 1) for each in tried])
+        self.working = np.array([each.load_class in "AB" for each in tried])
+        self.lasting = np.array([not each.may_yield for each in tried])
+        recipes = np.array([each.name.split(", ")[0] for each in tried])
+        self.recipes = np.unique(recipes)[:, None] == recipes
+
+        members, counts = zip(*((beam.member, len(beam.stations) - 1) for beam in grid.beams.values()), strict=True)
+        self.starts = np.cumsum([0, *counts[:-1]])
+        self.moduli = np.repeat([_moduli(member) for member in members], counts, axis=0)
+        self.round = np.repeat([isinstance(each.section, RoundBar | CircularHollow) for each in members], counts)
+        self.slender = np.array([[_slenderness_factor(member)] for member in members])
+        self.pins = np.array([piece == SHANK for _, piece in grid.beams])
+
+        self.ports = {port: number for number, port in enumerate(structure.ports)}
+        self.terms = np.concatenate(list(structure.ports.values()))
+        self.owners = np.repeat(range(len(self.ports)), [len(terms) for terms in structure.ports.values()])
+        self.welds = [
+            (self.ports[Port("weld", weld.name, body.name)], _weld_form(weld))
+            for body in self.machine.bodies
+            for weld in body.part.welds
+            if not weld.seam
+        ]
+
+    def of(self, basis: Basis, factors: Array) -> Array:
+        """(measure, case)."""
+        system, structure = basis.system, self.structure
+        shares = basis.shares @ factors
+        gaps, _ = system.gaps(basis.solved.multipliers[system.contacts] @ shares)
+        shares = np.vstack([shares, gaps]).astype(np.float32)
+        movements = np.hstack([basis.solved.movements, system.opened.movements])
+        units = State(movements, np.hstack([basis.solved.multipliers, system.opened.multipliers]))
+
+        grid, count = structure.grid, len(shares)
+        along = structure.spread.to_elements @ basis.portions[:, basis.chosen]
+        ends = grid.stiffness @ (grid.to_elements @ movements).reshape(-1, 12, count)
+        ends[..., : along.shape[1]] -= grid.end_loads @ along.reshape(len(ends), 3, -1)
+        stresses = (ends.reshape(-1, 2, 6, count) / self.moduli[:, None, :, None]).transpose(2, 1, 0, 3)
+
+        wrenches = np.zeros((len(self.ports), 2, 3, count))
+        forces = system.directions[self.terms, :, None] * units.multipliers[structure.term_rows[self.terms], None]
+        np.add.at(wrenches, (self.owners, structure.turning[self.terms].astype(int)), forces)
+        at_ports = _superposed(wrenches.reshape(-1, 6, count), shares)
+
+        stressed = np.vstack(
+            [*self._beams(_superposed(stresses, shares)), *self._welds(at_ports), *self._lugs(at_ports)]
+        )
+        pushed = np.vstack([*self._joints(at_ports), *self._cylinders(system, units, shares)])
+        return np.vstack(
+            [_unless_slight(stressed * self.safety, _SLIGHT_STRESS), _unless_slight(pushed, _SLIGHT_FORCE)]
+        )
+
+    def _beams(self, stresses: Array) -> Iterator[Array]:
+        """From each force's stress, (6, end, element, case)."""
+
+        def peak(values: Array) -> Array:
+            both = np.maximum(values[0], values[1])
+            return np.array([each.max(axis=0) for each in np.split(both, self.starts[1:])])
+
+        def together(one: Array, other: Array) -> Array:
+            total = one + other
+            total[:, self.round] = np.sqrt(one[:, self.round] ** 2 + other[:, self.round] ** 2)
+            return np.asarray(total)
+
+        compression = np.maximum(peak(np.stack([stresses[0, 0], -stresses[0, 1]])), 0)
+        axial, shear_y, shear_z, twist, about_y, about_z = np.abs(stresses, out=stresses)
+        bending, shear = together(about_y, about_z), together(shear_y, shear_z)
+        yield np.sqrt(peak((axial + bending) ** 2 + 3 * (shear + twist) ** 2))
+        # The methods for buckling weigh the compression against the moments in several ways
+        moments = peak(about_y) + peak(about_z)
+        yield from ((weight * self.slender * compression + moments)[~self.pins] for weight in (1, 3))
+        yield from (peak(each)[self.pins] for each in (bending, shear))
+
+    def _welds(self, ports: Array) -> Iterator[Array]:
+        for port, form in self.welds:
+            yield np.sqrt(np.abs((form @ (ports[port, _PAIRS[0]] * ports[port, _PAIRS[1]])).max(axis=0)))
+
+    def _lugs(self, ports: Array) -> Iterator[Array]:
+        """The stress at each root. A pin's end thrust may press on any lug of a body."""
+        for pin in self.machine.pins:
+            bodies = [seat.body for seat in pin.seats]
+            for number, seat in enumerate(pin.seats):
+                part = self.machine.part_of(seat.body)
+                for lug in (lug for lug in part.lugs if lug.piece == seat.piece and lug.root_width):
+                    force = ports[self.ports[Port("seat", pin.name, seat.body, number)], :3].copy()
+                    force[1] = ports[self.ports[Port("seat", pin.name, seat.body, bodies.index(seat.body))], 1]
+                    width, thickness = lug.root_width, part.piece(lug.piece).thickness
+                    about_x, in_plane, about_z = crossing(np.subtract(seat.point, lug.root)) @ force
+                    normal = np.array(lug.root_normal) @ force
+                    direct = np.abs(normal) + 6 * (np.abs(in_plane) / width + np.hypot(about_x, about_z) / thickness)
+                    yield np.sqrt(direct**2 + 3 * np.abs((force**2).sum(axis=0) - normal**2)) / (width * thickness)
+
+    def _joints(self, ports: Array) -> Iterator[Array]:
+        """Bought items are rated for the working loads, and everything else is held against yield."""
+        upward = []
+        for port, number in self.ports.items():
+            x, y, z, *moment = ports[number]
+            if port.kind in ("seat", "track"):
+                yield np.hypot(x, z) * self.safety
+            elif port.kind == "pad":
+                yield np.sqrt(x**2 + y**2 + z**2) * self.safety
+            elif port.kind == "flange":
+                yield from (each * self.working for each in (np.hypot(*moment[:2]), np.abs(moment[2]), np.abs(z)))
+            elif port.kind == "support":
+                upward.append(z)
+                yield from (z * self.working, z * self.lasting)
+        # On uneven ground a wheel also takes what a neighbour carried
+        yield from ((one + other) * self.working for one, other in combinations(upward, 2))
+        yield -np.min(upward, axis=0) * self.recipes
+
+    def _cylinders(self, system: System, units: State, shares: Array) -> Iterator[Array]:
+        """The pressure each way, the rod's stress, and its buckling, both short and slender."""
+        for cylinder, lengths in zip(self.machine.cylinders, self.structure.cylinder_lengths, strict=True):
+            push = system.cylinder_push(cylinder.name, units) @ shares
+            yield from (push * self.working, -push * self.working, np.abs(push) * self.safety)
+            yield from (push, push * (lengths[system.index] / lengths.max()) ** 2)
+
+
+def _superposed(unit: Array, shares: Array) -> Array:
+    flat = np.ascontiguousarray(unit, dtype=np.float32).reshape(-1, len(shares))
+    return np.asarray(flat @ shares).reshape(*unit.shape[:-1], -1)
+
+
+def _unless_slight(measures: Array, least: float) -> Array:
+    return np.where(measures < least, 0.0, measures)
+
+
+def _moduli(member: Member) -> tuple[float, ...]:
+    section = member.section.properties
+    shear = (section.shear_area_y, section.shear_area_z, section.torsion_modulus)
+    return section.area, *shear, section.modulus_y, section.modulus_z
+
+
+def _slenderness_factor(member: Member) -> float:
+    """By Rankine's formula: the squash load over the buckling load."""
+    section, steel = member.section.properties, member.material
+    lengths = member.buckling_lengths or (member.length, member.length)
+    softness = max(lengths[0] ** 2 / section.inertia_y, lengths[1] ** 2 / section.inertia_z)
+    return 1 + softness * section.area * steel.yield_strength(member.thickness) / (np.pi**2 * steel.young)
+
+
+def _weld_form(weld: Weld) -> Array:
+    """(corner, pair): from the products of each two of its forces and moments to the square of its stress."""
+    try:
+        unit = unit_weld_stresses(weld)
+    except OutsideValidityError:
+        return np.zeros((1, len(_PAIRS[0])))
+    parts = np.reshape([unit.normal, unit.across, unit.along], (3, 6, -1))
+    form = np.tensordot((1, 3, 3), parts[:, _PAIRS[0]] * parts[:, _PAIRS[1]], axes=1)
+    return np.asarray(form.T * np.where(_PAIRS[0] == _PAIRS[1], 1, 2), dtype=np.float32)
