@@ -1,4 +1,4 @@
-"""The two ways a study stops early; the command line maps each to an exit status."""
+"""The ways in which work stops early; the command line maps each to an exit status."""
 
 from __future__ import annotations
 
@@ -17,3 +17,7 @@ class DesignError(LiftBenchError):
 
 class ToolError(LiftBenchError):
     """FreeCAD, Gmsh or CalculiX is missing, failed, or gave an answer that cannot be trusted."""
+
+
+class BlockedError(LiftBenchError):
+    """Sizing found no design that passes. The message names the check or the limit in the way."""

@@ -12,7 +12,10 @@ from liftbench.design.values import validate
 from liftbench.documents.cost_settings import cost_settings
 from liftbench.loads.loading import Loading
 from liftbench.machines import boom_lift, lift_table, lift_table_loads, scissor_lift
+from liftbench.machines.lift_table_space import TableSpace
+from liftbench.machines.scissor_lift.space import ScissorSpace
 from liftbench.model.machine import Machine
+from liftbench.sizing.space import Space
 from liftbench.systems.checks import refuse_bad_systems
 
 
@@ -22,12 +25,14 @@ class MachineType:
     design: type[Design]
     build: Callable[[Any], Machine]
     loading: Callable[[Any, Machine], Loading]
+    space: type[Space[Any]]
+    """What sizing may change."""
 
 
 MACHINES = {
-    "lift-table": MachineType("Lift table", lift_table.LiftTable, lift_table.build, lift_table_loads.loading),
-    "scissor-lift": MachineType("Scissor lift", scissor_lift.ScissorLift, scissor_lift.build, scissor_lift.loading),
-    "boom-lift": MachineType("Boom lift", boom_lift.BoomLift, boom_lift.build, boom_lift.loading),
+    "lift-table": MachineType("Lift table", lift_table.LiftTable, lift_table.build, lift_table_loads.loading, TableSpace),
+    "scissor-lift": MachineType("Scissor lift", scissor_lift.ScissorLift, scissor_lift.build, scissor_lift.loading, ScissorSpace),
+    "boom-lift": MachineType("Boom lift", boom_lift.BoomLift, boom_lift.build, boom_lift.loading, TableSpace),
 }
 DESIGN_TYPES = {name: entry.design for name, entry in MACHINES.items()}
 

@@ -65,11 +65,15 @@ def frame_heights(design: LiftTable) -> tuple[float, float]:
     return wheels + design.pad_thickness + rail.depth + track.depth / 2, deck_depth(design)
 
 
-def build(design: LiftTable) -> Machine:
-    below, above = frame_heights(design)
-    scissor = make_scissor(design, arm_length(design), design.platform_height, below + above)
+def stack_layout(design: LiftTable) -> StackLayout:
+    scissor = make_scissor(design, arm_length(design), design.platform_height, sum(frame_heights(design)))
     rail_width = max(find_section(name).width for name in (design.base_rail_section, design.deck_rail_section))
-    layout = StackLayout(design, scissor, design.platform_width / 2 - design.rail_inset, rail_width)
+    return StackLayout(design, scissor, design.platform_width / 2 - design.rail_inset, rail_width)
+
+
+def build(design: LiftTable) -> Machine:
+    layout, (below, above) = stack_layout(design), frame_heights(design)
+    scissor = layout.scissor
     refuse_unbuildable(layout)
 
     ladder = base_ladder(design, layout)

@@ -121,7 +121,7 @@ class CrossSection:
     def kingpin_y(self) -> float:
         if self.design.wheel_track:
             return self.design.wheel_track / 2 - self.wheel.offset
-        return 5 * math.ceil((self._least_beside + self.wheel.offset) / 5) - self.wheel.offset
+        return 5 * math.ceil((self.least_beside + self.wheel.offset) / 5) - self.wheel.offset
 
     @property
     def wheel_y(self) -> float:
@@ -129,7 +129,7 @@ class CrossSection:
 
     @property
     def beside(self) -> bool:
-        return self.kingpin_y >= self._least_beside - 1e-6
+        return self.kingpin_y >= self.least_beside - 1e-6
 
     @property
     def axle_z(self) -> float:
@@ -165,7 +165,7 @@ class CrossSection:
         return self.rail_outside + GAP + self.wheel.inward(above_hub, swing)
 
     @property
-    def _least_beside(self) -> float:
+    def least_beside(self) -> float:
         return max(self.least_kingpin_y(self.wheel.swing), self.least_plate_y + self.wheel.standoff)
 
 

@@ -20,7 +20,7 @@ from liftbench.model.placement import Placement
 from liftbench.model.running_gear import Steering
 from liftbench.model.wheels import hub_diameter
 
-_LEAST_UNDER_LINKAGE = 30.0
+LEAST_UNDER_LINKAGE = 30.0
 _FLANGE = 12.0
 
 
@@ -170,9 +170,9 @@ def _require_sizes_fit(site: Site) -> None:
             "Lower it, or raise wheel_diameter.",
             "stub_axle_diameter",
         )
-    if (under := _linkage_z(site) - _bar_radius(site)) < _LEAST_UNDER_LINKAGE:
+    if (under := _linkage_z(site) - _bar_radius(site)) < LEAST_UNDER_LINKAGE:
         raise DesignError(
-            f"wheel_diameter {design.wheel_diameter:g} mm is {math.ceil(2 * (_LEAST_UNDER_LINKAGE - under))} mm too "
+            f"wheel_diameter {design.wheel_diameter:g} mm is {math.ceil(2 * (LEAST_UNDER_LINKAGE - under))} mm too "
             "small to keep the steering off the ground. Raise it, or take a smaller axle_section or steering_bore.",
             "wheel_diameter",
         )

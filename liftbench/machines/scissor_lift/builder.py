@@ -25,7 +25,7 @@ from liftbench.model.parts import Body
 
 
 def build(design: ScissorLift) -> Machine:
-    layout = _layout(design)
+    layout = stack_layout(design)
     refuse_unbuildable(layout)
     platform = platform_body(design, layout)
     base, chassis = _chassis(design, layout)
@@ -63,7 +63,7 @@ def build(design: ScissorLift) -> Machine:
     return machine
 
 
-def _layout(design: ScissorLift) -> StackLayout:
+def stack_layout(design: ScissorLift) -> StackLayout:
     rail, deck_rail = find_section(design.base_rail_section), find_section(design.deck_rail_section)
     rail_y = (design.platform_width - deck_rail.width) / 2
     below = rail_height(design, rail_y, rail) + rail.depth + find_section(design.track_section).depth / 2

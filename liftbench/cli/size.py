@@ -1,0 +1,46 @@
+"""The command size."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from liftbench.cli.console import FAILED, Commands, add_command, add_design, add_study_options, say, show, study_settings
+from liftbench.errors import BlockedError
+from liftbench.terminal_progress import TerminalProgress
+
+
+def add(commands: Commands) -> None:
+    size = add_command(commands, "size", "find a light or cheap design that passes, and write its design file", _size)
+    add_design(size)
+    size.add_argument("--out", required=True, metavar="FILE", help="the design file to write")
+    size.add_argument("--height", metavar="H", help='of the raised floor, such as "4.6 m" (default: as it is)')
+    size.add_argument("--least", choices=("mass", "cost"), default="mass", help="default: %(default)s")
+    size.add_argument("--lock", action="append", default=[], metavar="KEY,...", help="leave these as they are")
+    size.add_argument("--only", action="append", default=[], metavar="KEY,...", help="change nothing but these")
+    size.add_argument("--max-stowed-height", metavar="H", help="over everything, the guardrail included")
+    size.add_argument("--max-width", metavar="W", help="over everything")
+    size.add_argument("--max-utilisation", metavar="U", help="such as 0.9 (default: 1)")
+    size.add_argument("--quick", action="store_true", help="do not end by trying each size a step smaller")
+    add_study_options(size)
+
+
+def _size(options: argparse.Namespace) -> int:
+    from liftbench.documents.prices import load_prices
+    from liftbench.sizing.goal import read_goal
+    from liftbench.sizing.sized import size_to_file
+    from liftbench.sources import read_source
+    from liftbench.summary import summary
+
+    source = read_source(options.design, options.set)
+    numbers = {key: getattr(options, key) for key in ("height", "max_stowed_height", "max_width", "max_utilisation")}
+    goal = read_goal(source.design, options.least, options.lock, options.only, **numbers)
+    prices, settings = load_prices(options.prices), study_settings(options)
+    try:
+        sized = size_to_file(source, goal, prices, settings, TerminalProgress(), Path(options.out), quick=options.quick)
+    except BlockedError as error:
+        say(str(error))
+        return FAILED
+    notes = "".join(f"{note}\n" for note in sized.notes)
+    show(f"{sized.table}{summary(sized.result)}{notes}Wrote {options.out}. 'liftbench run' makes its model, drawings and costed BOM.\n")
+    return 0

@@ -1,0 +1,107 @@
+"""What sizing may change in a scissor lift."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from liftbench.catalog.sections import RectangularHollow
+from liftbench.errors import DesignError
+from liftbench.machines.chassis.layout import CrossSection, Stations, WheelEnd
+from liftbench.machines.chassis.space import (
+    chassis_choices,
+    chassis_draft,
+    chassis_followers,
+    chassis_room,
+    chassis_rules,
+)
+from liftbench.machines.guardrail_space import guardrail_choices, guardrail_remedies, guardrail_rules, least_posts
+from liftbench.machines.scissor_lift.builder import stack_layout
+from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
+from liftbench.machines.stack_layout import StackLayout
+from liftbench.machines.stack_space import StackSpace
+from liftbench.sizing import ladders
+from liftbench.sizing.ladders import Variable, section, sections
+from liftbench.sizing.space import Changes, Rule
+from liftbench.sizing.thumb import girth, member, wall, weld
+
+
+@dataclass(frozen=True)
+class ScissorSpace(StackSpace[ScissorLift]):
+    names = (CHASSIS, PLATFORM)
+
+    def layout(self, design: ScissorLift) -> StackLayout:
+        return stack_layout(design)
+
+    def scale(self, design: ScissorLift) -> float:
+        preset = ScissorLift()
+        needed = (design.platform_height / preset.platform_height) ** 0.75 * (design.rated_load / preset.rated_load) ** 0.1
+        return min(needed, 1.2 * design.platform_width / preset.platform_width, 1.5 * design.platform_length / preset.platform_length)
+
+    def draft(self, design: ScissorLift) -> Changes:
+        preset = ScissorLift()
+        return {
+            **chassis_draft(design),
+            **{key: getattr(preset, key) for key in ("sheet_thickness", "guardrail_section", "toe_board_thickness", "cylinder_eye_width", "cylinder_count")},
+            "wheelbase": 0.0,
+            "ballast": 0.0,
+            "cross_members": max(round(design.platform_length / 400), 3),
+            "posts_per_side": least_posts(design),
+        }
+
+    def settled(self, design: ScissorLift) -> ScissorLift:
+        """Wheels that would make the machine too wide go under its rails."""
+        design = super().settled(design)
+        try:
+            track = 2 * self._across(design).wheel_y
+        except DesignError:
+            return design
+        if self.goal.max_width and track + design.tyre_width > self.goal.max_width:
+            track = 10.0 * math.floor((self.goal.max_width - design.tyre_width) / 10)
+        return self.unlocked(design, {"wheel_track": round(track, 6)})
+
+    def choices(self) -> Iterator[Variable]:
+        design = self.start
+        yield from super().choices()
+        yield from chassis_choices(design, self.goal, design.platform_height)
+        yield from guardrail_choices(design)
+        yield sections("rest_post_section", design.rest_post_section, RectangularHollow, square=True)
+        yield ladders.walls("sleeve_wall", 6, 100)
+        yield ladders.plates("bottom_arm_wall", 3, 20)
+
+    def followers(self, design: ScissorLift) -> Changes:
+        return {**super().followers(design), **chassis_followers(self.start, design)}
+
+    def rules(self, design: ScissorLift) -> Iterator[Rule]:
+        post, rail = design.rest_post_section, design.base_rail_section
+        yield from chassis_rules(design, rail, design.platform_width + 2 * section(design.guardrail_section).width)
+        yield from guardrail_rules(design, PLATFORM, design.deck_rail_section)
+        yield from member(CHASSIS, "[^/]* rest (post|cap)", post)
+        yield from weld(CHASSIS, "[^/]* rest post to [^/]*", design.weld_throat, wall(post), wall(rail), girth(post), 3.0)
+        yield from super().rules(design)
+
+    def room(self, design: ScissorLift) -> dict[str, float]:
+        arm, across = section(design.inner_arm_section), self._across(replace(design, kingpin_offset=0.0) if design.kingpin_offset else design)
+        rails = self._safe_layout(design).track_extent[1] + 2 * design.hinge_inset
+        wheelbase = design.wheelbase or Stations.on(replace(design, outrigger_spacing=0.0) if design.outrigger_spacing else design, rails).wheelbase
+        return {
+            **super().room(design),
+            **chassis_room(across, self._beside, wheelbase),
+            "the first inner arms' wall": min(arm.depth, arm.width) - 6 * design.bottom_arm_wall,
+            "the rest posts on the rails": section(design.base_rail_section).width - section(design.rest_post_section).width,
+        }
+
+    def remedies(self) -> Iterator[tuple[str, Changes]]:
+        yield from super().remedies()
+        yield from guardrail_remedies(ScissorLift())
+        yield "/control/", {"interlocks": (), "timers": (), "transitions": ()}
+
+    def _across(self, design: ScissorLift) -> CrossSection:
+        rail_y = (design.platform_width - section(design.deck_rail_section).width) / 2
+        return CrossSection(WheelEnd(design), rail_y, section(design.base_rail_section))
+
+    @cached_property
+    def _beside(self) -> bool:
+        return self._across(replace(self.start, kingpin_offset=0.0)).beside

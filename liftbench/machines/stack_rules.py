@@ -1,0 +1,126 @@
+"""Rules of thumb for sizing a scissor stack and the two ladders round it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from liftbench.machines.scissor import Link
+from liftbench.machines.stack_layout import StackLayout
+from liftbench.sizing.ladders import area, section
+from liftbench.sizing.space import STOWED_HEIGHT, Rule
+from liftbench.sizing.thumb import cylinder, girth, lug, member, modulus, stiffness, wall, weld
+
+_FIRST_INNER = r"inner frame( 1[+\d]*)?"
+_OUTER = "outer (arm|frame)[^/]*"
+
+
+def stack_rules(design: Any, layout: StackLayout, base: str, deck: str) -> Iterator[Rule]:
+    """`base` and `deck` are the names of those parts."""
+    yield from _pins(design, layout)
+    yield from _cylinders(design, layout)
+    yield from _arms(design, layout, _FIRST_INNER, layout.arm(Link("inner arm", 1)).name)
+    yield from _arms(design, layout, "inner frame[^/]*", design.inner_arm_section)
+    yield from _arms(design, layout, _OUTER, design.outer_arm_section)
+    yield from _ladder(design, layout, base, design.base_rail_section, design.base_beam_section)
+    yield from _ladder(design, layout, deck, design.deck_rail_section, design.deck_beam_section)
+    for part, name, rail in (
+        (base, design.base_cylinder_beam_section, design.base_rail_section),
+        (deck, design.deck_beam_section, design.deck_rail_section),
+    ):
+        yield from _cross_beam(design, part, "cylinder beam", name, rail, design.cylinder_pin_diameter)
+    yield from _deck(design, deck)
+    yield from _whole(design, layout, base, deck)
+
+
+def _pins(design: Any, layout: StackLayout) -> Iterator[Rule]:
+    inner, outer = layout.arms["inner arm"].width, layout.arms["outer arm"].width
+    levers = {
+        "roller pin": layout.roller_y - layout.lane("inner arm"),
+        "hinge pin": design.arm_gap + design.lug_thickness + inner / 2,
+        r"(centre|end) pin \d": design.arm_gap + (inner + outer) / 3,
+    }
+    for name, lever in levers.items():
+        yield Rule(f"^pin/frame/[^/]*{name}/shank/", design.pin_diameter**2.8 / lever**0.8)
+    lever = layout.eye_width + 2 * design.lug_thickness
+    yield Rule("^pin/frame/[^/]*cylinder (foot|head) pin/", design.cylinder_pin_diameter**2.8 / lever)
+    yield Rule("/eye/bearing", design.cylinder_pin_diameter * layout.eye_width)
+    yield Rule("/tread/", design.pin_diameter * max(layout.roller_width, 1.0))
+
+
+def _cylinders(design: Any, layout: StackLayout) -> Iterator[Rule]:
+    bore, lift = design.cylinder_bore, "(left |right )?cylinder"
+    yield from cylinder("[^/]*", lift, bore, design.cylinder_rod)
+    yield Rule(f"^cylinder/frame/[^/]*/{lift}/fit", 1 / (design.cylinder_dead_length + 0.5 * design.platform_length), limited=False)
+    # A larger bore lowers the setting of the relief valve, which every barrel and hose must bear
+    yield Rule(f"^cylinder/frame/[^/]*/{lift}/wall", (layout.barrel - bore) * bore**0.6)
+    yield Rule("/wall$|/lift extend/pump pressure|/relief valve/|/hoses/rating", bore**1.2, limited=False)
+
+
+def _arms(design: Any, layout: StackLayout, part: str, name: str) -> Iterator[Rule]:
+    arm, throat = section(name), design.weld_throat
+    yield from member(part, "(left |right )?arm|beams|whole part", name, 0.6)
+    for tube, outside, own in (("bush", layout.bush, design.bush_wall), ("sleeve", layout.sleeve or layout.bush, 0.0)):
+        own = own or outside.wall
+        size = outside.diameter * arm.width**0.5
+        yield from weld(part, f"[^/]* {tube} to [^/]*", throat, own, arm.thickness, size * own**0.2, allowance=6.0)
+        yield Rule(f"/({part})/[^/]* {tube}/bearing on", size * arm.thickness, allowance=1.4)
+        yield Rule(f"/({part})/[^/]* {tube}/bearing", design.pin_diameter * arm.width)
+        yield Rule(f"/({part})/[^/]* {tube}/", outside.diameter**1.3 * own**0.8)
+    for piece, tube in (("[^/]* tie", design.tie_section), ("cylinder beam", design.cylinder_beam_section)):
+        size = girth(tube) ** 1.5 * arm.width**0.3
+        yield from weld(part, f"{piece} to [^/]*", throat, wall(tube), arm.thickness, size)
+        # A stiffer tie draws more of the load
+        yield from member(part, piece, tube, times=modulus(tube) ** (-0.4 if "tie" in piece else 0.0))
+    beam = design.cylinder_beam_section
+    lugs = r"[^/]*lug \d"
+    yield from weld(part, f"{lugs} to [^/]*", throat, design.lug_thickness, wall(beam), girth(beam) ** 1.7, 4.0)
+    yield from lug(part, lugs, design.lug_thickness, design.lug_edge, design.cylinder_pin_diameter)
+
+
+def _ladder(design: Any, layout: StackLayout, part: str, rail: str, beam: str) -> Iterator[Rule]:
+    track, rails = layout.track, "(left|right) rail"
+    yield from member(part, f"{rails}|beams", rail, 0.8)
+    yield from _cross_beam(design, part, "(hinge|end) beam", beam, rail, design.pin_diameter)
+    size = track.width**0.5 * modulus(rail) ** 0.25
+    yield from weld(part, f"[^/]* track to {rails}", design.weld_throat, track.flange, wall(rail), size)
+    yield Rule(f"/{part}/(left|right) track/", track.flange * track.web**0.5 * modulus(rail) ** 0.3)
+
+
+def _cross_beam(design: Any, part: str, piece: str, name: str, rail: str, pin: float) -> Iterator[Rule]:
+    throat, thickness = design.weld_throat, design.lug_thickness
+    lugs = r"[^/]*cylinder [^/]*lug \d" if "cylinder" in piece else r"[^/]*hinge lug \d"
+    yield from member(part, piece, name, 0.5)
+    yield from weld(part, f"{piece} to (left|right) rail", throat, wall(name), wall(rail), girth(name) ** 1.3)
+    yield from weld(part, f"{lugs} to [^/]*", throat, thickness, wall(name), girth(name) ** 1.3 * thickness**0.3, 6.0)
+    yield from lug(part, lugs, thickness, design.lug_edge, pin)
+
+
+def _deck(design: Any, part: str) -> Iterator[Rule]:
+    cross, rail, sheet, bays = design.cross_member_section, design.deck_rail_section, design.sheet_thickness, design.cross_members - 1
+    members, shared = r"cross member \d+", bays**0.7
+    yield from member(part, members, cross, 0.95, times=shared)
+    yield from weld(part, f"{members} to (left|right) rail", design.weld_throat, wall(cross), wall(rail), girth(cross) ** 1.3 * shared, 1.2)
+    size = sheet**0.3 * section(cross).depth**0.7 * shared
+    yield from weld(part, f"{members} to sheet", design.sheet_weld_throat, wall(cross), sheet, size)
+    yield from weld(part, "[^/]* to sheet", design.sheet_weld_throat, wall(rail), sheet, modulus(rail) ** 0.4)
+    yield Rule(f"/{part}/sheet/under one person", sheet**2 * bays**0.3)
+    yield Rule(f"/frame/{part}/sheet/", sheet**2 * bays**1.6)
+    yield Rule(f"/{part}/(sheet|bay \\d+|[^/]*overhang)/", sheet**1.5 * bays**0.8 * modulus(rail) ** 0.3)
+    yield Rule(f"/{part}/sag of {members}/", stiffness(cross) * shared)
+    yield Rule(f"/{part}/sag of [^/]* beam/", stiffness(design.deck_beam_section))
+    yield Rule(f"/{part}/sag of", stiffness(rail))
+
+
+def _whole(design: Any, layout: StackLayout, base: str, deck: str) -> Iterator[Rule]:
+    inner, outer, rail = layout.arm(Link("inner arm", 1)).name, design.outer_arm_section, design.deck_rail_section
+    ties = (stiffness(design.tie_section) * stiffness(design.cylinder_beam_section)) ** 0.5
+    arms = (stiffness(inner, 0.5) * stiffness(design.inner_arm_section, 0.5)) ** 0.5
+    under = stiffness(design.base_rail_section) ** 0.06 * stiffness(design.base_beam_section, 0.5) ** 0.04
+    lengthwise = stiffness(design.inner_arm_section) ** 0.4 * stiffness(outer) ** 0.25 * stiffness(rail) ** 0.2
+    yield Rule("/tilt of (left|right) rail/", lengthwise * under**1.5)
+    sideways = arms**0.45 * stiffness(outer, 0.6) ** 0.2 * ties**0.12 * under * design.pin_diameter**0.3
+    yield Rule("/tilt of ", sideways * stiffness(rail) ** 0.08)
+    yield Rule("/whole machine/critical factor", sideways * stiffness(outer, 0.0) ** 0.1)
+    yield Rule(f"^eigen_buckling/fea/{base}/", area(design.base_rail_section) * wall(design.base_rail_section))
+    yield Rule(STOWED_HEIGHT, 1 / (section(rail).depth + layout.track.depth + section(design.base_rail_section).depth + design.stages * design.closed_rise + vars(design).get("guardrail_height", 0.0) + vars(design).get("tyre_width", 0.0) * 2))

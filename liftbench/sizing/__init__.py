@@ -1,0 +1,1 @@
+"""Automatic sizing, the smallest change that mends a check, load charts and sweeps."""

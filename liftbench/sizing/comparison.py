@@ -1,0 +1,74 @@
+"""A design before and after sizing, as a table."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from liftbench.captions import most_utilised, utilisation_text
+from liftbench.design.files import _shown as shown_value
+from liftbench.design.parameters import Design
+from liftbench.documents.dossier import Dossier
+from liftbench.documents.prices import PriceList
+from liftbench.errors import DesignError
+from liftbench.families import FAMILIES, Families
+from liftbench.model.hardware import total_mass
+from liftbench.sizing.trials import stowed_size
+
+_NONE = "-"
+
+
+class Line(NamedTuple):
+    name: str
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
+class Figures:
+    mass_kg: float
+    cost: float
+    currency: str
+    stowed_height: float
+    width: float
+    utilisation: str
+    """The highest of the frame-level checks."""
+
+    @staticmethod
+    def of(design: Design, prices: PriceList) -> Figures | None:
+        """None if the design cannot be assembled."""
+        with suppress(DesignError):
+            families = Families(design)
+            cost = Dossier(design, prices, families.frame).costing.unit.cost
+            worst = most_utilised(check for family in FAMILIES for check in families.checks(family))
+            highest = utilisation_text(worst) if worst else _NONE
+            return Figures(total_mass(families.machine), cost, prices.currency, *stowed_size(families.machine), highest)
+        return None
+
+
+def shown(design: Design, key: str) -> str:
+    parameter = next(each for each in design.parameters() if each.key == key)
+    return shown_value(parameter, getattr(design, key))
+
+
+def changed_lines(before: Design, after: Design) -> list[Line]:
+    keys = (each.key for each in before.parameters() if getattr(before, each.key) != getattr(after, each.key))
+    return [Line(key, shown(before, key), shown(after, key)) for key in keys]
+
+
+def figure_lines(before: Figures | None, after: Figures) -> list[Line]:
+    forms = {
+        "Mass": "{0.mass_kg:.0f} kg",
+        "Cost of one machine": "{0.cost:.0f} {0.currency}",
+        "Stowed height": "{0.stowed_height:.0f} mm",
+        "Width": "{0.width:.0f} mm",
+        "Highest frame utilisation": "{0.utilisation}",
+    }
+    return [Line(name, form.format(before) if before else _NONE, form.format(after)) for name, form in forms.items()]
+
+
+def table_text(*blocks: list[Line]) -> str:
+    lines = [Line("", "Before", "After"), *(line for block in blocks if block for line in (*block, Line("", "", "")))]
+    widths = [max(len(line[column]) for line in lines) for column in range(2)]
+    return "".join(f"{a:<{widths[0]}}  {b:<{widths[1]}}  {c}".rstrip() + "\n" for a, b, c in lines)

@@ -1,0 +1,86 @@
+"""Makes a design go together: finds the change that spoilt it, or the moves that part what touches."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from liftbench.design.parameters import Design
+from liftbench.sizing.forecast import changes
+from liftbench.sizing.ladders import Variable
+from liftbench.sizing.space import Space
+from liftbench.sizing.trials import Misfit, Trials
+
+_MOST_MOVES = 14
+
+
+def culprit(space: Space[Any], trials: Trials, good: Design, bad: Design) -> str:
+    """The variable whose change first spoils the fit, as they are made one by one."""
+    waiting, path, keys = dict(changes(space, good, bad)), [good], []
+    floors = {name: min(spare, 0.0) for name, spare in space.room(good).items()}
+    while waiting:
+        # What makes room goes first
+        tried = {key: space.changed(path[-1], {key: value}) for key, value in waiting.items()}
+        key = next((key for key, design in tried.items() if _crowding(space, design, floors) < 1e-6), next(iter(tried)))
+        path.append(tried[key])
+        keys.append(key)
+        del waiting[key]
+    low, high = 0, len(keys)
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if trials.misfit(path[middle]).depth > trials.misfit(good).depth else (middle, high)
+    return keys[low]
+
+
+def eased(space: Space[Any], trials: Trials, design: Design) -> Design:
+    """The design moved, a variable at a time, until it goes together or no move helps."""
+    refusals: set[str | None] = set()
+    for _ in range(_MOST_MOVES):
+        misfit = trials.misfit(design)
+        if not misfit.depth:
+            break
+        refusals.add(misfit.key)
+        best = (misfit.depth, design)
+        for moved in _moves(space, design, misfit):
+            found = trials.misfit(moved)
+            if found.depth < best[0] - 1e-6:
+                best = (found.depth, moved)
+            elif math.isinf(best[0]) and best[1] is design and found.key not in refusals:
+                # Another refusal may have been waiting behind this one
+                best = (math.inf, moved)
+            if best[0] < misfit.depth / 2:
+                break
+        if best[1] is design:
+            break
+        design = best[1]
+    return design
+
+
+def _moves(space: Space[Any], design: Design, misfit: Misfit) -> Iterator[Design]:
+    """Short ones first, and first those of the parameters that a refusal names."""
+    named = [each for key, each in space.variables.items() if key == misfit.key or key in misfit.text]
+    others = [each for each in space.variables.values() if each.eases and each not in named]
+    floors = {name: min(spare, 0.0) for name, spare in space.room(design).items()}
+    for variables in (named, others):
+        for length in (1, 2, 4):
+            for variable in variables:
+                for value in _values(variable, getattr(design, variable.key), length, variable in named):
+                    moved = space.changed(design, {variable.key: value})
+                    if moved != design and _crowding(space, moved, floors) < 1e-6:
+                        yield moved
+
+
+def _values(variable: Variable, own: Any, length: int, both_ways: bool) -> Iterator[Any]:
+    for way in (1, -1) if both_ways or variable.stride else (1,):
+        if variable.stride:
+            yield variable.nearest(own + way * length * variable.stride / 2)
+            continue
+        values = [own]
+        for _ in range(length):
+            values = list(dict.fromkeys(step for value in values for step in variable.steps(value, way)))
+        yield from sorted(values, key=lambda value: -variable.distance(own, value))[:3]
+
+
+def _crowding(space: Space[Any], design: Design, floors: dict[str, float]) -> float:
+    return sum(max(floors[name] - spare, 0.0) for name, spare in space.room(design).items())

@@ -1,0 +1,153 @@
+"""Foretells the utilisations of designs near those tried, from the rules of thumb and from measured slopes."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from liftbench.design.parameters import Design
+from liftbench.quantities import Array
+from liftbench.sizing.space import Space
+from liftbench.sizing.trials import Group, Readings
+
+_REMEMBERED = 4
+"""A failure is held against so many later trials. Older ones belong to another weight and layout."""
+_WILD = 4.0
+"""A higher utilisation says only that the design is far too weak."""
+_SLIGHT = 1e-3
+_DISTRUST = 0.3
+
+
+class _Anchor(NamedTuple):
+    design: Design
+    excess: float
+    """The logarithm of the reading."""
+
+
+class Row(NamedTuple):
+    group: Group
+    column: int | None
+    """Of the strength that it goes with, among those of all rules."""
+
+
+class Forecast:
+    """Works in logarithms, where the effects of several changes add up."""
+
+    def __init__(self, space: Space[Any]) -> None:
+        self.space = space
+        self._anchors: dict[Group, list[_Anchor]] = defaultdict(list)
+        self._slopes: dict[str, dict[Group, float]] = {}
+        self._trust: dict[str, dict[Group, float]] = defaultdict(dict)
+        self._strengths = lru_cache(maxsize=4096)(self._log_strengths)
+        counts = [np.size(rule.strength) for rule in space.first_rules]
+        self._columns = [range(*ends) for ends in pairwise(np.cumsum([0, *counts]))]
+        self.has_fea = False
+
+    def learn(self, design: Design, readings: Readings, source: str) -> None:
+        """From all the checks of one source. The FEA may leave out its buckling modes, whose anchors then stay."""
+        for group in [g for g in self._anchors if g.source == source and g not in readings and (source != "fea" or g.rule is None)]:
+            del self._anchors[group]
+        self.has_fea |= source == "fea"
+        self.add(design, readings)
+
+    def add(self, design: Design, readings: Readings) -> None:
+        for group, reading in readings.items():
+            anchors, new = self._anchors[group], _Anchor(design, _log(reading.ratio))
+            if anchors and anchors[-1].design == design:
+                anchors.pop()
+            elif anchors:
+                self._judge(group, anchors[-1], new)
+            anchors[:] = [*anchors, new][-_REMEMBERED:]
+
+    def forget_failures(self, source: str | None = None) -> None:
+        for group, anchors in self._anchors.items():
+            if source in (None, group.source):
+                del anchors[:-1]
+
+    def measure(self, key: str, design: Design, readings: Readings, moved: Design, found: Readings) -> None:
+        """The slopes of what the rules leave unexplained, when only `key` differs between two designs."""
+        span, slopes = getattr(moved, key) - getattr(design, key), {}
+        for group in readings.keys() & found.keys():
+            before, after = readings[group].ratio, found[group].ratio
+            if max(before, after) < _WILD**3 and min(before, after) > _SLIGHT:
+                gained = self._least(group, moved) - self._least(group, design)
+                slopes[group] = (math.log(after / before) + gained) / span
+        self._slopes[key] = slopes
+
+    def rows(self) -> list[Row]:
+        return [
+            Row(group, column)
+            for group in self._anchors
+            for column in ([None] if group.rule is None else self._columns[group.rule])
+        ]
+
+    def excesses(self, rows: Sequence[Row], design: Design, *, wary: bool = True) -> Array:
+        """Over 0 fails. A `wary` forecast is the worst that the last trial and the recent failures give."""
+        strengths, loads = self._strengths(design), {}
+        for group in {row.group for row in rows}:
+            *earlier, last = self._anchors[group]
+            allowance = math.log(self.allowance(group))
+            anchors = [last, *(each for each in earlier if wary and each.excess + allowance > 0)]
+            loads[group] = allowance + max(self._load(group, anchor, design) for anchor in anchors)
+        return np.array([loads[group] - (0.0 if column is None else strengths[column]) for group, column in rows])
+
+    def effects(self, rows: Sequence[Row], design: Design, key: str, options: Sequence[Design]) -> Array:
+        """(option, row): the change of each excess, where each option differs from the design in `key`."""
+        columns = [-1 if row.column is None else row.column for row in rows]
+        gains = np.array([self._strengths(option) for option in options]) - self._strengths(design)
+        trust = np.array([self._trust[key].get(row.group, 1.0) for row in rows])
+        effects = -gains[:, columns] * np.where(gains[:, columns] > 0, trust, 1.0)
+        if key in self._slopes:
+            moves = [getattr(option, key) - getattr(design, key) for option in options]
+            effects += np.outer(moves, [self._slopes[key].get(row.group, 0.0) for row in rows])
+        return np.asarray(effects)
+
+    def ratios(self, design: Design, source: str) -> dict[Group, float]:
+        rows, found = [row for row in self.rows() if row.group.source == source], {}
+        for row, excess in zip(rows, self.excesses(rows, design, wary=False), strict=True):
+            found[row.group] = max(math.exp(excess), found.get(row.group, 0.0))
+        return found
+
+    def allowance(self, group: Group) -> float:
+        return 1.0 if self.has_fea or group.rule is None else self.space.first_rules[group.rule].allowance
+
+    def _load(self, group: Group, anchor: _Anchor, design: Design) -> float:
+        moved = sum(
+            slopes.get(group, 0.0) * (getattr(design, key) - getattr(anchor.design, key))
+            for key, slopes in self._slopes.items()
+        )
+        return anchor.excess + self._least(group, anchor.design) + float(moved)
+
+    def _least(self, group: Group, design: Design) -> float:
+        return 0.0 if group.rule is None else float(self._strengths(design)[self._columns[group.rule]].min())
+
+    def _judge(self, group: Group, old: _Anchor, new: _Anchor) -> None:
+        """Where a cure that a rule promised has not worked, the search must turn to other variables."""
+        promised = self._least(group, new.design) - self._least(group, old.design)
+        if not (0 < new.excess < _log(_WILD) and promised > 0.08 and old.excess - new.excess < 0.3 * promised):
+            return
+        for key, value in changes(self.space, old.design, new.design).items():
+            alone = self._least(group, self.space.changed(old.design, {key: value})) - self._least(group, old.design)
+            if alone > 0.3 * promised:
+                self._trust[key][group] = max(self._trust[key].get(group, 1.0) * _DISTRUST, _DISTRUST**2)
+
+    def _log_strengths(self, design: Design) -> Array:
+        """The last is for the rows that have no rule."""
+        strengths = [rule.strength for rule in self.space.rules(design)]
+        flat = [value for each in strengths for value in (each if isinstance(each, tuple) else (each,))]
+        return np.log(np.maximum([*flat, 1.0], 1e-12))
+
+
+def changes(space: Space[Any], old: Design, new: Design) -> Mapping[str, Any]:
+    """The variables that differ, with their new values."""
+    return {key: getattr(new, key) for key in space.variables if getattr(new, key) != getattr(old, key)}
+
+
+def _log(ratio: float) -> float:
+    return math.log(min(max(ratio, _SLIGHT), _WILD))

@@ -1,0 +1,198 @@
+"""The search on the frame model: forecast, choose, try, and learn from the trial."""
+
+from __future__ import annotations
+
+import logging
+import math
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from liftbench.design.parameters import Design
+from liftbench.errors import DesignError
+from liftbench.sizing.choice import Menu, choose, spares
+from liftbench.sizing.fitting import culprit, eased
+from liftbench.sizing.forecast import Forecast, changes
+from liftbench.sizing.ladders import Variable
+from liftbench.sizing.space import Space
+from liftbench.sizing.trials import Reading, Trial, Trials
+
+_LOG = logging.getLogger(__name__)
+_INERTIA = 2e-4
+_INERTIA_AFTER_FEA = 1e-3
+"""A part that stays as it is need not be solved again."""
+_PLACE_INERTIA_AFTER_FEA = 0.02
+"""The FE checks have no measured slopes, so a pin that moves makes their forecast worthless."""
+_LEAST_PRICE = 2e-3
+"""For doubling what weighs next to nothing, such as a weld."""
+_SETTING_PRICE = 0.05
+_ATTEMPTS = 7
+_MOST_MENDS = 10
+_OPTIONS_IN_A_STRIDE = 2
+
+
+class Search:
+    """`design` is the one last tried, and `best` the cheapest that passed since the FEA last spoke."""
+
+    def __init__(self, space: Space[Any], trials: Trials, tick: Callable[[], None]) -> None:
+        self.space, self.trials, self.forecast, self._tick = space, trials, Forecast(space), tick
+        self.design: Design = space.changed(space.start, {})
+        self.best: Trial | None = None
+        self._weights: dict[str, float] = {}
+        self._bans: list[tuple[str, Any, Any]] = []
+
+    @property
+    def trial(self) -> Trial:
+        return self.trials.frame(self.space, self.design)
+
+    @property
+    def worst(self) -> Reading:
+        """Of the frame's checks with their allowances, and of what is foretold for the FEA."""
+        if (misfit := self.trials.misfit(self.design)).depth:
+            return Reading(1 + misfit.depth, misfit.text)
+        found = [r._replace(ratio=r.ratio * self.forecast.allowance(group)) for group, r in self.trial.readings.items()]
+        found += [Reading(ratio, "") for ratio in self.forecast.ratios(self.design, "fea").values()]
+        return max(found, key=lambda reading: reading.ratio)
+
+    @property
+    def merit(self) -> float:
+        """The mass or cost, as it would about be if the design passed."""
+        if self.best:
+            return self.best.objective
+        return math.inf if self.trials.misfit(self.design).depth else self.trial.objective * self.worst.ratio**1.5
+
+    def begin(self) -> bool:
+        """Whether the start could be made to go together."""
+        if self.trials.misfit(self.design).depth:
+            floors = np.zeros(len(spares(self.forecast, self.design)))
+            self.design = choose(self.forecast, self.design, self._menus(1.0, thrifty=False), floors, 0.0)
+            self.design = eased(self.space, self.trials, self.design)
+        if self.trials.misfit(self.design).depth:
+            _LOG.debug("no start: %s", self.trials.misfit(self.design).text)
+            return False
+        self.move_to(self.design)
+        return True
+
+    def explore(self, reaches: Iterable[float]) -> None:
+        """Measures the slopes and weights here, and then takes a step of each reach."""
+        self._apply_remedies()
+        self.forecast.forget_failures("frame")
+        self._bans.clear()
+        self._measure()
+        self.improve(reaches)
+
+    def improve(self, reaches: Iterable[float]) -> None:
+        for reach in reaches:
+            if not self._step(reach, thrifty=True):
+                break
+
+    def mend(self) -> bool:
+        """Strengthens until the design passes, and then stands on the best. Says whether there is one."""
+        for _ in range(_MOST_MENDS):
+            if self.worst.ratio <= 1 or (self.best and self.best.objective < 1.005 * self.trial.objective):
+                break
+            if not (self._apply_remedies() or self._step(0.5, thrifty=False) or self._step(1.0, thrifty=False)):
+                break
+        if self.best:
+            self.move_to(self.best.design)
+        return self.best is not None
+
+    def move_to(self, design: Design) -> None:
+        moves, self.design = changes(self.space, self.design, design), design
+        self._tick()
+        self.forecast.learn(design, self.trial.readings, "frame")
+        worst = self.worst
+        _LOG.debug("%.0f at %.2f %s %s", self.trial.objective, worst.ratio, worst.text[-90:], moves)
+        if worst.ratio <= 1 and (not self.best or self.trial.objective < self.best.objective):
+            self.best = self.trial
+
+    def price(self, variable: Variable, own: Any, value: Any) -> float:
+        """Of a change, in shares of the machine's mass or cost."""
+        change = variable.amount(value) - variable.amount(own)
+        if variable.role == "setting":
+            return _SETTING_PRICE * variable.distance(own, value)
+        if variable.role == "place":
+            return self._weights.get(variable.key, 0.0) * change
+        return max(self._weights.get(variable.key, 0.0), _LEAST_PRICE / max(variable.amount(own), 100.0 * bool(variable.stride), 1.0)) * change
+
+    def weigh(self) -> None:
+        """What each variable adds to the mass or cost, by building its neighbour."""
+        for key, variable in self.space.variables.items():
+            if (weight := self.trials.weight(self.space, self.design, variable)) is not None:
+                self._weights[key] = weight
+
+    def _measure(self) -> None:
+        if not self._weights:
+            self.weigh()
+        for key, variable in self.space.variables.items():
+            for value in variable.neighbours(getattr(self.design, key)) if variable.stride else ():
+                moved = self.space.changed(self.design, {key: value})
+                with suppress(DesignError):
+                    self._tick()
+                    found = self.trials.frame(self.space, moved).readings
+                    self.forecast.measure(key, self.design, self.trial.readings, moved, found)
+                    break
+
+    def _step(self, reach: float, *, thrifty: bool) -> bool:
+        """Whether it moved. Unless `thrifty`, nothing is changed to save."""
+        floors = np.minimum(spares(self.forecast, self.design), 0.0)
+        first = None
+        for _ in range(_ATTEMPTS):
+            proposal = choose(self.forecast, self.design, self._menus(reach, thrifty), floors, 2 * reach)
+            if proposal == self.design:
+                break
+            if not self.trials.misfit(proposal).depth:
+                self.move_to(proposal)
+                return True
+            first = first or proposal
+            key = culprit(self.space, self.trials, self.design, proposal)
+            _LOG.debug("  ban %s %s: %s", key, getattr(proposal, key), self.trials.misfit(proposal).text)
+            self._bans.append((key, getattr(self.design, key), getattr(proposal, key)))
+        return self.worst.ratio > 1 and self._force(reach, floors)
+
+    def _force(self, reach: float, floors: Any) -> bool:
+        """What is needed does not fit, so it is taken all the same, and room is made for it."""
+        self._bans.clear()
+        proposal = choose(self.forecast, self.design, self._menus(reach, thrifty=False), floors, 2 * reach)
+        proposal = eased(self.space, self.trials, proposal)
+        if proposal == self.design or self.trials.misfit(proposal).depth:
+            _LOG.debug("  no room: %s", self.trials.misfit(proposal).text)
+            return False
+        self.move_to(proposal)
+        return True
+
+    def _menus(self, reach: float, thrifty: bool) -> dict[str, Menu]:
+        menus = {}
+        for key, variable in self.space.variables.items():
+            own = getattr(self.design, key)
+            near = [value for value in variable.values if variable.distance(own, value) <= reach + 1e-9]
+            if variable.stride:
+                spacing = variable.stride / _OPTIONS_IN_A_STRIDE
+                spaced = (own + count * spacing for count in range(-8 * _OPTIONS_IN_A_STRIDE, 8 * _OPTIONS_IN_A_STRIDE))
+                near = [value for value in map(variable.nearest, spaced) if value in near]
+            values = dict.fromkeys([own, *near, *variable.steps(own, 1), *variable.steps(own, -1)])
+            bans = [(start, tried) for name, start, tried in self._bans if name == key]
+            free = [v for v in values if v == own or not any(variable.as_far(*ban, v) for ban in bans)]
+            prices = np.array([self.price(variable, own, value) for value in free])
+            if not thrifty:
+                # A change of no weight must still not wander
+                prices = np.abs(prices) + [_LEAST_PRICE * variable.distance(own, value) for value in free]
+            after = _PLACE_INERTIA_AFTER_FEA if variable.role == "place" else _INERTIA_AFTER_FEA
+            menus[key] = Menu(free, prices, after if self.forecast.has_fea else _INERTIA)
+        return menus
+
+    def _apply_remedies(self) -> bool:
+        failing = [each.check.id for each in self.trial.readings.values() if each.check and each.ratio > 1]
+        design = self.design
+        for pattern, values in self.space.remedies():
+            mended = self.space.changed(design, values)
+            if any(re.search(pattern, name) for name in failing) and not self.trials.misfit(mended).depth:
+                design = mended
+        if design == self.design:
+            return False
+        self.move_to(design)
+        self.forecast.forget_failures("frame")
+        return True

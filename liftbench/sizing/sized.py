@@ -1,0 +1,95 @@
+"""Sizing as the command line, the Python API and the workbench ask for it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from liftbench.design.files import write_design
+from liftbench.design.parameters import Design
+from liftbench.design.values import validate
+from liftbench.documents.prices import PriceList
+from liftbench.errors import DesignError, ToolError
+from liftbench.fea.settings import Progress, Settings, quiet
+from liftbench.outputs import check_settings
+from liftbench.programs import find_program
+from liftbench.replacing import replace_together, staging_beside
+from liftbench.results import Result
+from liftbench.sizing.comparison import Figures, Line, changed_lines, figure_lines, table_text
+from liftbench.sizing.goal import Goal
+from liftbench.sizing.sizer import search_design
+from liftbench.sizing.trials import Trials
+from liftbench.sources import Source, is_model
+
+
+@dataclass(frozen=True)
+class Sized:
+    start: Design
+    design: Design
+    result: Result
+    """The full study that the design passed."""
+    before: Figures | None
+    after: Figures
+    kept: tuple[str, ...] = ()
+    """Says where a file that was in the way has gone."""
+
+    @property
+    def text(self) -> str:
+        """Of the design file."""
+        return write_design(self.design)
+
+    @property
+    def changes(self) -> list[Line]:
+        return changed_lines(self.start, self.design)
+
+    @property
+    def figures(self) -> list[Line]:
+        return figure_lines(self.before, self.after)
+
+    @property
+    def table(self) -> str:
+        return table_text(self.changes, self.figures)
+
+    @property
+    def notes(self) -> list[str]:
+        keys = [line.name for line in self.changes if line.name.endswith("_rating") or line.name == "cylinder_dead_length"]
+        return [f"What you buy must meet the new {', '.join(keys)}."] * bool(keys) + list(self.kept)
+
+
+def size_to_file(
+    source: Source, goal: Goal, prices: PriceList, settings: Settings, progress: Progress, out: Path, *, quick: bool
+) -> Sized:
+    """A file that is there already is kept, with `.earlier` in its name, unless it says the same."""
+    if out.is_dir() or is_model(out):
+        raise DesignError(f"{out} is a {'folder' if out.is_dir() else 'model'}. Name a design file, such as sized.yaml.")
+    try:
+        with staging_beside(out):
+            pass
+    except ToolError as error:
+        raise DesignError(f"{error} Choose another --out.") from error
+    try:
+        sized = size_design(source.design, goal, prices, settings, progress, quick=quick)
+    except DesignError as error:
+        raise source.loaded.locate(error) from error
+    content = sized.text.encode()
+    with staging_beside(out) as staging:
+        (staging / out.name).write_bytes(content)
+        kept = replace_together(staging, {out: staging / out.name}, lambda old: "" if old.read_bytes() == content else "earlier")
+    return replace(sized, kept=tuple(kept))
+
+
+def size_design(
+    start: Design, goal: Goal, prices: PriceList, settings: Settings, progress: Progress = quiet, *, quick: bool = False
+) -> Sized:
+    """Raises `BlockedError` if it finds no design that passes."""
+    # Whatever can be refused is refused before the long wait
+    check_settings(settings)
+    validate(start)
+    if goal.height and goal.height != vars(start).get("platform_height", goal.height) and "platform_height" in goal.locked:
+        raise DesignError("platform_height is locked, so the height cannot be changed. Leave one out.", "platform_height")
+    for program in ("freecadcmd", "gmsh") if settings.fea == "builtin" else ("freecadcmd", "gmsh", "ccx"):
+        find_program(program)  # type: ignore[arg-type]
+    design, result = search_design(start, Trials(goal, prices), settings, progress, quick=quick)
+    after = Figures.of(design, prices)
+    assert after
+    return Sized(start, design, result, Figures.of(start, prices), after)

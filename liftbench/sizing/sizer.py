@@ -1,0 +1,152 @@
+"""Sizes a design: searches on the frame model, learns from the FEA, trims, and confirms."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable
+from itertools import count
+
+from liftbench.design.parameters import Design
+from liftbench.errors import BlockedError
+from liftbench.fea.settings import Progress, Settings, quiet
+from liftbench.machines import MACHINES
+from liftbench.results import Result
+from liftbench.sizing.part_trials import PartTrials
+from liftbench.sizing.search import Search
+from liftbench.sizing.trials import Reading, Readings, Trial, Trials, worst_of
+from liftbench.sizing.trimming import trim
+from liftbench.study import frame_study, full_study
+from liftbench.workers import Workers
+
+_LOG = logging.getLogger(__name__)
+_FIRST_STEPS = (0.6, 0.5, 0.4, 0.3)
+_LATER_STEPS = (0.4, 0.3, 0.25, 0.2, 0.15)
+_STEPS_AFTER_FEA = (0.4, 0.25, 0.15)
+_NEARLY = 1.4
+"""A layout of the user's that fails by less needs no rough design beside it."""
+_THRIFTY_ROUNDS = 3
+_MOST_ROUNDS = 10
+_MOST_STUDIES = 4
+_WORTH_A_ROUND = 0.02
+"""A smaller saving is left to the trimming."""
+
+
+def search_design(
+    start: Design, trials: Trials, settings: Settings | None, progress: Progress = quiet, *, quick: bool = False
+) -> tuple[Design, Result]:
+    """The design, with the study that it passed. Without `settings` that has only the frame's checks.
+
+    A `quick` search does not end by trying each size a step smaller.
+    """
+    ticks, blocked = count(1), []
+    for search in _ranked(start, trials, lambda: progress("Searching on the frame", next(ticks), 0)):
+        try:
+            _pass_frame(search)
+            if settings is None:
+                return _without_fea(search, progress, quick)
+            with Workers(settings.jobs) as workers:
+                parts = PartTrials(search.space, trials, settings, workers, progress)
+                _pass_fea(search, parts, _THRIFTY_ROUNDS)
+                passed = search.design
+                if not quick:
+                    trim(search, parts, progress)
+                if search.design != passed and settings.fea != parts.settings.fea:
+                    _pass_fea(search, parts, 0)
+            return _confirmed(search, parts, settings, progress)
+        except BlockedError as error:
+            _LOG.debug("%s", error)
+            blocked.append(error)
+    raise blocked[0]
+
+
+def _ranked(start: Design, trials: Trials, tick: Callable[[], None]) -> list[Search]:
+    """A short search from each rough layout, the most promising first."""
+    make, searches, unfit = MACHINES[start.machine].space, [], []
+    for design in dict.fromkeys(make(start, trials.goal).layouts()):
+        search = Search(make(design, trials.goal), trials, tick)
+        if any(search.space.kind == other.space.kind and nearly for other, nearly in searches):
+            continue
+        _LOG.debug("layout %s", {key: value for key, value in vars(design).items() if value != getattr(start, key)})
+        if search.begin():
+            searches.append((search, search.worst.ratio < _NEARLY))
+            search.explore(_FIRST_STEPS)
+        else:
+            unfit.append(trials.misfit(search.design).text)
+    if not searches:
+        raise BlockedError(f"No design was found that goes together. {unfit[-1]}")
+    return sorted((search for search, _ in searches), key=lambda search: search.merit)
+
+
+def _pass_frame(search: Search) -> None:
+    search.explore(_LATER_STEPS)
+    for _ in range(2):
+        if search.mend():
+            return
+        search.explore(_LATER_STEPS[:3])
+    # The allowances for the FEA are only guesses, and must not be what blocks
+    search.forecast.has_fea = True
+    search.move_to(search.design)
+    if not search.mend():
+        raise _blocked(search.worst)
+
+
+def _without_fea(search: Search, progress: Progress, quick: bool) -> tuple[Design, Result]:
+    search.forecast.has_fea = True
+    search.improve(_LATER_STEPS)
+    search.mend()
+    if not quick:
+        trim(search, None, progress)
+    return search.design, frame_study(search.design)
+
+
+def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int) -> None:
+    """Leaves the search on a design that has passed the FE checks. The first of the thrifty rounds is a coarse one."""
+    passed: tuple[Trial, dict[str, Readings]] | None = None
+    for number in range(_MOST_ROUNDS):
+        trial, mesh = search.trial, "coarse" if thrifty_rounds and not number else parts.settings.mesh
+        found = parts.solve(search.design, mesh=mesh)
+        readings = parts.replace_all(found)
+        worst = worst_of(readings)
+        if mesh == parts.settings.mesh and worst.ratio <= 1 and (not passed or trial.objective < passed[0].objective):
+            passed = trial, found
+        _learn(search, readings, forget=number == 1 and parts.settings.mesh != "coarse" and thrifty_rounds > 0)
+        if number < thrifty_rounds:
+            if number == 1:
+                search.weigh()
+            search.improve(_STEPS_AFTER_FEA)
+        foretold = search.mend()
+        if passed and (not foretold or search.trial.objective > (1 - _WORTH_A_ROUND) * passed[0].objective):
+            break
+        if search.trial.worst.ratio > 1 or (search.design == trial.design and mesh == parts.settings.mesh):
+            break
+    if not passed:
+        raise _blocked(max(worst, search.trial.worst, key=lambda reading: reading.ratio))
+    search.design = passed[0].design
+    _learn(search, parts.replace_all(passed[1]), forget=True)
+
+
+def _confirmed(search: Search, parts: PartTrials, settings: Settings, progress: Progress) -> tuple[Design, Result]:
+    """Only the whole study, as `run` makes it, says that a design passes."""
+    for _ in range(_MOST_STUDIES):
+        design, result = search.design, full_study(search.design, settings, progress)
+        readings = parts.read([check for check in result.checks if check.subject.source == "fea"])
+        worst = max(worst_of(readings), search.trial.worst, key=lambda reading: reading.ratio)
+        if result.verdict == "pass" and worst.ratio <= 1:
+            return design, result
+        _learn(search, readings, forget=False)
+        if not search.mend() or search.design == design:
+            break
+    raise _blocked(worst)
+
+
+def _learn(search: Search, readings: Readings, *, forget: bool) -> None:
+    highest = sorted(readings.values(), key=lambda reading: -reading.ratio)[:12]
+    _LOG.debug("FEA: %s", "; ".join(f"{each.ratio:.2f} {each.check.id}" for each in highest if each.check))
+    search.forecast.learn(search.design, readings, "fea")
+    search.forecast.forget_failures(None if forget else "frame")
+    search.best = None
+    search.move_to(search.design)
+
+
+def _blocked(worst: Reading) -> BlockedError:
+    return BlockedError(f"No design that passes was found: {worst.text}.")

@@ -1,0 +1,112 @@
+"""What a machine tells the search: the values that it may take, and rules of thumb for what they do.
+
+The rules only steer. Every verdict comes from the real checks.
+"""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from liftbench.design.parameters import Design
+from liftbench.sizing.goal import Goal
+from liftbench.sizing.ladders import Variable, scaled
+
+D = TypeVar("D", bound=Design)
+Changes = Mapping[str, Any]
+STOWED_HEIGHT, WIDTH = "limit/stowed height", "limit/width"
+"""Stand for check ids, in the rules for the goal's limits."""
+
+
+class Rule(NamedTuple):
+    """The utilisation of some checks goes about as one over `strength`."""
+
+    checks: str
+    """A regular expression that is sought in a check's id. The first rule that is found there holds."""
+    strength: float | tuple[float, ...]
+    """Of several, the least counts."""
+    allowance: float = 1.0
+    """Until the FEA has run: how many times a frame check the FE checks of that place are likely to be."""
+    limited: bool = True
+    """Whether the goal's limit on utilisation holds. A fit or a setting needs only to pass."""
+
+
+@dataclass(frozen=True)
+class Space(ABC, Generic[D]):
+    """The designs around `start`."""
+
+    start: D
+    goal: Goal
+
+    @abstractmethod
+    def layouts(self) -> Iterable[D]:
+        """Designs that reach the goal's height: first `start`, changed no more than that needs, and then rough ones."""
+
+    @property
+    def kind(self) -> Hashable:
+        """What tells one layout from another, and no variable changes."""
+        return None
+
+    def settled(self, design: D) -> D:
+        """The same machine, with a number for each variable that was 0, and so chosen to fit."""
+        return design
+
+    @abstractmethod
+    def choices(self) -> Iterable[Variable]: ...
+
+    @abstractmethod
+    def rules(self, design: D) -> Iterable[Rule]:
+        """The same rules in the same order for every design. This is called thousands of times, and never raises."""
+
+    @abstractmethod
+    def room(self, design: D) -> Mapping[str, float]:
+        """The mm to spare wherever one thing must fit another, each named by what would not fit."""
+
+    def followers(self, design: D) -> Changes:
+        """Values that follow from the variables, such as the gap that a weld needs."""
+        return {}
+
+    def remedies(self) -> Iterable[tuple[str, Changes]]:
+        """For checks that no size mends: an expression as in `Rule`, and what to set if one of them fails."""
+        return ()
+
+    @cached_property
+    def variables(self) -> dict[str, Variable]:
+        free = (each for each in self.choices() if each.key not in self.goal.locked)
+        return {each.key: each.including(getattr(self.start, each.key)) for each in free}
+
+    def changed(self, design: D, changes: Changes) -> D:
+        """Locked values stay as they are."""
+        design = self.unlocked(design, changes)
+        return self.unlocked(design, self.followers(design))
+
+    def unlocked(self, design: D, changes: Changes) -> D:
+        new = {k: value for k, value in changes.items() if k not in self.goal.locked and getattr(design, k) != value}
+        return replace(design, **new) if new else design
+
+    def scaled(self, reference: D, factor: float) -> Changes:
+        """The stock sizes nearest to those of another design, made larger or smaller."""
+        sizes = (each for each in self.choices() if each.role == "size" and not each.stride)
+        return {each.key: each.nearest(scaled(getattr(reference, each.key), factor)) for each in sizes}
+
+    def rule_for(self, check_id: str) -> int | None:
+        if check_id not in self._found:
+            matches = (number for number, pattern in enumerate(self._patterns) if pattern.search(check_id))
+            self._found[check_id] = next(matches, None)
+        return self._found[check_id]
+
+    @cached_property
+    def first_rules(self) -> tuple[Rule, ...]:
+        return tuple(self.rules(self.start))
+
+    @cached_property
+    def _patterns(self) -> list[re.Pattern[str]]:
+        return [re.compile(rule.checks) for rule in self.first_rules]
+
+    @cached_property
+    def _found(self) -> dict[str, int | None]:
+        return {}

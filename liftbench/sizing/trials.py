@@ -1,0 +1,181 @@
+"""Puts candidate designs through the real checks, and remembers what they gave."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from liftbench.captions import utilisation_text, where
+from liftbench.checks.check import Check
+from liftbench.checks.frame import FROM_FIRST_ORDER, FROM_MODEL
+from liftbench.design.parameters import Design
+from liftbench.documents.bom import bill_of_materials
+from liftbench.documents.cost_settings import cost_settings
+from liftbench.documents.costing import cost_machine
+from liftbench.documents.dossier import Dossier
+from liftbench.documents.extents import all_corners
+from liftbench.documents.items import list_items
+from liftbench.documents.prices import PriceList
+from liftbench.errors import DesignError
+from liftbench.families import FAMILIES, Families
+from liftbench.model.hardware import all_placements, hardware, total_mass
+from liftbench.model.machine import Machine
+from liftbench.programs import require_not_stopped
+from liftbench.sizing.goal import Goal
+from liftbench.sizing.ladders import Variable
+from liftbench.sizing.space import STOWED_HEIGHT, WIDTH, Space
+
+_UNKNOWN = 2.0
+"""The utilisation that the search takes for a check that could not be made."""
+_CLEARANCE = "clearance"
+_UNLIMITED_KINDS = ("clearance", "cylinder", "system")
+
+
+class Group(NamedTuple):
+    """Checks that one rule of thumb covers, or a single check that none does."""
+
+    source: str
+    rule: int | None
+    check: str = ""
+
+
+class Reading(NamedTuple):
+    ratio: float
+    """Of the utilisation to what is allowed."""
+    text: str
+    check: Check | None = None
+
+
+Readings = dict[Group, Reading]
+
+
+class Misfit(NamedTuple):
+    """How far a design is from going together. Nothing is wrong if `depth` is 0."""
+
+    depth: float
+    """mm of overlap and of gaps too small. Infinite if the design is refused."""
+    text: str = ""
+    key: str | None = None
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A design after the frame-level checks, but for those of clearance, which are its `Misfit`."""
+
+    design: Any
+    objective: float
+    readings: Readings
+
+    @property
+    def worst(self) -> Reading:
+        return worst_of(self.readings)
+
+
+class Trials:
+    def __init__(self, goal: Goal, prices: PriceList) -> None:
+        self.goal, self.prices = goal, prices
+        self._families = lru_cache(maxsize=3)(Families)
+        self._misfits: dict[Design, Misfit] = {}
+        self._objectives: dict[Design, float] = {}
+        self._tried: dict[tuple[Space[Any], Design], Trial] = {}
+
+    def families(self, design: Design) -> Families:
+        """Raises `DesignError` if the design cannot be assembled, as do all below that return no `Misfit`."""
+        require_not_stopped()
+        return self._families(design)
+
+    def checks(self, design: Design, families: Iterable[str] = FAMILIES) -> list[Check]:
+        """But for those of clearance."""
+        return [check for name in families if name != _CLEARANCE for check in self.families(design).checks(name)]
+
+    def misfit(self, design: Design) -> Misfit:
+        if design not in self._misfits:
+            try:
+                failed = [check for check in self.families(design).checks(_CLEARANCE) if check.status != "pass"]
+                depth = sum(1 + (check.demand or 0) - (check.capacity or 0) for check in failed)
+                self._misfits[design] = Misfit(depth, " ".join(check.working[-1] for check in failed[:2]))
+            except DesignError as error:
+                self._misfits[design] = Misfit(math.inf, str(error), error.key)
+        return self._misfits[design]
+
+    def rough_objective(self, design: Design) -> float:
+        """Without solving, so the cost leaves out the hydraulics."""
+        if design not in self._objectives:
+            machine = self.families(design).machine
+            if self.goal.least == "mass":
+                self._objectives[design] = total_mass(machine)
+            else:
+                rows = bill_of_materials(list_items(machine), (), self.prices)
+                self._objectives[design] = cost_machine(rows, cost_settings(design), self.prices).unit.cost
+        return self._objectives[design]
+
+    def weight(self, space: Space[Any], design: Design, variable: Variable) -> float | None:
+        """The share of the mass or cost for each unit of a variable's amount, if a neighbour can be built."""
+        own = getattr(design, variable.key)
+        for value in variable.neighbours(own) if variable.role != "setting" else ():
+            with suppress(DesignError):
+                # Against the design with its own followers, which a design of the user's may not have
+                now, then = (self.rough_objective(space.changed(design, {variable.key: each})) for each in (own, value))
+                return (then / now - 1) / (variable.amount(value) - variable.amount(own))
+        return None
+
+    def screen(self, space: Space[Any], design: Design) -> Reading:
+        """The worst of the checks that cost a tenth of the others."""
+        return worst_of(self.readings(space, self.checks(design, (*FROM_MODEL, *FROM_FIRST_ORDER))))
+
+    def frame(self, space: Space[Any], design: Design) -> Trial:
+        if (space, design) not in self._tried:
+            frame = self.families(design).frame
+            found = {**self.readings(space, self.checks(design)), **self._limits(space, frame.machine)}
+            by_mass = self.goal.least == "mass"
+            objective = total_mass(frame.machine) if by_mass else Dossier(design, self.prices, frame).costing.unit.cost
+            self._tried[space, design] = Trial(design, objective, found)
+        return self._tried[space, design]
+
+    def readings(self, space: Space[Any], checks: Iterable[Check], margin: float = 0.0) -> Readings:
+        found: Readings = {}
+        for check in checks:
+            rule = space.rule_for(check.id)
+            limited = check.kind not in _UNLIMITED_KINDS if rule is None else space.first_rules[rule].limited
+            allowed = (self.goal.max_utilisation if limited else 1.0) - margin
+            ratio = _UNKNOWN if check.utilisation is None else check.utilisation / allowed
+            group = Group(check.subject.source, rule, check.id if rule is None else "")
+            if group not in found or ratio > found[group].ratio:
+                found[group] = Reading(ratio, _text(check), check)
+        return found
+
+    def _limits(self, space: Space[Any], machine: Machine) -> Readings:
+        limits = {STOWED_HEIGHT: self.goal.max_stowed_height, WIDTH: self.goal.max_width}
+        found: Readings = {}
+        if any(limits.values()):
+            for (name, limit), size in zip(limits.items(), stowed_size(machine), strict=True):
+                if limit:
+                    rule = space.rule_for(name)
+                    text = f"the {name.partition('/')[2]} is {size:.0f} mm, against a limit of {limit:g} mm"
+                    found[Group("frame", rule, name if rule is None else "")] = Reading(round(size, 3) / limit, text)
+        return found
+
+
+def worst_of(readings: Mapping[Group, Reading]) -> Reading:
+    return max(readings.values(), key=lambda reading: reading.ratio, default=Reading(0.0, ""))
+
+
+def stowed_size(machine: Machine) -> tuple[float, float]:
+    """The height and the width over everything."""
+    items = hardware(machine)
+    placed = all_placements(machine, items, machine.positions[0])
+    points = all_corners((piece, placed[body.name]) for body in (*machine.bodies, *items) for piece in body.part.pieces)
+    return float(points[:, 2].max()), float(np.ptp(points[:, 1]))
+
+
+def _text(check: Check) -> str:
+    subject = f"{where(check)}: {check.subject.aspect}"
+    if check.utilisation is None:
+        return f"{subject} could not be checked. {' '.join(check.working)}".rstrip(".")
+    return f"{subject} stays at {utilisation_text(check)} ({check.id})"

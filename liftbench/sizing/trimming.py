@@ -1,0 +1,131 @@
+"""The end of a search: every size is tried a step smaller, and stays so if the design still passes."""
+
+from __future__ import annotations
+
+import logging
+import math
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+from liftbench.design.parameters import Design
+from liftbench.errors import DesignError, ToolError
+from liftbench.fea.settings import Progress
+from liftbench.sizing.part_trials import PartTrials
+from liftbench.sizing.search import Search
+from liftbench.sizing.trials import worst_of
+
+_LOG = logging.getLogger(__name__)
+SMALL_SPACE = 2000
+"""With no more designs than this, all that are lighter or cheaper are tried."""
+_HOPELESS_ON_FRAME = 1.4
+_HOPELESS_IN_FEA = 1.2
+"""A step that is foretold to fail by more is not tried."""
+_SAFE_IN_FEA = 0.8
+"""A part that is foretold to stay under this is not solved until the end."""
+_NEAR_MISS = 1.04
+"""A step that failed by less is tried again once the machine is lighter."""
+_SAME = 1.001
+
+
+def steps_down(search: Search, design: Design) -> Iterator[tuple[str, Any]]:
+    """The greatest saving first."""
+    sizes = (each for each in search.space.variables.values() if each.role == "size")
+    steps = [(each, getattr(design, each.key), value) for each in sizes for value in each.steps(getattr(design, each.key), -1)]
+    return ((variable.key, value) for variable, _, value in sorted(steps, key=lambda step: search.price(*step)))
+
+
+def trim(search: Search, parts: PartTrials | None, progress: Progress) -> None:
+    """From a design that passes. Without `parts`, only the frame's checks judge."""
+    trimmer = _Trimmer(search, parts, progress)
+    if math.prod(len(each.values) for each in search.space.variables.values()) <= SMALL_SPACE:
+        trimmer.try_all()
+    while trimmer.try_steps():
+        pass
+
+
+class _Trimmer:
+    def __init__(self, search: Search, parts: PartTrials | None, progress: Progress) -> None:
+        self.search, self.parts, self.progress = search, parts, progress
+        self._failed: dict[tuple[str, Any], tuple[Design, float]] = {}
+
+    def try_steps(self) -> bool:
+        search, first = self.search, self.search.design
+        keys = list(dict.fromkeys(key for key, _ in steps_down(search, first)))
+        for done, key in enumerate(keys):
+            self.progress("Trying each size a step smaller", done, len(keys))
+            while any(self._try_step(key, value) for name, value in steps_down(search, search.design) if name == key):
+                pass
+        return search.design != first
+
+    def try_all(self) -> None:
+        search, space = self.search, self.search.space
+        keys, priced = list(space.variables), {}
+        for values in product(*(each.values for each in space.variables.values())):
+            design = space.changed(search.design, dict(zip(keys, values, strict=True)))
+            try:
+                priced[design] = search.trials.rough_objective(design)
+            except DesignError:
+                continue
+        own = search.trials.rough_objective(search.design)
+        cheaper = sorted((design for design in priced if priced[design] < own - 1e-9), key=lambda design: priced[design])
+        for done, design in enumerate(cheaper):
+            self.progress("Trying every smaller design", done, len(cheaper))
+            if self._judge(design, math.inf) <= 1:
+                return
+
+    def _try_step(self, key: str, value: Any) -> bool:
+        search = self.search
+        tried_on, ratio = self._failed.get((key, value), (None, 0.0))
+        if tried_on == search.design or _NEAR_MISS < ratio < math.inf:
+            return False
+        # What follows from the step may be what spoils it
+        ratios = []
+        for design in dict.fromkeys(make(search.design, {key: value}) for make in (search.space.changed, search.space.unlocked)):
+            ratios.append(self._judge(design, _HOPELESS_ON_FRAME))
+            _LOG.debug("  trim %s %s: %.3f", key, value, ratios[-1])
+            if ratios[-1] <= 1:
+                return True
+            if 1.15 < ratios[-1] < math.inf:
+                break
+        self._failed[key, value] = (search.design, min(ratios))
+        return False
+
+    def _judge(self, design: Design, hopeless: float) -> float:
+        """The worst ratio found. The search moves to a design that passes."""
+        search, forecast = self.search, self.search.forecast
+        if (ratio := max(forecast.ratios(design, "frame").values())) > hopeless:
+            return ratio
+        if (ratio := max(forecast.ratios(design, "fea").values(), default=0.0)) > _HOPELESS_IN_FEA:
+            return ratio
+        try:
+            if (ratio := search.trials.screen(search.space, design).ratio) > 1:
+                return ratio
+            trial = search.trials.frame(search.space, design)
+        except DesignError:
+            return math.inf
+        if trial.worst.ratio > 1:
+            return trial.worst.ratio
+        if trial.objective > _SAME * search.trial.objective or search.trials.misfit(design).depth:
+            return math.inf
+        if self.parts and (ratio := self._judge_parts(self.parts, design)) > 1:
+            return ratio
+        search.best = trial
+        search.move_to(design)
+        return trial.worst.ratio
+
+    def _judge_parts(self, parts: PartTrials, design: Design) -> float:
+        """Solves the parts that the step weakens, the likeliest to fail first."""
+        forecast, found = self.search.forecast, {}
+        before, after = (forecast.ratios(each, "fea") for each in (self.search.design, design))
+        growths = {group: after[group] / before[group] for group in after if after[group] > 1.005 * before[group]}
+        for part, ratio in parts.foretold(growths):
+            if ratio > _SAFE_IN_FEA:
+                try:
+                    found[part] = parts.solve(design, [part])[part]
+                except ToolError:
+                    return math.inf
+                if (worst := worst_of(found[part]).ratio) > 1:
+                    return worst
+        forecast.add(design, parts.keep(found, growths))
+        return 0.0
