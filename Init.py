@@ -1,1 +1,5 @@
-"""FreeCAD runs this at every start. The document's objects load when a file names them, so there is nothing to do."""
+"""FreeCAD runs this at every start, having put this folder on the path."""
+
+from importlib import import_module
+
+import_module("liftbench.search_path").withdraw()

@@ -1,4 +1,4 @@
-"""FreeCAD runs this when its window opens, with this folder on the path."""
+"""FreeCAD runs this when its window opens, after Init.py."""
 
 from importlib import import_module
 

@@ -3,16 +3,18 @@
   <name>LiftBench</name>
   <description>Models, analyses and checks lifting machines, with Gmsh and CalculiX.</description>
   <version>0.3.0</version>
+  <date>2026-12-20</date>
   <maintainer email="">The LiftBench project</maintainer>
   <license file="LICENSE">LGPL-2.1-or-later</license>
   <icon>icons/LiftBench.svg</icon>
+  <freecadmin>0.20.0</freecadmin>
+  <pythonmin>3.10.0</pythonmin>
   <content>
     <workbench>
       <name>LiftBench</name>
       <classname>LiftBenchWorkbench</classname>
       <subdirectory>./</subdirectory>
       <icon>icons/LiftBench.svg</icon>
-      <freecadmin>0.20.0</freecadmin>
       <tag>lift</tag>
       <tag>fem</tag>
       <tag>steel</tag>

@@ -13,6 +13,9 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
+    from liftbench.diagnosis.findings import Diagnosis
     from liftbench.fea.settings import Fineness, Method, Progress
     from liftbench.results import Result
 
@@ -59,3 +62,18 @@ def gui(design: str | os.PathLike[str] | None = None, values: Mapping[str, objec
     from liftbench.launcher import open_freecad
 
     open_freecad(design, values=values)
+
+
+def doctor(*, progress: Progress | None = None) -> Diagnosis:
+    """Tests the programs and libraries on known answers. What is wrong is a finding, and not an exception."""
+    from liftbench.diagnosis.examination import diagnose
+    from liftbench.fea.settings import quiet
+
+    return diagnose(progress or quiet)
+
+
+def install_workbench() -> Path:
+    """Copies this LiftBench into FreeCAD's Mod folder, and returns where."""
+    from liftbench.add_on import copy_into_freecad
+
+    return copy_into_freecad()

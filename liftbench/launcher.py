@@ -15,7 +15,7 @@ from liftbench.cad.remote import LOAD_PACKAGE, PACKAGE_ENVIRONMENT
 from liftbench.cad.saved_design import read_model
 from liftbench.design.values import to_values
 from liftbench.errors import DesignError, ToolError
-from liftbench.programs import find_program
+from liftbench.programs import ending, find_program, inherited_environment
 from liftbench.scratch import scratch_folder
 from liftbench.sources import is_model, read_source
 
@@ -33,7 +33,7 @@ def open_freecad(
     program = find_program("freecad")
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise ToolError("There is no display to open FreeCAD on. Use a desktop, or 'liftbench run', which needs none.")
-    environment = {**os.environ, **PACKAGE_ENVIRONMENT, "LIFTBENCH_OPEN": json.dumps(request)}
+    environment = {**inherited_environment("freecad"), **PACKAGE_ENVIRONMENT, "LIFTBENCH_OPEN": json.dumps(request)}
     if sys.platform == "linux" and os.geteuid() == 0:
         # FreeCAD 0.20's start page does not open for root without it
         environment["QTWEBENGINE_DISABLE_SANDBOX"] = "1"
@@ -45,7 +45,7 @@ def open_freecad(
         except OSError as error:
             raise ToolError(f"FreeCAD could not be started: {error}") from error
     if status:
-        raise ToolError(f"FreeCAD ended with status {status}.")
+        raise ToolError(f"FreeCAD {ending(status)}.")
 
 
 def _request(

@@ -168,7 +168,7 @@ def test_macos_launcher_leads_to_the_console_program(bare, monkeypatch):
 
 def test_freecad_without_its_sibling_is_an_error(bare, monkeypatch):
     script(bare / "path" / "freecadcmd")
-    monkeypatch.setenv("LIFTBENCH_FREECAD", str(script(bare / "FreeCAD_1.0.AppImage")))
+    monkeypatch.setenv("LIFTBENCH_FREECAD", str(script(bare / "alone" / "freecad")))
     with pytest.raises(ToolError, match="no freecadcmd beside it"):
         find_program("freecadcmd")
 

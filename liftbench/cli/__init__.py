@@ -12,13 +12,13 @@ import traceback
 from collections.abc import Sequence
 from pathlib import Path
 
-from liftbench.cli import studies
+from liftbench.cli import installation, studies
 from liftbench.cli.console import BAD_INPUT, TOOL_FAILED, say
 from liftbench.errors import DesignError, LiftBenchError
 from liftbench.programs import stop_programs
 from liftbench.version import VERSION
 
-_COMMANDS = (studies,)
+_COMMANDS = (studies, installation)
 
 
 class _Stopped(KeyboardInterrupt):

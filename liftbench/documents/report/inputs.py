@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import platform
-import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,16 +17,12 @@ from liftbench.documents.report.markup import Content, Html, grid, tag
 from liftbench.errors import ToolError
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.loading import Combination
-from liftbench.programs import ProgramName, ProgramStopped, program_version, run_program
+from liftbench.programs import ProgramName, ProgramStopped, program_version, stated_version
 from liftbench.results import Result
 from liftbench.scratch import scratch_folder
 from liftbench.version import VERSION
 
-_PROGRAMS: tuple[tuple[str, ProgramName, str], ...] = (
-    ("FreeCAD", "freecadcmd", ""),
-    ("Gmsh", "gmsh", "--version"),
-    ("CalculiX", "ccx", "-v"),
-)
+_PROGRAMS: dict[str, ProgramName] = {"FreeCAD": "freecadcmd", "Gmsh": "gmsh", "CalculiX": "ccx"}
 _SOLVERS = {
     "fast": "CalculiX, by unit loads",
     "direct": "CalculiX, with one solve for each case",
@@ -113,7 +108,7 @@ def mesh(result: Result) -> Iterator[Html]:
 
 
 def versions(cache: Cache) -> Iterator[Html]:
-    rows = [("LiftBench", VERSION), *((title, _version(name, flag, cache)) for title, name, flag in _PROGRAMS)]
+    rows = [("LiftBench", VERSION), *((title, _version(name, cache)) for title, name in _PROGRAMS.items())]
     rows += [("Python", platform.python_version()), ("numpy", np.__version__), ("scipy", scipy.__version__)]
     yield tag("p", "As found when this report was written.")
     yield grid(("Program", "Version"), rows)
@@ -131,20 +126,12 @@ def _combination(combination: Combination) -> tuple[str, ...]:
     )
 
 
-def _version(name: ProgramName, flag: str, cache: Cache) -> str:
+def _version(name: ProgramName, cache: Cache) -> str:
     def ask() -> bytes:
         if name == "freecadcmd":
             return str(call_in_freecad("drawings.release", "freecad_version")).encode()
         with scratch_folder() as folder:
-            try:
-                said = run_program(name, [flag], folder, timeout=60)
-            except ProgramStopped:
-                raise
-            except ToolError as error:
-                # CalculiX prints its version, and then exits as if it had failed
-                said = str(error).partition("\n")[2]
-        found = re.search(r"(?:^|Version )(\d+\.\d+[\w.]*)", said, re.MULTILINE)
-        return found[1].encode() if found else b"unknown"
+            return (stated_version(name, folder) or "unknown").encode()
 
     try:
         return cache.data(key_of("release", program_version(name)), ask).decode()
