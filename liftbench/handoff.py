@@ -41,7 +41,7 @@ def write_case(
     """Writes the deck to `path`, and with `solve` its results beside it, as an .frd file of the same name."""
     deck = case_deck(design, settings, body, position, combination)
     try:
-        path.write_text(deck)
+        path.write_text(deck, encoding="utf-8")
     except OSError as error:
         raise ToolError(f"{path} could not be written: {error.strerror}.") from error
     if solve:

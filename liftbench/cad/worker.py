@@ -9,6 +9,7 @@ import os
 import tempfile
 import threading
 import time
+import weakref
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -30,6 +31,8 @@ class Worker:
         self.error: Exception | None = None
         self._progress = ("Starting", 0, 1)
         self._folder = Scratch()
+        # Nobody comes back to close one that is abandoned
+        weakref.finalize(self, self._folder.close)
         self._thread = threading.Thread(target=self._wait, args=(task, arguments, variables), daemon=True)
         self._thread.start()
 
@@ -40,7 +43,7 @@ class Worker:
     def progress(self) -> tuple[str, int, int]:
         """The latest stage, count done and total."""
         with suppress(OSError, ValueError, IndexError):
-            self._progress = tuple(json.loads((self._folder.path / _PROGRESS).read_text().splitlines()[-1]))
+            self._progress = tuple(json.loads((self._folder.path / _PROGRESS).read_bytes().splitlines()[-1]))
         return self._progress
 
     def cancel(self) -> None:
@@ -73,7 +76,7 @@ def work(task: str, arguments: tuple[object, ...], folder: str) -> object:
     # A cancelled worker cannot tidy up, so its files go where the window will remove them
     tempfile.tempdir = os.environ["TMPDIR"] = folder
     threading.Thread(target=_leave_when_abandoned, args=(Path(folder, _ABANDONED),), daemon=True).start()
-    with Path(folder, _PROGRESS).open("w") as log:
+    with Path(folder, _PROGRESS).open("w", encoding="utf-8") as log:
 
         def report(stage: str, done: int, total: int) -> None:
             print(json.dumps([stage, done, total]), file=log, flush=True)
