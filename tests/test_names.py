@@ -10,7 +10,9 @@ import openpyxl
 import pytest
 
 from liftbench.cache import Cache
+from liftbench.cad.stored import from_stored, to_stored
 from liftbench.design.files import write_design
+from liftbench.design.values import with_values
 from liftbench.documents import writing
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.graphics import Box, Text, svg
@@ -64,6 +66,11 @@ def test_design_file_keeps_the_names_and_its_stem_names_one_folder(design, folde
     source = read_source(path)
     assert (source.design.material, source.design.extra_positions) == (STEEL, ((NAME, "5 m"),))
     assert output_folder(source, None).parts == ("-x; $(zq) ..-results",)
+
+
+def test_model_keeps_the_names(design):
+    stored = {p.key: from_stored(p, to_stored(p, getattr(design, p.key))) for p in design.parameters()}
+    assert with_values(design, stored).development == ((NAME, "10 h"),)
 
 
 def test_name_is_no_markup_in_the_report(design, dossier, folder):

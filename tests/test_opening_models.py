@@ -1,14 +1,16 @@
 """Opening a model runs nothing that it names. The stand-in for foreign code is a module that leaves a marker file."""
 
 import base64
+import io
 import shutil
 import zipfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 from real_freecad import ROOT, environment, liftbench
 
-from liftbench.cad import model_archive
+from liftbench.cad import field_store, model_archive
 from liftbench.cad.foreign_code import refuse_foreign_code
 from liftbench.cad.saved_design import read_model
 from liftbench.errors import DesignError
@@ -141,3 +143,25 @@ def test_model_that_is_cut_short_is_not_opened(tmp_path):
     path.write_bytes(path.read_bytes()[:100_000])
     with pytest.raises(DesignError, match="damaged"):
         refuse_foreign_code(path)
+
+
+def test_stress_plots_are_never_unpickled_and_have_a_limit(tmp_path, monkeypatch):
+    arrays = io.BytesIO()
+    np.savez_compressed(arrays, format=np.array([Marking(tmp_path / "ran")]), padding=np.zeros(200_000))
+    path = pack(tmp_path / "fields.zip", ("parts.json", '["arm"]'), ("0", arrays.getvalue()))
+    with pytest.raises(DesignError, match="cannot be read"):
+        field_store.read_fields(path)
+    assert not (tmp_path / "ran").exists()
+    monkeypatch.setattr(field_store, "LARGEST_MODEL", 1_000_000)
+    with pytest.raises(DesignError, match="unpacks to over 1 MB"):
+        field_store.read_fields(path)
+
+
+class Marking:
+    """Leaves a marker file if it is ever unpickled."""
+
+    def __init__(self, path):
+        self.path = path
+
+    def __reduce__(self):
+        return Path.touch, (self.path,)

@@ -88,7 +88,7 @@ def write_design(design: Design) -> str:
             if parameter.kind is Kind.TABLE:
                 lines += [f"{parameter.key}:", *(f"  {_scalar(name)}: {_scalar(text)}" for name, text in value)]
             else:
-                lines.append(f"{parameter.key}: {_scalar(_shown(parameter, value))}")
+                lines.append(f"{parameter.key}: {_scalar(shown_value(parameter, value))}")
     return "\n".join(lines) + "\n"
 
 
@@ -98,7 +98,12 @@ def parameter_table(design_type: type[Design]) -> str:
     for group, parameters in _groups(design_type).items():
         rows = [f"### {group}", "", "| Key | Preset | Allowed | Meaning |", "|---|---|---|---|"]
         for parameter in parameters:
-            cells = (f"`{parameter.key}`", _shown(parameter, parameter.default), _allowed(parameter), parameter.help)
+            cells = (
+                f"`{parameter.key}`",
+                shown_value(parameter, parameter.default),
+                _allowed(parameter),
+                parameter.help,
+            )
             rows.append("| " + " | ".join(" ".join(cell.replace("|", r"\|").split()) for cell in cells) + " |")
         blocks.append("\n".join(rows) + "\n")
     return "\n".join(blocks)
@@ -150,7 +155,7 @@ def _groups(design_type: type[Design]) -> dict[str, list[Parameter]]:
     return groups
 
 
-def _shown(parameter: Parameter, value: Any) -> str:
+def shown_value(parameter: Parameter, value: Any) -> str:
     if parameter.kind is Kind.TABLE:
         return "; ".join(f"{name}: {text}" for name, text in value) or "none"
     return format_number(value, parameter.kind) if parameter.kind in NUMERIC_KINDS else str(value)
@@ -170,3 +175,6 @@ def _allowed(parameter: Parameter) -> str:
 
 def _scalar(text: str) -> str:
     return text if _PLAIN_TEXT.fullmatch(text) else json.dumps(text, ensure_ascii=False)
+
+
+_shown = shown_value

@@ -36,7 +36,7 @@ def with_values(design: D, values: Mapping[str, object]) -> D:
     for key in sorted(values, key=lambda key: "." in key):
         table, dot, name = key.partition(".")
         if key in parameters:
-            changes[key] = _checked(parameters[key], values[key])
+            changes[key] = checked_value(parameters[key], values[key])
         elif dot and table in parameters and parameters[table].kind is Kind.TABLE:
             entries = dict(changes.get(table, getattr(design, table)))
             entries.update([_entry(table, name, values[key])])
@@ -55,7 +55,7 @@ def validate(design: Design) -> None:
     """Checks a design that was constructed directly, as `with_values` would."""
     for parameter in design.parameters():
         held = getattr(design, parameter.key)
-        checked = _checked(parameter, held)
+        checked = checked_value(parameter, held)
         # The catalogue reads any spelling of a name, but a machine takes every other value as it is.
         readable = parameter.kind in (Kind.SECTION, Kind.MATERIAL) or held == checked
         if not readable or (parameter.kind is Kind.COUNT and isinstance(held, float)):
@@ -78,7 +78,7 @@ def to_values(design: Design) -> dict[str, Any]:
     return values
 
 
-def _checked(parameter: Parameter, value: object) -> Any:
+def checked_value(parameter: Parameter, value: object) -> Any:
     if parameter.kind is Kind.TABLE:
         return _table(parameter.key, value)
     with _blaming(parameter.key):
@@ -188,3 +188,6 @@ def _entry(key: str, name: object, value: object) -> tuple[str, str]:
         ) from error
     with _blaming(f"{key}.{tidy}"):
         return tidy, _text(str(value) if type(value) in (int, float) else value)
+
+
+_checked = checked_value

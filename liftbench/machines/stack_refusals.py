@@ -15,8 +15,6 @@ _LEAST_GAIN = 0.01
 
 def refuse_unbuildable(layout: StackLayout) -> None:
     design = layout.design
-    if layout.material.weld_correlation is None:
-        raise DesignError(f"material {design.material} cannot be welded. Choose a structural steel.", "material")
     for kind, section in layout.arms.items():
         key = kind.replace(" ", "_") + "_section"
         for link in layout.scissor.links(kind):

@@ -48,10 +48,22 @@ def section_of(name: str, family: type[S]) -> S:
 
 
 def require_known_strengths(machine: Machine) -> None:
-    """Refuses what is thicker than its material's entry in the catalogue goes."""
+    """Refuses welds on a material that has none, and what is thicker than its material's entry in the catalogue."""
+    for piece in (part.piece(name) for part in machine.parts for w in part.welds for name in (w.branch, w.base)):
+        if piece.material.weld_correlation is None:
+            raise DesignError(
+                f"material {piece.material.name} cannot be welded. Choose a structural steel.", "material"
+            )
     sizes = [("material", piece.material, piece.thickness) for part in machine.parts for piece in part.pieces]
     sizes += [("material", cylinder.material, cylinder.rod) for cylinder in machine.cylinders]
     sizes += [("pin_material", pin.material, pin.diameter) for pin in machine.pins]
+    for support in machine.supports:
+        if support.jack:
+            sizes.append(("material", machine.part_of(support.body).piece(support.piece).material, support.jack.rod))
+    if gear := machine.running_gear:
+        steering = gear.steering
+        bars = (steering.kingpin_diameter, steering.arm_diameter, steering.tie_rod_diameter, steering.rod)
+        sizes += [("material", gear.material, diameter) for diameter in (gear.stub_diameter, *bars)]
     for key, material, thickness in sizes:
         try:
             material.yield_strength(thickness)

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from liftbench.catalog.materials import find_material
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
+from liftbench.errors import DesignError
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.machine import Machine
 from liftbench.systems import cylinders
@@ -94,8 +96,19 @@ def refuse_bad_systems(design: Design, machine: Machine) -> None:
     """Raises, without a frame analysis, the `DesignError` that the checks would."""
     if isinstance(design, HydraulicDesign):
         read_flows(design, machine)
+        _refuse_thick_barrels(design, machine)
     if isinstance(design, SlewingDesign):
         worm_of(design)
     if isinstance(design, ControlDesign):
         legs = any(support.jack for support in machine.supports)
         build_sequence(design, dict.fromkeys(LEG_MOVES if legs else (), 0.0))
+
+
+def _refuse_thick_barrels(design: HydraulicDesign, machine: Machine) -> None:
+    bores = [support.jack.bore for support in machine.supports if support.jack]
+    bores += [machine.running_gear.steering.bore] if machine.running_gear else []
+    walls = [each.wall or cylinders.usual_wall(each.bore) for each in machine.cylinders]
+    try:
+        find_material(design.barrel_material).yield_strength(max([0.0, *walls, *map(cylinders.usual_wall, bores)]))
+    except DesignError as error:
+        raise DesignError(f"{error} Choose another barrel_material.", "barrel_material") from error
