@@ -16,7 +16,8 @@ from liftbench.machines.boom_lift.layout import Layout
 from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, CHASSIS, INNER_BOOM, OUTER_BOOM, TURRET
 from liftbench.machines.boom_lift.measures import Weight
 from liftbench.machines.boom_lift.motion import BoomMotion
-from liftbench.machines.boom_lift.search import governing_poses
+from liftbench.machines.boom_lift.outreach import LimitedMotion
+from liftbench.machines.boom_lift.search import governing_poses, pose_grid
 from liftbench.machines.boom_lift.turret import RING, turret
 from liftbench.machines.chassis import turret_chassis
 from liftbench.machines.weldment import require_known_strengths
@@ -31,7 +32,8 @@ _CROWD = (300.0, 150.0, 850.0)
 """The centre of persons and equipment in a corner: from the end rail, from the far rail, and above the floor."""
 
 
-def build(design: BoomLift) -> Machine:
+def build(design: BoomLift, outreach: float | None = None) -> Machine:
+    """Given an `outreach`, it works only so far out. Its sweep and its envelope are still the whole machine's."""
     layout = Layout(design)
     layout.linkage.refuse_locks()
     base, top = turret(layout), basket(layout)
@@ -65,7 +67,11 @@ def build(design: BoomLift) -> Machine:
     )
     require_known_strengths(machine)
     corners = [math.degrees(math.atan2(each.point[1], each.point[0])) for each in machine.standing(machine.sweep[0])]
-    lift, others = governing_poses(layout, motion, list(_weights(machine)), _payloads(design, top), corners)
+    grid = None
+    if outreach is not None:
+        motion = LimitedMotion.of(motion, edge.real, outreach)
+        grid = motion.cut_back(pose_grid(motion))
+    lift, others = governing_poses(layout, motion, list(_weights(machine)), _payloads(design, top), corners, grid)
     poses = {f"P{number}": pose for number, pose in enumerate([*lift[1:], *others], start=2)}
     working = [motion.at(pose, name) for name, pose in poses.items()]
     if chassis.on_outriggers and design.travel == "raised":
@@ -73,6 +79,7 @@ def build(design: BoomLift) -> Machine:
     return replace(
         machine,
         positions=(*machine.positions, *working),
+        motion=motion,
         gauges=_gauges(machine),
         assemblies=_assemblies(machine, chassis.names, [builder.body for builder in riser]),
     )

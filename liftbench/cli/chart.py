@@ -1,0 +1,29 @@
+"""The command chart."""
+
+from __future__ import annotations
+
+import argparse
+
+from liftbench.cli.console import STATUS, Commands, add_command, add_design, add_study_options, show
+from liftbench.cli.sweep import add_full, settings_of, wrote
+from liftbench.terminal_progress import TerminalProgress
+
+
+def add(commands: Commands) -> None:
+    parser = add_command(commands, "chart", "chart the permissible load against height or outreach", _chart)
+    add_design(parser)
+    parser.add_argument("--out", metavar="DIR", help="the folder for the files (default: <design name>-chart)")
+    parser.add_argument("--points", type=int, default=6, metavar="N", help="heights or outreaches (default: 6)")
+    add_full(parser)
+    add_study_options(parser, prices=False)
+
+
+def _chart(options: argparse.Namespace) -> int:
+    from liftbench.sizing.chart_run import chart_into
+    from liftbench.sizing.chart_tables import chart_text
+    from liftbench.sources import read_source
+
+    source, settings = read_source(options.design, options.set), settings_of(options)
+    chart, files = chart_into(source, options.out, settings, TerminalProgress(), options.full, options.points)
+    show(chart_text(chart) + wrote(files))
+    return STATUS[chart.verdict]

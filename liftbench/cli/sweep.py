@@ -1,0 +1,65 @@
+"""The command sweep."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Sequence
+from pathlib import Path
+
+from liftbench.cli.console import (
+    FAILED,
+    TOOL_FAILED,
+    Commands,
+    add_command,
+    add_design,
+    add_study_options,
+    say,
+    show,
+    study_settings,
+)
+from liftbench.errors import DesignError
+from liftbench.fea.settings import Settings
+from liftbench.terminal_progress import TerminalProgress
+
+
+def add(commands: Commands) -> None:
+    parser = add_command(commands, "sweep", "tabulate and plot mass, cost and utilisation over parameters", _sweep)
+    add_design(parser)
+    meaning = 'a list, "rated_load=1 t, 2 t", or a range, "rated_load=1 t..3 t step 500 kg"; may be repeated'
+    parser.add_argument("--vary", action="append", required=True, metavar="KEY=A,B,C", help=meaning)
+    parser.add_argument("--out", metavar="DIR", help="the folder for the files (default: <design name>-sweep)")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster, such as tcp://HOST:8786")
+    add_full(parser)
+    add_study_options(parser)
+
+
+def add_full(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--full", action="store_true", help="make the FE checks too, as --fea and --mesh say")
+
+
+def settings_of(options: argparse.Namespace) -> Settings:
+    """Whoever chooses a mesh expects FE checks, and must not be left to believe that they were made."""
+    if not options.full and (options.fea, options.mesh) != (Settings.fea, Settings.mesh):
+        raise DesignError("--fea and --mesh are for the FE checks, which need --full. Add it, or leave them out.")
+    return study_settings(options)
+
+
+def wrote(files: Sequence[Path]) -> str:
+    return f"Wrote {', '.join(file.name for file in files)} into {files[0].parent}\n"
+
+
+def _sweep(options: argparse.Namespace) -> int:
+    from liftbench.sizing.sweep_run import sweep_into
+    from liftbench.sizing.sweep_tables import sweep_text
+    from liftbench.sizing.sweep_values import read_options
+    from liftbench.sources import read_source
+
+    source, vary = read_source(options.design, options.set), read_options(options.vary)
+    if both := [key for key in vary if source.loaded.places.get(key) == "--set"]:
+        raise DesignError(f"{both[0]} is given to both --set and --vary. Keep one of them.", both[0])
+    choices = {"full": options.full, "prices": options.prices, "scheduler": options.scheduler}
+    sweep, files = sweep_into(source, vary, options.out, settings_of(options), TerminalProgress(), warn=say, **choices)
+    show(sweep_text(sweep) + wrote(files))
+    verdicts = {row.verdict for row in sweep.rows}
+    # A hole in the table comes first: that some variants fail is what a sweep is for
+    return TOOL_FAILED if verdicts & {"error", "incomplete"} else 0 if verdicts == {"pass"} else FAILED

@@ -1,0 +1,89 @@
+"""A load chart as a table: for the terminal, and for a CSV file."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+from collections.abc import Iterator
+
+from liftbench.captions import kind_title, source_title, where
+from liftbench.documents.table import Column, Table
+from liftbench.machines import MACHINES
+from liftbench.sizing.chart import Chart, Limit
+from liftbench.sizing.sweep_tables import WIDTH, aligned, scope
+
+MEANINGS = {
+    "height": "Each load holds from the lowest position up to that height of the floor.",
+    "outreach": "Each load holds in every pose up to that outreach, from the slewing axis to the floor's far edge.",
+}
+
+
+def chart_title(chart: Chart) -> str:
+    return f"{MACHINES[chart.design.machine].title}: {'' if chart.settings else 'preliminary '}load chart"
+
+
+def kilograms(load: float) -> str:
+    """Rounded down, like every figure of a chart."""
+    return f"{math.floor(load + 1e-9)} kg" if load else "none"
+
+
+def metres(millimetres: float) -> str:
+    return f"{math.floor(millimetres / 10 + 1e-4) / 100:.2f}"
+
+
+def limit_title(limit: Limit) -> str:
+    if (check := limit.check) is None:
+        return "The greatest rated load that LiftBench takes"
+    unmade = ", not checked" * (check.status == "not checked")
+    return f"{kind_title(check.kind)}: {where(check)}: {check.subject.aspect} ({source_title(check)}{unmade})"
+
+
+def conditions(chart: Chart) -> Iterator[str]:
+    """What a reader must know, wherever the chart is shown."""
+    riding = f", {chart.persons} person{'s' * (chart.persons != 1)} included" * bool(chart.persons)
+    yield f"{MEANINGS[chart.against]} Loads to {chart.rules}{riding}."
+    if chart.held:
+        yield f"Held as chosen for the rated load: {', '.join(map(' '.join, chart.held.items()))}."
+    if any(not point.load_kg for point in chart.points):
+        yield f"'none' means that not even {kilograms(chart.least_load_kg)} passes."
+    if chart.settings:
+        yield f"{scope(chart.settings)}."
+    else:
+        yield f"{scope(chart.settings)}: no load is confirmed, and none above the rated load is shown as permissible."
+
+
+def chart_table(chart: Chart) -> Table:
+    columns = (
+        Column(f"{chart.against}_mm", f"Up to {chart.against}, mm", 0),
+        Column("permissible_load_kg", "Permissible load, kg", 0),
+        Column("rated_load_kg", "Rated load, kg", 0),
+        Column("limit_kg", "Limit of the checks made, kg", 0),
+        Column("check", "Limiting check"),
+        Column("position", "Where"),
+        Column("fe_checks", "FE checks"),
+    )
+    fe_checks = f"{chart.settings['mesh']} mesh" if chart.settings else "not run"
+    rows = []
+    for point in chart.points:
+        limit = point.limit
+        figures = (math.floor(x + 1e-3) for x in (point.up_to_mm, point.load_kg, chart.rated_load_kg, limit.load_kg))
+        rows.append((*figures, limit.check.id if limit.check else "", limit.position, fe_checks))
+    return Table(chart_title(chart), columns, rows)
+
+
+def chart_text(chart: Chart) -> str:
+    frame_only = not chart.settings
+    lines = [[f"{chart.against} up to", "permissible", *["frame limit"] * frame_only, "limited by"]]
+    for point in chart.points:
+        limit = point.limit
+        cause = limit_title(limit) + f"; {limit.position}" * bool(limit.position)
+        loads = (kilograms(point.load_kg), *[kilograms(limit.load_kg)] * frame_only)
+        lines.append([f"{metres(point.up_to_mm)} m", *loads, cause])
+    notes = list(conditions(chart))
+    if frame_only:
+        notes[-1] += " --full makes them."
+    if chart.verdict != "pass":
+        notes.append("The rated load is NOT permissible over the whole range.")
+    title = f"{chart_title(chart)}, rated load {kilograms(chart.rated_load_kg)}"
+    table = aligned(lines, [True, True, *[True] * frame_only, False])
+    return "\n".join((title, "", *table, "", *(textwrap.fill(note, WIDTH) for note in notes))) + "\n"

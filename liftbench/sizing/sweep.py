@@ -1,0 +1,133 @@
+"""A sweep: every combination of some parameters' values, each studied, weighed and priced."""
+
+from __future__ import annotations
+
+import itertools
+import pickle
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from liftbench.cache import Cache, code_version, key_of
+from liftbench.design.parameters import Design
+from liftbench.design.values import to_values, with_values
+from liftbench.documents.prices import PriceList
+from liftbench.errors import DesignError, ToolError
+from liftbench.fea.settings import Progress, Settings, quiet
+from liftbench.sizing.sweep_cluster import connected
+from liftbench.sizing.sweep_identity import identity, programs_for
+from liftbench.sizing.sweep_values import Varied
+from liftbench.sizing.sweep_variant import Job, Outcome, own_catalogue
+from liftbench.sizing.sweep_worker import run_locally
+
+FORMAT = 1
+_STAGE = "Variants"
+
+
+@dataclass(frozen=True)
+class Row(Outcome):
+    values: Mapping[str, float | str] = field(default_factory=dict)
+    """Of the varied parameters, as `with_values` takes them."""
+    reused: bool = False
+
+
+@dataclass(frozen=True)
+class Sweep:
+    design: Design
+    """Before any parameter is varied."""
+    varied: tuple[Varied, ...]
+    rows: tuple[Row, ...]
+    """The last parameter changes fastest."""
+    settings: Mapping[str, str]
+    """`fea` and `mesh`; empty when the FE checks were not run."""
+    currency: str
+    price_file: str
+    """Empty where the prices are the examples."""
+    warnings: tuple[str, ...] = ()
+
+    def to_json(self) -> dict[str, Any]:
+        kept = ("values", "verdict", "mass_kg", "cost", "utilisation", "check", "note")
+        return {
+            "format": FORMAT,
+            "machine": self.design.machine,
+            "design": to_values(self.design),
+            "settings": dict(self.settings),
+            "fe_checks": bool(self.settings),
+            "currency": self.currency,
+            "varied": {each.key: list(each.values) for each in self.varied},
+            "rows": [{name: getattr(row, name) for name in kept} for row in self.rows],
+        }
+
+
+def run_sweep(
+    design: Design,
+    varied: tuple[Varied, ...],
+    prices: PriceList,
+    settings: Settings,
+    *,
+    full: bool = False,
+    kept: Path | None = None,
+    scheduler: str | None = None,
+    progress: Progress = quiet,
+    warn: Callable[[str], None] | None = None,
+) -> Sweep:
+    """Each finished variant goes into the folder `kept` at once, and a later sweep takes it from there.
+
+    Without `full`, only `jobs` and `cache` of the settings count. `warn` is told at once of a worker that is left out.
+    """
+    fea, catalogue, warnings = settings.fea if full else None, own_catalogue(), []
+    method = {"fea": settings.fea, "mesh": settings.mesh} if full else {}
+    variants = [
+        dict(zip((each.key for each in varied), values, strict=True))
+        for values in itertools.product(*(each.values for each in varied))
+    ]
+    # On a cluster a variant has one thread of a worker, and that computer's own cache
+    theirs = replace(settings, jobs=1, cache_folder="") if scheduler is not None else settings
+    jobs: dict[int, Job] = {}
+    rows: dict[int, Row] = {}
+    for index, values in enumerate(variants):
+        try:
+            jobs[index] = Job(with_values(design, values), prices, catalogue, theirs if full else None)
+        except DesignError as error:
+            rows[index] = Row("refused", note=str(error), values=values)
+
+    def warned(message: str) -> None:
+        warnings.append(message)
+        if warn:
+            warn(message)
+
+    with ExitStack() as cleanup:
+        if scheduler is None:
+            # A full study fills the cores and the memory by itself
+            programs, run, most = [programs_for(fea)], run_locally, 1 if full else settings.jobs
+        else:
+            progress("Connecting", 0, 1)
+            cluster = cleanup.enter_context(connected(scheduler, fea, warned))
+            programs, run, most = cluster.programs, cluster.run, settings.jobs
+        common = key_of("sweep", FORMAT, identity(), code_version(), programs, method, prices, catalogue)
+        store, keys = Cache(kept if settings.cache else None), {i: key_of(common, j.design) for i, j in jobs.items()}
+        for index, key in keys.items():
+            if stored := store.load(key):
+                found = Outcome.from_text(stored["outcome"].tobytes())
+                rows[index] = Row(**vars(found), values=variants[index], reused=True)
+
+        def done(index: int, answer: str | ToolError) -> None:
+            outcome = Outcome.from_text(answer) if isinstance(answer, str) else Outcome("error", note=str(answer))
+            if _lasting(outcome, full):
+                store.store(keys[index], {"outcome": np.frombuffer(outcome.to_text().encode(), np.uint8)})
+            rows[index] = Row(**vars(outcome), values=variants[index])
+            progress(_STAGE, len(rows), len(variants))
+
+        progress(_STAGE, len(rows), len(variants))
+        run({index: pickle.dumps(job) for index, job in jobs.items() if index not in rows}, most, done)
+    ordered = tuple(rows[index] for index in range(len(variants)))
+    return Sweep(design, varied, ordered, method, prices.currency, prices.file, tuple(warnings))
+
+
+def _lasting(outcome: Outcome, full: bool) -> bool:
+    """What a crash or a failed solve has touched is tried again, even if the variant fails for another reason."""
+    return outcome.verdict != "error" and not (full and outcome.unchecked)

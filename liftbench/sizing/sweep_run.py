@@ -1,0 +1,46 @@
+"""A whole sweep, from the user's words to its files."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from liftbench.documents.prices import load_prices
+from liftbench.fea.settings import Progress, Settings
+from liftbench.outputs import check_settings
+from liftbench.sizing.sweep import Sweep, run_sweep
+from liftbench.sizing.sweep_files import prepare_folder, write_files
+from liftbench.sizing.sweep_plot import sweep_figure
+from liftbench.sizing.sweep_tables import sweep_table
+from liftbench.sizing.sweep_values import Vary, read_varied
+from liftbench.sources import Source
+
+KEPT = ".variants"
+"""The folder, within the sweep's own, of the finished variants."""
+
+
+def sweep_into(
+    source: Source,
+    vary: Vary,
+    out: str | os.PathLike[str] | None,
+    settings: Settings,
+    progress: Progress,
+    *,
+    full: bool = False,
+    prices: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
+    warn: Callable[[str], None] | None = None,
+) -> tuple[Sweep, list[Path]]:
+    check_settings(settings)
+    varied, price_list = read_varied(source.design, vary), load_prices(prices)
+    folder = Path(f"{source.name}-sweep" if out is None else out)
+    prepare_folder(folder, "sweep", (prices,))
+    run = partial(run_sweep, full=full, kept=folder / KEPT, scheduler=scheduler, progress=progress, warn=warn)
+    sweep = run(source.design, varied, price_list, settings)
+    return sweep, write_sweep(sweep, folder)
+
+
+def write_sweep(sweep: Sweep, folder: Path) -> list[Path]:
+    return write_files(folder, "sweep", sweep_table(sweep), sweep.to_json(), partial(sweep_figure, sweep))

@@ -1,0 +1,99 @@
+"""A sweep as a table: for the terminal, and for a CSV file."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from liftbench.documents.graphics import printable
+from liftbench.documents.table import Column, Table, Value
+from liftbench.machines import MACHINES
+from liftbench.sizing.sweep import Row, Sweep
+from liftbench.sizing.sweep_values import Varied
+
+WIDTH = 118
+
+
+def scope(settings: Mapping[str, str]) -> str:
+    """Which checks a sweep or a chart rests on."""
+    if not settings:
+        return "Frame-level checks only. The FE checks were not run"
+    caution = ", which can understate the stress at welds" * (settings["mesh"] == "coarse")
+    return f"Frame and FE checks, on the {settings['mesh']} mesh{caution}"
+
+
+def aligned(rows: Sequence[Sequence[str]], to_the_right: Sequence[bool]) -> Iterator[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = zip(row, widths, to_the_right, strict=True)
+        yield "  ".join(text.rjust(width) if right else text.ljust(width) for text, width, right in cells).rstrip()
+
+
+def sweep_table(sweep: Sweep) -> Table:
+    """A varied number has its unit in its column's name, so that a spreadsheet can plot it."""
+    columns = (
+        *map(_column, sweep.varied),
+        Column("verdict", "Verdict"),
+        Column("mass_kg", "Mass, kg", 1),
+        Column("cost", "Cost", 2),
+        Column("currency", "Currency"),
+        Column("utilisation", "Utilisation", 4),
+        Column("check", "Governing check"),
+        Column("fe_checks", "FE checks"),
+        Column("note", "Note"),
+    )
+    fe_checks = f"{sweep.settings['mesh']} mesh" if sweep.settings else "not run"
+
+    def cells(row: Row) -> Iterator[Value]:
+        for each, column in zip(sweep.varied, columns, strict=False):
+            value = row.values[each.key]
+            yield each.text(value) if column.decimals is None else each.number(value)
+        # Rounded up, so that a failure never reads 1.0000
+        utilisation = None if row.utilisation is None else math.ceil(row.utilisation * 1e4) / 1e4
+        yield from (row.verdict, row.mass_kg, row.cost, sweep.currency, utilisation, row.check, fe_checks, row.note)
+
+    return Table("Sweep", columns, [list(cells(row)) for row in sweep.rows])
+
+
+def sweep_text(sweep: Sweep) -> str:
+    notes = list(dict.fromkeys(row.note for row in sweep.rows if row.note))
+    titles = ("verdict", "mass, kg", f"cost, {sweep.currency}", "utilisation", "governing check")
+    lines = [[*(each.key for each in sweep.varied), *titles]]
+    for row in sweep.rows:
+        amounts = ("-" if amount is None else f"{amount:.0f}" for amount in (row.mass_kg, row.cost))
+        last = f"{row.check_title} [{notes.index(row.note) + 1}]".lstrip() if row.note else row.check_title
+        values = (printable(each.text(row.values[each.key])) for each in sweep.varied)
+        lines.append([*values, row.verdict, *amounts, row.utilisation_text or "-", last])
+    right = [*(bool(each.unit) for each in sweep.varied), False, True, True, True, False]
+    listed = (
+        textwrap.fill(f"[{number}] {note}", WIDTH, subsequent_indent="    ", break_long_words=False)
+        for number, note in enumerate(notes, start=1)
+    )
+    blocks = ([sweep_title(sweep)], list(aligned(lines, right)), list(listed), list(_closing(sweep)))
+    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def sweep_title(sweep: Sweep) -> str:
+    count = len(sweep.rows)
+    return f"{MACHINES[sweep.design.machine].title}, {count} variant{'s' * (count != 1)}"
+
+
+def _column(varied: Varied) -> Column:
+    """With as many decimals as its values need."""
+    column = Column(f"{varied.key}_{varied.unit}".rstrip("_"), varied.key)
+    numbers = [number for value in varied.values if (number := varied.number(value)) is not None]
+    if len(numbers) < len(varied.values):
+        return column
+    needed = (places for places in (0, 1, 2, 4, 6, 8) if all(round(each, places) == each for each in numbers))
+    return column._replace(decimals=next(needed, 10))
+
+
+def _closing(sweep: Sweep) -> Iterator[str]:
+    counts = ", ".join(f"{count} {verdict}" for verdict, count in Counter(row.verdict for row in sweep.rows).items())
+    reused = sum(row.reused for row in sweep.rows)
+    yield f"Verdicts: {counts}." + f" {reused} of them reused from an earlier sweep." * bool(reused)
+    prices = f"the prices of {sweep.price_file}" if sweep.price_file else "example prices"
+    yield f"The cost is that of one machine, before margin and VAT, at {prices}."
+    yield scope(sweep.settings) + ("." if sweep.settings else ", and a variant may fail them. --full makes them.")
