@@ -92,15 +92,14 @@ class Basics:
         return np.asarray(slopes[:, None] * (scene.direction @ self.plan))
 
     def _travel(self, scene: Scene) -> Array:
-        """Driving acts along the chassis. A boom also slews, which acts across it, and swings in its own plane."""
+        """Driving acts along the chassis. A boom also slews and swings, so on such a machine it can act any way."""
         service = self.service
-        drives = np.array([[service.drives(position)] for position in self._positions])
-        leaning = (scene.direction + np.multiply(scene.towards[::-1], 0.01)) @ self.plan
-        driving = np.where(leaning[:, :1] >= 0, 1.0, -1.0) * X
         if service.reaches:
-            pull = np.where(drives & (scene.towards[0] != 0), driving, scene.direction @ self.plan)
+            pull = scene.direction @ self.plan
         else:
-            pull = drives * driving
+            drives = np.array([[service.drives(position)] for position in self._positions])
+            leaning = (scene.direction + np.multiply(scene.towards[::-1], 0.01)) @ self.plan
+            pull = drives * np.where(leaning[:, :1] >= 0, 1.0, -1.0) * X
         return np.asarray(service.rules.number("travel_share") * pull)
 
     def _swaying(self, scene: Scene, pull: Array) -> Iterator[Action]:

@@ -16,10 +16,10 @@ from liftbench.machines.boom_lift.measures import Measures, Weight
 from liftbench.machines.boom_lift.motion import BoomMotion, Pose
 from liftbench.quantities import Array
 
-_MARGIN = 0.02
-_RISER_STEP, _BOOM_STEP = 5.0, 5.0
-_TURNS = np.array([0.0, 0.5, -0.5, 1.0, -1.0])
-"""Of the basket, as shares of its range."""
+_MARGIN = 0.01
+_RISER_STEP, _BOOM_STEP = 10.0, 5.0
+_TURNS = np.array([0.0, 22.5, -22.5, 45.0, -45.0, 67.5, -67.5, 90.0, -90.0])
+"""Of the basket, as far as it goes. The level loads turn with it, and are greatest at every other one of these."""
 _SIDES = (0.0, 90.0, 180.0, -90.0)
 
 
@@ -38,7 +38,7 @@ def governing_poses(
     design, grid = layout.design, pose_grid(motion) if grid is None else grid
     top, steep, out = design.riser_angle, design.highest_boom_angle, design.telescope_stroke
     lift = [motion.stowed, Pose(0.0, 0.0, out), Pose(top, 0.0, out, 90.0), Pose(top, steep, out, 90.0)]
-    turns = _TURNS * design.basket_rotation
+    turns = np.array(list(dict.fromkeys(np.clip(_TURNS, -design.basket_rotation, design.basket_rotation))))
     measures = Measures(layout, motion, grid, turns, weights, payloads)
     poses = np.array([(*row, 0.0, turn) for turn in turns for row in grid])
 
@@ -60,6 +60,9 @@ def governing_poses(
         Pose(0.0, 0.0, out, 0.0, -square),
         Pose(top, steep, out, 0.0, square),
     ]
+    # The floor tilts most with the boom down and out, where the levelling cylinder has least leverage
+    low = float(motion.lowest_boom(top, out))
+    broadside += [Pose(top, low, out), Pose(top, low, out, 0.0, -square)]
 
     known = np.array([each._replace(slew=0.0) for each in (*lift, *broadside, *tipping)])
     taken = (np.abs(poses[:, None] - known).max(axis=-1) < 1e-6).any(axis=1)

@@ -60,8 +60,8 @@ class Statics:
         self._inverse = np.linalg.inv(np.stack(columns, axis=-1))
 
     def forces(self, loads: Sequence[Load]) -> dict[tuple[str, str], Points]:
-        """Of each pin on each body that it holds, by (pin, body). A load's place may have further, leading axes."""
-        sizes = -np.moveaxis((self._inverse @ _sums(loads)[..., None])[..., 0], -1, 0)
+        """Of each pin on each body that it holds, by (pin, body). A load may have further, leading axes."""
+        sizes = -np.einsum("pij,...pj->i...p", self._inverse, _sums(loads), optimize=True)
         forces: dict[tuple[str, str], Points] = {}
         for size, terms in zip(sizes, self._unknowns, strict=True):
             for pin, body, direction in terms:
@@ -71,7 +71,7 @@ class Statics:
 
 def _sums(loads: Sequence[Load]) -> Array:
     """(..., equation): the two forces and the moment on each free body. Moments are in Nm, to be of like size."""
-    sums = np.zeros((len(_FREE), 3, *np.broadcast_shapes(*(load.place.shape for load in loads))))
+    sums = np.zeros((len(_FREE), 3, *np.broadcast_shapes(*(np.shape(each) for load in loads for each in load[1:]))))
     for body, place, force in loads:
         if (holder := OUTER_BOOM if body in _ON_THE_BOOM else body) in _FREE:
             for row, size in zip(
