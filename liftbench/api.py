@@ -9,7 +9,7 @@ unit, or numbers in mm, kg, N, MPa and degrees. Bad input raises `DesignError`, 
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -18,6 +18,11 @@ if TYPE_CHECKING:
     from liftbench.diagnosis.findings import Diagnosis
     from liftbench.fea.settings import Fineness, Method, Progress
     from liftbench.results import Result
+    from liftbench.sizing.chart import Chart
+    from liftbench.sizing.goal import Objective
+    from liftbench.sizing.sized import Sized
+    from liftbench.sizing.sweep import Sweep
+    from liftbench.sizing.sweep_values import Vary
 
 
 def new(design: str | os.PathLike[str], values: Mapping[str, object] | None = None) -> str:
@@ -55,6 +60,87 @@ def run(
 
     source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
     return run_and_write(source, out, settings, progress or quiet, prices)
+
+
+def size(
+    design: str | os.PathLike[str],
+    values: Mapping[str, object] | None = None,
+    *,
+    out: str | os.PathLike[str],
+    height: float | str | None = None,
+    least: Objective = "mass",
+    lock: Iterable[str] = (),
+    only: Iterable[str] = (),
+    max_stowed_height: float | str | None = None,
+    max_width: float | str | None = None,
+    max_utilisation: float | None = None,
+    quick: bool = False,
+    fea: Method = "fast",
+    mesh: Fineness = "normal",
+    jobs: int | None = None,
+    cache: bool = True,
+    progress: Progress | None = None,
+    prices: str | os.PathLike[str] | None = None,
+) -> Sized:
+    """Writes a design that has passed its full study to the file `out`, or raises `BlockedError`."""
+    from pathlib import Path
+
+    from liftbench.documents.prices import load_prices
+    from liftbench.fea.settings import Settings, quiet
+    from liftbench.sizing.goal import read_goal
+    from liftbench.sizing.sized import size_to_file
+    from liftbench.sources import read_source
+
+    source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
+    limits = {"max_stowed_height": max_stowed_height, "max_width": max_width, "max_utilisation": max_utilisation}
+    goal = read_goal(source.design, least, lock, only, height=height, **limits)
+    return size_to_file(source, goal, load_prices(prices), settings, progress or quiet, Path(out), quick=quick)
+
+
+def sweep(
+    design: str | os.PathLike[str],
+    vary: Vary,
+    values: Mapping[str, object] | None = None,
+    *,
+    out: str | os.PathLike[str] | None = None,
+    full: bool = False,
+    scheduler: str | None = None,
+    fea: Method = "fast",
+    mesh: Fineness = "normal",
+    jobs: int | None = None,
+    cache: bool = True,
+    progress: Progress | None = None,
+    prices: str | os.PathLike[str] | None = None,
+) -> Sweep:
+    """Studies every combination of the values in `vary`. Only a `full` sweep makes the FE checks."""
+    from liftbench.fea.settings import Settings, quiet
+    from liftbench.sizing.sweep_run import sweep_into
+    from liftbench.sources import read_source
+
+    source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
+    return sweep_into(source, vary, out, settings, progress or quiet, full=full, prices=prices, scheduler=scheduler)[0]
+
+
+def chart(
+    design: str | os.PathLike[str],
+    values: Mapping[str, object] | None = None,
+    *,
+    out: str | os.PathLike[str] | None = None,
+    points: int = 6,
+    full: bool = False,
+    fea: Method = "fast",
+    mesh: Fineness = "normal",
+    jobs: int | None = None,
+    cache: bool = True,
+    progress: Progress | None = None,
+) -> Chart:
+    """The permissible load against height or outreach. Only a `full` chart makes the FE checks."""
+    from liftbench.fea.settings import Settings, quiet
+    from liftbench.sizing.chart_run import chart_into
+    from liftbench.sources import read_source
+
+    source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
+    return chart_into(source, out, settings, progress or quiet, full, points)[0]
 
 
 def gui(design: str | os.PathLike[str] | None = None, values: Mapping[str, object] | None = None) -> None:

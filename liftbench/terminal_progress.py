@@ -19,4 +19,5 @@ class TerminalProgress:
         if stage != self._stage or time.monotonic() > self._printed_at + _SECONDS_BETWEEN_COUNTS:
             self._stage, self._printed_at = stage, time.monotonic()
             with suppress(OSError):
-                print(f"{stage}: {done} of {total}" if total > 1 else stage, file=sys.stderr, flush=True)
+                count = f": {done} of {total}" if total > 1 else "" if total else f": {done}"
+                print(stage + count, file=sys.stderr, flush=True)

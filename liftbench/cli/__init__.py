@@ -12,13 +12,13 @@ import traceback
 from collections.abc import Sequence
 from pathlib import Path
 
-from liftbench.cli import installation, studies
+from liftbench.cli import chart, installation, size, studies, sweep
 from liftbench.cli.console import BAD_INPUT, TOOL_FAILED, say
 from liftbench.errors import DesignError, LiftBenchError
 from liftbench.programs import stop_programs
 from liftbench.version import VERSION
 
-_COMMANDS = (studies, installation)
+_COMMANDS = (studies, size, sweep, chart, installation)
 
 
 class _Stopped(KeyboardInterrupt):

@@ -5,7 +5,16 @@ from __future__ import annotations
 import argparse
 from pathlib import Path
 
-from liftbench.cli.console import FAILED, Commands, add_command, add_design, add_study_options, say, show, study_settings
+from liftbench.cli.console import (
+    FAILED,
+    Commands,
+    add_command,
+    add_design,
+    add_study_options,
+    say,
+    show,
+    study_settings,
+)
 from liftbench.errors import BlockedError
 from liftbench.terminal_progress import TerminalProgress
 
@@ -42,5 +51,7 @@ def _size(options: argparse.Namespace) -> int:
         say(str(error))
         return FAILED
     notes = "".join(f"{note}\n" for note in sized.notes)
-    show(f"{sized.table}{summary(sized.result)}{notes}Wrote {options.out}. 'liftbench run' makes its model, drawings and costed BOM.\n")
+    show(
+        f"{sized.table}{summary(sized.result)}{notes}Wrote {options.out}. 'liftbench run' makes its model, drawings and costed BOM.\n"
+    )
     return 0

@@ -9,7 +9,7 @@ from typing import Literal
 Method = Literal["fast", "direct", "builtin"]
 Fineness = Literal["coarse", "normal", "fine"]
 Progress = Callable[[str, int, int], None]
-"""Told the stage, the count done and the total. It may be called from any thread, but from one at a time."""
+"""Told the stage, the count done and the total, 0 if unknown. Any thread may call it, but one at a time."""
 
 
 @dataclass(frozen=True)

@@ -30,8 +30,12 @@ class MachineType:
 
 
 MACHINES = {
-    "lift-table": MachineType("Lift table", lift_table.LiftTable, lift_table.build, lift_table_loads.loading, TableSpace),
-    "scissor-lift": MachineType("Scissor lift", scissor_lift.ScissorLift, scissor_lift.build, scissor_lift.loading, ScissorSpace),
+    "lift-table": MachineType(
+        "Lift table", lift_table.LiftTable, lift_table.build, lift_table_loads.loading, TableSpace
+    ),
+    "scissor-lift": MachineType(
+        "Scissor lift", scissor_lift.ScissorLift, scissor_lift.build, scissor_lift.loading, ScissorSpace
+    ),
     "boom-lift": MachineType("Boom lift", boom_lift.BoomLift, boom_lift.build, boom_lift.loading, TableSpace),
 }
 DESIGN_TYPES = {name: entry.design for name, entry in MACHINES.items()}

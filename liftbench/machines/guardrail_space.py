@@ -32,15 +32,23 @@ def guardrail_rules(design: Any, part: str, rail: str) -> Iterator[Rule]:
     tube, throat, board = design.guardrail_section, design.guardrail_weld_throat, design.toe_board_thickness
     shared = design.posts_per_side**0.2
     yield from member(part, _TUBES, tube, times=shared)
-    yield from weld(part, rf"[^/]*post \d+ to [^/]*(?<!top )(rail|beam)", throat, wall(tube), wall(rail), girth(tube) * shared, 1.6)
+    yield from weld(
+        part, r"[^/]*post \d+ to [^/]*(?<!top )(rail|beam)", throat, wall(tube), wall(rail), girth(tube) * shared, 1.6
+    )
     yield from weld(part, f"{_TUBES} to [^/]*", throat, wall(tube), wall(tube), girth(tube) ** 1.8 * shared, 2.0)
     yield from weld(part, r"anchor \d+ to [^/]*", throat, wall(tube), wall(tube), girth(tube), 2.0)
     yield from weld(part, "[^/]*toe board to [^/]*", throat, board, wall(rail), 1.0)
-    yield Rule(f"^(plate|eigen)_buckling/fea/{part}/([^/]*toe board[^/]*|whole part)/", board**2 * design.sheet_thickness**0.5 * girth(rail))
+    yield Rule(
+        f"^(plate|eigen)_buckling/fea/{part}/([^/]*toe board[^/]*|whole part)/",
+        board**2 * design.sheet_thickness**0.5 * girth(rail),
+    )
     yield Rule(f"/{part}/[^/]*toe board[^/]*/(?!height)", board**0.6 * girth(rail))
     yield from member(part, r"anchor \d+|beams", tube)
 
 
 def guardrail_remedies(preset: Any) -> Iterator[tuple[str, Changes]]:
     keys = ("guardrail_height", "mid_rail_height", "toe_board_height", "anchor_height")
-    yield "^clearance/.*/(top rail|mid rail|toe board|anchors)/(height|gap)$", {key: getattr(preset, key) for key in keys}
+    yield (
+        "^clearance/.*/(top rail|mid rail|toe board|anchors)/(height|gap)$",
+        {key: getattr(preset, key) for key in keys},
+    )

@@ -28,7 +28,11 @@ class TableSpace(StackSpace[LiftTable]):
         return min((design.rated_load / preset.rated_load * length * stages) ** (1 / 3), 1.3 * length, 1.4 * width)
 
     def draft(self, design: LiftTable) -> Changes:
-        return {"cylinder_count": 2, "cylinder_eye_width": 0.0, "cross_members": max(round(design.platform_length / 450), 3)}
+        return {
+            "cylinder_count": 2,
+            "cylinder_eye_width": 0.0,
+            "cross_members": max(round(design.platform_length / 450), 3),
+        }
 
     def choices(self) -> Iterator[Variable]:
         yield from super().choices()

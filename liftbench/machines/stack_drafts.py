@@ -13,6 +13,7 @@ from liftbench.errors import DesignError
 from liftbench.machines.deck import DeckDesign
 from liftbench.machines.scissor import BASE, Link
 from liftbench.machines.stack_layout import StackLayout
+from liftbench.model.hardware import least_dead_length
 from liftbench.quantities import Array
 
 STEEPEST = math.radians(66)
@@ -59,7 +60,10 @@ def mounting(layout: StackLayout) -> dict[str, Any]:
         ends = ((Link("inner arm", 1), 0.15, 0.35, -radius), (Link("inner arm", 2), 0.6, 0.88, radius))
     else:
         low = (stages - 1) // 2
-        ends = ((Link("inner arm", low), 0.73, 0.86, -0.45 * rise), (Link("inner arm", low + 2), 0.14, 0.27, 0.3 * rise))
+        ends = (
+            (Link("inner arm", low), 0.73, 0.86, -0.45 * rise),
+            (Link("inner arm", low + 2), 0.14, 0.27, 0.3 * rise),
+        )
     shares = [np.arange(round(first * 100), round(last * 100) + 1) / 100 for _, first, last, _ in ends]
     offsets = [5.0 * round(offset / 5) for *_, offset in ends]
     foot, head = (
@@ -73,12 +77,17 @@ def mounting(layout: StackLayout) -> dict[str, Any]:
     return {
         f"cylinder_{end}_{key}": value
         for end, (link, *_), each, index, offset in zip(("foot", "head"), ends, shares, best, offsets, strict=True)
-        for key, value in (("on", link.kind), ("stage", link.stage or 1), ("at", float(each[index])), ("offset", offset))
+        for key, value in (
+            ("on", link.kind),
+            ("stage", link.stage or 1),
+            ("at", float(each[index])),
+            ("offset", offset),
+        )
     }
 
 
-def drawn_dead(layout):
-    return 2 * layout.eye_reach + 0.75 * layout.design.cylinder_bore
+def drawn_dead(layout: StackLayout) -> float:
+    return least_dead_length(layout.eye_reach, layout.design.cylinder_bore)
 
 
 def _paths(layout: StackLayout, link: Link, shares: Array, offset: float) -> Array:

@@ -51,7 +51,11 @@ def _pins(design: Any, layout: StackLayout) -> Iterator[Rule]:
 def _cylinders(design: Any, layout: StackLayout) -> Iterator[Rule]:
     bore, lift = design.cylinder_bore, "(left |right )?cylinder"
     yield from cylinder("[^/]*", lift, bore, design.cylinder_rod)
-    yield Rule(f"^cylinder/frame/[^/]*/{lift}/fit", 1 / (design.cylinder_dead_length + 0.5 * design.platform_length), limited=False)
+    yield Rule(
+        f"^cylinder/frame/[^/]*/{lift}/fit",
+        1 / (design.cylinder_dead_length + 0.5 * design.platform_length),
+        limited=False,
+    )
     # A larger bore lowers the setting of the relief valve, which every barrel and hose must bear
     yield Rule(f"^cylinder/frame/[^/]*/{lift}/wall", (layout.barrel - bore) * bore**0.6)
     yield Rule("/wall$|/lift extend/pump pressure|/relief valve/|/hoses/rating", bore**1.2, limited=False)
@@ -97,11 +101,24 @@ def _cross_beam(design: Any, part: str, piece: str, name: str, rail: str, pin: f
 
 
 def _deck(design: Any, part: str) -> Iterator[Rule]:
-    cross, rail, sheet, bays = design.cross_member_section, design.deck_rail_section, design.sheet_thickness, design.cross_members - 1
+    cross, rail, sheet, bays = (
+        design.cross_member_section,
+        design.deck_rail_section,
+        design.sheet_thickness,
+        design.cross_members - 1,
+    )
     members, shared = r"cross member \d+", bays**0.7
     yield from member(part, members, cross, 0.95, times=shared)
-    yield from weld(part, f"{members} to (left|right) rail", design.weld_throat, wall(cross), wall(rail), girth(cross) ** 1.3 * shared, 1.2)
-    size = sheet**0.3 * section(cross).depth**0.7 * shared
+    yield from weld(
+        part,
+        f"{members} to (left|right) rail",
+        design.weld_throat,
+        wall(cross),
+        wall(rail),
+        girth(cross) ** 1.3 * shared,
+        1.2,
+    )
+    size = sheet**0.3 * section(cross).depth ** 0.7 * shared
     yield from weld(part, f"{members} to sheet", design.sheet_weld_throat, wall(cross), sheet, size)
     yield from weld(part, "[^/]* to sheet", design.sheet_weld_throat, wall(rail), sheet, modulus(rail) ** 0.4)
     yield Rule(f"/{part}/sheet/under one person", sheet**2 * bays**0.3)
@@ -123,4 +140,15 @@ def _whole(design: Any, layout: StackLayout, base: str, deck: str) -> Iterator[R
     yield Rule("/tilt of ", sideways * stiffness(rail) ** 0.08)
     yield Rule("/whole machine/critical factor", sideways * stiffness(outer, 0.0) ** 0.1)
     yield Rule(f"^eigen_buckling/fea/{base}/", area(design.base_rail_section) * wall(design.base_rail_section))
-    yield Rule(STOWED_HEIGHT, 1 / (section(rail).depth + layout.track.depth + section(design.base_rail_section).depth + design.stages * design.closed_rise + vars(design).get("guardrail_height", 0.0) + vars(design).get("tyre_width", 0.0) * 2))
+    yield Rule(
+        STOWED_HEIGHT,
+        1
+        / (
+            section(rail).depth
+            + layout.track.depth
+            + section(design.base_rail_section).depth
+            + design.stages * design.closed_rise
+            + vars(design).get("guardrail_height", 0.0)
+            + vars(design).get("tyre_width", 0.0) * 2
+        ),
+    )

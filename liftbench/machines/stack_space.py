@@ -57,7 +57,9 @@ class StackSpace(Space[D]):
         return design.stages, design.cylinder_count, design.cylinder_foot_on, design.cylinder_head_on
 
     def settled(self, design: D) -> D:
-        return self.unlocked(design, {"arm_length": design.arm_length or design.platform_length - 2 * design.hinge_inset})
+        return self.unlocked(
+            design, {"arm_length": design.arm_length or design.platform_length - 2 * design.hinge_inset}
+        )
 
     def layouts(self) -> Iterator[D]:
         own = self.unlocked(self.start, {"platform_height": self.goal.height or self.start.platform_height})
@@ -137,7 +139,10 @@ class StackSpace(Space[D]):
         layout = self._safe_layout(design)
         barrel = barrel_diameter(design.cylinder_bore, design.cylinder_wall)
         # The arm's end swings round the deck's hinge, under the corner of the beam that holds it
-        beam, swing = section(design.deck_beam_section), math.hypot(layout.arm_overhang, layout.arms["outer arm"].depth / 2)
+        beam, swing = (
+            section(design.deck_beam_section),
+            math.hypot(layout.arm_overhang, layout.arms["outer arm"].depth / 2),
+        )
         below = layout.track.depth / 2 + section(design.deck_rail_section).depth - beam.depth
         reach = max(swing + WORKING_GAP, design.pin_diameter / 2 + design.lug_edge + 2)
         return {
@@ -176,12 +181,15 @@ class StackSpace(Space[D]):
             "the rod in the bore": _ROD_OVER_BORE * design.cylinder_bore - design.cylinder_rod,
             "the cylinders between the arms": greatest - (least if design.cylinder_count == 2 else 0),
             "the rollers under the deck": design.platform_length - design.hinge_inset - rollers,
-            "the arms' depth in their length": scissor.arm_length / 6 - max(layout.arms["inner arm"].depth, layout.arm_overhang),
+            "the arms' depth in their length": scissor.arm_length / 6
+            - max(layout.arms["inner arm"].depth, layout.arm_overhang),
             "the inner arms under the cross members": over_deck - cross - tips["inner arm"] - _GAP,
             "the outer arms under the deck": over_deck - tips["outer arm"] - _GAP,
             **{f"the {kind}s over the ground": under_base - tip - _GAP for kind, tip in tips.items()},
             **{
-                f"the closed {kind}s on each other": design.closed_rise * 0.98 - arm.depth - _GAP if design.stages > 1 else 0
+                f"the closed {kind}s on each other": design.closed_rise * 0.98 - arm.depth - _GAP
+                if design.stages > 1
+                else 0
                 for kind, arm in layout.arms.items()
             },
             "the deck's hinge lugs": over_deck - _corner(section(design.deck_beam_section)) - eye - 1,
@@ -203,7 +211,9 @@ class StackSpace(Space[D]):
         on_deck = DECK in (mount.link for mount in layout.mounts.values())
         return {
             "the cylinder's foot over the ground": float(min(foot, head)) - radius + below,
-            "the cylinder's head under the deck": 0.0 if on_deck else layout.scissor.height(slope) + above - float(max(foot, head)) - radius,
+            "the cylinder's head under the deck": 0.0
+            if on_deck
+            else layout.scissor.height(slope) + above - float(max(foot, head)) - radius,
         }
 
     def _laid_out(self, design: D) -> StackLayout | None:

@@ -146,7 +146,11 @@ def eye_diameter(pin: float) -> float:
 
 def drawn_dead_length(cylinder: Cylinder) -> float:
     """What the two eyes, the cap, the piston and the gland take of the closed length."""
-    return 2 * cylinder.eye_reach + 3 * _CAP_OVER_BORE * cylinder.bore
+    return least_dead_length(cylinder.eye_reach, cylinder.bore)
+
+
+def least_dead_length(eye_reach: float, bore: float) -> float:
+    return 2 * eye_reach + 3 * _CAP_OVER_BORE * bore
 
 
 def _across(name: str, section: Section, material: Material, centre: Point, length: float) -> Member:

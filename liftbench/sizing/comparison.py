@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from liftbench.captions import most_utilised, utilisation_text
-from liftbench.design.files import _shown as shown_value
+from liftbench.design.files import shown_value
 from liftbench.design.parameters import Design
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.prices import PriceList

@@ -101,9 +101,15 @@ class _Fixer:
             return
         now, options = min(check.utilisation or 2.0, 50.0) * np.min(self.space.first_rules[rule].strength), []
         for variable in self.space.variables.values():
-            foretold = {value: now / np.min(self._rules(variable.key, value)[rule]) for value in variable.values if not variable.stride}
+            foretold = {
+                value: now / np.min(self._rules(variable.key, value)[rule])
+                for value in variable.values
+                if not variable.stride
+            }
             hope = max(_HOPE, 1.01 * min(foretold.values(), default=0.0))
-            helping = [value for value, ratio in foretold.items() if ratio <= min(hope, 0.99 * (check.utilisation or 2))]
+            helping = [
+                value for value, ratio in foretold.items() if ratio <= min(hope, 0.99 * (check.utilisation or 2))
+            ]
             options += [(variable, value, foretold[value]) for value in helping if self._fits(variable.key, value)]
         errors: dict[str, float] = {}
         sized = [(self._size(variable, value), variable.key, value, ratio) for variable, value, ratio in options]
@@ -159,7 +165,9 @@ class _Fixer:
 
     def _found(self, design: Design, check: Check) -> Check | None:
         if check.subject.source == "frame":
-            near = self._frame(design, "clearance") if check.subject.aspect.startswith("gap to") else self._frame(design)
+            near = (
+                self._frame(design, "clearance") if check.subject.aspect.startswith("gap to") else self._frame(design)
+            )
             return near.get(check.id)
         part = check.subject.part
         if (design, part) not in self._checks:
@@ -180,7 +188,10 @@ class _Fixer:
         failed = {name for name, each in before.items() if each.status != "pass"}
         spoilt = next((each for name, each in after.items() if each.status != "pass" and name not in failed), None)
         spoils = f"{where(spoilt)}: {spoilt.subject.aspect} is at {utilisation_text(spoilt)}" if spoilt else ""
-        found, added = self._found(changed, check), self.trials.rough_objective(changed) - self.trials.rough_objective(self.design)
+        found, added = (
+            self._found(changed, check),
+            self.trials.rough_objective(changed) - self.trials.rough_objective(self.design),
+        )
         old, new = (shown(each, key) for each in (self.space.start, changed))
         return Fix(key, old, new, (found and found.utilisation) or 0.0, added, spoils)
 

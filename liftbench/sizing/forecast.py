@@ -51,7 +51,9 @@ class Forecast:
 
     def learn(self, design: Design, readings: Readings, source: str) -> None:
         """From all the checks of one source. The FEA may leave out its buckling modes, whose anchors then stay."""
-        for group in [g for g in self._anchors if g.source == source and g not in readings and (source != "fea" or g.rule is None)]:
+        for group in [
+            g for g in self._anchors if g.source == source and g not in readings and (source != "fea" or g.rule is None)
+        ]:
             del self._anchors[group]
         self.has_fea |= source == "fea"
         self.add(design, readings)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from liftbench.design.parameters import Design, Kind, Parameter
-from liftbench.design.values import _checked as checked
+from liftbench.design.values import checked_value
 from liftbench.design.wording import quoted, suggestion
 from liftbench.errors import DesignError
 
@@ -44,7 +44,7 @@ def read_goal(
     locked, free = _keys(lock, keys, design.machine), _keys(only, keys, design.machine)
     if both := sorted(locked & free):
         raise DesignError(f"{both[0]} is both locked and named as free to change. Choose one.", both[0])
-    given = {key: checked(_NUMBERS[key], value) for key, value in numbers.items() if value is not None}
+    given = {key: checked_value(_NUMBERS[key], value) for key, value in numbers.items() if value is not None}
     return Goal("cost" if least == "cost" else "mass", frozenset(set(keys) - free if free else locked), **given)
 
 

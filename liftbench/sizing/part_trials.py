@@ -30,12 +30,20 @@ class PartTrials:
         self._workers, self._progress = workers, progress
         self._present: dict[str, Readings] = {}
 
-    def solve(self, design: Design, names: Sequence[str] | None = None, mesh: Fineness | None = None) -> dict[str, Readings]:
+    def solve(
+        self, design: Design, names: Sequence[str] | None = None, mesh: Fineness | None = None
+    ) -> dict[str, Readings]:
         """Raises `ToolError` if a part cannot be solved."""
         settings = replace(self.settings, mesh=mesh or self.settings.mesh, parts=names and tuple(names))
         modes = (each for found in self._present.values() for each in found.values() if _is_mode(each.check))
         buckling = not self._present or any(each.ratio > _BUCKLING_MATTERS for each in modes)
-        solved = fe_checks(self.trials.families(design).frame, settings, buckling=buckling, workers=self._workers, progress=self._progress)
+        solved = fe_checks(
+            self.trials.families(design).frame,
+            settings,
+            buckling=buckling,
+            workers=self._workers,
+            progress=self._progress,
+        )
         return {name: self.read(checks, _OTHER_SOLVER) for name, checks in solved.items()}
 
     def read(self, checks: Sequence[Check], margin: float = 0.0) -> Readings:
@@ -51,14 +59,18 @@ class PartTrials:
     def keep(self, found: Mapping[str, Readings], growths: Mapping[Group, float]) -> Readings:
         """As `replace_all` for some parts. The readings of the others grow as foretold."""
         for name, readings in self._present.items():
-            grown = {group: each._replace(ratio=each.ratio * growths.get(group, 1.0)) for group, each in readings.items()}
+            grown = {
+                group: each._replace(ratio=each.ratio * growths.get(group, 1.0)) for group, each in readings.items()
+            }
             self._present[name] = {**grown, **found.get(name, {})}
         return self._worst()
 
     def foretold(self, growths: Mapping[Group, float]) -> list[tuple[str, float]]:
         """Each part with the highest of its readings that grow, from the highest."""
         highest = {
-            name: max((each.ratio * growths[group] for group, each in readings.items() if group in growths), default=0.0)
+            name: max(
+                (each.ratio * growths[group] for group, each in readings.items() if group in growths), default=0.0
+            )
             for name, readings in self._present.items()
         }
         return sorted(highest.items(), key=lambda pair: -pair[1])

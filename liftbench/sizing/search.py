@@ -116,7 +116,13 @@ class Search:
             return _SETTING_PRICE * variable.distance(own, value)
         if variable.role == "place":
             return self._weights.get(variable.key, 0.0) * change
-        return max(self._weights.get(variable.key, 0.0), _LEAST_PRICE / max(variable.amount(own), 100.0 * bool(variable.stride), 1.0)) * change
+        return (
+            max(
+                self._weights.get(variable.key, 0.0),
+                _LEAST_PRICE / max(variable.amount(own), 100.0 * bool(variable.stride), 1.0),
+            )
+            * change
+        )
 
     def weigh(self) -> None:
         """What each variable adds to the mass or cost, by building its neighbour."""

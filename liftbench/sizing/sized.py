@@ -52,7 +52,9 @@ class Sized:
 
     @property
     def notes(self) -> list[str]:
-        keys = [line.name for line in self.changes if line.name.endswith("_rating") or line.name == "cylinder_dead_length"]
+        keys = [
+            line.name for line in self.changes if line.name.endswith("_rating") or line.name == "cylinder_dead_length"
+        ]
         return [f"What you buy must meet the new {', '.join(keys)}."] * bool(keys) + list(self.kept)
 
 
@@ -61,7 +63,9 @@ def size_to_file(
 ) -> Sized:
     """A file that is there already is kept, with `.earlier` in its name, unless it says the same."""
     if out.is_dir() or is_model(out):
-        raise DesignError(f"{out} is a {'folder' if out.is_dir() else 'model'}. Name a design file, such as sized.yaml.")
+        raise DesignError(
+            f"{out} is a {'folder' if out.is_dir() else 'model'}. Name a design file, such as sized.yaml."
+        )
     try:
         with staging_beside(out):
             pass
@@ -74,7 +78,9 @@ def size_to_file(
     content = sized.text.encode()
     with staging_beside(out) as staging:
         (staging / out.name).write_bytes(content)
-        kept = replace_together(staging, {out: staging / out.name}, lambda old: "" if old.read_bytes() == content else "earlier")
+        kept = replace_together(
+            staging, {out: staging / out.name}, lambda old: "" if old.read_bytes() == content else "earlier"
+        )
     return replace(sized, kept=tuple(kept))
 
 
@@ -85,8 +91,14 @@ def size_design(
     # Whatever can be refused is refused before the long wait
     check_settings(settings)
     validate(start)
-    if goal.height and goal.height != vars(start).get("platform_height", goal.height) and "platform_height" in goal.locked:
-        raise DesignError("platform_height is locked, so the height cannot be changed. Leave one out.", "platform_height")
+    if (
+        goal.height
+        and goal.height != vars(start).get("platform_height", goal.height)
+        and "platform_height" in goal.locked
+    ):
+        raise DesignError(
+            "platform_height is locked, so the height cannot be changed. Leave one out.", "platform_height"
+        )
     for program in ("freecadcmd", "gmsh") if settings.fea == "builtin" else ("freecadcmd", "gmsh", "ccx"):
         find_program(program)  # type: ignore[arg-type]
     design, result = search_design(start, Trials(goal, prices), settings, progress, quick=quick)

@@ -83,5 +83,11 @@ def cylinder(part: str, item: str, bore: float, rod: float, count: float = 1.0) 
 def stronger_steels(design: Any, preset: Any) -> dict[str, str]:
     """The preset's, where the design's are weaker."""
     keys = ("material", "pin_material", "barrel_material")
-    strength = {name: find_material(name).yield_strength(10) for each in (design, preset) for name in (getattr(each, key) for key in keys)}
-    return {key: getattr(preset, key) for key in keys if strength[getattr(design, key)] < strength[getattr(preset, key)]}
+    strength = {
+        name: find_material(name).yield_strength(10)
+        for each in (design, preset)
+        for name in (getattr(each, key) for key in keys)
+    }
+    return {
+        key: getattr(preset, key) for key in keys if strength[getattr(design, key)] < strength[getattr(preset, key)]
+    }

@@ -31,7 +31,11 @@ _SAME = 1.001
 def steps_down(search: Search, design: Design) -> Iterator[tuple[str, Any]]:
     """The greatest saving first."""
     sizes = (each for each in search.space.variables.values() if each.role == "size")
-    steps = [(each, getattr(design, each.key), value) for each in sizes for value in each.steps(getattr(design, each.key), -1)]
+    steps = [
+        (each, getattr(design, each.key), value)
+        for each in sizes
+        for value in each.steps(getattr(design, each.key), -1)
+    ]
     return ((variable.key, value) for variable, _, value in sorted(steps, key=lambda step: search.price(*step)))
 
 
@@ -68,7 +72,9 @@ class _Trimmer:
             except DesignError:
                 continue
         own = search.trials.rough_objective(search.design)
-        cheaper = sorted((design for design in priced if priced[design] < own - 1e-9), key=lambda design: priced[design])
+        cheaper = sorted(
+            (design for design in priced if priced[design] < own - 1e-9), key=lambda design: priced[design]
+        )
         for done, design in enumerate(cheaper):
             self.progress("Trying every smaller design", done, len(cheaper))
             if self._judge(design, math.inf) <= 1:
@@ -81,7 +87,9 @@ class _Trimmer:
             return False
         # What follows from the step may be what spoils it
         ratios = []
-        for design in dict.fromkeys(make(search.design, {key: value}) for make in (search.space.changed, search.space.unlocked)):
+        for design in dict.fromkeys(
+            make(search.design, {key: value}) for make in (search.space.changed, search.space.unlocked)
+        ):
             ratios.append(self._judge(design, _HOPELESS_ON_FRAME))
             _LOG.debug("  trim %s %s: %.3f", key, value, ratios[-1])
             if ratios[-1] <= 1:

@@ -95,7 +95,7 @@ def chassis_rules(design: Any, rail: str, overall: float) -> Iterator[Rule]:
     yield Rule("/outriggers [^/]*/pump pressure", design.outrigger_bore**1.8, limited=False)
     gear, lever = "/running gear/", design.tyre_width + design.kingpin_diameter
     yield Rule(f"{gear}axle/", design.stub_axle_diameter**2.9 / wheel**0.8)
-    yield Rule(f"{gear}kingpin/", design.kingpin_diameter**2 * section(design.axle_section).depth**0.5 / wheel)
+    yield Rule(f"{gear}kingpin/", design.kingpin_diameter**2 * section(design.axle_section).depth ** 0.5 / wheel)
     yield Rule(f"{gear}steering arm/", design.steering_arm_diameter**2.9 / lever)
     yield Rule(f"{gear}tie rod/", design.tie_rod_diameter**3.7 * design.steering_setback / lever)
     pushing = design.steering_setback / lever

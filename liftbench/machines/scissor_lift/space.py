@@ -37,14 +37,29 @@ class ScissorSpace(StackSpace[ScissorLift]):
 
     def scale(self, design: ScissorLift) -> float:
         preset = ScissorLift()
-        needed = (design.platform_height / preset.platform_height) ** 0.75 * (design.rated_load / preset.rated_load) ** 0.1
-        return min(needed, 1.2 * design.platform_width / preset.platform_width, 1.5 * design.platform_length / preset.platform_length)
+        needed = (design.platform_height / preset.platform_height) ** 0.75 * (
+            design.rated_load / preset.rated_load
+        ) ** 0.1
+        return min(
+            needed,
+            1.2 * design.platform_width / preset.platform_width,
+            1.5 * design.platform_length / preset.platform_length,
+        )
 
     def draft(self, design: ScissorLift) -> Changes:
         preset = ScissorLift()
         return {
             **chassis_draft(design),
-            **{key: getattr(preset, key) for key in ("sheet_thickness", "guardrail_section", "toe_board_thickness", "cylinder_eye_width", "cylinder_count")},
+            **{
+                key: getattr(preset, key)
+                for key in (
+                    "sheet_thickness",
+                    "guardrail_section",
+                    "toe_board_thickness",
+                    "cylinder_eye_width",
+                    "cylinder_count",
+                )
+            },
             "wheelbase": 0.0,
             "ballast": 0.0,
             "cross_members": max(round(design.platform_length / 400), 3),
@@ -79,18 +94,29 @@ class ScissorSpace(StackSpace[ScissorLift]):
         yield from chassis_rules(design, rail, design.platform_width + 2 * section(design.guardrail_section).width)
         yield from guardrail_rules(design, PLATFORM, design.deck_rail_section)
         yield from member(CHASSIS, "[^/]* rest (post|cap)", post)
-        yield from weld(CHASSIS, "[^/]* rest post to [^/]*", design.weld_throat, wall(post), wall(rail), girth(post), 3.0)
+        yield from weld(
+            CHASSIS, "[^/]* rest post to [^/]*", design.weld_throat, wall(post), wall(rail), girth(post), 3.0
+        )
         yield from super().rules(design)
 
     def room(self, design: ScissorLift) -> dict[str, float]:
-        arm, across = section(design.inner_arm_section), self._across(replace(design, kingpin_offset=0.0) if design.kingpin_offset else design)
+        arm, across = (
+            section(design.inner_arm_section),
+            self._across(replace(design, kingpin_offset=0.0) if design.kingpin_offset else design),
+        )
         rails = self._safe_layout(design).track_extent[1] + 2 * design.hinge_inset
-        wheelbase = design.wheelbase or Stations.on(replace(design, outrigger_spacing=0.0) if design.outrigger_spacing else design, rails).wheelbase
+        wheelbase = (
+            design.wheelbase
+            or Stations.on(
+                replace(design, outrigger_spacing=0.0) if design.outrigger_spacing else design, rails
+            ).wheelbase
+        )
         return {
             **super().room(design),
             **chassis_room(across, self._beside, wheelbase),
             "the first inner arms' wall": min(arm.depth, arm.width) - 6 * design.bottom_arm_wall,
-            "the rest posts on the rails": section(design.base_rail_section).width - section(design.rest_post_section).width,
+            "the rest posts on the rails": section(design.base_rail_section).width
+            - section(design.rest_post_section).width,
         }
 
     def remedies(self) -> Iterator[tuple[str, Changes]]:
