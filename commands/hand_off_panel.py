@@ -12,6 +12,7 @@ from liftbench.cad.posing import analysed_position, position_titles, shown_assem
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.tasks import Case
 from liftbench.captions import capitalised, most_utilised
+from liftbench.checks.check import Check
 from liftbench.errors import ToolError
 
 from . import running
@@ -37,7 +38,9 @@ class _CasePanel(MachinePanel):
             positions = [(title, name) for name, title in position_titles(machine).items()]
             offer_entries(self._position, positions, analysed_position(machine))
             names = [assembly.loading.combinations[i].name for i in assembly.loading.indices("strength", "fatigue")]
-            offer_entries(self._combination, [(name, name) for name in names], None)
+            # A run adds the placings of the load that govern
+            names += [each.place.combination for each in _stress_checks(machine)]
+            offer_entries(self._combination, [(name, name) for name in dict.fromkeys(names) if name], None)
         self._body.activated.connect(self._propose)
         self._propose()
 
@@ -56,10 +59,7 @@ class _CasePanel(MachinePanel):
 
     def _propose(self, *_: object) -> None:
         """The case in which the body's stress governs, if that is known."""
-        result, body = findings_of(self.machine).current, self._body.currentData()
-        checks = (
-            [check for check in result.checks if check.kind == "stress" and check.place.body == body] if result else []
-        )
+        checks = [check for check in _stress_checks(self.machine) if check.place.body == self._body.currentData()]
         self._governs.setVisible(False)
         if check := most_utilised(checks):
             rows = self._position.findData(check.place.position), self._combination.findData(check.place.combination)
@@ -97,6 +97,11 @@ class FemPanel(_CasePanel):
     def hand_off(self, case: Case) -> None:
         opening = partial(_open_in_fem, case)
         running.start(self.machine, running.Task("solved_case", (case,), opening, tr("The part was not opened.")))
+
+
+def _stress_checks(machine: DocumentObject) -> list[Check]:
+    result = findings_of(machine).current
+    return [check for check in result.checks if check.kind == "stress"] if result else []
 
 
 def _open_in_fem(case: Case, results_file: str) -> None:

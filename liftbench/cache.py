@@ -10,6 +10,7 @@ import re
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -82,9 +83,11 @@ class Cache:
             self.folder.mkdir(parents=True, exist_ok=True)
             handle, name = tempfile.mkstemp(".part", f"{key}.", self.folder)
             try:
-                with os.fdopen(handle, "wb") as file:
-                    named: dict[str, Any] = {**arrays, _CONTENTS: np.array(_contents(key, arrays))}
-                    np.savez(file, **named)
+                # Not np.savez, which in numpy 1 leaves its archive open when the disk is full
+                with os.fdopen(handle, "wb") as file, zipfile.ZipFile(file, "w") as archive:
+                    for entry, array in {**arrays, _CONTENTS: np.array(_contents(key, arrays))}.items():
+                        with archive.open(f"{entry}.npy", mode="w", force_zip64=True) as member:
+                            np.lib.format.write_array(member, np.asanyarray(array), allow_pickle=False)
                 os.replace(name, self.folder / _name(key, spare))
             finally:
                 Path(name).unlink(missing_ok=True)

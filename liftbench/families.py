@@ -20,8 +20,9 @@ FAMILIES = (*FROM_MODEL, *FROM_FIRST_ORDER, *FROM_STRENGTH, SYSTEMS)
 class Families:
     """Together, in any order, they are the checks of `frame_study`. Each solve is made when a family first needs it."""
 
-    def __init__(self, design: Design) -> None:
-        self.design = design
+    def __init__(self, design: Design, rough: bool = False) -> None:
+        """`rough` checks are of first order, in the likely cases only. They show a trend, and never a verdict."""
+        self.design, self._rough = design, rough
         self.machine, self.loading = describe(design)
         self._made: dict[str, tuple[Check, ...]] = {}
 
@@ -32,7 +33,8 @@ class Families:
 
     @cached_property
     def frame(self) -> FrameResult:
-        return analyse(self.machine, self.loading)
+        loading = replace(self.loading, spares=None) if self._rough else self.loading
+        return analyse(self.machine, loading, sway=not self._rough)
 
     @cached_property
     def _without_strength(self) -> FrameResult:

@@ -46,8 +46,10 @@ class Scratch:
             raise
 
     def close(self) -> None:
-        with suppress(OSError):
-            self._remove(self.path, self._mark)
+        """May be called again."""
+        if not self._mark.closed:
+            with suppress(OSError):
+                self._remove(self.path, self._mark)
 
     def _remove_if_abandoned(self, folder: Path) -> None:
         if folder.is_symlink() or (sys.platform != "win32" and folder.stat().st_uid != os.geteuid()):

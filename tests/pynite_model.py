@@ -154,7 +154,8 @@ class PyniteModel:
     def foot(self, support):
         ground = self.node(self.placements[support.body].to_parent(support.point))
         self.link(self.root(support), ground)
-        return ground, bool(support.anchored or abs(self.on_port("support", support.name, support.body)[2]) > 1e-3)
+        # The faint spring across an open contact leaves up to 0.1 N in it
+        return ground, bool(support.anchored or abs(self.on_port("support", support.name, support.body)[2]) > 0.1)
 
     def add_loads(self):
         loading = self.frame.loading

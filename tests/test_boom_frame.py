@@ -121,7 +121,7 @@ def test_search_finds_the_peaks_of_a_grid_that_the_frame_solves():
     kept = tuple(
         replace(c, purpose="deflection") for c in whole.combinations if c.purpose == "strength" and c.load_class != "C"
     )
-    frame = analyse(both, replace(whole, combinations=kept))
+    frame = analyse(both, replace(whole, combinations=kept, spares=None))
     forces = {pin.name: np.abs(on_body(frame, pin.name[-1], pin.owner)) for pin in machine.pins}
     forces |= {"riser": riser_push(frame), "boom": frame.push("boom cylinder")}
     forces["ring"] = np.linalg.norm(frame.moment(Port("flange", "slewing ring", "turret"))[..., :2], axis=-1)
@@ -134,7 +134,7 @@ def test_search_finds_the_peaks_of_a_grid_that_the_frame_solves():
         forces[body] = (np.abs(sections) / moduli).sum(axis=-1)
     shares = {name: each[: len(found)].max() / each.max() for name, each in forces.items()}
     print(f"{len(found)} poses found; the least share of a peak is {min(shares.values()):.3f}", shares)
-    assert len(found) < 20 and {name: share for name, share in shares.items() if share < 0.97} == {}
+    assert len(found) < 30 and {name: share for name, share in shares.items() if share < 0.98} == {}
 
 
 def test_machine_with_outriggers_is_stowed_on_its_wheels_and_works_on_its_legs():

@@ -61,7 +61,7 @@ def test_wheel_that_lifts_far_is_open_as_the_frame_buckles():
     case = loading.index("moving in wind, load at +x+y side, towards +y and a little +x")
     factors = loading.combinations[case].factors
     gale = {name: factor * (1.3 if name.startswith("wind") else 1.0) for name, factor in factors.items()}
-    loading = replace(loading, combinations=(replace(loading.combinations[case], factors=gale),))
+    loading = replace(loading, combinations=(replace(loading.combinations[case], factors=gale),), spares=None)
     frame = analyse(machine, loading)
     (lifted,) = (each.name for each in machine.supports if abs(frame.reaction(each)[-1, 0, 2]) < 1)
     on_three = analyse(replace(machine, supports=tuple(s for s in machine.supports if s.name != lifted)), loading)

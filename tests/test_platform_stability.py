@@ -114,6 +114,10 @@ def test_counterweight_has_a_least_and_a_greatest_mass():
     assert (light.status, light.place.position) == ("fail", "slew 90")
     needed = dict(light.figures)["counterweight needed, kg"]
     mended = tipping(solved(counterweight=needed, site="indoors", **BOOM | {"ballast": 1000.0}))[LEFT]
+    # The first figure holds the sway of a machine that tips, which is greater
+    assert 0.99 < mended.utilisation <= 1
+    needed = dict(mended.figures)["counterweight needed, kg"]
+    mended = tipping(solved(counterweight=needed, site="indoors", **BOOM | {"ballast": 1000.0}))[LEFT]
     assert mended.utilisation == pytest.approx(1, abs=0.002)
 
     heavy = tipping(solved(counterweight=7000.0, site="indoors", track=1000.0, **BOOM))

@@ -46,10 +46,11 @@ def test_results_are_read_whole(folder):
     again = json.loads(json.dumps(Result.from_json(stored).to_json()))
     assert len(stored["checks"]) > 100
     for key, value in stored.items():
-        if key != "checks":
+        if key in ("checks", "fea"):
+            for before, after in zip(value, again[key], strict=True):
+                assert {name: after[name] for name in before} == before
+        else:
             assert again[key] == value, key
-    for before, after in zip(stored["checks"], again["checks"], strict=True):
-        assert {key: after[key] for key in before} == before
 
 
 @pytest.mark.parametrize("kind", MODELS)

@@ -43,22 +43,21 @@ def test_the_examples_pass_the_frame_checks(name):
 
 def test_the_rests_relieve_the_cylinders_of_the_closed_lift_only():
     frame = at_rest()
-    lifting, resting = frame.push("left cylinder")[:, [frame.loading.index("cycle, loaded"), -1]].T
+    lifting, resting = frame.push("left cylinder")[:, [frame.loading.index("cycle, loaded"), frame.loading.index(RESTING)]].T
     lifting = lifting / 1.1
-    assert frame.loading.combinations[-1].name == RESTING
     assert abs(resting[0]) < 0.02 * lifting[0]
     assert resting[1:] == pytest.approx(lifting[1:], rel=0.02)
 
 
 def test_the_rests_pass_their_load_to_the_rails_and_none_of_it_to_the_ground():
     frame = at_rest()
-    machine = frame.machine
+    machine, resting = frame.machine, frame.loading.index(RESTING)
     feet = [weld for weld in machine.part_of("chassis").welds if "rest post" in weld.branch and "rail" in weld.base]
-    carried = sum(frame.force(Port("weld", weld.name, "chassis"))[:, -1, 2] for weld in feet)
+    carried = sum(frame.force(Port("weld", weld.name, "chassis"))[:, resting, 2] for weld in feet)
     assert len(feet) == 4
     assert carried[0] > 9.81 * (machine.part_of("platform").mass + 600)
     assert carried[-1] < 600
-    on_ground = sum(frame.reaction(support)[:, -1, 2] for support in machine.supports)
+    on_ground = sum(frame.reaction(support)[:, resting, 2] for support in machine.supports)
     assert on_ground == pytest.approx(on_ground[-1], rel=1e-3)
 
 

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 from contextlib import ExitStack
+from dataclasses import replace
 
 import pytest
 from real_freecad import ROOT, processes_of, wait_until
@@ -97,7 +98,9 @@ def test_sweep_outlives_a_killed_worker_and_takes_its_catalogue_and_prices_along
     there = sweep(cluster.address, loads, design, progress=progress)
     killer.join()
     assert killed and [row.verdict for row in there.rows] == ["pass", "pass", "pass", "fail"]
-    assert there.rows[-1] == here.rows[0] and there.rows[0].cost > 9 * 0.5 * there.rows[0].mass_kg
+    # A worker's numpy may sum in another order
+    assert there.rows[-1] == replace(here.rows[0], utilisation=pytest.approx(here.rows[0].utilisation, rel=1e-8))
+    assert there.rows[0].cost > 9 * 0.5 * there.rows[0].mass_kg
     wait_until(lambda: not processes_of(tmp_path / "doomed"), 30)
 
 

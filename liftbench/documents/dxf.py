@@ -28,7 +28,7 @@ def is_plate_file(path: Path) -> bool:
     """Whether LiftBench wrote it. A program that edits a DXF drops the comment by which this tells."""
     if path.suffix != ".dxf" or not path.is_file():
         return False
-    with path.open(errors="replace") as file:
+    with path.open(encoding="utf-8", errors="replace") as file:
         return file.read(len(_SIGNATURE)) == _SIGNATURE
 
 

@@ -53,7 +53,7 @@ def read_frd(path: Path) -> Iterator[dict[int, Indices] | Field]:
 
 def printed_movements(path: Path) -> Array:
     """(result, node, 3)."""
-    tables = _PRINTED_MOVEMENTS.findall(path.read_text(errors="replace"))
+    tables = _PRINTED_MOVEMENTS.findall(path.read_text(encoding="utf-8", errors="replace"))
     if not tables:
         raise ValueError("no movements were printed")
     rows = [_numbers(table) for table in tables]
@@ -63,7 +63,7 @@ def printed_movements(path: Path) -> Array:
 
 
 def buckling_factors(path: Path) -> Array:
-    _, title, table = path.read_text(errors="replace").partition("B U C K L I N G")
+    _, title, table = path.read_text(encoding="utf-8", errors="replace").partition("B U C K L I N G")
     factors = _numbers(" ".join(_BUCKLING_FACTOR.findall(table)))
     if not title or not len(factors):
         raise ValueError("no buckling factors were printed")

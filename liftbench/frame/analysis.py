@@ -115,8 +115,11 @@ class FrameResult:
         return np.asarray(local @ np.array([position.placements[body].axes for position in self.machine.positions]))
 
 
-def analyse(machine: Machine, loading: Loading) -> FrameResult:
-    """The result's loading also holds, after its own combinations, the spare ones that govern somewhere."""
+def analyse(machine: Machine, loading: Loading, *, sway: bool = True) -> FrameResult:
+    """The result's loading also holds, after its own combinations, the spare ones that govern somewhere.
+
+    Without `sway` nothing buckles and all is of first order, which serves only to compare designs.
+    """
     whole, own = loading.with_spares(), len(loading.combinations)
     structure, needed = Structure(machine, whole.basics), np.flatnonzero(whole.factors.any(axis=0))
     bases: Iterable[Basis] = (Basis(System(structure, index), needed) for index in range(len(machine.positions)))
@@ -124,15 +127,16 @@ def analyse(machine: Machine, loading: Loading) -> FrameResult:
         bases = list(bases)
         loading = loading.taking(whole, governing_spares(bases, whole, own))
     numbers = {basic.name: number for number, basic in enumerate(whole.basics)}
-    return _Analysis(structure, loading, [numbers[basic.name] for basic in loading.basics]).result(bases)
+    return _Analysis(structure, loading, [numbers[basic.name] for basic in loading.basics], sway).result(bases)
 
 
 class _Analysis:
     """Fills in the results, position by position."""
 
-    def __init__(self, structure: Structure, loading: Loading, basics: list[int]) -> None:
+    def __init__(self, structure: Structure, loading: Loading, basics: list[int], sway: bool) -> None:
         """`basics` says which of the structure's basic loads are the loading's."""
         self.structure, self.loading, self.basics, machine = structure, loading, basics, structure.machine
+        self.sways = sway
         self.read = [term for terms in self.structure.ports.values() for term in terms]
         grid, cases = self.structure.grid, (len(machine.positions), len(loading.combinations))
 
@@ -173,7 +177,7 @@ class _Analysis:
         state, _ = system.released(basis.held(factors))
         self._enter(self.first, system, slice(None), state)
         self.first.along[system.index] = (spread.to_elements @ combined).T.reshape(factors.shape[1], -1, 3)
-        if len(strength := self.loading.indices("strength")):
+        if self.sways and len(strength := self.loading.indices("strength")):
             self._sway(system, strength, combined, state.of(strength))
 
     def _sway(self, system: System, cases: Indices, portions: Array, state: State) -> None:

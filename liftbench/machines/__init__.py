@@ -12,6 +12,7 @@ from liftbench.design.values import validate
 from liftbench.documents.cost_settings import cost_settings
 from liftbench.loads.loading import Loading
 from liftbench.machines import boom_lift, lift_table, lift_table_loads, scissor_lift
+from liftbench.machines.boom_lift.space import BoomSpace
 from liftbench.machines.lift_table_space import TableSpace
 from liftbench.machines.scissor_lift.space import ScissorSpace
 from liftbench.model.machine import Machine
@@ -36,7 +37,7 @@ MACHINES = {
     "scissor-lift": MachineType(
         "Scissor lift", scissor_lift.ScissorLift, scissor_lift.build, scissor_lift.loading, ScissorSpace
     ),
-    "boom-lift": MachineType("Boom lift", boom_lift.BoomLift, boom_lift.build, boom_lift.loading, TableSpace),
+    "boom-lift": MachineType("Boom lift", boom_lift.BoomLift, boom_lift.build, boom_lift.loading, BoomSpace),
 }
 DESIGN_TYPES = {name: entry.design for name, entry in MACHINES.items()}
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from liftbench.machines.floor_rules import floor_rules
 from liftbench.machines.scissor import Link
 from liftbench.machines.stack_layout import StackLayout
 from liftbench.sizing.ladders import area, section
@@ -101,30 +102,8 @@ def _cross_beam(design: Any, part: str, piece: str, name: str, rail: str, pin: f
 
 
 def _deck(design: Any, part: str) -> Iterator[Rule]:
-    cross, rail, sheet, bays = (
-        design.cross_member_section,
-        design.deck_rail_section,
-        design.sheet_thickness,
-        design.cross_members - 1,
-    )
-    members, shared = r"cross member \d+", bays**0.7
-    yield from member(part, members, cross, 0.95, times=shared)
-    yield from weld(
-        part,
-        f"{members} to (left|right) rail",
-        design.weld_throat,
-        wall(cross),
-        wall(rail),
-        girth(cross) ** 1.3 * shared,
-        1.2,
-    )
-    size = sheet**0.3 * section(cross).depth ** 0.7 * shared
-    yield from weld(part, f"{members} to sheet", design.sheet_weld_throat, wall(cross), sheet, size)
-    yield from weld(part, "[^/]* to sheet", design.sheet_weld_throat, wall(rail), sheet, modulus(rail) ** 0.4)
-    yield Rule(f"/{part}/sheet/under one person", sheet**2 * bays**0.3)
-    yield Rule(f"/frame/{part}/sheet/", sheet**2 * bays**1.6)
-    yield Rule(f"/{part}/(sheet|bay \\d+|[^/]*overhang)/", sheet**1.5 * bays**0.8 * modulus(rail) ** 0.3)
-    yield Rule(f"/{part}/sag of {members}/", stiffness(cross) * shared)
+    rail = design.deck_rail_section
+    yield from floor_rules(design, part, rail, "(left|right) rail")
     yield Rule(f"/{part}/sag of [^/]* beam/", stiffness(design.deck_beam_section))
     yield Rule(f"/{part}/sag of", stiffness(rail))
 

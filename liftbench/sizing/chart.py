@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 from liftbench.checks.check import Check
+from liftbench.checks.fea import is_unsolved
 from liftbench.checks.frame import frame_checks
 from liftbench.design.parameters import Design, Kind
 from liftbench.design.units import format_number
@@ -30,7 +31,6 @@ from liftbench.systems.functions import DRIVE
 FORMAT = 1
 POINTS, MOST_POINTS = 6, 40
 _LOAD = "rated_load"
-_WHOLE_PART = "whole part"
 
 
 @dataclass(frozen=True)
@@ -184,7 +184,7 @@ class _Built:
         if settings:
             checks += tuple(all_fe_checks(frame, settings))
             # A lighter load would not mend a part that cannot be solved
-            if unsolved := [check for check in checks if check.subject.item == _WHOLE_PART]:
+            if unsolved := [check for check in checks if is_unsolved(check)]:
                 raise ToolError(f"The chart cannot be made. {' '.join(unsolved[0].working)}")
         return Trial(load, checks, positions)
 

@@ -133,13 +133,13 @@ class Search:
     def _measure(self) -> None:
         if not self._weights:
             self.weigh()
+        here = self.trials.trend(self.space, self.design) if any(e.stride for e in self.space.variables.values()) else {}
         for key, variable in self.space.variables.items():
             for value in variable.neighbours(getattr(self.design, key)) if variable.stride else ():
                 moved = self.space.changed(self.design, {key: value})
                 with suppress(DesignError):
                     self._tick()
-                    found = self.trials.frame(self.space, moved).readings
-                    self.forecast.measure(key, self.design, self.trial.readings, moved, found)
+                    self.forecast.measure(key, self.design, here, moved, self.trials.trend(self.space, moved))
                     break
 
     def _step(self, reach: float, *, thrifty: bool) -> bool:

@@ -62,8 +62,9 @@ def search_design(
 def _ranked(start: Design, trials: Trials, tick: Callable[[], None]) -> list[Search]:
     """A short search from each rough layout, the most promising first."""
     make, searches, unfit = MACHINES[start.machine].space, [], []
-    for design in dict.fromkeys(make(start, trials.goal).layouts()):
-        search = Search(make(design, trials.goal), trials, tick)
+    goal = make(start, trials.goal).aim()
+    for design in dict.fromkeys(make(start, goal).layouts()):
+        search = Search(make(design, goal), trials, tick)
         if any(search.space.kind == other.space.kind and nearly for other, nearly in searches):
             continue
         _LOG.debug("layout %s", {key: value for key, value in vars(design).items() if value != getattr(start, key)})

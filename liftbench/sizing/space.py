@@ -13,12 +13,13 @@ from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from liftbench.design.parameters import Design
+from liftbench.model.machine import Machine
 from liftbench.sizing.goal import Goal
 from liftbench.sizing.ladders import Variable, scaled
 
 D = TypeVar("D", bound=Design)
 Changes = Mapping[str, Any]
-STOWED_HEIGHT, WIDTH = "limit/stowed height", "limit/width"
+HEIGHT, STOWED_HEIGHT, WIDTH = "limit/height", "limit/stowed height", "limit/width"
 """Stand for check ids, in the rules for the goal's limits."""
 
 
@@ -49,6 +50,14 @@ class Space(ABC, Generic[D]):
     @property
     def kind(self) -> Hashable:
         """What tells one layout from another, and no variable changes."""
+        return None
+
+    def aim(self) -> Goal:
+        """The goal, with what it leaves to `start` filled in, so that it holds for every layout."""
+        return self.goal
+
+    def floor_height(self, machine: Machine) -> float | None:
+        """Raised. None where a parameter sets it."""
         return None
 
     def settled(self, design: D) -> D:

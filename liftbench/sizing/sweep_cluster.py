@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 import time
 import uuid
 from collections import deque
@@ -119,7 +120,7 @@ class Cluster:
         def probe(fea: str | None) -> tuple[str, str, str]:
             """Its LiftBench, its programs, and which of them is missing."""
             try:
-                import liftbench
+                liftbench = importlib.import_module("liftbench")
             except ImportError:
                 return "", "", ""
             try:

@@ -29,7 +29,7 @@ from liftbench.model.machine import Machine
 from liftbench.programs import require_not_stopped
 from liftbench.sizing.goal import Goal
 from liftbench.sizing.ladders import Variable
-from liftbench.sizing.space import STOWED_HEIGHT, WIDTH, Space
+from liftbench.sizing.space import HEIGHT, STOWED_HEIGHT, WIDTH, Space
 
 _UNKNOWN = 2.0
 """The utilisation that the search takes for a check that could not be made."""
@@ -129,6 +129,13 @@ class Trials:
         """The worst of the checks that cost a tenth of the others."""
         return worst_of(self.readings(space, self.checks(design, (*FROM_MODEL, *FROM_FIRST_ORDER))))
 
+    def trend(self, space: Space[Any], design: Design) -> Readings:
+        """Rough readings, to be held against those of a design nearby."""
+        require_not_stopped()
+        rough = Families(design, rough=True)
+        checks = (check for name in FAMILIES[::-1] if name != _CLEARANCE for check in rough.checks(name))
+        return {**self.readings(space, checks), **self._limits(space, rough.machine)}
+
     def frame(self, space: Space[Any], design: Design) -> Trial:
         if (space, design) not in self._tried:
             frame = self.families(design).frame
@@ -153,6 +160,9 @@ class Trials:
     def _limits(self, space: Space[Any], machine: Machine) -> Readings:
         limits = {STOWED_HEIGHT: self.goal.max_stowed_height, WIDTH: self.goal.max_width}
         found: Readings = {}
+        if space.goal.height and (height := space.floor_height(machine)):
+            text = f"the floor rises to {height:.0f} mm, and {space.goal.height:g} mm is wanted"
+            found[Group("frame", space.rule_for(HEIGHT))] = Reading(space.goal.height / height, text)
         if any(limits.values()):
             for (name, limit), size in zip(limits.items(), stowed_size(machine), strict=True):
                 if limit:

@@ -105,9 +105,25 @@ def _nose_lap(layout: Layout) -> tuple[float, float]:
     return -layout.design.levelling_foot_inset - half, -layout.design.levelling_foot_inset + half
 
 
+def longest_stroke(layout: Layout) -> float:
+    return min(_strokes(layout))
+
+
+def thinnest_pad_spare(layout: Layout) -> tuple[float, ...]:
+    """How much thicker than they must be the upright pads are, and the sideways ones."""
+    return tuple(thickness - _THINNEST_PAD for *_, thickness in _pad_places(layout))[::2]
+
+
+def _strokes(layout: Layout) -> tuple[float, float]:
+    """After which the inner boom's lugs meet the outer boom's mouth, and its tail meets the bush of pin H."""
+    design = layout.design
+    nose = design.boom_length - design.outer_boom_length + _nose_lap(layout)[0] - 2 * GAP
+    return nose, design.outer_boom_length - design.boom_overlap - layout.bush("H").diameter / 2 - 2 * GAP
+
+
 def _refuse_unbuildable(layout: Layout) -> None:
     design, inner, outer = layout.design, layout.tube("inner_boom"), layout.tube("outer_boom")
-    if min(thickness for *_, thickness in _pad_places(layout)) < _THINNEST_PAD:
+    if min(thinnest_pad_spare(layout)) < 0:
         room = 2 * (outer.wall + _THINNEST_PAD)
         raise DesignError(
             f"inner_boom_section {inner.name} does not fit in outer_boom_section {outer.name} with its wear pads. It "
@@ -121,8 +137,7 @@ def _refuse_unbuildable(layout: Layout) -> None:
         )
     if design.boom_overlap < (least := 2 * (_PAD_INSET + design.wear_pad_length) + GAP):
         raise DesignError(f"boom_overlap must be {least:g} mm or more, for two sets of wear pads.", "boom_overlap")
-    nose = design.boom_length - design.outer_boom_length + _nose_lap(layout)[0] - 2 * GAP
-    tail = design.outer_boom_length - design.boom_overlap - layout.bush("H").diameter / 2 - 2 * GAP
+    nose, tail = _strokes(layout)
     if design.telescope_stroke > min(nose, tail):
         what = "lugs meet the outer boom's mouth" if nose < tail else "tail meets the bush of pin H"
         raise DesignError(

@@ -1,0 +1,146 @@
+"""Rules of thumb for sizing a boom lift above its chassis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from liftbench.machines.boom_lift.design import BoomLift
+from liftbench.machines.boom_lift.layout import PIN_KEYS, Layout
+from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, HEAD, INNER_BOOM, KNEE, OUTER_BOOM, TURRET
+from liftbench.machines.floor_rules import floor_rules
+from liftbench.machines.guardrail_space import guardrail_rules
+from liftbench.sizing.ladders import section
+from liftbench.sizing.space import Rule
+from liftbench.sizing.thumb import cylinder, girth, member, modulus, stiffness, wall, weld
+
+CIRCUITS = ("riser", "boom", "telescope", "levelling")
+BUSHES = {
+    "lower_tie": "AC",
+    "lower_arm": "BDP",
+    "upper_tie": "G",
+    "upper_arm": "HFQ",
+    "timing_link": "LM",
+    "outer_boom": "H",
+    "inner_boom": "I",
+}
+"""The pins that pass through each tube."""
+_SIDE = "(left |right )?"
+
+
+def boom_rules(design: BoomLift) -> Iterator[Rule]:
+    layout = Layout(design)
+    yield from _pins(layout)
+    yield from _cylinders(layout)
+    yield from _plates(layout)
+    yield from _tubes(layout)
+    yield from _basket(design)
+    yield from _slewing(design)
+
+
+def _pins(layout: Layout) -> Iterator[Rule]:
+    for pin in PIN_KEYS:
+        yield Rule(f"^pin/frame/pin {pin}/", layout.diameter(pin) ** 2.6)
+    for circuit, pin in zip(CIRCUITS, "PKSU", strict=True):
+        yield Rule(f"/{circuit} cylinder (barrel|rod)/eye/", layout.diameter(pin) ** 1.3)
+
+
+def _cylinders(layout: Layout) -> Iterator[Rule]:
+    design, bores = layout.design, []
+    closed = (1.6 * design.riser_foot_inset, design.boom_head_station, design.outer_boom_length, design.levelling_foot_inset)
+    for circuit, pin, length in zip(CIRCUITS, "PKSU", closed, strict=True):
+        bore, rod = (getattr(design, f"{circuit}_cylinder_{size}") for size in ("bore", "rod"))
+        lever, name = design.levelling_lever if circuit == "levelling" else 1.0, f"{_SIDE}{circuit} cylinder"
+        yield from cylinder("[^/]*", name, bore, rod, lever)
+        dead = 2 * layout.eye_reach(pin) + 0.75 * bore
+        fit = length / (dead + 1.5 * lever) if circuit == "levelling" else 1 / (dead + 0.65 * closed[0] * (circuit == "riser") + 600 * (circuit != "riser"))
+        yield Rule(f"/{name}/fit", fit, limited=False)
+        yield Rule(f"/{circuit} (extend|retract)/pump pressure", bore**1.7 * lever, limited=False)
+        bores.append(bore)
+    # The hardest-pressed cylinder sets the relief valve, which every barrel and hose must bear
+    yield Rule("/wall$|/relief valve/|/hoses/rating", (bores[0] * bores[1]) ** 0.7, limited=False)
+
+
+def _plates(layout: Layout) -> Iterator[Rule]:
+    design, throat = layout.design, layout.design.weld_throat
+    fork, lug = design.fork_thickness, design.lug_thickness
+    for part, piece, thickness, pins, host in (
+        (TURRET, "plate", design.turret_plate_thickness, "AB", design.turret_beam_section),
+        (KNEE, "plate", design.knee_plate_thickness, "CDEF", design.knee_tube_section),
+        (HEAD, "[a-z]+ wall", design.head_wall_thickness, "GHK", design.head_tube_section),
+        ("upper tie", "fork", fork, "EL", design.upper_tie_section),
+        ("lower tie", "fork", fork, "C", design.lower_tie_section),
+        ("lower arm", "fork", fork, "MD", design.lower_arm_section),
+        ("lower arm", "timing lug", lug, "M", design.lower_arm_section),
+        (OUTER_BOOM, "cylinder lug", design.boom_lug_thickness, "RS", design.outer_boom_section),
+        (INNER_BOOM, "nose lug", lug, "TU", design.inner_boom_section),
+        (BRACKET, "plate", design.bracket_plate_thickness, "IV", design.bracket_beam_section),
+    ):
+        where, own = f"/{part}/{_SIDE}{piece}/", design.turret_weld_throat if part == TURRET else throat
+        for pin in pins:
+            yield Rule(f"{where}[^/]* at pin {pin}$", thickness * layout.edge(pin), allowance=1.3)
+        sizes = [layout.diameter(pin) for pin in pins[:-1] or pins]
+        pin_size = sum(sizes) / len(sizes)
+        yield Rule(f"{where}bearing", thickness * pin_size)
+        yield Rule(f"{where}lug root", thickness**1.6 * section(host).depth**0.6)
+        yield Rule(where, thickness**1.3 * (pin_size * design.lug_edge_ratio**0.7) ** 0.6)
+        yield from weld(part, f"{_SIDE}{piece} to [^/]*", own, thickness, wall(host), girth(host) ** 1.5 * thickness**0.2, 4.0)
+    yield from weld(OUTER_BOOM, "collar to tube", throat, lug, wall(design.outer_boom_section), girth(design.outer_boom_section))
+    yield Rule(f"/{OUTER_BOOM}/collar/", lug * wall(design.outer_boom_section) ** 0.5)
+    base, beam = design.turret_base_thickness, design.turret_beam_section
+    yield from weld(TURRET, "beam to base plate", design.turret_weld_throat, wall(beam), base, girth(beam) * base**0.4, 4.0)
+    yield Rule(f"/{TURRET}/base plate/", base**1.7 * section(beam).width ** 0.5)
+    yield Rule(f"^(stress|fatigue)/fea/{TURRET}/beam/", modulus(beam) ** 0.7 * wall(beam) ** 0.4 * base**0.4)
+
+
+def _tubes(layout: Layout) -> Iterator[Rule]:
+    design = layout.design
+    for key, pins in BUSHES.items():
+        part, name = key.replace("_", " "), getattr(design, f"{key}_section")
+        for pin in pins:
+            bush, width = layout.bush(pin), section(name).width
+            size = bush.diameter * width**0.4
+            yield from weld(part, f"bush {pin} to tube", design.weld_throat, bush.wall, wall(name), size * bush.wall**0.2, 4.5)
+            yield Rule(f"/{part}/bush {pin}/bearing on", size * wall(name), allowance=1.3)
+            yield Rule(f"/{part}/bush {pin}/bearing", layout.diameter(pin) ** 1.5)
+            yield Rule(f"/{part}/bush {pin}/", bush.diameter**1.6 * bush.wall**0.8)
+        yield from member(part, "tube|beams|whole part|U end|[a-z]+ doubler", name, 0.65)
+    pads = design.boom_overlap * design.wear_pad_length * design.wear_pad_width
+    yield Rule("/pad pressure$", pads * section(design.inner_boom_section).width ** 0.3)
+    yield from member(TURRET, "beam|beams|whole part", design.turret_beam_section)
+    yield from member(KNEE, "[a-z]+ spacer|beams|whole part", design.knee_tube_section)
+    yield from member(HEAD, "cross tube|beams|whole part", design.head_tube_section)
+    stiff = {key: stiffness(getattr(design, f"{key}_section"), 0.5) for key in BUSHES}
+    booms, riser = (stiff["outer_boom"] * stiff["inner_boom"]) ** 0.5, (stiff["lower_arm"] * stiff["upper_arm"]) ** 0.5
+    yield Rule("/tilt a(long|cross) the boom/", booms**0.4 * riser**0.2 * stiffness(design.basket_beam_section, 0.6) ** 0.2)
+    yield Rule("/whole machine/critical factor", booms**0.4 * riser**0.4 * stiffness(design.head_tube_section) ** 0.15)
+
+
+def _basket(design: BoomLift) -> Iterator[Rule]:
+    beam, rail, plate = design.basket_beam_section, design.basket_rail_section, design.rotator_plate_thickness
+    for part, name in ((BRACKET, design.bracket_beam_section), (BASKET, beam)):
+        size = girth(name) * plate**0.4
+        yield from weld(part, "beam to actuator plate", design.weld_throat, wall(name), plate, size, 3.5)
+        yield Rule(f"/{part}/actuator plate/", plate**1.7)
+        yield from member(part, "beam", name, 0.6)
+    yield from member(BRACKET, "beams|whole part", design.bracket_beam_section)
+    yield from guardrail_rules(design, BASKET, rail)
+    size = (girth(beam) * girth(rail)) ** 0.7
+    yield from weld(BASKET, "(front|back) beam to beam", design.weld_throat, wall(rail), wall(beam), size, 3.5)
+    yield from member(BASKET, "(front|back) beam", rail)
+    yield from floor_rules(design, BASKET, rail, "(front|back) beam")
+
+
+def _slewing(design: BoomLift) -> Iterator[Rule]:
+    ring, worm = design.ring_diameter, design.worm_module
+    yield Rule("/ring/static load", design.ring_static_rating * ring)
+    yield Rule("/ring/life", (design.ring_dynamic_rating * ring) ** 3)
+    yield Rule("/ring/bolts", design.ring_bolt_diameter**2 * ring)
+    yield Rule("/ring/bolt spacing", ring / design.ring_bolt_diameter, limited=False)
+    yield Rule("/ring/platform speed", 1 / design.slew_speed, limited=False)
+    yield Rule("/worm drive/tooth stress", worm**2.4)
+    yield Rule("/worm drive/motor torque|/slewing (left|right)/pump pressure", design.slew_motor_torque)
+    yield Rule("/worm drive/holding", design.slew_brake_torque**0.7)
+    yield Rule("/rotary actuator/thrust", design.rotator_thrust_rating)
+    yield Rule("/rotary actuator/moment", design.rotator_moment_rating)
+    yield Rule("/rotary actuator/torque|/basket rotation (left|right)/pump pressure", design.rotator_torque_rating)
+    yield Rule("/load cell/", design.load_cell_rating)
