@@ -17,6 +17,7 @@ from runs import Run, run
 from liftbench.cache import Cache
 from liftbench.design.values import with_values
 from liftbench.fea.analysis import analyse_part
+from liftbench.fea.forces import PartForces
 from liftbench.fea.meshing import mesh_parts
 from liftbench.fea.pool import run_jobs
 from liftbench.fea.prepare import prepare
@@ -44,7 +45,7 @@ def workbench(folder: Path) -> None:
     frame = solved_frame(with_values(DESIGN_TYPES[TABLE](), {"positions": 5, "rules.side_force": 0}))
     part, settings, timed = frame.machine.part_of("left outer arm"), Settings(jobs=1, cache=False), Stopwatch()
     meshed = mesh_parts([part], settings, quiet)[part.name]
-    prepared = analyse_part(frame, part, meshed, settings, quiet, timed).prepared
+    prepared = analyse_part(PartForces.of(frame, part), meshed, settings, quiet, timed, "none").prepared
     cases = list(np.ndindex(1, *prepared.loads.factors.shape[1:3]))
     for number, case in enumerate(cases):
         (folder / f"case{number}.inp").write_text(prepared.model.static(prepared.loads.forces(case), binary=False))

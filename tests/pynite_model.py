@@ -96,6 +96,8 @@ class PyniteModel:
         y = X if abs(along[1]) > 0.999 * np.linalg.norm(along) else Y
         self.members[f"L{len(self.members)}"] = {
             **STIFF,
+            # Round-off in a very short link would put PyNite out of balance
+            "section": [each * min(np.linalg.norm(along) / 100, 1.0) for each in STIFF["section"]],
             "nodes": [start, end],
             "y": y,
             "releases": releases,

@@ -43,7 +43,9 @@ def test_the_examples_pass_the_frame_checks(name):
 
 def test_the_rests_relieve_the_cylinders_of_the_closed_lift_only():
     frame = at_rest()
-    lifting, resting = frame.push("left cylinder")[:, [frame.loading.index("cycle, loaded"), frame.loading.index(RESTING)]].T
+    lifting, resting = frame.push("left cylinder")[
+        :, [frame.loading.index("cycle, loaded"), frame.loading.index(RESTING)]
+    ].T
     lifting = lifting / 1.1
     assert abs(resting[0]) < 0.02 * lifting[0]
     assert resting[1:] == pytest.approx(lifting[1:], rel=0.02)

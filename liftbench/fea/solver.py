@@ -26,8 +26,10 @@ _PATIENCE = 8
 """How many times the expected time a solve may take."""
 _BUCKLING_LOADS = 150
 """A search for modes takes about as long as so many unit loads."""
-_LARGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
-"""SPOOLES leaps about in memory, and runs faster in large pages. Other systems than Linux pass this over."""
+_MALLOC = ("hugetlb=1", f"mmap_threshold={2**25}", f"trim_threshold={2**28}")
+_MEMORY = {"GLIBC_TUNABLES": ":".join(f"glibc.malloc.{setting}" for setting in _MALLOC)}
+"""SPOOLES leaps about in memory, and frees its arrays after each load. It runs faster in large pages that it keeps.
+Other systems than Linux pass this over."""
 # Where the lower and upper face of an element are among the nodes that the .frd file lists for it
 _FACES = {
     "S8R": ((0, 1, 2, 3, 8, 9, 10, 11), (4, 5, 6, 7, 16, 17, 18, 19)),
@@ -110,7 +112,7 @@ def _run(deck: str, timeout: float) -> Iterator[Path]:
         with scratch_folder() as folder:
             job = folder / _JOB
             job.with_suffix(".inp").write_text(deck, encoding="ascii")
-            log = run_program("ccx", ["-i", _JOB], folder, timeout=timeout, environment=_LARGE_PAGES)
+            log = run_program("ccx", ["-i", _JOB], folder, timeout=timeout, environment=_MEMORY)
             if "*ERROR" in log:
                 raise ToolError(f"CalculiX reported an error:\n{log[log.index('*ERROR') :][:600]}")
             yield job

@@ -16,7 +16,7 @@ def floor_rules(design: Any, part: str, rail: str, rails: str) -> Iterator[Rule]
     members, shared = r"cross member \d+", bays**0.7
     yield from member(part, members, cross, 0.95, times=shared)
     size = girth(cross) ** 1.3 * shared
-    yield from weld(part, f"{members} to {rails}", design.weld_throat, wall(cross), wall(rail), size, 1.2)
+    yield from weld(part, f"{members} to {rails}", design.weld_throat, wall(cross), wall(rail), size)
     size = sheet**0.3 * section(cross).depth ** 0.7 * shared
     yield from weld(part, f"{members} to sheet", design.sheet_weld_throat, wall(cross), sheet, size)
     yield from weld(part, "[^/]* to sheet", design.sheet_weld_throat, wall(rail), sheet, modulus(rail) ** 0.4)

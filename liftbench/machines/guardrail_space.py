@@ -33,10 +33,10 @@ def guardrail_rules(design: Any, part: str, rail: str) -> Iterator[Rule]:
     shared = design.posts_per_side**0.2
     yield from member(part, _TUBES, tube, times=shared)
     yield from weld(
-        part, r"[^/]*post \d+ to [^/]*(?<!top )(rail|beam)", throat, wall(tube), wall(rail), girth(tube) * shared, 1.6
+        part, r"[^/]*post \d+ to [^/]*(?<!top )(rail|beam)", throat, wall(tube), wall(rail), girth(tube) * shared
     )
-    yield from weld(part, f"{_TUBES} to [^/]*", throat, wall(tube), wall(tube), girth(tube) ** 1.8 * shared, 2.0)
-    yield from weld(part, r"anchor \d+ to [^/]*", throat, wall(tube), wall(tube), girth(tube), 2.0)
+    yield from weld(part, f"{_TUBES} to [^/]*", throat, wall(tube), wall(tube), girth(tube) ** 1.8 * shared)
+    yield from weld(part, r"anchor \d+ to [^/]*", throat, wall(tube), wall(tube), girth(tube))
     yield from weld(part, "[^/]*toe board to [^/]*", throat, board, wall(rail), 1.0)
     yield Rule(
         f"^(plate|eigen)_buckling/fea/{part}/([^/]*toe board[^/]*|whole part)/",

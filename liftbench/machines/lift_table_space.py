@@ -47,7 +47,7 @@ class TableSpace(StackSpace[LiftTable]):
         rail, pad = design.base_rail_section, design.pad_thickness
         yield Rule("/load rating", design.support_rating)
         yield Rule("/overturning", (area(rail) * area(design.base_beam_section) * design.sheet_thickness) ** 0.12)
-        yield from weld("base", r"[^/]* to [^/]*pad \d", design.weld_throat, wall(rail), pad, modulus(rail) ** 0.4, 5.0)
+        yield from weld("base", r"[^/]* to [^/]*pad \d", design.weld_throat, wall(rail), pad, modulus(rail) ** 0.4)
         yield Rule(r"/base/[^/]*pad \d/", pad**1.3)
         yield Rule("^eigen_buckling/fea/deck/", design.sheet_thickness**2 * (design.cross_members - 1))
         yield from super().rules(design)

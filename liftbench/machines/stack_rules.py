@@ -68,8 +68,8 @@ def _arms(design: Any, layout: StackLayout, part: str, name: str) -> Iterator[Ru
     for tube, outside, own in (("bush", layout.bush, design.bush_wall), ("sleeve", layout.sleeve or layout.bush, 0.0)):
         own = own or outside.wall
         size = outside.diameter * arm.width**0.5
-        yield from weld(part, f"[^/]* {tube} to [^/]*", throat, own, arm.thickness, size * own**0.2, allowance=6.0)
-        yield Rule(f"/({part})/[^/]* {tube}/bearing on", size * arm.thickness, allowance=1.4)
+        yield from weld(part, f"[^/]* {tube} to [^/]*", throat, own, arm.thickness, size * own**0.2)
+        yield Rule(f"/({part})/[^/]* {tube}/bearing on", size * arm.thickness)
         yield Rule(f"/({part})/[^/]* {tube}/bearing", design.pin_diameter * arm.width)
         yield Rule(f"/({part})/[^/]* {tube}/", outside.diameter**1.3 * own**0.8)
     for piece, tube in (("[^/]* tie", design.tie_section), ("cylinder beam", design.cylinder_beam_section)):
@@ -79,7 +79,7 @@ def _arms(design: Any, layout: StackLayout, part: str, name: str) -> Iterator[Ru
         yield from member(part, piece, tube, times=modulus(tube) ** (-0.4 if "tie" in piece else 0.0))
     beam = design.cylinder_beam_section
     lugs = r"[^/]*lug \d"
-    yield from weld(part, f"{lugs} to [^/]*", throat, design.lug_thickness, wall(beam), girth(beam) ** 1.7, 4.0)
+    yield from weld(part, f"{lugs} to [^/]*", throat, design.lug_thickness, wall(beam), girth(beam) ** 1.7)
     yield from lug(part, lugs, design.lug_thickness, design.lug_edge, design.cylinder_pin_diameter)
 
 
@@ -95,9 +95,16 @@ def _ladder(design: Any, layout: StackLayout, part: str, rail: str, beam: str) -
 def _cross_beam(design: Any, part: str, piece: str, name: str, rail: str, pin: float) -> Iterator[Rule]:
     throat, thickness = design.weld_throat, design.lug_thickness
     lugs = r"[^/]*cylinder [^/]*lug \d" if "cylinder" in piece else r"[^/]*hinge lug \d"
-    yield from member(part, piece, name, 0.5)
+    yield from member(part, piece, name, 0.5, local=0.8)
     yield from weld(part, f"{piece} to (left|right) rail", throat, wall(name), wall(rail), girth(name) ** 1.3)
-    yield from weld(part, f"{lugs} to [^/]*", throat, thickness, wall(name), girth(name) ** 1.3 * thickness**0.3, 6.0)
+    yield from weld(
+        part,
+        f"{lugs} to [^/]*",
+        throat,
+        thickness,
+        wall(name),
+        section(name).depth ** 0.6 * (thickness * wall(name)) ** 0.3,
+    )
     yield from lug(part, lugs, thickness, design.lug_edge, pin)
 
 

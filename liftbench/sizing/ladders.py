@@ -42,12 +42,18 @@ class Variable:
 
     def distance(self, one: Any, other: Any) -> float:
         """About the logarithm of the factor between two sizes. A stride counts as a quarter."""
-        if self.stride:
-            return float(abs(other - one) / self.stride / 4)
         if not isinstance(one, str):
-            return abs(math.log(max(other, 1e-9) / max(one, 1e-9)))
+            return abs(self.logarithms(other)[0] - self.logarithms(one)[0])
         sizes = zip(outside(one), outside(other), strict=True)
         return max(0.7 * abs(math.log(area(other) / area(one))), *(abs(math.log(b / a)) for a, b in sizes))
+
+    def logarithms(self, value: Any) -> tuple[float, ...]:
+        """Of a section's depth, width and wall, or of a number. A stride counts as a quarter."""
+        if self.stride:
+            return (value / self.stride / 4,)
+        return tuple(
+            math.log(max(abs(each), 1e-9)) for each in (dimensions(value) if isinstance(value, str) else (value,))
+        )
 
     def nearest(self, value: Any) -> Any:
         return min(self.values, key=lambda each: self.distance(value, each))

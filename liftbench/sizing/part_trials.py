@@ -18,7 +18,9 @@ from liftbench.workers import Workers
 
 _OTHER_SOLVER = 0.002
 """The most by which CalculiX may differ from the built-in solver."""
-_BUCKLING_MATTERS = 0.5
+_COARSER_MESH = 0.08
+"""What is left for the stresses that the coarse mesh misses."""
+_BUCKLING_MATTERS = 0.35
 """Under this, the modes are not sought again until the last study."""
 
 
@@ -44,7 +46,8 @@ class PartTrials:
             workers=self._workers,
             progress=self._progress,
         )
-        return {name: self.read(checks, _OTHER_SOLVER) for name, checks in solved.items()}
+        margin = _OTHER_SOLVER if settings.mesh == self.settings.mesh else _COARSER_MESH
+        return {name: self.read(checks, margin) for name, checks in solved.items()}
 
     def read(self, checks: Sequence[Check], margin: float = 0.0) -> Readings:
         for check in filter(is_unsolved, checks):

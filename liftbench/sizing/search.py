@@ -24,8 +24,6 @@ _LOG = logging.getLogger(__name__)
 _INERTIA = 2e-4
 _INERTIA_AFTER_FEA = 1e-3
 """A part that stays as it is need not be solved again."""
-_PLACE_INERTIA_AFTER_FEA = 0.02
-"""The FE checks have no measured slopes, so a pin that moves makes their forecast worthless."""
 _LEAST_PRICE = 2e-3
 """For doubling what weighs next to nothing, such as a weld."""
 _SETTING_PRICE = 0.05
@@ -50,10 +48,10 @@ class Search:
 
     @property
     def worst(self) -> Reading:
-        """Of the frame's checks with their allowances, and of what is foretold for the FEA."""
+        """Of the frame's checks, and of what is foretold for the FEA."""
         if (misfit := self.trials.misfit(self.design)).depth:
             return Reading(1 + misfit.depth, misfit.text)
-        found = [r._replace(ratio=r.ratio * self.forecast.allowance(group)) for group, r in self.trial.readings.items()]
+        found = list(self.trial.readings.values())
         found += [Reading(ratio, "") for ratio in self.forecast.ratios(self.design, "fea").values()]
         return max(found, key=lambda reading: reading.ratio)
 
@@ -89,9 +87,14 @@ class Search:
             if not self._step(reach, thrifty=True):
                 break
 
-    def mend(self) -> bool:
-        """Strengthens until the design passes, and then stands on the best. Says whether there is one."""
+    def mend(self, enough: float = 1.0) -> bool:
+        """Strengthens until the design passes, and then stands on the best. Says whether there is one.
+
+        A design that fails by less than `enough` stays as it is.
+        """
         for _ in range(_MOST_MENDS):
+            if 1 < self.worst.ratio <= enough:
+                return False
             if self.worst.ratio <= 1 or (self.best and self.best.objective < 1.005 * self.trial.objective):
                 break
             if not (self._apply_remedies() or self._step(0.5, thrifty=False) or self._step(1.0, thrifty=False)):
@@ -133,7 +136,9 @@ class Search:
     def _measure(self) -> None:
         if not self._weights:
             self.weigh()
-        here = self.trials.trend(self.space, self.design) if any(e.stride for e in self.space.variables.values()) else {}
+        here = (
+            self.trials.trend(self.space, self.design) if any(e.stride for e in self.space.variables.values()) else {}
+        )
         for key, variable in self.space.variables.items():
             for value in variable.neighbours(getattr(self.design, key)) if variable.stride else ():
                 moved = self.space.changed(self.design, {key: value})
@@ -183,11 +188,11 @@ class Search:
             bans = [(start, tried) for name, start, tried in self._bans if name == key]
             free = [v for v in values if v == own or not any(variable.as_far(*ban, v) for ban in bans)]
             prices = np.array([self.price(variable, own, value) for value in free])
-            if not thrifty:
+            # Until the FEA has spoken, nothing is known of what a weld or a wall can spare
+            if not thrifty or (key in self.space.shaping and not self.forecast.has_fea):
                 # A change of no weight must still not wander
                 prices = np.abs(prices) + [_LEAST_PRICE * variable.distance(own, value) for value in free]
-            after = _PLACE_INERTIA_AFTER_FEA if variable.role == "place" else _INERTIA_AFTER_FEA
-            menus[key] = Menu(free, prices, after if self.forecast.has_fea else _INERTIA)
+            menus[key] = Menu(free, prices, _INERTIA_AFTER_FEA if self.forecast.has_fea else _INERTIA)
         return menus
 
     def _apply_remedies(self) -> bool:

@@ -19,12 +19,15 @@ from liftbench.study import frame_study, full_study
 from liftbench.workers import Workers
 
 _LOG = logging.getLogger(__name__)
-_FIRST_STEPS = (0.6, 0.5, 0.4, 0.3)
-_LATER_STEPS = (0.4, 0.3, 0.25, 0.2, 0.15)
-_STEPS_AFTER_FEA = (0.4, 0.25, 0.15)
+_FIRST_STEPS = (0.6, 0.4, 0.3)
+_LATER_STEPS = (0.4, 0.3, 0.2)
+_STEPS_AFTER_FEA = (0.5, 0.3, 0.15)
 _NEARLY = 1.4
 """A layout of the user's that fails by less needs no rough design beside it."""
-_THRIFTY_ROUNDS = 3
+_COARSE_ROUNDS, _THRIFTY_ROUNDS = 4, 2
+_BOLD, _CAREFUL = 0.12, 0.3
+"""The wariness while another study is sure to follow, and afterwards."""
+_NEAR_ENOUGH = 1.06
 _MOST_ROUNDS = 10
 _MOST_STUDIES = 4
 _WORTH_A_ROUND = 0.02
@@ -46,7 +49,8 @@ def search_design(
                 return _without_fea(search, progress, quick)
             with Workers(settings.jobs) as workers:
                 parts = PartTrials(search.space, trials, settings, workers, progress)
-                _pass_fea(search, parts, _THRIFTY_ROUNDS)
+                _rough_out(search, parts)
+                _pass_fea(search, parts, _THRIFTY_ROUNDS, comparable=settings.mesh == "coarse")
                 passed = search.design
                 if not quick:
                     trim(search, parts, progress)
@@ -79,51 +83,62 @@ def _ranked(start: Design, trials: Trials, tick: Callable[[], None]) -> list[Sea
 
 
 def _pass_frame(search: Search) -> None:
-    search.explore(_LATER_STEPS)
     for _ in range(2):
         if search.mend():
             return
-        search.explore(_LATER_STEPS[:3])
-    # The allowances for the FEA are only guesses, and must not be what blocks
-    search.forecast.has_fea = True
-    search.move_to(search.design)
+        search.explore(_LATER_STEPS)
     if not search.mend():
         raise _blocked(search.worst)
 
 
 def _without_fea(search: Search, progress: Progress, quick: bool) -> tuple[Design, Result]:
     search.forecast.has_fea = True
-    search.improve(_LATER_STEPS)
+    search.improve((*_FIRST_STEPS, *_LATER_STEPS))
     search.mend()
     if not quick:
         trim(search, None, progress)
     return search.design, frame_study(search.design)
 
 
-def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int) -> None:
-    """Leaves the search on a design that has passed the FE checks. The first of the thrifty rounds is a coarse one."""
+def _rough_out(search: Search, parts: PartTrials) -> None:
+    """Takes the long steps on the coarse mesh, where a study costs a third."""
+    search.forecast.residuals.wariness = _BOLD
+    for number in range(_COARSE_ROUNDS):
+        before = search.trial.objective
+        _learn(search, parts.replace_all(parts.solve(search.design, mesh="coarse")))
+        if number == 1:
+            search.weigh()
+            search.explore(_STEPS_AFTER_FEA)
+        else:
+            search.improve(_STEPS_AFTER_FEA)
+        search.mend(_NEAR_ENOUGH)
+        if abs(search.trial.objective / before - 1) < _WORTH_A_ROUND:
+            break
+    search.mend()
+
+
+def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, comparable: bool = True) -> None:
+    """Leaves the search on a design that has passed the FE checks."""
     passed: tuple[Trial, dict[str, Readings]] | None = None
     for number in range(_MOST_ROUNDS):
-        trial, mesh = search.trial, "coarse" if thrifty_rounds and not number else parts.settings.mesh
-        found = parts.solve(search.design, mesh=mesh)
+        search.forecast.residuals.wariness = _CAREFUL if number else _BOLD
+        trial, found = search.trial, parts.solve(search.design)
         readings = parts.replace_all(found)
-        worst = worst_of(readings)
-        if mesh == parts.settings.mesh and worst.ratio <= 1 and (not passed or trial.objective < passed[0].objective):
+        worst = max(worst_of(readings), trial.worst, key=lambda reading: reading.ratio)
+        if worst.ratio <= 1 and (not passed or trial.objective < passed[0].objective):
             passed = trial, found
-        _learn(search, readings, forget=number == 1 and parts.settings.mesh != "coarse" and thrifty_rounds > 0)
+        _learn(search, readings, comparable=comparable or number > 0)
         if number < thrifty_rounds:
-            if number == 1:
-                search.weigh()
-            search.improve(_STEPS_AFTER_FEA)
+            search.improve(_STEPS_AFTER_FEA[1:])
         foretold = search.mend()
         if passed and (not foretold or search.trial.objective > (1 - _WORTH_A_ROUND) * passed[0].objective):
             break
-        if search.trial.worst.ratio > 1 or (search.design == trial.design and mesh == parts.settings.mesh):
+        if search.trial.worst.ratio > 1 or search.design == trial.design:
             break
     if not passed:
         raise _blocked(max(worst, search.trial.worst, key=lambda reading: reading.ratio))
-    search.design = passed[0].design
-    _learn(search, parts.replace_all(passed[1]), forget=True)
+    search.move_to(passed[0].design)
+    _learn(search, parts.replace_all(passed[1]))
 
 
 def _confirmed(search: Search, parts: PartTrials, settings: Settings, progress: Progress) -> tuple[Design, Result]:
@@ -134,17 +149,17 @@ def _confirmed(search: Search, parts: PartTrials, settings: Settings, progress: 
         worst = max(worst_of(readings), search.trial.worst, key=lambda reading: reading.ratio)
         if result.verdict == "pass" and worst.ratio <= 1:
             return design, result
-        _learn(search, readings, forget=False)
+        _learn(search, readings)
         if not search.mend() or search.design == design:
             break
     raise _blocked(worst)
 
 
-def _learn(search: Search, readings: Readings, *, forget: bool) -> None:
+def _learn(search: Search, readings: Readings, *, comparable: bool = True) -> None:
     highest = sorted(readings.values(), key=lambda reading: -reading.ratio)[:12]
     _LOG.debug("FEA: %s", "; ".join(f"{each.ratio:.2f} {each.check.id}" for each in highest if each.check))
-    search.forecast.learn(search.design, readings, "fea")
-    search.forecast.forget_failures(None if forget else "frame")
+    search.forecast.learn(search.design, readings, "fea", comparable=comparable)
+    search.forecast.forget_failures()
     search.best = None
     search.move_to(search.design)
 

@@ -30,8 +30,6 @@ class Rule(NamedTuple):
     """A regular expression that is sought in a check's id. The first rule that is found there holds."""
     strength: float | tuple[float, ...]
     """Of several, the least counts."""
-    allowance: float = 1.0
-    """Until the FEA has run: how many times a frame check the FE checks of that place are likely to be."""
     limited: bool = True
     """Whether the goal's limit on utilisation holds. A fit or a setting needs only to pass."""
 
@@ -107,6 +105,30 @@ class Space(ABC, Generic[D]):
             matches = (number for number, pattern in enumerate(self._patterns) if pattern.search(check_id))
             self._found[check_id] = next(matches, None)
         return self._found[check_id]
+
+    def movers(self, rule: int | None) -> set[str]:
+        """The variables on which a rule's strength depends."""
+        return set() if rule is None else self._movers[rule]
+
+    @cached_property
+    def shaping(self) -> set[str]:
+        """The variables on which an FE check depends."""
+        return {
+            key
+            for rule, keys in zip(self.first_rules, self._movers, strict=True)
+            if "fea" in rule.checks
+            for key in keys
+        }
+
+    @cached_property
+    def _movers(self) -> list[set[str]]:
+        found: list[set[str]] = [set() for _ in self.first_rules]
+        for key, variable in self.variables.items():
+            for value in (variable.values[0], variable.values[len(variable.values) // 2], variable.values[-1]):
+                rules = zip(found, self.first_rules, self.rules(replace(self.start, **{key: value})), strict=True)
+                for keys in (keys for keys, old, new in rules if old.strength != new.strength and not variable.stride):
+                    keys.add(key)
+        return found
 
     @cached_property
     def first_rules(self) -> tuple[Rule, ...]:

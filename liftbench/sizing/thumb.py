@@ -46,21 +46,21 @@ def flat(name: str, thickness: float = 0.0) -> float:
     return tube.depth - corners * max(thickness / tube.wall, 1.0) - 4
 
 
-def member(part: str, piece: str, name: str, upright: float = 0.75, *, times: float = 1.0) -> Iterator[Rule]:
-    """`times` is what else its strength goes with."""
+def member(
+    part: str, piece: str, name: str, upright: float = 0.75, *, times: float = 1.0, local: float = 0.3
+) -> Iterator[Rule]:
+    """`times` is what else its strength goes with, and `local` the share of its peak stress that bends its walls."""
     where, strength = f"/({part})/({piece})/", modulus(name, upright) * times
     yield Rule(f"^plate_buckling/fea{where}", strength * (wall(name) / girth(name)) ** 0.5)
-    yield Rule(f"^(stress|fatigue)/fea{where}", strength * (wall(name) / girth(name)) ** 0.25)
-    yield Rule(f"^(stress|member_buckling)/frame{where}", strength, allowance=1.15)
+    yield Rule(f"^(stress|fatigue)/fea{where}", strength ** (1 - local) * wall(name) ** (1.4 * local))
+    yield Rule(f"^(stress|member_buckling)/frame{where}", strength)
 
 
-def weld(
-    part: str, name: str, throat: float, branch: float, base: float, size: float, allowance: float = 2.5
-) -> Iterator[Rule]:
+def weld(part: str, name: str, throat: float, branch: float, base: float, size: float) -> Iterator[Rule]:
     """`branch` and `base` are the walls joined, and `size` is what the weld's length and lever make of its throat."""
     where, throats = f"/({part})/({name})/", (throat, max(branch, _LEAST_BURNT), max(base, _LEAST_BURNT))
     yield Rule(f"^weld/frame{where}least throat", throats, limited=False)
-    yield Rule(f"^weld/frame{where}", tuple(each * size for each in throats), allowance)
+    yield Rule(f"^weld/frame{where}", tuple(each * size for each in throats))
     yield Rule(f"^fatigue/fea{where}weld toe", size * min(branch, 2 * base) ** 0.4 * min(base, 2 * branch) ** 0.8)
     yield Rule(f"^(weld|fatigue)/fea{where}", tuple(each * size * min(base, 2 * branch) ** 0.2 for each in throats))
 
@@ -69,7 +69,7 @@ def lug(part: str, piece: str, thickness: float, edge: float, pin: float) -> Ite
     where = f"/({part})/({piece})/"
     yield Rule(f"^pin/frame{where}bearing", thickness * pin)
     yield Rule(f"^pin/frame{where}lug root", thickness**1.6 * (pin + 2 * edge) ** 0.5)
-    yield Rule(f"^pin/frame{where}", thickness * edge, allowance=1.5)
+    yield Rule(f"^pin/frame{where}", thickness * edge)
     yield Rule(f"/fea{where}", thickness**1.3 * edge**0.4 * pin**0.2)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -34,6 +35,7 @@ from liftbench.sizing.space import HEIGHT, STOWED_HEIGHT, WIDTH, Space
 _UNKNOWN = 2.0
 """The utilisation that the search takes for a check that could not be made."""
 _CLEARANCE = "clearance"
+_WITHIN_A_CYLINDER = re.compile(r"cylinder (barrel|rod)/.*gap to .*cylinder (barrel|rod)$")
 _UNLIMITED_KINDS = ("clearance", "cylinder", "system")
 
 
@@ -97,7 +99,7 @@ class Trials:
     def misfit(self, design: Design) -> Misfit:
         if design not in self._misfits:
             try:
-                failed = [check for check in self.families(design).checks(_CLEARANCE) if check.status != "pass"]
+                failed = _touching(self.families(design))
                 depth = sum(1 + (check.demand or 0) - (check.capacity or 0) for check in failed)
                 self._misfits[design] = Misfit(depth, " ".join(check.working[-1] for check in failed[:2]))
             except DesignError as error:
@@ -170,6 +172,14 @@ class Trials:
                     text = f"the {name.partition('/')[2]} is {size:.0f} mm, against a limit of {limit:g} mm"
                     found[Group("frame", rule, name if rule is None else "")] = Reading(round(size, 3) / limit, text)
         return found
+
+
+def _touching(families: Families) -> list[Check]:
+    """Not a piston that meets its own gland: the check of the cylinder's fit tells by how much, and so can steer."""
+    failed = [check for check in families.checks(_CLEARANCE) if check.status != "pass"]
+    if any(check.status == "fail" for check in families.checks("cylinder fit")):
+        return [check for check in failed if not _WITHIN_A_CYLINDER.search(check.id)]
+    return failed
 
 
 def worst_of(readings: Mapping[Group, Reading]) -> Reading:

@@ -9,9 +9,6 @@ import numpy as np
 from Pynite import FEModel3D
 
 LOADS = "loads"
-# N/mm. Equal soft springs share the friction without tying the frame together. Round-off in the stiff links acts like a
-# further 0.005 N/mm, so much softer ones leave PyNite out of balance.
-GROUND = 4.0
 
 
 def add_member(model, name, member):
@@ -56,8 +53,9 @@ def solve(frame):
             model.add_node_load(node, direction, size, LOADS)
     for node, closed in frame["feet"]:
         model.def_support(node, support_DZ=closed)
-        model.def_support_spring(node, "DX", GROUND)
-        model.def_support_spring(node, "DY", GROUND)
+        # Equal soft springs share the friction without tying the frame together
+        model.def_support_spring(node, "DX", 1.0)
+        model.def_support_spring(node, "DY", 1.0)
     # Each ram is a spring and a pair of forces. The pairs are sized so that all push alike, as one pressure has it
     cases = [LOADS] + [f"ram {number}" for number in range(len(rams))]
     for case, ends in zip(cases[1:], rams, strict=True):
@@ -87,7 +85,7 @@ def solve(frame):
         "seconds": seconds,
         "push": float(pushes[0] @ blend),
         "sections": {n: blended(lambda case, n=n: section_forces(model.members[n], read[n], case)) for n in read},
-        "reactions": blended(lambda case: [[-GROUND * foot.DX[case], -GROUND * foot.DY[case], foot.RxnFZ[case]] for foot in feet]),
+        "reactions": blended(lambda case: [[-foot.DX[case], -foot.DY[case], foot.RxnFZ[case]] for foot in feet]),
         "lifts": blended(lambda case: [foot.DZ[case] for foot in feet]),
     }
 

@@ -60,16 +60,23 @@ def following(reference: BoomLift, design: BoomLift, locked: frozenset[str], lea
     old, new = Layout(reference), Layout(design)
     grown = max(now / then for now, then in zip(_knee_sizes(new), _knee_sizes(old), strict=True))
     knee = max(_KNEE_STEP ** math.ceil(math.log(grown / _KNEE_SLACK, _KNEE_STEP)), least_knee)
-    places = {key: float(round(getattr(reference, key) * knee)) if knee != 1 else getattr(reference, key) for key in KNEE_PLACES}
+    places = {
+        key: float(round(getattr(reference, key) * knee)) if knee != 1 else getattr(reference, key)
+        for key in KNEE_PLACES
+    }
     for key, need in (("boom_offset", _offset), ("boom_head_drop", _head_drop), ("turret_setback", _setback)):
         places[key] = getattr(reference, key) + rounded_up(need(new, knee) - need(old, 1.0), 5)
-    places["turret_setback"] = max(places["turret_setback"], reference.turret_setback * design.lower_link_length / reference.lower_link_length // 1)
+    places["turret_setback"] = max(
+        places["turret_setback"], reference.turret_setback * design.lower_link_length / reference.lower_link_length // 1
+    )
     wanted = reference.telescope_stroke + (design.boom_length - reference.boom_length)
     if design.outer_boom_length != reference.outer_boom_length:
         wanted = math.inf
     places["telescope_stroke"] = wanted if wanted <= longest_stroke(new) else max(longest_stroke(new) // 10 * 10, 100.0)
     inner = new.tube("inner_boom")
-    places["wear_pad_width"] = min(reference.wear_pad_width, max(min(inner.width, inner.depth) / 2 - inner.outer_radius, 10.0) // 1)
+    places["wear_pad_width"] = min(
+        reference.wear_pad_width, max(min(inner.width, inner.depth) / 2 - inner.outer_radius, 10.0) // 1
+    )
     return {key: value for key, value in places.items() if key not in locked}
 
 

@@ -46,13 +46,22 @@ def _pins(layout: Layout) -> Iterator[Rule]:
 
 def _cylinders(layout: Layout) -> Iterator[Rule]:
     design, bores = layout.design, []
-    closed = (1.6 * design.riser_foot_inset, design.boom_head_station, design.outer_boom_length, design.levelling_foot_inset)
+    closed = (
+        1.6 * design.riser_foot_inset,
+        design.boom_head_station,
+        design.outer_boom_length,
+        design.levelling_foot_inset,
+    )
     for circuit, pin, length in zip(CIRCUITS, "PKSU", closed, strict=True):
         bore, rod = (getattr(design, f"{circuit}_cylinder_{size}") for size in ("bore", "rod"))
         lever, name = design.levelling_lever if circuit == "levelling" else 1.0, f"{_SIDE}{circuit} cylinder"
         yield from cylinder("[^/]*", name, bore, rod, lever)
         dead = 2 * layout.eye_reach(pin) + 0.75 * bore
-        fit = length / (dead + 1.5 * lever) if circuit == "levelling" else 1 / (dead + 0.65 * closed[0] * (circuit == "riser") + 600 * (circuit != "riser"))
+        fit = (
+            length / (dead + 1.5 * lever)
+            if circuit == "levelling"
+            else 1 / (dead + 0.65 * closed[0] * (circuit == "riser") + 600 * (circuit != "riser"))
+        )
         yield Rule(f"/{name}/fit", fit, limited=False)
         yield Rule(f"/{circuit} (extend|retract)/pump pressure", bore**1.7 * lever, limited=False)
         bores.append(bore)
@@ -77,17 +86,21 @@ def _plates(layout: Layout) -> Iterator[Rule]:
     ):
         where, own = f"/{part}/{_SIDE}{piece}/", design.turret_weld_throat if part == TURRET else throat
         for pin in pins:
-            yield Rule(f"{where}[^/]* at pin {pin}$", thickness * layout.edge(pin), allowance=1.3)
+            yield Rule(f"{where}[^/]* at pin {pin}$", thickness * layout.edge(pin))
         sizes = [layout.diameter(pin) for pin in pins[:-1] or pins]
         pin_size = sum(sizes) / len(sizes)
         yield Rule(f"{where}bearing", thickness * pin_size)
-        yield Rule(f"{where}lug root", thickness**1.6 * section(host).depth**0.6)
+        yield Rule(f"{where}lug root", thickness**1.6 * section(host).depth ** 0.6)
         yield Rule(where, thickness**1.3 * (pin_size * design.lug_edge_ratio**0.7) ** 0.6)
-        yield from weld(part, f"{_SIDE}{piece} to [^/]*", own, thickness, wall(host), girth(host) ** 1.5 * thickness**0.2, 4.0)
-    yield from weld(OUTER_BOOM, "collar to tube", throat, lug, wall(design.outer_boom_section), girth(design.outer_boom_section))
+        yield from weld(
+            part, f"{_SIDE}{piece} to [^/]*", own, thickness, wall(host), girth(host) ** 1.5 * thickness**0.2
+        )
+    yield from weld(
+        OUTER_BOOM, "collar to tube", throat, lug, wall(design.outer_boom_section), girth(design.outer_boom_section)
+    )
     yield Rule(f"/{OUTER_BOOM}/collar/", lug * wall(design.outer_boom_section) ** 0.5)
     base, beam = design.turret_base_thickness, design.turret_beam_section
-    yield from weld(TURRET, "beam to base plate", design.turret_weld_throat, wall(beam), base, girth(beam) * base**0.4, 4.0)
+    yield from weld(TURRET, "beam to base plate", design.turret_weld_throat, wall(beam), base, girth(beam) * base**0.4)
     yield Rule(f"/{TURRET}/base plate/", base**1.7 * section(beam).width ** 0.5)
     yield Rule(f"^(stress|fatigue)/fea/{TURRET}/beam/", modulus(beam) ** 0.7 * wall(beam) ** 0.4 * base**0.4)
 
@@ -99,8 +112,10 @@ def _tubes(layout: Layout) -> Iterator[Rule]:
         for pin in pins:
             bush, width = layout.bush(pin), section(name).width
             size = bush.diameter * width**0.4
-            yield from weld(part, f"bush {pin} to tube", design.weld_throat, bush.wall, wall(name), size * bush.wall**0.2, 4.5)
-            yield Rule(f"/{part}/bush {pin}/bearing on", size * wall(name), allowance=1.3)
+            yield from weld(
+                part, f"bush {pin} to tube", design.weld_throat, bush.wall, wall(name), size * bush.wall**0.2
+            )
+            yield Rule(f"/{part}/bush {pin}/bearing on", size * wall(name))
             yield Rule(f"/{part}/bush {pin}/bearing", layout.diameter(pin) ** 1.5)
             yield Rule(f"/{part}/bush {pin}/", bush.diameter**1.6 * bush.wall**0.8)
         yield from member(part, "tube|beams|whole part|U end|[a-z]+ doubler", name, 0.65)
@@ -111,7 +126,9 @@ def _tubes(layout: Layout) -> Iterator[Rule]:
     yield from member(HEAD, "cross tube|beams|whole part", design.head_tube_section)
     stiff = {key: stiffness(getattr(design, f"{key}_section"), 0.5) for key in BUSHES}
     booms, riser = (stiff["outer_boom"] * stiff["inner_boom"]) ** 0.5, (stiff["lower_arm"] * stiff["upper_arm"]) ** 0.5
-    yield Rule("/tilt a(long|cross) the boom/", booms**0.4 * riser**0.2 * stiffness(design.basket_beam_section, 0.6) ** 0.2)
+    yield Rule(
+        "/tilt a(long|cross) the boom/", booms**0.4 * riser**0.2 * stiffness(design.basket_beam_section, 0.6) ** 0.2
+    )
     yield Rule("/whole machine/critical factor", booms**0.4 * riser**0.4 * stiffness(design.head_tube_section) ** 0.15)
 
 
@@ -119,13 +136,13 @@ def _basket(design: BoomLift) -> Iterator[Rule]:
     beam, rail, plate = design.basket_beam_section, design.basket_rail_section, design.rotator_plate_thickness
     for part, name in ((BRACKET, design.bracket_beam_section), (BASKET, beam)):
         size = girth(name) * plate**0.4
-        yield from weld(part, "beam to actuator plate", design.weld_throat, wall(name), plate, size, 3.5)
+        yield from weld(part, "beam to actuator plate", design.weld_throat, wall(name), plate, size)
         yield Rule(f"/{part}/actuator plate/", plate**1.7)
         yield from member(part, "beam", name, 0.6)
     yield from member(BRACKET, "beams|whole part", design.bracket_beam_section)
     yield from guardrail_rules(design, BASKET, rail)
     size = (girth(beam) * girth(rail)) ** 0.7
-    yield from weld(BASKET, "(front|back) beam to beam", design.weld_throat, wall(rail), wall(beam), size, 3.5)
+    yield from weld(BASKET, "(front|back) beam to beam", design.weld_throat, wall(rail), wall(beam), size)
     yield from member(BASKET, "(front|back) beam", rail)
     yield from floor_rules(design, BASKET, rail, "(front|back) beam")
 

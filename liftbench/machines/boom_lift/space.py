@@ -15,10 +15,11 @@ from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.assembly import build
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.drafts import KNEE_PLACES, LENGTHS, following, risen, rough_height, stretched
-from liftbench.machines.boom_lift.layout import PIN_KEYS, Layout
+from liftbench.machines.boom_lift.layout import GAP, PIN_KEYS, Layout
 from liftbench.machines.boom_lift.linkage import CHASSIS
 from liftbench.machines.boom_lift.rules import BUSHES, CIRCUITS, boom_rules
 from liftbench.machines.boom_lift.telescope import thinnest_pad_spare
+from liftbench.machines.boom_lift.turret import RING_HEIGHT
 from liftbench.machines.chassis.layout import CrossSection, WheelEnd
 from liftbench.machines.chassis.space import chassis_choices, chassis_followers, chassis_room, chassis_rules
 from liftbench.machines.guardrail_space import guardrail_choices, guardrail_remedies
@@ -31,7 +32,16 @@ from liftbench.sizing.ladders import Variable, measured, section, sections
 from liftbench.sizing.space import HEIGHT, STOWED_HEIGHT, Changes, Rule, Space
 from liftbench.sizing.thumb import flat, girth, member, stronger_steels, wall, weld
 
-_BOXES = (*BUSHES, "turret_beam", "bracket_beam", "basket_beam", "basket_rail", "cross_member", "chassis_rail", "ring_beam")
+_BOXES = (
+    *BUSHES,
+    "turret_beam",
+    "bracket_beam",
+    "basket_beam",
+    "basket_rail",
+    "cross_member",
+    "chassis_rail",
+    "ring_beam",
+)
 _PLATES = ("fork", "knee_plate", "head_wall", "boom_lug", "lug", "turret_plate", "bracket_plate", "rotator_plate")
 _RATINGS = (
     *("ring_static_rating", "ring_dynamic_rating", "slew_motor_torque", "slew_brake_torque", "load_cell_rating"),
@@ -40,7 +50,14 @@ _RATINGS = (
 _DETAILS = (
     *("riser_angle", "telescope_stroke", "lower_tie_end", "lower_arm_channel_length", "boom_pin_walls", "fork_lap"),
     *("lower_arm_doubler_thickness", "upper_arm_doubler_thickness", "boom_lug_length", "lug_edge_ratio"),
-    *("riser_foot_inset", "riser_foot_offset", "riser_head_inset", "riser_head_offset", "boom_offset", "boom_head_drop"),
+    *(
+        "riser_foot_inset",
+        "riser_foot_offset",
+        "riser_head_inset",
+        "riser_head_offset",
+        "boom_offset",
+        "boom_head_drop",
+    ),
     *("levelling_lever", "levelling_foot_inset", "turret_setback", "ring_diameter", "counterweight_length"),
     *("wear_pad_length", "wear_pad_width", *KNEE_PLACES, *LENGTHS),
 )
@@ -80,9 +97,16 @@ class BoomSpace(Space[BoomLift]):
     def choices(self) -> Iterator[Variable]:
         design = self.start
         for key in (f"{name}_section" for name in _BOXES):
-            turned = key not in ("basket_rail_section", "cross_member_section", "outer_boom_section", "inner_boom_section")
+            turned = key not in (
+                "basket_rail_section",
+                "cross_member_section",
+                "outer_boom_section",
+                "inner_boom_section",
+            )
             yield sections(key, getattr(design, key), RectangularHollow, turned=turned)
-        yield from (sections(key, getattr(design, key), CircularHollow) for key in ("knee_tube_section", "head_tube_section"))
+        yield from (
+            sections(key, getattr(design, key), CircularHollow) for key in ("knee_tube_section", "head_tube_section")
+        )
         yield from (ladders.plates(f"{name}_thickness", 8, 60) for name in (*_PLATES, "turret_base", "ring_plate"))
         yield ladders.plates("sheet_thickness", 3, 20)
         yield from (ladders.bars(key, 20, 200) for key in dict.fromkeys(PIN_KEYS.values()))
@@ -97,20 +121,38 @@ class BoomSpace(Space[BoomLift]):
         yield from chassis_choices(design, self.goal, self.goal.height or self._height(design))
         yield from self._places()
         yield from (ladders.rating(key, getattr(design, key), 8 * getattr(design, key)) for key in _RATINGS)
-        yield Variable("worm_module", tuple(m for m in (8.0, 10.0, 12.5, 16.0, 20.0) if m > design.worm_module), role="setting")
-        yield Variable("ring_bolt_diameter", tuple(d for d in (16.0, 20.0, 24.0, 30.0) if d > design.ring_bolt_diameter), role="setting")
-        yield Variable("slew_speed", tuple(round(design.slew_speed * share, 2) for share in (0.5, 0.6, 0.7, 0.8, 0.9)), role="setting")
+        yield Variable(
+            "worm_module", tuple(m for m in (8.0, 10.0, 12.5, 16.0, 20.0) if m > design.worm_module), role="setting"
+        )
+        yield Variable(
+            "ring_bolt_diameter",
+            tuple(d for d in (16.0, 20.0, 24.0, 30.0) if d > design.ring_bolt_diameter),
+            role="setting",
+        )
+        yield Variable(
+            "slew_speed",
+            tuple(round(design.slew_speed * share, 2) for share in (0.5, 0.6, 0.7, 0.8, 0.9)),
+            role="setting",
+        )
 
     def _places(self) -> Iterator[Variable]:
         design = self.start
-        yield Variable("boom_length", tuple(design.boom_length + 20.0 * steps for steps in range(-25, 26)))
+        yield measured("boom_length", design.boom_length - 500, design.boom_length + 500, 25, 100, role="size")
         yield measured("counterweight", 0, 20_000, 25, 200, role="size")
         for key in ("riser_foot_inset", "riser_head_inset", "boom_head_station"):
             yield measured(key, 0.7 * getattr(design, key), 1.6 * getattr(design, key), 10, getattr(design, key) / 14)
         yield Variable("levelling_lever", tuple(map(float, range(180, 500, 10))), role="setting", eases=True)
         yield Variable("levelling_foot_inset", tuple(map(float, range(600, 1400, 25))), role="setting", eases=True)
-        yield Variable("lowest_boom_angle", tuple(map(float, range(math.ceil(design.lowest_boom_angle), -9, 2))), role="setting", eases=True, power=1)
-        yield Variable("wear_pad_length", tuple(map(float, range(math.ceil(design.wear_pad_length), 500, 25))), role="setting")
+        yield Variable(
+            "lowest_boom_angle",
+            tuple(map(float, range(math.ceil(design.lowest_boom_angle), -9, 2))),
+            role="setting",
+            eases=True,
+            power=1,
+        )
+        yield Variable(
+            "wear_pad_length", tuple(map(float, range(math.ceil(design.wear_pad_length), 500, 25))), role="setting"
+        )
 
     def followers(self, design: BoomLift) -> Changes:
         return {**following(self.start, design, self.goal.locked), **chassis_followers(self.start, design)}
@@ -125,9 +167,11 @@ class BoomSpace(Space[BoomLift]):
         yield from chassis_rules(design, rail, design.counterweight_width)
         yield from member(CHASSIS, f"{rails}|beams|whole part", rail)
         yield from member(CHASSIS, beams, beam)
-        yield from weld(CHASSIS, f"{beams} to {rails}", throat, wall(beam), wall(rail), girth(beam) ** 1.2 * plate**0.5, 3.5)
+        yield from weld(CHASSIS, f"{beams} to {rails}", throat, wall(beam), wall(rail), girth(beam) ** 1.2 * plate**0.5)
         for piece, name in ((beams, beam), (rails, rail)):
-            yield from weld(CHASSIS, f"{piece} to ring plate", throat, wall(name), plate, girth(rail) ** 0.3 * plate**0.7, 5.0)
+            yield from weld(
+                CHASSIS, f"{piece} to ring plate", throat, wall(name), plate, girth(rail) ** 0.3 * plate**0.7
+            )
         yield from weld(CHASSIS, f"{rails} to [^/]* cap", throat, wall(rail), wall(rail), girth(rail))
         yield Rule(f"/{CHASSIS}/ring plate/", plate**1.5)
         yield Rule(f"/{CHASSIS}/[^/]* cap/", wall(rail) * girth(rail))
@@ -137,6 +181,7 @@ class BoomSpace(Space[BoomLift]):
         layout, rail = Layout(design), section(design.chassis_rail_section)
         timing, width = layout.tube("timing_link"), min(layout.tube("lower_arm").width, layout.tube("upper_tie").width)
         across = CrossSection(WheelEnd(replace(design, kingpin_offset=0.0)), design.ring_diameter / 2, rail)
+        turret = design.ring_plate_thickness + RING_HEIGHT + design.turret_base_thickness - layout.weld_room - 4 * GAP
         upright, sideways = thinnest_pad_spare(layout)
         return {
             **{
@@ -145,25 +190,37 @@ class BoomSpace(Space[BoomLift]):
                 for pin in pins
             },
             **{
-                f"the {name} rod in its bore": 0.85 * getattr(design, f"{name}_cylinder_bore") - getattr(design, f"{name}_cylinder_rod")
+                f"the {name} rod in its bore": 0.85 * getattr(design, f"{name}_cylinder_bore")
+                - getattr(design, f"{name}_cylinder_rod")
                 for name in CIRCUITS
             },
-            **{f"the {key} in the turret": layout.tube("turret_beam").width - 2 * layout.inside(key) for key in ("lower_tie", "lower_arm")},
+            **{
+                f"the {key} in the turret": layout.tube("turret_beam").width - 2 * layout.inside(key)
+                for key in ("lower_tie", "lower_arm")
+            },
             "the inner boom in the bracket": layout.tube("bracket_beam").width - 2 * layout.inside("inner_boom"),
-            "the timing link in its forks": width - 2 * (RUNNING_GAP + min(1.5 * timing.wall, layout.weld_room)) - timing.width,
+            "the timing link in its forks": width
+            - 2 * (RUNNING_GAP + min(1.5 * timing.wall, layout.weld_room))
+            - timing.width,
             "the inner boom's depth in the outer": upright,
             "the inner boom's width in the outer": sideways,
-            "the plates at pin M": design.riser_foot_inset - design.timing_foot_inset - layout.bush("P").diameter / 2 - layout.weld_room - layout.boss("M"),
+            "the plates at pin M": design.riser_foot_inset
+            - design.timing_foot_inset
+            - layout.bush("P").diameter / 2
+            - layout.weld_room
+            - layout.boss("M"),
+            "the turret over the wheels": across.rail_z + rail.depth + turret - design.wheel_diameter,
             "the ring beams on the rails": rail.depth - layout.tube("ring_beam").depth,
-            "the cross members on the basket's rails": layout.tube("basket_rail").depth - layout.tube("cross_member").depth,
-            "the posts on the basket's rails": layout.tube("basket_rail").width - section(design.guardrail_section).width,
+            "the cross members on the basket's rails": layout.tube("basket_rail").depth
+            - layout.tube("cross_member").depth,
+            "the posts on the basket's rails": layout.tube("basket_rail").width
+            - section(design.guardrail_section).width,
             **chassis_room(across, True, design.wheelbase or 3 * design.wheel_diameter),
         }
 
     def remedies(self) -> Iterator[tuple[str, Changes]]:
         yield from HYDRAULIC_REMEDIES
         yield from guardrail_remedies(BoomLift())
-        yield "/control/", {"interlocks": (), "timers": (), "transitions": ()}
 
     def _following(self, reference: BoomLift, design: BoomLift, least_knee: float = 1.0) -> BoomLift:
         return self.unlocked(design, following(reference, design, self.goal.locked, least_knee))

@@ -18,7 +18,7 @@ from liftbench.model.placement import Placement, X
 
 RING = "slewing ring"
 COUNTERWEIGHT = "counterweight"
-_RING_HEIGHT, _RING_WIDTH = 80.0, 70.0
+RING_HEIGHT, _RING_WIDTH = 80.0, 70.0
 _CAST_CORNER = 120.0
 
 
@@ -35,7 +35,7 @@ class Turret:
         """The slewing ring between the chassis and the turret, as a joint and as an item."""
         layout, (x, y, z) = self.builder.layout, ring.point
         section = CircularHollow(layout.design.ring_diameter + _RING_WIDTH, _RING_WIDTH)
-        races = Member.between("races", section, layout.material, ring.point, (x, y, z + _RING_HEIGHT), up=X)
+        races = Member.between("races", section, layout.material, ring.point, (x, y, z + RING_HEIGHT), up=X)
         flange = Flange(RING, (ring, self.face), layout.design.ring_diameter, _RING_WIDTH)
         rim = (Spot(ring.body, ring.piece, (x + way * flange.diameter / 2, y, z)) for way in (-1, 1))
         return flange, Fitting(RING, Part(RING, (races,)), ring.body, tuple(rim))
@@ -43,7 +43,7 @@ class Turret:
     @property
     def foot(self) -> complex:
         """From the top of the chassis's ring plate to pin A, in the side view."""
-        return complex(-self.face.point[0], _RING_HEIGHT - self.face.point[2])
+        return complex(-self.face.point[0], RING_HEIGHT - self.face.point[2])
 
 
 def turret(layout: Layout) -> Turret:

@@ -82,9 +82,9 @@ def chassis_rules(design: Any, rail: str, overall: float) -> Iterator[Rule]:
     ):
         beam, size = f"{_END} {piece}", section(name).width ** 0.7 * section(rail).width ** 0.7
         yield from member(part, beam, name, 0.7)
-        yield from weld(part, f"{beam} to [^/]* seat", throat, wall(name), seat, size, 1.3)
-        yield from weld(part, f"{_SIDE}rail to [^/]*{piece} seat", throat, wall(rail), seat, size, 1.3)
-        yield from weld(part, f"{beam} to [^/]*{plate}", throat, wall(name), hub, girth(name) ** 1.6, 1.5)
+        yield from weld(part, f"{beam} to [^/]* seat", throat, wall(name), seat, size)
+        yield from weld(part, f"{_SIDE}rail to [^/]*{piece} seat", throat, wall(rail), seat, size)
+        yield from weld(part, f"{beam} to [^/]*{plate}", throat, wall(name), hub, girth(name) ** 1.6)
     yield Rule(f"/{part}/[^/]* seat/", seat**1.2)
     yield Rule(f"/{part}/[^/]* (hub|jack) plate/", hub**1.6)
     yield Rule("wheel/load rating", design.wheel_rating)

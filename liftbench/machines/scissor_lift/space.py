@@ -94,9 +94,7 @@ class ScissorSpace(StackSpace[ScissorLift]):
         yield from chassis_rules(design, rail, design.platform_width + 2 * section(design.guardrail_section).width)
         yield from guardrail_rules(design, PLATFORM, design.deck_rail_section)
         yield from member(CHASSIS, "[^/]* rest (post|cap)", post)
-        yield from weld(
-            CHASSIS, "[^/]* rest post to [^/]*", design.weld_throat, wall(post), wall(rail), girth(post), 3.0
-        )
+        yield from weld(CHASSIS, "[^/]* rest post to [^/]*", design.weld_throat, wall(post), wall(rail), girth(post))
         yield from super().rules(design)
 
     def room(self, design: ScissorLift) -> dict[str, float]:
