@@ -17,6 +17,7 @@ from liftbench.machines import MACHINES
 from . import exports, running
 from .analysis_panels import AnnotationsPanel, LoadCasesPanel, MeshPanel, RulesPanel
 from .design_panels import DesignPanel, NewMachinePanel, new_machine, new_title
+from .doctor import show_doctor
 from .hand_off_panel import DeckPanel, FemPanel, ParaViewPanel
 from .live import frame_checks_of
 from .plot_panel import PlotPanel
@@ -25,6 +26,8 @@ from .qt import icon_path, tr
 from .results_panel import show_results
 from .selection import chosen_machine, chosen_weldments
 from .sequence_panel import SequencePanel, has_sequence
+from .size_panel import SizePanel
+from .sweep_panels import ChartPanel, SweepPanel
 from .task_panel import TaskPanel
 from .undo import one_step
 
@@ -154,6 +157,21 @@ CANCEL = Command(
     tr("Cancel analysis"), tr("Stops the analysis or the export. Earlier results are kept."),
     "cancel", running.cancel, running.is_running,
 )
+SIZE = _panel(
+    tr("Size machine…"), tr("Finds a light or cheap design for the machine's duty that passes every check."),
+    "size", SizePanel, _built, _idle,
+)
+SWEEP = _panel(
+    tr("Sweep…"), tr("Tabulates and plots mass, cost and utilisation over the values of some parameters."),
+    "sweep", SweepPanel, _built, _idle,
+)
+CHART = _panel(
+    tr("Load chart…"), tr("Charts the permissible load against height or outreach."), "chart", ChartPanel, _built, _idle,
+)
+DOCTOR = Command(
+    tr("Doctor"), tr("Tests the programs on known answers, and says how to fix what is wrong."),
+    "doctor", show_doctor, lambda: not running.is_running(),
+)
 RESULTS = _on_machine(
     tr("Show results"), tr("Lists the checks of the selected machine, each with its calculation."),
     "results", partial(show_results, kind=""), _has_checks,
@@ -215,6 +233,7 @@ MODEL = {"Edit": EDIT, "Pose": POSE, "Animate": ANIMATE, "Sequence": SEQUENCE, "
 SET_UP = {"Rules": RULES, "Loads": LOADS, "Mesh": MESH}
 RUNS = {"Run": RUN, "RunPart": RUN_PART, "Cancel": CANCEL}
 FINDINGS = {"Results": RESULTS, "Systems": SYSTEMS, "Plot": PLOT, "Annotations": ANNOTATIONS}
+SEARCHES = {"Size": SIZE, "Sweep": SWEEP, "Chart": CHART}
 DOCUMENTS = {"Drawings": DRAWINGS, "Bom": BOM, "Report": REPORT}
 HAND_OFFS = {"ExportDeck": EXPORT_DECK, "OpenInFem": OPEN_IN_FEM, "ExportParaView": EXPORT_PARAVIEW}
 EXPORTS = {
@@ -222,5 +241,8 @@ EXPORTS = {
     "ExportDrawings": EXPORT_DRAWINGS, "ExportBom": EXPORT_BOM,
 }
 # fmt: on
-COMMANDS = {"New": NEW, "Import": IMPORT} | PRESETS | MODEL | SET_UP | RUNS | FINDINGS | DOCUMENTS | HAND_OFFS | EXPORTS
+_GROUPS = (PRESETS, MODEL, SET_UP, RUNS, FINDINGS, SEARCHES, DOCUMENTS, HAND_OFFS, EXPORTS)
+COMMANDS = {"New": NEW, "Import": IMPORT, "Doctor": DOCTOR} | {
+    name: each for group in _GROUPS for name, each in group.items()
+}
 """FreeCAD knows each by its name here, after `LiftBench_`."""

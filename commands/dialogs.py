@@ -59,7 +59,7 @@ def ask_to_save(
     dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
     dialog.setDefaultSuffix(types[0][1])
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(chosen.rpartition(".")[2].rstrip(")")))
-    dialog.selectFile("".join(letter if letter.isalnum() else "-" for letter in name.lower()))
+    dialog.selectFile(file_name(name))
     _open(dialog, lambda path: exists(machine) and save(path), tr("The file was not written."))
 
 
@@ -76,9 +76,16 @@ def ask_to_open(title: str, name_filter: str, read: Callable[[Path], object]) ->
     _open(dialog, read, tr("The file was not read."))
 
 
+def file_name(name: str) -> str:
+    return "".join(letter if letter.isalnum() else "-" for letter in name.lower())
+
+
+def home_of(document: Any) -> Path:
+    return Path(document.FileName).parent if document is not None and document.FileName else Path.home()
+
+
 def _dialog(title: str, document: Any, filters: Sequence[str]) -> Any:
-    folder = Path(document.FileName).parent if document is not None and document.FileName else Path.home()
-    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), title, str(folder))
+    dialog = QtWidgets.QFileDialog(FreeCADGui.getMainWindow(), title, str(home_of(document)))
     if filters:
         dialog.setNameFilters(filters)
     return dialog

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import os
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import FreeCAD
 
+from liftbench.cad.analysis import settings_of
+from liftbench.cad.findings import analysis_of
+from liftbench.cad.properties import DocumentObject
 from liftbench.captions import phrase
+from liftbench.fea.settings import Settings
 
 from .qt import QtWidgets, tr
 
@@ -41,6 +46,11 @@ def jobs() -> int | None:
 
 def uses_cache() -> bool:
     return bool(_group().GetBool("UseCache", True))
+
+
+def settings_for(machine: DocumentObject) -> Settings:
+    analysis = analysis_of(machine)
+    return replace(settings_of(analysis) if analysis else Settings(), jobs=jobs(), cache=uses_cache())
 
 
 def checks_after_edits() -> bool:

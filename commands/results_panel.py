@@ -14,6 +14,7 @@ from liftbench.cad.removal import exists
 from liftbench.captions import capitalised, kind_title, phrase
 from liftbench.checks.check import Check, CheckKind
 
+from .fix_bar import FixBar
 from .following import follow
 from .live import frame_checks_of
 from .qt import Qt, QtCore, QtWidgets, tr
@@ -71,7 +72,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._follow = QtWidgets.QCheckBox(tr("Go to the place"), objectName="Follow", checked=True)
         self._follow.setToolTip(tr("Choosing a row poses the machine where the check governs, and zooms to it."))
         self._table = self._new_table()
-        self._calculation = QtWidgets.QTextBrowser()
+        self._calculation, self._fix = QtWidgets.QTextBrowser(), FixBar()
         self._calculation.setPlaceholderText(tr("Select a row or a label to read its calculation."))
         self._source.activated.connect(lambda *_: self.refresh())
         for signal in (self._kind.activated, self._status.activated, self._search.textChanged):
@@ -192,6 +193,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
                 follow(self.machine, check)
         else:
             self._calculation.clear()
+        self._fix.offer(self.machine, None if self._findings.stale else check)
         for listener in on_selection:
             listener()
 
@@ -219,7 +221,11 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._search.setMaximumWidth(170)
         splitter = QtWidgets.QSplitter()
         splitter.addWidget(self._table)
-        splitter.addWidget(self._calculation)
+        beside = QtWidgets.QVBoxLayout(reading := QtWidgets.QWidget())
+        beside.setContentsMargins(0, 0, 0, 0)
+        beside.addWidget(self._calculation, 1)
+        beside.addWidget(self._fix)
+        splitter.addWidget(reading)
         splitter.setSizes([3000, 2000])
         whole = QtWidgets.QWidget()
         column = QtWidgets.QVBoxLayout(whole)

@@ -6,21 +6,20 @@ import json
 import shutil
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import FreeCAD
 import FreeCADGui
 
-from liftbench.cad.analysis import settings_of, store_result
+from liftbench.cad.analysis import store_result
 from liftbench.cad.document import problem_of, require_analysis
-from liftbench.cad.findings import analysis_of, findings_of
+from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import DocumentObject, design_of
 from liftbench.cad.removal import exists
 from liftbench.cad.worker import Worker
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError, LiftBenchError
-from liftbench.fea.settings import Settings
 from liftbench.lost_parts import failures_of, parts_lost
 from liftbench.scratch import Scratch
 
@@ -63,7 +62,7 @@ def start(machine: DocumentObject, task: Task) -> None:
     try:
         if _run is not None:
             raise DesignError(tr("Another task is under way. Wait for it, or cancel it."))
-        arguments = (settled_design(machine), _settings(machine), *task.arguments)
+        arguments = (settled_design(machine), preferences.settings_for(machine), *task.arguments)
         _run = _Run(machine, task, Worker(task.name, *arguments, variables=preferences.worker_variables()))
     except (DesignError, OSError) as error:
         tell_failure(task.failure, str(error))
@@ -86,12 +85,6 @@ def cancel() -> None:
         worker.cancel()
         _end(tr("Cancelled."))
         worker.close()
-
-
-def _settings(machine: DocumentObject) -> Settings:
-    analysis = analysis_of(machine)
-    settings = settings_of(analysis) if analysis else Settings()
-    return replace(settings, jobs=preferences.jobs(), cache=preferences.uses_cache())
 
 
 class _Run(QtWidgets.QWidget):
@@ -131,6 +124,7 @@ class _Run(QtWidgets.QWidget):
             _finish(self.task, self.worker)
 
     def _show(self, stage: str, done: int, total: int) -> None:
+        stage += "" if total else f" {done}"
         self._stage.setText(f"{self.machine.Label}: {stage}  ({int(time.monotonic() - self._began)} s)")
         # Not a bar that sweeps to and fro: each of its frames draws the whole window again
         self._bar.setVisible(total > 1)

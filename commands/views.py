@@ -100,7 +100,7 @@ class MachineView(_View):
         return icon_path("refused" if machine.Problem else machine.MachineType)
 
     def commands(self) -> Sequence[Command]:
-        return actions.EDIT, actions.POSE, actions.RUN, actions.RESULTS
+        return actions.EDIT, actions.POSE, actions.RUN, actions.RESULTS, actions.SIZE
 
     def onDelete(self, view: ViewObject, elements: object) -> bool:
         machine = view.Object

@@ -29,12 +29,15 @@ class LiftBenchWorkbench(FreeCADGui.Workbench):
         for name, command in all_of.COMMANDS.items():
             FreeCADGui.addCommand(*_named([name]), command)
         self.appendToolbar("LiftBench", _named(["New"], all_of.MODEL, all_of.RUNS, ["Results", "Plot", "Annotations"]))
-        self.appendToolbar("LiftBench documents", _named(all_of.DOCUMENTS, ["ExportStep", "OpenInFem"]))
+        self.appendToolbar(
+            "LiftBench documents", _named(all_of.SEARCHES, all_of.DOCUMENTS, ["ExportStep", "OpenInFem"])
+        )
         self.appendMenu(_MENU, _named(["New"]))
         self.appendMenu([_MENU, tr("Presets")], _named(all_of.PRESETS))
-        groups = (all_of.MODEL, all_of.SET_UP, all_of.RUNS, all_of.FINDINGS, all_of.DOCUMENTS)
+        groups = (all_of.MODEL, all_of.SET_UP, all_of.RUNS, all_of.FINDINGS, all_of.SEARCHES, all_of.DOCUMENTS)
         self.appendMenu(_MENU, _named(["Import"], *groups))
         self.appendMenu([_MENU, tr("Export")], _named(all_of.EXPORTS, all_of.HAND_OFFS))
+        self.appendMenu(_MENU, [_SEPARATOR, *_named(["Doctor"])])
         FreeCADGui.addIconPath(str(ICONS))
         FreeCADGui.addPreferencePage(PreferencesPage, "LiftBench")
 

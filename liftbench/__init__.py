@@ -1,6 +1,6 @@
 """LiftBench models, analyses and checks lifting machines. The names below are its whole public interface."""
 
-from liftbench.api import chart, check, doctor, gui, install_workbench, new, run, size, sweep
+from liftbench.api import chart, check, doctor, fix, gui, install_workbench, new, run, size, sweep
 from liftbench.errors import BlockedError, DesignError, LiftBenchError, ToolError
 from liftbench.version import VERSION as __version__
 
@@ -13,6 +13,7 @@ __all__ = [
     "chart",
     "check",
     "doctor",
+    "fix",
     "gui",
     "install_workbench",
     "new",

@@ -15,10 +15,12 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from pathlib import Path
 
+    from liftbench.checks.check import Check
     from liftbench.diagnosis.findings import Diagnosis
     from liftbench.fea.settings import Fineness, Method, Progress
     from liftbench.results import Result
     from liftbench.sizing.chart import Chart
+    from liftbench.sizing.fixes import Fix
     from liftbench.sizing.goal import Objective
     from liftbench.sizing.sized import Sized
     from liftbench.sizing.sweep import Sweep
@@ -97,6 +99,21 @@ def size(
     return size_to_file(source, goal, load_prices(prices), settings, progress or quiet, Path(out), quick=quick)
 
 
+def fix(
+    design: str | os.PathLike[str],
+    check: Check,
+    values: Mapping[str, object] | None = None,
+    *,
+    mesh: Fineness = "normal",
+) -> Fix | None:
+    """The smallest change of one parameter with which a failing check of the design passes, if one is found."""
+    from liftbench.fea.settings import Settings
+    from liftbench.sizing.fixes import smallest_fixes
+    from liftbench.sources import read_source
+
+    return smallest_fixes(read_source(design, values=values).buildable(), [check], Settings(mesh=mesh))[check.id]
+
+
 def sweep(
     design: str | os.PathLike[str],
     vary: Vary,
@@ -118,7 +135,8 @@ def sweep(
     from liftbench.sources import read_source
 
     source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
-    return sweep_into(source, vary, out, settings, progress or quiet, full=full, prices=prices, scheduler=scheduler)[0]
+    given = (source.design, vary, source.folder("sweep", out), settings, progress or quiet)
+    return sweep_into(*given, full=full, prices=prices, scheduler=scheduler)[0]
 
 
 def chart(
@@ -140,7 +158,7 @@ def chart(
     from liftbench.sources import read_source
 
     source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
-    return chart_into(source, out, settings, progress or quiet, full, points)[0]
+    return chart_into(source.buildable(), source.folder("chart", out), settings, progress or quiet, full, points)[0]
 
 
 def gui(design: str | os.PathLike[str] | None = None, values: Mapping[str, object] | None = None) -> None:

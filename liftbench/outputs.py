@@ -33,10 +33,6 @@ from liftbench.study import studied
 _FIELDS = "fields.zip"
 
 
-def output_folder(source: Source, out: PathLike | None) -> Path:
-    return Path(f"{source.name}-results" if out is None else out)
-
-
 @dataclass(frozen=True)
 class Written:
     result: Result
@@ -61,7 +57,7 @@ def write_run(
 ) -> Written:
     # Whatever can be refused is refused before the long wait
     check_settings(settings)
-    design, folder, price_list = source.buildable(), output_folder(source, out), load_prices(prices)
+    design, folder, price_list = source.buildable(), source.folder("results", out), load_prices(prices)
     targets = (place / name for place in (folder, folder / INCOMPLETE) for name in FILES)
     if prices and Path(prices).resolve() in map(Path.resolve, targets):
         raise DesignError(f"The run would write over the price list {prices}. Give the list another name.")

@@ -27,6 +27,10 @@ class Source:
     def design(self) -> Design:
         return self.loaded.design
 
+    def folder(self, holding: str, chosen: str | os.PathLike[str] | None) -> Path:
+        """For a command's files."""
+        return Path(f"{self.name}-{holding}" if chosen is None else chosen)
+
     def buildable(self) -> Design:
         """The design, once it is known to assemble. A refusal says where the value to blame was given."""
         try:

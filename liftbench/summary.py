@@ -20,7 +20,7 @@ from liftbench.checks.check import Check
 from liftbench.machines import MACHINES
 from liftbench.results import Result
 
-_MOST_LISTED = 12
+MOST_LISTED = 12
 _WIDTH = 118
 
 
@@ -34,6 +34,14 @@ def summary(result: Result) -> str:
         list(_verdict(result)),
     ]
     return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def fixes_text(fixes: Sequence[tuple[Check, str]]) -> str:
+    """A check that has no fix has an empty text."""
+    lines = ["", "Smallest single changes. Each is tried alone, and mends only its own check"]
+    for check, fix in fixes:
+        lines += [_row(check), " " * 15 + (fix or "No single change was found. 'liftbench size' changes several.")]
+    return "\n".join(lines) + "\n"
 
 
 def written_text(files: Sequence[Path]) -> str:
@@ -51,11 +59,11 @@ def _governing(checks: Sequence[Check]) -> Iterator[str]:
 def _failures(checks: Sequence[Check], result: Result) -> Iterator[str]:
     if checks:
         yield "Failures"
-    for check in checks[:_MOST_LISTED]:
+    for check in checks[:MOST_LISTED]:
         yield _row(check)
         yield " " * 15 + "; ".join(text for text in (amounts(check), when(check, result), check.clause) if text)
-    if len(checks) > _MOST_LISTED:
-        yield f"  and {len(checks) - _MOST_LISTED} more"
+    if len(checks) > MOST_LISTED:
+        yield f"  and {len(checks) - MOST_LISTED} more"
 
 
 def _not_checked(checks: Sequence[Check]) -> Iterator[str]:
@@ -64,12 +72,12 @@ def _not_checked(checks: Sequence[Check]) -> Iterator[str]:
         by_reason.setdefault("\n".join(check.working), []).append(check)
     if checks:
         yield "Not checked"
-    for reason, (first, *others) in list(by_reason.items())[:_MOST_LISTED]:
+    for reason, (first, *others) in list(by_reason.items())[:MOST_LISTED]:
         yield f"  {kind_title(first.kind)}: {_subject(first)}" + (f", and {len(others)} more" if others else "")
         for line in reason.splitlines():
             yield from textwrap.wrap(line, _WIDTH, initial_indent=" " * 6, subsequent_indent=" " * 6)
-    if len(by_reason) > _MOST_LISTED:
-        yield f"  and {sum(map(len, list(by_reason.values())[_MOST_LISTED:]))} more"
+    if len(by_reason) > MOST_LISTED:
+        yield f"  and {sum(map(len, list(by_reason.values())[MOST_LISTED:]))} more"
 
 
 def _verdict(result: Result) -> Iterator[str]:

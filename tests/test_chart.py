@@ -30,7 +30,7 @@ from liftbench.sizing import chart as charting
 from liftbench.sizing.chart import load_chart
 from liftbench.sizing.chart_plot import chart_figure
 from liftbench.sizing.chart_search import LoadSearch, Trial
-from liftbench.sizing.chart_tables import chart_text
+from liftbench.sizing.chart_tables import chart_listing
 from liftbench.study import fe_checks, frame_study
 
 SUBJECT = Subject("stress", "frame", "arm", "tube", "bending")
@@ -104,7 +104,7 @@ def test_study_passes_at_each_points_limit_and_fails_just_above(tall):
 def test_frame_checks_alone_permit_no_more_than_the_rated_load_and_say_so(tall):
     design, chart = tall
     assert [point.load_kg for point in chart.points] == [min(p.limit.load_kg, design.rated_load) for p in chart.points]
-    assert chart.verdict == "fail" and "The FE checks were not run" in chart_text(chart)
+    assert chart.verdict == "fail" and "The FE checks were not run" in str(chart_listing(chart))
     plot = chart_figure(chart).axes[0]
     assert "FE checks were not run" in plot.get_title()
     assert list(plot.patches[0].get_data().values) == [point.load_kg for point in chart.points]
@@ -156,7 +156,7 @@ def test_fe_checks_lower_a_load_that_the_frame_checks_pass(monkeypatch):
     chart = load_chart(design, ARM_ALONE, points=2)
     top = chart.points[-1]
     assert top.limit.check.subject.source == "fea" and 0 < top.load_kg < design.rated_load
-    assert frame_study(design).verdict == "pass" and chart.verdict == "fail" and "coarse mesh" in chart_text(chart)
+    assert frame_study(design).verdict == "pass" and chart.verdict == "fail" and "coarse mesh" in str(chart_listing(chart))
 
 
 def test_scissor_lift_keeps_below_a_stop_on_its_wheels_and_on_its_outriggers():

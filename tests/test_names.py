@@ -22,7 +22,7 @@ from liftbench.fea.settings import Settings
 from liftbench.frame.analysis import analyse
 from liftbench.handoff import case_deck
 from liftbench.machines import describe
-from liftbench.outputs import output_folder, results_text
+from liftbench.outputs import results_text
 from liftbench.sources import read_source
 from liftbench.study import frame_study
 
@@ -65,7 +65,7 @@ def test_design_file_keeps_the_names_and_its_stem_names_one_folder(design, folde
     path.write_text(write_design(design), encoding="utf-8")
     source = read_source(path)
     assert (source.design.material, source.design.extra_positions) == (STEEL, ((NAME, "5 m"),))
-    assert output_folder(source, None).parts == ("-x; $(zq) ..-results",)
+    assert source.folder("results", None).parts == ("-x; $(zq) ..-results",)
 
 
 def test_model_keeps_the_names(design):

@@ -132,6 +132,14 @@
 <translation>Cualquier estado</translation>
 </message>
 <message>
+<source>Apply</source>
+<translation>Aplicar</translation>
+</message>
+<message>
+<source>Apply fix</source>
+<translation>Aplicar la corrección</translation>
+</message>
+<message>
 <source>Arm gap</source>
 <translation>Separación de brazos</translation>
 </message>
@@ -142,6 +150,10 @@
 <message>
 <source>Arrest load</source>
 <translation>Carga anticaída</translation>
+</message>
+<message>
+<source>As it is</source>
+<translation>Como está</translation>
 </message>
 <message>
 <source>Assembly error</source>
@@ -432,6 +444,10 @@
 <translation>Cambios en la secuencia, como HOLD + RETRACT: UNLOAD, o LIFT + DOWN: none.</translation>
 </message>
 <message>
+<source>Charts the permissible load against height or outreach.</source>
+<translation>Traza la carga admisible frente a la altura o el alcance.</translation>
+</message>
+<message>
 <source>Chassis</source>
 <translation>Chasis</translation>
 </message>
@@ -516,6 +532,10 @@
 <translation>Cifras comerciales, como margin: 12%. Los nombres son assembly_hours, commissioning_hours, commercial, margin, vat, units_per_year, years, inflation, tax, discount_rate.</translation>
 </message>
 <message>
+<source>Connecting</source>
+<translation>Conectando</translation>
+</message>
+<message>
 <source>Containing</source>
 <translation>Que contenga</translation>
 </message>
@@ -534,6 +554,10 @@
 <message>
 <source>Converting</source>
 <translation>Convirtiendo</translation>
+</message>
+<message>
+<source>Cost</source>
+<translation>Coste</translation>
 </message>
 <message>
 <source>Costs</source>
@@ -648,6 +672,10 @@
 <translation>Cilindros</translation>
 </message>
 <message>
+<source>Dask scheduler</source>
+<translation>Planificador de Dask</translation>
+</message>
+<message>
 <source>Deck</source>
 <translation>Tablero</translation>
 </message>
@@ -690,6 +718,10 @@
 <message>
 <source>Displacement</source>
 <translation>Desplazamiento</translation>
+</message>
+<message>
+<source>Doctor</source>
+<translation>Diagnóstico</translation>
 </message>
 <message>
 <source>Double-click a value to change it, and empty it to restore it. A mark shows an unconfirmed one.</source>
@@ -880,6 +912,10 @@
 <translation>FALLA</translation>
 </message>
 <message>
+<source>FE checks</source>
+<translation>Comprobaciones por EF</translation>
+</message>
+<message>
 <source>FEA</source>
 <translation>MEF</translation>
 </message>
@@ -916,6 +952,18 @@
 <translation>Buscar</translation>
 </message>
 <message>
+<source>Find a fix</source>
+<translation>Buscar una corrección</translation>
+</message>
+<message>
+<source>Finds a light or cheap design for the machine's duty that passes every check.</source>
+<translation>Busca un diseño ligero o barato para el servicio de la máquina que cumpla todas las comprobaciones.</translation>
+</message>
+<message>
+<source>Finds the permissible load against the floor's height, or against a boom's outreach.</source>
+<translation>Halla la carga admisible frente a la altura del piso o al alcance de la pluma.</translation>
+</message>
+<message>
 <source>Fine</source>
 <translation>Fina</translation>
 </message>
@@ -936,6 +984,10 @@
 <translation>Descenso por pinchazo</translation>
 </message>
 <message>
+<source>Floor height</source>
+<translation>Altura del piso</translation>
+</message>
+<message>
 <source>Flow settings</source>
 <translation>Ajustes de caudal</translation>
 </message>
@@ -946,6 +998,10 @@
 <message>
 <source>Flow valves set by hand, such as lift: 20 l/min, or lift retract: 12 l/min.</source>
 <translation>Válvulas de caudal ajustadas a mano, como lift: 20 l/min, o lift retract: 12 l/min.</translation>
+</message>
+<message>
+<source>Folder</source>
+<translation>Carpeta</translation>
 </message>
 <message>
 <source>For half a turn of the basket.</source>
@@ -970,6 +1026,10 @@
 <message>
 <source>Frame</source>
 <translation>Estructura</translation>
+</message>
+<message>
+<source>Frame checks</source>
+<translation>Comprobaciones del modelo de barras</translation>
 </message>
 <message>
 <source>Frame, as edited</source>
@@ -1340,6 +1400,10 @@
 <translation>Enclavamientos omitidos, como tilt cut-out: off. Todos los demás se montan.</translation>
 </message>
 <message>
+<source>It saves a few per cent, and takes several times as long.</source>
+<translation>Ahorra un pequeño porcentaje y tarda varias veces más.</translation>
+</message>
+<message>
 <source>Item</source>
 <translation>Elemento</translation>
 </message>
@@ -1428,6 +1492,10 @@
 <translation>Último análisis</translation>
 </message>
 <message>
+<source>Least</source>
+<translation>Minimizar</translation>
+</message>
+<message>
 <source>Least equipment</source>
 <translation>Equipo mínimo</translation>
 </message>
@@ -1488,6 +1556,10 @@
 <translation>Diseños de LiftBench</translation>
 </message>
 <message>
+<source>LiftBench doctor</source>
+<translation>Diagnóstico de LiftBench</translation>
+</message>
+<message>
 <source>LiftBench or its catalogue has changed since the run.</source>
 <translation>LiftBench o su catálogo han cambiado desde el análisis.</translation>
 </message>
@@ -1546,6 +1618,14 @@
 <message>
 <source>Load cell rating</source>
 <translation>Capacidad de la célula de carga</translation>
+</message>
+<message>
+<source>Load chart</source>
+<translation>Diagrama de cargas</translation>
+</message>
+<message>
+<source>Load chart…</source>
+<translation>Diagrama de cargas…</translation>
 </message>
 <message>
 <source>Load factor</source>
@@ -1644,6 +1724,10 @@
 <translation>Crear planos</translation>
 </message>
 <message>
+<source>Make the FE checks too</source>
+<translation>Hacer también las comprobaciones por EF</translation>
+</message>
+<message>
 <source>Makes a machine from its type and a few numbers.</source>
 <translation>Crea una máquina a partir de su tipo y unos pocos datos.</translation>
 </message>
@@ -1662,6 +1746,10 @@
 <message>
 <source>Mark the minimum and maximum</source>
 <translation>Marcar el mínimo y el máximo</translation>
+</message>
+<message>
+<source>Mass</source>
+<translation>Masa</translation>
 </message>
 <message>
 <source>Material</source>
@@ -1752,8 +1840,20 @@
 <translation>En este análisis no se halló ningún modo de pandeo.</translation>
 </message>
 <message>
+<source>No limit</source>
+<translation>Sin límite</translation>
+</message>
+<message>
+<source>No parameter</source>
+<translation>Ningún parámetro</translation>
+</message>
+<message>
 <source>No plot</source>
 <translation>Sin gráfico</translation>
+</message>
+<message>
+<source>No single change was found. Size machine changes several.</source>
+<translation>No se encontró un cambio único. Dimensionar la máquina cambia varios.</translation>
 </message>
 <message>
 <source>Nodes</source>
@@ -2188,6 +2288,10 @@
 <translation>Representar la peor de todas las posiciones, y no la que tiene la máquina.</translation>
 </message>
 <message>
+<source>Points</source>
+<translation>Puntos</translation>
+</message>
+<message>
 <source>Pose machine</source>
 <translation>Posicionar máquina</translation>
 </message>
@@ -2516,6 +2620,10 @@
 <translation>Rozamiento de las juntas</translation>
 </message>
 <message>
+<source>Searching on the frame</source>
+<translation>Buscando en el modelo de barras</translation>
+</message>
+<message>
 <source>Seat plate thickness</source>
 <translation>Espesor de las placas de asiento</translation>
 </message>
@@ -2570,6 +2678,18 @@
 <message>
 <source>Site</source>
 <translation>Emplazamiento</translation>
+</message>
+<message>
+<source>Size machine</source>
+<translation>Dimensionar la máquina</translation>
+</message>
+<message>
+<source>Size machine…</source>
+<translation>Dimensionar la máquina…</translation>
+</message>
+<message>
+<source>Sizing makes several full analyses, and you can go on working.</source>
+<translation>El dimensionado hace varios análisis completos, y se puede seguir trabajando.</translation>
 </message>
 <message>
 <source>Sleeve wall</source>
@@ -2712,6 +2832,10 @@
 <translation>Detiene el análisis o la exportación. Se conservan los resultados anteriores.</translation>
 </message>
 <message>
+<source>Stowed height at most</source>
+<translation>Altura plegada máxima</translation>
+</message>
+<message>
 <source>Strength</source>
 <translation>Resistencia</translation>
 </message>
@@ -2752,8 +2876,20 @@
 <translation>Apoyos por lado</translation>
 </message>
 <message>
+<source>Sweep</source>
+<translation>Barrido</translation>
+</message>
+<message>
+<source>Sweep…</source>
+<translation>Barrido…</translation>
+</message>
+<message>
 <source>System</source>
 <translation>Sistema</translation>
+</message>
+<message>
+<source>Tabulates and plots mass, cost and utilisation over the values of some parameters.</source>
+<translation>Tabula y traza la masa, el coste y el aprovechamiento para los valores de algunos parámetros.</translation>
 </message>
 <message>
 <source>Tank dwell</source>
@@ -2786,6 +2922,14 @@
 <message>
 <source>Telescope stroke</source>
 <translation>Carrera del telescopio</translation>
+</message>
+<message>
+<source>Testing the programs. This takes a few seconds.</source>
+<translation>Probando los programas. Tarda unos segundos.</translation>
+</message>
+<message>
+<source>Tests the programs on known answers, and says how to fix what is wrong.</source>
+<translation>Prueba los programas con soluciones conocidas e indica cómo corregir lo que falla.</translation>
 </message>
 <message>
 <source>The analysis settings have changed since the run.</source>
@@ -2964,6 +3108,18 @@
 <translation>El modo más bajo de cada pieza, cada uno en su caso:</translation>
 </message>
 <message>
+<source>The machine as designed</source>
+<translation>La máquina tal como está diseñada</translation>
+</message>
+<message>
+<source>The machine was edited while it was being sized. Those edits are replaced.</source>
+<translation>La máquina se editó durante el dimensionado. Esos cambios se han sustituido.</translation>
+</message>
+<message>
+<source>The machine was not sized.</source>
+<translation>La máquina no se ha dimensionado.</translation>
+</message>
+<message>
 <source>The material round a bore in a plate, over the pin's diameter.</source>
 <translation>El material en torno a un taladro de una placa, entre el diámetro del bulón.</translation>
 </message>
@@ -3070,6 +3226,10 @@
 <message>
 <source>The slope on which it may stand on its wheels.</source>
 <translation>La pendiente en la que puede estar sobre sus ruedas.</translation>
+</message>
+<message>
+<source>The smallest change of one parameter with which this check passes.</source>
+<translation>El menor cambio de un parámetro con el que cumple esta comprobación.</translation>
 </message>
 <message>
 <source>The solids are those of another design until the machine is recomputed.</source>
@@ -3224,6 +3384,14 @@
 <translation>Esto no puede construirse</translation>
 </message>
 <message>
+<source>This cannot be used</source>
+<translation>Esto no se puede usar</translation>
+</message>
+<message>
+<source>This computer</source>
+<translation>Este equipo</translation>
+</message>
+<message>
 <source>This part's stress governs in {position}, {combination}.</source>
 <translation>La tensión de esta pieza es determinante en {position}, {combination}.</translation>
 </message>
@@ -3254,6 +3422,10 @@
 <message>
 <source>Throat of the welds under the sheet.</source>
 <translation>Garganta de las soldaduras bajo la chapa.</translation>
+</message>
+<message>
+<source>Tick what must stay as it is. The duty stays, and so does whatever has a formula.</source>
+<translation>Marque lo que no debe cambiar. El servicio no cambia, ni lo que tiene fórmula.</translation>
 </message>
 <message>
 <source>Tie rod diameter</source>
@@ -3340,6 +3512,22 @@
 <translation>Fracción de traslación</translation>
 </message>
 <message>
+<source>Try each size a step smaller</source>
+<translation>Probar cada medida un paso menor</translation>
+</message>
+<message>
+<source>Trying changes…</source>
+<translation>Probando cambios…</translation>
+</message>
+<message>
+<source>Trying each size a step smaller</source>
+<translation>Probando cada medida un paso menor</translation>
+</message>
+<message>
+<source>Trying every smaller design</source>
+<translation>Probando todos los diseños menores</translation>
+</message>
+<message>
 <source>Tubes and sheet are meshed with shells, and thick plates with solids. Last run:</source>
 <translation>Los tubos y la chapa se mallan con láminas, y las placas gruesas con sólidos. Último análisis:</translation>
 </message>
@@ -3394,6 +3582,10 @@
 <message>
 <source>Under the equipment bays, the ballast and raised outriggers.</source>
 <translation>Bajo los cofres, el lastre y los estabilizadores recogidos.</translation>
+</message>
+<message>
+<source>Undo brings back the earlier design.</source>
+<translation>Deshacer recupera el diseño anterior.</translation>
 </message>
 <message>
 <source>Upper arm doubler end</source>
@@ -3460,12 +3652,32 @@
 <translation>Aprovechamiento mayor que</translation>
 </message>
 <message>
+<source>Utilisation at most</source>
+<translation>Aprovechamiento máximo</translation>
+</message>
+<message>
 <source>Utilisation of each piece</source>
 <translation>Aprovechamiento de cada elemento</translation>
 </message>
 <message>
 <source>Value</source>
 <translation>Valor</translation>
+</message>
+<message>
+<source>Values</source>
+<translation>Valores</translation>
+</message>
+<message>
+<source>Values are a list, such as 1 t, 2 t, or a range. A sweep into the same folder resumes.</source>
+<translation>Los valores son una lista, como 1 t, 2 t, o un intervalo. Un barrido en la misma carpeta se reanuda.</translation>
+</message>
+<message>
+<source>Variants</source>
+<translation>Variantes</translation>
+</message>
+<message>
+<source>Vary</source>
+<translation>Variar</translation>
 </message>
 <message>
 <source>Von Mises stress</source>
@@ -3600,6 +3812,10 @@
 <translation>Si puede circular elevada, o solo replegada.</translation>
 </message>
 <message>
+<source>Width at most</source>
+<translation>Anchura máxima</translation>
+</message>
+<message>
 <source>Wind speed</source>
 <translation>Velocidad del viento</translation>
 </message>
@@ -3610,6 +3826,10 @@
 <message>
 <source>With the rated load</source>
 <translation>Con la carga nominal</translation>
+</message>
+<message>
+<source>Without them the result is preliminary. With them it takes many times as long.</source>
+<translation>Sin ellas el resultado es preliminar. Con ellas tarda muchas veces más.</translation>
 </message>
 <message>
 <source>Working out the timers…</source>

@@ -10,7 +10,9 @@ from pathlib import Path
 
 from liftbench.cad.field_store import read_fields, write_fields
 from liftbench.captions import phrase
+from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
+from liftbench.documents.prices import load_prices
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Progress, Settings
 from liftbench.handoff import write_case
@@ -18,6 +20,8 @@ from liftbench.outputs import results_text
 from liftbench.programs import find_program, run_program
 from liftbench.replacing import write_whole
 from liftbench.results import Result
+from liftbench.sizing.goal import Goal
+from liftbench.sizing.listing import Listing
 from liftbench.study import frame_study, full_study, solved_frame
 from liftbench.systems.checks import systems_of
 from liftbench.systems.report import output_label
@@ -45,9 +49,52 @@ def control_sequence(folder: Path, progress: Progress, design: Design) -> tuple[
 def study(
     folder: Path, progress: Progress, design: Design, settings: Settings, parts: tuple[str, ...] | None
 ) -> Stored:
-    result = full_study(design, replace(settings, parts=parts), progress)
-    write_fields(result.fields, folder / "fields.zip")
-    return results_text(result), str(folder / "fields.zip")
+    return _stored(full_study(design, replace(settings, parts=parts), progress), folder)
+
+
+def size(
+    folder: Path, progress: Progress, design: Design, settings: Settings, goal: Goal, prices: str | None, quick: bool
+) -> tuple[Design, Listing, Stored]:
+    from liftbench.sizing.sized import size_design
+
+    sized = size_design(design, goal, load_prices(prices), settings, progress, quick=quick)
+    return sized.design, sized.listing, _stored(sized.result, folder)
+
+
+def fix(folder: Path, progress: Progress, design: Design, settings: Settings, check: Check) -> tuple[str, str, str]:
+    """The key, its new value as text, and the whole in words. All are empty if no fix is found."""
+    from liftbench.sizing.fixes import smallest_fixes
+
+    found = smallest_fixes(design, [check], settings, progress)[check.id]
+    return (found.key, found.new, str(found)) if found else ("", "", "")
+
+
+def sweep(
+    folder: Path,
+    progress: Progress,
+    design: Design,
+    settings: Settings,
+    out: str,
+    full: bool,
+    vary: dict[str, str],
+    prices: str | None,
+    scheduler: str | None,
+) -> Listing:
+    from liftbench.sizing.sweep_run import sweep_into
+    from liftbench.sizing.sweep_tables import sweep_listing
+
+    swept, _ = sweep_into(design, vary, Path(out), settings, progress, full=full, prices=prices, scheduler=scheduler)
+    listing = sweep_listing(swept)
+    return listing._replace(notes=[*swept.warnings, *listing.notes])
+
+
+def chart(
+    folder: Path, progress: Progress, design: Design, settings: Settings, out: str, full: bool, points: int
+) -> Listing:
+    from liftbench.sizing.chart_run import chart_into
+    from liftbench.sizing.chart_tables import chart_listing
+
+    return chart_listing(chart_into(design, Path(out), settings, progress, full, points)[0])
 
 
 def deck(folder: Path, progress: Progress, design: Design, settings: Settings, path: str, case: Case) -> list[str]:
@@ -104,3 +151,8 @@ def drawings(folder: Path, progress: Progress, design: Design, settings: Setting
 
 def _deliver(finished: Path, path: str) -> None:
     write_whole(Path(path), partial(shutil.copyfile, finished))
+
+
+def _stored(result: Result, folder: Path) -> Stored:
+    write_fields(result.fields, folder / "fields.zip")
+    return results_text(result), str(folder / "fields.zip")

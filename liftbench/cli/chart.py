@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from liftbench.cli.console import STATUS, Commands, add_command, add_design, add_study_options, show
-from liftbench.cli.sweep import add_full, settings_of, wrote
+from liftbench.cli.sweep import add_full, closing, settings_of
 from liftbench.terminal_progress import TerminalProgress
 
 
@@ -20,10 +20,11 @@ def add(commands: Commands) -> None:
 
 def _chart(options: argparse.Namespace) -> int:
     from liftbench.sizing.chart_run import chart_into
-    from liftbench.sizing.chart_tables import chart_text
+    from liftbench.sizing.chart_tables import chart_listing
     from liftbench.sources import read_source
 
     source, settings = read_source(options.design, options.set), settings_of(options)
-    chart, files = chart_into(source, options.out, settings, TerminalProgress(), options.full, options.points)
-    show(chart_text(chart) + wrote(files))
+    design, folder = source.buildable(), source.folder("chart", options.out)
+    chart, files = chart_into(design, folder, settings, TerminalProgress(), options.full, options.points)
+    show(f"{chart_listing(chart)}{closing(options, files)}")
     return STATUS[chart.verdict]

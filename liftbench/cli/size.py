@@ -50,8 +50,6 @@ def _size(options: argparse.Namespace) -> int:
     except BlockedError as error:
         say(str(error))
         return FAILED
-    notes = "".join(f"{note}\n" for note in sized.notes)
-    show(
-        f"{sized.table}{summary(sized.result)}{notes}Wrote {options.out}. 'liftbench run' makes its model, drawings and costed BOM.\n"
-    )
+    show(f"{sized.listing}\n{summary(sized.result)}")
+    show(f"Wrote {options.out}. 'liftbench run' makes its model, drawings and costed BOM.\n")
     return 0

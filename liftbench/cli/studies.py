@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from liftbench.cli.console import (
     STATUS,
@@ -16,7 +17,13 @@ from liftbench.cli.console import (
     show,
     study_settings,
 )
+from liftbench.errors import DesignError
+from liftbench.fea.settings import Settings
 from liftbench.terminal_progress import TerminalProgress
+
+if TYPE_CHECKING:
+    from liftbench.design.parameters import Design
+    from liftbench.results import Result
 
 
 def add(commands: Commands) -> None:
@@ -24,12 +31,35 @@ def add(commands: Commands) -> None:
     check = add_command(commands, "check", "make the frame-level checks only; needs no FreeCAD", _check)
     add_design(check)
     check.add_argument("--json", action="store_true", help="print the whole result as JSON")
+    _add_fix(check)
     run = add_command(commands, "run", "make every check, and write the model, results, report, BOM and drawings", _run)
     add_design(run)
     run.add_argument("--out", metavar="DIR", help="the folder for the files (default: <design name>-results)")
     add_study_options(run)
     run.add_argument("--part", action="append", metavar="NAME", help="solve only this part; the rest are not checked")
+    _add_fix(run)
     add_design(add_command(commands, "gui", "open FreeCAD with the workbench", _gui), optional=True)
+
+
+def _add_fix(parser: argparse.ArgumentParser) -> None:
+    meaning = "find the smallest change that mends each of the worst failures, or those whose id has TEXT"
+    parser.add_argument("--fix", nargs="?", const="", metavar="TEXT", help=meaning)
+
+
+def _fixes(options: argparse.Namespace, design: Design, result: Result, settings: Settings | None = None) -> str:
+    from liftbench.sizing.fixes import smallest_fixes
+    from liftbench.summary import MOST_LISTED, fixes_text
+
+    failing = [check for check in result.ranked() if check.status == "fail"]
+    if not failing or options.fix is None:
+        return "--fix finds the smallest change that mends each failure, and 'liftbench size' mends all.\n" * bool(
+            failing
+        )
+    chosen = [check for check in failing if options.fix.casefold() in check.id.casefold()][:MOST_LISTED]
+    if not chosen:
+        return f"No failing check has '{options.fix}' in its id.\n"
+    fixes = smallest_fixes(design, chosen, settings, TerminalProgress())
+    return fixes_text([(check, str(fixes[check.id] or "")) for check in chosen])
 
 
 def _new(options: argparse.Namespace) -> int:
@@ -46,10 +76,16 @@ def _check(options: argparse.Namespace) -> int:
     from liftbench.study import frame_study
     from liftbench.summary import summary
 
-    result = frame_study(read_source(options.design, options.set).buildable())
-    show(results_text(result) if options.json else summary(result))
+    if options.json and options.fix is not None:
+        raise DesignError("--fix prints text, which would spoil the output of --json. Leave one out.")
+    design = read_source(options.design, options.set).buildable()
+    result = frame_study(design)
     if options.json:
+        show(results_text(result))
         say("frame-level checks only: the FE checks were not run.")
+    else:
+        show(summary(result))
+        show(_fixes(options, design, result))
     return STATUS[result.verdict]
 
 
@@ -65,6 +101,7 @@ def _run(options: argparse.Namespace) -> int:
     show(summary(written.result) + written_text(written.files))
     for message in (*written.notes, *written.failures):
         say(message)
+    show(_fixes(options, source.design, written.result, settings))
     return STATUS[written.result.verdict] or (TOOL_FAILED if written.failures else 0)
 
 

@@ -44,13 +44,16 @@ def settings_of(options: argparse.Namespace) -> Settings:
     return study_settings(options)
 
 
-def wrote(files: Sequence[Path]) -> str:
-    return f"Wrote {', '.join(file.name for file in files)} into {files[0].parent}\n"
+def closing(options: argparse.Namespace, files: Sequence[Path]) -> str:
+    return (
+        "--full makes the FE checks.\n" * (not options.full)
+        + f"Wrote {', '.join(file.name for file in files)} into {files[0].parent}\n"
+    )
 
 
 def _sweep(options: argparse.Namespace) -> int:
     from liftbench.sizing.sweep_run import sweep_into
-    from liftbench.sizing.sweep_tables import sweep_text
+    from liftbench.sizing.sweep_tables import sweep_listing
     from liftbench.sizing.sweep_values import read_options
     from liftbench.sources import read_source
 
@@ -58,8 +61,9 @@ def _sweep(options: argparse.Namespace) -> int:
     if both := [key for key in vary if source.loaded.places.get(key) == "--set"]:
         raise DesignError(f"{both[0]} is given to both --set and --vary. Keep one of them.", both[0])
     choices = {"full": options.full, "prices": options.prices, "scheduler": options.scheduler}
-    sweep, files = sweep_into(source, vary, options.out, settings_of(options), TerminalProgress(), warn=say, **choices)
-    show(sweep_text(sweep) + wrote(files))
+    folder, settings = source.folder("sweep", options.out), settings_of(options)
+    sweep, files = sweep_into(source.design, vary, folder, settings, TerminalProgress(), warn=say, **choices)
+    show(f"{sweep_listing(sweep)}{closing(options, files)}")
     verdicts = {row.verdict for row in sweep.rows}
     # A hole in the table comes first: that some variants fail is what a sweep is for
     return TOOL_FAILED if verdicts & {"error", "incomplete"} else 0 if verdicts == {"pass"} else FAILED

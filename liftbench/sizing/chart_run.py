@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from functools import partial
 from pathlib import Path
 
+from liftbench.design.parameters import Design
 from liftbench.fea.settings import Progress, Settings
 from liftbench.outputs import check_settings
 from liftbench.sizing.chart import Chart, load_chart
@@ -13,15 +13,13 @@ from liftbench.sizing.chart_plot import chart_figure
 from liftbench.sizing.chart_tables import chart_table
 from liftbench.sizing.sweep_files import prepare_folder, write_files
 from liftbench.sizing.sweep_identity import programs_for
-from liftbench.sources import Source
 
 
 def chart_into(
-    source: Source, out: str | os.PathLike[str] | None, settings: Settings, progress: Progress, full: bool, points: int
+    design: Design, folder: Path, settings: Settings, progress: Progress, full: bool, points: int
 ) -> tuple[Chart, list[Path]]:
     # Whatever can be refused is refused before the long wait
     check_settings(settings)
-    design, folder = source.buildable(), Path(f"{source.name}-chart" if out is None else out)
     programs_for(settings.fea if full else None)
     prepare_folder(folder, "chart")
     chart = load_chart(design, settings if full else None, progress, points)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-import textwrap
 from collections.abc import Iterator
 
 from liftbench.captions import kind_title, source_title, where
 from liftbench.documents.table import Column, Table
 from liftbench.machines import MACHINES
 from liftbench.sizing.chart import Chart, Limit
-from liftbench.sizing.sweep_tables import WIDTH, aligned, scope
+from liftbench.sizing.listing import Listing
+from liftbench.sizing.sweep_tables import scope
 
 MEANINGS = {
     "height": "Each load holds from the lowest position up to that height of the floor.",
@@ -71,7 +71,7 @@ def chart_table(chart: Chart) -> Table:
     return Table(chart_title(chart), columns, rows)
 
 
-def chart_text(chart: Chart) -> str:
+def chart_listing(chart: Chart) -> Listing:
     frame_only = not chart.settings
     lines = [[f"{chart.against} up to", "permissible", *["frame limit"] * frame_only, "limited by"]]
     for point in chart.points:
@@ -80,10 +80,7 @@ def chart_text(chart: Chart) -> str:
         loads = (kilograms(point.load_kg), *[kilograms(limit.load_kg)] * frame_only)
         lines.append([f"{metres(point.up_to_mm)} m", *loads, cause])
     notes = list(conditions(chart))
-    if frame_only:
-        notes[-1] += " --full makes them."
     if chart.verdict != "pass":
         notes.append("The rated load is NOT permissible over the whole range.")
     title = f"{chart_title(chart)}, rated load {kilograms(chart.rated_load_kg)}"
-    table = aligned(lines, [True, True, *[True] * frame_only, False])
-    return "\n".join((title, "", *table, "", *(textwrap.fill(note, WIDTH) for note in notes))) + "\n"
+    return Listing(title, lines, [True, True, *[True] * frame_only, False], notes)

@@ -14,6 +14,7 @@ from liftbench.documents.prices import PriceList
 from liftbench.errors import DesignError
 from liftbench.families import FAMILIES, Families
 from liftbench.model.hardware import total_mass
+from liftbench.model.machine import Machine
 from liftbench.sizing.trials import stowed_size
 
 _NONE = "-"
@@ -30,6 +31,9 @@ class Figures:
     mass_kg: float
     cost: float
     currency: str
+    floor_height: float
+    outreach: float
+    """0 for a machine that has none."""
     stowed_height: float
     width: float
     utilisation: str
@@ -43,8 +47,17 @@ class Figures:
             cost = Dossier(design, prices, families.frame).costing.unit.cost
             worst = most_utilised(check for family in FAMILIES for check in families.checks(family))
             highest = utilisation_text(worst) if worst else _NONE
-            return Figures(total_mass(families.machine), cost, prices.currency, *stowed_size(families.machine), highest)
+            machine = families.machine
+            sizes = (*_reach(machine), *stowed_size(machine))
+            return Figures(total_mass(machine), cost, prices.currency, *sizes, highest)
         return None
+
+
+def _reach(machine: Machine) -> tuple[float, float]:
+    if machine.envelope:
+        outreaches, heights = zip(*machine.envelope, strict=True)
+        return max(heights), max(outreaches)
+    return machine.movements[0].high, 0.0
 
 
 def shown(design: Design, key: str) -> str:
@@ -61,14 +74,10 @@ def figure_lines(before: Figures | None, after: Figures) -> list[Line]:
     forms = {
         "Mass": "{0.mass_kg:.0f} kg",
         "Cost of one machine": "{0.cost:.0f} {0.currency}",
+        "Floor height": "{0.floor_height:.0f} mm",
+        **({"Outreach": "{0.outreach:.0f} mm"} if after.outreach else {}),
         "Stowed height": "{0.stowed_height:.0f} mm",
         "Width": "{0.width:.0f} mm",
         "Highest frame utilisation": "{0.utilisation}",
     }
     return [Line(name, form.format(before) if before else _NONE, form.format(after)) for name, form in forms.items()]
-
-
-def table_text(*blocks: list[Line]) -> str:
-    lines = [Line("", "Before", "After"), *(line for block in blocks if block for line in (*block, Line("", "", "")))]
-    widths = [max(len(line[column]) for line in lines) for column in range(2)]
-    return "".join(f"{a:<{widths[0]}}  {b:<{widths[1]}}  {c}".rstrip() + "\n" for a, b, c in lines)

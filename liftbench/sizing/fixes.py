@@ -46,11 +46,10 @@ class Fix:
     spoils: str = ""
     """A frame-level check that passed, and fails afterwards."""
 
-    @property
-    def text(self) -> str:
+    def __str__(self) -> str:
         weight = f", {self.added_kg:+.0f} kg" if abs(self.added_kg) >= 0.5 else ""
         warning = f". But then {self.spoils}" if self.spoils else ""
-        return f"{self.key} {self.old} to {self.new}: {math.ceil(100 * self.utilisation) / 100:.2f}{weight}{warning}"
+        return f"{self.key} {self.old} to {self.new}: utilisation {math.ceil(100 * self.utilisation) / 100:.2f}{weight}{warning}"
 
 
 def smallest_fixes(

@@ -11,15 +11,19 @@ from liftbench.design.values import validate
 from liftbench.documents.prices import PriceList
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Progress, Settings, quiet
+from liftbench.machines import MACHINES
 from liftbench.outputs import check_settings
-from liftbench.programs import find_program
 from liftbench.replacing import replace_together, staging_beside
 from liftbench.results import Result
-from liftbench.sizing.comparison import Figures, Line, changed_lines, figure_lines, table_text
+from liftbench.sizing.comparison import Figures, Line, changed_lines, figure_lines
 from liftbench.sizing.goal import Goal
+from liftbench.sizing.listing import Listing
 from liftbench.sizing.sizer import search_design
+from liftbench.sizing.sweep_identity import programs_for
 from liftbench.sizing.trials import Trials
 from liftbench.sources import Source, is_model
+
+_OF_BOUGHT_ITEMS = ("_rating", "_torque", "cylinder_dead_length")
 
 
 @dataclass(frozen=True)
@@ -43,19 +47,11 @@ class Sized:
         return changed_lines(self.start, self.design)
 
     @property
-    def figures(self) -> list[Line]:
-        return figure_lines(self.before, self.after)
-
-    @property
-    def table(self) -> str:
-        return table_text(self.changes, self.figures)
-
-    @property
-    def notes(self) -> list[str]:
-        keys = [
-            line.name for line in self.changes if line.name.endswith("_rating") or line.name == "cylinder_dead_length"
-        ]
-        return [f"What you buy must meet the new {', '.join(keys)}."] * bool(keys) + list(self.kept)
+    def listing(self) -> Listing:
+        rows = [Line("", "Before", "After"), *figure_lines(self.before, self.after), *self.changes]
+        bought = [line.name for line in self.changes if line.name.endswith(_OF_BOUGHT_ITEMS)]
+        notes = [f"What you buy must meet the new {', '.join(bought)}."] * bool(bought)
+        return Listing(f"{MACHINES[self.design.machine].title}, sized", rows, (False,) * 3, [*notes, *self.kept])
 
 
 def size_to_file(
@@ -99,8 +95,7 @@ def size_design(
         raise DesignError(
             "platform_height is locked, so the height cannot be changed. Leave one out.", "platform_height"
         )
-    for program in ("freecadcmd", "gmsh") if settings.fea == "builtin" else ("freecadcmd", "gmsh", "ccx"):
-        find_program(program)  # type: ignore[arg-type]
+    programs_for(settings.fea)
     design, result = search_design(start, Trials(goal, prices), settings, progress, quick=quick)
     after = Figures.of(design, prices)
     assert after

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from liftbench.design.parameters import Design
 from liftbench.documents.prices import load_prices
 from liftbench.fea.settings import Progress, Settings
 from liftbench.outputs import check_settings
@@ -15,16 +16,15 @@ from liftbench.sizing.sweep_files import prepare_folder, write_files
 from liftbench.sizing.sweep_plot import sweep_figure
 from liftbench.sizing.sweep_tables import sweep_table
 from liftbench.sizing.sweep_values import Vary, read_varied
-from liftbench.sources import Source
 
 KEPT = ".variants"
 """The folder, within the sweep's own, of the finished variants."""
 
 
 def sweep_into(
-    source: Source,
+    design: Design,
     vary: Vary,
-    out: str | os.PathLike[str] | None,
+    folder: Path,
     settings: Settings,
     progress: Progress,
     *,
@@ -34,11 +34,10 @@ def sweep_into(
     warn: Callable[[str], None] | None = None,
 ) -> tuple[Sweep, list[Path]]:
     check_settings(settings)
-    varied, price_list = read_varied(source.design, vary), load_prices(prices)
-    folder = Path(f"{source.name}-sweep" if out is None else out)
+    varied, price_list = read_varied(design, vary), load_prices(prices)
     prepare_folder(folder, "sweep", (prices,))
     run = partial(run_sweep, full=full, kept=folder / KEPT, scheduler=scheduler, progress=progress, warn=warn)
-    sweep = run(source.design, varied, price_list, settings)
+    sweep = run(design, varied, price_list, settings)
     return sweep, write_sweep(sweep, folder)
 
 

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import math
-import textwrap
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from liftbench.documents.graphics import printable
 from liftbench.documents.table import Column, Table, Value
 from liftbench.machines import MACHINES
+from liftbench.sizing.listing import Listing
 from liftbench.sizing.sweep import Row, Sweep
 from liftbench.sizing.sweep_values import Varied
-
-WIDTH = 118
 
 
 def scope(settings: Mapping[str, str]) -> str:
@@ -22,13 +20,6 @@ def scope(settings: Mapping[str, str]) -> str:
         return "Frame-level checks only. The FE checks were not run"
     caution = ", which can understate the stress at welds" * (settings["mesh"] == "coarse")
     return f"Frame and FE checks, on the {settings['mesh']} mesh{caution}"
-
-
-def aligned(rows: Sequence[Sequence[str]], to_the_right: Sequence[bool]) -> Iterator[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = zip(row, widths, to_the_right, strict=True)
-        yield "  ".join(text.rjust(width) if right else text.ljust(width) for text, width, right in cells).rstrip()
 
 
 def sweep_table(sweep: Sweep) -> Table:
@@ -57,7 +48,7 @@ def sweep_table(sweep: Sweep) -> Table:
     return Table("Sweep", columns, [list(cells(row)) for row in sweep.rows])
 
 
-def sweep_text(sweep: Sweep) -> str:
+def sweep_listing(sweep: Sweep) -> Listing:
     notes = list(dict.fromkeys(row.note for row in sweep.rows if row.note))
     titles = ("verdict", "mass, kg", f"cost, {sweep.currency}", "utilisation", "governing check")
     lines = [[*(each.key for each in sweep.varied), *titles]]
@@ -67,12 +58,8 @@ def sweep_text(sweep: Sweep) -> str:
         values = (printable(each.text(row.values[each.key])) for each in sweep.varied)
         lines.append([*values, row.verdict, *amounts, row.utilisation_text or "-", last])
     right = [*(bool(each.unit) for each in sweep.varied), False, True, True, True, False]
-    listed = (
-        textwrap.fill(f"[{number}] {note}", WIDTH, subsequent_indent="    ", break_long_words=False)
-        for number, note in enumerate(notes, start=1)
-    )
-    blocks = ([sweep_title(sweep)], list(aligned(lines, right)), list(listed), list(_closing(sweep)))
-    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+    listed = (f"[{number}] {note}" for number, note in enumerate(notes, start=1))
+    return Listing(sweep_title(sweep), lines, right, [*listed, *_closing(sweep)])
 
 
 def sweep_title(sweep: Sweep) -> str:
@@ -96,4 +83,4 @@ def _closing(sweep: Sweep) -> Iterator[str]:
     yield f"Verdicts: {counts}." + f" {reused} of them reused from an earlier sweep." * bool(reused)
     prices = f"the prices of {sweep.price_file}" if sweep.price_file else "example prices"
     yield f"The cost is that of one machine, before margin and VAT, at {prices}."
-    yield scope(sweep.settings) + ("." if sweep.settings else ", and a variant may fail them. --full makes them.")
+    yield scope(sweep.settings) + ("." if sweep.settings else ", and a variant may fail them.")

@@ -18,9 +18,8 @@ from liftbench.sizing.trials import worst_of
 _LOG = logging.getLogger(__name__)
 SMALL_SPACE = 2000
 """With no more designs than this, all that are lighter or cheaper are tried."""
-_HOPELESS_ON_FRAME = 1.4
-_HOPELESS_IN_FEA = 1.2
-"""A step that is foretold to fail by more is not tried."""
+_HOPELESS = (1.4, 1.3)
+"""A step that is foretold to fail by more, on the frame or in the FEA, is not tried."""
 _SAFE_IN_FEA = 0.8
 """A part that is foretold to stay under this is not solved until the end."""
 _NEAR_MISS = 1.04
@@ -77,7 +76,7 @@ class _Trimmer:
         )
         for done, design in enumerate(cheaper):
             self.progress("Trying every smaller design", done, len(cheaper))
-            if self._judge(design, math.inf) <= 1:
+            if self._judge(design, (math.inf, math.inf)) <= 1:
                 return
 
     def _try_step(self, key: str, value: Any) -> bool:
@@ -90,7 +89,7 @@ class _Trimmer:
         for design in dict.fromkeys(
             make(search.design, {key: value}) for make in (search.space.changed, search.space.unlocked)
         ):
-            ratios.append(self._judge(design, _HOPELESS_ON_FRAME))
+            ratios.append(self._judge(design, _HOPELESS))
             _LOG.debug("  trim %s %s: %.3f", key, value, ratios[-1])
             if ratios[-1] <= 1:
                 return True
@@ -99,12 +98,12 @@ class _Trimmer:
         self._failed[key, value] = (search.design, min(ratios))
         return False
 
-    def _judge(self, design: Design, hopeless: float) -> float:
+    def _judge(self, design: Design, hopeless: tuple[float, float]) -> float:
         """The worst ratio found. The search moves to a design that passes."""
         search, forecast = self.search, self.search.forecast
-        if (ratio := max(forecast.ratios(design, "frame").values())) > hopeless:
+        if (ratio := max(forecast.ratios(design, "frame").values())) > hopeless[0]:
             return ratio
-        if (ratio := max(forecast.ratios(design, "fea").values(), default=0.0)) > _HOPELESS_IN_FEA:
+        if (ratio := max(forecast.ratios(design, "fea").values(), default=0.0)) > hopeless[1]:
             return ratio
         try:
             if (ratio := search.trials.screen(search.space, design).ratio) > 1:

@@ -24,6 +24,7 @@ BUSHES = {
     "inner_boom": "I",
 }
 """The pins that pass through each tube."""
+_WITH_CHEEKS = ("upper_tie", "outer_boom", "inner_boom")
 _SIDE = "(left |right )?"
 
 
@@ -102,7 +103,7 @@ def _plates(layout: Layout) -> Iterator[Rule]:
     base, beam = design.turret_base_thickness, design.turret_beam_section
     yield from weld(TURRET, "beam to base plate", design.turret_weld_throat, wall(beam), base, girth(beam) * base**0.4)
     yield Rule(f"/{TURRET}/base plate/", base**1.7 * section(beam).width ** 0.5)
-    yield Rule(f"^(stress|fatigue)/fea/{TURRET}/beam/", modulus(beam) ** 0.7 * wall(beam) ** 0.4 * base**0.4)
+    yield Rule(f"^(stress|fatigue)/fea/{TURRET}/beam/", modulus(beam) ** 0.4 * wall(beam) ** 0.8 * base**0.5)
 
 
 def _tubes(layout: Layout) -> Iterator[Rule]:
@@ -118,7 +119,7 @@ def _tubes(layout: Layout) -> Iterator[Rule]:
             yield Rule(f"/{part}/bush {pin}/bearing on", size * wall(name))
             yield Rule(f"/{part}/bush {pin}/bearing", layout.diameter(pin) ** 1.5)
             yield Rule(f"/{part}/bush {pin}/", bush.diameter**1.6 * bush.wall**0.8)
-        yield from member(part, "tube|beams|whole part|U end|[a-z]+ doubler", name, 0.65)
+        yield from member(part, "tube|beams|whole part|U end|[a-z]+ doubler", name, 0.65, local=0.6 if key in _WITH_CHEEKS else 0.3)
     pads = design.boom_overlap * design.wear_pad_length * design.wear_pad_width
     yield Rule("/pad pressure$", pads * section(design.inner_boom_section).width ** 0.3)
     yield from member(TURRET, "beam|beams|whole part", design.turret_beam_section)
@@ -138,7 +139,7 @@ def _basket(design: BoomLift) -> Iterator[Rule]:
         size = girth(name) * plate**0.4
         yield from weld(part, "beam to actuator plate", design.weld_throat, wall(name), plate, size)
         yield Rule(f"/{part}/actuator plate/", plate**1.7)
-        yield from member(part, "beam", name, 0.6)
+        yield from member(part, "beam", name, 0.6, local=0.7)
     yield from member(BRACKET, "beams|whole part", design.bracket_beam_section)
     yield from guardrail_rules(design, BASKET, rail)
     size = (girth(beam) * girth(rail)) ** 0.7

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from liftbench.catalog.sections import RectangularHollow
@@ -31,7 +32,8 @@ def chassis_choices(design: Any, goal: Goal, height: float) -> Iterator[Variable
     yield ladders.throats("chassis_weld_throat")
     yield Variable("wheel_diameter", _WHEELS, power=3, eases=True)
     yield ladders.bars("stub_axle_diameter", 30, 200)
-    yield ladders.bars("kingpin_diameter", 25, 150)
+    # No check sees its bushes, so it is never made smaller to save weight
+    yield replace(ladders.bars("kingpin_diameter", 25, 150), role="setting")
     yield from (ladders.bars(key, 16, 150) for key in ("steering_arm_diameter", "tie_rod_diameter"))
     yield ladders.bores("steering_bore", 32, 200)
     yield ladders.rods("steering_rod", 18, 140)
@@ -53,7 +55,7 @@ def chassis_choices(design: Any, goal: Goal, height: float) -> Iterator[Variable
 
 
 def chassis_followers(start: Any, design: Any) -> Changes:
-    """A wheel of another size keeps the proportions of the given one, and its load for each mm² of diameter by width."""
+    """A wheel of another size keeps the given one's proportions, and its load for each mm² of diameter by width."""
     width = start.tyre_width
     if design.wheel_diameter != start.wheel_diameter:
         width = max(5.0 * round(width * design.wheel_diameter / start.wheel_diameter / 5), 40.0)
@@ -67,6 +69,7 @@ def chassis_draft(design: Any) -> Changes:
     automatic = ("wheel_track", "kingpin_offset", "bay_length", "bay_width", "outrigger_spacing", "tyre_contact_length")
     return {
         **dict.fromkeys(automatic, 0.0),
+        "kingpin_diameter": max(rounded_up(design.stub_axle_diameter / 2, 5), 25.0),
         "ground_clearance": min(design.ground_clearance, rounded_up(design.wheel_diameter / 4.5, 10)),
         "steering_setback": min(rounded_up(design.wheel_diameter / 3.3, 20), 200.0),
     }
@@ -119,6 +122,7 @@ def chassis_room(across: CrossSection, beside: bool, wheelbase: float) -> dict[s
     return {
         "the wheels beside the rails": across.kingpin_y - across.least_beside if beside else 0.0,
         "the stub axles in the hubs": hub_diameter(design.wheel_diameter) - design.stub_axle_diameter,
+        "the kingpins for their stub axles": design.kingpin_diameter - 0.4 * design.stub_axle_diameter,
         "the steering over the ground": under - LEAST_UNDER_LINKAGE,
         "the steering behind the knuckles": design.steering_setback - wheel.knuckle_radius - bar - GAP,
         "the steering rod in its bore": 0.75 * design.steering_bore - design.steering_rod,

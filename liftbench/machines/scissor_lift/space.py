@@ -17,6 +17,7 @@ from liftbench.machines.chassis.space import (
     chassis_room,
     chassis_rules,
 )
+from liftbench.machines.guardrail import guardrail_width
 from liftbench.machines.guardrail_space import guardrail_choices, guardrail_remedies, guardrail_rules, least_posts
 from liftbench.machines.scissor_lift.builder import stack_layout
 from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
@@ -26,6 +27,9 @@ from liftbench.sizing import ladders
 from liftbench.sizing.ladders import Variable, section, sections
 from liftbench.sizing.space import Changes, Rule
 from liftbench.sizing.thumb import girth, member, wall, weld
+
+_ANCHORS = 20.0
+"""How far they stand out beyond the posts, on both sides together."""
 
 
 @dataclass(frozen=True)
@@ -91,7 +95,7 @@ class ScissorSpace(StackSpace[ScissorLift]):
 
     def rules(self, design: ScissorLift) -> Iterator[Rule]:
         post, rail = design.rest_post_section, design.base_rail_section
-        yield from chassis_rules(design, rail, design.platform_width + 2 * section(design.guardrail_section).width)
+        yield from chassis_rules(design, rail, design.platform_width + 2 * guardrail_width(design) + _ANCHORS)
         yield from guardrail_rules(design, PLATFORM, design.deck_rail_section)
         yield from member(CHASSIS, "[^/]* rest (post|cap)", post)
         yield from weld(CHASSIS, "[^/]* rest post to [^/]*", design.weld_throat, wall(post), wall(rail), girth(post))

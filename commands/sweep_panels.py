@@ -1,0 +1,99 @@
+"""The task panels of a sweep and of a load chart. Each writes into a folder, and shows its plot and table."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from liftbench.cad.colours import FAIL
+from liftbench.cad.properties import DocumentObject, parameters_of
+from liftbench.captions import key_title
+from liftbench.design.parameters import Kind
+from liftbench.errors import DesignError
+from liftbench.sizing.listing import Listing
+from liftbench.sizing.sweep_values import read_options, read_varied
+
+from . import running
+from .dialogs import ask_for_folder, file_name, home_of
+from .listing_window import show_listing
+from .preferences import price_list
+from .qt import QtWidgets, tr
+from .task_panel import MachinePanel, VerdictBanner, new_choice
+from .verdicts import Verdict
+
+_VARIED = 3
+
+
+class _FolderPanel(MachinePanel):
+    def __init__(self, machine: DocumentObject, title: str, task: str) -> None:
+        super().__init__(machine, title, task)
+        self._task, self.rows = task, self.add_form()
+        self._full = QtWidgets.QCheckBox(tr("Make the FE checks too"), objectName="Full")
+        self._full.setToolTip(tr("Without them the result is preliminary. With them it takes many times as long."))
+        folder = home_of(machine.Document) / f"{file_name(machine.Label)}-{task}"
+        self._folder, self._banner = QtWidgets.QLineEdit(str(folder), objectName="Folder"), VerdictBanner()
+        browse, row = QtWidgets.QToolButton(text="…"), QtWidgets.QHBoxLayout()
+        browse.clicked.connect(lambda *_: ask_for_folder(machine, title, lambda path: self._folder.setText(str(path))))
+        row.addWidget(self._folder)
+        row.addWidget(browse)
+        last = self.add_form()
+        last.addRow(tr("Folder"), row)
+        last.addRow(self._full)
+        self.column.addWidget(self._banner)
+        self._banner.display(None)
+
+    def arguments(self) -> tuple[object, ...]:
+        """The task's own. May raise `DesignError`."""
+        raise NotImplementedError
+
+    def accept(self) -> bool:
+        folder, task = home_of(self.machine.Document) / Path(self._folder.text().strip()).expanduser(), self._task
+
+        def show(listing: Listing) -> None:
+            wrote = tr("Wrote {path}").format(path=folder)
+            show_listing(listing._replace(notes=[*listing.notes, wrote]), folder / f"{task}.png")
+
+        try:
+            arguments = (str(folder), self._full.isChecked(), *self.arguments())
+        except DesignError as error:
+            self._banner.display(Verdict(tr("This cannot be used"), FAIL.colour, (str(error),)))
+            return False
+        self.close(keep=True)
+        running.start(self.machine, running.Task(task, arguments, show, tr("The files were not written.")))
+        return True
+
+
+class SweepPanel(_FolderPanel):
+    def __init__(self, machine: DocumentObject) -> None:
+        super().__init__(machine, tr("Sweep"), "sweep")
+        keys = sorted(
+            (tr(key_title(each.key)), each.key) for each in parameters_of(machine) if each.kind is not Kind.TABLE
+        )
+        self._varied: list[tuple[Any, Any]] = []
+        for number in range(1, _VARIED + 1):
+            key = new_choice(f"Key{number}", [(tr("No parameter"), ""), *keys])
+            self._varied.append((key, QtWidgets.QLineEdit(objectName=f"Values{number}")))
+            self.rows.addRow(tr("Vary"), key)
+            self.rows.addRow(tr("Values"), self._varied[-1][1])
+        key, values = self._varied[0]
+        key.setCurrentIndex(key.findData("rated_load"))
+        values.setPlaceholderText("1 t..3 t step 500 kg")
+        self._scheduler = QtWidgets.QLineEdit(objectName="Scheduler", placeholderText=tr("This computer"))
+        self.rows.addRow(tr("Dask scheduler"), self._scheduler)
+        self.add_note(tr("Values are a list, such as 1 t, 2 t, or a range. A sweep into the same folder resumes."))
+
+    def arguments(self) -> tuple[object, ...]:
+        vary = read_options([f"{key.currentData()}={line.text()}" for key, line in self._varied if key.currentData()])
+        read_varied(running.settled_design(self.machine), vary)
+        return vary, price_list(), self._scheduler.text().strip() or None
+
+
+class ChartPanel(_FolderPanel):
+    def __init__(self, machine: DocumentObject) -> None:
+        super().__init__(machine, tr("Load chart"), "chart")
+        self._points = QtWidgets.QSpinBox(objectName="Points", minimum=2, maximum=40, value=6)
+        self.rows.addRow(tr("Points"), self._points)
+        self.add_note(tr("Finds the permissible load against the floor's height, or against a boom's outreach."))
+
+    def arguments(self) -> tuple[object, ...]:
+        return (self._points.value(),)

@@ -1,0 +1,208 @@
+"""Sizing. What it returns is judged by separate studies, and its optimum by trying every design."""
+
+from dataclasses import replace
+from functools import cache
+from itertools import product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import settings as examples
+from hypothesis import strategies as st
+from real_freecad import liftbench
+
+from liftbench import BlockedError, DesignError, api
+from liftbench.catalog.store import stock_sizes
+from liftbench.design.values import validate
+from liftbench.documents.dossier import Dossier
+from liftbench.documents.prices import load_prices
+from liftbench.fea.settings import Settings
+from liftbench.machines import MACHINES, describe
+from liftbench.machines.boom_lift import build as build_boom
+from liftbench.model.hardware import total_mass
+from liftbench.sizing.comparison import Figures
+from liftbench.sizing.goal import Goal, read_goal
+from liftbench.sizing.picking import cheapest
+from liftbench.sizing.sizer import search_design
+from liftbench.sizing.trials import Trials
+from liftbench.sources import read_source
+from liftbench.study import frame_study, full_study, solved_frame
+
+PRICES = load_prices(None)
+FEW_CASES = {"positions": 3}
+ARMS = "inner_arm_section, outer_arm_section, pin_diameter, cylinder_bore, cylinder_rod"
+
+
+def table(**values):
+    return read_source("lift-table", values=FEW_CASES | values).design
+
+
+def on_the_frame(start, quick=False, **goal):
+    return search_design(start, Trials(read_goal(start, **goal), PRICES), None, quick=quick)[0]
+
+
+def passes(design):
+    try:
+        return frame_study(design).verdict == "pass"
+    except DesignError:
+        return False
+
+
+def changed(start, design):
+    return {key for key, value in vars(design).items() if value != getattr(start, key)}
+
+
+@cache
+def trimmed():
+    return on_the_frame(table(rated_load=2500), only=ARMS)
+
+
+@pytest.mark.parametrize("least", ["mass", "cost"])
+def test_small_space_gives_the_true_optimum(least):
+    start = table(rated_load=3500, rules={"side_force": 0}, sheet_thickness=3, cross_members=3, **STRONGER)
+    designs = [
+        replace(start, sheet_thickness=float(sheet), cross_members=count)
+        for sheet, count in product((size for size in stock_sizes("plate") if 3 <= size <= 6), range(3, 9))
+    ]
+
+    def objective(design):
+        frame = solved_frame(design)
+        return total_mass(frame.machine) if least == "mass" else Dossier(design, PRICES, frame).costing.unit.cost
+
+    best = next(filter(passes, sorted(designs, key=objective)))
+    # Both grow with either parameter, so what lies beyond these is no better
+    assert best.sheet_thickness < 6 and best.cross_members < 8 and not passes(start)
+    assert on_the_frame(start, least=least, only="sheet_thickness, cross_members") == best
+
+
+STRONGER = {"cylinder_bore": 90, "cylinder_rod": 63, "outer_arm_section": "RHS 160x80x6", "pin_diameter": 70}
+
+
+def test_only_what_is_free_changes_and_no_step_down_still_passes():
+    start, design = table(rated_load=2500), trimmed()
+    assert not passes(start) and passes(design) and changed(start, design) <= set(ARMS.split(", "))
+    variables = MACHINES["lift-table"].space(start, read_goal(start, only=ARMS)).variables
+    steps = [(key, value) for key, each in variables.items() for value in each.steps(getattr(design, key), -1)]
+    assert len(steps) > 8 and not [step for step in steps if passes(replace(design, **dict([step])))]
+
+
+def test_same_input_gives_the_same_design():
+    assert on_the_frame(table(rated_load=2500), only=ARMS) == trimmed()
+
+
+def test_height_adds_a_stage_and_the_limits_and_locks_hold():
+    start = table(rated_load=800, platform_length=1800, platform_width=1200)
+    goal = {"height": "2.6 m", "max_stowed_height": "750 mm", "max_utilisation": 0.85, "lock": ["sheet_thickness"]}
+    design = on_the_frame(start, quick=True, **goal)
+    result, figures = frame_study(design), Figures.of(design, PRICES)
+    assert result.verdict == "pass" and (design.stages, design.sheet_thickness) == (2, start.sheet_thickness)
+    assert figures.floor_height == pytest.approx(2600) and figures.stowed_height <= 750
+    assert max(each.utilisation for each in result.checks if each.kind in ("stress", "pin", "deflection")) <= 0.85
+
+
+@pytest.mark.parametrize(
+    ("values", "goal", "named"),
+    [
+        ({"pin_diameter": 30}, {"only": "sheet_thickness"}, "pin/frame/.*pin/shank"),
+        ({}, {"only": "base_rail_section", "max_stowed_height": 300}, "stowed height is .* a limit of 300 mm"),
+        ({}, {"only": "platform_height", "height": "9 m"}, "out of reach"),
+    ],
+)
+def test_what_blocks_is_named(values, goal, named):
+    with pytest.raises(BlockedError, match=named):
+        on_the_frame(table(**values), **goal)
+
+
+@pytest.mark.parametrize(
+    ("goal", "said"),
+    [
+        ({"lock": ["pin_diamter"]}, "pin_diameter"),
+        ({"height": "2 kg"}, "height"),
+        ({"max_utilisation": 1.2}, "max_utilisation"),
+        ({"least": "price"}, "mass, cost"),
+        ({"lock": ["stages"], "only": ["stages"]}, "both locked"),
+        ({"lock": ["platform_height"], "height": "1.9 m"}, "locked"),
+        ({"out": "."}, "folder"),
+        ({"out": "model.FCStd"}, "model"),
+    ],
+)
+def test_bad_goal_is_refused_before_any_study(tmp_path, monkeypatch, goal, said):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(DesignError, match=said):
+        api.size("lift-table", **{"out": "sized.yaml"} | goal)
+    assert not list(tmp_path.iterdir())
+
+
+def test_command_strengthens_what_only_the_fe_checks_fail_and_keeps_the_earlier_file(tmp_path):
+    start, settings = table(weld_throat=4), Settings("builtin", "coarse")
+    assert passes(start) and full_study(start, settings).verdict == "fail"
+    (tmp_path / "sized.yaml").write_text("mine")
+    given = ("--set", "positions=3", "--set", "weld_throat=4", "--only", "weld_throat", "--quick")
+    done = liftbench(tmp_path, "size", "lift-table", *given, "--out", "sized.yaml", "--mesh=coarse", "--fea=builtin")
+    design = read_source(tmp_path / "sized.yaml").design
+    assert done.returncode == 0 and changed(start, design) == {"weld_throat"}, done.stderr
+    assert full_study(design, settings).verdict == "pass"
+    assert ["weld_throat", "4", "mm", f"{design.weld_throat:g}", "mm"] in map(str.split, done.stdout.splitlines())
+    assert [file.read_text() for file in tmp_path.glob("*earlier*")] == ["mine"]
+
+
+def test_command_that_is_blocked_fails_and_writes_nothing(tmp_path):
+    given = ("--set", "positions=3", "--set", "pin_diameter=30", "--only", "sheet_thickness")
+    done = liftbench(tmp_path, "size", "lift-table", *given, "--out", "sized.yaml")
+    assert (done.returncode, done.stdout) == (1, "") and "shank" in done.stderr and not list(tmp_path.glob("*.yaml"))
+
+
+@pytest.mark.parametrize("height", [10_000, 16_000])
+def test_first_guesses_at_a_boom_reach_the_height(height):
+    space = MACHINES["boom-lift"].space(read_source("boom-lift").design, Goal(height=height))
+    assert max(z for _, z in build_boom(next(iter(space.layouts()))).envelope) == pytest.approx(height, rel=0.01)
+
+
+@pytest.mark.parametrize("name", MACHINES)
+def test_every_structural_check_of_a_preset_has_a_rule_of_thumb(name):
+    start = MACHINES[name].design()
+    space = MACHINES[name].space(start, Goal())
+    parts = describe(start)[0].parts
+    ids = [f"stress/fea/{part.name}/{piece.name}/von Mises" for part in parts for piece in part.pieces]
+    ids += [f"fatigue/fea/{part.name}/{weld.name}/weld toe" for part in parts for weld in part.welds]
+    assert not [each for each in ids if not space.movers(space.rule_for(each))]
+
+
+@pytest.mark.parametrize("name", MACHINES)
+@examples(max_examples=15)
+@given(st.randoms(use_true_random=False))
+def test_rules_and_room_serve_any_design_of_the_space(name, random):
+    make, start = MACHINES[name].space, MACHINES[name].design()
+    space = spaces(name)
+    design = space.changed(space.start, {key: random.choice(each.values) for key, each in space.variables.items()})
+    rules = list(space.rules(design))
+    assert [rule.checks for rule in rules] == [rule.checks for rule in space.first_rules]
+    assert np.isfinite(np.hstack([rule.strength for rule in rules])).all()
+    assert space.room(design).keys() == make(start, Goal()).room(space.start).keys()
+
+
+@cache
+def spaces(name):
+    make = MACHINES[name].space
+    return make(make(MACHINES[name].design(), Goal()).settled(MACHINES[name].design()), Goal())
+
+
+@pytest.mark.parametrize("name", MACHINES)
+def test_every_value_of_the_space_is_one_that_a_design_file_may_hold(name):
+    for key, variable in spaces(name).variables.items():
+        for value in (variable.values[0], variable.values[-1]):
+            validate(replace(spaces(name).start, **{key: value}))
+
+
+@given(st.integers(0, 10_000))
+def test_picks_of_two_lists_cost_no_more_than_any_others(seed):
+    random = np.random.default_rng(seed)
+    blocks, prices = [random.normal(size=(5, 3)) for _ in range(2)], [random.normal(size=5) for _ in range(2)]
+    bounds, penalties = random.normal(size=3), np.full(3, 30.0)
+
+    def total(picks):
+        effects = sum(block[pick] for block, pick in zip(blocks, picks, strict=True))
+        return prices[0][picks[0]] + prices[1][picks[1]] + np.maximum(effects - bounds, 0) @ penalties
+
+    best = min(map(total, product(range(5), repeat=2)))
+    assert total(cheapest(blocks, prices, bounds, penalties)) == pytest.approx(best, abs=1e-6)
