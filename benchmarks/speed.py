@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
 import tempfile
 import time
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+from duties import DUTIES, PUBLISHED, size
 from oracle import ask
 from pynite_model import PyniteModel
 from runs import Run, run
@@ -135,20 +137,28 @@ BENCHMARKS = {
     "table": table,
     "boom": boom,
 }
+SIZINGS = {name: partial(size, name) for name in DUTIES | PUBLISHED}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help=f"{', '.join(BENCHMARKS)} (default: all)")
+    parser.add_argument(
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help=f"{', '.join(BENCHMARKS)} (default: all); duties, or one of {', '.join(SIZINGS)}",
+    )
     parser.add_argument("--keep", type=Path, metavar="DIR", help="work in this new folder, and leave the files there")
     options = parser.parse_args()
-    if unknown := set(options.names) - BENCHMARKS.keys():
+    names = [each for name in options.names or BENCHMARKS for each in (SIZINGS if name == "duties" else [name])]
+    if unknown := set(names) - (BENCHMARKS | SIZINGS).keys():
         parser.error(f"there is no benchmark {unknown.pop()}")
     with tempfile.TemporaryDirectory(prefix="liftbench-") as scratch:
         folder = (options.keep or Path(scratch, "runs")).absolute()
         folder.mkdir(parents=True)
-        for name in options.names or BENCHMARKS:
-            BENCHMARKS[name](folder)
+        os.environ["LIFTBENCH_CACHE"] = str(folder / "cache")
+        for name in names:
+            (BENCHMARKS | SIZINGS)[name](folder)
 
 
 if __name__ == "__main__":

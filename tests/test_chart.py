@@ -156,7 +156,9 @@ def test_fe_checks_lower_a_load_that_the_frame_checks_pass(monkeypatch):
     chart = load_chart(design, ARM_ALONE, points=2)
     top = chart.points[-1]
     assert top.limit.check.subject.source == "fea" and 0 < top.load_kg < design.rated_load
-    assert frame_study(design).verdict == "pass" and chart.verdict == "fail" and "coarse mesh" in str(chart_listing(chart))
+    assert (
+        frame_study(design).verdict == "pass" and chart.verdict == "fail" and "coarse mesh" in str(chart_listing(chart))
+    )
 
 
 def test_scissor_lift_keeps_below_a_stop_on_its_wheels_and_on_its_outriggers():

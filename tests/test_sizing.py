@@ -24,6 +24,7 @@ from liftbench.sizing.comparison import Figures
 from liftbench.sizing.goal import Goal, read_goal
 from liftbench.sizing.picking import cheapest
 from liftbench.sizing.sizer import search_design
+from liftbench.sizing.space import fe_check_ids
 from liftbench.sizing.trials import Trials
 from liftbench.sources import read_source
 from liftbench.study import frame_study, full_study, solved_frame
@@ -155,17 +156,16 @@ def test_command_that_is_blocked_fails_and_writes_nothing(tmp_path):
 @pytest.mark.parametrize("height", [10_000, 16_000])
 def test_first_guesses_at_a_boom_reach_the_height(height):
     space = MACHINES["boom-lift"].space(read_source("boom-lift").design, Goal(height=height))
-    assert max(z for _, z in build_boom(next(iter(space.layouts()))).envelope) == pytest.approx(height, rel=0.01)
+    for layout in space.layouts():
+        design = type(space)(layout, space.goal).changed(layout, {"basket_beam_section": "RHS 100x180x6"})
+        assert height <= max(z for _, z in build_boom(design).envelope) <= height + 50
 
 
 @pytest.mark.parametrize("name", MACHINES)
 def test_every_structural_check_of_a_preset_has_a_rule_of_thumb(name):
     start = MACHINES[name].design()
     space = MACHINES[name].space(start, Goal())
-    parts = describe(start)[0].parts
-    ids = [f"stress/fea/{part.name}/{piece.name}/von Mises" for part in parts for piece in part.pieces]
-    ids += [f"fatigue/fea/{part.name}/{weld.name}/weld toe" for part in parts for weld in part.welds]
-    assert not [each for each in ids if not space.movers(space.rule_for(each))]
+    assert not [each for each in fe_check_ids(describe(start)[0]) if not space.movers(space.rule_for(each))]
 
 
 @pytest.mark.parametrize("name", MACHINES)

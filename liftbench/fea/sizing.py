@@ -76,6 +76,10 @@ def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
     if isinstance(piece, Plate) and piece.solid:
         # Weld forces spread through a thick lug at once, so elements much smaller than its thickness add nothing
         near = max(near, min(piece.thickness, 1.5 * _NEAR) * scale)
+    elif isinstance(piece, Plate):
+        # One element alone can deform without strain at its integration points
+        short, long = sorted(np.ptp(piece.outline.polygon(), axis=0))
+        far = min(far, 0.55 * float(short if long < _STRIP * short else long))
     boxes = set(_round_sleeves(piece, scale))
     under_branch, walls = min(max(_WALLS_AT_A_TOE * piece.thickness, _SMALLEST) * scale, near), set()
     for weld in part.welds:

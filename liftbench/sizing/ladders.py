@@ -9,11 +9,12 @@ from functools import lru_cache
 from typing import Any, Literal
 
 from liftbench.catalog.designations import find_section, section_names
-from liftbench.catalog.sections import CircularHollow, RectangularHollow, Section
+from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
 from liftbench.catalog.store import stock_sizes
 
 Role = Literal["size", "place", "setting"]
 """A size is made as small as passes. A place has no small or large. A setting is moved only when it must be."""
+_SKEW, _THINNING = math.log(1.36), math.log(1.3)
 _PREFERRED = (1.0, 1.25, 1.6, 2.0, 2.5, 3.15, 4.0, 5.0, 6.3, 8.0)
 
 
@@ -54,6 +55,13 @@ class Variable:
         return tuple(
             math.log(max(abs(each), 1e-9)) for each in (dimensions(value) if isinstance(value, str) else (value,))
         )
+
+    def resembles(self, model: Any, value: Any) -> bool:
+        """Whether a section has about the model's proportions, or stockier walls."""
+        if not isinstance(value, str) or isinstance(section(value), Channel):
+            return True
+        depth, width, wall = (b - a for a, b in zip(self.logarithms(model), self.logarithms(value), strict=True))
+        return abs(depth - width) <= _SKEW and (depth + width) / 2 - wall <= _THINNING
 
     def nearest(self, value: Any) -> Any:
         return min(self.values, key=lambda each: self.distance(value, each))

@@ -14,9 +14,11 @@ from liftbench.quantities import Array
 from liftbench.sizing.space import Space
 from liftbench.sizing.trials import Group
 
-_OUTLINE, _THICKNESS, _NEIGHBOUR, _PLACE = 0.9, 0.4, 0.2, 0.1
+_OUTLINE, _THICKNESS, _NEIGHBOUR, _PLACE = 0.9, 0.5, 0.4, 0.1
 """The likely error of an exponent: of a section's outline or of a thickness in a check's rule, of any other size in
 the same part, and of a place."""
+_GROWING = 0.25
+"""Of the doubt, for all but an outline or a place: more steel seldom does harm."""
 _SCATTER = 0.06
 """In a logarithm, between two meshes of nearly the same part."""
 
@@ -59,13 +61,13 @@ class Residuals:
         return float(self._slopes[group] @ move) if group in self._slopes else 0.0
 
     def doubt(self, group: Group, move: Array) -> float:
-        return self.wariness * float(self._errors[group] @ np.abs(move))
+        return self.wariness * float(self._errors[group] @ np.maximum(-move, self._growth * move))
 
     def effects(self, group: Group, key: str, studied: Array, values: Array) -> Array:
         """Of a variable's (option, logarithm) values against the first, where `studied` is the place last solved."""
         span = self._spans[key]
         moves = values - studied[span]
-        effects = self.wariness * np.abs(moves) @ self._errors[group][span]
+        effects = self.wariness * np.maximum(-moves, self._growth[span] * moves) @ self._errors[group][span]
         if group in self._slopes:
             effects += moves @ self._slopes[group][span]
         return np.asarray(effects - effects[0])
@@ -77,6 +79,12 @@ class Residuals:
         if key in self.space.movers(group.rule):
             return np.array((_OUTLINE, _OUTLINE, _THICKNESS)[-count:])
         return np.full(count, _NEIGHBOUR * (key in near))
+
+    @cached_property
+    def _growth(self) -> Array:
+        variables = self.space.variables
+        shares = {key: (1.0, 1.0, 1.0 if each.stride else _GROWING) for key, each in variables.items()}
+        return np.concatenate([shares[key][span.start - span.stop :] for key, span in self._spans.items()])
 
     @cached_property
     def _spans(self) -> dict[str, slice]:

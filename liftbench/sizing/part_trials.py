@@ -24,6 +24,10 @@ _BUCKLING_MATTERS = 0.35
 """Under this, the modes are not sought again until the last study."""
 
 
+class UnsolvedError(ToolError):
+    """The FEA of a part failed."""
+
+
 class PartTrials:
     def __init__(
         self, space: Space[Any], trials: Trials, settings: Settings, workers: Workers, progress: Progress
@@ -35,7 +39,7 @@ class PartTrials:
     def solve(
         self, design: Design, names: Sequence[str] | None = None, mesh: Fineness | None = None
     ) -> dict[str, Readings]:
-        """Raises `ToolError` if a part cannot be solved."""
+        """Raises `UnsolvedError` if a part cannot be solved."""
         settings = replace(self.settings, mesh=mesh or self.settings.mesh, parts=names and tuple(names))
         modes = (each for found in self._present.values() for each in found.values() if _is_mode(each.check))
         buckling = not self._present or any(each.ratio > _BUCKLING_MATTERS for each in modes)
@@ -51,7 +55,7 @@ class PartTrials:
 
     def read(self, checks: Sequence[Check], margin: float = 0.0) -> Readings:
         for check in filter(is_unsolved, checks):
-            raise ToolError(check.working[0])
+            raise UnsolvedError(check.working[0])
         return self.trials.readings(self.space, checks, margin)
 
     def replace_all(self, found: Mapping[str, Readings]) -> Readings:

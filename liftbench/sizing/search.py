@@ -27,6 +27,9 @@ _INERTIA_AFTER_FEA = 1e-3
 _LEAST_PRICE = 2e-3
 """For doubling what weighs next to nothing, such as a weld."""
 _SETTING_PRICE = 0.05
+_MOST_SHRINKING = 0.3
+_ANYTHING = 1.0
+"""The reach of a last resort."""
 _ATTEMPTS = 7
 _MOST_MENDS = 10
 _OPTIONS_IN_A_STRIDE = 2
@@ -39,6 +42,9 @@ class Search:
         self.space, self.trials, self.forecast, self._tick = space, trials, Forecast(space), tick
         self.design: Design = space.changed(space.start, {})
         self.best: Trial | None = None
+        self.studied: Design | None = None
+        """The design that the FEA last saw."""
+        self._shaping: set[str] = set()
         self._weights: dict[str, float] = {}
         self._bans: list[tuple[str, Any, Any]] = []
 
@@ -71,6 +77,7 @@ class Search:
         if self.trials.misfit(self.design).depth:
             _LOG.debug("no start: %s", self.trials.misfit(self.design).text)
             return False
+        self._shaping = self.space.shaping(self.trials.families(self.design).machine)
         self.move_to(self.design)
         return True
 
@@ -97,7 +104,7 @@ class Search:
                 return False
             if self.worst.ratio <= 1 or (self.best and self.best.objective < 1.005 * self.trial.objective):
                 break
-            if not (self._apply_remedies() or self._step(0.5, thrifty=False) or self._step(1.0, thrifty=False)):
+            if not (self._apply_remedies() or self._step(0.5, thrifty=False) or self._step(_ANYTHING, thrifty=False)):
                 break
         if self.best:
             self.move_to(self.best.design)
@@ -187,13 +194,25 @@ class Search:
             values = dict.fromkeys([own, *near, *variable.steps(own, 1), *variable.steps(own, -1)])
             bans = [(start, tried) for name, start, tried in self._bans if name == key]
             free = [v for v in values if v == own or not any(variable.as_far(*ban, v) for ban in bans)]
+            if key in self._shaping:
+                free = [value for value in free if value == own or self._foreseeable(variable, value, reach)]
             prices = np.array([self.price(variable, own, value) for value in free])
             # Until the FEA has spoken, nothing is known of what a weld or a wall can spare
-            if not thrifty or (key in self.space.shaping and not self.forecast.has_fea):
+            if not thrifty or (key in self._shaping and not self.forecast.has_fea):
                 # A change of no weight must still not wander
                 prices = np.abs(prices) + [_LEAST_PRICE * variable.distance(own, value) for value in free]
             menus[key] = Menu(free, prices, _INERTIA_AFTER_FEA if self.forecast.has_fea else _INERTIA)
         return menus
+
+    def _foreseeable(self, variable: Variable, value: Any, reach: float) -> bool:
+        """The rules for the FEA hold for shapes like the first one, and near the design that was last solved."""
+        if reach >= _ANYTHING:
+            return True
+        studied = getattr(self.studied, variable.key) if self.studied else value
+        smaller = variable.amount(value) < variable.amount(studied)
+        if smaller and variable.distance(studied, value) > _MOST_SHRINKING:
+            return False
+        return variable.resembles(getattr(self.space.start, variable.key), value)
 
     def _apply_remedies(self) -> bool:
         failing = [each.check.id for each in self.trial.readings.values() if each.check and each.ratio > 1]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import count
 
 from liftbench.design.parameters import Design
@@ -11,7 +12,7 @@ from liftbench.errors import BlockedError
 from liftbench.fea.settings import Progress, Settings, quiet
 from liftbench.machines import MACHINES
 from liftbench.results import Result
-from liftbench.sizing.part_trials import PartTrials
+from liftbench.sizing.part_trials import PartTrials, UnsolvedError
 from liftbench.sizing.search import Search
 from liftbench.sizing.trials import Reading, Readings, Trial, Trials, worst_of
 from liftbench.sizing.trimming import trim
@@ -21,11 +22,11 @@ from liftbench.workers import Workers
 _LOG = logging.getLogger(__name__)
 _FIRST_STEPS = (0.6, 0.4, 0.3)
 _LATER_STEPS = (0.4, 0.3, 0.2)
-_STEPS_AFTER_FEA = (0.5, 0.3, 0.15)
-_NEARLY = 1.4
+_STEPS_AFTER_FEA = (0.45, 0.2)
+_NEARLY = 1.8
 """A layout of the user's that fails by less needs no rough design beside it."""
 _COARSE_ROUNDS, _THRIFTY_ROUNDS = 4, 2
-_BOLD, _CAREFUL = 0.12, 0.3
+_BOLD, _CAREFUL = 0.15, 0.25
 """The wariness while another study is sure to follow, and afterwards."""
 _NEAR_ENOUGH = 1.06
 _MOST_ROUNDS = 10
@@ -49,7 +50,9 @@ def search_design(
                 return _without_fea(search, progress, quick)
             with Workers(settings.jobs) as workers:
                 parts = PartTrials(search.space, trials, settings, workers, progress)
-                _rough_out(search, parts)
+                # What the coarse mesh cannot solve, the finer one may
+                with suppress(UnsolvedError):
+                    _rough_out(search, parts)
                 _pass_fea(search, parts, _THRIFTY_ROUNDS, comparable=settings.mesh == "coarse")
                 passed = search.design
                 if not quick:
@@ -106,11 +109,9 @@ def _rough_out(search: Search, parts: PartTrials) -> None:
     for number in range(_COARSE_ROUNDS):
         before = search.trial.objective
         _learn(search, parts.replace_all(parts.solve(search.design, mesh="coarse")))
-        if number == 1:
+        if number == 2:
             search.weigh()
-            search.explore(_STEPS_AFTER_FEA)
-        else:
-            search.improve(_STEPS_AFTER_FEA)
+        search.improve(_STEPS_AFTER_FEA)
         search.mend(_NEAR_ENOUGH)
         if abs(search.trial.objective / before - 1) < _WORTH_A_ROUND:
             break
@@ -122,14 +123,19 @@ def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, compara
     passed: tuple[Trial, dict[str, Readings]] | None = None
     for number in range(_MOST_ROUNDS):
         search.forecast.residuals.wariness = _CAREFUL if number else _BOLD
-        trial, found = search.trial, parts.solve(search.design)
+        try:
+            trial, found = search.trial, parts.solve(search.design)
+        except UnsolvedError:
+            if passed:
+                break
+            raise
         readings = parts.replace_all(found)
         worst = max(worst_of(readings), trial.worst, key=lambda reading: reading.ratio)
         if worst.ratio <= 1 and (not passed or trial.objective < passed[0].objective):
             passed = trial, found
         _learn(search, readings, comparable=comparable or number > 0)
         if number < thrifty_rounds:
-            search.improve(_STEPS_AFTER_FEA[1:])
+            search.improve(_STEPS_AFTER_FEA)
         foretold = search.mend()
         if passed and (not foretold or search.trial.objective > (1 - _WORTH_A_ROUND) * passed[0].objective):
             break
@@ -160,7 +166,7 @@ def _learn(search: Search, readings: Readings, *, comparable: bool = True) -> No
     _LOG.debug("FEA: %s", "; ".join(f"{each.ratio:.2f} {each.check.id}" for each in highest if each.check))
     search.forecast.learn(search.design, readings, "fea", comparable=comparable)
     search.forecast.forget_failures()
-    search.best = None
+    search.best, search.studied = None, search.design
     search.move_to(search.design)
 
 

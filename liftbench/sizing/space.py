@@ -110,15 +110,9 @@ class Space(ABC, Generic[D]):
         """The variables on which a rule's strength depends."""
         return set() if rule is None else self._movers[rule]
 
-    @cached_property
-    def shaping(self) -> set[str]:
-        """The variables on which an FE check depends."""
-        return {
-            key
-            for rule, keys in zip(self.first_rules, self._movers, strict=True)
-            if "fea" in rule.checks
-            for key in keys
-        }
+    def shaping(self, machine: Machine) -> set[str]:
+        """The variables on which the FE checks of a machine depend."""
+        return {key for name in fe_check_ids(machine) for key in self.movers(self.rule_for(name))}
 
     @cached_property
     def _movers(self) -> list[set[str]]:
@@ -141,3 +135,10 @@ class Space(ABC, Generic[D]):
     @cached_property
     def _found(self) -> dict[str, int | None]:
         return {}
+
+
+def fe_check_ids(machine: Machine) -> list[str]:
+    """A sample for each piece and weld."""
+    ids = [f"stress/fea/{part.name}/{piece.name}/von Mises" for part in machine.parts for piece in part.pieces]
+    welds = (f"fatigue/fea/{part.name}/{weld.name}" for part in machine.parts for weld in part.welds)
+    return ids + [f"{weld}/weld {place}" for weld in welds for place in ("toe", "root")]

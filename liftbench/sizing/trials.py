@@ -164,7 +164,7 @@ class Trials:
         found: Readings = {}
         if space.goal.height and (height := space.floor_height(machine)):
             text = f"the floor rises to {height:.0f} mm, and {space.goal.height:g} mm is wanted"
-            found[Group("frame", space.rule_for(HEIGHT))] = Reading(space.goal.height / height, text)
+            found[Group("frame", None, HEIGHT)] = Reading(space.goal.height / (height + 0.1), text)
         if any(limits.values()):
             for (name, limit), size in zip(limits.items(), stowed_size(machine), strict=True):
                 if limit:

@@ -9,9 +9,9 @@ from itertools import product
 from typing import Any
 
 from liftbench.design.parameters import Design
-from liftbench.errors import DesignError, ToolError
+from liftbench.errors import DesignError
 from liftbench.fea.settings import Progress
-from liftbench.sizing.part_trials import PartTrials
+from liftbench.sizing.part_trials import PartTrials, UnsolvedError
 from liftbench.sizing.search import Search
 from liftbench.sizing.trials import worst_of
 
@@ -130,7 +130,7 @@ class _Trimmer:
             if ratio > _SAFE_IN_FEA:
                 try:
                     found[part] = parts.solve(design, [part])[part]
-                except ToolError:
+                except UnsolvedError:
                     return math.inf
                 if (worst := worst_of(found[part]).ratio) > 1:
                     return worst

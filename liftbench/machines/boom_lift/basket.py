@@ -23,7 +23,7 @@ from liftbench.model.placement import Placement, X, point
 from liftbench.model.welds import Chord, around
 
 ROTATOR = "rotary actuator"
-_ROTATOR_HEIGHT, _BOLT_RING = 140.0, 30.0
+ROTATOR_HEIGHT, _BOLT_RING = 140.0, 30.0
 _LAND = 15.0
 
 
@@ -46,7 +46,7 @@ class Basket:
     def seat(self) -> complex:
         """From pin I to the basket's origin, in the side view."""
         x, _, z = self.flange.faces[0].point
-        return complex(x, z + _ROTATOR_HEIGHT)
+        return complex(x, z + ROTATOR_HEIGHT)
 
 
 def turned_basket(seat: complex, degrees: float) -> Placement:
@@ -65,7 +65,7 @@ def basket(layout: Layout) -> Basket:
     housing = RoundBar(design.rotator_diameter + _BOLT_RING)
     # Its housing is about two thirds steel
     metal = replace(layout.material, density=layout.material.density * 2 / 3)
-    body = Member.between("housing", housing, metal, below.point, (x, y, z + _ROTATOR_HEIGHT), up=X)
+    body = Member.between("housing", housing, metal, below.point, (x, y, z + ROTATOR_HEIGHT), up=X)
     actuator = Fitting(ROTATOR, Part(ROTATOR, (body,)), BRACKET, (below,))
     return Basket(
         bracket, builder, Flange(ROTATOR, (below, above), design.rotator_diameter, _BOLT_RING), actuator, guardrail

@@ -6,10 +6,13 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from liftbench.machines.boom_lift.basket import ROTATOR_HEIGHT
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.layout import GAP, Layout
 from liftbench.machines.boom_lift.linkage import BRACKET, Linkage
 from liftbench.machines.boom_lift.telescope import longest_stroke
+from liftbench.machines.boom_lift.turret import RING_HEIGHT
+from liftbench.machines.chassis.layout import CrossSection, WheelEnd
 from liftbench.machines.lugs import RUNNING_GAP
 from liftbench.model.hardware import PIN_HEAD, barrel_diameter, eye_diameter
 from liftbench.sizing.ladders import rounded_up, section
@@ -24,26 +27,48 @@ LENGTHS = (
     *("boom_head_station", "boom_foot_lead", "boom_foot_drop"),
 )
 _KNEE_STEP, _KNEE_SLACK = 1.06, 1.03
-_BOUGHT_HEIGHTS = 220.0
-"""Of the slewing ring and the rotary actuator."""
+_SPARE_HEIGHT = 50.0
 
 
-def rough_height(design: BoomLift, risen: float) -> float:
-    """Of the raised floor, to a few centimetres. `risen` is pin H's height over pin A."""
-    tubes = ("chassis_rail", "axle", "turret_beam", "basket_beam", "basket_rail")
-    plates = (design.ring_plate_thickness, design.turret_base_thickness, 2 * design.rotator_plate_thickness)
-    stacked = sum(section(getattr(design, f"{name}_section")).depth for name in tubes) + sum(plates)
-    halves = section(design.bracket_beam_section).depth - section(design.axle_section).depth - design.levelling_lever
-    under = design.lower_arm_drop + Layout(design).swing("lower_arm", "B") + (design.wheel_diameter + halves) / 2
-    boom = design.boom_length * math.sin(math.radians(design.highest_boom_angle))
-    return _BOUGHT_HEIGHTS + stacked + under + risen + boom
+def floor_height(design: BoomLift) -> float:
+    """Raised, as the built machine has it. A riser that locks on the way is taken to rise evenly."""
+    risen = float(Linkage(design).frames(design.riser_angle, 0, 0)[BRACKET].origin.imag)
+    if not math.isfinite(risen):
+        risen = (design.lower_link_length + design.upper_link_length) * math.sin(math.radians(design.riser_angle))
+    tubes = section(design.basket_beam_section).depth + section(design.basket_rail_section).depth
+    seat = (section(design.bracket_beam_section).depth - design.levelling_lever) / 2 + ROTATOR_HEIGHT
+    basket = seat + 2 * design.rotator_plate_thickness + tubes + design.sheet_thickness
+    lift = design.outrigger_lift * (design.outriggers != "none")
+    return lift + pivot_height(design) + risen + design.boom_length * _steepness(design) + basket
 
 
-def risen(design: BoomLift) -> float:
-    """Pin H's height over pin A, with the riser up. A riser that locks on the way is taken to rise evenly."""
-    height = float(Linkage(design).frames(design.riser_angle, 0, 0)[BRACKET].origin.imag)
-    links = design.lower_link_length + design.upper_link_length
-    return height if math.isfinite(height) else links * math.sin(math.radians(design.riser_angle))
+def pivot_height(design: BoomLift) -> float:
+    """Of pin A, on the wheels."""
+    beam = section(design.turret_beam_section).depth + design.turret_base_thickness
+    return ring_height(design) + beam + math.ceil(Layout(design).swing("lower_arm", "B") + GAP) + design.lower_arm_drop
+
+
+def ring_height(design: BoomLift) -> float:
+    """Of the slewing ring's top."""
+    across = cross_section(design)
+    return across.rail_z + across.rail.depth + design.ring_plate_thickness + RING_HEIGHT
+
+
+def cross_section(design: BoomLift) -> CrossSection:
+    wheel = WheelEnd(replace(design, kingpin_offset=0.0) if design.kingpin_offset else design)
+    return CrossSection(wheel, design.ring_diameter / 2, section(design.chassis_rail_section))
+
+
+def boom_for(design: BoomLift, height: float) -> float:
+    """The boom's length that reaches the height. One that reaches a little more stays as it is."""
+    missing = height - floor_height(design)
+    if -_SPARE_HEIGHT <= missing <= 0.05:
+        return design.boom_length
+    return max(rounded_up(design.boom_length + (missing + _SPARE_HEIGHT / 4) / _steepness(design), 10), 2000.0)
+
+
+def _steepness(design: BoomLift) -> float:
+    return math.sin(math.radians(design.highest_boom_angle))
 
 
 def stretched(design: BoomLift, factor: float, locked: frozenset[str]) -> BoomLift:
@@ -69,15 +94,22 @@ def following(reference: BoomLift, design: BoomLift, locked: frozenset[str], lea
     places["turret_setback"] = max(
         places["turret_setback"], reference.turret_setback * design.lower_link_length / reference.lower_link_length // 1
     )
-    wanted = reference.telescope_stroke + (design.boom_length - reference.boom_length)
-    if design.outer_boom_length != reference.outer_boom_length:
-        wanted = math.inf
-    places["telescope_stroke"] = wanted if wanted <= longest_stroke(new) else max(longest_stroke(new) // 10 * 10, 100.0)
+    places["telescope_stroke"] = stroke_for(reference, design)
     inner = new.tube("inner_boom")
     places["wear_pad_width"] = min(
         reference.wear_pad_width, max(min(inner.width, inner.depth) / 2 - inner.outer_radius, 10.0) // 1
     )
     return {key: value for key, value in places.items() if key not in locked}
+
+
+def stroke_for(reference: BoomLift, design: BoomLift) -> float:
+    """With the reference's outer boom, it draws in to the same length if it can. With another, as far as it can."""
+    wanted, longest = (
+        reference.telescope_stroke + design.boom_length - reference.boom_length,
+        longest_stroke(Layout(design)),
+    )
+    alike = design.outer_boom_length == reference.outer_boom_length
+    return max(wanted if alike and wanted <= longest else longest // 10 * 10, 100.0)
 
 
 def _knee_sizes(layout: Layout) -> list[float]:

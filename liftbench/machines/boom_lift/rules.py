@@ -119,7 +119,9 @@ def _tubes(layout: Layout) -> Iterator[Rule]:
             yield Rule(f"/{part}/bush {pin}/bearing on", size * wall(name))
             yield Rule(f"/{part}/bush {pin}/bearing", layout.diameter(pin) ** 1.5)
             yield Rule(f"/{part}/bush {pin}/", bush.diameter**1.6 * bush.wall**0.8)
-        yield from member(part, "tube|beams|whole part|U end|[a-z]+ doubler", name, 0.65, local=0.6 if key in _WITH_CHEEKS else 0.3)
+        yield from member(
+            part, "tube|beams|whole part|U end|[a-z]+ doubler", name, 0.65, local=0.6 if key in _WITH_CHEEKS else 0.3
+        )
     pads = design.boom_overlap * design.wear_pad_length * design.wear_pad_width
     yield Rule("/pad pressure$", pads * section(design.inner_boom_section).width ** 0.3)
     yield from member(TURRET, "beam|beams|whole part", design.turret_beam_section)

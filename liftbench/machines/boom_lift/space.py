@@ -4,23 +4,28 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 from scipy.optimize import brentq
 
 from liftbench.catalog.sections import CircularHollow, RectangularHollow
-from liftbench.errors import DesignError
-from liftbench.machines.boom_lift.assembly import build
 from liftbench.machines.boom_lift.design import BoomLift
-from liftbench.machines.boom_lift.drafts import KNEE_PLACES, LENGTHS, following, risen, rough_height, stretched
+from liftbench.machines.boom_lift.drafts import (
+    KNEE_PLACES,
+    LENGTHS,
+    boom_for,
+    cross_section,
+    floor_height,
+    following,
+    pivot_height,
+    ring_height,
+    stretched,
+    stroke_for,
+)
 from liftbench.machines.boom_lift.layout import GAP, PIN_KEYS, Layout
 from liftbench.machines.boom_lift.linkage import CHASSIS
 from liftbench.machines.boom_lift.rules import BUSHES, CIRCUITS, boom_rules
 from liftbench.machines.boom_lift.telescope import thinnest_pad_spare
-from liftbench.machines.boom_lift.turret import RING_HEIGHT
-from liftbench.machines.chassis.layout import CrossSection, WheelEnd
 from liftbench.machines.chassis.space import chassis_choices, chassis_followers, chassis_room, chassis_rules
 from liftbench.machines.guardrail_space import guardrail_choices, guardrail_remedies
 from liftbench.machines.lugs import RUNNING_GAP
@@ -29,7 +34,7 @@ from liftbench.model.machine import Machine
 from liftbench.sizing import ladders
 from liftbench.sizing.goal import Goal
 from liftbench.sizing.ladders import Variable, measured, section, sections
-from liftbench.sizing.space import HEIGHT, STOWED_HEIGHT, Changes, Rule, Space
+from liftbench.sizing.space import STOWED_HEIGHT, Changes, Rule, Space
 from liftbench.sizing.thumb import flat, girth, member, stronger_steels, wall, weld
 
 _BOXES = (
@@ -75,9 +80,7 @@ class BoomSpace(Space[BoomLift]):
         """No parameter holds the floor's height, so it is kept as a limit while the boom's length can make it up."""
         if self.goal.height or "boom_length" in self.goal.locked:
             return self.goal
-        with suppress(DesignError):
-            return replace(self.goal, height=self.floor_height(build(self.start)))
-        return replace(self.goal, height=self._height(self.start))
+        return replace(self.goal, height=math.floor(floor_height(self.start)))
 
     def floor_height(self, machine: Machine) -> float:
         return max(height for _, height in machine.envelope)
@@ -118,7 +121,7 @@ class BoomSpace(Space[BoomLift]):
             yield ladders.bores(f"{circuit}_cylinder_bore", 40, 250)
             yield ladders.rods(f"{circuit}_cylinder_rod", 22, 180)
         yield from guardrail_choices(design)
-        yield from chassis_choices(design, self.goal, self.goal.height or self._height(design))
+        yield from chassis_choices(design, self.goal, self.goal.height or floor_height(design))
         yield from self._places()
         yield from (ladders.rating(key, getattr(design, key), 8 * getattr(design, key)) for key in _RATINGS)
         yield Variable(
@@ -137,7 +140,6 @@ class BoomSpace(Space[BoomLift]):
 
     def _places(self) -> Iterator[Variable]:
         design = self.start
-        yield measured("boom_length", design.boom_length - 500, design.boom_length + 500, 25, 100, role="size")
         yield measured("counterweight", 0, 20_000, 25, 200, role="size")
         for key in ("riser_foot_inset", "riser_head_inset", "boom_head_station"):
             yield measured(key, 0.7 * getattr(design, key), 1.6 * getattr(design, key), 10, getattr(design, key) / 14)
@@ -155,15 +157,17 @@ class BoomSpace(Space[BoomLift]):
         )
 
     def followers(self, design: BoomLift) -> Changes:
-        return {**following(self.start, design, self.goal.locked), **chassis_followers(self.start, design)}
+        values = {**following(self.start, design, self.goal.locked), **chassis_followers(self.start, design)}
+        if self.goal.height and "boom_length" not in self.goal.locked:
+            values["boom_length"] = length = boom_for(self.unlocked(design, values), self.goal.height)
+            values["telescope_stroke"] = stroke_for(self.start, replace(design, boom_length=length))
+        return values
 
     def rules(self, design: BoomLift) -> Iterator[Rule]:
         rail, beam, throat = design.chassis_rail_section, design.ring_beam_section, design.chassis_weld_throat
         plate, rails, beams = design.ring_plate_thickness, "(left|right) rail", "(front|rear) ring beam"
-        knee = sum(getattr(design, key) - getattr(self.start, key) for key in ("upper_tie_rise", "upper_arm_rise"))
-        yield Rule(HEIGHT, rough_height(design, self._risen + knee), limited=False)
         lowered = design.upper_tie_rise + design.upper_arm_rise + section(design.outer_boom_section).depth
-        yield Rule(STOWED_HEIGHT, 1 / rough_height(replace(design, boom_length=0.0), lowered))
+        yield Rule(STOWED_HEIGHT, 1 / (pivot_height(design) + lowered))
         yield from chassis_rules(design, rail, design.counterweight_width)
         yield from member(CHASSIS, f"{rails}|beams|whole part", rail)
         yield from member(CHASSIS, beams, beam)
@@ -180,8 +184,7 @@ class BoomSpace(Space[BoomLift]):
     def room(self, design: BoomLift) -> dict[str, float]:
         layout, rail = Layout(design), section(design.chassis_rail_section)
         timing, width = layout.tube("timing_link"), min(layout.tube("lower_arm").width, layout.tube("upper_tie").width)
-        across = CrossSection(WheelEnd(replace(design, kingpin_offset=0.0)), design.ring_diameter / 2, rail)
-        turret = design.ring_plate_thickness + RING_HEIGHT + design.turret_base_thickness - layout.weld_room - 4 * GAP
+        turret = ring_height(design) + design.turret_base_thickness - layout.weld_room - 4 * GAP
         upright, sideways = thinnest_pad_spare(layout)
         return {
             **{
@@ -209,13 +212,13 @@ class BoomSpace(Space[BoomLift]):
             - layout.bush("P").diameter / 2
             - layout.weld_room
             - layout.boss("M"),
-            "the turret over the wheels": across.rail_z + rail.depth + turret - design.wheel_diameter,
+            "the turret over the wheels": turret - design.wheel_diameter,
             "the ring beams on the rails": rail.depth - layout.tube("ring_beam").depth,
             "the cross members on the basket's rails": layout.tube("basket_rail").depth
             - layout.tube("cross_member").depth,
             "the posts on the basket's rails": layout.tube("basket_rail").width
             - section(design.guardrail_section).width,
-            **chassis_room(across, True, design.wheelbase or 3 * design.wheel_diameter),
+            **chassis_room(cross_section(design), True, design.wheelbase or 3 * design.wheel_diameter),
         }
 
     def remedies(self) -> Iterator[tuple[str, Changes]]:
@@ -227,18 +230,11 @@ class BoomSpace(Space[BoomLift]):
 
     def _reaching(self, design: BoomLift) -> BoomLift:
         """Its links and its boom made longer or shorter alike, if it misses the height by more than the boom makes up."""
-        height = self.goal.height or self._height(design)
+        height = self.goal.height or floor_height(design)
 
         def missing(factor: float) -> float:
-            return height - self._height(stretched(design, factor, self.goal.locked))
+            return height - floor_height(stretched(design, factor, self.goal.locked))
 
         if abs(missing(1.0)) < 0.01 * height or missing(0.35) * missing(3.0) > 0:
             return design
         return stretched(design, brentq(missing, 0.35, 3.0, xtol=1e-3), self.goal.locked)
-
-    def _height(self, design: BoomLift) -> float:
-        return rough_height(design, risen(design))
-
-    @cached_property
-    def _risen(self) -> float:
-        return risen(self.start)
