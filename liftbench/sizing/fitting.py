@@ -12,7 +12,7 @@ from liftbench.sizing.ladders import Variable
 from liftbench.sizing.space import Space
 from liftbench.sizing.trials import Misfit, Trials
 
-_MOST_MOVES = 14
+_MOST_MOVES, _MOST_TRIES = 14, 70
 
 
 def culprit(space: Space[Any], trials: Trials, good: Design, bad: Design) -> str:
@@ -36,13 +36,14 @@ def culprit(space: Space[Any], trials: Trials, good: Design, bad: Design) -> str
 def eased(space: Space[Any], trials: Trials, design: Design) -> Design:
     """The design moved, a variable at a time, until it goes together or no move helps."""
     refusals: set[str | None] = set()
+    tries = iter(range(_MOST_TRIES))
     for _ in range(_MOST_MOVES):
         misfit = trials.misfit(design)
         if not misfit.depth:
             break
         refusals.add(misfit.key)
         best = (misfit.depth, design)
-        for moved in _moves(space, design, misfit):
+        for _try, moved in zip(tries, _moves(space, design, misfit), strict=False):
             found = trials.misfit(moved)
             if found.depth < best[0] - 1e-6:
                 best = (found.depth, moved)

@@ -23,6 +23,7 @@ from liftbench.sizing.sweep_identity import programs_for
 from liftbench.sizing.trials import Trials
 from liftbench.sources import Source, is_model
 
+_UNSURE_TOE = 0.85
 _OF_BOUGHT_ITEMS = ("_rating", "_torque", "cylinder_dead_length")
 
 
@@ -51,6 +52,9 @@ class Sized:
         rows = [Line("", "Before", "After"), *figure_lines(self.before, self.after), *self.changes]
         bought = [line.name for line in self.changes if line.name.endswith(_OF_BOUGHT_ITEMS)]
         notes = [f"What you buy must meet the new {', '.join(bought)}."] * bool(bought)
+        toes = (each.utilisation or 0 for each in self.result.checks if each.subject.aspect == "weld toe")
+        if self.result.settings["mesh"] != "fine" and max(toes, default=0) > _UNSURE_TOE:
+            notes.append(f"A weld toe is above {_UNSURE_TOE}, and may move with the mesh. Confirm on the fine mesh.")
         return Listing(f"{MACHINES[self.design.machine].title}, sized", rows, (False,) * 3, [*notes, *self.kept])
 
 

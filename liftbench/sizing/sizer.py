@@ -29,6 +29,8 @@ _COARSE_ROUNDS, _THRIFTY_ROUNDS = 4, 2
 _BOLD, _CAREFUL = 0.15, 0.25
 """The wariness while another study is sure to follow, and afterwards."""
 _NEAR_ENOUGH = 1.06
+_OVERSHOOT = 1.025
+"""On an FE check that fails, since a cure that only just misses costs another study."""
 _MOST_ROUNDS = 10
 _MOST_STUDIES = 4
 _WORTH_A_ROUND = 0.02
@@ -42,6 +44,27 @@ def search_design(
 
     A `quick` search does not end by trying each size a step smaller.
     """
+    design, result = _searched(start, trials, settings, progress, quick)
+    if _may_be_better(start, design, trials):
+        own = full_study(start, settings, progress) if settings else frame_study(start)
+        space = MACHINES[start.machine].space(start, trials.goal)
+        if own.verdict == "pass" and worst_of(trials.readings(space, own.checks)).ratio <= 1:
+            return start, own
+    return design, result
+
+
+def _may_be_better(start: Design, found: Design, trials: Trials) -> bool:
+    """The search leaves a margin, which a design that was sized before may not have."""
+    space = MACHINES[start.machine].space(start, trials.goal)
+    if next(iter(space.layouts())) != space.settled(start) or trials.misfit(start).depth:
+        return False
+    own = trials.frame(space, start)
+    return own.worst.ratio <= 1 and own.objective < trials.frame(space, found).objective
+
+
+def _searched(
+    start: Design, trials: Trials, settings: Settings | None, progress: Progress, quick: bool
+) -> tuple[Design, Result]:
     ticks, blocked = count(1), []
     for search in _ranked(start, trials, lambda: progress("Searching on the frame", next(ticks), 0)):
         try:
@@ -164,6 +187,9 @@ def _confirmed(search: Search, parts: PartTrials, settings: Settings, progress: 
 def _learn(search: Search, readings: Readings, *, comparable: bool = True) -> None:
     highest = sorted(readings.values(), key=lambda reading: -reading.ratio)[:12]
     _LOG.debug("FEA: %s", "; ".join(f"{each.ratio:.2f} {each.check.id}" for each in highest if each.check))
+    readings = {
+        group: each._replace(ratio=each.ratio * _OVERSHOOT ** (each.ratio > 1)) for group, each in readings.items()
+    }
     search.forecast.learn(search.design, readings, "fea", comparable=comparable)
     search.forecast.forget_failures()
     search.best, search.studied = None, search.design
