@@ -26,7 +26,7 @@ class Run:
 
 def run(folder: Path, cache: str, *arguments: str) -> Run:
     """`liftbench run`, with the cache of that name. The files are left in a folder named for the arguments."""
-    out, store = folder / " ".join(arguments), folder / f"cache {cache}"
+    out, store = folder / " ".join(arguments).replace(os.sep, " "), folder / f"cache {cache}"
     command = [sys.executable, "-m", "liftbench", "run", *arguments, "--out", str(out)]
     before, peak, together, start = set(store.glob("*")), 0, 0, time.perf_counter()
     environment = {**os.environ, "LIFTBENCH_CACHE": str(store)}

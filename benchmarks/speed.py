@@ -16,6 +16,7 @@ from oracle import ask
 from pynite_model import PyniteModel
 from runs import Run, run
 
+import liftbench
 from liftbench.cache import Cache
 from liftbench.design.values import with_values
 from liftbench.fea.analysis import analyse_part
@@ -114,6 +115,9 @@ def table(folder: Path) -> None:
             first.seconds,
             again.seconds,
         )
+    prices = folder / "prices.csv"
+    prices.write_text((Path(liftbench.__file__).parent / "catalog/data/prices.csv").read_text().replace("EUR", "CHF"))
+    say("Rerun with other prices", first.seconds, run(folder, "table", TABLE, *TWO, "--prices", str(prices)).seconds)
     many = run(folder, "positions", TABLE, *TWO, "--set", "positions=70")
     say("70 positions against 7", many.seconds, first.seconds)
     say("Their peak memory", many.gigabytes, first.gigabytes, "GB")

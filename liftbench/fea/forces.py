@@ -14,6 +14,9 @@ from liftbench.model.machine import Machine
 from liftbench.model.parts import Part
 from liftbench.quantities import Array
 
+_SLIGHT = 0.5
+"""Of the highest first-order value in any case, which the FEA does see."""
+
 
 @dataclass(frozen=True)
 class PartForces:
@@ -54,7 +57,9 @@ def _amplification(frame: FrameResult, part: Part, body: str) -> Array:
     """Second-order joint forces balance only on the deflected part, so the first-order ones are scaled up instead."""
     ratios = [np.ones(frame.critical_factors.shape)]
     for first, second in zip(_peaks(frame, part, body, True), _peaks(frame, part, body, False), strict=True):
-        ratios.append(second / np.maximum(first, 1e-9))
+        # A stress that is slight in this case may well treble, which says nothing of the rest of the part
+        slight = second < _SLIGHT * first.max()
+        ratios.append(np.where(slight, 1.0, second / np.maximum(first, 1e-9)))
     return np.asarray(np.max(ratios, axis=0))
 
 

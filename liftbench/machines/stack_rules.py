@@ -85,7 +85,7 @@ def _arms(design: Any, layout: StackLayout, part: str, name: str) -> Iterator[Ru
 
 def _ladder(design: Any, layout: StackLayout, part: str, rail: str, beam: str) -> Iterator[Rule]:
     track, rails = layout.track, "(left|right) rail"
-    yield from member(part, f"{rails}|beams", rail, 0.8)
+    yield from member(part, f"{rails}|beams", rail, 0.8, local=0.6)
     yield from _cross_beam(design, part, "(hinge|end) beam", beam, rail, design.pin_diameter)
     size = track.width**0.5 * modulus(rail) ** 0.25
     yield from weld(part, f"[^/]* track to {rails}", design.weld_throat, track.flange, wall(rail), size)

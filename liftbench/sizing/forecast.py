@@ -139,6 +139,9 @@ class Forecast:
             if group.source == "fea":
                 studied = self._place(self._anchors[group][-1].design)
                 effects[:, number] += self.residuals.effects(group, key, studied, values)
+                # What a pin's place does for an FE check is too little known to serve as a cure
+                if self.space.variables[key].role == "place":
+                    effects[:, number] = np.maximum(effects[:, number], 0.0)
         return np.asarray(effects)
 
     def ratios(self, design: Design, source: str, *, wary: bool = False) -> dict[Group, float]:

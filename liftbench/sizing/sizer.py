@@ -25,7 +25,7 @@ _LATER_STEPS = (0.4, 0.3, 0.2)
 _STEPS_AFTER_FEA = (0.45, 0.2)
 _NEARLY = 1.8
 """A layout of the user's that fails by less needs no rough design beside it."""
-_COARSE_ROUNDS, _THRIFTY_ROUNDS = 4, 2
+_COARSE_ROUNDS, _THRIFTY_ROUNDS, _LAST_THRIFTY = 4, 1, 6
 _BOLD, _CAREFUL = 0.15, 0.25
 """The wariness while another study is sure to follow, and afterwards."""
 _NEAR_ENOUGH = 1.06
@@ -157,10 +157,15 @@ def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, compara
         if worst.ratio <= 1 and (not passed or trial.objective < passed[0].objective):
             passed = trial, found
         _learn(search, readings, comparable=comparable or number > 0)
-        if number < thrifty_rounds:
+        # A cure may overshoot, so the first design that passes is tried for savings too
+        if number < thrifty_rounds or (thrifty_rounds and passed and passed[0] is trial and number < _LAST_THRIFTY):
             search.improve(_STEPS_AFTER_FEA)
         foretold = search.mend()
-        if passed and (not foretold or search.trial.objective > (1 - _WORTH_A_ROUND) * passed[0].objective):
+        if passed and (
+            number >= _LAST_THRIFTY
+            or not foretold
+            or search.trial.objective > (1 - _WORTH_A_ROUND) * passed[0].objective
+        ):
             break
         if search.trial.worst.ratio > 1 or search.design == trial.design:
             break
