@@ -86,9 +86,9 @@ def direct(folder: Path, preset: str, mesh: Fineness) -> None:
         if len(meshes[part.name][0].nodes) > LARGEST_SAMPLED:
             continue
         prepared = prepare(frame, part, *meshes[part.name], Cache.of(settings))
-        jobs = {job: partial(solve_static, prepared.model, prepared.loads.forces((0, job, 0))) for job in range(JOBS)}
+        solves = {job: partial(solve_static, prepared.model, prepared.loads.forces((0, job, 0))) for job in range(JOBS)}
         start = time.perf_counter()
-        assert not any(isinstance(each, Exception) for each in run_jobs("", jobs, JOBS, quiet).values())
+        assert not any(isinstance(each, Exception) for each in run_jobs("", solves, JOBS, quiet).values())
         total += (time.perf_counter() - start) * len(prepared.loads.case_factors) / JOBS
     say(f"`--fea direct`, {preset}, {mesh} (sampled)", total, fast.seconds)
 
@@ -105,10 +105,9 @@ def agreement(folder: Path) -> None:
         print(f"{method} against direct, {len(truth)} checks: {gap:.4f} at most, in {name}")
 
 
-def table(folder: Path) -> None:
-    """Reruns, jobs and positions, each against one first run of the table."""
+def reruns(folder: Path) -> None:
     first = run(folder, "table", TABLE, *TWO)
-    for change in ("rated_load=1.5 t", "rules.dynamic_factor=1.2", "rule_set=factor of safety", "sheet_thickness=6"):
+    for change in ("rated_load=1.5 t", "rules.dynamic_factor=1.2", "rule_set=factor of safety", "cross_member_section=RHS 80x40x4"):
         again = run(folder, "table", TABLE, *TWO, "--set", change)
         say(
             f"Rerun with `{change}` ({again.new_entries} of {first.new_entries} entries made)",
@@ -118,10 +117,18 @@ def table(folder: Path) -> None:
     prices = folder / "prices.csv"
     prices.write_text((Path(liftbench.__file__).parent / "catalog/data/prices.csv").read_text().replace("EUR", "CHF"))
     say("Rerun with other prices", first.seconds, run(folder, "table", TABLE, *TWO, "--prices", str(prices)).seconds)
+
+
+def positions(folder: Path) -> None:
+    first = run(folder, "few positions", TABLE, *TWO)
     many = run(folder, "positions", TABLE, *TWO, "--set", "positions=70")
     say("70 positions against 7", many.seconds, first.seconds)
     say("Their peak memory", many.gigabytes, first.gigabytes, "GB")
-    say("One job against two", run(folder, "one job", TABLE, "--jobs", "1").seconds, first.seconds)
+
+
+def jobs(folder: Path, *arguments: str) -> None:
+    one, two = (run(folder, f"{count} {arguments}", *arguments, "--jobs", str(count)) for count in (1, JOBS))
+    say(f"One job against two, {' '.join(arguments)}", one.seconds, two.seconds)
 
 
 def boom(folder: Path) -> None:
@@ -138,7 +145,10 @@ BENCHMARKS = {
     "direct-table": partial(direct, preset=TABLE, mesh="coarse"),
     "direct-scissor": partial(direct, preset="scissor-lift", mesh="normal"),
     "agreement": agreement,
-    "table": table,
+    "reruns": reruns,
+    "positions": positions,
+    "jobs-table": lambda folder: jobs(folder, TABLE),
+    "jobs-boom": lambda folder: jobs(folder, "boom-lift", "--mesh", "coarse"),
     "boom": boom,
 }
 SIZINGS = {name: partial(size, name) for name in DUTIES | PUBLISHED}

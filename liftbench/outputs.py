@@ -21,6 +21,7 @@ from liftbench.documents.run_documents import NAMES, RunDocuments
 from liftbench.documents.writing import PathLike
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Fineness, Method, Progress, Settings
+from liftbench.frame.analysis import FrameResult
 from liftbench.lost_parts import failures_of
 from liftbench.programs import find_program
 from liftbench.replacing import staging_in
@@ -28,7 +29,7 @@ from liftbench.results import Result
 from liftbench.run_folder import BACKUP, FILES, INCOMPLETE, MODEL, RESULTS, publish, require_replaceable, why_poorer
 from liftbench.scratch import naming_full_disk, require_room
 from liftbench.sources import Source
-from liftbench.study import studied
+from liftbench.study import full_study
 
 _FIELDS = "fields.zip"
 
@@ -63,8 +64,13 @@ def write_run(
         raise DesignError(f"The run would write over the price list {prices}. Give the list another name.")
     find_program("freecadcmd")
     with _staging(folder) as staging:
-        frame, result = studied(design, settings, progress)
-        documents = RunDocuments(Dossier(design, price_list, frame), staging)
+        begun: list[RunDocuments] = []
+
+        def draw(frame: FrameResult) -> None:
+            begun.append(RunDocuments(Dossier(design, price_list, frame), staging))
+            begun[0].draw(Cache.of(settings))
+
+        result, (documents,) = full_study(design, settings, progress, draw), begun
         # The summary has the whole reason, with what the program printed
         for reason in failures_of(result.to_json(), settings.parts):
             documents.notes.append(reason.partition("\n")[0].removesuffix(" Its last output:"))
@@ -86,7 +92,8 @@ def _write_files(result: Result, documents: RunDocuments, staging: Path, cache: 
     documents.write_model(partial(call_in_freecad, "document", "write_model", *model))
     (staging / _FIELDS).unlink()
     (staging / RESULTS).write_text(text, encoding="utf-8")
-    documents.write(result, cache, progress)
+    progress("Writing the documents", 0, 1)
+    documents.write(result, cache)
 
 
 def _put_in_place(result: Result, documents: RunDocuments, staging: Path, folder: Path, model: Path | None) -> Written:

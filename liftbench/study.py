@@ -29,24 +29,22 @@ def frame_study(design: Design) -> Result:
     return frame_stage(design)[1]
 
 
-def full_study(design: Design, settings: Settings, progress: Progress = quiet) -> Result:
-    """The frame-level checks, then the FEA of every part. A part that fails or is left out is not checked."""
-    return studied(design, settings, progress)[1]
-
-
-def studied(
+def full_study(
     design: Design,
     settings: Settings,
     progress: Progress = quiet,
     meanwhile: Callable[[FrameResult], None] | None = None,
-) -> tuple[FrameResult, Result]:
-    """As `full_study`, with the frame's forces. `meanwhile` runs in a thread, on the first core left idle."""
+) -> Result:
+    """The frame-level checks, then the FEA of every part. A part that fails or is left out is not checked.
+
+    `meanwhile` runs in a thread, on the first core left idle.
+    """
     progress("Frame", 0, 1)
     frame, result = frame_stage(design, settings)
     timed = Stopwatch()
     timed.add(result.timings_s)
     outcomes = study_parts(frame, settings, Wanted(), progress, timed, meanwhile=meanwhile)
-    return frame, replace(
+    return replace(
         result,
         checks=(*result.checks, *(check for each in outcomes.values() for check in each.checks)),
         fea=tuple(each.summary for each in outcomes.values() if each.summary),

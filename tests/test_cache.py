@@ -16,9 +16,10 @@ from tables import table
 from liftbench.cache import Cache, key_of
 from liftbench.catalog.materials import find_material
 from liftbench.errors import DesignError
+from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.settings import Settings
 from liftbench.programs import find_program
-from liftbench.study import full_study
+from liftbench.study import fe_checks, full_study, solved_frame
 
 ARM = "outer arm"
 KEY, VALUES = key_of("entry"), {"numbers": np.arange(50.0), "words": np.array(["a", "bc"])}
@@ -180,3 +181,17 @@ def test_study_survives_a_cache_of_damaged_entries(studies):
     for path in studies.cache.iterdir():
         path.write_bytes(path.read_bytes()[:-100])
     assert studies() == (studies.first, {"ccx", "gmsh"})
+
+
+def test_other_rule_set_of_a_table_needs_no_new_solve_of_its_deck(tmp_path, monkeypatch):
+    settings, solves = Settings("builtin", "coarse", 1, cache_folder=str(tmp_path), parts=("deck",)), []
+    solve = Stiffness.solve
+    monkeypatch.setattr(Stiffness, "solve", lambda *arguments: solves.append(1) or solve(*arguments))
+
+    def checks(name, settings=settings):
+        frame = solved_frame(table(positions=2, rule_set=name))
+        return {each.id: each.utilisation for each in fe_checks(frame, settings, buckling=False)["deck"]}
+
+    first, second = checks("EN 1570-1"), checks("factor of safety")
+    assert len(solves) == 1 and second != pytest.approx(first, abs=0.01)
+    assert second == pytest.approx(checks("factor of safety", replace(settings, cache=False)), abs=1e-3)

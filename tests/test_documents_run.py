@@ -87,7 +87,7 @@ def test_failed_report_loses_nothing_and_leaves_no_old_report_to_mislead(earlier
     [(["costs.vat=21"], None, "--set: costs.vat"), ([], "absent.csv", "absent.csv"), ([], "bom.csv", "write over")],
 )
 def test_bad_costs_are_refused_before_the_study(changes, prices, words, tmp_path, monkeypatch):
-    monkeypatch.setattr(outputs, "studied", lambda *_: pytest.fail("The study began."))
+    monkeypatch.setattr(outputs, "full_study", lambda *_: pytest.fail("The study began."))
     (tmp_path / "bom.csv").write_text("item,price,unit\nS355,1,kg\n")
     with pytest.raises(DesignError, match=words):
         write_run(source(*changes), tmp_path, SETTINGS, quiet, prices and tmp_path / prices)

@@ -18,7 +18,7 @@ from liftbench.fea.settings import Settings
 from liftbench.fea.solver import solve_static
 from liftbench.handoff import write_case
 from liftbench.model.joints import Spot
-from liftbench.study import studied
+from liftbench.study import full_study, solved_frame
 
 ARM, BODY = "outer arm", "right outer arm"
 SETTINGS = Settings("builtin", "coarse", parts=(ARM,))
@@ -26,7 +26,7 @@ SETTINGS = Settings("builtin", "coarse", parts=(ARM,))
 
 @pytest.fixture(scope="module")
 def stored():
-    frame, result = studied(table(), SETTINGS)
+    frame, result = solved_frame(table()), full_study(table(), SETTINGS)
     return frame, PartField.from_bytes(result.fields[ARM].to_bytes())
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from bench import sure
+from real_freecad import ROOT
 from tables import varied_tables
 
 from liftbench.cache import Cache
@@ -10,6 +11,8 @@ from liftbench.fea.meshing import mesh_parts
 from liftbench.fea.prepare import prepare
 from liftbench.fea.settings import Settings, quiet
 from liftbench.frame.analysis import analyse
+from liftbench.machines import describe
+from liftbench.sources import read_source
 
 
 def check_table(machine, loading):
@@ -41,3 +44,11 @@ def check_table(machine, loading):
 def test_random_table_is_meshed_and_balanced(pinned):
     ((_, machine, loading),) = varied_tables(11, 1, **pinned)
     check_table(machine, loading)
+
+
+def test_plate_smaller_than_an_element_gets_several():
+    design = read_source(ROOT / "examples/indoor-scissor-lift.yaml", values={"rest_post_section": "SHS 30x30x3"}).design
+    machine, settings = describe(design)[0], Settings("builtin", "coarse", 1)
+    chassis = machine.part_of("chassis")
+    mesh, _ = sure(mesh_parts([chassis], settings, quiet)[chassis.name])
+    assert min(len(block.nodes) for block in mesh.blocks if "rest cap" in block.piece.name) >= 4

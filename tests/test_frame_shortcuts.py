@@ -15,6 +15,8 @@ from liftbench.checks.frame import FROM_FIRST_ORDER, FROM_MODEL
 from liftbench.checks.frame.welds import weld_checks
 from liftbench.checks.methods import weld_calculation
 from liftbench.families import FAMILIES, Families
+from liftbench.fea.forces import PartForces
+from liftbench.machines.boom_lift import BoomLift
 from liftbench.frame import analysis
 from liftbench.frame.analysis import NEAR_COLLAPSE, analyse
 from liftbench.frame.constraints import Port
@@ -86,3 +88,12 @@ def test_changed_copy_of_a_machine_has_its_own_hardware():
     machine, _ = describe(table())
     assert hardware(machine) is hardware(machine)
     assert len(hardware(replace(machine, rollers=()))) == len(hardware(machine)) - len(machine.rollers)
+
+
+def test_part_takes_the_growth_of_its_joint_forces_and_not_that_of_a_slight_stress():
+    machine, loading = describe(BoomLift(upper_arm_section="SHS 200x200x12 hot", lower_tie_section="SHS 160x160x6 hot"))
+    frame = analyse(replace(machine, positions=machine.positions[:14]), loading)
+    scales = PartForces.of(frame, machine.part_of("knee")).amplification[0]
+    # A swaying frame's forces grow by 1 / (1 - 1 / α) at most, where α is the factor on the load times its safety
+    reserve = frame.critical_factors.min() / max(each.yield_safety for each in loading.combinations)
+    assert 1.02 < scales.max() < 1.15 / (1 - 1 / reserve)

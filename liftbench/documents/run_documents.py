@@ -11,7 +11,6 @@ from liftbench.documents.dossier import Dossier
 from liftbench.documents.table_files import NO_XLSX, can_write_xlsx
 from liftbench.documents.writing import DRAWING_MODEL, DRAWINGS, PLATES
 from liftbench.errors import LiftBenchError
-from liftbench.fea.settings import Progress
 from liftbench.programs import ProgramStopped
 from liftbench.results import Result
 from liftbench.scratch import naming_full_disk
@@ -33,26 +32,25 @@ class RunDocuments:
         if not self._attempt("The model's spreadsheets", lambda: save(writing.spreadsheet_cells(self.dossier))):
             save()
 
-    def write(self, result: Result, cache: Cache, progress: Progress) -> None:
+    def draw(self, cache: Cache) -> None:
+        """These need no result, so they can be made while the last part is solved."""
         dossier, staging = self.dossier, self._staging
-        steps: dict[tuple[str, ...], Callable[[], None]] = {
-            (BOM,): lambda: writing.save_csv(dossier, staging / BOM),
-            (WORKBOOK,): lambda: writing.save_xlsx(dossier, staging / WORKBOOK),
-            (REPORT,): lambda: writing.save_report(dossier, result, cache, staging / REPORT),
-            (PLATES,): lambda: writing.save_plates(dossier.product, staging / PLATES),
-            (DRAWINGS, DRAWING_MODEL): lambda: writing.save_drawings(dossier.design, dossier.product, cache, staging),
-        }
-        if not can_write_xlsx():
-            del steps[WORKBOOK,]
+        self._make((PLATES,), lambda: writing.save_plates(dossier.product, staging / PLATES))
+        self._make((DRAWINGS, DRAWING_MODEL), lambda: writing.save_drawings(dossier.design, dossier.product, cache, staging))
+
+    def write(self, result: Result, cache: Cache) -> None:
+        dossier, staging = self.dossier, self._staging
+        self._make((BOM,), lambda: writing.save_csv(dossier, staging / BOM))
+        if can_write_xlsx():
+            self._make((WORKBOOK,), lambda: writing.save_xlsx(dossier, staging / WORKBOOK))
+        else:
             self.notes.append(NO_XLSX)
-        for done, (names, step) in enumerate(steps.items()):
-            progress("Writing the documents", done, len(steps))
-            if self._attempt(names[0], step):
-                self.made += names
-            else:
-                self.unwritten += names
+        self._make((REPORT,), lambda: writing.save_report(dossier, result, cache, staging / REPORT))
         if BOM in self.made:
             self.notes += dossier.costing.warnings
+
+    def _make(self, names: tuple[str, ...], step: Callable[[], object]) -> None:
+        (self.made if self._attempt(names[0], step) else self.unwritten).extend(names)
 
     def _attempt(self, name: str, step: Callable[[], object]) -> bool:
         try:

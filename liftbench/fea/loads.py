@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -55,6 +56,8 @@ class PartLoads:
     """The mean movement of each place where the part is held by a joint."""
     held: Array
     """(copy, position, hold): 1 where that hold is in use."""
+    foreseen: tuple[Pattern, ...] = ()
+    """Patterns that another rule set would need."""
 
     @property
     def case_factors(self) -> Array:
@@ -221,6 +224,10 @@ class _Collector:
         forces = by_position(action.force, self.shape[1])[:, None] * self.given.loading.factors[:, basic, None]
         self.add(key, action.body, self.local(action.body, forces))
 
+    def foreseen(self, action: Action) -> Iterator[Pattern]:
+        force = self.local(action.body, by_position(action.force, self.shape[1])[:, None])
+        return compress(self._spread(action), np.abs(force).max(axis=(0, 1)) > 1e-9)
+
     def _spread(self, action: Action) -> list[Pattern]:
         mesh = self.sampler.mesh
         if isinstance(action, SpreadLoad):
@@ -294,4 +301,5 @@ def part_loads(given: PartForces, sampler: Sampler) -> PartLoads:
     used = sizes > 1e-9 * sizes.max()
     holds = sparse.vstack([row for rows, _ in collector.holds.values() for row in rows]).tocsr()
     held = np.stack([in_use for rows, in_use in collector.holds.values() for _ in rows], axis=-1)
-    return PartLoads(bodies, combinations, patterns[used], factors[..., used], holds, held)
+    foreseen = (row for each in given.loading.foreseen if each.body in bodies for row in collector.foreseen(each))
+    return PartLoads(bodies, combinations, patterns[used], factors[..., used], holds, held, tuple(foreseen))

@@ -28,13 +28,17 @@ def summed(prepared: PreparedPart, solve: Solve, store: Cache, key: str) -> Part
     patterns, factors = prepared.loads.patterns, prepared.loads.case_factors
     arms = prepared.mesh.nodes - prepared.mesh.nodes.mean(axis=0)
     motions = rigid_motions(arms / np.abs(arms).max()).T
-    resultants, stored = patterns @ motions, store.load(key) or {}
+    own, stored = patterns.shape[0], store.load(key) or {}
+    # Only a run that keeps them has a use for the foreseen ones
+    patterns = sparse.vstack([patterns, *(prepared.loads.foreseen if store.folder else ())]).tocsr()
+    resultants = patterns @ motions
     # Any reactions will do, even those of a run with other loads, since in a case that balances they add up to nothing
-    reactions = unpacked_matrix(stored, "reactions") if stored else patterns[_reacting(resultants, factors)]
+    reactions = unpacked_matrix(stored, "reactions") if stored else patterns[_reacting(resultants[:own], factors)]
     names, reacting = [key_of(pattern) for pattern in patterns], {key_of(pattern) for pattern in reactions}
     wanted = {name: index for index, name in enumerate(names) if name not in reacting}
     known: list[str] = listed(stored["names"]) if stored else []
-    if missing := [index for name, index in wanted.items() if name not in known]:
+    needed = any(name in wanted and name not in known for name in names[:own])
+    if missing := [index for name, index in wanted.items() if needed and name not in known]:
         shares = resultants[missing] @ np.linalg.pinv(reactions @ motions, rcond=1e-9)
         blends = np.hstack([np.eye(len(missing)), -shares])
         solved = vars(solve(sparse.vstack([patterns[missing], reactions]).tocsr(), blends))
@@ -42,7 +46,7 @@ def summed(prepared: PreparedPart, solve: Solve, store: Cache, key: str) -> Part
         stored = {name: np.concatenate([stored[name][kept], solved[name]]) for name in _FIELDS} if kept else solved
         known = [known[index] for index in kept] + [names[index] for index in missing]
     units = Solution(*(stored[name] for name in _FIELDS))
-    mix = factors @ (np.array(names)[:, None] == np.array(known))
+    mix = factors @ (np.array(names[:own])[:, None] == np.array(known))
     # Before anything is stored, since the digest refuses a solve that is out of balance
     digest = Digester(prepared)(units, mix, factors)
     if missing:

@@ -26,12 +26,16 @@ _INERTIA_AFTER_FEA = 1e-3
 """A part that stays as it is need not be solved again."""
 _LEAST_PRICE = 2e-3
 """For doubling what weighs next to nothing, such as a weld."""
-_SETTING_PRICE = 0.05
+_SETTING_PRICE, _BLIND_SHRINKING = 0.05, 0.5
 _MOST_SHRINKING = 0.3
 _ANYTHING = 1.0
 """The reach of a last resort."""
 _ATTEMPTS = 7
-_MOST_MENDS = 10
+_MOST_MENDS, _MOST_IN_VAIN = 10, 3
+_PROGRESS = 0.9
+"""A step that leaves more of the excess is in vain."""
+_MOST_STRIDES = 5
+"""From where a slope was measured."""
 _OPTIONS_IN_A_STRIDE = 2
 
 
@@ -45,6 +49,7 @@ class Search:
         self.studied: Design | None = None
         """The design that the FEA last saw."""
         self._shaping: set[str] = set()
+        self._measured_at = self.design
         self._weights: dict[str, float] = {}
         self._bans: list[tuple[str, Any, Any]] = []
 
@@ -99,6 +104,7 @@ class Search:
 
         A design that fails by less than `enough` stays as it is.
         """
+        nearest, vain = (self.worst.ratio, self.design), 0
         for _ in range(_MOST_MENDS):
             if 1 < self.worst.ratio <= enough:
                 return False
@@ -106,8 +112,11 @@ class Search:
                 break
             if not (self._apply_remedies() or self._step(0.5, thrifty=False) or self._step(_ANYTHING, thrifty=False)):
                 break
-        if self.best:
-            self.move_to(self.best.design)
+            vain = 0 if self.worst.ratio - 1 < _PROGRESS * (nearest[0] - 1) else vain + 1
+            nearest = min(nearest, (self.worst.ratio, self.design), key=lambda pair: pair[0])
+            if vain == _MOST_IN_VAIN:
+                break
+        self.move_to(self.best.design if self.best else nearest[1])
         return self.best is not None
 
     def move_to(self, design: Design) -> None:
@@ -141,6 +150,7 @@ class Search:
                 self._weights[key] = weight
 
     def _measure(self) -> None:
+        self._measured_at = self.design
         if not self._weights:
             self.weigh()
         here = (
@@ -191,6 +201,9 @@ class Search:
                 spacing = variable.stride / _OPTIONS_IN_A_STRIDE
                 spaced = (own + count * spacing for count in range(-8 * _OPTIONS_IN_A_STRIDE, 8 * _OPTIONS_IN_A_STRIDE))
                 near = [value for value in map(variable.nearest, spaced) if value in near]
+                if variable.role == "place":
+                    measured = getattr(self._measured_at, key)
+                    near = [value for value in near if abs(value - measured) <= _MOST_STRIDES * variable.stride]
             values = dict.fromkeys([own, *near, *variable.steps(own, 1), *variable.steps(own, -1)])
             bans = [(start, tried) for name, start, tried in self._bans if name == key]
             free = [v for v in values if v == own or not any(variable.as_far(*ban, v) for ban in bans)]
@@ -201,6 +214,9 @@ class Search:
             if not thrifty or (key in self._shaping and not self.forecast.has_fea):
                 # A change of no weight must still not wander
                 prices = np.abs(prices) + [_LEAST_PRICE * variable.distance(own, value) for value in free]
+            if key in self._shaping and not self.forecast.has_fea:
+                smaller = [variable.distance(own, v) * (variable.amount(v) < variable.amount(own)) for v in free]
+                prices += _BLIND_SHRINKING * np.array(smaller)
             menus[key] = Menu(free, prices, _INERTIA_AFTER_FEA if self.forecast.has_fea else _INERTIA)
         return menus
 
