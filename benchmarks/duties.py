@@ -1,4 +1,4 @@
-"""Sizes machines for duties across the market, and lists their mass, cost and time. Run it through scripts/benchmark."""
+"""Sizes machines for duties across the market, and lists their mass, cost and time. Run it by scripts/benchmark."""
 
 from __future__ import annotations
 

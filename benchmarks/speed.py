@@ -107,7 +107,12 @@ def agreement(folder: Path) -> None:
 
 def reruns(folder: Path) -> None:
     first = run(folder, "table", TABLE, *TWO)
-    for change in ("rated_load=1.5 t", "rules.dynamic_factor=1.2", "rule_set=factor of safety", "cross_member_section=RHS 80x40x4"):
+    for change in (
+        "rated_load=1.5 t",
+        "rules.dynamic_factor=1.2",
+        "rule_set=factor of safety",
+        "cross_member_section=RHS 80x40x4",
+    ):
         again = run(folder, "table", TABLE, *TWO, "--set", change)
         say(
             f"Rerun with `{change}` ({again.new_entries} of {first.new_entries} entries made)",

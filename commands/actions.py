@@ -166,7 +166,8 @@ SWEEP = _panel(
     "sweep", SweepPanel, _built, _idle,
 )
 CHART = _panel(
-    tr("Load chart…"), tr("Charts the permissible load against height or outreach."), "chart", ChartPanel, _built, _idle,
+    tr("Load chart…"), tr("Charts the permissible load against height or outreach."),
+    "chart", ChartPanel, _built, _idle,
 )
 DOCTOR = Command(
     tr("Doctor"), tr("Tests the programs on known answers, and says how to fix what is wrong."),

@@ -159,7 +159,7 @@ def _offer(machine: DocumentObject, parts: tuple[str, ...] | None, results: str,
     # The worker's files go before the answer comes
     waiting = Scratch()
     fields = str(shutil.move(fields_path, waiting.path))
-    ask_to_replace(question, lambda: exists(machine) and _store(machine, results, fields), waiting.close)
+    ask_to_replace(question, lambda: _store(machine, results, fields) if exists(machine) else None, waiting.close)
 
 
 def _store(machine: DocumentObject, results: str, fields_path: str) -> None:

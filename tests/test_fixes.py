@@ -25,7 +25,7 @@ def status_of(check, result):
 @pytest.mark.parametrize(
     ("values", "name"),
     [
-        ({"outer_arm_section": "RHS 100x60x4"}, "stress/frame/outer arm"),
+        ({"outer_arm_section": "RHS 120x60x3"}, "stress/frame/outer arm"),
         ({"cylinder_rod": 28}, "rod buckling"),
         ({"cylinder_dead_length": 420}, "/fit"),
         ({"sheet_thickness": 2, "cross_members": 3}, "/sheet/strip bending"),
@@ -49,8 +49,8 @@ def test_pin_gets_the_first_stock_size_that_passes():
 
 
 def test_fe_check_is_mended_by_solving_its_part():
-    values, settings = FEW_CASES | {"weld_throat": 3}, Settings("builtin", "coarse", parts=("outer arm",))
-    check = failing(full_study(read_source("lift-table", values=values).design, settings), "/fea/outer arm")
+    values, settings = FEW_CASES | {"weld_throat": 6}, Settings("builtin", "coarse", parts=("inner frame",))
+    check = failing(full_study(read_source("lift-table", values=values).design, settings), "/fea/inner frame")
     fix = api.fix("lift-table", check, values, mesh="coarse")
     mended = read_source("lift-table", values=values | {fix.key: fix.new}).design
     assert status_of(check, full_study(mended, settings)) == "pass"

@@ -16,11 +16,11 @@ from liftbench.checks.frame.welds import weld_checks
 from liftbench.checks.methods import weld_calculation
 from liftbench.families import FAMILIES, Families
 from liftbench.fea.forces import PartForces
-from liftbench.machines.boom_lift import BoomLift
 from liftbench.frame import analysis
 from liftbench.frame.analysis import NEAR_COLLAPSE, analyse
 from liftbench.frame.constraints import Port
 from liftbench.machines import describe
+from liftbench.machines.boom_lift import BoomLift
 from liftbench.machines.scissor_lift import ScissorLift
 from liftbench.model.hardware import hardware
 from liftbench.study import frame_study

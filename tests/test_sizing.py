@@ -18,11 +18,11 @@ from liftbench.documents.dossier import Dossier
 from liftbench.documents.prices import load_prices
 from liftbench.fea.settings import Settings
 from liftbench.machines import MACHINES, describe
-from liftbench.machines.boom_lift import build as build_boom
 from liftbench.model.hardware import total_mass
 from liftbench.sizing.comparison import Figures
 from liftbench.sizing.goal import Goal, read_goal
 from liftbench.sizing.picking import cheapest
+from liftbench.sizing.search import Search
 from liftbench.sizing.sizer import search_design
 from liftbench.sizing.space import fe_check_ids
 from liftbench.sizing.trials import Trials
@@ -60,7 +60,7 @@ def trimmed():
 
 @pytest.mark.parametrize("least", ["mass", "cost"])
 def test_small_space_gives_the_true_optimum(least):
-    start = table(rated_load=3500, rules={"side_force": 0}, sheet_thickness=3, cross_members=3, **STRONGER)
+    start = table(rules={"side_force": 0}, sheet_thickness=3, cross_members=3, cross_member_section="RHS 120x60x4")
     designs = [
         replace(start, sheet_thickness=float(sheet), cross_members=count)
         for sheet, count in product((size for size in stock_sizes("plate") if 3 <= size <= 6), range(3, 9))
@@ -74,9 +74,6 @@ def test_small_space_gives_the_true_optimum(least):
     # Both grow with either parameter, so what lies beyond these is no better
     assert best.sheet_thickness < 6 and best.cross_members < 8 and not passes(start)
     assert on_the_frame(start, least=least, only="sheet_thickness, cross_members") == best
-
-
-STRONGER = {"cylinder_bore": 90, "cylinder_rod": 63, "outer_arm_section": "RHS 160x80x6", "pin_diameter": 70}
 
 
 def test_only_what_is_free_changes_and_no_step_down_still_passes():
@@ -157,8 +154,10 @@ def test_command_that_is_blocked_fails_and_writes_nothing(tmp_path):
 def test_first_guesses_at_a_boom_reach_the_height(height):
     space = MACHINES["boom-lift"].space(read_source("boom-lift").design, Goal(height=height))
     for layout in space.layouts():
-        design = type(space)(layout, space.goal).changed(layout, {"basket_beam_section": "RHS 100x180x6"})
-        assert height <= max(z for _, z in build_boom(design).envelope) <= height + 50
+        search = Search(type(space)(layout, space.goal), Trials(space.goal, PRICES), lambda: None)
+        search.move_to = lambda design: None
+        assert search.begin()
+        assert height <= max(z for _, z in describe(search.design)[0].envelope) <= height + 50
 
 
 @pytest.mark.parametrize("name", MACHINES)

@@ -36,7 +36,9 @@ class RunDocuments:
         """These need no result, so they can be made while the last part is solved."""
         dossier, staging = self.dossier, self._staging
         self._make((PLATES,), lambda: writing.save_plates(dossier.product, staging / PLATES))
-        self._make((DRAWINGS, DRAWING_MODEL), lambda: writing.save_drawings(dossier.design, dossier.product, cache, staging))
+        self._make(
+            (DRAWINGS, DRAWING_MODEL), lambda: writing.save_drawings(dossier.design, dossier.product, cache, staging)
+        )
 
     def write(self, result: Result, cache: Cache) -> None:
         dossier, staging = self.dossier, self._staging

@@ -20,7 +20,8 @@ STEEPEST = math.radians(66)
 """Steeper arms leave the rollers too near the hinges to hold the platform."""
 _EASY = math.radians(59)
 """If the fewest stages are steeper than this, one more is tried too."""
-_CLOSED = math.radians(8)
+_CLOSED = tuple(map(math.radians, (8, 8, 8, 10.5, 13, 13)))
+"""By the count of stages. The forces in a closed stack grow with that count, and fall with its slope."""
 _FIT = 0.94
 LayOut = Callable[[Any], StackLayout]
 
@@ -38,14 +39,18 @@ def stage_counts(design: DeckDesign, lay_out: LayOut, locked: Collection[str]) -
     return [stages for stages in slopes if stages == fewest or (stages == fewest + 1 and slopes[fewest] > _EASY)]
 
 
-def closed_rise(design: DeckDesign, lay_out: LayOut) -> float:
-    """At the usual slope, but clear of the next stage, and leaving most of the height as travel."""
+def closed_rise(design: DeckDesign, lay_out: LayOut, stowed: float | None = None) -> float:
+    """At the usual slope, but clear of the next stage, leaving most of the height as travel, and under `stowed`."""
     try:
         layout = lay_out(replace(design, closed_rise=20.0))
     except DesignError:
         return design.closed_rise
     length = layout.scissor.arm_length
-    usual = min(length * math.sin(_CLOSED), length * math.sin(layout.scissor.raised_angle) / 3)
+    raised = length * math.sin(layout.scissor.raised_angle)
+    usual = min(length * math.sin(_CLOSED[design.stages - 1]), raised / 3)
+    if stowed:
+        above = design.platform_height + vars(design).get("guardrail_height", 0.0) - stowed
+        usual = min(usual, raised - above / design.stages - 5)
     stacked = 1.5 * layout.arms["inner arm"].depth if design.stages > 1 else 20.0
     return 5.0 * round(max(usual, stacked) / 5)
 

@@ -21,7 +21,7 @@ from liftbench.quantities import Array
 
 WORKING_GAP = 10.0
 """Left between things that move past one another, wherever the layout is free to choose."""
-_NEAR_AN_END = 0.3
+NEAR_AN_END = 0.3
 """Of the arm length."""
 
 
@@ -124,8 +124,8 @@ class StackLayout:
             return set()
         shares = [mount.place[0] / self.scissor.arm_length for mount in self.mounts.values() if mount.link == link]
         near = {
-            "hinge end": link.stage > 1 and any(share < _NEAR_AN_END for share in shares),
-            "roller end": link.stage < self.scissor.stages and any(share > 1 - _NEAR_AN_END for share in shares),
+            "hinge end": link.stage > 1 and any(share < NEAR_AN_END for share in shares),
+            "roller end": link.stage < self.scissor.stages and any(share > 1 - NEAR_AN_END for share in shares),
         }
         return {pivot for pivot, chosen in near.items() if chosen}
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from liftbench.machines.floor_rules import floor_rules
@@ -14,16 +15,21 @@ from liftbench.sizing.thumb import cylinder, girth, lug, member, modulus, stiffn
 
 _FIRST_INNER = r"inner frame( 1[+\d]*)?"
 _OUTER = "outer (arm|frame)[^/]*"
+_STEEL, _SHARE_LIFTED = 7.85e-6, 0.6
 
 
 def stack_rules(design: Any, layout: StackLayout, base: str, deck: str) -> Iterator[Rule]:
     """`base` and `deck` are the names of those parts."""
-    yield from _pins(design, layout)
-    yield from _cylinders(design, layout)
-    yield from _arms(design, layout, _FIRST_INNER, layout.arm(Link("inner arm", 1)).name)
-    yield from _arms(design, layout, "inner frame[^/]*", design.inner_arm_section)
-    yield from _arms(design, layout, _OUTER, design.outer_arm_section)
-    yield from _ladder(design, layout, base, design.base_rail_section, design.base_beam_section)
+    lifted = lifted_mass(design, layout)
+    carrying = chain(
+        _pins(design, layout),
+        _cylinders(design, layout),
+        _arms(design, layout, _FIRST_INNER, layout.arm(Link("inner arm", 1)).name),
+        _arms(design, layout, "inner frame[^/]*", design.inner_arm_section),
+        _arms(design, layout, _OUTER, design.outer_arm_section),
+        _ladder(design, layout, base, design.base_rail_section, design.base_beam_section),
+    )
+    yield from (rule._replace(burden=lifted) if rule.limited else rule for rule in carrying)
     yield from _ladder(design, layout, deck, design.deck_rail_section, design.deck_beam_section)
     for part, name, rail in (
         (base, design.base_cylinder_beam_section, design.base_rail_section),
@@ -31,7 +37,19 @@ def stack_rules(design: Any, layout: StackLayout, base: str, deck: str) -> Itera
     ):
         yield from _cross_beam(design, part, "cylinder beam", name, rail, design.cylinder_pin_diameter)
     yield from _deck(design, deck)
-    yield from _whole(design, layout, base, deck)
+    yield from _whole(design, layout, base, lifted)
+
+
+def lifted_mass(design: Any, layout: StackLayout) -> float:
+    """About the kg that the stack works against. Its own middle rises half as far as the deck."""
+    length, width = design.platform_length, design.platform_width
+    widths = sum(arm.width + design.arm_gap for arm in layout.arms.values())
+    arms = (area(design.inner_arm_section) + area(design.outer_arm_section)) * layout.scissor.arm_length
+    stage = 2.2 * arms + 4 * layout.bush.diameter**2 * widths + area(design.tie_section) * width
+    deck = length * (width * design.sheet_thickness + 2 * area(design.deck_rail_section) + area(design.track_section))
+    deck += width * (design.cross_members * area(design.cross_member_section) + 2 * area(design.deck_beam_section))
+    stack = design.stages * stage + area(design.cylinder_beam_section) * width
+    return float(design.rated_load + _STEEL * (deck + _SHARE_LIFTED * stack))
 
 
 def _pins(design: Any, layout: StackLayout) -> Iterator[Rule]:
@@ -68,7 +86,9 @@ def _arms(design: Any, layout: StackLayout, part: str, name: str) -> Iterator[Ru
     for tube, outside, own in (("bush", layout.bush, design.bush_wall), ("sleeve", layout.sleeve or layout.bush, 0.0)):
         own = own or outside.wall
         size = outside.diameter * arm.width**0.5
-        yield from weld(part, f"[^/]* {tube} to [^/]*", throat, own, arm.thickness, size * own**0.2)
+        # The stress crowds into a part of the ring, so a larger pin does little for it
+        crowded = outside.diameter**0.6 * arm.width**0.5 * own**0.3
+        yield from weld(part, f"[^/]* {tube} to [^/]*", throat, own, arm.thickness, size, crowded)
         yield Rule(f"/({part})/[^/]* {tube}/bearing on", size * arm.thickness)
         yield Rule(f"/({part})/[^/]* {tube}/bearing", design.pin_diameter * arm.width)
         yield Rule(f"/({part})/[^/]* {tube}/", outside.diameter**1.3 * own**0.8)
@@ -115,7 +135,7 @@ def _deck(design: Any, part: str) -> Iterator[Rule]:
     yield Rule(f"/{part}/sag of", stiffness(rail))
 
 
-def _whole(design: Any, layout: StackLayout, base: str, deck: str) -> Iterator[Rule]:
+def _whole(design: Any, layout: StackLayout, base: str, lifted: float) -> Iterator[Rule]:
     inner, outer, rail = layout.arm(Link("inner arm", 1)).name, design.outer_arm_section, design.deck_rail_section
     ties = (stiffness(design.tie_section) * stiffness(design.cylinder_beam_section)) ** 0.5
     arms = (stiffness(inner, 0.5) * stiffness(design.inner_arm_section, 0.5)) ** 0.5
@@ -124,7 +144,7 @@ def _whole(design: Any, layout: StackLayout, base: str, deck: str) -> Iterator[R
     yield Rule("/tilt of (left|right) rail/", lengthwise * under**1.5)
     sideways = arms**0.45 * stiffness(outer, 0.6) ** 0.2 * ties**0.12 * under * design.pin_diameter**0.3
     yield Rule("/tilt of ", sideways * stiffness(rail) ** 0.08)
-    yield Rule("/whole machine/critical factor", sideways * stiffness(outer, 0.0) ** 0.1)
+    yield Rule("/whole machine/critical factor", sideways * stiffness(outer, 0.0) ** 0.1, burden=lifted)
     yield Rule(f"^eigen_buckling/fea/{base}/", area(design.base_rail_section) * wall(design.base_rail_section))
     yield Rule(
         STOWED_HEIGHT,

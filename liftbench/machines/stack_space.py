@@ -9,14 +9,17 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, TypeVar
 
+import numpy as np
+
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, RoundBar
 from liftbench.errors import DesignError
+from liftbench.machines.arms import PIVOTS
 from liftbench.machines.deck import DeckDesign
 from liftbench.machines.ladder import END_LAND
 from liftbench.machines.lugs import RUNNING_GAP
 from liftbench.machines.scissor import DECK, Link
 from liftbench.machines.stack_drafts import STEEPEST, closed_rise, drawn_dead, mounting, stage_counts
-from liftbench.machines.stack_layout import WORKING_GAP, StackLayout
+from liftbench.machines.stack_layout import NEAR_AN_END, WORKING_GAP, StackLayout
 from liftbench.machines.stack_rules import stack_rules
 from liftbench.model.hardware import barrel_diameter
 from liftbench.sizing import ladders
@@ -71,7 +74,7 @@ class StackSpace(Space[D]):
         drafted = self.unlocked(self.changed(self.changed(drafted, {}), {}), {"arm_length": 0.0})
         for stages in stage_counts(self.settled(drafted), self.layout, self.goal.locked):
             stack = self.changed(drafted, {"stages": stages})
-            stack = self.changed(stack, {"closed_rise": closed_rise(stack, self.layout)})
+            stack = self.changed(stack, {"closed_rise": closed_rise(stack, self.layout, self.goal.max_stowed_height)})
             stack = self.settled(stack)
             if self._laid_out(stack):
                 stack = self.unlocked(stack, mounting(self.layout(stack)))
@@ -127,8 +130,12 @@ class StackSpace(Space[D]):
         usual = max(closed_rise(design, self.layout), design.closed_rise)
         highest = max(min(length * math.sin(_STEEPEST_CLOSED), rise / 2), usual)
         yield measured("closed_rise", length / 25, highest if self.goal.max_stowed_height else usual, 5, length / 80)
-        for end in ("foot", "head"):
+        for end, mount in self._first_layout.mounts.items():
             low, high = (0.08, 0.92) if getattr(design, f"cylinder_{end}_on").endswith("arm") else (-0.2, 1.3)
+            # Further in, a sleeve would give way to two bushes, which no rule foresees
+            sleeves = self._first_layout.sleeves(mount.link)
+            low = 1.005 - NEAR_AN_END if "roller end" in sleeves else low
+            high = NEAR_AN_END - 0.005 if "hinge end" in sleeves else high
             yield measured(f"cylinder_{end}_at", low, high, 0.005, 0.02)
             yield measured(f"cylinder_{end}_offset", -1000, 1000, 5, length / 100)
 
@@ -194,6 +201,7 @@ class StackSpace(Space[D]):
             },
             "the deck's hinge lugs": over_deck - _corner(section(design.deck_beam_section)) - eye - 1,
             "the base's hinge lugs": under_base - _corner(base_beams[0]) - eye - 1,
+            **{f"the cylinder past the sleeve at its {end}": _past_sleeves(layout, end) for end in ("foot", "head")},
             **self._eye_room(layout, over_deck - cross - _GAP, under_base - _corner(base_beams[-1]) - 1),
         }
 
@@ -250,6 +258,22 @@ def _tip(layout: StackLayout, depth: float) -> float:
     """How far the corner of an arm's end comes above or below its pin."""
     slope = min(math.atan2(layout.arm_overhang, depth / 2), layout.scissor.raised_angle)
     return layout.arm_overhang * math.sin(slope) + depth / 2 * math.cos(slope)
+
+
+def _past_sleeves(layout: StackLayout, end: str) -> float:
+    """The least gap to the sleeves of the arms that hold this end, on the way from closed to raised."""
+    link = layout.mounts[end].link
+    if not (layout.sleeve and (pivots := layout.sleeves(link))):
+        return 0.0
+    foot, head = np.moveaxis(layout.cylinder_path(link), 1, 0)
+    lengths = np.linalg.norm(head - foot, axis=1)
+    along, gaps = (head - foot) / lengths[:, None], []
+    for pivot in pivots:
+        centre = np.array([dict(PIVOTS)[pivot] * layout.scissor.arm_length, 0.0]) - foot
+        for reach, width in ((lengths, layout.design.cylinder_rod), (lengths.min() - layout.eye_reach, layout.barrel)):
+            nearest = np.clip((centre * along).sum(axis=1), 0.0, reach)[:, None] * along
+            gaps.append(np.linalg.norm(centre - nearest, axis=1).min() - width / 2)
+    return float(min(gaps)) - layout.sleeve.diameter / 2 - _GAP
 
 
 def _corner(beam: Any) -> float:

@@ -63,7 +63,7 @@ def chart_table(chart: Chart) -> Table:
         Column("fe_checks", "FE checks"),
     )
     fe_checks = f"{chart.settings['mesh']} mesh" if chart.settings else "not run"
-    rows = []
+    rows: list[tuple[str | float, ...]] = []
     for point in chart.points:
         limit = point.limit
         figures = (math.floor(x + 1e-3) for x in (point.up_to_mm, point.load_kg, chart.rated_load_kg, limit.load_kg))

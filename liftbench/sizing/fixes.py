@@ -49,7 +49,8 @@ class Fix:
     def __str__(self) -> str:
         weight = f", {self.added_kg:+.0f} kg" if abs(self.added_kg) >= 0.5 else ""
         warning = f". But then {self.spoils}" if self.spoils else ""
-        return f"{self.key} {self.old} to {self.new}: utilisation {math.ceil(100 * self.utilisation) / 100:.2f}{weight}{warning}"
+        utilisation = math.ceil(100 * self.utilisation) / 100
+        return f"{self.key} {self.old} to {self.new}: utilisation {utilisation:.2f}{weight}{warning}"
 
 
 def smallest_fixes(
@@ -95,7 +96,7 @@ class _Fixer:
 
     def _by_rule(self, check: Check) -> Iterator[tuple[str, Any]]:
         """The changes that are foretold to do, from the smallest. A trial corrects the forecast for its parameter."""
-        rule, left = self.space.rule_for(check.id), _MOST_TRIALS[check.subject.source]
+        rule, left = self.space.rule_of(check), _MOST_TRIALS[check.subject.source]
         if rule is None:
             return
         now, options = min(check.utilisation or 2.0, 50.0) * np.min(self.space.first_rules[rule].strength), []

@@ -15,7 +15,7 @@ from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
 from liftbench.quantities import Array
 from liftbench.sizing.learning import Residuals
-from liftbench.sizing.space import Space
+from liftbench.sizing.space import Space, is_mode
 from liftbench.sizing.trials import Group, Readings
 
 _REMEMBERED = 4
@@ -55,6 +55,7 @@ class Forecast:
         self._slopes: dict[str, dict[Group, float]] = {}
         self._trust: dict[str, dict[Group, float]] = defaultdict(dict)
         self._twins: dict[Group, Group | None] = {}
+        self._modes: set[Group] = set()
         self.residuals = Residuals(space)
         self._strengths, self._place = lru_cache(maxsize=4096)(self._log_strengths), lru_cache(64)(self.residuals.place)
         counts = [np.size(rule.strength) for rule in space.first_rules]
@@ -63,10 +64,11 @@ class Forecast:
 
     def learn(self, design: Design, readings: Readings, source: str, *, comparable: bool = True) -> None:
         """From all the checks of one source. Those of another mesh than the last are not `comparable`."""
-        # The FEA may leave out its buckling modes, whose anchors then stay
+        # A buckling mode may hide behind another, or be left out by the FEA. Its anchors then stay.
+        self._modes |= {group for group, reading in readings.items() if is_mode(reading.check)}
         gone = [g for g in self._anchors if g.source == source and g not in readings]
         for group in gone:
-            if source != "fea" or group.rule is None:
+            if group.rule is None or not (source == "fea" or group in self._modes):
                 del self._anchors[group]
         if source == "fea":
             self.has_fea = True
@@ -186,8 +188,11 @@ class Forecast:
 
     def _log_strengths(self, design: Design) -> Array:
         """The last is for the rows that have no rule."""
-        strengths = [rule.strength for rule in self.space.rules(design)]
-        flat = [value for each in strengths for value in (each if isinstance(each, tuple) else (each,))]
+        flat = [
+            value / rule.burden
+            for rule in self.space.rules(design)
+            for value in (rule.strength if isinstance(rule.strength, tuple) else (rule.strength,))
+        ]
         return np.log(np.maximum([*flat, 1.0], 1e-12))
 
 

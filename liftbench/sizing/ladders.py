@@ -124,7 +124,7 @@ def dimensions(name: str) -> tuple[float, ...]:
 def scaled(value: Any, factor: float) -> Any:
     if not isinstance(value, str):
         return value * factor
-    shape = section(value)
+    shape: Any = section(value)
     sizes = {key: size * factor for key, size in vars(shape).items() if isinstance(size, float)}
     return replace(shape, **sizes, **({"trade_name": ""} if hasattr(shape, "trade_name") else {})).name
 

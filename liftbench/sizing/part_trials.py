@@ -11,7 +11,7 @@ from liftbench.checks.fea import is_unsolved
 from liftbench.design.parameters import Design
 from liftbench.errors import ToolError
 from liftbench.fea.settings import Fineness, Progress, Settings
-from liftbench.sizing.space import Space
+from liftbench.sizing.space import Space, is_mode
 from liftbench.sizing.trials import Group, Readings, Trials
 from liftbench.study import fe_checks
 from liftbench.workers import Workers
@@ -40,8 +40,8 @@ class PartTrials:
         self, design: Design, names: Sequence[str] | None = None, mesh: Fineness | None = None
     ) -> dict[str, Readings]:
         """Raises `UnsolvedError` if a part cannot be solved."""
-        settings = replace(self.settings, mesh=mesh or self.settings.mesh, parts=names and tuple(names))
-        modes = (each for found in self._present.values() for each in found.values() if _is_mode(each.check))
+        settings = replace(self.settings, mesh=mesh or self.settings.mesh, parts=tuple(names) if names else None)
+        modes = (each for found in self._present.values() for each in found.values() if is_mode(each.check))
         buckling = not self._present or any(each.ratio > _BUCKLING_MATTERS for each in modes)
         solved = fe_checks(
             self.trials.families(design).frame,
@@ -85,7 +85,3 @@ class PartTrials:
     def _worst(self) -> Readings:
         pairs = (pair for readings in self._present.values() for pair in readings.items())
         return dict(sorted(pairs, key=lambda pair: pair[1].ratio))
-
-
-def _is_mode(check: Check | None) -> bool:
-    return check is not None and check.kind == "eigen_buckling"

@@ -91,7 +91,8 @@ def _searched(
 
 def _ranked(start: Design, trials: Trials, tick: Callable[[], None]) -> list[Search]:
     """A short search from each rough layout, the most promising first."""
-    make, searches, unfit = MACHINES[start.machine].space, [], []
+    make, unfit = MACHINES[start.machine].space, []
+    searches: list[tuple[Search, bool]] = []
     goal = make(start, trials.goal).aim()
     for design in dict.fromkeys(make(start, goal).layouts()):
         search = Search(make(design, goal), trials, tick)

@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
 from liftbench.model.machine import Machine
 from liftbench.sizing.goal import Goal
@@ -32,6 +33,8 @@ class Rule(NamedTuple):
     """Of several, the least counts."""
     limited: bool = True
     """Whether the goal's limit on utilisation holds. A fit or a setting needs only to pass."""
+    burden: float = 1.0
+    """The weight that loads it, where much of that is the machine's own. A lighter machine may be the stronger one."""
 
 
 @dataclass(frozen=True)
@@ -100,6 +103,10 @@ class Space(ABC, Generic[D]):
         sizes = (each for each in self.choices() if each.role == "size" and not each.stride)
         return {each.key: each.nearest(scaled(getattr(reference, each.key), factor)) for each in sizes}
 
+    def rule_of(self, check: Check) -> int | None:
+        """A buckling mode is told from the others by the piece that moves most, which is added to its id."""
+        return self.rule_for(f"{check.id}/{check.place.piece}" if is_mode(check) else check.id)
+
     def rule_for(self, check_id: str) -> int | None:
         if check_id not in self._found:
             matches = (number for number, pattern in enumerate(self._patterns) if pattern.search(check_id))
@@ -135,6 +142,10 @@ class Space(ABC, Generic[D]):
     @cached_property
     def _found(self) -> dict[str, int | None]:
         return {}
+
+
+def is_mode(check: Check | None) -> bool:
+    return check is not None and check.kind == "eigen_buckling"
 
 
 def fe_check_ids(machine: Machine) -> list[str]:

@@ -174,7 +174,7 @@ def _values(item: object, parameter: Parameter) -> Sequence[float | str]:
     if kind is Kind.TABLE:
         return [text]
     if isinstance(item, Real):
-        if not abs(item) < 1e300:
+        if not abs(item) < 1e300:  # type: ignore[operator]
             raise DesignError(f"{quoted(item)} is not a finite number. Give a real value.")
         return [float(item)]
     try:

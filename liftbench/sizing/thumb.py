@@ -56,11 +56,14 @@ def member(
     yield Rule(f"^(stress|member_buckling)/frame{where}", strength)
 
 
-def weld(part: str, name: str, throat: float, branch: float, base: float, size: float) -> Iterator[Rule]:
+def weld(
+    part: str, name: str, throat: float, branch: float, base: float, size: float, size_in_fea: float | None = None
+) -> Iterator[Rule]:
     """`branch` and `base` are the walls joined, and `size` is what the weld's length and lever make of its throat."""
     where, throats = f"/({part})/({name})/", (throat, max(branch, _LEAST_BURNT), max(base, _LEAST_BURNT))
     yield Rule(f"^weld/frame{where}least throat", throats, limited=False)
     yield Rule(f"^weld/frame{where}", tuple(each * size for each in throats))
+    size = size_in_fea or size
     yield Rule(f"^fatigue/fea{where}weld toe", size * min(branch, 2 * base) ** 0.4 * min(base, 2 * branch) ** 0.8)
     yield Rule(f"^(weld|fatigue)/fea{where}", tuple(each * size * min(base, 2 * branch) ** 0.2 for each in throats))
 

@@ -150,7 +150,7 @@ class Trials:
     def readings(self, space: Space[Any], checks: Iterable[Check], margin: float = 0.0) -> Readings:
         found: Readings = {}
         for check in checks:
-            rule = space.rule_for(check.id)
+            rule = space.rule_of(check)
             limited = check.kind not in _UNLIMITED_KINDS if rule is None else space.first_rules[rule].limited
             allowed = (self.goal.max_utilisation if limited else 1.0) - margin
             ratio = _UNKNOWN if check.utilisation is None else check.utilisation / allowed

@@ -175,7 +175,7 @@ def _transpose(tall: Array, into: Array) -> None:
 def _cliques(continuum: Continuum, springs: sparse.csr_matrix) -> sparse.csr_matrix:
     """(element or spring, vertex)."""
     vertices = np.concatenate([*(each.vertices.ravel() for each in continuum.solids), springs.indices // 3])
-    sizes = [np.full(*each.vertices.shape) for each in continuum.solids]
+    sizes = [np.full(len(each.vertices), each.vertices.shape[1]) for each in continuum.solids]
     starts = np.concatenate([[0], *sizes, np.diff(springs.indptr)]).cumsum()
     cliques = sparse.csr_matrix((np.ones(len(vertices)), vertices, starts), (len(starts) - 1, len(continuum.places)))
     cliques.sum_duplicates()

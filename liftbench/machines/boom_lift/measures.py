@@ -138,8 +138,8 @@ class Measures:
 
     def all(self) -> Array:
         """(measure, turn, row): each is the worst over the placings and the pushes, which turn with the basket."""
-        cases = [(push, placing) for push in self.pushes for placing in range(len(self.payloads))]
-        cases = [*cases, (self.pushes[1], None)]
+        laden = [(push, placing) for push in self.pushes for placing in range(len(self.payloads))]
+        cases: list[tuple[Push, int | None]] = [*laden, (self.pushes[1], None)]
         factors = np.array(
             [[self._factors(*case, way * turn) for case in cases for way in _OCTAGON] for turn in self.turns[:, 0]],
             np.float32,
@@ -202,7 +202,9 @@ class Measures:
         aside = self._out_of_plane(_CARRIED[INNER_BOOM], mouth, design.boom_offset) / boom.heading
         pads = (2 * bending / design.boom_overlap, 2j * aside.real / design.boom_overlap, 2j * aside.imag / inner.depth)
         thrust = -(sum(each.force for each in sliding) / boom.heading).real
-        yield from ((bending,), pads, pads[1:])
+        yield (np.asarray(bending),)
+        yield tuple(map(np.asarray, pads))
+        yield pads[1:]
         for way in (1, -1):
             yield tuple(self.extended * each for each in (way * thrust, *(design.wear_pad_friction * p for p in pads)))
 

@@ -229,7 +229,7 @@ class BoomSpace(Space[BoomLift]):
         return self.unlocked(design, following(reference, design, self.goal.locked, least_knee))
 
     def _reaching(self, design: BoomLift) -> BoomLift:
-        """Its links and its boom made longer or shorter alike, if it misses the height by more than the boom makes up."""
+        """Its links and boom made longer or shorter alike, if it misses the height by more than the boom makes up."""
         height = self.goal.height or floor_height(design)
 
         def missing(factor: float) -> float:

@@ -22,11 +22,12 @@ from liftbench.machines.guardrail_space import guardrail_choices, guardrail_reme
 from liftbench.machines.scissor_lift.builder import stack_layout
 from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
 from liftbench.machines.stack_layout import StackLayout
+from liftbench.machines.stack_rules import lifted_mass
 from liftbench.machines.stack_space import StackSpace
 from liftbench.sizing import ladders
 from liftbench.sizing.ladders import Variable, section, sections
 from liftbench.sizing.space import Changes, Rule
-from liftbench.sizing.thumb import girth, member, wall, weld
+from liftbench.sizing.thumb import girth, member, stiffness, wall, weld
 
 _ANCHORS = 20.0
 """How far they stand out beyond the posts, on both sides together."""
@@ -47,7 +48,7 @@ class ScissorSpace(StackSpace[ScissorLift]):
         return min(
             needed,
             1.2 * design.platform_width / preset.platform_width,
-            1.5 * design.platform_length / preset.platform_length,
+            1.3 * design.platform_length / preset.platform_length,
         )
 
     def draft(self, design: ScissorLift) -> Changes:
@@ -97,6 +98,10 @@ class ScissorSpace(StackSpace[ScissorLift]):
         post, rail = design.rest_post_section, design.base_rail_section
         yield from chassis_rules(design, rail, design.platform_width + 2 * guardrail_width(design) + _ANCHORS)
         yield from guardrail_rules(design, PLATFORM, design.deck_rail_section)
+        slender = stiffness(post) / (design.stages * design.closed_rise) ** 2
+        lifted = lifted_mass(design, self._safe_layout(design))
+        yield Rule("/critical factor/[^/]* rest (post|cap)$", slender, burden=lifted)
+        yield Rule(f"^member_buckling/frame/{CHASSIS}/[^/]* rest post/", slender, burden=lifted)
         yield from member(CHASSIS, "[^/]* rest (post|cap)", post)
         yield from weld(CHASSIS, "[^/]* rest post to [^/]*", design.weld_throat, wall(post), wall(rail), girth(post))
         yield from super().rules(design)

@@ -13,7 +13,7 @@ from liftbench.machines.stack_layout import WORKING_GAP
 from liftbench.machines.weldment import SIDES, outwards
 from liftbench.model.joints import Fitting, Spot
 from liftbench.model.parts import Part
-from liftbench.model.pieces import Member
+from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import X, Z, point
 
 _NAME = "boarding steps"
@@ -29,7 +29,8 @@ def boarding_steps(design: ScissorLift, ladder: Ladder, ground: float) -> Fittin
     face, level = beam.centroid[0] - beam.section.width / 2, beam.centroid[2]
     half = tube.width / 2
     y = _between_lugs(ladder, beam, half + layout.weld_room)
-    x = min(ladder.members("left rail")[0].at(0)[0], -design.hinge_inset) - 2 * WORKING_GAP - half
+    rear = min(ladder.members("left rail")[0].at(0)[0], -design.hinge_inset) - WORKING_GAP
+    x = min(rear, *map(_rear_of, ladder.weldment.pieces)) - WORKING_GAP - half
     bottom = min(ground + _LOWEST, level)
     top = layout.scissor.height(layout.scissor.closed_angle)
 
@@ -44,6 +45,14 @@ def boarding_steps(design: ScissorLift, ladder: Ladder, ground: float) -> Fittin
         pieces.append(bar(f"rung {number}", (x, half - y, float(z)), (x, y - half, float(z))))
     mount = Spot(CHASSIS, beam.name, point((face, 0.0, level)))
     return Fitting(_NAME, Part(_NAME, tuple(pieces)), CHASSIS, (mount,), reach=y)
+
+
+def _rear_of(piece: Piece) -> float:
+    """A lug that goes round its beam may stand out behind the rails."""
+    if not isinstance(piece, Plate):
+        return math.inf
+    flat = piece.outline.polygon()
+    return float(piece.placement.to_parent(np.column_stack([flat, np.zeros(len(flat))]))[:, 0].min())
 
 
 def _between_lugs(ladder: Ladder, beam: Member, room: float) -> float:
