@@ -3,11 +3,18 @@
 from __future__ import annotations
 
 import time
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import liftbench
+from liftbench.cache import key_of
+from liftbench.design.parameters import Design
+from liftbench.fea.settings import Settings
+from liftbench.machines import MACHINES, describe
+from liftbench.sizing.goal import Goal
 from liftbench.sources import read_source
+from liftbench.study import fe_checks, frame_stage
 
 _PUBLISHED = Path(__file__).parents[1] / "examples" / "published"
 _INDOORS = {"site": "indoors", "rated_tilt": 1.5, "persons": 2, "outriggers": "none"}
@@ -37,16 +44,42 @@ DUTIES = {
     **{f"boom-{height}": _duty("boom-lift", 230, 1830, 760, 1000 * height) for height in (10, 12, 14, 16)},
 }
 PUBLISHED = {f"published-{file.stem}": Duty(str(file), {}, {}) for file in sorted(_PUBLISHED.glob("*.yaml"))}
+PRESETS = {f"sized-{name}": Duty(name, {}, {}) for name in MACHINES}
 
 
 def size(name: str, folder: Path) -> None:
-    """On one core, with the built-in solver, and without the last steps down. The full study is of the normal mesh."""
-    duty, out, start = (DUTIES | PUBLISHED)[name], folder / f"{name}.yaml", time.perf_counter()
+    """On one core, with the built-in solver and the normal mesh. Only a preset gets the last steps down."""
+    duty, out, start = (DUTIES | PUBLISHED | PRESETS)[name], folder / f"{name}.yaml", time.perf_counter()
+    quick = name not in PRESETS
     try:
-        sized = liftbench.size(duty.design, duty.values, out=out, quick=True, fea="builtin", jobs=1, **duty.goal)
+        sized = liftbench.size(duty.design, duty.values, out=out, quick=quick, fea="builtin", jobs=1, **duty.goal)
     except liftbench.LiftBenchError as error:
         print(f"| {name} | {error} |", flush=True)
         return
     assert sized.result.verdict == "pass" and read_source(out).design == sized.design
-    figures = (f"{sized.after.mass_kg:.0f} kg", f"{sized.after.cost:.0f} {sized.after.currency}")
+    after = sized.after
+    figures = (f"{after.stowed_height:.0f} mm", f"{after.mass_kg:.0f} kg", f"{after.cost:.0f} {after.currency}")
     print(f"| {name} | {' | '.join(figures)} | {(time.perf_counter() - start) / 60:.1f} min |", flush=True)
+    if not quick:
+        steps_down(sized.design)
+
+
+def steps_down(design: Design) -> None:
+    """Studies every design that has one size a step smaller, with nothing foretold, and names those that pass."""
+    variables = MACHINES[design.machine].space(design, Goal()).variables.items()
+    sizes = ((key, each) for key, each in variables if each.role == "size")
+    steps = [(key, value) for key, each in sizes for value in each.steps(getattr(design, key), -1)]
+    passing = [step for step in steps if _passes(replace(design, **dict([step])), design)]
+    print(f"Of {len(steps)} steps down, these pass: {passing}", flush=True)
+
+
+def _passes(design: Design, sized: Design) -> bool:
+    """The parts that changed go first, the lightest of them first, since one failure is enough."""
+    try:
+        frame, result = frame_stage(design)
+    except liftbench.DesignError:
+        return False
+    before = {key_of(part) for part in describe(sized)[0].parts}
+    parts = sorted(frame.machine.parts, key=lambda part: (key_of(part) in before, part.mass))
+    studies = (fe_checks(frame, Settings("builtin", jobs=1, parts=(part.name,)))[part.name] for part in parts)
+    return result.verdict == "pass" and all(check.status == "pass" for checks in studies for check in checks)

@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from duties import DUTIES, PUBLISHED, size
+from duties import DUTIES, PRESETS, PUBLISHED, size
 from oracle import ask
 from pynite_model import PyniteModel
 from runs import Run, run
@@ -156,7 +156,7 @@ BENCHMARKS = {
     "jobs-boom": lambda folder: jobs(folder, "boom-lift", "--mesh", "coarse"),
     "boom": boom,
 }
-SIZINGS = {name: partial(size, name) for name in DUTIES | PUBLISHED}
+SIZINGS = {name: partial(size, name) for name in DUTIES | PUBLISHED | PRESETS}
 
 
 def main() -> None:
@@ -169,7 +169,7 @@ def main() -> None:
     )
     parser.add_argument("--keep", type=Path, metavar="DIR", help="work in this new folder, and leave the files there")
     options = parser.parse_args()
-    names = [each for name in options.names or BENCHMARKS for each in (SIZINGS if name == "duties" else [name])]
+    names = [each for name in options.names or BENCHMARKS for each in (DUTIES if name == "duties" else [name])]
     if unknown := set(names) - (BENCHMARKS | SIZINGS).keys():
         parser.error(f"there is no benchmark {unknown.pop()}")
     with tempfile.TemporaryDirectory(prefix="liftbench-") as scratch:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any
@@ -27,9 +28,12 @@ def stack_rules(design: Any, layout: StackLayout, base: str, deck: str) -> Itera
         _arms(design, layout, _FIRST_INNER, layout.arm(Link("inner arm", 1)).name),
         _arms(design, layout, "inner frame[^/]*", design.inner_arm_section),
         _arms(design, layout, _OUTER, design.outer_arm_section),
-        _ladder(design, layout, base, design.base_rail_section, design.base_beam_section),
     )
-    yield from (rule._replace(burden=lifted) if rule.limited else rule for rule in carrying)
+    # From the third stage on, what a closed stack passes from one to the next governs
+    closed = lifted / math.tan(layout.scissor.closed_angle) ** (0.7 * (design.stages > 2))
+    yield from (rule._replace(burden=closed) if rule.limited else rule for rule in carrying)
+    under = _ladder(design, layout, base, design.base_rail_section, design.base_beam_section)
+    yield from (rule._replace(burden=lifted) if rule.limited else rule for rule in under)
     yield from _ladder(design, layout, deck, design.deck_rail_section, design.deck_beam_section)
     for part, name, rail in (
         (base, design.base_cylinder_beam_section, design.base_rail_section),

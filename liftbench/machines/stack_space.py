@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from abc import abstractmethod
 from collections.abc import Hashable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any, ClassVar, TypeVar
 
@@ -32,8 +32,7 @@ _GAP = 6.0
 _SPARE_WIDTH = 0.03
 """Two cylinders that leave less of the width give way to one."""
 _ROD_OVER_BORE = 0.875
-_STEEPEST_CLOSED = math.radians(16)
-"""Where a limit on the stowed height leaves the room."""
+_STEEPEST_CLOSED = math.radians(18)
 
 
 @dataclass(frozen=True)
@@ -129,7 +128,8 @@ class StackSpace(Space[D]):
         yield measured("arm_length", shortest, longest, 10, length / 30)
         usual = max(closed_rise(design, self.layout), design.closed_rise)
         highest = max(min(length * math.sin(_STEEPEST_CLOSED), rise / 2), usual)
-        yield measured("closed_rise", length / 25, highest if self.goal.max_stowed_height else usual, 5, length / 80)
+        closing = measured("closed_rise", length / 25, highest, 5, length / 80)
+        yield closing if self.goal.max_stowed_height else replace(closing, usual=usual)
         for end, mount in self._first_layout.mounts.items():
             low, high = (0.08, 0.92) if getattr(design, f"cylinder_{end}_on").endswith("arm") else (-0.2, 1.3)
             # Further in, a sleeve would give way to two bushes, which no rule foresees

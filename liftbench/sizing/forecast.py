@@ -133,6 +133,7 @@ class Forecast:
         gains = np.array([self._strengths(option) for option in options]) - self._strengths(design)
         trust = np.array([self._trust[key].get(row.group, 1.0) for row in rows])
         effects = -gains[:, columns] * np.where(gains[:, columns] > 0, trust, 1.0)
+        by_rule = effects.copy()
         if key in self._slopes:
             moves = [getattr(option, key) - getattr(design, key) for option in options]
             effects += np.outer(moves, [self._slopes[key].get(self._twins.get(g) or g, 0.0) for g, _ in rows])
@@ -141,9 +142,9 @@ class Forecast:
             if group.source == "fea":
                 studied = self._place(self._anchors[group][-1].design)
                 effects[:, number] += self.residuals.effects(group, key, studied, values)
-                # What a pin's place does for an FE check is too little known to serve as a cure
+                # What a place does for an FE check, beyond its rule, is too little known to serve as a cure
                 if self.space.variables[key].role == "place":
-                    effects[:, number] = np.maximum(effects[:, number], 0.0)
+                    effects[:, number] = np.maximum(effects[:, number], np.minimum(by_rule[:, number], 0.0))
         return np.asarray(effects)
 
     def ratios(self, design: Design, source: str, *, wary: bool = False) -> dict[Group, float]:

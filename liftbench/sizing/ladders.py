@@ -30,6 +30,8 @@ class Variable:
     role: Role = "size"
     eases: bool = False
     """Whether moving it may part things that touch."""
+    usual: float = math.inf
+    """A greater value makes a poorer machine, and so must save much to be taken."""
 
     def including(self, value: Any) -> Variable:
         """With a value that the catalogue may lack, such as the design's own."""

@@ -27,6 +27,7 @@ _INERTIA_AFTER_FEA = 1e-3
 _LEAST_PRICE = 2e-3
 """For doubling what weighs next to nothing, such as a weld."""
 _SETTING_PRICE, _BLIND_SHRINKING = 0.05, 0.5
+_UNUSUAL_PRICE = 0.7
 _MOST_SHRINKING = 0.3
 _ANYTHING = 1.0
 """The reach of a last resort."""
@@ -134,7 +135,8 @@ class Search:
         if variable.role == "setting":
             return _SETTING_PRICE * variable.distance(own, value)
         if variable.role == "place":
-            return self._weights.get(variable.key, 0.0) * change
+            beyond = max(value / variable.usual, 1.0) - max(own / variable.usual, 1.0)
+            return self._weights.get(variable.key, 0.0) * change + _UNUSUAL_PRICE * beyond
         return (
             max(
                 self._weights.get(variable.key, 0.0),

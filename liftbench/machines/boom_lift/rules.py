@@ -24,7 +24,8 @@ BUSHES = {
     "inner_boom": "I",
 }
 """The pins that pass through each tube."""
-_WITH_CHEEKS = ("upper_tie", "outer_boom", "inner_boom")
+_LOCAL = {"upper_tie": 0.85, "lower_tie": 0.6, "outer_boom": 0.6, "inner_boom": 0.6}
+"""Plates on a tube's sides bend its walls."""
 _SIDE = "(left |right )?"
 
 
@@ -119,9 +120,7 @@ def _tubes(layout: Layout) -> Iterator[Rule]:
             yield Rule(f"/{part}/bush {pin}/bearing on", size * wall(name))
             yield Rule(f"/{part}/bush {pin}/bearing", layout.diameter(pin) ** 1.5)
             yield Rule(f"/{part}/bush {pin}/", bush.diameter**1.6 * bush.wall**0.8)
-        yield from member(
-            part, "tube|beams|whole part|U end|[a-z]+ doubler", name, 0.65, local=0.6 if key in _WITH_CHEEKS else 0.3
-        )
+        yield from member(part, "tube|beams|whole part|U end|[a-z]+ doubler", name, 0.65, local=_LOCAL.get(key, 0.3))
     pads = design.boom_overlap * design.wear_pad_length * design.wear_pad_width
     yield Rule("/pad pressure$", pads * section(design.inner_boom_section).width ** 0.3)
     yield from member(TURRET, "beam|beams|whole part", design.turret_beam_section)

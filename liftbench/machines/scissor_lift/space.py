@@ -65,7 +65,7 @@ class ScissorSpace(StackSpace[ScissorLift]):
                     "cylinder_count",
                 )
             },
-            "wheelbase": 0.0,
+            "wheelbase": self._long_wheelbase(design),
             "ballast": 0.0,
             "cross_members": max(round(design.platform_length / 400), 3),
             "posts_per_side": least_posts(design),
@@ -86,6 +86,9 @@ class ScissorSpace(StackSpace[ScissorLift]):
         design = self.start
         yield from super().choices()
         yield from chassis_choices(design, self.goal, design.platform_height)
+        if design.wheelbase and design.outriggers == "none":
+            longest = max(design.platform_length - design.wheel_diameter / 2, design.wheelbase)
+            yield ladders.measured("wheelbase", design.platform_length / 2, longest, 10, design.wheelbase / 20)
         yield from guardrail_choices(design)
         yield sections("rest_post_section", design.rest_post_section, RectangularHollow, square=True)
         yield ladders.walls("sleeve_wall", 6, 100)
@@ -130,6 +133,13 @@ class ScissorSpace(StackSpace[ScissorLift]):
         yield from super().remedies()
         yield from guardrail_remedies(ScissorLift())
         yield "/control/", {"interlocks": (), "timers": (), "transitions": ()}
+
+    def _long_wheelbase(self, design: ScissorLift) -> float:
+        """With the wheels under the platform's ends, since that saves ballast. 0 leaves it to the rails."""
+        if design.outriggers != "none":
+            return 0.0
+        fitted = replace(design, wheelbase=0.0, **chassis_draft(design))
+        return ladders.rounded_up(Stations.on(fitted, design.platform_length).wheelbase, 10)
 
     def _across(self, design: ScissorLift) -> CrossSection:
         rail_y = (design.platform_width - section(design.deck_rail_section).width) / 2
