@@ -23,13 +23,15 @@ def show_listing(listing: Listing, picture: Path | None = None) -> None:
         column.addWidget(QtWidgets.QLabel(objectName="Picture", pixmap=scaled, alignment=Qt.AlignCenter))
     headings, *rows = listing.rows
     table = new_table("Rows", headings, min(len(rows), _MOST_UNDER_A_PICTURE if picture else _MOST_ROWS))
+    table.setStyleSheet("QTreeView::item { padding: 0 8px; } QHeaderView::section { padding: 2px 8px; }")
     for row in rows:
         item = QtWidgets.QTreeWidgetItem(table, list(row))
         for number in (number for number, right in enumerate(listing.to_the_right) if right):
             item.setTextAlignment(number, Qt.AlignRight | Qt.AlignVCenter)
+    for number in (number for number, right in enumerate(listing.to_the_right) if right):
+        table.headerItem().setTextAlignment(number, Qt.AlignRight | Qt.AlignVCenter)
     for number in range(len(headings)):
-        table.resizeColumnToContents(number)
-        table.setColumnWidth(number, table.columnWidth(number) + 16)
+        table.header().setSectionResizeMode(number, QtWidgets.QHeaderView.ResizeToContents)
     column.addWidget(table, 1)
     notes = QtWidgets.QLabel("\n".join(listing.notes), objectName="Notes", textFormat=Qt.PlainText, wordWrap=True)
     notes.setTextInteractionFlags(Qt.TextSelectableByMouse)

@@ -30,7 +30,11 @@ class SizePanel(MachinePanel):
     def __init__(self, machine: DocumentObject) -> None:
         super().__init__(machine, tr("Size machine"), "size")
         self._least = new_choice("least", [(tr("Mass"), "mass"), (tr("Cost"), "cost")])
+        self._banner = VerdictBanner()
+        self.column.addWidget(self._banner)
         form, self._numbers = self.add_form(), {}
+        form.setRowWrapPolicy(QtWidgets.QFormLayout.WrapLongRows)
+        self._least.setMinimumContentsLength(6)
         form.addRow(tr("Least"), self._least)
         for key, title, when_empty in (
             ("height", tr("Floor height"), tr("As it is")),
@@ -45,10 +49,10 @@ class SizePanel(MachinePanel):
         form.addRow(self._thorough)
         self._search = QtWidgets.QLineEdit(objectName="Search", placeholderText=tr("Find"), clearButtonEnabled=True)
         self._search.textChanged.connect(self._filter)
-        self._locks, self._banner = QtWidgets.QListWidget(objectName="Locks"), VerdictBanner()
+        self._locks = QtWidgets.QListWidget(objectName="Locks")
         self._fill_locks()
         self.add_note(tr("Tick what must stay as it is. The duty stays, and so does whatever has a formula."))
-        for widget in (self._search, self._locks, self._banner):
+        for widget in (self._search, self._locks):
             self.column.addWidget(widget)
         self._banner.display(None)
         self.add_note(tr("Sizing makes several full analyses, and you can go on working."))

@@ -27,7 +27,8 @@ _VARIED = 3
 class _FolderPanel(MachinePanel):
     def __init__(self, machine: DocumentObject, title: str, task: str) -> None:
         super().__init__(machine, title, task)
-        self._task, self.rows = task, self.add_form()
+        self._task, self._rows = task, self.add_form()
+        self._rows.setRowWrapPolicy(QtWidgets.QFormLayout.WrapLongRows)
         self._full = QtWidgets.QCheckBox(tr("Make the FE checks too"), objectName="Full")
         self._full.setToolTip(tr("Without them the result is preliminary. With them it takes many times as long."))
         folder = home_of(machine.Document) / f"{file_name(machine.Label)}-{task}"
@@ -36,11 +37,14 @@ class _FolderPanel(MachinePanel):
         browse.clicked.connect(lambda *_: ask_for_folder(machine, title, lambda path: self._folder.setText(str(path))))
         row.addWidget(self._folder)
         row.addWidget(browse)
-        last = self.add_form()
-        last.addRow(tr("Folder"), row)
-        last.addRow(self._full)
+        self._rows.addRow(tr("Folder"), row)
+        self._rows.addRow(self._full)
         self.column.addWidget(self._banner)
         self._banner.display(None)
+
+    def add_row(self, title: str, widget: Any) -> None:
+        """Above the folder's."""
+        self._rows.insertRow(self._rows.rowCount() - 2, title, widget)
 
     def arguments(self) -> tuple[object, ...]:
         """The task's own. May raise `DesignError`."""
@@ -72,14 +76,15 @@ class SweepPanel(_FolderPanel):
         self._varied: list[tuple[Any, Any]] = []
         for number in range(1, _VARIED + 1):
             key = new_choice(f"Key{number}", [(tr("No parameter"), ""), *keys])
+            key.setMinimumContentsLength(6)
             self._varied.append((key, QtWidgets.QLineEdit(objectName=f"Values{number}")))
-            self.rows.addRow(tr("Vary"), key)
-            self.rows.addRow(tr("Values"), self._varied[-1][1])
+            self.add_row(tr("Vary"), key)
+            self.add_row(tr("Values"), self._varied[-1][1])
         key, values = self._varied[0]
         key.setCurrentIndex(key.findData("rated_load"))
         values.setPlaceholderText("1 t..3 t step 500 kg")
         self._scheduler = QtWidgets.QLineEdit(objectName="Scheduler", placeholderText=tr("This computer"))
-        self.rows.addRow(tr("Dask scheduler"), self._scheduler)
+        self.add_row(tr("Dask scheduler"), self._scheduler)
         self.add_note(tr("Values are a list, such as 1 t, 2 t, or a range. A sweep into the same folder resumes."))
 
     def arguments(self) -> tuple[object, ...]:
@@ -92,7 +97,7 @@ class ChartPanel(_FolderPanel):
     def __init__(self, machine: DocumentObject) -> None:
         super().__init__(machine, tr("Load chart"), "chart")
         self._points = QtWidgets.QSpinBox(objectName="Points", minimum=2, maximum=40, value=6)
-        self.rows.addRow(tr("Points"), self._points)
+        self.add_row(tr("Points"), self._points)
         self.add_note(tr("Finds the permissible load against the floor's height, or against a boom's outreach."))
 
     def arguments(self) -> tuple[object, ...]:

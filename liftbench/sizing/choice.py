@@ -31,8 +31,13 @@ class Menu(NamedTuple):
     """The further price of any change."""
 
 
-def choose(forecast: Forecast, design: Design, menus: Mapping[str, Menu], floors: Array, cure: float) -> Design:
-    """`floors` is the least spare allowed at each place of the room. No excess is asked to fall by more than `cure`."""
+def choose(
+    forecast: Forecast, design: Design, menus: Mapping[str, Menu], floors: Array, cure: float, overshoot: float = 0.0
+) -> Design:
+    """`floors` is the least spare allowed at each place of the room.
+
+    What fails is asked to pass by `overshoot`, but no excess to fall by more than `cure`.
+    """
     space, rows = forecast.space, forecast.rows()
     spare = spares(forecast, design)
     blocks, prices = [], []
@@ -45,7 +50,9 @@ def choose(forecast: Forecast, design: Design, menus: Mapping[str, Menu], floors
         watched = np.abs(effects).max(initial=0.0) > 1e-9
         changing = menu.inertia * (np.arange(len(options)) > 0)
         prices.append((menu.prices if watched else np.abs(menu.prices)) + changing)
-    bounds = np.concatenate([-np.minimum(forecast.excesses(rows, design), cure), spare - floors])
+    excesses = forecast.excesses(rows, design)
+    failing = forecast.excesses(rows, design, wary=False) > 0
+    bounds = np.concatenate([-np.minimum(excesses + overshoot * failing, cure), spare - floors])
     penalties = np.concatenate([np.full(len(rows), _FAILING), np.full(len(spare), _CROWDING)])
     proposal = design
     for _ in range(_CORRECTIONS):

@@ -19,6 +19,8 @@ _OUTLINE, _THICKNESS, _NEIGHBOUR, _PLACE = 0.9, 0.5, 0.4, 0.1
 the same part, and of a place."""
 _GROWING = 0.25
 """Of the doubt, for all but an outline or a place: more steel seldom does harm."""
+_BELIEVED = 1.5
+"""Times the likely error. A greater surprise has another cause, and must not turn a cure into a harm."""
 _SCATTER = 0.06
 """In a logarithm, between two meshes of nearly the same part."""
 
@@ -52,7 +54,8 @@ class Residuals:
         moves, surprises = map(np.array, zip(*self._changes[group], strict=True))
         weighted = moves * self._errors[group] ** 2
         scatter = _SCATTER**2 * np.eye(len(moves))
-        self._slopes[group] = np.linalg.solve(weighted @ moves.T + scatter, surprises) @ weighted
+        slopes, most = np.linalg.solve(weighted @ moves.T + scatter, surprises) @ weighted, self._errors[group]
+        self._slopes[group] = np.clip(slopes, -_BELIEVED * most, _BELIEVED * most)
 
     def place(self, design: Design) -> Array:
         return np.concatenate([each.logarithms(getattr(design, key)) for key, each in self.space.variables.items()])

@@ -33,6 +33,7 @@ _ANYTHING = 1.0
 """The reach of a last resort."""
 _ATTEMPTS = 7
 _MOST_MENDS, _MOST_IN_VAIN = 10, 3
+_OVERSHOOT = 0.012
 _PROGRESS = 0.9
 """A step that leaves more of the excess is in vain."""
 _MOST_STRIDES = 5
@@ -106,12 +107,15 @@ class Search:
         A design that fails by less than `enough` stays as it is.
         """
         nearest, vain = (self.worst.ratio, self.design), 0
-        for _ in range(_MOST_MENDS):
+        for number in range(_MOST_MENDS):
             if 1 < self.worst.ratio <= enough:
                 return False
             if self.worst.ratio <= 1 or (self.best and self.best.objective < 1.005 * self.trial.objective):
                 break
-            if not (self._apply_remedies() or self._step(0.5, thrifty=False) or self._step(_ANYTHING, thrifty=False)):
+            # A cure that was promised too much would otherwise creep up on the limit, a trial at a time
+            reaches = (0.5, _ANYTHING) if vain < _MOST_IN_VAIN - 1 else (_ANYTHING,)
+            cures = (self._step(reach, thrifty=False, overshoot=number * _OVERSHOOT) for reach in reaches)
+            if not (self._apply_remedies() or any(cures)):
                 break
             vain = 0 if self.worst.ratio - 1 < _PROGRESS * (nearest[0] - 1) else vain + 1
             nearest = min(nearest, (self.worst.ratio, self.design), key=lambda pair: pair[0])
@@ -166,12 +170,12 @@ class Search:
                     self.forecast.measure(key, self.design, here, moved, self.trials.trend(self.space, moved))
                     break
 
-    def _step(self, reach: float, *, thrifty: bool) -> bool:
+    def _step(self, reach: float, *, thrifty: bool, overshoot: float = 0.0) -> bool:
         """Whether it moved. Unless `thrifty`, nothing is changed to save."""
         floors = np.minimum(spares(self.forecast, self.design), 0.0)
         first = None
         for _ in range(_ATTEMPTS):
-            proposal = choose(self.forecast, self.design, self._menus(reach, thrifty), floors, 2 * reach)
+            proposal = choose(self.forecast, self.design, self._menus(reach, thrifty), floors, 2 * reach, overshoot)
             if proposal == self.design:
                 break
             if not self.trials.misfit(proposal).depth:

@@ -20,7 +20,8 @@ from liftbench.fea.solver import Buckle, Solution
 from liftbench.lanczos import Search, largest_eigenvalues
 from liftbench.quantities import Array, Mask
 
-_CASES_AT_ONCE = 32
+_CASES_AT_ONCE, _NUMBERS_AT_ONCE = 32, 8_000_000
+"""The second keeps the memory of a large part down."""
 _SEARCH = Search(least_steps=12, most_steps=200, accuracy=4e-3, slight=0.1)
 _SOFTEST = 0.1
 """N/mm."""
@@ -55,7 +56,7 @@ class Stiffness:
         movements = np.empty((count, mesh.nodes.size), np.float32)
         stresses, forces = np.zeros((count, len(mesh.point_nodes), 6), np.float32), np.empty((count, len(springs)))
         averages, stretch = list(self._averages()), self._ordered(springs.stretch)
-        for some in _batches(count):
+        for some in self._batches(count):
             moved = self.factor.solve(self._dense(loads[some]))
             forces[some] = (stretch @ moved).T * springs.stiffness
             _transpose(moved.astype(np.float32).take(self._freedoms[: mesh.nodes.size], axis=0), movements[some])
@@ -98,7 +99,7 @@ class Stiffness:
         if not len(changes):
             return lambda passed: passed
         pulls, yields = [], []
-        for some in _batches(len(changes)):
+        for some in self._batches(len(changes)):
             passed = self.factor.forward(self._dense(changes.stretch[some]))
             reached, moved = np.flatnonzero(passed.any(axis=1)), self.factor.within_fronts(passed)
             pulls.append((reached, passed[reached]))
@@ -106,7 +107,7 @@ class Stiffness:
         rows = np.unique(np.concatenate([reached for reached, _ in pulls]))
         pull, give = np.zeros((2, len(rows), len(changes)))
         for whole, batches in ((pull, pulls), (give, yields)):
-            for some, (reached, values) in zip(_batches(len(changes)), batches, strict=True):
+            for some, (reached, values) in zip(self._batches(len(changes)), batches, strict=True):
                 whole[rows.searchsorted(reached), some] = values
         flexibility = np.diag(1 / changes.stiffness) + give.T @ pull
         reactions = np.zeros((len(used), *flexibility.shape))
@@ -126,6 +127,11 @@ class Stiffness:
         stretches = springs.stretch @ rigid_motions(arms / np.abs(arms).max()).T
         if np.linalg.eigvalsh(stretches.T * springs.stiffness @ stretches)[0] < _SOFTEST:
             raise ToolError(_FREE)
+
+    def _batches(self, count: int) -> list[slice]:
+        most = min(_CASES_AT_ONCE, max(_NUMBERS_AT_ONCE // self._size, 8))
+        size = -(-count // -(-count // most))
+        return [slice(start, start + size) for start in range(0, count, size)]
 
     def _ordered(self, rows: sparse.csr_matrix) -> sparse.csr_matrix:
         entries = (rows.data.copy(), self._freedoms[rows.indices], rows.indptr.copy())
@@ -159,11 +165,6 @@ class Stiffness:
             return pushes
 
         return soften
-
-
-def _batches(count: int) -> list[slice]:
-    size = -(-count // -(-count // _CASES_AT_ONCE))
-    return [slice(start, start + size) for start in range(0, count, size)]
 
 
 def _transpose(tall: Array, into: Array) -> None:

@@ -84,7 +84,7 @@ def following(reference: BoomLift, design: BoomLift, locked: frozenset[str], lea
     """The places that leave a design's sizes the room that the reference's have."""
     old, new = Layout(reference), Layout(design)
     grown = max(now / then for now, then in zip(_knee_sizes(new), _knee_sizes(old), strict=True))
-    knee = max(_KNEE_STEP ** math.ceil(math.log(grown / _KNEE_SLACK, _KNEE_STEP)), least_knee)
+    knee = max(1.0 if 1 <= grown <= _KNEE_SLACK else _KNEE_STEP ** math.ceil(math.log(grown, _KNEE_STEP)), least_knee)
     places = {
         key: float(round(getattr(reference, key) * knee)) if knee != 1 else getattr(reference, key)
         for key in KNEE_PLACES
