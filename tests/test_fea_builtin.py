@@ -80,6 +80,18 @@ def test_part_that_its_joints_leave_free_has_no_buckling_factor():
         Stiffness(Model(mesh, springs)).buckle(1e4 * (ends[0] - ends[1]), lifted, np.ones((1, 6), bool))
 
 
+def test_springs_added_after_the_factorisation_act_as_if_built_in():
+    mesh, _ = meshed(Part("part", (PIECES["channel, with folds"],)), "coarse")
+    random, size = np.random.default_rng(1), mesh.nodes.size
+    picked = sparse.identity(size, format="csr")[random.choice(size, 12, replace=False)]
+    holds, load = Springs(picked, np.full(12, 1e5)), sparse.csr_matrix(random.normal(size=(1, size)))
+    wanted = Stiffness(Model(mesh, rest(mesh) + holds)).solve(load).movements[0]
+    plain = Stiffness(Model(mesh, rest(mesh)))
+    correct = plain._correction(holds, np.ones((1, 12), bool))
+    moved = plain.factor.backward(correct(plain.factor.forward(plain._dense(load))))[plain._freedoms[:size], 0]
+    assert np.abs(moved - wanted).max() < 1e-5 * np.abs(wanted).max()
+
+
 def test_weight_of_a_stout_plate_is_whole_but_on_few_nodes():
     # On every node, it can keep CalculiX's ordering busy for a quarter of an hour
     slab = plate(900, 600, 30, [circle(200, 100, 80)], solid=True)

@@ -63,6 +63,13 @@ class PartTrials:
         self._present = dict(found)
         return self._worst()
 
+    def foretold(self, growths: Mapping[Group, float]) -> dict[str, float]:
+        """Each part's highest reading, if its groups grow so."""
+        return {
+            name: max((each.ratio * growths.get(group, 1.0) for group, each in readings.items()), default=0.0)
+            for name, readings in self._present.items()
+        }
+
     def keep(self, found: Mapping[str, Readings], growths: Mapping[Group, float]) -> Readings:
         """As `replace_all` for some parts. The readings of the others grow as foretold."""
         for name, readings in self._present.items():
@@ -71,16 +78,6 @@ class PartTrials:
             }
             self._present[name] = {**grown, **found.get(name, {})}
         return self._worst()
-
-    def foretold(self, growths: Mapping[Group, float]) -> list[tuple[str, float]]:
-        """Each part with the highest of its readings that grow, from the highest."""
-        highest = {
-            name: max(
-                (each.ratio * growths[group] for group, each in readings.items() if group in growths), default=0.0
-            )
-            for name, readings in self._present.items()
-        }
-        return sorted(highest.items(), key=lambda pair: -pair[1])
 
     def _worst(self) -> Readings:
         pairs = (pair for readings in self._present.values() for pair in readings.items())

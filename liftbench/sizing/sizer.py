@@ -32,7 +32,7 @@ _NEAR_ENOUGH = 1.06
 _OVERSHOOT = 1.025
 """On an FE check that fails, since a cure that only just misses costs another study."""
 _MOST_ROUNDS = 10
-_MOST_STUDIES = 4
+_MOST_STUDIES, _MOST_TRIMS = 4, 3
 _WORTH_A_ROUND = 0.02
 """A smaller saving is left to the trimming."""
 
@@ -77,11 +77,8 @@ def _searched(
                 with suppress(UnsolvedError):
                     _rough_out(search, parts)
                 _pass_fea(search, parts, _THRIFTY_ROUNDS, comparable=settings.mesh == "coarse")
-                passed = search.design
                 if not quick:
-                    trim(search, parts, progress)
-                if search.design != passed and settings.fea != parts.settings.fea:
-                    _pass_fea(search, parts, 0)
+                    _trim_until_it_holds(search, parts, progress)
             return _confirmed(search, parts, settings, progress)
         except BlockedError as error:
             _LOG.debug("%s", error)
@@ -162,6 +159,10 @@ def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, compara
         if number < thrifty_rounds or (thrifty_rounds and passed and passed[0] is trial and number < _LAST_THRIFTY):
             search.improve(_STEPS_AFTER_FEA)
         foretold = search.mend()
+        if not passed and search.trial.worst.ratio > 1:
+            # A saving may have led where no cure is known
+            search.move_to(trial.design)
+            foretold = search.mend()
         if passed and (
             number >= _LAST_THRIFTY
             or not foretold
@@ -171,9 +172,21 @@ def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, compara
         if search.trial.worst.ratio > 1 or search.design == trial.design:
             break
     if not passed:
-        raise _blocked(max(worst, search.trial.worst, key=lambda reading: reading.ratio))
+        raise _blocked(search.trial.worst if search.trial.worst.ratio > 1 else worst)
     search.move_to(passed[0].design)
     _learn(search, parts.replace_all(passed[1]))
+
+
+def _trim_until_it_holds(search: Search, parts: PartTrials, progress: Progress) -> None:
+    """The steps down solve only some parts. If another then fails, its cure is trimmed in turn."""
+    for _ in range(_MOST_TRIMS):
+        passed = search.design
+        trim(search, parts, progress)
+        if (trimmed := search.design) == passed:
+            return
+        _pass_fea(search, parts, 0)
+        if search.design == trimmed:
+            return
 
 
 def _confirmed(search: Search, parts: PartTrials, settings: Settings, progress: Progress) -> tuple[Design, Result]:

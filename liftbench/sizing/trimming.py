@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
+from liftbench.cache import key_of
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError
 from liftbench.fea.settings import Progress
@@ -20,10 +21,10 @@ SMALL_SPACE = 2000
 """With no more designs than this, all that are lighter or cheaper are tried."""
 _HOPELESS = (1.4, 1.3)
 """A step that is foretold to fail by more, on the frame or in the FEA, is not tried."""
-_SAFE_IN_FEA = 0.8
+_SAFE_IF_CHANGED, _SAFE_IF_THE_SAME = 0.7, 0.93
 """A part that is foretold to stay under this is not solved until the end."""
-_NEAR_MISS = 1.04
-"""A step that failed by less is tried again once the machine is lighter."""
+_NEAR_MISS = 1.12
+"""A step that failed by less is tried again once other steps have been taken."""
 _SAME = 1.001
 
 
@@ -115,24 +116,38 @@ class _Trimmer:
             return trial.worst.ratio
         if trial.objective > _SAME * search.trial.objective or search.trials.misfit(design).depth:
             return math.inf
-        if self.parts and (ratio := self._judge_parts(self.parts, design)) > 1:
-            return ratio
+        try:
+            if self.parts and (ratio := self._judge_parts(self.parts, design)) > 1:
+                return ratio
+        except UnsolvedError:
+            return math.inf
         search.best = trial
         search.move_to(design)
         return trial.worst.ratio
 
     def _judge_parts(self, parts: PartTrials, design: Design) -> float:
-        """Solves the parts that the step weakens, the likeliest to fail first."""
-        forecast, found = self.search.forecast, {}
-        before, after = (forecast.ratios(each, "fea") for each in (self.search.design, design))
-        growths = {group: after[group] / before[group] for group in after if after[group] > 1.005 * before[group]}
-        for part, ratio in parts.foretold(growths):
-            if ratio > _SAFE_IN_FEA:
-                try:
-                    found[part] = parts.solve(design, [part])[part]
-                except UnsolvedError:
-                    return math.inf
+        """Solves the parts that the step may bring to their limit: first those that it changes, from the weakest."""
+        search, found = self.search, {}
+        before, after = (search.forecast.ratios(each, "fea") for each in (search.design, design))
+        growths = {group: after[group] / before[group] for group in after if after[group] > before[group]}
+        old, new = (
+            {p.name: key_of(p) for p in search.trials.families(d).machine.parts} for d in (search.design, design)
+        )
+        if old.keys() != new.keys():
+            return self._judge_anew(parts, design)
+        foretold = parts.foretold(growths)
+        for part in sorted(new, key=lambda part: (new[part] == old[part], -foretold[part])):
+            if foretold[part] > (_SAFE_IF_THE_SAME if new[part] == old[part] else _SAFE_IF_CHANGED):
+                found[part] = parts.solve(design, [part])[part]
                 if (worst := worst_of(found[part]).ratio) > 1:
                     return worst
-        forecast.add(design, parts.keep(found, growths))
+        search.forecast.add(design, parts.keep(found, growths))
+        return 0.0
+
+    def _judge_anew(self, parts: PartTrials, design: Design) -> float:
+        """For a step that makes two parts alike, or parts one from its like."""
+        found = parts.solve(design)
+        if (worst := max(worst_of(each).ratio for each in found.values())) > 1:
+            return worst
+        self.search.forecast.add(design, parts.replace_all(found))
         return 0.0

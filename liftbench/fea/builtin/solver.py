@@ -101,7 +101,9 @@ class Stiffness:
         pulls, yields = [], []
         for some in self._batches(len(changes)):
             passed = self.factor.forward(self._dense(changes.stretch[some]))
-            reached, moved = np.flatnonzero(passed.any(axis=1)), self.factor.within_fronts(passed)
+            moved = self.factor.within_fronts(passed)
+            # A load on some of a front's freedoms moves them all
+            reached = np.flatnonzero(passed.any(axis=1) | moved.any(axis=1))
             pulls.append((reached, passed[reached]))
             yields.append((reached, moved[reached]))
         rows = np.unique(np.concatenate([reached for reached, _ in pulls]))

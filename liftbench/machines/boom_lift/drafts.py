@@ -97,7 +97,7 @@ def following(reference: BoomLift, design: BoomLift, locked: frozenset[str], lea
     places["telescope_stroke"] = stroke_for(reference, design)
     inner = new.tube("inner_boom")
     places["wear_pad_width"] = min(
-        reference.wear_pad_width, max(min(inner.width, inner.depth) / 2 - inner.outer_radius, 10.0) // 1
+        design.wear_pad_width, max(min(inner.width, inner.depth) / 2 - inner.outer_radius, 10.0) // 1
     )
     return {key: value for key, value in places.items() if key not in locked}
 

@@ -155,6 +155,9 @@ class BoomSpace(Space[BoomLift]):
         yield Variable(
             "wear_pad_length", tuple(map(float, range(math.ceil(design.wear_pad_length), 500, 25))), role="setting"
         )
+        yield Variable(
+            "wear_pad_width", tuple(map(float, range(math.ceil(design.wear_pad_width), 120, 5))), role="setting"
+        )
 
     def followers(self, design: BoomLift) -> Changes:
         values = {**following(self.start, design, self.goal.locked), **chassis_followers(self.start, design)}
