@@ -143,6 +143,15 @@ def test_weak_component_fails_its_check(name, changes, failing):
     assert by_name(systems(name, changes).checks())[failing].status == "fail"
 
 
+def test_steering_and_jacks_take_the_walls_that_they_are_given():
+    sizes = {"steering_bore": 50, "steering_wall": 10, "outrigger_bore": 80, "outrigger_wall": 12}
+    design = with_values(DESIGNS["scissor"](), sizes | {"relief_pressure": "250 bar", "rules.barrel_allowance": 0})
+    checks = by_name(system_checks(design, analyse(*describe(design))))
+    # e = k·p·D/(2·fy), with k = 2 and S355
+    assert checks["steering cylinder/wall"].utilisation == pytest.approx(25 * 70 / 355 / 10)
+    assert checks["left front outrigger/wall"].utilisation == pytest.approx(25 * 104 / 355 / 12)
+
+
 def test_a_size_that_was_chosen_to_fit_says_so():
     def told(checks):
         return {name for name, check in by_name(checks).items() if "chose this size" in " ".join(check.working)}

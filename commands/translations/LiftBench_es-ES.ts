@@ -2060,6 +2060,10 @@
 <translation>Inclinación sobre estabilizadores</translation>
 </message>
 <message>
+<source>Outrigger wall</source>
+<translation>Pared del estabilizador</translation>
+</message>
+<message>
 <source>Outriggers</source>
 <translation>Estabilizadores</translation>
 </message>
@@ -2822,6 +2826,10 @@
 <message>
 <source>Steering time</source>
 <translation>Tiempo de dirección</translation>
+</message>
+<message>
+<source>Steering wall</source>
+<translation>Pared del cilindro de dirección</translation>
 </message>
 <message>
 <source>Steps through the control sequence, and moves the model with it.</source>

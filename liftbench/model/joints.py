@@ -173,6 +173,8 @@ class Jack:
     rod: float
     stroke: float
     pad_diameter: float
+    wall: float = 0.0
+    """Of its barrel; 0 for the usual one."""
 
 
 @dataclass(frozen=True)

@@ -32,6 +32,8 @@ class Steering:
     rod: float
     kingpin_span: float = 0.0
     """Between the two bearings that take a wheel's moment on its kingpin; 0 where it is not known."""
+    wall: float = 0.0
+    """Of the cylinder's barrel; 0 for the usual one."""
 
     @property
     def arm_angle(self) -> float:

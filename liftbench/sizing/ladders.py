@@ -46,6 +46,9 @@ class Variable:
     def distance(self, one: Any, other: Any) -> float:
         """About the logarithm of the factor between two sizes. A stride counts as a quarter."""
         if not isinstance(one, str):
+            if not self.stride and one != other and 0 in (one, other):
+                # 0 leaves a size to be chosen, and counts as a step under the least
+                return 0.2 + self.distance(min(filter(None, self.values)), one or other)
             return abs(self.logarithms(other)[0] - self.logarithms(one)[0])
         sizes = zip(outside(one), outside(other), strict=True)
         return max(0.7 * abs(math.log(area(other) / area(one))), *(abs(math.log(b / a)) for a, b in sizes))
@@ -54,9 +57,7 @@ class Variable:
         """Of a section's depth, width and wall, or of a number. A stride counts as a quarter."""
         if self.stride:
             return (value / self.stride / 4,)
-        return tuple(
-            math.log(max(abs(each), 1e-9)) for each in (dimensions(value) if isinstance(value, str) else (value,))
-        )
+        return tuple(math.log(abs(each) or 1.0) for each in (dimensions(value) if isinstance(value, str) else (value,)))
 
     def resembles(self, model: Any, value: Any) -> bool:
         """Whether a section has about the model's proportions, or stockier walls."""

@@ -105,10 +105,11 @@ def refuse_bad_systems(design: Design, machine: Machine) -> None:
 
 
 def _refuse_thick_barrels(design: HydraulicDesign, machine: Machine) -> None:
-    bores = [support.jack.bore for support in machine.supports if support.jack]
-    bores += [machine.running_gear.steering.bore] if machine.running_gear else []
-    walls = [each.wall or cylinders.usual_wall(each.bore) for each in machine.cylinders]
+    barrels = [(each.bore, each.wall) for each in machine.cylinders]
+    barrels += [(support.jack.bore, support.jack.wall) for support in machine.supports if support.jack]
+    barrels += [(gear.steering.bore, gear.steering.wall)] if (gear := machine.running_gear) else []
+    walls = [wall or cylinders.usual_wall(bore) for bore, wall in barrels]
     try:
-        find_material(design.barrel_material).yield_strength(max([0.0, *walls, *map(cylinders.usual_wall, bores)]))
+        find_material(design.barrel_material).yield_strength(max(walls, default=0.0))
     except DesignError as error:
         raise DesignError(f"{error} Choose another barrel_material.", "barrel_material") from error

@@ -151,7 +151,7 @@ def outrigger_checks(design: HydraulicDesign, frame: FrameResult, circuit: Circu
         loads = {"axial": -force, "shear_z": side, "moment_y": side * lever}
         stress = partial(member_stress, RoundBar(jack.rod), **loads, allowable=cases.allowable(steel, jack.rod))
         yield governing(subject("rod stress"), stress, cases.at(support))
-        held, barrel = force / piston_area(jack.bore), (jack.bore, usual_wall(jack.bore))
+        held, barrel = force / piston_area(jack.bore), (jack.bore, jack.wall or usual_wall(jack.bore))
         yield _loaded_wall(design, cases, subject("wall"), support, held, barrel, circuit)
 
 

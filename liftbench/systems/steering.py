@@ -78,7 +78,8 @@ class Steered:
         yield pressure_check(subject("pressure"), rules, -push, bore, linkage.rod, supply, locate)
         yield buckling_check(subject("rod buckling"), rules, held, linkage.rod, length, driving.gear.material, locate)
         highest = np.maximum(circuit.relief, BAR * held / piston_area(bore, linkage.rod))
-        yield wall_check(driving.design, rules, subject("wall"), highest, (bore, usual_wall(bore)), locate)
+        barrel = (bore, linkage.wall or usual_wall(bore))
+        yield wall_check(driving.design, rules, subject("wall"), highest, barrel, locate)
 
     def _geometry_checks(self) -> Iterator[Check]:
         linkage, rules = self.linkage, self.driving.frame.loading.rules

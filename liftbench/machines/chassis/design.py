@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 from liftbench.design.parameters import Design, Kind, inherited, parameter
 
+_BARREL_WALL = "The barrel's wall; 0 takes the usual one for the bore."
+
 
 @dataclass(frozen=True)
 class ChassisDesign(Design):
@@ -65,6 +67,7 @@ class ChassisDesign(Design):
     tie_rod_diameter: float = parameter(Kind.LENGTH, 40.0, "Steering", "The bar between the two arms.", (10, 150))
     steering_bore: float = parameter(Kind.LENGTH, 63.0, "Steering", "Piston diameter of the cylinder.", (20, 200))
     steering_rod: float = parameter(Kind.LENGTH, 36.0, "Steering", "Rod diameter of the cylinder.", (10, 150))
+    steering_wall: float = parameter(Kind.LENGTH, 0.0, "Steering", _BARREL_WALL, (0, 60))
 
     outriggers: str = parameter(
         Kind.CHOICE, "none", "Outriggers", "Four upright jacks, on which it stands to work.", choices=("none", "jacks")
@@ -83,6 +86,7 @@ class ChassisDesign(Design):
     )
     outrigger_bore: float = parameter(Kind.LENGTH, 80.0, "Outriggers", "Piston diameter of a jack.", (20, 250))
     outrigger_rod: float = parameter(Kind.LENGTH, 60.0, "Outriggers", "Rod diameter of a jack.", (10, 200))
+    outrigger_wall: float = parameter(Kind.LENGTH, 0.0, "Outriggers", _BARREL_WALL, (0, 60))
     outrigger_pad_diameter: float = parameter(Kind.LENGTH, 250.0, "Outriggers", "The plate under a jack.", (50, 1000))
     outrigger_rating: float = parameter(Kind.MASS, 5000.0, "Outriggers", "What one jack may carry.", (10, 100_000))
 

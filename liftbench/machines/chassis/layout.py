@@ -87,7 +87,9 @@ class WheelEnd:
         design = self.design
         outer_face = self.offset + design.tyre_width / 2
         worst = min(swing, math.atan2(outer_face, self.radius))
-        linkage = design.steering_setback * 1.15 + max(self.eye_radius, barrel_diameter(design.steering_bore) / 2)
+        linkage = design.steering_setback * 1.15 + max(
+            self.eye_radius, barrel_diameter(design.steering_bore, design.steering_wall) / 2
+        )
         return max(self.radius * math.cos(worst) + outer_face * math.sin(worst), linkage, self.axle.width / 2 + LAND)
 
     def bay_offsets(self, swing: float) -> tuple[float, float]:
@@ -145,7 +147,7 @@ class CrossSection:
 
     @property
     def jack_standoff(self) -> float:
-        return barrel_diameter(self.design.outrigger_bore) / 2 + JACK_BRACKET
+        return barrel_diameter(self.design.outrigger_bore, self.design.outrigger_wall) / 2 + JACK_BRACKET
 
     @cached_property
     def jack_y(self) -> float:
@@ -191,7 +193,11 @@ class Stations:
             wheelbase = design.wheelbase or max(length - 2 * max(wheel.radius, axle_end), shortest)
             return Stations(wheelbase, 0.0, wheelbase + 2 * axle_end)
         beam_end = section_of(design.outrigger_section, RectangularHollow).width / 2 + 2 * LAND
-        leg = max(design.outrigger_pad_diameter / 2, barrel_diameter(design.outrigger_bore) / 2, beam_end)
+        leg = max(
+            design.outrigger_pad_diameter / 2,
+            barrel_diameter(design.outrigger_bore, design.outrigger_wall) / 2,
+            beam_end,
+        )
         apart = 2 * (wheel.lengthwise(wheel.swing) + leg + _ROOM)
         jacks = design.outrigger_spacing or max(length - 2 * beam_end, shortest + apart)
         if shortest > jacks - apart + 1e-6:

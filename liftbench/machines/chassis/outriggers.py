@@ -25,7 +25,7 @@ def add_outriggers(weldment: Weldment, site: Site) -> Iterator[tuple[Support, Fi
     design, section = site.design, section_of(site.design.outrigger_section, RectangularHollow)
     _refuse_unbuildable(site, section)
     pad, stroke = design.outrigger_pad_diameter, design.ground_clearance + design.outrigger_lift
-    jack = Jack(design.outrigger_bore, design.outrigger_rod, stroke, pad)
+    jack = Jack(design.outrigger_bore, design.outrigger_rod, stroke, pad, design.outrigger_wall)
     for end, way in ENDS:
         x = way * site.stations.jacks / 2
         for (side, sign), mount in zip(SIDES, add_outrigger_beam(weldment, site, end, x, section), strict=True):
@@ -44,7 +44,7 @@ def add_outriggers(weldment: Weldment, site: Site) -> Iterator[tuple[Support, Fi
 
 
 def _barrel(site: Site, jack: Jack, mount: Mount, x: float, sign: int) -> Part:
-    y, outside, (width, height) = sign * site.across.jack_y, barrel_diameter(jack.bore), mount.footprint
+    y, outside, (width, height) = sign * site.across.jack_y, barrel_diameter(jack.bore, jack.wall), mount.footprint
     middle, raised = mount.spot.point[2] - site.origin[2], site.design.ground_clearance
     bottom, top = raised + JACK_FOOT + GAP, max(raised + ram_length(jack) + GAP, middle + height / 2)
     gland, cap = bottom + jack.bore / 4, top + jack.bore / 4

@@ -37,6 +37,7 @@ def chassis_choices(design: Any, goal: Goal, height: float) -> Iterator[Variable
     yield from (ladders.bars(key, 16, 150) for key in ("steering_arm_diameter", "tie_rod_diameter"))
     yield ladders.bores("steering_bore", 32, 200)
     yield ladders.rods("steering_rod", 18, 140)
+    yield _wall("steering_wall")
     yield Variable("steering_lock", tuple(float(a) for a in range(14, math.ceil(design.steering_lock))), role="setting")
     yield Variable("steering_setback", tuple(map(float, range(60, 420, 20))), role="setting", eases=True)
     yield Variable("gear_ratio", tuple(map(float, range(10, 125, 5))), role="setting")
@@ -50,6 +51,9 @@ def chassis_choices(design: Any, goal: Goal, height: float) -> Iterator[Variable
         yield sections("outrigger_section", design.outrigger_section, RectangularHollow)
         yield ladders.bores("outrigger_bore", 40, 250)
         yield ladders.rods("outrigger_rod", 25, 180)
+        yield _wall("outrigger_wall")
+        lower = tuple(map(float, range(80, math.ceil(design.ground_clearance), 10)))
+        yield Variable("ground_clearance", lower, role="setting", eases=True)
         yield Variable("outrigger_pad_diameter", tuple(map(float, range(150, 1001, 25))), power=2)
         yield ladders.rating("outrigger_rating", design.outrigger_rating, 100_000)
 
@@ -94,6 +98,8 @@ def chassis_rules(design: Any, rail: str, overall: float) -> Iterator[Rule]:
     yield Rule("wheel/ground pressure", wheel * design.tyre_width)
     yield Rule("outrigger/load rating", design.outrigger_rating)
     yield Rule("outrigger/ground pressure", design.outrigger_pad_diameter**2)
+    yield Rule("/outrigger/[^/]*/wall$", _stoutness(design.outrigger_bore, design.outrigger_wall), limited=False)
+    yield Rule("/steering cylinder/wall$", _stoutness(design.steering_bore, design.steering_wall), limited=False)
     yield from cylinder("[^/]*outrigger", "[^/]*", design.outrigger_bore, design.outrigger_rod)
     yield Rule("/outriggers [^/]*/pump pressure", design.outrigger_bore**1.8, limited=False)
     gear, lever = "/running gear/", design.tyre_width + design.kingpin_diameter
@@ -114,7 +120,7 @@ def chassis_rules(design: Any, rail: str, overall: float) -> Iterator[Rule]:
 def chassis_room(across: CrossSection, beside: bool, wheelbase: float) -> dict[str, float]:
     """`beside` is whether the wheels are to stay beside the rails, and not under them."""
     design, wheel = across.design, across.wheel
-    bar = max(wheel.eye_radius, barrel_diameter(design.steering_bore) / 2)
+    bar = max(wheel.eye_radius, barrel_diameter(design.steering_bore, design.steering_wall) / 2)
     under = wheel.radius - bar - (wheel.axle.depth / 2 + LAND + GAP + bar if beside else 0.0)
     free = max(wheelbase - sum(wheel.bay_offsets(wheel.swing)), 1.0)
     slab = design.ballast / (_STEEL * 2 * across.rail_outside * free)
@@ -130,3 +136,11 @@ def chassis_room(across: CrossSection, beside: bool, wheelbase: float) -> dict[s
         "the jacks' rods in their bores": 0.9 * design.outrigger_bore - design.outrigger_rod if jacks else 0.0,
         "the jacks' rods on their pads": design.outrigger_pad_diameter - 2 * design.outrigger_rod if jacks else 0.0,
     }
+
+
+def _wall(key: str) -> Variable:
+    return replace(ladders.walls(key, 6, 60), role="setting")
+
+
+def _stoutness(bore: float, wall: float) -> float:
+    return 1 - bore / barrel_diameter(bore, wall)

@@ -39,6 +39,7 @@ def steering_of(site: Site) -> Steering:
         design.steering_bore,
         design.steering_rod,
         _kingpin_span(site),
+        design.steering_wall,
     )
     _require_sizes_fit(site)
     _require_lock_is_reached(site, steering)
@@ -69,7 +70,7 @@ def drive_fittings(site: Site, mounts: list[Mount]) -> Iterator[Fitting]:
 
 
 def _bar_radius(site: Site) -> float:
-    return max(site.wheel.eye_radius, barrel_diameter(site.design.steering_bore) / 2)
+    return max(site.wheel.eye_radius, barrel_diameter(site.design.steering_bore, site.design.steering_wall) / 2)
 
 
 def _linkage_z(site: Site) -> float:
@@ -144,7 +145,7 @@ def _cylinder(site: Site, steering: Steering, x: float) -> Iterator[Piece]:
     z, ahead, head = _linkage_z(site), x + steering.setback, steering.kingpin_spacing / 2
     foot, arm = head - steering.cylinder_reach, RoundBar(steering.arm_diameter)
     gland = foot + steering.cylinder_length - steering.stroke - steering.bore
-    outside, cap = barrel_diameter(steering.bore), foot + steering.bore / 2
+    outside, cap = barrel_diameter(steering.bore, steering.wall), foot + steering.bore / 2
     yield site.bar("cylinder lever", arm, (x, head, z), (ahead, head, z))
     yield site.bar("cylinder rod", RoundBar(steering.rod), (ahead, foot, z), (ahead, head, z))
     barrel = CircularHollow(outside, (outside - steering.rod) / 2)
