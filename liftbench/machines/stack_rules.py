@@ -80,7 +80,7 @@ def _cylinders(design: Any, layout: StackLayout) -> Iterator[Rule]:
         limited=False,
     )
     # A larger bore lowers the setting of the relief valve, which every barrel and hose must bear
-    yield Rule(f"^cylinder/frame/[^/]*/{lift}/wall", (layout.barrel - bore) * bore**0.6)
+    yield Rule(f"^cylinder/frame/[^/]*/{lift}/wall", (1 - bore / layout.barrel) * bore**0.2)
     yield Rule("/wall$|/lift extend/pump pressure|/relief valve/|/hoses/rating", bore**1.2, limited=False)
 
 

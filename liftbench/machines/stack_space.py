@@ -15,6 +15,7 @@ from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollo
 from liftbench.errors import DesignError
 from liftbench.machines.arms import PIVOTS
 from liftbench.machines.deck import DeckDesign
+from liftbench.machines.hydraulic_space import HYDRAULIC_REMEDIES, slower, speed_rule
 from liftbench.machines.ladder import END_LAND
 from liftbench.machines.lugs import RUNNING_GAP
 from liftbench.machines.scissor import DECK, Link
@@ -115,10 +116,10 @@ class StackSpace(Space[D]):
         yield ladders.plates("sheet_thickness", 3, 30)
         yield ladders.bores("cylinder_bore", 32, 400)
         yield ladders.rods("cylinder_rod", 18, 300)
-        if design.cylinder_wall:
-            yield ladders.walls("cylinder_wall", 6, 100)
+        yield replace(ladders.walls("cylinder_wall", 6, 100), role="size" if design.cylinder_wall else "setting")
         yield Variable("cross_members", tuple(range(3, 26)))
         yield from self._places()
+        yield slower(design)
 
     def _places(self) -> Iterator[Variable]:
         design, scissor = self.start, self._first_layout.scissor
@@ -140,7 +141,8 @@ class StackSpace(Space[D]):
             yield measured(f"cylinder_{end}_offset", -1000, 1000, 5, length / 100)
 
     def rules(self, design: D) -> Iterator[Rule]:
-        return stack_rules(design, self._safe_layout(design), *self.names)
+        yield from stack_rules(design, self._safe_layout(design), *self.names)
+        yield speed_rule(design)
 
     def followers(self, design: D) -> Changes:
         layout = self._safe_layout(design)
@@ -241,17 +243,6 @@ class StackSpace(Space[D]):
     @cached_property
     def _first_layout(self) -> StackLayout:
         return self._laid_out(self.start) or self.layout(type(self.start)())
-
-
-HYDRAULIC_REMEDIES: tuple[tuple[str, Changes], ...] = (
-    ("/platform speed$", {"flow_settings": ()}),
-    ("/hoses/", {"hose_bore": 0.0, "hose_rating": 0.0}),
-    ("/pump/|/drive/power", {"pump_flow": 0.0}),
-    ("/motor/power", {"motor_power": 0.0}),
-    ("/tank/", {"tank_volume": 0.0}),
-    ("/relief valve/|/pump pressure$", {"relief_pressure": 0.0, "flow_valve_coefficient": 0.0}),
-)
-"""A size of 0 is chosen to fit."""
 
 
 def _tip(layout: StackLayout, depth: float) -> float:

@@ -142,8 +142,8 @@ class Forecast:
             if group.source == "fea":
                 studied = self._place(self._anchors[group][-1].design)
                 effects[:, number] += self.residuals.effects(group, key, studied, values)
-                # What a place does for an FE check, beyond its rule, is too little known to serve as a cure
-                if self.space.variables[key].role == "place":
+                # What a place or a weight does for an FE check, beyond its rule, is too little known to be a cure
+                if self.space.variables[key].stride:
                     effects[:, number] = np.maximum(effects[:, number], np.minimum(by_rule[:, number], 0.0))
         return np.asarray(effects)
 

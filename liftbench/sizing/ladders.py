@@ -47,8 +47,8 @@ class Variable:
         """About the logarithm of the factor between two sizes. A stride counts as a quarter."""
         if not isinstance(one, str):
             if not self.stride and one != other and 0 in (one, other):
-                # 0 leaves a size to be chosen, and counts as a step under the least
-                return 0.2 + self.distance(min(filter(None, self.values)), one or other)
+                # 0 leaves a size to be chosen, so it is near to all
+                return 0.2 + self.distance(min(filter(None, self.values)), one or other) / 4
             return abs(self.logarithms(other)[0] - self.logarithms(one)[0])
         sizes = zip(outside(one), outside(other), strict=True)
         return max(0.7 * abs(math.log(area(other) / area(one))), *(abs(math.log(b / a)) for a, b in sizes))

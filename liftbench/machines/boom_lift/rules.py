@@ -24,7 +24,7 @@ BUSHES = {
     "inner_boom": "I",
 }
 """The pins that pass through each tube."""
-_LOCAL = {"upper_tie": 0.85, "lower_tie": 0.6, "outer_boom": 0.6, "inner_boom": 0.6}
+_LOCAL = {"lower_tie": 0.6, "outer_boom": 0.6, "inner_boom": 0.6}
 """Plates on a tube's sides bend its walls."""
 _SIDE = "(left |right )?"
 
@@ -104,11 +104,15 @@ def _plates(layout: Layout) -> Iterator[Rule]:
     base, beam = design.turret_base_thickness, design.turret_beam_section
     yield from weld(TURRET, "beam to base plate", design.turret_weld_throat, wall(beam), base, girth(beam) * base**0.4)
     yield Rule(f"/{TURRET}/base plate/", base**1.7 * section(beam).width ** 0.5)
-    yield Rule(f"^(stress|fatigue)/fea/{TURRET}/beam/", modulus(beam) ** 0.4 * wall(beam) ** 0.8 * base**0.5)
+    seat = base**0.5 * design.ring_diameter**0.6
+    yield Rule(f"^(stress|fatigue)/fea/{TURRET}/beam/", modulus(beam) ** 0.4 * wall(beam) ** 0.8 * seat)
 
 
 def _tubes(layout: Layout) -> Iterator[Rule]:
-    design = layout.design
+    design, forked = layout.design, layout.tube("upper_tie")
+    # The fork bends the walls at the tube's end, whatever its outline
+    fork = design.fork_thickness**0.2 * design.fork_lap**0.13
+    yield Rule("^(stress|fatigue)/fea/upper tie/tube/", forked.wall**1.2 * forked.depth**0.15 * fork)
     for key, pins in BUSHES.items():
         part, name = key.replace("_", " "), getattr(design, f"{key}_section")
         for pin in pins:

@@ -26,10 +26,16 @@ from liftbench.machines.boom_lift.layout import GAP, PIN_KEYS, Layout
 from liftbench.machines.boom_lift.linkage import CHASSIS
 from liftbench.machines.boom_lift.rules import BUSHES, CIRCUITS, boom_rules
 from liftbench.machines.boom_lift.telescope import thinnest_pad_spare
-from liftbench.machines.chassis.space import chassis_choices, chassis_followers, chassis_room, chassis_rules
+from liftbench.machines.chassis.space import (
+    CHASSIS_REMEDIES,
+    chassis_choices,
+    chassis_followers,
+    chassis_room,
+    chassis_rules,
+)
 from liftbench.machines.guardrail_space import guardrail_choices, guardrail_remedies
+from liftbench.machines.hydraulic_space import HYDRAULIC_REMEDIES, slower, speed_rule
 from liftbench.machines.lugs import RUNNING_GAP
-from liftbench.machines.stack_space import HYDRAULIC_REMEDIES
 from liftbench.model.machine import Machine
 from liftbench.sizing import ladders
 from liftbench.sizing.goal import Goal
@@ -51,6 +57,12 @@ _PLATES = ("fork", "knee_plate", "head_wall", "boom_lug", "lug", "turret_plate",
 _RATINGS = (
     *("ring_static_rating", "ring_dynamic_rating", "slew_motor_torque", "slew_brake_torque", "load_cell_rating"),
     *("rotator_thrust_rating", "rotator_moment_rating", "rotator_torque_rating"),
+)
+_ENLARGED = (
+    ("wear_pad_length", 500, 25),
+    ("wear_pad_width", 120, 5),
+    ("fork_lap", 700, 40),
+    ("ring_diameter", 1300, 50),
 )
 _DETAILS = (
     *("riser_angle", "telescope_stroke", "lower_tie_end", "lower_arm_channel_length", "boom_pin_walls", "fork_lap"),
@@ -123,6 +135,7 @@ class BoomSpace(Space[BoomLift]):
         yield from guardrail_choices(design)
         yield from chassis_choices(design, self.goal, self.goal.height or floor_height(design))
         yield from self._places()
+        yield slower(design)
         yield from (ladders.rating(key, getattr(design, key), 8 * getattr(design, key)) for key in _RATINGS)
         yield Variable(
             "worm_module", tuple(m for m in (8.0, 10.0, 12.5, 16.0, 20.0) if m > design.worm_module), role="setting"
@@ -152,12 +165,8 @@ class BoomSpace(Space[BoomLift]):
             eases=True,
             power=1,
         )
-        yield Variable(
-            "wear_pad_length", tuple(map(float, range(math.ceil(design.wear_pad_length), 500, 25))), role="setting"
-        )
-        yield Variable(
-            "wear_pad_width", tuple(map(float, range(math.ceil(design.wear_pad_width), 120, 5))), role="setting"
-        )
+        for key, most, step in _ENLARGED:
+            yield Variable(key, tuple(map(float, range(math.ceil(getattr(design, key)), most, step))), role="setting")
 
     def followers(self, design: BoomLift) -> Changes:
         values = {**following(self.start, design, self.goal.locked), **chassis_followers(self.start, design)}
@@ -183,6 +192,7 @@ class BoomSpace(Space[BoomLift]):
         yield Rule(f"/{CHASSIS}/ring plate/", plate**1.5)
         yield Rule(f"/{CHASSIS}/[^/]* cap/", wall(rail) * girth(rail))
         yield from boom_rules(design)
+        yield speed_rule(design)
 
     def room(self, design: BoomLift) -> dict[str, float]:
         layout, rail = Layout(design), section(design.chassis_rail_section)
@@ -225,7 +235,7 @@ class BoomSpace(Space[BoomLift]):
         }
 
     def remedies(self) -> Iterator[tuple[str, Changes]]:
-        yield from HYDRAULIC_REMEDIES
+        yield from (*HYDRAULIC_REMEDIES, *CHASSIS_REMEDIES)
         yield from guardrail_remedies(BoomLift())
 
     def _following(self, reference: BoomLift, design: BoomLift, least_knee: float = 1.0) -> BoomLift:

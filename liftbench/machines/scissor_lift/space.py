@@ -11,6 +11,7 @@ from liftbench.catalog.sections import RectangularHollow
 from liftbench.errors import DesignError
 from liftbench.machines.chassis.layout import CrossSection, Stations, WheelEnd
 from liftbench.machines.chassis.space import (
+    CHASSIS_REMEDIES,
     chassis_choices,
     chassis_draft,
     chassis_followers,
@@ -131,6 +132,7 @@ class ScissorSpace(StackSpace[ScissorLift]):
 
     def remedies(self) -> Iterator[tuple[str, Changes]]:
         yield from super().remedies()
+        yield from CHASSIS_REMEDIES
         yield from guardrail_remedies(ScissorLift())
         yield "/control/", {"interlocks": (), "timers": (), "transitions": ()}
 
