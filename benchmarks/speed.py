@@ -136,8 +136,8 @@ def jobs(folder: Path, *arguments: str) -> None:
     say(f"One job against two, {' '.join(arguments)}", one.seconds, two.seconds)
 
 
-def boom(folder: Path) -> None:
-    run(folder, "boom", "boom-lift", *TWO)
+def study(folder: Path, preset: str) -> None:
+    run(folder, preset, preset, *TWO)
 
 
 def _utilisations(finished: Run) -> dict[str, float]:
@@ -154,7 +154,8 @@ BENCHMARKS = {
     "positions": positions,
     "jobs-table": lambda folder: jobs(folder, TABLE),
     "jobs-boom": lambda folder: jobs(folder, "boom-lift", "--mesh", "coarse"),
-    "boom": boom,
+    "scissor": partial(study, preset="scissor-lift"),
+    "boom": partial(study, preset="boom-lift"),
 }
 SIZINGS = {name: partial(size, name) for name in DUTIES | PUBLISHED | PRESETS}
 

@@ -20,10 +20,7 @@ HYDRAULIC_REMEDIES: tuple[tuple[str, Changes], ...] = (
 
 
 def slower(design: Any) -> Variable:
-    speeds = (
-        speed for speed in (50.0, 100.0, 150.0, 200.0, 250.0, 300.0, 400.0, 700.0) if speed < design.platform_speed
-    )
-    return Variable("platform_speed", tuple(speeds), role="setting")
+    return Variable("platform_speed", tuple(each for each in _SPEEDS if each < design.platform_speed), role="setting")
 
 
 def speed_rule(design: Any) -> Rule:
