@@ -186,7 +186,7 @@ def test_study_survives_a_cache_of_damaged_entries(studies):
 def test_other_rule_set_of_a_table_needs_no_new_solve_of_its_deck(tmp_path, monkeypatch):
     settings, solves = Settings("builtin", "coarse", 1, cache_folder=str(tmp_path), parts=("deck",)), []
     solve = Stiffness.solve
-    monkeypatch.setattr(Stiffness, "solve", lambda *arguments: solves.append(1) or solve(*arguments))
+    monkeypatch.setattr(Stiffness, "solve", lambda *given, **named: solves.append(1) or solve(*given, **named))
 
     def checks(name, settings=settings):
         frame = solved_frame(table(positions=2, rule_set=name))

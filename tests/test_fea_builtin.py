@@ -92,6 +92,15 @@ def test_springs_added_after_the_factorisation_act_as_if_built_in():
     assert np.abs(moved - wanted).max() < 1e-5 * np.abs(wanted).max()
 
 
+def test_large_factor_gives_its_room_to_the_same_stresses(monkeypatch):
+    mesh, _ = meshed(Part("part", (PIECES["sharp tube"],)), "coarse")
+    model, loads = Model(mesh, rest(mesh)), sparse.random(40, mesh.nodes.size, 0.01, "csr", random_state=1)
+    wanted, stiffness = Stiffness(model).solve(loads), Stiffness(model)
+    monkeypatch.setattr("liftbench.fea.builtin.solver._LARGE_FACTOR", 0)
+    assert np.array_equal(stiffness.solve(loads, last=True).stresses, wanted.stresses)
+    assert stiffness.factor.values.dtype == np.float32
+
+
 def test_weight_of_a_stout_plate_is_whole_but_on_few_nodes():
     # On every node, it can keep CalculiX's ordering busy for a quarter of an hour
     slab = plate(900, 600, 30, [circle(200, 100, 80)], solid=True)

@@ -90,8 +90,8 @@ class _LazyStiffness:
         self.key = key_of(model, code_version(*_SOLVER_CODE))
 
     def solve(self, patterns: sparse.csr_matrix, blends: Array) -> Solution:
-        self._exact = self._exact or Stiffness(self._model)
-        return self._exact.solve(patterns, blends)
+        self._exact = Stiffness(self._model)
+        return self._exact.solve(patterns, blends, last=True)
 
     def for_buckling(self, *, keep: bool) -> Stiffness:
         """In single precision, whether it is new or from the cache, so that both give the same factors."""

@@ -82,7 +82,12 @@ class Cholesky:
         single = self.values.view(np.float32)[: len(self.values)]
         for start in range(0, len(single), _AT_ONCE):
             single[start : start + _AT_ONCE] = self.values[start : start + _AT_ONCE].astype(np.float32)
-        return Cholesky(self.tree, single)
+        # No view may outlive the half that is given back
+        count = len(single)
+        del single
+        vars(self).pop("_fronts", None)
+        self.values.resize((count + 1) // 2, refcheck=False)
+        return Cholesky(self.tree, self.values.view(np.float32)[:count])
 
     @cached_property
     def _fronts(self) -> list[_Front]:

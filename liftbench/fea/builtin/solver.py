@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
+from tempfile import TemporaryFile
 
 import numpy as np
 from scipy import sparse
@@ -23,6 +24,8 @@ from liftbench.quantities import Array, Mask
 _CASES_AT_ONCE, _NUMBERS_AT_ONCE = 32, 8_000_000
 """The second keeps the memory of a large part down."""
 _SEARCH = Search(least_steps=12, most_steps=200, accuracy=4e-3, slight=0.1)
+_LARGE_FACTOR = 1.5e9
+"""Bytes."""
 _SOFTEST = 0.1
 """N/mm."""
 _FREE = "The joints leave the part free to move, so it has no buckling load."
@@ -46,18 +49,25 @@ class Stiffness:
 
     def round_to_single(self) -> None:
         """For buckling alone, which is then twice as quick."""
-        self.factor = self.factor.spent_on_single()
+        if self.factor.values.dtype != np.float32:
+            self.factor = self.factor.spent_on_single()
 
-    def solve(self, loads: sparse.csr_matrix, blends: Array | None = None) -> Solution:
-        """For (case, 3 × node) forces, or for the (case, load) `blends` of them."""
+    def solve(self, loads: sparse.csr_matrix, blends: Array | None = None, *, last: bool = False) -> Solution:
+        """For (case, 3 × node) forces, or for the (case, load) `blends` of them.
+
+        After the `last` loads, a large factor is rounded to single, which makes room for their stresses.
+        """
         if blends is not None:
             loads = sparse.csr_matrix(blends) @ loads
         mesh, springs, count = self._model.mesh, self._model.springs, loads.shape[0]
         movements = np.empty((count, mesh.nodes.size), np.float32)
         stresses, forces = np.zeros((count, len(mesh.point_nodes), 6), np.float32), np.empty((count, len(springs)))
         averages, stretch = list(self._averages()), self._ordered(springs.stretch)
-        for some in self._batches(count):
-            moved = self.factor.solve(self._dense(loads[some]))
+        batches = self._batches(count)
+        solved: Iterable[Array] = (self.factor.solve(self._dense(loads[some])) for some in batches)
+        if last and self.factor.values.nbytes > _LARGE_FACTOR:
+            solved = self._by_way_of_disk(solved)
+        for some, moved in zip(batches, solved, strict=True):
             forces[some] = (stretch @ moved).T * springs.stiffness
             _transpose(moved.astype(np.float32).take(self._freedoms[: mesh.nodes.size], axis=0), movements[some])
             at_points = np.zeros((len(mesh.point_nodes), 6 * moved.shape[1]), np.float32)
@@ -129,6 +139,16 @@ class Stiffness:
         stretches = springs.stretch @ rigid_motions(arms / np.abs(arms).max()).T
         if np.linalg.eigvalsh(stretches.T * springs.stiffness @ stretches)[0] < _SOFTEST:
             raise ToolError(_FREE)
+
+    def _by_way_of_disk(self, solved: Iterable[Array]) -> Iterator[Array]:
+        with TemporaryFile() as file:
+            for moved in solved:
+                np.save(file, moved)
+            self.round_to_single()
+            end = file.tell()
+            file.seek(0)
+            while file.tell() < end:
+                yield np.load(file)
 
     def _batches(self, count: int) -> list[slice]:
         most = min(_CASES_AT_ONCE, max(_NUMBERS_AT_ONCE // self._size, 8))
