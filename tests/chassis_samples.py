@@ -101,6 +101,7 @@ def random_chassis(seed, count):
     kinds = ((on_rails, ChassisDesign()), (indoor, ChassisDesign(**INDOOR)), (under_turret, TurretChassisDesign()))
     usual = {"wheelbase": 2400, "wheel_track": 1700, "kingpin_offset": 220, "ballast": 600, "bay_length": 800}
     usual |= {"bay_width": 250, "outrigger_spacing": 4200, "outrigger_spread": 2200, "tyre_contact_length": 120}
+    usual |= {"steering_wall": 8, "outrigger_wall": 10}
     for number in range(count):
         build, design = kinds[number % 3]
         values = {"outriggers": ("none", "jacks")[random.integers(2)]}

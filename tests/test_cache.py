@@ -189,7 +189,7 @@ def test_other_rule_set_of_a_table_needs_no_new_solve_of_its_deck(tmp_path, monk
     monkeypatch.setattr(Stiffness, "solve", lambda *given, **named: solves.append(1) or solve(*given, **named))
 
     def checks(name, settings=settings):
-        frame = solved_frame(table(positions=2, rule_set=name))
+        frame = solved_frame(table(positions=3, rule_set=name))
         return {each.id: each.utilisation for each in fe_checks(frame, settings, buckling=False)["deck"]}
 
     first, second = checks("EN 1570-1"), checks("factor of safety")

@@ -148,7 +148,7 @@ def test_power_unit_stays_the_one_chosen_for_the_rated_load():
 
 
 def test_fe_checks_lower_a_load_that_the_frame_checks_pass(monkeypatch):
-    design = table(rules={"cycles": "2000000"})
+    design = table(rules={"cycles": "50000000"})
     with pytest.raises(ToolError, match=r"cannot be made.*was not run"):
         load_chart(design, replace(ARM_ALONE, parts=()), points=2)
     # The other parts would take minutes

@@ -92,7 +92,7 @@ def test_changed_copy_of_a_machine_has_its_own_hardware():
 
 def test_part_takes_the_growth_of_its_joint_forces_and_not_that_of_a_slight_stress():
     machine, loading = describe(BoomLift(upper_arm_section="SHS 200x200x12 hot", lower_tie_section="SHS 160x160x6 hot"))
-    frame = analyse(replace(machine, positions=machine.positions[:14]), loading)
+    frame = analyse(machine, loading)
     scales = PartForces.of(frame, machine.part_of("knee")).amplification[0]
     # A swaying frame's forces grow by 1 / (1 - 1 / α) at most, where α is the factor on the load times its safety
     reserve = frame.critical_factors.min() / max(each.yield_safety for each in loading.combinations)

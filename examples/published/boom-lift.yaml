@@ -151,6 +151,7 @@ kingpin_offset: 0 mm
 tie_rod_diameter: 45 mm
 steering_bore: 80 mm
 steering_rod: 45 mm
+steering_wall: 0 mm
 outriggers: none
 outrigger_spacing: 0 mm
 outrigger_spread: 0 mm
@@ -158,6 +159,7 @@ outrigger_section: SHS 200x200x10
 outrigger_lift: 100 mm
 outrigger_bore: 80 mm
 outrigger_rod: 60 mm
+outrigger_wall: 0 mm
 outrigger_pad_diameter: 360 mm
 outrigger_rating: 7000 kg
 platform_speed: 320 mm/s

@@ -112,6 +112,8 @@ cross_members: 9  # Panels 500 mm long
 posts_per_side: 5  # Toe board panels 1000 mm long
 
 # ----- Chosen -----
+steering_wall: 0 mm
+outrigger_wall: 0 mm
 deck_rail_section: RHS 100x120x3 r0  # For the source's flat stiffeners, 100 mm deep
 deck_beam_section: RHS 100x60x4 r0
 cross_member_section: SHS 40x40x2 r0
