@@ -22,6 +22,7 @@ from liftbench.model.hardware import total_mass
 from liftbench.sizing.comparison import Figures
 from liftbench.sizing.goal import Goal, read_goal
 from liftbench.sizing.picking import cheapest
+from liftbench.sizing.search import Search
 from liftbench.sizing.sizer import search_design
 from liftbench.sizing.space import fe_check_ids
 from liftbench.sizing.trials import Trials
@@ -147,6 +148,15 @@ def test_command_that_is_blocked_fails_and_writes_nothing(tmp_path):
     given = ("--set", "positions=3", "--set", "pin_diameter=30", "--only", "sheet_thickness")
     done = liftbench(tmp_path, "size", "lift-table", *given, "--out", "sized.yaml")
     assert (done.returncode, done.stdout) == (1, "") and "shank" in done.stderr and not list(tmp_path.glob("*.yaml"))
+
+
+def test_first_guess_at_two_short_stages_goes_together():
+    start = table(rated_load=2500, platform_length=2200, platform_width=1400)
+    make, goal = MACHINES["lift-table"].space, Goal(height=3000)
+    *_, draft = make(start, goal).layouts()
+    search = Search(make(draft, goal), Trials(goal, PRICES), lambda: None)
+    assert search.begin()
+    assert {check.status for check in frame_study(search.design).checks if check.kind == "clearance"} == {"pass"}
 
 
 @pytest.mark.parametrize("height", [10_000, 16_000])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from abc import abstractmethod
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -209,6 +210,12 @@ class StackSpace(Space[D]):
 
     def remedies(self) -> Iterator[tuple[str, Changes]]:
         yield from HYDRAULIC_REMEDIES
+
+    def refit(self, design: D, misfit: str) -> Changes:
+        """Eyes as wide as the barrel let it swing between their lugs."""
+        if design.cylinder_eye_width or not re.search(r"lug \d of .* cylinder barrel", misfit):
+            return {}
+        return {"cylinder_eye_width": barrel_diameter(design.cylinder_bore, design.cylinder_wall)}
 
     def _eye_room(self, layout: StackLayout, above: float, below: float) -> Mapping[str, float]:
         """When closed, between the deck's cross members and the bottom of the base."""

@@ -81,6 +81,9 @@ class Search:
             floors = np.zeros(len(spares(self.forecast, self.design)))
             self.design = choose(self.forecast, self.design, self._menus(1.0, thrifty=False), floors, 0.0)
             self.design = eased(self.space, self.trials, self.design)
+        misfit = self.trials.misfit(self.design)
+        if misfit.depth and (refit := self.space.refit(self.design, misfit.text)):
+            self.design = eased(self.space, self.trials, self.space.changed(self.design, refit))
         if self.trials.misfit(self.design).depth:
             _LOG.debug("no start: %s", self.trials.misfit(self.design).text)
             return False

@@ -84,6 +84,10 @@ class Space(ABC, Generic[D]):
         """For checks that no size mends: an expression as in `Rule`, and what to set if one of them fails."""
         return ()
 
+    def refit(self, design: D, misfit: str) -> Changes:
+        """What to change in a first design, if no variable ends the misfit that is described."""
+        return {}
+
     @cached_property
     def variables(self) -> dict[str, Variable]:
         free = (each for each in self.choices() if each.key not in self.goal.locked)
