@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
-import time
+import os
+import sys
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import liftbench
 from liftbench.cache import key_of
+from liftbench.captions import utilisation_text
+from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
+from liftbench.families import FAMILIES, Families
 from liftbench.fea.settings import Settings
 from liftbench.machines import MACHINES, describe
+from liftbench.results import Result
 from liftbench.sizing.goal import Goal
 from liftbench.sources import read_source
-from liftbench.study import fe_checks, frame_stage
+from liftbench.study import fe_checks
 
 _PUBLISHED = Path(__file__).parents[1] / "examples" / "published"
 _INDOORS = {"site": "indoors", "rated_tilt": 1.5, "persons": 2, "outriggers": "none"}
@@ -49,7 +55,7 @@ PRESETS = {f"sized-{name}": Duty(name, {}, {}) for name in MACHINES}
 
 def size(name: str, folder: Path) -> None:
     """On one core, with the built-in solver and the normal mesh. Only a preset gets the last steps down."""
-    duty, out, start = (DUTIES | PUBLISHED | PRESETS)[name], folder / f"{name}.yaml", time.perf_counter()
+    duty, out, start = (DUTIES | PUBLISHED | PRESETS)[name], folder / f"{name}.yaml", _processor_seconds()
     quick = name not in PRESETS
     try:
         sized = liftbench.size(duty.design, duty.values, out=out, quick=quick, fea="builtin", jobs=1, **duty.goal)
@@ -59,27 +65,48 @@ def size(name: str, folder: Path) -> None:
     assert sized.result.verdict == "pass" and read_source(out).design == sized.design
     after = sized.after
     figures = (f"{after.stowed_height:.0f} mm", f"{after.mass_kg:.0f} kg", f"{after.cost:.0f} {after.currency}")
-    print(f"| {name} | {' | '.join(figures)} | {(time.perf_counter() - start) / 60:.1f} min |", flush=True)
+    print(f"| {name} | {' | '.join(figures)} | {(_processor_seconds() - start) / 60:.1f} min |", flush=True)
     if not quick:
-        steps_down(sized.design)
+        steps_down(sized.design, sized.result)
 
 
-def steps_down(design: Design) -> None:
+def _processor_seconds() -> float:
+    """Of this process and the programs that it has run, so that several duties can be timed side by side."""
+    return sum(os.times()[:4])
+
+
+def steps_down(design: Design, result: Result) -> None:
     """Studies every design that has one size a step smaller, with nothing foretold, and names those that pass."""
     variables = MACHINES[design.machine].space(design, Goal()).variables.items()
     sizes = ((key, each) for key, each in variables if each.role == "size")
     steps = [(key, value) for key, each in sizes for value in each.steps(getattr(design, key), -1)]
-    passing = [step for step in steps if _passes(replace(design, **dict([step])), design)]
+    solved = sorted((each for each in result.checks if each.subject.source == "fea"), key=lambda c: c.utilisation or 0)
+    highest = {check.subject.part: check.utilisation or 0 for check in solved}
+    before, passing = {key_of(part) for part in describe(design)[0].parts}, []
+    for key, value in steps:
+        failure = _first_failure(replace(design, **{key: value}), before, highest)
+        print(f"{key} {getattr(design, key)} to {value}: {failure or 'passes'}", file=sys.stderr, flush=True)
+        passing += [] if failure else [(key, value)]
     print(f"Of {len(steps)} steps down, these pass: {passing}", flush=True)
 
 
-def _passes(design: Design, sized: Design) -> bool:
-    """The parts that changed go first, the lightest of them first, since one failure is enough."""
+def _first_failure(design: Design, before: set[str], highest: dict[str, float]) -> str | None:
+    """One is enough, so the cheap checks go first, and then the changed parts that were nearest their limit."""
     try:
-        frame, result = frame_stage(design)
-    except liftbench.DesignError:
-        return False
-    before = {key_of(part) for part in describe(sized)[0].parts}
-    parts = sorted(frame.machine.parts, key=lambda part: (key_of(part) in before, part.mass))
-    studies = (fe_checks(frame, Settings("builtin", jobs=1, parts=(part.name,)))[part.name] for part in parts)
-    return result.verdict == "pass" and all(check.status == "pass" for checks in studies for check in checks)
+        families = Families(design)
+        for family in FAMILIES:
+            if failure := _worst_failure(families.checks(family)):
+                return failure
+    except liftbench.DesignError as error:
+        return str(error)
+    for part in sorted(families.machine.parts, key=lambda part: (key_of(part) in before, -highest.get(part.name, 1))):
+        checks = fe_checks(families.frame, Settings("builtin", jobs=1, parts=(part.name,)))[part.name]
+        if failure := _worst_failure(checks):
+            return failure
+    return None
+
+
+def _worst_failure(checks: Iterable[Check]) -> str | None:
+    failed = (check for check in checks if check.status != "pass")
+    worst = max(failed, key=lambda check: check.utilisation or 0, default=None)
+    return worst and f"{utilisation_text(worst)} {worst.id}"
