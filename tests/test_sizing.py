@@ -13,12 +13,14 @@ from real_freecad import liftbench
 
 from liftbench import BlockedError, DesignError, api
 from liftbench.catalog.store import stock_sizes
+from liftbench.checks.frame.cylinders import fit_checks
 from liftbench.design.values import validate
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.prices import load_prices
 from liftbench.fea.settings import Settings
 from liftbench.machines import MACHINES, describe
 from liftbench.model.hardware import total_mass
+from liftbench.sizing import sizer
 from liftbench.sizing.comparison import Figures
 from liftbench.sizing.goal import Goal, read_goal
 from liftbench.sizing.picking import cheapest
@@ -165,6 +167,33 @@ def test_first_guess_at_a_boom_reaches_the_height(height):
     layout = next(iter(space.layouts()))
     design = type(space)(layout, space.goal).changed(layout, {"basket_beam_section": "RHS 100x180x6"})
     assert height <= max(z for _, z in describe(design)[0].envelope) <= height + 50
+
+
+@pytest.mark.parametrize("station", [1000, 1190, 1400])
+def test_short_booms_telescope_keeps_a_stroke_that_its_cylinder_holds(station):
+    space = MACHINES["boom-lift"].space(read_source("boom-lift").design, Goal(height=10_000))
+    space = type(space)(next(iter(space.layouts())), space.goal)
+    design = space.changed(space.start, {"boom_head_station": float(station)})
+    fits = {check.subject.item: check for check in fit_checks(describe(design)[0])}
+    assert fits["telescope cylinder"].status == "pass"
+    rules = list(space.rules(design))
+    for check in (fits["telescope cylinder"], fits["boom cylinder"]):
+        assert 1 / rules[space.rule_of(check)].strength == pytest.approx(check.utilisation, rel=0.01)
+
+
+def test_search_that_savings_have_cornered_goes_back_to_a_heavier_design(monkeypatch):
+    start, pass_fea, calls = table(sheet_thickness=8, rated_load=1500), sizer._pass_fea, []
+
+    def cornered_at_first(search, *given, **named):
+        calls.append(search.trial.objective)
+        if len(calls) == 1:
+            raise BlockedError("cornered")
+        pass_fea(search, *given, **named)
+
+    monkeypatch.setattr(sizer, "_pass_fea", cornered_at_first)
+    trials = Trials(read_goal(start, only="sheet_thickness"), PRICES)
+    _, result = search_design(start, trials, Settings("builtin", "coarse", jobs=1), quick=True)
+    assert result.verdict == "pass" and len(result.fea) == 4 and calls[1] > calls[0]
 
 
 @pytest.mark.parametrize("name", MACHINES)

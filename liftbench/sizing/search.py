@@ -48,8 +48,8 @@ class Search:
         self.space, self.trials, self.forecast, self._tick = space, trials, Forecast(space), tick
         self.design: Design = space.changed(space.start, {})
         self.best: Trial | None = None
-        self.studied: Design | None = None
-        """The design that the FEA last saw."""
+        self.studied: list[Design] = []
+        """The designs that the FEA has seen, in turn."""
         self._shaping: set[str] = set()
         self._measured_at = self.design
         self._weights: dict[str, float] = {}
@@ -233,7 +233,7 @@ class Search:
         """The rules for the FEA hold for shapes like the first one, and near the design that was last solved."""
         if reach >= _ANYTHING:
             return True
-        studied = getattr(self.studied, variable.key) if self.studied else value
+        studied = getattr(self.studied[-1], variable.key) if self.studied else value
         smaller = variable.amount(value) < variable.amount(studied)
         if smaller and variable.distance(studied, value) > _MOST_SHRINKING:
             return False

@@ -32,6 +32,7 @@ _NEAR_ENOUGH = 1.06
 _OVERSHOOT = 1.025
 """On an FE check that fails, since a cure that only just misses costs another study."""
 _MOST_ROUNDS = 10
+_ROOMIER = 1.03
 _MOST_STUDIES, _MOST_TRIMS = 4, 3
 _WORTH_A_ROUND = 0.02
 """A smaller saving is left to the trimming."""
@@ -76,7 +77,7 @@ def _searched(
                 # What the coarse mesh cannot solve, the finer one may
                 with suppress(UnsolvedError):
                     _rough_out(search, parts)
-                _pass_fea(search, parts, _THRIFTY_ROUNDS, comparable=settings.mesh == "coarse")
+                _pass_or_retreat(search, parts, comparable=settings.mesh == "coarse")
                 if not quick:
                     _trim_until_it_holds(search, parts, progress)
             return _confirmed(search, parts, settings, progress)
@@ -137,6 +138,21 @@ def _rough_out(search: Search, parts: PartTrials) -> None:
         if abs(search.trial.objective / before - 1) < _WORTH_A_ROUND:
             break
     search.mend()
+
+
+def _pass_or_retreat(search: Search, parts: PartTrials, *, comparable: bool) -> None:
+    """Savings can lead into a corner that no cure leaves. The heavier designs on the way there had more room."""
+    try:
+        _pass_fea(search, parts, _THRIFTY_ROUNDS, comparable=comparable)
+    except BlockedError:
+        cornered, earlier = search.trial.objective, (search.trials.frame(search.space, d) for d in search.studied)
+        sound = (each for each in earlier if each.worst.ratio <= 1 and each.objective > _ROOMIER * cornered)
+        heavier = [each.design for each in sorted(sound, key=lambda each: each.objective)]
+        for design in dict.fromkeys(heavier[:1] + heavier[-1:]):
+            search.move_to(design)
+            with suppress(BlockedError):
+                return _pass_fea(search, parts, 0)
+        raise
 
 
 def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, comparable: bool = True) -> None:
@@ -211,7 +227,8 @@ def _learn(search: Search, readings: Readings, *, comparable: bool = True) -> No
     }
     search.forecast.learn(search.design, readings, "fea", comparable=comparable)
     search.forecast.forget_failures()
-    search.best, search.studied = None, search.design
+    search.best = None
+    search.studied.append(search.design)
     search.move_to(search.design)
 
 

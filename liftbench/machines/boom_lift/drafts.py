@@ -8,7 +8,7 @@ from typing import Any
 
 from liftbench.machines.boom_lift.basket import ROTATOR_HEIGHT
 from liftbench.machines.boom_lift.design import BoomLift
-from liftbench.machines.boom_lift.layout import GAP, Layout
+from liftbench.machines.boom_lift.layout import GAP, TELESCOPE_FOOT, Layout
 from liftbench.machines.boom_lift.linkage import BRACKET, Linkage
 from liftbench.machines.boom_lift.telescope import longest_stroke
 from liftbench.machines.boom_lift.turret import RING_HEIGHT
@@ -104,10 +104,8 @@ def following(reference: BoomLift, design: BoomLift, locked: frozenset[str], lea
 
 def stroke_for(reference: BoomLift, design: BoomLift) -> float:
     """With the reference's outer boom, it draws in to the same length if it can. With another, as far as it can."""
-    wanted, longest = (
-        reference.telescope_stroke + design.boom_length - reference.boom_length,
-        longest_stroke(Layout(design)),
-    )
+    layout, wanted = Layout(design), reference.telescope_stroke + design.boom_length - reference.boom_length
+    longest = min(longest_stroke(layout), (layout.open_telescope - layout.dead_length("telescope", TELESCOPE_FOOT)) / 2)
     alike = design.outer_boom_length == reference.outer_boom_length
     return max(wanted if alike and wanted <= longest else longest // 10 * 10, 100.0)
 

@@ -13,7 +13,7 @@ from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.linkage import BRACKET, INNER_BOOM, OUTER_BOOM, Linkage
 from liftbench.machines.lugs import RUNNING_GAP
 from liftbench.machines.weldment import section_of
-from liftbench.model.hardware import PIN_HEAD, barrel_diameter, eye_diameter
+from liftbench.model.hardware import PIN_HEAD, barrel_diameter, eye_diameter, least_dead_length
 
 GAP = 6.0
 """Laid out between things that move past one another; a little more than the clearance check wants."""
@@ -114,6 +114,14 @@ class Layout:
     def eye_reach(self, pin: str) -> float:
         """Each eye lies against bushes or between plates, so the barrel need only clear the eye itself."""
         return eye_diameter(self.diameter(pin)) / 2 + 2 * GAP
+
+    def dead_length(self, circuit: str, foot: str) -> float:
+        return least_dead_length(self.eye_reach(foot), getattr(self.design, f"{circuit}_cylinder_bore"))
+
+    @property
+    def open_telescope(self) -> float:
+        """The length of its cylinder, from pin to pin."""
+        return self.design.boom_length - self.design.levelling_foot_inset - self.design.boom_head_station
 
     @cached_property
     def pins(self) -> dict[str, dict[str, complex]]:

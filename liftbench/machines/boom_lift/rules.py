@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.layout import PIN_KEYS, Layout
-from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, HEAD, INNER_BOOM, KNEE, OUTER_BOOM, TURRET
+from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, HEAD, INNER_BOOM, KNEE, OUTER_BOOM, TURRET, turned
 from liftbench.machines.floor_rules import floor_rules
 from liftbench.machines.guardrail_space import guardrail_rules
 from liftbench.sizing.ladders import section
@@ -48,27 +48,30 @@ def _pins(layout: Layout) -> Iterator[Rule]:
 
 def _cylinders(layout: Layout) -> Iterator[Rule]:
     design, bores = layout.design, []
-    closed = (
-        1.6 * design.riser_foot_inset,
-        design.boom_head_station,
-        design.outer_boom_length,
-        design.levelling_foot_inset,
-    )
-    for circuit, pin, length in zip(CIRCUITS, "PKSU", closed, strict=True):
+    for circuit, pin in zip(CIRCUITS, "PKSU", strict=True):
         bore, rod = (getattr(design, f"{circuit}_cylinder_{size}") for size in ("bore", "rod"))
         lever, name = design.levelling_lever if circuit == "levelling" else 1.0, f"{_SIDE}{circuit} cylinder"
         yield from cylinder("[^/]*", name, bore, rod, lever)
-        dead = 2 * layout.eye_reach(pin) + 0.75 * bore
-        fit = (
-            length / (dead + 1.5 * lever)
-            if circuit == "levelling"
-            else 1 / (dead + 0.65 * closed[0] * (circuit == "riser") + 600 * (circuit != "riser"))
-        )
-        yield Rule(f"/{name}/fit", fit, limited=False)
+        closed, stroke = _closed_and_stroke(layout, circuit)
+        yield Rule(f"/{name}/fit", max(closed, 1.0) / (stroke + layout.dead_length(circuit, pin)), limited=False)
         yield Rule(f"/{circuit} (extend|retract)/pump pressure", bore**1.7 * lever, limited=False)
         bores.append(bore)
     # The hardest-pressed cylinder sets the relief valve, which every barrel and hose must bear
     yield Rule("/wall$|/relief valve/|/hoses/rating", (bores[0] * bores[1]) ** 0.7, limited=False)
+
+
+def _closed_and_stroke(layout: Layout, circuit: str) -> tuple[float, float]:
+    """Exact for the boom's and the telescope's, whose fits pull `boom_head_station` opposite ways."""
+    design = layout.design
+    if circuit == "telescope":
+        return layout.open_telescope - design.telescope_stroke, design.telescope_stroke
+    if circuit == "boom":
+        pins, angles = layout.linkage.pins, (design.lowest_boom_angle, design.highest_boom_angle)
+        closed, extended = abs(pins[OUTER_BOOM]["R"] * turned(angles) + pins[HEAD]["H"] - pins[HEAD]["K"])
+        return float(closed), float(abs(extended - closed))
+    if circuit == "levelling":
+        return design.levelling_foot_inset, 1.5 * design.levelling_lever
+    return 1.0, 1.04 * design.riser_foot_inset
 
 
 def _plates(layout: Layout) -> Iterator[Rule]:
