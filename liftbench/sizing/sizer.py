@@ -15,7 +15,7 @@ from liftbench.results import Result
 from liftbench.sizing.part_trials import PartTrials, UnsolvedError
 from liftbench.sizing.search import Search
 from liftbench.sizing.trials import Reading, Readings, Trial, Trials, worst_of
-from liftbench.sizing.trimming import trim
+from liftbench.sizing.trimming import Trimmer
 from liftbench.study import frame_study, full_study
 from liftbench.workers import Workers
 
@@ -121,7 +121,7 @@ def _without_fea(search: Search, progress: Progress, quick: bool) -> tuple[Desig
     search.improve((*_FIRST_STEPS, *_LATER_STEPS))
     search.mend()
     if not quick:
-        trim(search, None, progress)
+        Trimmer(search, None, progress).trim()
     return search.design, frame_study(search.design)
 
 
@@ -195,9 +195,10 @@ def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, compara
 
 def _trim_until_it_holds(search: Search, parts: PartTrials, progress: Progress) -> None:
     """The steps down solve only some parts. If another then fails, its cure is trimmed in turn."""
+    trimmer = Trimmer(search, parts, progress)
     for _ in range(_MOST_TRIMS):
         passed = search.design
-        trim(search, parts, progress)
+        trimmer.trim()
         if (trimmed := search.design) == passed:
             return
         _pass_fea(search, parts, 0)

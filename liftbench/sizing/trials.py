@@ -127,9 +127,9 @@ class Trials:
                 return (then / now - 1) / (variable.amount(value) - variable.amount(own))
         return None
 
-    def screen(self, space: Space[Any], design: Design) -> Reading:
-        """The worst of the checks that cost a tenth of the others."""
-        return worst_of(self.readings(space, self.checks(design, (*FROM_MODEL, *FROM_FIRST_ORDER))))
+    def screen(self, space: Space[Any], design: Design) -> Readings:
+        """Of the checks that cost a tenth of the others."""
+        return self.readings(space, self.checks(design, (*FROM_MODEL, *FROM_FIRST_ORDER)))
 
     def trend(self, space: Space[Any], design: Design) -> Readings:
         """Rough readings, to be held against those of a design nearby."""
