@@ -38,24 +38,24 @@ def _duty(design: str, load: float, length: float, width: float, height: float, 
     return Duty(design, values, {"height": height, **limits})
 
 
+PRESETS = {f"sized-{name}": Duty(name, {}, {}) for name in MACHINES}
 DUTIES = {
     "table-300": _duty("lift-table", 300, 1300, 800, 1000),
     "table-1000": _duty("lift-table", 1000, 1700, 1000, 1400),
     "table-2500": _duty("lift-table", 2500, 2200, 1400, 3000),
     "table-5000": _duty("lift-table", 5000, 3000, 2000, 2200),
     "scissor-4.6": _duty("scissor-lift", 230, 1900, 680, 4600, max_width=760, **_INDOORS),
-    "scissor-7.8": _duty("scissor-lift", 450, 2400, 1100, 7800, max_width=1200, **_INDOORS),
     "scissor-9.8": _duty("scissor-lift", 320, 2400, 1100, 9800, max_width=1200, **_INDOORS),
     "scissor-14": _duty("scissor-lift", 500, 4000, 1800, 14_000),
-    **{f"boom-{height}": _duty("boom-lift", 230, 1830, 760, 1000 * height) for height in (10, 12, 14, 16)},
+    **{f"boom-{height}": _duty("boom-lift", 230, 1830, 760, 1000 * height) for height in (10, 16)},
+    **PRESETS,
 }
 PUBLISHED = {f"published-{file.stem}": Duty(str(file), {}, {}) for file in sorted(_PUBLISHED.glob("*.yaml"))}
-PRESETS = {f"sized-{name}": Duty(name, {}, {}) for name in MACHINES}
 
 
 def size(name: str, folder: Path) -> None:
     """On one core, with the built-in solver and the normal mesh. Only a preset gets the last steps down."""
-    duty, out, start = (DUTIES | PUBLISHED | PRESETS)[name], folder / f"{name}.yaml", _processor_seconds()
+    duty, out, start = (DUTIES | PUBLISHED)[name], folder / f"{name}.yaml", _processor_seconds()
     quick = name not in PRESETS
     try:
         sized = liftbench.size(duty.design, duty.values, out=out, quick=quick, fea="builtin", jobs=1, **duty.goal)

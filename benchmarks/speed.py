@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from duties import DUTIES, PRESETS, PUBLISHED, size
+from duties import DUTIES, PUBLISHED, size
 from oracle import ask
 from pynite_model import PyniteModel
 from runs import Run, run
@@ -157,7 +157,7 @@ BENCHMARKS = {
     "scissor": partial(study, preset="scissor-lift"),
     "boom": partial(study, preset="boom-lift"),
 }
-SIZINGS = {name: partial(size, name) for name in DUTIES | PUBLISHED | PRESETS}
+SIZINGS = {name: partial(size, name) for name in DUTIES | PUBLISHED}
 
 
 def main() -> None:
