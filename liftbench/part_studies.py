@@ -10,12 +10,13 @@ from typing import NamedTuple
 
 from liftbench.checks.check import Check
 from liftbench.checks.fea import part_checks, part_not_checked
+from liftbench.computer import cores, installed_memory
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.analysis import Buckling, analyse_part, solver_for
 from liftbench.fea.fields import PartField, part_field
 from liftbench.fea.forces import PartForces
 from liftbench.fea.meshing import Meshed, mesh_parts, too_large
-from liftbench.fea.pool import Room, cores, installed_memory, run_jobs
+from liftbench.fea.pool import Room, run_jobs
 from liftbench.fea.settings import Progress, Settings, quiet
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.machine import Machine

@@ -22,8 +22,9 @@ from pathlib import Path
 from typing import IO, Any, TypeVar
 
 from liftbench.cad.remote import LOAD_PACKAGE, PACKAGE_ENVIRONMENT
+from liftbench.computer import cores
 from liftbench.errors import ToolError
-from liftbench.fea.pool import cores, run_jobs
+from liftbench.fea.pool import run_jobs
 from liftbench.fea.settings import Progress, quiet
 from liftbench.programs import require_not_stopped, stop_programs
 from liftbench.scratch import Scratch, naming_full_disk

@@ -5,6 +5,8 @@ import ctypes
 import os
 import struct
 import sys
+import threading
+import time
 from contextlib import ExitStack
 from pathlib import Path
 from types import SimpleNamespace
@@ -14,8 +16,11 @@ import pytest
 
 from liftbench import computer, locations, process_trees
 from liftbench.errors import ToolError
+from liftbench.fea.pool import run_jobs
+from liftbench.fea.settings import quiet
 from liftbench.locations import locate
 from liftbench.programs import ending, find_program, inherited_environment, run_program
+from liftbench.workers import Workers
 
 ROOT = Path(__file__).parents[1]
 NAMES = ("freecad", "freecadcmd", "gmsh", "ccx")
@@ -190,6 +195,19 @@ def test_container_limits_the_cores_and_memory(tmp_path, monkeypatch, quota, mem
     monkeypatch.setattr(computer, "_CONTROL_GROUP", tmp_path)
     monkeypatch.setattr(computer, "os", SimpleNamespace(cpu_count=lambda: 8, sysconf=lambda _: 2**17))
     assert (computer.cores(), computer.installed_memory()) == expected
+
+
+def test_jobs_keep_to_a_containers_one_core(tmp_path, monkeypatch):
+    (tmp_path / "cpu.max").write_text("100000 100000\n")
+    monkeypatch.setattr(computer, "_CONTROL_GROUP", tmp_path)
+
+    def thread():
+        time.sleep(0.02)
+        return threading.get_ident()
+
+    assert len(set(run_jobs("", dict.fromkeys(range(4), thread), None, quiet).values())) == 1
+    with Workers(None) as workers:
+        assert workers.count == 1
 
 
 def leaves_encoding_to_the_system(call):

@@ -8,11 +8,12 @@ from functools import partial
 from pathlib import Path
 
 from liftbench.cache import Arrays, Cache, code_version, key_of
+from liftbench.computer import cores
 from liftbench.errors import ToolError
 from liftbench.fea.elements import C3D10, S6, S8R
 from liftbench.fea.mesh import Mesh, join
 from liftbench.fea.mesher import MeshJob, PieceMesh, export_shapes, mesh_together
-from liftbench.fea.pool import attempt, cores, run_jobs
+from liftbench.fea.pool import attempt, run_jobs
 from liftbench.fea.settings import Fineness, Progress, Settings
 from liftbench.fea.sizing import Sizes, least_nodes, piece_sizes
 from liftbench.model.parts import Part

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -11,6 +10,7 @@ from typing import TypeVar
 
 from numpy.linalg import LinAlgError
 
+from liftbench.computer import cores
 from liftbench.errors import ToolError
 from liftbench.fea.settings import Progress
 from liftbench.programs import ProgramStopped, allow_programs, require_not_stopped, stop_programs
@@ -38,19 +38,6 @@ class Room:
             with self._changed:
                 self._taken -= size
                 self._changed.notify_all()
-
-
-def installed_memory() -> float:
-    """Bytes. Where the system does not tell, a modest computer's."""
-    try:
-        return float(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-    except (AttributeError, ValueError, OSError):
-        return 8e9
-
-
-def cores() -> int:
-    """Those that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run_jobs(

@@ -11,8 +11,9 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
 from pathlib import Path
 
+from liftbench.computer import cores
 from liftbench.errors import ToolError
-from liftbench.fea.pool import attempt, cores, run_jobs
+from liftbench.fea.pool import attempt, run_jobs
 from liftbench.fea.settings import quiet
 from liftbench.scratch import scratch_folder
 from liftbench.sizing.sweep_identity import identity
