@@ -17,6 +17,7 @@ from liftbench.design.parameters import Design
 from liftbench.families import FAMILIES, Families
 from liftbench.fea.settings import Settings
 from liftbench.machines import MACHINES, describe
+from liftbench.model.hardware import total_mass
 from liftbench.results import Result
 from liftbench.sizing.goal import Goal
 from liftbench.sources import read_source
@@ -76,7 +77,7 @@ def _processor_seconds() -> float:
 
 
 def steps_down(design: Design, result: Result) -> None:
-    """Studies every design that has one size a step smaller, with nothing foretold, and names those that pass."""
+    """Studies every lighter design that has one size a step smaller, with nothing foretold. Names those that pass."""
     variables = MACHINES[design.machine].space(design, Goal()).variables.items()
     sizes = ((key, each) for key, each in variables if each.role == "size")
     steps = [(key, value) for key, each in sizes for value in each.steps(getattr(design, key), -1)]
@@ -84,13 +85,13 @@ def steps_down(design: Design, result: Result) -> None:
     highest = {check.subject.part: check.utilisation or 0 for check in solved}
     before, passing = {key_of(part) for part in describe(design)[0].parts}, []
     for key, value in steps:
-        failure = _first_failure(replace(design, **{key: value}), before, highest)
+        failure = _first_failure(replace(design, **{key: value}), result.mass_kg, before, highest)
         print(f"{key} {getattr(design, key)} to {value}: {failure or 'passes'}", file=sys.stderr, flush=True)
         passing += [] if failure else [(key, value)]
     print(f"Of {len(steps)} steps down, these pass: {passing}", flush=True)
 
 
-def _first_failure(design: Design, before: set[str], highest: dict[str, float]) -> str | None:
+def _first_failure(design: Design, mass_kg: float, before: set[str], highest: dict[str, float]) -> str | None:
     """One is enough, so the cheap checks go first, and then the changed parts that were nearest their limit."""
     try:
         families = Families(design)
@@ -99,6 +100,8 @@ def _first_failure(design: Design, before: set[str], highest: dict[str, float]) 
                 return failure
     except liftbench.DesignError as error:
         return str(error)
+    if (more := total_mass(families.machine) - mass_kg) > 0:
+        return f"{more:.1f} kg heavier"
     for part in sorted(families.machine.parts, key=lambda part: (key_of(part) in before, -highest.get(part.name, 1))):
         checks = fe_checks(families.frame, Settings("builtin", jobs=1, parts=(part.name,)))[part.name]
         if failure := _worst_failure(checks):

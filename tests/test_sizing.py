@@ -17,10 +17,10 @@ from liftbench.checks.frame.cylinders import fit_checks
 from liftbench.design.values import validate
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.prices import load_prices
-from liftbench.fea.settings import Settings
+from liftbench.fea.settings import Settings, quiet
 from liftbench.machines import MACHINES, describe
 from liftbench.model.hardware import total_mass
-from liftbench.sizing import sizer
+from liftbench.sizing import part_trials, sizer
 from liftbench.sizing.comparison import Figures
 from liftbench.sizing.goal import Goal, read_goal
 from liftbench.sizing.picking import cheapest
@@ -29,7 +29,8 @@ from liftbench.sizing.sizer import search_design
 from liftbench.sizing.space import fe_check_ids
 from liftbench.sizing.trials import Trials
 from liftbench.sources import read_source
-from liftbench.study import frame_study, full_study, solved_frame
+from liftbench.study import fe_checks, frame_study, full_study, solved_frame
+from liftbench.workers import Workers
 
 PRICES = load_prices(None)
 FEW_CASES = {"positions": 3}
@@ -194,6 +195,30 @@ def test_search_that_savings_have_cornered_goes_back_to_a_heavier_design(monkeyp
     trials = Trials(read_goal(start, only="sheet_thickness"), PRICES)
     _, result = search_design(start, trials, Settings("builtin", "coarse", jobs=1), quick=True)
     assert result.verdict == "pass" and len(result.fea) == 4 and calls[1] > calls[0]
+
+
+def test_buckling_that_the_steps_down_skipped_is_cured_while_the_cure_can_still_be_trimmed(monkeypatch):
+    deck = {"sheet_thickness": 3, "deck_rail_section": "RHS 140x70x5", "cross_member_section": "RHS 50x30x3"}
+    start = table(rated_load=1995, **deck)
+    settings = Settings("builtin", "coarse", jobs=1)
+    trials = Trials(read_goal(start, only="cross_members"), PRICES)
+    search = Search(MACHINES["lift-table"].space(start, trials.goal), trials, lambda: None)
+    # As if the modes had been far off when they were last sought
+    monkeypatch.setattr(part_trials, "_BUCKLING_MATTERS", np.inf)
+    monkeypatch.setattr(sizer, "_MOST_TRIMS", 1)
+    assert search.begin()
+    with Workers(1) as workers:
+        parts = part_trials.PartTrials(search.space, trials, settings, workers, quiet)
+        sizer._pass_fea(search, parts, 0)
+        sizer._trim_until_it_holds(search, parts, quiet)
+
+    def deck_failures(count):
+        frame = solved_frame(replace(start, cross_members=count))
+        checks = fe_checks(frame, replace(settings, parts=("deck",)))["deck"]
+        return {check.kind for check in checks if check.status != "pass"}
+
+    count = search.design.cross_members
+    assert not deck_failures(count) and deck_failures(count - 1) == {"eigen_buckling"}
 
 
 @pytest.mark.parametrize("name", MACHINES)

@@ -21,7 +21,7 @@ _OTHER_SOLVER = 0.002
 _COARSER_MESH = 0.08
 """What is left for the stresses that the coarse mesh misses."""
 _BUCKLING_MATTERS = 0.35
-"""Under this, the modes are not sought again until the last study."""
+"""Under this, the modes are not sought again until the steps down are done."""
 
 
 class UnsolvedError(ToolError):
@@ -62,6 +62,10 @@ class PartTrials:
         """Takes these as the present design's, and gives the worst of each group."""
         self._present = dict(found)
         return self._worst()
+
+    def forget(self) -> None:
+        """The next solve seeks the buckling modes, however far off they were."""
+        self._present = {}
 
     def foretold(self, growths: Mapping[Group, float]) -> dict[str, float]:
         """Each part's highest reading, if its groups grow so."""

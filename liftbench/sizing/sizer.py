@@ -194,13 +194,12 @@ def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, compara
 
 
 def _trim_until_it_holds(search: Search, parts: PartTrials, progress: Progress) -> None:
-    """The steps down solve only some parts. If another then fails, its cure is trimmed in turn."""
+    """The steps down solve only some parts, and may skip buckling. If more then fails, its cure is trimmed in turn."""
     trimmer = Trimmer(search, parts, progress)
     for _ in range(_MOST_TRIMS):
-        passed = search.design
         trimmer.trim()
-        if (trimmed := search.design) == passed:
-            return
+        trimmed = search.design
+        parts.forget()
         _pass_fea(search, parts, 0)
         if search.design == trimmed:
             return
