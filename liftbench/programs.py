@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import locale
 import os
 import re
 import signal
@@ -87,6 +88,9 @@ def inherited_environment(name: ProgramName) -> dict[str, str]:
         variables.pop("VIRTUAL_ENV", None)
         if not (belongs_to(sys.prefix) or belongs_to(variables.get("SNAP")) or "FLATPAK_ID" in variables):
             variables.pop("PYTHONPATH", None)
+    if sys.platform == "linux" and locale.nl_langinfo(locale.CODESET) == "ANSI_X3.4-1968":
+        # In the C locale we take file names as UTF-8, and FreeCAD 1.0 would take only ASCII
+        variables["LC_ALL"] = "C.UTF-8"
     return variables
 
 
@@ -197,7 +201,7 @@ def _forget(child: _Child) -> None:
 def _environment(name: ProgramName, additions: Mapping[str, str]) -> dict[str, str]:
     variables = inherited_environment(name)
     # LC_ALL would override LC_NUMERIC, but its character set is still needed for file names.
-    if locale := variables.pop("LC_ALL", ""):
-        variables.update(LANG=locale, LC_CTYPE=locale)
+    if chosen := variables.pop("LC_ALL", ""):
+        variables.update(LANG=chosen, LC_CTYPE=chosen)
     variables.update(dict.fromkeys(_THREAD_COUNTS, "1"), PASTIX_MIXED_PRECISION="0", LC_NUMERIC="C")
     return {**variables, **additions}

@@ -97,7 +97,8 @@ def bench_in(parent, installation):
 @pytest.fixture(scope="module")
 def first(tmp_path_factory):
     installation = tmp_path_factory.mktemp("installation") / AWKWARD
-    shutil.copytree(ROOT / "liftbench", installation / "liftbench")
+    for folder in ("liftbench", "commands"):
+        shutil.copytree(ROOT / folder, installation / folder)
     bench = bench_in(tmp_path_factory.mktemp("first"), installation)
     return bench, bench.run()
 

@@ -48,6 +48,11 @@ def settled(document):
     return all(obj.State == ["Up-to-date"] for obj in document.Objects)
 
 
+def settled_but_for_solids(machine):
+    """FreeCAD 1.0 wants every solid of an earlier FreeCAD's file recomputed, to name its faces."""
+    return all(obj.State == ["Up-to-date"] or obj in machine.Solids for obj in machine.Document.Objects)
+
+
 def test_every_machine_has_valid_solids_of_the_models_mass(folder):
     for kind, entry in MACHINES.items():
         machine, (model, _) = new_machine(kind=kind), describe(entry.design())
@@ -400,7 +405,7 @@ def test_model_of_the_first_release_opens_whole_and_takes_the_new_tree(folder):
     document = FreeCAD.openDocument(shutil.copy(RELEASED / "model.FCStd", str(folder)))
     for _ in ("as released", "as saved again"):
         machine, analysis = document.LiftTable, document.Analysis
-        assert machine.Problem == "" and document.RootObjects == [machine] and settled(document)
+        assert machine.Problem == "" and document.RootObjects == [machine] and settled_but_for_solids(machine)
         assert analysis.Result == gzip.decompress((RELEASED / "results.json.gz").read_bytes()).decode()
         assert [child.Label for child in analysis.Group] == ENTRIES and len(annotations_of(analysis)) == 8
         assert (analysis.Mesh, analysis.LabelThreshold, machine.Stroke) == ("coarse", 0.7, 40)
@@ -409,5 +414,6 @@ def test_model_of_the_first_release_opens_whole_and_takes_the_new_tree(folder):
         height = top(machine)
         machine.touch()
         document.recompute()
+        assert settled(document)
         assert abs(top(machine) - height) < 0.5 and solid(machine, "inner frame").getParentGroup().Label == "Scissor"
         document = reopened(document, folder)

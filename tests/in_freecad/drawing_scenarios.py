@@ -65,6 +65,8 @@ def test_freecad_reads_each_outline_back_as_its_plate(folder):
     table = product("lift-table")
     plates = {cut.number: cut.pieces[0] for entry in table.entries for cut in entry.cuts}
     save_plates(table, folder / "dxf")
+    # Without a window, FreeCAD 1.0 fails in making a Draft layer
+    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Draft").SetBool("dxfUseDraftVisGroups", False)
     for file in (folder / "dxf").iterdir():
         document, plate = FreeCAD.newDocument(), plates[int(file.name.split("-")[0])]
         Import.readDXF(str(file), document.Name)

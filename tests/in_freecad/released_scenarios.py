@@ -8,7 +8,7 @@ from math import isclose
 
 import FreeCAD
 import numpy as np
-from document_scenarios import ENTRIES, reopened, settled
+from document_scenarios import ENTRIES, reopened, settled, settled_but_for_solids
 from released import FOLDER, MODELS
 
 from liftbench.cad.analysis import fields_file_of, store_result
@@ -29,9 +29,7 @@ def opened(kind, folder):
 def opens_whole(kind, folder):
     document, shown = opened(kind, folder), MODELS[kind]
     (machine,), analysis = machines_in(document), document.Analysis
-    # FreeCAD 1.0 wants every solid of an earlier FreeCAD's file recomputed, to name its faces
-    assert all(obj.State == ["Up-to-date"] or obj in machine.Solids for obj in document.Objects)
-    assert machine.Problem == ""
+    assert machine.Problem == "" and settled_but_for_solids(machine)
     assert design_of(machine) == read_source(FOLDER / kind / "design.yaml").design
     assert [child.Label for child in analysis.Group][: len(ENTRIES)] == ENTRIES and annotations_of(analysis)
     # Another release's results are shown, but never as current
