@@ -153,7 +153,7 @@ def font_file(bold: bool) -> Path:
     """The font that comes with matplotlib, so that text has the same width on every computer."""
     from matplotlib import font_manager
 
-    return Path(font_manager.findfont(font_manager.FontProperties(FONT, weight="bold" if bold else "normal")))
+    return Path(font_manager.findfont(font_manager.FontProperties(family=FONT, weight="bold" if bold else "normal")))
 
 
 def svg(marks: Iterable[Mark], box: Box, attributes: str = "") -> str:
