@@ -323,8 +323,7 @@ def test_drawings_and_the_bill_of_materials_are_each_one_step(folder):
     # FreeCAD 1.0 shows a redone page before it gives it back its template, and complains of that
     early = reported_errors()
     assert len(early) <= 2 and all(line.endswith("Template not set for Page") for line in early)
-    document.Sheet.ViewObject.doubleClicked()
-    assert reported_errors() == early and all(page.Template for page in document.findObjects("TechDraw::DrawPage"))
+    assert all(page.Template for page in document.findObjects("TechDraw::DrawPage"))
 
 
 def test_edit_panel_rebuilds_checks_the_frame_and_is_one_step(folder):

@@ -35,6 +35,8 @@ def add_drawings(machine: DocumentObject) -> list[DocumentObject]:
         folder.addObjects([*pages.pages, pages.sources])
     # Their labels were taken until the old ones had gone
     pages.relabel()
+    if view := pages.pages[0].ViewObject:
+        view.doubleClicked()
     return pages.pages
 
 
