@@ -31,7 +31,9 @@ class Home:
         shutil.copyfile(SCENARIOS / "new_user.py", self.mod / "NewUser" / "InitGui.py")
         (self.folder / "seen.json").unlink(missing_ok=True)
         sandbox = {"QTWEBENGINE_DISABLE_SANDBOX": "1"} if os.geteuid() == 0 else {}
-        ran = self.run(*XVFB, *(command or [find_program("freecad")]), LIFTBENCH_TEST_PART=part, **sandbox)
+        # xvfb-run itself fails on a space in the temporary folder's path
+        screen = ["env", "-u", "TMPDIR", *XVFB, "env", f"TMPDIR={self.variables['TMPDIR']}"]
+        ran = self.run(*screen, *(command or [find_program("freecad")]), LIFTBENCH_TEST_PART=part, **sandbox)
         seen, printed = json.loads((self.folder / "seen.json").read_text()), ran.stdout + ran.stderr
         assert "error" not in seen, seen["error"] + printed
         assert "Traceback" not in printed and "During initialization" not in printed, printed
