@@ -322,6 +322,7 @@ def test_drawings_and_the_bill_of_materials_are_each_one_step(folder):
     assert document.Drawings.Label == "Drawings (out of date)"
     # FreeCAD 1.0 shows a redone page before it gives it back its template, and complains of that
     early = reported_errors()
+    assert not early or int(FreeCAD.Version()[0]) >= 1
     assert len(early) <= 2 and all(line.endswith("Template not set for Page") for line in early)
     assert all(page.Template for page in document.findObjects("TechDraw::DrawPage"))
 
