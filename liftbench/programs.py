@@ -134,8 +134,16 @@ def run_program(
         cause = ending(status)
     else:
         return output
-    tail = "\n".join([line for line in output.splitlines() if line.strip()][-_TAIL_LINES:])[-_TAIL_CHARACTERS:]
-    raise ToolError(f"{title} {cause}. " + (f"Its last output:\n{tail}" if tail else "It printed nothing."))
+    raise ToolError(f"{title} {cause}. {_said(output)}")
+
+
+def _said(output: str) -> str:
+    """Gmsh carries on after an error, so its last lines may not hold the cause."""
+    lines = [line for line in output.splitlines() if line.strip()]
+    tail = "\n".join(lines[-_TAIL_LINES:])[-_TAIL_CHARACTERS:]
+    error = next((line for line in lines if line.lstrip(" *").lower().startswith("error")), "")
+    first = f"Its first error:\n{error[:_TAIL_CHARACTERS]}\n" if error not in tail else ""
+    return f"{first}Its last output:\n{tail}" if tail else "It printed nothing."
 
 
 def stop_programs() -> None:

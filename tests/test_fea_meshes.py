@@ -2,16 +2,21 @@
 
 import numpy as np
 import pytest
-from bench import sure
+from bench import meshed, sure
+from frames import STEEL
 from real_freecad import ROOT
 from tables import varied_tables
 
 from liftbench.cache import Cache
+from liftbench.catalog.designations import find_section
 from liftbench.fea.meshing import mesh_parts
 from liftbench.fea.prepare import prepare
 from liftbench.fea.settings import Settings, quiet
 from liftbench.frame.analysis import analyse
 from liftbench.machines import describe
+from liftbench.model.parts import Part
+from liftbench.model.pieces import Hole, Member
+from liftbench.model.placement import Placement
 from liftbench.sources import read_source
 
 
@@ -52,3 +57,13 @@ def test_plate_smaller_than_an_element_gets_several():
     chassis = machine.part_of("chassis")
     mesh, _ = sure(mesh_parts([chassis], settings, quiet)[chassis.name])
     assert min(len(block.nodes) for block in mesh.blocks if "rest cap" in block.piece.name) >= 4
+
+
+@pytest.mark.parametrize("fineness", ["coarse", "normal"])
+@pytest.mark.parametrize("hole", [120, 124])
+def test_hole_as_wide_as_the_flat_of_a_hot_finished_tube_is_meshed(hole, fineness):
+    # The flat is 124 mm outside, and 118 mm in the middle of the wall
+    tube = Member("tube", find_section("SHS 160x160x12 hot"), STEEL, Placement(), 600.0, (Hole(95.0, float(hole)),))
+    mesh, _ = meshed(Part("tie", (tube,)), fineness)
+    surface = (4 * 118 + 2 * np.pi * 15) * 600 - 2 * np.pi * hole**2 / 4
+    assert mesh.mass == pytest.approx(surface * 12 * 7.85e-6, rel=0.005)

@@ -205,6 +205,7 @@ def test_solver_runs_on_one_thread_with_decimal_points(solver, tmp_path, monkeyp
     ("body", "message"),
     [
         ("seq 5000; echo no such set; exit 201", r"(?s)CalculiX.*exit status 201.*no such set"),
+        ("echo Error: bad face; seq 5000; exit 1", r"(?s)first error:\nError: bad face\n.*5000"),
         ("ulimit -c 0; kill -SEGV $$", r"CalculiX.*signal 11.*printed nothing"),
     ],
 )

@@ -18,11 +18,17 @@ Mesh.Algorithm = 6;
 _SHELLS = (
     "Mesh.RecombinationAlgorithm = 0;\nMesh 1;\nMesh.RecombinationAlgorithm = 1; Mesh.RecombineAll = 1;\nMesh 2;\n"
 )
+# A hole as wide as a wall parts it into faces that have four edges too, but one of them runs askew
 _ROWS = """
 s() = Surface{:};
 For i In {0:#s()-1}
   edges() = Boundary{Surface{s(i)};};
-  If (#edges() == 4)
+  askew = 0;
+  For j In {0:#edges()-1}
+    b() = BoundingBox Curve{Abs(edges(j))};
+    askew += b(3) - b(0) > 0.01 && b(4) - b(1) + b(5) - b(2) > 0.02;
+  EndFor
+  If (#edges() == 4 && askew == 0)
     Transfinite Surface{s(i)};
   EndIf
 EndFor
