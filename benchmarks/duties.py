@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,6 +19,8 @@ from liftbench.machines import MACHINES, describe
 from liftbench.model.hardware import total_mass
 from liftbench.results import Result
 from liftbench.sizing.goal import Goal
+from liftbench.sizing.space import Space
+from liftbench.sizing.steps import Step
 from liftbench.sources import read_source
 from liftbench.study import fe_checks
 
@@ -68,7 +69,7 @@ def size(name: str, folder: Path) -> None:
     figures = (f"{after.stowed_height:.0f} mm", f"{after.mass_kg:.0f} kg", f"{after.cost:.0f} {after.currency}")
     print(f"| {name} | {' | '.join(figures)} | {(_processor_seconds() - start) / 60:.1f} min |", flush=True)
     if not quick:
-        steps_down(sized.design, sized.result)
+        steps_down(sized.start, sized.design, sized.result)
 
 
 def _processor_seconds() -> float:
@@ -76,32 +77,38 @@ def _processor_seconds() -> float:
     return sum(os.times()[:4])
 
 
-def steps_down(design: Design, result: Result) -> None:
+def steps_down(start: Design, design: Design, result: Result) -> None:
     """Studies every lighter design that has one size a step smaller, with nothing foretold. Names those that pass."""
-    variables = MACHINES[design.machine].space(design, Goal()).variables.items()
-    sizes = ((key, each) for key, each in variables if each.role == "size")
-    steps = [(key, value) for key, each in sizes for value in each.steps(getattr(design, key), -1)]
+    make = MACHINES[design.machine].space
+    space = make(start, make(start, Goal()).aim())
+    sizes = ((key, each) for key, each in space.variables.items() if each.role == "size")
+    steps = [Step(key, value, False) for key, each in sizes for value in each.steps(getattr(design, key), -1)]
     solved = sorted((each for each in result.checks if each.subject.source == "fea"), key=lambda c: c.utilisation or 0)
     highest = {check.subject.part: check.utilisation or 0 for check in solved}
     before, passing = {key_of(part) for part in describe(design)[0].parts}, []
-    for key, value in steps:
-        failure = _first_failure(replace(design, **{key: value}), result.mass_kg, before, highest)
-        print(f"{key} {getattr(design, key)} to {value}: {failure or 'passes'}", file=sys.stderr, flush=True)
-        passing += [] if failure else [(key, value)]
+    for step in steps:
+        failure = _first_failure(space, step.taken(space, design), result.mass_kg, before, highest)
+        said = f"{step.key} {getattr(design, step.key)} to {step.value}"
+        print(f"{said}: {failure or 'passes'}", file=sys.stderr, flush=True)
+        passing += [] if failure else [said]
     print(f"Of {len(steps)} steps down, these pass: {passing}", flush=True)
 
 
-def _first_failure(design: Design, mass_kg: float, before: set[str], highest: dict[str, float]) -> str | None:
+def _first_failure(
+    space: Space[Any], design: Design, mass_kg: float, before: set[str], highest: dict[str, float]
+) -> str | None:
     """One is enough, so the cheap checks go first, and then the changed parts that were nearest their limit."""
     try:
         families = Families(design)
+        if (more := total_mass(families.machine) - mass_kg) > 0:
+            return f"{more:.1f} kg heavier"
+        if (height := space.floor_height(families.machine)) and height < (space.goal.height or 0):
+            return f"rises only to {height:.0f} mm"
         for family in FAMILIES:
             if failure := _worst_failure(families.checks(family)):
                 return failure
     except liftbench.DesignError as error:
         return str(error)
-    if (more := total_mass(families.machine) - mass_kg) > 0:
-        return f"{more:.1f} kg heavier"
     for part in sorted(families.machine.parts, key=lambda part: (key_of(part) in before, -highest.get(part.name, 1))):
         checks = fe_checks(families.frame, Settings("builtin", jobs=1, parts=(part.name,)))[part.name]
         if failure := _worst_failure(checks):

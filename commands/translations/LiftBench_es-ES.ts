@@ -2900,6 +2900,10 @@
 <translation>Tabula y traza la masa, el coste y el aprovechamiento para los valores de algunos parámetros.</translation>
 </message>
 <message>
+<source>Taking the likely steps down</source>
+<translation>Aplicando las reducciones probables</translation>
+</message>
+<message>
 <source>Tank dwell</source>
 <translation>Permanencia en el depósito</translation>
 </message>

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -12,7 +12,7 @@ from liftbench.design.parameters import Design
 from liftbench.errors import ToolError
 from liftbench.fea.settings import Fineness, Progress, Settings
 from liftbench.sizing.space import Space, is_mode
-from liftbench.sizing.trials import Group, Readings, Trials
+from liftbench.sizing.trials import Readings, Trials
 from liftbench.study import fe_checks
 from liftbench.workers import Workers
 
@@ -27,6 +27,10 @@ _BUCKLING_MATTERS = 0.35
 class UnsolvedError(ToolError):
     """The FEA of a part failed."""
 
+    def __init__(self, message: str, part: str = "") -> None:
+        super().__init__(message)
+        self.part = part
+
 
 class PartTrials:
     def __init__(
@@ -34,19 +38,22 @@ class PartTrials:
     ) -> None:
         self.space, self.trials, self.settings = space, trials, replace(settings, fea="builtin")
         self._workers, self._progress = workers, progress
-        self._present: dict[str, Readings] = {}
+        self.present: dict[str, Readings] = {}
 
     def solve(
-        self, design: Design, names: Sequence[str] | None = None, mesh: Fineness | None = None
+        self,
+        design: Design,
+        names: Sequence[str] | None = None,
+        mesh: Fineness | None = None,
+        *,
+        buckling: bool | None = None,
     ) -> dict[str, Readings]:
-        """Raises `UnsolvedError` if a part cannot be solved."""
+        """Raises `UnsolvedError` if a part cannot be solved. Unless told, it seeks modes if any part's was near."""
         settings = replace(self.settings, mesh=mesh or self.settings.mesh, parts=tuple(names) if names else None)
-        modes = (each for found in self._present.values() for each in found.values() if is_mode(each.check))
-        buckling = not self._present or any(each.ratio > _BUCKLING_MATTERS for each in modes)
         solved = fe_checks(
             self.trials.families(design).frame,
             settings,
-            buckling=buckling,
+            buckling=not self.far_from_buckling(self.present) if buckling is None else buckling,
             workers=self._workers,
             progress=self._progress,
         )
@@ -55,34 +62,25 @@ class PartTrials:
 
     def read(self, checks: Sequence[Check], margin: float = 0.0) -> Readings:
         for check in filter(is_unsolved, checks):
-            raise UnsolvedError(check.working[0])
+            raise UnsolvedError(check.working[0], check.subject.part)
         return self.trials.readings(self.space, checks, margin)
 
     def replace_all(self, found: Mapping[str, Readings]) -> Readings:
         """Takes these as the present design's, and gives the worst of each group."""
-        self._present = dict(found)
+        self.present = dict(found)
         return self._worst()
 
     def forget(self) -> None:
         """The next solve seeks the buckling modes, however far off they were."""
-        self._present = {}
+        self.present = {}
 
-    def foretold(self, growths: Mapping[Group, float]) -> dict[str, float]:
-        """Each part's highest reading, if its groups grow so."""
-        return {
-            name: max((each.ratio * growths.get(group, 1.0) for group, each in readings.items()), default=0.0)
-            for name, readings in self._present.items()
-        }
+    def modes(self, name: str) -> Readings:
+        return {group: each for group, each in self.present.get(name, {}).items() if is_mode(each.check)}
 
-    def keep(self, found: Mapping[str, Readings], growths: Mapping[Group, float]) -> Readings:
-        """As `replace_all` for some parts. The readings of the others grow as foretold."""
-        for name, readings in self._present.items():
-            grown = {
-                group: each._replace(ratio=each.ratio * growths.get(group, 1.0)) for group, each in readings.items()
-            }
-            self._present[name] = {**grown, **found.get(name, {})}
-        return self._worst()
+    def far_from_buckling(self, names: Collection[str]) -> bool:
+        known = bool(names) and all(name in self.present for name in names)
+        return known and all(each.ratio <= _BUCKLING_MATTERS for name in names for each in self.modes(name).values())
 
     def _worst(self) -> Readings:
-        pairs = (pair for readings in self._present.values() for pair in readings.items())
+        pairs = (pair for readings in self.present.values() for pair in readings.items())
         return dict(sorted(pairs, key=lambda pair: pair[1].ratio))

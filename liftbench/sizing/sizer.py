@@ -12,6 +12,7 @@ from liftbench.errors import BlockedError
 from liftbench.fea.settings import Progress, Settings, quiet
 from liftbench.machines import MACHINES
 from liftbench.results import Result
+from liftbench.sizing.judging import Judge
 from liftbench.sizing.part_trials import PartTrials, UnsolvedError
 from liftbench.sizing.search import Search
 from liftbench.sizing.trials import Reading, Readings, Trial, Trials, worst_of
@@ -121,7 +122,7 @@ def _without_fea(search: Search, progress: Progress, quick: bool) -> tuple[Desig
     search.improve((*_FIRST_STEPS, *_LATER_STEPS))
     search.mend()
     if not quick:
-        Trimmer(search, None, progress).trim()
+        Trimmer(Judge(search, None), progress).trim()
     return search.design, frame_study(search.design)
 
 
@@ -195,9 +196,8 @@ def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, compara
 
 def _trim_until_it_holds(search: Search, parts: PartTrials, progress: Progress) -> None:
     """The steps down solve only some parts, and may skip buckling. If more then fails, its cure is trimmed in turn."""
-    trimmer = Trimmer(search, parts, progress)
-    for _ in range(_MOST_TRIMS):
-        trimmer.trim()
+    for number in range(_MOST_TRIMS):
+        Trimmer(Judge(search, parts, trusting=not number), progress).trim()
         trimmed = search.design
         parts.forget()
         _pass_fea(search, parts, 0)

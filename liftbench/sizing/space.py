@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
@@ -43,6 +43,8 @@ class Space(ABC, Generic[D]):
 
     start: D
     goal: Goal
+    tied: ClassVar[Collection[str]] = ()
+    """Followers that may never stay behind, such as the rating of a wheel that has become smaller."""
 
     @abstractmethod
     def layouts(self) -> Iterable[D]:

@@ -14,7 +14,6 @@ import numpy as np
 
 from liftbench.captions import utilisation_text, where
 from liftbench.checks.check import Check
-from liftbench.checks.frame import FROM_FIRST_ORDER, FROM_MODEL
 from liftbench.design.parameters import Design
 from liftbench.documents.bom import bill_of_materials
 from liftbench.documents.cost_settings import cost_settings
@@ -73,6 +72,8 @@ class Trial:
     design: Any
     objective: float
     readings: Readings
+    ratios: Mapping[str, float]
+    """Of each check, by its id."""
 
     @property
     def worst(self) -> Reading:
@@ -127,39 +128,35 @@ class Trials:
                 return (then / now - 1) / (variable.amount(value) - variable.amount(own))
         return None
 
-    def screen(self, space: Space[Any], design: Design) -> Readings:
-        """Of the checks that cost a tenth of the others."""
-        return self.readings(space, self.checks(design, (*FROM_MODEL, *FROM_FIRST_ORDER)))
-
     def trend(self, space: Space[Any], design: Design) -> Readings:
         """Rough readings, to be held against those of a design nearby."""
-        require_not_stopped()
-        rough = Families(design, rough=True)
-        checks = (check for name in FAMILIES[::-1] if name != _CLEARANCE for check in rough.checks(name))
-        return {**self.readings(space, checks), **self._limits(space, rough.machine)}
+        rough = _rough(design)
+        return {**self.readings(space, _rough_checks(rough)), **self.limits(space, rough.machine)}
+
+    def rough_ratios(self, space: Space[Any], design: Design) -> dict[str, float]:
+        """As a trial's `ratios`."""
+        return {check.id: self._ratio(space, check) for check in _rough_checks(_rough(design))}
 
     def frame(self, space: Space[Any], design: Design) -> Trial:
         if (space, design) not in self._tried:
-            frame = self.families(design).frame
-            found = {**self.readings(space, self.checks(design)), **self._limits(space, frame.machine)}
+            frame, checks = self.families(design).frame, self.checks(design)
+            found = {**self.readings(space, checks), **self.limits(space, frame.machine)}
             by_mass = self.goal.least == "mass"
             objective = total_mass(frame.machine) if by_mass else Dossier(design, self.prices, frame).costing.unit.cost
-            self._tried[space, design] = Trial(design, objective, found)
+            ratios = {check.id: self._ratio(space, check) for check in checks}
+            self._tried[space, design] = Trial(design, objective, found, ratios)
         return self._tried[space, design]
 
     def readings(self, space: Space[Any], checks: Iterable[Check], margin: float = 0.0) -> Readings:
         found: Readings = {}
         for check in checks:
-            rule = space.rule_of(check)
-            limited = check.kind not in _UNLIMITED_KINDS if rule is None else space.first_rules[rule].limited
-            allowed = (self.goal.max_utilisation if limited else 1.0) - margin
-            ratio = _UNKNOWN if check.utilisation is None else check.utilisation / allowed
+            rule, ratio = space.rule_of(check), self._ratio(space, check, margin)
             group = Group(check.subject.source, rule, check.id if rule is None else "")
             if group not in found or ratio > found[group].ratio:
                 found[group] = Reading(ratio, _text(check), check)
         return found
 
-    def _limits(self, space: Space[Any], machine: Machine) -> Readings:
+    def limits(self, space: Space[Any], machine: Machine) -> Readings:
         limits = {STOWED_HEIGHT: self.goal.max_stowed_height, WIDTH: self.goal.max_width}
         found: Readings = {}
         if space.goal.height and (height := space.floor_height(machine)):
@@ -172,6 +169,22 @@ class Trials:
                     text = f"the {name.partition('/')[2]} is {size:.0f} mm, against a limit of {limit:g} mm"
                     found[Group("frame", rule, name if rule is None else "")] = Reading(round(size, 3) / limit, text)
         return found
+
+    def _ratio(self, space: Space[Any], check: Check, margin: float = 0.0) -> float:
+        rule = space.rule_of(check)
+        limited = check.kind not in _UNLIMITED_KINDS if rule is None else space.first_rules[rule].limited
+        allowed = (self.goal.max_utilisation if limited else 1.0) - margin
+        return _UNKNOWN if check.utilisation is None else check.utilisation / allowed
+
+
+def _rough(design: Design) -> Families:
+    require_not_stopped()
+    return Families(design, rough=True)
+
+
+def _rough_checks(rough: Families) -> list[Check]:
+    """Those of strength come first, so that one solve serves all."""
+    return [check for name in FAMILIES[::-1] if name != _CLEARANCE for check in rough.checks(name)]
 
 
 def _touching(families: Families) -> list[Check]:

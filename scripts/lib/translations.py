@@ -20,7 +20,7 @@ _PASSED_ON = (
     *("All", "frame", "FEA", "stale", "Starting", "Frame", "Meshing", "Power cut"),
     *("Platform", "Outriggers", "Load", "Chassis", "down", "part way", "at the top", "up", "seated", "part levelled"),
     *("Searching on the frame", "Trying each size a step smaller", "Trying every smaller design", "Variants"),
-    *("Connecting", "The machine as designed", "Frame checks", "FE checks"),
+    *("Taking the likely steps down", "Connecting", "The machine as designed", "Frame checks", "FE checks"),
     *("levelled", "within the rating", "too great", "level", "tilted"),
 )
 

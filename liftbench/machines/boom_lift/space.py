@@ -28,6 +28,7 @@ from liftbench.machines.boom_lift.rules import BUSHES, CIRCUITS, boom_rules
 from liftbench.machines.boom_lift.telescope import thinnest_pad_spare
 from liftbench.machines.chassis.space import (
     CHASSIS_REMEDIES,
+    CHASSIS_TIED,
     chassis_choices,
     chassis_followers,
     chassis_room,
@@ -83,6 +84,8 @@ _DETAILS = (
 
 @dataclass(frozen=True)
 class BoomSpace(Space[BoomLift]):
+    tied = CHASSIS_TIED
+
     @property
     def kind(self) -> Hashable:
         design = self.start

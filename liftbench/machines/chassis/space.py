@@ -20,6 +20,7 @@ from liftbench.sizing.thumb import cylinder, girth, member, wall, weld
 
 ROAD_WIDTH = 2500.0
 CHASSIS_REMEDIES: tuple[tuple[str, Changes], ...] = (("/drive/traction", {"driven_wheels": "all"}),)
+CHASSIS_TIED = ("tyre_width", "wheel_rating")
 _WHEELS = (250.0, 305.0, 380.0, 406.0, 460.0, 530.0, 610.0, 700.0, 800.0, 900.0, 1000.0, 1100.0, 1250.0, 1400.0)
 _SIDE = "(left |right )?"
 _END = "(front|rear)"

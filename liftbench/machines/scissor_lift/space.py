@@ -12,6 +12,7 @@ from liftbench.errors import DesignError
 from liftbench.machines.chassis.layout import CrossSection, Stations, WheelEnd
 from liftbench.machines.chassis.space import (
     CHASSIS_REMEDIES,
+    CHASSIS_TIED,
     chassis_choices,
     chassis_draft,
     chassis_followers,
@@ -36,6 +37,8 @@ _ANCHORS = 20.0
 
 @dataclass(frozen=True)
 class ScissorSpace(StackSpace[ScissorLift]):
+    tied = CHASSIS_TIED
+
     names = (CHASSIS, PLATFORM)
 
     def layout(self, design: ScissorLift) -> StackLayout:
