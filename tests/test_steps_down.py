@@ -19,7 +19,7 @@ from liftbench.sizing.judging import Judge
 from liftbench.sizing.part_trials import PartTrials
 from liftbench.sizing.search import Search
 from liftbench.sizing.steps import Step
-from liftbench.sizing.trials import Trials
+from liftbench.sizing.trials import Trials, worst_of
 from liftbench.sources import read_source
 from liftbench.study import fe_checks, frame_study, solved_frame
 from liftbench.workers import Workers
@@ -63,6 +63,18 @@ def test_steps_end_where_the_next_one_fails_whatever_is_foretold(monkeypatch, fo
     (thinner,) = search.space.variables["bush_wall"].steps(design.bush_wall, -1)
     assert design.bush_wall < start.bush_wall and frame_study(design).verdict == "pass"
     assert not fe_failures(design) and fe_failures(replace(design, bush_wall=thinner))
+
+
+@pytest.mark.parametrize("fea", ["builtin", "fast"])
+@pytest.mark.parametrize("room", [-1e-5, 1e-5])
+def test_part_at_its_limit_is_judged_as_the_final_study_would(fea, room):
+    design, settings = table(), replace(COARSE, fea=fea, parts=("outer arm",))
+    checks = fe_checks(solved_frame(design), settings, buckling=False)["outer arm"]
+    trials = Trials(Goal(max_utilisation=max(check.utilisation for check in checks) + room), load_prices(None))
+    with Workers(1) as workers:
+        parts = PartTrials(MACHINES[design.machine].space(design, trials.goal), trials, settings, workers, quiet)
+        found = parts.solve(design, ["outer arm"], buckling=False)
+    assert (worst_of(found["outer arm"]).ratio <= 1) == (room > 0)
 
 
 @cache

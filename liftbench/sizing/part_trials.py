@@ -12,7 +12,7 @@ from liftbench.design.parameters import Design
 from liftbench.errors import ToolError
 from liftbench.fea.settings import Fineness, Progress, Settings
 from liftbench.sizing.space import Space, is_mode
-from liftbench.sizing.trials import Readings, Trials
+from liftbench.sizing.trials import Readings, Trials, worst_of
 from liftbench.study import fe_checks
 from liftbench.workers import Workers
 
@@ -36,7 +36,7 @@ class PartTrials:
     def __init__(
         self, space: Space[Any], trials: Trials, settings: Settings, workers: Workers, progress: Progress
     ) -> None:
-        self.space, self.trials, self.settings = space, trials, replace(settings, fea="builtin")
+        self.space, self.trials, self.settings = space, trials, settings
         self._workers, self._progress = workers, progress
         self.present: dict[str, Readings] = {}
 
@@ -49,16 +49,18 @@ class PartTrials:
         buckling: bool | None = None,
     ) -> dict[str, Readings]:
         """Raises `UnsolvedError` if a part cannot be solved. Unless told, it seeks modes if any part's was near."""
-        settings = replace(self.settings, mesh=mesh or self.settings.mesh, parts=tuple(names) if names else None)
-        solved = fe_checks(
-            self.trials.families(design).frame,
-            settings,
-            buckling=not self.far_from_buckling(self.present) if buckling is None else buckling,
-            workers=self._workers,
-            progress=self._progress,
-        )
-        margin = _OTHER_SOLVER if settings.mesh == self.settings.mesh else _COARSER_MESH
-        return {name: self.read(checks, margin) for name, checks in solved.items()}
+        modes = not self.far_from_buckling(self.present) if buckling is None else buckling
+        mesh = mesh or self.settings.mesh
+        solved = self._checks(design, replace(self.settings, fea="builtin", mesh=mesh), names, modes)
+        if mesh != self.settings.mesh:
+            return {name: self.read(checks, _COARSER_MESH) for name, checks in solved.items()}
+        found = {name: self.read(checks, _OTHER_SOLVER) for name, checks in solved.items()}
+        least = {name: worst_of(self.read(checks, -_OTHER_SOLVER)).ratio for name, checks in solved.items()}
+        # Too close to call, so the solver of the final study decides
+        if close := [name for name in found if least[name] <= 1 < worst_of(found[name]).ratio]:
+            again = solved if self.settings.fea == "builtin" else self._checks(design, self.settings, close, modes)
+            found |= {name: self.read(again[name]) for name in close}
+        return found
 
     def read(self, checks: Sequence[Check], margin: float = 0.0) -> Readings:
         for check in filter(is_unsolved, checks):
@@ -80,6 +82,12 @@ class PartTrials:
     def far_from_buckling(self, names: Collection[str]) -> bool:
         known = bool(names) and all(name in self.present for name in names)
         return known and all(each.ratio <= _BUCKLING_MATTERS for name in names for each in self.modes(name).values())
+
+    def _checks(
+        self, design: Design, settings: Settings, names: Sequence[str] | None, buckling: bool
+    ) -> Mapping[str, Sequence[Check]]:
+        frame, chosen = self.trials.families(design).frame, replace(settings, parts=tuple(names) if names else None)
+        return fe_checks(frame, chosen, buckling=buckling, workers=self._workers, progress=self._progress)
 
     def _worst(self) -> Readings:
         pairs = (pair for readings in self.present.values() for pair in readings.items())
