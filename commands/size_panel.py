@@ -45,7 +45,7 @@ class SizePanel(MachinePanel):
             self._numbers[key] = QtWidgets.QLineEdit(objectName=key, placeholderText=when_empty)
             form.addRow(title, self._numbers[key])
         self._thorough = QtWidgets.QCheckBox(tr("Try each size a step smaller"), objectName="Thorough", checked=True)
-        self._thorough.setToolTip(tr("It saves a few per cent, and takes several times as long."))
+        self._thorough.setToolTip(tr("It saves up to about a tenth, and may take ten times as long."))
         form.addRow(self._thorough)
         self._search = QtWidgets.QLineEdit(objectName="Search", placeholderText=tr("Find"), clearButtonEnabled=True)
         self._search.textChanged.connect(self._filter)

@@ -1400,8 +1400,8 @@
 <translation>Enclavamientos omitidos, como tilt cut-out: off. Todos los demás se montan.</translation>
 </message>
 <message>
-<source>It saves a few per cent, and takes several times as long.</source>
-<translation>Ahorra un pequeño porcentaje y tarda varias veces más.</translation>
+<source>It saves up to about a tenth, and may take ten times as long.</source>
+<translation>Ahorra hasta cerca de una décima parte y puede tardar diez veces más.</translation>
 </message>
 <message>
 <source>Item</source>
