@@ -54,6 +54,18 @@ def test_length_reads_exactly(text, millimetres):
         ("50 ksi", Kind.PRESSURE, 344.7379),
         ("0,7 kN m", Kind.MOMENT, 700),
         ("20 l / min", Kind.FLOW, 20),
+        ("0.2 metres per second", Kind.SPEED, 200),
+        ("6 m/min.", Kind.SPEED, 100),
+        ("4 in/sec", Kind.SPEED, 101.6),
+        ("1,2 m³/h", Kind.FLOW, 20),
+        ("20 litros por minuto", Kind.FLOW, 20),
+        ("2 toneladas", Kind.MASS, 2000),
+        ("2 short tons", Kind.MASS, 1814.369),
+        ("100 kg/cm²", Kind.PRESSURE, 9.80665),
+        ("5 kN/m2", Kind.PRESSURE, 0.005),
+        ("100 ft-lbs", Kind.MOMENT, 135.5818),
+        ("700 N-m", Kind.MOMENT, 700),
+        ("30º", Kind.ANGLE, 30),
         ("30°", Kind.ANGLE, 30),
         ("1 rad", Kind.ANGLE, 57.29578),
         ("12,5 %", Kind.RATIO, 0.125),
@@ -99,6 +111,17 @@ def test_point_is_ambiguous_only_where_thousands_would_fit():
         parse_number("1.500 kg", Kind.MASS, (0, 50_000))
 
 
+@pytest.mark.parametrize("text", ["2,100 mm", "2.100 mm", "2,100 m", "2.100 m"])
+def test_mark_is_read_in_the_one_way_that_the_limits_allow(text):
+    assert parse_number(text, Kind.LENGTH, (500, 20_000)) == 2100
+
+
+def test_thousands_are_read_where_decimals_would_be_too_small():
+    assert {parse_in(text, "kg/m3", (30, 30_000)) for text in ("7,850 kg/m3", "7.850 kg/m³")} == {7850}
+    with pytest.raises(DesignError, match="ambiguous"):
+        parse_in("3,500 Pa", "Pa", (0, 3000))
+
+
 @pytest.mark.parametrize(
     ("text", "unit", "expected"),
     [
@@ -110,6 +133,12 @@ def test_point_is_ambiguous_only_where_thousands_would_fit():
         ("0,7 m²", "m2", 0.7),
         ("7850", "kg/m3", 7850),
         ("12 %", "", 0.12),
+        ("7.85 g/cm³", "kg/m3", 7850),
+        ("7,85 kg/dm^3", "kg/m3", 7850),
+        ("12.5 m/sec", "m/s", 12.5),
+        ("1 in4", "cm4", 41.62314256),
+        ("39490 mm3", "cm3", 39.49),
+        ("1 sq. ft.", "m2", 0.09290304),
     ],
 )
 def test_value_comes_in_the_unit_asked_for(text, unit, expected):
@@ -117,7 +146,7 @@ def test_value_comes_in_the_unit_asked_for(text, unit, expected):
 
 
 @pytest.mark.parametrize(
-    ("text", "unit"), [("80 N", "kg"), ("7.85 g/cm3", "kg/m3"), ("1 m", "m2"), ("1e308 MPa", "Pa")]
+    ("text", "unit"), [("80 N", "kg"), ("7.85 g/cm2", "kg/m3"), ("1 m", "m2"), ("1e308 MPa", "Pa")]
 )
 def test_value_in_no_unit_of_that_kind_is_refused(text, unit):
     with pytest.raises(DesignError):

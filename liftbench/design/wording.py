@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Iterable
 
 _LONGEST_QUOTE = 60
@@ -19,6 +20,11 @@ def quoted(value: object) -> str:
 def shown(text: str) -> str:
     """Without anything that a terminal would take as a command."""
     return "".join(letter if letter.isprintable() else "?" for letter in text)
+
+
+def folded(text: str) -> str:
+    """In lower case, without accents, and with `m²` as `m2`."""
+    return "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each)).casefold()
 
 
 def same_name(text: str, names: Iterable[str]) -> str | None:
