@@ -99,13 +99,24 @@ def test_peak_shear_stress_matches_finite_elements(by_elements, name, key):
         ("upn100", "UPN 100"),
         ("Ø50", "round 50"),
         ("100mm x 80mm x 4mm", "RHS 100x80x4"),
-        ("RHS 4x3x1/4 in", "RHS 101.6x76.2x6.35"),
-        ('4" × 3" × 0.25" hot', "RHS 101.6x76.2x6.35 hot"),
+        *((typed, "UPN 120") for typed in ("UNP 120", "UPN120", "upn-120", "U 120", "unp120")),
+        *((typed, "CHS 88.9x5") for typed in ("Ø88.9x5", "⌀ 88,9 × 5,0", "CHS Ø88.9x5", "tubo ø88,9x5 mm")),
+        *((typed, "RHS 180x80x8") for typed in ("RHS 180x80x8.0", "RHS180X80X8,00", "CFRHS 180x80x8", "RHS-180x80x8")),
+        ("HFRHS 180x80x8", "RHS 180x80x8 hot"),
+        ("RHS 50x30x1.500", "RHS 50x30x1.5"),
+        *((typed, "HSS 5x3x1/8") for typed in ("HSS5X3X1/8", "hss 5 x 3 x .125", "HSS 5×3×⅛", "RHS 5x3x1/8 in")),
+        *((typed, "HSS 5x3x1/8") for typed in ("RHS 127x76.2x3.175", "127x76,2x3,175", "HSS 127x76.2x3.175")),
+        *((typed, "HSS 3-1/2x2-1/2x3/16") for typed in ("HSS3-1/2X2-1/2X3/16", "HSS 3 1/2 x 2½ x 0.1875")),
+        *((typed, "HSS 6.625x0.28") for typed in ("HSS6.625X0.280", "HSS 6-5/8x.280", 'CHS 6.625x0.28"')),
+        ("HSS 22x22x1", "HSS 22x22x1"),
+        ("HSS127X76.2X3.2", "HSS 127x76.2x3.2 mm"),
+        ('4" × 3" × 0.25" hot', "HSS 4x3x1/4 hot"),
         ("round 1 1/2 in", "round 38.1"),
     ],
 )
 def test_designation_reads_as_typed(typed, name):
     assert find_section(typed).name == name
+    assert find_section(name) == find_section(typed)
 
 
 def test_every_stock_section_keeps_its_name():
@@ -134,6 +145,31 @@ def test_strength_falls_with_thickness_and_ends():
         steel.yield_strength(300)
 
 
+@pytest.mark.parametrize(
+    ("grade", "spellings"),
+    [
+        ("S235", "S235JR, S235JRG2, S235JRH, s235 j0+ar"),
+        ("S275", "S275JR, S275J0H, S275JO, S-275-JR"),
+        ("S355", "S355JR, S355J2H, S 355 J2+N, S355K2, S355J2G3, S355J2C+N, S355N, S355NL"),
+        ("S460N", "S460NL, S460NH, S460NLH"),
+        ("S690Q", "S690QL, S690QL1"),
+        ("C45", "C45E, C45R+QT"),
+        ("42CrMo4", "42CrMo4+QT, 42 CrMoS 4"),
+    ],
+)
+def test_quality_of_a_steel_is_read_as_its_grade(grade, spellings):
+    assert {find_material(typed).name for typed in spellings.split(", ")} == {grade}
+
+
+# By EN 1993-1-1 table 3.1, EN 10149-2 and EN ISO 683, each is weaker at some thickness than the entry that it resembles
+@pytest.mark.parametrize(
+    "typed", ["S275N", "S275M", "S355M", "S355MC", "S355NH", "S420MC", "S460M", "S460", "S460JR", "C45+N", "42CrMo4+A"]
+)
+def test_weaker_steel_of_a_like_name_is_refused(typed):
+    with pytest.raises(DesignError, match="not in the catalogue"):
+        find_material(typed)
+
+
 def test_every_shipped_material_is_a_steel():
     for name in material_names():
         assert (find_material(name).young, find_material(name).density) == (210_000, pytest.approx(7.85e-6))
@@ -154,6 +190,14 @@ def test_user_adds_and_replaces_materials(extend):
     assert find_material("AW 6082").density == pytest.approx(2.7e-6)
     assert find_material("S235").yield_strength(10) == 200
     assert find_material("S355").yield_strength(10) == 355
+
+
+def test_users_entry_wins_over_the_grade_or_channel_that_its_name_would_mean(extend):
+    extend("materials", "S355J2: {strengths: [[40, 300, 450]]}\nS355MC: {strengths: [[16, 355, 430]]}")
+    extend("sections", "U 120: U 120x60x6x6")
+    found = [find_material(typed).name for typed in ("s355 j2", "S355J2+N", "S355JR", "S355-MC")]
+    assert found == ["S355J2", "S355J2", "S355", "S355MC"]
+    assert [find_section(typed).web for typed in ("U120", "UPN 120", "UNP 120")] == [6, 7, 7]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])

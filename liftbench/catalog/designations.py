@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 from functools import cache
 
+from liftbench.catalog.inches import INCH, are_inches
 from liftbench.catalog.reading import Node, squeezed
 from liftbench.catalog.sections import (
     Channel,
@@ -13,28 +14,38 @@ from liftbench.catalog.sections import (
     RectangularHollow,
     RoundBar,
     Section,
+    design_wall,
     standard_corner_radius,
 )
 from liftbench.catalog.store import stock_sizes, table, user_folder
+from liftbench.design.numerals import read_numeral
 from liftbench.design.parameters import Kind
 from liftbench.design.units import parse_number
 from liftbench.design.wording import quoted
 from liftbench.errors import DesignError
 
-_NUMBER = r"\d+(?:\.\d+)?"
-_DESIGNATION = re.compile(
-    rf"(?P<family>rhs|shs|chs|u|round|ø)?(?P<sizes>{_NUMBER}(?:x{_NUMBER})*)(?:mm)?"
-    rf"(?:r(?P<radius>{_NUMBER}))?(?P<hot>hot)?"
-)
-# The second x is Cyrillic.
-_TIMES = "x×х*✕⨯"
-_TYPED = str.maketrans({**dict.fromkeys(_TIMES, "x"), ",": ".", "⌀": "ø", "∅": "ø"})
-_INCH = r"""(?:inches|inch|in|''|["”″])"""
-_IN_INCHES = re.compile(rf"(?P<family>[^\d.½¼¾]*)(?P<sizes>[\d.½¼¾].*?) ?{_INCH}(?P<hot> ?hot)?", re.IGNORECASE)
-_THOUSANDS = re.compile(r"\D*(1,\d{3}|2,000)(?!\d)")
-_EXAMPLES = "Write it like RHS 120x80x5, SHS 80x80x4, CHS 60.3x5, UPN 100, U 100x50x10x15 or round 50."
 THINNEST_WALL = 1.0
 LARGEST_SIZE = 2000.0
+
+_SPELLINGS = {
+    "rhs": "rhs cfrhs hfrhs tube tubo rectangulartube tuborectangular",
+    "shs": "shs cfshs hfshs □ squaretube tubocuadrado",
+    "chs": "chs cfchs hfchs chsø tubeø tuboø roundtube tuboredondo",
+    "hss": "hss hssø",
+    "u": "u",
+    "round": "round roundø roundbar roundbarø redondo redondoø",
+    "ø": "ø",
+}
+_FAMILIES = {"": "rhs"} | {each: family for family, spellings in _SPELLINGS.items() for each in spellings.split()}
+# The second x is Cyrillic.
+_TYPED = str.maketrans({**dict.fromkeys("×х*✕⨯", "x"), **dict.fromkeys("⌀∅φϕ", "ø")})
+_DESIGNATION = re.compile(
+    r"(?P<family>[a-zø□ ]*?)(?:(?<=[a-z])-| ?)(?P<sizes>[\d.¼½¾⅛⅜⅝⅞].*?)(?: ?r ?(?P<radius>[\d.,]+))?(?: ?(?P<finish>hot|cold))?"
+)
+_UNIT = re.compile(r"""(mm|inches|inch|in|''|["”″])\.?$""")
+_UPN = re.compile(r"(?:upn|unp|u)-?(\d+)")
+_EXAMPLES = "Write it like RHS 120x80x5, SHS 80x80x4, CHS 60.3x5, HSS 5x3x1/8, UPN 100, U 100x50x10x15 or round 50."
+_LARGEST_WALL = 500.0
 
 
 def section_names() -> tuple[str, ...]:
@@ -62,10 +73,12 @@ def _section_names(folder: str) -> tuple[str, ...]:
 
 @cache
 def _section(name: str, folder: str) -> Section:
-    for trade_name, entry in table("sections").items():
-        if isinstance(entry.value, str) and _squeezed(trade_name) == _squeezed(name):
-            section = _listed(trade_name, entry)
-            return replace(section, trade_name=trade_name) if isinstance(section, Channel) else section
+    named = {key: entry for key, entry in table("sections").items() if isinstance(entry.value, str)}
+    for spelling in (_squeezed(name), _rolled_name(name)):
+        for trade_name, entry in named.items():
+            if _squeezed(trade_name) == spelling:
+                section = _listed(trade_name, entry)
+                return replace(section, trade_name=trade_name) if isinstance(section, Channel) else section
     return _parsed(name)
 
 
@@ -79,49 +92,78 @@ def _listed(key: str, entry: Node, family: str = "") -> Section:
 
 
 def _squeezed(name: str) -> str:
-    return squeezed(name).translate(_TYPED)
+    return squeezed(name).translate(_TYPED).replace(",", ".")
 
 
-def _in_millimetres(name: str) -> str:
-    """`RHS 4x3x1/4 in` is `rhs101.6x76.2x6.35`."""
-    if thousands := _THOUSANDS.match(name):
-        raise DesignError(f"{quoted(name)} is ambiguous: write {thousands[1]} without its comma, or with a point.")
-    if inches := _IN_INCHES.fullmatch(name):
-        texts = re.split(f"[{_TIMES}]", re.sub(_INCH, "", inches["sizes"].casefold()))
-        sizes = "x".join(f"{parse_number(f'{text} in', Kind.LENGTH):g}" for text in texts)
-        name = inches["family"] + sizes + (inches["hot"] or "")
-    return _squeezed(name).replace("mmx", "x")
+def _rolled_name(name: str) -> str:
+    """`UNP 120`, `UPN-120` and DIN's `U 120` are all `upn120`."""
+    upn = _UPN.fullmatch(_squeezed(name))
+    return f"upn{upn[1]}" if upn else _squeezed(name)
 
 
 def _parsed(name: str) -> Section:
-    match = _DESIGNATION.fullmatch(_in_millimetres(name))
-    if match is None:
-        raise DesignError(f"{quoted(name)} is not a section. {_EXAMPLES}")
-    sizes = [float(size) for size in match["sizes"].split("x")]
-    if min(sizes) < THINNEST_WALL or max(sizes) > LARGEST_SIZE:
-        raise DesignError(f"{quoted(name)} has a size outside {THINNEST_WALL:g} to {LARGEST_SIZE:g} mm.")
-    hot, plain = bool(match["hot"]), match["radius"] is None
+    typed = _DESIGNATION.fullmatch(" ".join(name.casefold().translate(_TYPED).split()))
+    spelling = typed["family"].replace(" ", "") if typed else ""
+    if typed is None or spelling not in _FAMILIES:
+        raise _not_a_section(name)
+    family, hot = _FAMILIES[spelling], typed["finish"] == "hot" or spelling.startswith("hf")
+    sizes = _sizes(name, [text.strip() for text in typed["sizes"].split("x")], family)
+    radius = None if typed["radius"] is None else _length(name, typed["radius"], None)
+    # A model saved by an earlier release holds its American tube in mm, as an RHS or a CHS
+    american = family == "hss" or are_inches(*sizes)
     section: Section
-    match match["family"], sizes:
-        case ("rhs" | None, [depth, width, wall]) | ("shs", [depth, width, wall]):
-            section, fits = _rectangular(depth, width, wall, match["radius"], hot)
+    match family, sizes:
+        case "rhs" | "shs" | "hss", [depth, width, wall]:
+            section, fits = _rectangular(depth, width, wall, radius, hot, american)
         case "shs", [side, wall]:
-            section, fits = _rectangular(side, side, wall, match["radius"], hot)
-        case "chs", [diameter, wall] if plain:
-            section, fits = CircularHollow(diameter, wall, hot), 2 * wall < diameter
-        case "u", [depth, width, web, flange] if plain and not hot:
+            section, fits = _rectangular(side, side, wall, radius, hot, american)
+        case "chs" | "ø" | "hss", [diameter, wall] if radius is None:
+            section, fits = CircularHollow(diameter, design_wall(wall, american), hot, american), 2 * wall < diameter
+        case "u", [depth, width, web, flange] if radius is None and not hot:
             section, fits = Channel(depth, width, web, flange), 2 * flange < depth and web < width
-        case "round" | "ø", [diameter] if plain and not hot:
+        case "round" | "ø", [diameter] if radius is None and not hot:
             section, fits = RoundBar(diameter), True
         case _:
-            raise DesignError(f"{quoted(name)} is not a section. {_EXAMPLES}")
+            raise _not_a_section(name)
     if not fits:
         raise DesignError(f"{quoted(name)} cannot be made: its walls or corner radii do not fit its outer size.")
     return section
 
 
-def _rectangular(depth: float, width: float, wall: float, radius: str | None, hot: bool) -> tuple[Section, bool]:
-    outer = standard_corner_radius(wall, hot) if radius is None else float(radius)
-    section = RectangularHollow(depth, width, wall, outer, hot)
+def _sizes(name: str, texts: list[str], family: str) -> list[float]:
+    """In mm. The last size's unit serves those that have none."""
+    stated = _UNIT.search(texts[-1])
+    unit = stated[1] if stated else "mm"
+    # No HSS has a wall of over 1 in, or as little as 1 mm
+    if family == "hss" and not stated and _length(name, f"{texts[-1]} in", (0, INCH)) <= INCH:
+        unit = "in"
+    largest = [LARGEST_SIZE] * (len(texts) - 1) + [_LARGEST_WALL if len(texts) > 1 else LARGEST_SIZE]
+    sizes = [
+        _length(name, text if _UNIT.search(text) else f"{text} {unit}", (0, most))
+        for text, most in zip(texts, largest, strict=True)
+    ]
+    if min(sizes) < THINNEST_WALL or max(sizes) > LARGEST_SIZE:
+        raise DesignError(f"{quoted(name)} has a size outside {THINNEST_WALL:g} to {LARGEST_SIZE:g} mm.")
+    return sizes
+
+
+def _length(name: str, text: str, limits: tuple[float, float] | None) -> float:
+    try:
+        return parse_number(text, Kind.LENGTH, limits)
+    except DesignError as error:
+        numeral = read_numeral(text)
+        raise (numeral.ambiguous(name) if numeral and numeral.doubtful_mark else _not_a_section(name)) from error
+
+
+def _not_a_section(name: str) -> DesignError:
+    return DesignError(f"{quoted(name)} is not a section. {_EXAMPLES}")
+
+
+def _rectangular(
+    depth: float, width: float, nominal_wall: float, radius: float | None, hot: bool, american: bool
+) -> tuple[Section, bool]:
+    wall = design_wall(nominal_wall, american)
+    outer = standard_corner_radius(wall, hot, american) if radius is None else radius
+    section = RectangularHollow(depth, width, wall, outer, hot, american)
     side = min(depth, width)
-    return section, 2 * outer < side and 2 * (wall + section.inner_radius) < side
+    return section, 2 * outer < side and 2 * (nominal_wall + section.inner_radius) < side

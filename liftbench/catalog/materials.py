@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
@@ -20,6 +22,21 @@ _NUMBERS = {
 }
 _KEYS = ("strengths", *_NUMBERS)
 _NOTHING = ("", "~", "null", "none")
+
+_DELIVERY = re.compile(r"(s\d{3}(?:jr|j0|j2|k2)?)c?\+(?:ar|n|m)")
+_QUALITIES = (
+    # EN 10025-2, EN 10210-1 and EN 10219-1: a quality differs in toughness, H is tube and C may be flanged cold
+    (r"(s235|s275|s355)(?:(?:jr|j0|jo|j2|k2)(?:g[1-4])?)?[ch]?(?:\+(?:ar|n|m))?", r"\1"),
+    # EN 1993-1-1 table 3.1 gives S355N the strengths of S355, but S275N, S355NH and the M and MC grades less
+    (r"s355nl?", "s355"),
+    (r"(s\d{3}[nm])l", r"\1"),
+    (r"(s420n|s460n)l?h", r"\1"),
+    (r"(s\d{3}q)l1?", r"\1"),
+    # EN ISO 683: these differ in sulphur. Our figures are for +QT, and any other condition is weaker
+    (r"(c45)[er]?(?:\+qt)?", r"\1"),
+    (r"42crmos?4(?:\+qt)?", "42crmo4"),
+)
+"""Spellings of steels, and the grade whose strengths each has."""
 
 
 @dataclass(frozen=True)
@@ -60,20 +77,32 @@ def material_names() -> tuple[str, ...]:
 
 
 def find_material(name: str) -> Material:
-    """The catalogue's material of that name, in any letter case."""
+    """The catalogue's material of that name, in any letter case, or else the grade of which it is a quality."""
     return _material(name, user_folder())
 
 
 @cache
 def _material(name: str, folder: str) -> Material:
     """Each `folder` has materials of its own in the cache."""
-    for known, entry in table("materials").items():
-        if squeezed(known) == squeezed(name):
-            return _read(known, entry)
+    entries = table("materials")
+    for spelling in _spellings(name):
+        if known := same_name(spelling, entries) or next((key for key in entries if squeezed(key) == spelling), None):
+            return _read(known, entries[known])
     names = material_names()
-    raise DesignError(
-        f"{quoted(name)} is not in the catalogue. {suggestion(name, names)}Choose from {', '.join(names)}."
-    )
+    way_out = suggestion(name, names)
+    if re.match(r"(s\d{3}|c45|42crmo4).", squeezed(name)):
+        way_out = "Its strengths may differ from those of a grade with a like name, so add it to your own catalogue. "
+    raise DesignError(f"{quoted(name)} is not in the catalogue. {way_out}Choose from {', '.join(names)}.")
+
+
+def _spellings(name: str) -> Iterator[str]:
+    """The closest first, so that a user's entry for S355J2 serves S355J2+N before ours for S355 does."""
+    yield name
+    yield (typed := squeezed(name))
+    typed = re.sub("[-_]", "", typed)
+    if delivered := _DELIVERY.fullmatch(typed):
+        yield delivered[1]
+    yield from (match.expand(grade) for quality, grade in _QUALITIES if (match := re.fullmatch(quality, typed)))
 
 
 def _read(name: str, entry: Node) -> Material:

@@ -8,7 +8,12 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from liftbench.catalog.inches import american_sizes
+
+DESIGN_SHARE = 0.93
+"""Of its nominal wall, on which American tube may be relied: AISC 360, B4.2. ASTM A500 lets mills roll it 10 % thin."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,11 @@ class Shape(ABC):
     @abstractmethod
     def properties(self) -> Properties: ...
 
+    @property
+    def nominal_area(self) -> float:
+        """By which it is weighed and sold."""
+        return self.properties.area
+
 
 @dataclass(frozen=True)
 class RectangularHollow(Shape):
@@ -53,15 +63,36 @@ class RectangularHollow(Shape):
     depth: float
     width: float
     wall: float
+    """The design wall, which carries load."""
     outer_radius: float
     hot_finished: bool = False
+    american: bool = False
 
     @property
     def name(self) -> str:
         text = f"{'SHS' if self.depth == self.width else 'RHS'} {self.depth:g}x{self.width:g}x{self.wall:g}"
-        if self.outer_radius != standard_corner_radius(self.wall, self.hot_finished):
+        if self.american:
+            text = f"HSS {american_sizes(self.depth, self.width, self.nominal_wall)}"
+        if not math.isclose(self.outer_radius, standard_corner_radius(self.wall, self.hot_finished, self.american)):
             text += f" r{self.outer_radius:g}"
         return text + (" hot" if self.hot_finished else "")
+
+    @property
+    def nominal_wall(self) -> float:
+        """As it is ordered, weighed and drawn. Whatever goes inside must clear it."""
+        return _nominal_wall(self.wall, self.american)
+
+    @property
+    def nominal_area(self) -> float:
+        return self._with(self.nominal_wall).properties.area
+
+    def with_nominal_wall(self, wall: float) -> RectangularHollow:
+        return self._with(design_wall(wall, self.american))
+
+    def _with(self, wall: float) -> RectangularHollow:
+        if wall == self.wall:
+            return self
+        return replace(self, wall=wall, outer_radius=self.outer_radius * wall / self.wall)
 
     @property
     def thickness(self) -> float:
@@ -137,11 +168,25 @@ class CircularHollow(_Round):
     """CHS, and bushes."""
 
     wall: float
+    """The design wall, which carries load."""
     hot_finished: bool = False
+    american: bool = False
 
     @property
     def name(self) -> str:
-        return f"CHS {self.diameter:g}x{self.wall:g}" + (" hot" if self.hot_finished else "")
+        text = f"CHS {self.diameter:g}x{self.wall:g}"
+        if self.american:
+            text = f"HSS {american_sizes(self.diameter, self.nominal_wall, fractions=False)}"
+        return text + (" hot" if self.hot_finished else "")
+
+    @property
+    def nominal_wall(self) -> float:
+        """As it is ordered, weighed and drawn."""
+        return _nominal_wall(self.wall, self.american)
+
+    @property
+    def nominal_area(self) -> float:
+        return replace(self, wall=self.nominal_wall).properties.area
 
     @property
     def thickness(self) -> float:
@@ -231,11 +276,19 @@ class Channel(Shape):
 Section = RectangularHollow | CircularHollow | RoundBar | Channel
 
 
-def standard_corner_radius(wall: float, hot_finished: bool = False) -> float:
-    """Outer corner radius of EN 10210-2 (hot finished) or EN 10219-2 (cold formed)."""
+def standard_corner_radius(wall: float, hot_finished: bool = False, american: bool = False) -> float:
+    """Outer corner radius of EN 10210-2 (hot finished), EN 10219-2 (cold formed) or AISC's tables."""
     if hot_finished:
         return 1.5 * wall
-    return wall * (2.0 if wall <= 6 else 2.5 if wall <= 10 else 3.0)
+    return wall * (2.0 if wall <= 6 or american else 2.5 if wall <= 10 else 3.0)
+
+
+def design_wall(nominal: float, american: bool) -> float:
+    return DESIGN_SHARE * nominal if american else nominal
+
+
+def _nominal_wall(design: float, american: bool) -> float:
+    return round(design / DESIGN_SHARE, 9) if american else design
 
 
 def _rounded_rectangle(depth: float, width: float, radius: float) -> tuple[float, float, float]:

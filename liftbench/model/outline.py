@@ -122,10 +122,11 @@ def outer_profile(section: Section) -> Outline:
 
 
 def inner_profile(section: Section) -> Outline | None:
-    """The inside of a hollow section."""
+    """The inside of a hollow section, at its nominal wall."""
     if isinstance(section, RectangularHollow):
-        return _centred(section.width - 2 * section.wall, section.depth - 2 * section.wall, section.inner_radius)
-    return circle(0, 0, section.bore / 2) if isinstance(section, CircularHollow) else None
+        walls = 2 * section.nominal_wall
+        return _centred(section.width - walls, section.depth - walls, section.inner_radius)
+    return circle(0, 0, section.diameter / 2 - section.nominal_wall) if isinstance(section, CircularHollow) else None
 
 
 def wall_edges(section: Section) -> list[tuple[Flat, Flat, float]]:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liftbench.catalog.materials import Material
-from liftbench.catalog.sections import Channel, RectangularHollow, Section
+from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
 from liftbench.model.outline import Outline
 from liftbench.model.placement import Placement, Z, point
 from liftbench.quantities import Array, Point
@@ -69,12 +69,12 @@ class Member:
     @cached_property
     def mass(self) -> float:
         section = self.section
-        if isinstance(section, RectangularHollow):
-            drilled = 2 * section.wall
+        if isinstance(section, RectangularHollow | CircularHollow):
+            drilled = 2 * section.nominal_wall
         else:
-            drilled = section.web if isinstance(section, Channel) else section.diameter - section.bore
+            drilled = section.web if isinstance(section, Channel) else section.diameter
         holes = sum(math.pi * hole.diameter**2 / 4 * drilled for hole in self.holes)
-        return self.material.density * (section.properties.area * self.length - holes)
+        return self.material.density * (section.nominal_area * self.length - holes)
 
     @property
     def centroid(self) -> Point:

@@ -121,9 +121,9 @@ def _slices(outline: Outline, holes: tuple[Outline, ...], hollow_excess: float) 
 def _member_voids(member: Member) -> Iterator[Void]:
     section = member.section
     if isinstance(section, CircularHollow):
-        yield Void(Placement(), (0.0, 0.0), section.bore / 2)
+        yield Void(Placement(), (0.0, 0.0), section.diameter / 2 - section.nominal_wall)
     if isinstance(section, RectangularHollow):
-        inset = section.wall + section.inner_radius
+        inset = section.nominal_wall + section.inner_radius
         yield Void(Placement(), (section.width / 2 - inset, section.depth / 2 - inset), section.inner_radius)
     for hole in member.holes:
         yield Void(

@@ -21,7 +21,7 @@ class Doubled(RectangularHollow):
     @staticmethod
     def of(tube: RectangularHollow, doubler: Doubler) -> Doubled:
         sizes = (tube.depth, tube.width, tube.wall, tube.outer_radius)
-        return Doubled(*sizes, tube.hot_finished, doubler.width, doubler.thickness)
+        return Doubled(*sizes, tube.hot_finished, tube.american, doubler.width, doubler.thickness)
 
     @property
     def properties(self) -> Properties:

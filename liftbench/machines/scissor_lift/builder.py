@@ -74,14 +74,14 @@ def stack_layout(design: ScissorLift) -> StackLayout:
 
 def _bottom_arm(design: ScissorLift) -> RectangularHollow | None:
     section, wall = section_of(design.inner_arm_section, RectangularHollow), design.bottom_arm_wall
-    if wall <= section.wall:
+    if wall <= section.nominal_wall:
         return None
     if 6 * wall > min(section.depth, section.width):
         raise DesignError(
             f"bottom_arm_wall {wall:g} mm is too thick for inner_arm_section {section.name}. Lower it, or make it 0.",
             "bottom_arm_wall",
         )
-    return replace(section, wall=wall, outer_radius=section.outer_radius * wall / section.wall)
+    return section.with_nominal_wall(wall)
 
 
 def _chassis(design: ScissorLift, layout: StackLayout) -> tuple[Body, Chassis]:
