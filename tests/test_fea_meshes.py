@@ -9,9 +9,11 @@ from tables import varied_tables
 
 from liftbench.cache import Cache
 from liftbench.catalog.designations import find_section
+from liftbench.fea.mesher import MeshJob, export_shapes, mesh_together
 from liftbench.fea.meshing import mesh_parts
 from liftbench.fea.prepare import prepare
 from liftbench.fea.settings import Settings, quiet
+from liftbench.fea.sizing import Sizes
 from liftbench.frame.analysis import analyse
 from liftbench.machines import describe
 from liftbench.model.parts import Part
@@ -49,6 +51,21 @@ def check_table(machine, loading):
 def test_random_table_is_meshed_and_balanced(pinned):
     ((_, machine, loading),) = varied_tables(11, 1, **pinned)
     check_table(machine, loading)
+
+
+def test_users_own_gmsh_settings_change_no_mesh(tmp_path, monkeypatch):
+    bar = Member("bar", find_section("round 50"), STEEL, Placement(), 100.0)
+    job = MeshJob.of(bar, Sizes(30, 30, 0.5, 8))
+    (shape,) = export_shapes([job], tmp_path)
+    (home := tmp_path / "home").mkdir()
+    monkeypatch.setenv("HOME", str(home))
+    monkeypatch.delenv("GMSH_HOME", raising=False)
+    plain = mesh_together({job: shape})[job].nodes
+    for name in (".gmsh-options", ".gmshrc"):
+        for text in ("Mesh.CharacteristicLengthFactor = 0.5; Mesh.ScalingFactor = 2;", "damaged ("):
+            (home / name).write_text(f"{text}\n")
+            assert np.array_equal(mesh_together({job: shape})[job].nodes, plain), (name, text)
+        (home / name).unlink()
 
 
 def test_plate_smaller_than_an_element_gets_several():

@@ -60,10 +60,12 @@ def mesh_together(shapes: Mapping[MeshJob, Path]) -> dict[MeshJob, PieceMesh]:
     texts = [mesh_script(job.piece, job.sizes, shape.name, outputs[job].name) for job, shape in shapes.items()]
     script, meshes = next(iter(shapes.values())).with_suffix(".geo"), {}
     with naming_full_disk():
-        script.write_text("Delete All;\nDelete Options;\n".join(texts), encoding="ascii")
+        script.write_text("".join(f"Delete All;\nDelete Options;\n{text}" for text in texts), encoding="ascii")
         for output in outputs.values():
             output.unlink(missing_ok=True)
-        log = run_program("gmsh", [script.name, "-"], script.parent, timeout=_TIMEOUT)
+        # Gmsh reads .gmshrc and .gmsh-options from its home, and fails on a damaged one before our script begins
+        own_home = {"GMSH_HOME": str(script.parent.absolute())}
+        log = run_program("gmsh", [script.name, "-"], script.parent, timeout=_TIMEOUT, environment=own_home)
         for job, output in outputs.items():
             try:
                 meshes[job] = _read(output.read_text(encoding="ascii"), is_solid(job.piece))
