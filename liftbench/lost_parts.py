@@ -20,6 +20,14 @@ def parts_lost(earlier: Stored, later: Stored) -> list[str]:
         return list(dict.fromkeys(check["part"] for check in _unmade(later)))
 
 
+def is_covered(stored: Stored, by: Stored) -> bool:
+    """Whether these are partial results, of no part that the others lack."""
+    try:
+        return bool(_unmade(stored)) and set(_solved(stored)) <= set(_solved(by))
+    except (LookupError, TypeError):
+        return False
+
+
 def failures_of(stored: Stored, parts: Collection[str] | None) -> list[str]:
     """Why FE checks could not be made, for the parts that were asked for: all of them if None."""
     unmade = (check for check in _unmade(stored) if parts is None or check["part"] in parts)

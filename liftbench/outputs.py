@@ -26,7 +26,7 @@ from liftbench.lost_parts import failures_of
 from liftbench.programs import find_program
 from liftbench.replacing import staging_in
 from liftbench.results import Result
-from liftbench.run_folder import BACKUP, FILES, INCOMPLETE, MODEL, RESULTS, publish, require_replaceable, why_poorer
+from liftbench.run_folder import BACKUP, FILES, MODEL, RESULTS, publish, require_replaceable, why_poorer
 from liftbench.scratch import naming_full_disk, require_room
 from liftbench.sources import Source
 from liftbench.study import full_study
@@ -59,7 +59,7 @@ def write_run(
     # Whatever can be refused is refused before the long wait
     check_settings(settings)
     design, folder, price_list = source.buildable(), source.folder("results", out), load_prices(prices)
-    targets = (place / name for place in (folder, folder / INCOMPLETE) for name in FILES)
+    targets = (folder / name for name in FILES)
     if prices and Path(prices).resolve() in map(Path.resolve, targets):
         raise DesignError(f"The run would write over the price list {prices}. Give the list another name.")
     find_program("freecadcmd")
@@ -97,16 +97,12 @@ def _write_files(result: Result, documents: RunDocuments, staging: Path, cache: 
 
 
 def _put_in_place(result: Result, documents: RunDocuments, staging: Path, folder: Path, model: Path | None) -> Written:
-    place, notes = folder, documents.notes
-    if lacking := why_poorer(result.to_json(), documents.unwritten, folder):
-        place = folder / INCOMPLETE
-        notes.append(f"This run lacks {lacking}, so its files are in {place}. Those in {folder} are an earlier run's.")
     names = [MODEL, RESULTS, *(name for name in NAMES if name in documents.made)]
-    files = tuple(place / name for name in names)
-    if model and model.resolve() == (place / MODEL).resolve():
+    files = tuple(folder / name for name in names)
+    if model and model.resolve() == (folder / MODEL).resolve():
         names.append(Path(shutil.copy2(model, staging / BACKUP)).name)
-    notes += publish(staging, names, folder, place)
-    return Written(result, files, tuple(notes), tuple(documents.failures))
+    notes = publish(staging, names, folder, why_poorer(result.to_json(), documents.unwritten, folder))
+    return Written(result, files, (*documents.notes, *notes), tuple(documents.failures))
 
 
 def results_text(result: Result) -> str:

@@ -1,11 +1,14 @@
-"""The folder of a run. It holds the files of one run only, and a poorer run never replaces them."""
+"""The folder of a run. It holds the latest finished run, and keeps in a subfolder a fuller one that this replaced."""
 
 from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+import os
+import shutil
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +16,10 @@ from liftbench import results
 from liftbench.documents.run_documents import NAMES
 from liftbench.documents.writing import PLATES, keep_drawing_as, replacements
 from liftbench.errors import DesignError
-from liftbench.lost_parts import parts_lost
+from liftbench.lost_parts import is_covered, parts_lost
 from liftbench.replacing import replace_together
 
-MODEL, RESULTS, INCOMPLETE = "model.FCStd", "results.json", "incomplete"
+MODEL, RESULTS, EARLIER = "model.FCStd", "results.json", "earlier"
 BACKUP = f"{MODEL}1"
 """As FreeCAD names its backups."""
 FILES = (*NAMES, MODEL, RESULTS)
@@ -27,64 +30,85 @@ _FORMAT = 1
 
 
 def require_replaceable(folder: Path) -> None:
-    for place in (folder, folder / INCOMPLETE):
-        for path in (place, place / PLATES):
-            if path.exists() and not path.is_dir():
-                raise DesignError(f"{path} is a file, where the run needs a folder. Choose another --out.")
-        for name in (MODEL, RESULTS):
-            if (place / name).is_dir():
-                raise DesignError(f"{place / name} is a folder, and cannot be replaced. Choose another --out.")
-        for name, known in ((RESULTS, results.FORMAT), (_RECORD, _FORMAT)):
-            if isinstance(found := _stored(place / name).get("format"), int) and found > known:
-                raise DesignError(
-                    f"{place / name} has format {found}, and this LiftBench writes {known}. "
-                    "Update LiftBench, or choose another --out."
-                )
+    for path in (folder, folder / PLATES):
+        if path.exists() and not path.is_dir():
+            raise DesignError(f"{path} is a file, where the run needs a folder. Choose another --out.")
+    for name in (MODEL, RESULTS):
+        if (folder / name).is_dir():
+            raise DesignError(f"{folder / name} is a folder, and cannot be replaced. Choose another --out.")
+    for name, known in ((RESULTS, results.FORMAT), (_RECORD, _FORMAT)):
+        if isinstance(found := _stored(folder / name).get("format"), int) and found > known:
+            raise DesignError(
+                f"{folder / name} has format {found}, and this LiftBench writes {known}. "
+                "Update LiftBench, or choose another --out."
+            )
 
 
 def why_poorer(new: Mapping[str, Any], unwritten: Sequence[str], folder: Path) -> str:
-    """What the folder's earlier run has and the new results lack; empty if they may take its place."""
+    """What the folder's earlier run has and the new results lack; empty if the earlier run need not be kept."""
     if not any((folder / name).exists() for name in (MODEL, RESULTS)):
         return ""
-    if lost := parts_lost(_stored(folder / RESULTS), new):
+    earlier = _stored(folder / RESULTS)
+    # Or going from one --part to another would leave a folder behind each time
+    covered = any(is_covered(earlier, _stored(kept)) for kept in folder.glob(f"{EARLIER}*/{RESULTS}"))
+    if not covered and (lost := parts_lost(earlier, new)):
         return f"the FE checks of {', '.join(lost)}"
     return ", ".join(name for name in unwritten if (folder / name).exists())
 
 
-def publish(staging: Path, names: Sequence[str], folder: Path, place: Path) -> list[str]:
-    """Moves the named files into `place`, the folder or its `INCOMPLETE`, and returns notes for the user."""
-    changes: dict[Path, Path | None] = {}
-    written: dict[Path, object] = {}
-    outdated = folder / INCOMPLETE
-    if place == folder and (record := _record(outdated)):
-        ours = (path for path in (*outdated.glob("*"), *outdated.glob(f"{PLATES}/*")) if path in record)
-        written = {path: record[path] for path in ours if _digest(path) == record[path]}
-        changes = dict.fromkeys((*written, outdated / _RECORD))
-    cleared = set(changes)
-    written |= _record(place)
-    changes |= dict.fromkeys(outline for outline in place.glob(f"{PLATES}/*") if outline in written)
+def publish(staging: Path, names: Sequence[str], folder: Path, lacking: str = "") -> list[str]:
+    """Moves the named files into the folder, and returns notes for the user.
+
+    If they are `lacking` something, the files that they replace go into a new subfolder, edits and all.
+    """
+    written = _record(folder)
+    changes: dict[Path, Path | None] = dict.fromkeys(each for each in folder.glob(f"{PLATES}/*") if each in written)
     # The results come last, so a folder that has them has the whole run
     order = [BACKUP] * (BACKUP in names) + list(FILES)
-    new = replacements(staging, order, names, place)
-    digests = {target.relative_to(place).as_posix(): _digest(path) for target, path in new.items() if path}
+    new = replacements(staging, order, names, folder)
+    digests = {target.relative_to(folder).as_posix(): _digest(path) for target, path in new.items() if path}
     (staging / _RECORD).write_text(json.dumps({"format": _FORMAT, "files": digests}, indent=1), encoding="ascii")
-    changes |= {place / _RECORD: staging / _RECORD, **new}
+    changes |= {folder / _RECORD: staging / _RECORD, **new}
+    kept = [old for old in changes if lacking and old.is_file() and old.name != BACKUP]
 
     def keep_as(old: Path) -> str:
-        if old.name == _RECORD or old in cleared:
+        if old.name == _RECORD or old in kept:
             return ""
         if old not in written:
             return keep_drawing_as(old)
         if _digest(old) != written[old]:
             return "edited"
-        return "" if changes[old] or old.parent != place else "earlier"
+        return "" if changes[old] or old.parent != folder else "earlier"
 
-    try:
+    if not kept:
         return replace_together(staging, changes, keep_as)
+    aside = _free_subfolder(folder)
+    try:
+        notes = replace_together(staging, {**_copies(kept, folder, aside, staging), **changes}, keep_as)
     finally:
-        for empty in (outdated / PLATES, outdated):
+        for empty in (aside / PLATES, aside):
             with suppress(OSError):
                 empty.rmdir()
+    return [f"This run lacks {lacking}, so the earlier run's files are kept in {aside}.", *notes]
+
+
+def _free_subfolder(folder: Path) -> Path:
+    """One without files is what a killed run has left."""
+    places = (folder / (EARLIER + f"-{number}" * (number > 1)) for number in count(1))
+    return next(
+        place
+        for place in places
+        if not os.path.lexists(place) or (place.is_dir() and all(each.is_dir() for each in place.rglob("*")))
+    )
+
+
+def _copies(files: Iterable[Path], folder: Path, aside: Path, staging: Path) -> dict[Path, Path]:
+    """By their places in `aside`. As new files they come and go with the rest, whatever interrupts the run."""
+    copies = {}
+    for number, file in enumerate(files):
+        copy = copies[aside / file.relative_to(folder)] = shutil.copyfile(file, staging / f".kept-{number}")
+        os.utime(copy, (file.stat().st_atime, file.stat().st_mtime))
+    return copies
 
 
 def _record(place: Path) -> dict[Path, object]:

@@ -75,11 +75,11 @@ def test_rerun_draws_nothing_anew_and_keeps_the_users_work(earlier, tmp_path, mo
 def test_failed_report_loses_nothing_and_leaves_no_old_report_to_mislead(earlier, monkeypatch):
     old = {name: (earlier / name).read_bytes() for name in FILES if name != "dxf"}
     monkeypatch.setattr(writing, "report_html", lambda *_: 1 / 0)
-    with pytest.raises(ToolError, match=r"(?s)report\.html could not be written.*incomplete"):
+    with pytest.raises(ToolError, match=r"(?s)report\.html could not be written.*The other files"):
         run_and_write(source("rated_load=1234 kg"), earlier, SETTINGS, quiet)
-    assert {name: (earlier / name).read_bytes() for name in old} == old
-    assert {path.name for path in earlier.glob("incomplete/[!.]*")} == set(FILES) - {"report.html"}
-    assert '"rated_load": 1234' in (earlier / "incomplete" / "results.json").read_text("utf-8")
+    assert {name: (earlier / "earlier" / name).read_bytes() for name in old} == old
+    assert {path.name for path in earlier.glob("[!.]*")} == {*FILES, "earlier"} - {"report.html"}
+    assert '"rated_load": 1234' in (earlier / "results.json").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

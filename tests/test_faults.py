@@ -69,7 +69,7 @@ class Bench:
         return [*Path(self.variables["TMPDIR"]).iterdir(), *self.out.glob(".unfinished*")]
 
     def files(self):
-        """Those that the user sees in the folder, but for an incomplete run's."""
+        """Those that the user sees in the folder."""
         paths = (*self.out.glob("[!.]*"), *self.out.glob("dxf/*"))
         return {path: path.read_bytes() for path in paths if path.is_file()}
 
@@ -142,9 +142,9 @@ def test_faulty_program_is_named_and_spoils_neither_results_nor_cache(bench, pro
     files, cached = bench.files(), bench.cached()
     status, shown, said = bench.run(**{"python": ("-c", IMPATIENT)} if command == HANG else {})
     assert status == 3 and re.search(f"outer arm failed.*{cause}", said), said
-    assert bench.files() == files and bench.cached() == cached
-    assert "incomplete/results.json" in shown and "an earlier run's" in said
-    assert json.loads((bench.out / "incomplete" / "results.json").read_bytes())["verdict"] == "incomplete"
+    kept = {path: (bench.out / "earlier" / path.relative_to(bench.out)).read_bytes() for path in files}
+    assert kept == files and bench.cached() == cached and "the earlier run's files are kept in" in said
+    assert "Verdict: INCOMPLETE" in shown and json.loads((bench.out / "results.json").read_bytes())["fea"] == []
 
 
 @pytest.mark.parametrize(

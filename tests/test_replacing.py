@@ -22,12 +22,12 @@ def contents(folder, hidden=False):
     return {name: path.read_text() for name, path in names.items() if hidden or "/." not in f"/{name}"}
 
 
-def run(folder, text, *, within=".", names=NAMES):
+def run(folder, text, *, lacking="", names=NAMES):
     with closing(staging_in(folder)) as staging:
         (staging.path / "dxf").mkdir()
         for name in (*NAMES[:-1], "dxf/both.dxf", f"dxf/{text}.dxf"):
             (staging.path / name).write_text(text)
-        return publish(staging.path, names, folder, folder / within)
+        return publish(staging.path, names, folder, lacking)
 
 
 def results(solved, unsolved=()):
@@ -104,14 +104,54 @@ def test_file_of_unknown_origin_or_without_a_successor_is_renamed(tmp_path):
     assert kept == {"model.earlier.FCStd": "unknown", "bom.earlier.xlsx": "first"}
 
 
-def test_next_whole_run_clears_an_incomplete_one_but_for_the_users_edits(tmp_path):
-    run(tmp_path, "poor", within="incomplete")
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_kill_at_any_move_loses_no_file_of_a_fuller_run(tmp_path, monkeypatch):
     run(tmp_path, "whole")
-    assert not (tmp_path / "incomplete").exists()
-    run(tmp_path, "poor", within="incomplete")
-    (tmp_path / "incomplete" / "model.FCStd").write_text("mine")
-    run(tmp_path, "whole")
-    assert contents(tmp_path / "incomplete", hidden=True) == {"model.FCStd": "mine"}
+    before, rename = contents(tmp_path, hidden=True), os.rename
+    for fatal in count():
+        moves = count()
+
+        def work(fatal=fatal, moves=moves):
+            monkeypatch.setattr(os, "rename", lambda *paths: die() if next(moves) == fatal else rename(*paths))
+            run(tmp_path, "poor", lacking="a part")
+
+        if not was_killed(work):
+            break
+        staging_in(tmp_path).close()
+        assert contents(tmp_path, hidden=True) == before
+    assert contents(tmp_path / "earlier", hidden=True) == before and contents(tmp_path)["results.json"] == "poor"
+
+
+def test_poorer_run_takes_the_folder_and_every_fuller_one_is_kept_with_its_edits(tmp_path):
+    (tmp_path / "incomplete").mkdir()
+    (tmp_path / "incomplete" / "results.json").write_text("of 0.3.0")
+    for number, aside in enumerate(("earlier", "earlier-2")):
+        run(tmp_path, f"whole {number}")
+        for name in ("model.FCStd", "dxf/mine.dxf"):
+            (tmp_path / name).write_text("mine")
+        notes = run(tmp_path, "poor", lacking="the deck")
+        assert notes == [f"This run lacks the deck, so the earlier run's files are kept in {tmp_path / aside}."]
+    run(tmp_path, "poor again")
+    for number, aside in enumerate(("earlier", "earlier-2")):
+        kept = contents(tmp_path / aside)
+        assert kept.pop("model.FCStd") == "mine" and list(kept.values()) == [f"whole {number}"] * 6
+    others = {name: text for name, text in contents(tmp_path).items() if text != "poor again" and "earlier" not in name}
+    assert others == {"incomplete/results.json": "of 0.3.0", "dxf/mine.dxf": "mine"}
+
+
+@pytest.mark.parametrize(
+    ("kept", "earlier", "lacking"),
+    [
+        (results("ab"), results("a", "b"), ""),
+        (results("ab"), results("ab"), "the FE checks of a"),
+        (results("b", "a"), results("a", "b"), "the FE checks of a"),
+    ],
+)
+def test_partial_run_is_not_kept_beside_one_that_has_all_its_parts(kept, earlier, lacking, tmp_path):
+    (tmp_path / "earlier").mkdir()
+    (tmp_path / "earlier" / "results.json").write_text(json.dumps(kept))
+    (tmp_path / "results.json").write_text(json.dumps(earlier))
+    assert why_poorer(results("b", "a"), [], tmp_path) == lacking
 
 
 @pytest.mark.parametrize(
@@ -133,9 +173,8 @@ def test_run_is_poorer_if_it_lacks_a_part_that_the_earlier_has(earlier, new, lac
     assert why_poorer(new, ["report.html"], tmp_path) == lacking
 
 
-@pytest.mark.parametrize("name", ["results.json", ".liftbench-run.json", "incomplete/results.json"])
+@pytest.mark.parametrize("name", ["results.json", ".liftbench-run.json"])
 def test_folder_of_a_newer_release_is_refused(name, tmp_path):
-    (tmp_path / "incomplete").mkdir()
     (tmp_path / name).write_text('{"format": 2}')
     with pytest.raises(DesignError, match=f"{name} has format 2.*Update LiftBench"):
         require_replaceable(tmp_path)
