@@ -29,8 +29,8 @@ class _FolderPanel(MachinePanel):
         super().__init__(machine, title, task)
         self._task, self._rows = task, self.add_form()
         self._rows.setRowWrapPolicy(QtWidgets.QFormLayout.WrapLongRows)
-        self._full = QtWidgets.QCheckBox(tr("Make the FE checks too"), objectName="Full")
-        self._full.setToolTip(tr("Without them the result is preliminary. With them it takes many times as long."))
+        self._full = QtWidgets.QCheckBox(tr("Make the FE checks too"), objectName="Full", checked=True)
+        self._full.setToolTip(tr("Without them it is many times quicker, but a design may still fail them."))
         folder = home_of(machine.Document) / f"{file_name(machine.Label)}-{task}"
         self._folder, self._banner = QtWidgets.QLineEdit(str(folder), objectName="Folder"), VerdictBanner()
         browse, row = QtWidgets.QToolButton(text="…"), QtWidgets.QHBoxLayout()

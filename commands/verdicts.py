@@ -46,7 +46,7 @@ def run_verdict(machine: DocumentObject) -> Verdict | None:
     findings = findings_of(machine)
     if findings.stale:
         return Verdict(tr("results STALE"), NO_CHECK.colour, (tr(findings.stale), tr("Run the analysis again.")))
-    return None if findings.result is None else _verdict(findings.result, False)
+    return None if findings.result is None else _verdict(findings.result)
 
 
 def frame_verdict(machine: DocumentObject) -> Verdict | None:
@@ -56,18 +56,21 @@ def frame_verdict(machine: DocumentObject) -> Verdict | None:
         return Verdict(tr("frame NOT CHECKED"), NOT_CHECKED.colour, (checks.error,))
     if (result := checks.result) is None:
         return Verdict(tr("checking the frame…"), NO_CHECK.colour)
-    return _verdict(result, True)
+    return _verdict(result)
 
 
 @per_result
-def _verdict(result: Result, of_frame: bool) -> Verdict:
+def _verdict(result: Result) -> Verdict:
     word, colour, lines = tr(VERDICTS[result.verdict]), _COLOURS[result.verdict], _details(result)
-    if of_frame:
+    if result.scope == "frame":
         word = tr("frame only: {verdict}").format(verdict=word)
         lines += (tr("Run the analysis for the parts' FEA."),)
         # A lighter blue than that of a whole analysis
         colour = MIDDLE.colour if result.verdict == "pass" else colour
-    return Verdict(_with_figure(word, result), colour, lines)
+    heading = _with_figure(word, result)
+    if result.applied_rules.changes:
+        heading = tr("{verdict}, with modified rules").format(verdict=heading)
+    return Verdict(heading, colour, lines)
 
 
 def tally(result: Result) -> str:
@@ -81,7 +84,13 @@ def _with_figure(heading: str, result: Result) -> str:
 
 
 def _details(result: Result) -> tuple[str, ...]:
-    lines = [f"{result.rules['name']}; {tally(result)}"]
+    rules = result.applied_rules
+    name = tr("{rule_set} (modified)").format(rule_set=rules.name) if rules.changes else rules.name
+    lines = [f"{name}; {tally(result)}"]
+    if rules.changes:
+        form = tr("{rule} = {value} (was {was})")
+        changes = (form.format(rule=c.name, value=c.text(c.value), was=c.text(c.was)) for c in rules.changes)
+        lines.append("; ".join(changes))
     if check := most_utilised(result.checks):
         subject = f"{tr(kind_title(check.kind))}, {check.subject.aspect}; {where(check)}"
         lines.append(tr("Governing: {check}").format(check=subject))

@@ -36,7 +36,7 @@ def new(design: str | os.PathLike[str], values: Mapping[str, object] | None = No
 
 
 def check(design: str | os.PathLike[str], values: Mapping[str, object] | None = None) -> Result:
-    """The frame-level checks only. Its verdict says nothing of the FE checks."""
+    """The frame-level checks only. Its `scope` is `frame`: its verdict says nothing of the FE checks."""
     from liftbench.sources import read_source
     from liftbench.study import frame_study
 
@@ -120,7 +120,7 @@ def sweep(
     values: Mapping[str, object] | None = None,
     *,
     out: str | os.PathLike[str] | None = None,
-    full: bool = False,
+    full: bool = True,
     scheduler: str | None = None,
     fea: Method = "fast",
     mesh: Fineness = "normal",
@@ -129,7 +129,7 @@ def sweep(
     progress: Progress | None = None,
     prices: str | os.PathLike[str] | None = None,
 ) -> Sweep:
-    """Studies every combination of the values in `vary`. Only a `full` sweep makes the FE checks."""
+    """Studies every combination of the values in `vary`. With `full=False`, by the frame checks alone."""
     from liftbench.fea.settings import Settings, quiet
     from liftbench.sizing.sweep_run import sweep_into
     from liftbench.sources import read_source
@@ -145,14 +145,14 @@ def chart(
     *,
     out: str | os.PathLike[str] | None = None,
     points: int = 6,
-    full: bool = False,
+    full: bool = True,
     fea: Method = "fast",
     mesh: Fineness = "normal",
     jobs: int | None = None,
     cache: bool = True,
     progress: Progress | None = None,
 ) -> Chart:
-    """The permissible load against height or outreach. Only a `full` chart makes the FE checks."""
+    """The permissible load against height or outreach. With `full=False`, what the frame checks alone allow."""
     from liftbench.fea.settings import Settings, quiet
     from liftbench.sizing.chart_run import chart_into
     from liftbench.sources import read_source

@@ -6,7 +6,9 @@ import math
 from collections.abc import Iterable
 
 from liftbench.checks.check import HOPELESS, Check, severity
-from liftbench.results import Result
+from liftbench.results import Result, Scope
+
+FRAME_PASS = "frame checks pass"
 
 
 def phrase(text: str) -> str:
@@ -64,6 +66,11 @@ def governing_by_kind(checks: Iterable[Check]) -> list[Check]:
     for check in sorted(checks, key=severity, reverse=True):
         found.setdefault(check.kind, check)
     return list(found.values())
+
+
+def verdict_text(verdict: str, scope: Scope) -> str:
+    """A pass of the frame's checks alone is no pass of the machine, and must not read as one."""
+    return FRAME_PASS if (verdict, scope) == ("pass", "frame") else verdict
 
 
 def most_utilised(checks: Iterable[Check]) -> Check | None:

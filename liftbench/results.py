@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from liftbench.checks.check import Check, Place, Subject, severity
 from liftbench.errors import DesignError
+from liftbench.loads.rule_changes import AppliedRules, applied_rules
 from liftbench.model.placement import point
 
 if TYPE_CHECKING:
@@ -15,6 +16,12 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 Verdict = Literal["pass", "fail", "incomplete"]
+Scope = Literal["frame", "full"]
+
+
+def scope_of(settings: Mapping[str, str]) -> Scope:
+    """Which checks a verdict speaks of: the frame's alone, or the FE checks too."""
+    return "full" if settings else "frame"
 
 
 @dataclass(frozen=True)
@@ -43,7 +50,7 @@ class Result:
     positions: Mapping[str, str]
     """Each position's description, by its name."""
     rules: Mapping[str, Any]
-    """The rule set's `name`, and its `values` with their source and whether they are confirmed."""
+    """The rule set's `name`, whether it is `modified`, the `changes`, and its `values` with their sources."""
     fea: tuple[PartSummary, ...] = ()
     settings: Mapping[str, str] = field(default_factory=dict)
     """`fea` and `mesh`; empty when only the frame was analysed."""
@@ -56,6 +63,14 @@ class Result:
         statuses = {check.status for check in self.checks}
         return "fail" if "fail" in statuses else "pass" if statuses == {"pass"} else "incomplete"
 
+    @property
+    def scope(self) -> Scope:
+        return scope_of(self.settings)
+
+    @property
+    def applied_rules(self) -> AppliedRules:
+        return AppliedRules.from_json(self.rules)
+
     def ranked(self) -> list[Check]:
         """Failures first, then checks not made, then passes; each by falling utilisation."""
         return sorted(self.checks, key=severity, reverse=True)
@@ -65,6 +80,7 @@ class Result:
             "format": FORMAT,
             "machine": self.machine,
             "verdict": self.verdict,
+            "scope": self.scope,
             "mass_kg": self.mass_kg,
             "design": dict(self.design),
             "settings": dict(self.settings),
@@ -83,13 +99,17 @@ class Result:
             )
         # Before 0.3.0, one solver served all parts
         solver = {"solver": "builtin" if stored["settings"].get("fea") == "builtin" else "CalculiX"}
+        rules = stored["rules"]
+        if "changes" not in rules and any(stored["design"].get(table) for table in ("rules", "combinations")):
+            # Up to 0.3.0, only the design said how the rule set was changed
+            rules = {**rules, **applied_rules(rules["name"], stored["design"]).to_json()}
         return Result(
             stored["machine"],
             stored["design"],
             stored["mass_kg"],
             tuple(_check_from_json(check) for check in stored["checks"]),
             stored["positions"],
-            stored["rules"],
+            rules,
             tuple(PartSummary(**{**solver, **summary}) for summary in stored["fea"]),
             stored["settings"],
             stored["timings_s"],

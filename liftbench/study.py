@@ -11,6 +11,7 @@ from liftbench.design.parameters import Design
 from liftbench.design.values import to_values
 from liftbench.fea.settings import Progress, Settings, quiet
 from liftbench.frame.analysis import FrameResult, analyse
+from liftbench.loads.rule_changes import applied_rules
 from liftbench.machines import describe
 from liftbench.model.hardware import total_mass
 from liftbench.part_studies import Wanted, require_meshable, study_parts
@@ -84,7 +85,6 @@ def frame_stage(design: Design, to_follow: Settings | None = None) -> tuple[Fram
         for key, rule in loading.rules.values.items()
     }
     positions = {position.name: position.description for position in machine.positions}
-    rules = {"name": loading.rules.name, "values": values}
-    return frame, Result(
-        machine.name, to_values(design), total_mass(machine), checks, positions, rules, timings_s=timed.seconds
-    )
+    analysed = to_values(design)
+    rules = {**applied_rules(loading.rules.name, analysed).to_json(), "values": values}
+    return frame, Result(machine.name, analysed, total_mass(machine), checks, positions, rules, timings_s=timed.seconds)

@@ -7,28 +7,33 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from liftbench.captions import (
+    FRAME_PASS,
     amounts,
     governing_by_kind,
     kind_title,
     source_title,
     tally,
     utilisation_text,
+    verdict_text,
     when,
     where,
 )
 from liftbench.checks.check import Check
+from liftbench.duty_text import duty_of
+from liftbench.kind_status import kind_status
 from liftbench.machines import MACHINES
 from liftbench.results import Result
 
 MOST_LISTED = 12
 _WIDTH = 118
+_UNDER_KIND = " " * 20
 
 
 def summary(result: Result) -> str:
     ranked = result.ranked()
     blocks = [
-        [f"{MACHINES[result.machine].title}, {result.mass_kg:.0f} kg, checked to {result.rules['name']}"],
-        list(_governing([check for check in ranked if check.utilisation is not None])),
+        list(_heading(result)),
+        list(_governing([check for check in ranked if check.utilisation is not None], result)),
         list(_failures([check for check in ranked if check.status == "fail"], result)),
         list(_not_checked([check for check in ranked if check.status == "not checked"])),
         list(_verdict(result)),
@@ -40,7 +45,7 @@ def fixes_text(fixes: Sequence[tuple[Check, str]]) -> str:
     """A check that has no fix has an empty text."""
     lines = ["", "Smallest single changes. Each is tried alone, and mends only its own check"]
     for check, fix in fixes:
-        lines += [_row(check), " " * 15 + (fix or "No single change was found. 'liftbench size' changes several.")]
+        lines += [_row(check), _UNDER_KIND + (fix or "No single change was found. 'liftbench size' changes several.")]
     return "\n".join(lines) + "\n"
 
 
@@ -50,10 +55,15 @@ def written_text(files: Sequence[Path]) -> str:
     return f"Wrote {files[0]} and {files[1]}\n{documents}"
 
 
-def _governing(checks: Sequence[Check]) -> Iterator[str]:
+def _heading(result: Result) -> Iterator[str]:
+    yield f"{MACHINES[result.machine].title}, {result.mass_kg:.0f} kg, checked to {result.applied_rules.title}"
+    yield from textwrap.wrap(f"Duty: {duty_of(result)}", _WIDTH, subsequent_indent="  ")
+
+
+def _governing(checks: Sequence[Check], result: Result) -> Iterator[str]:
     if checks:
         yield "Highest utilisation of each kind"
-    yield from map(_row, governing_by_kind(checks))
+    yield from (_row(check, kind_status(check, result)) for check in governing_by_kind(checks))
 
 
 def _failures(checks: Sequence[Check], result: Result) -> Iterator[str]:
@@ -61,7 +71,7 @@ def _failures(checks: Sequence[Check], result: Result) -> Iterator[str]:
         yield "Failures"
     for check in checks[:MOST_LISTED]:
         yield _row(check)
-        yield " " * 15 + "; ".join(text for text in (amounts(check), when(check, result), check.clause) if text)
+        yield _UNDER_KIND + "; ".join(text for text in (amounts(check), when(check, result), check.clause) if text)
     if len(checks) > MOST_LISTED:
         yield f"  and {len(checks) - MOST_LISTED} more"
 
@@ -81,16 +91,22 @@ def _not_checked(checks: Sequence[Check]) -> Iterator[str]:
 
 
 def _verdict(result: Result) -> Iterator[str]:
-    scope = f"frame and FE checks, {result.settings['mesh']} mesh" if result.settings else "frame-level checks only"
-    yield f"Verdict: {result.verdict.upper()} ({scope}: {tally(result)})"
-    if not result.settings:
+    rules, word = result.applied_rules, verdict_text(result.verdict, result.scope)
+    word = (word if word == FRAME_PASS else word.upper()) + ", with modified rules" * bool(rules.changes)
+    full = result.scope == "full"
+    scope = f"frame and FE checks, {result.settings['mesh']} mesh" if full else "frame-level checks only"
+    yield f"Verdict: {word} ({scope}: {tally(result)})"
+    if rules.changes:
+        yield f"The design changes {rules.name}:"
+        yield from (f"  {change}" for change in rules.changes)
+    if not full:
         yield "The FE checks were not run, and the design may fail them. 'liftbench run' makes them."
     elif result.settings["mesh"] == "coarse" and result.verdict == "pass":
         yield "A coarse mesh can understate the stress at welds. Confirm this pass with the normal mesh."
 
 
-def _row(check: Check) -> str:
-    return f"  {utilisation_text(check):>6} {check.status:<5} {kind_title(check.kind):<16} {_subject(check)}"
+def _row(check: Check, status: str = "") -> str:
+    return f"  {utilisation_text(check):>6} {status or check.status:<10} {kind_title(check.kind):<16} {_subject(check)}"
 
 
 def _subject(check: Check) -> str:

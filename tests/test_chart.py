@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import re
 import signal
 from dataclasses import replace
 
@@ -30,7 +31,7 @@ from liftbench.sizing import chart as charting
 from liftbench.sizing.chart import load_chart
 from liftbench.sizing.chart_plot import chart_figure
 from liftbench.sizing.chart_search import LoadSearch, Trial
-from liftbench.sizing.chart_tables import chart_listing
+from liftbench.sizing.chart_tables import chart_listing, chart_table
 from liftbench.study import fe_checks, frame_study
 
 SUBJECT = Subject("stress", "frame", "arm", "tube", "bending")
@@ -107,6 +108,9 @@ def test_frame_checks_alone_permit_no_more_than_the_rated_load_and_say_so(tall):
     assert chart.verdict == "fail" and "The FE checks were not run" in str(chart_listing(chart))
     plot = chart_figure(chart).axes[0]
     assert "FE checks were not run" in plot.get_title()
+    listing, stored = chart_listing(chart), chart.to_json()
+    assert "with modified rules" in listing.title and "side_force = 0.35 (was 0.1)" in " ".join(listing.notes)
+    assert (stored["scope"], stored["rules"]["modified"]) == ("frame", True)
     assert list(plot.patches[0].get_data().values) == [point.load_kg for point in chart.points]
 
 
@@ -115,8 +119,14 @@ def test_weak_cylinders_limit_every_height_to_what_they_lift_when_closed(tmp_pat
     (tmp_path / "weak.yaml").write_text(write_design(design))
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(signal, "signal", lambda *_: None)
-    assert main(["chart", "weak.yaml", "--points", "2"]) == 1
-    assert "NOT permissible" in capsys.readouterr().out
+    assert main(["chart", "weak.yaml", "--points", "2", "--no-full"]) == 1
+    shown = capsys.readouterr().out
+    assert "does NOT meet the frame checks" in shown
+    for text in (
+        shown,
+        *((tmp_path / f"weak-chart/chart.{kind}").read_text("utf-8") for kind in ("csv", "json", "svg")),
+    ):
+        assert not re.search(r"(?i)permissible|\bpass", text)
 
     # Virtual work: two cylinders from (0.6 L, -60) on the base to (0.28 L, 150) on the arm, against h = L sin θ
     arm, closed = 2300, math.asin(360 / 2300)
@@ -134,7 +144,7 @@ def test_weak_cylinders_limit_every_height_to_what_they_lift_when_closed(tmp_pat
         for body in (*machine.bodies, *items)
     )
     rows = list(csv.DictReader((tmp_path / "weak-chart" / "chart.csv").open(encoding="utf-8-sig")))
-    assert len(rows) == 2 and all(by_hand / 1.02 <= float(row["permissible_load_kg"]) <= by_hand for row in rows)
+    assert len(rows) == 2 and all(by_hand / 1.02 <= float(row["frame_load_kg"]) <= by_hand for row in rows)
     assert all(row["check"].endswith("/pressure") and row["fe_checks"] == "not run" for row in rows)
     assert json.loads((tmp_path / "weak-chart" / "chart.json").read_text())["verdict"] == "fail"
 
@@ -155,6 +165,7 @@ def test_fe_checks_lower_a_load_that_the_frame_checks_pass(monkeypatch):
     monkeypatch.setattr(charting, "all_fe_checks", lambda frame, settings: fe_checks(frame, settings)["outer arm"])
     chart = load_chart(design, ARM_ALONE, points=2)
     top = chart.points[-1]
+    assert chart.scope == "full" and chart_table(chart).columns[1].key == "permissible_load_kg"
     assert top.limit.check.subject.source == "fea" and 0 < top.load_kg < design.rated_load
     assert (
         frame_study(design).verdict == "pass" and chart.verdict == "fail" and "coarse mesh" in str(chart_listing(chart))

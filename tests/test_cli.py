@@ -52,7 +52,8 @@ def finished(tmp_path_factory):
 def test_preset_passes_check_without_any_program(preset, tmp_path):
     ran = liftbench(tmp_path, "check", preset, LIFTBENCH_FREECAD="/absent", LIFTBENCH_CCX="/absent")
     assert (ran.returncode, ran.stderr) == (0, "")
-    assert "Verdict: PASS" in ran.stdout and "The FE checks were not run" in ran.stdout and " kg" in ran.stdout
+    assert "Verdict: frame checks pass (" in ran.stdout and "PASS" not in ran.stdout and "modified" not in ran.stdout
+    assert "The FE checks were not run" in ran.stdout and "Duty: rated load" in ran.stdout
 
 
 def test_overload_fails_check_in_a_short_text_and_in_json(tmp_path):
@@ -62,6 +63,7 @@ def test_overload_fails_check_in_a_short_text_and_in_json(tmp_path):
     assert "Verdict: FAIL" in text.stdout and "Failures" in text.stdout and len(text.stdout.splitlines()) < 70
     result = strict(data.stdout)
     assert (result["format"], result["verdict"], result["design"]["rated_load"]) == (1, "fail", 30000)
+    assert result["scope"] == "frame"
     assert all(set(CHECK_KEYS.split()) <= check.keys() and check["source"] == "frame" for check in result["checks"])
 
 
@@ -97,6 +99,7 @@ def test_run_writes_the_model_and_the_results(finished):
     assert {path.name for path in out.glob("[!.]*")} == {"model.FCStd", "results.json", *documents}
     assert (ran.returncode, result["verdict"], result["design"]["positions"]) == (0, "pass", 3), ran.stdout
     assert {check["source"] for check in result["checks"]} == {"frame", "fea"} and result["fea"]
+    assert (result["scope"], result["rules"]["modified"]) == ("full", False)
     assert "Verdict: PASS" in ran.stdout and "not run" not in ran.stdout
     assert "Writing the model" in ran.stderr and "Writing the model" not in ran.stdout
 

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import signal
 import subprocess
 import threading
@@ -22,6 +23,7 @@ from liftbench.programs import ProgramStopped, allow_programs, stop_programs
 from liftbench.sizing import sweep as sweeping
 from liftbench.sizing import sweep_variant
 from liftbench.sizing.sweep_plot import sweep_figure
+from liftbench.sizing.sweep_tables import sweep_listing, sweep_table
 from liftbench.sizing.sweep_values import read_varied
 from liftbench.sizing.sweep_variant import Job, Outcome, evaluate
 from liftbench.study import frame_study
@@ -29,9 +31,9 @@ from liftbench.study import frame_study
 ONE_JOB = Settings(jobs=1)
 
 
-def sweep(vary, design=None, settings=ONE_JOB, prices=None, **options):
+def sweep(vary, design=None, settings=ONE_JOB, prices=None, full=False, **options):
     design = design or table()
-    return sweeping.run_sweep(design, read_varied(design, vary), load_prices(prices), settings, **options)
+    return sweeping.run_sweep(design, read_varied(design, vary), load_prices(prices), settings, full=full, **options)
 
 
 @pytest.fixture
@@ -56,7 +58,7 @@ def asked(monkeypatch):
 
 def test_killed_sweep_resumes_and_its_rows_are_those_of_single_studies(tmp_path):
     (tmp_path / "my table.yaml").write_text(write_design(table()))
-    arguments = ("sweep", "my table.yaml", "--jobs", "1", "--set", "weld_throat=6")
+    arguments = ("sweep", "my table.yaml", "--no-full", "--jobs", "1", "--set", "weld_throat=6")
     arguments += ("--vary", "rated_load=1 t,9 t", "--vary", "platform_height=1.9 m, 9 m")
     out = tmp_path / "my table-sweep"
     with subprocess.Popen([*LIFTBENCH, *arguments], cwd=tmp_path, env=environment(tmp_path)) as first:
@@ -69,7 +71,9 @@ def test_killed_sweep_resumes_and_its_rows_are_those_of_single_studies(tmp_path)
     assert ran.returncode == 1 and "Traceback" not in ran.stderr
     assert "reused from an earlier sweep" in ran.stdout and "The FE checks were not run" in ran.stdout
     stored = json.loads((out / "sweep.json").read_text())
-    assert (stored["format"], stored["fe_checks"]) == (1, False)
+    assert (stored["format"], stored["fe_checks"], stored["scope"]) == (1, False, "frame")
+    for text in (ran.stdout, (out / "sweep.csv").read_text("utf-8"), (out / "sweep.svg").read_text("utf-8")):
+        assert len(re.findall(r"\bpass\b", text)) == text.count("frame checks pass") > 0
     assert [row["verdict"] for row in stored["rows"]] == ["pass", "refused", "fail", "refused"]
     assert "platform_height" in stored["rows"][1]["note"] and stored["rows"][1]["mass_kg"] is None
 
@@ -94,10 +98,49 @@ def test_killed_process_spoils_only_its_own_variant(tmp_path, monkeypatch):
 
     killer = threading.Thread(target=kill_the_first)
     killer.start()
-    swept = api.sweep("lift-table", {"rated_load": "1 t, 2 t, 500 t"}, {"positions": 3}, out=tmp_path, jobs=1)
+    swept = api.sweep(
+        "lift-table", {"rated_load": "1 t, 2 t, 500 t"}, {"positions": 3}, out=tmp_path, full=False, jobs=1
+    )
     killer.join()
     assert [row.verdict for row in swept.rows] == ["error", "pass", "refused"]
     assert "killed" in swept.rows[0].note and swept.rows[0].utilisation is None and "too large" in swept.rows[2].note
+
+
+@pytest.mark.parametrize("name", ["materials.yml", "MATERIALS.YAML"])
+def test_sweep_reads_the_catalogue_that_check_reads(name, tmp_path, monkeypatch):
+    usual = frame_study(table(rated_load=1000)).verdict
+    (tmp_path / name).write_text("S355:\n  strengths: [[200, 100, 200]]\n  weld_correlation: 0.8\n")
+    monkeypatch.setenv("LIFTBENCH_CATALOG", str(tmp_path))
+    (row,), alone = sweep({"rated_load": [1000]}).rows, frame_study(table(rated_load=1000))
+    assert (usual, alone.verdict, row.verdict) == ("pass", "fail", "fail")
+    assert row.utilisation == pytest.approx(alone.ranked()[0].utilisation)
+
+
+@pytest.mark.parametrize("command", ["sweep", "chart"])
+def test_fe_checks_are_made_unless_they_are_left_out(command, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
+    monkeypatch.setenv("LIFTBENCH_GMSH", str(tmp_path / "absent"))
+    vary = command == "sweep"
+    for options in ([], ["--full"]):
+        assert main([command, "lift-table", *["--vary", "stages=1"] * vary, "--out", str(tmp_path), *options]) == 3
+        assert "LIFTBENCH_GMSH" in capsys.readouterr().err
+    with pytest.raises(api.ToolError, match="LIFTBENCH_GMSH"):
+        getattr(api, command)("lift-table", *[{"stages": [1]}] * vary, out=tmp_path)
+
+
+def test_changed_rules_are_named_for_each_variant_even_when_it_is_reused(asked, tmp_path):
+    design, vary = table(rules={"side_force": "0"}), {"rules.dynamic_factor": "1, 1.4"}
+    for reused in (False, True):
+        swept = sweep(vary, design, kept=tmp_path)
+        assert [(row.reused, len(row.to_json()["rules"]["changes"])) for row in swept.rows] == [
+            (reused, 2),
+            (reused, 1),
+        ]
+    changes = "EN 1570-1 (modified): dynamic_factor = as varied (was 1.4); side_force = 0 (was 0.1)"
+    listing = sweep_listing(swept)
+    assert f"Checked to {changes}." in listing.notes and listing.rows[1][1] == "frame checks pass (modified rules)"
+    assert changes in sweep_figure(swept).axes[0].get_title().replace("\n", " ")
+    assert sweep_table(swept).rows[0][-1] == changes.replace("as varied", "1")
 
 
 def test_crash_is_an_error_with_its_cause(monkeypatch):
@@ -129,8 +172,8 @@ def test_kept_row_serves_only_while_nothing_that_it_depends_on_changes(asked, tm
         patch.setattr(sweeping, "identity", lambda: "another LiftBench")
         assert asked(**kept) == 1
     monkeypatch.setenv("LIFTBENCH_CATALOG", str(tmp_path))
-    for size in (7, 9):
-        (tmp_path / "stock.yaml").write_text(f"plate: [{size}]\n")
+    for name, size in (("STOCK.YML", 5), ("STOCK.YML", 7), ("stock.yaml", 7), ("stock.yaml", 9)):
+        (tmp_path / name).write_text(f"plate: [{size}]\n")
         assert (asked(**kept), asked(**kept)) == (1, 0)
 
 
@@ -172,7 +215,7 @@ def test_plot_draws_each_row_with_its_verdict_and_says_what_it_leaves_out():
     ("arguments", "words"),
     [
         (("--set", "stages=2"), "both --set and --vary"),
-        (("--mesh", "coarse"), "need --full"),
+        (("--no-full", "--mesh", "coarse"), "--no-full leaves out"),
         (("--jobs", "0"), "jobs 0"),
         (("--out", "file"), "cannot hold the sweep"),
         (("--out", ".", "--prices", "sweep.csv"), "would write over"),

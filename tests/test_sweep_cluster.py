@@ -69,13 +69,13 @@ def cluster(tmp_path):
 def sweep(address, loads, design=None, prices=None, **options):
     design = design or table()
     varied = read_varied(design, {"rated_load": loads})
-    return run_sweep(design, varied, load_prices(prices), Settings(), scheduler=address, **options)
+    return run_sweep(design, varied, load_prices(prices), Settings(), full=False, scheduler=address, **options)
 
 
 def test_sweep_outlives_a_killed_worker_and_takes_its_catalogue_and_prices_along(cluster, tmp_path, monkeypatch):
     own = tmp_path / "own"
     own.mkdir()
-    (own / "materials.yaml").write_text(OWN_STEEL)
+    (own / "Materials.yml").write_text(OWN_STEEL)
     (own / "prices.csv").write_text("item,price,unit\nWorks steel,9,kg\n")
     monkeypatch.setenv("LIFTBENCH_CATALOG", str(own))
     design, loads = table(material="Works steel"), [500, 600, 700, 9000]

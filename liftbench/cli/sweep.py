@@ -34,19 +34,20 @@ def add(commands: Commands) -> None:
 
 
 def add_full(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--full", action="store_true", help="make the FE checks too, as --fea and --mesh say")
+    meaning = "make the FE checks, as --fea and --mesh say; --no-full makes the frame checks alone"
+    parser.add_argument("--full", action=argparse.BooleanOptionalAction, default=True, help=meaning)
 
 
 def settings_of(options: argparse.Namespace) -> Settings:
     """Whoever chooses a mesh expects FE checks, and must not be left to believe that they were made."""
     if not options.full and (options.fea, options.mesh) != (Settings.fea, Settings.mesh):
-        raise DesignError("--fea and --mesh are for the FE checks, which need --full. Add it, or leave them out.")
+        raise DesignError("--fea and --mesh are for the FE checks, which --no-full leaves out. Drop it, or them.")
     return study_settings(options)
 
 
 def closing(options: argparse.Namespace, files: Sequence[Path]) -> str:
     return (
-        "--full makes the FE checks.\n" * (not options.full)
+        "Leave out --no-full to make the FE checks.\n" * (not options.full)
         + f"Wrote {', '.join(file.name for file in files)} into {files[0].parent}\n"
     )
 

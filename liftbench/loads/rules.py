@@ -60,7 +60,8 @@ def rule_set(name: str, changes: Iterable[tuple[str, str]] = ()) -> Rules:
             way_out = f"Did you mean {near[0]}?" if near else f"It has {', '.join(values)}."
             raise DesignError(f"rules.{key} is not a value of {name}. {way_out}", f"rules.{key}")
         value = _changed(f"rules.{key}", values[key], text)
-        values[key] = replace(values[key], value=value, source="Set in the design", confirmed=False)
+        if value != values[key].value:
+            values[key] = replace(values[key], value=value, source="Set in the design", confirmed=False)
     return Rules(name, values, tables)
 
 

@@ -17,10 +17,11 @@ from liftbench.design.values import to_values, with_values
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Progress, Settings, quiet
 from liftbench.frame.analysis import FrameResult, analyse
+from liftbench.loads.rule_changes import AppliedRules
 from liftbench.machines import MACHINES
 from liftbench.machines.working_range import WorkingRange, working_range
 from liftbench.programs import require_not_stopped
-from liftbench.results import Verdict
+from liftbench.results import Scope, Verdict, scope_of
 from liftbench.sizing.chart_search import LoadSearch, Trial
 from liftbench.sizing.sweep_variant import all_fe_checks
 from liftbench.study import frame_stage
@@ -49,7 +50,7 @@ class Limit:
 class Point:
     up_to_mm: float
     load_kg: float
-    """Permissible, persons included; 0 if none is."""
+    """Persons included; 0 if none passes. It is permissible only where the FE checks were made."""
     limit: Limit
     """Of all the checks that were made. Without the FE checks it may be more than is permissible."""
 
@@ -66,15 +67,19 @@ class Chart:
     least_load_kg: float
     """Nothing lighter was tried."""
     persons: int
-    rules: str
+    rules: AppliedRules
     held: Mapping[str, str]
     """What LiftBench chose for the rated load, and did not choose again for any other."""
     settings: Mapping[str, str]
     """`fea` and `mesh`; empty when the FE checks were not run."""
 
     @property
+    def scope(self) -> Scope:
+        return scope_of(self.settings)
+
+    @property
     def verdict(self) -> Verdict:
-        """Whether the rated load is permissible everywhere."""
+        """Whether the rated load passes the checks of the scope everywhere."""
         short = [point.limit.check for point in self.points if point.load_kg < self.rated_load_kg]
         return "pass" if not short else "fail" if any(c and c.status == "fail" for c in short) else "incomplete"
 
@@ -83,6 +88,8 @@ class Chart:
             "format": FORMAT,
             "machine": self.design.machine,
             "verdict": self.verdict,
+            "scope": self.scope,
+            "rules": self.rules.to_json(),
             "design": to_values(self.design),
             "settings": dict(self.settings),
             "fe_checks": bool(self.settings),
@@ -105,7 +112,7 @@ class Chart:
 def load_chart(
     design: Design, settings: Settings | None = None, progress: Progress = quiet, points: int = POINTS
 ) -> Chart:
-    """With `settings` the FE checks take part. Without them, no more than the rated load is permissible."""
+    """With `settings` the FE checks take part. Without them, no load is above the rated load."""
     if isinstance(points, bool) or not isinstance(points, int) or not 2 <= points <= MOST_POINTS:
         raise DesignError(f"points is {points!r}. Give a whole number from 2 to {MOST_POINTS}.")
     progress("The machine as designed", 0, 1)
@@ -129,7 +136,7 @@ def load_chart(
         rated,
         lowest,
         persons,
-        built.frame.loading.rules.name,
+        built.rules,
         built.held,
         {"fea": settings.fea, "mesh": settings.mesh} if settings else {},
     )
@@ -167,6 +174,7 @@ class _Built:
     def __init__(self, design: Design, points: int) -> None:
         self.frame, result = frame_stage(design)
         self.range: WorkingRange = working_range(self.frame.machine, points)
+        self.rules = result.applied_rules
         self.held = chosen_values(design, self.frame)
         self._design = with_values(design, self.held)
         # The stops of a chart are the operator's, so the gaps must be there over the whole movement

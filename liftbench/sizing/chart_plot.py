@@ -31,10 +31,10 @@ def chart_figure(chart: Chart) -> Any:
     edges = [each / 1000 for each in (chart.start_mm, *(point.up_to_mm for point in chart.points))]
     loads, limits = [point.load_kg for point in chart.points], [point.limit.load_kg for point in chart.points]
     plot.stairs(loads, edges, fill=True, color=COLOURS[0], alpha=0.16, linewidth=0)
-    label = "Permissible load" if chart.settings else "Permissible load, if the FE checks pass"
+    label = "Permissible load" if chart.settings else "Load by the frame checks alone"
     plot.stairs(loads, edges, color=COLOURS[0], linewidth=2.4, label=label)
     if limits != loads:
-        label = "Limit of the frame checks: not permissible"
+        label = "Limit of the frame checks, above the rated load"
         plot.stairs(limits, edges, baseline=None, color="#777777", linestyle=":", linewidth=1.3, label=label)
     rated = f"Rated load, {kilograms(chart.rated_load_kg)}"
     plot.axhline(chart.rated_load_kg, color=COLOURS[1], linestyle="--", linewidth=1.3, label=rated)

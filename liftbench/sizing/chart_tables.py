@@ -16,10 +16,12 @@ MEANINGS = {
     "height": "Each load holds from the lowest position up to that height of the floor.",
     "outreach": "Each load holds in every pose up to that outreach, from the slewing axis to the floor's far edge.",
 }
+_FRAME_LOAD = ("frame_load_kg", "Load by the frame checks alone, kg")
 
 
 def chart_title(chart: Chart) -> str:
-    return f"{MACHINES[chart.design.machine].title}: {'' if chart.settings else 'preliminary '}load chart"
+    kind = "load chart" if chart.scope == "full" else "preliminary load chart"
+    return f"{MACHINES[chart.design.machine].title}: {kind}" + ", with modified rules" * bool(chart.rules.changes)
 
 
 def kilograms(load: float) -> str:
@@ -41,39 +43,44 @@ def limit_title(limit: Limit) -> str:
 def conditions(chart: Chart) -> Iterator[str]:
     """What a reader must know, wherever the chart is shown."""
     riding = f", {chart.persons} person{'s' * (chart.persons != 1)} included" * bool(chart.persons)
-    yield f"{MEANINGS[chart.against]} Loads to {chart.rules}{riding}."
+    yield f"{MEANINGS[chart.against]} Loads to {chart.rules.title}{riding}."
+    if chart.rules.changes:
+        yield f"The design changes {chart.rules.name}: {chart.rules.changes_text}."
     if chart.held:
         yield f"Held as chosen for the rated load: {', '.join(map(' '.join, chart.held.items()))}."
     if any(not point.load_kg for point in chart.points):
-        yield f"'none' means that not even {kilograms(chart.least_load_kg)} passes."
+        yield f"'none' means that not even {kilograms(chart.least_load_kg)} meets the checks."
     if chart.settings:
         yield f"{scope(chart.settings)}."
     else:
-        yield f"{scope(chart.settings)}: no load is confirmed, and none above the rated load is shown as permissible."
+        yield f"{scope(chart.settings)}: no load is confirmed, and none above the rated load is charted."
 
 
 def chart_table(chart: Chart) -> Table:
+    load = ("permissible_load_kg", "Permissible load, kg") if chart.scope == "full" else _FRAME_LOAD
     columns = (
         Column(f"{chart.against}_mm", f"Up to {chart.against}, mm", 0),
-        Column("permissible_load_kg", "Permissible load, kg", 0),
+        Column(*load, 0),
         Column("rated_load_kg", "Rated load, kg", 0),
         Column("limit_kg", "Limit of the checks made, kg", 0),
         Column("check", "Limiting check"),
         Column("position", "Where"),
         Column("fe_checks", "FE checks"),
+        Column("rule_set", "Rule set"),
     )
     fe_checks = f"{chart.settings['mesh']} mesh" if chart.settings else "not run"
     rows: list[tuple[str | float, ...]] = []
     for point in chart.points:
         limit = point.limit
         figures = (math.floor(x + 1e-3) for x in (point.up_to_mm, point.load_kg, chart.rated_load_kg, limit.load_kg))
-        rows.append((*figures, limit.check.id if limit.check else "", limit.position, fe_checks))
+        rows.append((*figures, limit.check.id if limit.check else "", limit.position, fe_checks, str(chart.rules)))
     return Table(chart_title(chart), columns, rows)
 
 
 def chart_listing(chart: Chart) -> Listing:
-    frame_only = not chart.settings
-    lines = [[f"{chart.against} up to", "permissible", *["frame limit"] * frame_only, "limited by"]]
+    frame_only = chart.scope == "frame"
+    headings = ("frame checks alone", "frame limit") if frame_only else ("permissible",)
+    lines = [[f"{chart.against} up to", *headings, "limited by"]]
     for point in chart.points:
         limit = point.limit
         cause = limit_title(limit) + f"; {limit.position}" * bool(limit.position)
@@ -81,6 +88,7 @@ def chart_listing(chart: Chart) -> Listing:
         lines.append([f"{metres(point.up_to_mm)} m", *loads, cause])
     notes = list(conditions(chart))
     if chart.verdict != "pass":
-        notes.append("The rated load is NOT permissible over the whole range.")
+        falls_short = "does NOT meet the frame checks" if frame_only else "is NOT permissible"
+        notes.append(f"The rated load {falls_short} over the whole range.")
     title = f"{chart_title(chart)}, rated load {kilograms(chart.rated_load_kg)}"
     return Listing(title, lines, [True, True, *[True] * frame_only, False], notes)

@@ -52,6 +52,8 @@ class Sized:
         rows = [Line("", "Before", "After"), *figure_lines(self.before, self.after), *self.changes]
         bought = [line.name for line in self.changes if line.name.endswith(_OF_BOUGHT_ITEMS)]
         notes = [f"What you buy must meet the new {', '.join(bought)}."] * bool(bought)
+        if (rules := self.result.applied_rules).changes:
+            notes.append(f"It is sized to {rules}.")
         toes = (each.utilisation or 0 for each in self.result.checks if each.subject.aspect == "weld toe")
         if self.result.settings["mesh"] != "fine" and max(toes, default=0) > _UNSURE_TOE:
             notes.append(f"A weld toe is above {_UNSURE_TOE}, and may move with the mesh. Confirm on the fine mesh.")

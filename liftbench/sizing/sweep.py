@@ -18,6 +18,8 @@ from liftbench.design.values import to_values, with_values
 from liftbench.documents.prices import PriceList
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Progress, Settings, quiet
+from liftbench.loads.rule_changes import AppliedRules, applied_rules
+from liftbench.results import Scope, scope_of
 from liftbench.sizing.sweep_cluster import connected
 from liftbench.sizing.sweep_identity import identity, programs_for
 from liftbench.sizing.sweep_values import Varied
@@ -33,6 +35,12 @@ class Row(Outcome):
     values: Mapping[str, float | str] = field(default_factory=dict)
     """Of the varied parameters, as `with_values` takes them."""
     reused: bool = False
+    rules: AppliedRules | None = None
+    """None where no study came to a verdict."""
+
+    def to_json(self) -> dict[str, Any]:
+        kept = ("values", "verdict", "mass_kg", "cost", "utilisation", "check", "note")
+        return {**{name: getattr(self, name) for name in kept}, "rules": self.rules.to_json() if self.rules else None}
 
 
 @dataclass(frozen=True)
@@ -49,17 +57,21 @@ class Sweep:
     """Empty where the prices are the examples."""
     warnings: tuple[str, ...] = ()
 
+    @property
+    def scope(self) -> Scope:
+        return scope_of(self.settings)
+
     def to_json(self) -> dict[str, Any]:
-        kept = ("values", "verdict", "mass_kg", "cost", "utilisation", "check", "note")
         return {
             "format": FORMAT,
             "machine": self.design.machine,
+            "scope": self.scope,
             "design": to_values(self.design),
             "settings": dict(self.settings),
             "fe_checks": bool(self.settings),
             "currency": self.currency,
             "varied": {each.key: list(each.values) for each in self.varied},
-            "rows": [{name: getattr(row, name) for name in kept} for row in self.rows],
+            "rows": [row.to_json() for row in self.rows],
         }
 
 
@@ -69,7 +81,7 @@ def run_sweep(
     prices: PriceList,
     settings: Settings,
     *,
-    full: bool = False,
+    full: bool,
     kept: Path | None = None,
     scheduler: str | None = None,
     progress: Progress = quiet,
@@ -95,6 +107,11 @@ def run_sweep(
         except DesignError as error:
             rows[index] = Row("refused", note=str(error), values=values)
 
+    def row_of(index: int, outcome: Outcome, *, reused: bool = False) -> Row:
+        values = to_values(jobs[index].design)
+        rules = None if outcome.verdict in ("refused", "error") else applied_rules(values["rule_set"], values)
+        return Row(**vars(outcome), values=variants[index], reused=reused, rules=rules)
+
     def warned(message: str) -> None:
         warnings.append(message)
         if warn:
@@ -112,14 +129,13 @@ def run_sweep(
         store, keys = Cache(kept if settings.cache else None), {i: key_of(common, j.design) for i, j in jobs.items()}
         for index, key in keys.items():
             if stored := store.load(key):
-                found = Outcome.from_text(stored["outcome"].tobytes())
-                rows[index] = Row(**vars(found), values=variants[index], reused=True)
+                rows[index] = row_of(index, Outcome.from_text(stored["outcome"].tobytes()), reused=True)
 
         def done(index: int, answer: str | ToolError) -> None:
             outcome = Outcome.from_text(answer) if isinstance(answer, str) else Outcome("error", note=str(answer))
             if _lasting(outcome, full):
                 store.store(keys[index], {"outcome": np.frombuffer(outcome.to_text().encode(), np.uint8)})
-            rows[index] = Row(**vars(outcome), values=variants[index])
+            rows[index] = row_of(index, outcome)
             progress(_STAGE, len(rows), len(variants))
 
         progress(_STAGE, len(rows), len(variants))

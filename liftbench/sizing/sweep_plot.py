@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from liftbench.captions import verdict_text
 from liftbench.documents.items import grouped
 from liftbench.documents.plots import COLOURS
 from liftbench.sizing.sweep import Row, Sweep
 from liftbench.sizing.sweep_files import literal, new_figure
-from liftbench.sizing.sweep_tables import scope, sweep_title
+from liftbench.sizing.sweep_tables import rule_notes, scope, sweep_title
 from liftbench.sizing.sweep_values import Varied
 
 _MARKS = {"pass": ("o", True), "fail": ("X", True), "incomplete": ("s", False)}
@@ -55,9 +57,10 @@ def sweep_figure(sweep: Sweep) -> Any:
     if lined and others:
         title = literal(", ".join(each.key for each in others))
         plots[0].legend(title=title, loc="upper left", bbox_to_anchor=(1.01, 1.0), frameon=False)
-    _key(plots[-1], sweep.rows, lined)
+    _key(plots[-1], sweep, lined)
     figure.suptitle(sweep_title(sweep), fontweight="bold")
-    plots[0].set_title("\n".join(_remarks(sweep)), fontsize=9, color="#333333" if sweep.settings else "#b00020")
+    plain = sweep.scope == "full" and not any(row.rules and row.rules.changes for row in sweep.rows)
+    plots[0].set_title("\n".join(_remarks(sweep)), fontsize=9, color="#333333" if plain else "#b00020")
     return figure
 
 
@@ -87,11 +90,12 @@ def _mark(
             plot.plot(*zip(*points, strict=True), **_style(verdict, colour or COLOURS[index]))
 
 
-def _key(plot: Any, rows: Sequence[Row], lined: bool) -> None:
+def _key(plot: Any, sweep: Sweep, lined: bool) -> None:
+    labels = {verdict: verdict_text(verdict, sweep.scope) for verdict in _MARKS}
     handles = [
-        plot.plot([], [], label=verdict, **_style(verdict, "#444444" if lined else COLOURS[index]))[0]
+        plot.plot([], [], label=labels[verdict], **_style(verdict, "#444444" if lined else COLOURS[index]))[0]
         for index, verdict in enumerate(_MARKS)
-        if any(row.verdict == verdict for row in rows)
+        if any(row.verdict == verdict for row in sweep.rows)
     ]
     if handles:
         plot.legend(handles=handles, loc="lower left", bbox_to_anchor=(1.01, 0.0), frameon=False)
@@ -109,7 +113,8 @@ def _remarks(sweep: Sweep) -> list[str]:
         remarks.append(f"Not drawn: {missing} refused or ended by an error.")
     if any((row.utilisation or 0) > _HIGHEST for row in sweep.rows):
         remarks.append(f"Utilisations above {_HIGHEST:g} are drawn at {_HIGHEST:g}.")
-    return [f"{scope(sweep.settings)}.", *[" ".join(remarks)] * bool(remarks)]
+    rules = (literal(line) for note in rule_notes(sweep) for line in textwrap.wrap(note, 90))
+    return [f"{scope(sweep.settings)}.", *rules, *[" ".join(remarks)] * bool(remarks)]
 
 
 def _number(value: float | None) -> float:

@@ -28,7 +28,7 @@ def sweep_into(
     settings: Settings,
     progress: Progress,
     *,
-    full: bool = False,
+    full: bool,
     prices: str | os.PathLike[str] | None = None,
     scheduler: str | None = None,
     warn: Callable[[str], None] | None = None,

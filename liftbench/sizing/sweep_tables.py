@@ -6,8 +6,13 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
+from liftbench.captions import verdict_text
+from liftbench.design.values import to_values
 from liftbench.documents.graphics import printable
+from liftbench.documents.items import grouped
 from liftbench.documents.table import Column, Table, Value
+from liftbench.duty_text import duty_text
+from liftbench.loads.rule_changes import AppliedRules, RuleChange
 from liftbench.machines import MACHINES
 from liftbench.sizing.listing import Listing
 from liftbench.sizing.sweep import Row, Sweep
@@ -22,6 +27,16 @@ def scope(settings: Mapping[str, str]) -> str:
     return f"Frame and FE checks, on the {settings['mesh']} mesh{caution}"
 
 
+def rule_notes(sweep: Sweep) -> Iterator[str]:
+    """For each rule set that the variants were checked to. A change that differs between them is named once."""
+    for sets in grouped((row.rules for row in sweep.rows if row.rules), lambda rules: rules.name):
+        changes = []
+        for alike in grouped((change for rules in sets for change in rules.changes), lambda change: change.key):
+            first, was = alike[0], " or ".join(dict.fromkeys(change.text(change.was) for change in alike))
+            changes.append(first if alike == [first] * len(sets) else RuleChange(first.key, "as varied", was))
+        yield f"Checked to {AppliedRules(sets[0].name, tuple(changes))}."
+
+
 def sweep_table(sweep: Sweep) -> Table:
     """A varied number has its unit in its column's name, so that a spreadsheet can plot it."""
     columns = (
@@ -34,6 +49,7 @@ def sweep_table(sweep: Sweep) -> Table:
         Column("check", "Governing check"),
         Column("fe_checks", "FE checks"),
         Column("note", "Note"),
+        Column("rule_set", "Rule set"),
     )
     fe_checks = f"{sweep.settings['mesh']} mesh" if sweep.settings else "not run"
 
@@ -43,7 +59,8 @@ def sweep_table(sweep: Sweep) -> Table:
             yield each.text(value) if column.decimals is None else each.number(value)
         # Rounded up, so that a failure never reads 1.0000
         utilisation = None if row.utilisation is None else math.ceil(row.utilisation * 1e4) / 1e4
-        yield from (row.verdict, row.mass_kg, row.cost, sweep.currency, utilisation, row.check, fe_checks, row.note)
+        yield from (verdict_text(row.verdict, sweep.scope), row.mass_kg, row.cost, sweep.currency, utilisation)
+        yield from (row.check, fe_checks, row.note, str(row.rules or ""))
 
     return Table("Sweep", columns, [list(cells(row)) for row in sweep.rows])
 
@@ -56,7 +73,7 @@ def sweep_listing(sweep: Sweep) -> Listing:
         amounts = ("-" if amount is None else f"{amount:.0f}" for amount in (row.mass_kg, row.cost))
         last = f"{row.check_title} [{notes.index(row.note) + 1}]".lstrip() if row.note else row.check_title
         values = (printable(each.text(row.values[each.key])) for each in sweep.varied)
-        lines.append([*values, row.verdict, *amounts, row.utilisation_text or "-", last])
+        lines.append([*values, _verdict(row, sweep), *amounts, row.utilisation_text or "-", last])
     right = [*(bool(each.unit) for each in sweep.varied), False, True, True, True, False]
     listed = (f"[{number}] {note}" for number, note in enumerate(notes, start=1))
     return Listing(sweep_title(sweep), lines, right, [*listed, *_closing(sweep)])
@@ -65,6 +82,10 @@ def sweep_listing(sweep: Sweep) -> Listing:
 def sweep_title(sweep: Sweep) -> str:
     count = len(sweep.rows)
     return f"{MACHINES[sweep.design.machine].title}, {count} variant{'s' * (count != 1)}"
+
+
+def _verdict(row: Row, sweep: Sweep) -> str:
+    return verdict_text(row.verdict, sweep.scope) + " (modified rules)" * bool(row.rules and row.rules.changes)
 
 
 def _column(varied: Varied) -> Column:
@@ -78,9 +99,15 @@ def _column(varied: Varied) -> Column:
 
 
 def _closing(sweep: Sweep) -> Iterator[str]:
-    counts = ", ".join(f"{count} {verdict}" for verdict, count in Counter(row.verdict for row in sweep.rows).items())
+    verdicts = Counter(_verdict(row, sweep) for row in sweep.rows)
+    counts = ", ".join(f"{count} '{verdict}'" for verdict, count in verdicts.items())
     reused = sum(row.reused for row in sweep.rows)
     yield f"Verdicts: {counts}." + f" {reused} of them reused from an earlier sweep." * bool(reused)
+    yield from rule_notes(sweep)
+    varied = {each.key.partition(".")[0] for each in sweep.varied}
+    fixed = {key: value for key, value in to_values(sweep.design).items() if key not in varied}
+    if duty := duty_text(sweep.design.machine, fixed):
+        yield f"Duty: {duty}."
     prices = f"the prices of {sweep.price_file}" if sweep.price_file else "example prices"
     yield f"The cost is that of one machine, before margin and VAT, at {prices}."
     yield scope(sweep.settings) + ("." if sweep.settings else ", and a variant may fail them.")

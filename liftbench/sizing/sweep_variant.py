@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Literal
 
 from liftbench.captions import source_title, utilisation_text, where
+from liftbench.catalog.store import SHIPPED, user_file, user_folder
 from liftbench.checks.check import Check, worst
 from liftbench.checks.fea import part_not_checked
 from liftbench.design.parameters import Design
@@ -70,12 +71,10 @@ class Outcome:
 
 
 def own_catalogue() -> dict[str, bytes]:
-    if not (folder := os.environ.get(_CATALOGUE)):
-        return {}
-    if not Path(folder).is_dir():
-        raise DesignError(f"{_CATALOGUE} names '{folder}', which is not a folder. Correct it, or unset it.")
+    """The files that the catalogue itself would read."""
+    found = (user_file(user_folder(), ours.name, f"{ours.stem}.yml") for ours in sorted(SHIPPED.glob("*.yaml")))
     try:
-        return {path.name: path.read_bytes() for path in sorted(Path(folder).glob("*.yaml")) if path.is_file()}
+        return {path.name: path.read_bytes() for path in found if path}
     except OSError as error:
         raise DesignError(f"{error.filename}: the catalogue cannot be read: {error.strerror}.") from error
 

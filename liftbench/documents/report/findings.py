@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from urllib.parse import quote
 
 from liftbench.captions import (
@@ -19,9 +19,11 @@ from liftbench.captions import (
 from liftbench.checks.check import Check
 from liftbench.documents.items import grouped
 from liftbench.documents.report.markup import Content, Html, bullets, grid, joined, tag
+from liftbench.duty_text import duty_of
+from liftbench.kind_status import kind_status
 from liftbench.results import Result
 
-_CSS = {"pass": "pass", "fail": "fail", "not checked": "doubt", "incomplete": "doubt"}
+_CSS = {"pass": "pass", "fail": "fail", "not checked": "doubt", "incomplete": "doubt", "frame only": "doubt"}
 _MOST_FAILURES = 40
 _NEVER_CHECKED = (
     "Conformity with any standard. No standard was read directly, and this report is no certificate.",
@@ -39,31 +41,34 @@ _NEVER_CHECKED = (
 
 def verdict(result: Result) -> Iterator[Html]:
     """A pass of the frame's checks alone is no pass of the machine, and must not read as one."""
-    word = result.verdict
-    lines = [f"{capitalised(tally(result))}, to the rule set {result.rules['name']}."]
-    if not result.settings:
+    word, rules = result.verdict, result.applied_rules
+    lines = [f"Duty: {duty_of(result)}.", f"{capitalised(tally(result))}, to the rule set {rules.title}."]
+    if rules.changes:
+        lines.append(f"The design changes {rules.name}: {rules.changes_text}.")
+    if result.scope == "frame":
         word = "incomplete" if word == "pass" else word
         lines.append("Only the frame-level checks were made. The FE checks were not run, and the design may fail them.")
     elif result.settings["mesh"] == "coarse":
         lines.append("The mesh was coarse, which can understate the stress at welds. Confirm with the normal mesh.")
     if unconfirmed := sum(not rule["confirmed"] for rule in result.rules["values"].values()):
         lines.append(f"{unconfirmed} of the rule set's values are unconfirmed. Have an engineer review the design.")
-    yield tag(
-        "div", tag("b", f"Verdict: {word.upper()}"), *(tag("p", line) for line in lines), css=f"verdict {_CSS[word]}"
-    )
+    heading = f"Verdict: {word.upper()}" + ", with modified rules" * bool(rules.changes)
+    css = _CSS["incomplete" if rules.changes and word == "pass" else word]
+    yield tag("div", tag("b", heading), *(tag("p", line) for line in lines), css=f"verdict {css}")
 
 
 def governing(result: Result, parts: Collection[str]) -> Iterator[Html]:
     ranked = result.ranked()
     yield tag("h3", "The worst of each kind")
-    yield _overview(governing_by_kind(ranked), result)
+    yield _overview(governing_by_kind(ranked), result, kind_status)
     if failures := [check for check in ranked if check.status == "fail"]:
         yield tag(
             "h3", "Failures" + f" (the worst {_MOST_FAILURES} of {len(failures)})" * (len(failures) > _MOST_FAILURES)
         )
         yield _overview(failures[:_MOST_FAILURES], result)
     yield tag("h3", "The worst of each fabricated part")
-    yield _overview([checks[0] for checks in grouped(ranked, _group) if _group(checks[0]) in parts], result)
+    worst = [checks[0] for checks in grouped(ranked, _group) if _group(checks[0]) in parts]
+    yield _overview(worst, result, _part_status)
 
 
 def every_check(result: Result) -> Iterator[Html]:
@@ -81,21 +86,27 @@ def not_checked(result: Result) -> Iterator[Html]:
         yield grid(("Check", "Why"), rows)
     yield tag("h3", "Outside this analysis")
     unsolved = "The parts' FE checks: local stress, seam welds, plate buckling and the fatigue of welds."
-    yield bullets((*[unsolved] * (not result.settings), *_NEVER_CHECKED))
+    yield bullets((*[unsolved] * (result.scope == "frame"), *_NEVER_CHECKED))
 
 
 def _group(check: Check) -> str:
     return check.subject.part
 
 
-def _overview(checks: list[Check], result: Result) -> Html:
+def _part_status(worst: Check, result: Result) -> str:
+    return "frame only" if (worst.status, result.scope) == ("pass", "frame") else worst.status
+
+
+def _overview(
+    checks: list[Check], result: Result, status: Callable[[Check, Result], str] = lambda check, _: check.status
+) -> Html:
     rows: list[list[Content]] = [
         [
             kind_title(check.kind),
             _link(check),
             when(check, result),
             utilisation_text(check),
-            tag("span", check.status, css=_CSS[check.status]),
+            tag("span", status(check, result), css=_CSS[status(check, result)]),
         ]
         for check in checks
     ]

@@ -55,7 +55,11 @@ def rule_values(result: Result, frame: FrameResult) -> Iterator[Html]:
         status = "confirmed" if rule["confirmed"] else tag("span", "unconfirmed", css="doubt")
         text = value if isinstance(value, str) else f"{value:g}"
         rows.append((tag("code", key), text, known.help if known else "", rule["source"], status))
-    yield tag("p", f"{result.rules['name']}. An unconfirmed value has not been held against the standard's own text.")
+    applied = result.applied_rules
+    yield tag("p", f"{applied.title}. An unconfirmed value has not been held against the standard's own text.")
+    if applied.changes:
+        changes = [(tag("code", each.key), each.text(each.value), each.text(each.was)) for each in applied.changes]
+        yield grid(("Changed in the design", "Value", f"In {applied.name}"), changes)
     yield grid(("Rule", "Value", "Meaning", "Source", "Status"), rows)
 
 
