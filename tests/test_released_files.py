@@ -49,8 +49,12 @@ def test_results_are_read_whole(folder):
         if key in ("checks", "fea"):
             for before, after in zip(value, again[key], strict=True):
                 assert {name: after[name] for name in before} == before
+        elif key == "rules":
+            change = {"key": "rules.dynamic_factor", "value": 1.3, "was": 1.4, "unit": ""}
+            assert again[key] == {**value, "modified": True, "changes": [change]}
         else:
             assert again[key] == value, key
+    assert again["scope"] == "full"
 
 
 @pytest.mark.parametrize("kind", MODELS)
