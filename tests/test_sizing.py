@@ -153,6 +153,14 @@ def test_command_that_is_blocked_fails_and_writes_nothing(tmp_path):
     assert (done.returncode, done.stdout) == (1, "") and "shank" in done.stderr and not list(tmp_path.glob("*.yaml"))
 
 
+@pytest.mark.parametrize("nudge", [1e-10, 3e-10, -1e-10, -7e-10])
+def test_rounding_does_not_choose_between_a_cylinder_mounting_and_its_mirror_image(nudge):
+    start = table(rated_load=2500, platform_length=2200, platform_width=1400)
+    make = MACHINES["lift-table"].space
+    drafts = [list(make(start, Goal(height=height)).layouts())[-1] for height in (3000, 3000 + nudge)]
+    assert len({(each.stages, each.cylinder_foot_at, each.cylinder_head_at) for each in drafts}) == 1
+
+
 def test_first_guess_at_two_short_stages_goes_together():
     start = table(rated_load=2500, platform_length=2200, platform_width=1400)
     make, goal = MACHINES["lift-table"].space, Goal(height=3000)

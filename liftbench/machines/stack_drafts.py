@@ -78,7 +78,9 @@ def mounting(layout: StackLayout) -> dict[str, Any]:
     lifts = np.diff([layout.scissor.height(angle) for angle in layout.scissor.sweep])
     gains = (np.diff(lengths, axis=0) / lifts[:, None, None]).min(axis=0)
     fits = (np.ptp(lengths, axis=0) + drawn_dead(layout)) / lengths.min(axis=0)
-    best = np.unravel_index((gains - np.maximum(fits - _FIT, 0) * 10).argmax(), gains.shape)
+    merits = gains - np.maximum(fits - _FIT, 0) * 10
+    # A mounting and its mirror image are equally good, and the processor's rounding must not choose between them
+    best = np.argwhere(merits > merits.max() - 1e-9)[0]
     return {
         f"cylinder_{end}_{key}": value
         for end, (link, *_), each, index, offset in zip(("foot", "head"), ends, shares, best, offsets, strict=True)

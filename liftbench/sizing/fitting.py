@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from liftbench.design.parameters import Design
@@ -56,6 +57,14 @@ def eased(space: Space[Any], trials: Trials, design: Design) -> Design:
             break
         design = best[1]
     return design
+
+
+def with_free_pistons(space: Space[Any], trials: Trials, design: Design) -> Design:
+    """A design that goes together, moved so that its cylinders hold their strokes too, if one short move does it."""
+    if not trials.overrun(design):
+        return design
+    moves = (each for each in _moves(space, design, Misfit(0.0)) if not trials.overrun(each))
+    return next((each for each in islice(moves, _MOST_MOVES) if not trials.misfit(each).depth), design)
 
 
 def _moves(space: Space[Any], design: Design, misfit: Misfit) -> Iterator[Design]:

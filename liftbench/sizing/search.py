@@ -14,7 +14,7 @@ import numpy as np
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError
 from liftbench.sizing.choice import Menu, choose, spares
-from liftbench.sizing.fitting import culprit, eased
+from liftbench.sizing.fitting import culprit, eased, with_free_pistons
 from liftbench.sizing.forecast import Forecast, changes
 from liftbench.sizing.ladders import Variable
 from liftbench.sizing.space import Space
@@ -77,7 +77,7 @@ class Search:
 
     def begin(self) -> bool:
         """Whether the start could be made to go together."""
-        if self.trials.misfit(self.design).depth:
+        if moved := self.trials.misfit(self.design).depth:
             floors = np.zeros(len(spares(self.forecast, self.design)))
             self.design = choose(self.forecast, self.design, self._menus(1.0, thrifty=False), floors, 0.0)
             self.design = eased(self.space, self.trials, self.design)
@@ -87,6 +87,8 @@ class Search:
         if self.trials.misfit(self.design).depth:
             _LOG.debug("no start: %s", self.trials.misfit(self.design).text)
             return False
+        if moved:
+            self.design = with_free_pistons(self.space, self.trials, self.design)
         self._shaping = self.space.shaping(self.trials.families(self.design).machine)
         self.move_to(self.design)
         return True

@@ -107,6 +107,13 @@ class Trials:
                 self._misfits[design] = Misfit(math.inf, str(error), error.key)
         return self._misfits[design]
 
+    def overrun(self, design: Design) -> bool:
+        """Whether a cylinder is too short for its stroke, which is no `Misfit`, or the design is refused."""
+        try:
+            return any(check.status != "pass" for check in self.families(design).checks("cylinder fit"))
+        except DesignError:
+            return True
+
     def rough_objective(self, design: Design) -> float:
         """Without solving, so the cost leaves out the hydraulics."""
         if design not in self._objectives:
