@@ -7,7 +7,8 @@ from typing import Any
 
 from pivy import coin
 
-from liftbench.cad.colours import Colour, SolidPieces, paint, piece_bands, piece_paints
+from liftbench.cad.colours import BANDS, NOT_CHECKED, Colour, SolidPieces, paint, piece_bands, piece_paints
+from liftbench.cad.open_tree import changes_of
 from liftbench.cad.posing import shown_assembly
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.solids import FOLDERS
@@ -23,6 +24,7 @@ def paint_solids(machine: DocumentObject, result: Result | None) -> None:
     solids = [each for each in machine.Solids if each.ViewObject]
     for each in solids:
         _light_from_above(each.ViewObject.RootNode)
+    _paint_additions(machine, paint("body") if result is None else NOT_CHECKED.colour)
     assembly = shown_assembly(machine)
     if result is None or assembly is None:
         bodies = assembly.bodies if assembly else ()
@@ -56,6 +58,15 @@ def veil_solids(machine: DocumentObject, bodies: Collection[str]) -> None:
                 veil.setName(_VEIL)
                 veil.setOverride(True)
                 root.insertChild(veil, 1)
+
+
+def _paint_additions(machine: DocumentObject, colour: Colour) -> None:
+    """What is built on a solid inherits its colours, and with them a pass. The designer's own colours stay."""
+    ours = {paint("body"), *(band.colour for band in BANDS)}
+    for change in changes_of(machine):
+        obj = machine.Document.getObject(change.name)
+        if obj and obj not in machine.Solids and obj.isDerivedFrom("Part::Feature") and ours & set(_colours(obj)):
+            _apply(obj, [colour])
 
 
 def _light_from_above(root: Any) -> None:

@@ -11,7 +11,8 @@ from liftbench.cad.annotations import anchor, annotations_of
 from liftbench.cad.colours import BANDS, FAIL, NO_CHECK, NOT_CHECKED, OVER_THE_SCALE, Band, band
 from liftbench.cad.document import machines_in
 from liftbench.cad.findings import Findings, analysis_of, findings_of
-from liftbench.cad.labelling import label_lines, wanted
+from liftbench.cad.labelling import label_lines, labelled, wanted
+from liftbench.cad.open_tree import changes_of
 from liftbench.cad.plots import Plot
 from liftbench.cad.plotting import plot_of
 from liftbench.cad.properties import DocumentObject
@@ -132,7 +133,8 @@ class MachineScene:
         if plot and plot.detached:
             veiled |= {each.BodyName for each in machine.Solids if each.Role in FOLDERS}
         state = result, veiled, machine.BuiltDesign, [each.ID for each in machine.Solids]
-        if state != self._painted:
+        # FreeCAD gives the designer's own features their colours anew at each recompute
+        if state != self._painted or changes_of(machine):
             self._painted = state
             # Beside a plot the rest is grey, as any other colour could be read off the plot's scale
             paint_solids(machine, replace(result, checks=()) if result and plot else result)
@@ -155,7 +157,8 @@ class MachineScene:
             if selection is None or check.id != selection[0].id:
                 self.labels.append(_label(machine, check, bool(findings.stale), selected=False))
         if result := findings.current:
-            left_out = len(wanted(result, label_filter_of(analysis))) - len(annotations_of(analysis))
+            rule = label_filter_of(analysis)
+            left_out = len(wanted(result, rule)) - max(rule.limit, 0)
             lines = (tr("Labels left out by the limit: {count}").format(count=left_out),) if left_out > 0 else ()
             legend = tuple(Band(tr(each.title), each.colour) for each in BANDS)
             self.notices.append(NoticeCard(tr("Utilisation of each piece"), _LEGEND, lines, legend))
@@ -170,8 +173,10 @@ class MachineScene:
 
 
 def _annotated(analysis: DocumentObject, findings: Findings) -> Iterator[Check]:
-    checks = findings.checks
-    return (checks[each.Check] for each in annotations_of(analysis) if each.Visibility and each.Check in checks)
+    """A change to the geometry is labelled at once, though it may not have made the machine recompute."""
+    annotations = {each.Check: each for each in annotations_of(analysis)}
+    chosen = labelled(findings.result, label_filter_of(analysis)) if findings.result else []
+    return (check for check in chosen if check.id not in annotations or annotations[check.id].Visibility)
 
 
 def _label(machine: DocumentObject, check: Check, stale: bool, selected: bool) -> Label:

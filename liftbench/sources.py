@@ -5,9 +5,12 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
+from liftbench.cad.changes import Change
 from liftbench.cad.saved_design import read_model
+from liftbench.cad.saved_tree import read_changes
 from liftbench.design.files import Loaded, apply_overrides, read_design
 from liftbench.design.parameters import Design
 from liftbench.design.values import with_values
@@ -22,6 +25,11 @@ class Source:
     loaded: Loaded
     model: Path | None = None
     """The .FCStd that it was read from."""
+
+    @cached_property
+    def changes(self) -> tuple[Change, ...]:
+        """What the designer has done to the model's geometry, which the design knows nothing of."""
+        return read_changes(self.model) if self.model else ()
 
     @property
     def design(self) -> Design:

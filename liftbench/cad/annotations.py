@@ -6,8 +6,11 @@ from collections.abc import Callable
 from typing import Any
 
 import FreeCAD
+import Part
 
 from liftbench.cad.analysis import label_filter_of
+from liftbench.cad.belonging import surroundings
+from liftbench.cad.changes import ASPECT
 from liftbench.cad.drawings.folders import mark_stale_documents
 from liftbench.cad.entries import ANNOTATIONS, SYSTEMS, entries_of
 from liftbench.cad.findings import analysis_of, findings_of, is_a
@@ -32,6 +35,7 @@ def annotate(machine: DocumentObject, analysis: DocumentObject, make_annotation:
     result, entries = findings_of(machine).result, entries_of(analysis)
     labels = labelled(result, label_filter_of(analysis)) if result else []
     systems = sorted((c for c in result.checks if c.kind == "system"), key=severity, reverse=True) if result else []
+    to_own_axes = surroundings(machine).inverse()
     for folder, checks in ((entries[ANNOTATIONS], labels), (entries[SYSTEMS], systems)):
         ours = _within(folder)
         spare = {each.Check: each for each in ours}
@@ -41,7 +45,8 @@ def annotate(machine: DocumentObject, analysis: DocumentObject, make_annotation:
             if annotation is None:
                 annotation = _new_annotation(machine.Document, check)
                 make_annotation(annotation)
-            assign(annotation, "Point", anchor(machine, check) or machine.Placement.Base)
+            point = anchor(machine, check)
+            assign(annotation, "Point", machine.Placement.Base if point is None else to_own_axes.multVec(point))
             kept.append(annotation)
         assign(folder, "Group", kept + [child for child in folder.Group if child not in ours])
         for annotation in ours:
@@ -70,15 +75,22 @@ def reword(machine: DocumentObject) -> None:
 
 
 def anchor(machine: DocumentObject, check: Check) -> Any:
-    """Where the check's place is now, or None if it is on no body."""
+    """Where in the document the check's place is now, or None if it is on no body."""
     place = check.place
+    if check.subject.aspect == ASPECT:
+        changed = (Part.getShape(each) for each in machine.Document.getObjectsByLabel(check.subject.item))
+        if shape := next((each for each in changed if not each.isNull()), None):
+            return surroundings(machine).multVec(shape.BoundBox.Center)
     for each in machine.Solids:
         if each.BodyName == place.body:
             return each.getGlobalPlacement().multVec(FreeCAD.Vector(*place.point))
     for each in machine.Solids:
         if each.PartName == check.subject.part:
             piece = each.Pieces.index(check.subject.item) if check.subject.item in each.Pieces else 0
-            return each.Shape.childShapes()[piece].BoundBox.Center
+            shapes = each.Shape.childShapes()
+            # The designer may have put another shape in its place
+            centre = (shapes[piece] if len(shapes) == len(each.Pieces) else each.Shape).BoundBox.Center
+            return surroundings(machine).multVec(centre)
     return None
 
 

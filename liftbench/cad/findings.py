@@ -12,6 +12,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
+from liftbench.cad.changes import with_changes
+from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject, design_of, parameters_of
 from liftbench.cad.remembering import per_result
 from liftbench.cad.stored import same_values
@@ -68,7 +70,13 @@ def findings_of(machine: DocumentObject) -> Findings:
     result = _parsed(text)
     if result is None:
         return Findings(None, phrase("This LiftBench cannot read the stored results."))
-    return Findings(result, _why_stale(machine, analysis, text, result))
+    return Findings(as_changed(result, machine), _why_stale(machine, analysis, text, result))
+
+
+def as_changed(result: Result, machine: DocumentObject) -> Result:
+    """What is left of a result of the machine's parameters, given what the designer has done to its geometry."""
+    changes = changes_of(machine)
+    return _with_changes(result, changes) if changes else result
 
 
 def why_unsettled(machine: DocumentObject) -> str:
@@ -87,6 +95,9 @@ def basis() -> str:
     """What a result depends on besides its design and settings."""
     catalogue = repr([table(name) for name in ("materials", "sections")])
     return f"{VERSION} {hashlib.sha256(catalogue.encode()).hexdigest()[:12]}"
+
+
+_with_changes = per_result(with_changes)
 
 
 @per_result

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from liftbench.cad.changes import ASPECT
 from liftbench.cad.remembering import per_result
 from liftbench.captions import capitalised, governing_by_kind, kind_title, utilisation_text, where
 from liftbench.checks.check import Check, severity
@@ -29,9 +30,10 @@ def wanted(result: Result, rule: LabelFilter) -> list[Check]:
         check for check in result.ranked() if rule.kind in (ALL_KINDS, check.kind) and text in check.id.casefold()
     ]
     over = [check for check in matching if check.utilisation is None or not check.utilisation <= rule.threshold]
-    return list(
-        {check.id: check for check in (*(governing_by_kind(matching) if rule.governing else ()), *over)}.values()
-    )
+    chosen = {check.id: check for check in (*(governing_by_kind(matching) if rule.governing else ()), *over)}
+    # One label tells of a change to the geometry, for all the checks that it has voided
+    voided = {check.working for check in matching if check.subject.aspect == ASPECT}
+    return [check for check in chosen.values() if check.subject.aspect == ASPECT or check.working not in voided]
 
 
 def labelled(result: Result, rule: LabelFilter) -> list[Check]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import struct
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -51,12 +51,24 @@ def reading(path: Path) -> Iterator[None]:
 def main_document(path: Path) -> Element:
     """Its Document.xml."""
     with zipfile.ZipFile(path) as archive:
-        entry = archive.getinfo("Document.xml")
-        _refuse_large_document(entry.file_size)
-        _refuse_unusual_packing(entry.compress_type)
-        with archive.open(entry) as file:
-            # Without a size, zipfile unpacks all that there is, whatever size the entry states
-            return _parsed(file.read(entry.file_size + 1))
+        return _parsed(_content(archive, "Document.xml"))
+
+
+def texts_within(path: Path, names: Sequence[str]) -> Iterator[tuple[str, str]]:
+    with zipfile.ZipFile(path) as archive:
+        if sum(archive.getinfo(name).file_size for name in names) > LARGEST_MODEL:
+            raise DesignError(f"The model unpacks to over {LARGEST_MODEL / 1e6:g} MB, {_TOO_LARGE}")
+        for name in names:
+            yield name, _content(archive, name).decode()
+
+
+def _content(archive: zipfile.ZipFile, name: str) -> bytes:
+    entry = archive.getinfo(name)
+    _refuse_large_document(entry.file_size)
+    _refuse_unusual_packing(entry.compress_type)
+    with archive.open(entry) as file:
+        # Without a size, zipfile unpacks all that there is, whatever size the entry states
+        return file.read(entry.file_size + 1)
 
 
 def as_freecad_reads(path: Path) -> Iterator[tuple[str, Element | None]]:

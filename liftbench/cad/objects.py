@@ -13,8 +13,9 @@ from typing import Any, ClassVar
 import FreeCAD
 
 from liftbench.cad import annotations as annotating
-from liftbench.cad import posing, rebuilding
+from liftbench.cad import posing, rebuilding, reviving  # noqa: F401
 from liftbench.cad.analysis import declare_analysis
+from liftbench.cad.belonging import gather, give_back_shared
 from liftbench.cad.entries import require_entries
 from liftbench.cad.findings import analysis_of, is_a, machine_of
 from liftbench.cad.properties import DocumentObject
@@ -65,10 +66,13 @@ class Machine(_Proxy):
 
     def execute(self, obj: DocumentObject) -> None:
         with self._working():
+            give_back_shared(obj)
             rebuilding.rebuild(obj)
+            gather(obj)
             if analysis := analysis_of(obj):
                 require_entries(analysis, Entry.attach_to)
                 annotating.annotate(obj, analysis, Annotation.attach_to)
+                gather(obj)
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
         if not self._edited_by_user(obj):
@@ -81,6 +85,7 @@ class Machine(_Proxy):
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         with self._working():
+            give_back_shared(obj)
             rebuilding.restore(obj)
             annotating.reword(obj)
         super().onDocumentRestored(obj)
@@ -101,6 +106,7 @@ class Analysis(_Proxy):
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         with self._working():
             was_current = "Touched" not in obj.State
+            give_back_shared(obj)
             declare_analysis(obj)
             require_entries(obj, Entry.attach_to)
             if was_current:

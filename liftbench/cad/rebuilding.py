@@ -24,7 +24,7 @@ from liftbench.cad.properties import (
     parameters_of,
     restore_unit,
 )
-from liftbench.cad.solids import build_solids
+from liftbench.cad.solids import build_solids, record_stored_solids
 from liftbench.cad.stored import FORMAT, design_type
 from liftbench.design.values import to_values
 from liftbench.errors import DesignError
@@ -37,6 +37,8 @@ def declare_machine(machine: DocumentObject, machine_type: str, values: Mapping[
     declare(machine, "Integer", "Format", _STATE, "The version of the stored data.", FORMAT, INTERNAL)
     declare(machine, "String", "MachineType", _STATE, "The kind of machine.", machine_type, INTERNAL)
     declare(machine, "String", "BuiltDesign", _STATE, "The values of the solids that are shown.", None, INTERNAL)
+    declare(machine, "String", "BuiltShapes", _STATE, "Figures of the shapes as they were made.", None, INTERNAL)
+    declare(machine, "String", "BuiltPose", _STATE, "The placements that the solids were given.", None, INTERNAL)
     # A hidden link, or FreeCAD would count a pin as being in two groups
     declare(machine, "LinkListHidden", "Solids", _STATE, "One for each body.", None, INTERNAL)
     declare(machine, "String", "Problem", _STATE, "Why the model could not be rebuilt.", None, SHOWN_RESULT)
@@ -50,6 +52,8 @@ def restore(machine: DocumentObject) -> None:
     try:
         design_type(machine.MachineType, machine.Format)
         declare_machine(machine, machine.MachineType, json.loads(machine.BuiltDesign or "{}"))
+        if not machine.BuiltShapes:
+            record_stored_solids(machine, shown_assembly(machine))
     except DesignError as error:
         _report(machine, str(error))
     if was_current:

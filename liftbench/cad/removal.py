@@ -13,6 +13,9 @@ _waiting: list[DocumentObject] = []
 def remove(obj: DocumentObject) -> None:
     if obj.Document.Recomputing:
         _waiting.append(obj)
+        # Now, while the Std Part that holds it has its own recompute still to come
+        if part := obj.getParentGeoFeatureGroup():
+            part.Group = [each for each in part.Group if each != obj]
     else:
         obj.Document.removeObject(obj.Name)
 

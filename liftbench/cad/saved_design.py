@@ -7,7 +7,7 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from liftbench.cad.model_archive import main_document, reading
-from liftbench.cad.stored import PROXY_MODULE, design_type, from_stored
+from liftbench.cad.stored import design_type, from_stored
 from liftbench.design.files import Loaded
 from liftbench.design.values import with_values
 from liftbench.design.wording import quoted
@@ -18,17 +18,25 @@ def read_model(path: Path) -> Loaded:
     """The design of the file's one machine. A parameter that is newer than the file takes the preset's value."""
     with reading(path):
         document = main_document(path)
-        machine = _only_machine(document)
+        machine = only_machine(document)
         _refuse_pending_expressions(document, machine)
         properties = {entry.get("name"): entry for entry in machine.iterfind("Properties/Property")}
-        preset = design_type(*(_value(properties.get(name)) for name in ("MachineType", "Format")))()
-        values = {p.key: from_stored(p, _value(properties[p.key])) for p in preset.parameters() if p.key in properties}
+        preset = design_type(*(stored_value(properties.get(name)) for name in ("MachineType", "Format")))()
+        values = {
+            p.key: from_stored(p, stored_value(properties[p.key])) for p in preset.parameters() if p.key in properties
+        }
         return Loaded(with_values(preset, values), dict.fromkeys(values, str(path)), str(path))
 
 
-def _only_machine(document: Element) -> Element:
-    proxy = f"Properties/Property[@name='Proxy']/Python[@module='{PROXY_MODULE}'][@class='Machine']"
-    machines = [entry for entry in document.iterfind("ObjectData/Object") if entry.find(proxy) is not None]
+def only_machine(document: Element) -> Element:
+    """Known by its data, since a FreeCAD without LiftBench saves it without its class."""
+    machines = [
+        entry
+        for entry in document.iterfind("ObjectData/Object")
+        if all(
+            entry.find(f"Properties/Property[@name='{name}']") is not None for name in ("MachineType", "BuiltDesign")
+        )
+    ]
     if not machines:
         raise DesignError("There is no LiftBench machine in this document.")
     if len(machines) > 1:
@@ -41,7 +49,7 @@ def _refuse_pending_expressions(document: Element, machine: Element) -> None:
     if machine.find("Properties/Property/ExpressionEngine/Expression") is None:
         return
     # Nor does it hold the unit that the expression gave
-    if problem := _value(machine.find("Properties/Property[@name='Problem']")):
+    if problem := stored_value(machine.find("Properties/Property[@name='Problem']")):
         raise DesignError(f"The machine was saved with a refused value: {quoted(problem)} Correct it in FreeCAD.")
     needs = {entry.get("Name"): [dep.get("Name") for dep in entry] for entry in document.iterfind("Objects/ObjectDeps")}
     reached, waiting = set(), [machine.get("name")]
@@ -54,7 +62,7 @@ def _refuse_pending_expressions(document: Element, machine: Element) -> None:
             raise DesignError("The machine's expressions are out of date. Recompute it in FreeCAD, and save it again.")
 
 
-def _value(entry: Element | None) -> Any:
+def stored_value(entry: Element | None) -> Any:
     if entry is None:
         return None
     if entry.get("type") == "App::PropertyStringList":

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import FreeCAD
 
+from liftbench.cad.belonging import surroundings
 from liftbench.cad.colours import Colour, paint
 from liftbench.cad.findings import analysis_of
 from liftbench.cad.properties import DocumentObject
@@ -41,13 +42,13 @@ def add_view(path: Path, machine: DocumentObject) -> None:
 
 def bounds(machine: DocumentObject) -> Any:
     """A box round the solids, a little loose. It is asked for at every change of pose, so each part's is kept."""
-    box = FreeCAD.BoundBox()
+    box, axes = FreeCAD.BoundBox(), surroundings(machine)
     for each in machine.Solids:
         if (own := _boxes.get(each.Fingerprint)) is None:
             shape = each.Shape.copy(False)
             shape.Placement = FreeCAD.Placement()
             own = _boxes[each.Fingerprint] = shape.BoundBox
-        box.add(own.transformed(each.Placement.toMatrix()))
+        box.add(own.transformed(axes.multiply(each.Placement).toMatrix()))
     return box
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+import math
 from collections.abc import Mapping
 from functools import lru_cache
 
@@ -9,7 +11,9 @@ import FreeCAD
 import Part
 
 from liftbench.cad.assembly import Assembly
+from liftbench.cad.brep import same_figures
 from liftbench.cad.colours import paint
+from liftbench.cad.open_tree import figures_of, numbers_of
 from liftbench.cad.properties import INTERNAL, SHOWN_RESULT, DocumentObject, assign, declare
 from liftbench.cad.removal import remove
 from liftbench.cad.shapes import Shape, freecad_placement, solid
@@ -38,11 +42,18 @@ def build_solids(machine: DocumentObject, assembly: Assembly) -> None:
     old, prints = {each.BodyName: each for each in machine.Solids}, assembly.fingerprints
     # Every shape is made before the document changes, so that a failure leaves the last good model whole
     shapes = {
-        body.name: Part.makeCompound([_placed(piece) for piece in body.part.pieces])
+        body.name: _shape(body)
         for body in assembly.bodies
         if body.name not in old or old[body.name].Fingerprint != prints[body.name]
     }
-    solids = []
+    built, solids = json.loads(machine.BuiltShapes or "{}"), []
+    for name, each in old.items():
+        if (
+            (name in shapes or name not in prints)
+            and name in built
+            and not same_figures(figures_of(each), built[name][1])
+        ):
+            _set_aside(machine, each)
     for body in assembly.bodies:
         each = old.pop(body.name, None) or _new_solid(machine, body, assembly)
         assign(each, "PartName", body.part.name)
@@ -50,8 +61,11 @@ def build_solids(machine: DocumentObject, assembly: Assembly) -> None:
             each.Shape, each.Fingerprint = shapes[body.name], prints[body.name]
             each.Pieces = [piece.name for piece in body.part.pieces]
             _changed(each)
+        if body.name in shapes or body.name not in built:
+            built[body.name] = body.part.name, figures_of(each)
         solids.append(each)
     assign(machine, "Solids", solids)
+    assign(machine, "BuiltShapes", json.dumps({name: built[name] for name in prints}))
     _arrange(machine, assembly, list(old.values()))
 
 
@@ -61,10 +75,33 @@ def place_solids(machine: DocumentObject, placements: Mapping[str, Placement]) -
         if max(abs(a - b) for a, b in zip(placement.toMatrix().A, each.Placement.toMatrix().A, strict=True)) > 1e-9:
             each.Placement = placement
             _changed(each)
+    assign(machine, "BuiltPose", json.dumps({each.BodyName: numbers_of(each.Placement) for each in machine.Solids}))
+
+
+def record_stored_solids(machine: DocumentObject, assembly: Assembly | None) -> None:
+    """Models up to release 0.3.0 have no record of their shapes, so each is held against one made afresh."""
+    bodies, built = {body.name: body for body in assembly.bodies} if assembly else {}, {}
+    for each in machine.Solids:
+        comparable = assembly and assembly.fingerprints.get(each.BodyName) == each.Fingerprint
+        changed = comparable and not math.isclose(_shape(bodies[each.BodyName]).Volume, each.Shape.Volume, rel_tol=1e-6)
+        built[each.BodyName] = each.PartName, [] if changed else figures_of(each)
+    machine.BuiltShapes = json.dumps(built)
 
 
 def folders_of(machine: DocumentObject) -> dict[str, DocumentObject]:
     return {child.Hardware: child for child in machine.Group if "Hardware" in child.PropertiesList}
+
+
+def _shape(body: Body) -> Shape:
+    return Part.makeCompound([_placed(piece) for piece in body.part.pieces])
+
+
+def _set_aside(machine: DocumentObject, solid: DocumentObject) -> None:
+    """Keeps a shape that the designer has put in the place of ours, which is about to be made anew."""
+    kept = machine.Document.addObject("Part::Feature", f"{solid.Name}Changed")
+    kept.Label, kept.Shape = f"{solid.Label} (changed)", solid.Shape
+    kept.purgeTouched()
+    machine.Group = [*machine.Group, kept]
 
 
 @lru_cache(maxsize=1024)
