@@ -1,7 +1,7 @@
 # Installs Debian packages, and CalculiX where Debian has none.
 # shellcheck shell=bash
 
-LIBRARY_PACKAGES=(python3 python3-numpy python3-scipy python3-yaml)
+LIBRARY_PACKAGES=(python3 python3-numpy python3-scipy python3-yaml python3-charset-normalizer)
 STUDY_PACKAGES=(python3-matplotlib python3-openpyxl libopenblas0-pthread xvfb xauth libgl1-mesa-dri fonts-dejavu-core)
 PRIVATE_CCX=$ENVIRONMENTS/calculix
 
@@ -9,9 +9,9 @@ PRIVATE_CCX=$ENVIRONMENTS/calculix
 require_libraries() {
     if has_apt; then
         require_packages "${LIBRARY_PACKAGES[@]}"
-    elif ! (cd / && "$PYTHON" -c 'import numpy, scipy, yaml') 2>/dev/null; then
-        fail "This script installs on Debian only. Install numpy, scipy and PyYAML for $PYTHON (for a full study" \
-            "also FreeCAD, Gmsh and CalculiX), then run it again. Or run: pip install '$ROOT'"
+    elif ! (cd / && "$PYTHON" -c 'import numpy, scipy, yaml, charset_normalizer') 2>/dev/null; then
+        fail "This script installs on Debian only. Install numpy, scipy, PyYAML and charset-normalizer for $PYTHON" \
+            "(for a full study also FreeCAD, Gmsh and CalculiX), then run it again. Or run: pip install '$ROOT'"
     fi
 }
 
