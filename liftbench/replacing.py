@@ -37,7 +37,8 @@ def write_whole(path: Path, write: Callable[[Path], object]) -> None:
     with staging_beside(path) as staging:
         write(draft := staging / path.name)
         _flush(draft)
-        os.replace(draft, path)
+        with _naming_if_held(path):
+            os.replace(draft, path)
 
 
 def replace_together(staging: Path, changes: Mapping[Path, Path | None], keep_as: Callable[[Path], str]) -> list[str]:
@@ -49,7 +50,9 @@ def replace_together(staging: Path, changes: Mapping[Path, Path | None], keep_as
     """
     moves, notes = [], []
     for number, old in enumerate(target for target in reversed(list(changes)) if os.path.lexists(target)):
-        if word := keep_as(old):
+        with _naming_if_held(old):
+            word = keep_as(old)
+        if word:
             moves.append((old, kept := _free_name(old, word)))
             notes.append(f"The {word} {old.name} is kept as {kept.name}.")
         else:
@@ -63,9 +66,20 @@ def replace_together(staging: Path, changes: Mapping[Path, Path | None], keep_as
     (staging / _MOVES).write_text(json.dumps(listed), encoding="ascii")
     _flush(staging / _MOVES)
     for source, target in moves:
-        os.rename(source, target)
+        with _naming_if_held(source if source in changes else target):
+            os.rename(source, target)
     (staging / _MOVES).unlink()
     return notes
+
+
+@contextmanager
+def _naming_if_held(path: Path) -> Iterator[None]:
+    """Windows moves no file that is open, as in Excel, and its words for that name none."""
+    try:
+        yield
+    except PermissionError as error:
+        cause = f"{path.name} is open in another program, or is protected. Close it and try again"
+        raise PermissionError(error.errno, cause, str(path)) from error
 
 
 def _undo(staging: Path) -> None:

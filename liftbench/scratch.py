@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import errno
 import os
+import secrets
 import shutil
 import sys
 import tempfile
@@ -26,7 +27,7 @@ class DiskFull(ToolError):
 
 
 class Scratch:
-    """A new folder within `parent`, or within the temporary folder.
+    """A new folder within `parent`, with that folder's permissions, or a private one within the temporary folder.
 
     `rescue` takes from such a folder what must not be lost with it. If it raises `OSError`, the folder stays.
     """
@@ -34,11 +35,13 @@ class Scratch:
     def __init__(
         self, parent: Path | None = None, prefix: str = "liftbench-", rescue: Callable[[Path], None] | None = None
     ) -> None:
-        parent, self._rescue = (parent or Path(tempfile.gettempdir())).absolute(), rescue
-        for folder in list(parent.glob(f"{prefix}*")):
+        home, self._rescue = (parent or Path(tempfile.gettempdir())).absolute(), rescue
+        for folder in list(home.glob(f"{prefix}*")):
             with suppress(OSError):
                 self._remove_if_abandoned(folder)
-        self.path = Path(tempfile.mkdtemp(prefix=prefix, dir=parent))
+        self.path = home / f"{prefix}{secrets.token_hex(6)}"
+        # On Windows, a file that is made in a private folder stays private wherever it is moved
+        self.path.mkdir(0o777 if parent else 0o700)
         try:
             self._mark = _marked(self.path)
         except BaseException:

@@ -3,9 +3,11 @@
 import json
 import os
 import signal
+import stat
 import tempfile
 from contextlib import closing, suppress
 from itertools import count
+from pathlib import Path
 
 import pytest
 
@@ -178,6 +180,32 @@ def test_folder_of_a_newer_release_is_refused(name, tmp_path):
     (tmp_path / name).write_text('{"format": 2}')
     with pytest.raises(DesignError, match=f"{name} has format 2.*Update LiftBench"):
         require_replaceable(tmp_path)
+
+
+@pytest.mark.parametrize("name", ["bom.xlsx", "dxf/both.dxf"])
+@pytest.mark.parametrize("refused", [(os, "rename"), (Path, "read_bytes")], ids=["moving", "reading"])
+def test_file_that_is_open_elsewhere_is_named_and_nothing_changes(name, refused, tmp_path, monkeypatch):
+    run(tmp_path, "old")
+    before, real = contents(tmp_path, hidden=True), getattr(*refused)
+    monkeypatch.setattr(*refused, lambda path, *to: refuse() if path == tmp_path / name else real(path, *to))
+    with pytest.raises(PermissionError) as caught:
+        run(tmp_path, "new")
+    assert caught.value.strerror.startswith(f"{Path(name).name} is open in another program")
+    assert contents(tmp_path, hidden=True) == before
+
+
+def test_export_over_a_file_that_is_open_elsewhere_says_to_close_it(tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "replace", lambda *_: refuse())
+    with pytest.raises(ToolError, match=r"bom\.xlsx is open in another program.*Close it"):
+        write_whole(tmp_path / "bom.xlsx", Path.touch)
+
+
+def test_only_folders_among_the_temporary_files_are_private(tmp_path, monkeypatch):
+    """Windows makes a folder private for the mode 0o700 alone, and with it every file that is made there."""
+    modes, mkdir = {}, os.mkdir
+    monkeypatch.setattr(os, "mkdir", lambda path, mode: (modes.update({Path(path): mode}), mkdir(path, mode)))
+    with closing(staging_in(tmp_path)) as staging, scratch_folder() as private:
+        assert modes[staging.path] == 0o777 and stat.S_IMODE(private.stat().st_mode) == 0o700
 
 
 def test_export_that_fails_midway_leaves_the_earlier_file(tmp_path):
