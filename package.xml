@@ -9,6 +9,12 @@
   <icon>icons/LiftBench.svg</icon>
   <freecadmin>0.20.0</freecadmin>
   <pythonmin>3.10.0</pythonmin>
+  <depend type="python">numpy</depend>
+  <depend type="python">scipy</depend>
+  <depend type="python">matplotlib</depend>
+  <depend type="python">PyYAML</depend>
+  <depend type="python">charset-normalizer</depend>
+  <depend type="python" optional="true">openpyxl</depend>
   <content>
     <workbench>
       <name>LiftBench</name>

@@ -1,12 +1,13 @@
-"""The doctor's report, in a window."""
+"""The doctor's report, in a window. It loads without any library, unlike the module that makes our other windows."""
 
 from __future__ import annotations
 
 from concurrent.futures import ThreadPoolExecutor
 
+import FreeCADGui
+
 from . import preferences
-from .listing_window import finish_window, new_window
-from .qt import QtCore, QtGui, QtWidgets, tr
+from .qt import Qt, QtCore, QtGui, QtWidgets, tr
 
 _POLL_MS = 200
 
@@ -14,11 +15,17 @@ _POLL_MS = 200
 def show_doctor() -> None:
     from liftbench.diagnosis.examination import diagnose
 
-    window, column = new_window(tr("LiftBench doctor"), "LiftBenchDoctor")
+    window = QtWidgets.QDialog(FreeCADGui.getMainWindow(), objectName="LiftBenchDoctor")
+    window.setWindowTitle(tr("LiftBench doctor"))
+    window.setAttribute(Qt.WA_DeleteOnClose)
     report = QtWidgets.QPlainTextEdit(tr("Testing the programs. This takes a few seconds."), readOnly=True)
     report.setFont(QtGui.QFontDatabase.systemFont(QtGui.QFontDatabase.FixedFont))
     report.setLineWrapMode(QtWidgets.QPlainTextEdit.NoWrap)
+    buttons = QtWidgets.QDialogButtonBox(QtWidgets.QDialogButtonBox.Close)
+    buttons.rejected.connect(window.reject)
+    column = QtWidgets.QVBoxLayout(window)
     column.addWidget(report)
+    column.addWidget(buttons)
     window.resize(1000, 620)
     thread = ThreadPoolExecutor(1)
     examining = thread.submit(diagnose, variables=preferences.worker_variables())
@@ -33,4 +40,4 @@ def show_doctor() -> None:
 
     timer.timeout.connect(poll)
     timer.start()
-    finish_window(window, column)
+    window.show()

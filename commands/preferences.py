@@ -1,39 +1,36 @@
-"""The user's settings, and their page under Edit > Preferences."""
+"""The user's settings, and their page under Edit > Preferences. The doctor loads this without any library."""
 
 from __future__ import annotations
 
 import os
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import FreeCAD
 
-from liftbench.cad.analysis import settings_of
-from liftbench.cad.findings import analysis_of
-from liftbench.cad.properties import DocumentObject
-from liftbench.captions import phrase
 from liftbench.fea.settings import Settings
+from liftbench.preferred import KEYS, carrying
 
 from .qt import QtWidgets, tr
 
-# The key among FreeCAD's parameters, the variable that carries it to a worker, and the title
-_PROGRAMS = (
-    ("Ccx", "LIFTBENCH_CCX", "CalculiX"),
-    ("Gmsh", "LIFTBENCH_GMSH", "Gmsh"),
-    ("Ccx2Paraview", "LIFTBENCH_CCX2PARAVIEW", "ccx2paraview"),
-)
-_CACHE = ("CacheFolder", "LIFTBENCH_CACHE", phrase("Cache folder"))
+if TYPE_CHECKING:
+    from liftbench.cad.properties import DocumentObject
+
+_PROGRAMS = {"ccx": "CalculiX", "gmsh": "Gmsh", "ccx2paraview": "ccx2paraview"}
+_CACHE = "CacheFolder"
 _MOST_JOBS = 256
 
 
-def _group() -> Any:
-    return FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/LiftBench")
+def _group(name: str = "LiftBench") -> Any:
+    return FreeCAD.ParamGet(f"User parameter:BaseApp/Preferences/Mod/{name}")
 
 
 def worker_variables() -> dict[str, str]:
-    paths = {variable: _group().GetString(key).strip() for key, variable, _ in (*_PROGRAMS, _CACHE)}
-    return {variable: os.path.expanduser(path) for variable, path in paths.items() if path}
+    variables = carrying(lambda group, key: _group(group).GetString(key) or "1" * _group(group).GetBool(key))
+    if cache := _group().GetString(_CACHE).strip():
+        variables["LIFTBENCH_CACHE"] = os.path.expanduser(cache)
+    return variables
 
 
 def price_list() -> str | None:
@@ -49,6 +46,9 @@ def uses_cache() -> bool:
 
 
 def settings_for(machine: DocumentObject) -> Settings:
+    from liftbench.cad.analysis import settings_of
+    from liftbench.cad.findings import analysis_of
+
     analysis = analysis_of(machine)
     return replace(settings_of(analysis) if analysis else Settings(), jobs=jobs(), cache=uses_cache())
 
@@ -77,10 +77,10 @@ class PreferencesPage:
         self._live = QtWidgets.QCheckBox(tr("Check the frame after each edit"), objectName="CheckAfterEdits")
         column = QtWidgets.QVBoxLayout(self.form)
         programs, analysis = (self._section(column, title) for title in (tr("Programs"), tr("Analysis")))
-        for key, _, title in _PROGRAMS:
-            programs.addRow(title, self._path_row(key, tr("Found through the FEM preferences and PATH")))
+        for name, title in _PROGRAMS.items():
+            programs.addRow(title, self._path_row(KEYS[name], tr("Found through the FEM preferences and PATH")))
         analysis.addRow(tr("Jobs"), self._jobs)
-        analysis.addRow(tr(_CACHE[2]), self._path_row(_CACHE[0], tr("The system's cache folder")))
+        analysis.addRow(tr("Cache folder"), self._path_row(_CACHE, tr("The system's cache folder")))
         analysis.addRow(self._cache)
         analysis.addRow(self._live)
         prices = self._path_row("PriceList", tr("The catalogue's prices"))
@@ -116,7 +116,7 @@ class PreferencesPage:
         return row
 
     def _browse(self, key: str, *_: object) -> None:
-        if key == _CACHE[0]:
+        if key == _CACHE:
             path = QtWidgets.QFileDialog.getExistingDirectory(self.form)
         else:
             path = QtWidgets.QFileDialog.getOpenFileName(self.form)[0]

@@ -3,23 +3,33 @@
 from __future__ import annotations
 
 import json
+from typing import Any
 
 import FreeCAD
 import FreeCADGui
 
-from liftbench.cad.document import machines_in, set_values
-from liftbench.design.values import with_values
-from liftbench.machines import DESIGN_TYPES
+from liftbench.cad.dormant import stand_by
+from liftbench.diagnosis.readiness import obstacle
 
 from . import workbench
-from .design_panels import new_machine
-from .undo import one_step
 
 
 def start(request_text: str) -> None:
-    request = json.loads(request_text)
+    stand_by()
     workbench.register()
     FreeCADGui.activateWorkbench(workbench.NAME)
+    if not obstacle():
+        _open(json.loads(request_text))
+
+
+def _open(request: dict[str, Any]) -> None:
+    from liftbench.cad.document import machines_in, set_values
+    from liftbench.design.values import with_values
+    from liftbench.machines import DESIGN_TYPES
+
+    from .design_panels import new_machine
+    from .undo import one_step
+
     if "model" in request:
         document = FreeCAD.openDocument(request["model"])
         if request["values"]:

@@ -8,7 +8,9 @@ from pathlib import Path
 import FreeCADGui
 
 from liftbench.commands import ICONS
+from liftbench.diagnosis.readiness import obstacle
 
+from . import unready
 from .qt import QtWidgets, tr
 
 NAME = "LiftBenchWorkbench"
@@ -23,6 +25,19 @@ class LiftBenchWorkbench(FreeCADGui.Workbench):
         self.ToolTip = tr("Model, analyse and check lifting machines")
 
     def Initialize(self) -> None:
+        if obstacle():
+            self._offer_help()
+        else:
+            self._offer_all()
+
+    def _offer_help(self) -> None:
+        commands = unready.commands()
+        for name, command in commands.items():
+            FreeCADGui.addCommand(*_named([name]), command)
+        self.appendToolbar("LiftBench", _named(commands))
+        self.appendMenu(_MENU, _named(commands))
+
+    def _offer_all(self) -> None:
         from . import actions as all_of
         from .preferences import PreferencesPage
 
@@ -43,6 +58,9 @@ class LiftBenchWorkbench(FreeCADGui.Workbench):
 
     def Activated(self) -> None:
         """At the end of FreeCAD's own row, our toolbars would be folded away. After this once, the user decides."""
+        if obstacle():
+            unready.tell()
+            return
         from .preferences import first_time
 
         window = FreeCADGui.getMainWindow()
@@ -51,6 +69,8 @@ class LiftBenchWorkbench(FreeCADGui.Workbench):
 
     def ContextMenu(self, recipient: str) -> None:
         """For the solids, which are plain Part features and so have no menu of ours."""
+        if obstacle():
+            return
         from .actions import HAND_OFFS
         from .selection import chosen_machine, chosen_weldments
 

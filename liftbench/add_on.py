@@ -17,8 +17,10 @@ MARK = "COPIED.txt"
 _PACKAGE = Path(__file__).resolve().parent
 _FILES = {
     MARK: "'liftbench install-workbench' made this folder, and replaces all of it when run again.\n",
-    "Init.py": '__import__("liftbench.search_path").search_path.withdraw()\n',
-    "InitGui.py": '__import__("importlib").import_module("liftbench.commands.workbench").register()\n',
+    "Init.py": "from importlib import import_module\n\n"
+    'import_module("liftbench.search_path").withdraw()\n'
+    'import_module("liftbench.cad.dormant").stand_by()\n',
+    "InitGui.py": 'from importlib import import_module\n\nimport_module("liftbench.commands.workbench").register()\n',
 }
 
 

@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
-from xml.etree import ElementTree
 
 from liftbench.errors import ToolError
+from liftbench.preferred import preferred
 
 ProgramName = Literal["ccx", "gmsh", "freecadcmd", "freecad", "ccx2paraview"]
 
@@ -21,8 +21,6 @@ class Program:
     title: str
     variable: str
     file_names: tuple[str, ...]
-    settings_key: str = ""
-    """Its name in LiftBench's preferences, and its group in the FEM workbench's."""
 
 
 @dataclass(frozen=True)
@@ -39,16 +37,18 @@ class Location:
 
 
 PROGRAMS: dict[ProgramName, Program] = {
-    "ccx": Program("CalculiX", "LIFTBENCH_CCX", ("ccx",), "Ccx"),
-    "gmsh": Program("Gmsh", "LIFTBENCH_GMSH", ("gmsh",), "Gmsh"),
+    "ccx": Program("CalculiX", "LIFTBENCH_CCX", ("ccx",)),
+    "gmsh": Program("Gmsh", "LIFTBENCH_GMSH", ("gmsh",)),
     "freecadcmd": Program("FreeCAD", "LIFTBENCH_FREECAD", ("freecadcmd", "FreeCADCmd", "freecad.cmd")),
     "freecad": Program("FreeCAD", "LIFTBENCH_FREECAD", ("freecad", "FreeCAD")),
-    "ccx2paraview": Program("The ParaView converter", "LIFTBENCH_CCX2PARAVIEW", ("ccx2paraview",), "Ccx2Paraview"),
+    "ccx2paraview": Program("The ParaView converter", "LIFTBENCH_CCX2PARAVIEW", ("ccx2paraview",)),
 }
 _FREECAD_FILE = re.compile(r"freecad(?P<console>\.?cmd)?(?P<rest>.*)", re.IGNORECASE)
 # Within a macOS bundle, whose launcher must come first, a Windows or Linux one, an unpacked AppImage, and conda's
 _BIN_FOLDERS = ("Contents/MacOS", "Contents/Resources/bin", "bin", "usr/bin", "Library/bin", "")
 _WINDOWS_SUFFIXES = (".exe", ".bat", ".cmd")
+_RELEASE = re.compile(r"freecad[ _-]?(\d+)\.(\d+)", re.IGNORECASE)
+_BUNDLED: tuple[ProgramName, ...] = ("ccx", "gmsh")
 _MAC_APPLICATIONS = Path("/Applications")
 
 
@@ -62,8 +62,33 @@ def locate(name: ProgramName) -> Location:
             return _location(name, path, origin)
     raise ToolError(
         f"{program.title} ({name}) was not found in FreeCAD's settings or on PATH. "
-        f"Install it, or set {program.variable} to its full path. 'liftbench doctor' says how."
+        + "".join(f"{reason} " for reason in stale_preferences(name))
+        + f"Install it, or set {program.variable} to its full path. 'liftbench doctor' says how."
     )
+
+
+def stale_preferences(name: ProgramName) -> Iterator[str]:
+    """Why each is passed over, for the user."""
+    for text, origin in _preferred(name):
+        if (path := _command(text)) is None:
+            yield f"{text}, from {origin}, is missing or not executable."
+        elif _in_older_freecad(path) and locate(name).path != path:
+            yield f"{text}, from {origin}, belongs to an older FreeCAD."
+
+
+def own_python() -> Path | None:
+    """This interpreter as a program, also where FreeCAD embeds it."""
+    own = Path(sys.executable or "")
+    if own.name.lower().startswith("python"):
+        return own
+    folders = [folder for folder in (Path(sys.prefix, "bin"), Path(sys.prefix), own.parent) if folder.is_absolute()]
+    if sys.platform == "win32":
+        files = [folder / "python.exe" for folder in folders]
+    else:
+        # The AppImage and the macOS bundle have only the bare name, which outside our prefix may be any release
+        files = [folder / f"python{sys.version_info.major}.{sys.version_info.minor}" for folder in folders]
+        files += [Path(sys.prefix, "bin", "python")]
+    return next(filter(None, map(_executable, files)), None)
 
 
 def _named(name: ProgramName, named: str) -> Location:
@@ -87,7 +112,8 @@ def _named(name: ProgramName, named: str) -> Location:
 
 def _candidates(name: ProgramName) -> Iterator[tuple[Path | None, str]]:
     program = PROGRAMS[name]
-    yield from ((_command(path), origin) for path, origin in _settings(name))
+    settings = [(path, origin) for text, origin in _preferred(name) if (path := _command(text))]
+    yield from ((path, origin) for path, origin in settings if not _in_older_freecad(path))
     own = Path(sys.executable or "")
     if program.title == "FreeCAD" and _FREECAD_FILE.fullmatch(own.name) and _executable(own):
         yield _freecad_sibling(own, name), "the running FreeCAD"
@@ -105,6 +131,28 @@ def _candidates(name: ProgramName) -> Iterator[tuple[Path | None, str]]:
         yield _in_bundles(name, _installed_bundles()), "the usual folder"
     elif not chosen:
         yield _with_freecad(name, on_path), "FreeCAD's bundle"
+    if name in _BUNDLED:
+        # A package manager puts on PATH a launcher of FreeCAD that leads nowhere near the bundle
+        yield _in_bundles(name, _installed_bundles()), "the usual folder"
+    yield from settings
+
+
+def _in_older_freecad(program: Path) -> bool:
+    """FEM writes its bundle's paths into the preferences by itself, and the next release inherits them."""
+    if not (_is_app_image(program) or _in_folders("freecadcmd", [program.parent])):
+        return False
+    try:
+        return _release(program) < _release(locate("freecadcmd").path)
+    except ToolError:
+        return False
+
+
+def _release(program: Path) -> tuple[int, ...]:
+    """Of the FreeCAD that it came with, by conda's records or its folder's name. Without either it is current."""
+    real = program.resolve()
+    records = (record for prefix in list(real.parents)[1:3] for record in prefix.glob("conda-meta/freecad-[0-9]*"))
+    stated = _RELEASE.findall(str(next(records, real)))
+    return tuple(map(int, stated[-1])) if stated else (sys.maxsize,)
 
 
 def _location(name: ProgramName, path: Path, origin: str) -> Location:
@@ -127,9 +175,9 @@ def _freecad_sibling(named: Path, wanted: ProgramName) -> Path | None:
 
 
 def _folders_about(program: Path) -> tuple[Path, ...]:
-    """Where the other programs of its bundle are. A macOS bundle has only its launcher in Contents/MacOS."""
+    """Where the other programs of its bundle are. Windows' has launchers above bin, and macOS' in Contents/MacOS."""
     real = program.resolve().parent
-    return real, real.parent / "Resources" / "bin"
+    return real, real / "bin", real.parent / "Resources" / "bin"
 
 
 def _with_freecad(name: ProgramName, but: list[Path]) -> Path | None:
@@ -138,7 +186,7 @@ def _with_freecad(name: ProgramName, but: list[Path]) -> Path | None:
     except ToolError:
         return None
     if _is_app_image(freecad):
-        return freecad if name in ("ccx", "gmsh") else None
+        return freecad if name in _BUNDLED else None
     return _in_folders(name, (each for each in (freecad.parent, *_folders_about(freecad)) if each not in but))
 
 
@@ -196,25 +244,11 @@ def _executable(path: Path) -> Path | None:
     return next((file.absolute() for file in files if os.path.isfile(file) and os.access(file, os.X_OK)), None)
 
 
-def _settings(name: ProgramName) -> Iterator[tuple[str, str]]:
-    """The paths chosen for a program in FreeCAD's preferences."""
-    key = PROGRAMS[name].settings_key
-    for file in _settings_files() if key else ():
-        try:
-            modules = ElementTree.parse(file).find(".//FCParamGroup[@Name='Preferences']/FCParamGroup[@Name='Mod']")
-        except (OSError, ElementTree.ParseError):
-            continue
-        if modules is None:
-            continue
-        if path := modules.findtext(f"FCParamGroup[@Name='LiftBench']/FCText[@Name='{key}']", "").strip():
-            yield os.path.expanduser(path), "LiftBench's preferences"
-        group = f"FCParamGroup[@Name='Fem']/FCParamGroup[@Name='{key}']"
-        standard = modules.find(f"{group}/FCBool[@Name='UseStandard{key}Location'][@Value='1']")
-        if standard is None and (path := modules.findtext(f"{group}/FCText[@Name='{name}BinaryPath']", "")):
-            yield path, "the FEM preferences"
+def _preferred(name: ProgramName) -> list[tuple[str, str]]:
+    return preferred(name, _settings_file())
 
 
-def _settings_files() -> list[Path]:
+def _settings_file() -> Path | None:
     """A snap sets FREECAD_USER_HOME, and a flatpak XDG_CONFIG_HOME."""
     home = Path(os.path.expanduser("~"))
     if custom := os.environ.get("FREECAD_USER_HOME"):
@@ -225,5 +259,6 @@ def _settings_files() -> list[Path]:
         folder = home / "Library" / "Preferences" / "FreeCAD"
     else:
         folder = Path(os.environ.get("XDG_CONFIG_HOME") or home / ".config", "FreeCAD")
-    # From 1.1 on, each release has a folder of its own, such as v1-1.
-    return [each / "user.cfg" for each in (*_newest_first(folder.glob("v[0-9]*")), folder)]
+    # From 1.1 on, each release has a folder of its own, such as v1-1, and leaves those of the earlier ones behind
+    files = (each / "user.cfg" for each in (*_newest_first(folder.glob("v[0-9]*")), folder))
+    return next(filter(os.path.isfile, files), None)

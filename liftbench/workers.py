@@ -26,6 +26,7 @@ from liftbench.computer import cores
 from liftbench.errors import ToolError
 from liftbench.fea.pool import run_jobs
 from liftbench.fea.settings import Progress, quiet
+from liftbench.locations import own_python
 from liftbench.programs import require_not_stopped, stop_programs
 from liftbench.scratch import Scratch, naming_full_disk
 
@@ -51,7 +52,8 @@ class Workers:
 
     def __init__(self, count: int | None = None) -> None:
         self.count = count or cores()
-        self._python = _python() if self.count > 1 else None
+        # Where FreeCAD embeds a Python that has no program, jobs run in the callers' threads
+        self._python = own_python() if self.count > 1 else None
         self._free = threading.Semaphore(self.count)
         self._idle: list[_Process] = []
 
@@ -84,7 +86,7 @@ class Workers:
             raise error from RuntimeError(f"In the worker:\n{trace}")
         return answer  # type: ignore[no-any-return]
 
-    def _take(self, python: str) -> _Process:
+    def _take(self, python: Path) -> _Process:
         with suppress(IndexError):
             while not (process := self._idle.pop()).alive:
                 process.end()
@@ -93,7 +95,7 @@ class Workers:
 
 
 class _Process:
-    def __init__(self, python: str) -> None:
+    def __init__(self, python: Path) -> None:
         # A killed worker cannot tidy up, so all its files go in one folder
         with naming_full_disk():
             self._scratch = Scratch()
@@ -217,13 +219,3 @@ def _receive(pipe: IO[bytes]) -> bytes:
     if len(header) < 8 or len(message) < size:
         raise EOFError
     return message
-
-
-def _python() -> str | None:
-    """This interpreter as a program. Where FreeCAD embeds one that has none, jobs run in the callers' threads."""
-    own = Path(sys.executable or "")
-    if own.name.lower().startswith("python"):
-        return str(own)
-    name = "python.exe" if sys.platform == "win32" else f"python{sys.version_info.major}.{sys.version_info.minor}"
-    folders = (Path(sys.prefix, "bin"), Path(sys.prefix), own.parent)
-    return next(filter(None, (shutil.which(str(folder / name)) for folder in folders if folder.is_absolute())), None)

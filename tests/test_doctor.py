@@ -14,7 +14,7 @@ from real_freecad import ROOT
 import liftbench
 from liftbench.diagnosis import advice
 from liftbench.diagnosis.examination import diagnose
-from liftbench.diagnosis.libraries import NEEDS, Library
+from liftbench.preferred import carrying
 from liftbench.programs import ProgramStopped, allow_programs, find_program, stop_programs
 
 DOCTOR = (sys.executable, ROOT / "liftbench", "doctor")
@@ -82,7 +82,7 @@ def test_full_disk_is_a_problem(monkeypatch):
 
 def test_python_without_any_library_still_gets_a_report(tmp_path):
     ran = Home(tmp_path).run(sys.executable, "-S", *DOCTOR[1:], status=3)
-    for name in ("numpy", "scipy", "PyYAML", "matplotlib"):
+    for name in ("numpy", "scipy", "PyYAML", "matplotlib", "charset-normalizer"):
         assert re.search(rf"PROBLEM +{name} +Not installed.\n +Fix: .*install", ran.stdout)
     assert re.search(r"ok +CalculiX", ran.stdout) and "not checked" in ran.stdout and "Traceback" not in ran.stderr
 
@@ -104,20 +104,57 @@ def test_it_can_be_cancelled():
         allow_programs()
 
 
+def test_stale_preference_is_a_note():
+    variables = carrying(lambda group, key: "/gone/ccx" * (key == "Ccx")) | {"LIFTBENCH_FREECAD": "none"}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("LIFTBENCH_CCX", raising=False)
+        (note,) = (each for each in diagnose(variables=variables).findings if each.name == "ccx")
+    assert note.status == "note" and "/gone/ccx, from LiftBench's preferences, is missing" in note.text
+
+
+@pytest.fixture
+def freecad_on(tmp_path, monkeypatch):
+    """Makes `advice` see the inside of a FreeCAD on that system."""
+    for name in ("FLATPAK_ID", "APPIMAGE"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr(advice, "own_python", lambda: "bin/python")
+
+    def become(system, release, prefix="/usr"):
+        modules = {"FreeCAD": SimpleNamespace(getUserAppDataDir=lambda: "/data")}
+        monkeypatch.setattr(advice, "sys", SimpleNamespace(platform=system, prefix=str(prefix), modules=modules))
+        monkeypatch.setattr(platform, "freedesktop_os_release", lambda: release)
+        return advice.get_program("ccx"), advice.get_library("scipy", "python3-scipy", again=False, for_numpy="1.26.4")
+
+    return become
+
+
 @pytest.mark.parametrize(
     ("system", "release", "for_calculix", "for_scipy"),
     [
-        ("win32", {}, "installer from freecad.org", "FreeCAD's own Python"),
-        ("darwin", {}, "/Applications", "FreeCAD's own Python"),
+        ("win32", {}, "installer from freecad.org", '"bin/python" -m pip install --target "/data/Additional'),
+        ("darwin", {}, "/Applications", "bin/python -m pip install --target /data/AdditionalPythonPackages scipy"),
         ("linux", {"ID": "ubuntu", "ID_LIKE": "debian"}, "apt install calculix-ccx", "apt install python3-scipy"),
         ("linux", {"ID": "debian", "VERSION_ID": "13"}, "scripts/liftbench doctor", "apt install python3-scipy"),
-        ("linux", {"ID": "fedora"}, "AppImage", "FreeCAD's own Python"),
+        ("linux", {"ID": "fedora"}, "AppImage", "scipy numpy==1.26.4"),
     ],
 )
-def test_advice_suits_the_system(monkeypatch, system, release, for_calculix, for_scipy):
-    libraries = {**dict.fromkeys(NEEDS, Library("1", "/usr/lib/python3/dist-packages")), "scipy": Library()}
-    with monkeypatch.context() as patch:
-        patch.setattr(sys, "platform", system)
-        patch.setattr(platform, "freedesktop_os_release", lambda: release)
-        said = advice.get_program("ccx"), advice.get_library("scipy", libraries, for_freecad=True)
+def test_advice_suits_the_system(freecad_on, system, release, for_calculix, for_scipy):
+    said = freecad_on(system, release)
     assert for_calculix in said[0] and for_scipy in said[1]
+
+
+def test_advice_suits_the_way_that_freecad_was_installed(freecad_on, tmp_path, monkeypatch):
+    debian, mac = {"ID": "debian"}, tmp_path / "FreeCAD.app" / "Contents" / "Resources"
+    for prefix in (tmp_path, mac):
+        (prefix / "conda-meta").mkdir(parents=True)
+    assert freecad_on("linux", debian, tmp_path)[1] == f"conda install -p {tmp_path} -c conda-forge scipy"
+    (tmp_path / "conda-meta" / "history").write_text("# cmd: micromamba create -y -f environment.yml")
+    assert freecad_on("linux", debian, tmp_path)[0].startswith(
+        f"micromamba install -p {tmp_path} -c conda-forge calculix"
+    )
+    assert "-m pip install --target" in freecad_on("darwin", {}, mac)[1]
+    monkeypatch.setenv("APPIMAGE", "/apps/FreeCAD.AppImage")
+    monkeypatch.setenv("APPDIR", "/mounted")
+    assert freecad_on("linux", debian, "/mounted/usr")[1].startswith("/apps/FreeCAD.AppImage python -m pip install")
+    monkeypatch.setenv("FLATPAK_ID", "org.freecad.FreeCAD")
+    assert freecad_on("linux", {})[1].startswith("flatpak run --command=python3 org.freecad.FreeCAD -m pip install")

@@ -6,14 +6,18 @@ import re
 import sys
 import zipfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
+import yaml
 from installs import Home, copy_of_checkout
 from real_freecad import ROOT, SETTINGS
 
 import liftbench
+from liftbench.diagnosis.libraries import NEEDS
 from liftbench.programs import find_program
 
+REQUIRED = {name for name, need in NEEDS.items() if not need.extra_for}
 # Our top-level folders, each with the name of one of our own modules in it, if it has any
 SHARED = {
     "commands": "actions",
@@ -72,6 +76,8 @@ def test_workbench_is_copied_from_a_wheel_and_opens(site, tmp_path):
     home.run(*command)
     assert not (home.mod / "LiftBench" / "liftbench" / "outdated.py").exists()
     assert not list(home.mod.parent.glob(".liftbench-*"))
+    for name in ("Init.py", "InitGui.py"):
+        assert (ROOT / name).read_text().endswith((home.mod / "LiftBench" / name).read_text())
     assert home.window()["code"].is_relative_to(home.mod)
 
 
@@ -98,11 +104,20 @@ read = FreeCAD.Metadata({str(ROOT / "package.xml")!r})
 (bench,) = read.Content["workbench"]
 answer = [read.Name, read.Version, read.supportsCurrentFreeCAD() and bench.supportsCurrentFreeCAD(), bench.Classname]
 answer += [[read.Icon, bench.Icon, read.License[0]["file"]], read.Description, read.Maintainer[0]["name"]]
+answer += [[each["package"] for each in read.Depend]]
 """
-    name, version, supported, class_name, files, *texts = in_console(Home(tmp_path), code)
+    name, version, supported, class_name, files, *texts, libraries = in_console(Home(tmp_path), code)
     assert (name, version, supported) == ("LiftBench", liftbench.__version__, True)
     assert re.search(rf"^class {class_name}\(", (ROOT / "commands" / "workbench.py").read_text(), re.MULTILINE)
     assert all((ROOT / file).is_file() for file in files) and all(texts)
+    assert sorted(libraries) == sorted([*REQUIRED, "openpyxl"])
+
+
+def test_every_list_of_libraries_has_those_that_the_doctor_requires():
+    declared = ElementTree.parse(ROOT / "package.xml").findall("{*}depend")
+    assert {each.text for each in declared if each.get("optional") != "true"} == REQUIRED
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert {name.lower() for name in REQUIRED} <= {name.removesuffix("-base") for name in conda}
 
 
 def neighbour(folder, form):

@@ -18,7 +18,8 @@ from liftbench import computer, locations, process_trees
 from liftbench.errors import ToolError
 from liftbench.fea.pool import run_jobs
 from liftbench.fea.settings import quiet
-from liftbench.locations import locate
+from liftbench.locations import locate, own_python, stale_preferences
+from liftbench.preferred import carrying
 from liftbench.programs import ending, find_program, inherited_environment, run_program
 from liftbench.workers import Workers
 
@@ -58,6 +59,7 @@ def system(tmp_path, monkeypatch):
     def become(platform, prefix="python", executable="python", modules=None):
         paths = {"prefix": str(tmp_path / prefix), "executable": str(tmp_path / prefix / executable)}
         fake = SimpleNamespace(platform=platform, modules=modules or {}, maxsize=sys.maxsize, **paths)
+        fake.version_info = SimpleNamespace(major=3, minor=11)
         monkeypatch.setattr(locations, "sys", fake)
 
     return become
@@ -79,6 +81,44 @@ def test_windows_portable_freecad_is_named_by_folder_or_program(system, tmp_path
     portable = bundle(tmp_path / "Мой FreeCAD" / "bin", WINDOWS)
     monkeypatch.setenv("LIFTBENCH_FREECAD", named.format(tmp_path / "Мой FreeCAD"))
     assert found() == portable
+
+
+@pytest.mark.parametrize("way", ["folder", "launcher", "PATH"])
+def test_windows_launchers_above_bin_lead_to_the_solvers(system, tmp_path, monkeypatch, way):
+    system("win32")
+    top = tmp_path / "FreeCAD_1.1.0-Windows-x86_64-py311"
+    launchers = bundle(top, WINDOWS[:2])
+    within = bundle(top / "bin", ("freecad.exe", "freecadcmd.exe", "gmsh.exe", "ccx.exe"))
+    monkeypatch.setenv(
+        "PATH" if way == "PATH" else "LIFTBENCH_FREECAD", str(launchers[0] if way == "launcher" else top)
+    )
+    assert found() == [*(within[:2] if way == "folder" else launchers), *within[2:]]
+
+
+def test_windows_package_managers_launcher_leaves_the_solvers_in_the_usual_folder(system, tmp_path):
+    system("win32")
+    launchers = bundle(tmp_path / "PATH", WINDOWS[:2])
+    installed = bundle(tmp_path / "ProgramFiles" / "FreeCAD 1.1" / "bin", WINDOWS)
+    assert found() == [*launchers, *installed[2:]]
+
+
+@pytest.mark.parametrize(
+    ("platform", "prefix", "executable", "files"),
+    [
+        ("linux", ".mount_FreeCA/usr", "bin/freecad", ["bin/python"]),
+        ("darwin", "FreeCAD.app/Contents/Resources", "bin/freecad", ["bin/python"]),
+        ("win32", "FreeCAD 1.1/bin", "freecad.exe", ["python.exe"]),
+        ("win32", "conda", "Library/bin/freecad.exe", ["python.exe"]),
+        ("linux", "usr", "bin/freecad", ["bin/python3.11", "bin/python"]),
+    ],
+    ids=["AppImage", "macOS", "Windows", "conda on Windows", "distribution"],
+)
+def test_python_of_each_bundle_is_found_from_within_freecad(system, tmp_path, platform, prefix, executable, files):
+    system(platform, prefix, executable)
+    bundle(tmp_path / "PATH", ("python", "python3.11", "python.exe"))
+    assert own_python() is None
+    wanted, *_ = bundle(tmp_path / prefix, files)
+    assert own_python() == wanted
 
 
 def test_windows_takes_no_program_from_the_working_folder(system, tmp_path, monkeypatch):
@@ -154,6 +194,51 @@ def test_newest_releases_preferences_are_read_on_each_system(system, tmp_path, p
         text = f'<FCParameters>{groups}<FCText Name="Ccx">{chosen}</FCText>{"</FCParamGroup>" * 4}</FCParameters>'
         file.write_text(text, encoding="utf-8")
     assert (locate("ccx").path, locate("ccx").origin) == (chosen, "LiftBench's preferences")
+    # What is cleared in the newest release does not come back from an earlier one
+    file.write_text("<FCParameters/>")
+    with pytest.raises(ToolError, match="not found"):
+        locate("ccx")
+
+
+def prefer(monkeypatch, key, path):
+    """As the window hands its preferences to a worker."""
+    for name, value in carrying(lambda group, asked: str(path) * (asked == key)).items():
+        monkeypatch.setenv(name, value)
+
+
+@pytest.mark.parametrize("key", ["Ccx", "ccxBinaryPath"], ids=["ours", "FEM's"])
+@pytest.mark.parametrize(
+    ("folder", "files", "reason"),
+    [
+        ("FreeCAD 1.0/bin", (), "is missing"),
+        ("FreeCAD 0.21/bin", WINDOWS, "older FreeCAD"),
+        ("FreeCAD_1.0.2-conda-Windows-x86_64-py311/bin", WINDOWS, "older FreeCAD"),
+        ("FreeCAD 1.10/bin", WINDOWS, ""),
+        ("FreeCAD 1.1/bin", WINDOWS, ""),
+        ("Solvers for FreeCAD 0.21", ("ccx.exe",), ""),
+    ],
+)
+def test_preference_is_obeyed_unless_it_is_stale(system, tmp_path, monkeypatch, key, folder, files, reason):
+    system("win32", "FreeCAD 1.1/bin", "FreeCAD.exe")
+    *_, own = bundle(tmp_path / "FreeCAD 1.1" / "bin", WINDOWS)
+    bundle(tmp_path / folder, files)
+    prefer(monkeypatch, key, chosen := tmp_path / folder / "ccx.exe")
+    assert find_program("ccx") == (own if reason else chosen)
+    assert [reason in each for each in stale_preferences("ccx")] == [True] * bool(reason)
+
+
+def test_older_freecad_is_known_by_condas_records_and_serves_if_no_other_has_the_program(system, tmp_path, monkeypatch):
+    system("linux", "new", "bin/python")
+    for name, release in (("new", "1.1.3"), ("old", "1.0.2")):
+        bundle(tmp_path / name / "bin")
+        program(tmp_path / name / "conda-meta" / f"freecad-{release}-py312_0.json")
+    prefer(monkeypatch, "Gmsh", old := tmp_path / "old" / "bin" / "gmsh")
+    assert find_program("gmsh") == tmp_path / "new" / "bin" / "gmsh"
+    find_program("gmsh").unlink()
+    assert find_program("gmsh") == old and not list(stale_preferences("gmsh"))
+    old.unlink()
+    with pytest.raises(ToolError, match=f"not found.*{old}, from LiftBench's preferences, is missing"):
+        locate("gmsh")
 
 
 def test_bundles_python_variables_reach_only_its_own_programs(system, tmp_path, monkeypatch):

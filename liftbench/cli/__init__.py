@@ -14,11 +14,14 @@ from pathlib import Path
 
 from liftbench.cli import chart, installation, size, studies, sweep
 from liftbench.cli.console import BAD_INPUT, TOOL_FAILED, say
+from liftbench.diagnosis.readiness import require_ready
 from liftbench.errors import DesignError, LiftBenchError
 from liftbench.programs import stop_programs
 from liftbench.version import VERSION
 
 _COMMANDS = (studies, size, sweep, chart, installation)
+_NEED_NO_LIBRARY = ("doctor", "install-workbench")
+_DRAW = ("run", "sweep", "chart")
 
 
 class _Stopped(KeyboardInterrupt):
@@ -33,6 +36,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         signal.signal(number, _stop)
     try:
         options = _parser().parse_args(arguments)
+        if options.command_name not in _NEED_NO_LIBRARY:
+            require_ready(*(() if options.command_name in _DRAW else ("matplotlib",)))
         return int(options.command(options))
     except _Stopped as stopped:
         say("stopped.")

@@ -22,7 +22,7 @@ Commands = Any
 
 def add_command(commands: Commands, name: str, purpose: str, command: Command) -> argparse.ArgumentParser:
     parser: argparse.ArgumentParser = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
-    parser.set_defaults(command=command)
+    parser.set_defaults(command=command, command_name=name)
     return parser
 
 

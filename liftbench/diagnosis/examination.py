@@ -9,10 +9,11 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
+from liftbench import old_python
 from liftbench.cad.remote import call_in_freecad
 from liftbench.computer import cores, installed_memory
 from liftbench.diagnosis import advice
@@ -20,16 +21,17 @@ from liftbench.diagnosis.findings import Diagnosis, Finding
 from liftbench.diagnosis.libraries import NEEDS, FreeCADFacts, Library, inspect_libraries
 from liftbench.errors import LiftBenchError, ToolError
 from liftbench.fea.settings import Progress, Settings, quiet
-from liftbench.locations import PROGRAMS, Location, ProgramName, locate
+from liftbench.locations import PROGRAMS, Location, ProgramName, locate, stale_preferences
 from liftbench.programs import ProgramStopped, stated_version
-from liftbench.scratch import scratch_folder
+from liftbench.scratch import Scratch, scratch_folder
 from liftbench.version import VERSION
 
 if TYPE_CHECKING:
     from liftbench.diagnosis.known_answers import Figure
 
 T = TypeVar("T")
-_OLDEST_FREECAD, _OLDEST_PYTHON = (0, 20), (3, 10)
+_OLDEST_FREECAD = (0, 20)
+_FOR_ANSWERS = ("numpy", "scipy", "PyYAML", "charset-normalizer")
 _LEAST_ROOM, _AMPLE_ROOM = 2e8, 3e9
 _STEPS = 5
 
@@ -39,16 +41,16 @@ def diagnose(progress: Progress = quiet, variables: Mapping[str, str] | None = N
     with _having(variables or {}):
         progress("Libraries", 0, _STEPS)
         libraries = inspect_libraries()
-        findings = [*_system(), *_libraries("Libraries", libraries, for_freecad=False)]
-        numerics = all(_loads(libraries[name]) for name in ("numpy", "scipy", "PyYAML"))
+        findings = [*_system(), *_libraries("Libraries", libraries)]
+        numerics = all(libraries[name].loads for name in _FOR_ANSWERS)
         findings += [_temporary_folder(), _cache_folder(numerics)]
         progress("Programs", 1, _STEPS)
         freecad, facts = _freecad()
         gmsh, ccx = _tool("gmsh"), _tool("ccx")
-        findings += [freecad, _window(), gmsh, ccx]
+        findings += [freecad, _window(), gmsh, ccx, *_stale_preferences()]
         if facts and "FreeCAD" not in sys.modules:
-            findings += _libraries("FreeCAD's libraries", facts.libraries, for_freecad=True)
-        numerics = numerics and all(_loads(facts.libraries[name]) for name in ("numpy", "PyYAML") if facts)
+            findings += _libraries("FreeCAD's libraries", facts.libraries)
+        numerics = numerics and all(facts.libraries[name].loads for name in _FOR_ANSWERS if facts)
         if numerics and freecad.status == gmsh.status == "ok":
             findings += _known_answers(ccx.status == "ok", progress)
         else:
@@ -85,20 +87,16 @@ def _system() -> Iterator[Finding]:
     yield Finding("System", "Computer", "ok", f"{advice.system_name()}, {size}")
 
 
-def _loads(library: Library) -> bool:
-    return bool(library.folder) and not library.failure
-
-
-def _libraries(topic: str, libraries: dict[str, Library], *, for_freecad: bool) -> Iterator[Finding]:
+def _libraries(topic: str, libraries: dict[str, Library]) -> Iterator[Finding]:
     for name, library in libraries.items():
         where = f"{library.version} in {library.folder}"
         if NEEDS[name].extra_for:
             continue
-        if _loads(library):
+        if library.loads:
             yield Finding(topic, name, "ok", where)
         else:
             text = f"{where} does not load. {library.failure}" if library.folder else "Not installed."
-            yield Finding(topic, name, "problem", text, advice.get_library(name, libraries, for_freecad=for_freecad))
+            yield Finding(topic, name, "problem", text, library.fix)
 
 
 def _extras(libraries: dict[str, Library]) -> Iterator[Finding]:
@@ -106,8 +104,7 @@ def _extras(libraries: dict[str, Library]) -> Iterator[Finding]:
         if (purpose := NEEDS[name].extra_for) and library.folder:
             yield Finding("Optional", name, "ok", f"{library.version} in {library.folder}")
         elif purpose:
-            fix = advice.get_library(name, libraries, for_freecad=False)
-            yield Finding("Optional", name, "note", f"Not installed. Only {purpose} need it.", fix)
+            yield Finding("Optional", name, "note", f"Not installed. Only {purpose} need it.", library.fix)
     if isinstance(found := _tried(lambda: locate("ccx2paraview")), Location):
         yield Finding("Optional", "ccx2paraview", "ok", _place(found))
     else:
@@ -136,8 +133,9 @@ def _cache_folder(numerics: bool) -> Finding:
 def _folder(name: str, folder: Path, fix: str) -> Finding:
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryFile(dir=folder, buffering=0) as file:
-            file.write(bytes(4096))
+        # Not tempfile's, which on Windows tries name after name in a folder that is closed to us
+        with closing(Scratch(folder)) as scratch:
+            (scratch.path / "trial").write_bytes(bytes(4096))
         usage = shutil.disk_usage(folder)
     except OSError as error:
         return Finding("Folders", name, "problem", f"{folder} cannot be written to: {error.strerror}.", fix)
@@ -173,9 +171,9 @@ def _freecad() -> tuple[Finding, FreeCADFacts | None]:
         return Finding("Programs", "FreeCAD", "problem", f"{_place(found)} does not work.\n{facts}", fix), None
     text = f"{facts.version} with Python {'.'.join(map(str, facts.python))} at {_place(found)}"
     faults = [f"Its module {name} does not load. {cause}" for name, cause in facts.broken.items()]
-    if tuple(map(int, re.findall(r"\d+", facts.version))) < _OLDEST_FREECAD or facts.python < _OLDEST_PYTHON:
+    if tuple(map(int, re.findall(r"\d+", facts.version))) < _OLDEST_FREECAD or facts.python < old_python.OLDEST:
         faults.append("LiftBench needs FreeCAD 0.20 or later, with Python 3.10 or later.")
-        fix = "Install a newer FreeCAD."
+        fix = "Install FreeCAD 1.1."
     if faults:
         return Finding("Programs", "FreeCAD", "problem", "\n".join([text, *faults]), fix), facts
     return Finding("Programs", "FreeCAD", "ok", text), facts
@@ -200,6 +198,13 @@ def _tool(name: ProgramName) -> Finding:
         text = f"{_place(found)} does not work.\n{version}"
         return Finding("Programs", title, "problem", text, advice.replace_program(name))
     return Finding("Programs", title, "ok", f"{version or 'unknown version'} at {_place(found)}")
+
+
+def _stale_preferences() -> Iterator[Finding]:
+    for name, program in PROGRAMS.items():
+        for reason in () if os.environ.get(program.variable) else stale_preferences(name):
+            fix = "Clear or correct it under Edit > Preferences."
+            yield Finding("Programs", name, "note", f"{reason} It is not used.", fix)
 
 
 def _workbench(copies: list[str]) -> Iterator[Finding]:

@@ -6,8 +6,11 @@ import importlib
 import importlib.metadata
 import importlib.util
 import sys
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from pathlib import Path
+
+from liftbench.diagnosis import advice
 
 
 @dataclass(frozen=True)
@@ -24,9 +27,11 @@ NEEDS = {
     "scipy": Need("scipy.sparse.linalg", "python3-scipy"),
     "PyYAML": Need("yaml", "python3-yaml"),
     "matplotlib": Need("matplotlib.path", "python3-matplotlib"),
+    "charset-normalizer": Need("charset_normalizer", "python3-charset-normalizer"),
     "openpyxl": Need("openpyxl", "python3-openpyxl", "xlsx files"),
     "distributed": Need("distributed", "python3-distributed", "sweeps on a Dask cluster"),
 }
+_ON_NUMPY = ("scipy", "matplotlib")
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,12 @@ class Library:
     folder: str = ""
     """Empty if it is not installed."""
     failure: str = ""
+    fix: str = ""
+    """Worked out by the Python that lacks it, which alone knows how it was installed."""
+
+    @property
+    def loads(self) -> bool:
+        return bool(self.folder) and not self.failure
 
 
 @dataclass(frozen=True)
@@ -48,8 +59,20 @@ class FreeCADFacts:
     """Its add-ons that are a LiftBench."""
 
 
-def inspect_libraries() -> dict[str, Library]:
-    return {name: _inspect(name, need) for name, need in NEEDS.items()}
+def inspect_libraries(names: Iterable[str] = NEEDS) -> dict[str, Library]:
+    found = {name: _inspect(name, NEEDS[name]) for name in names}
+    return {name: each if each.loads else replace(each, fix=_fix(name, found)) for name, each in found.items()}
+
+
+def _fix(name: str, libraries: dict[str, Library]) -> str:
+    numpy, own = libraries["numpy"], libraries[name]
+    if own.failure and name in _ON_NUMPY:
+        if not numpy.loads:
+            return "It needs numpy, so fix that first."
+        if numpy.folder != own.folder:
+            return f"The numpy in {numpy.folder} may not suit it. Uninstall that numpy, or update {name}."
+    numpy_version = numpy.version if numpy.loads and name in _ON_NUMPY else ""
+    return advice.get_library(name, NEEDS[name].debian_package, again=bool(own.failure), for_numpy=numpy_version)
 
 
 def load_failure(module: str) -> str:
