@@ -100,8 +100,8 @@ def test_low_moment_factor_does_not_excuse_the_end_section():
 
 def test_channel_tips_over_before_it_yields():
     check = strut("UPN 200", S235, 4000, moment_y=1e7)
-    # Tables for the tapered section give Iw = 9.07e9 and 39.4 mm to the shear centre; parallel flanges raise both.
-    assert 9.07e9 < check["Iw"] < 1.2 * 9.07e9 and 39.4 < check["y0"] < 1.15 * 39.4
+    # From ArcelorMittal's table
+    assert (check["Iw"], check["y0"]) == approx((9.07e9, 39.4), rel=0.03)
     fork_supported = np.pi / 4000 * np.sqrt(210e3 * check["Iz"] * (80770 * check["It"] + 0.12954 * check["Iw"]))
     assert 0.75 * fork_supported < check["Mcr"] < fork_supported
     assert check.utilisation > 2 * 1e7 / (191e3 * 235)

@@ -6,6 +6,7 @@ import re
 from dataclasses import replace
 from functools import cache
 
+from liftbench.catalog.angles import Angle, standard_root_radius
 from liftbench.catalog.inches import INCH, are_inches
 from liftbench.catalog.reading import Node, squeezed
 from liftbench.catalog.sections import (
@@ -33,6 +34,7 @@ _SPELLINGS = {
     "chs": "chs cfchs hfchs chsø tubeø tuboø roundtube tuboredondo",
     "hss": "hss hssø",
     "u": "u",
+    "l": "l angle angular",
     "round": "round roundø roundbar roundbarø redondo redondoø",
     "ø": "ø",
 }
@@ -46,16 +48,28 @@ _UNIT = re.compile(r"""(mm|inches|inch|in|''|["”″])\.?$""")
 _UPN = re.compile(r"(?:upn|unp|u)-?(\d+)")
 _EXAMPLES = "Write it like RHS 120x80x5, SHS 80x80x4, CHS 60.3x5, HSS 5x3x1/8, UPN 100, U 100x50x10x15 or round 50."
 _LARGEST_WALL = 500.0
+_THICKEST_IN_INCHES = {"hss": 1.0, "l": 1.4}
+"""AISC's names state no unit. A thicker wall than any in its tables is in mm."""
 
 
 def section_names() -> tuple[str, ...]:
-    """Every stock section."""
+    """Every stock section that a machine can take."""
     return _section_names(user_folder())
 
 
 def find_section(name: str) -> Section:
     """The section of that name. `r10` after an RHS sets its corner radius, and `hot` makes a tube hot finished."""
-    return _section(name, user_folder())
+    section = find_shape(name)
+    if isinstance(section, Angle):
+        raise DesignError(
+            f"{section.name} is an angle, which no machine takes: the frame has no skew bending. Use a tube or a channel."
+        )
+    return section
+
+
+def find_shape(name: str) -> Section | Angle:
+    """As `find_section`, with angles. Their `r` is the root radius."""
+    return _shape(name, user_folder())
 
 
 @cache
@@ -64,25 +78,27 @@ def _section_names(folder: str) -> tuple[str, ...]:
     names: list[str] = []
     for key, entry in table("sections").items():
         if isinstance(entry.value, list):
-            names += [_listed(key, size, f"{key} ").name for size in entry.value]
-        else:
-            _listed(key, entry)
+            shapes = [_listed(key, size, f"{key} ") for size in entry.value]
+            names += [shape.name for shape in shapes if not isinstance(shape, Angle)]
+        elif not isinstance(_listed(key, entry), Angle):
             names.append(key)
     return tuple(dict.fromkeys((*names, *(f"round {size:g}" for size in stock_sizes("round_bar")))))
 
 
 @cache
-def _section(name: str, folder: str) -> Section:
+def _shape(name: str, folder: str) -> Section | Angle:
     named = {key: entry for key, entry in table("sections").items() if isinstance(entry.value, str)}
     for spelling in (_squeezed(name), _rolled_name(name)):
         for trade_name, entry in named.items():
             if _squeezed(trade_name) == spelling:
                 section = _listed(trade_name, entry)
-                return replace(section, trade_name=trade_name) if isinstance(section, Channel) else section
+                if not isinstance(section, Channel):
+                    return section
+                return replace(section, trade_name=trade_name, tapered=spelling.startswith(("upn", "unp")))
     return _parsed(name)
 
 
-def _listed(key: str, entry: Node, family: str = "") -> Section:
+def _listed(key: str, entry: Node, family: str = "") -> Section | Angle:
     if not isinstance(entry.value, str):
         raise entry.error(f"{key} must be one section, or a list of sizes. {_EXAMPLES}")
     try:
@@ -101,7 +117,7 @@ def _rolled_name(name: str) -> str:
     return f"upn{upn[1]}" if upn else _squeezed(name)
 
 
-def _parsed(name: str) -> Section:
+def _parsed(name: str) -> Section | Angle:
     typed = _DESIGNATION.fullmatch(" ".join(name.casefold().translate(_TYPED).split()))
     spelling = typed["family"].replace(" ", "") if typed else ""
     if typed is None or spelling not in _FAMILIES:
@@ -111,7 +127,7 @@ def _parsed(name: str) -> Section:
     radius = None if typed["radius"] is None else _length(name, typed["radius"], None)
     # A model saved by an earlier release holds its American tube in mm, as an RHS or a CHS
     american = family == "hss" or are_inches(*sizes)
-    section: Section
+    section: Section | Angle
     match family, sizes:
         case "rhs" | "shs" | "hss", [depth, width, wall]:
             section, fits = _rectangular(depth, width, wall, radius, hot, american)
@@ -121,6 +137,10 @@ def _parsed(name: str) -> Section:
             section, fits = CircularHollow(diameter, design_wall(wall, american), hot, american), 2 * wall < diameter
         case "u", [depth, width, web, flange] if radius is None and not hot:
             section, fits = Channel(depth, width, web, flange), 2 * flange < depth and web < width
+        case "l", [_, _] | [_, _, _] if not hot:
+            legs, wall = (sizes[0], sizes[-2]), sizes[-1]
+            root = standard_root_radius(*legs, wall) if radius is None else radius
+            section, fits = Angle(legs[0], legs[1], wall, root), wall + root < min(legs)
         case "round" | "ø", [diameter] if radius is None and not hot:
             section, fits = RoundBar(diameter), True
         case _:
@@ -134,8 +154,8 @@ def _sizes(name: str, texts: list[str], family: str) -> list[float]:
     """In mm. The last size's unit serves those that have none."""
     stated = _UNIT.search(texts[-1])
     unit = stated[1] if stated else "mm"
-    # No HSS has a wall of over 1 in, or as little as 1 mm
-    if family == "hss" and not stated and _length(name, f"{texts[-1]} in", (0, INCH)) <= INCH:
+    thickest = _THICKEST_IN_INCHES.get(family, 0.0) * INCH
+    if thickest and not stated and _length(name, f"{texts[-1]} in", (0, thickest)) <= thickest:
         unit = "in"
     largest = [LARGEST_SIZE] * (len(texts) - 1) + [_LARGEST_WALL if len(texts) > 1 else LARGEST_SIZE]
     sizes = [

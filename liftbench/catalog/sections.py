@@ -9,11 +9,16 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from liftbench.catalog.inches import american_sizes
+from liftbench.catalog.rolled import Corner
 
 DESIGN_SHARE = 0.93
 """Of its nominal wall, on which American tube may be relied: AISC 360, B4.2. ASTM A500 lets mills roll it 10 % thin."""
+_UPN_TORSION = {50: 1.12, 65: 1.61, 80: 2.2, 100: 2.81, 120: 4.15, 140: 5.68, 160: 7.39, 180: 9.55, 200: 11.9, 220: 16}
+_UPN_TORSION |= {240: 19.7, 260: 25.5, 280: 31, 300: 37.4, 320: 66.7, 350: 61.2, 380: 59.1, 400: 81.6}
+"""The tables' torsion constants in cm⁴, by depth. They are about a tenth less than the outline has."""
 
 
 @dataclass(frozen=True)
@@ -118,7 +123,8 @@ class RectangularHollow(Shape):
             area,
             inertia_y,
             inertia_z,
-            torsion,
+            # AISC's tables leave out the little that the walls add as open plates
+            2 * k * enclosed if self.american else torsion,
             2 * inertia_y / self.depth,
             2 * inertia_z / self.width,
             plastic_y,
@@ -212,13 +218,15 @@ class RoundBar(_Round):
 
 @dataclass(frozen=True)
 class Channel(Shape):
-    """A channel with parallel flanges and sharp corners."""
+    """With parallel flanges and sharp corners, or else tapered and rounded as DIN 1026-1 has a UPN."""
 
     depth: float
     width: float
     web: float
     flange: float
+    """Where it is tapered, the thickness that tables give, which is about its mean."""
     trade_name: str = ""
+    tapered: bool = False
 
     @property
     def name(self) -> str:
@@ -236,18 +244,75 @@ class Channel(Shape):
     @property
     def back(self) -> float:
         """From the back of the web to the centroid."""
+        if self.tapered:
+            return self._half.centroid
         flanges, web = 2 * self.width * self.flange, self.opening * self.web
         return (flanges * self.width / 2 + web * self.web / 2) / (flanges + web)
 
     @property
     def shear_centre(self) -> float:
         """Its y, behind the web, by thin-walled theory."""
+        return self.web / 2 - self.back - self._behind_web
+
+    @property
+    def warping_constant(self) -> float:
+        """By thin-walled theory."""
+        h, e = self.depth - self.flange, self._behind_web
+        flange = sum(t * ((end - e) ** 3 - (start - e) ** 3) / 3 for start, end, t in self.flange_strips)
+        return h**2 * (flange / 2 + self.web * h * e**2 / 12)
+
+    @property
+    def flange_strips(self) -> list[tuple[float, float, float]]:
+        """A flange as shells: the start and end of each strip, from the middle of the web, and its thickness.
+
+        A tapered one has two. The outer is nearly as thin as the toe. That makes up for the step and the toe's
+        rounding, so that the shells are no stronger than the rolled section.
+        """
         b = self.width - self.web / 2
-        flange, web = b * self.flange, (self.depth - self.flange) * self.web
-        return self.web / 2 - self.back - 3 * flange * b / (6 * flange + web)
+        if not self.tapered:
+            return [(0.0, b, self.flange)]
+        inner, outer = (self._half.flange_at(self.web / 2 + share * b) for share in (0.25, 0.95))
+        return [(0.0, b / 2, inner), (b / 2, b, outer)]
+
+    @property
+    def _behind_web(self) -> float:
+        """From the middle of the web to the shear centre."""
+        area = sum(t * (end - start) for start, end, t in self.flange_strips)
+        moment = sum(t * (end**2 - start**2) / 2 for start, end, t in self.flange_strips)
+        return moment / (area + (self.depth - self.flange) * self.web / 6)
+
+    @cached_property
+    def _half(self) -> Corner:
+        # DIN 1026-1 measures the flange half-way across the width, and in deep channels half-way across the outstand
+        slope, measured = (0.08, self.width / 2) if self.depth <= 300 else (0.05, (self.width - self.web) / 2)
+        toe = self.flange - slope * measured
+        return Corner(self.depth / 2, self.width, self.web, toe, self.flange, self.flange / 2, slope)
+
+    @cached_property
+    def _tapered_properties(self) -> Properties:
+        half, top = self._half, self.depth / 2
+        inertia_y = 2 * half.integral(lambda _, height: (top**3 - (top - height) ** 3) / 3)
+        plastic_y = half.integral(lambda _, height: top**2 - (top - height) ** 2)
+        beyond = half.integral(lambda y, height: max(y - half.centroid, 0.0) * height)
+        torsion = min(2 * half.torsion_constant, 1e4 * _UPN_TORSION.get(round(self.depth), math.inf))
+        return Properties(
+            2 * half.area,
+            inertia_y,
+            2 * half.inertia,
+            torsion,
+            inertia_y / top,
+            2 * half.inertia / (self.width - half.centroid),
+            plastic_y,
+            2 * half.plastic_modulus,
+            torsion / max(half.flange_at(self.web), self.web),
+            2 * half.inertia * half.flange_at(half.centroid) / beyond,
+            2 * self.web * inertia_y / plastic_y,
+        )
 
     @property
     def properties(self) -> Properties:
+        if self.tapered:
+            return self._tapered_properties
         h, b, tw, tf, clear = self.depth, self.width, self.web, self.flange, self.opening
         area = 2 * b * tf + clear * tw
         inertia_y = (b * h**3 - (b - tw) * clear**3) / 12

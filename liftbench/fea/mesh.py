@@ -119,12 +119,17 @@ def _walls(piece: Piece, mesh: PieceMesh) -> Iterator[tuple[float, dict[ElementT
     if not (isinstance(piece, Member) and isinstance(piece.section, Channel)):
         yield piece.thickness, dict(mesh.elements)
         return
-    top = (piece.section.depth - piece.section.flange) / 2
-    for level, thickness in ((-1, piece.section.flange), (0, piece.section.web), (1, piece.section.flange)):
-        chosen = {
-            kind: rows[np.trunc(mesh.nodes[rows, 2].mean(axis=1) / (top - 1e-4)) == level]
-            for kind, rows in mesh.elements.items()
-        }
+    section = piece.section
+    top, strips = (section.depth - section.flange) / 2, section.flange_strips
+    starts = [section.web / 2 - section.back + start for start, _, _ in strips]
+    # The web is wall 0, and a flange's strips count away from it, with the sign of their z
+    walls = {}
+    for kind, rows in mesh.elements.items():
+        _, y, z = mesh.nodes[rows].mean(axis=1).T
+        walls[kind] = np.trunc(z / (top - 1e-4)) * np.searchsorted(starts, y)
+    for wall in range(-len(strips), len(strips) + 1):
+        thickness = strips[abs(wall) - 1][2] if wall else section.web
+        chosen = {kind: rows[walls[kind] == wall] for kind, rows in mesh.elements.items()}
         yield thickness, {kind: rows for kind, rows in chosen.items() if len(rows)}
 
 

@@ -130,7 +130,18 @@ def inner_profile(section: Section) -> Outline | None:
 
 
 def wall_edges(section: Section) -> list[tuple[Flat, Flat, float]]:
-    """The mid-line of a section's walls, edge by edge."""
+    """The mid-line of a section's walls, in edges that each have one thickness."""
+    edges = whole_walls(section)
+    if not isinstance(section, Channel):
+        return edges
+    (web, top), _, _ = edges[1]
+    strips = [(web + start, web + end) for start, end, _ in section.flange_strips]
+    upper = [((end, top), (start, top), 0.0) for start, end in reversed(strips)]
+    return [*upper, edges[1], *(((start, -top), (end, -top), 0.0) for start, end in strips)]
+
+
+def whole_walls(section: Section) -> list[tuple[Flat, Flat, float]]:
+    """The mid-line of a section's walls, with an edge for each wall and each rounded corner."""
     if isinstance(section, RectangularHollow):
         radius = (section.outer_radius + section.inner_radius) / 2
         return list(_centred(section.width - section.wall, section.depth - section.wall, radius).edges())

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from liftbench.catalog.sections import Channel, RectangularHollow
-from liftbench.model.outline import wall_edges
+from liftbench.model.outline import whole_walls
 from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import Placement, point
 from liftbench.model.welds import Weld
@@ -116,7 +116,7 @@ def _walls(member: Member) -> Iterator[Panel]:
     section = member.section
     if not isinstance(section, RectangularHollow | Channel):
         return
-    for start, end, turn in wall_edges(section):
+    for start, end, turn in whole_walls(section):
         if turn:
             continue
         across = np.subtract((0, *end), (0, *start))

@@ -113,7 +113,7 @@ def section(name: str) -> Section:
 
 @lru_cache(maxsize=4096)
 def area(name: str) -> float:
-    return section(name).properties.area
+    return section(name).nominal_area
 
 
 def outside(name: str) -> tuple[float, float]:

@@ -144,9 +144,7 @@ def _channel_critical_loads(
 ) -> tuple[Values, Values]:
     """Torsional-flexural force (6.3.1.4) and lateral-torsional moment (6.3.2), by thin-walled theory."""
     gross = channel.properties
-    h, b = channel.depth - channel.flange, channel.width - channel.web / 2
-    flange, web = b * channel.flange, h * channel.web
-    warping = sheet.given("Iw", flange * b**2 * h**2 / 12 * (3 * flange + 2 * web) / (6 * flange + web), "mm⁶")
+    warping = sheet.given("Iw", channel.warping_constant, "mm⁶")
     offset = sheet.given("y0", -channel.shear_centre, "mm")
     polar = sheet.given("i0", math.sqrt((gross.inertia_y + gross.inertia_z) / gross.area + offset**2), "mm")
     torsion = sheet.given("G", material.shear_modulus, "MPa") * sheet.given("It", gross.torsion_constant, "mm⁴")

@@ -90,9 +90,9 @@ def _pad_places(layout: Layout) -> Iterator[tuple[str, tuple[float, ...], tuple[
     inner, outer, width = layout.tube("inner_boom"), layout.tube("outer_boom"), layout.design.wear_pad_width
     y, z = (side / 2 - inner.outer_radius - width / 2 for side in (inner.width, inner.depth))
     for side, sign in SIDES:
-        yield f"{side} upright", (0, sign * y, 0), Z, inner.depth / 2, (outer.depth - inner.depth) / 2 - outer.wall
+        yield f"{side} upright", (0, sign * y, 0), Z, inner.depth / 2, (outer.depth - inner.depth) / 2 - outer.nominal_wall
     for level, sign in (("upper", 1), ("lower", -1)):
-        yield f"{level} sideways", (0, 0, sign * z), Y, inner.width / 2, (outer.width - inner.width) / 2 - outer.wall
+        yield f"{level} sideways", (0, 0, sign * z), Y, inner.width / 2, (outer.width - inner.width) / 2 - outer.nominal_wall
 
 
 def _inner_length(layout: Layout) -> float:
@@ -124,7 +124,7 @@ def _strokes(layout: Layout) -> tuple[float, float]:
 def _refuse_unbuildable(layout: Layout) -> None:
     design, inner, outer = layout.design, layout.tube("inner_boom"), layout.tube("outer_boom")
     if min(thinnest_pad_spare(layout)) < 0:
-        room = 2 * (outer.wall + _THINNEST_PAD)
+        room = 2 * (outer.nominal_wall + _THINNEST_PAD)
         raise DesignError(
             f"inner_boom_section {inner.name} does not fit in outer_boom_section {outer.name} with its wear pads. It "
             f"may be {outer.depth - room:g} mm deep and {outer.width - room:g} mm wide.",
