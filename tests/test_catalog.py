@@ -1,11 +1,14 @@
 """Sections against finite elements, their names, and a user's own catalogue."""
 
+import math
+from dataclasses import replace
+
 import pytest
 from oracle import ask
 
 from liftbench.catalog.designations import find_section, section_names
 from liftbench.catalog.materials import find_material, material_names
-from liftbench.catalog.store import next_stock_size, stock_sizes
+from liftbench.catalog.store import catalogue_files, catalogue_fingerprint, next_stock_size, stock_sizes
 from liftbench.errors import DesignError
 
 SKIN = 0.02
@@ -50,18 +53,35 @@ SECTIONS = {
     "CHS 60.3x5": circle(60.3, 5),
     "CHS 88.9x12.5": circle(88.9, 12.5),
     "round 50": circle(50),
-    "UPN 100": channel(100, 50, 6, 8.5, 17.1),
-    "UPN 300": channel(300, 100, 10, 16, 29.5),
     "U 100x50x10x15": channel(100, 50, 10, 15, 18.6),
 }
 
 
+def upn(depth, width, web, flange, radius, slope, back):
+    """The oracle measures the flange half-way across its outstand."""
+    sizes = {"r_r": radius, "r_f": radius / 2, "alpha": math.degrees(math.atan(slope)), "n_r": 12}
+    sizes |= {"d": depth, "b": width, "t_w": web, "t_f": flange}
+    return channel(depth, width, web, flange, back) | {"shape": "tapered_flange_channel", "sizes": sizes}
+
+
+TAPERED = {"UPN 50": upn(50, 38, 5, 6.8, 7, 0.08, 13.7), "UPN 350": upn(350, 100, 14, 16, 16, 0.05, 24)}
+
+
 @pytest.fixture(scope="module")
 def by_elements():
-    return dict(zip(SECTIONS, ask("section_properties", list(SECTIONS.values())), strict=True))
+    asked = SECTIONS | TAPERED
+    return dict(zip(asked, ask("section_properties", list(asked.values())), strict=True))
 
 
-@pytest.mark.parametrize("name", SECTIONS)
+@pytest.mark.parametrize("key", ["torsion_constant", "torsion_modulus", "shear_area_y", "shear_area_z"])
+@pytest.mark.parametrize("name", TAPERED)
+def test_tapered_channel_in_shear_and_torsion_matches_finite_elements(by_elements, name, key):
+    # The torsion constant is the tables'. Stresses may err on the safe side.
+    least, most = (0.98, 1.02) if key == "torsion_constant" else (0.85, 1.003)
+    assert least < getattr(find_section(name).properties, key) / by_elements[name][key] < most
+
+
+@pytest.mark.parametrize("name", SECTIONS | TAPERED)
 def test_area_and_bending_properties_match_finite_elements(by_elements, name):
     # The formulas are exact. The oracle draws arcs as polygons, which loses about 0.1 %.
     ours = find_section(name).properties
@@ -128,6 +148,7 @@ def test_every_stock_section_keeps_its_name():
     [
         *((typed, "not a section") for typed in ("", "IPE 200", "100x80", "UPN 101", "RHS -100x80x4", "round 50 hot")),
         *((typed, "cannot be made") for typed in ("100x80x40", "100x80x4 r40", "CHS 60x30", "U 100x50x10x50")),
+        ("L 50x50x5", "an angle, which no machine takes"),
         ("round 1,500", "ambiguous"),
         *((typed, "outside") for typed in ("100x80x0", "round 5000")),
     ],
@@ -231,6 +252,67 @@ def test_material_may_copy_another_and_carry_notes(extend):
 
 
 ROWS = "M:\n  strengths: [[16, 355, 490]]\n"
+
+
+def test_notes_change_nothing(extend):
+    notes = [
+        *("source: 3.1 mill certificate", "elongation: 22", "charpy: 27 J at -20 °C", "date: 2024-03-01"),
+        *("shear_modulus: 81000", "density_source: handbook", "chemistry: {C: 0.2, Mn: 1.6}", "standards: [EN 10025]"),
+        *("E: 210 GPa", "yield: 412", "Rm: 490", "price: 1,20", "hardness:", "thickness: 12", "weldable: yes"),
+    ]
+    extend("materials", "source: mill\nN: {strengths: [[16, 355, 490]]}\n" + "\n  ".join([ROWS, *notes]))
+    extend("sections", "Notes: from the stockist's list\nRHS: [110x70x4]")
+    extend("stock", "checked: 2024\nplate: [7]")
+    assert find_material("M") == replace(find_material("N"), name="M")
+    assert "source" not in material_names() and "RHS 110x70x4" in section_names() and 7 in stock_sizes("plate")
+
+
+@pytest.mark.parametrize(
+    ("line", "meant"),
+    [
+        *((f"{key}: 70000", "young") for key in ("yuong", "Young's modulus", "E-modul", "modulus_of_elasticity")),
+        *((f"{key}: 2700", "density") for key in ("desnity", "rho", "density_kg_m3", "densidad")),
+        *((f"{key}: 0.33", "poisson") for key in ("poison", "nu", "poissons_ratio")),
+        *((f"{key}: 1.0", "weld_correlation") for key in ("weld_corelation", "beta_w")),
+        *((line, "strengths") for line in ("strenghts: [[16, 235, 360]]", "yield_strength: 235", "fu: 360 MPa")),
+    ],
+)
+def test_key_that_was_meant_to_change_a_value_is_named(extend, line, meant):
+    extend("materials", f"{ROWS}  weld_correlation: 0.9\n  {line}")
+    with pytest.raises(DesignError, match=f":4: .* is not a key .*Did you mean {meant}"):
+        find_material("M")
+
+
+def test_fingerprint_follows_exactly_the_files_that_are_read(tmp_path, monkeypatch):
+    def seen(files):
+        folder = tmp_path / str(len(list(tmp_path.iterdir())))
+        folder.mkdir()
+        for name, text in files.items():
+            (folder / name).write_text(text, encoding="utf-8")
+        monkeypatch.setenv("LIFTBENCH_CATALOG", str(folder))
+        return [file.name for file in catalogue_files()], catalogue_fingerprint()
+
+    plain = seen({})
+    assert seen({"lift.yaml": ROWS, "materials.yaml.bak": ROWS}) == plain
+    for name, text in {"materials.yml": ROWS, "Sections.YAML": "RHS: [110x70x4]", "stock.yaml": "plate: [7]"}.items():
+        files, fingerprint = seen({name: text})
+        assert files == [name] and fingerprint != plain[1]
+        assert seen({name: f"# a comment\n{text}"})[1] == fingerprint
+
+
+@pytest.mark.parametrize("names", [("materials.yaml", "materials.yml"), ("materials.yaml.txt",)])
+def test_catalogue_file_that_would_be_passed_over_is_named(extend, tmp_path, names):
+    for name in names:
+        (tmp_path / name).write_text(ROWS, encoding="utf-8")
+    with pytest.raises(DesignError, match=names[-1]):
+        find_material("S355")
+
+
+def test_users_own_upn_is_tapered_too(extend):
+    extend("sections", "UNP 140 old: U 140x60x7x10")
+    assert find_section("UNP 140 old").properties.modulus_z == pytest.approx(14_800, rel=0.01)
+
+
 DOUBLING = "a0: &a0 [1, 1]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(40))
 
 

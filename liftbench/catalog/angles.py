@@ -56,15 +56,22 @@ class Angle(Shape):
             along_y.area,
             along_z.inertia,
             along_y.inertia,
-            along_y.torsion_constant,
+            self._torsion_constant,
             along_z.inertia / reach_z,
             along_y.inertia / reach_y,
             along_z.plastic_modulus,
             along_y.plastic_modulus,
-            along_y.torsion_constant / self.wall,
+            self._torsion_constant / self.wall,
             2 * along_y.inertia / reach_y**2,
             2 * along_z.inertia / reach_z**2,
         )
+
+    @property
+    def _torsion_constant(self) -> float:
+        """By El Darwish and Johnston: the legs, what their junction adds, and what the toes lose."""
+        t, r = self.wall, self.root_radius
+        inscribed = 2 * (3 * r + 2 * t - math.sqrt(2) * (2 * r + t))
+        return (self.depth + self.width - t) * t**3 / 3 + (0.0768 + 0.0479 * r / t) * inscribed**4 - 0.315 * t**4
 
     @cached_property
     def _along_y(self) -> Corner:

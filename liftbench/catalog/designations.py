@@ -62,7 +62,7 @@ def find_section(name: str) -> Section:
     section = find_shape(name)
     if isinstance(section, Angle):
         raise DesignError(
-            f"{section.name} is an angle, which no machine takes: the frame has no skew bending. Use a tube or a channel."
+            f"{section.name} is an angle, which no machine takes: it bends askew. Use a tube or a channel."
         )
     return section
 

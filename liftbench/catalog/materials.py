@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import cache
 
 from liftbench.catalog.reading import Node, squeezed
 from liftbench.catalog.store import number_in, table, user_folder
+from liftbench.design.numerals import read_numeral
 from liftbench.design.wording import quoted, same_name, suggestion
 from liftbench.errors import DesignError
 
@@ -20,6 +23,16 @@ _NUMBERS = {
     "poisson": ("", (0.0, 0.499)),
     "density": ("kg/m3", (30.0, 30_000.0)),
 }
+_STEEL = {"young": 210_000.0, "poisson": 0.3, "density": 7850.0}
+_OTHER_NAMES = {
+    "weld_correlation": r"^(beta|β)w?$|correl|^weldfactor",
+    "young": r"^e(mod.*|[gm]pa)?$|young|^modul|elastic(ity|idad|mod)",
+    "poisson": r"^(nu|ν|v)$|pois",
+    "density": r"^(rho|ρ)$|^(mass)?dens|dichte|specific(weight|gravity|mass)|unitweight",
+    "yield": r"^(fy|reh?|rp02|yield(strength|stress)?)(mpa)?$",
+    "ultimate": r"^(fu|rm|uts|(ultimate|tensile)+(strength|stress)?)(mpa)?$",
+}
+"""What people call each value, without spaces and marks."""
 _KEYS = ("strengths", *_NUMBERS)
 _NOTHING = ("", "~", "null", "none")
 
@@ -48,8 +61,8 @@ class Material:
     """Rows of (greatest thickness, yield strength, ultimate strength), thinnest first."""
     weld_correlation: float | None = None
     """βw of EN 1993-1-8; None for a grade that is not welded."""
-    young: float = 210_000.0
-    poisson: float = 0.3
+    young: float = _STEEL["young"]
+    poisson: float = _STEEL["poisson"]
     density: float = 7.85e-6
     """kg/mm³."""
 
@@ -107,34 +120,54 @@ def _spellings(name: str) -> Iterator[str]:
 
 def _read(name: str, entry: Node) -> Material:
     what = f"the entry for {name}"
-    given = _known_keys(what, entry)
+    typed = entry.value if isinstance(entry.value, dict) else {}
+    given = {key: node for spelt, node in typed.items() if (key := same_name(spelt, _KEYS))}
     if "strengths" not in given:
         raise entry.error(f"{what} needs strengths, such as 'strengths: [[16, 355, 490]]'.")
     if "weld_correlation" in given and str(given["weld_correlation"].value).casefold() in _NOTHING:
         del given["weld_correlation"]
+    rows = _strengths(what, given["strengths"])
     numbers = {key: number_in(given[key], f"{key} in {what}", *_NUMBERS[key]) for key in _NUMBERS if key in given}
+    numbers = _STEEL | numbers
+    for spelt, node in typed.items():
+        if not same_name(spelt, _KEYS):
+            _require_note(spelt, node, what, numbers | {"yield": rows[0][1], "ultimate": rows[0][2]})
     return Material(
-        name,
-        _strengths(what, given["strengths"]),
-        numbers.get("weld_correlation"),
-        numbers.get("young", Material.young),
-        numbers.get("poisson", Material.poisson),
-        numbers.get("density", 7850) * 1e-9,
+        name, rows, numbers.get("weld_correlation"), numbers["young"], numbers["poisson"], numbers["density"] * 1e-9
     )
 
 
-def _known_keys(what: str, entry: Node) -> dict[str, Node]:
-    """A note in words may stand beside them. A number may not: steel's value would silently be taken for it."""
-    given = {}
-    for typed, node in entry.value.items() if isinstance(entry.value, dict) else ():
-        if key := same_name(typed, _KEYS):
-            given[key] = node
-        elif isinstance(node.value, str) and not any(map(str.isalpha, node.value[:1])):
-            way_out = f"{suggestion(typed, _KEYS)}The keys are {', '.join(_KEYS)}."
-            if typed.isdigit():
-                way_out = "In braces, a comma ends a value. Write a decimal point."
-            raise node.error(f"{quoted(typed)} is not a key of {what}. {way_out}")
-    return given
+def _require_note(typed: str, node: Node, what: str, taken: dict[str, float]) -> None:
+    """Any other key is a note, unless it seems meant to set a value and disagrees with the one that is `taken`."""
+    if typed.isdigit() and not node.value:
+        raise node.error(
+            f"{quoted(typed)} is not a key of {what}. In braces, a comma ends a value. Write a decimal point."
+        )
+    letters = re.sub(r"[\W_]", "", typed).casefold()
+    if isinstance(node.value, list):
+        meant = "strengths" if get_close_matches(letters, ["strengths"], cutoff=0.7) else None
+    elif isinstance(node.value, str) and read_numeral(node.value):
+        alike = get_close_matches(letters, _NUMBERS, cutoff=0.75)
+        meant = next(iter(alike + [key for key, names in _OTHER_NAMES.items() if re.search(names, letters)]), None)
+    else:
+        meant = None
+    if meant and not _agrees(node, meant, taken):
+        key = meant if meant in _KEYS else "strengths"
+        raise node.error(
+            f"{quoted(typed)} is not a key of {what}, so its value would not be used. Did you mean {key}? "
+            f"The keys are {', '.join(_KEYS)}."
+        )
+
+
+def _agrees(node: Node, meant: str, taken: dict[str, float]) -> bool:
+    """A mill certificate's strength above the one that is taken does no harm either."""
+    if meant not in taken:
+        return False
+    try:
+        number = number_in(node, meant, *_NUMBERS.get(meant, _ROW[1][1:]))
+    except DesignError:
+        return False
+    return math.isclose(number, taken[meant], rel_tol=1e-3) or (meant not in _NUMBERS and number > taken[meant])
 
 
 def _strengths(what: str, node: Node) -> tuple[tuple[float, float, float], ...]:

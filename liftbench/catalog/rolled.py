@@ -8,6 +8,27 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
 
+UPN_TORSION: dict[tuple[float, float, float, float], float] = {
+    (50, 38, 5, 7): 11_200,
+    (65, 42, 5.5, 7.5): 16_100,
+    (80, 45, 6, 8): 22_000,
+    (100, 50, 6, 8.5): 28_100,
+    (120, 55, 7, 9): 41_500,
+    (140, 60, 7, 10): 56_800,
+    (160, 65, 7.5, 10.5): 73_900,
+    (180, 70, 8, 11): 95_500,
+    (200, 75, 8.5, 11.5): 119_000,
+    (220, 80, 9, 12.5): 160_000,
+    (240, 85, 9.5, 13): 197_000,
+    (260, 90, 10, 14): 255_000,
+    (280, 95, 10, 15): 310_000,
+    (300, 100, 10, 16): 374_000,
+    (320, 100, 14, 17.5): 667_000,
+    (350, 100, 14, 16): 612_000,
+    (380, 102, 13.5, 16): 591_000,
+    (400, 110, 14, 18): 816_000,
+}
+"""Published torsion constants, by depth, width, web and flange. Sums over slices cannot give them."""
 _SLICES = 200
 """Across the web, and again across the flange. Sums over them are true to 0.01 %."""
 
@@ -55,17 +76,6 @@ class Corner:
         areas = accumulate(step * height for _, step, height in self._slices)
         halving = next(y for (y, _, _), area in zip(self._slices, areas, strict=True) if area >= self.area / 2)
         return self.integral(lambda y, height: abs(y - halving) * height)
-
-    @property
-    def torsion_constant(self) -> float:
-        """By El Darwish and Johnston (1965): the walls, what their junction adds, and what each free edge loses."""
-        web, root, r = self.web, self.flange_at(self.web), self.root_radius
-        walls = (self.width - web) * (self.toe + root) * (self.toe**2 + root**2) / 12 + web * root**3 / 3
-        walls += (self.depth - root) * web**3 / 3
-        ratio = web / root
-        junction = -0.0908 + 0.2621 * ratio - 0.0945 * ratio**2 + (0.1231 - 0.0752 * ratio) * r / root
-        inscribed = 2 * (3 * r + web + root - math.sqrt(2 * (2 * r + web) * (2 * r + root)))
-        return walls + junction * inscribed**4 - 0.105 * (self.toe**4 + 2 * self.free_web * web**4)
 
     @cached_property
     def _slices(self) -> list[tuple[float, float, float]]:

@@ -12,13 +12,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from liftbench.catalog.inches import american_sizes
-from liftbench.catalog.rolled import Corner
+from liftbench.catalog.rolled import UPN_TORSION, Corner
 
 DESIGN_SHARE = 0.93
 """Of its nominal wall, on which American tube may be relied: AISC 360, B4.2. ASTM A500 lets mills roll it 10 % thin."""
-_UPN_TORSION = {50: 1.12, 65: 1.61, 80: 2.2, 100: 2.81, 120: 4.15, 140: 5.68, 160: 7.39, 180: 9.55, 200: 11.9, 220: 16}
-_UPN_TORSION |= {240: 19.7, 260: 25.5, 280: 31, 300: 37.4, 320: 66.7, 350: 61.2, 380: 59.1, 400: 81.6}
-"""The tables' torsion constants in cm⁴, by depth. They are about a tenth less than the outline has."""
 
 
 @dataclass(frozen=True)
@@ -281,6 +278,12 @@ class Channel(Shape):
         moment = sum(t * (end**2 - start**2) / 2 for start, end, t in self.flange_strips)
         return moment / (area + (self.depth - self.flange) * self.web / 6)
 
+    @property
+    def _plain_torsion(self) -> float:
+        # The shear flow turns round in a flange's tip, which costs 0.315 of its thickness in length.
+        length = self.width - self.web / 2 - 0.315 * min(self.flange, self.width - self.web / 2)
+        return (2 * length * self.flange**3 + (self.depth - self.flange) * self.web**3) / 3
+
     @cached_property
     def _half(self) -> Corner:
         # DIN 1026-1 measures the flange half-way across the width, and in deep channels half-way across the outstand
@@ -294,7 +297,8 @@ class Channel(Shape):
         inertia_y = 2 * half.integral(lambda _, height: (top**3 - (top - height) ** 3) / 3)
         plastic_y = half.integral(lambda _, height: top**2 - (top - height) ** 2)
         beyond = half.integral(lambda y, height: max(y - half.centroid, 0.0) * height)
-        torsion = min(2 * half.torsion_constant, 1e4 * _UPN_TORSION.get(round(self.depth), math.inf))
+        # Without its fillets, a size that the tables lack errs on the safe side
+        torsion = UPN_TORSION.get((self.depth, self.width, self.web, self.flange), self._plain_torsion)
         return Properties(
             2 * half.area,
             inertia_y,
@@ -317,9 +321,7 @@ class Channel(Shape):
         area = 2 * b * tf + clear * tw
         inertia_y = (b * h**3 - (b - tw) * clear**3) / 12
         inertia_z = (2 * tf * b**3 + clear * tw**3) / 3 - area * self.back**2
-        # The shear flow turns round in a flange's tip, which costs 0.315 of its thickness in length.
-        flange = b - tw / 2 - 0.315 * min(tf, b - tw / 2)
-        torsion = (2 * flange * tf**3 + (h - tf) * tw**3) / 3
+        torsion = self._plain_torsion
         plastic_y = (b * h**2 - (b - tw) * clear**2) / 4
         halving = area / (2 * h) if h * tw >= area / 2 else b - area / (4 * tf)
         plastic_z = 2 * tf * _absolute_moment(b, halving) + clear * _absolute_moment(tw, halving)

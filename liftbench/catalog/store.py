@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 from functools import cache
 from pathlib import Path
 
 from liftbench.catalog.reading import Node, read_catalogue, squeezed
 from liftbench.design.units import parse_in
-from liftbench.design.wording import quoted, suggestion
+from liftbench.design.wording import quoted, same_name, suggestion
 from liftbench.errors import DesignError
 
 SHIPPED = Path(__file__).parent / "data"
+TABLES = ("materials", "sections", "stock")
+_NOTES = ("source", "sources", "note", "notes", "comment", "comments", "description", "supplier", "author", "date")
+"""Keys that speak of a whole file."""
 _STOCK_SIZES = (0.1, 2000.0)
 
 
@@ -24,10 +28,24 @@ def table(name: str) -> dict[str, Node]:
     return _merged(name, user_folder())
 
 
+def catalogue_files() -> tuple[Path, ...]:
+    """The user's files that are read. Of each table there is one at most, ending in `.yaml` or `.yml`."""
+    return tuple(file for name in TABLES if (file := _table_file(user_folder(), name)))
+
+
+def catalogue_fingerprint() -> str:
+    """Changes with any entry of ours or of `catalogue_files`, but not with their comments or their folder."""
+    return hashlib.sha256(repr([table(name) for name in TABLES]).encode()).hexdigest()[:12]
+
+
 def user_file(folder: str, *names: str) -> Path | None:
     """The first of these files in the user's folder. Letter case counts only as little as it does on Windows."""
+    return next(iter(_user_files(folder, names)), None)
+
+
+def _user_files(folder: str, names: tuple[str, ...]) -> list[Path]:
     if not folder:
-        return None
+        return []
     try:
         present = sorted(os.listdir(folder))
     except OSError as error:
@@ -35,17 +53,31 @@ def user_file(folder: str, *names: str) -> Path | None:
             f"LIFTBENCH_CATALOG names '{folder}', which is not a folder that can be read. Correct it, or unset it."
         ) from error
     found = [name for name in names if name in present] + [each for each in present if each.casefold() in names]
-    return Path(folder, found[0]) if found else None
+    return [Path(folder, name) for name in dict.fromkeys(found)]
+
+
+def _table_file(folder: str, name: str) -> Path | None:
+    found = _user_files(folder, (f"{name}.yaml", f"{name}.yml"))
+    if len(found) > 1:
+        raise DesignError(f"{found[0]} and {found[1].name} both hold {name}, and only one can count. Merge them.")
+    # Notepad adds .txt, and Explorer hides it
+    if not found and (hidden := user_file(folder, f"{name}.yaml.txt", f"{name}.yml.txt")):
+        raise DesignError(f"{hidden} would not be read. Rename it to {name}.yaml.")
+    return found[0] if found else None
 
 
 @cache
 def _merged(name: str, folder: str) -> dict[str, Node]:
     entries = read_catalogue(SHIPPED / f"{name}.yaml")
-    if extension := user_file(folder, f"{name}.yaml", f"{name}.yml"):
+    if extension := _table_file(folder, name):
         shipped = {squeezed(key): key for key in entries}
         for typed, node in read_catalogue(extension).items():
-            key = shipped.get(squeezed(typed), typed)
+            key = shipped.get(squeezed(typed)) or same_name(typed, shipped.values()) or typed
+            if squeezed(typed) in _NOTES:
+                continue
             if name == "stock" and key not in entries:
+                if not isinstance(node.value, list) and not suggestion(key, entries):
+                    continue
                 way_out = f"{suggestion(key, entries)}The kinds are {', '.join(entries)}."
                 raise node.error(f"{quoted(key)} is no kind of stock. {way_out}")
             if key in entries and isinstance(ours := entries[key].value, list):

@@ -89,10 +89,11 @@ def _pad_places(layout: Layout) -> Iterator[tuple[str, tuple[float, ...], tuple[
     """Of each pair: its name, its offset, its normal, the inner tube's half size that way, and its thickness."""
     inner, outer, width = layout.tube("inner_boom"), layout.tube("outer_boom"), layout.design.wear_pad_width
     y, z = (side / 2 - inner.outer_radius - width / 2 for side in (inner.width, inner.depth))
+    wall = outer.nominal_wall
     for side, sign in SIDES:
-        yield f"{side} upright", (0, sign * y, 0), Z, inner.depth / 2, (outer.depth - inner.depth) / 2 - outer.nominal_wall
+        yield f"{side} upright", (0, sign * y, 0), Z, inner.depth / 2, (outer.depth - inner.depth) / 2 - wall
     for level, sign in (("upper", 1), ("lower", -1)):
-        yield f"{level} sideways", (0, 0, sign * z), Y, inner.width / 2, (outer.width - inner.width) / 2 - outer.nominal_wall
+        yield f"{level} sideways", (0, 0, sign * z), Y, inner.width / 2, (outer.width - inner.width) / 2 - wall
 
 
 def _inner_length(layout: Layout) -> float:
