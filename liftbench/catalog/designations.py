@@ -42,7 +42,8 @@ _FAMILIES = {"": "rhs"} | {each: family for family, spellings in _SPELLINGS.item
 # The second x is Cyrillic.
 _TYPED = str.maketrans({**dict.fromkeys("×х*✕⨯", "x"), **dict.fromkeys("⌀∅φϕ", "ø")})
 _DESIGNATION = re.compile(
-    r"(?P<family>[a-zø□ ]*?)(?:(?<=[a-z])-| ?)(?P<sizes>[\d.¼½¾⅛⅜⅝⅞].*?)(?: ?r ?(?P<radius>[\d.,]+))?(?: ?(?P<finish>hot|cold))?"
+    r"(?P<family>[a-zø□ ]*?)(?:(?<=[a-z])-| ?)(?P<sizes>[\d.¼½¾⅛⅜⅝⅞].*?)"
+    r"(?: ?r ?(?P<radius>[\d.,]+))?(?: ?(?P<finish>hot|cold))?"
 )
 _UNIT = re.compile(r"""(mm|inches|inch|in|''|["”″])\.?$""")
 _UPN = re.compile(r"(?:upn|unp|u)-?(\d+)")
