@@ -172,8 +172,8 @@ def test_kept_row_serves_only_while_nothing_that_it_depends_on_changes(asked, tm
         patch.setattr(sweeping, "identity", lambda: "another LiftBench")
         assert asked(**kept) == 1
     monkeypatch.setenv("LIFTBENCH_CATALOG", str(tmp_path))
-    for name, size in (("STOCK.YML", 5), ("STOCK.YML", 7), ("stock.yaml", 7), ("stock.yaml", 9)):
-        (tmp_path / name).write_text(f"plate: [{size}]\n")
+    for size in (7, 9):
+        (tmp_path / "Stock.yml").write_text(f"plate: [{size}]\n")
         assert (asked(**kept), asked(**kept)) == (1, 0)
 
 

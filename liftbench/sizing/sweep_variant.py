@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Literal
 
 from liftbench.captions import source_title, utilisation_text, where
-from liftbench.catalog.store import SHIPPED, user_file, user_folder
+from liftbench.catalog.store import catalogue_files
 from liftbench.checks.check import Check, worst
 from liftbench.checks.fea import part_not_checked
 from liftbench.design.parameters import Design
@@ -71,10 +71,8 @@ class Outcome:
 
 
 def own_catalogue() -> dict[str, bytes]:
-    """The files that the catalogue itself would read."""
-    found = (user_file(user_folder(), ours.name, f"{ours.stem}.yml") for ours in sorted(SHIPPED.glob("*.yaml")))
     try:
-        return {path.name: path.read_bytes() for path in found if path}
+        return {path.name: path.read_bytes() for path in catalogue_files()}
     except OSError as error:
         raise DesignError(f"{error.filename}: the catalogue cannot be read: {error.strerror}.") from error
 
