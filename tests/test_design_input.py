@@ -61,11 +61,18 @@ def test_tabs_and_pasted_spaces_are_spaces(read, gap):
     assert read(TYPED.replace(" ", gap)).design == MEANT
 
 
-def test_line_added_in_another_encoding_spoils_no_other(read):
-    assert read(TYPED.encode() + "# Größe\n".encode("cp1252")).design == MEANT
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+@pytest.mark.parametrize("text", ["8000 €", "Ø88.9", "80×4", "año", "5°", "Ø8×5 a 5°, 9 € al año"])
+def test_one_sign_in_a_short_file_comes_out_right(read, text, encoding):
+    assert read(f"{HEAD}pins:\n  head: {text}\n".encode(encoding)).design.pins == (("head", text),)
 
 
-@pytest.mark.parametrize("jib", ["100×80×4", "100\udcd780\udcd74", "\ufeff100X80X4\u200b\r", "100 x 80\xa0x 4"])
+def test_file_in_two_encodings_is_refused_at_the_value_that_is_garbled(read):
+    with pytest.raises(DesignError, match=r"hoist\.yaml:5: jib"):
+        read(TYPED.encode() + "# Größe\n".encode("cp1252"))
+
+
+@pytest.mark.parametrize("jib", ["100×80×4", "\ufeff100X80X4\u200b\r", "100 x 80\xa0x 4"])
 def test_override_reads_as_the_file_would(read, jib):
     assert read(TYPED.replace("100×80×4", "UPN 80"), f"jib={jib}", "pins . head = ø40").design == MEANT
 

@@ -6,6 +6,8 @@ import zipfile
 
 from liftbench.errors import DesignError
 
+ZIP_SIGNATURE = b"PK\x03\x04"
+
 
 def refuse_oversized(archive: zipfile.ZipFile, largest: int, what: str) -> None:
     entries = archive.infolist()

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from liftbench.catalog.materials import material_names
-from liftbench.design.encodings import mended
+from liftbench.design.encodings import visible
 from liftbench.design.formats import require_readable
 from liftbench.design.parameters import Design, Kind, Parameter
 from liftbench.design.syntax import read_entries
@@ -129,7 +129,7 @@ def _design_type(machine: object, types: Mapping[str, type[Design]]) -> type[Des
 
 def _overridden(loaded: Loaded, overrides: Sequence[str]) -> Loaded:
     values: dict[str, str] = {}
-    for override in map(mended, overrides):
+    for override in map(visible, overrides):
         typed_key, equals, text = override.partition("=")
         key = ".".join(" ".join(part.split()) for part in typed_key.split(".", 1))
         if not equals:

@@ -14,6 +14,7 @@ from pathlib import Path
 
 import yaml
 
+from liftbench.design.archives import ZIP_SIGNATURE
 from liftbench.design.encodings import decoded
 from liftbench.design.limits import LARGEST_DESIGN, MOST_ALIASES, MOST_KEYS
 from liftbench.design.wording import quoted, shown
@@ -37,7 +38,7 @@ def read_entries(path: Path) -> Entries:
 @contextmanager
 def yaml_events(path: Path, what: str, largest: int, form: str) -> Iterator[Iterator[yaml.Event]]:
     """A fault of syntax that shows while they are read is refused with its line, and `form` as the way out."""
-    text = _tidied(decoded(_bytes(path, what, largest)))
+    text = _tidied(decoded(_bytes(path, what, largest), path))
     lines, reached = text.split("\n"), 0
 
     def events() -> Iterator[yaml.Event]:
@@ -75,6 +76,8 @@ def _bytes(path: Path, what: str, largest: int) -> bytes:
         raise DesignError(f"{path}: the {what} cannot be opened ({error.strerror}). Check its path.") from error
     if len(data) > largest:
         raise DesignError(f"{path}: a {what} holds {largest // 1024} KiB at most. Check that this is one.")
+    if data.startswith(ZIP_SIGNATURE):
+        raise DesignError(f"{path}: this is not plain text, but an archive or a workbook. Save the {what} as text.")
     return data
 
 

@@ -48,7 +48,7 @@ def read_grids(path: Path) -> Iterator[Grid]:
     if content.startswith(b"PK\x03\x04"):
         yield from _sheets(path, content)
         return
-    text = decoded(content)
+    text = decoded(content, path)
     for separator in ",;\t|":
         try:
             rows = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
