@@ -13,12 +13,13 @@ from hypothesis import strategies as st
 from liftbench.design.values import with_values
 from liftbench.documents.bom import bill_of_materials
 from liftbench.documents.cost_settings import cost_settings
-from liftbench.documents.cost_tables import bom_table, cost_tables, price_table
+from liftbench.documents.cost_tables import bom_records, bom_table, cost_tables, price_table
 from liftbench.documents.costing import cost_machine
 from liftbench.documents.dxf import plate_files
 from liftbench.documents.finance import Investment
 from liftbench.documents.items import common_name, list_items
-from liftbench.documents.prices import Price, PriceList, load_prices, price_key
+from liftbench.documents.price_names import price_key
+from liftbench.documents.prices import Price, PriceList, load_prices
 from liftbench.documents.table_files import write_csv, write_xlsx
 from liftbench.documents.writing import write_bom
 from liftbench.errors import DesignError
@@ -94,6 +95,42 @@ def test_empty_price_and_a_list_that_fits_nothing_are_pointed_out(tmp_path):
     (tmp_path / "own.csv").write_text("item,price,unit\nS355,,kg\nS3555,1,kg\n")
     unused, blank = costed(product("lift-table").entries, load_prices(tmp_path / "own.csv")).warnings
     assert "none of them is used" in unused and "empty price for S355," in blank
+
+
+def test_row_that_matches_nothing_stands_beside_every_total(tmp_path):
+    (tmp_path / "own.csv").write_text("item,price,unit\nS355,1,kg\n=weldng,9.5,m\n")
+    costing = costed(product("lift-table").entries, load_prices(tmp_path / "own.csv"))
+    write_csv(bom_records(costing), tmp_path / "bom.csv")
+    (cost,) = (row for row in price_table(costing).rows if row[0] == "Cost of one machine")
+    notes = (*costing.warnings, cost[-1], bom_table(costing).totals[-1], read_csv(tmp_path / "bom.csv")[0]["note"])
+    assert set(notes) == {"In own.csv, but not used for this machine: =weldng (B3)."}
+    assert cost_tables(costing)[-1].rows == [("=weldng", 9.5, "m", "own.csv, cell B3")]
+
+
+def test_painting_is_costed_by_the_outer_area():
+    entries = [entry for entry in product("lift-table").entries if entry.name == "outer arm"]
+    tube, bush = entries[0].part.pieces[:2]
+    costing = costed(entries, PriceList(own(painting=(30, "m²")), load_prices().examples))
+    # The tables of EN 10219-2 give RHS 140x80x4 an outer surface of 0.426 m² a metre; this one is 10 mm narrower
+    area = 0.406 * tube.length / 1000 + 3 * math.pi * bush.section.diameter * bush.length / 1e6
+    (painting,) = (each for each in costing.charges if each.names == ("painting",))
+    assert tube.stock == "RHS 140x70x4" and painting.cost == pytest.approx(2 * 30 * area, rel=2e-3)
+    assert costing.warnings == []
+
+
+@pytest.mark.parametrize("text", ["8000 €", "€8,000", "8.000 €", "EUR 8 000", "8.000,00 euros", "8000,- €", "8k€"])
+def test_sum_of_money_reads_as_typed(text):
+    costing = costed(product("lift-table").entries[:1], costs={"margin": text}, development={"tooling": text})
+    assert costing.investment.outlay == costing.unit.margin == 8000
+
+
+def test_sum_in_another_currency_is_never_added():
+    entries = product("lift-table").entries[:1]
+    costing = costed(entries, development={"tooling": "$8000", "tests": "500"})
+    assert costing.investment is None and "tooling in EUR rather than $" in costing.warnings[0]
+    assert cost_tables(costing)[1].totals == ("Total", 500, "INCOMPLETE")
+    with pytest.raises(DesignError, match=r"costs\.commercial is in GBP, but the prices are in EUR"):
+        costed(entries, costs={"commercial": "£100"})
 
 
 def test_awkward_names_stay_text_in_csv_and_xlsx(tmp_path):

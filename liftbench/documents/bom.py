@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from liftbench.documents.extents import blank, perimeter
+from liftbench.documents.extents import blank, perimeter, profile
 from liftbench.documents.items import Cut, Entry, first_free_number, grouped, turned_size
 from liftbench.documents.prices import Price, PriceList
-from liftbench.model.pieces import Plate
+from liftbench.model.pieces import Piece, Plate
 from liftbench.systems.components import Component
 
 Heading = Literal["materials", "fabrication", "bought", "assembly", "commissioning", "development"]
+MAKING: tuple[Heading, ...] = ("materials", "fabrication", "bought", "assembly", "commissioning")
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,8 @@ def _rows(entry: Entry, prices: PriceList) -> Iterator[Row]:
         length = sum(weld.length for weld in part.welds)
         metal = sum(weld.throat**2 * weld.length * part.piece(weld.base).material.density for weld in part.welds)
         work = [charge(prices, "fabrication", ["welding"], {"kg": metal, "m": length / 1000})] if part.welds else []
-        work.append(charge(prices, "fabrication", ["painting"], whole))
+        surface = sum(map(_painted_area, part.pieces)) / 1e6
+        work.append(charge(prices, "fabrication", ["painting"], {**whole, "m²": surface}))
         yield replace(row, charges=tuple(work), stock="welded assembly", weld_length=length)
         yield from (_cut_row(entry, cut, prices) for cut in entry.cuts)
         return
@@ -145,6 +147,14 @@ def _cut_row(entry: Entry, cut: Cut, prices: PriceList) -> Row:
         mass=mass,
         solids=tuple((body.name, each.name) for body in entry.bodies for each in cut.pieces),
     )
+
+
+def _painted_area(piece: Piece) -> float:
+    """A member's outside, or both faces of a plate and its edges. What other pieces cover is not taken off."""
+    if not isinstance(piece, Plate):
+        return perimeter(profile(piece)) * piece.length
+    faces = 2 * piece.mass / (piece.material.density * piece.thickness)
+    return faces + piece.thickness * sum(map(perimeter, (piece.outline, *piece.holes)))
 
 
 def _material(prices: PriceList, stock: str, grade: str, measures: Mapping[str, float]) -> Charge:

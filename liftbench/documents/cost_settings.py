@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from liftbench.design.money import Money, parse_money
 from liftbench.design.parameters import Design, Kind, parameter
 from liftbench.design.units import parse_number
 from liftbench.design.wording import quoted, same_name, suggestion
@@ -32,8 +33,8 @@ SETTINGS = {
     "discount_rate": Setting("10%", "For the net present value.", 1),
 }
 EXAMPLE_DEVELOPMENT = (("lead engineer", "115 h"), ("engineer", "1065 h"), ("fitter", "1335 h"))
-_HOURS = re.compile(r"\s*(h|hrs?|hours?)\.?$", re.IGNORECASE)
-_PERCENT = re.compile(r"(%|percent)\.?$", re.IGNORECASE)
+_HOURS = re.compile(r"\s*(?<![a-z])(h|hrs?|hours?|horas?)\.?$", re.IGNORECASE)
+_PERCENT = re.compile(r"(%|per ?cent|pct|por ?ciento)\.?$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ class Markup(NamedTuple):
 
     value: float
     is_share: bool = False
+    currency: str = ""
+    """Of an amount. Empty stands for the price list's."""
 
     def on(self, amount: float) -> float:
         return self.value * amount if self.is_share else self.value
@@ -62,6 +65,7 @@ class Effort(NamedTuple):
     name: str
     value: float
     in_hours: bool
+    currency: str = ""
 
 
 @dataclass(frozen=True)
@@ -101,20 +105,17 @@ def cost_settings(design: Design) -> CostSettings:
         return _number(f"costs.{name}", text, (setting.least, setting.greatest), shares=shares)
 
     def markup(name: str) -> Markup:
-        value, is_share = number(name), bool(_PERCENT.search(texts[name]))
-        if 0 < value < 1 and not is_share:
-            key = f"costs.{name}"
+        if _PERCENT.search(texts[name]):
+            return Markup(number(name), is_share=True)
+        value, currency = _sum(key := f"costs.{name}", texts[name], SETTINGS[name].greatest)
+        if 0 < value < 1 and not currency:
             raise DesignError(
                 f"{key}: {value:g} could be an amount or a share. Write {100 * value:g}% for a share.", key
             )
-        return Markup(value, is_share)
+        return Markup(value, currency=currency)
 
     if not number("years").is_integer():
         raise DesignError(f"costs.years: {quoted(texts['years'])} is not a whole number of years.", "costs.years")
-    efforts = (
-        Effort(name, _number(f"development.{name}", _HOURS.sub("", text), (0, 1e10)), bool(_HOURS.search(text)))
-        for name, text in development or EXAMPLE_DEVELOPMENT
-    )
     return CostSettings(
         number("assembly_hours"),
         number("commissioning_hours"),
@@ -126,9 +127,27 @@ def cost_settings(design: Design) -> CostSettings:
         number("inflation"),
         number("tax"),
         number("discount_rate"),
-        tuple(efforts),
+        tuple(_effort(name, text) for name, text in development or EXAMPLE_DEVELOPMENT),
         (*(name for name in SETTINGS if name not in given), *(() if development else ("development",))),
     )
+
+
+def _effort(name: str, text: str) -> Effort:
+    key = f"development.{name}"
+    if _HOURS.search(text):
+        return Effort(name, _number(key, _HOURS.sub("", text), (0, 1e10)), in_hours=True)
+    amount, currency = _sum(key, text, 1e10)
+    return Effort(name, amount, in_hours=False, currency=currency)
+
+
+def _sum(key: str, text: str, greatest: float) -> Money:
+    try:
+        money = parse_money(text)
+    except DesignError as error:
+        raise DesignError(f"{key}: {error}", key) from error
+    if not 0 <= money.amount <= greatest:
+        raise DesignError(f"{key} is {quoted(text)}, but must be from 0 to {greatest:.0f}.", key)
+    return money
 
 
 def _number(key: str, text: str, limits: tuple[float, float], *, shares: bool = False) -> float:

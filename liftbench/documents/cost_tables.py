@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from liftbench.documents.bom import Heading, Row, known_cost
+from liftbench.documents.bom import MAKING, Heading, Row, known_cost
 from liftbench.documents.cost_settings import Markup
 from liftbench.documents.costing import Costing
+from liftbench.documents.prices import Price
 from liftbench.documents.table import Column, Table, Value
 
-_MAKING: tuple[Heading, ...] = ("materials", "fabrication", "bought", "assembly", "commissioning")
+_MOST_UNUSED = 100
 
 
 def bom_table(costing: Costing) -> Table:
@@ -38,15 +39,22 @@ def bom_table(costing: Costing) -> Table:
     for index, column in enumerate(columns):
         if column.key in ("mass_kg", "weld_length_mm", "total_cost"):
             totals[column.key] = sum(value for row in rows if isinstance(value := row[index], float))
-    if unpriced := sum(row.unit_cost is None for row in costing.rows):
-        totals["prices"] = f"INCOMPLETE: leaves out {unpriced} of the items"
+    unpriced = sum(row.unit_cost is None for row in costing.rows)
+    totals["prices"] = _beside_total(costing, f"INCOMPLETE: leaves out {unpriced} of the items" * bool(unpriced))
     return Table("Bill of materials", columns, rows, [totals.get(column.key) for column in columns])
+
+
+def bom_records(costing: Costing) -> Table:
+    """For a CSV file, which has no row of totals: what is said beside them is in the first row's `note`."""
+    table = bom_table(costing)
+    rows = [(*row, "" if index else table.totals[-1]) for index, row in enumerate(table.rows)]
+    return Table(table.title, (*table.columns, Column("note", "Note")), rows)
 
 
 def price_table(costing: Costing) -> Table:
     unit, settings = costing.unit, costing.settings
     hours = {each.heading: each.measures.get("h") for each in costing.charges if each.price and each.price.unit == "h"}
-    short = "INCOMPLETE: at least this" if costing.lacking(*_MAKING) else ""
+    short = "INCOMPLETE: at least this" if costing.lacking(*MAKING) else ""
 
     def making(title: str, heading: Heading, amount: float) -> tuple[Value, ...]:
         lacking = costing.lacking(heading)
@@ -63,7 +71,7 @@ def price_table(costing: Costing) -> Table:
         making("Assembly", "assembly", unit.assembly),
         making("Commissioning", "commissioning", unit.commissioning),
         ("Commercial costs", unit.commercial, share("commercial", settings.commercial)),
-        ("Cost of one machine", unit.cost, short),
+        ("Cost of one machine", unit.cost, _beside_total(costing, short)),
         ("Margin", unit.margin, share("margin", settings.margin)),
         ("Net price", unit.net_price, short),
         ("VAT", unit.vat, share("vat", Markup(settings.vat, True))),
@@ -106,13 +114,30 @@ def investment_tables(costing: Costing) -> list[Table]:
 
 
 def rates_table(costing: Costing) -> Table:
-    columns = (Column("item", "Item"), Column("price", f"Price, {costing.prices.currency}", 3))
-    rows = [(price.name, price.amount, price.unit, price.source) for price in costing.used]
-    return Table("Prices used", (*columns, Column("unit", "Unit"), Column("source", "Source")), rows)
+    return _prices_table("Prices used", costing.used, costing.prices.currency)
+
+
+def unused_table(costing: Costing) -> Table:
+    unused = costing.unused
+    more = [(f"and {len(unused) - _MOST_UNUSED} more", None, "", "")] * (len(unused) > _MOST_UNUSED)
+    table = _prices_table("Prices of yours that are not used", unused[:_MOST_UNUSED], costing.prices.currency)
+    return table._replace(rows=[*table.rows, *more])
 
 
 def cost_tables(costing: Costing) -> list[Table]:
-    return [price_table(costing), *investment_tables(costing), rates_table(costing)]
+    unused = [unused_table(costing)] if costing.unused else []
+    return [price_table(costing), *investment_tables(costing), rates_table(costing), *unused]
+
+
+def _prices_table(title: str, prices: Sequence[Price], currency: str) -> Table:
+    columns = (Column("item", "Item"), Column("price", f"Price, {currency}", 3))
+    rows = [(price.name, price.amount, price.unit, price.source) for price in prices]
+    return Table(title, (*columns, Column("unit", "Unit"), Column("source", "Source")), rows)
+
+
+def _beside_total(costing: Costing, incomplete: str) -> str:
+    notes = " ".join(filter(None, (costing.unused_note, *costing.prices.remarks)))
+    return ". ".join(filter(None, (incomplete, notes)))
 
 
 def _bom_row(row: Row, currency: str) -> Sequence[Value]:

@@ -5,12 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from liftbench.design.money import same_currency
 from liftbench.documents.bom import Charge, Heading, Row, charge, known_cost
 from liftbench.documents.cost_settings import CostSettings, Effort
 from liftbench.documents.finance import Investment, UnitPrice, cash_flows
-from liftbench.documents.prices import Price, PriceList, price_key
+from liftbench.documents.price_names import price_key
+from liftbench.documents.prices import Price, PriceList
+from liftbench.errors import DesignError
 
 _ASSEMBLY_HOURS_PER_ITEM = 0.5
+_MOST_NAMED = 8
 
 
 @dataclass(frozen=True)
@@ -53,9 +57,7 @@ class Costing:
 
     @property
     def warnings(self) -> list[str]:
-        found = []
-        if self.prices.own and len(self.unused) == len(self.prices.own):
-            found.append(f"No price in {self.prices.file} names anything in this machine, so none of them is used.")
+        found = [*filter(None, [self.unused_note]), *self.prices.remarks]
         examples = (each for each in (*self.charges, *self.development) if each.price and each.price.example)
         names = {price_key(name) for each in examples for name in each.names}
         if blanks := [name for name in self.prices.blanks if price_key(name) in names]:
@@ -72,14 +74,30 @@ class Costing:
     @property
     def unused(self) -> list[Price]:
         """The user's prices that nothing took, which is how a misspelt name shows."""
-        used = {price_key(price.name) for price in self.used}
-        return [price for key, price in self.prices.own.items() if key not in used]
+        taken = {each.price for each in (*self.charges, *self.development)}
+        return list(dict.fromkeys(price for price in self.prices.own.values() if price not in taken))
+
+    @property
+    def unused_note(self) -> str:
+        """To stand beside every total, since an example may have taken the place of such a price."""
+        if not (unused := self.unused):
+            return ""
+        named = ", ".join(f"{price.name} ({price.source.rpartition(', cell ')[2]})" for price in unused[:_MOST_NAMED])
+        named += f" and {len(unused) - _MOST_NAMED} more" * (len(unused) > _MOST_NAMED)
+        if len(unused) == len(set(self.prices.own.values())):
+            return f"No price in {self.prices.file} names anything in this machine, so none of them is used: {named}."
+        return f"In {self.prices.file}, but not used for this machine: {named}."
 
     def _sum(self, heading: Heading) -> float:
         return known_cost(each for each in self.charges if each.heading == heading)
 
 
 def cost_machine(rows: Sequence[Row], settings: CostSettings, prices: PriceList) -> Costing:
+    for name, markup in (("commercial", settings.commercial), ("margin", settings.margin)):
+        if not _in_currency(markup.currency, prices):
+            advice = f"Give it in {prices.currency} or as a percentage, or use a price list in {markup.currency}."
+            fault = f"costs.{name} is in {markup.currency}, but the prices are in {prices.currency}."
+            raise DesignError(f"{fault} {advice}", f"costs.{name}")
     fitted = sum(row.quantity if row.unit == "each" else 1 for row in rows if row.part_of is None)
     assembly = settings.assembly_hours or _ASSEMBLY_HOURS_PER_ITEM * fitted
     charges = [each.times(row.quantity) for row in rows for each in row.charges]
@@ -89,9 +107,17 @@ def cost_machine(rows: Sequence[Row], settings: CostSettings, prices: PriceList)
 
 
 def development_charges(efforts: Iterable[Effort], prices: PriceList) -> tuple[Charge, ...]:
-    return tuple(
-        charge(prices, "development", [name], {"h": value})
-        if in_hours
-        else Charge("development", (name,), {"each": 1.0}, Price(name, value, "each", ""))
-        for name, value, in_hours in efforts
-    )
+    return tuple(_development_charge(effort, prices) for effort in efforts)
+
+
+def _development_charge(effort: Effort, prices: PriceList) -> Charge:
+    if effort.in_hours:
+        return charge(prices, "development", [effort.name], {"h": effort.value})
+    if not _in_currency(effort.currency, prices):
+        lack = f"{effort.name} in {prices.currency} rather than {effort.currency}"
+        return Charge("development", (effort.name, lack), {"each": 1.0}, None)
+    return Charge("development", (effort.name,), {"each": 1.0}, Price(effort.name, effort.value, "each", ""))
+
+
+def _in_currency(currency: str, prices: PriceList) -> bool:
+    return not currency or same_currency(currency, prices.currency)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import csv
 import io
+import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -11,22 +13,33 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from liftbench.design.archives import refuse_oversized
-from liftbench.design.encodings import decoded
+from liftbench.design.archives import ZIP_SIGNATURE, refuse_oversized
+from liftbench.design.encodings import decoded, visible
 from liftbench.design.limits import LARGEST_PRICE_LIST, LARGEST_WORKBOOK, MOST_PRICE_ROWS
+from liftbench.design.parameters import Kind
+from liftbench.design.units import format_number
 from liftbench.errors import DesignError
 
 _MOST_COLUMNS = 100
 _LAST_ROW = 2**20
 """Of any spreadsheet program."""
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
-Cell = str | float
+_MOST_LINES_IN_A_CELL = 50
+# What a number format shows beside the digits: quoted, escaped, in [$€-407] or bare. `_x` and `*x` only make room.
+_FORMAT_PARTS = re.compile(
+    r""""([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|General|E[+-]|[0#?]|([^-\d.,()@+ ])"""
+)
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)""")
+
+
+class Number(str):
+    """The text of a cell that a workbook holds as a number. Its point says nothing of how the user types."""
 
 
 class Grid(NamedTuple):
     """One way of seeing the file as rows of cells."""
 
-    rows: list[list[Cell]]
+    rows: list[list[str]]
     sheet: str = ""
     separator: str = ""
     cut_short: bool = False
@@ -45,15 +58,14 @@ def read_grids(path: Path) -> Iterator[Grid]:
         raise DesignError(f"The price list {path} cannot be read: {error.strerror}.") from error
     if content.startswith(_OLD_WORKBOOK):
         raise DesignError(f"{path} is an old or encrypted workbook. Save it as xlsx without a password, or as CSV.")
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith(ZIP_SIGNATURE):
         yield from _sheets(path, content)
         return
-    text = decoded(content, path)
-    for separator in ",;\t|":
+    lines = re.split(r"\r\n|\r|\n", text := decoded(content, path))
+    for separator in (each for each in ",;\t|" if each in text):
         try:
-            rows = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
-            kept: list[list[Cell]] = [[*row] for row in islice(rows, MOST_PRICE_ROWS)]
-            yield Grid(kept, separator=separator, cut_short=any(map(any, rows)))
+            rows = ([*map(_tidy, row[:_MOST_COLUMNS])] for row in _records(lines, separator))
+            yield Grid(list(islice(rows, MOST_PRICE_ROWS)), separator=separator, cut_short=any(map(any, rows)))
         except csv.Error as error:
             raise DesignError(f"{path} is not a CSV file ({error}). Save it as CSV or xlsx.") from error
 
@@ -67,15 +79,36 @@ def cell_name(row: int, column: int) -> str:
     return f"{letters}{row + 1}"
 
 
+def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
+    """A quoted cell may run over several lines, but a ditto mark or a stray quote must not swallow the rows below."""
+    between = re.escape(separator)
+    swallowed_price = re.compile(rf"{between}[^\w\n]*\d[\d.,]*[^\w\n]*({between}|\n)")
+    lone_quote = re.compile(rf'(?:^|(?<={between})) *" *(?={between}|$)')
+    start = 0
+    while start < len(lines):
+        following = (f"{lines[index]}\n" for index in range(start, min(start + _MOST_LINES_IN_A_CELL, len(lines))))
+        reader = csv.reader(following, delimiter=separator, skipinitialspace=True, strict=True)
+        try:
+            cells = next(reader)
+            sound = not any("\n" in cell and swallowed_price.search(cell) for cell in cells)
+        except csv.Error:
+            sound = False
+        if not sound:
+            cells = next(
+                csv.reader([lone_quote.sub('"' * 4, lines[start])], delimiter=separator, skipinitialspace=True)
+            )
+        start += reader.line_num if sound else 1
+        yield cells
+
+
 def _sheets(path: Path, content: bytes) -> list[Grid]:
     try:
         import openpyxl
     except ImportError as error:
         raise DesignError(f"{path}: reading xlsx needs openpyxl. Install it, or save the list as CSV.") from error
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
             refuse_oversized(archive, LARGEST_WORKBOOK, f"The price list {path}")
-        with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             # A formula that no spreadsheet program has worked out has no value, and must not pass for a blank
             values, formulas = (
@@ -87,6 +120,8 @@ def _sheets(path: Path, content: bytes) -> list[Grid]:
                 pairs = zip(_rows(sheet), _rows(formulas[sheet.title]), strict=True)
                 rows = ([_cell(*both) for both in zip(*pair, strict=True)] for pair in pairs)
                 grids.append(Grid(list(islice(rows, MOST_PRICE_ROWS)), sheet.title, cut_short=any(map(any, rows))))
+                # openpyxl gives the merged ranges only when it holds a whole workbook in memory
+                _fill_merged(grids[-1].rows, archive.read(sheet._worksheet_path))
             return grids
     except DesignError:
         raise
@@ -98,13 +133,42 @@ def _sheets(path: Path, content: bytes) -> list[Grid]:
 def _rows(sheet: Any) -> Iterator[tuple[Any, ...]]:
     # Some programs state a wrong size for the sheet
     sheet.reset_dimensions()
-    for number, row in enumerate(sheet.iter_rows(values_only=True)):
+    for number, row in enumerate(sheet.iter_rows()):
         if number >= _LAST_ROW:
             raise ValueError(f"it has over {_LAST_ROW} rows")
         yield tuple(row[:_MOST_COLUMNS])
 
 
-def _cell(value: Any, formula: Any) -> Cell:
-    if type(value) in (int, float):
-        return float(value)
-    return str(next((each for each in (value, formula) if each is not None), ""))
+def _cell(worked: Any, formula: Any) -> str:
+    """As the sheet shows it, but with every decimal."""
+    if type(worked.value) not in (int, float):
+        # A formula whose result is an empty text has that type; one that was never worked out has none
+        shown = "" if worked.data_type in ("s", "str") else formula.value
+        return _tidy(str(next((each for each in (worked.value, shown) if each is not None), "")))
+    pattern = worked.number_format.split(";")[0]
+    words = "".join("".join(parts) or " " for parts in _FORMAT_PARTS.findall(pattern))
+    percentage = "%" in re.sub(r'"[^"]*"|\\.', "", pattern)
+    number = float(f"{worked.value * (100 if percentage else 1):.15g}")
+    return Number(_tidy(f"{format_number(number, Kind.RATIO)} {words}"))
+
+
+def _fill_merged(rows: list[list[str]], sheet_xml: bytes) -> None:
+    """A cell that is merged over several rows holds for each of them."""
+    from openpyxl.utils import column_index_from_string
+
+    filled_to: dict[int, int] = {}
+    for column, top, bottom in sorted(
+        (column_index_from_string(letters.decode()) - 1, int(top), int(bottom))
+        for letters, top, bottom in _MERGED.findall(sheet_xml)
+    ):
+        if filled_to.get(column, 0) < top <= len(rows) and column < len(rows[top - 1]):
+            filled_to[column] = bottom
+            for row in rows[top:bottom]:
+                row += [""] * (column + 1 - len(row))
+                row[column] = rows[top - 1][column]
+
+
+def _tidy(text: str) -> str:
+    # NFKC would join a raised digit to the number before it
+    plain = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[²³¹])", "^", re.sub(r"(?<=\d)(?=[¼-¾⅛-⅞])", " ", text)))
+    return " ".join(visible(plain).replace("\0", "").replace("⁄", "/").split())

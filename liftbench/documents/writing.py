@@ -14,7 +14,7 @@ from liftbench.cache import Arrays, Cache, code_version, key_of
 from liftbench.cad.remote import call_in_freecad
 from liftbench.design.parameters import Design
 from liftbench.design.values import with_values
-from liftbench.documents.cost_tables import bom_table
+from liftbench.documents.cost_tables import bom_records
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.dxf import is_plate_file, plate_files
 from liftbench.documents.poses import Product, product_of
@@ -73,7 +73,7 @@ def spreadsheet_cells(dossier: Dossier) -> dict[str, list[Cell]]:
 
 
 def save_csv(dossier: Dossier, path: Path) -> None:
-    write_csv(bom_table(dossier.costing), path)
+    write_csv(bom_records(dossier.costing), path)
 
 
 def save_xlsx(dossier: Dossier, path: Path) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from liftbench.captions import most_utilised, utilisation_text
 from liftbench.design.files import shown_value
 from liftbench.design.parameters import Design
+from liftbench.documents.bom import MAKING
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.prices import PriceList
 from liftbench.errors import DesignError
@@ -38,18 +39,22 @@ class Figures:
     width: float
     utilisation: str
     """The highest of the frame-level checks."""
+    cost_note: str = ""
 
     @staticmethod
     def of(design: Design, prices: PriceList) -> Figures | None:
         """None if the design cannot be assembled."""
         with suppress(DesignError):
             families = Families(design)
-            cost = Dossier(design, prices, families.frame).costing.unit.cost
+            costing = Dossier(design, prices, families.frame).costing
+            doubts = ["incomplete"] * bool(costing.lacking(*MAKING))
+            doubts += [f"{len(costing.unused)} of your prices not used"] * bool(costing.unused)
+            note = f" ({'; '.join(doubts)})" * bool(doubts)
             worst = most_utilised(check for family in FAMILIES for check in families.checks(family))
             highest = utilisation_text(worst) if worst else _NONE
             machine = families.machine
             sizes = (*_reach(machine), *stowed_size(machine))
-            return Figures(total_mass(machine), cost, prices.currency, *sizes, highest)
+            return Figures(total_mass(machine), costing.unit.cost, prices.currency, *sizes, highest, note)
         return None
 
 
@@ -73,7 +78,7 @@ def changed_lines(before: Design, after: Design) -> list[Line]:
 def figure_lines(before: Figures | None, after: Figures) -> list[Line]:
     forms = {
         "Mass": "{0.mass_kg:.0f} kg",
-        "Cost of one machine": "{0.cost:.0f} {0.currency}",
+        "Cost of one machine": "{0.cost:.0f} {0.currency}{0.cost_note}",
         "Floor height": "{0.floor_height:.0f} mm",
         **({"Outreach": "{0.outreach:.0f} mm"} if after.outreach else {}),
         "Stowed height": "{0.stowed_height:.0f} mm",
