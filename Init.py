@@ -4,3 +4,4 @@ from importlib import import_module
 
 import_module("liftbench.search_path").withdraw()
 import_module("liftbench.cad.dormant").stand_by()
+import_module("liftbench.cad.reviving")

@@ -19,7 +19,8 @@ _FILES = {
     MARK: "'liftbench install-workbench' made this folder, and replaces all of it when run again.\n",
     "Init.py": "from importlib import import_module\n\n"
     'import_module("liftbench.search_path").withdraw()\n'
-    'import_module("liftbench.cad.dormant").stand_by()\n',
+    'import_module("liftbench.cad.dormant").stand_by()\n'
+    'import_module("liftbench.cad.reviving")\n',
     "InitGui.py": 'from importlib import import_module\n\nimport_module("liftbench.commands.workbench").register()\n',
 }
 

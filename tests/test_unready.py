@@ -86,7 +86,7 @@ import json, sys
 from unittest.mock import MagicMock
 sys.modules.update(FreeCAD=MagicMock(), FreeCADGui=MagicMock(Workbench=object), PySide=MagicMock())
 {OLD_PYTHON}
-import liftbench.cad.dormant, liftbench.commands.startup, liftbench.search_path
+import liftbench.cad.dormant, liftbench.cad.reviving, liftbench.commands.startup, liftbench.search_path
 assert "this FreeCAD has Python 3.8" in liftbench.commands.startup.obstacle()
 print(json.dumps([module.__file__ for name, module in sys.modules.items() if name.startswith("liftbench")]))
 """
