@@ -77,6 +77,10 @@ def test_override_reads_as_the_file_would(read, jib):
     assert read(TYPED.replace("100×80×4", "UPN 80"), f"jib={jib}", "pins . head = ø40").design == MEANT
 
 
+def test_example_copied_with_its_code_fence_is_read(read):
+    assert read(f"```yaml\n{TYPED}```\n").design == MEANT
+
+
 def test_yaml_typing_does_not_apply(read):
     design = read(f"---\n{HEAD}reach: 010\npull: 1e3\nbrake: no\npins: {{1: 1:30, b: null}}\n---\n").design
     assert design == Hoist(reach=10, pull=1000, brake="no", pins=(("1", "1:30"), ("b", "null")))

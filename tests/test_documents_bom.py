@@ -20,6 +20,7 @@ from liftbench.documents.finance import Investment
 from liftbench.documents.items import common_name, list_items
 from liftbench.documents.price_names import price_key
 from liftbench.documents.prices import Price, PriceList, load_prices
+from liftbench.documents.table import Column, Table
 from liftbench.documents.table_files import write_csv, write_xlsx
 from liftbench.documents.writing import write_bom
 from liftbench.errors import DesignError
@@ -141,6 +142,12 @@ def test_awkward_names_stay_text_in_csv_and_xlsx(tmp_path):
     cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "bom.xlsx") for row in sheet.rows for cell in row]
     assert {*AWKWARD, "=2+2"} <= {cell.value for cell in cells if cell.data_type == "s"}
     assert not [cell for cell in cells if cell.data_type == "f"]
+
+
+def test_csv_has_no_formula_even_where_semicolons_part_the_cells(tmp_path):
+    table = Table("", (Column("name", "Name"), Column("cost", "Cost", 0)), [("a;=1+1", -1.0), ("\t@b", 2.0)])
+    write_csv(table, tmp_path / "bom.csv")
+    assert [tuple(row.values()) for row in read_csv(tmp_path / "bom.csv")] == [("a;'=1+1", "-1"), ("' @b", "2")]
 
 
 def test_written_bom_has_the_hydraulics_and_takes_the_users_prices(tmp_path):

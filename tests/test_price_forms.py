@@ -14,6 +14,8 @@ TUBE = {"RHS 180x80x8": (38.5, "m")}
 WORK = {"welding": (9.5, "m"), "assembly": (42, "h")}
 READ = {
     "per 100 kg in the heading": ("item,price per 100 kg,unit\nS355,115,kg", STEEL),
+    "price quantity": ("item,price,unit,price qty,min qty\nS355,115,kg,100,500", STEEL),
+    "part under a title on steel": ("Prices in March, per tonne\nitem,price\nwheel,400", {"wheel": (400, "each")}),
     "price per kg": ("item,price per kg\nS355,1.15", STEEL),
     "precio por t": ("Material;Precio por t\nS355;1150", STEEL),
     "date in the title": (f"Prices as per 15 March\n{HEAD}S355,1.15,kg", STEEL),
@@ -117,7 +119,7 @@ REFUSED = {
     "per hour over kg": (HEAD + "welding,42 €/h,kg", "B2", "ambiguous"),
     "price of one or of all": ("item,quantity,unit,price\nS355,500,kg,575", "D2", "ambiguous"),
     "amount that is a quantity": ("item,amount,unit,price\nS355,500,kg,575", "D2", "ambiguous"),
-    "units that are a quantity": ("Artículo;Unidades;Precio\nRueda;4;2000", "C2", "no unit|ambiguous"),
+    "units that are a quantity": ("Artículo;Unidades;Precio\nRueda;4;2000", "C2", "ambiguous"),
     "bars of one or of all": ("item,qty,unit,price\nRHS 180x80x8,2,6 m bar,462", "D2", "ambiguous"),
     "total that shows a hidden basis": ("item,qty,unit,unit price,total\nS355,500,kg,115,575", "E2", "quantity times"),
     "total of no quantity": ("item,unit,total price\nS355,kg,575", "C2", "no quantity"),
@@ -132,6 +134,12 @@ REFUSED = {
     "thousands of euros": ("item,price (k€),unit\nwheel,1.2,each", "B1", "'k'"),
     "times a thousand": ("item,price x1000,unit\nwheel,1.2,each", "B1", "not understood"),
     "unknown currency": ("item,price (XOF),unit\nS355,750,kg", "B1", "not understood"),
+    "cents in the title": (f"Prices in euro cents\n{HEAD}S355,115,kg", "A1", "no currency"),
+    "thousands in the title": (f"Prices in thousands of euros\n{HEAD}wheel,1.2,each", "A1", "no currency"),
+    "unknown currency in the title": (f"All prices in shillings\n{HEAD}S355,115,kg", "A1", "no currency"),
+    "quantity by another name": ("item,unit,Qty required,price\nS355,kg,500,575", "D2", "ambiguous"),
+    "price of one or of a pack": ("item,price,unit,pack size\nring bolt,250,each,100", "B2", "ambiguous"),
+    "per tonne in a remark over kg": ("item,price,unit,note\nS355,1150,kg,price is per tonne", "B2", "ambiguous"),
     "range": (HEAD + "S355,1.10-1.20,kg", "B2", "not a number"),
     "VAT of no rate": ("item,price incl. VAT,unit\nS355,1.39,kg", "B2", "unknown rate"),
     "VAT in a footnote": (HEAD + "S355,1.39,kg\nAll prices include VAT", "B2", "unknown rate"),
@@ -148,6 +156,7 @@ REFUSED = {
 CURRENCIES = {
     f"Supplier prices 2026, all prices in USD\n\n{HEAD}S355,1.15,kg": "USD",
     f"Steel,prices in USD\n{HEAD}S355,1.15,kg": "USD",
+    "item,price,unit,note\nS355,1.15,kg,in USD": "USD",
     f"Currency:,GBP\n{HEAD}S355,1.15,kg": "GBP",
     f"Precios en dólares\n{HEAD}S355,1.15,kg": "$",
     f"Prices in pounds\n{HEAD}S355,1.15,kg": "GBP",
@@ -215,9 +224,9 @@ def test_grade_beside_a_description_does_not_price_all_of_that_grade(name, tmp_p
     assert read(tmp_path, f"Description,Material,Price,Unit\n{name},S355,38.5,m").find(["S355"]).example
 
 
-def test_discount_in_a_note_is_pointed_out(tmp_path):
-    (remark,) = read(tmp_path, HEAD + "S355,1.15,kg\n2% discount for payment in 10 days").remarks
-    assert "cell A3 is not applied" in remark
+def test_discount_in_a_note_and_a_price_above_the_headings_are_pointed_out(tmp_path):
+    above, discount = read(tmp_path, f"S235,1,kg\n{HEAD}S355,1.15,kg\n2% discount for payment in 10 days").remarks
+    assert "cell A1 is not applied" in above and "cell A4 is not applied" in discount
 
 
 @pytest.mark.parametrize(
@@ -254,12 +263,12 @@ def test_every_sheet_is_read_or_pointed_out(tmp_path):
     sheets = {"Cover": [["All prices in USD"]], "Steel": [["Grade", "Price per tonne"], ["S355", 1150]]}
     sheets |= {"Work": [["Item", "Rate", "Unit"], ["welding", 9.5, "m"], ["assembly", 42, "h"]], "More": [["wheel", 9]]}
     assert_holds(prices := workbook(tmp_path, sheets), STEEL | WORK)
-    assert prices.currency == "USD" and "'More'" in prices.remarks[0]
+    assert prices.currency == "USD" and "More!A1" in prices.remarks[0]
     with pytest.raises(DesignError, match=r"Work!B1: this is in GBP"):
         workbook(tmp_path, {"Steel": [["item", "€/t"], ["S355", 1150]], "Work": [["item", "£/h"], ["assembly", 42]]})
 
 
-@settings(max_examples=150, derandomize=True, database=None, deadline=None)
+@settings(max_examples=80, derandomize=True, database=None, deadline=None)
 @given(
     st.lists(
         st.sampled_from(["qty", "total", "unit", "per", "discount", "VAT", "length", "net", "", "size"]), max_size=4

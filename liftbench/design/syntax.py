@@ -82,8 +82,9 @@ def _bytes(path: Path, what: str, largest: int) -> bytes:
 
 
 def _tidied(text: str) -> str:
-    """With the one line end and the one space that YAML takes."""
-    return re.sub(r"[^\S\n]", " ", re.sub("\r+\n|\r", "\n", text).expandtabs(4))
+    """With the one line end and the one space that YAML takes, and without the code fence of a copied example."""
+    plain = re.sub(r"[^\S\n]", " ", re.sub("\r+\n|\r", "\n", text).expandtabs(4))
+    return re.sub(r"(?m)^```\w* *$", "", plain)
 
 
 class _Reader:

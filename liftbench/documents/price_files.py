@@ -18,6 +18,7 @@ from liftbench.design.encodings import decoded, visible
 from liftbench.design.limits import LARGEST_PRICE_LIST, LARGEST_WORKBOOK, MOST_PRICE_ROWS
 from liftbench.design.parameters import Kind
 from liftbench.design.units import format_number
+from liftbench.design.wording import shown
 from liftbench.errors import DesignError
 
 _MOST_COLUMNS = 100
@@ -143,8 +144,8 @@ def _cell(worked: Any, formula: Any) -> str:
     """As the sheet shows it, but with every decimal."""
     if type(worked.value) not in (int, float):
         # A formula whose result is an empty text has that type; one that was never worked out has none
-        shown = "" if worked.data_type in ("s", "str") else formula.value
-        return _tidy(str(next((each for each in (worked.value, shown) if each is not None), "")))
+        unworked = "" if worked.data_type in ("s", "str") else formula.value
+        return _tidy(str(next((each for each in (worked.value, unworked) if each is not None), "")))
     pattern = worked.number_format.split(";")[0]
     words = "".join("".join(parts) or " " for parts in _FORMAT_PARTS.findall(pattern))
     percentage = "%" in re.sub(r'"[^"]*"|\\.', "", pattern)
@@ -171,4 +172,4 @@ def _fill_merged(rows: list[list[str]], sheet_xml: bytes) -> None:
 def _tidy(text: str) -> str:
     # NFKC would join a raised digit to the number before it
     plain = unicodedata.normalize("NFKC", re.sub(r"(?<=\d)(?=[²³¹])", "^", re.sub(r"(?<=\d)(?=[¼-¾⅛-⅞])", " ", text)))
-    return " ".join(visible(plain).replace("\0", "").replace("⁄", "/").split())
+    return shown(" ".join(visible(plain).replace("\0", "").replace("⁄", "/").split()))

@@ -29,16 +29,17 @@ Role = Literal[
 _ROLES: dict[Role, str] = {
     "item": r"((item|part|product|article|material) ?)?(name|description|desc)|(item|part|product|article|service)s?"
     r"|designation|(nombre|descripcion)( del? \w+)?|(articulo|producto|concepto)s?|denominacion|designacion"
-    r"|pieza|partida",
+    r"|pieza|partida|operation|operacion|work|trabajo|task|tarea|activity|process|proceso|trade|servicio",
     "grade": r"materiale?s?|(steel |material )?grade|steel|quality|calidad|acero|grado",
     "size": r"sizes?|dimensions?|section|profile|thickness|medidas?|dimensiones|seccion|perfil|espesor|tamano",
     "length": r"((bar|stock) )?length|longitud|largo",
     "unit": r"units?( of measure(ment)?)?|uom|u ?m|unidad(es)?( de medida)?|uds?|unid|und",
-    "per": r"per|por|pric(e|ing) ?(unit|basis|per)|basis|precio por|unidad de precio|base de precio",
+    "per": r"per|por|pric(e|ing) ?(unit|basis|per|qty|quantity)|per (qty|quantity)|pe|basis"
+    r"|precio por|unidad de precio|base de precio",
     "currency": r"currency|curr?|ccy|moneda|divisa",
     "date": r"date|fecha",
-    "quantity": r"((order|total) )?(quantity|qty|weight)( ordered)?|pcs|pieces|hours|kg"
-    r"|cantidad|cant|ctd|peso|horas|piezas",
+    "quantity": r"(?!.*(min|stock|avail|pric|prec))(\w+ )?(quantity|qty|count|cantidad)( \w+)?|(total )?weight|pack( size)?"
+    r"|((no|number) of |n(o|umero)? de )(units|pieces|pcs|unidades|piezas)|pcs|pieces|hours|kg|cant|ctd|peso|horas|piezas",
     "discount": r"((?!pric|prec)\w+ )?(discount|disc|rebate|descuento|dto|dcto)s?( (?!pric)\w+)?",
     "vat": r"(vat|tax|iva|i v a|gst)( rate)?|tipo( de)? iva",
     "surcharge": r"(\w+ )?surcharge|recargo( .*)?",

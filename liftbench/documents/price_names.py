@@ -13,65 +13,10 @@ from liftbench.catalog.store import user_folder
 from liftbench.design.parameters import Kind
 from liftbench.design.units import parse_number
 from liftbench.design.wording import folded
-from liftbench.documents.price_terms import Basis
+from liftbench.documents.price_terms import Basis, Terms, read_terms
+from liftbench.documents.price_words import COUNTED, MEASURED
 from liftbench.errors import DesignError
 
-_MEASURED = {
-    "sawing": "saw cut, saw cutting, aserrado, serrado, corte sierra, corte con sierra",
-    "plate cutting": "laser cutting, plasma cutting, flame cutting, corte chapa, corte laser, corte plasma, oxicorte",
-    "boring": "drilling, mandrinado, taladrado",
-    "turning": "torneado",
-    "welding": "weld, soldadura, soldeo",
-    "painting": "paint, pintura, pintado",
-    "assembly": "montaje, ensamblaje",
-    "commissioning": "puesta en marcha, puesta en servicio",
-    "lead engineer": "ingeniero jefe, jefe ingenieria",
-    "engineer": "ingeniero",
-    "fitter": "montador",
-    "ballast": "lastre",
-    "counterweight": "contrapeso",
-    "hydraulic hose": "hose, manguera, manguera hidraulica, latiguillo",
-    "hydraulic oil": "aceite, aceite hidraulico",
-}
-_COUNTED = {
-    "hydraulic cylinder": "cylinder, cilindro, cilindro hidraulico",
-    "castor": "caster, rueda giratoria",
-    "wheel": "rueda",
-    "rotary actuator": "actuador rotativo, actuador giratorio",
-    "load cell": "celula carga",
-    "limit switch": "final carrera, finales carrera",
-    "wheel motor": "motor rueda",
-    "wheel reducer": "reductor rueda",
-    "wheel bearing": "rodamiento rueda",
-    "worm": "tornillo sin fin, tornillo sinfin, sinfin",
-    "worm wheel": "corona sinfin, corona sin fin, rueda helicoidal",
-    "slew motor": "motor giro",
-    "outrigger jack": "gato estabilizador",
-    "outrigger leg": "pata estabilizador, pata estabilizadora",
-    "steering gear": "mecanismo direccion",
-    "drive hub": "cubo motriz",
-    "boarding steps": "escalera acceso, peldanos acceso",
-    "equipment bay": "compartimento equipos",
-    "slewing ring": "slew ring, corona giro",
-    "set of wear pads": "wear pads, juego patines, patines",
-    "hydraulic pump": "pump, bomba, bomba hidraulica",
-    "pump motor": "motor bomba",
-    "oil tank": "deposito, deposito aceite",
-    "return filter": "filtro retorno",
-    "relief valve": "pressure relief valve, valvula limitadora, valvula limitadora presion, valvula alivio",
-    "check valve": "non-return valve, valvula antirretorno, valvula retencion",
-    "pressure gauge": "manometro",
-    "directional valve": "directional control valve, distribuidor, valvula direccional, valvula distribuidora",
-    "flow valve": "flow control valve, regulador caudal, valvula reguladora caudal",
-    "counterbalance valve": "valvula contrabalance, valvula equilibrado",
-    "pilot check valve": "valvula antirretorno pilotada",
-    "parking brake": "freno estacionamiento",
-    "slew brake": "freno giro",
-    "ring bolt": "tornillo corona",
-    "controller": "controlador, automata",
-    "overload sensor": "sensor sobrecarga",
-    "tilt sensor": "sensor inclinacion",
-}
 _FAMILIES = {
     "rhs": r"rectangular (hollow( section)?|tub(e|ing))|box section|tubo rectangular",
     "shs": r"square (hollow( section)?|tub(e|ing))|tubo cuadrado",
@@ -113,6 +58,32 @@ def identify(name: str) -> Item:
     return _identified(name, user_folder())
 
 
+def full_name(names: list[str], sizes: list[str], grades: list[str]) -> str:
+    """From the columns of one row. A grade alone would price all steel of that grade."""
+    # Line numbers and codes come before the name that means something
+    known = (index for index, name in enumerate(names) if identify(split_terms(name)[0]).kind)
+    worded = (index for index, name in enumerate(names) if re.search(r"[^\W\d]{3}|\dx\d", name))
+    names = names[next(known, next(worded, max(len(names) - 1, 0))) :]
+    if names and identify(split_terms(names[0])[0]).kind in ("counted", "measured"):
+        return " ".join((names[0], *sizes))
+    parts = names[:1]
+    for part in (*names[1:], *sizes, *grades):
+        so_far = " ".join(parts)
+        prose = part in names and not re.search(r"\d", part) and not identify(f"{so_far} {part}").kind
+        if not prose and not identify(so_far).key.endswith(identify(part).key):
+            parts.append(part)
+    return " ".join(parts)
+
+
+def split_terms(name: str) -> tuple[str, Terms]:
+    """`S355 (EUR/t)` and `welding per m` hold their own terms."""
+    for start in re.finditer(r"(?i) ?\(| (?=p[eo]r |[€$£]|[a-z]{3} ?/)", name[:200]):
+        terms = read_terms(name[start.end() :])
+        if not terms.words and (terms.currencies or (terms.basis and terms.basis.multiple == 1) or terms.per):
+            return name[: start.start()].rstrip(","), terms
+    return name, Terms()
+
+
 def plain_key(name: str) -> str:
     """Without letter case, accents, spaces and hyphens."""
     return re.sub(r"[\s_–-]", "", folded(name)).translate(str.maketrans("×,⌀∅", "x.øø"))
@@ -123,8 +94,8 @@ def _words(name: str) -> list[str]:
 
 
 _KNOWN: dict[str, tuple[str, Literal["counted", "measured"]]] = {
-    plain_key("".join(_words(spelling))): (plain_key(name), "counted" if name in _COUNTED else "measured")
-    for name, others in (_MEASURED | _COUNTED).items()
+    plain_key("".join(_words(spelling))): (plain_key(name), "counted" if name in COUNTED else "measured")
+    for name, others in (MEASURED | COUNTED).items()
     for spelling in (name, *others.split(", "))
 }
 

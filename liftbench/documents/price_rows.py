@@ -13,7 +13,7 @@ from liftbench.design.money import read_amount
 from liftbench.design.numerals import read_numeral
 from liftbench.design.wording import quoted
 from liftbench.documents.price_headings import WEIGHT, Headings, PriceColumn, Role
-from liftbench.documents.price_names import Item, identify
+from liftbench.documents.price_names import Item, full_name, identify, split_terms
 from liftbench.documents.price_terms import BAR, EACH, Basis, Terms, read_terms
 from liftbench.errors import DesignError
 
@@ -54,7 +54,7 @@ class PriceRow:
 
     @cached_property
     def item(self) -> Item:
-        return identify(_split_terms(self.name)[0])
+        return identify(split_terms(self.name)[0])
 
     @cached_property
     def statements(self) -> list[Statement]:
@@ -64,12 +64,12 @@ class PriceRow:
         found = [
             Statement(self.price.terms, self.headings.row, self.price.column),
             Statement(own, self.row, self.price.column),
-            Statement(_split_terms(self.name)[1], self.row, self.price.column),
+            Statement(split_terms(self.name)[1], self.row, self.price.column),
         ]
         for column, cell in enumerate(self.cells):
             if self.headings.role_of(column) or re.match(r"\W*\d", cell):
                 continue
-            terms = read_terms(re.sub(r"(?i)^(prices?|precios?)( [ie]n\b)?", "", cell))
+            terms = read_terms(re.sub(r"(?i)^(prices?|precios?|priced)?( is| es)?( ?[ie]n\b)?", "", cell))
             if (terms.per or terms.with_vat or terms.currencies) and not terms.words:
                 found.append(Statement(terms, self.row, column))
         return found
@@ -113,10 +113,10 @@ class PriceRow:
         elif per and per.amount != 1:
             stated.append(per)
         noted = next((each.terms.basis for each in reversed(self.notes) if each.terms.basis), None)
+        if not stated and not unit and self.item.kind == "counted":
+            return Basis(EACH)
         if noted and not stated and (not unit or (self.item.kind == "steel" and noted.unit in (unit.unit, ""))):
             stated = [noted]
-        if not stated and not unit and self.price.of_one and self.item.kind == "counted":
-            return Basis(EACH)
         basis, *others = stated or [unit or Basis("")]
         if unit and (not basis.unit or basis[:2] == unit[:2]) and unit.multiple == 1:
             # "Per 100 kg" over a unit of kg
@@ -282,30 +282,8 @@ class PriceRow:
 
 
 def row_name(cells: list[str], headings: Headings) -> str:
-    """The name, with the size and the grade of other columns. A grade alone would price all steel of that grade."""
     names, sizes, grades = (
         [cells[column] for column in headings.columns.get(role, ()) if cells[column] not in ("", "-")]
         for role in ("item", "size", "grade")
     )
-    # Line numbers and codes come before the name that means something
-    known = (index for index, name in enumerate(names) if identify(_split_terms(name)[0]).kind)
-    worded = (index for index, name in enumerate(names) if re.search(r"[^\W\d]{3}|\dx\d", name))
-    names = names[next(known, next(worded, max(len(names) - 1, 0))) :]
-    if names and identify(_split_terms(names[0])[0]).kind in ("counted", "measured"):
-        return " ".join((names[0], *sizes))
-    parts = names[:1]
-    for part in (*names[1:], *sizes, *grades):
-        so_far = " ".join(parts)
-        prose = part in names and not re.search(r"\d", part) and not identify(f"{so_far} {part}").kind
-        if not prose and not identify(so_far).key.endswith(identify(part).key):
-            parts.append(part)
-    return " ".join(parts)
-
-
-def _split_terms(name: str) -> tuple[str, Terms]:
-    """`S355 (EUR/t)` and `welding per m` hold their own terms."""
-    for start in re.finditer(r"(?i) ?\(| (?=p[eo]r |[€$£]|[a-z]{3} ?/)", name[:200]):
-        terms = read_terms(name[start.end() :])
-        if not terms.words and (terms.currencies or (terms.basis and terms.basis.multiple == 1) or terms.per):
-            return name[: start.start()].rstrip(","), terms
-    return name, Terms()
+    return full_name(names, sizes, grades)

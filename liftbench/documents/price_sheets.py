@@ -27,6 +27,15 @@ _UNSPLIT = re.compile(r"[^#]*?([,;\t|]) ?\d[\d.,]*( ?\W)?\1 ?\w{1,6}(\1.*)?|[^#]
 _ADJUSTMENT = re.compile(r"discount|rebate|surcharge|descuento|\bdto\b|recargo")
 
 
+_PRICES_IN = re.compile(
+    r"\b(?:(?:prices?|amounts|precios?|importes)(?: are| quoted| given| expresados)* [ie]n|(?:currency|moneda):) "
+    r"(?!this|these|the|our|stock|effect|force|vigor|est[ae]|el |la |\d{4}"
+    r"|(jan|ene|feb|mar|a[pb]r|may|ju[nl]|aug|ago|sep|oct|nov|d[ei]c))"
+    r"(?P<what>.+)"
+)
+_SCALED = re.compile(r"\b(thousands?|miles|hundreds|cents?|centimos|centavos|pence|000s?)\b|\bk(€|eur|\$|usd)")
+
+
 @dataclass
 class Sheet:
     grid: Grid
@@ -34,8 +43,8 @@ class Sheet:
     notes: list[Statement] = field(default_factory=list)
     blanks: list[str] = field(default_factory=list)
     """Items without a price."""
-    adjustments: list[tuple[int, int]] = field(default_factory=list)
-    """The cells of notes that speak of a discount or a surcharge, which are not applied."""
+    left_out: dict[str, tuple[int, int]] = field(default_factory=dict)
+    """The first cell of each kind of thing that bears on prices, but is not applied."""
 
 
 def first_headings(grid: Grid) -> Headings | None:
@@ -77,6 +86,8 @@ def read_sheet(grid: Grid) -> Sheet:
             above = cells
         elif any(cells):
             _take_notes(row, cells, sheet)
+            if not headings and identify(cells[0]).kind and any(read_amount(cell)[0] for cell in cells[1:]):
+                sheet.left_out.setdefault("price without headings", (row, 0))
     last = sheet.rows[-1].row if sheet.rows else 0
     footnotes, marks = _latest([note for note in sheet.notes if note.row > last]), _marks(sheet.rows)
     sheet.rows = [replace(each, notes=(*footnotes, *each.notes), marks=marks) for each in sheet.rows]
@@ -124,6 +135,11 @@ def _take_notes(row: int, cells: list[str], sheet: Sheet) -> None:
     text = " ".join(filter(None, cells))[:1000]
     column = next(n for n, cell in enumerate(cells) if cell)
     terms = read_terms(text, prose=True)
+    if (stated := _PRICES_IN.search(folded(text))) and (not terms.currencies or _SCALED.search(stated["what"])):
+        fault = f"{quoted(stated['what'])} is no currency that LiftBench knows."
+        raise CellError(
+            row, column, f"{fault} Give whole units of a currency, with its code in a column headed currency."
+        )
     # "Delivery 50 EUR/t" and "weights in kg/m" say nothing of the prices
     of_prices = re.search(r"price|precio|tarifa|rates|\bp[eo]r\b", folded(text)) or terms.currencies
     charges = re.search(r"\d\s*/", split_currencies(re.sub(r"\b20\d\d\b", "", text))[1].replace(" per ", "/"))
@@ -136,7 +152,7 @@ def _take_notes(row: int, cells: list[str], sheet: Sheet) -> None:
     if terms.currencies or terms.basis or terms.with_vat:
         sheet.notes.append(Statement(terms, row, column))
     if _ADJUSTMENT.search(folded(text)) and re.search(r"[1-9]", text):
-        sheet.adjustments.append((row, column))
+        sheet.left_out.setdefault("discount or surcharge", (row, column))
 
 
 def _latest(notes: list[Statement]) -> tuple[Statement, ...]:

@@ -112,9 +112,9 @@ class _Reader:
         with self._naming_cells(grid):
             sheet = read_sheet(grid)
         self.blanks += sheet.blanks
-        for cell in sheet.adjustments[:1]:
-            self.remarks.append(f"The discount or surcharge in {_place(self.path.name, grid, *cell)} is not applied.")
-        if not sheet.rows and any(isinstance(cell, Number) for row in grid.rows for cell in row):
+        for what, cell in sheet.left_out.items():
+            self.remarks.append(f"The {what} in {_place(self.path.name, grid, *cell)} is not applied.")
+        if not sheet.rows and not sheet.left_out and any(isinstance(cell, Number) for row in grid.rows for cell in row):
             self.remarks.append(
                 f"Sheet {quoted(grid.sheet)} of {self.path.name} has no price headings, and is not read."
             )

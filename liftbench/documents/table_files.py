@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import importlib.util
 import io
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,8 @@ from liftbench.documents.table import Column, Table, Value, shown
 
 NO_XLSX = "Writing xlsx needs openpyxl, which is not installed. Install it, or use the bill of materials as CSV."
 _WIDEST = 48
+# Where the decimal mark is a comma, Excel starts a new cell at each semicolon
+_FORMULA_START = re.compile(r"(?:^|(?<=;))(?=\s*[=+@-])")
 _IN_ASCII = str.maketrans({"Ø": "dia ", "×": "x", "°": " deg", "²": "2", "³": "3"})
 
 
@@ -93,4 +96,4 @@ def column_widths(cells: Sequence[Cell]) -> dict[int, int]:
 
 def _csv_text(value: Value, column: Column) -> str:
     text = printable(shown(value, column)).translate(_IN_ASCII)
-    return f"'{text}" if isinstance(value, str) and text.lstrip().startswith(("=", "+", "-", "@")) else text
+    return _FORMULA_START.sub("'", text) if isinstance(value, str) else text
