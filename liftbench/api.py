@@ -37,10 +37,12 @@ def new(design: str | os.PathLike[str], values: Mapping[str, object] | None = No
 
 def check(design: str | os.PathLike[str], values: Mapping[str, object] | None = None) -> Result:
     """The frame-level checks only. Its `scope` is `frame`: its verdict says nothing of the FE checks."""
+    from liftbench.cad.changes import with_changes
     from liftbench.sources import read_source
     from liftbench.study import frame_study
 
-    return frame_study(read_source(design, values=values).buildable())
+    source = read_source(design, values=values)
+    return with_changes(frame_study(source.buildable()), source.changes)
 
 
 def run(
@@ -93,7 +95,7 @@ def size(
     from liftbench.sizing.sized import size_to_file
     from liftbench.sources import read_source
 
-    source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
+    source, settings = read_source(design, values=values).unchanged(), Settings(fea, mesh, jobs, cache)
     limits = {"max_stowed_height": max_stowed_height, "max_width": max_width, "max_utilisation": max_utilisation}
     goal = read_goal(source.design, least, lock, only, height=height, **limits)
     return size_to_file(source, goal, load_prices(prices), settings, progress or quiet, Path(out), quick=quick)
@@ -134,7 +136,7 @@ def sweep(
     from liftbench.sizing.sweep_run import sweep_into
     from liftbench.sources import read_source
 
-    source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
+    source, settings = read_source(design, values=values).unchanged(), Settings(fea, mesh, jobs, cache)
     given = (source.design, vary, source.folder("sweep", out), settings, progress or quiet)
     return sweep_into(*given, full=full, prices=prices, scheduler=scheduler)[0]
 
@@ -157,7 +159,7 @@ def chart(
     from liftbench.sizing.chart_run import chart_into
     from liftbench.sources import read_source
 
-    source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
+    source, settings = read_source(design, values=values).unchanged(), Settings(fea, mesh, jobs, cache)
     return chart_into(source.buildable(), source.folder("chart", out), settings, progress or quiet, full, points)[0]
 
 

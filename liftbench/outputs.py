@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from liftbench.cache import Cache
+from liftbench.cad.changes import left_out, with_changes
 from liftbench.cad.field_store import write_fields
 from liftbench.cad.remote import call_in_freecad
 from liftbench.documents.dossier import Dossier
@@ -62,6 +63,7 @@ def write_run(
     targets = (folder / name for name in FILES)
     if prices and Path(prices).resolve() in map(Path.resolve, targets):
         raise DesignError(f"The run would write over the price list {prices}. Give the list another name.")
+    changes = source.changes
     find_program("freecadcmd")
     with _staging(folder) as staging:
         begun: list[RunDocuments] = []
@@ -74,6 +76,8 @@ def write_run(
         # The summary has the whole reason, with what the program printed
         for reason in failures_of(result.to_json(), settings.parts):
             documents.notes.append(reason.partition("\n")[0].removesuffix(" Its last output:"))
+        result = with_changes(result, changes)
+        documents.notes += left_out(changes, "What this run writes")
         try:
             with naming_full_disk(folder):
                 _write_files(result, documents, staging, Cache.of(settings), progress)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from liftbench.cad.changes import Change
+from liftbench.cad.changes import Change, refuse_changes
 from liftbench.cad.saved_design import read_model
 from liftbench.cad.saved_tree import read_changes
 from liftbench.design.files import Loaded, apply_overrides, read_design
@@ -34,6 +34,11 @@ class Source:
     @property
     def design(self) -> Design:
         return self.loaded.design
+
+    def unchanged(self) -> Source:
+        """For a search, whose answer would be taken to hold for the model as it is."""
+        refuse_changes(self.changes)
+        return self
 
     def folder(self, holding: str, chosen: str | os.PathLike[str] | None) -> Path:
         """For a command's files."""

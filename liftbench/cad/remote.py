@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from liftbench.diagnosis.readiness import obstacle
 from liftbench.errors import LiftBenchError, ToolError
 from liftbench.programs import run_program
 from liftbench.scratch import scratch_folder
@@ -58,5 +59,5 @@ def serve() -> None:
     except LiftBenchError as error:
         reply = error, None
     except Exception:
-        reply = ToolError(f"FreeCAD failed:\n{traceback.format_exc(limit=-3)}"), None
+        reply = ToolError(obstacle() or f"FreeCAD failed:\n{traceback.format_exc(limit=-3)}"), None
     (folder / "answer.pickle").write_bytes(pickle.dumps(reply, protocol=4))

@@ -23,7 +23,7 @@ def _chart(options: argparse.Namespace) -> int:
     from liftbench.sizing.chart_tables import chart_listing
     from liftbench.sources import read_source
 
-    source, settings = read_source(options.design, options.set), settings_of(options)
+    source, settings = read_source(options.design, options.set).unchanged(), settings_of(options)
     design, folder = source.buildable(), source.folder("chart", options.out)
     chart, files = chart_into(design, folder, settings, TerminalProgress(), options.full, options.points)
     show(f"{chart_listing(chart)}{closing(options, files)}")

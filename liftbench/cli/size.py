@@ -41,7 +41,7 @@ def _size(options: argparse.Namespace) -> int:
     from liftbench.sources import read_source
     from liftbench.summary import summary
 
-    source = read_source(options.design, options.set)
+    source = read_source(options.design, options.set).unchanged()
     numbers = {key: getattr(options, key) for key in ("height", "max_stowed_height", "max_width", "max_utilisation")}
     goal = read_goal(source.design, options.least, options.lock, options.only, **numbers)
     prices, settings = load_prices(options.prices), study_settings(options)

@@ -63,14 +63,19 @@ def _fixes(options: argparse.Namespace, design: Design, result: Result, settings
 
 
 def _new(options: argparse.Namespace) -> int:
+    from liftbench.cad.changes import left_out
     from liftbench.design.files import write_design
     from liftbench.sources import read_source
 
-    show(write_design(read_source(options.design, options.set).design))
+    source = read_source(options.design, options.set)
+    show(write_design(source.design))
+    for note in left_out(source.changes, "The design file"):
+        say(note)
     return 0
 
 
 def _check(options: argparse.Namespace) -> int:
+    from liftbench.cad.changes import with_changes
     from liftbench.outputs import results_text
     from liftbench.sources import read_source
     from liftbench.study import frame_study
@@ -78,14 +83,14 @@ def _check(options: argparse.Namespace) -> int:
 
     if options.json and options.fix is not None:
         raise DesignError("--fix prints text, which would spoil the output of --json. Leave one out.")
-    design = read_source(options.design, options.set).buildable()
-    result = frame_study(design)
+    source = read_source(options.design, options.set)
+    result = with_changes(frame_study(source.buildable()), source.changes)
     if options.json:
         show(results_text(result))
         say("frame-level checks only: the FE checks were not run.")
     else:
         show(summary(result))
-        show(_fixes(options, design, result))
+        show(_fixes(options, source.design, result))
     return STATUS[result.verdict]
 
 

@@ -58,7 +58,7 @@ def _sweep(options: argparse.Namespace) -> int:
     from liftbench.sizing.sweep_values import read_options
     from liftbench.sources import read_source
 
-    source, vary = read_source(options.design, options.set), read_options(options.vary)
+    source, vary = read_source(options.design, options.set).unchanged(), read_options(options.vary)
     if both := [key for key in vary if source.loaded.places.get(key) == "--set"]:
         raise DesignError(f"{both[0]} is given to both --set and --vary. Keep one of them.", both[0])
     choices = {"full": options.full, "prices": options.prices, "scheduler": options.scheduler}
