@@ -1,10 +1,13 @@
 """Options and settings for the whole test suite."""
 
+import os
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 from validation import harness
+
+from liftbench.computer import cores, installed_memory
 
 # The same examples on every run, and no failure because the machine is busy.
 settings.register_profile(
@@ -24,7 +27,15 @@ def pytest_addoption(parser):
     )
 
 
+def pytest_xdist_auto_num_workers(config):
+    """A study takes up to 3 GB. A few chosen tests are quicker without workers."""
+    if config.getoption("cases") or len(config.getoption("file_or_dir")) == 1 and ".py" in config.option.file_or_dir[0]:
+        return 0
+    return max(1, min(cores(), int(installed_memory() / 3e9)))
+
+
 def pytest_configure(config):
+    config.addinivalue_line("markers", "first_platform: this module runs on FreeCAD 1.1 under `scripts/test --conda`")
     if path := config.getoption("cases"):
         try:
             harness.read_cases(path)
@@ -38,6 +49,16 @@ def own_cache(tmp_path_factory):
     """Tests neither use nor fill the user's cache."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("LIFTBENCH_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture(scope="module", autouse=True)
+def first_platform(request):
+    toolchain = os.environ.get("LIFTBENCH_TEST_TOOLCHAIN")
+    with pytest.MonkeyPatch.context() as patch:
+        if toolchain and request.node.get_closest_marker("first_platform"):
+            for name in ("freecad", "gmsh", "ccx"):
+                patch.setenv(f"LIFTBENCH_{name.upper()}", f"{toolchain}/bin/{name}")
         yield
 
 
