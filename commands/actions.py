@@ -14,7 +14,7 @@ from liftbench.cad.properties import DocumentObject
 from liftbench.cad.stored import is_readable
 from liftbench.machines import MACHINES
 
-from . import exports, running
+from . import documents, exports, running
 from .analysis_panels import AnnotationsPanel, LoadCasesPanel, MeshPanel, RulesPanel
 from .design_panels import DesignPanel, NewMachinePanel, new_machine, new_title
 from .doctor import show_doctor
@@ -154,7 +154,7 @@ RUN_PART = _on_machine(
     "run-part", _analyse_chosen_parts, _built, _idle, chosen_weldments,
 )
 CANCEL = Command(
-    tr("Cancel analysis"), tr("Stops the analysis or the export. Earlier results are kept."),
+    tr("Cancel analysis"), tr("Stops the analysis, the drawings or the export. Earlier results are kept."),
     "cancel", running.cancel, running.is_running,
 )
 SIZE = _panel(
@@ -190,11 +190,11 @@ ANNOTATIONS = _panel(
 )
 DRAWINGS = _on_machine(
     tr("Make drawings"), tr("Adds the drawings to the document, or brings them up to date."),
-    "drawings", exports.make_drawings, _built, _no_panel,
+    "drawings", documents.make_drawings, _built, _no_panel, _idle,
 )
 BOM = _on_machine(
     tr("Make bill of materials"), tr("Adds the priced bill of materials as a spreadsheet, or brings it up to date."),
-    "bom", exports.make_bom, _built, _no_panel,
+    "bom", documents.make_bom, _built, _no_panel, _idle,
 )
 REPORT = _on_machine(
     tr("Write report…"), tr("Writes the calculation report of the last run, which must not be stale."),

@@ -86,13 +86,14 @@ class MeshPanel(SettingsPanel):
             "builtin": tr("Built-in solver"),
         }
         self.add_choice("Method", tr("Method"), methods)
-        self.add_note(tr("Tubes and sheet are meshed with shells, and thick plates with solids. Last run:"))
-        self._parts = new_table("Parts", (tr("Part"), tr("Nodes"), tr("Cases")), 8)
-        self.column.addWidget(self._parts)
-        result = findings_of(machine).result
-        for part in result.fea if result else ():
-            QtWidgets.QTreeWidgetItem(self._parts, [part.part, str(part.nodes), str(part.cases)])
-        self._parts.resizeColumnToContents(0)
+        self.add_note(tr("Tubes and sheet are meshed with shells, and thick plates with solids."))
+        if (result := findings_of(machine).result) and result.fea:
+            self.add_note(tr("Last run:"))
+            parts = new_table("Parts", (tr("Part"), tr("Nodes"), tr("Cases")), min(len(result.fea), 8))
+            self.column.addWidget(parts)
+            for part in result.fea:
+                QtWidgets.QTreeWidgetItem(parts, [part.part, str(part.nodes), str(part.cases)])
+            parts.resizeColumnToContents(0)
 
 
 class AnnotationsPanel(SettingsPanel):

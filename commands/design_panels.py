@@ -24,18 +24,20 @@ from .qt import Qt, QtCore, QtWidgets, icon, tr
 from .task_panel import MachinePanel, TaskPanel, VerdictBanner
 from .undo import begin_panel_step, one_step
 from .verdicts import Verdict, verdict_of
+from .viewing import bring_forward
 
 _ICON_SIZE = 56
 
 
 def new_machine(design: Design) -> DocumentObject:
     document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
+    bring_forward(document)
     was_empty = not document.Objects
     with one_step(document, new_title(design.machine)):
         machine = add_machine(document, design)
     view_document = FreeCADGui.getDocument(document.Name)
     view_document.toggleTreeItem(machine, 2)
-    if was_empty and machine.Solids and hasattr(view_document.ActiveView, "setCamera"):
+    if was_empty and machine.Solids:
         view_document.ActiveView.setCamera(camera(machine))
     FreeCADGui.Selection.clearSelection()
     if not was_empty:
@@ -59,7 +61,9 @@ def refusal_of(design: Any) -> DesignError | None:
 
 class NewMachinePanel(TaskPanel):
     def __init__(self) -> None:
-        super().__init__(tr("New machine"), "new-machine")
+        # FreeCAD 1.1 shows a task panel only over a document's view
+        self._own_document = FreeCAD.ActiveDocument is None
+        super().__init__(FreeCAD.ActiveDocument or FreeCAD.newDocument(), tr("New machine"), "new-machine")
         self._type = ""
         self._forms: dict[str, ParameterForm] = {}
         self._typed: dict[str, dict[str, Any]] = {name: {} for name in MACHINES}
@@ -85,7 +89,14 @@ class NewMachinePanel(TaskPanel):
             return False
         design = self._design()
         self.close(keep=True)
+        bring_forward(self.document)
         new_machine(design)
+        return True
+
+    def reject(self) -> bool:
+        super().reject()
+        if self._own_document and self.still_applies() and not self.document.Objects:
+            FreeCAD.closeDocument(self.document.Name)
         return True
 
     def _choose(self, name: str) -> None:

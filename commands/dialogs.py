@@ -1,8 +1,9 @@
-"""Messages and file dialogs. None of them holds up the window's own work."""
+"""Messages, progress and file dialogs. None of them holds up the window's own work."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ import FreeCADGui
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import exists
 from liftbench.errors import LiftBenchError
+from liftbench.fea.settings import Progress
 
 from .qt import Qt, QtWidgets, tr
 
@@ -49,6 +51,41 @@ def ask_to_replace(question: str, replace: Callable[[], object], close: Callable
     box.setEscapeButton(keep)
     box.finished.connect(answered)
     box.show()
+
+
+class _CancelledError(Exception):
+    pass
+
+
+@contextmanager
+def in_steps(title: str) -> Iterator[Progress]:
+    """For work on a document, which only the window's thread may do. Cancel ends it at its next report of progress.
+
+    The dialog is modal, or the user's own changes would join the work's undo step, and go with it.
+    """
+    window = FreeCADGui.getMainWindow()
+    dialog = QtWidgets.QProgressDialog(title, tr("Cancel"), 0, 1, window, objectName="LiftBenchSteps")
+    dialog.setWindowTitle(title)
+    dialog.setWindowModality(Qt.ApplicationModal)
+    dialog.setMinimumWidth(360)
+    dialog.show()
+
+    def report(stage: str, done: int, total: int) -> None:
+        if not dialog.wasCanceled():
+            dialog.setLabelText(tr(stage))
+            dialog.setMaximum(total)
+            dialog.setValue(done)
+            QtWidgets.QApplication.processEvents()
+        if dialog.wasCanceled():
+            raise _CancelledError
+
+    try:
+        yield report
+    except _CancelledError:
+        window.statusBar().showMessage(tr("Cancelled."), _STATUS_MS)
+    finally:
+        dialog.reset()
+        dialog.deleteLater()
 
 
 def ask_to_save(

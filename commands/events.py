@@ -9,7 +9,7 @@ from PySide import QtCore
 
 
 def take_events() -> None:
-    _application().processEvents(QtCore.QEventLoop.ExcludeUserInputEvents)
+    _application().processEvents()
 
 
 @cache

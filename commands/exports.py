@@ -1,28 +1,24 @@
-"""Files in and out, and the documents that are made of a machine."""
+"""Files in and out."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
-
-import FreeCADGui
 
 from liftbench.cad.analysis import fields_file_of
 from liftbench.cad.findings import analysis_of, findings_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.design.files import write_design
-from liftbench.errors import DesignError, LiftBenchError, ToolError
+from liftbench.errors import DesignError, ToolError
 from liftbench.replacing import write_whole
 from liftbench.scratch import require_room
 from liftbench.sources import read_source
 
 from . import running
 from .design_panels import new_machine
-from .dialogs import ask_for_folder, ask_to_open, ask_to_save, tell_done, tell_failure
+from .dialogs import ask_for_folder, ask_to_open, ask_to_save, tell_done
 from .preferences import price_list
-from .qt import Qt, QtWidgets, tr
-from .undo import one_step
+from .qt import tr
 
 
 def import_design() -> None:
@@ -72,20 +68,6 @@ def export_drawings(machine: DocumentObject) -> None:
     ask_for_folder(machine, tr("Export drawings"), lambda folder: write_in_background(machine, "drawings", folder))
 
 
-def make_drawings(machine: DocumentObject) -> None:
-    from liftbench.cad.drawings.in_model import add_drawings
-
-    if pages := _add(machine, tr("Make drawings"), lambda: add_drawings(machine)):
-        pages[0].ViewObject.doubleClicked()
-
-
-def make_bom(machine: DocumentObject) -> None:
-    from liftbench.cad.drawings.in_model import add_bom
-
-    if sheet := _add(machine, tr("Make bill of materials"), lambda: add_bom(machine, price_list())):
-        sheet.ViewObject.doubleClicked()
-
-
 def write_in_background(machine: DocumentObject, task: str, path: Path, *arguments: object) -> None:
     """The task is given the path first, and answers with notes for the user."""
 
@@ -93,23 +75,6 @@ def write_in_background(machine: DocumentObject, task: str, path: Path, *argumen
         tell_done(tr("Wrote {path}").format(path=path), notes)
 
     running.start(machine, running.Task(task, (str(path), *arguments), done, tr("The file was not written.")))
-
-
-def _add(machine: DocumentObject, title: str, add: Callable[[], Any]) -> Any:
-    QtWidgets.QApplication.setOverrideCursor(Qt.WaitCursor)
-    status_bar = FreeCADGui.getMainWindow().statusBar()
-    status_bar.showMessage(f"{title}…")
-    status_bar.repaint()
-    try:
-        running.settled_design(machine)
-        with one_step(machine.Document, title):
-            return add()
-    except LiftBenchError as error:
-        tell_failure(tr("The document was not changed."), str(error))
-        return None
-    finally:
-        status_bar.clearMessage()
-        QtWidgets.QApplication.restoreOverrideCursor()
 
 
 def _write_whole(path: Path, write: Callable[[Path], object], suffix: str = "") -> None:

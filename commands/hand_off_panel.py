@@ -7,13 +7,13 @@ from functools import partial
 import FreeCAD
 import FreeCADGui
 
+from liftbench.cad.fem_case import FemCase, add_case
 from liftbench.cad.findings import findings_of
 from liftbench.cad.posing import analysed_position, position_titles, shown_assembly
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.tasks import Case
 from liftbench.captions import capitalised, most_utilised
 from liftbench.checks.check import Check
-from liftbench.errors import ToolError
 
 from . import running
 from .dialogs import FileType, ask_to_save
@@ -96,7 +96,7 @@ class FemPanel(_CasePanel):
 
     def hand_off(self, case: Case) -> None:
         opening = partial(_open_in_fem, case)
-        running.start(self.machine, running.Task("solved_case", (case,), opening, tr("The part was not opened.")))
+        running.start(self.machine, running.Task("fem_case", (case,), opening, tr("The part was not opened.")))
 
 
 def _stress_checks(machine: DocumentObject) -> list[Check]:
@@ -104,27 +104,18 @@ def _stress_checks(machine: DocumentObject) -> list[Check]:
     return [check for check in result.checks if check.kind == "stress"] if result else []
 
 
-def _open_in_fem(case: Case, results_file: str) -> None:
-    try:
-        import ObjectsFem
-        from feminout.importCcxFrdResults import importFrd
-    except ImportError as error:
-        raise ToolError(tr("This FreeCAD has no FEM workbench.")) from error
+def _open_in_fem(case: Case, solved: FemCase) -> None:
+    import FemGui
+
     FreeCADGui.Selection.clearSelection()
     document = FreeCAD.newDocument("Case")
     # Given as the name, FreeCAD would add a number to it, and make P1 read P11
     document.Label = f"{capitalised(case[0])}, {case[1]}"
     FreeCADGui.activateWorkbench("FemWorkbench")
-    analysis = ObjectsFem.makeAnalysis(document, "Analysis")
-    analysis.Label = ", ".join(case)
-    importFrd(results_file, analysis)
-    document.recompute()
-    for result in document.findObjects("Fem::FemResultObject"):
-        result.Mesh.ViewObject.Visibility = True
-        result.Mesh.ViewObject.setNodeColorByScalars(result.NodeNumbers, result.vonMises)
-    # It would cover the mesh, and shows nothing at all in some builds
-    for pipeline in (obj for obj in document.Objects if obj.TypeId == "Fem::FemPostPipeline"):
-        pipeline.ViewObject.Visibility = False
+    result = add_case(document, ", ".join(case), solved)
+    FemGui.setActiveAnalysis(result.getParentGroup())
+    result.Mesh.ViewObject.Visibility = True
+    result.Mesh.ViewObject.setNodeColorByScalars(result.NodeNumbers, result.vonMises)
     view = FreeCADGui.getDocument(document.Name).ActiveView
     view.viewIsometric()
     view.fitAll()

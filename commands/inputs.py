@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.properties import UNITS, DocumentObject, choices_of
@@ -13,11 +15,13 @@ from liftbench.catalog.designations import section_names
 from liftbench.design.parameters import Kind, Parameter
 from liftbench.design.units import NUMERIC_KINDS, format_number
 
-from .qt import Qt, QtCore, QtWidgets, tr
+from .qt import Qt, QtCore, QtWidgets, on_events, tr
 
 # Wider than any parameter's limits: a value beyond those is refused with its reason, and never quietly clamped
 _LARGEST = 10**9
 _ALSO_NAMED = {"RHS": "SHS"}
+# A value is shown to the user's decimals unless those would change it by more than this share
+_ROUNDING = 1e-4
 
 
 class Input:
@@ -25,11 +29,12 @@ class Input:
 
     def __init__(self, parameter: Parameter, edited: Callable[[Input], None]) -> None:
         self.parameter, self._edited = parameter, edited
+        self._shown, self._showing = "", True
         self.widget = self._new_widget()
         self.widget.setObjectName(parameter.key)
         self.widget.setToolTip(help_of(parameter))
-        self._shown, self._showing = "", False
         self.has_formula_editor = False
+        _keep_wide_enough(self.widget)
 
     def show(self, stored: Any) -> None:
         self._showing = True
@@ -68,28 +73,24 @@ class _Number(Input):
         self._shown, self._showing = self._text(), False
 
     def stored(self) -> Any:
-        return self.widget.property(self._value_name)
-
-    @property
-    def _value_name(self) -> str:
-        return "rawValue" if self.parameter.kind in UNITS else "value"
+        return self.widget.property("value")
 
     def _new_widget(self) -> Any:
         kind = self.parameter.kind
-        name = "Quantity" if kind in UNITS else "Int" if kind is Kind.COUNT else "Double"
-        widget = FreeCADGui.UiLoader().createWidget(f"Gui::{name}SpinBox")
-        if kind in UNITS:
-            widget.setProperty("unit", UNITS[kind])
-        else:
-            widget.setProperty("minimum", -_LARGEST)
-            widget.setProperty("maximum", _LARGEST)
-            widget.setProperty("suffix", format_number(0, kind).removeprefix("0"))
+        widget = self._spin_box(*(("Int", "int") if kind is Kind.COUNT else ("Double", "double")))
+        widget.setProperty("minimum", -_LARGEST)
+        widget.setProperty("maximum", _LARGEST)
+        widget.setProperty("suffix", format_number(0, kind).removeprefix("0"))
         if kind is Kind.RATIO:
             widget.setProperty("decimals", 3)
             widget.setProperty("singleStep", 0.01)
+        return widget
+
+    def _spin_box(self, name: str, value_type: str) -> Any:
+        widget = FreeCADGui.UiLoader().createWidget(f"Gui::{name}SpinBox")
         widget.setProperty("keyboardTracking", False)
         widget.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
-        for signal in ("editingFinished()", f"valueChanged({'int' if kind is Kind.COUNT else 'double'})"):
+        for signal in ("editingFinished()", f"valueChanged({value_type})"):
             QtCore.QObject.connect(widget, QtCore.SIGNAL(signal), lambda *_: self.commit())
         return widget
 
@@ -97,7 +98,43 @@ class _Number(Input):
         return str(self.widget.property("text"))
 
     def _set(self, stored: Any) -> None:
-        self.widget.setProperty(self._value_name, stored)
+        self.widget.setProperty("value", stored)
+
+
+class _Quantity(_Number):
+    """FreeCAD's field writes 1134 kg as 1.13 t whenever it is left or comes into sight, and reads that back."""
+
+    _value = 0.0
+
+    def commit(self, *_: object) -> None:
+        if not self._showing and self._text() != self._shown:
+            self._value = self.stored()
+        super().commit()
+
+    def stored(self) -> Any:
+        return self.widget.property("rawValue")
+
+    def _new_widget(self) -> Any:
+        widget = self._spin_box("Quantity", "double")
+        widget.setProperty("unit", UNITS[self.parameter.kind])
+        widget.setProperty("autoNormalize", False)
+        on_events(widget, (QtCore.QEvent.Show,), self._appear)
+        return widget
+
+    def _appear(self, event: Any) -> bool:
+        self._showing = True
+        self.widget.event(event)
+        self.show(self._value)
+        return True
+
+    def _set(self, stored: Any) -> None:
+        self._value = stored
+        self.widget.setProperty("rawValue", stored)
+        quantity = FreeCAD.Units.Quantity(stored, FreeCAD.Units.Quantity(f"1 {UNITS[self.parameter.kind]}").Unit)
+        _, factor, unit = quantity.getUserPreferred()
+        if not math.isclose(round(stored / factor, quantity.Format["Precision"]), stored / factor, rel_tol=_ROUNDING):
+            figure = f"{stored / factor:.6g}".replace(".", str(self.widget.locale().decimalPoint()))
+            self.widget.findChild(QtWidgets.QLineEdit).setText(f"{figure} {unit}")
 
 
 class _Choice(Input):
@@ -158,9 +195,28 @@ class _Table(Input):
         self.widget.setPlainText("\n".join(stored))
 
 
+def _keep_wide_enough(widget: Any) -> None:
+    """Else a narrow field shows 2700.00 mm as 0.00 mm. What its buttons and padding take depends on the theme."""
+    if (line := widget.findChild(QtWidgets.QLineEdit)) is None:
+        return
+
+    def fit() -> None:
+        if widget.isVisible():
+            letters = line.fontMetrics().horizontalAdvance
+            # Qt's hint for a line is its margins and 17 letters
+            around = widget.width() - line.width() + line.sizeHint().width() - 17 * letters("x")
+            widget.setMinimumWidth(around + letters(f"{line.text()} "))
+
+    soon = QtCore.QTimer(widget, singleShot=True)
+    soon.timeout.connect(fit)
+    line.textChanged.connect(lambda *_: soon.start())
+    on_events(widget, (QtCore.QEvent.Show, QtCore.QEvent.StyleChange, QtCore.QEvent.FontChange), lambda _: soon.start())
+
+
 def input_for(parameter: Parameter, edited: Callable[[Input], None]) -> Input:
     kinds: dict[Kind, type[Input]] = {Kind.SECTION: _Section, Kind.TABLE: _Table}
-    return (_Number if parameter.kind in NUMERIC_KINDS else kinds.get(parameter.kind, _Choice))(parameter, edited)
+    kinds |= dict.fromkeys(UNITS, _Quantity)
+    return kinds.get(parameter.kind, _Number if parameter.kind in NUMERIC_KINDS else _Choice)(parameter, edited)
 
 
 def help_of(parameter: Parameter) -> str:

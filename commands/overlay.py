@@ -16,9 +16,10 @@ from .cards import LabelCard, NoticeCard, picture, screen_scale
 from .label_layout import Box, Pixel, Room, arrange
 from .nodes import Hook, group, node
 from .qt import tr
+from .viewing import covered_sides
 
 # Pixels, on a screen of ordinary density
-_MARGIN, _NAVIGATION_CUBE, _AXIS_CROSS, _FOOTNOTE = 8, 150, 90, 26
+_MARGIN, _NAVIGATION_CUBE, _AXIS_CROSS, _FOOTNOTE = 8, 180, 90, 26
 
 
 @dataclass(frozen=True)
@@ -72,32 +73,34 @@ class Overlay:
         coin.SoCacheElement.invalidate(state)
         size = tuple(coin.SoViewportRegionElement.get(state).getViewportSizePixels().getValue())
         projection = coin.SoViewVolumeElement.get(state).getMatrix().getValue()
-        if (size, projection) != self._laid_out_for and min(size) > 0:
-            self._size, self._laid_out_for = size, (size, projection)
+        covered = covered_sides(size)
+        if (size, projection, covered) != self._laid_out_for and min(size) > 0:
+            self._size, self._laid_out_for = size, (size, projection, covered)
             self._switch.removeAllChildren()
-            self._switch.addChild(self._lay_out(size, np.array(projection)))
+            self._switch.addChild(self._lay_out(size, np.array(projection), covered))
 
-    def _lay_out(self, size: tuple[int, int], projection: Array) -> Any:
+    def _lay_out(self, size: tuple[int, int], projection: Array, covered: tuple[int, int]) -> Any:
         (width, height), scale = size, screen_scale()
         margin = _MARGIN * scale
+        left, right = margin + covered[0] * scale, width - margin - covered[1] * scale
         top = height - margin
         cards: list[tuple[LabelCard | NoticeCard, Pixel]] = []
         for notice in self.notices:
             top -= picture(notice).height
-            cards.append((notice, (margin, top)))
+            cards.append((notice, (left, top)))
             top -= margin
 
         def on_screen(point: Point) -> Pixel:
             x, y, _, depth = np.append(point, 1.0) @ projection
             return ((x / depth + 1) * width / 2, (y / depth + 1) * height / 2) if depth > 0 else (-1.0, -1.0)
 
-        spots = [(label, on_screen(label.point) if label.point else (margin, top)) for label in self._labels]
+        spots = [(label, on_screen(label.point) if label.point else (left, top)) for label in self._labels]
         spots = [(label, spot) for label, spot in spots if Box(0, 0, width, height).holds(*spot) or not label.point]
         reach = [min(max(on_screen(corner)[0], 0), width) for corner in self._corners] or [0, width]
         # In a narrow view the right column would run into the notices
         right_top = min(height - _NAVIGATION_CUBE * scale, top)
         room = Room(
-            (margin, width - margin),
+            (left, right),
             (margin + _FOOTNOTE * scale, top),
             (_AXIS_CROSS * scale, right_top),
             (min(reach), max(reach)),
@@ -109,7 +112,7 @@ class Overlay:
         cards += [(label.card, (box.left, box.bottom)) for label, box in self.drawn]
         if left_out := len(self._labels) - len(boxes):
             footnote = tr("Labels outside this view, or with no room: {count}").format(count=left_out)
-            cards.append((NoticeCard(footnote, NO_CHECK.colour), (margin, margin)))
+            cards.append((NoticeCard(footnote, NO_CHECK.colour), (left, margin)))
         leaders = [(box.nearest_side(spots[i][1][0]), spots[i][1]) for i, box in boxes.items() if spots[i][0].point]
         return _group(_pixel_camera(width, height), *_flat(), _leaders(leaders, scale), *(_card(*c) for c in cards))
 

@@ -10,6 +10,7 @@ from liftbench.design.parameters import Design
 
 from .inputs import Input, input_for
 from .qt import QtWidgets, tr
+from .task_panel import new_choice
 
 _FIRST_KEY = "rated_load"
 """Every machine has it, and its group holds the few numbers that matter."""
@@ -21,10 +22,11 @@ class ParameterForm(QtWidgets.QWidget):
         parameters = design.parameters()
         self.inputs = {parameter.key: input_for(parameter, edited) for parameter in parameters}
         self._labels: dict[str, Any] = {}
-        self._group = QtWidgets.QComboBox(objectName="Group", maxVisibleItems=30)
         first = (parameter.group for parameter in parameters if parameter.key == _FIRST_KEY)
-        for group in dict.fromkeys((*first, *(parameter.group for parameter in parameters))):
-            self._group.addItem(tr(group), group)
+        groups = dict.fromkeys((*first, *(parameter.group for parameter in parameters)))
+        self._group = new_choice("Group", [(tr(group), group) for group in groups])
+        # In a narrow dock, the fields need the width more
+        self._group.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
         self._search = QtWidgets.QLineEdit(objectName="Search", placeholderText=tr("Find"), clearButtonEnabled=True)
         # A grid, since a form layout keeps the spacing of its hidden rows
         grid = QtWidgets.QGridLayout(self)

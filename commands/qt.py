@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Collection
 from typing import Any
 
 from PySide import QtCore, QtGui
@@ -14,7 +15,7 @@ except ImportError:
     # FreeCAD 0.20 has the widgets in QtGui
     QtWidgets = QtGui
 
-__all__ = ["Qt", "QtCore", "QtGui", "QtWidgets", "icon", "icon_path", "tr"]
+__all__ = ["Qt", "QtCore", "QtGui", "QtWidgets", "icon", "icon_path", "on_events", "tr"]
 
 Qt = QtCore.Qt
 
@@ -32,3 +33,17 @@ def icon_path(name: str) -> str:
 
 def icon(name: str) -> Any:
     return QtGui.QIcon(icon_path(name))
+
+
+def on_events(widget: Any, kinds: Collection[Any], act: Callable[[Any], object]) -> None:
+    """Gives `act` each event of these kinds. The widget gets it next, unless `act` returns something true."""
+    widget.installEventFilter(_Listener(widget, kinds, act))
+
+
+class _Listener(QtCore.QObject):
+    def __init__(self, widget: Any, kinds: Collection[Any], act: Callable[[Any], object]) -> None:
+        self._kinds, self._act = kinds, act
+        super().__init__(widget)
+
+    def eventFilter(self, widget: Any, event: Any) -> bool:
+        return event.type() in self._kinds and bool(self._act(event))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, get_args
 
+import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.findings import Findings, findings_of
@@ -19,6 +20,7 @@ from .following import follow
 from .live import frame_checks_of
 from .qt import Qt, QtCore, QtWidgets, tr
 from .results_table import COLUMNS, BarDelegate, ChecksModel, calculation_html
+from .selection import chosen_machine
 from .task_panel import new_choice
 from .verdicts import STATUSES, frame_verdict, run_verdict, verdict_of
 
@@ -58,10 +60,12 @@ class ResultsPanel(QtWidgets.QDockWidget):
         super().__init__(tr("LiftBench results"))
         self.setObjectName("LiftBenchResults")
         self.machine: DocumentObject | None = None
+        self._chosen: DocumentObject | None = None
         self._findings, self._by_user = Findings(), True
         self._model = ChecksModel(self)
         self._heading = QtWidgets.QLabel(objectName="Heading", textFormat=Qt.PlainText)
         self._heading.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Preferred)
+        self._heading.setWordWrap(True)
         self._source = new_choice("Source", [(tr("Last run"), "run"), (tr("Frame, as edited"), "frame")])
         self._source.setToolTip(tr("The stored analysis, or the frame's checks of the design as it is now."))
         kinds = [(tr(kind_title(kind)), kind) for kind in get_args(CheckKind)]
@@ -81,12 +85,13 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self.setWidget(self._arranged())
 
     def open(self, machine: DocumentObject, check_id: str | None, kind: str | None, of_run: bool) -> None:
-        if not (check_id is not None and check_id == self.selected_id(machine)):
+        self._chosen, keep_source = chosen_machine(), check_id is not None and check_id == self.selected_id(machine)
+        self._turn_to(machine)
+        if not keep_source:
             self._source.setCurrentIndex(0 if of_run or check_id is not None else 1)
-        another, self.machine = machine != self.machine, machine
         self.refresh()
-        if kind is not None or another:
-            self._clear_filters(kind or "")
+        if kind is not None:
+            self._clear_filters(kind)
         if check_id is not None:
             if not self._select(check_id):
                 self._clear_filters("")
@@ -94,8 +99,12 @@ class ResultsPanel(QtWidgets.QDockWidget):
             self._selection_changed(moved=False)
 
     def refresh(self) -> None:
-        if self.machine is not None and not exists(self.machine):
-            self.machine = None
+        """Turns to a machine that the user has just chosen, and never stays with one of another document."""
+        chosen, before = chosen_machine(), self._chosen
+        self._chosen = chosen
+        in_sight = self.machine is not None and exists(self.machine) and self.machine.Document == FreeCAD.ActiveDocument
+        if not in_sight or chosen not in (None, before):
+            self._turn_to(chosen)
         findings = self._choose_source()
         if findings.result is self._findings.result and findings.stale == self._findings.stale:
             return
@@ -122,6 +131,14 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._table.clearSelection()
         super().closeEvent(event)
 
+    def _turn_to(self, machine: DocumentObject | None) -> None:
+        """No row of the last machine is kept, not even until this one's have come."""
+        if machine != self.machine:
+            self.machine, self._findings = machine, Findings()
+            self._model.load(self._findings)
+            self._source.setCurrentIndex(1)
+            self._clear_filters("")
+
     def _is_up_to_date(self, machine: DocumentObject) -> bool:
         frame = frame_checks_of(machine)
         return self._findings.result is (frame.result if frame and self._of_frame else findings_of(machine).current)
@@ -133,7 +150,8 @@ class ResultsPanel(QtWidgets.QDockWidget):
     def _choose_source(self) -> Findings:
         machine = self.machine
         if machine is None:
-            self._heading.clear()
+            self._heading.setText(tr("Select a machine to see its checks."))
+            self._heading.setToolTip("")
             return Findings()
         stored, frame = findings_of(machine), frame_checks_of(machine)
         has_run = stored.verdict != "not run"
@@ -141,7 +159,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         if not self._source.isEnabled():
             self._source.setCurrentIndex(0 if frame is None else 1)
         verdict = (frame_verdict(machine) if self._of_frame else run_verdict(machine)) or verdict_of(machine)
-        self._heading.setText(f"{machine.Label}: {verdict.heading}.  {'  '.join(verdict.lines[:1])}")
+        self._heading.setText("\n".join((f"{machine.Label}: {verdict.heading}", *verdict.lines[:1])))
         self._heading.setToolTip("\n".join(verdict.lines))
         if not self._of_frame or frame is None:
             return stored

@@ -5,8 +5,7 @@ from __future__ import annotations
 import FreeCAD
 import FreeCADGui
 
-from liftbench.cad.document import machines_in
-from liftbench.cad.findings import machine_of
+from liftbench.cad.findings import is_a, machine_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.solids import FOLDERS
 
@@ -16,7 +15,9 @@ def chosen_machine() -> DocumentObject | None:
     if FreeCAD.ActiveDocument is None:
         return None
     selected = {machine.Name: machine for obj in FreeCADGui.Selection.getSelection() if (machine := machine_of(obj))}
-    machines = list(selected.values()) or machines_in(FreeCAD.ActiveDocument)
+    # Every command asks several times a second, and drawings bring hundreds of objects of other types
+    groups = FreeCAD.ActiveDocument.findObjects("App::DocumentObjectGroupPython")
+    machines = list(selected.values()) or [each for each in groups if is_a(each, "Machine")]
     return machines[0] if len(machines) == 1 else None
 
 

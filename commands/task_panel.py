@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.properties import DocumentObject
@@ -14,6 +15,7 @@ from liftbench.cad.removal import exists
 from .qt import Qt, QtCore, QtWidgets, icon
 from .undo import begin_panel_step, end_panel_step
 from .verdicts import Verdict
+from .viewing import bring_forward, redraw_soon
 
 _TICK_MS = 250
 
@@ -23,14 +25,32 @@ class TaskPanel:
 
     buttons: tuple[str, ...] = ("Ok", "Cancel")
 
-    def __init__(self, title: str, icon_name: str) -> None:
-        self.title = title
+    def __init__(self, document: Any, title: str, icon_name: str) -> None:
+        self.document, self.title = document, title
         self.form = QtWidgets.QWidget(objectName="LiftBenchPanel", windowTitle=title, windowIcon=icon(icon_name))
         self.column = QtWidgets.QVBoxLayout(self.form)
+        self._closed = False
+        self._timer = QtCore.QTimer(self.form, interval=_TICK_MS)
+        self._timer.timeout.connect(self._tick)
 
     def show(self) -> None:
         if not FreeCADGui.Control.activeDialog():
+            bring_forward(self.document)
+            self.refresh()
+            self._timer.start()
             FreeCADGui.Control.showDialog(self)
+            redraw_soon()
+
+    def refresh(self) -> None:
+        """Brings the widgets into line with the document."""
+
+    def still_applies(self) -> bool:
+        return self.document in FreeCAD.listDocuments().values()
+
+    @property
+    def is_open(self) -> bool:
+        """A widget that loses the focus as the panel goes still sends its signals."""
+        return not self._closed and self.still_applies()
 
     def getStandardButtons(self) -> int:
         buttons = (getattr(QtWidgets.QDialogButtonBox, name) for name in self.buttons)
@@ -43,8 +63,11 @@ class TaskPanel:
         return self.close(keep=False)
 
     def close(self, keep: bool) -> bool:
+        self._closed = True
+        self._timer.stop()
         end_panel_step(keep)
         FreeCADGui.Control.closeDialog()
+        redraw_soon()
         return True
 
     def add_note(self, text: str = "") -> Any:
@@ -54,28 +77,23 @@ class TaskPanel:
 
     def add_form(self) -> Any:
         form = QtWidgets.QFormLayout()
+        form.setRowWrapPolicy(QtWidgets.QFormLayout.WrapLongRows)
         self.column.addLayout(form)
         return form
+
+    def _tick(self) -> None:
+        if not self.still_applies():
+            self.close(keep=True)
+        elif not self.document.Recomputing:
+            self.refresh()
 
 
 class MachinePanel(TaskPanel):
     """Follows its machine, which undo, the property editor or a formula may change while it is open."""
 
     def __init__(self, machine: DocumentObject, title: str, icon_name: str) -> None:
-        super().__init__(title, icon_name)
+        super().__init__(machine.Document, title, icon_name)
         self.machine = machine
-        self._closed = False
-        self._timer = QtCore.QTimer(self.form, interval=_TICK_MS)
-        self._timer.timeout.connect(self._tick)
-
-    def show(self) -> None:
-        if not FreeCADGui.Control.activeDialog():
-            self.refresh()
-            self._timer.start()
-            super().show()
-
-    def refresh(self) -> None:
-        """Brings the widgets into line with the document."""
 
     def still_applies(self) -> bool:
         return exists(self.machine)
@@ -88,22 +106,9 @@ class MachinePanel(TaskPanel):
         self.refresh()
 
     def close(self, keep: bool) -> bool:
-        self._closed = True
-        self._timer.stop()
         if exists(self.machine) and keep:
             self.machine.Document.recompute()
         return super().close(keep)
-
-    @property
-    def is_open(self) -> bool:
-        """A widget that loses the focus as the panel goes still sends its signals."""
-        return not self._closed and self.still_applies()
-
-    def _tick(self) -> None:
-        if not self.still_applies():
-            self.close(keep=True)
-        elif not self.machine.Document.Recomputing:
-            self.refresh()
 
 
 class VerdictBanner(QtWidgets.QLabel):

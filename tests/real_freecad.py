@@ -90,14 +90,14 @@ def run_scenario(folder, file, name, **options):
     session.require_clean_end(options.get("installed", True))
 
 
-def run_session(folder, file, names, *, window=False, installed=True, command=None, **variables):
+def run_session(folder, file, names, *, window=False, installed=True, command=None, settings=SETTINGS, **variables):
     """Runs functions in FreeCAD, or in the one that `command` opens. Several get a folder each within `folder`."""
     variables = environment(folder, LIFTBENCH_TEST_SCENARIO=f"{file}::{','.join(names)}", **variables)
-    add_ons, settings = folder / "profile" / "Mod", folder / "profile" / "user.cfg"
+    add_ons, preferences = folder / "profile" / "Mod", folder / "profile" / "user.cfg"
     for name in names:
         (folder / f"{name}.outcome").unlink(missing_ok=True)
-    if not settings.exists():
-        settings.write_text(SETTINGS)
+    if settings and not preferences.exists():
+        preferences.write_text(settings)
     (add_ons / "LiftBench").unlink(missing_ok=True)
     if installed:
         (add_ons / "LiftBench").symlink_to(ROOT)

@@ -7,7 +7,9 @@ import shutil
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from liftbench.cad.fem_case import FemCase, read_case
 from liftbench.cad.field_store import read_fields, write_fields
 from liftbench.captions import phrase
 from liftbench.checks.check import Check
@@ -26,6 +28,10 @@ from liftbench.study import frame_study, full_study, solved_frame
 from liftbench.systems.checks import systems_of
 from liftbench.systems.report import output_label
 from liftbench.systems.sequence import Sequence
+
+if TYPE_CHECKING:
+    from liftbench.cad.drawings.prepared import Prepared
+    from liftbench.documents.table_files import Cell
 
 Case = tuple[str, str, str]
 """A body, a position and a combination."""
@@ -111,6 +117,12 @@ def solved_case(folder: Path, progress: Progress, design: Design, settings: Sett
     return str(folder / "case.frd")
 
 
+def fem_case(folder: Path, progress: Progress, design: Design, settings: Settings, case: Case) -> FemCase:
+    solved = solved_case(folder, progress, design, settings, case)
+    progress(phrase("Converting"), 0, 1)
+    return read_case(solved)
+
+
 def paraview(folder: Path, progress: Progress, design: Design, settings: Settings, path: str, case: Case) -> list[str]:
     # Before the long wait
     find_program("ccx2paraview")
@@ -147,6 +159,25 @@ def drawings(folder: Path, progress: Progress, design: Design, settings: Setting
 
     progress(phrase("Drawing"), 0, 1)
     return write_drawings(design, path)
+
+
+def pages(folder: Path, progress: Progress, design: Design, settings: Settings) -> Prepared:
+    from liftbench.cad.drawings.prepared import prepare, sheets_of
+
+    progress(phrase("Laying out the sheets"), 0, 1)
+    return prepare(sheets_of(design), progress)
+
+
+def spreadsheets(
+    folder: Path, progress: Progress, design: Design, settings: Settings, prices: str | None
+) -> tuple[dict[str, list[Cell]], list[str]]:
+    """The cells of each sheet, and notes for the user."""
+    from liftbench.documents.dossier import Dossier
+    from liftbench.documents.writing import spreadsheet_cells
+
+    progress(phrase("Writing the bill of materials"), 0, 1)
+    dossier = Dossier(design, load_prices(prices))
+    return spreadsheet_cells(dossier), dossier.costing.warnings
 
 
 def _deliver(finished: Path, path: str) -> None:

@@ -1,6 +1,8 @@
 """The drawings and the spreadsheets, in FreeCAD without a GUI."""
 
 import os
+import pickle
+import random
 import subprocess
 from math import isclose
 from pathlib import Path
@@ -13,10 +15,13 @@ import Part
 from document_samples import AWKWARD, awkwardly_named, machine_of, product
 from samples import edit, new_machine
 
+from liftbench.cad import tasks
 from liftbench.cad.drawings import pages
-from liftbench.cad.drawings.folders import folder_of, mark_stale_documents
-from liftbench.cad.drawings.in_model import DRAWINGS, add_bom, add_drawings, drawings_stale
+from liftbench.cad.drawings.folders import folder_of, is_stale, mark_stale_documents
+from liftbench.cad.drawings.in_model import DRAWINGS, add_drawings
+from liftbench.cad.drawings.prepared import prepare, sheets_of
 from liftbench.cad.drawings.spreadsheets import put_spreadsheets
+from liftbench.cad.properties import design_of
 from liftbench.cad.shapes import solid
 from liftbench.commands.events import take_events
 from liftbench.documents.bom import bill_of_materials
@@ -28,6 +33,7 @@ from liftbench.documents.table import Column, Table
 from liftbench.documents.table_files import laid_out
 from liftbench.documents.writing import save_plates
 from liftbench.errors import ToolError
+from liftbench.fea.settings import Settings, quiet
 from liftbench.machines import MACHINES
 
 RUN = Path(os.environ["LIFTBENCH_TEST_RUN"])
@@ -48,6 +54,29 @@ def column(sheet, title):
 
 def total_mass(sheet):
     return column(sheet, "Total mass, kg")[column(sheet, "Name").index("Total")]
+
+
+def prepared(machine, *titles):
+    """As it comes from a worker, which may be another FreeCAD with another numpy."""
+    sent = pickle.dumps(prepare([each for each in sheets_of(design_of(machine)) if each.sheet.title in titles], quiet))
+    assert b"numpy" not in sent
+    return pickle.loads(sent)
+
+
+def add_bom(machine):
+    return put_spreadsheets(machine, tasks.spreadsheets(None, quiet, design_of(machine), Settings(), None)[0])[0]
+
+
+def drawings_stale(machine):
+    return is_stale(machine, folder_of(machine, DRAWINGS))
+
+
+def reopened(document, path):
+    document.saveAs(str(path))
+    FreeCAD.closeDocument(document.Name)
+    document = FreeCAD.openDocument(str(path))
+    document.recompute()
+    return document
 
 
 def test_every_row_weighs_what_its_solids_do(folder):
@@ -84,6 +113,13 @@ def test_saved_drawings_measure_the_same_when_opened_again(folder):
     laid = (view for sheet, _ in drawing_set(product("lift-table", positions=3)) for view in sheet.views)
     assert measured(document) == {v.name: sorted(round(d.value, 1) for d in v.dimensions) for v in laid if v.dimensions}
     assert measured(document)["raised end"] == [1500] and 2180 in measured(document)["raised side"]
+    try:
+        for schema in range(len(FreeCAD.Units.listSchemas())):
+            FreeCAD.Units.setSchema(schema)
+            for each in document.findObjects("TechDraw::DrawViewDimension"):
+                assert abs(float(each.getText().lstrip("ØR")) - each.getRawValue()) <= 0.5, (schema, each.getText())
+    finally:
+        FreeCAD.Units.setSchema(0)
     assert document.findObjects("TechDraw::DrawWeldSymbol") and document.findObjects("TechDraw::DrawViewBalloon")
 
 
@@ -95,7 +131,8 @@ def test_model_of_a_run_holds_the_bill_of_materials(folder):
 
 def test_drawings_and_bom_are_made_anew_after_a_change(folder):
     machine = new_machine(positions=3)
-    document, first, sheet = machine.Document, add_drawings(machine), add_bom(machine)
+    document, arm, made_from = machine.Document, prepared(machine, "outer arm"), machine.BuiltDesign
+    first, sheet = add_drawings(machine, arm, made_from, quiet), add_bom(machine)
     first[0].Template.EditableTexts = {**first[0].Template.EditableTexts, "Owner": "Works"}
     assert not drawings_stale(machine)
 
@@ -106,12 +143,16 @@ def test_drawings_and_bom_are_made_anew_after_a_change(folder):
     names = [obj.Name for obj in document.Objects]
     with patch.object(pages, "_edges", side_effect=ToolError("injected")):
         try:
-            add_drawings(machine)
+            add_drawings(machine, arm, machine.BuiltDesign, quiet)
         except ToolError:
             assert [obj.Name for obj in document.Objects] == names
     assert drawings_stale(machine)
 
-    second = add_drawings(machine)
+    # Drawn while the user was making that edit
+    (late,) = add_drawings(machine, arm, made_from, quiet)
+    assert drawings_stale(machine) and late.Template.EditableTexts["Status"] == "OUT OF DATE"
+
+    second = add_drawings(machine, prepared(machine, "General arrangement", "outer arm"), machine.BuiltDesign, quiet)
     assert not drawings_stale(machine) and document.findObjects("TechDraw::DrawPage") == second
     assert (second[0].Label, second[0].Template.EditableTexts["Owner"]) == ("LT-GA General arrangement", "Works")
     assert measured(document)["outer arm front"] == [70, 93, 140, 1093, 2093, 2186]
@@ -120,17 +161,29 @@ def test_drawings_and_bom_are_made_anew_after_a_change(folder):
     assert isclose(total_mass(sheet), 7.85e-6 * sum(each.Shape.Volume for each in machine.Solids), rel_tol=0.005)
 
 
-def test_awkward_names_stay_text(folder):
-    machine = new_machine(positions=3)
-    texts = [*AWKWARD, "m", "12", "'quoted"]
-    (sheet,) = put_spreadsheets(
-        machine, {"List": list(laid_out([Table("", (Column("name", "Name"),), [[t] for t in texts])]))}
-    )
-    assert column(sheet, "Name")[: len(texts)] == texts
+def test_text_is_still_text_in_the_reopened_spreadsheet(folder):
+    chance = random.Random(1)
+    bits = [*"=+-/*^.,;:<>\\'\"%()1 2eé\n", "mm", "pi", "inf", "nan", "<<", ">>", "A1", "True"]
+    texts = [*AWKWARD, "=1+1", "1/2", "=List.A2", "m", "12", "2 m", "'quoted", "pi/2", "Infinity", "0x10", "1e3"]
+    texts += ["".join(chance.choices(bits, k=chance.randint(1, 5))).strip() or "x" for _ in range(120)]
+    table = Table("", (Column("name", "Name"),), [[text] for text in texts])
+    machine = new_machine(positions=3, development={"=1+1": 8000, "1/2": 7, "=BillOfMaterials.F2": 5})
+    add_bom(machine)
+    put_spreadsheets(machine, {"List": list(laid_out([table]))})
+    document = machine.Document
+    for name in ("once", "twice"):
+        document = reopened(document, folder / f"{name}.FCStd")
+        wrong = [pair for pair in zip(texts, column(document.List, "Name"), strict=False) if pair[0] != pair[1]]
+        assert not wrong
+        cells = [f"{letter}{row}" for letter in "AB" for row in range(1, 150)]
+        costs = {document.Costs.get(cell) for cell in cells if document.Costs.getContents(cell)}
+        assert {"=1+1", "1/2", "=BillOfMaterials.F2"} <= costs
 
+
+def test_awkward_names_stay_text_on_the_sheets(folder):
     drawings = drawing_set(product_of(awkwardly_named(machine_of("lift-table")), "Lift table"))
     drawings = [each for each in drawings if each.sheet.title == AWKWARD[0]]
-    made = pages.Pages(machine.Document)
+    made = pages.Pages(FreeCAD.newDocument())
     made.add(drawings)
     template = made.pages[0].Template
     assert template.EditableTexts["Title"] == AWKWARD[0]

@@ -6,6 +6,7 @@ import shutil
 from math import isclose
 from pathlib import Path
 from unittest.mock import patch
+from xml.etree import ElementTree
 
 import FreeCAD
 import FreeCADGui
@@ -17,6 +18,7 @@ from window import (
     choose,
     click,
     click_row,
+    clipped_fields,
     column,
     double_click_in_tree,
     field,
@@ -41,6 +43,7 @@ from window import (
     select,
     share_of,
     status,
+    task_panel,
     type_into,
     type_into_property,
     wait_for_task,
@@ -321,6 +324,121 @@ def test_run_that_lacks_a_part_replaces_the_results_only_if_the_user_says_so(fol
         assert analysis.Verdict == verdict
     machine.Document.undo()
     assert analysis.Result == stored and not reported_errors()
+
+
+def test_typed_values_are_kept_exactly_and_shown_whole(folder):
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
+    choose("New machine…")
+    press("Cancel")
+    assert not FreeCAD.listDocuments()
+    choose("New machine…")
+    type_into(field("rated_load"), "1134 kg")
+    # FreeCAD writes a field anew as it comes into sight
+    for group in ("Scissor", "Duty"):
+        pick(field("Group"), group)
+    press("Ok")
+    document = FreeCAD.ActiveDocument
+    choose("Edit machine…")
+    assert FreeCAD.Units.Quantity(field("rated_load").property("text")).Value == 1134
+    dock = next(each for each in WINDOW.findChildren(QtGui.QDockWidget) if each.isAncestorOf(task_panel()))
+    widest = dock.maximumWidth()
+    try:
+        dock.setMaximumWidth(300)
+        for padding in ("", "QAbstractSpinBox, QComboBox { padding: 2px 22px 2px 6px; border: 1px solid gray }"):
+            task_panel().setStyleSheet(padding)
+            for group in ("Scissor", "Duty"):
+                pick(field("Group"), group)
+                assert not clipped_fields()
+    finally:
+        dock.setMaximumWidth(widest)
+    for name in ("rated_load", "platform_length"):
+        field(name).setFocus()
+        pause(0.05)
+    press("Ok")
+    assert document.LiftTable.rated_load.Value == 1134 and document.UndoCount == 1 and not reported_errors()
+
+
+def test_table_follows_the_document_and_the_machine_in_hand(folder):
+    from samples import FAILING, analysed, new_machine
+
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
+    passing, _ = analysed()
+    choose("Show results")
+    assert column(1) == ["pass"] * 4
+    analysed(FAILING)
+    pause()
+    assert column(1).count("fail") == 2 and "FAIL" in results(QtGui.QLabel, "Heading").text()
+    FreeCADGui.setActiveDocument(passing.Document.Name)
+    pause()
+    assert column(1) == ["pass"] * 4
+    # Until its own frame checks come, a machine must not borrow the last one's rows
+    preferences().SetBool("CheckAfterEdits", True)
+    try:
+        select(new_machine(passing.Document))
+        assert "checking" in status() and column(1) == []
+    finally:
+        preferences().SetBool("CheckAfterEdits", False)
+    select(passing)
+    assert column(1) == ["pass"] * 4
+    FreeCAD.newDocument()
+    pause()
+    assert column(1) == [] and "PASS" not in results(QtGui.QLabel, "Heading").text() and not reported_errors()
+
+
+def test_drawings_can_be_cancelled_are_one_step_and_stay_in_millimetres(folder):
+    import TechDrawGui
+    from samples import edit, new_machine
+
+    from liftbench.cad.drawings.prepared import prepare, sheets_of
+    from liftbench.cad.properties import design_of
+    from liftbench.commands.documents import add_pages
+    from liftbench.fea.settings import quiet
+
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
+    machine = new_machine(stages=2, arm_length=2000, platform_height=2900)
+    document, names = machine.Document, [obj.Name for obj in machine.Document.Objects]
+
+    def unchanged():
+        return [obj.Name for obj in document.Objects] == names and not document.UndoCount and not message()
+
+    for command in ("Make drawings", "Make bill of materials"):
+        choose(command)
+        click(progress().findChild(QtGui.QPushButton))
+        assert not progress() and unchanged()
+
+    def cancel_once_begun():
+        if document.findObjects("TechDraw::DrawViewDimension"):
+            QtGui.QApplication.activeModalWidget().findChild(QtGui.QPushButton).click()
+        else:
+            QtCore.QTimer.singleShot(0, cancel_once_begun)
+
+    arm = prepare([each for each in sheets_of(design_of(machine)) if each.sheet.title == "outer arm"], quiet)
+    QtCore.QTimer.singleShot(0, cancel_once_begun)
+    add_pages(machine, machine.BuiltDesign, arm)
+    pause()
+    assert unchanged()
+
+    FreeCAD.Units.setSchema(3)
+    try:
+        add_pages(machine, machine.BuiltDesign, arm)
+        pause()
+        TechDrawGui.exportPageAsSvg(document.Sheet, str(folder / "sheet.svg"))
+    finally:
+        FreeCAD.Units.setSchema(0)
+    texts = [text.strip() for text in ElementTree.parse(folder / "sheet.svg").getroot().itertext()]
+    assert "mm" in texts and {"140", "70", "1093", "2186"} <= set(texts)
+    assert document.UndoNames == ["Make drawings"] and FreeCADGui.activeWorkbench().name() == "LiftBenchWorkbench"
+    FreeCADGui.runCommand("Std_Undo")
+    pause(0.5)
+    assert unchanged()
+    document.redo()
+    edit(machine, sheet_thickness=6)
+    assert document.Drawings.Label == "Drawings (out of date)"
+    # From 1.0 on, FreeCAD shows a redone page before it gives it back its template, and complains of that
+    early = reported_errors()
+    assert not early or int(FreeCAD.Version()[0]) >= 1
+    assert len(early) <= 2 and all(line.endswith("Template not set for Page") for line in early)
+    assert all(page.Template for page in document.findObjects("TechDraw::DrawPage"))
 
 
 def opened_by_the_command_line(folder):

@@ -16,6 +16,7 @@ from window import (
     press,
     reported_errors,
     results,
+    screenshot,
     type_into,
     wait_for_task,
     wait_until,
@@ -48,8 +49,7 @@ def listed():
 
 
 def keep_picture(folder, name):
-    pause()
-    WINDOW.screen().grabWindow(0).save(str(folder / f"{name}.png"))
+    screenshot(folder / f"{name}.png")
 
 
 def test_size_is_one_undo_step_and_brings_its_results(folder):
@@ -110,16 +110,19 @@ def test_sweep_and_chart_show_their_plots_and_tables(folder):
     pick(field("Key2"), "Cylinder rod")
     type_into(field("Values2"), "56, 200")
     type_into(field("Folder"), str(folder / "swept"))
+    assert field("Full").isChecked()
+    field("Full").click()
     keep_picture(folder, "sweep panel")
     press("Ok")
     wait_for_task()
     keep_picture(folder, "sweep")
-    assert [row[2] for row in listed()] == ["pass", "refused", "fail", "refused"]
+    assert [row[2] for row in listed()] == ["frame checks pass", "refused", "fail", "refused"]
     assert dialog().findChild(QtGui.QLabel, "Picture").pixmap().width() > 300 and (folder / "swept/sweep.csv").exists()
     dialog().reject()
 
     choose("Load chart…")
     field("Points").setValue(2)
+    field("Full").click()
     type_into(field("Folder"), str(folder / "charted"))
     press("Ok")
     wait_for_task()

@@ -2,6 +2,7 @@
 
 import time
 from itertools import combinations
+from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
@@ -32,8 +33,14 @@ def report():
     return WINDOW.findChild(QtGui.QTextEdit, "Report view")
 
 
+def screenshot(path, wait=True):
+    if wait:
+        pause()
+    WINDOW.screen().grabWindow(0, 0, 0, WINDOW.width(), WINDOW.height()).save(str(path))
+
+
 def evidence(folder):
-    WINDOW.screen().grabWindow(0).save(str(folder / "screen.png"))
+    screenshot(folder / "screen.png", wait=False)
     return f"The screen is in {folder / 'screen.png'}. The report view ends:\n{report().toPlainText()[-3000:]}\n"
 
 
@@ -69,6 +76,29 @@ def choose(text):
     pause()
 
 
+def from_menu(title, text):
+    """With the mouse, so the menu must be on show."""
+
+    def entry(menu, wanted):
+        return next(a for a in menu.actions() if a.text().replace("&", "").rstrip("….") == wanted.rstrip("…"))
+
+    pause(0.4)
+    click(WINDOW.menuBar(), WINDOW.menuBar().actionGeometry(entry(WINDOW.menuBar(), title)).center())
+    menu = QtGui.QApplication.activePopupWidget()
+    assert entry(menu, text).isEnabled(), text
+    click(menu, menu.actionGeometry(entry(menu, text)).center())
+
+
+def choose_theme(name):
+    """On the Start page, or else from the style sheets of a FreeCAD that has no such buttons."""
+    if buttons := [each for each in WINDOW.findChildren(QtGui.QToolButton) if each.text() == f"FreeCAD {name}"]:
+        click(buttons[0])
+    else:
+        sheet = Path(FreeCAD.getResourceDir(), "Gui", "Stylesheets", f"{name}-blue.qss")
+        QtGui.QApplication.instance().setStyleSheet(sheet.read_text())
+    pause()
+
+
 def tidy():
     """Leaves the window fit for the next scenario."""
     for dialog in WINDOW.findChildren(QtGui.QDialog):
@@ -90,11 +120,30 @@ def field(name):
     return next(each for each in task_panel().findChildren(QtGui.QWidget, name) if each.isVisible())
 
 
+def clipped_fields():
+    """The texts in the task panel whose start is lost when their end is in sight, or whose field is cut off."""
+    pause()
+    clipped = []
+    for line in filter(QtGui.QWidget.isVisible, task_panel().findChildren(QtGui.QLineEdit)):
+        line.end(False)
+        line.grab()
+        seen = line.parentWidget().visibleRegion().boundingRect().width()
+        if line.cursorPositionAt(QtCore.QPoint(0, line.height() // 2)) or 0 < seen < line.parentWidget().width():
+            clipped.append(line.text())
+    return clipped
+
+
+def labels_under_the_panel():
+    viewport = WINDOW.findChild(QtGui.QMdiArea).currentSubWindow().findChild(QtGui.QGraphicsView).viewport()
+    left = viewport.mapFromGlobal(task_panel().mapToGlobal(QtCore.QPoint())).x()
+    right = left + task_panel().width()
+    return [label for label, box in overlay().drawn if box.left < right and box.left + box.width > left]
+
+
 def press(name):
     """OK, Cancel or Close, above the task panel."""
     boxes = (box for box in WINDOW.findChildren(QtGui.QDialogButtonBox) if box.isVisible())
-    next(filter(None, (box.button(getattr(QtGui.QDialogButtonBox, name)) for box in boxes))).click()
-    pause()
+    click(next(filter(None, (box.button(getattr(QtGui.QDialogButtonBox, name)) for box in boxes))))
 
 
 def key(widget, code, letters=""):
@@ -202,12 +251,15 @@ def select(obj):
     pause()
 
 
-def click(widget, point):
+def click(widget, point=None):
+    point = widget.rect().center() if point is None else point
+    on_screen = widget.mapToGlobal(point)
     for kind, held in (
         (QtCore.QEvent.MouseButtonPress, Qt.LeftButton),
         (QtCore.QEvent.MouseButtonRelease, Qt.NoButton),
     ):
-        QtGui.QApplication.sendEvent(widget, QtGui.QMouseEvent(kind, point, Qt.LeftButton, held, Qt.NoModifier))
+        event = QtGui.QMouseEvent(kind, point, on_screen, Qt.LeftButton, held, Qt.NoModifier)
+        QtGui.QApplication.sendEvent(widget, event)
     pause()
 
 

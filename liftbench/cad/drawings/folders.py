@@ -9,6 +9,7 @@ from liftbench.cad.properties import INTERNAL, DocumentObject, assign, declare
 
 OUT_OF_DATE = " (out of date)"
 _STATUS, _STALE = "Status", "OUT OF DATE"
+_REMOVED_LAST = {"TechDraw::DrawPage": 1, "TechDraw::DrawSVGTemplate": 2, "Part::Feature": 2}
 
 
 def folder_of(machine: DocumentObject, title: str) -> DocumentObject | None:
@@ -39,8 +40,11 @@ def mark_stale_documents(machine: DocumentObject) -> None:
 
 
 @contextmanager
-def remade(machine: DocumentObject, title: str) -> Iterator[DocumentObject]:
-    """What is made within this takes the place of what was made before. After a failure, that stays instead."""
+def remade(machine: DocumentObject, title: str, made_from: str) -> Iterator[DocumentObject]:
+    """What is made within this takes the place of what was made before. After a failure, that stays instead.
+
+    `made_from` is the machine's `BuiltDesign` when the work began, which the user may have changed since.
+    """
     document = machine.Document
     before = {obj.Name for obj in document.Objects}
     try:
@@ -51,9 +55,10 @@ def remade(machine: DocumentObject, title: str) -> Iterator[DocumentObject]:
         raise
     made = [obj.Name for obj in document.Objects if obj.Name not in before and obj != folder]
     _remove(machine, folder.Made)
-    folder.Made, folder.MadeFrom = made, machine.BuiltDesign
+    folder.Made, folder.MadeFrom = made, made_from
     assign(folder, "Label", folder.Label.removesuffix(OUT_OF_DATE))
     folder.purgeTouched()
+    mark_stale_documents(machine)
 
 
 def _folders(machine: DocumentObject) -> list[DocumentObject]:
@@ -73,8 +78,8 @@ def _new_folder(machine: DocumentObject, title: str) -> DocumentObject:
 
 
 def _remove(machine: DocumentObject, names: list[str]) -> None:
-    pages = {page.Name for page in machine.Document.findObjects("TechDraw::DrawPage")}
-    # Pages first: each takes its views with it, and undo cannot bring one back without its template
-    for name in (*(each for each in names if each in pages), *reversed(names)):
+    kinds = {name: obj.TypeId for name in reversed(names) if (obj := machine.Document.getObject(name))}
+    # FreeCAD 1.1 crashes on a page whose views take others with them. Undo cannot bring back a page without its template
+    for name in sorted(kinds, key=lambda name: _REMOVED_LAST.get(kinds[name], 0)):
         if machine.Document.getObject(name) is not None:
             machine.Document.removeObject(name)

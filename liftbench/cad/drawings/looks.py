@@ -33,12 +33,11 @@ _LOOKS: dict[str, Look] = {
 _TAGS = {"Length": "Float", "Bool": "Bool", "String": "String", "Font": "String"}
 
 
-def apply_looks(objects: Iterable[DocumentObject]) -> None:
-    for obj in objects:
-        if view := obj.ViewObject:
-            for name, (_, value) in _look(obj).items():
-                if name in view.PropertiesList:
-                    setattr(view, name, value)
+def apply_looks(obj: DocumentObject) -> None:
+    if view := obj.ViewObject:
+        for name, (_, value) in _look(obj).items():
+            if name in view.PropertiesList:
+                setattr(view, name, value)
 
 
 def save_looks(path: Path, objects: Iterable[DocumentObject], shown: DocumentObject) -> None:

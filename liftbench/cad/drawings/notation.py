@@ -6,7 +6,7 @@ from pathlib import Path
 
 import FreeCAD
 
-from liftbench.cad.drawings.looks import TEXT_SCALE
+from liftbench.cad.drawings.looks import TEXT_SCALE, apply_looks
 from liftbench.cad.properties import DocumentObject
 from liftbench.documents.graphics import FONT, THIN, Text
 from liftbench.documents.sheets.views import Balloon, Dimension, View, WeldSymbol
@@ -42,11 +42,15 @@ class Notation:
         for caption in self._view.captions:
             self._caption(caption)
 
-    def _new(self, kind: str, name: str, **parents: object) -> DocumentObject:
-        """It must know its view before it is put on the page, or FreeCAD's window leaves it at the page's corner."""
+    def _new(self, kind: str, name: str, **values: object) -> DocumentObject:
+        """It must know its view before it is put on the page, or FreeCAD's window leaves it at the page's corner.
+
+        From then on, each change draws it again.
+        """
         obj = self._page.Document.addObject(f"TechDraw::{kind}", name)
-        for key, value in parents.items():
+        for key, value in values.items():
             setattr(obj, key, value)
+        apply_looks(obj)
         self._page.addView(obj)
         return obj
 
@@ -67,10 +71,10 @@ class Notation:
 
     def _dimension(self, wanted: Dimension) -> None:
         references = [(self._ruler, self._vertex(end)) for end in wanted.ends]
-        dimension = self._new(
-            "DrawViewDimension", "Dimension", Type=f"Distance{'XY'[wanted.axis]}", References2D=references
-        )
-        dimension.FormatSpec = f"{wanted.prefix}%.{wanted.decimals}{'w' if wanted.decimals else 'f'}"
+        # As plain text, or TechDraw would show the figure in the units of whoever opens the sheet, without saying so
+        text = {"Arbitrary": True, "FormatSpec": wanted.label.text}
+        kind = f"Distance{'XY'[wanted.axis]}"
+        dimension = self._new("DrawViewDimension", "Dimension", Type=kind, References2D=references, **text)
         dimension.recompute()
         x, y = self._on_paper(wanted.label.box.centre)
         dimension.X, dimension.Y = (x - _LABEL_MARGIN, y) if wanted.axis else (x, y + _LABEL_MARGIN)
@@ -106,7 +110,6 @@ class Notation:
         self._projection.makeCosmeticLine(*ends, style, THIN)
 
     def _caption(self, wanted: Text) -> None:
-        caption = self._new("DrawViewAnnotation", "Caption")
-        caption.Text, caption.Font, caption.TextSize = [wanted.text], FONT, wanted.size * TEXT_SCALE
-        caption.TextStyle = "Bold" if wanted.bold else "Normal"
+        font = {"Font": FONT, "TextSize": wanted.size * TEXT_SCALE, "TextStyle": "Bold" if wanted.bold else "Normal"}
+        caption = self._new("DrawViewAnnotation", "Caption", Text=[wanted.text], **font)
         caption.X, caption.Y = wanted.moved(self._view.origin).box.centre

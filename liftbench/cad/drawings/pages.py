@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import importlib
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -14,48 +14,57 @@ import Part
 
 from liftbench.cad.drawings.looks import apply_looks
 from liftbench.cad.drawings.notation import Notation
+from liftbench.cad.drawings.subjects import Subjects, is_large, on_sheet
 from liftbench.cad.properties import DocumentObject
-from liftbench.cad.shapes import Shape, freecad_placement, solid
-from liftbench.documents.graphics import Box
+from liftbench.cad.shapes import Shape
+from liftbench.captions import phrase
 from liftbench.documents.sheets.drawing_set import Drawing
 from liftbench.documents.sheets.pdf import Edges
 from liftbench.documents.sheets.template import template_svg
 from liftbench.documents.sheets.views import View, scale_text
 from liftbench.errors import ToolError
-from liftbench.model.pieces import Piece
+from liftbench.fea.settings import Progress, quiet
 from liftbench.model.placement import Placement
 from liftbench.scratch import scratch_folder
 
 _PATIENCE = 900.0
-# In mm on paper
-_DEFLECTION, _FIT, _SPECK = 0.02, 0.5, 0.05
-_MOST_EXACT = 60
-"""Solids in a view."""
+_SPECK = 0.05
+"""In mm on paper."""
 
 
 class Pages:
     """Adds pages to a document."""
 
-    def __init__(self, document: Any) -> None:
-        self.document = document
+    def __init__(self, document: Any, shape_of: Callable[[View], Shape] | None = None) -> None:
+        self.document, self._shape_of = document, shape_of or Subjects().shape
         self.pages: list[DocumentObject] = []
         self.sources: DocumentObject = None
         """The folder of the shapes that are drawn."""
         self.edges: dict[tuple[int, int], Edges] = {}
         self._labels: list[tuple[DocumentObject, str]] = []
         self._subjects: dict[str, DocumentObject] = {}
-        self._shapes: dict[Piece, Shape] = {}
 
-    def add(self, drawings: Sequence[Drawing]) -> None:
+    def add(
+        self,
+        drawings: Sequence[Drawing],
+        pictures: Mapping[tuple[int, int], str] | None = None,
+        progress: Progress = quiet,
+    ) -> None:
+        """`pictures` take the place of some views. `progress` may raise, as no view is being worked out just then."""
         before = {obj.Name for obj in self.document.Objects}
         self.sources = self._new("App::DocumentObjectGroup", "DrawnShapes", label="Drawn shapes")
+        done, total = 0, sum(len(each.sheet.views) for each in drawings)
         with _quick_settings():
             for number, drawing in enumerate(drawings):
                 page = self._page(drawing)
                 for index, view in enumerate(drawing.sheet.views):
-                    self.edges[number, index] = self._view(page, view)
+                    progress(phrase("Placing the views"), done, total)
+                    done += 1
+                    if pictures and (number, index) in pictures:
+                        self._picture(page, view, pictures[number, index])
+                    else:
+                        self.edges[number, index] = self._view(page, view)
         made = [obj for obj in self.document.Objects if obj.Name not in before]
-        apply_looks(made)
         for each in made:
             each.purgeTouched()
 
@@ -84,6 +93,7 @@ class Pages:
         page.Template, page.ProjectionType, page.Visibility = template, 0, False
         if not page.KeepUpdated:
             page.KeepUpdated = True
+        apply_looks(page)
         self.pages.append(page)
         return page
 
@@ -91,15 +101,27 @@ class Pages:
         ruler = self._ruler(page, view) if view.dimensions else None
         projection = self._projection(page, view, view.name, view.axes)
         projection.HardHidden, projection.SeamVisible, projection.SmoothVisible = view.hidden_lines, False, False
-        _work_out(projection, self._source(view.subject, partial(self._solids, view)))
-        edges = _edges(projection, view)
-        Notation(page, projection, ruler, view).add()
+        with _hidden(projection, ruler):
+            _work_out(projection, self._source(view.subject, partial(self._shape_of, view)))
+            edges = _edges(projection, view)
+            Notation(page, projection, ruler, view).add()
+            # When the document is opened again, the faces of an exact view this large would take minutes to find
+            projection.CoarseView = is_large(view)
         if ruler is not None:
-            for name in ("X", "Y", "Scale"):
-                ruler.setExpression(name, f"{projection.Name}.{name}")
-        # When the document is opened again, the faces of an exact view this large would take minutes to find
-        projection.CoarseView = len(view.solids) > _MOST_EXACT
+            _follow(ruler, projection, "X", "Y", "Scale")
         return edges
+
+    def _picture(self, page: DocumentObject, view: View, svg: str) -> None:
+        ruler = self._ruler(page, view)
+        picture = self._new("TechDraw::DrawViewSymbol", "Picture", view.name)
+        picture.Symbol = svg
+        page.addView(picture)
+        picture.ScaleType, picture.Scale = "Custom", 1.0
+        picture.X, picture.Y = view.outline.moved(view.origin).centre
+        picture.recompute()
+        with _hidden(ruler):
+            Notation(page, ruler, ruler, view).add()
+        _follow(ruler, picture, "X", "Y")
 
     def _ruler(self, page: DocumentObject, view: View) -> DocumentObject:
         """An all but empty view that moves with the real one, and holds its dimensions.
@@ -109,6 +131,7 @@ class Pages:
         """
         ruler = self._projection(page, view, f"{view.name} dimensions", Placement())
         ruler.LockPosition = True
+        apply_looks(ruler)
         speck = partial(Part.makeLine, (0, 0, 0), (_SPECK / view.scale, 0, 0))
         _work_out(ruler, self._source(f"speck at {scale_text(view.scale)}", speck))
         return ruler
@@ -116,6 +139,7 @@ class Pages:
     def _projection(self, page: DocumentObject, view: View, label: str, axes: Placement) -> DocumentObject:
         projection = self._new("TechDraw::DrawViewPart", "View", label)
         page.addView(projection)
+        apply_looks(projection)
         projection.ScaleType, projection.Scale = "Custom", view.scale
         projection.XDirection, _, projection.Direction = (FreeCAD.Vector(*axis) for axis in axes.axes)
         projection.X, projection.Y = view.outline.moved(view.origin).centre
@@ -131,13 +155,24 @@ class Pages:
             self.sources.addObject(source)
         return self._subjects[subject]
 
-    def _solids(self, view: View) -> Shape:
-        shapes = []
-        for piece, placement in view.solids:
-            if piece not in self._shapes:
-                self._shapes[piece] = solid(piece)
-            shapes.append(self._shapes[piece].transformed(freecad_placement(placement @ piece.placement).toMatrix()))
-        return Part.makeCompound(shapes)
+
+def _follow(ruler: DocumentObject, view: DocumentObject, *names: str) -> None:
+    for name in names:
+        ruler.setExpression(name, f"{view.Name}.{name}")
+
+
+@contextmanager
+def _hidden(*projections: DocumentObject) -> Iterator[None]:
+    """TechDraw draws a visible view again for each thing added to it, in a time of its edges times its vertices.
+
+    Opening a page draws all its views.
+    """
+    present = [each for each in projections if each is not None]
+    for each in present:
+        each.Visibility = False
+    yield
+    for each in present:
+        each.Visibility = True
 
 
 def _work_out(projection: DocumentObject, source: DocumentObject) -> None:
@@ -153,21 +188,9 @@ def _work_out(projection: DocumentObject, source: DocumentObject) -> None:
 
 
 def _edges(projection: DocumentObject, view: View) -> Edges:
-    x, y = view.outline.moved(view.origin).centre
-
-    def lines(edges: list[Shape]) -> list[tuple[tuple[float, float], ...]]:
-        points = (edge.discretize(QuasiDeflection=_DEFLECTION) for edge in edges if edge.Length > _DEFLECTION)
-        # TechDraw holds them with y downwards. Like edges lie behind one another, and would fill each other's dashes
-        flat = (tuple((round(x + each.x, 2), round(y - each.y, 2)) for each in line) for line in points)
-        return list(dict.fromkeys(min(line, line[::-1]) for line in flat))
-
-    visible = lines(projection.getVisibleEdges())
-    drawn = Box.around(point for line in visible for point in line)
-    if max(abs(got - wanted) for got, wanted in zip(drawn, view.outline.moved(view.origin), strict=True)) > _FIT:
-        raise ToolError(
-            f"TechDraw's view '{view.name}' does not match the model, so its dimensions would be misplaced."
-        )
-    return Edges(visible, lines(projection.getHiddenEdges()) if view.hidden_lines else [])
+    hidden = projection.getHiddenEdges() if view.hidden_lines else []
+    # TechDraw holds them at their size on paper, with y downwards
+    return on_sheet(view, projection.getVisibleEdges(), hidden, view.outline.moved(view.origin).centre, (1, -1))
 
 
 @contextmanager

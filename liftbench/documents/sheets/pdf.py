@@ -13,6 +13,7 @@ from liftbench.documents.graphics import DASHED, THICK, THIN, Mark, Stroke, Text
 from liftbench.documents.items import grouped
 from liftbench.documents.sheets.drawing_set import Drawing
 from liftbench.documents.sheets.template import printed_marks
+from liftbench.documents.sheets.views import View
 from liftbench.model.outline import Flat
 from liftbench.version import VERSION
 
@@ -24,6 +25,13 @@ class Edges(NamedTuple):
 
     visible: Sequence[tuple[Flat, ...]]
     hidden: Sequence[tuple[Flat, ...]]
+
+
+def edge_marks(view: View, edges: Edges) -> list[Mark]:
+    # At a small scale, thick lines would fill the walls of tubes
+    width = THICK if view.scale > 1 / 15 else 0.25 if view.scale > 1 / 30 else THIN
+    hidden = (Stroke(points, THIN, DASHED) for points in edges.hidden)
+    return [*hidden, *(Stroke(points, width) for points in edges.visible)]
 
 
 def write_pdf(drawings: Sequence[Drawing], edges: Mapping[tuple[int, int], Edges], path: Path) -> None:
@@ -39,10 +47,7 @@ def write_pdf(drawings: Sequence[Drawing], edges: Mapping[tuple[int, int], Edges
         for number, (sheet, fields) in enumerate(drawings):
             marks = printed_marks(sheet, fields)
             for index, view in enumerate(sheet.views):
-                marks += [Stroke(points, THIN, DASHED) for points in edges[number, index].hidden]
-                # At a small scale, thick lines would fill the walls of tubes
-                width = THICK if view.scale > 1 / 15 else 0.25 if view.scale > 1 / 30 else THIN
-                marks += [*(Stroke(points, width) for points in edges[number, index].visible), *view.marks()]
+                marks += [*edge_marks(view, edges[number, index]), *view.marks()]
             pages.savefig(_figure(marks, sheet.paper.width, sheet.paper.height), facecolor="white")
 
 

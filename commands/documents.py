@@ -1,0 +1,67 @@
+"""Adds the drawings and the bill of materials to a machine's document. A worker does all that needs no document."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+import FreeCADGui
+
+from liftbench.cad.drawings.spreadsheets import put_spreadsheets
+from liftbench.cad.properties import DocumentObject
+from liftbench.documents.table_files import Cell
+from liftbench.errors import DesignError
+
+from . import running
+from .dialogs import in_steps, tell_done, tell_failure
+from .preferences import price_list
+from .qt import tr
+from .undo import one_step
+
+if TYPE_CHECKING:
+    from liftbench.cad.drawings.prepared import Prepared
+
+
+def make_drawings(machine: DocumentObject) -> None:
+    _start(machine, "pages", (), add_pages)
+
+
+def make_bom(machine: DocumentObject) -> None:
+    _start(machine, "spreadsheets", (price_list(),), _add_spreadsheets)
+
+
+def _start(machine: DocumentObject, task: str, arguments: tuple[object, ...], add: Callable[..., None]) -> None:
+    failure = tr("The document was not changed.")
+    try:
+        running.settled_design(machine)
+    except DesignError as error:
+        tell_failure(failure, str(error))
+        return
+    finish = partial(add, machine, machine.BuiltDesign)
+    running.start(machine, running.Task(task, arguments, finish, failure, changes_document=True))
+
+
+def add_pages(machine: DocumentObject, made_from: str, prepared: Prepared) -> None:
+    from liftbench.cad.drawings.in_model import add_drawings
+
+    title = tr("Make drawings")
+    with in_steps(title) as progress, one_step(machine.Document, title):
+        _show(add_drawings(machine, prepared, made_from, progress)[0])
+
+
+def _add_spreadsheets(
+    machine: DocumentObject, made_from: str, answer: tuple[Mapping[str, Sequence[Cell]], Sequence[str]]
+) -> None:
+    cells, notes = answer
+    with one_step(machine.Document, tr("Make bill of materials")):
+        sheets = put_spreadsheets(machine, cells, made_from)
+    _show(sheets[0])
+    tell_done(tr("Made the bill of materials."), notes)
+
+
+def _show(obj: DocumentObject) -> None:
+    """Opening a page or a spreadsheet changes the workbench, which would take our menu away."""
+    workbench = FreeCADGui.activeWorkbench().name()
+    obj.ViewObject.doubleClicked()
+    FreeCADGui.activateWorkbench(workbench)
