@@ -2,8 +2,8 @@
 <package format="1" xmlns="https://wiki.freecad.org/Package_Metadata">
   <name>LiftBench</name>
   <description>Models, analyses and checks lifting machines, with Gmsh and CalculiX.</description>
-  <version>0.3.0</version>
-  <date>2026-12-20</date>
+  <version>0.4.0</version>
+  <date>2026-12-30</date>
   <maintainer email="">The LiftBench project</maintainer>
   <license file="LICENSE">LGPL-2.1-or-later</license>
   <icon>icons/LiftBench.svg</icon>

@@ -9,6 +9,7 @@ from typing import Any
 import FreeCAD
 from pivy import coin
 
+from liftbench.cad.belonging import surroundings
 from liftbench.cad.colours import Colour
 from liftbench.cad.posing import position_of, shown_assembly
 from liftbench.cad.properties import DocumentObject
@@ -37,7 +38,7 @@ def balance_drawing(machine: DocumentObject) -> tuple[Any, list[Label]]:
     drawing = group(transform, flat, unpickable, _line([*corners, corners[0]], _LINES, 3), kind=coin.SoAnnotation)
 
     def label(figure: str, title: str, text: str, colour: Colour, point: Point) -> Label:
-        at = machine.Placement.multVec(FreeCAD.Vector(*point))
+        at = surroundings(machine).multiply(machine.Placement).multVec(FreeCAD.Vector(*point))
         return Label(None, LabelCard(figure, title, text, colour, selected=False), (at.x, at.y, at.z))
 
     labels = []

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING
 
 import FreeCADGui
 
+from liftbench.cad.changes import left_out
 from liftbench.cad.drawings.spreadsheets import put_spreadsheets
+from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.documents.table_files import Cell
 from liftbench.errors import DesignError
@@ -48,6 +50,7 @@ def add_pages(machine: DocumentObject, made_from: str, prepared: Prepared) -> No
     title = tr("Make drawings")
     with in_steps(title) as progress, one_step(machine.Document, title):
         _show(add_drawings(machine, prepared, made_from, progress)[0])
+        tell_done(tr("Made the drawings."), left_out(changes_of(machine), "Each drawing"))
 
 
 def _add_spreadsheets(
@@ -57,7 +60,7 @@ def _add_spreadsheets(
     with one_step(machine.Document, tr("Make bill of materials")):
         sheets = put_spreadsheets(machine, cells, made_from)
     _show(sheets[0])
-    tell_done(tr("Made the bill of materials."), notes)
+    tell_done(tr("Made the bill of materials."), [*left_out(changes_of(machine), "It"), *notes])
 
 
 def _show(obj: DocumentObject) -> None:

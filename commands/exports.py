@@ -6,8 +6,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from liftbench.cad.analysis import fields_file_of
+from liftbench.cad.changes import left_out
 from liftbench.cad.findings import analysis_of, findings_of
+from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject
+from liftbench.cad.step import write_step
 from liftbench.design.files import write_design
 from liftbench.errors import DesignError, ToolError
 from liftbench.replacing import write_whole
@@ -23,24 +26,29 @@ from .qt import tr
 
 def import_design() -> None:
     name_filter = tr("LiftBench designs") + " (*.yaml *.yml *.FCStd)"
-    ask_to_open(tr("Import design file"), name_filter, lambda path: new_machine(read_source(path).buildable()))
+
+    def add(path: Path) -> None:
+        source = read_source(path)
+        new_machine(source.buildable())
+        tell_done(tr("Imported {path}").format(path=path), left_out(source.changes, "The new machine"))
+
+    ask_to_open(tr("Import design file"), name_filter, add)
 
 
 def export_design(machine: DocumentObject) -> None:
     def save(path: Path) -> None:
         text = write_design(running.settled_design(machine))
         _write_whole(path, lambda draft: draft.write_text(text, encoding="utf-8"))
+        _tell_written(path, left_out(changes_of(machine), path.name))
 
     ask_to_save(machine, tr("Export design file"), machine.Label, [(tr("LiftBench designs"), "yaml")], save)
 
 
 def export_step(machine: DocumentObject) -> None:
     def save(path: Path) -> None:
-        # Slow to load, and needed nowhere else
-        import Import
-
         running.settled_design(machine)
-        _write_whole(path, lambda draft: Import.export(machine.Solids, str(draft)), "step")
+        _write_whole(path, lambda draft: write_step(machine, draft), "step")
+        _tell_written(path)
 
     ask_to_save(machine, tr("Export STEP"), machine.Label, [("STEP", "step"), ("STEP", "stp")], save)
 
@@ -51,7 +59,8 @@ def export_report(machine: DocumentObject) -> None:
         analysis = analysis_of(machine)
         if analysis is None or findings_of(machine).current is None:
             raise DesignError(tr("The results are stale. Run the analysis again."))
-        write_in_background(machine, "report", path, (analysis.Result, fields_file_of(analysis)), price_list())
+        stored = (analysis.Result, fields_file_of(analysis))
+        write_in_background(machine, "report", path, stored, changes_of(machine), price_list())
 
     ask_to_save(machine, tr("Write report"), f"{machine.Label} report", [("HTML", "html")], save)
 
@@ -70,9 +79,10 @@ def export_drawings(machine: DocumentObject) -> None:
 
 def write_in_background(machine: DocumentObject, task: str, path: Path, *arguments: object) -> None:
     """The task is given the path first, and answers with notes for the user."""
+    lacking = left_out(changes_of(machine), path.name)
 
     def done(notes: Sequence[str]) -> None:
-        tell_done(tr("Wrote {path}").format(path=path), notes)
+        _tell_written(path, [*lacking, *notes])
 
     running.start(machine, running.Task(task, (str(path), *arguments), done, tr("The file was not written.")))
 
@@ -88,4 +98,7 @@ def _write_whole(path: Path, write: Callable[[Path], object], suffix: str = "") 
         named.replace(draft)
 
     write_whole(path, checked)
-    tell_done(tr("Wrote {path}").format(path=path))
+
+
+def _tell_written(path: Path, notes: Sequence[str] = ()) -> None:
+    tell_done(tr("Wrote {path}").format(path=path), notes)

@@ -9,6 +9,8 @@ import FreeCADGui
 
 from liftbench.cad.fem_case import FemCase, add_case
 from liftbench.cad.findings import findings_of
+from liftbench.cad.changes import left_out
+from liftbench.cad.open_tree import changes_of
 from liftbench.cad.posing import analysed_position, position_titles, shown_assembly
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.tasks import Case
@@ -16,7 +18,7 @@ from liftbench.captions import capitalised, most_utilised
 from liftbench.checks.check import Check
 
 from . import running
-from .dialogs import FileType, ask_to_save
+from .dialogs import FileType, ask_to_save, tell_done
 from .exports import write_in_background
 from .qt import tr
 from .selection import chosen_weldments
@@ -95,7 +97,7 @@ class FemPanel(_CasePanel):
         super().__init__(machine, tr("Open in FEM workbench"), "open-fem", note)
 
     def hand_off(self, case: Case) -> None:
-        opening = partial(_open_in_fem, case)
+        opening = partial(_open_in_fem, case, left_out(changes_of(self.machine), "The mesh"))
         running.start(self.machine, running.Task("fem_case", (case,), opening, tr("The part was not opened.")))
 
 
@@ -104,7 +106,7 @@ def _stress_checks(machine: DocumentObject) -> list[Check]:
     return [check for check in result.checks if check.kind == "stress"] if result else []
 
 
-def _open_in_fem(case: Case, solved: FemCase) -> None:
+def _open_in_fem(case: Case, notes: list[str], solved: FemCase) -> None:
     import FemGui
 
     FreeCADGui.Selection.clearSelection()
@@ -119,3 +121,4 @@ def _open_in_fem(case: Case, solved: FemCase) -> None:
     view = FreeCADGui.getDocument(document.Name).ActiveView
     view.viewIsometric()
     view.fitAll()
+    tell_done(tr("Opened the case."), notes)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from liftbench.cad.document import problem_of
-from liftbench.cad.findings import findings_of
+from liftbench.cad.findings import as_changed, findings_of
 from liftbench.cad.properties import DocumentObject, design_of
 from liftbench.cad.worker import Worker
 from liftbench.design.parameters import Design
@@ -35,7 +35,8 @@ class FrameChecks:
 def frame_checks_of(machine: DocumentObject) -> FrameChecks | None:
     """None where there is nothing to check, or no need to: the stored results hold the frame's checks too."""
     design = _unchecked_design(machine)
-    return None if design is None else _checker().done.get(design, FrameChecks())
+    checks = None if design is None else _checker().done.get(design, FrameChecks())
+    return FrameChecks(as_changed(checks.result, machine)) if checks and checks.result else checks
 
 
 def keep_checked(machines: Sequence[DocumentObject]) -> None:

@@ -136,7 +136,9 @@ def _pixel_camera(width: int, height: int) -> Any:
 
 
 def _flat() -> tuple[Any, ...]:
-    return node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR), node(coin.SoDepthBuffer, test=False)
+    """The machine may be in a Std Part, whose placement must not move our pixels."""
+    unlit = node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR)
+    return coin.SoResetTransform(), unlit, node(coin.SoDepthBuffer, test=False)
 
 
 def _leaders(leaders: Sequence[tuple[Pixel, Pixel]], scale: float) -> Any:

@@ -51,7 +51,7 @@ class PlotView:
         for extreme, word, band in ends:
             if extreme is not None:
                 solid = solids[extreme.body]
-                point = solid.Placement.multVec(FreeCAD.Vector(*extreme.point))
+                point = solid.getGlobalPlacement().multVec(FreeCAD.Vector(*extreme.point))
                 figure = f"{extreme.value:.4g} {self.plot.unit}".rstrip()
                 colour = OVER_THE_SCALE if extreme.value > self.plot.top else PLOT_COLOURS[band]
                 card = LabelCard(word, figure, solid.Label, colour, selected=False)

@@ -13,14 +13,17 @@ import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.analysis import store_result
+from liftbench.cad.changes import refuse_changes
 from liftbench.cad.document import problem_of, require_analysis
-from liftbench.cad.findings import findings_of
+from liftbench.cad.findings import as_changed, findings_of
+from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject, design_of
 from liftbench.cad.removal import exists
 from liftbench.cad.worker import Worker
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError, LiftBenchError
 from liftbench.lost_parts import failures_of, parts_lost
+from liftbench.results import Result
 from liftbench.scratch import Scratch
 
 from . import preferences
@@ -28,7 +31,7 @@ from .dialogs import ask_to_replace, tell_failure
 from .qt import QtCore, QtWidgets, icon, tr
 from .results_panel import show_results
 from .undo import one_step, panel_has_changes
-from .verdicts import VERDICTS
+from .verdicts import result_verdict, verdict_of
 
 _POLL_MS = 150
 _run: _Run | None = None
@@ -77,6 +80,13 @@ def settled_design(machine: DocumentObject) -> Design:
     if problem := problem_of(machine):
         raise DesignError(problem)
     return design_of(machine)
+
+
+def searchable_design(machine: DocumentObject) -> Design:
+    """For a search, whose answer would be taken to hold for the model as it is."""
+    design = settled_design(machine)
+    refuse_changes(changes_of(machine))
+    return design
 
 
 def cancel() -> None:
@@ -154,7 +164,8 @@ def _offer(machine: DocumentObject, parts: tuple[str, ...] | None, results: str,
     if not loss:
         _store(machine, results, fields_path)
         return
-    verdict = tr("The verdict of this run is {verdict}.").format(verdict=tr(VERDICTS[new["verdict"]]))
+    heading = result_verdict(as_changed(Result.from_json(new), machine)).heading
+    verdict = tr("The verdict of this run is {verdict}.").format(verdict=heading)
     question = "\n\n".join((*failures_of(new, parts)[:1], loss, verdict))
     # The worker's files go before the answer comes
     waiting = Scratch()
@@ -165,7 +176,7 @@ def _offer(machine: DocumentObject, parts: tuple[str, ...] | None, results: str,
 def _store(machine: DocumentObject, results: str, fields_path: str) -> None:
     with one_step(machine.Document, tr("Run analysis")):
         store_result(require_analysis(machine), results, fields_path)
-    FreeCAD.Console.PrintMessage(f"{machine.Label}: analysis finished: {findings_of(machine).verdict}.\n")
+    FreeCAD.Console.PrintMessage(f"{machine.Label}: analysis finished: {verdict_of(machine).heading}.\n")
     show_results(machine, kind="", of_run=True)
 
 

@@ -62,7 +62,7 @@ class SizePanel(MachinePanel):
         locked = [item.data(Qt.UserRole) for item in items if item.checkState() == Qt.Checked]
         numbers = {key: line.text().strip() or None for key, line in self._numbers.items()}
         try:
-            design = running.settled_design(self.machine)
+            design = running.searchable_design(self.machine)
             goal = read_goal(design, self._least.currentData(), [*locked, *bound_keys(self.machine)], (), **numbers)
         except DesignError as error:
             self._banner.display(Verdict(tr("This cannot be used"), FAIL.colour, (str(error),)))

@@ -58,6 +58,7 @@ class _FolderPanel(MachinePanel):
             show_listing(listing._replace(notes=[*listing.notes, wrote]), folder / f"{task}.png")
 
         try:
+            running.searchable_design(self.machine)
             arguments = (str(folder), self._full.isChecked(), *self.arguments())
         except DesignError as error:
             self._banner.display(Verdict(tr("This cannot be used"), FAIL.colour, (str(error),)))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from liftbench.cad.changes import ASPECT
 from liftbench.cad.colours import FAIL, HIGH, MIDDLE, NO_CHECK, NOT_CHECKED, Colour
 from liftbench.cad.document import problem_of
 from liftbench.cad.findings import findings_of
@@ -46,7 +47,7 @@ def run_verdict(machine: DocumentObject) -> Verdict | None:
     findings = findings_of(machine)
     if findings.stale:
         return Verdict(tr("results STALE"), NO_CHECK.colour, (tr(findings.stale), tr("Run the analysis again.")))
-    return None if findings.result is None else _verdict(findings.result)
+    return None if findings.result is None else result_verdict(findings.result)
 
 
 def frame_verdict(machine: DocumentObject) -> Verdict | None:
@@ -56,11 +57,11 @@ def frame_verdict(machine: DocumentObject) -> Verdict | None:
         return Verdict(tr("frame NOT CHECKED"), NOT_CHECKED.colour, (checks.error,))
     if (result := checks.result) is None:
         return Verdict(tr("checking the frame…"), NO_CHECK.colour)
-    return _verdict(result)
+    return result_verdict(result)
 
 
 @per_result
-def _verdict(result: Result) -> Verdict:
+def result_verdict(result: Result) -> Verdict:
     word, colour, lines = tr(VERDICTS[result.verdict]), _COLOURS[result.verdict], _details(result)
     if result.scope == "frame":
         word = tr("frame only: {verdict}").format(verdict=word)
@@ -91,6 +92,7 @@ def _details(result: Result) -> tuple[str, ...]:
         form = tr("{rule} = {value} (was {was})")
         changes = (form.format(rule=c.name, value=c.text(c.value), was=c.text(c.was)) for c in rules.changes)
         lines.append("; ".join(changes))
+    lines += dict.fromkeys(check.working[0] for check in result.checks if check.subject.aspect == ASPECT)
     if check := most_utilised(result.checks):
         subject = f"{tr(kind_title(check.kind))}, {check.subject.aspect}; {where(check)}"
         lines.append(tr("Governing: {check}").format(check=subject))

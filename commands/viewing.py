@@ -40,7 +40,7 @@ def covered_sides(size: tuple[int, int]) -> tuple[int, int]:
     A `size` other than the view's is that of a picture to be saved, which no panel covers.
     """
     reach = {"OverlayLeft": 0, "OverlayRight": 0}
-    view = FreeCADGui.ActiveDocument.ActiveView if FreeCADGui.ActiveDocument else None
+    view: Any = FreeCADGui.ActiveDocument.ActiveView if FreeCADGui.ActiveDocument else None
     if not hasattr(view, "getSize") or tuple(view.getSize()) != size:
         return 0, 0
     for overlay in _overlays():

@@ -8,6 +8,7 @@ from real_freecad import liftbench, run_scenario, run_session, scenario_names
 
 from liftbench import DesignError, api
 
+pytestmark = pytest.mark.first_platform
 FILE, SAVING = "change_scenarios.py", "save_finished"
 
 

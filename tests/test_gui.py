@@ -8,6 +8,7 @@ from functools import cache, partial
 import pytest
 from real_freecad import LIFTBENCH, SETTINGS, liftbench, run_scenario, run_session, scenario_names
 
+pytestmark = pytest.mark.first_platform
 FILES = ("gui_scenarios.py", "machine_scenarios.py", "sizing_scenarios.py")
 SCENARIOS = [(file, name) for file in FILES for name in scenario_names(file)]
 SAVING = "test_lift_table_from_new_to_saved"

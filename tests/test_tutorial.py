@@ -3,7 +3,10 @@
 With LIFTBENCH_TEST_THEME=Dark, the user first chooses that theme.
 """
 
+import pytest
 from real_freecad import run_scenario
+
+pytestmark = pytest.mark.first_platform
 
 
 def test_tutorial_leads_from_the_start_page_to_a_reopened_model(tmp_path):

@@ -1368,6 +1368,10 @@
 <translation>Importar archivo de diseño…</translation>
 </message>
 <message>
+<source>Imported {path}</source>
+<translation>Se importó {path}</translation>
+</message>
+<message>
 <source>In compression; cast nylon.</source>
 <translation>A compresión; poliamida colada.</translation>
 </message>
@@ -1492,6 +1496,14 @@
 <translation>Último análisis</translation>
 </message>
 <message>
+<source>Last run:</source>
+<translation>Último cálculo:</translation>
+</message>
+<message>
+<source>Laying out the sheets</source>
+<translation>Componiendo las hojas</translation>
+</message>
+<message>
 <source>Least</source>
 <translation>Minimizar</translation>
 </message>
@@ -1550,6 +1562,10 @@
 <message>
 <source>Lift table</source>
 <translation>Mesa elevadora</translation>
+</message>
+<message>
+<source>LiftBench cannot run yet.</source>
+<translation>LiftBench aún no puede funcionar.</translation>
 </message>
 <message>
 <source>LiftBench designs</source>
@@ -1714,6 +1730,14 @@
 <message>
 <source>M is this far above that arm's axis.</source>
 <translation>M está esto por encima del eje de ese brazo.</translation>
+</message>
+<message>
+<source>Made the bill of materials.</source>
+<translation>Se creó la lista de materiales.</translation>
+</message>
+<message>
+<source>Made the drawings.</source>
+<translation>Se crearon los planos.</translation>
 </message>
 <message>
 <source>Make bill of materials</source>
@@ -2008,6 +2032,10 @@
 <translation>Coeficiente de forma de perfiles abiertos</translation>
 </message>
 <message>
+<source>Opened the case.</source>
+<translation>Se abrió el caso.</translation>
+</message>
+<message>
 <source>Outer arm section</source>
 <translation>Perfil del brazo exterior</translation>
 </message>
@@ -2234,6 +2262,10 @@
 <message>
 <source>Pivot and roller pins.</source>
 <translation>Bulones de articulación y de rodillo.</translation>
+</message>
+<message>
+<source>Placing the views</source>
+<translation>Colocando las vistas</translation>
 </message>
 <message>
 <source>Placings</source>
@@ -2636,6 +2668,10 @@
 <translation>Segundo orden por debajo de</translation>
 </message>
 <message>
+<source>Select a machine to see its checks.</source>
+<translation>Seleccione una máquina para ver sus comprobaciones.</translation>
+</message>
+<message>
 <source>Select a row or a label to read its calculation.</source>
 <translation>Seleccione una fila o una etiqueta para leer su cálculo.</translation>
 </message>
@@ -2836,8 +2872,8 @@
 <translation>Recorre la secuencia de mando y mueve el modelo con ella.</translation>
 </message>
 <message>
-<source>Stops the analysis or the export. Earlier results are kept.</source>
-<translation>Detiene el análisis o la exportación. Se conservan los resultados anteriores.</translation>
+<source>Stops the analysis, the drawings or the export. Earlier results are kept.</source>
+<translation>Detiene el análisis, los planos o la exportación. Se conservan los resultados anteriores.</translation>
 </message>
 <message>
 <source>Stowed height at most</source>
@@ -3124,6 +3160,10 @@
 <translation>La máquina tal como está diseñada</translation>
 </message>
 <message>
+<source>The machine stays as it was saved. It cannot be rebuilt or checked here, and saving it loses nothing.</source>
+<translation>La máquina queda como se guardó. Aquí no se puede reconstruir ni comprobar, y al guardarla no se pierde nada.</translation>
+</message>
+<message>
 <source>The machine was edited while it was being sized. Those edits are replaced.</source>
 <translation>La máquina se editó durante el dimensionado. Esos cambios se han sustituido.</translation>
 </message>
@@ -3384,10 +3424,6 @@
 <translation>Quedan junto a las esquinas del tubo interior.</translation>
 </message>
 <message>
-<source>This FreeCAD has no FEM workbench.</source>
-<translation>Este FreeCAD no tiene el entorno FEM.</translation>
-</message>
-<message>
 <source>This LiftBench cannot read the stored results.</source>
 <translation>Este LiftBench no puede leer los resultados guardados.</translation>
 </message>
@@ -3540,8 +3576,8 @@
 <translation>Probando todos los diseños menores</translation>
 </message>
 <message>
-<source>Tubes and sheet are meshed with shells, and thick plates with solids. Last run:</source>
-<translation>Los tubos y la chapa se mallan con láminas, y las placas gruesas con sólidos. Último análisis:</translation>
+<source>Tubes and sheet are meshed with shells, and thick plates with solids.</source>
+<translation>Los tubos y la chapa se mallan con láminas, y las placas gruesas con sólidos.</translation>
 </message>
 <message>
 <source>Turns of a motor for one of its wheel.</source>
@@ -3840,8 +3876,8 @@
 <translation>Con la carga nominal</translation>
 </message>
 <message>
-<source>Without them the result is preliminary. With them it takes many times as long.</source>
-<translation>Sin ellas el resultado es preliminar. Con ellas tarda muchas veces más.</translation>
+<source>Without them it is many times quicker, but a design may still fail them.</source>
+<translation>Sin ellas es mucho más rápido, pero un diseño aún podría incumplirlas.</translation>
 </message>
 <message>
 <source>Working out the timers…</source>
@@ -4076,8 +4112,20 @@
 <translation>A {height} de altura, {distance} dentro de las líneas</translation>
 </message>
 <message>
+<source>{rule_set} (modified)</source>
+<translation>{rule_set} (modificado)</translation>
+</message>
+<message>
+<source>{rule} = {value} (was {was})</source>
+<translation>{rule} = {value} (era {was})</translation>
+</message>
+<message>
 <source>{status}: demand {demand}, capacity {capacity}, utilisation {utilisation}</source>
 <translation>{status}: solicitación {demand}, capacidad {capacity}, aprovechamiento {utilisation}</translation>
+</message>
+<message>
+<source>{verdict}, with modified rules</source>
+<translation>{verdict}, con reglas modificadas</translation>
 </message>
 </context>
 </TS>

@@ -40,7 +40,8 @@ def add_case(document: Any, title: str, case: FemCase) -> DocumentObject:
     """Returns the results, which are in a new analysis."""
     import ObjectsFem
 
-    analysis, result = ObjectsFem.makeAnalysis(document, "Analysis"), ObjectsFem.makeResultMechanical(document, "Results")
+    analysis = ObjectsFem.makeAnalysis(document, "Analysis")
+    result = ObjectsFem.makeResultMechanical(document, "Results")
     analysis.Label, result.Mesh = title, ObjectsFem.makeMeshResult(document, "Results_Mesh")
     result.Mesh.restorePropertyContent("FemMesh", case.mesh)
     for name in case.figures.keys() & set(result.PropertiesList):

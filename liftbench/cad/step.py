@@ -17,7 +17,7 @@ _INPUTS = ("Base", "BaseFeature", "Faces", "Links", "LinkedObject", "Objects", "
 """The properties by which FreeCAD's tools name the shape whose place they take."""
 
 
-def export_step(machine: DocumentObject, path: str | os.PathLike[str]) -> None:
+def write_step(machine: DocumentObject, path: str | os.PathLike[str]) -> None:
     # Slow to load, and needed nowhere else
     import Import
 

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from liftbench.cad.changes import Change, with_changes
 from liftbench.cad.fem_case import FemCase, read_case
 from liftbench.cad.field_store import read_fields, write_fields
 from liftbench.captions import phrase
@@ -136,13 +137,20 @@ def paraview(folder: Path, progress: Progress, design: Design, settings: Setting
 
 
 def report(
-    folder: Path, progress: Progress, design: Design, settings: Settings, path: str, stored: Stored, prices: str | None
+    folder: Path,
+    progress: Progress,
+    design: Design,
+    settings: Settings,
+    path: str,
+    stored: Stored,
+    changes: tuple[Change, ...],
+    prices: str | None,
 ) -> list[str]:
     from liftbench.documents.writing import write_report
 
     progress(phrase("Writing the report"), 0, 1)
     result = replace(Result.from_json(json.loads(stored[0])), fields=read_fields(stored[1]) if stored[1] else {})
-    return write_report(result, path, prices)
+    return write_report(with_changes(result, changes), path, prices)
 
 
 def bom(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import tempfile
 import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -13,6 +12,7 @@ from typing import Any
 from liftbench.documents.graphics import printable
 from liftbench.documents.table import Table
 from liftbench.documents.table_files import write_csv
+from liftbench.scratch import Scratch
 from liftbench.errors import DesignError
 from liftbench.replacing import replace_together, staging_beside
 
@@ -41,7 +41,7 @@ def prepare_folder(folder: Path, stem: str, inputs: tuple[str | os.PathLike[str]
             raise DesignError(f"{target} is a folder, and cannot be replaced. Choose another --out.")
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        Scratch(folder).close()
     except OSError as error:
         raise DesignError(f"{folder} cannot hold the {stem}: {error.strerror}. Choose another --out.") from error
 

@@ -28,7 +28,7 @@ _PASSED_ON = (
 def interface_texts() -> list[str]:
     """Those of the workbench itself: every literal that is given to `tr` or `phrase`."""
     texts = [*_PASSED_ON, *map(key_title, get_args(CheckKind))]
-    for path in sorted((*ROOT.glob("commands/*.py"), *ROOT.glob("liftbench/cad/*.py"))):
+    for path in sorted((*ROOT.glob("commands/*.py"), *ROOT.glob("liftbench/cad/**/*.py"))):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("tr", "phrase"):
                 texts += [each.value for each in node.args if isinstance(each, ast.Constant)]

@@ -11,7 +11,7 @@ from liftbench.cad.annotations import anchor, annotations_of
 from liftbench.cad.findings import analysis_of, findings_of
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.saved_tree import read_changes
-from liftbench.cad.step import export_step
+from liftbench.cad.step import write_step
 
 ARM = "left outer arm"
 # Through the two 4 mm webs of the preset's RHS 140x70x4
@@ -50,7 +50,7 @@ def cut_as_the_window_does(machine):
 
 
 def step_of(machine, folder):
-    export_step(machine, folder / "machine.step")
+    write_step(machine, folder / "machine.step")
     return Part.read(str(folder / "machine.step"))
 
 

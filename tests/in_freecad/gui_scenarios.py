@@ -40,6 +40,7 @@ from window import (
     results,
     right_click_in_tree,
     scene,
+    screenshot,
     select,
     share_of,
     status,
@@ -120,10 +121,8 @@ def test_preferences_page_sets_the_programs_jobs_and_cache(folder):
     QtCore.QTimer.singleShot(0, lambda: when_modal(fill_in))
     FreeCADGui.showPreferences("LiftBench")
     try:
-        assert settings.worker_variables() == {
-            "LIFTBENCH_CCX2PARAVIEW": "/opt/converter",
-            "LIFTBENCH_CACHE": str(folder),
-        }
+        variables = settings.worker_variables()
+        assert "/opt/converter" in variables["LIFTBENCH_PREFERRED"] and variables["LIFTBENCH_CACHE"] == str(folder)
         assert settings.jobs() == 3 and not settings.checks_after_edits()
         choose("New lift table")
         right_click_in_tree(FreeCAD.ActiveDocument.LeftOuterArm, "Export to ParaView…")
@@ -439,6 +438,71 @@ def test_drawings_can_be_cancelled_are_one_step_and_stay_in_millimetres(folder):
     assert not early or int(FreeCAD.Version()[0]) >= 1
     assert len(early) <= 2 and all(line.endswith("Template not set for Page") for line in early)
     assert all(page.Template for page in document.findObjects("TechDraw::DrawPage"))
+
+
+def test_cut_made_in_the_window_is_not_checked_and_is_exported(folder):
+    import Part
+    from change_scenarios import ARM, HOLE, drill
+    from samples import analysed, solid
+
+    machine, _ = analysed()
+    document, whole = machine.Document, sum(each.Shape.Volume for each in machine.Solids)
+    FreeCADGui.activateWorkbench("PartWorkbench")
+    tool = drill(machine)
+    document.recompute()
+    for obj in (solid(machine, ARM), tool):
+        FreeCADGui.Selection.addSelection(obj)
+    FreeCADGui.runCommand("Part_Cut")
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
+    select(machine)
+    choose("Show results")
+    FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
+    FreeCADGui.ActiveDocument.ActiveView.fitAll()
+    screenshot(folder / "cut.png")
+    assert "INCOMPLETE" in status() and "'Cut' is built on 'Left outer arm'" in notices() and "not checked" in column(1)
+
+    choose("Export STEP…")
+    answer_file_dialog(folder / "cut.step")
+    assert isclose(whole - Part.read(str(folder / "cut.step")).Volume, HOLE, rel_tol=0.01)
+    choose("Write report…")
+    answer_file_dialog(folder / "report.html")
+    wait_for_task()
+    report = (folder / "report.html").read_text(encoding="utf-8")
+    assert "lacks your changes" in message() and "INCOMPLETE" in report and "is built on" in report
+    for command in ("Size machine…", "Load chart…"):
+        choose(command)
+        press("Ok")
+        assert "Take the change out" in field("Verdict").text() and not progress()
+        press("Cancel")
+    FreeCADGui.runCommand("Std_Undo")
+    pause()
+    assert "PASS" in status() and not reported_errors()
+
+
+def test_labels_stay_on_a_machine_in_a_moved_part(folder):
+    from samples import FAILING, analysed, edit
+
+    from liftbench.cad.colours import FAIL
+
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
+    machine, _ = analysed(FAILING)
+    view = FreeCADGui.ActiveDocument.ActiveView
+
+    def seen():
+        view.viewIsometric()
+        view.fitAll()
+        pause(1)
+        screen = WINDOW.screen().grabWindow(0).toImage()
+        return overlay().drawn, share_of(screen, lambda colour: colour.getRgb()[:3] == FAIL.colour)
+
+    boxes, red = seen()
+    part = machine.Document.addObject("App::Part", "Site")
+    part.addObject(machine)
+    edit(part, Placement=FreeCAD.Placement(FreeCAD.Vector(4000, -3000, 500), FreeCAD.Rotation()))
+    moved, still_red = seen()
+    screenshot(folder / "moved.png")
+    assert len(moved) == len(boxes) > 2 and red > 0 and isclose(still_red, red, rel_tol=0.2) and "FAIL" in status()
+    assert not reported_errors()
 
 
 def opened_by_the_command_line(folder):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import INTERNAL, DocumentObject, assign, declare
 
 OUT_OF_DATE = " (out of date)"
@@ -17,7 +18,7 @@ def folder_of(machine: DocumentObject, title: str) -> DocumentObject | None:
 
 
 def is_stale(machine: DocumentObject, folder: DocumentObject) -> bool:
-    return bool(folder.MadeFrom != machine.BuiltDesign or machine.Problem)
+    return bool(folder.MadeFrom != machine.BuiltDesign or machine.Problem or changes_of(machine))
 
 
 def mark_stale_documents(machine: DocumentObject) -> None:

@@ -39,9 +39,9 @@ class Subjects:
         import TechDraw
 
         facing = self.shape(view).transformed(freecad_placement(view.axes).inverse().toMatrix())
-        sharp, _, _, outline, _, hidden_sharp, _, _, hidden_outline, _ = (
-            [] if each.isNull() else each.Edges for each in TechDraw.projectEx(facing, FreeCAD.Vector(0, 0, 1))
-        )
+        projected = TechDraw.projectEx(facing, FreeCAD.Vector(0, 0, 1))
+        edges: list[list[Shape]] = [[] if each.isNull() else each.Edges for each in projected]
+        sharp, _, _, outline, _, hidden_sharp, _, _, hidden_outline, _ = edges
         hidden = hidden_sharp + hidden_outline if view.hidden_lines else []
         return on_sheet(view, sharp + outline, hidden, view.origin, (view.scale, view.scale))
 
