@@ -7,9 +7,9 @@ from functools import partial
 import FreeCAD
 import FreeCADGui
 
+from liftbench.cad.changes import left_out
 from liftbench.cad.fem_case import FemCase, add_case
 from liftbench.cad.findings import findings_of
-from liftbench.cad.changes import left_out
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.posing import analysed_position, position_titles, shown_assembly
 from liftbench.cad.properties import DocumentObject

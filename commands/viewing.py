@@ -54,4 +54,6 @@ def covered_sides(size: tuple[int, int]) -> tuple[int, int]:
 @cache
 def _overlays() -> list[Any]:
     window = FreeCADGui.getMainWindow()
-    return [each for name in ("OverlayLeft", "OverlayRight") for each in window.findChildren(QtWidgets.QTabWidget, name)]
+    return [
+        each for name in ("OverlayLeft", "OverlayRight") for each in window.findChildren(QtWidgets.QTabWidget, name)
+    ]

@@ -29,7 +29,8 @@ def pytest_addoption(parser):
 
 def pytest_xdist_auto_num_workers(config):
     """A study takes up to 3 GB. A few chosen tests are quicker without workers."""
-    if config.getoption("cases") or len(config.getoption("file_or_dir")) == 1 and ".py" in config.option.file_or_dir[0]:
+    chosen = config.getoption("file_or_dir")
+    if config.getoption("cases") or (len(chosen) == 1 and ".py" in chosen[0]):
         return 0
     return max(1, min(cores(), int(installed_memory() / 3e9)))
 

@@ -16,6 +16,7 @@ from liftbench.outputs import results_text
 from liftbench.results import Result
 from liftbench.summary import summary
 
+pytestmark = pytest.mark.first_platform
 SMALL = ("--set", "positions=3")
 COARSE = (*SMALL, "--mesh", "coarse")
 CHECK_KEYS = "id kind part clause position combination demand capacity unit utilisation status source"

@@ -1,4 +1,4 @@
-"""One solved case as objects of the FEM workbench. Its importer is slow, so a worker reads and the window only copies."""
+"""One solved case as objects of the FEM workbench. Its importer is slow, so a worker reads and the window copies."""
 
 from __future__ import annotations
 

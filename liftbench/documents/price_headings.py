@@ -38,8 +38,9 @@ _ROLES: dict[Role, str] = {
     r"|precio por|unidad de precio|base de precio",
     "currency": r"currency|curr?|ccy|moneda|divisa",
     "date": r"date|fecha",
-    "quantity": r"(?!.*(min|stock|avail|pric|prec))(\w+ )?(quantity|qty|count|cantidad)( \w+)?|(total )?weight|pack( size)?"
-    r"|((no|number) of |n(o|umero)? de )(units|pieces|pcs|unidades|piezas)|pcs|pieces|hours|kg|cant|ctd|peso|horas|piezas",
+    "quantity": r"(?!.*(min|stock|avail|pric|prec))(\w+ )?(quantity|qty|count|cantidad)( \w+)?|(total )?weight"
+    r"|pack( size)?|((no|number) of |n(o|umero)? de )(units|pieces|pcs|unidades|piezas)"
+    r"|pcs|pieces|hours|kg|cant|ctd|peso|horas|piezas",
     "discount": r"((?!pric|prec)\w+ )?(discount|disc|rebate|descuento|dto|dcto)s?( (?!pric)\w+)?",
     "vat": r"(vat|tax|iva|i v a|gst)( rate)?|tipo( de)? iva",
     "surcharge": r"(\w+ )?surcharge|recargo( .*)?",

@@ -12,9 +12,9 @@ from typing import Any
 from liftbench.documents.graphics import printable
 from liftbench.documents.table import Table
 from liftbench.documents.table_files import write_csv
-from liftbench.scratch import Scratch
 from liftbench.errors import DesignError
 from liftbench.replacing import replace_together, staging_beside
+from liftbench.scratch import Scratch
 
 KINDS = ("csv", "json", "png", "svg")
 

@@ -80,7 +80,8 @@ def _new_folder(machine: DocumentObject, title: str) -> DocumentObject:
 
 def _remove(machine: DocumentObject, names: list[str]) -> None:
     kinds = {name: obj.TypeId for name in reversed(names) if (obj := machine.Document.getObject(name))}
-    # FreeCAD 1.1 crashes on a page whose views take others with them. Undo cannot bring back a page without its template
+    # FreeCAD 1.1 crashes on a page whose views take others with them.
+    # Undo cannot bring back a page without its template.
     for name in sorted(kinds, key=lambda name: _REMOVED_LAST.get(kinds[name], 0)):
         if machine.Document.getObject(name) is not None:
             machine.Document.removeObject(name)

@@ -11,7 +11,9 @@ from liftbench.fea.settings import Progress
 DRAWINGS = "Drawings"
 
 
-def add_drawings(machine: DocumentObject, prepared: Prepared, made_from: str, progress: Progress) -> list[DocumentObject]:
+def add_drawings(
+    machine: DocumentObject, prepared: Prepared, made_from: str, progress: Progress
+) -> list[DocumentObject]:
     """Returns the pages. Those made before are replaced, with any edits to them but the owner's name."""
     pages = Pages(machine.Document, prepared.shape)
     with remade(machine, DRAWINGS, made_from) as folder:
