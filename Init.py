@@ -2,6 +2,6 @@
 
 from importlib import import_module
 
-import_module("liftbench.search_path").withdraw()
+import_module("liftbench.runtime.search_path").withdraw()
 import_module("liftbench.cad.dormant").stand_by()
 import_module("liftbench.cad.reviving")

@@ -5,17 +5,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from liftbench.cache import Cache
 from liftbench.documents import writing
 from liftbench.documents.dossier import Dossier
-from liftbench.documents.prices import load_prices
-from liftbench.machines import DESIGN_TYPES
-from liftbench.study import frame_study
+from liftbench.documents.prices.price_list import load_prices
+from liftbench.machines import PRESETS, describe
+from liftbench.runtime.cache import Cache
+from liftbench.study.pipeline import frame_study
 
 
 def measure(preset, folder, cache):
-    design = DESIGN_TYPES[preset]()
-    result, dossier = frame_study(design), Dossier(design, load_prices())
+    design = PRESETS.design(preset)
+    result, dossier = frame_study(describe(design)), Dossier(design, load_prices())
     steps = {
         "bill of materials": lambda: (
             writing.save_csv(dossier, folder / "bom.csv"),

@@ -9,20 +9,21 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import liftbench
-from liftbench.cache import key_of
-from liftbench.captions import utilisation_text
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
-from liftbench.families import FAMILIES, Families
 from liftbench.fea.settings import Settings
 from liftbench.machines import MACHINES, describe
 from liftbench.model.hardware import total_mass
-from liftbench.results import Result
+from liftbench.runtime.cache import key_of
 from liftbench.sizing.goal import Goal
-from liftbench.sizing.space import Space
-from liftbench.sizing.steps import Step
-from liftbench.sources import read_source
-from liftbench.study import fe_checks
+from liftbench.sizing.space import DesignSpace
+from liftbench.sizing.spaces import SPACES
+from liftbench.sizing.steps import SizeStep
+from liftbench.storage.sources import read_source
+from liftbench.study.captions import utilisation_text
+from liftbench.study.families import FAMILIES, Families
+from liftbench.study.pipeline import fe_checks
+from liftbench.study.results import Result
 
 _PUBLISHED = Path(__file__).parents[1] / "examples" / "published"
 _INDOORS = {"site": "indoors", "rated_tilt": 1.5, "persons": 2, "outriggers": "none"}
@@ -79,13 +80,13 @@ def _processor_seconds() -> float:
 
 def steps_down(start: Design, design: Design, result: Result) -> None:
     """Studies every lighter design that has one size a step smaller, with nothing foretold. Names those that pass."""
-    make = MACHINES[design.machine].space
+    make = SPACES[design.machine]
     space = make(start, make(start, Goal()).aim())
     sizes = ((key, each) for key, each in space.variables.items() if each.role == "size")
-    steps = [Step(key, value, False) for key, each in sizes for value in each.steps(getattr(design, key), -1)]
+    steps = [SizeStep(key, value, False) for key, each in sizes for value in each.steps(getattr(design, key), -1)]
     solved = sorted((each for each in result.checks if each.subject.source == "fea"), key=lambda c: c.utilisation or 0)
     highest = {check.subject.part: check.utilisation or 0 for check in solved}
-    before, passing = {key_of(part) for part in describe(design)[0].parts}, []
+    before, passing = {key_of(part) for part in describe(design).machine.parts}, []
     for step in steps:
         failure = _first_failure(space, step.taken(space, design), result.mass_kg, before, highest)
         said = f"{step.key} {getattr(design, step.key)} to {step.value}"
@@ -95,11 +96,11 @@ def steps_down(start: Design, design: Design, result: Result) -> None:
 
 
 def _first_failure(
-    space: Space[Any], design: Design, mass_kg: float, before: set[str], highest: dict[str, float]
+    space: DesignSpace[Any], design: Design, mass_kg: float, before: set[str], highest: dict[str, float]
 ) -> str | None:
     """One is enough, so the cheap checks go first, and then the changed parts that were nearest their limit."""
     try:
-        families = Families(design)
+        families = Families(describe(design))
         if (more := total_mass(families.machine) - mass_kg) > 0:
             return f"{more:.1f} kg heavier"
         if (height := space.floor_height(families.machine)) and height < (space.goal.height or 0):

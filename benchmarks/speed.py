@@ -17,20 +17,20 @@ from pynite_model import PyniteModel
 from runs import Run, run
 
 import liftbench
-from liftbench.cache import Cache
 from liftbench.design.values import with_values
 from liftbench.fea.analysis import analyse_part
 from liftbench.fea.forces import PartForces
 from liftbench.fea.meshing import mesh_parts
-from liftbench.fea.pool import run_jobs
 from liftbench.fea.prepare import prepare
-from liftbench.fea.settings import Fineness, Settings, quiet
+from liftbench.fea.settings import Fineness, Settings
 from liftbench.fea.solver import solve_static
 from liftbench.frame.analysis import analyse
-from liftbench.machines import DESIGN_TYPES, describe
-from liftbench.programs import find_program, run_program
-from liftbench.stopwatch import Stopwatch
-from liftbench.study import solved_frame
+from liftbench.machines import PRESETS, describe
+from liftbench.runtime.pool import run_jobs
+from liftbench.runtime.programs import find_program, run_program
+from liftbench.runtime.progress import quiet
+from liftbench.runtime.stopwatch import Stopwatch
+from liftbench.study.pipeline import solved_frame
 
 JOBS = 2
 TWO = ("--jobs", str(JOBS))
@@ -45,10 +45,10 @@ def say(what: str, slow: float, quick: float, unit: str = "s") -> None:
 
 def workbench(folder: Path) -> None:
     """One arm under 35 load cases, on one core. Neither side's time holds meshing, buckling or checks."""
-    frame = solved_frame(with_values(DESIGN_TYPES[TABLE](), {"positions": 5, "rules.side_force": 0}))
+    frame = solved_frame(describe(with_values(PRESETS.design(TABLE), {"positions": 5, "rules.side_force": 0})))
     part, settings, timed = frame.machine.part_of("left outer arm"), Settings(jobs=1, cache=False), Stopwatch()
     meshed = mesh_parts([part], settings, quiet)[part.name]
-    prepared = analyse_part(PartForces.of(frame, part), meshed, settings, quiet, timed, "none").prepared
+    prepared = analyse_part(PartForces.of(frame, part), meshed, settings, quiet, timed).prepared
     cases = list(np.ndindex(1, *prepared.loads.factors.shape[1:3]))
     for number, case in enumerate(cases):
         (folder / f"case{number}.inp").write_text(prepared.model.static(prepared.loads.forces(case), binary=False))
@@ -67,7 +67,7 @@ def workbench(folder: Path) -> None:
 
 def pynite(_: Path) -> None:
     """PyNite builds and solves one position for all combinations. Its time leaves out reading the forces."""
-    machine, loading = describe(DESIGN_TYPES[TABLE]())
+    machine, loading, _ = describe(PRESETS.design(TABLE))
     start = time.process_time()
     frame = analyse(machine, loading)
     ours = time.process_time() - start
@@ -79,13 +79,13 @@ def pynite(_: Path) -> None:
 def direct(folder: Path, preset: str, mesh: Fineness) -> None:
     """The baseline is a lower bound: a solve of each part on each core, scaled to its cases, and nothing else."""
     fast = run(folder, f"{preset} {mesh}", preset, "--mesh", mesh, *TWO)
-    frame, total = solved_frame(DESIGN_TYPES[preset]()), 0.0
+    frame, total = solved_frame(describe(PRESETS.design(preset))), 0.0
     settings = Settings(mesh=mesh, cache_folder=str(folder / f"cache {preset} {mesh}"))
     meshes = mesh_parts(frame.machine.parts, settings, quiet)
     for part in frame.machine.parts:
         if len(meshes[part.name][0].nodes) > LARGEST_SAMPLED:
             continue
-        prepared = prepare(frame, part, *meshes[part.name], Cache.of(settings))
+        prepared = prepare(frame, part, *meshes[part.name], settings.open_cache())
         solves = {job: partial(solve_static, prepared.model, prepared.loads.forces((0, job, 0))) for job in range(JOBS)}
         start = time.perf_counter()
         assert not any(isinstance(each, Exception) for each in run_jobs("", solves, JOBS, quiet).values())

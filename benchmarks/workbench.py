@@ -20,6 +20,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from liftbench.machines import describe
+
 ROOT = Path(__file__).resolve().parents[1]
 POSES, EDITS = 20, 3
 # From an edit that changes no solid to one that changes the most
@@ -42,15 +44,15 @@ def measure(preset: str) -> dict[str, float]:
     from liftbench.commands.qt import QtWidgets
     from liftbench.commands.results_panel import show_results
     from liftbench.commands.undo import one_step
-    from liftbench.machines import DESIGN_TYPES
-    from liftbench.outputs import results_text
-    from liftbench.study import frame_study
+    from liftbench.documents.run.outputs import results_text
+    from liftbench.machines import PRESETS
+    from liftbench.study.pipeline import frame_study
 
-    design = DESIGN_TYPES[preset]()
+    design = PRESETS.design(preset)
     machine = new_machine(design)
     document, area = machine.Document, FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea)
     # With results, as a designer has it: the labels, the colours and the table must all keep up
-    stored = {**json.loads(results_text(frame_study(design))), "settings": {"fea": "fast", "mesh": "normal"}}
+    stored = {**json.loads(results_text(frame_study(describe(design)))), "settings": {"fea": "fast", "mesh": "normal"}}
     with one_step(document, "Store"):
         store_result(require_analysis(machine), json.dumps(stored))
     show_results(machine)
@@ -92,7 +94,7 @@ def in_freecad(presets: list[str]) -> None:
 def main(presets: list[str]) -> None:
     sys.path.insert(0, str(ROOT))
     from liftbench.machines import MACHINES
-    from liftbench.programs import find_program
+    from liftbench.runtime.programs import find_program
 
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

@@ -11,8 +11,8 @@ import FreeCADGui
 from liftbench.cad.document import require_analysis
 from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import DocumentObject
-from liftbench.cad.stored import is_readable
-from liftbench.machines import MACHINES
+from liftbench.machines import MACHINES, PRESETS
+from liftbench.storage.stored import is_readable
 
 from . import documents, exports, running
 from .analysis_panels import AnnotationsPanel, LoadCasesPanel, MeshPanel, RulesPanel
@@ -106,7 +106,7 @@ def _toggle_balance(machine: DocumentObject) -> None:
 def _preset_command(name: str) -> tuple[str, Command]:
     entry = MACHINES[name]
     tip = tr("Adds the preset. Double-click it in the tree to edit it.")
-    command = Command(new_title(name), tip, name, partial(new_machine, entry.design()), _no_panel)
+    command = Command(new_title(name), tip, name, lambda: new_machine(PRESETS.design(name)), _no_panel)
     return f"New{entry.title.title().replace(' ', '')}", command
 
 
@@ -229,7 +229,7 @@ EXPORT_PARAVIEW = _panel(
     "export-paraview", ParaViewPanel, _built, _idle,
 )
 
-PRESETS = dict(map(_preset_command, MACHINES))
+NEW_MACHINES = dict(map(_preset_command, MACHINES))
 MODEL = {"Edit": EDIT, "Pose": POSE, "Animate": ANIMATE, "Sequence": SEQUENCE, "Balance": BALANCE}
 SET_UP = {"Rules": RULES, "Loads": LOADS, "Mesh": MESH}
 RUNS = {"Run": RUN, "RunPart": RUN_PART, "Cancel": CANCEL}
@@ -242,7 +242,7 @@ EXPORTS = {
     "ExportDrawings": EXPORT_DRAWINGS, "ExportBom": EXPORT_BOM,
 }
 # fmt: on
-_GROUPS = (PRESETS, MODEL, SET_UP, RUNS, FINDINGS, SEARCHES, DOCUMENTS, HAND_OFFS, EXPORTS)
+_GROUPS = (NEW_MACHINES, MODEL, SET_UP, RUNS, FINDINGS, SEARCHES, DOCUMENTS, HAND_OFFS, EXPORTS)
 COMMANDS = {"New": NEW, "Import": IMPORT, "Doctor": DOCTOR} | {
     name: each for group in _GROUPS for name, each in group.items()
 }

@@ -8,9 +8,9 @@ from liftbench.cad.document import require_analysis
 from liftbench.cad.findings import analysis_of, findings_of
 from liftbench.cad.posing import shown_assembly
 from liftbench.cad.properties import DocumentObject, assign, parameters_of, set_stored
-from liftbench.captions import key_title, kind_title, phrase
 from liftbench.loads.loading import Loading
 from liftbench.loads.rules import Rule
+from liftbench.study.captions import key_title, kind_title, phrase
 
 from .qt import Qt, QtWidgets, icon, tr
 from .task_panel import MachinePanel, VerdictBanner, new_choice, new_table, offer_entries, set_quietly

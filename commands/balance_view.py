@@ -10,11 +10,11 @@ import FreeCAD
 from pivy import coin
 
 from liftbench.cad.belonging import surroundings
-from liftbench.cad.colours import Colour
 from liftbench.cad.posing import position_of, shown_assembly
 from liftbench.cad.properties import DocumentObject
+from liftbench.documents.display.colours import Colour
 from liftbench.loads.balance import balance
-from liftbench.quantities import Point
+from liftbench.units import Point
 
 from .cards import LabelCard, screen_scale
 from .nodes import group, node, place

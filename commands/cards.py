@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from liftbench.cad.colours import PLOT_COLOURS, Band, Colour
+from liftbench.documents.display.colours import PLOT_COLOURS, Band, Colour
 
 from .qt import Qt, QtCore, QtGui
 
@@ -66,7 +66,7 @@ def _label(card: LabelCard) -> Any:
     indent = _width(kind + colon, bold=True)
     text = min(max(indent + _width(aspect), _width(card.place)) + 2, _WIDEST_LABEL - chip - 2 * _PAD)
     height = 2 * _LINE + 4
-    sheet = _Sheet(chip + text + 2 * _PAD, height, _HIGHLIGHT if card.selected else _PAPER)
+    sheet = _CardPainter(chip + text + 2 * _PAD, height, _HIGHLIGHT if card.selected else _PAPER)
     sheet.fill((0, 0, chip, height), card.colour)
     sheet.write((0, 0, chip, height), figure, ink_on(card.colour), bold=True, flags=Qt.AlignCenter)
     sheet.write((chip + _PAD, 2, text, _LINE), kind + colon, _INK, bold=True)
@@ -80,7 +80,7 @@ def _notice(card: NoticeCard) -> Any:
     lines = [line for text in card.lines for line in _wrapped(text, inner)]
     lines += [] if card.scale is None else ["", ""]
     rows = len(lines) + (len(card.legend) + 2) // 3
-    sheet = _Sheet(_NOTICE_WIDTH, head + (rows * _LINE + 2 * _PAD if rows else 0), _PAPER)
+    sheet = _CardPainter(_NOTICE_WIDTH, head + (rows * _LINE + 2 * _PAD if rows else 0), _PAPER)
     sheet.fill((0, 0, _NOTICE_WIDTH, head), card.colour)
     sheet.write((_PAD, 0, inner, head), _elided(card.heading, inner, bold=True), ink_on(card.colour), bold=True)
     for row, line in enumerate(lines):
@@ -94,7 +94,7 @@ def _notice(card: NoticeCard) -> Any:
     return sheet.finished(border=1)
 
 
-def _scale(sheet: _Sheet, top: float, y: int, width: int) -> None:
+def _scale(sheet: _CardPainter, top: float, y: int, width: int) -> None:
     step, room = width // len(PLOT_COLOURS), 60
     for index, colour in enumerate(PLOT_COLOURS):
         sheet.fill((_PAD + index * step, y, step, _LINE - 3), colour)
@@ -105,7 +105,7 @@ def _scale(sheet: _Sheet, top: float, y: int, width: int) -> None:
         sheet.write((left, y + _LINE - 2, room, _LINE), f"{top * index / len(PLOT_COLOURS):.4g}", _INK, flags=flags)
 
 
-class _Sheet:
+class _CardPainter:
     def __init__(self, width: int, height: int, colour: Colour) -> None:
         scale = screen_scale()
         self._frame = QtCore.QRectF(0, 0, width, height)

@@ -7,16 +7,16 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from liftbench.cad.assembly import assemble
-from liftbench.cad.colours import FAIL
 from liftbench.cad.document import add_machine
 from liftbench.cad.properties import DocumentObject, bound_keys, design_of, design_type_of, set_stored, stored_value
 from liftbench.cad.saved_view import camera
-from liftbench.cad.stored import from_stored, to_stored
 from liftbench.design.parameters import Design
 from liftbench.design.values import with_values
+from liftbench.documents.display.assembly import assemble
+from liftbench.documents.display.colours import FAIL
 from liftbench.errors import DesignError
-from liftbench.machines import MACHINES
+from liftbench.machines import MACHINES, PRESETS
+from liftbench.storage.stored import from_stored, to_stored
 
 from .inputs import Input
 from .parameter_form import ParameterForm
@@ -103,8 +103,9 @@ class NewMachinePanel(TaskPanel):
         self._type = name
         if name not in self._forms:
             self._forms[name] = form = ParameterForm(MACHINES[name].design, self._edited)
+            preset = PRESETS.design(name)
             for each in form.inputs.values():
-                each.show(to_stored(each.parameter, each.parameter.default))
+                each.show(to_stored(each.parameter, getattr(preset, each.parameter.key)))
             self._pages.addWidget(form)
         for other, form in self._forms.items():
             form.setVisible(other == name)
@@ -118,7 +119,7 @@ class NewMachinePanel(TaskPanel):
         self._judge()
 
     def _design(self) -> Design:
-        return with_values(MACHINES[self._type].design(), self._typed[self._type])
+        return with_values(PRESETS.design(self._type), self._typed[self._type])
 
     def _judge(self) -> DesignError | None:
         error = refusal_of(self._design)

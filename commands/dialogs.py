@@ -13,7 +13,7 @@ import FreeCADGui
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import exists
 from liftbench.errors import LiftBenchError
-from liftbench.fea.settings import Progress
+from liftbench.runtime.progress import Progress
 
 from .qt import Qt, QtWidgets, tr
 

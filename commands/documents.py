@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 import FreeCADGui
 
-from liftbench.cad.changes import left_out
 from liftbench.cad.drawings.spreadsheets import put_spreadsheets
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.documents.table_files import Cell
 from liftbench.errors import DesignError
+from liftbench.storage.changes import left_out
 
 from . import running
 from .dialogs import in_steps, tell_done, tell_failure
@@ -48,8 +48,11 @@ def add_pages(machine: DocumentObject, made_from: str, prepared: Prepared) -> No
     from liftbench.cad.drawings.in_model import add_drawings
 
     title = tr("Make drawings")
-    with in_steps(title) as progress, one_step(machine.Document, title):
-        _show(add_drawings(machine, prepared, made_from, progress)[0])
+    with in_steps(title) as progress:
+        with one_step(machine.Document, title):
+            pages = add_drawings(machine, prepared, made_from, progress)
+        # After the step, or redo would show the page before it has its template
+        _show(pages[0])
         tell_done(tr("Made the drawings."), left_out(changes_of(machine), "Each drawing"))
 
 

@@ -6,16 +6,16 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from liftbench.cad.analysis import fields_file_of
-from liftbench.cad.changes import left_out
 from liftbench.cad.findings import analysis_of, findings_of
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.step import write_step
 from liftbench.design.files import write_design
 from liftbench.errors import DesignError, ToolError
-from liftbench.replacing import write_whole
-from liftbench.scratch import require_room
-from liftbench.sources import read_source
+from liftbench.runtime.replacing import write_whole
+from liftbench.runtime.scratch import require_room
+from liftbench.storage.changes import left_out
+from liftbench.storage.sources import read_source
 
 from . import running
 from .design_panels import new_machine

@@ -1,17 +1,17 @@
-"""Under the calculation of a failing check: finds the smallest change that mends it, and applies that."""
+"""Under the calculation of a failing check: finds the smallest change that fixes it, and applies that."""
 
 from __future__ import annotations
 
 from liftbench.cad.document import set_values
 from liftbench.cad.properties import DocumentObject, design_of
 from liftbench.cad.removal import exists
-from liftbench.cad.worker import Worker
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
 from liftbench.design.values import to_values, with_values
 from liftbench.errors import DesignError
 
 from . import preferences
+from .background import Background
 from .qt import Qt, QtCore, QtWidgets, tr
 from .undo import one_step
 
@@ -22,7 +22,7 @@ class FixBar(QtWidgets.QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._subject: tuple[DocumentObject, Design, Check] | None = None
-        self._worker: Worker | None = None
+        self._worker: Background | None = None
         self._change: dict[str, str] = {}
         self._text = QtWidgets.QLabel(objectName="Fix", textFormat=Qt.PlainText, wordWrap=True)
         self._button = QtWidgets.QPushButton(objectName="FixButton")
@@ -50,7 +50,7 @@ class FixBar(QtWidgets.QWidget):
         if self._subject:
             machine, design, check = self._subject
             settings = preferences.settings_for(machine)
-            self._worker = Worker("fix", design, settings, check, variables=preferences.worker_variables())
+            self._worker = Background("fix", design, settings, check, variables=preferences.worker_variables())
             self._show(tr("Find a fix"), tr("Trying changes…"), enabled=False)
             self._timer.start()
 
@@ -83,7 +83,7 @@ class FixBar(QtWidgets.QWidget):
     def _stop(self) -> None:
         self._timer.stop()
         if worker := self._worker:
-            worker.close() if worker.finished else worker.abandon()
+            worker.close()
         self._worker = None
 
 

@@ -7,15 +7,15 @@ from functools import partial
 import FreeCAD
 import FreeCADGui
 
-from liftbench.cad.changes import left_out
 from liftbench.cad.fem_case import FemCase, add_case
 from liftbench.cad.findings import findings_of
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.posing import analysed_position, position_titles, shown_assembly
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.tasks import Case
-from liftbench.captions import capitalised, most_utilised
 from liftbench.checks.check import Check
+from liftbench.storage.changes import left_out
+from liftbench.study.captions import capitalised, most_utilised
 
 from . import running
 from .dialogs import FileType, ask_to_save, tell_done
@@ -40,7 +40,7 @@ class _CasePanel(MachinePanel):
             positions = [(title, name) for name, title in position_titles(machine).items()]
             offer_entries(self._position, positions, analysed_position(machine))
             names = [assembly.loading.combinations[i].name for i in assembly.loading.indices("strength", "fatigue")]
-            # A run adds the placings of the load that govern
+            # A run adds the load positions that govern
             names += [each.place.combination for each in _stress_checks(machine)]
             offer_entries(self._combination, [(name, name) for name in dict.fromkeys(names) if name], None)
         self._body.activated.connect(self._propose)

@@ -12,8 +12,9 @@ import FreeCADGui
 
 from liftbench.cad.properties import UNITS, DocumentObject, choices_of
 from liftbench.catalog.designations import section_names
-from liftbench.design.parameters import Kind, Parameter
-from liftbench.design.units import NUMERIC_KINDS, format_number
+from liftbench.design.parameters import Parameter
+from liftbench.inputs.kinds import Kind
+from liftbench.inputs.units import NUMERIC_KINDS, format_number
 
 from .qt import Qt, QtCore, QtWidgets, on_events, tr
 
@@ -62,7 +63,7 @@ class Input:
         raise NotImplementedError
 
 
-class _Number(Input):
+class _NumberInput(Input):
     def bind(self, machine: DocumentObject) -> None:
         self._showing = True
         # FreeCAD 0.20 binds only some of its spin boxes
@@ -101,7 +102,7 @@ class _Number(Input):
         self.widget.setProperty("value", stored)
 
 
-class _Quantity(_Number):
+class _Quantity(_NumberInput):
     """FreeCAD's field writes 1134 kg as 1.13 t whenever it is left or comes into sight, and reads that back."""
 
     _value = 0.0
@@ -177,7 +178,7 @@ class _Lines(QtWidgets.QPlainTextEdit):
         self.left.emit()
 
 
-class _Table(Input):
+class _TableInput(Input):
     def stored(self) -> Any:
         return [line for line in self._text().splitlines() if line.strip()]
 
@@ -214,9 +215,9 @@ def _keep_wide_enough(widget: Any) -> None:
 
 
 def input_for(parameter: Parameter, edited: Callable[[Input], None]) -> Input:
-    kinds: dict[Kind, type[Input]] = {Kind.SECTION: _Section, Kind.TABLE: _Table}
+    kinds: dict[Kind, type[Input]] = {Kind.SECTION: _Section, Kind.TABLE: _TableInput}
     kinds |= dict.fromkeys(UNITS, _Quantity)
-    return kinds.get(parameter.kind, _Number if parameter.kind in NUMERIC_KINDS else _Choice)(parameter, edited)
+    return kinds.get(parameter.kind, _NumberInput if parameter.kind in NUMERIC_KINDS else _Choice)(parameter, edited)
 
 
 def help_of(parameter: Parameter) -> str:

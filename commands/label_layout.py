@@ -10,7 +10,7 @@ Pixel = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Box:
+class LabelBox:
     left: float
     bottom: float
     width: float
@@ -25,7 +25,7 @@ class Box:
 
 
 @dataclass(frozen=True)
-class Room:
+class LabelArea:
     """Where labels may go."""
 
     across: tuple[float, float]
@@ -36,7 +36,7 @@ class Room:
     """From left to right; the columns keep outside it if they can."""
 
 
-def arrange(anchors: Sequence[Pixel], widths: Sequence[float], height: float, room: Room) -> dict[int, Box]:
+def arrange(anchors: Sequence[Pixel], widths: Sequence[float], height: float, room: LabelArea) -> dict[int, LabelBox]:
     """The box of each label, by its index. When there is no room for all, the last are left out."""
     gap = height / 8
     pitch, (first, last) = height + gap, room.across
@@ -54,7 +54,7 @@ def arrange(anchors: Sequence[Pixel], widths: Sequence[float], height: float, ro
     boxes = {}
     for side, edge, span in ((left, left_edge, room.left_column), (right, right_edge, room.right_column)):
         for index, level in _column({index: anchors[index] for index in side}, edge, span, pitch).items():
-            boxes[index] = Box(edge - widths[index] * (side is left), level - height / 2, widths[index], height)
+            boxes[index] = LabelBox(edge - widths[index] * (side is left), level - height / 2, widths[index], height)
     return boxes
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import FreeCADGui
 
-from liftbench.sizing.listing import Listing
+from liftbench.documents.listing import Listing
 
 from .qt import Qt, QtGui, QtWidgets
 from .task_panel import new_table

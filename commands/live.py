@@ -10,12 +10,12 @@ from functools import cache
 from liftbench.cad.document import problem_of
 from liftbench.cad.findings import as_changed, findings_of
 from liftbench.cad.properties import DocumentObject, design_of
-from liftbench.cad.worker import Worker
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError
-from liftbench.programs import ProgramStopped
-from liftbench.results import Result
+from liftbench.runtime.programs import ProgramStopped
+from liftbench.study.results import Result
 
+from .background import Background
 from .preferences import checks_after_edits
 from .qt import QtCore, QtWidgets
 
@@ -67,8 +67,7 @@ class _Checker:
     def __init__(self) -> None:
         self.done: dict[Design, FrameChecks] = {}
         self._wanted: Sequence[Design] = ()
-        self._under_way: tuple[Design, Worker] | None = None
-        self._given_up = False
+        self._under_way: tuple[Design, Background] | None = None
         self._timer = QtCore.QTimer(interval=_POLL_MS)
         self._timer.timeout.connect(self._poll)
         QtWidgets.QApplication.instance().aboutToQuit.connect(self._quit)
@@ -76,8 +75,8 @@ class _Checker:
     def want(self, designs: Sequence[Design]) -> None:
         self._wanted = designs
         if self._under_way and self._under_way[0] not in designs:
-            self._given_up = True
-            self._under_way[1].abandon()
+            self._under_way[1].close()
+            self._under_way = None
         if not self._timer.isActive():
             self._timer.start()
 
@@ -87,15 +86,15 @@ class _Checker:
                 return
             self._collect(*self._under_way)
         if design := next((design for design in self._wanted if design not in self.done), None):
-            self._under_way, self._given_up = (design, Worker("check_frame", design)), False
+            self._under_way = (design, Background("check_frame", design))
         else:
             self._timer.stop()
 
-    def _collect(self, design: Design, worker: Worker) -> None:
+    def _collect(self, design: Design, worker: Background) -> None:
         self._under_way = None
         worker.close()
-        # Cancelling an analysis stops every worker, and this design then has another turn
-        if worker.error and (self._given_up or isinstance(worker.error, ProgramStopped)):
+        # Cancelling the Doctor stops every worker, and this design then has another turn
+        if isinstance(worker.error, ProgramStopped):
             return
         self.done[design] = FrameChecks(error=str(worker.error)) if worker.error else _read(worker.answer)
         for old in [each for each in self.done if each not in self._wanted][:-_REMEMBERED]:
@@ -106,5 +105,4 @@ class _Checker:
     def _quit(self) -> None:
         self._timer.stop()
         if self._under_way:
-            self._under_way[1].cancel()
             self._under_way[1].close()

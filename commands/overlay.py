@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from pivy import coin
 
-from liftbench.cad.colours import NO_CHECK
-from liftbench.quantities import Array, Point
+from liftbench.documents.display.colours import NO_CHECK
+from liftbench.units import Array, Point
 
 from .cards import LabelCard, NoticeCard, picture, screen_scale
-from .label_layout import Box, Pixel, Room, arrange
+from .label_layout import LabelArea, LabelBox, Pixel, arrange
 from .nodes import Hook, group, node
 from .qt import tr
 from .viewing import covered_sides
@@ -33,7 +33,7 @@ class Label:
 
 class Overlay:
     def __init__(self) -> None:
-        self.drawn: list[tuple[Label, Box]] = []
+        self.drawn: list[tuple[Label, LabelBox]] = []
         """As in the last frame."""
         self.notices: Sequence[NoticeCard] = ()
         self._labels: Sequence[Label] = ()
@@ -95,11 +95,13 @@ class Overlay:
             return ((x / depth + 1) * width / 2, (y / depth + 1) * height / 2) if depth > 0 else (-1.0, -1.0)
 
         spots = [(label, on_screen(label.point) if label.point else (left, top)) for label in self._labels]
-        spots = [(label, spot) for label, spot in spots if Box(0, 0, width, height).holds(*spot) or not label.point]
+        spots = [
+            (label, spot) for label, spot in spots if LabelBox(0, 0, width, height).holds(*spot) or not label.point
+        ]
         reach = [min(max(on_screen(corner)[0], 0), width) for corner in self._corners] or [0, width]
         # In a narrow view the right column would run into the notices
         right_top = min(height - _NAVIGATION_CUBE * scale, top)
-        room = Room(
+        room = LabelArea(
             (left, right),
             (margin + _FOOTNOTE * scale, top),
             (_AXIS_CROSS * scale, right_top),
@@ -114,7 +116,9 @@ class Overlay:
             footnote = tr("Labels outside this view, or with no room: {count}").format(count=left_out)
             cards.append((NoticeCard(footnote, NO_CHECK.colour), (left, margin)))
         leaders = [(box.nearest_side(spots[i][1][0]), spots[i][1]) for i, box in boxes.items() if spots[i][0].point]
-        return _group(_pixel_camera(width, height), *_flat(), _leaders(leaders, scale), *(_card(*c) for c in cards))
+        # The machine may be in a Std Part, whose placement must move neither our camera nor our pixels
+        camera = (coin.SoResetTransform(), _pixel_camera(width, height))
+        return _group(*camera, *_flat(), _leaders(leaders, scale), *(_card(*c) for c in cards))
 
 
 def _group(*children: Any) -> Any:
@@ -136,9 +140,8 @@ def _pixel_camera(width: int, height: int) -> Any:
 
 
 def _flat() -> tuple[Any, ...]:
-    """The machine may be in a Std Part, whose placement must not move our pixels."""
     unlit = node(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR)
-    return coin.SoResetTransform(), unlit, node(coin.SoDepthBuffer, test=False)
+    return unlit, node(coin.SoDepthBuffer, test=False)
 
 
 def _leaders(leaders: Sequence[tuple[Pixel, Pixel]], scale: float) -> Any:

@@ -7,12 +7,20 @@ from typing import Any
 
 from pivy import coin
 
-from liftbench.cad.colours import BANDS, NOT_CHECKED, Colour, SolidPieces, paint, piece_bands, piece_paints
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.posing import shown_assembly
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.solids import FOLDERS
-from liftbench.results import Result
+from liftbench.documents.display.colours import (
+    BANDS,
+    NOT_CHECKED,
+    Colour,
+    SolidPieces,
+    paint,
+    piece_bands,
+    piece_paints,
+)
+from liftbench.study.results import Result
 
 from .nodes import node
 

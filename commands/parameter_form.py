@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from liftbench.captions import key_title
 from liftbench.design.parameters import Design
+from liftbench.study.captions import key_title
 
 from .inputs import Input, input_for
 from .qt import QtWidgets, tr

@@ -5,10 +5,10 @@ from __future__ import annotations
 from contextlib import suppress
 
 from liftbench.cad.findings import findings_of
-from liftbench.cad.plots import DISPLACEMENT, MODE, STRESS, UTILISATION
 from liftbench.cad.plotting import fields_of
 from liftbench.cad.posing import analysed_position, go_to, position_titles
 from liftbench.cad.properties import DocumentObject, assign
+from liftbench.documents.display.plots import DISPLACEMENT, MODE, STRESS, UTILISATION
 from liftbench.errors import DesignError
 
 from .analysis_panels import SettingsPanel

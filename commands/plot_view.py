@@ -8,9 +8,9 @@ import FreeCAD
 import numpy as np
 from pivy import coin
 
-from liftbench.cad.colours import OVER_THE_SCALE, PLOT_COLOURS
-from liftbench.cad.plots import Extreme, Plot, Surface, outline
 from liftbench.cad.properties import DocumentObject
+from liftbench.documents.display.colours import OVER_THE_SCALE, PLOT_COLOURS
+from liftbench.documents.display.plots import Extreme, Plot, Surface, outline
 
 from .cards import LabelCard
 from .nodes import group, node, place

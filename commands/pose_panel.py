@@ -12,8 +12,8 @@ import FreeCAD
 
 from liftbench.cad.posing import BY_STROKE, analysed_position, go_to, move, position_of, set_mode, shown_assembly
 from liftbench.cad.properties import DocumentObject
-from liftbench.captions import capitalised
 from liftbench.model.motion import Movement, Position
+from liftbench.study.captions import capitalised
 
 from .qt import Qt, QtCore, QtWidgets, icon, tr
 from .task_panel import MachinePanel, new_table, set_quietly

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 
 from liftbench.fea.settings import Settings
-from liftbench.preferred import KEYS, carrying
+from liftbench.runtime.preferred import KEYS, carrying
 
 from .qt import QtWidgets, tr
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide import QtCore, QtGui
 
-from liftbench.commands import ICONS
+from liftbench.runtime.layout import ICONS
 
 try:
     from PySide import QtWidgets

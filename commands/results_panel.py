@@ -12,8 +12,8 @@ import FreeCADGui
 from liftbench.cad.findings import Findings, findings_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import exists
-from liftbench.captions import capitalised, kind_title, phrase
 from liftbench.checks.check import Check, CheckKind
+from liftbench.study.captions import capitalised, kind_title, phrase
 
 from .fix_bar import FixBar
 from .following import follow

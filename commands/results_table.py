@@ -5,11 +5,11 @@ from __future__ import annotations
 from html import escape
 from typing import Any
 
-from liftbench.cad.colours import NO_CHECK, band
 from liftbench.cad.findings import Findings
-from liftbench.captions import capitalised, kind_title, phrase, source_title, utilisation_text, when, where
 from liftbench.checks.check import Check, severity
-from liftbench.results import Result
+from liftbench.documents.display.colours import NO_CHECK, band
+from liftbench.study.captions import capitalised, kind_title, phrase, source_title, utilisation_text, when, where
+from liftbench.study.results import Result
 
 from .qt import Qt, QtCore, QtGui, QtWidgets, tr
 from .verdicts import STATUSES

@@ -13,20 +13,20 @@ import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.analysis import store_result
-from liftbench.cad.changes import refuse_changes
 from liftbench.cad.document import problem_of, require_analysis
 from liftbench.cad.findings import as_changed, findings_of
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject, design_of
 from liftbench.cad.removal import exists
-from liftbench.cad.worker import Worker
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError, LiftBenchError
-from liftbench.lost_parts import failures_of, parts_lost
-from liftbench.results import Result
-from liftbench.scratch import Scratch
+from liftbench.runtime.scratch import Scratch
+from liftbench.storage.changes import refuse_changes
+from liftbench.study.lost_parts import failures_of, parts_lost
+from liftbench.study.results import Result
 
 from . import preferences
+from .background import Background
 from .dialogs import ask_to_replace, tell_failure
 from .qt import QtCore, QtWidgets, icon, tr
 from .results_panel import show_results
@@ -34,7 +34,7 @@ from .undo import one_step, panel_has_changes
 from .verdicts import result_verdict, verdict_of
 
 _POLL_MS = 150
-_run: _Run | None = None
+_run: _ProgressWidget | None = None
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,9 @@ def start(machine: DocumentObject, task: Task) -> None:
         if _run is not None:
             raise DesignError(tr("Another task is under way. Wait for it, or cancel it."))
         arguments = (settled_design(machine), preferences.settings_for(machine), *task.arguments)
-        _run = _Run(machine, task, Worker(task.name, *arguments, variables=preferences.worker_variables()))
+        _run = _ProgressWidget(
+            machine, task, Background(task.name, *arguments, variables=preferences.worker_variables())
+        )
     except (DesignError, OSError) as error:
         tell_failure(task.failure, str(error))
     FreeCADGui.Command.update()
@@ -92,13 +94,12 @@ def searchable_design(machine: DocumentObject) -> Design:
 def cancel() -> None:
     if _run is not None:
         worker = _run.worker
-        worker.cancel()
         _end(tr("Cancelled."))
         worker.close()
 
 
-class _Run(QtWidgets.QWidget):
-    def __init__(self, machine: DocumentObject, task: Task, worker: Worker) -> None:
+class _ProgressWidget(QtWidgets.QWidget):
+    def __init__(self, machine: DocumentObject, task: Task, worker: Background) -> None:
         super().__init__()
         self.machine, self.task, self.worker = machine, task, worker
         self._began = time.monotonic()
@@ -123,7 +124,7 @@ class _Run(QtWidgets.QWidget):
         if not exists(self.machine):
             cancel()
         elif not self.worker.finished:
-            stage, done, total = self.worker.progress()
+            stage, done, total = self.worker.progress
             self._show(tr(stage), done, total)
         elif self.task.changes_document and not self.worker.error and panel_has_changes():
             # The panel's Cancel would take the results with it
@@ -142,7 +143,7 @@ class _Run(QtWidgets.QWidget):
         self._bar.setValue(done)
 
 
-def _finish(task: Task, worker: Worker) -> None:
+def _finish(task: Task, worker: Background) -> None:
     try:
         if worker.error:
             raise worker.error

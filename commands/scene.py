@@ -8,21 +8,21 @@ from typing import Any
 
 from liftbench.cad.analysis import label_filter_of
 from liftbench.cad.annotations import anchor, annotations_of
-from liftbench.cad.colours import BANDS, FAIL, NO_CHECK, NOT_CHECKED, OVER_THE_SCALE, Band, band
 from liftbench.cad.document import machines_in
 from liftbench.cad.findings import Findings, analysis_of, findings_of
-from liftbench.cad.labelling import label_lines, labelled, wanted
 from liftbench.cad.open_tree import changes_of
-from liftbench.cad.plots import Plot
 from liftbench.cad.plotting import plot_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.saved_view import bounds
 from liftbench.cad.solids import FOLDERS
-from liftbench.captions import kind_title
 from liftbench.checks.check import Check
+from liftbench.documents.display.colours import BANDS, FAIL, NO_CHECK, NOT_CHECKED, OVER_THE_SCALE, Band, band
+from liftbench.documents.display.labelling import label_lines, labelled, wanted
+from liftbench.documents.display.plots import Plot
 from liftbench.errors import DesignError
-from liftbench.quantities import Point
-from liftbench.results import Result
+from liftbench.study.captions import kind_title
+from liftbench.study.results import Result
+from liftbench.units import Point
 
 from .balance_view import balance_drawing
 from .cards import LabelCard, NoticeCard

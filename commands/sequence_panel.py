@@ -6,16 +6,16 @@ import time
 from functools import partial
 from typing import Any
 
-from liftbench.cad.assembly import assemble
 from liftbench.cad.properties import DocumentObject, design_of, design_type_of
-from liftbench.cad.rehearsal import Rehearsal
 from liftbench.cad.solids import place_solids
-from liftbench.cad.worker import Worker
-from liftbench.captions import capitalised
+from liftbench.documents.diagrams.state_diagram import state_diagram
+from liftbench.documents.display.assembly import assemble
+from liftbench.documents.display.playback import Playback
+from liftbench.study.captions import capitalised
 from liftbench.systems.design import ControlDesign
 from liftbench.systems.sequence import POWER_CUT, Sequence
-from liftbench.systems.state_diagram import state_diagram
 
+from .background import Background
 from .qt import Qt, QtCore, QtGui, QtWidgets, tr
 from .task_panel import MachinePanel, new_table
 from .undo import begin_panel_step
@@ -35,10 +35,10 @@ class SequencePanel(MachinePanel):
 
     def __init__(self, machine: DocumentObject) -> None:
         super().__init__(machine, tr("Control sequence"), "sequence")
-        self.rehearsal: Rehearsal | None = None
+        self.playback: Playback | None = None
         self._design, self._built = design_of(machine), machine.BuiltDesign
         # The timers follow from the flows, and those from the frame's forces
-        self._worker: Worker | None = Worker("control_sequence", self._design)
+        self._worker: Background | None = Background("control_sequence", self._design)
         self._state = self.add_note(tr("Working out the timers…"))
         self._state.setObjectName("State")
         self._commands: dict[str, Any] = {}
@@ -64,7 +64,7 @@ class SequencePanel(MachinePanel):
     def close(self, keep: bool) -> bool:
         self._frames.stop()
         if self._worker:
-            self._worker.abandon()
+            self._worker.close()
         applies = self.still_applies()
         # An edit that was made meanwhile is kept, and has posed the machine anew
         super().close(keep=not applies)
@@ -74,7 +74,7 @@ class SequencePanel(MachinePanel):
 
     def _begin(self, sequence: Sequence, short_names: dict[str, str]) -> None:
         self._short_names = short_names
-        self.rehearsal = rehearsal = Rehearsal(sequence)
+        self.playback = playback = Playback(sequence)
         self._state.setStyleSheet("font-weight: bold; font-size: 15px")
         self._plant = new_table("Plant", ("", ""), len(sequence.plant) + 3)
         self._plant.setHeaderHidden(True)
@@ -83,23 +83,23 @@ class SequencePanel(MachinePanel):
         self.column.addWidget(self._plant)
         grid = QtWidgets.QGridLayout()
         for index, event in enumerate((*sequence.commands, POWER_CUT)):
-            self._commands[event] = self._button(event, tr(capitalised(event)), partial(rehearsal.give, event))
+            self._commands[event] = self._button(event, tr(capitalised(event)), partial(playback.give, event))
             grid.addWidget(self._commands[event], *divmod(index, _BUTTONS_ACROSS))
         self.column.addLayout(grid)
         self.add_note(tr("The controller answers the bold commands in this state, and ignores the others."))
         for part in sequence.free:
             box = QtWidgets.QCheckBox(f"{tr(capitalised(part))}: {tr(sequence.plant[part][1])}", objectName=part)
-            box.toggled.connect(lambda checked, part=part: rehearsal.set(part, int(checked)))
+            box.toggled.connect(lambda checked, part=part: playback.set(part, int(checked)))
             self.column.addWidget(box)
         self._running = QtWidgets.QCheckBox(tr("Let time run"), objectName="Running", checked=True)
         self.column.addWidget(self._running)
         row = QtWidgets.QHBoxLayout()
-        row.addWidget(self._button("Finish", tr("Finish this step"), rehearsal.finish))
+        row.addWidget(self._button("Finish", tr("Finish this step"), playback.finish))
         row.addWidget(self._button("ShowDiagram", tr("State diagram"), self._show_diagram))
         self.column.addLayout(row)
         self._last_frame = time.monotonic()
         self._frames.start()
-        self._display(rehearsal)
+        self._display(playback)
 
     def _button(self, name: str, text: str, act: Any) -> Any:
         def pressed(*_: object) -> None:
@@ -113,17 +113,17 @@ class SequencePanel(MachinePanel):
     def _next_frame(self) -> None:
         now = time.monotonic()
         seconds, self._last_frame = min(now - self._last_frame, _LONGEST_FRAME), now
-        if self.rehearsal and self.is_open and not self.machine.Document.Recomputing:
+        if self.playback and self.is_open and not self.machine.Document.Recomputing:
             if self._running.isChecked():
-                self.rehearsal.advance(seconds)
-            self._display(self.rehearsal)
+                self.playback.advance(seconds)
+            self._display(self.playback)
 
-    def _display(self, rehearsal: Rehearsal) -> None:
-        if (place := (rehearsal.stroke, rehearsal.legs, rehearsal.travelled)) != self._placed:
+    def _display(self, playback: Playback) -> None:
+        if (place := (playback.stroke, playback.legs, playback.travelled)) != self._placed:
             self._placed = place
             begin_panel_step(self.title)
-            place_solids(self.machine, rehearsal.placements(assemble(self._design)))
-        sequence, situation = rehearsal.sequence, rehearsal.situation
+            place_solids(self.machine, playback.placements(assemble(self._design)))
+        sequence, situation = playback.sequence, playback.situation
         if situation == self._shown:
             return
         self._shown, state = situation, sequence.states[situation.state]
@@ -142,10 +142,10 @@ class SequencePanel(MachinePanel):
             self._show_diagram()
 
     def _show_diagram(self) -> None:
-        if rehearsal := self.rehearsal:
+        if playback := self.playback:
             picture, svg = (
                 QtGui.QPixmap(),
-                state_diagram(rehearsal.sequence, self._short_names.__getitem__, rehearsal.situation.state),
+                state_diagram(playback.sequence, self._short_names.__getitem__, playback.situation.state),
             )
             picture.loadFromData(svg.encode())
             room = int(0.85 * self.form.window().height())

@@ -5,16 +5,16 @@ from __future__ import annotations
 from functools import partial
 
 from liftbench.cad.analysis import store_result
-from liftbench.cad.colours import FAIL
 from liftbench.cad.document import require_analysis, set_values
 from liftbench.cad.properties import DocumentObject, bound_keys, design_of, parameters_of
 from liftbench.cad.tasks import Stored
-from liftbench.captions import key_title
 from liftbench.design.parameters import Design
 from liftbench.design.values import to_values
+from liftbench.documents.display.colours import FAIL
+from liftbench.documents.listing import Listing
 from liftbench.errors import DesignError
 from liftbench.sizing.goal import read_goal
-from liftbench.sizing.listing import Listing
+from liftbench.study.captions import key_title
 
 from . import running
 from .listing_window import show_listing

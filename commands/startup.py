@@ -9,7 +9,7 @@ import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.dormant import stand_by
-from liftbench.diagnosis.readiness import obstacle
+from liftbench.runtime.readiness import obstacle
 
 from . import workbench
 
@@ -25,7 +25,7 @@ def start(request_text: str) -> None:
 def _open(request: dict[str, Any]) -> None:
     from liftbench.cad.document import machines_in, set_values
     from liftbench.design.values import with_values
-    from liftbench.machines import DESIGN_TYPES
+    from liftbench.machines import PRESETS
 
     from .design_panels import new_machine
     from .undo import one_step
@@ -36,4 +36,4 @@ def _open(request: dict[str, Any]) -> None:
             with one_step(document, "Set parameters"):
                 set_values(machines_in(document)[0], request["values"])
     elif request:
-        new_machine(with_values(DESIGN_TYPES[request["machine"]](), request["values"]))
+        new_machine(with_values(PRESETS.of_format_1(request["machine"]), request["values"]))

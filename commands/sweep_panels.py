@@ -5,13 +5,13 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from liftbench.cad.colours import FAIL
 from liftbench.cad.properties import DocumentObject, parameters_of
-from liftbench.captions import key_title
-from liftbench.design.parameters import Kind
+from liftbench.documents.display.colours import FAIL
+from liftbench.documents.listing import Listing
 from liftbench.errors import DesignError
-from liftbench.sizing.listing import Listing
-from liftbench.sizing.sweep_values import read_options, read_varied
+from liftbench.inputs.kinds import Kind
+from liftbench.study.captions import key_title
+from liftbench.sweeps.values import read_options, read_varied
 
 from . import running
 from .dialogs import ask_for_folder, file_name, home_of

@@ -7,15 +7,15 @@ from collections.abc import Callable
 import FreeCAD
 import FreeCADGui
 
-from liftbench import old_python
-from liftbench.diagnosis.readiness import obstacle
+from liftbench.runtime import old_python
+from liftbench.runtime.readiness import obstacle
 
 from .qt import Qt, QtWidgets, icon_path, tr
 
 _BOX = "LiftBenchUnready"
 
 
-class _Command:
+class _UnreadyCommand:
     def __init__(self, text: str, icon: str, act: Callable[[], None]) -> None:
         self._resources = {"MenuText": text, "ToolTip": text, "Pixmap": icon_path(icon)}
         self._act = act
@@ -30,11 +30,11 @@ class _Command:
 def commands() -> dict[str, object]:
     """By their names in `actions`. Without a machine, the others would be greyed out."""
     made: dict[str, object] = {
-        "New": _Command(tr("New machine…"), "new-machine", tell),
-        "Import": _Command(tr("Import design file…"), "import-design", tell),
+        "New": _UnreadyCommand(tr("New machine…"), "new-machine", tell),
+        "Import": _UnreadyCommand(tr("Import design file…"), "import-design", tell),
     }
     if not old_python.complaint():
-        made["Doctor"] = _Command(tr("Doctor"), "doctor", _show_doctor)
+        made["Doctor"] = _UnreadyCommand(tr("Doctor"), "doctor", _show_doctor)
     return made
 
 

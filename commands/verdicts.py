@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from liftbench.cad.changes import ASPECT
-from liftbench.cad.colours import FAIL, HIGH, MIDDLE, NO_CHECK, NOT_CHECKED, Colour
 from liftbench.cad.document import problem_of
 from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import DocumentObject
-from liftbench.cad.remembering import per_result
-from liftbench.captions import kind_title, most_utilised, phrase, utilisation_text, where
-from liftbench.results import Result
+from liftbench.documents.display.colours import FAIL, HIGH, MIDDLE, NO_CHECK, NOT_CHECKED, Colour
+from liftbench.documents.display.remembering import per_result
+from liftbench.storage.changes import ASPECT
+from liftbench.study.captions import kind_title, most_utilised, phrase, utilisation_text, where
+from liftbench.study.results import Result
 
 from .cards import ink_on
 from .live import frame_checks_of

@@ -48,7 +48,7 @@ def attach_view(obj: DocumentObject) -> None:
             obj.ViewObject.Proxy = view()
 
 
-class _View(Stateless):
+class _ViewProvider(Stateless):
     _object: DocumentObject = None
 
     def attach(self, view: ViewObject) -> None:
@@ -92,7 +92,7 @@ class _View(Stateless):
         return None if self._object is None else machine_of(self._object)
 
 
-class MachineView(_View):
+class MachineView(_ViewProvider):
     def getIcon(self) -> str:
         machine = self._object
         if machine is None:
@@ -109,7 +109,7 @@ class MachineView(_View):
         return True
 
 
-class AnalysisView(_View):
+class AnalysisView(_ViewProvider):
     def getIcon(self) -> str:
         verdict = findings_of(self._machine).verdict if self._machine else "not run"
         return icon_path("analysis" if verdict == "not run" else _VERDICT_ICONS.get(verdict, "analysis-stale"))
@@ -120,7 +120,7 @@ class AnalysisView(_View):
         return True
 
 
-class EntryView(_View):
+class EntryView(_ViewProvider):
     def getIcon(self) -> str:
         topic = getattr(self._object, "Topic", entries.RESULTS)
         result = findings_of(self._machine).current if topic == entries.SYSTEMS and self._machine else None
@@ -137,7 +137,7 @@ class EntryView(_View):
         return view.Object.getParentGroup() is None
 
 
-class AnnotationView(_View):
+class AnnotationView(_ViewProvider):
     def getIcon(self) -> str:
         findings = findings_of(self._machine) if self._machine else None
         check = findings.checks.get(self._object.Check) if findings and findings.current else None

@@ -16,7 +16,7 @@ from liftbench.cad.removal import remove_waiting
 
 from . import live
 from .clicks import ClickFilter
-from .qt import QtCore
+from .qt import QtCore, QtWidgets
 from .results_panel import existing_panel, show_results
 from .scene import Scene
 from .status_bar import refresh_verdict
@@ -26,8 +26,15 @@ def watch(document: Any) -> None:
     _watcher().add(document)
 
 
-def scene_of(document: Any) -> Scene | None:
-    return _watcher().scenes.get(document.Name)
+def _delete_window_of(page: DocumentObject) -> None:
+    """When undo removes a page, FreeCAD keeps its window, and crashes on that once the document is closed.
+
+    Hiding the page will not do: redo would show it again before it has its template.
+    """
+    for window in FreeCADGui.getMainWindow().findChild(QtWidgets.QMdiArea).subWindowList():
+        view = window.widget()
+        if view and view.inherits("TechDrawGui::MDIViewPage") and view.windowTitle().removesuffix("[*]") == page.Label:
+            window.deleteLater()
 
 
 @cache
@@ -59,9 +66,8 @@ class _Watcher:
         self._soon(obj.Document)
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
-        # FreeCAD 0.20 leaves a page's window open when undo removes the page, and then crashes on it
-        if obj.TypeId == "TechDraw::DrawPage" and obj.Document.Name in self.scenes and obj.ViewObject:
-            obj.ViewObject.hide()
+        if obj.TypeId == "TechDraw::DrawPage" and obj.Document.Name in self.scenes:
+            _delete_window_of(obj)
         self._soon(obj.Document)
 
     def slotRecomputedDocument(self, document: Any) -> None:

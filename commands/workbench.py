@@ -7,8 +7,8 @@ from pathlib import Path
 
 import FreeCADGui
 
-from liftbench.commands import ICONS
-from liftbench.diagnosis.readiness import obstacle
+from liftbench.runtime.layout import ICONS
+from liftbench.runtime.readiness import obstacle
 
 from . import unready
 from .qt import QtWidgets, tr
@@ -48,7 +48,7 @@ class LiftBenchWorkbench(FreeCADGui.Workbench):
             "LiftBench documents", _named(all_of.SEARCHES, all_of.DOCUMENTS, ["ExportStep", "OpenInFem"])
         )
         self.appendMenu(_MENU, _named(["New"]))
-        self.appendMenu([_MENU, tr("Presets")], _named(all_of.PRESETS))
+        self.appendMenu([_MENU, tr("Presets")], _named(all_of.NEW_MACHINES))
         groups = (all_of.MODEL, all_of.SET_UP, all_of.RUNS, all_of.FINDINGS, all_of.SEARCHES, all_of.DOCUMENTS)
         self.appendMenu(_MENU, _named(["Import"], *groups))
         self.appendMenu([_MENU, tr("Export")], _named(all_of.EXPORTS, all_of.HAND_OFFS))

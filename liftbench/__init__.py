@@ -1,7 +1,7 @@
 """LiftBench models, analyses and checks lifting machines. The names below are its whole public interface."""
 
-from liftbench import old_python
 from liftbench.errors import BlockedError, DesignError, LiftBenchError, ToolError
+from liftbench.runtime import old_python
 from liftbench.version import VERSION as __version__
 
 __all__ = [

@@ -7,7 +7,7 @@ if __name__ == "__main__":
     if not __package__:
         # Python has put this folder on the path, but the package is found from the one above
         sys.path[0] = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
-    from liftbench.old_python import complaint
+    from liftbench.runtime.old_python import complaint
 
     if complaint():
         print(f"liftbench: {complaint()}", file=sys.stderr)

@@ -17,32 +17,32 @@ if TYPE_CHECKING:
 
     from liftbench.checks.check import Check
     from liftbench.diagnosis.findings import Diagnosis
-    from liftbench.fea.settings import Fineness, Method, Progress
-    from liftbench.results import Result
-    from liftbench.sizing.chart import Chart
+    from liftbench.fea.settings import Fineness, Method
+    from liftbench.runtime.progress import Progress
     from liftbench.sizing.fixes import Fix
     from liftbench.sizing.goal import Objective
     from liftbench.sizing.sized import Sized
-    from liftbench.sizing.sweep import Sweep
-    from liftbench.sizing.sweep_values import Vary
+    from liftbench.study.results import Result
+    from liftbench.sweeps.chart import Chart
+    from liftbench.sweeps.sweep import Sweep
+    from liftbench.sweeps.values import Vary
 
 
 def new(design: str | os.PathLike[str], values: Mapping[str, object] | None = None) -> str:
     """The text of a commented design file."""
-    from liftbench.design.files import write_design
-    from liftbench.sources import read_source
+    from liftbench.storage.sources import read_source
 
-    return write_design(read_source(design, values=values).design)
+    return read_source(design, values=values).design_file()
 
 
 def check(design: str | os.PathLike[str], values: Mapping[str, object] | None = None) -> Result:
     """The frame-level checks only. Its `scope` is `frame`: its verdict says nothing of the FE checks."""
-    from liftbench.cad.changes import with_changes
-    from liftbench.sources import read_source
-    from liftbench.study import frame_study
+    from liftbench.machines import describe
+    from liftbench.storage.sources import read_source
+    from liftbench.study.pipeline import frame_study
 
     source = read_source(design, values=values)
-    return with_changes(frame_study(source.buildable()), source.changes)
+    return source.completed(frame_study(describe(source.buildable())))
 
 
 def run(
@@ -58,9 +58,10 @@ def run(
     prices: str | os.PathLike[str] | None = None,
 ) -> Result:
     """Every check. Writes the model, the results and the documents into `out`, by default `<design name>-results`."""
-    from liftbench.fea.settings import Settings, quiet
-    from liftbench.outputs import run_and_write
-    from liftbench.sources import read_source
+    from liftbench.documents.run.outputs import run_and_write
+    from liftbench.fea.settings import Settings
+    from liftbench.runtime.progress import quiet
+    from liftbench.storage.sources import read_source
 
     source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
     return run_and_write(source, out, settings, progress or quiet, prices)
@@ -89,11 +90,12 @@ def size(
     """Writes a design that has passed its full study to the file `out`, or raises `BlockedError`."""
     from pathlib import Path
 
-    from liftbench.documents.prices import load_prices
-    from liftbench.fea.settings import Settings, quiet
+    from liftbench.documents.prices.price_list import load_prices
+    from liftbench.fea.settings import Settings
+    from liftbench.runtime.progress import quiet
     from liftbench.sizing.goal import read_goal
     from liftbench.sizing.sized import size_to_file
-    from liftbench.sources import read_source
+    from liftbench.storage.sources import read_source
 
     source, settings = read_source(design, values=values).unchanged(), Settings(fea, mesh, jobs, cache)
     limits = {"max_stowed_height": max_stowed_height, "max_width": max_width, "max_utilisation": max_utilisation}
@@ -111,7 +113,7 @@ def fix(
     """The smallest change of one parameter with which a failing check of the design passes, if one is found."""
     from liftbench.fea.settings import Settings
     from liftbench.sizing.fixes import smallest_fixes
-    from liftbench.sources import read_source
+    from liftbench.storage.sources import read_source
 
     return smallest_fixes(read_source(design, values=values).buildable(), [check], Settings(mesh=mesh))[check.id]
 
@@ -132,9 +134,10 @@ def sweep(
     prices: str | os.PathLike[str] | None = None,
 ) -> Sweep:
     """Studies every combination of the values in `vary`. With `full=False`, by the frame checks alone."""
-    from liftbench.fea.settings import Settings, quiet
-    from liftbench.sizing.sweep_run import sweep_into
-    from liftbench.sources import read_source
+    from liftbench.fea.settings import Settings
+    from liftbench.runtime.progress import quiet
+    from liftbench.storage.sources import read_source
+    from liftbench.sweeps.sweep_run import sweep_into
 
     source, settings = read_source(design, values=values).unchanged(), Settings(fea, mesh, jobs, cache)
     given = (source.design, vary, source.folder("sweep", out), settings, progress or quiet)
@@ -155,9 +158,10 @@ def chart(
     progress: Progress | None = None,
 ) -> Chart:
     """The permissible load against height or outreach. With `full=False`, what the frame checks alone allow."""
-    from liftbench.fea.settings import Settings, quiet
-    from liftbench.sizing.chart_run import chart_into
-    from liftbench.sources import read_source
+    from liftbench.fea.settings import Settings
+    from liftbench.runtime.progress import quiet
+    from liftbench.storage.sources import read_source
+    from liftbench.sweeps.chart_run import chart_into
 
     source, settings = read_source(design, values=values).unchanged(), Settings(fea, mesh, jobs, cache)
     return chart_into(source.buildable(), source.folder("chart", out), settings, progress or quiet, full, points)[0]
@@ -165,7 +169,7 @@ def chart(
 
 def gui(design: str | os.PathLike[str] | None = None, values: Mapping[str, object] | None = None) -> None:
     """Opens FreeCAD with the workbench, and returns when it is closed."""
-    from liftbench.launcher import open_freecad
+    from liftbench.add_on.launching import open_freecad
 
     open_freecad(design, values=values)
 
@@ -173,13 +177,13 @@ def gui(design: str | os.PathLike[str] | None = None, values: Mapping[str, objec
 def doctor(*, progress: Progress | None = None) -> Diagnosis:
     """Tests the programs and libraries on known answers. What is wrong is a finding, and not an exception."""
     from liftbench.diagnosis.examination import diagnose
-    from liftbench.fea.settings import quiet
+    from liftbench.runtime.progress import quiet
 
     return diagnose(progress or quiet)
 
 
 def install_workbench() -> Path:
     """Copies this LiftBench into FreeCAD's Mod folder, and returns where."""
-    from liftbench.add_on import copy_into_freecad
+    from liftbench.add_on.installing import copy_into_freecad
 
     return copy_into_freecad()

@@ -21,3 +21,7 @@ class ToolError(LiftBenchError):
 
 class BlockedError(LiftBenchError):
     """Sizing found no design that passes. The message names the check or the limit in the way."""
+
+
+class OutsideValidityError(LiftBenchError):
+    """The method does not cover this input, so the check is `not checked`. The message says why."""

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 from validation import harness
 
-from liftbench.computer import cores, installed_memory
+from liftbench.runtime.computer import cores, installed_memory
 
 # The same examples on every run, and no failure because the machine is busy.
 settings.register_profile(
@@ -19,6 +19,7 @@ CASE_TESTS = Path(__file__).parent / "validation" / "test_reference_cases.py"
 
 
 def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="leave out the tests that are marked slow")
     parser.addoption(
         "--cases",
         type=Path,
@@ -37,6 +38,9 @@ def pytest_xdist_auto_num_workers(config):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "first_platform: this module runs on FreeCAD 1.1 under `scripts/test --conda`")
+    config.addinivalue_line("markers", "slow: takes over a second, and so is left out by `--quick`")
+    if config.getoption("quick"):
+        config.option.markexpr = "not slow"
     if path := config.getoption("cases"):
         try:
             harness.read_cases(path)
@@ -46,10 +50,14 @@ def pytest_configure(config):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def own_cache(tmp_path_factory):
-    """Tests neither use nor fill the user's cache."""
+def own_cache(request, tmp_path_factory):
+    """Tests neither use nor fill the user's cache. All the processes of a run share one."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if hasattr(request.config, "workerinput") else own
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("LIFTBENCH_CACHE", str(tmp_path_factory.mktemp("cache")))
+        for name in ("LIFTBENCH_CACHE", "LIFTBENCH_TEST_STUDIES"):
+            (shared / name).mkdir(exist_ok=True)
+            patch.setenv(name, str(shared / name))
         yield
 
 

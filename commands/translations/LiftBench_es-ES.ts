@@ -8,14 +8,6 @@
 <translation>%v de %m</translation>
 </message>
 <message>
-<source>0.5 to 0.8</source>
-<translation>0,5 a 0,8</translation>
-</message>
-<message>
-<source>0.8 to 1</source>
-<translation>0,8 a 1</translation>
-</message>
-<message>
 <source>A steel slab between the axles.</source>
 <translation>Una losa de acero entre los ejes.</translation>
 </message>
@@ -690,10 +682,6 @@
 <message>
 <source>Deflection</source>
 <translation>Flecha</translation>
-</message>
-<message>
-<source>Deformation drawn {scale} times its size</source>
-<translation>Deformada ampliada {scale} veces</translation>
 </message>
 <message>
 <source>Deformation scale</source>
@@ -1860,10 +1848,6 @@
 <translation>Nueva plataforma de tijera</translation>
 </message>
 <message>
-<source>No buckling mode was found in this run.</source>
-<translation>En este análisis no se halló ningún modo de pandeo.</translation>
-</message>
-<message>
 <source>No limit</source>
 <translation>Sin límite</translation>
 </message>
@@ -2014,10 +1998,6 @@
 <message>
 <source>One-off costs: hours of a trade, such as engineer: 900 h, or a sum, as tooling: 8000.</source>
 <translation>Costes únicos: horas de un oficio, como engineer: 900 h, o una suma, como tooling: 8000.</translation>
-</message>
-<message>
-<source>Only {solved} of {parts} parts have FEA results.</source>
-<translation>Solo {solved} de {parts} piezas tienen resultados de MEF.</translation>
 </message>
 <message>
 <source>Open in FEM workbench</source>
@@ -2340,10 +2320,6 @@
 <translation>Posición</translation>
 </message>
 <message>
-<source>Position {name}</source>
-<translation>Posición {name}</translation>
-</message>
-<message>
 <source>Positions</source>
 <translation>Posiciones</translation>
 </message>
@@ -2422,10 +2398,6 @@
 <message>
 <source>Rated tilt</source>
 <translation>Inclinación admisible</translation>
-</message>
-<message>
-<source>Raw peaks at sharp corners are included.</source>
-<translation>Incluye los picos de las esquinas vivas.</translation>
 </message>
 <message>
 <source>Relief margin</source>
@@ -3152,10 +3124,6 @@
 <translation>La carga que se eleva.</translation>
 </message>
 <message>
-<source>The lowest mode of each part, each in its own case:</source>
-<translation>El modo más bajo de cada pieza, cada uno en su caso:</translation>
-</message>
-<message>
 <source>The machine as designed</source>
 <translation>La máquina tal como está diseñada</translation>
 </message>
@@ -3410,14 +3378,6 @@
 <message>
 <source>Their nominal diameter.</source>
 <translation>Su diámetro nominal.</translation>
-</message>
-<message>
-<source>These results do not hold that position or combination. Choose another.</source>
-<translation>Estos resultados no contienen esa posición o combinación. Elija otra.</translation>
-</message>
-<message>
-<source>These results hold no fields to plot. Run the analysis again.</source>
-<translation>Estos resultados no contienen campos que representar. Vuelva a ejecutar el análisis.</translation>
 </message>
 <message>
 <source>They lie beside the inner tube's corners.</source>
@@ -3928,14 +3888,6 @@
 <translation>La peor de todas</translation>
 </message>
 <message>
-<source>Worst of all combinations</source>
-<translation>La peor de todas las combinaciones</translation>
-</message>
-<message>
-<source>Worst of all positions</source>
-<translation>La peor de todas las posiciones</translation>
-</message>
-<message>
 <source>Write report</source>
 <translation>Escribir informe</translation>
 </message>
@@ -4016,10 +3968,6 @@
 <translation>solo estructura: {verdict}</translation>
 </message>
 <message>
-<source>has no check</source>
-<translation>no se evalúa</translation>
-</message>
-<message>
 <source>level</source>
 <translation>nivelado</translation>
 </message>
@@ -4046,10 +3994,6 @@
 <message>
 <source>not checked</source>
 <translation>sin comprobar</translation>
-</message>
-<message>
-<source>over 1: fails</source>
-<translation>más de 1: falla</translation>
 </message>
 <message>
 <source>over {value}</source>
@@ -4088,20 +4032,12 @@
 <translation>excesiva</translation>
 </message>
 <message>
-<source>under 0.5</source>
-<translation>menos de 0,5</translation>
-</message>
-<message>
 <source>up</source>
 <translation>recogidos</translation>
 </message>
 <message>
 <source>within the rating</source>
 <translation>dentro de la nominal</translation>
-</message>
-<message>
-<source>{body}: load factor {factor} in {position}</source>
-<translation>{body}: factor de carga {factor} en {position}</translation>
 </message>
 <message>
 <source>{height} up, {distance} OUTSIDE the lines</source>

@@ -8,7 +8,9 @@ from pathlib import Path
 
 import FreeCAD
 
-_OUR_FOLDER = Path(__file__).resolve().parents[2]
+from liftbench.runtime.layout import PACKAGE
+
+_OUR_FOLDER = PACKAGE.parent
 
 
 def foreign_modules(names: list[str], folders: list[str]) -> list[str]:

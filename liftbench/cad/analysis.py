@@ -7,12 +7,12 @@ from functools import lru_cache
 from typing import get_args
 
 from liftbench.cad.findings import basis
-from liftbench.cad.labelling import ALL_KINDS, LabelFilter
-from liftbench.cad.plots import QUANTITIES
 from liftbench.cad.properties import HIDDEN, INTERNAL, OUTPUT, SHOWN_RESULT, DocumentObject, declare, offer
-from liftbench.captions import phrase
 from liftbench.checks.check import CheckKind
+from liftbench.documents.display.labelling import ALL_KINDS, LabelFilter
+from liftbench.documents.display.plots import QUANTITIES
 from liftbench.fea.settings import Fineness, Method, Settings
+from liftbench.study.captions import phrase
 
 _SHOWN = (
     ("Enumeration", "Plot", list(QUANTITIES), phrase("What the colours on the machine show.")),

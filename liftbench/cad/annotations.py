@@ -10,14 +10,14 @@ import Part
 
 from liftbench.cad.analysis import label_filter_of
 from liftbench.cad.belonging import surroundings
-from liftbench.cad.changes import ASPECT
 from liftbench.cad.drawings.folders import mark_stale_documents
 from liftbench.cad.entries import ANNOTATIONS, SYSTEMS, entries_of
 from liftbench.cad.findings import analysis_of, findings_of, is_a
-from liftbench.cad.labelling import label_lines, labelled
 from liftbench.cad.properties import SHOWN_RESULT, DocumentObject, assign, declare
 from liftbench.cad.removal import remove
 from liftbench.checks.check import Check, severity
+from liftbench.documents.display.labelling import label_lines, labelled
+from liftbench.storage.changes import ASPECT
 
 
 def annotations_of(analysis: DocumentObject) -> list[DocumentObject]:

@@ -16,14 +16,14 @@ from liftbench.cad.findings import analysis_of, findings_of, is_a, why_unsettled
 from liftbench.cad.objects import Analysis, Entry, Machine
 from liftbench.cad.properties import DocumentObject, parameters_of, set_parameter
 from liftbench.cad.rebuilding import declare_machine
-from liftbench.cad.saved_design import read_model
 from liftbench.cad.saved_view import add_view
 from liftbench.cad.saving import save_whole
 from liftbench.design.parameters import Design
 from liftbench.design.values import to_values, with_values
 from liftbench.documents.table_files import Cell
 from liftbench.errors import DesignError, ToolError
-from liftbench.machines import DESIGN_TYPES, MACHINES
+from liftbench.machines import MACHINES, PRESETS
+from liftbench.storage.saved_design import read_model
 
 
 def machines_in(document: Any) -> list[DocumentObject]:
@@ -73,7 +73,7 @@ def write_model(
     stored = json.loads(results_text)
     document = FreeCAD.newDocument("model")
     try:
-        machine = add_machine(document, with_values(DESIGN_TYPES[stored["machine"]](), stored["design"]))
+        machine = add_machine(document, with_values(PRESETS.of_format_1(stored["machine"]), stored["design"]))
         analysis = require_analysis(machine)
         analysis.Method, analysis.Mesh = stored["settings"]["fea"], stored["settings"]["mesh"]
         store_result(analysis, results_text, fields_path)

@@ -14,9 +14,9 @@ from typing import Any
 
 import FreeCAD
 
-import liftbench
-from liftbench.diagnosis.readiness import obstacle
+from liftbench.runtime.readiness import obstacle
 
+_OUR_COPY = sys.modules.get("liftbench")
 _SAVED_MODULES = ("liftbench.cad.objects", "liftbench.commands.views")
 
 
@@ -28,7 +28,7 @@ def stand_by() -> None:
 class _Importer:
     def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
         # The command line loads its own copy of the package in the place of the installed one
-        if name in _SAVED_MODULES and sys.modules.get("liftbench") is liftbench and obstacle():
+        if name in _SAVED_MODULES and sys.modules.get("liftbench") is _OUR_COPY and obstacle():
             return ModuleSpec(name, self)  # type: ignore[arg-type]
         return None
 
@@ -39,7 +39,7 @@ class _Importer:
         def class_named(name: str) -> type:
             if not name[:1].isupper():
                 raise AttributeError(name)
-            made = type(name, (_Machine if name == "Machine" else _Dormant,), {"__module__": module.__name__})
+            made = type(name, (_DormantMachine if name == "Machine" else _Dormant,), {"__module__": module.__name__})
             setattr(module, name, made)
             return made
 
@@ -62,7 +62,7 @@ class _Dormant:
     __setstate__ = loads
 
 
-class _Machine(_Dormant):
+class _DormantMachine(_Dormant):
     def onDocumentRestored(self, obj: Any) -> None:
         if FreeCAD.GuiUp:
             # By name, since the GUI is built on this package and not the other way round

@@ -12,18 +12,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from liftbench.cad.changes import with_changes
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject, design_of, parameters_of
-from liftbench.cad.remembering import per_result
-from liftbench.cad.stored import same_values
-from liftbench.captions import phrase
 from liftbench.catalog.store import table
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
 from liftbench.design.values import to_values, with_values
+from liftbench.documents.display.remembering import per_result
 from liftbench.errors import DesignError
-from liftbench.results import Result
+from liftbench.storage.changes import with_changes
+from liftbench.storage.stored import same_values
+from liftbench.study.captions import phrase
+from liftbench.study.results import Result
 from liftbench.version import VERSION
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import FreeCAD
 
-from liftbench.diagnosis.libraries import FreeCADFacts, inspect_libraries, load_failure
+from liftbench.runtime.libraries import FreeCADFacts, inspect_libraries, load_failure
 
 _MODULES = ("Part", "Spreadsheet", "TechDraw")
 

@@ -128,7 +128,7 @@ class Annotation(_Proxy):
         return None
 
 
-class _Observer:
+class _DocumentObserver:
     def slotRecomputedDocument(self, document: Any) -> None:
         # The tree is about to look at the recomputed objects, which only a transaction keeps in memory.
         # Without one, the GUI removes them a moment later.
@@ -153,7 +153,7 @@ class _Observer:
                 annotating.reword(obj)
 
 
-FreeCAD.addDocumentObserver(_Observer())
+FreeCAD.addDocumentObserver(_DocumentObserver())
 
 
 def _attach_view(obj: DocumentObject) -> None:

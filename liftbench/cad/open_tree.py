@@ -7,9 +7,9 @@ from typing import Any
 
 import FreeCAD
 
-from liftbench.cad.brep import shape_figures
-from liftbench.cad.changes import Change, Node, Solid, Tree, find_changes, is_link
 from liftbench.cad.properties import DocumentObject
+from liftbench.storage.brep import shape_figures
+from liftbench.storage.changes import Change, ModelTree, Solid, TreeObject, find_changes, is_link
 
 _SHAPES_KEPT = 512
 _figures: dict[tuple[str, int], tuple[Any, list[float]]] = {}
@@ -54,13 +54,15 @@ def _objects_in(value: object) -> Iterator[DocumentObject]:
         yield value
 
 
-def _tree(machine: DocumentObject) -> Tree:
+def _tree(machine: DocumentObject) -> ModelTree:
     nodes = {obj.Name: _node(obj) for obj in machine.Document.Objects if not obj.TypeId.startswith("TechDraw::")}
     solids = {each.Name: Solid(each.BodyName, each.PartName, figures_of(each)) for each in machine.Solids}
-    return Tree(machine.Name, nodes, solids, getattr(machine, "BuiltShapes", ""), getattr(machine, "BuiltPose", ""))
+    return ModelTree(
+        machine.Name, nodes, solids, getattr(machine, "BuiltShapes", ""), getattr(machine, "BuiltPose", "")
+    )
 
 
-def _node(obj: DocumentObject) -> Node:
+def _node(obj: DocumentObject) -> TreeObject:
     def names(objects: Any) -> tuple[str, ...]:
         return tuple(each.Name for each in objects if each.Document == obj.Document)
 
@@ -69,10 +71,10 @@ def _node(obj: DocumentObject) -> Node:
     reads = names(obj.OutList)
     links = reads if len(reads) == len(members) else names(each for _, each in linked_by(obj))
     placement = numbers_of(obj.Placement if obj.isDerivedFrom("App::GeoFeature") else FreeCAD.Placement())
-    return Node(obj.Label, obj.TypeId, shaped, members, links, reads, placement)
+    return TreeObject(obj.Label, obj.TypeId, shaped, members, links, reads, placement)
 
 
-class _Observer:
+class _ChangeObserver:
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         # These three are written by LiftBench as it shows a result
         if name not in ("Point", "Text", "Verdict"):
@@ -84,4 +86,4 @@ class _Observer:
     slotCreatedObject = slotDeletedDocument = slotUndoDocument = slotRedoDocument = slotDeletedObject
 
 
-FreeCAD.addDocumentObserver(_Observer())
+FreeCAD.addDocumentObserver(_ChangeObserver())

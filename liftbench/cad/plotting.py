@@ -8,12 +8,12 @@ from functools import lru_cache
 import numpy as np
 
 from liftbench.cad.analysis import fields_file_of
-from liftbench.cad.field_store import read_fields
-from liftbench.cad.plots import UTILISATION, Plot, PlotChoice, make_plot
 from liftbench.cad.posing import analysed_position, shown_assembly
 from liftbench.cad.properties import DocumentObject
+from liftbench.documents.display.plots import UTILISATION, Plot, PlotChoice, make_plot
 from liftbench.fea.fields import PartField
 from liftbench.model.machine import Machine
+from liftbench.storage.field_store import read_fields
 
 Stored = tuple[str, str]
 """The file, and the digest of its results, since a later run may be given the same file name."""

@@ -6,12 +6,13 @@ import json
 from collections.abc import Mapping
 from functools import lru_cache
 
-from liftbench.cad.assembly import Assembly, assemble
 from liftbench.cad.properties import DocumentObject, assign, declare, design_type_of, offer
 from liftbench.cad.solids import place_solids
 from liftbench.design.parameters import Design
 from liftbench.design.values import with_values
+from liftbench.documents.display.assembly import Assembly, assemble
 from liftbench.errors import DesignError
+from liftbench.machines import PRESETS
 from liftbench.model.motion import Movement, Position
 
 BY_STROKE, BY_MOVEMENTS = "by stroke", "by movements"
@@ -107,4 +108,4 @@ def _titles(assembly: Assembly) -> dict[str, str]:
 
 @lru_cache(maxsize=8)
 def _built(design: type[Design], values_text: str) -> Design:
-    return with_values(design(), json.loads(values_text))
+    return with_values(PRESETS.of_format_1(design.machine), json.loads(values_text))

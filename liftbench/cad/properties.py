@@ -8,12 +8,14 @@ from typing import Any
 
 import FreeCAD
 
-from liftbench.cad.stored import design_type, from_stored, to_stored
 from liftbench.catalog.materials import material_names
-from liftbench.design.parameters import Design, Kind, Parameter
-from liftbench.design.units import format_number
+from liftbench.design.parameters import Design, Parameter
 from liftbench.design.values import with_values
 from liftbench.errors import DesignError
+from liftbench.inputs.kinds import Kind
+from liftbench.inputs.units import format_number
+from liftbench.machines import PRESETS
+from liftbench.storage.stored import design_type, from_stored, to_stored
 
 DocumentObject = Any
 
@@ -84,7 +86,8 @@ def offer(obj: DocumentObject, name: str, choices: Sequence[str], chosen: str) -
 
 
 def declare_parameters(machine: DocumentObject, design: type[Design], values: Mapping[str, Any]) -> None:
-    """A property that is missing takes its entry in `values`, or else the preset's."""
+    """A property that is missing takes its entry in `values`, or else its format-1 value."""
+    earlier = PRESETS.of_format_1(design.machine)
     for parameter in design.parameters():
         if parameter.key in machine.PropertiesList:
             if choices := choices_of(parameter):
@@ -94,9 +97,9 @@ def declare_parameters(machine: DocumentObject, design: type[Design], values: Ma
         type_name = _TYPES[parameter.kind]
         if f"App::Property{type_name}" not in machine.supportedProperties():
             type_name = "Quantity"
-        declare(machine, type_name, parameter.key, parameter.group, _tip(parameter))
+        declare(machine, type_name, parameter.key, parameter.group, _tip(parameter, getattr(earlier, parameter.key)))
         restore_unit(machine, parameter)
-        set_parameter(machine, parameter, values.get(parameter.key, parameter.default))
+        set_parameter(machine, parameter, values.get(parameter.key, getattr(earlier, parameter.key)))
 
 
 def restore_unit(machine: DocumentObject, parameter: Parameter) -> None:
@@ -144,7 +147,9 @@ def bound_keys(machine: DocumentObject) -> set[str]:
 @lru_cache(maxsize=32)
 def _judged(design: type[Design], stored: tuple[Any, ...]) -> Design:
     held = zip(design.parameters(), stored, strict=True)
-    return with_values(design(), {parameter.key: from_stored(parameter, value) for parameter, value in held})
+    return with_values(
+        PRESETS.of_format_1(design.machine), {parameter.key: from_stored(parameter, value) for parameter, value in held}
+    )
 
 
 @lru_cache(maxsize=32)
@@ -173,10 +178,10 @@ def choices_of(parameter: Parameter) -> tuple[str, ...]:
     return parameter.choices if parameter.kind is Kind.CHOICE else ()
 
 
-def _tip(parameter: Parameter) -> str:
+def _tip(parameter: Parameter, example: object) -> str:
     if parameter.limits:
         low, high = (format_number(limit, parameter.kind) for limit in parameter.limits)
         return f"{parameter.help} From {low} to {high}."
     if parameter.kind is Kind.SECTION and parameter.choices:
-        return f"{parameter.help} Any size of {' or '.join(parameter.choices)}, written like {parameter.default}."
+        return f"{parameter.help} Any size of {' or '.join(parameter.choices)}, written like {example}."
     return f"{parameter.help} One 'name: value' on each line." if parameter.kind is Kind.TABLE else parameter.help

@@ -10,7 +10,6 @@ from typing import Any
 import FreeCAD
 import Part
 
-from liftbench.cad.assembly import Assembly, assemble
 from liftbench.cad.posing import declare_pose, pose, shown_assembly
 from liftbench.cad.properties import (
     INTERNAL,
@@ -25,9 +24,10 @@ from liftbench.cad.properties import (
     restore_unit,
 )
 from liftbench.cad.solids import build_solids, record_stored_solids
-from liftbench.cad.stored import FORMAT, design_type
 from liftbench.design.values import to_values
+from liftbench.documents.display.assembly import Assembly, assemble
 from liftbench.errors import DesignError
+from liftbench.storage.stored import FORMAT, design_type
 
 # FreeCAD sorts the groups by name, and a space puts this before the parameters
 _STATE = " Machine"

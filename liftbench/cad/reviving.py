@@ -41,11 +41,11 @@ def _within(obj: Any) -> list[Any]:
     return [obj, *(each for child in getattr(obj, "Group", ()) for each in _within(child))]
 
 
-class _Observer:
+class _RevivingObserver:
     def slotActivateDocument(self, document: Any) -> None:
         # FreeCAD tells Python of no end to the opening of a file but this
         if not document.Restoring:
             revive(document)
 
 
-FreeCAD.addDocumentObserver(_Observer())
+FreeCAD.addDocumentObserver(_RevivingObserver())

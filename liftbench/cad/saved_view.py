@@ -10,10 +10,10 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 import FreeCAD
 
 from liftbench.cad.belonging import surroundings
-from liftbench.cad.colours import Colour, paint
 from liftbench.cad.findings import analysis_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.solids import ANGULAR_DEFLECTION
+from liftbench.documents.display.colours import Colour, paint
 
 EYE = (0.5, -0.8, 0.36)
 """Towards the viewer: low enough to see under a raised deck."""

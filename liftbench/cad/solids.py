@@ -10,18 +10,18 @@ from functools import lru_cache
 import FreeCAD
 import Part
 
-from liftbench.cad.assembly import Assembly
-from liftbench.cad.brep import same_figures
-from liftbench.cad.colours import paint
 from liftbench.cad.open_tree import figures_of, numbers_of
 from liftbench.cad.properties import INTERNAL, SHOWN_RESULT, DocumentObject, assign, declare
 from liftbench.cad.removal import remove
-from liftbench.cad.shapes import Shape, freecad_placement, solid
-from liftbench.captions import capitalised
-from liftbench.model.hardware import Item
+from liftbench.documents.display.assembly import Assembly
+from liftbench.documents.display.colours import paint
+from liftbench.geometry.shapes import Shape, freecad_placement, solid
+from liftbench.model.hardware import BoughtItem
 from liftbench.model.parts import Body
 from liftbench.model.pieces import Piece
 from liftbench.model.placement import Placement
+from liftbench.storage.brep import same_figures
+from liftbench.study.captions import capitalised
 
 FOLDERS = {
     "barrel": "Cylinders",
@@ -115,7 +115,7 @@ def _new_solid(machine: DocumentObject, body: Body, assembly: Assembly) -> Docum
     each = machine.Document.addObject("Part::Feature", body.name.title().replace(" ", ""))
     each.Label = capitalised(body.name)
     grounded = any(support.body == body.name for support in assembly.machine.supports)
-    role = body.kind if isinstance(body, Item) else "frame" if grounded else "body"
+    role = body.kind if isinstance(body, BoughtItem) else "frame" if grounded else "body"
     declare(each, "String", "BodyName", "LiftBench", "Its name in the results.", body.name, SHOWN_RESULT)
     declare(each, "String", "PartName", "LiftBench", "The part of which it is a copy.", None, SHOWN_RESULT)
     declare(each, "StringList", "Pieces", "LiftBench", "The name of each of its solids.", None, SHOWN_RESULT)

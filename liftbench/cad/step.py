@@ -8,10 +8,10 @@ from collections.abc import Iterator
 import FreeCAD
 import Part
 
-from liftbench.cad.changes import Change
 from liftbench.cad.open_tree import changes_of, linked_by
 from liftbench.cad.properties import DocumentObject
 from liftbench.errors import DesignError
+from liftbench.storage.changes import Change
 
 _INPUTS = ("Base", "BaseFeature", "Faces", "Links", "LinkedObject", "Objects", "Shapes", "Source")
 """The properties by which FreeCAD's tools name the shape whose place they take."""

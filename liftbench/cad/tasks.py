@@ -9,25 +9,27 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from liftbench.cad.changes import Change, with_changes
 from liftbench.cad.fem_case import FemCase, read_case
-from liftbench.cad.field_store import read_fields, write_fields
-from liftbench.captions import phrase
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
-from liftbench.documents.prices import load_prices
+from liftbench.documents.diagrams.systems import output_label
+from liftbench.documents.listing import Listing
+from liftbench.documents.prices.price_list import load_prices
+from liftbench.documents.run.outputs import results_text
 from liftbench.errors import DesignError, ToolError
-from liftbench.fea.settings import Progress, Settings
-from liftbench.handoff import write_case
-from liftbench.outputs import results_text
-from liftbench.programs import find_program, run_program
-from liftbench.replacing import write_whole
-from liftbench.results import Result
+from liftbench.fea.settings import Settings
+from liftbench.machines import describe
+from liftbench.runtime.programs import find_program, run_program
+from liftbench.runtime.progress import Progress
+from liftbench.runtime.replacing import write_whole
 from liftbench.sizing.goal import Goal
-from liftbench.sizing.listing import Listing
-from liftbench.study import frame_study, full_study, solved_frame
+from liftbench.storage.changes import Change, with_changes
+from liftbench.storage.field_store import read_fields, write_fields
+from liftbench.study.captions import phrase
+from liftbench.study.handoff import write_case
+from liftbench.study.pipeline import frame_study, full_study, solved_frame
+from liftbench.study.results import Result
 from liftbench.systems.checks import systems_of
-from liftbench.systems.report import output_label
 from liftbench.systems.sequence import Sequence
 
 if TYPE_CHECKING:
@@ -42,12 +44,12 @@ _CONVERSION_SECONDS = 1800
 
 
 def check_frame(folder: Path, progress: Progress, design: Design) -> str:
-    return results_text(frame_study(design))
+    return results_text(frame_study(describe(design)))
 
 
 def control_sequence(folder: Path, progress: Progress, design: Design) -> tuple[Sequence, dict[str, str]]:
     """With the name that each output has on the schematic."""
-    systems = systems_of(design, solved_frame(design))
+    systems = systems_of(design, solved_frame(describe(design)))
     if systems is None or systems.sequence is None:
         raise DesignError("This machine has no control sequence.")
     return systems.sequence, {name: output_label(systems.circuit, name) for name in systems.sequence.outputs}
@@ -56,7 +58,7 @@ def control_sequence(folder: Path, progress: Progress, design: Design) -> tuple[
 def study(
     folder: Path, progress: Progress, design: Design, settings: Settings, parts: tuple[str, ...] | None
 ) -> Stored:
-    return _stored(full_study(design, replace(settings, parts=parts), progress), folder)
+    return _stored(full_study(describe(design), replace(settings, parts=parts), progress), folder)
 
 
 def size(
@@ -87,8 +89,8 @@ def sweep(
     prices: str | None,
     scheduler: str | None,
 ) -> Listing:
-    from liftbench.sizing.sweep_run import sweep_into
-    from liftbench.sizing.sweep_tables import sweep_listing
+    from liftbench.sweeps.sweep_run import sweep_into
+    from liftbench.sweeps.sweep_tables import sweep_listing
 
     swept, _ = sweep_into(design, vary, Path(out), settings, progress, full=full, prices=prices, scheduler=scheduler)
     listing = sweep_listing(swept)
@@ -98,15 +100,15 @@ def sweep(
 def chart(
     folder: Path, progress: Progress, design: Design, settings: Settings, out: str, full: bool, points: int
 ) -> Listing:
-    from liftbench.sizing.chart_run import chart_into
-    from liftbench.sizing.chart_tables import chart_listing
+    from liftbench.sweeps.chart_run import chart_into
+    from liftbench.sweeps.chart_tables import chart_listing
 
     return chart_listing(chart_into(design, Path(out), settings, progress, full, points)[0])
 
 
 def deck(folder: Path, progress: Progress, design: Design, settings: Settings, path: str, case: Case) -> list[str]:
     progress(phrase("Writing the deck"), 0, 1)
-    write_case(design, settings, *case, folder / "case.inp")
+    write_case(describe(design), settings, *case, folder / "case.inp")
     _deliver(folder / "case.inp", path)
     return []
 
@@ -114,7 +116,7 @@ def deck(folder: Path, progress: Progress, design: Design, settings: Settings, p
 def solved_case(folder: Path, progress: Progress, design: Design, settings: Settings, case: Case) -> str:
     """The .frd file."""
     progress(phrase("Solving"), 0, 1)
-    write_case(design, settings, *case, folder / "case.inp", solve=True)
+    write_case(describe(design), settings, *case, folder / "case.inp", solve=True)
     return str(folder / "case.frd")
 
 

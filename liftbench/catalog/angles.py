@@ -41,14 +41,6 @@ class Angle(Shape):
         return self._along_y.centroid, self._along_z.centroid
 
     @property
-    def principal_inertias(self) -> tuple[float, float]:
-        """The greatest and the least. An angle buckles about the axis of the least."""
-        about_z, about_y = self._along_y.inertia, self._along_z.inertia
-        product = self._along_y.integral(lambda y, height: (y - self.centroid[0]) * height**2 / 2)
-        mean, swing = (about_y + about_z) / 2, math.hypot((about_y - about_z) / 2, product)
-        return mean + swing, mean - swing
-
-    @property
     def properties(self) -> Properties:
         along_y, along_z = self._along_y, self._along_z
         reach_y, reach_z = self.width - along_y.centroid, self.depth - along_z.centroid

@@ -8,7 +8,6 @@ from functools import cache
 
 from liftbench.catalog.angles import Angle, standard_root_radius
 from liftbench.catalog.inches import INCH, are_inches
-from liftbench.catalog.reading import Node, squeezed
 from liftbench.catalog.sections import (
     Channel,
     CircularHollow,
@@ -19,11 +18,12 @@ from liftbench.catalog.sections import (
     standard_corner_radius,
 )
 from liftbench.catalog.store import stock_sizes, table, user_folder
-from liftbench.design.numerals import read_numeral
-from liftbench.design.parameters import Kind
-from liftbench.design.units import parse_number
-from liftbench.design.wording import quoted
 from liftbench.errors import DesignError
+from liftbench.inputs.kinds import Kind
+from liftbench.inputs.numerals import read_numeral
+from liftbench.inputs.units import parse_number
+from liftbench.inputs.wording import quoted, squeezed
+from liftbench.inputs.yaml_files import YamlNode
 
 THINNEST_WALL = 1.0
 LARGEST_SIZE = 2000.0
@@ -99,7 +99,7 @@ def _shape(name: str, folder: str) -> Section | Angle:
     return _parsed(name)
 
 
-def _listed(key: str, entry: Node, family: str = "") -> Section | Angle:
+def _listed(key: str, entry: YamlNode, family: str = "") -> Section | Angle:
     if not isinstance(entry.value, str):
         raise entry.error(f"{key} must be one section, or a list of sizes. {_EXAMPLES}")
     try:

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
 
-from liftbench.catalog.reading import Node, squeezed
 from liftbench.catalog.store import number_in, table, user_folder
-from liftbench.design.numerals import read_numeral
-from liftbench.design.wording import quoted, same_name, suggestion
 from liftbench.errors import DesignError
+from liftbench.inputs.numerals import read_numeral
+from liftbench.inputs.wording import quoted, same_name, squeezed, suggestion
+from liftbench.inputs.yaml_files import YamlNode
 
 # Wide enough for any material, but a value in Pa, psi or g/cm³ lies outside
 _ROW = (("thickness", "mm", (0.01, 1e9)), ("yield", "MPa", (0.1, 1e4)), ("ultimate strength", "MPa", (0.1, 1e4)))
@@ -118,7 +118,7 @@ def _spellings(name: str) -> Iterator[str]:
     yield from (match.expand(grade) for quality, grade in _QUALITIES if (match := re.fullmatch(quality, typed)))
 
 
-def _read(name: str, entry: Node) -> Material:
+def _read(name: str, entry: YamlNode) -> Material:
     what = f"the entry for {name}"
     typed = entry.value if isinstance(entry.value, dict) else {}
     given = {key: node for spelt, node in typed.items() if (key := same_name(spelt, _KEYS))}
@@ -137,7 +137,7 @@ def _read(name: str, entry: Node) -> Material:
     )
 
 
-def _require_note(typed: str, node: Node, what: str, taken: dict[str, float]) -> None:
+def _require_note(typed: str, node: YamlNode, what: str, taken: dict[str, float]) -> None:
     """Any other key is a note, unless it seems meant to set a value and disagrees with the one that is `taken`."""
     if typed.isdigit() and not node.value:
         raise node.error(
@@ -159,7 +159,7 @@ def _require_note(typed: str, node: Node, what: str, taken: dict[str, float]) ->
         )
 
 
-def _agrees(node: Node, meant: str, taken: dict[str, float]) -> bool:
+def _agrees(node: YamlNode, meant: str, taken: dict[str, float]) -> bool:
     """A mill certificate's strength above the one that is taken does no harm either."""
     if meant not in taken:
         return False
@@ -170,7 +170,7 @@ def _agrees(node: Node, meant: str, taken: dict[str, float]) -> bool:
     return math.isclose(number, taken[meant], rel_tol=1e-3) or (meant not in _NUMBERS and number > taken[meant])
 
 
-def _strengths(what: str, node: Node) -> tuple[tuple[float, float, float], ...]:
+def _strengths(what: str, node: YamlNode) -> tuple[tuple[float, float, float], ...]:
     rows = []
     for row in node.value if isinstance(node.value, list) and node.value else [node]:
         if not isinstance(row.value, list) or len(row.value) != len(_ROW):

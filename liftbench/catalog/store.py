@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-import hashlib
 import os
 from functools import cache
 from pathlib import Path
 
-from liftbench.catalog.reading import Node, read_catalogue, squeezed
-from liftbench.design.units import parse_in
-from liftbench.design.wording import quoted, same_name, suggestion
 from liftbench.errors import DesignError
+from liftbench.inputs.formats import require_readable
+from liftbench.inputs.limits import LARGEST_CATALOGUE
+from liftbench.inputs.units import parse_in
+from liftbench.inputs.wording import quoted, same_name, squeezed, suggestion
+from liftbench.inputs.yaml_files import FileKind, YamlNode, read_yaml
 
+FORMAT = 1
+_FORM = "Write it like the file of that name in LiftBench's catalog/data folder."
 SHIPPED = Path(__file__).parent / "data"
 TABLES = ("materials", "sections", "stock")
 _NOTES = ("source", "sources", "note", "notes", "comment", "comments", "description", "supplier", "author", "date")
@@ -23,7 +26,7 @@ def user_folder() -> str:
     return os.environ.get("LIFTBENCH_CATALOG", "")
 
 
-def table(name: str) -> dict[str, Node]:
+def table(name: str) -> dict[str, YamlNode]:
     """The entries of `name`.yaml. A user's lists are appended to ours; other entries replace ours."""
     return _merged(name, user_folder())
 
@@ -31,11 +34,6 @@ def table(name: str) -> dict[str, Node]:
 def catalogue_files() -> tuple[Path, ...]:
     """The user's files that are read. Of each table there is one at most, ending in `.yaml` or `.yml`."""
     return tuple(file for name in TABLES if (file := _table_file(user_folder(), name)))
-
-
-def catalogue_fingerprint() -> str:
-    """Changes with any entry of ours or of `catalogue_files`, but not with their comments or their folder."""
-    return hashlib.sha256(repr([table(name) for name in TABLES]).encode()).hexdigest()[:12]
 
 
 def user_file(folder: str, *names: str) -> Path | None:
@@ -67,7 +65,7 @@ def _table_file(folder: str, name: str) -> Path | None:
 
 
 @cache
-def _merged(name: str, folder: str) -> dict[str, Node]:
+def _merged(name: str, folder: str) -> dict[str, YamlNode]:
     entries = read_catalogue(SHIPPED / f"{name}.yaml")
     if extension := _table_file(folder, name):
         shipped = {squeezed(key): key for key in entries}
@@ -83,12 +81,12 @@ def _merged(name: str, folder: str) -> dict[str, Node]:
             if key in entries and isinstance(ours := entries[key].value, list):
                 if not isinstance(node.value, list):
                     raise node.error(f"the {key} sizes must be a list. Write them in square brackets.")
-                node = Node(ours + node.value, node.place)
+                node = YamlNode(ours + node.value, node.place)
             entries[key] = node
     return entries
 
 
-def number_in(node: Node, what: str, unit: str, limits: tuple[float, float]) -> float:
+def number_in(node: YamlNode, what: str, unit: str, limits: tuple[float, float]) -> float:
     """A number of the catalogue. Without a unit of its own it is in `unit`."""
     if not isinstance(node.value, str):
         raise node.error(f"{what} must be a single number.")
@@ -118,3 +116,15 @@ def _stock_sizes(name: str, folder: str) -> tuple[float, ...]:
 def next_stock_size(name: str, needed: float) -> float | None:
     """The smallest stock size of at least `needed`, or None when the range ends below it."""
     return next((size for size in stock_sizes(name) if size >= needed), None)
+
+
+def read_catalogue(path: Path) -> dict[str, YamlNode]:
+    entries = read_yaml(path, FileKind("catalogue file", LARGEST_CATALOGUE, _FORM, squeezed))
+    if entries is None:
+        raise DesignError(f"{path}:1: this catalogue file is empty. Fill it, or delete it.")
+    if stated := entries.pop("format", None):
+        try:
+            require_readable(stated.value, FORMAT)
+        except DesignError as error:
+            raise stated.error(str(error)) from error
+    return entries

@@ -16,7 +16,7 @@ from liftbench.loads.loading import Combination, Loading, Purpose
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine
 from liftbench.model.placement import point
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 Index = tuple[int, ...]
 

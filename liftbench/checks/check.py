@@ -7,9 +7,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError
+from liftbench.checks.formulas.calculation import Calculation
+from liftbench.errors import OutsideValidityError
 from liftbench.model.placement import ORIGIN, point
-from liftbench.quantities import Array, Point
+from liftbench.units import Array, Point
 
 CheckKind = Literal[
     "stress",

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from liftbench.catalog.materials import Material
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
-from liftbench.checks.formulas.fillet_weld import LEAST_THROAT, ThroatStresses, fillet_en1993, fillet_une14035
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.checks.formulas.fillet_weld import LEAST_THROAT, fillet_en1993, fillet_une14035
 from liftbench.checks.formulas.rainflow import rainflow
-from liftbench.checks.formulas.weld_group import Run, group_stresses
+from liftbench.errors import OutsideValidityError
 from liftbench.loads.loading import Combination, Duty, Loading
 from liftbench.model.parts import Part
+from liftbench.model.throats import ThroatStresses
 from liftbench.model.welds import Weld
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 THROAT_NEEDED = ("throat needed, mm", "a,need")
 """The figure of a `weld_calculation`, as `governing` takes it."""
@@ -27,14 +27,6 @@ def safety(combination: Combination, material: Material, thickness: float) -> fl
     if combination.may_yield:
         return combination.yield_safety
     return material.yield_strength(thickness) / combination.allowable(material, thickness)
-
-
-@lru_cache(maxsize=1024)
-def unit_weld_stresses(weld: Weld) -> ThroatStresses:
-    """(force or moment, chord, corner): as an elastic group, under a unit of each at its centroid."""
-    chords = [chord for run in weld.runs for chord in run.chords]
-    runs = [Run(chord.start, chord.end, weld.throat, chord.base_leg, chord.branch_leg) for chord in chords]
-    return group_stresses(runs, np.eye(6, 3), np.eye(6, 3, -3), weld.centroid)
 
 
 def weld_calculation(

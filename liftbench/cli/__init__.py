@@ -14,9 +14,9 @@ from pathlib import Path
 
 from liftbench.cli import chart, installation, size, studies, sweep
 from liftbench.cli.console import BAD_INPUT, TOOL_FAILED, say
-from liftbench.diagnosis.readiness import require_ready
 from liftbench.errors import DesignError, LiftBenchError
-from liftbench.programs import stop_programs
+from liftbench.runtime.programs import stop_programs
+from liftbench.runtime.readiness import require_ready
 from liftbench.version import VERSION
 
 _COMMANDS = (studies, size, sweep, chart, installation)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import argparse
 
 from liftbench.cli.console import STATUS, Commands, add_command, add_design, add_study_options, show
+from liftbench.cli.progress import TerminalProgress
 from liftbench.cli.sweep import add_full, closing, settings_of
-from liftbench.terminal_progress import TerminalProgress
 
 
 def add(commands: Commands) -> None:
@@ -19,9 +19,9 @@ def add(commands: Commands) -> None:
 
 
 def _chart(options: argparse.Namespace) -> int:
-    from liftbench.sizing.chart_run import chart_into
-    from liftbench.sizing.chart_tables import chart_listing
-    from liftbench.sources import read_source
+    from liftbench.storage.sources import read_source
+    from liftbench.sweeps.chart_run import chart_into
+    from liftbench.sweeps.chart_tables import chart_listing
 
     source, settings = read_source(options.design, options.set).unchanged(), settings_of(options)
     design, folder = source.buildable(), source.folder("chart", options.out)

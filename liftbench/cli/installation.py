@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 
 from liftbench.cli.console import TOOL_FAILED, Commands, add_command, show
-from liftbench.terminal_progress import TerminalProgress
+from liftbench.cli.progress import TerminalProgress
 
 
 def add(commands: Commands) -> None:
@@ -23,7 +23,7 @@ def _doctor(_: argparse.Namespace) -> int:
 
 
 def _install_workbench(_: argparse.Namespace) -> int:
-    from liftbench.add_on import copy_into_freecad
+    from liftbench.add_on.installing import copy_into_freecad
 
     show(f"Copied the workbench to {copy_into_freecad()}. Restart FreeCAD to use it.\n")
     return 0

@@ -15,8 +15,8 @@ from liftbench.cli.console import (
     show,
     study_settings,
 )
+from liftbench.cli.progress import TerminalProgress
 from liftbench.errors import BlockedError
-from liftbench.terminal_progress import TerminalProgress
 
 
 def add(commands: Commands) -> None:
@@ -35,11 +35,11 @@ def add(commands: Commands) -> None:
 
 
 def _size(options: argparse.Namespace) -> int:
-    from liftbench.documents.prices import load_prices
+    from liftbench.documents.prices.price_list import load_prices
+    from liftbench.documents.summary import summary
     from liftbench.sizing.goal import read_goal
     from liftbench.sizing.sized import size_to_file
-    from liftbench.sources import read_source
-    from liftbench.summary import summary
+    from liftbench.storage.sources import read_source
 
     source = read_source(options.design, options.set).unchanged()
     numbers = {key: getattr(options, key) for key in ("height", "max_stowed_height", "max_width", "max_utilisation")}

@@ -17,13 +17,13 @@ from liftbench.cli.console import (
     show,
     study_settings,
 )
+from liftbench.cli.progress import TerminalProgress
 from liftbench.errors import DesignError
 from liftbench.fea.settings import Settings
-from liftbench.terminal_progress import TerminalProgress
 
 if TYPE_CHECKING:
     from liftbench.design.parameters import Design
-    from liftbench.results import Result
+    from liftbench.study.results import Result
 
 
 def add(commands: Commands) -> None:
@@ -42,17 +42,17 @@ def add(commands: Commands) -> None:
 
 
 def _add_fix(parser: argparse.ArgumentParser) -> None:
-    meaning = "find the smallest change that mends each of the worst failures, or those whose id has TEXT"
+    meaning = "find the smallest change that fixes each of the worst failures, or those whose id has TEXT"
     parser.add_argument("--fix", nargs="?", const="", metavar="TEXT", help=meaning)
 
 
 def _fixes(options: argparse.Namespace, design: Design, result: Result, settings: Settings | None = None) -> str:
+    from liftbench.documents.summary import MOST_LISTED, fixes_text
     from liftbench.sizing.fixes import smallest_fixes
-    from liftbench.summary import MOST_LISTED, fixes_text
 
     failing = [check for check in result.ranked() if check.status == "fail"]
     if not failing or options.fix is None:
-        return "--fix finds the smallest change that mends each failure, and 'liftbench size' mends all.\n" * bool(
+        return "--fix finds the smallest change that fixes each failure, and 'liftbench size' fixes all.\n" * bool(
             failing
         )
     chosen = [check for check in failing if options.fix.casefold() in check.id.casefold()][:MOST_LISTED]
@@ -63,28 +63,27 @@ def _fixes(options: argparse.Namespace, design: Design, result: Result, settings
 
 
 def _new(options: argparse.Namespace) -> int:
-    from liftbench.cad.changes import left_out
-    from liftbench.design.files import write_design
-    from liftbench.sources import read_source
+    from liftbench.storage.changes import left_out
+    from liftbench.storage.sources import read_source
 
     source = read_source(options.design, options.set)
-    show(write_design(source.design))
+    show(source.design_file())
     for note in left_out(source.changes, "The design file"):
         say(note)
     return 0
 
 
 def _check(options: argparse.Namespace) -> int:
-    from liftbench.cad.changes import with_changes
-    from liftbench.outputs import results_text
-    from liftbench.sources import read_source
-    from liftbench.study import frame_study
-    from liftbench.summary import summary
+    from liftbench.documents.run.outputs import results_text
+    from liftbench.documents.summary import summary
+    from liftbench.machines import describe
+    from liftbench.storage.sources import read_source
+    from liftbench.study.pipeline import frame_study
 
     if options.json and options.fix is not None:
         raise DesignError("--fix prints text, which would spoil the output of --json. Leave one out.")
     source = read_source(options.design, options.set)
-    result = with_changes(frame_study(source.buildable()), source.changes)
+    result = source.completed(frame_study(describe(source.buildable())))
     if options.json:
         show(results_text(result))
         say("frame-level checks only: the FE checks were not run.")
@@ -95,9 +94,9 @@ def _check(options: argparse.Namespace) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    from liftbench.outputs import write_run
-    from liftbench.sources import read_source
-    from liftbench.summary import summary, written_text
+    from liftbench.documents.run.outputs import write_run
+    from liftbench.documents.summary import summary, written_text
+    from liftbench.storage.sources import read_source
 
     source = read_source(options.design, options.set)
     parts = tuple(options.part) if options.part else None
@@ -111,7 +110,7 @@ def _run(options: argparse.Namespace) -> int:
 
 
 def _gui(options: argparse.Namespace) -> int:
-    from liftbench.launcher import open_freecad
+    from liftbench.add_on.launching import open_freecad
 
     open_freecad(options.design, options.set)
     return 0

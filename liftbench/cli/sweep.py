@@ -17,9 +17,9 @@ from liftbench.cli.console import (
     show,
     study_settings,
 )
+from liftbench.cli.progress import TerminalProgress
 from liftbench.errors import DesignError
 from liftbench.fea.settings import Settings
-from liftbench.terminal_progress import TerminalProgress
 
 
 def add(commands: Commands) -> None:
@@ -53,10 +53,10 @@ def closing(options: argparse.Namespace, files: Sequence[Path]) -> str:
 
 
 def _sweep(options: argparse.Namespace) -> int:
-    from liftbench.sizing.sweep_run import sweep_into
-    from liftbench.sizing.sweep_tables import sweep_listing
-    from liftbench.sizing.sweep_values import read_options
-    from liftbench.sources import read_source
+    from liftbench.storage.sources import read_source
+    from liftbench.sweeps.sweep_run import sweep_into
+    from liftbench.sweeps.sweep_tables import sweep_listing
+    from liftbench.sweeps.values import read_options
 
     source, vary = read_source(options.design, options.set).unchanged(), read_options(options.vary)
     if both := [key for key in vary if source.loaded.places.get(key) == "--set"]:

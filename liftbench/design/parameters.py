@@ -1,46 +1,22 @@
 """One declaration per parameter gives its file key, FreeCAD property, validation and line in the manual.
 
-A machine's design is a frozen dataclass derived from `Design`, with `parameter(...)` as each field's default.
+A machine's design is a frozen dataclass derived from `Design`, whose fields `parameter(...)` declares. The values are
+data: see `presets.py`.
 """
 
 from __future__ import annotations
 
 import dataclasses
 from dataclasses import dataclass
-from enum import Enum
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
-T = TypeVar("T")
-
-
-class Kind(Enum):
-    """What a value is, and how it is held."""
-
-    LENGTH = "length"  # float, mm
-    MASS = "mass"  # float, kg
-    FORCE = "force"  # float, N
-    PRESSURE = "pressure"  # float, MPa
-    ANGLE = "angle"  # float, degrees
-    SPEED = "speed"  # float, mm/s
-    FLOW = "flow"  # float, l/min
-    POWER = "power"  # float, W
-    MOMENT = "moment"  # float, Nm
-    VOLUME = "volume"  # float, l
-    ROTATION = "speed of rotation"  # float, rpm
-    TIME = "time"  # float, s
-    RATIO = "ratio"  # float; may be typed as a percentage
-    COUNT = "count"  # int
-    CHOICE = "choice"  # str, one of `choices`
-    SECTION = "section"  # str, a section's catalogue name; `choices` lists the families allowed
-    MATERIAL = "material"  # str, a material's catalogue name
-    TABLE = "table"  # tuple of (name, text) pairs, which the machine interprets; set as `key.name=text`
+from liftbench.inputs.kinds import Kind
 
 
 @dataclass(frozen=True)
 class Parameter:
     key: str
     kind: Kind
-    default: Any
     group: str
     help: str
     limits: tuple[float, float] | None = None
@@ -49,32 +25,24 @@ class Parameter:
 
 
 def parameter(
-    kind: Kind,
-    default: T,
-    group: str,
-    help: str,
-    limits: tuple[float, float] | None = None,
-    choices: tuple[str, ...] = (),
-) -> T:
+    kind: Kind, group: str, help: str, limits: tuple[float, float] | None = None, choices: tuple[str, ...] = ()
+) -> Any:
     """Declares a field of a design."""
-    declared = Parameter("", kind, default, group, help, limits, choices)
-    return dataclasses.field(default=default, metadata={"parameter": declared})
+    return dataclasses.field(metadata={"parameter": Parameter("", kind, group, help, limits, choices)})
 
 
-def inherited(base: type[Design], key: str, default: T, **changes: Any) -> T:
-    """Declares a base's parameter again with another default, and perhaps other `limits`, `choices` or `help`."""
+def inherited(base: type[Design], key: str, **changes: Any) -> Any:
+    """Declares a base's parameter again, with other `limits`, `choices` or `help`."""
     declared = next(each for each in base.parameters() if each.key == key)
-    return dataclasses.field(
-        default=default, metadata={"parameter": dataclasses.replace(declared, default=default, **changes)}
-    )
+    return dataclasses.field(metadata={"parameter": dataclasses.replace(declared, **changes)})
 
 
 @dataclass(frozen=True)
 class Design:
-    """The values of one machine's parameters. The defaults are its preset."""
+    """The values of one machine's parameters."""
 
     machine: ClassVar[str]
-    """The name of the machine type and of its preset."""
+    """The name of the machine type and of its plainest preset."""
 
     @classmethod
     def parameters(cls) -> tuple[Parameter, ...]:

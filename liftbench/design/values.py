@@ -12,11 +12,12 @@ from typing import Any, TypeVar
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, RoundBar
-from liftbench.design.limits import LONGEST_TEXT, MOST_ENTRIES
-from liftbench.design.parameters import Design, Kind, Parameter
-from liftbench.design.units import NUMERIC_KINDS, format_number, parse_number
-from liftbench.design.wording import quoted, same_name, suggestion
+from liftbench.design.parameters import Design, Parameter
 from liftbench.errors import DesignError
+from liftbench.inputs.kinds import Kind
+from liftbench.inputs.limits import LONGEST_TEXT, MOST_ENTRIES
+from liftbench.inputs.units import NUMERIC_KINDS, format_number, parse_number
+from liftbench.inputs.wording import quoted, same_name, suggestion
 
 D = TypeVar("D", bound=Design)
 
@@ -49,6 +50,11 @@ def with_values(design: D, values: Mapping[str, object]) -> D:
                 key,
             )
     return dataclasses.replace(design, **changes)
+
+
+def new_design(design_type: type[D], values: Mapping[str, object]) -> D:
+    """From a value for every parameter."""
+    return design_type(**{each.key: checked_value(each, values[each.key]) for each in design_type.parameters()})
 
 
 def validate(design: Design) -> None:
@@ -107,7 +113,7 @@ def _text(value: object) -> str:
         raise DesignError(f"{quoted(value)} is of type {type(value).__name__}. Give it as text.")
     text = " ".join(value.split())
     if not text:
-        raise DesignError("the value is missing. Give one, or leave the key out.")
+        raise DesignError("the value is missing. Give one.")
     if len(text) > LONGEST_TEXT or not text.isprintable():
         raise DesignError(f"{quoted(text)} cannot be read. Write up to {LONGEST_TEXT} printable characters.")
     return text
@@ -188,6 +194,3 @@ def _entry(key: str, name: object, value: object) -> tuple[str, str]:
         ) from error
     with _blaming(f"{key}.{tidy}"):
         return tidy, _text(str(value) if type(value) in (int, float) else value)
-
-
-_checked = checked_value

@@ -13,17 +13,17 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from liftbench import old_python
-from liftbench.cad.remote import call_in_freecad
-from liftbench.computer import cores, installed_memory
-from liftbench.diagnosis import advice
 from liftbench.diagnosis.findings import Diagnosis, Finding
-from liftbench.diagnosis.libraries import NEEDS, FreeCADFacts, Library, inspect_libraries
 from liftbench.errors import LiftBenchError, ToolError
-from liftbench.fea.settings import Progress, Settings, quiet
-from liftbench.locations import PROGRAMS, Location, ProgramName, locate, stale_preferences
-from liftbench.programs import ProgramStopped, stated_version
-from liftbench.scratch import Scratch, scratch_folder
+from liftbench.runtime import advice, old_python
+from liftbench.runtime.computer import cores, installed_memory
+from liftbench.runtime.layout import PACKAGE
+from liftbench.runtime.libraries import NEEDS, FreeCADFacts, Library, inspect_libraries
+from liftbench.runtime.locations import PROGRAMS, Location, ProgramName, locate, stale_preferences
+from liftbench.runtime.programs import ProgramStopped, stated_version
+from liftbench.runtime.progress import Progress, quiet
+from liftbench.runtime.scratch import Scratch, scratch_folder
+from liftbench.runtime.worker import call_in_freecad
 from liftbench.version import VERSION
 
 if TYPE_CHECKING:
@@ -81,7 +81,7 @@ def _tried(step: Callable[[], T]) -> T | Exception:
 
 
 def _system() -> Iterator[Finding]:
-    yield Finding("System", "LiftBench", "ok", f"{VERSION} in {Path(__file__).resolve().parents[2]}")
+    yield Finding("System", "LiftBench", "ok", f"{VERSION} in {PACKAGE.parent}")
     yield Finding("System", "Python", "ok", f"{platform.python_version()} at {sys.executable}")
     size = f"{cores()} core{'s' * (cores() > 1)}, {installed_memory() / 1e9:.0f} GB"
     yield Finding("System", "Computer", "ok", f"{advice.system_name()}, {size}")
@@ -122,9 +122,9 @@ def _temporary_folder() -> Finding:
 def _cache_folder(numerics: bool) -> Finding:
     if not numerics:
         return Finding("Folders", "Cache", "not checked", "It needs the libraries that are missing above.")
-    from liftbench.cache import Cache
+    from liftbench.runtime.cache import Cache
 
-    if isinstance(cache := _tried(lambda: Cache.of(Settings())), Exception):
+    if isinstance(cache := _tried(lambda: Cache.at()), Exception):
         return Finding("Folders", "Cache", "problem", str(cache), "Correct the variable, or unset it.")
     assert cache.folder
     return _folder("Cache", cache.folder, "Make room, or set LIFTBENCH_CACHE to a folder that you can write to.")
@@ -164,7 +164,7 @@ def _located(name: ProgramName, title: str) -> Location | Finding:
 def _freecad() -> tuple[Finding, FreeCADFacts | None]:
     if isinstance(found := _located("freecadcmd", "FreeCAD"), Finding):
         return found, None
-    facts = _tried(lambda: call_in_freecad("inspection", "facts", timeout=120))
+    facts = _tried(lambda: call_in_freecad("cad.inspection", "facts", timeout=120))
     fix = advice.replace_program("freecadcmd")
     if isinstance(facts, Exception):
         fix = advice.SANDBOX if found.path.name == "freecad.cmd" else fix

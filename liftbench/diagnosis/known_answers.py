@@ -19,13 +19,14 @@ from liftbench.fea.mesher import MeshJob
 from liftbench.fea.meshing import mesh_pieces
 from liftbench.fea.patterns import over_rectangle
 from liftbench.fea.sampling import Sampler
-from liftbench.fea.settings import Settings, quiet
+from liftbench.fea.settings import Settings
 from liftbench.fea.sizing import Sizes
 from liftbench.fea.solver import Solution, solve_buckling, solve_static, solve_unit_loads
 from liftbench.model.outline import rectangle
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, X
-from liftbench.quantities import Array
+from liftbench.runtime.progress import quiet
+from liftbench.units import Array
 
 TOLERANCE = 0.01
 # Slender, so that beam theory holds
@@ -47,7 +48,7 @@ class Figure:
         return abs(self.found / self.known - 1) if math.isfinite(self.found) else math.inf
 
 
-class Beam:
+class KnownBeam:
     def __init__(self, plate: Plate, mesh: Mesh) -> None:
         self.name, self._thickness, self._sampler = plate.name, plate.thickness, Sampler(mesh)
         self._area, self._inertia = _WIDTH * plate.thickness, _WIDTH * plate.thickness**3 / 12
@@ -97,7 +98,7 @@ class Beam:
         ]
 
 
-def meshed_beams() -> list[Beam]:
+def meshed_beams() -> list[KnownBeam]:
     """Shaped by FreeCAD and meshed by Gmsh, afresh."""
     outline = rectangle(0, -_WIDTH / 2, _LENGTH, _WIDTH / 2)
     plates = [
@@ -109,5 +110,5 @@ def meshed_beams() -> list[Beam]:
     for plate, job in zip(plates, jobs, strict=True):
         if isinstance(mesh := meshes[job], ToolError):
             raise mesh
-        beams.append(Beam(plate, join([(plate, mesh)])))
+        beams.append(KnownBeam(plate, join([(plate, mesh)])))
     return beams

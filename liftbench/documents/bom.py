@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from liftbench.documents.extents import blank, perimeter, profile
-from liftbench.documents.items import Cut, Entry, first_free_number, grouped, turned_size
-from liftbench.documents.prices import Price, PriceList
+from liftbench.documents.items import Cut, ListedItem, first_free_number, grouped, turned_size
+from liftbench.documents.prices.price_list import Price, PriceList
 from liftbench.model.pieces import Piece, Plate
 from liftbench.systems.components import Component
 
@@ -51,7 +51,7 @@ def known_cost(charges: Iterable[Charge]) -> float:
 
 
 @dataclass(frozen=True)
-class Row:
+class BomRow:
     """Its quantity is for the whole machine; lengths, mass and charges are for one."""
 
     item: int
@@ -85,17 +85,19 @@ class Row:
         return " and ".join(bases + [f"examples of {', '.join(years)}"] * bool(years))
 
 
-def bill_of_materials(entries: Sequence[Entry], components: Iterable[Component], prices: PriceList) -> tuple[Row, ...]:
+def bill_of_materials(
+    entries: Sequence[ListedItem], components: Iterable[Component], prices: PriceList
+) -> tuple[BomRow, ...]:
     """In the order of the assemblies, with each weldment followed by its pieces."""
     rows = [row for entry in entries for row in _rows(entry, prices)]
     for number, (assembly, name, stock, quantity, unit) in enumerate(components, start=first_free_number(entries)):
         bought = charge(prices, "bought", (f"{name} {stock}", name), {unit: 1.0})
-        rows.append(Row(number, assembly, name, "bought", quantity, (bought,), unit=unit, stock=stock))
+        rows.append(BomRow(number, assembly, name, "bought", quantity, (bought,), unit=unit, stock=stock))
     return tuple(row for group in grouped(rows, lambda row: row.assembly) for row in group)
 
 
-def _rows(entry: Entry, prices: PriceList) -> Iterator[Row]:
-    row, part = Row(entry.number, entry.assembly, entry.name, entry.make, len(entry.copies), ()), entry.part
+def _rows(entry: ListedItem, prices: PriceList) -> Iterator[BomRow]:
+    row, part = BomRow(entry.number, entry.assembly, entry.name, entry.make, len(entry.copies), ()), entry.part
     whole = {"each": 1.0, "kg": entry.mass}
     if entry.make == "weldment":
         length = sum(weld.length for weld in part.welds)
@@ -117,7 +119,7 @@ def _rows(entry: Entry, prices: PriceList) -> Iterator[Row]:
     yield replace(row, charges=(bar, turning), material=entry.materials, cut_length=length)
 
 
-def _cut_row(entry: Entry, cut: Cut, prices: PriceList) -> Row:
+def _cut_row(entry: ListedItem, cut: Cut, prices: PriceList) -> BomRow:
     piece, width = cut.pieces[0], None
     mass = sum(each.mass for each in cut.pieces) / len(cut.pieces)
     measures = {"kg": mass, "each": 1.0}
@@ -132,7 +134,7 @@ def _cut_row(entry: Entry, cut: Cut, prices: PriceList) -> Row:
         work = [charge(prices, "fabrication", ["sawing"], {"each": 1.0})]
     if piece.holes:
         work.append(charge(prices, "fabrication", ["boring"], {"each": len(piece.holes)}))
-    return Row(
+    return BomRow(
         cut.number,
         entry.assembly,
         cut.name,

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from liftbench.documents.bom import MAKING, Heading, Row, known_cost
-from liftbench.documents.cost_settings import Markup
+from liftbench.design.cost_settings import Markup
+from liftbench.documents.bom import MAKING, BomRow, Heading, known_cost
 from liftbench.documents.costing import Costing
-from liftbench.documents.prices import Price
+from liftbench.documents.prices.price_list import Price
 from liftbench.documents.table import Column, Table, Value
 
 _MOST_UNUSED = 100
@@ -140,7 +140,7 @@ def _beside_total(costing: Costing, incomplete: str) -> str:
     return ". ".join(filter(None, (incomplete, notes)))
 
 
-def _bom_row(row: Row, currency: str) -> Sequence[Value]:
+def _bom_row(row: BomRow, currency: str) -> Sequence[Value]:
     def total(one: float | None) -> float | None:
         return None if one is None else float(one * row.quantity)
 

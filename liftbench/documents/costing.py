@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from liftbench.design.money import same_currency
-from liftbench.documents.bom import Charge, Heading, Row, charge, known_cost
-from liftbench.documents.cost_settings import CostSettings, Effort
+from liftbench.design.cost_settings import CostSettings, Effort
+from liftbench.documents.bom import BomRow, Charge, Heading, charge, known_cost
 from liftbench.documents.finance import Investment, UnitPrice, cash_flows
-from liftbench.documents.price_names import price_key
-from liftbench.documents.prices import Price, PriceList
+from liftbench.documents.prices.names import price_key
+from liftbench.documents.prices.price_list import Price, PriceList
 from liftbench.errors import DesignError
+from liftbench.inputs.money import same_currency
 
 _ASSEMBLY_HOURS_PER_ITEM = 0.5
 _MOST_NAMED = 8
@@ -19,7 +19,7 @@ _MOST_NAMED = 8
 
 @dataclass(frozen=True)
 class Costing:
-    rows: tuple[Row, ...]
+    rows: tuple[BomRow, ...]
     settings: CostSettings
     prices: PriceList
     charges: tuple[Charge, ...]
@@ -92,7 +92,7 @@ class Costing:
         return known_cost(each for each in self.charges if each.heading == heading)
 
 
-def cost_machine(rows: Sequence[Row], settings: CostSettings, prices: PriceList) -> Costing:
+def cost_machine(rows: Sequence[BomRow], settings: CostSettings, prices: PriceList) -> Costing:
     for name, markup in (("commercial", settings.commercial), ("margin", settings.margin)):
         if not _in_currency(markup.currency, prices):
             advice = f"Give it in {prices.currency} or as a percentage, or use a price list in {markup.currency}."

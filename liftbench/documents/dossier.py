@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
+from liftbench.design.cost_settings import cost_settings
 from liftbench.design.parameters import Design
 from liftbench.documents.bom import bill_of_materials
-from liftbench.documents.cost_settings import cost_settings
 from liftbench.documents.cost_tables import bom_table, cost_tables
 from liftbench.documents.costing import Costing, cost_machine
 from liftbench.documents.poses import Product, product_of
-from liftbench.documents.prices import PriceList
+from liftbench.documents.prices.price_list import PriceList
 from liftbench.documents.table import Table
 from liftbench.frame.analysis import FrameResult
-from liftbench.machines import MACHINES
-from liftbench.study import solved_frame
+from liftbench.machines import MACHINES, describe
+from liftbench.study.pipeline import solved_frame
 from liftbench.systems.checks import Systems, systems_of
 from liftbench.systems.components import components
 
@@ -24,7 +24,7 @@ class Dossier:
     def __init__(self, design: Design, prices: PriceList, frame: FrameResult | None = None) -> None:
         self.design, self.prices, self._settings = design, prices, cost_settings(design)
         # Even the bill of materials needs it, since pumps and motors are sized by the forces
-        self.frame = frame or solved_frame(design)
+        self.frame = frame or solved_frame(describe(design))
 
     @cached_property
     def product(self) -> Product:

@@ -5,10 +5,9 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 
 from liftbench.documents.extents import as_circle, fine_polygon
-from liftbench.documents.items import Cut, Entry
+from liftbench.documents.items import Cut, ListedItem
 from liftbench.model.outline import Outline
 from liftbench.model.pieces import Plate
 
@@ -18,18 +17,10 @@ _LAYER = "CUT"
 """Not the usual 0, which FreeCAD's reader takes for the start of an entity."""
 
 
-def plate_files(entries: Sequence[Entry]) -> dict[str, str]:
+def plate_files(entries: Sequence[ListedItem]) -> dict[str, str]:
     """The text of each file, by its name."""
     cuts = ((cut, cut.pieces[0], len(entry.copies)) for entry in entries for cut in entry.cuts)
     return {_name(cut, plate, copies): _text(plate) for cut, plate, copies in cuts if isinstance(plate, Plate)}
-
-
-def is_plate_file(path: Path) -> bool:
-    """Whether LiftBench wrote it. A program that edits a DXF drops the comment by which this tells."""
-    if path.suffix != ".dxf" or not path.is_file():
-        return False
-    with path.open(encoding="utf-8", errors="replace") as file:
-        return file.read(len(_SIGNATURE)) == _SIGNATURE
 
 
 def _name(cut: Cut, plate: Plate, copies: int) -> str:

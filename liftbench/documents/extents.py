@@ -11,7 +11,7 @@ import numpy as np
 from liftbench.model.outline import Circle, Outline, outer_profile
 from liftbench.model.pieces import Piece, Plate
 from liftbench.model.placement import Placement
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 Solid = tuple[Piece, Placement]
 """A piece, and where its part lies."""

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
-from liftbench.documents.cost_settings import Markup
+from liftbench.design.cost_settings import Markup
 
 
 @dataclass(frozen=True)

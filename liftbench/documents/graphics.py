@@ -1,4 +1,4 @@
-"""Lines and text on paper, in mm with y upwards: what drawing sheets and plots are made of."""
+"""Lines and text on paper, in mm with y upwards: what drawing sheets and diagrams are made of."""
 
 from __future__ import annotations
 
@@ -124,9 +124,9 @@ def ring(centre: Flat, radius: float, width: float = THIN, sides: int = 36) -> S
     return Stroke(tuple((centre[0] + radius * math.cos(a), centre[1] + radius * math.sin(a)) for a in angles), width)
 
 
-def arrowhead(tip: Flat, tail: Flat, length: float = 2.5) -> Stroke:
+def arrowhead(tip: Flat, tail: Flat, length: float = 2.5, spread: float = 0.15) -> Stroke:
     start, back = complex(*tip), complex(*tail) - complex(*tip)
-    barbs = (start + back / (abs(back) or 1) * length * complex(1, side) for side in (0.15, -0.15))
+    barbs = (start + back / (abs(back) or 1) * length * complex(1, side) for side in (spread, -spread))
     return Stroke((tip, *((barb.real, barb.imag) for barb in barbs), tip), 0.05, fill="#000000")
 
 
@@ -156,8 +156,10 @@ def font_file(bold: bool) -> Path:
     return Path(font_manager.findfont(font_manager.FontProperties(family=FONT, weight="bold" if bold else "normal")))
 
 
-def svg(marks: Iterable[Mark], box: Box, attributes: str = "") -> str:
-    size = f'width="{box.width:.5g}mm" height="{box.height:.5g}mm" viewBox="0 0 {box.width:.5g} {box.height:.5g}"'
+def svg(marks: Iterable[Mark], box: Box, attributes: str = "", unit: str = "mm") -> str:
+    """It has no ids, classes or styles, so that several can share one page."""
+    width, height = f"{box.width:.5g}", f"{box.height:.5g}"
+    size = f'width="{width}{unit}" height="{height}{unit}" viewBox="0 0 {width} {height}"'
     elements = "\n".join(_element(mark.moved((-box.left, -box.top))) for mark in marks)
     return f'<svg xmlns="http://www.w3.org/2000/svg" version="1.1" {size} {attributes}>\n{elements}\n</svg>\n'
 

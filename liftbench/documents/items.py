@@ -12,12 +12,12 @@ import numpy as np
 from liftbench.catalog.sections import Channel
 from liftbench.catalog.store import next_stock_size
 from liftbench.documents.extents import as_circle, corners, fine_polygon, millimetres
-from liftbench.model.hardware import Item, cylinder_lengths, hardware
+from liftbench.model.hardware import BoughtItem, cylinder_lengths, hardware
 from liftbench.model.machine import Machine
 from liftbench.model.outline import Outline, edge_points
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.quantities import Array, listed
+from liftbench.units import Array, listed
 
 T = TypeVar("T")
 Make = Literal["weldment", "turned", "bought"]
@@ -34,7 +34,7 @@ class Cut:
 
 
 @dataclass(frozen=True)
-class Entry:
+class ListedItem:
     """An item of the general arrangement."""
 
     name: str
@@ -66,10 +66,10 @@ class Entry:
         return ", ".join(dict.fromkeys(piece.material.name for piece in self.part.pieces))
 
 
-def list_items(machine: Machine) -> tuple[Entry, ...]:
+def list_items(machine: Machine) -> tuple[ListedItem, ...]:
     """Weldments come first. The pieces of item 3 are 301, 302 and so on."""
     welded = grouped(machine.bodies, lambda body: body.part.name)
-    entries = [Entry(bodies[0].part.name, "weldment", tuple((body,) for body in bodies)) for bodies in welded]
+    entries = [ListedItem(bodies[0].part.name, "weldment", tuple((body,) for body in bodies)) for bodies in welded]
     items = hardware(machine)
     halves = [item for item in items if item.kind in ("barrel", "rod")]
     singles = [_cylinder(machine, both) for both in grouped(halves, lambda item: item.joint)]
@@ -93,7 +93,7 @@ def list_items(machine: Machine) -> tuple[Entry, ...]:
     return tuple(numbered)
 
 
-def first_free_number(entries: Sequence[Entry]) -> int:
+def first_free_number(entries: Sequence[ListedItem]) -> int:
     """Where the numbers of items without a solid begin: at the hundred after the last weldment's."""
     last = max(cut.number for entry in entries for cut in entry.cuts)
     return (last // 100 + 1) * 100 + 1
@@ -123,20 +123,22 @@ def turned_size(part: Part) -> tuple[float, float]:
     return max(piece.section.depth for piece in part.pieces if isinstance(piece, Member)), length
 
 
-def _cylinder(machine: Machine, halves: Sequence[Item]) -> Entry:
+def _cylinder(machine: Machine, halves: Sequence[BoughtItem]) -> ListedItem:
     cylinder = next(each for each in machine.cylinders if each.name == halves[0].joint)
     lengths = cylinder_lengths(machine, cylinder)
     size, stroke = f"{cylinder.bore:g}/{cylinder.rod:g}", f"{np.ceil(np.ptp(lengths) - 1e-6):.0f}"
     stock = f"{size}x{stroke}, closed {lengths.min():.0f}, pins {cylinder.foot.diameter:g}/{cylinder.head.diameter:g}"
     names = (f"cylinder {size}x{stroke}", f"cylinder {size}", "hydraulic cylinder")
-    return Entry(cylinder.name, "bought", (tuple(halves),), stock, names)
+    return ListedItem(cylinder.name, "bought", (tuple(halves),), stock, names)
 
 
-def _loose(machine: Machine, item: Item) -> Entry:
+def _loose(machine: Machine, item: BoughtItem) -> ListedItem:
     part = item.part
     if item.kind in ("pin", "roller"):
         diameter = turned_size(part)[0]
-        return Entry(part.name, "turned", ((item,),), f"round {next_stock_size('round_bar', diameter) or diameter:g}")
+        return ListedItem(
+            part.name, "turned", ((item,),), f"round {next_stock_size('round_bar', diameter) or diameter:g}"
+        )
     sizes = np.ptp(np.concatenate([corners(piece) for piece in part.pieces]), axis=0)
     name, size = part.name, "x".join(f"{each:.0f}" for each in sorted(listed(sizes), reverse=True))
     if item.kind in ("wheel", "leg"):
@@ -147,10 +149,10 @@ def _loose(machine: Machine, item: Item) -> Entry:
             name, size = "wheel", f"{support.wheel_diameter:g}x{support.tyre_width:g}"
         else:
             name, size = "castor", f"{support.wheel_diameter:g}"
-    return Entry(name, "bought", ((item,),), size, (f"{name} {size}", name))
+    return ListedItem(name, "bought", ((item,),), size, (f"{name} {size}", name))
 
 
-def _likeness(entry: Entry) -> Hashable:
+def _likeness(entry: ListedItem) -> Hashable:
     pieces = tuple(_cut_likeness(piece) for piece in entry.part.pieces) if entry.make == "turned" else ()
     return entry.make, entry.stock, entry.price_names, millimetres(entry.mass), pieces
 

@@ -5,20 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from liftbench.cache import key_of
 from liftbench.documents.extents import Solid
-from liftbench.documents.items import Entry, list_items
-from liftbench.model.hardware import Item, all_placements
+from liftbench.documents.items import ListedItem, list_items
+from liftbench.model.hardware import BoughtItem, all_placements
 from liftbench.model.machine import Machine, Position
 from liftbench.model.outline import Flat
+from liftbench.runtime.cache import key_of
 
 
 @dataclass(frozen=True)
-class Pose:
+class DrawnPose:
     name: str
     description: str
     solids: tuple[Solid, ...]
-    entries: tuple[Entry, ...]
+    entries: tuple[ListedItem, ...]
     """The item of each solid."""
 
 
@@ -27,9 +27,9 @@ class Product:
     """All that the drawings depend on."""
 
     title: str
-    entries: tuple[Entry, ...]
-    stowed: Pose
-    raised: Pose
+    entries: tuple[ListedItem, ...]
+    stowed: DrawnPose
+    raised: DrawnPose
     envelope: tuple[Flat, ...]
 
     @property
@@ -49,12 +49,14 @@ class Product:
 def product_of(machine: Machine, title: str) -> Product:
     entries = list_items(machine)
     bodies = [(body, entry) for entry in entries for body in entry.bodies]
-    items = tuple(body for body, _ in bodies if isinstance(body, Item))
+    items = tuple(body for body, _ in bodies if isinstance(body, BoughtItem))
 
-    def pose(name: str, position: Position) -> Pose:
+    def pose(name: str, position: Position) -> DrawnPose:
         placements = all_placements(machine, items, position)
         solids = [((piece, placements[body.name]), entry) for body, entry in bodies for piece in body.part.pieces]
-        return Pose(name, position.description, tuple(each for each, _ in solids), tuple(entry for _, entry in solids))
+        return DrawnPose(
+            name, position.description, tuple(each for each, _ in solids), tuple(entry for _, entry in solids)
+        )
 
     return Product(
         title, entries, pose("stowed", machine.positions[0]), pose("raised", _highest(machine)), machine.envelope

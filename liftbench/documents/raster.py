@@ -13,7 +13,7 @@ from liftbench.documents.extents import Solid, extruded, profile
 from liftbench.model.outline import inner_profile
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, Z, point, unit
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 NOTHING = -1
 _ARC_STEP = math.pi / 12

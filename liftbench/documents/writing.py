@@ -3,35 +3,31 @@
 from __future__ import annotations
 
 import os
-import zipfile
-from collections.abc import Collection, Sequence
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from liftbench.cache import Arrays, Cache, code_version, key_of
-from liftbench.cad.remote import call_in_freecad
 from liftbench.design.parameters import Design
 from liftbench.design.values import with_values
 from liftbench.documents.cost_tables import bom_records
 from liftbench.documents.dossier import Dossier
-from liftbench.documents.dxf import is_plate_file, plate_files
+from liftbench.documents.dxf import plate_files
 from liftbench.documents.poses import Product, product_of
-from liftbench.documents.prices import load_prices
+from liftbench.documents.prices.price_list import load_prices
 from liftbench.documents.report.document import report_html
 from liftbench.documents.table_files import NO_XLSX, Cell, can_write_xlsx, laid_out, write_csv, write_xlsx
 from liftbench.errors import DesignError, ToolError
-from liftbench.fea.settings import Settings
-from liftbench.machines import DESIGN_TYPES, MACHINES, describe
-from liftbench.programs import program_version
-from liftbench.replacing import replace_together, staging_beside, write_whole
-from liftbench.results import Result
+from liftbench.machines import MACHINES, PRESETS, describe
+from liftbench.runtime.cache import Arrays, Cache, code_version, key_of
+from liftbench.runtime.output_folder import publish
+from liftbench.runtime.programs import program_version
+from liftbench.runtime.replacing import staging_beside, write_whole
+from liftbench.runtime.worker import call_in_freecad
+from liftbench.study.results import Result
 
 PathLike = str | os.PathLike[str]
 DRAWINGS, DRAWING_MODEL, PLATES = "drawings.pdf", "drawings.FCStd", "dxf"
-_AS_WRITTEN = b"As written by LiftBench"
-"""The archive's comment, which FreeCAD drops when the user saves the document."""
 _LONGEST_DRAWING = 3600.0
 
 
@@ -50,21 +46,19 @@ def write_bom(design: Design, path: PathLike, prices: PathLike | None = None) ->
 
 
 def write_report(result: Result, path: PathLike, prices: PathLike | None = None) -> list[str]:
-    design, target = with_values(DESIGN_TYPES[result.machine](), result.design), Path(path)
+    design, target = with_values(PRESETS.of_format_1(result.machine), result.design), Path(path)
     dossier = Dossier(design, load_prices(prices))
-    write_whole(target, partial(save_report, dossier, result, Cache.of(Settings())))
+    write_whole(target, partial(save_report, dossier, result, Cache.at()))
     return dossier.costing.warnings
 
 
 def write_drawings(design: Design, folder: PathLike) -> list[str]:
     """The PDF, the TechDraw document and the plates' outlines."""
-    product = product_of(describe(design)[0], MACHINES[design.machine].title)
+    product = product_of(describe(design).machine, MACHINES[design.machine].title)
     with staging_beside(Path(folder, DRAWINGS)) as staging:
-        save_drawings(design, product, Cache.of(Settings()), staging)
+        save_drawings(design, product, Cache.at(), staging)
         save_plates(product, staging / PLATES)
-        names = (DRAWINGS, DRAWING_MODEL, PLATES)
-        changes = replacements(staging, names, names, Path(folder))
-        return replace_together(staging, changes, lambda old: "" if old.name == DRAWINGS else keep_drawing_as(old))
+        return publish(staging, (DRAWINGS, DRAWING_MODEL, PLATES), Path(folder))
 
 
 def spreadsheet_cells(dossier: Dossier) -> dict[str, list[Cell]]:
@@ -96,35 +90,9 @@ def save_drawings(design: Design, product: Product, cache: Cache, folder: Path) 
 
     def draw() -> Arrays:
         arguments = (design, *map(str, paths.values()))
-        call_in_freecad("drawings.export", "export_design", *arguments, timeout=_LONGEST_DRAWING)
-        with zipfile.ZipFile(paths[DRAWING_MODEL], "a") as archive:
-            archive.comment = _AS_WRITTEN
+        call_in_freecad("cad.drawings.export", "export_design", *arguments, timeout=_LONGEST_DRAWING)
         return {name: np.fromfile(path, np.uint8) for name, path in paths.items()}
 
-    code = code_version("documents", "cad/drawings", "cad/shapes.py", "model", "version.py")
-    for name, content in cache.arrays(
-        key_of("drawings", product.reference, code, program_version("freecadcmd")), draw
-    ).items():
+    key = key_of("drawings", product.reference, code_version(), program_version("freecadcmd"))
+    for name, content in cache.arrays(key, draw).items():
         paths[name].write_bytes(content.tobytes())
-
-
-def replacements(staging: Path, names: Sequence[str], made: Collection[str], folder: Path) -> dict[Path, Path | None]:
-    """The new file for each of a folder's, if there is one. Of `PLATES`, only our own outlines are ever out of date."""
-    changes: dict[Path, Path | None] = {}
-    for name in names:
-        if name == PLATES:
-            outlines = (old for old in sorted(folder.glob(f"{PLATES}/*")) if ".edited" not in old.name)
-            changes |= dict.fromkeys(filter(is_plate_file, outlines))
-            changes |= {folder / PLATES / new.name: new for new in staging.glob(f"{PLATES}/*") if name in made}
-        else:
-            changes[folder / name] = staging / name if name in made else None
-    return changes
-
-
-def keep_drawing_as(old: Path) -> str:
-    """For `replace_together`. TechDraw documents and outlines show whether they are edited; other files do not."""
-    if old.name == DRAWING_MODEL and old.is_file():
-        return "" if old.read_bytes().endswith(_AS_WRITTEN) else "edited"
-    if old.suffix == ".dxf":
-        return "" if is_plate_file(old) else "edited"
-    return "earlier"

@@ -2,43 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Literal
 
 import numpy as np
 from scipy import linalg, sparse
 
-from liftbench.cache import Arrays, Cache, code_version, key_of
 from liftbench.errors import ToolError
-from liftbench.fea.buckling import builtin_modes, calculix_mode, governing_cases
+from liftbench.fea.buckling import builtin_modes, calculix_mode
 from liftbench.fea.builtin.cholesky import Cholesky
-from liftbench.fea.builtin.dissection import Tree
+from liftbench.fea.builtin.dissection import EliminationTree
 from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.deck import Model
 from liftbench.fea.digest import Digest, Digester
 from liftbench.fea.forces import PartForces
 from liftbench.fea.mesh import Mesh
 from liftbench.fea.meshing import Meshed
-from liftbench.fea.pool import attempt, run_jobs
 from liftbench.fea.prepare import PreparedPart, prepare_under
 from liftbench.fea.results import Case, PartResult
-from liftbench.fea.settings import Method, Progress, Settings
+from liftbench.fea.settings import Method, Settings
 from liftbench.fea.solver import Buckle, Solution, solve_static, solve_unit_loads
 from liftbench.fea.unit_loads import summed
-from liftbench.programs import program_version
-from liftbench.quantities import Array, Indices, listed
-from liftbench.stopwatch import Stopwatch
+from liftbench.runtime.cache import Arrays, Cache, code_version, key_of
+from liftbench.runtime.pool import attempt, run_jobs
+from liftbench.runtime.programs import program_version
+from liftbench.runtime.progress import Progress
+from liftbench.runtime.stopwatch import Stopwatch
+from liftbench.units import Array, Indices, listed
 
-Buckling = Literal["none", "once", "again"]
-"""With "again", the cache keeps the factorised stiffness, which is large, for a run under other loads."""
 MOST_NODES_FOR_CALCULIX = 60_000
 """With unit loads it takes up to 63 kB a node, and so would need more than 4 GB."""
-_SOLVER_CODE = (
-    *(f"fea/{name}.py" for name in ("deck", "solver", "reader", "elements", "buckling", "mesh", "joining")),
-    *("fea/builtin", "fea/analysis.py", "fea/unit_loads.py", "lanczos.py"),
-)
 
 
 def solver_for(method: Method, mesh: Mesh) -> str:
@@ -53,10 +47,15 @@ def analyse_part(
     settings: Settings,
     progress: Progress,
     timed: Stopwatch,
-    buckling: Buckling = "again",
+    buckling_cases: Callable[[PartResult], Sequence[Case]] | None = None,
+    *,
+    keep_stiffness: bool = True,
 ) -> PartResult:
-    """`direct` runs its solves side by side and reports their progress. The other methods work in this thread."""
-    store, solver = Cache.of(settings), solver_for(settings.fea, meshed[0])
+    """`direct` runs its solves side by side and reports their progress. The other methods work in this thread.
+
+    With `keep_stiffness`, the cache keeps the factorised stiffness, which is large, for a run under other loads.
+    """
+    store, solver = settings.open_cache(), solver_for(settings.fea, meshed[0])
     with timed("solve"):
         prepared = prepare_under(given, *meshed, store)
         stiffness = _LazyStiffness(prepared.model, store)
@@ -67,15 +66,15 @@ def analyse_part(
             result = summed(prepared, partial(solve_unit_loads, prepared.model), store, key)
         else:
             result = summed(prepared, stiffness.solve, store, key_of(solver, stiffness.key))
-    if buckling == "none":
+    if buckling_cases is None:
         return result
     with timed("buckle"):
-        cases = governing_cases(result)
+        cases = buckling_cases(result)
         if settings.fea == "direct":
             jobs = {case: partial(calculix_mode, result, case) for case in cases}
             modes = list(run_jobs(f"Buckling {given.part.name}", jobs, settings.jobs, progress).values())
         else:
-            found = attempt(partial(_modes, prepared, cases, stiffness, store, keep=buckling == "again"))
+            found = attempt(partial(_modes, prepared, cases, stiffness, store, keep=keep_stiffness))
             modes = [found] * len(cases) if isinstance(found, ToolError) else list(found)
     outcomes = (str(mode) if isinstance(mode, ToolError) else mode for mode in modes)
     return replace(result, buckling=dict(zip(cases, outcomes, strict=True)))
@@ -87,7 +86,7 @@ class _LazyStiffness:
     def __init__(self, model: Model, store: Cache) -> None:
         self._model, self._store = model, store
         self._exact: Stiffness | None = None
-        self.key = key_of(model, code_version(*_SOLVER_CODE))
+        self.key = key_of(model, code_version())
 
     def solve(self, patterns: sparse.csr_matrix, blends: Array) -> Solution:
         self._exact = Stiffness(self._model)
@@ -98,7 +97,7 @@ class _LazyStiffness:
         stiffness, self._exact, key = self._exact, None, key_of("factor", self.key)
         if stiffness is None and (stored := self._store.load(key, spare=True)):
             values = stored.pop("values")
-            return Stiffness(self._model, Cholesky(Tree(**stored), values))
+            return Stiffness(self._model, Cholesky(EliminationTree(**stored), values))
         stiffness = stiffness or Stiffness(self._model)
         stiffness.round_to_single()
         if keep:

@@ -7,43 +7,16 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import sparse
 
-from liftbench.catalog.materials import Material
-from liftbench.checks.formulas import plate_elastic
-from liftbench.checks.formulas.calculation import Worksheet
 from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.deck import Model
 from liftbench.fea.joining import Springs
-from liftbench.fea.prepare import PreparedPart, ProbeKey
-from liftbench.fea.probes import panel_sides
+from liftbench.fea.prepare import PreparedPart
 from liftbench.fea.results import Case, PartResult
 from liftbench.fea.solver import Buckle, solve_buckling
-from liftbench.model.parts import Panel
-from liftbench.quantities import Array, Mask, Values
+from liftbench.units import Mask
 
-_FAR_FROM_CRITICAL = 3
 _HOLD_STIFFNESS = 1e5
 """N/mm, on the soft side for a pin in its bearings."""
-
-
-def governing_cases(result: PartResult) -> list[Case]:
-    """The cases that come nearest to buckling a panel and to buckling a member, by their classical critical loads.
-
-    One is left out when it is far from critical beside the other. The most stressed case stands for all else.
-    """
-    given, part, loads = result.prepared.given, result.prepared.part, result.prepared.loads
-    combinations = [given.loading.combinations[index] for index in loads.combinations]
-    weights = np.array([each.yield_safety * (each.purpose == "strength") for each in combinations])
-    panels: Array = np.zeros(result.shape)
-    for panel in part.panels:
-        if (key := ProbeKey("panel", panel.name, panel.piece)) in result.prepared.probes:
-            first, second, shear, across = np.moveaxis(result.probe(key), -1, 0)
-            along, side, sheared = _critical_stresses(panel, part.piece(panel.piece).material)
-            pressed = np.maximum(-np.minimum((first + second) / 2, np.minimum(first, second) / 6), 0)
-            ratio = np.hypot(pressed / along + np.maximum(-across, 0) / side, shear / sheared)
-            panels = np.maximum(panels, ratio.max(axis=-1))
-    ratios = (panels * weights, given.strut_ratios[:, :, loads.combinations] * weights)
-    near = [ratio for ratio in ratios if ratio.max() > np.max(ratios) / _FAR_FROM_CRITICAL]
-    return list(dict.fromkeys(map(_worst, [*near, result.by_case(result.digest.peaks).max(axis=-1) * weights])))
 
 
 def calculix_mode(result: PartResult, case: Case) -> Buckle:
@@ -67,20 +40,5 @@ def builtin_modes(prepared: PreparedPart, cases: Sequence[Case], stiffness: Stif
     return stiffness.buckle(sparse.csr_matrix(np.array([prepared.loads.forces(case) for case in cases])), changes, used)
 
 
-def _critical_stresses(panel: Panel, material: Material) -> tuple[Values, Values, Values]:
-    """Along the panel, across it and in shear, were it endless."""
-    sizes = (np.inf, panel_sides(panel)[1], panel.thickness)
-    plate = plate_elastic.Panel(*sizes, 0.0, panel.outstand, material.young, material.poisson)
-    elastic = plate_elastic.elastic_panel(Worksheet(), plate, 0.0, 1.0, 0.0, 0.0, 1.0)
-    along, euler = plate_elastic.OUTSTAND_COEFFICIENT if panel.outstand else 4.0, elastic.euler_stress
-    return along * euler, elastic.transverse_coefficient * euler, elastic.shear_coefficient * euler
-
-
 def _holds(prepared: PreparedPart, held: Mask) -> Springs:
     return Springs(prepared.loads.holds[np.flatnonzero(held)], np.full(held.sum(), _HOLD_STIFFNESS))
-
-
-def _worst(ratios: Array) -> Case:
-    # Rounded, so that of mirrored cases every run picks the same one
-    copy, position, combination = np.unravel_index(np.argmax(ratios >= 0.995 * ratios.max()), ratios.shape)
-    return int(copy), int(position), int(combination)

@@ -12,7 +12,7 @@ from scipy import sparse
 
 from liftbench.fea.joining import Springs
 from liftbench.fea.mesh import Mesh
-from liftbench.quantities import Array, Indices, listed
+from liftbench.units import Array, Indices, listed
 
 _FAINT = 1e-8
 """N/mm: the whole stiffness of the springs that spread a unit load, far below that of any part."""

@@ -8,13 +8,13 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 from scipy import sparse
 
-from liftbench.cache import key_of
 from liftbench.errors import ToolError
 from liftbench.fea.mesh import rigid_motions
 from liftbench.fea.peaks import DEVIATORIC, PeakFinder
 from liftbench.fea.prepare import PreparedPart
 from liftbench.fea.solver import Solution
-from liftbench.quantities import Array, Indices
+from liftbench.runtime.cache import key_of
+from liftbench.units import Array, Indices
 
 BALANCE = 1e-3
 """The greatest out-of-balance force allowed, over the largest load."""

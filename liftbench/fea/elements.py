@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 
 @dataclass(frozen=True)

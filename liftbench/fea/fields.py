@@ -14,7 +14,7 @@ from liftbench.fea.mesh import Mesh, rigid_motions
 from liftbench.fea.peaks import DEVIATORIC
 from liftbench.fea.results import PartResult
 from liftbench.fea.solver import Buckle
-from liftbench.quantities import Array, Indices, listed
+from liftbench.units import Array, Indices, listed
 
 FORMAT = 1
 _ACCURACY = 0.01

@@ -12,7 +12,7 @@ from liftbench.frame.constraints import Port
 from liftbench.loads.loading import Loading
 from liftbench.model.machine import Machine
 from liftbench.model.parts import Part
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _SLIGHT = 0.5
 """Of the highest first-order value in any case, which the FEA does see."""

@@ -19,8 +19,8 @@ from liftbench.fea.sizing import Sizes
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import unit
-from liftbench.model.welds import Run, Weld
-from liftbench.quantities import Array
+from liftbench.model.welds import Weld, WeldRun
+from liftbench.units import Array
 
 SAMPLES = 8
 """Along each segment."""
@@ -114,7 +114,7 @@ def weld_springs(part: Part, sampler: Sampler, segments: Segments) -> Springs:
     return Springs(sparse.vstack([mean @ slip for slip in slips]).tocsr()[:count], stiffness[:count])
 
 
-def _breaks(part: Part, weld: Weld, run: Run, sizes: Mapping[str, Sizes]) -> Array:
+def _breaks(part: Part, weld: Weld, run: WeldRun, sizes: Mapping[str, Sizes]) -> Array:
     # More springs than the finer mesh has nodes would lock the two meshes together
     distances = np.linspace(0, run.length, math.ceil(run.length / 5) + 1)
     roots = run.sample((distances[:-1] + distances[1:]) / 2)[0]

@@ -32,7 +32,7 @@ from liftbench.model.hardware import hardware, on_track, roller_centre
 from liftbench.model.joints import Flange, PadPair, Roller, Seat, Spot, Support
 from liftbench.model.pieces import Member
 from liftbench.model.placement import ORIGIN, Y, point
-from liftbench.quantities import Array, Indices, Mask
+from liftbench.units import Array, Indices, Mask
 
 _ALL = slice(None)
 _POINT_LOAD_RADIUS = 40.0

@@ -14,14 +14,14 @@ from liftbench.errors import ToolError
 from liftbench.fea.elements import S6, S8R, ElementType
 from liftbench.fea.mesher import PieceMesh
 from liftbench.model.pieces import Member, Piece
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 _POOREST_CORNER = 0.05
 """The least Jacobian allowed at a node, over the element's mean."""
 
 
 @dataclass(frozen=True)
-class Block:
+class ElementBlock:
     """Elements of one piece, type and thickness."""
 
     piece: Piece
@@ -37,7 +37,7 @@ class Block:
 class Mesh:
     nodes: Array
     """In the part's axes."""
-    blocks: tuple[Block, ...]
+    blocks: tuple[ElementBlock, ...]
 
     @cached_property
     def point_nodes(self) -> Indices:
@@ -58,7 +58,7 @@ class Mesh:
     def mass(self) -> float:
         return sum(block.piece.material.density * float(self.quadrature(block)[1].sum()) for block in self.blocks)
 
-    def blocks_of(self, piece: str) -> list[Block]:
+    def blocks_of(self, piece: str) -> list[ElementBlock]:
         return [block for block in self.blocks if block.piece.name == piece]
 
     def piece_at(self, node: int) -> str:
@@ -70,7 +70,7 @@ class Mesh:
     def points_of(self, piece: str) -> Indices:
         return _distinct([block.points for block in self.blocks_of(piece)])
 
-    def quadrature(self, block: Block) -> tuple[Array, Array]:
+    def quadrature(self, block: ElementBlock) -> tuple[Array, Array]:
         """The places (element, point, 3) of a block's integration points, and the volume that each stands for."""
         if (key := (block.type.name, int(block.points[0, 0, 0]))) not in self._quadratures:
             (natural, weights), corners = block.type.quadrature, self.nodes[block.nodes]
@@ -93,16 +93,16 @@ def rigid_motions(places: Array) -> Array:
 
 def join(pieces: Sequence[tuple[Piece, PieceMesh]]) -> Mesh:
     nodes: list[Array] = []
-    blocks: list[Block] = []
+    blocks: list[ElementBlock] = []
     first_node = first_point = 0
     for piece, raw in pieces:
-        mesh = _mended(piece, raw)
+        mesh = _repaired(piece, raw)
         for thickness, elements in _walls(piece, mesh):
             used = np.unique(np.concatenate([rows.ravel() for rows in elements.values()]))
             faces = 2 if next(iter(elements)).is_shell else 1
             for kind, rows in elements.items():
                 points = first_point + np.searchsorted(used, rows)[:, None] + len(used) * np.arange(faces)[:, None]
-                blocks.append(Block(piece, kind, thickness, first_node + rows, points.astype(int)))
+                blocks.append(ElementBlock(piece, kind, thickness, first_node + rows, points.astype(int)))
             first_point += faces * len(used)
         nodes.append(piece.placement.to_parent(mesh.nodes))
         first_node += len(mesh.nodes)
@@ -148,7 +148,7 @@ def _poor(kind: ElementType, corners: Array) -> Indices:
     return np.flatnonzero(sizes.min(axis=1) <= _POOREST_CORNER * np.abs(sizes).mean(axis=1))
 
 
-def _mended(piece: Piece, mesh: PieceMesh) -> PieceMesh:
+def _repaired(piece: Piece, mesh: PieceMesh) -> PieceMesh:
     """With shell normals facing one way, and no folded elements."""
     nodes, elements = mesh.nodes.copy(), dict(mesh.elements)
     if S8R in elements and len(poor := _poor(S8R, nodes[elements[S8R]])):

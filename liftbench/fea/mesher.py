@@ -8,16 +8,16 @@ from pathlib import Path
 
 import numpy as np
 
-from liftbench.cad.remote import call_in_freecad
 from liftbench.errors import ToolError
 from liftbench.fea.elements import C3D10, S6, S8R, ElementType
 from liftbench.fea.gmsh_script import mesh_script
 from liftbench.fea.sizing import Sizes, is_solid
 from liftbench.model.pieces import Piece
 from liftbench.model.placement import Placement
-from liftbench.programs import run_program
-from liftbench.quantities import Array, Indices
-from liftbench.scratch import naming_full_disk
+from liftbench.runtime.programs import run_program
+from liftbench.runtime.scratch import naming_full_disk
+from liftbench.runtime.worker import call_in_freecad
+from liftbench.units import Array, Indices
 
 _TIMEOUT = 600.0
 # Gmsh's element numbers, with the order that turns its nodes into CalculiX's
@@ -50,7 +50,7 @@ def export_shapes(jobs: Sequence[MeshJob], folder: Path) -> list[Path]:
         (job.piece, None if is_solid(job.piece) else job.sizes.cuts, str(path))
         for job, path in zip(jobs, paths, strict=True)
     ]
-    call_in_freecad("shapes", "export_for_meshing", shapes)
+    call_in_freecad("geometry.shapes", "export_for_meshing", shapes)
     return paths
 
 

@@ -7,33 +7,24 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
-from liftbench.cache import Arrays, Cache, code_version, key_of
-from liftbench.computer import cores
 from liftbench.errors import ToolError
 from liftbench.fea.elements import C3D10, S6, S8R
 from liftbench.fea.mesh import Mesh, join
 from liftbench.fea.mesher import MeshJob, PieceMesh, export_shapes, mesh_together
-from liftbench.fea.pool import attempt, run_jobs
-from liftbench.fea.settings import Fineness, Progress, Settings
+from liftbench.fea.settings import Fineness, Settings
 from liftbench.fea.sizing import Sizes, least_nodes, piece_sizes
 from liftbench.model.parts import Part
-from liftbench.programs import program_version
-from liftbench.scratch import scratch_folder
+from liftbench.runtime.cache import Arrays, code_version, key_of
+from liftbench.runtime.computer import cores
+from liftbench.runtime.pool import attempt, run_jobs
+from liftbench.runtime.programs import program_version
+from liftbench.runtime.progress import Progress
+from liftbench.runtime.scratch import scratch_folder
 
 MOST_NODES = 400_000
 _PIECES_AT_ONCE = 8
 Meshed = tuple[Mesh, dict[str, Sizes]]
 _TYPES = {kind.name: kind for kind in (S8R, S6, C3D10)}
-_CODE = (
-    "fea/mesher.py",
-    "fea/gmsh_script.py",
-    "fea/sizing.py",
-    "cad/shapes.py",
-    "model/outline.py",
-    "model/pieces.py",
-    "fea/elements.py",
-    "catalog/sections.py",
-)
 
 
 def too_large(part: Part, fineness: Fineness) -> str:
@@ -73,8 +64,8 @@ def mesh_parts(parts: Sequence[Part], settings: Settings, progress: Progress) ->
 def mesh_pieces(
     jobs: Sequence[MeshJob], settings: Settings, progress: Progress
 ) -> dict[MeshJob, PieceMesh | ToolError]:
-    cache = Cache.of(settings)
-    versions = (program_version("gmsh"), program_version("freecadcmd"), code_version(*_CODE))
+    cache = settings.open_cache()
+    versions = (program_version("gmsh"), program_version("freecadcmd"), code_version())
     keys = {job: key_of("mesh", job, versions) for job in jobs}
     meshes: dict[MeshJob, PieceMesh | ToolError] = {
         job: _unpacked(stored) for job in jobs if (stored := cache.load(keys[job]))

@@ -16,7 +16,7 @@ from liftbench.fea.sampling import Sampler, Samples
 from liftbench.model.joints import Seat, Spot
 from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import point
-from liftbench.quantities import Array, Indices, Point
+from liftbench.units import Array, Indices, Point
 
 Pattern: TypeAlias = sparse.csr_matrix
 Region = Callable[[Array], Array]

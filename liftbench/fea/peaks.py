@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 _ROOT_3 = np.sqrt(3)
 DEVIATORIC = np.zeros((6, 5), np.float32)

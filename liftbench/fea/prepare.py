@@ -11,7 +11,6 @@ from typing import Literal, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from liftbench.cache import Arrays, Cache, code_version, key_of, packed_matrix, unpacked_matrix
 from liftbench.fea.deck import Model
 from liftbench.fea.forces import PartForces
 from liftbench.fea.joining import Segments, Springs, cut, weld_springs
@@ -24,14 +23,10 @@ from liftbench.frame.analysis import FrameResult
 from liftbench.model.joints import Seat
 from liftbench.model.parts import Part
 from liftbench.model.placement import unit
-from liftbench.quantities import Mask, listed
+from liftbench.runtime.cache import Arrays, Cache, code_version, key_of, packed_matrix, unpacked_matrix
+from liftbench.units import Mask, listed
 
 _REST_STIFFNESS = 1e6
-_CODE = (
-    *(f"fea/{name}.py" for name in ("prepare", "joining", "probes", "sampling", "elements", "mesh")),
-    *(f"model/{name}.py" for name in ("welds", "pieces", "placement", "outline")),
-    "catalog",
-)
 
 
 class ProbeKey(NamedTuple):
@@ -73,7 +68,7 @@ def prepare_under(given: PartForces, mesh: Mesh, sizes: Mapping[str, Sizes], cac
             if seat.body in copies:
                 key = ProbeKey("bore", str(np.round(seat.point, 1).tolist()), seat.piece)
                 bores.setdefault(key, (replace(seat, body=""), pin.diameter))
-    content = (mesh, segments, part.panels, bores, code_version(*_CODE))
+    content = (mesh, segments, part.panels, bores, code_version())
     stored = cache.arrays(key_of("welds and probes", content), partial(_sampled, part, sampler, segments, bores))
     welds, rows = Springs(unpacked_matrix(stored, "welds"), stored["stiffness"]), unpacked_matrix(stored, "probes")
     spans = zip(pairwise(stored["first places"]), pairwise(stored["first rows"]), strict=True)

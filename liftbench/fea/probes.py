@@ -16,7 +16,7 @@ from liftbench.model.joints import Seat
 from liftbench.model.parts import Panel, Part
 from liftbench.model.placement import unit
 from liftbench.model.welds import Weld
-from liftbench.quantities import Array, Mask
+from liftbench.units import Array, Mask
 
 # IIW surface extrapolation to the toe: distances in wall thicknesses, and their weights
 TOE_READINGS = ((0.4, 1.67), (1.0, -0.67))

@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from liftbench.quantities import Array, Indices, listed
+from liftbench.units import Array, Indices, listed
 
 _NODE_COUNTS = {1: 8, 2: 6, 3: 4, 4: 20, 5: 15, 6: 10, 7: 3, 8: 6, 9: 4, 10: 8, 11: 2, 12: 3}
 # A block's header ends with its form: text with node numbers of some width, or binary with reals of some size

@@ -14,7 +14,7 @@ from liftbench.fea.digest import Digest
 from liftbench.fea.joining import Segments
 from liftbench.fea.prepare import PreparedPart, ProbeKey
 from liftbench.fea.solver import Buckle, Solution
-from liftbench.quantities import Array, Indices, listed
+from liftbench.units import Array, Indices, listed
 
 Case = tuple[int, int, int]
 """Copy, position, and index among the part's combinations."""

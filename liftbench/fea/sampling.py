@@ -10,8 +10,8 @@ from scipy import sparse
 from scipy.spatial import cKDTree
 
 from liftbench.fea.elements import ElementType, cross
-from liftbench.fea.mesh import Block, Mesh
-from liftbench.quantities import Array, Indices
+from liftbench.fea.mesh import ElementBlock, Mesh
+from liftbench.units import Array, Indices
 
 _WIDEST = 10
 _NEIGHBOURS = 14
@@ -123,7 +123,7 @@ class Sampler:
                 normals[which] = normal / np.linalg.norm(normal, axis=1, keepdims=True)
         return Samples(self.mesh, nodes, points, shape, gradients, normals, offsets, thickness)
 
-    def _nearest(self, block: Block, places: Array, to_beat: Array) -> tuple[Indices, Indices, Array, Array]:
+    def _nearest(self, block: ElementBlock, places: Array, to_beat: Array) -> tuple[Indices, Indices, Array, Array]:
         """The places that this block is nearer to, with their element, natural coordinates and offset."""
         if id(block) not in self._indexes:
             points, corners = self.mesh.quadrature(block)[0].reshape(-1, 3), self.mesh.nodes[block.nodes]

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
+
+from liftbench.runtime.locations import ProgramName
+from liftbench.runtime.programs import program_version
+
+if TYPE_CHECKING:
+    from liftbench.runtime.cache import Cache
 
 Method = Literal["fast", "direct", "builtin"]
 Fineness = Literal["coarse", "normal", "fine"]
-Progress = Callable[[str, int, int], None]
-"""Told the stage, the count done and the total, 0 if unknown. Any thread may call it, but one at a time."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,16 @@ class Settings:
     parts: tuple[str, ...] | None = None
     """The names of the parts to solve; all if not given."""
 
+    def open_cache(self) -> Cache:
+        # Here, since the command line must start without numpy
+        from liftbench.runtime.cache import Cache
 
-def quiet(stage: str, done: int, total: int) -> None:
-    """Reports no progress."""
+        return Cache.at(self.cache_folder) if self.cache else Cache()
+
+
+def programs_for(fea: str | None) -> str:
+    """Changes with the programs that a method runs, and raises `ToolError` if one is missing. None needs none."""
+    names: list[ProgramName] = ["freecadcmd", "gmsh"] if fea else []
+    if fea not in (None, "builtin"):
+        names.append("ccx")
+    return repr([program_version(name) for name in names])

@@ -14,7 +14,7 @@ from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import point
 from liftbench.model.welds import Weld
-from liftbench.quantities import Array, Point
+from liftbench.units import Array, Point
 
 SCALES: dict[Fineness, float] = {"coarse": 2.2, "normal": 1.0, "fine": 0.65}
 _NEAR = 20.0
@@ -28,7 +28,7 @@ _STOCKY_WALL = 35
 """Up to this width over thickness a wall yields long before it buckles, so its elements need not follow a buckle."""
 
 
-class Box(NamedTuple):
+class RefinedBox(NamedTuple):
     low: Point
     high: Point
     size: float
@@ -46,7 +46,7 @@ class Sizes:
     """The least number of elements round a circle."""
     across: int = 1
     """The least number across a member's wall."""
-    boxes: tuple[Box, ...] = ()
+    boxes: tuple[RefinedBox, ...] = ()
     cuts: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
     """The x and y of lines that element edges follow."""
     fine_walls: tuple[tuple[int, int, float], ...] = ()
@@ -93,7 +93,7 @@ def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
                 if isinstance(piece, Member):
                     # Sizes that vary only along a member put the nodes of its long edges side by side
                     low[1:], high[1:] = -_EVERYWHERE, _EVERYWHERE
-                boxes.add(Box(point(low), point(high), under_branch if bent else spacing * near))
+                boxes.add(RefinedBox(point(low), point(high), under_branch if bent else spacing * near))
     # A member's holes hold sleeves; a plate's are free edges, where a shell's extrapolated stress needs the most
     around = max(8, 4 * round((3 if isinstance(piece, Member) else 4 if piece.solid else 10) / scale))
     growth, across = (0.8 if isinstance(piece, Member) else 0.5) * scale**0.5, 1 if fineness == "coarse" else 2
@@ -126,12 +126,12 @@ def _walls_under(member: Member, weld: Weld) -> set[tuple[int, int]]:
     return {(axis, sign) for axis in (1, 2) for sign in (-1, 1) if (sign * normals[:, axis] > 0.7).any()}
 
 
-def _round_sleeves(piece: Piece, scale: float) -> Iterator[Box]:
+def _round_sleeves(piece: Piece, scale: float) -> Iterator[RefinedBox]:
     """A thin wall bends sharply beside a stiff sleeve, within a few of its thicknesses."""
     if isinstance(piece, Member):
         for hole in piece.holes:
             first, last = ((hole.station + way * hole.diameter / 2, *[way * _EVERYWHERE] * 2) for way in (-1, 1))
-            yield Box(point(first), point(last), min(max(2.5 * piece.thickness, _NEAR / 2), _NEAR) * scale)
+            yield RefinedBox(point(first), point(last), min(max(2.5 * piece.thickness, _NEAR / 2), _NEAR) * scale)
 
 
 def _cuts(part: Part, piece: Piece) -> tuple[tuple[float, ...], tuple[float, ...]]:

@@ -17,9 +17,9 @@ from liftbench.errors import DesignError, ToolError
 from liftbench.fea.deck import Model
 from liftbench.fea.mesh import Mesh
 from liftbench.fea.reader import Field, buckling_factors, printed_movements, read_frd
-from liftbench.programs import run_program
-from liftbench.quantities import Array, Indices
-from liftbench.scratch import scratch_folder
+from liftbench.runtime.programs import run_program
+from liftbench.runtime.scratch import scratch_folder
+from liftbench.units import Array, Indices
 
 _JOB = "job"
 _PATIENCE = 8

@@ -10,13 +10,13 @@ from collections.abc import Callable
 import numpy as np
 from scipy import linalg, sparse
 
-from liftbench.cache import Cache, key_of, packed_matrix, unpacked_matrix
 from liftbench.fea.digest import Digester
 from liftbench.fea.mesh import rigid_motions
 from liftbench.fea.prepare import PreparedPart
 from liftbench.fea.results import PartResult
 from liftbench.fea.solver import Solution
-from liftbench.quantities import Array, Indices, listed
+from liftbench.runtime.cache import Cache, key_of, packed_matrix, unpacked_matrix
+from liftbench.units import Array, Indices, listed
 
 Solve = Callable[[sparse.csr_matrix, Array], Solution]
 """For the (case, pattern) blends of some patterns."""

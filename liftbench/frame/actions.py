@@ -10,15 +10,15 @@ import numpy as np
 from scipy import sparse
 
 from liftbench.frame.blocks import block_diagonal, block_table, crossing
-from liftbench.frame.grid import Grid, pin_spot
+from liftbench.frame.grid import Grid
 from liftbench.loads.loading import Action, BasicLoad, LineLoad, PatchLoad, PointLoad, SpreadLoad, by_position
-from liftbench.model.hardware import hardware
+from liftbench.model.hardware import hardware, pin_spot
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine, once_per_machine
 from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import ORIGIN, Z
 from liftbench.model.sheets import bearers, strip_reactions
-from liftbench.quantities import Array, Indices, Point
+from liftbench.units import Array, Indices, Point
 
 
 @dataclass(frozen=True)

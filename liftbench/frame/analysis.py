@@ -8,17 +8,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from liftbench.frame import elements
-from liftbench.frame.basis import Basis
+from liftbench.frame.basis import UnitSolutions
 from liftbench.frame.constraints import Port
 from liftbench.frame.grid import Grid, PieceKey
 from liftbench.frame.screening import governing_spares
 from liftbench.frame.stability import NEVER_BUCKLES, critical_factors, second_order
 from liftbench.frame.structure import Structure
-from liftbench.frame.system import State, System
+from liftbench.frame.system import FrameState, System
 from liftbench.loads.loading import Loading
 from liftbench.model.joints import Spot, Support
 from liftbench.model.machine import Machine
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 NEAR_COLLAPSE = 1.15
 """Below this factor on the design load the frame fails its buckling check, and second-order forces mean little."""
@@ -122,15 +122,17 @@ def analyse(machine: Machine, loading: Loading, *, sway: bool = True) -> FrameRe
     """
     whole, own = loading.with_spares(), len(loading.combinations)
     structure, needed = Structure(machine, whole.basics), np.flatnonzero(whole.factors.any(axis=0))
-    bases: Iterable[Basis] = (Basis(System(structure, index), needed) for index in range(len(machine.positions)))
+    bases: Iterable[UnitSolutions] = (
+        UnitSolutions(System(structure, index), needed) for index in range(len(machine.positions))
+    )
     if len(whole.combinations) > own:
         bases = list(bases)
         loading = loading.taking(whole, governing_spares(bases, whole, own))
     numbers = {basic.name: number for number, basic in enumerate(whole.basics)}
-    return _Analysis(structure, loading, [numbers[basic.name] for basic in loading.basics], sway).result(bases)
+    return _FrameSolver(structure, loading, [numbers[basic.name] for basic in loading.basics], sway).result(bases)
 
 
-class _Analysis:
+class _FrameSolver:
     """Fills in the results, position by position."""
 
     def __init__(self, structure: Structure, loading: Loading, basics: list[int], sway: bool) -> None:
@@ -148,11 +150,11 @@ class _Analysis:
         self.first = Response(
             empty(nodes, 6), empty(count, 3), empty(count), empty(len(self.read)), empty(len(machine.cylinders))
         )
-        self.swayed: list[tuple[System, Indices, State, Array]] = []
+        self.swayed: list[tuple[System, Indices, FrameState, Array]] = []
         self.critical, self.lowest = np.full(cases, NEVER_BUCKLES), np.inf
         self.buckling_nodes, self.resultants = np.zeros(cases[0], int), np.zeros((cases[0], len(loading.basics), 6))
 
-    def result(self, bases: Iterable[Basis]) -> FrameResult:
+    def result(self, bases: Iterable[UnitSolutions]) -> FrameResult:
         structure, first, final = self.structure, self.first, self.first
         for basis in bases:
             self._solve(basis)
@@ -169,7 +171,7 @@ class _Analysis:
         found = (self.critical, self.buckling_nodes, self.resultants, ports, structure.directions[:, self.read])
         return FrameResult(structure.machine, self.loading, structure.grid, first, final, *found)
 
-    def _solve(self, basis: Basis) -> None:
+    def _solve(self, basis: UnitSolutions) -> None:
         system, spread = basis.system, self.structure.spread
         factors = np.zeros((len(basis.resultants), len(self.loading.combinations)))
         factors[self.basics] = self.loading.factors.T
@@ -180,7 +182,7 @@ class _Analysis:
         if self.sways and len(strength := self.loading.indices("strength")):
             self._sway(system, strength, combined, state.of(strength))
 
-    def _sway(self, system: System, cases: Indices, portions: Array, state: State) -> None:
+    def _sway(self, system: System, cases: Indices, portions: Array, state: FrameState) -> None:
         # Stress is not proportional to load here, so the axial forces are taken at the load that must not cause yield
         safety = np.array([self.loading.combinations[case].yield_safety for case in cases])
         weights, limit = system.sway_weights(state) * safety, self.loading.rules.number("second_order_below")
@@ -193,7 +195,7 @@ class _Analysis:
             second = second_order(system, loads, first, weights.take(some, axis=1))
             self.swayed.append((system, cases[some], second, system.tensions(first) * safety[some]))
 
-    def _enter(self, response: Response, system: System, cases: Indices | slice, state: State) -> None:
+    def _enter(self, response: Response, system: System, cases: Indices | slice, state: FrameState) -> None:
         where = (system.index, cases)
         response.movements[where] = state.movements.T.reshape(state.movements.shape[1], -1, 6)
         response.terms[where] = state.multipliers[self.structure.term_rows[self.read]].T

@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 from scipy.linalg import qr, solve_triangular
 
-from liftbench.frame.system import State, System
-from liftbench.quantities import Array, Indices
+from liftbench.frame.system import FrameState, System
+from liftbench.units import Array, Indices
 
 _BALANCE = 1e-5
 _DEPENDENT = 1e-11
 
 
-class Basis:
+class UnitSolutions:
     def __init__(self, system: System, needed: Indices) -> None:
         """`needed` are the basic loads that some combination holds."""
         self.system, to_nodes, summing = system, system.structure.spread.to_nodes, system.summing()
@@ -27,10 +27,10 @@ class Basis:
         self.chosen = needed[chosen]
         self.solved = _balanced(system, summing, to_nodes @ self.portions[:, self.chosen])
 
-    def held(self, factors: Array) -> State:
+    def held(self, factors: Array) -> FrameState:
         """With every contact closed, from (basic load, case)."""
         shares = self.shares @ factors
-        return State(self.solved.movements @ shares, self.solved.multipliers @ shares)
+        return FrameState(self.solved.movements @ shares, self.solved.multipliers @ shares)
 
 
 def _independent(columns: Array) -> tuple[Indices, Array]:
@@ -45,7 +45,7 @@ def _independent(columns: Array) -> tuple[Indices, Array]:
     return order[:rank], shares * sizes / sizes[order[:rank], None]
 
 
-def _balanced(system: System, summing: Array, loads: Array) -> State:
+def _balanced(system: System, summing: Array, loads: Array) -> FrameState:
     """The response with every contact closed, after making sure that the supports take the loads."""
     structure, state = system.structure, system.refined(loads, system.held(loads))
     terms = [term for port, terms in structure.ports.items() if port.kind == "support" for term in terms]

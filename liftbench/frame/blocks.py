@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 
 def block_rows(blocks: Array, columns: Indices, width: int) -> sparse.csr_matrix:

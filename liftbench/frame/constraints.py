@@ -11,12 +11,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liftbench.catalog.sections import Channel
-from liftbench.frame.grid import pin_spot
-from liftbench.model.hardware import barrel_name, cylinder_lengths, on_track, roller_centre
+from liftbench.model.hardware import barrel_name, cylinder_lengths, on_track, pin_spot, roller_centre
 from liftbench.model.joints import Cylinder, Flange, PadPair, Pin, Roller, Seat, Spot, Support
 from liftbench.model.machine import Machine
 from liftbench.model.placement import X, Y, Z, point
-from liftbench.quantities import Array, Point
+from liftbench.units import Array, Point
 
 GROUND = ""
 OIL_MODULUS = 1400.0

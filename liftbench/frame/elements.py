@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 # Bending in the xy plane turns about +z; in the xz plane a rising slope turns about -y
 _PLANES = (((1, 5, 7, 11), 1.0), ((2, 4, 8, 10), -1.0))

@@ -15,23 +15,22 @@ from scipy import sparse
 from liftbench.catalog.sections import Channel, RoundBar
 from liftbench.frame import elements
 from liftbench.frame.blocks import block_rows
-from liftbench.model.hardware import pin_middle
+from liftbench.model.hardware import SHANK
 from liftbench.model.joints import Pin, Spot
 from liftbench.model.machine import Machine
 from liftbench.model.pieces import Member
 from liftbench.model.placement import point
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 PieceKey = tuple[str, str]
 """Body and piece. A pin is a body of its own, whose only piece is `SHANK`."""
-SHANK = "shank"
 _ELEMENTS_PER_BEAM = 6
 _SHORTEST_ELEMENT = 4.0
 """A shorter one would spoil the conditioning; a spot that near a node hangs on it by a rigid offset."""
 
 
 @dataclass(frozen=True)
-class Beam:
+class GridBeam:
     member: Member
     stations: Array
     first_node: int
@@ -53,7 +52,7 @@ class Beam:
 class Grid:
     points: Array
     node_bodies: tuple[str, ...]
-    beams: Mapping[PieceKey, Beam]
+    beams: Mapping[PieceKey, GridBeam]
     blocks: Mapping[PieceKey, int]
     """The one node of each compact piece, such as a lug or a bush."""
     carriers: Mapping[PieceKey, tuple[str, ...]]
@@ -121,10 +120,10 @@ def make_grid(machine: Machine, spots: Iterable[Spot]) -> Grid:
 
     points: list[Array] = []
     node_bodies: list[str] = []
-    beams: dict[PieceKey, Beam] = {}
+    beams: dict[PieceKey, GridBeam] = {}
     for key, member in members.items():
         stations = _stations(member.length, wanted[key], 1 if key[1] == SHANK else _ELEMENTS_PER_BEAM)
-        beams[key] = Beam(member, stations, len(points), len(points) - len(beams))
+        beams[key] = GridBeam(member, stations, len(points), len(points) - len(beams))
         points += list(member.placement.to_parent(np.outer(stations, (1, 0, 0))))
         node_bodies += [key[0]] * len(stations)
     blocks = {}
@@ -152,11 +151,6 @@ def make_grid(machine: Machine, spots: Iterable[Spot]) -> Grid:
             [m.section.shear_centre if isinstance(m.section, Channel) else 0.0 for m in members.values()], counts
         ),
     )
-
-
-def pin_spot(pin: Pin, y: float | None = None) -> Spot:
-    """A point of a pin's axis, or its middle."""
-    return Spot(pin.name, SHANK, pin_middle(pin) if y is None else pin.at(y))
 
 
 def _shank(pin: Pin) -> Member:

@@ -1,6 +1,6 @@
 """Finds the spare combinations that govern somewhere, so that only those need the whole analysis.
 
-Which placing of the load is worst for a weld or a lug changes from design to design, and no short list holds them all.
+Which load position is worst for a weld or a lug changes from design to design, and no short list holds them all.
 So every one is superposed, to first order, and ranked by measures that rise and fall as the checks do. They check
 nothing, so single precision serves.
 """
@@ -13,19 +13,19 @@ from itertools import combinations
 import numpy as np
 
 from liftbench.catalog.sections import CircularHollow, RoundBar
-from liftbench.checks.formulas.calculation import OutsideValidityError
-from liftbench.checks.methods import unit_weld_stresses
-from liftbench.frame.basis import Basis
+from liftbench.errors import OutsideValidityError
+from liftbench.frame.basis import UnitSolutions
 from liftbench.frame.blocks import crossing
 from liftbench.frame.constraints import Port
-from liftbench.frame.grid import SHANK
 from liftbench.frame.structure import Structure
-from liftbench.frame.system import State, System
+from liftbench.frame.system import FrameState, System
+from liftbench.frame.weld_group import unit_weld_stresses
 from liftbench.loads.covering import covering
 from liftbench.loads.loading import Loading
+from liftbench.model.hardware import SHANK
 from liftbench.model.pieces import Member
 from liftbench.model.welds import Weld
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 _MARGIN = 0.004
 """The rest of the 1 % that is aimed at is left for where a measure and its check differ."""
@@ -36,10 +36,10 @@ _SLIGHT_STRESS, _SLIGHT_FORCE = 3.0, 100.0
 _PAIRS = np.triu_indices(6)
 
 
-def governing_spares(bases: Sequence[Basis], loading: Loading, taken: int) -> list[int]:
+def governing_spares(bases: Sequence[UnitSolutions], loading: Loading, taken: int) -> list[int]:
     """Of the loading's combinations after the first `taken`, those that some measure needs."""
     cases = loading.indices("strength")
-    measures, factors = _Measures(bases[0].system.structure, loading, cases), loading.factors[cases].T
+    measures, factors = _Demands(bases[0].system.structure, loading, cases), loading.factors[cases].T
     peaks: Array = measures.of(bases[0], factors)
     for basis in bases[1:]:
         np.maximum(peaks, measures.of(basis, factors), out=peaks)
@@ -48,15 +48,15 @@ def governing_spares(bases: Sequence[Basis], loading: Loading, taken: int) -> li
     return sorted(int(cases[each]) for each in covering(table, cases < taken, _MARGIN))
 
 
-class _Measures:
+class _Demands:
     def __init__(self, structure: Structure, loading: Loading, cases: Indices) -> None:
         self.structure, self.machine, grid = structure, structure.machine, structure.grid
         tried = [loading.combinations[case] for case in cases]
         self.safety = np.array([each.yield_safety * (_YIELD_OVER_ULTIMATE if each.may_yield else 1) for each in tried])
         self.working = np.array([each.load_class in "AB" for each in tried])
         self.lasting = np.array([not each.may_yield for each in tried])
-        recipes = np.array([each.name.split(", ")[0] for each in tried])
-        self.recipes = np.unique(recipes)[:, None] == recipes
+        rule_combinations = np.array([each.name.split(", ")[0] for each in tried])
+        self.rule_combinations = np.unique(rule_combinations)[:, None] == rule_combinations
 
         members, counts = zip(*((beam.member, len(beam.stations) - 1) for beam in grid.beams.values()), strict=True)
         self.starts = np.cumsum([0, *counts[:-1]])
@@ -75,14 +75,14 @@ class _Measures:
             if not weld.seam
         ]
 
-    def of(self, basis: Basis, factors: Array) -> Array:
+    def of(self, basis: UnitSolutions, factors: Array) -> Array:
         """(measure, case)."""
         system, structure = basis.system, self.structure
         shares = basis.shares @ factors
         gaps, _ = system.gaps(basis.solved.multipliers[system.contacts] @ shares)
         shares = np.vstack([shares, gaps]).astype(np.float32)
         movements = np.hstack([basis.solved.movements, system.opened.movements])
-        units = State(movements, np.hstack([basis.solved.multipliers, system.opened.multipliers]))
+        units = FrameState(movements, np.hstack([basis.solved.multipliers, system.opened.multipliers]))
 
         grid, count = structure.grid, len(shares)
         along = structure.spread.to_elements @ basis.portions[:, basis.chosen]
@@ -159,9 +159,9 @@ class _Measures:
                 yield from (z * self.working, z * self.lasting)
         # On uneven ground a wheel also takes what a neighbour carried
         yield from ((one + other) * self.working for one, other in combinations(upward, 2))
-        yield -np.min(upward, axis=0) * self.recipes
+        yield -np.min(upward, axis=0) * self.rule_combinations
 
-    def _cylinders(self, system: System, units: State, shares: Array) -> Iterator[Array]:
+    def _cylinders(self, system: System, units: FrameState, shares: Array) -> Iterator[Array]:
         """The pressure each way, the rod's stress, and its buckling, both short and slender."""
         for cylinder, lengths in zip(self.machine.cylinders, self.structure.cylinder_lengths, strict=True):
             push = system.cylinder_push(cylinder.name, units) @ shares

@@ -13,7 +13,7 @@ from liftbench.loads.loading import BasicLoad
 from liftbench.model.hardware import cylinder_lengths, poses_along
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine
-from liftbench.quantities import Array, Indices
+from liftbench.units import Array, Indices
 
 
 class Structure:
@@ -24,14 +24,14 @@ class Structure:
         self.loads = FrameLoads(machine, basics)
         fixed = [term.spots[0] for term in self.terms if len(term.spots) == 1]
         moving = [spot for term in self.terms if len(term.spots) > 1 for spot in term.spots]
-        gauged = [spot for gauge in machine.gauges for spot, _ in gauge.spots]
+        measured = [spot for limit in machine.deflection_limits for spot, _ in limit.spots]
         doubled = [
             Spot(body.name, doubler.member, body.part.member(doubler.member).at(station))
             for body in machine.bodies
             for doubler in body.part.doublers
             for station in doubler.stations
         ]
-        self.grid: Grid = make_grid(machine, dict.fromkeys([*fixed, *moving, *self.loads.spots, *gauged, *doubled]))
+        self.grid: Grid = make_grid(machine, dict.fromkeys([*fixed, *moving, *self.loads.spots, *measured, *doubled]))
         grid = self.grid
         self.spread = self.loads.on(grid)
         self.size = 6 * len(grid.points)

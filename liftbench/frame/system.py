@@ -14,10 +14,9 @@ from liftbench.errors import DesignError
 from liftbench.frame import elements
 from liftbench.frame.blocks import block_rows, crossing
 from liftbench.frame.constraints import Port
-from liftbench.frame.grid import pin_spot
 from liftbench.frame.structure import Structure
-from liftbench.model.hardware import barrel_name
-from liftbench.quantities import Array, Indices, Mask
+from liftbench.model.hardware import barrel_name, pin_spot
+from liftbench.units import Array, Indices, Mask
 
 _TIPPED = 1000.0
 """A support that lifts further than this, in mm, shows that the machine has no balance on the others."""
@@ -33,14 +32,14 @@ _SOLVED_TOGETHER = 16
 
 
 @dataclass(frozen=True)
-class State:
+class FrameState:
     """A solution; the last axis runs over cases."""
 
     movements: Array
     multipliers: Array
 
-    def of(self, cases: Indices) -> State:
-        return State(self.movements.take(cases, axis=1), self.multipliers.take(cases, axis=1))
+    def of(self, cases: Indices) -> FrameState:
+        return FrameState(self.movements.take(cases, axis=1), self.multipliers.take(cases, axis=1))
 
 
 class System:
@@ -89,18 +88,18 @@ class System:
         blocks[:, 3:, :3] = crossing(self.node_places) @ turn
         return blocks.swapaxes(0, 1).reshape(6, -1)
 
-    def held(self, loads: Array) -> State:
+    def held(self, loads: Array) -> FrameState:
         """The response with every contact closed."""
         return self._solve(loads)
 
-    def refined(self, loads: Array, held: State) -> State:
+    def refined(self, loads: Array, held: FrameState) -> FrameState:
         """Removes round-off, which in the assembled stiffness of short elements acts like a faint tie to the ground."""
         to_elements = self.structure.grid.to_elements
         resisted = to_elements.T @ (self.structure.unjoined @ (to_elements @ held.movements))
         change = self.held(loads + self._columns @ held.multipliers - resisted)
-        return State(held.movements + change.movements, held.multipliers + change.multipliers)
+        return FrameState(held.movements + change.movements, held.multipliers + change.multipliers)
 
-    def released(self, held: State, tied: Mask | None = None) -> tuple[State, Mask]:
+    def released(self, held: FrameState, tied: Mask | None = None) -> tuple[FrameState, Mask]:
         """Opens the contacts that would have to pull, as `gaps` finds them."""
         gaps, tied = self.gaps(held.multipliers[self.contacts], tied)
         return self._with_gaps(held, gaps), tied
@@ -123,27 +122,27 @@ class System:
                 held[np.where(flying, gap, np.inf).argmin()] = True
         return np.where(gaps > _TIPPED, np.nan, gaps), tied
 
-    def looseness(self, state: State) -> Array:
+    def looseness(self, state: FrameState) -> Array:
         """(case, contact, contact): gaps over pulls. Lifted supports are open, and so is every guide, for its play."""
         free = ~self._on_ground | (np.abs(state.multipliers[self.contacts].T) < _PUSHING)
         both = free[:, :, None] & free[:, None, :]
         values, vectors = np.linalg.eigh(np.where(both, self.opened.multipliers[self.contacts], np.eye(free.shape[1])))
         return np.asarray(both * ((vectors / np.maximum(values, _FAINT_SPRING)[:, None]) @ vectors.swapaxes(1, 2)))
 
-    def disturbed(self, looseness: Array, loads: Array) -> State:
+    def disturbed(self, looseness: Array, loads: Array) -> FrameState:
         """Each case's response to a disturbance."""
         held = self.held(loads)
         return self._with_gaps(held, -np.einsum("cij,jc->ic", looseness, held.multipliers[self.contacts]))
 
-    def joint_loads(self, state: State) -> Array:
+    def joint_loads(self, state: FrameState) -> Array:
         """What the rigid joints and the supports put on the nodes."""
         return np.asarray(self._columns @ (self._rigid * state.multipliers))
 
-    def tensions(self, state: State) -> Array:
+    def tensions(self, state: FrameState) -> Array:
         """(element, case): each one's axial force times its length."""
         return np.asarray(self.structure.grid.rigidities[0][:, None] * (self.structure.stretches @ state.movements))
 
-    def sway_weights(self, state: State) -> Array:
+    def sway_weights(self, state: FrameState) -> Array:
         """(row of `sway`, case): the geometric stiffness is swayᵀ · weights · sway. Tension is positive."""
         structure = self.structure
         beams = self.tensions(state)[:, None, :] * elements.SLOPE_WEIGHTS[:, None]
@@ -155,7 +154,7 @@ class System:
             weights.append(np.tile(-self.cylinder_push(cylinder.name, state) / lengths[self.index], (2, 1)))
         return np.vstack(weights)
 
-    def cylinder_push(self, name: str, state: State) -> Array:
+    def cylinder_push(self, name: str, state: FrameState) -> Array:
         terms = self.structure.ports[Port("cylinder", name)]
         shares = np.array([self.structure.terms[term].direction[0] for term in terms])
         return np.asarray(shares @ state.multipliers[self.structure.term_rows[terms]])
@@ -189,7 +188,7 @@ class System:
         position = self.structure.machine.positions[self.index]
         return DesignError(f"The machine is free to move in position {position.name} ({position.description}).")
 
-    def _solve(self, known: Array) -> State:
+    def _solve(self, known: Array) -> FrameState:
         """From the loads, and under them, if there are any, the overlaps of the constraints."""
         solution = np.zeros((len(self._scale), known.shape[1]))
         np.multiply(known, self._scale[: len(known), None], out=solution[: len(known)])
@@ -197,12 +196,14 @@ class System:
             some = solution[:, first : first + _SOLVED_TOGETHER]
             some[:] = self._factors.solve(some)
         solution *= self._scale[:, None]
-        return State(solution[: self.structure.size], solution[self.structure.size :])
+        return FrameState(solution[: self.structure.size], solution[self.structure.size :])
 
-    def _with_gaps(self, held: State, gaps: Array) -> State:
+    def _with_gaps(self, held: FrameState, gaps: Array) -> FrameState:
         if not gaps.any():
             return held
-        return State(held.movements + self.opened.movements @ gaps, held.multipliers + self.opened.multipliers @ gaps)
+        return FrameState(
+            held.movements + self.opened.movements @ gaps, held.multipliers + self.opened.multipliers @ gaps
+        )
 
     def _link_turns(self) -> sparse.csr_matrix:
         offsets = self.structure.term_offsets[self.index, self._link_terms]

@@ -14,7 +14,7 @@ from liftbench.model.hardware import hardware, poses_along
 from liftbench.model.joints import Support
 from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import Z, point, unit
-from liftbench.quantities import GRAVITY, Array, Point
+from liftbench.units import GRAVITY, Array, Point
 
 _TYRE_INSET = 0.25
 

@@ -8,20 +8,20 @@ from functools import partial
 
 import numpy as np
 
+from liftbench.loads.arrangements import CORNERS, LoadArrangement
+from liftbench.loads.combinations import RuleCombination
 from liftbench.loads.loading import Action, BasicLoad, PatchLoad, PointLoad, SpreadLoad, each_position
 from liftbench.loads.payload import Signs, Stowage, signs_name
-from liftbench.loads.recipes import Recipe
-from liftbench.loads.scenes import CORNERS, Scene
 from liftbench.loads.service import Service
 from liftbench.loads.wind import Windage
 from liftbench.loads.work_platform import Box
 from liftbench.model.joints import Spot
 from liftbench.model.placement import X, Z, point, unit
-from liftbench.quantities import GRAVITY, Array
+from liftbench.units import GRAVITY, Array
 
 WEIGHT = "self weight"
 PAYLOAD = "load at "
-"""How the name of each placing of the rated load begins."""
+"""How the name of each load position begins."""
 
 
 class Basics:
@@ -38,30 +38,32 @@ class Basics:
         self._rail_corners = {corner: self._rail_corner(corner) for corner in CORNERS}
         self._windage = Windage(machine, service.rules, machine.positions)
 
-    def factors(self, recipe: Recipe, scene: Scene) -> dict[str, float]:
+    def factors(self, combination: RuleCombination, arrangement: LoadArrangement) -> dict[str, float]:
         service, factors = self.service, dict[str, float]()
-        factors[WEIGHT] = recipe["weight"] + service.lifting_share(recipe)
-        if scene.stowage:
-            factors[self.payload(scene.stowage)] = recipe["payload"] + service.lifting_share(recipe, recipe["payload"])
+        factors[WEIGHT] = combination["weight"] + service.lifting_share(combination)
+        if arrangement.stowage:
+            factors[self.payload(arrangement.stowage)] = combination["payload"] + service.lifting_share(
+                combination, combination["payload"]
+            )
             if service.balancing and factors[WEIGHT] > 1:
                 # It relieves the slewing ring and the wheels, so it takes no factor
                 factors[self._enter("balancing weight", self._balancing_weight)] = 1 - factors[WEIGHT]
         for load, accelerations in (("tilt", self._tilt), ("travel", self._travel)):
-            name = f"{load} {scene.way}"
-            if recipe[load] and name not in self._pulls:
-                self._pulls[name] = accelerations(scene)
-            if recipe[load] and (pull := self._pulls[name]).any():
+            name = f"{load} {arrangement.way}"
+            if combination[load] and name not in self._pulls:
+                self._pulls[name] = accelerations(arrangement)
+            if combination[load] and (pull := self._pulls[name]).any():
                 if name not in self.made:
                     self.made[name] = BasicLoad(name, gravity=each_position(GRAVITY * pull))
-                factors[name] = recipe[load]
-                if scene.stowage:
-                    name = self._enter(f"{load} on the {scene.name}", partial(self._swaying, scene, pull))
-                    factors[name] = max(recipe[load], recipe["payload"])
-        if recipe["manual"]:
-            push = service.manual_force(service.design.persons) * scene.direction @ self.plan
-            name = f"manual force at {signs_name(scene.corner)} corner, {scene.way}"
-            factors[self._enter(name, lambda: [self._on_rail(scene, push)])] = recipe["manual"]
-        return factors | (self._winds(recipe, scene) if service.outdoors else {})
+                factors[name] = combination[load]
+                if arrangement.stowage:
+                    name = self._enter(f"{load} on the {arrangement.name}", partial(self._swaying, arrangement, pull))
+                    factors[name] = max(combination[load], combination["payload"])
+        if combination["manual"]:
+            push = service.manual_force(service.design.persons) * arrangement.direction @ self.plan
+            name = f"manual force at {signs_name(arrangement.corner)} corner, {arrangement.way}"
+            factors[self._enter(name, lambda: [self._on_rail(arrangement, push)])] = combination["manual"]
+        return factors | (self._winds(combination, arrangement) if service.outdoors else {})
 
     def payload(self, stowage: Stowage) -> str:
         weights = ((stowage.persons, float(self.service.persons.sum())), (stowage.equipment, self.service.equipment))
@@ -86,50 +88,50 @@ class Basics:
                 for spot, mass in fitting.shares() if fitting.body == body else ():
                     yield PointLoad(spot.body, spot.piece, spot.point, (0.0, 0.0, -GRAVITY * mass))
 
-    def _tilt(self, scene: Scene) -> Array:
+    def _tilt(self, arrangement: LoadArrangement) -> Array:
         """(position, 3), over the weight."""
         slopes = np.array([math.sin(self.service.tilt(position)) for position in self._positions])
-        return np.asarray(slopes[:, None] * (scene.direction @ self.plan))
+        return np.asarray(slopes[:, None] * (arrangement.direction @ self.plan))
 
-    def _travel(self, scene: Scene) -> Array:
+    def _travel(self, arrangement: LoadArrangement) -> Array:
         """Driving acts along the chassis. A boom also slews and swings, so on such a machine it can act any way."""
         service = self.service
         if service.reaches:
-            pull = scene.direction @ self.plan
+            pull = arrangement.direction @ self.plan
         else:
             drives = np.array([[service.drives(position)] for position in self._positions])
-            leaning = (scene.direction + np.multiply(scene.towards[::-1], 0.01)) @ self.plan
+            leaning = (arrangement.direction + np.multiply(arrangement.towards[::-1], 0.01)) @ self.plan
             pull = drives * np.where(leaning[:, :1] >= 0, 1.0, -1.0) * X
         return np.asarray(service.rules.number("travel_share") * pull)
 
-    def _swaying(self, scene: Scene, pull: Array) -> Iterator[Action]:
-        assert scene.stowage
-        yield self._on_rail(scene, self.service.persons.sum() * pull)
+    def _swaying(self, arrangement: LoadArrangement, pull: Array) -> Iterator[Action]:
+        assert arrangement.stowage
+        yield self._on_rail(arrangement, self.service.persons.sum() * pull)
         if self.service.equipment:
-            yield self.patch(scene.stowage.equipment, self.service.equipment * pull)
+            yield self.patch(arrangement.stowage.equipment, self.service.equipment * pull)
 
-    def _winds(self, recipe: Recipe, scene: Scene) -> dict[str, float]:
+    def _winds(self, combination: RuleCombination, arrangement: LoadArrangement) -> dict[str, float]:
         """A slanting wind is the sum of its shares of the winds along x and y."""
         service, factors = self.service, {}
         pressures = {"wind": lambda _: service.wind, "parked_wind": service.parked_wind}
         for load, pressure in pressures.items():
-            for axis, share in enumerate(scene.direction):
-                if recipe[load] and share:
+            for axis, share in enumerate(arrangement.direction):
+                if combination[load] and share:
                     pressing = np.array([pressure(position) for position in self._positions])
                     name = f"{load.replace('_', ' ')} along {'xy'[axis]}"
                     self._enter(name, partial(self._windage.actions, self.plan[:, axis], pressing))
-                    factors[name] = recipe[load] * float(share)
-        if recipe["wind"] and scene.stowage:
+                    factors[name] = combination[load] * float(share)
+        if combination["wind"] and arrangement.stowage:
             breadths = np.ptp(self.floor.inside, axis=1)[::-1]
             forces = np.array([service.wind_on_persons(service.design.persons, each) for each in breadths])
-            push = ((forces + service.wind_on_equipment) * scene.direction) @ self.plan
-            name = f"wind on the load at {signs_name(scene.corner)} corner, {scene.way}"
-            factors[self._enter(name, lambda: [self._on_rail(scene, push)])] = recipe["wind"]
+            push = ((forces + service.wind_on_equipment) * arrangement.direction) @ self.plan
+            name = f"wind on the load at {signs_name(arrangement.corner)} corner, {arrangement.way}"
+            factors[self._enter(name, lambda: [self._on_rail(arrangement, push)])] = combination["wind"]
         return factors
 
-    def _on_rail(self, scene: Scene, force: Array) -> PointLoad:
+    def _on_rail(self, arrangement: LoadArrangement, force: Array) -> PointLoad:
         """At a corner of the top rail, which twists the machine most."""
-        spot = self._rail_corners[scene.corner]
+        spot = self._rail_corners[arrangement.corner]
         return PointLoad(spot.body, spot.piece, spot.point, each_position(force))
 
     def _rail_corner(self, signs: Signs) -> Spot:

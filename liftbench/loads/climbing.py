@@ -9,7 +9,7 @@ import numpy as np
 
 from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import ORIGIN, Placement
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 Rating = Callable[[Sequence[Position]], Mapping[Hashable, Array]]
 """Each measure in each of the positions; -inf where it does not apply."""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from liftbench.quantities import Array, Mask
+from liftbench.units import Array, Mask
 
 
 def covering(measures: Array, taken: Mask, margin: float) -> Iterator[int]:

@@ -15,7 +15,7 @@ from liftbench.loads.work_platform import SIDES, Side, bounds, side_name
 from liftbench.model.joints import Spot
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Z, unit
-from liftbench.quantities import GRAVITY, Array
+from liftbench.units import GRAVITY, Array
 
 _SLANT = math.radians(35)
 """Below the horizontal. A square tube's two bending stresses add up most at 27° to 45°."""

@@ -5,17 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from liftbench.catalog.materials import Material
+from liftbench.design.parameters import Design
+from liftbench.errors import DesignError
+from liftbench.inputs.limits import MOST_CASES
 from liftbench.loads.rules import Rules
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import WorkPlatform
 from liftbench.model.joints import Spot
+from liftbench.model.machine import Machine
 from liftbench.model.placement import ORIGIN, point
-from liftbench.quantities import Array, Indices, Point, frozen, listed
+from liftbench.units import Array, Indices, Point, frozen, listed
 
 Vectors = Point | tuple[Point, ...]
 """The same in all the machine's positions, or one for each."""
@@ -172,3 +176,22 @@ class Loading:
 
     def index(self, name: str) -> int:
         return [each.name for each in self.combinations].index(name)
+
+
+class LoadedMachine(NamedTuple):
+    """All that a study needs."""
+
+    machine: Machine
+    loading: Loading
+    design: Design
+    """The values that it was built from. The systems' checks read theirs here."""
+
+
+def refuse_too_many_cases(design: Design, positions: int, combinations: int) -> None:
+    if positions * combinations > MOST_CASES:
+        causes = [key for key in ("combinations", "extra_positions", "positions", "rules") if getattr(design, key, ())]
+        raise DesignError(
+            f"{positions} positions and {combinations} combinations make {positions * combinations} cases, and "
+            f"{MOST_CASES} is the limit. Ask for fewer in {' or '.join(causes)}.",
+            next(iter(causes), None),
+        )

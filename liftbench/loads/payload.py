@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from liftbench.errors import DesignError
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import Box
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 Signs = tuple[int, int]
 """Along x and y: -1, 0 or 1."""
@@ -22,7 +22,7 @@ _CELLS = 60
 
 @dataclass(frozen=True)
 class Stowage:
-    """One placing of the rated load."""
+    """One load position."""
 
     name: str
     persons: Box

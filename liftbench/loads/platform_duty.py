@@ -4,36 +4,37 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from liftbench.design.parameters import Design, Kind, parameter
+from liftbench.design.parameters import Design, parameter
+from liftbench.inputs.kinds import Kind
 
 
 @dataclass(frozen=True)
 class PlatformDuty(Design):
-    rated_load: float = parameter(Kind.MASS, 230.0, "Duty", "The load to be lifted, persons included.", (40, 20_000))
-    persons: int = parameter(Kind.COUNT, 2, "Duty", "How many may ride.", (1, 12))
+    rated_load: float = parameter(Kind.MASS, "Duty", "The load to be lifted, persons included.", (40, 20_000))
+    persons: int = parameter(Kind.COUNT, "Duty", "How many may ride.", (1, 12))
 
-    site: str = parameter(Kind.CHOICE, "outdoors", "Use", "Indoors there is no wind.", choices=("outdoors", "indoors"))
-    rated_tilt: float = parameter(Kind.ANGLE, 3.0, "Use", "The slope on which it may stand on its wheels.", (0, 20))
-    outrigger_tilt: float = parameter(Kind.ANGLE, 1.0, "Use", "The tilt left after levelling on outriggers.", (0, 20))
+    site: str = parameter(Kind.CHOICE, "Use", "Indoors there is no wind.", choices=("outdoors", "indoors"))
+    rated_tilt: float = parameter(Kind.ANGLE, "Use", "The slope on which it may stand on its wheels.", (0, 20))
+    outrigger_tilt: float = parameter(Kind.ANGLE, "Use", "The tilt left after levelling on outriggers.", (0, 20))
     travel: str = parameter(
-        Kind.CHOICE, "raised", "Use", "Whether it may drive raised, or only stowed.", choices=("raised", "stowed")
+        Kind.CHOICE, "Use", "Whether it may drive raised, or only stowed.", choices=("raised", "stowed")
     )
     anchor_use: str = parameter(
-        Kind.CHOICE, "restraint", "Use", "What the harness anchors are for.", choices=("restraint", "fall arrest")
+        Kind.CHOICE, "Use", "What the harness anchors are for.", choices=("restraint", "fall arrest")
     )
     ground_pressure_limit: float = parameter(
-        Kind.PRESSURE, 0.49, "Use", "What the ground can bear under an outrigger's pad.", (0.01, 50)
+        Kind.PRESSURE, "Use", "What the ground can bear under an outrigger's pad.", (0.01, 50)
     )
 
     rule_set: str = parameter(
-        Kind.CHOICE, "EN 280", "Analysis", "Loads and limits.", choices=("EN 280", "A1 to C2", "plain factor of safety")
+        Kind.CHOICE, "Analysis", "Loads and limits.", choices=("EN 280", "A1 to C2", "plain factor of safety")
     )
     rules: tuple[tuple[str, str], ...] = parameter(
-        Kind.TABLE, (), "Analysis", "Changes to the rule set's values, such as wind_speed: 16."
+        Kind.TABLE, "Analysis", "Changes to the rule set's values, such as wind_speed: 16."
     )
     combinations: tuple[tuple[str, str], ...] = parameter(
-        Kind.TABLE, (), "Analysis", "Combinations to add or change, such as gust: class B, weight 1, payload 1, wind 2."
+        Kind.TABLE, "Analysis", "Combinations to add or change, such as gust: class B, weight 1, payload 1, wind 2."
     )
     load_spectrum: tuple[tuple[str, str], ...] = parameter(
-        Kind.TABLE, (), "Analysis", "Part loads and their shares of the cycles, such as 50%: 70%. The rest are full."
+        Kind.TABLE, "Analysis", "Part loads and their shares of the cycles, such as 50%: 70%. The rest are full."
     )

@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 
-from liftbench.design.limits import refuse_too_many_cases
+from liftbench.loads.arrangements import CORNERS, LoadArrangement, arrangements, can_govern, every_arrangement, safety
 from liftbench.loads.basics import WEIGHT, Basics
+from liftbench.loads.combinations import STABILITY, RuleCombination
 from liftbench.loads.duty import load_spectrum
 from liftbench.loads.guardrail_loads import ProofLoads
-from liftbench.loads.loading import BasicLoad, Combination, Duty, Loading
+from liftbench.loads.loading import BasicLoad, Combination, Duty, Loading, refuse_too_many_cases
 from liftbench.loads.payload import stowage
 from liftbench.loads.platform_duty import PlatformDuty
-from liftbench.loads.recipes import STABILITY, Recipe
-from liftbench.loads.scenes import CORNERS, Scene, can_govern, every_scene, safety, scenes
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import WorkPlatform
 from liftbench.model.machine import Machine
@@ -35,7 +34,11 @@ def platform_loading(
         raise ValueError(f"{machine.name} has no position {', '.join(sorted(unknown))}.")
     service = Service(design, machine, platform, stowed or names[:1])
     # Before their loads are made, which is the slow part
-    tried = [(recipe, scene) for recipe in _for_strength(service) for scene in scenes(service, recipe)]
+    tried = [
+        (combination, arrangement)
+        for combination in _for_strength(service)
+        for arrangement in arrangements(service, combination)
+    ]
     refuse_too_many_cases(design, len(names), len(tried))
     basics, rules = Basics(service), service.rules
     proof = ProofLoads(basics)
@@ -58,20 +61,30 @@ def platform_loading(
 
 def _spares(basics: Basics, taken: Collection[str]) -> tuple[tuple[BasicLoad, ...], tuple[Combination, ...]]:
     service = basics.service
-    every = ((recipe, scene) for recipe in _for_strength(service) for scene in every_scene(service, recipe))
+    every = (
+        (combination, arrangement)
+        for combination in _for_strength(service)
+        for arrangement in every_arrangement(service, combination)
+    )
     combinations = tuple(_in_service(basics, [pair for pair in every if _name(*pair) not in taken]))
     return tuple(basics.made.values()), combinations
 
 
-def _name(recipe: Recipe, scene: Scene) -> str:
-    return f"{recipe.name}, {scene.name}"
+def _name(combination: RuleCombination, arrangement: LoadArrangement) -> str:
+    return f"{combination.name}, {arrangement.name}"
 
 
-def _for_strength(service: Service) -> list[Recipe]:
-    return [recipe for recipe in service.recipes if recipe.load_class != STABILITY and can_govern(service, recipe)]
+def _for_strength(service: Service) -> list[RuleCombination]:
+    return [
+        combination
+        for combination in service.rule_combinations
+        if combination.load_class != STABILITY and can_govern(service, combination)
+    ]
 
 
-def _in_service(basics: Basics, tried: Sequence[tuple[Recipe, Scene]]) -> Iterator[Combination]:
-    for recipe, scene in tried:
-        name, factors = _name(recipe, scene), basics.factors(recipe, scene)
-        yield Combination(name, factors, "strength", safety(basics.service, recipe), load_class=recipe.load_class)
+def _in_service(basics: Basics, tried: Sequence[tuple[RuleCombination, LoadArrangement]]) -> Iterator[Combination]:
+    for combination, arrangement in tried:
+        name, factors = _name(combination, arrangement), basics.factors(combination, arrangement)
+        yield Combination(
+            name, factors, "strength", safety(basics.service, combination), load_class=combination.load_class
+        )

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from liftbench.loads.recipes import Recipe, recipes
+from liftbench.loads.combinations import RuleCombination, rule_combinations
 from liftbench.loads.rules import rule_set
 
 _OFF = "off"
@@ -67,23 +67,25 @@ def applied_rules(name: str, design: Mapping[str, Any]) -> AppliedRules:
     ]
     if typed := design.get("combinations"):
         # Both with the changed values, so that a value which is a factor too is listed once
-        before, after = ({each.name: each for each in recipes(rules, table)} for table in ((), typed.items()))
+        before, after = ({each.name: each for each in rule_combinations(rules, table)} for table in ((), typed.items()))
         changes += _combination_changes(before, after)
     return AppliedRules(name, tuple(changes))
 
 
-def _combination_changes(before: Mapping[str, Recipe], after: Mapping[str, Recipe]) -> Iterator[RuleChange]:
+def _combination_changes(
+    before: Mapping[str, RuleCombination], after: Mapping[str, RuleCombination]
+) -> Iterator[RuleChange]:
     for name in {**before, **after}:
         old, new = before.get(name), after.get(name)
         if (value := _terms(new, old)) != (was := _terms(old, new)):
             yield RuleChange(f"combinations.{name}", value, was)
 
 
-def _terms(recipe: Recipe | None, other: Recipe | None) -> str:
+def _terms(combination: RuleCombination | None, other: RuleCombination | None) -> str:
     """What a combination has that the other has not, as a design would write it."""
-    if recipe is None:
+    if combination is None:
         return _OFF
-    other = other or Recipe("", "", {})
-    loads = (load for load in {**recipe.factors, **other.factors} if recipe[load] != other[load])
-    terms = [f"class {recipe.load_class}"] * (recipe.load_class != other.load_class)
-    return ", ".join((*terms, *(f"{load} {recipe[load]:.10g}" for load in sorted(loads))))
+    other = other or RuleCombination("", "", {})
+    loads = (load for load in {**combination.factors, **other.factors} if combination[load] != other[load])
+    terms = [f"class {combination.load_class}"] * (combination.load_class != other.load_class)
+    return ", ".join((*terms, *(f"{load} {combination[load]:.10g}" for load in sorted(loads))))

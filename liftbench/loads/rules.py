@@ -9,14 +9,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
-
-from liftbench.design.units import parse_in
 from liftbench.errors import DesignError
+from liftbench.inputs.units import parse_in
+from liftbench.inputs.yaml_files import read_shipped
 
 FOLDER = Path(__file__).parent / "rule_sets"
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-"""The same as the plain one and ten times as quick, where PyYAML was built with it."""
 
 
 @dataclass(frozen=True)
@@ -93,5 +90,5 @@ def limited_number(key: str, text: str, limits: tuple[float, float], unit: str =
 
 @cache
 def _files() -> dict[str, dict[str, Any]]:
-    files = (yaml.load(path.read_bytes(), _LOADER) for path in FOLDER.glob("*.yaml"))
+    files = map(read_shipped, FOLDER.glob("*.yaml"))
     return {content.pop("name", "common"): content for content in files}

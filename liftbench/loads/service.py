@@ -9,14 +9,14 @@ from functools import cached_property
 import numpy as np
 
 from liftbench.errors import DesignError
+from liftbench.loads.combinations import RuleCombination, rule_combinations
 from liftbench.loads.platform_duty import PlatformDuty
-from liftbench.loads.recipes import Recipe, recipes
 from liftbench.loads.rules import Rules, rule_set
 from liftbench.loads.work_platform import Floor, WorkPlatform
 from liftbench.model.hardware import body_poses
 from liftbench.model.joints import Fitting
 from liftbench.model.machine import Machine, Position
-from liftbench.quantities import GRAVITY, Array, Values
+from liftbench.units import GRAVITY, Array, Values
 
 _PASCAL = 1e-6
 _TOOL_CARRIERS = _STRONG_PERSONS = 2
@@ -44,7 +44,7 @@ class Service:
     def __init__(self, design: PlatformDuty, machine: Machine, platform: WorkPlatform, stowed: Sequence[str]) -> None:
         self.design, self.machine, self.stowed = design, machine, frozenset(stowed)
         self.rules = rules = rule_set(design.rule_set, design.rules)
-        self.recipes = recipes(rules, design.combinations)
+        self.rule_combinations = rule_combinations(rules, design.combinations)
         self.floor = Floor(machine.part_of(platform.body), platform)
         bodies = design.persons * rules.number("person_mass")
         if design.rated_load < bodies:
@@ -87,10 +87,10 @@ class Service:
         left = position.name in self.stowed or self.rules.choice("parked_positions") == "all"
         return self.rules.number("parked_wind_pressure") * _PASCAL * (left and self.outdoors)
 
-    def lifting_share(self, recipe: Recipe, least_factor: float = 0.0) -> float:
+    def lifting_share(self, combination: RuleCombination, least_factor: float = 0.0) -> float:
         """The inertia of what is lifted, over its weight. `least_factor` is that of the weight itself."""
         shares = {"dynamic": self.rules.number("dynamic_share"), "hoisting": hoisting_factor(self.rules) - 1}
-        return sum(max(recipe[load], least_factor) * share for load, share in shares.items() if recipe[load])
+        return sum(max(combination[load], least_factor) * share for load, share in shares.items() if combination[load])
 
     def on_outriggers(self, position: Position) -> bool:
         return any(support.jack for support in self.machine.standing(position))

@@ -13,14 +13,14 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from liftbench.loads.balance import Masses
+from liftbench.loads.combinations import RuleCombination
 from liftbench.loads.payload import equipment_reach, standing
-from liftbench.loads.recipes import Recipe
 from liftbench.loads.service import Service
 from liftbench.loads.wind import Windage
 from liftbench.model.hardware import body_poses
 from liftbench.model.machine import Position
 from liftbench.model.placement import Z, unit
-from liftbench.quantities import GRAVITY, Array, Values
+from liftbench.units import GRAVITY, Array, Values
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ class Stance:
         self.floors = body_poses(service.floor.platform.body, positions)
 
 
-class Line:
+class TippingLine:
     """One tipping line, which runs anticlockwise round the machine. `ends` is (position, 2, 3).
 
     `widths` is how far behind it the furthest support stands.
@@ -87,58 +87,66 @@ class Line:
         """From (position, point, 3): how far each point lies beyond the line."""
         return np.asarray(np.einsum("pni,pi->pn", places - self._start[:, None], self.outwards))
 
-    def cases(self, recipe: Recipe) -> Iterator[tuple[str, Moments]]:
+    def cases(self, combination: RuleCombination) -> Iterator[tuple[str, Moments]]:
         """With every number of persons, and with and without the equipment: a load may hold the machine up."""
         service, masses = self.service, self.stance.masses
-        empty = self.machine_weights(recipe, masses.kg, masses.centres, self.stance.lifted)
+        empty = self.machine_weights(combination, masses.kg, masses.centres, self.stance.lifted)
         empty += Moments(
-            wind=(recipe["wind"] * service.wind + recipe["parked_wind"] * self.stance.parked) * self._sails
+            wind=(combination["wind"] * service.wind + combination["parked_wind"] * self.stance.parked) * self._sails
         )
-        if not recipe["payload"]:
-            yield recipe.name, empty + Moments(manual=self._manual(recipe, service.design.persons))
+        if not combination["payload"]:
+            yield combination.name, empty + Moments(manual=self._manual(combination, service.design.persons))
             return
-        equipment = self._equipment_aboard(recipe)
+        equipment = self._equipment_aboard(combination)
         for aboard in range(service.design.persons, -1, -1):
-            riding = empty + self._persons_aboard(recipe, aboard)
+            riding = empty + self._persons_aboard(combination, aboard)
             who = f"{aboard or 'no'} person{'s' * (aboard != 1)}"
             if service.equipment:
-                yield f"{recipe.name}, {who} and equipment", riding + equipment
-            yield f"{recipe.name}, {who}", riding
+                yield f"{combination.name}, {who} and equipment", riding + equipment
+            yield f"{combination.name}, {who}", riding
 
-    def machine_weights(self, recipe: Recipe, kg: Array, centres: Array, lifted: Values = 0.0) -> Moments:
-        inertia = lifted * self.service.lifting_share(recipe)
-        return self._weights(recipe, recipe["weight"], GRAVITY * kg, self.outside(centres), centres[..., 2], inertia)
+    def machine_weights(self, combination: RuleCombination, kg: Array, centres: Array, lifted: Values = 0.0) -> Moments:
+        inertia = lifted * self.service.lifting_share(combination)
+        return self._weights(
+            combination, combination["weight"], GRAVITY * kg, self.outside(centres), centres[..., 2], inertia
+        )
 
-    def _persons_aboard(self, recipe: Recipe, aboard: int) -> Moments:
+    def _persons_aboard(self, combination: RuleCombination, aboard: int) -> Moments:
         service = self.service
         heights = self._floor_heights + service.rules.number("person_height")
         forces = service.wind_on_persons(aboard, self._breadths)
-        pushes = Moments(wind=recipe["wind"] * forces * heights[:, 0], manual=self._manual(recipe, aboard))
-        return self._load(recipe, service.persons[:aboard], self._persons[:, :aboard], heights) + pushes
+        pushes = Moments(wind=combination["wind"] * forces * heights[:, 0], manual=self._manual(combination, aboard))
+        return self._load(combination, service.persons[:aboard], self._persons[:, :aboard], heights) + pushes
 
-    def _equipment_aboard(self, recipe: Recipe) -> Moments:
+    def _equipment_aboard(self, combination: RuleCombination) -> Moments:
         service = self.service
         heights = self._floor_heights + service.rules.number("equipment_height")
-        wind = Moments(wind=recipe["wind"] * service.wind_on_equipment * heights[:, 0])
-        return self._load(recipe, np.array([service.equipment]), self._equipment, heights) + wind
+        wind = Moments(wind=combination["wind"] * service.wind_on_equipment * heights[:, 0])
+        return self._load(combination, np.array([service.equipment]), self._equipment, heights) + wind
 
-    def _manual(self, recipe: Recipe, aboard: int) -> Array:
+    def _manual(self, combination: RuleCombination, aboard: int) -> Array:
         heights = self._floor_heights[:, 0] + self.service.rules.number("manual_height")
-        return np.asarray(recipe["manual"] * self.service.manual_force(aboard) * heights)
+        return np.asarray(combination["manual"] * self.service.manual_force(aboard) * heights)
 
-    def _load(self, recipe: Recipe, weights: Array, outside: Array, heights: Array) -> Moments:
-        inertia = self.service.lifting_share(recipe, recipe["payload"])
-        return self._weights(recipe, recipe["payload"], weights, outside, heights, inertia)
+    def _load(self, combination: RuleCombination, weights: Array, outside: Array, heights: Array) -> Moments:
+        inertia = self.service.lifting_share(combination, combination["payload"])
+        return self._weights(combination, combination["payload"], weights, outside, heights, inertia)
 
     def _weights(
-        self, recipe: Recipe, factor: float, weights: Array, outside: Array, heights: Array, inertia: Values
+        self,
+        combination: RuleCombination,
+        factor: float,
+        weights: Array,
+        outside: Array,
+        heights: Array,
+        inertia: Values,
     ) -> Moments:
         """A weight takes its factor where it overturns, and no more than 1 where it restores."""
-        angles = recipe["tilt"] * self.stance.tilts + self._slack
+        angles = combination["tilt"] * self.stance.tilts + self._slack
         raised = (weights * heights).sum(axis=1)
         # What only rises is shaken up and down; a boom can move any way, so also square to its lever
         levers = np.hypot(outside, heights) if self.service.reaches else np.abs(outside)
-        braking = max(recipe["travel"], factor) * self._braking * raised if recipe["travel"] else 0.0
+        braking = max(combination["travel"], factor) * self._braking * raised if combination["travel"] else 0.0
         return Moments(
             overhang=factor * np.cos(angles) * (weights * np.maximum(outside, 0)).sum(axis=1),
             tilt=factor * np.sin(angles) * raised,

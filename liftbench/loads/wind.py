@@ -9,15 +9,14 @@ from functools import cached_property
 import numpy as np
 
 from liftbench.catalog.sections import Channel, RectangularHollow
-from liftbench.frame.grid import pin_spot
 from liftbench.loads.loading import Action, PointLoad, SpreadLoad, each_position
 from liftbench.loads.rules import Rules
-from liftbench.model.hardware import barrel_name, hardware, poses_along, rod_name
+from liftbench.model.hardware import barrel_name, hardware, pin_spot, poses_along, rod_name
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Piece, Plate
-from liftbench.quantities import Array, listed
+from liftbench.units import Array, listed
 
 _HIDDEN = ("pin", "roller")
 """These lie inside other pieces."""

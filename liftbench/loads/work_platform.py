@@ -12,7 +12,7 @@ from liftbench.model.joints import Spot
 from liftbench.model.outline import Flat, outer_profile
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.quantities import Array, Point, frozen
+from liftbench.units import Array, Point, frozen
 
 Box = tuple[Flat, Flat]
 """A rectangle in plan: its range of x, and of y."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from liftbench.model.placement import unit
-from liftbench.quantities import Array, Indices, Mask
+from liftbench.units import Array, Indices, Mask
 
 _SEARCH_STEPS = 60
 _EXACT = 0.002

@@ -10,13 +10,13 @@ import numpy as np
 
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import CircularHollow, RoundBar, Section
-from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Support
+from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Spot, Support
 from liftbench.model.machine import Machine, Position, once_per_machine
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Placement, Y, point, unit
 from liftbench.model.wheels import castor, leg, tyred_wheel
-from liftbench.quantities import Array, Point
+from liftbench.units import Array, Point
 
 PIN_HEAD = 5.0
 """How far a pin's head or retainer stands beyond its last seat."""
@@ -29,7 +29,7 @@ _CAP_OVER_BORE = 0.25
 
 
 @dataclass(frozen=True)
-class Item(Body):
+class BoughtItem(Body):
     kind: Literal["pin", "roller", "barrel", "rod", "wheel", "leg", "fitting"]
     joint: str
     """The name of the pin, roller, cylinder, support or fitting."""
@@ -38,13 +38,13 @@ class Item(Body):
 
 
 @once_per_machine
-def hardware(machine: Machine) -> tuple[Item, ...]:
+def hardware(machine: Machine) -> tuple[BoughtItem, ...]:
     items = [_pin(pin) for pin in machine.pins] + [_roller(roller) for roller in machine.rollers]
     for cylinder in machine.cylinders:
         items += _cylinder(cylinder, float(cylinder_lengths(machine, cylinder).min()))
     for support in machine.supports:
         items += _under(support, machine.part_of(support.body).piece(support.piece).material)
-    items += [Item(each.name, each.part, "fitting", each.name, each.body) for each in machine.fittings]
+    items += [BoughtItem(each.name, each.part, "fitting", each.name, each.body) for each in machine.fittings]
     return tuple(items)
 
 
@@ -52,7 +52,7 @@ def total_mass(machine: Machine) -> float:
     return sum(body.part.mass for body in (*machine.bodies, *hardware(machine)))
 
 
-def all_placements(machine: Machine, items: tuple[Item, ...], position: Position) -> dict[str, Placement]:
+def all_placements(machine: Machine, items: tuple[BoughtItem, ...], position: Position) -> dict[str, Placement]:
     """The placement of every body and item."""
     placements = dict(position.placements)
     placements.update({item.name: placements[item.carrier] for item in items if item.carrier})
@@ -158,23 +158,23 @@ def _across(name: str, section: Section, material: Material, centre: Point, leng
     return Member.between(name, section, material, centre - half, centre + half)
 
 
-def _pin(pin: Pin) -> Item:
+def _pin(pin: Pin) -> BoughtItem:
     first, last = pin.ends
     shank = _across("shank", RoundBar(pin.diameter), pin.material, pin_middle(pin), last - first - 2 * PIN_HEAD)
     heads = (
         _across(name, RoundBar(pin.diameter + 8), pin.material, pin.at(y), PIN_HEAD)
         for name, y in (("head", first + PIN_HEAD / 2), ("retainer", last - PIN_HEAD / 2))
     )
-    return Item(pin.name, Part(pin.name, (shank, *heads)), "pin", pin.name, pin.owner)
+    return BoughtItem(pin.name, Part(pin.name, (shank, *heads)), "pin", pin.name, pin.owner)
 
 
-def _roller(roller: Roller) -> Item:
+def _roller(roller: Roller) -> BoughtItem:
     section = CircularHollow(roller.diameter, (roller.diameter - roller.pin.diameter) / 2)
     tread = _across(TREAD, section, roller.pin.material, roller.pin.at(roller.y), roller.width)
-    return Item(roller.name, Part(roller.name, (tread,)), "roller", roller.name, roller.pin.owner)
+    return BoughtItem(roller.name, Part(roller.name, (tread,)), "roller", roller.name, roller.pin.owner)
 
 
-def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[Item]:
+def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[BoughtItem]:
     steel, outside, reach = cylinder.material, barrel_diameter(cylinder.bore, cylinder.wall), cylinder.eye_reach
 
     def turned(name: str, section: Section, start: float, end: float) -> Member:
@@ -201,14 +201,22 @@ def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[Item]:
         turned(ROD, RoundBar(cylinder.rod), inner_end + cap, -head_stem),
         turned("piston", RoundBar(cylinder.bore), inner_end, inner_end + cap),
     )
-    yield Item(barrel_name(cylinder), Part(barrel_name(cylinder), barrel), "barrel", cylinder.name, None)
-    yield Item(rod_name(cylinder), Part(rod_name(cylinder), rod), "rod", cylinder.name, None)
+    yield BoughtItem(barrel_name(cylinder), Part(barrel_name(cylinder), barrel), "barrel", cylinder.name, None)
+    yield BoughtItem(rod_name(cylinder), Part(rod_name(cylinder), rod), "rod", cylinder.name, None)
 
 
-def _under(support: Support, steel: Material) -> Iterator[Item]:
+def _under(support: Support, steel: Material) -> Iterator[BoughtItem]:
     name = support.name
     if support.jack:
-        yield Item(name, Part(name, leg(support, support.jack, steel)), "leg", name, support.body)
+        yield BoughtItem(name, Part(name, leg(support, support.jack, steel)), "leg", name, support.body)
     elif support.wheel_diameter:
         pieces = tyred_wheel(support, steel) if support.tyre_width else castor(support, steel, WHEEL_HEADROOM)
-        yield Item(name, Part(name, pieces), "wheel", name, support.body)
+        yield BoughtItem(name, Part(name, pieces), "wheel", name, support.body)
+
+
+SHANK = "shank"
+
+
+def pin_spot(pin: Pin, y: float | None = None) -> Spot:
+    """A point of a pin's axis, or its middle."""
+    return Spot(pin.name, SHANK, pin_middle(pin) if y is None else pin.at(y))

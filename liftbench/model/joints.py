@@ -10,7 +10,7 @@ import numpy as np
 from liftbench.catalog.materials import Material
 from liftbench.model.parts import Part
 from liftbench.model.placement import point, unit
-from liftbench.quantities import Point
+from liftbench.units import Point
 
 
 @dataclass(frozen=True)
@@ -202,7 +202,7 @@ class Support(Spot):
 
 
 @dataclass(frozen=True)
-class Gauge:
+class DeflectionLimit:
     """A deflection: the weighted sum of the spots' vertical movements, limited to `span` over a rule's ratio."""
 
     name: str

@@ -8,7 +8,7 @@ from functools import cached_property, wraps
 from typing import TypeVar, cast
 
 from liftbench.errors import DesignError
-from liftbench.model.joints import Cylinder, Fitting, Flange, Gauge, PadPair, Pin, Roller, Spot, Support
+from liftbench.model.joints import Cylinder, DeflectionLimit, Fitting, Flange, PadPair, Pin, Roller, Spot, Support
 from liftbench.model.motion import Motion, Movement, Position
 from liftbench.model.parts import Body, Part
 from liftbench.model.running_gear import RunningGear
@@ -27,7 +27,7 @@ class Machine:
     rollers: tuple[Roller, ...] = ()
     cylinders: tuple[Cylinder, ...] = ()
     supports: tuple[Support, ...] = ()
-    gauges: tuple[Gauge, ...] = ()
+    deflection_limits: tuple[DeflectionLimit, ...] = ()
     sweep: tuple[Position, ...] = ()
     """Closely spaced positions over the whole movement, for clearances and strokes."""
     least_gap: float = 5.0

@@ -10,7 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
-from liftbench.quantities import Array, frozen
+from liftbench.units import Array, frozen
 
 Flat = tuple[float, float]
 Vertex = tuple[float, float, float]

@@ -13,7 +13,7 @@ from liftbench.model.outline import whole_walls
 from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import Placement, point
 from liftbench.model.welds import Weld
-from liftbench.quantities import Point
+from liftbench.units import Point
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
 from liftbench.model.outline import Outline
 from liftbench.model.placement import Placement, Z, point
-from liftbench.quantities import Array, Point
+from liftbench.units import Array, Point
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ import numpy as np
 
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _STATIONS_PER_BAY = 200
 

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from liftbench.model.outline import outer_profile
 from liftbench.model.pieces import Member
 from liftbench.model.placement import point, unit
-from liftbench.quantities import Array, Point
+from liftbench.units import Array, Point
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Chord:
 
 
 @dataclass(frozen=True)
-class Run:
+class WeldRun:
     """Weld laid without a stop."""
 
     chords: tuple[Chord, ...]
@@ -61,7 +61,7 @@ class Weld:
     branch: str
     base: str
     throat: float
-    runs: tuple[Run, ...]
+    runs: tuple[WeldRun, ...]
     seam: bool = False
     """A long weld along a member. The frame model has no joint for it, so only the part's FEA checks it."""
 
@@ -80,11 +80,11 @@ class Weld:
         return point(np.average(middles, axis=0, weights=[chord.length for chord in chords]))
 
 
-def straight(start: ArrayLike, end: ArrayLike, branch_leg: ArrayLike, base_leg: ArrayLike) -> Run:
-    return Run((Chord(point(start), point(end), point(branch_leg), point(base_leg)),))
+def straight(start: ArrayLike, end: ArrayLike, branch_leg: ArrayLike, base_leg: ArrayLike) -> WeldRun:
+    return WeldRun((Chord(point(start), point(end), point(branch_leg), point(base_leg)),))
 
 
-def around(member: Member, station: float, towards: int, *, member_is_branch: bool = True) -> Run:
+def around(member: Member, station: float, towards: int, *, member_is_branch: bool = True) -> WeldRun:
     """All round a member where a face crosses it, on the side `towards` its end (+1) or its start (-1)."""
     profile = outer_profile(member.section).polygon(math.pi / 12)
     return along_profile(member, station, towards, [*profile, profile[0]], member_is_branch=member_is_branch)
@@ -92,7 +92,7 @@ def around(member: Member, station: float, towards: int, *, member_is_branch: bo
 
 def along_profile(
     member: Member, station: float, towards: int, profile: Sequence[ArrayLike], *, member_is_branch: bool
-) -> Run:
+) -> WeldRun:
     """As `around`, but only through the (y, z) points of `profile`, which go anticlockwise."""
     roots = member.placement.to_parent(np.column_stack([np.full(len(profile), station), np.array(profile)]))
     axis = np.array(member.placement.axes[0])
@@ -101,4 +101,4 @@ def along_profile(
         on_face = point(outward)
         legs = (on_member, on_face) if member_is_branch else (on_face, on_member)
         chords.append(Chord(point(start), point(end), *legs))
-    return Run(tuple(chords))
+    return WeldRun(tuple(chords))

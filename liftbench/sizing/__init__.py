@@ -1,1 +1,1 @@
-"""Automatic sizing, the smallest change that mends a check, load charts and sweeps."""
+"""Automatic sizing, and the smallest change that fixes a failing check."""

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from liftbench.design.parameters import Design
-from liftbench.quantities import Array
 from liftbench.sizing.forecast import Forecast
 from liftbench.sizing.picking import cheapest
+from liftbench.units import Array
 
 _FAILING = 30.0
 """The price of an excess, in shares of the machine's mass or cost. No saving is worth it."""
@@ -32,11 +32,11 @@ class Menu(NamedTuple):
 
 
 def choose(
-    forecast: Forecast, design: Design, menus: Mapping[str, Menu], floors: Array, cure: float, overshoot: float = 0.0
+    forecast: Forecast, design: Design, menus: Mapping[str, Menu], floors: Array, fix: float, overshoot: float = 0.0
 ) -> Design:
     """`floors` is the least spare allowed at each place of the room.
 
-    What fails is asked to pass by `overshoot`, but no excess to fall by more than `cure`.
+    What fails is asked to pass by `overshoot`, but no excess to fall by more than `fix`.
     """
     space, rows = forecast.space, forecast.rows()
     spare = spares(forecast, design)
@@ -52,19 +52,19 @@ def choose(
         prices.append((menu.prices if watched else np.abs(menu.prices)) + changing)
     excesses = forecast.excesses(rows, design)
     failing = forecast.excesses(rows, design, wary=False) > 0
-    bounds = np.concatenate([-np.minimum(excesses + overshoot * failing, cure), spare - floors])
+    bounds = np.concatenate([-np.minimum(excesses + overshoot * failing, fix), spare - floors])
     penalties = np.concatenate([np.full(len(rows), _FAILING), np.full(len(spare), _CROWDING)])
     proposal = design
     for _ in range(_CORRECTIONS):
         picks = cheapest(blocks, prices, bounds, penalties)
         proposal = space.changed(design, {k: m.values[pick] for (k, m), pick in zip(menus.items(), picks, strict=True)})
         # The room is not quite the sum of what each change takes
-        foretold = spare - sum(block[pick, len(rows) :] for block, pick in zip(blocks, picks, strict=True))
+        predicted = spare - sum(block[pick, len(rows) :] for block, pick in zip(blocks, picks, strict=True))
         real = spares(forecast, proposal)
-        short = (real < floors - 1e-6) & (real < foretold - 1e-6)
+        short = (real < floors - 1e-6) & (real < predicted - 1e-6)
         if not short.any():
             break
-        bounds[len(rows) :][short] = np.minimum(bounds[len(rows) :], spare - floors - (foretold - real))[short] - 1e-3
+        bounds[len(rows) :][short] = np.minimum(bounds[len(rows) :], spare - floors - (predicted - real))[short] - 1e-3
     return proposal
 
 

@@ -6,22 +6,23 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from liftbench.captions import most_utilised, utilisation_text
 from liftbench.design.files import shown_value
 from liftbench.design.parameters import Design
 from liftbench.documents.bom import MAKING
 from liftbench.documents.dossier import Dossier
-from liftbench.documents.prices import PriceList
+from liftbench.documents.prices.price_list import PriceList
 from liftbench.errors import DesignError
-from liftbench.families import FAMILIES, Families
+from liftbench.machines import describe
 from liftbench.model.hardware import total_mass
 from liftbench.model.machine import Machine
 from liftbench.sizing.trials import stowed_size
+from liftbench.study.captions import most_utilised, utilisation_text
+from liftbench.study.families import FAMILIES, Families
 
 _NONE = "-"
 
 
-class Line(NamedTuple):
+class ComparedValue(NamedTuple):
     name: str
     before: str
     after: str
@@ -45,7 +46,7 @@ class Figures:
     def of(design: Design, prices: PriceList) -> Figures | None:
         """None if the design cannot be assembled."""
         with suppress(DesignError):
-            families = Families(design)
+            families = Families(describe(design))
             costing = Dossier(design, prices, families.frame).costing
             doubts = ["incomplete"] * bool(costing.lacking(*MAKING))
             doubts += [f"{len(costing.unused)} of your prices not used"] * bool(costing.unused)
@@ -70,12 +71,12 @@ def shown(design: Design, key: str) -> str:
     return shown_value(parameter, getattr(design, key))
 
 
-def changed_lines(before: Design, after: Design) -> list[Line]:
+def changed_lines(before: Design, after: Design) -> list[ComparedValue]:
     keys = (each.key for each in before.parameters() if getattr(before, each.key) != getattr(after, each.key))
-    return [Line(key, shown(before, key), shown(after, key)) for key in keys]
+    return [ComparedValue(key, shown(before, key), shown(after, key)) for key in keys]
 
 
-def figure_lines(before: Figures | None, after: Figures) -> list[Line]:
+def figure_lines(before: Figures | None, after: Figures) -> list[ComparedValue]:
     forms = {
         "Mass": "{0.mass_kg:.0f} kg",
         "Cost of one machine": "{0.cost:.0f} {0.currency}{0.cost_note}",
@@ -85,4 +86,7 @@ def figure_lines(before: Figures | None, after: Figures) -> list[Line]:
         "Width": "{0.width:.0f} mm",
         "Highest frame utilisation": "{0.utilisation}",
     }
-    return [Line(name, form.format(before) if before else _NONE, form.format(after)) for name, form in forms.items()]
+    return [
+        ComparedValue(name, form.format(before) if before else _NONE, form.format(after))
+        for name, form in forms.items()
+    ]

@@ -1,4 +1,4 @@
-"""Makes a design go together: finds the change that spoilt it, or the moves that part what touches."""
+"""Makes a design fit: finds the change that spoilt it, or the moves that part what touches."""
 
 from __future__ import annotations
 
@@ -9,14 +9,14 @@ from typing import Any
 
 from liftbench.design.parameters import Design
 from liftbench.sizing.forecast import changes
-from liftbench.sizing.ladders import Variable
-from liftbench.sizing.space import Space
+from liftbench.sizing.space import DesignSpace
 from liftbench.sizing.trials import Misfit, Trials
+from liftbench.sizing.variables import DesignVariable
 
 _MOST_MOVES, _MOST_TRIES = 14, 70
 
 
-def culprit(space: Space[Any], trials: Trials, good: Design, bad: Design) -> str:
+def culprit(space: DesignSpace[Any], trials: Trials, good: Design, bad: Design) -> str:
     """The variable whose change first spoils the fit, as they are made one by one."""
     waiting, path, keys = dict(changes(space, good, bad)), [good], []
     floors = {name: min(spare, 0.0) for name, spare in space.room(good).items()}
@@ -34,8 +34,8 @@ def culprit(space: Space[Any], trials: Trials, good: Design, bad: Design) -> str
     return keys[low]
 
 
-def eased(space: Space[Any], trials: Trials, design: Design) -> Design:
-    """The design moved, a variable at a time, until it goes together or no move helps."""
+def eased(space: DesignSpace[Any], trials: Trials, design: Design) -> Design:
+    """The design moved, a variable at a time, until it fits or no move helps."""
     refusals: set[str | None] = set()
     tries = iter(range(_MOST_TRIES))
     for _ in range(_MOST_MOVES):
@@ -59,15 +59,15 @@ def eased(space: Space[Any], trials: Trials, design: Design) -> Design:
     return design
 
 
-def with_free_pistons(space: Space[Any], trials: Trials, design: Design) -> Design:
-    """A design that goes together, moved so that its cylinders hold their strokes too, if one short move does it."""
+def with_free_pistons(space: DesignSpace[Any], trials: Trials, design: Design) -> Design:
+    """A design that fits, moved so that its cylinders hold their strokes too, if one short move does it."""
     if not trials.overrun(design):
         return design
     moves = (each for each in _moves(space, design, Misfit(0.0)) if not trials.overrun(each))
     return next((each for each in islice(moves, _MOST_MOVES) if not trials.misfit(each).depth), design)
 
 
-def _moves(space: Space[Any], design: Design, misfit: Misfit) -> Iterator[Design]:
+def _moves(space: DesignSpace[Any], design: Design, misfit: Misfit) -> Iterator[Design]:
     """Short ones first, and first those of the parameters that a refusal names."""
     named = [each for key, each in space.variables.items() if key == misfit.key or key in misfit.text]
     others = [each for each in space.variables.values() if each.eases and each not in named]
@@ -81,7 +81,7 @@ def _moves(space: Space[Any], design: Design, misfit: Misfit) -> Iterator[Design
                         yield moved
 
 
-def _values(variable: Variable, own: Any, length: int, both_ways: bool) -> Iterator[Any]:
+def _values(variable: DesignVariable, own: Any, length: int, both_ways: bool) -> Iterator[Any]:
     for way in (1, -1) if both_ways or variable.stride else (1,):
         if variable.stride:
             yield variable.nearest(own + way * length * variable.stride / 2)
@@ -92,5 +92,5 @@ def _values(variable: Variable, own: Any, length: int, both_ways: bool) -> Itera
         yield from sorted(values, key=lambda value: -variable.distance(own, value))[:3]
 
 
-def _crowding(space: Space[Any], design: Design, floors: dict[str, float]) -> float:
+def _crowding(space: DesignSpace[Any], design: Design, floors: dict[str, float]) -> float:
     return sum(max(floors[name] - spare, 0.0) for name, spare in space.room(design).items())

@@ -11,25 +11,26 @@ from typing import Any
 
 import numpy as np
 
-from liftbench.captions import utilisation_text, where
 from liftbench.checks.check import Check
 from liftbench.checks.fea import is_unsolved
 from liftbench.design.parameters import Design
-from liftbench.documents.prices import load_prices
+from liftbench.documents.prices.price_list import load_prices
 from liftbench.errors import DesignError, ToolError
-from liftbench.fea.settings import Progress, Settings, quiet
-from liftbench.machines import MACHINES
+from liftbench.fea.settings import Settings
+from liftbench.runtime.progress import Progress, quiet
 from liftbench.sizing.comparison import shown
 from liftbench.sizing.goal import Goal
-from liftbench.sizing.ladders import Variable, outside
+from liftbench.sizing.spaces import SPACES
 from liftbench.sizing.trials import Trials
-from liftbench.study import fe_checks
+from liftbench.sizing.variables import DesignVariable, outside
+from liftbench.study.captions import utilisation_text, where
+from liftbench.study.pipeline import fe_checks
 
 _HOPE = 1.15
 """A change is tried if the rules of thumb bring the check under this."""
 _MOST_TRIALS = {"frame": 24, "fea": 10}
 _MOST_SPOILT = 5
-"""After so many changes that mend the check but fail another, the smallest of them is offered."""
+"""After so many changes that fix the check but fail another, the smallest of them is offered."""
 _PER_DISTANCE = 0.01
 """In shares of the machine's mass: what doubling a size counts for, beyond what it weighs."""
 
@@ -66,7 +67,7 @@ def smallest_fixes(
 
 class _Fixer:
     def __init__(self, design: Design, settings: Settings) -> None:
-        make, self.design, self.settings = MACHINES[design.machine].space, design, settings
+        make, self.design, self.settings = SPACES[design.machine], design, settings
         self.space = make(make(design, Goal()).settled(design), Goal())
         self.trials = Trials(Goal(), load_prices(None))
         self._checks: dict[tuple[Design, str], dict[str, Check]] = {}
@@ -95,22 +96,22 @@ class _Fixer:
             yield from ((each.key, value) for each, value in sorted(found, key=lambda pair: self._size(*pair)))
 
     def _by_rule(self, check: Check) -> Iterator[tuple[str, Any]]:
-        """The changes that are foretold to do, from the smallest. A trial corrects the forecast for its parameter."""
+        """The changes that are predicted to do, from the smallest. A trial corrects the forecast for its parameter."""
         rule, left = self.space.rule_of(check), _MOST_TRIALS[check.subject.source]
         if rule is None:
             return
         now, options = min(check.utilisation or 2.0, 50.0) * np.min(self.space.first_rules[rule].strength), []
         for variable in self.space.variables.values():
-            foretold = {
+            predicted = {
                 value: now / np.min(self._rules(variable.key, value)[rule])
                 for value in variable.values
                 if not variable.stride
             }
-            hope = max(_HOPE, 1.01 * min(foretold.values(), default=0.0))
+            hope = max(_HOPE, 1.01 * min(predicted.values(), default=0.0))
             helping = [
-                value for value, ratio in foretold.items() if ratio <= min(hope, 0.99 * (check.utilisation or 2))
+                value for value, ratio in predicted.items() if ratio <= min(hope, 0.99 * (check.utilisation or 2))
             ]
-            options += [(variable, value, foretold[value]) for value in helping if self._fits(variable.key, value)]
+            options += [(variable, value, predicted[value]) for value in helping if self._fits(variable.key, value)]
         errors: dict[str, float] = {}
         sized = [(self._size(variable, value), variable.key, value, ratio) for variable, value, ratio in options]
         for size, key, value, ratio in sorted(sized, key=lambda option: option[0]):
@@ -121,7 +122,7 @@ class _Fixer:
                 if excess < math.inf:
                     left, errors[key] = left - 1, (1 + excess) / ratio
 
-    def _along(self, check: Check, variable: Variable, way: int) -> Iterator[Any]:
+    def _along(self, check: Check, variable: DesignVariable, way: int) -> Iterator[Any]:
         """The nearest value that way that passes, if the check keeps getting better up to there."""
         own = getattr(self.space.start, variable.key)
         if isinstance(own, str):
@@ -150,7 +151,7 @@ class _Fixer:
         before, after = (self.space.room(replace(self.space.start, **each)) for each in ({}, {key: value}))
         return all(after[name] >= min(spare, 0.0) - 8 for name, spare in before.items())
 
-    def _size(self, variable: Variable, value: Any) -> float:
+    def _size(self, variable: DesignVariable, value: Any) -> float:
         own = getattr(self.space.start, variable.key)
         weight = self.trials.weight(self.space, self.space.start, variable) or 0.0
         added = weight * (variable.amount(value) - variable.amount(own))

@@ -1,4 +1,4 @@
-"""Foretells the utilisations of designs near those tried, from the rules of thumb and from measured slopes."""
+"""Predicts the utilisations of designs near those tried, from the rules of thumb and from measured slopes."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ import numpy as np
 
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
-from liftbench.quantities import Array
 from liftbench.sizing.learning import Residuals
-from liftbench.sizing.space import Space, is_mode
+from liftbench.sizing.space import DesignSpace, is_mode
 from liftbench.sizing.trials import Group, Readings
+from liftbench.units import Array
 
 _REMEMBERED = 4
 """A failure is held against so many later trials. Older ones belong to another weight and layout."""
@@ -36,7 +36,7 @@ class _Anchor(NamedTuple):
     """For the FEA: the load of the group's twin."""
 
 
-class Row(NamedTuple):
+class ForecastRow(NamedTuple):
     group: Group
     column: int | None
     """Of the strength that it goes with, among those of all rules."""
@@ -49,7 +49,7 @@ class Forecast:
     same weld or member, which is made for every trial.
     """
 
-    def __init__(self, space: Space[Any]) -> None:
+    def __init__(self, space: DesignSpace[Any]) -> None:
         self.space = space
         self._anchors: dict[Group, list[_Anchor]] = defaultdict(list)
         self._slopes: dict[str, dict[Group, float]] = {}
@@ -109,14 +109,14 @@ class Forecast:
                 slopes[group] = (math.log(after / before) + gained) / span
         self._slopes[key] = slopes
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[ForecastRow]:
         return [
-            Row(group, column)
+            ForecastRow(group, column)
             for group in self._anchors
             for column in ([None] if group.rule is None else self._columns[group.rule])
         ]
 
-    def excesses(self, rows: Sequence[Row], design: Design, *, wary: bool = True) -> Array:
+    def excesses(self, rows: Sequence[ForecastRow], design: Design, *, wary: bool = True) -> Array:
         """Over 0 fails. A `wary` forecast is the worst that the last trial and the recent failures give, with doubt."""
         strengths, loads = self._strengths(design), {}
         for group in {row.group for row in rows}:
@@ -127,7 +127,7 @@ class Forecast:
                 loads[group] += self.residuals.doubt(group, self._place(design) - self._place(last.design))
         return np.array([loads[group] - (0.0 if column is None else strengths[column]) for group, column in rows])
 
-    def effects(self, rows: Sequence[Row], design: Design, key: str, options: Sequence[Design]) -> Array:
+    def effects(self, rows: Sequence[ForecastRow], design: Design, key: str, options: Sequence[Design]) -> Array:
         """(option, row): the change of each wary excess, where the options differ from the design in `key`."""
         columns = [-1 if row.column is None else row.column for row in rows]
         gains = np.array([self._strengths(option) for option in options]) - self._strengths(design)
@@ -142,7 +142,7 @@ class Forecast:
             if group.source == "fea":
                 studied = self._place(self._anchors[group][-1].design)
                 effects[:, number] += self.residuals.effects(group, key, studied, values)
-                # What a place or a weight does for an FE check, beyond its rule, is too little known to be a cure
+                # What a place or a weight does for an FE check, beyond its rule, is too little known to be a fix
                 if self.space.variables[key].stride:
                     effects[:, number] = np.maximum(effects[:, number], np.minimum(by_rule[:, number], 0.0))
         return np.asarray(effects)
@@ -178,7 +178,7 @@ class Forecast:
         return 0.0 if group.rule is None else float(self._strengths(design)[self._columns[group.rule]].min())
 
     def _judge(self, group: Group, old: _Anchor, new: _Anchor) -> None:
-        """Where a cure that a rule promised has not worked, the search must turn to other variables."""
+        """Where a fix that a rule promised has not worked, the search must turn to other variables."""
         promised = self._least(group, new.design) - self._least(group, old.design)
         if not (0 < new.excess < _log(_WILD) and promised > 0.08 and old.excess - new.excess < 0.3 * promised):
             return
@@ -197,7 +197,7 @@ class Forecast:
         return np.log(np.maximum([*flat, 1.0], 1e-12))
 
 
-def changes(space: Space[Any], old: Design, new: Design) -> Mapping[str, Any]:
+def changes(space: DesignSpace[Any], old: Design, new: Design) -> Mapping[str, Any]:
     """The variables that differ, with their new values."""
     return {key: getattr(new, key) for key in space.variables if getattr(new, key) != getattr(old, key)}
 

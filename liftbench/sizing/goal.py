@@ -6,19 +6,20 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from liftbench.design.parameters import Design, Kind, Parameter
+from liftbench.design.parameters import Design, Parameter
 from liftbench.design.values import checked_value
-from liftbench.design.wording import quoted, suggestion
 from liftbench.errors import DesignError
+from liftbench.inputs.kinds import Kind
+from liftbench.inputs.wording import quoted, suggestion
 
 Objective = Literal["mass", "cost"]
 _NUMBERS = {
     each.key: each
     for each in (
-        Parameter("height", Kind.LENGTH, None, "", "", (100, 40_000)),
-        Parameter("max_stowed_height", Kind.LENGTH, None, "", "", (50, 10_000)),
-        Parameter("max_width", Kind.LENGTH, None, "", "", (300, 10_000)),
-        Parameter("max_utilisation", Kind.RATIO, None, "", "", (0.2, 1)),
+        Parameter("height", Kind.LENGTH, "", "", (100, 40_000)),
+        Parameter("max_stowed_height", Kind.LENGTH, "", "", (50, 10_000)),
+        Parameter("max_width", Kind.LENGTH, "", "", (300, 10_000)),
+        Parameter("max_utilisation", Kind.RATIO, "", "", (0.2, 1)),
     )
 }
 

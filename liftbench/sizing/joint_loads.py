@@ -10,7 +10,7 @@ import numpy as np
 
 from liftbench.fea.forces import PartForces
 from liftbench.frame.constraints import Port
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _SLIGHT = 0.2
 """Of the part's largest load. A joint that carries less is held against this, since its own may well treble."""

@@ -8,10 +8,10 @@ from collections.abc import Collection, Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from liftbench.cache import key_of
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError
 from liftbench.fea.forces import PartForces
+from liftbench.runtime.cache import key_of
 from liftbench.sizing.joint_loads import JointLoads
 from liftbench.sizing.part_trials import PartTrials, UnsolvedError
 from liftbench.sizing.search import Search
@@ -29,11 +29,11 @@ _SAFE = 0.93
 """Once that has proved wrong, a part that reads more is solved again at every step."""
 
 
-class Finding(NamedTuple):
+class Failure(NamedTuple):
     """A failure."""
 
     ratio: float
-    """Infinite if the design does not go together, cannot be solved, or saves nothing."""
+    """Infinite if the design does not fit, cannot be solved, or saves nothing."""
     check: str = ""
     group: Group | None = None
     part: str = ""
@@ -75,26 +75,26 @@ class Judge:
             for name, ratio in self._rough(design).items()
         }
 
-    def refusal(self, design: Design, before: Design) -> Finding | None:
+    def refusal(self, design: Design, before: Design) -> Failure | None:
         """What the model and the rough checks prove against a change. They leave out cases and sway."""
         trials, space = self.search.trials, self.search.space
         if trials.misfit(design).depth:
-            return Finding(math.inf)
+            return Failure(math.inf)
         if trials.goal.least == "mass" and trials.rough_objective(design) > _SAME * trials.rough_objective(before):
-            return Finding(math.inf)
+            return Failure(math.inf)
         try:
             if failure := next(_failures(trials.limits(space, trials.families(design).machine)), None):
                 return failure
             rough, likely = self._rough(design), self.likely(design)
         except DesignError:
-            return Finding(math.inf)
+            return Failure(math.inf)
         # A greater correction comes from a case that the rough checks lack, and may not follow them
         told = {name: likely[name] if likely[name] < _MERE_SWAY * ratio else ratio for name, ratio in rough.items()}
         least = {name: ratio - (1 - _SURE_SHARE) * abs(ratio - rough[name]) for name, ratio in told.items()}
         name = max(least, key=lambda each: least[each])
-        return Finding(told[name], name) if least[name] > 1 else None
+        return Failure(told[name], name) if least[name] > 1 else None
 
-    def first_failure(self, design: Design, suspect: str = "") -> Finding | None:
+    def first_failure(self, design: Design, suspect: str = "") -> Failure | None:
         """Solves one part at a time, from the `suspect`, and then the weakest of those that have changed."""
         self._solved = dict(self._standing)
         try:
@@ -104,21 +104,21 @@ class Judge:
                 if failures := self._in_parts(design, [name], self._may_buckle(name)):
                     return failures[0]
         except DesignError:
-            return Finding(math.inf)
+            return Failure(math.inf)
         return None
 
-    def failures(self, design: Design, suspects: Collection[str] = ()) -> list[Finding]:
+    def failures(self, design: Design, suspects: Collection[str] = ()) -> list[Failure]:
         """All on the frame, or else all in the parts that are `suspects`, or else all in the others."""
         try:
             if self.search.trials.misfit(design).depth:
-                return [Finding(math.inf)]
+                return [Failure(math.inf)]
             if found := self._on_frame(design):
                 return found
             due = self._due(design)
             first, others = [name for name in due if name in suspects], [name for name in due if name not in suspects]
             return self._in_parts(design, first, buckling=True) or self._in_parts(design, others, buckling=True)
         except DesignError:
-            return [Finding(math.inf)]
+            return [Failure(math.inf)]
 
     def accept(self, design: Design) -> None:
         """Moves the search to a design in which no failure was found."""
@@ -132,10 +132,10 @@ class Judge:
         search.best = search.trials.frame(search.space, design)
         search.move_to(design)
 
-    def _on_frame(self, design: Design) -> list[Finding]:
+    def _on_frame(self, design: Design) -> list[Failure]:
         trial = self.search.trials.frame(self.search.space, design)
         saves = trial.objective <= _SAME * self.search.trial.objective
-        return list(_failures(trial.readings)) if saves else [Finding(math.inf)]
+        return list(_failures(trial.readings)) if saves else [Failure(math.inf)]
 
     def _due(self, design: Design) -> list[str]:
         """The parts whose checks are not known to pass: first those of a new shape, and of these the weakest."""
@@ -158,14 +158,14 @@ class Judge:
     def _may_buckle(self, name: str) -> bool:
         return not (self.parts and self._trusting and self.parts.far_from_buckling([name]))
 
-    def _in_parts(self, design: Design, names: list[str], buckling: bool) -> list[Finding]:
+    def _in_parts(self, design: Design, names: list[str], buckling: bool) -> list[Failure]:
         if not (self.parts and names):
             return []
         try:
             found, states = self.parts.solve(design, names, buckling=buckling), self._states(design)
         except UnsolvedError as error:
             _LOG.debug("    %s", error)
-            return [Finding(math.inf, part=error.part)]
+            return [Failure(math.inf, part=error.part)]
         for name, readings in found.items():
             skipped = {} if buckling else self.parts.modes(name)
             self._solved[states[name].key] = states[name], {**skipped, **readings}
@@ -183,8 +183,8 @@ class Judge:
         }
 
 
-def _failures(readings: Readings, part: str = "") -> Iterator[Finding]:
+def _failures(readings: Readings, part: str = "") -> Iterator[Failure]:
     """The worst first."""
     for group, each in sorted(readings.items(), key=lambda pair: -pair[1].ratio):
         if each.ratio > 1:
-            yield Finding(each.ratio, each.check.id if each.check else "", group, part)
+            yield Failure(each.ratio, each.check.id if each.check else "", group, part)

@@ -7,16 +7,16 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from liftbench.design.parameters import Design
-from liftbench.sizing.judging import Finding, Judge
-from liftbench.sizing.steps import Misses, Step, sizes, steps_down
+from liftbench.sizing.judging import Failure, Judge
+from liftbench.sizing.steps import Misses, SizeStep, sizes, steps_down
 
 _LOG = logging.getLogger(__name__)
 _HOPEFUL = 1.0
-"""A step that is foretold to bring an FE check higher is left to be tried alone."""
+"""A step that is predicted to bring an FE check higher is left to be tried alone."""
 
 
-class _Link(NamedTuple):
-    step: Step
+class _ChainedStep(NamedTuple):
+    step: SizeStep
     before: Design
     after: Design
 
@@ -24,7 +24,7 @@ class _Link(NamedTuple):
 class Leaper:
     def __init__(self, judge: Judge, misses: Misses) -> None:
         self._judge, self._misses, self._search = judge, misses, judge.search
-        self._blamed: set[Step] = set()
+        self._blamed: set[SizeStep] = set()
 
     def leap(self, progress: Callable[[int, int], None]) -> int:
         """How many steps were taken. A step that is blamed for a failure is only left out: that proves nothing."""
@@ -44,8 +44,8 @@ class Leaper:
             chain = self._fitting(_without(chain, blamed))
         return len(chain)
 
-    def _chain(self, progress: Callable[[int, int], None]) -> list[_Link]:
-        chain, design, keys = list[_Link](), self._search.design, sizes(self._search)
+    def _chain(self, progress: Callable[[int, int], None]) -> list[_ChainedStep]:
+        chain, design, keys = list[_ChainedStep](), self._search.design, sizes(self._search)
         for done, key in enumerate(keys):
             progress(done, len(keys))
             while link := self._next(design, key):
@@ -53,7 +53,7 @@ class Leaper:
                 design = link.after
         return chain
 
-    def _next(self, design: Design, key: str) -> _Link | None:
+    def _next(self, design: Design, key: str) -> _ChainedStep | None:
         judge, misses, forecast = self._judge, self._misses, self._search.forecast
         for step, stepped in steps_down(self._search.space, design, key):
             if step in self._blamed or misses.failed_part(step) or not misses.may_pass(step, design):
@@ -66,26 +66,26 @@ class Leaper:
                 misses.add(step, design, finding)
             elif max(judge.likely(stepped).values()) <= 1:
                 _LOG.debug("  leap %s: taken", step)
-                return _Link(step, design, stepped)
+                return _ChainedStep(step, design, stepped)
         return None
 
-    def _end(self, chain: Sequence[_Link]) -> Design:
+    def _end(self, chain: Sequence[_ChainedStep]) -> Design:
         design = self._search.design
         for link in chain:
             design = link.step.taken(self._search.space, design)
         return design
 
-    def _fitting(self, chain: list[_Link]) -> list[_Link]:
+    def _fitting(self, chain: list[_ChainedStep]) -> list[_ChainedStep]:
         """A step may have needed the room that another one made."""
         if not self._search.trials.misfit(self._end(chain)).depth:
             return chain
-        kept: list[_Link] = []
+        kept: list[_ChainedStep] = []
         for link in chain:
             if not self._search.trials.misfit(self._end([*kept, link])).depth:
                 kept.append(link)
         return kept
 
-    def _culprits(self, chain: Sequence[_Link], failure: Finding) -> list[_Link]:
+    def _culprits(self, chain: Sequence[_ChainedStep], failure: Failure) -> list[_ChainedStep]:
         """Too many are better than too few, which would cost another study. With no suspect, the later half."""
         if failure.part:
             shapes = self._judge.shapes
@@ -96,7 +96,7 @@ class Leaper:
             found = self._explaining(chain, failure)
         return found or list(chain[len(chain) // 2 :])
 
-    def _explaining(self, chain: Sequence[_Link], failure: Finding) -> list[_Link]:
+    def _explaining(self, chain: Sequence[_ChainedStep], failure: Failure) -> list[_ChainedStep]:
         """Those that raised a frame's check most, until they account for its failure."""
         growths = {}
         for link in chain:
@@ -110,7 +110,7 @@ class Leaper:
         return found if left <= 1 else []
 
 
-def _without(chain: Sequence[_Link], blamed: set[Step]) -> list[_Link]:
+def _without(chain: Sequence[_ChainedStep], blamed: set[SizeStep]) -> list[_ChainedStep]:
     """Nor the steps that went on from those."""
     stopped: set[str] = set()
     kept = []

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from liftbench.design.parameters import Design
-from liftbench.quantities import Array
-from liftbench.sizing.space import Space
+from liftbench.sizing.space import DesignSpace
 from liftbench.sizing.trials import Group
+from liftbench.units import Array
 
 _OUTLINE, _THICKNESS, _NEIGHBOUR, _PLACE = 0.9, 0.5, 0.4, 0.1
 """The likely error of an exponent: of a section's outline or of a thickness in a check's rule, of any other size in
@@ -20,7 +20,7 @@ the same part, and of a place."""
 _GROWING = 0.25
 """Of the doubt, for all but an outline or a place: more steel seldom does harm."""
 _BELIEVED = 1.5
-"""Times the likely error. A greater surprise has another cause, and must not turn a cure into a harm."""
+"""Times the likely error. A greater surprise has another cause, and must not turn a fix into a harm."""
 _SCATTER = 0.06
 """In a logarithm, between two meshes of nearly the same part."""
 
@@ -28,7 +28,7 @@ _SCATTER = 0.06
 class Residuals:
     """A linear model of each group in the logarithms of the sizes, by ridge regression on the changes seen."""
 
-    def __init__(self, space: Space[Any]) -> None:
+    def __init__(self, space: DesignSpace[Any]) -> None:
         self.space, self.wariness = space, 0.0
         """The share of the likely errors that is allowed for. They are added up, but seldom all go one way."""
         self._parts: dict[Group, set[str]] = defaultdict(set)

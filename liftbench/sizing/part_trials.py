@@ -10,11 +10,12 @@ from liftbench.checks.check import Check
 from liftbench.checks.fea import is_unsolved
 from liftbench.design.parameters import Design
 from liftbench.errors import ToolError
-from liftbench.fea.settings import Fineness, Progress, Settings
-from liftbench.sizing.space import Space, is_mode
+from liftbench.fea.settings import Fineness, Settings
+from liftbench.runtime.pool import Workers
+from liftbench.runtime.progress import Progress
+from liftbench.sizing.space import DesignSpace, is_mode
 from liftbench.sizing.trials import Readings, Trials, worst_of
-from liftbench.study import fe_checks
-from liftbench.workers import Workers
+from liftbench.study.pipeline import fe_checks
 
 _OTHER_SOLVER = 0.002
 """The most by which CalculiX may differ from the built-in solver."""
@@ -34,7 +35,7 @@ class UnsolvedError(ToolError):
 
 class PartTrials:
     def __init__(
-        self, space: Space[Any], trials: Trials, settings: Settings, workers: Workers, progress: Progress
+        self, space: DesignSpace[Any], trials: Trials, settings: Settings, workers: Workers, progress: Progress
     ) -> None:
         self.space, self.trials, self.settings = space, trials, settings
         self._workers, self._progress = workers, progress

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy import optimize, sparse
 
-from liftbench.quantities import Array, Indices, listed
+from liftbench.units import Array, Indices, listed
 
 _SLIGHT = 1e-9
 _FIRST_MOVES = 60

@@ -16,9 +16,9 @@ from liftbench.errors import DesignError
 from liftbench.sizing.choice import Menu, choose, spares
 from liftbench.sizing.fitting import culprit, eased, with_free_pistons
 from liftbench.sizing.forecast import Forecast, changes
-from liftbench.sizing.ladders import Variable
-from liftbench.sizing.space import Space
+from liftbench.sizing.space import DesignSpace
 from liftbench.sizing.trials import Reading, Trial, Trials
+from liftbench.sizing.variables import DesignVariable
 
 _LOG = logging.getLogger(__name__)
 _INERTIA = 2e-4
@@ -32,7 +32,7 @@ _MOST_SHRINKING = 0.3
 _ANYTHING = 1.0
 """The reach of a last resort."""
 _ATTEMPTS = 7
-_MOST_MENDS, _MOST_IN_VAIN = 10, 3
+_MOST_FIXES, _MOST_IN_VAIN = 10, 3
 _OVERSHOOT = 0.012
 _PROGRESS = 0.9
 """A step that leaves more of the excess is in vain."""
@@ -44,7 +44,7 @@ _OPTIONS_IN_A_STRIDE = 2
 class Search:
     """`design` is the one last tried, and `best` the cheapest that passed since the FEA last spoke."""
 
-    def __init__(self, space: Space[Any], trials: Trials, tick: Callable[[], None]) -> None:
+    def __init__(self, space: DesignSpace[Any], trials: Trials, tick: Callable[[], None]) -> None:
         self.space, self.trials, self.forecast, self._tick = space, trials, Forecast(space), tick
         self.design: Design = space.changed(space.start, {})
         self.best: Trial | None = None
@@ -61,7 +61,7 @@ class Search:
 
     @property
     def worst(self) -> Reading:
-        """Of the frame's checks, and of what is foretold for the FEA."""
+        """Of the frame's checks, and of what is predicted for the FEA."""
         if (misfit := self.trials.misfit(self.design)).depth:
             return Reading(1 + misfit.depth, misfit.text)
         found = list(self.trial.readings.values())
@@ -76,7 +76,7 @@ class Search:
         return math.inf if self.trials.misfit(self.design).depth else self.trial.objective * self.worst.ratio**1.5
 
     def begin(self) -> bool:
-        """Whether the start could be made to go together."""
+        """Whether the start could be made to fit."""
         if moved := self.trials.misfit(self.design).depth:
             floors = np.zeros(len(spares(self.forecast, self.design)))
             self.design = choose(self.forecast, self.design, self._menus(1.0, thrifty=False), floors, 0.0)
@@ -106,21 +106,21 @@ class Search:
             if not self._step(reach, thrifty=True):
                 break
 
-    def mend(self, enough: float = 1.0) -> bool:
+    def fix(self, enough: float = 1.0) -> bool:
         """Strengthens until the design passes, and then stands on the best. Says whether there is one.
 
         A design that fails by less than `enough` stays as it is.
         """
         nearest, vain = (self.worst.ratio, self.design), 0
-        for number in range(_MOST_MENDS):
+        for number in range(_MOST_FIXES):
             if 1 < self.worst.ratio <= enough:
                 return False
             if self.worst.ratio <= 1 or (self.best and self.best.objective < 1.005 * self.trial.objective):
                 break
-            # A cure that was promised too much would otherwise creep up on the limit, a trial at a time
+            # A fix that was promised too much would otherwise creep up on the limit, a trial at a time
             reaches = (0.5, _ANYTHING) if vain < _MOST_IN_VAIN - 1 else (_ANYTHING,)
-            cures = (self._step(reach, thrifty=False, overshoot=number * _OVERSHOOT) for reach in reaches)
-            if not (self._apply_remedies() or any(cures)):
+            fixes = (self._step(reach, thrifty=False, overshoot=number * _OVERSHOOT) for reach in reaches)
+            if not (self._apply_remedies() or any(fixes)):
                 break
             vain = 0 if self.worst.ratio - 1 < _PROGRESS * (nearest[0] - 1) else vain + 1
             nearest = min(nearest, (self.worst.ratio, self.design), key=lambda pair: pair[0])
@@ -138,7 +138,7 @@ class Search:
         if worst.ratio <= 1 and (not self.best or self.trial.objective < self.best.objective):
             self.best = self.trial
 
-    def price(self, variable: Variable, own: Any, value: Any) -> float:
+    def price(self, variable: DesignVariable, own: Any, value: Any) -> float:
         """Of a change, in shares of the machine's mass or cost."""
         change = variable.amount(value) - variable.amount(own)
         if variable.role == "setting":
@@ -231,7 +231,7 @@ class Search:
             menus[key] = Menu(free, prices, _INERTIA_AFTER_FEA if self.forecast.has_fea else _INERTIA)
         return menus
 
-    def _foreseeable(self, variable: Variable, value: Any, reach: float) -> bool:
+    def _foreseeable(self, variable: DesignVariable, value: Any, reach: float) -> bool:
         """The rules for the FEA hold for shapes like the first one, and near the design that was last solved."""
         if reach >= _ANYTHING:
             return True
@@ -245,9 +245,9 @@ class Search:
         failing = [each.check.id for each in self.trial.readings.values() if each.check and each.ratio > 1]
         design = self.design
         for pattern, values in self.space.remedies():
-            mended = self.space.changed(design, values)
-            if any(re.search(pattern, name) for name in failing) and not self.trials.misfit(mended).depth:
-                design = mended
+            fixed = self.space.changed(design, values)
+            if any(re.search(pattern, name) for name in failing) and not self.trials.misfit(fixed).depth:
+                design = fixed
         if design == self.design:
             return False
         self.move_to(design)

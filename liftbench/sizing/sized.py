@@ -8,20 +8,20 @@ from pathlib import Path
 from liftbench.design.files import write_design
 from liftbench.design.parameters import Design
 from liftbench.design.values import validate
-from liftbench.documents.prices import PriceList
+from liftbench.documents.listing import Listing
+from liftbench.documents.prices.price_list import PriceList
+from liftbench.documents.run.outputs import check_settings
 from liftbench.errors import DesignError, ToolError
-from liftbench.fea.settings import Progress, Settings, quiet
+from liftbench.fea.settings import Settings, programs_for
 from liftbench.machines import MACHINES
-from liftbench.outputs import check_settings
-from liftbench.replacing import replace_together, staging_beside
-from liftbench.results import Result
-from liftbench.sizing.comparison import Figures, Line, changed_lines, figure_lines
+from liftbench.runtime.progress import Progress, quiet
+from liftbench.runtime.replacing import renamed, replace_together, staging_beside
+from liftbench.sizing.comparison import ComparedValue, Figures, changed_lines, figure_lines
 from liftbench.sizing.goal import Goal
-from liftbench.sizing.listing import Listing
 from liftbench.sizing.sizer import search_design
-from liftbench.sizing.sweep_identity import programs_for
 from liftbench.sizing.trials import Trials
-from liftbench.sources import Source, is_model
+from liftbench.storage.sources import Source, is_model
+from liftbench.study.results import Result
 
 _UNSURE_TOE = 0.85
 _OF_BOUGHT_ITEMS = ("_rating", "_torque", "cylinder_dead_length")
@@ -44,12 +44,12 @@ class Sized:
         return write_design(self.design)
 
     @property
-    def changes(self) -> list[Line]:
+    def changes(self) -> list[ComparedValue]:
         return changed_lines(self.start, self.design)
 
     @property
     def listing(self) -> Listing:
-        rows = [Line("", "Before", "After"), *figure_lines(self.before, self.after), *self.changes]
+        rows = [ComparedValue("", "Before", "After"), *figure_lines(self.before, self.after), *self.changes]
         bought = [line.name for line in self.changes if line.name.endswith(_OF_BOUGHT_ITEMS)]
         notes = [f"What you buy must meet the new {', '.join(bought)}."] * bool(bought)
         if (rules := self.result.applied_rules).changes:
@@ -80,10 +80,9 @@ def size_to_file(
     content = sized.text.encode()
     with staging_beside(out) as staging:
         (staging / out.name).write_bytes(content)
-        kept = replace_together(
-            staging, {out: staging / out.name}, lambda old: "" if old.read_bytes() == content else "earlier"
-        )
-    return replace(sized, kept=tuple(kept))
+        kept = renamed(out, "earlier") if out.exists() and out.read_bytes() != content else None
+        replace_together(staging, {out: staging / out.name}, lambda _: kept)
+    return replace(sized, kept=(f"The earlier {out.name} is kept as {kept.name}.",) if kept else ())
 
 
 def size_design(

@@ -9,16 +9,18 @@ from itertools import count
 
 from liftbench.design.parameters import Design
 from liftbench.errors import BlockedError
-from liftbench.fea.settings import Progress, Settings, quiet
-from liftbench.machines import MACHINES
-from liftbench.results import Result
+from liftbench.fea.settings import Settings
+from liftbench.machines import describe
+from liftbench.runtime.pool import Workers
+from liftbench.runtime.progress import Progress, quiet
 from liftbench.sizing.judging import Judge
 from liftbench.sizing.part_trials import PartTrials, UnsolvedError
 from liftbench.sizing.search import Search
+from liftbench.sizing.spaces import SPACES
 from liftbench.sizing.trials import Reading, Readings, Trial, Trials, worst_of
 from liftbench.sizing.trimming import Trimmer
-from liftbench.study import frame_study, full_study
-from liftbench.workers import Workers
+from liftbench.study.pipeline import frame_study, full_study
+from liftbench.study.results import Result
 
 _LOG = logging.getLogger(__name__)
 _FIRST_STEPS = (0.6, 0.4, 0.3)
@@ -31,7 +33,7 @@ _BOLD, _CAREFUL = 0.15, 0.25
 """The wariness while another study is sure to follow, and afterwards."""
 _NEAR_ENOUGH = 1.06
 _OVERSHOOT = 1.025
-"""On an FE check that fails, since a cure that only just misses costs another study."""
+"""On an FE check that fails, since a fix that only just misses costs another study."""
 _MOST_ROUNDS = 10
 _ROOMIER = 1.03
 _MOST_STUDIES, _MOST_TRIMS = 4, 3
@@ -48,8 +50,8 @@ def search_design(
     """
     design, result = _searched(start, trials, settings, progress, quick)
     if _may_be_better(start, design, trials):
-        own = full_study(start, settings, progress) if settings else frame_study(start)
-        space = MACHINES[start.machine].space(start, trials.goal)
+        own = full_study(describe(start), settings, progress) if settings else frame_study(describe(start))
+        space = SPACES[start.machine](start, trials.goal)
         if own.verdict == "pass" and worst_of(trials.readings(space, own.checks)).ratio <= 1:
             return start, own
     return design, result
@@ -57,7 +59,7 @@ def search_design(
 
 def _may_be_better(start: Design, found: Design, trials: Trials) -> bool:
     """The search leaves a margin, which a design that was sized before may not have."""
-    space = MACHINES[start.machine].space(start, trials.goal)
+    space = SPACES[start.machine](start, trials.goal)
     if next(iter(space.layouts())) != space.settled(start) or trials.misfit(start).depth:
         return False
     own = trials.frame(space, start)
@@ -90,7 +92,7 @@ def _searched(
 
 def _ranked(start: Design, trials: Trials, tick: Callable[[], None]) -> list[Search]:
     """A short search from each rough layout, the most promising first."""
-    make, unfit = MACHINES[start.machine].space, []
+    make, unfit = SPACES[start.machine], []
     searches: list[tuple[Search, bool]] = []
     goal = make(start, trials.goal).aim()
     for design in dict.fromkeys(make(start, goal).layouts()):
@@ -104,26 +106,26 @@ def _ranked(start: Design, trials: Trials, tick: Callable[[], None]) -> list[Sea
         else:
             unfit.append(trials.misfit(search.design).text)
     if not searches:
-        raise BlockedError(f"No design was found that goes together. {unfit[-1]}")
+        raise BlockedError(f"No design fits: {unfit[-1]}")
     return sorted((search for search, _ in searches), key=lambda search: search.merit)
 
 
 def _pass_frame(search: Search) -> None:
     for _ in range(2):
-        if search.mend():
+        if search.fix():
             return
         search.explore(_LATER_STEPS)
-    if not search.mend():
+    if not search.fix():
         raise _blocked(search.worst)
 
 
 def _without_fea(search: Search, progress: Progress, quick: bool) -> tuple[Design, Result]:
     search.forecast.has_fea = True
     search.improve((*_FIRST_STEPS, *_LATER_STEPS))
-    search.mend()
+    search.fix()
     if not quick:
         Trimmer(Judge(search, None), progress).trim()
-    return search.design, frame_study(search.design)
+    return search.design, frame_study(describe(search.design))
 
 
 def _rough_out(search: Search, parts: PartTrials) -> None:
@@ -135,14 +137,14 @@ def _rough_out(search: Search, parts: PartTrials) -> None:
         if number == 2:
             search.weigh()
         search.improve(_STEPS_AFTER_FEA)
-        search.mend(_NEAR_ENOUGH)
+        search.fix(_NEAR_ENOUGH)
         if abs(search.trial.objective / before - 1) < _WORTH_A_ROUND:
             break
-    search.mend()
+    search.fix()
 
 
 def _pass_or_retreat(search: Search, parts: PartTrials, *, comparable: bool) -> None:
-    """Savings can lead into a corner that no cure leaves. The heavier designs on the way there had more room."""
+    """Savings can lead into a corner that no fix leaves. The heavier designs on the way there had more room."""
     try:
         _pass_fea(search, parts, _THRIFTY_ROUNDS, comparable=comparable)
     except BlockedError:
@@ -172,17 +174,17 @@ def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, compara
         if worst.ratio <= 1 and (not passed or trial.objective < passed[0].objective):
             passed = trial, found
         _learn(search, readings, comparable=comparable or number > 0)
-        # A cure may overshoot, so the first design that passes is tried for savings too
+        # A fix may overshoot, so the first design that passes is tried for savings too
         if number < thrifty_rounds or (thrifty_rounds and passed and passed[0] is trial and number < _LAST_THRIFTY):
             search.improve(_STEPS_AFTER_FEA)
-        foretold = search.mend()
+        predicted = search.fix()
         if not passed and search.trial.worst.ratio > 1:
-            # A saving may have led where no cure is known
+            # A saving may have led where no fix is known
             search.move_to(trial.design)
-            foretold = search.mend()
+            predicted = search.fix()
         if passed and (
             number >= _LAST_THRIFTY
-            or not foretold
+            or not predicted
             or search.trial.objective > (1 - _WORTH_A_ROUND) * passed[0].objective
         ):
             break
@@ -195,7 +197,7 @@ def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, compara
 
 
 def _trim_until_it_holds(search: Search, parts: PartTrials, progress: Progress) -> None:
-    """The steps down solve only some parts, and may skip buckling. If more then fails, its cure is trimmed in turn."""
+    """The steps down solve only some parts, and may skip buckling. If more then fails, its fix is trimmed in turn."""
     for number in range(_MOST_TRIMS):
         Trimmer(Judge(search, parts, trusting=not number), progress).trim()
         trimmed = search.design
@@ -208,13 +210,13 @@ def _trim_until_it_holds(search: Search, parts: PartTrials, progress: Progress) 
 def _confirmed(search: Search, parts: PartTrials, settings: Settings, progress: Progress) -> tuple[Design, Result]:
     """Only the whole study, as `run` makes it, says that a design passes."""
     for _ in range(_MOST_STUDIES):
-        design, result = search.design, full_study(search.design, settings, progress)
+        design, result = search.design, full_study(describe(search.design), settings, progress)
         readings = parts.read([check for check in result.checks if check.subject.source == "fea"])
         worst = max(worst_of(readings), search.trial.worst, key=lambda reading: reading.ratio)
         if result.verdict == "pass" and worst.ratio <= 1:
             return design, result
         _learn(search, readings)
-        if not search.mend() or search.design == design:
+        if not search.fix() or search.design == design:
             break
     raise _blocked(worst)
 

@@ -16,7 +16,7 @@ from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
 from liftbench.model.machine import Machine
 from liftbench.sizing.goal import Goal
-from liftbench.sizing.ladders import Variable, scaled
+from liftbench.sizing.variables import DesignVariable, scaled
 
 D = TypeVar("D", bound=Design)
 Changes = Mapping[str, Any]
@@ -24,7 +24,7 @@ HEIGHT, STOWED_HEIGHT, WIDTH = "limit/height", "limit/stowed height", "limit/wid
 """Stand for check ids, in the rules for the goal's limits."""
 
 
-class Rule(NamedTuple):
+class Sensitivity(NamedTuple):
     """The utilisation of some checks goes about as one over `strength`."""
 
     checks: str
@@ -38,7 +38,7 @@ class Rule(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Space(ABC, Generic[D]):
+class DesignSpace(ABC, Generic[D]):
     """The designs around `start`."""
 
     start: D
@@ -68,10 +68,10 @@ class Space(ABC, Generic[D]):
         return design
 
     @abstractmethod
-    def choices(self) -> Iterable[Variable]: ...
+    def choices(self) -> Iterable[DesignVariable]: ...
 
     @abstractmethod
-    def rules(self, design: D) -> Iterable[Rule]:
+    def rules(self, design: D) -> Iterable[Sensitivity]:
         """The same rules in the same order for every design. This is called thousands of times, and never raises."""
 
     @abstractmethod
@@ -83,7 +83,7 @@ class Space(ABC, Generic[D]):
         return {}
 
     def remedies(self) -> Iterable[tuple[str, Changes]]:
-        """For checks that no size mends: an expression as in `Rule`, and what to set if one of them fails."""
+        """For checks that no size fixes: an expression as in `Sensitivity`, and what to set if one of them fails."""
         return ()
 
     def refit(self, design: D, misfit: str) -> Changes:
@@ -91,7 +91,7 @@ class Space(ABC, Generic[D]):
         return {}
 
     @cached_property
-    def variables(self) -> dict[str, Variable]:
+    def variables(self) -> dict[str, DesignVariable]:
         free = (each for each in self.choices() if each.key not in self.goal.locked)
         return {each.key: each.including(getattr(self.start, each.key)) for each in free}
 
@@ -138,7 +138,7 @@ class Space(ABC, Generic[D]):
         return found
 
     @cached_property
-    def first_rules(self) -> tuple[Rule, ...]:
+    def first_rules(self) -> tuple[Sensitivity, ...]:
         return tuple(self.rules(self.start))
 
     @cached_property

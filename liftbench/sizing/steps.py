@@ -8,9 +8,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from liftbench.design.parameters import Design
-from liftbench.sizing.judging import Finding, Judge, PartState
+from liftbench.sizing.judging import Failure, Judge, PartState
 from liftbench.sizing.search import Search
-from liftbench.sizing.space import Space
+from liftbench.sizing.space import DesignSpace
 
 _DOUBT, _MOST_DOUBT = 0.3, 0.1
 """Of what a step did to a frame's check, and of how that check has eased since. The first has this limit."""
@@ -18,13 +18,13 @@ _REMESHED = 1.2
 """Another mesh of much the same part may lower a peak by this factor."""
 
 
-class Step(NamedTuple):
+class SizeStep(NamedTuple):
     key: str
     value: Any
     followed: bool
     """Whether the values that follow from it change too. Those that are tied always do."""
 
-    def taken(self, space: Space[Any], design: Design) -> Design:
+    def taken(self, space: DesignSpace[Any], design: Design) -> Design:
         stepped = space.unlocked(design, {self.key: self.value})
         before, after = space.followers(design), space.followers(stepped)
         # A value that did not follow an earlier step stays where it is
@@ -42,18 +42,18 @@ def sizes(search: Search) -> list[str]:
     return sorted(prices, key=lambda key: prices[key])
 
 
-def steps_down(space: Space[Any], design: Design, key: str) -> Iterator[tuple[Step, Design]]:
+def steps_down(space: DesignSpace[Any], design: Design, key: str) -> Iterator[tuple[SizeStep, Design]]:
     """The least value first. What follows from a step may be what spoils it, so each also comes without that."""
     variable = space.variables[key]
     for value in sorted(variable.steps(getattr(design, key), -1), key=variable.amount):
-        steps = {step.taken(space, design): step for step in (Step(key, value, False), Step(key, value, True))}
+        steps = {step.taken(space, design): step for step in (SizeStep(key, value, False), SizeStep(key, value, True))}
         yield from ((step, stepped) for stepped, step in reversed(steps.items()))
 
 
 class _Miss(NamedTuple):
     """With how things stood in the design that the step was tried on."""
 
-    finding: Finding
+    finding: Failure
     design: Design
     reading: float
     """Of a frame's check."""
@@ -63,16 +63,16 @@ class _Miss(NamedTuple):
 class Misses:
     def __init__(self, judge: Judge) -> None:
         self._judge = judge
-        self._misses: dict[Step, _Miss] = {}
+        self._misses: dict[SizeStep, _Miss] = {}
 
-    def add(self, step: Step, design: Design, finding: Finding) -> None:
+    def add(self, step: SizeStep, design: Design, finding: Failure) -> None:
         reading = self._judge.likely(design).get(finding.check, 0.0)
         self._misses[step] = _Miss(finding, design, reading, self._judge.states.get(finding.part))
 
-    def failed_part(self, step: Step) -> str:
+    def failed_part(self, step: SizeStep) -> str:
         return self._misses[step].finding.part if step in self._misses else ""
 
-    def may_pass(self, step: Step, design: Design) -> bool:
+    def may_pass(self, step: SizeStep, design: Design) -> bool:
         """Where `design` has come by steps down from the one that the step failed on."""
         if (miss := self._misses.get(step)) is None or miss.design == design:
             return miss is None

@@ -12,24 +12,25 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from liftbench.captions import utilisation_text, where
 from liftbench.checks.check import Check
+from liftbench.design.cost_settings import cost_settings
 from liftbench.design.parameters import Design
 from liftbench.documents.bom import bill_of_materials
-from liftbench.documents.cost_settings import cost_settings
 from liftbench.documents.costing import cost_machine
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.extents import all_corners
 from liftbench.documents.items import list_items
-from liftbench.documents.prices import PriceList
+from liftbench.documents.prices.price_list import PriceList
 from liftbench.errors import DesignError
-from liftbench.families import FAMILIES, Families
+from liftbench.machines import describe
 from liftbench.model.hardware import all_placements, hardware, total_mass
 from liftbench.model.machine import Machine
-from liftbench.programs import require_not_stopped
+from liftbench.runtime.programs import require_not_stopped
 from liftbench.sizing.goal import Goal
-from liftbench.sizing.ladders import Variable
-from liftbench.sizing.space import HEIGHT, STOWED_HEIGHT, WIDTH, Space
+from liftbench.sizing.space import HEIGHT, STOWED_HEIGHT, WIDTH, DesignSpace
+from liftbench.sizing.variables import DesignVariable
+from liftbench.study.captions import utilisation_text, where
+from liftbench.study.families import FAMILIES, Families
 
 _UNKNOWN = 2.0
 """The utilisation that the search takes for a check that could not be made."""
@@ -83,10 +84,10 @@ class Trial:
 class Trials:
     def __init__(self, goal: Goal, prices: PriceList) -> None:
         self.goal, self.prices = goal, prices
-        self._families = lru_cache(maxsize=3)(Families)
+        self._families = lru_cache(maxsize=3)(lambda design: Families(describe(design)))
         self._misfits: dict[Design, Misfit] = {}
         self._objectives: dict[Design, float] = {}
-        self._tried: dict[tuple[Space[Any], Design], Trial] = {}
+        self._tried: dict[tuple[DesignSpace[Any], Design], Trial] = {}
 
     def families(self, design: Design) -> Families:
         """Raises `DesignError` if the design cannot be assembled, as do all below that return no `Misfit`."""
@@ -125,7 +126,7 @@ class Trials:
                 self._objectives[design] = cost_machine(rows, cost_settings(design), self.prices).unit.cost
         return self._objectives[design]
 
-    def weight(self, space: Space[Any], design: Design, variable: Variable) -> float | None:
+    def weight(self, space: DesignSpace[Any], design: Design, variable: DesignVariable) -> float | None:
         """The share of the mass or cost for each unit of a variable's amount, if a neighbour can be built."""
         own = getattr(design, variable.key)
         for value in variable.neighbours(own) if variable.role != "setting" else ():
@@ -135,16 +136,16 @@ class Trials:
                 return (then / now - 1) / (variable.amount(value) - variable.amount(own))
         return None
 
-    def trend(self, space: Space[Any], design: Design) -> Readings:
+    def trend(self, space: DesignSpace[Any], design: Design) -> Readings:
         """Rough readings, to be held against those of a design nearby."""
         rough = _rough(design)
         return {**self.readings(space, _rough_checks(rough)), **self.limits(space, rough.machine)}
 
-    def rough_ratios(self, space: Space[Any], design: Design) -> dict[str, float]:
+    def rough_ratios(self, space: DesignSpace[Any], design: Design) -> dict[str, float]:
         """As a trial's `ratios`."""
         return {check.id: self._ratio(space, check) for check in _rough_checks(_rough(design))}
 
-    def frame(self, space: Space[Any], design: Design) -> Trial:
+    def frame(self, space: DesignSpace[Any], design: Design) -> Trial:
         if (space, design) not in self._tried:
             frame, checks = self.families(design).frame, self.checks(design)
             found = {**self.readings(space, checks), **self.limits(space, frame.machine)}
@@ -154,7 +155,7 @@ class Trials:
             self._tried[space, design] = Trial(design, objective, found, ratios)
         return self._tried[space, design]
 
-    def readings(self, space: Space[Any], checks: Iterable[Check], margin: float = 0.0) -> Readings:
+    def readings(self, space: DesignSpace[Any], checks: Iterable[Check], margin: float = 0.0) -> Readings:
         found: Readings = {}
         for check in checks:
             rule, ratio = space.rule_of(check), self._ratio(space, check, margin)
@@ -163,7 +164,7 @@ class Trials:
                 found[group] = Reading(ratio, _text(check), check)
         return found
 
-    def limits(self, space: Space[Any], machine: Machine) -> Readings:
+    def limits(self, space: DesignSpace[Any], machine: Machine) -> Readings:
         limits = {STOWED_HEIGHT: self.goal.max_stowed_height, WIDTH: self.goal.max_width}
         found: Readings = {}
         if space.goal.height and (height := space.floor_height(machine)):
@@ -177,7 +178,7 @@ class Trials:
                     found[Group("frame", rule, name if rule is None else "")] = Reading(round(size, 3) / limit, text)
         return found
 
-    def _ratio(self, space: Space[Any], check: Check, margin: float = 0.0) -> float:
+    def _ratio(self, space: DesignSpace[Any], check: Check, margin: float = 0.0) -> float:
         rule = space.rule_of(check)
         limited = check.kind not in _UNLIMITED_KINDS if rule is None else space.first_rules[rule].limited
         allowed = (self.goal.max_utilisation if limited else 1.0) - margin
@@ -186,7 +187,7 @@ class Trials:
 
 def _rough(design: Design) -> Families:
     require_not_stopped()
-    return Families(design, rough=True)
+    return Families(describe(design), rough=True)
 
 
 def _rough_checks(rough: Families) -> list[Check]:

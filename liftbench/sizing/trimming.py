@@ -8,7 +8,7 @@ from functools import partial
 from itertools import product
 
 from liftbench.errors import DesignError
-from liftbench.fea.settings import Progress
+from liftbench.runtime.progress import Progress
 from liftbench.sizing.judging import Judge
 from liftbench.sizing.leaps import Leaper
 from liftbench.sizing.steps import Misses, sizes, steps_down

@@ -22,12 +22,12 @@ from liftbench.model.hardware import TUBE, barrel_diameter, barrel_name, cylinde
 from liftbench.model.joints import Cylinder, Jack, Spot, Support
 from liftbench.model.machine import Machine
 from liftbench.model.wheels import JACK_FOOT
-from liftbench.quantities import Array, Values
 from liftbench.systems.circuit import Circuit
 from liftbench.systems.design import HydraulicDesign
 from liftbench.systems.formulas.hydraulic import BAR, barrel_wall, flow_for, piston_area, platform_speed, speed_of
 from liftbench.systems.functions import EXTEND, LEG_MOVES, OUTRIGGERS, RETRACT, Flows, Function, Move
 from liftbench.systems.leverage import Leverage
+from liftbench.units import Array, Values
 
 _PILOT_SHARE = 1.3 / 3
 """A holding valve is set to 1.3 times the load's pressure, and opens to a pilot of a third of that."""

@@ -20,7 +20,6 @@ from liftbench.frame.analysis import FrameResult
 from liftbench.loads.balance import Balance, balance
 from liftbench.model.joints import Support
 from liftbench.model.running_gear import RunningGear
-from liftbench.quantities import GRAVITY, Array
 from liftbench.systems.circuit import Circuit, chosen
 from liftbench.systems.cylinders import fixed
 from liftbench.systems.design import RunningGearDesign
@@ -28,6 +27,7 @@ from liftbench.systems.formulas import travel
 from liftbench.systems.formulas.hydraulic import BAR, motor_supply
 from liftbench.systems.formulas.rating import against, continued
 from liftbench.systems.functions import DRIVE, RESERVE, Flows, Function, Move, read_flows
+from liftbench.units import GRAVITY, Array
 
 PART = "running gear"
 _MAINLY_RADIAL, _RADIAL_FACTORS, _AXIAL_FACTORS = 0.86, (1.0, 0.73), (0.62, 1.17)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from liftbench.design.parameters import Kind
-from liftbench.design.units import format_number, parse_number
-from liftbench.design.wording import quoted, same_name, suggestion
 from liftbench.errors import DesignError
+from liftbench.inputs.kinds import Kind
+from liftbench.inputs.units import format_number, parse_number
+from liftbench.inputs.wording import quoted, same_name, suggestion
 
 
 def known(text: str, names: Sequence[str], what: str, key: str) -> str:

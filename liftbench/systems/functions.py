@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from liftbench.checks.check import Place
-from liftbench.design.parameters import Kind
+from liftbench.inputs.kinds import Kind
 from liftbench.model.machine import Machine
 from liftbench.systems.design import HydraulicDesign, RunningGearDesign, SlewingDesign
 from liftbench.systems.entries import numbers

@@ -11,7 +11,7 @@ import numpy as np
 from liftbench.model.hardware import cylinder_ends
 from liftbench.model.machine import Machine
 from liftbench.model.motion import Movement
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _SAMPLES = 9
 _STEP = 1e-4

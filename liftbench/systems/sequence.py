@@ -16,7 +16,7 @@ LEGS = "outriggers"
 
 
 @dataclass(frozen=True)
-class Motion:
+class SequenceMotion:
     name: str
     outputs: frozenset[str]
     moves: str
@@ -40,7 +40,7 @@ class Timer:
 class State:
     name: str
     outputs: tuple[str, ...]
-    motions: tuple[Motion, ...]
+    motions: tuple[SequenceMotion, ...]
     timer: Timer | None
     at: tuple[float, float]
     """Its column and row in the diagram."""

@@ -8,15 +8,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
-
-from liftbench.design.parameters import Kind
-from liftbench.design.wording import quoted
 from liftbench.errors import DesignError
+from liftbench.inputs.kinds import Kind
+from liftbench.inputs.wording import quoted
+from liftbench.inputs.yaml_files import read_shipped
 from liftbench.systems.design import ControlDesign
 from liftbench.systems.entries import known, named_entries, numbers
 from liftbench.systems.functions import RESERVE
-from liftbench.systems.sequence import LEGS, Hazard, Interlock, Motion, Sequence, State, Timer
+from liftbench.systems.sequence import LEGS, Hazard, Interlock, Sequence, SequenceMotion, State, Timer
 
 _SHORTEST_TIMER = 2.0
 """s."""
@@ -46,7 +45,7 @@ def build_sequence(design: ControlDesign, stroke_times: Mapping[str, float]) -> 
 
 @cache
 def _data() -> dict[str, Any]:
-    return dict(yaml.safe_load(Path(__file__).with_name("sequence.yaml").read_bytes()))
+    return read_shipped(Path(__file__).with_name("sequence.yaml"))
 
 
 def _applies(entry: Mapping[str, Any], legs: bool) -> bool:
@@ -73,7 +72,7 @@ def _timers(
 
 def _states(data: Mapping[str, Any], timers: Mapping[str, Timer], legs: bool) -> dict[str, State]:
     motions = [
-        Motion(
+        SequenceMotion(
             name,
             frozenset(entry["outputs"]),
             entry["moves"],

@@ -16,13 +16,13 @@ from liftbench.errors import DesignError
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
 from liftbench.model.joints import Flange
-from liftbench.quantities import Array
 from liftbench.systems.cylinders import fixed
 from liftbench.systems.design import SlewingDesign
 from liftbench.systems.formulas import ring, worm
 from liftbench.systems.formulas.hydraulic import BAR
 from liftbench.systems.formulas.rating import against, continued, result
 from liftbench.systems.functions import ROTATION, SLEWING, Flows, Function, Move
+from liftbench.units import Array
 
 PART, BASKET = "slewing", "basket rotation"
 _NMM = 1000.0

@@ -12,12 +12,12 @@ import numpy as np
 from liftbench.catalog.sections import RoundBar
 from liftbench.checks.cases import Cases
 from liftbench.checks.check import Check, Subject, governing
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.cylinder import rod_buckling
 from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.checks.frame.cylinders import buckling_check, pressure_check, working_pressure
+from liftbench.errors import OutsideValidityError
 from liftbench.model.running_gear import Steering
-from liftbench.quantities import Array
 from liftbench.systems.circuit import Circuit
 from liftbench.systems.cylinders import cylinder_size, fixed, supply_pressure, usual_wall, wall_check
 from liftbench.systems.driving import PART, Driving
@@ -25,6 +25,7 @@ from liftbench.systems.formulas import travel
 from liftbench.systems.formulas.hydraulic import BAR, piston_area
 from liftbench.systems.formulas.rating import continued, result
 from liftbench.systems.functions import STEERING, Flows, Function, Move
+from liftbench.units import Array
 
 _ANGLES = 24
 """At which the steering error is sought."""

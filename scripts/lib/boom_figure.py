@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 from matplotlib.figure import Figure
 
-from liftbench.machines.boom_lift import BoomLift, build
+from liftbench.machines import PRESETS
+from liftbench.machines.boom_lift import build
 from liftbench.machines.boom_lift.details import silhouette
 from liftbench.model.hardware import all_placements, hardware, pin_middle
 
@@ -29,7 +30,7 @@ LETTERS = {"A": (-170, 90), "C": (-190, 60), "E": (-60, 170), "G": (-130, -130),
 LETTERS |= {"F": (110, 170), "L": (150, 0), "M": (-330, 120), "Q": (70, 220), "S": (0, 170), "T": (0, 170)}
 COLOURS = {"barrel": "#4a6fb5", "rod": "#c9ced6", "wheel": "#555555", "fitting": "#aab2bd"}
 
-machine = build(BoomLift())
+machine = build(PRESETS.design("boom-lift"))
 items = hardware(machine)
 placed = all_placements(machine, items, machine.pose({"riser": 30, "boom": 8, "telescope": 900}))
 figure = Figure(figsize=(10.6, 9.4))

@@ -2,9 +2,26 @@
 
 from __future__ import annotations
 
-from liftbench.design.files import parameter_table
+from liftbench.design.files import allowed_values, parameter_groups, shown_value
 from liftbench.loads.rules import Rule, rule_set
-from liftbench.machines import MACHINES
+from liftbench.machines import MACHINES, PRESETS
+
+
+def parameter_table(design):
+    """Markdown: a third-level heading and a table for each group of parameters."""
+    blocks = []
+    for group, parameters in parameter_groups(type(design)).items():
+        rows = [f"### {group}", "", "| Key | Preset | Allowed | Meaning |", "|---|---|---|---|"]
+        for parameter in parameters:
+            cells = (
+                f"`{parameter.key}`",
+                shown_value(parameter, getattr(design, parameter.key)),
+                allowed_values(parameter),
+                parameter.help,
+            )
+            rows.append("| " + " | ".join(" ".join(cell.replace("|", r"\|").split()) for cell in cells) + " |")
+        blocks.append("\n".join(rows) + "\n")
+    return "\n".join(blocks)
 
 
 def _rule_cell(rule: Rule) -> str:
@@ -17,7 +34,7 @@ def page() -> str:
     origin = "Made by `scripts/parameters`. [Design files](design-files.md) says how to set them."
     lines = ["# Parameters", "", origin, ""]
     for entry in MACHINES.values():
-        lines += [f"## {entry.title}", "", parameter_table(entry.design)]
+        lines += [f"## {entry.title}", "", parameter_table(PRESETS.design(entry.design.machine))]
         for name in next(each for each in entry.design.parameters() if each.key == "rule_set").choices:
             lines += [
                 f"### Rule set: {name}",

@@ -3,6 +3,7 @@
 import os
 import sys
 import traceback
+from dataclasses import replace
 from pathlib import Path
 
 import FreeCAD
@@ -17,7 +18,7 @@ from liftbench.commands.live import frame_checks_of
 from liftbench.commands.preferences import PreferencesPage
 from liftbench.commands.qt import Qt, QtCore, QtGui, QtWidgets
 from liftbench.commands.results_panel import existing_panel, show_results
-from liftbench.machines import DESIGN_TYPES
+from liftbench.machines import PRESETS
 
 FOLDER, WINDOW = Path.cwd(), FreeCADGui.getMainWindow()
 SETTINGS = FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/LiftBench")
@@ -158,7 +159,7 @@ def analysed_table():
 def new_and_edit():
     save_side_by_side([panel_picture(actions.NEW)], "workbench-new.png")
     SETTINGS.SetBool("CheckAfterEdits", True)
-    machine = new_machine(DESIGN_TYPES["lift-table"](rated_load=3000.0))
+    machine = new_machine(replace(PRESETS.design("lift-table"), rated_load=3000.0))
     actions.EDIT.act()
     field("Group").setCurrentText("Cylinders")
     wait_until(lambda: frame_checks_of(machine).result)
@@ -171,7 +172,7 @@ def new_and_edit():
 
 
 def posed_boom():
-    machine = new_machine(DESIGN_TYPES["boom-lift"]())
+    machine = new_machine(PRESETS.design("boom-lift"))
     actions.BALANCE.act()
     actions.POSE.act()
     for name, step in (("boom", 550), ("telescope", 600), ("slew", 440)):
@@ -182,7 +183,7 @@ def posed_boom():
 
 
 def control_sequence():
-    machine = new_machine(DESIGN_TYPES["scissor-lift"](outriggers="jacks"))
+    machine = new_machine(replace(PRESETS.design("scissor-lift"), outriggers="jacks"))
     actions.SEQUENCE.act()
     wait_until(lambda: field("State").text() == "STOWED")
     for name in ("DEPLOY", "Finish", "Finish", "UP"):

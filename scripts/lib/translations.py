@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import get_args
 from xml.etree import ElementTree
 
-from liftbench.captions import capitalised, key_title
 from liftbench.checks.check import CheckKind
 from liftbench.loads.rules import rule_set
-from liftbench.machines import MACHINES, describe
+from liftbench.machines import MACHINES, PRESETS, describe
+from liftbench.study.captions import capitalised, key_title
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDER = ROOT / "commands" / "translations"
@@ -39,7 +39,9 @@ def machine_texts() -> Iterator[str]:
     """The machines' titles, movements, parameters and rules."""
     for entry in MACHINES.values():
         yield from (entry.title, f"New {entry.title.lower()}")
-        yield from (capitalised(movement.name) for movement in describe(entry.design())[0].movements)
+        yield from (
+            capitalised(movement.name) for movement in describe(PRESETS.design(entry.design.machine)).machine.movements
+        )
         for parameter in entry.design.parameters():
             yield from (parameter.group, key_title(parameter.key), parameter.help)
             if parameter.key == "rule_set":

@@ -10,8 +10,8 @@ from samples import PASSING, analysed, edit, result_text, solid, store
 from liftbench.cad.annotations import anchor, annotations_of
 from liftbench.cad.findings import analysis_of, findings_of
 from liftbench.cad.open_tree import changes_of
-from liftbench.cad.saved_tree import read_changes
 from liftbench.cad.step import write_step
+from liftbench.storage.saved_tree import read_changes
 
 ARM = "left outer arm"
 # Through the two 4 mm webs of the preset's RHS 140x70x4

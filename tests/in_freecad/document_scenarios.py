@@ -13,11 +13,13 @@ from liftbench.cad.analysis import fields_file_of, store_result
 from liftbench.cad.annotations import annotations_of, system_rows_of
 from liftbench.cad.posing import move
 from liftbench.cad.properties import design_of
-from liftbench.cad.saved_design import read_model
-from liftbench.design.parameters import Kind, parameter
+from liftbench.design.parameters import parameter
+from liftbench.design.presets import Presets
 from liftbench.errors import DesignError
-from liftbench.machines import DESIGN_TYPES, MACHINES, describe
+from liftbench.inputs.kinds import Kind
+from liftbench.machines import DESIGN_TYPES, MACHINES, PRESETS, describe
 from liftbench.model.hardware import hardware
+from liftbench.storage.saved_design import read_model
 
 ENTRIES = ["Rule set", "Positions", "Load cases", "Mesh settings", "Results", "System checks", "Annotations"]
 
@@ -55,7 +57,7 @@ def settled_but_for_solids(machine):
 
 def test_every_machine_has_valid_solids_of_the_models_mass(folder):
     for kind, entry in MACHINES.items():
-        machine, (model, _) = new_machine(kind=kind), describe(entry.design())
+        machine, (model, *_) = new_machine(kind=kind), describe(PRESETS.of_format_1(entry.design.machine))
         bodies = (*model.bodies, *hardware(model))
         assert len(machine.Solids) == len(bodies) and settled(machine.Document)
         for body in bodies:
@@ -85,16 +87,21 @@ def test_tree_lists_bodies_then_hardware_then_the_analysis(folder):
 def test_every_kind_of_value_survives_units_saving_and_reading(folder):
     @dataclasses.dataclass(frozen=True)
     class WithEveryKind(DESIGN_TYPES["lift-table"]):
-        pull: float = parameter(Kind.FORCE, 1.0, "More", "A force.")
-        slope: float = parameter(Kind.ANGLE, 1.0, "More", "An angle.")
-        share: float = parameter(Kind.RATIO, 1.0, "More", "A ratio.")
-        pace: float = parameter(Kind.SPEED, 1.0, "More", "A speed.")
-        effort: float = parameter(Kind.POWER, 1.0, "More", "A power.")
-        tank: float = parameter(Kind.VOLUME, 1.0, "More", "A volume.")
-        wait: float = parameter(Kind.TIME, 1.0, "More", "A time.")
-        flow: float = parameter(Kind.FLOW, 1.0, "More", "A flow.")
+        pull: float = parameter(Kind.FORCE, "More", "A force.")
+        slope: float = parameter(Kind.ANGLE, "More", "An angle.")
+        share: float = parameter(Kind.RATIO, "More", "A ratio.")
+        pace: float = parameter(Kind.SPEED, "More", "A speed.")
+        effort: float = parameter(Kind.POWER, "More", "A power.")
+        tank: float = parameter(Kind.VOLUME, "More", "A volume.")
+        wait: float = parameter(Kind.TIME, "More", "A time.")
+        flow: float = parameter(Kind.FLOW, "More", "A flow.")
 
-    with patch.dict(DESIGN_TYPES, {"lift-table": WithEveryKind}):
+    added = dict.fromkeys(("pull", "slope", "share", "pace", "effort", "tank", "wait", "flow"), 1.0)
+    earlier = WithEveryKind(**vars(PRESETS.of_format_1("lift-table")), **added)
+    with (
+        patch.dict(DESIGN_TYPES, {"lift-table": WithEveryKind}),
+        patch.object(Presets, "of_format_1", lambda *_: earlier),
+    ):
         try:
             every_kind_survives(folder)
         finally:
@@ -165,7 +172,7 @@ def test_refused_value_names_its_parameter_and_keeps_the_last_good_model(folder)
 
 def test_stroke_moves_placements_only_and_keeps_the_joints_together(folder):
     machine = new_machine(positions=3)
-    before, heights, (model, _) = hashes(machine), [], describe(design_of(machine))
+    before, heights, (model, *_) = hashes(machine), [], describe(design_of(machine))
     for stroke in (0, 1.25, 33.3, 50, 98.7, 100):
         edit(machine, Stroke=stroke)
         heights.append(top(machine))
@@ -344,7 +351,7 @@ def test_two_machines_share_a_document(folder):
 def test_every_movement_poses_its_machine_and_moves_placements_only(folder):
     for kind in MACHINES:
         machine = new_machine(kind=kind)
-        before, (model, _) = hashes(machine), describe(design_of(machine))
+        before, (model, *_) = hashes(machine), describe(design_of(machine))
         floor, heights = solid(machine, model.platform.body), []
         for stroke in (0, 100):
             edit(machine, Stroke=stroke)

@@ -22,19 +22,20 @@ from liftbench.cad.drawings.in_model import DRAWINGS, add_drawings
 from liftbench.cad.drawings.prepared import prepare, sheets_of
 from liftbench.cad.drawings.spreadsheets import put_spreadsheets
 from liftbench.cad.properties import design_of
-from liftbench.cad.shapes import solid
 from liftbench.commands.events import take_events
 from liftbench.documents.bom import bill_of_materials
 from liftbench.documents.poses import product_of
-from liftbench.documents.prices import load_prices
+from liftbench.documents.prices.price_list import load_prices
 from liftbench.documents.sheets.drawing_set import drawing_set
 from liftbench.documents.sheets.pdf import write_pdf
 from liftbench.documents.table import Column, Table
 from liftbench.documents.table_files import laid_out
 from liftbench.documents.writing import save_plates
 from liftbench.errors import ToolError
-from liftbench.fea.settings import Settings, quiet
+from liftbench.fea.settings import Settings
+from liftbench.geometry.shapes import solid
 from liftbench.machines import MACHINES
+from liftbench.runtime.progress import quiet
 
 RUN = Path(os.environ["LIFTBENCH_TEST_RUN"])
 
@@ -171,6 +172,8 @@ def test_text_is_still_text_in_the_reopened_spreadsheet(folder):
     add_bom(machine)
     put_spreadsheets(machine, {"List": list(laid_out([table]))})
     document = machine.Document
+    # A cell holds one line
+    texts = [text.replace("\n", " ") for text in texts]
     for name in ("once", "twice"):
         document = reopened(document, folder / f"{name}.FCStd")
         wrong = [pair for pair in zip(texts, column(document.List, "Name"), strict=False) if pair[0] != pair[1]]

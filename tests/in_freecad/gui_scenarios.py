@@ -113,7 +113,7 @@ def test_preferences_page_sets_the_programs_jobs_and_cache(folder):
 
     def fill_in():
         dialog = QtGui.QApplication.activeModalWidget()
-        for name, text in (("Ccx2Paraview", "/opt/converter"), ("CacheFolder", str(folder)), ("Jobs", "3")):
+        for name, text in (("Ccx2Paraview", "/bin/false"), ("CacheFolder", str(folder)), ("Jobs", "3")):
             type_into(dialog.findChild(QtGui.QWidget, "LiftBenchPreferences").findChild(QtGui.QWidget, name), text)
         dialog.accept()
 
@@ -122,17 +122,20 @@ def test_preferences_page_sets_the_programs_jobs_and_cache(folder):
     FreeCADGui.showPreferences("LiftBench")
     try:
         variables = settings.worker_variables()
-        assert "/opt/converter" in variables["LIFTBENCH_PREFERRED"] and variables["LIFTBENCH_CACHE"] == str(folder)
+        assert "/bin/false" in variables["LIFTBENCH_PREFERRED"] and variables["LIFTBENCH_CACHE"] == str(folder)
         assert settings.jobs() == 3 and not settings.checks_after_edits()
         choose("New lift table")
         right_click_in_tree(FreeCAD.ActiveDocument.LeftOuterArm, "Export to ParaView…")
         press("Ok")
         answer_file_dialog(folder / "arm.vtu")
         wait_for_task()
-        assert "/opt/converter" in message() and not (folder / "arm.vtu").exists()
+        assert "ccx2paraview) failed" in message() and not (folder / "arm.vtu").exists()
         preferences().SetString("Gmsh", "/bin/false")
-        right_click_in_tree(FreeCAD.ActiveDocument.LiftTable, "Run analysis")
-        wait_for_task()
+        with patch.dict(os.environ):
+            # It would outrank the preference
+            os.environ.pop("LIFTBENCH_GMSH", None)
+            right_click_in_tree(FreeCAD.ActiveDocument.LiftTable, "Run analysis")
+            wait_for_task()
         assert FreeCAD.ActiveDocument.Analysis.Verdict == "incomplete" and column(1).count("not checked") == 4
         assert "Gmsh" in FreeCAD.ActiveDocument.Analysis.Result
     finally:
@@ -192,7 +195,7 @@ def open_without_the_add_on(folder):
 def test_colours_labels_and_table(folder):
     from samples import FAILING, analysed, edit, new_machine, solid
 
-    from liftbench.cad import colours
+    from liftbench.documents.display import colours
 
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     machine, analysis = analysed(FAILING)
@@ -391,7 +394,7 @@ def test_drawings_can_be_cancelled_are_one_step_and_stay_in_millimetres(folder):
     from liftbench.cad.drawings.prepared import prepare, sheets_of
     from liftbench.cad.properties import design_of
     from liftbench.commands.documents import add_pages
-    from liftbench.fea.settings import quiet
+    from liftbench.runtime.progress import quiet
 
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     machine = new_machine(stages=2, arm_length=2000, platform_height=2900)
@@ -428,15 +431,14 @@ def test_drawings_can_be_cancelled_are_one_step_and_stay_in_millimetres(folder):
     assert "mm" in texts and {"140", "70", "1093", "2186"} <= set(texts)
     assert document.UndoNames == ["Make drawings"] and FreeCADGui.activeWorkbench().name() == "LiftBenchWorkbench"
     FreeCADGui.runCommand("Std_Undo")
+    # As the main loop would, which a scenario never returns to
+    QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
     pause(0.5)
-    assert unchanged()
+    assert unchanged() and len(WINDOW.findChild(QtGui.QMdiArea).subWindowList()) == 1
     document.redo()
     edit(machine, sheet_thickness=6)
     assert document.Drawings.Label == "Drawings (out of date)"
-    # From 1.0 on, FreeCAD shows a redone page before it gives it back its template, and complains of that
-    early = reported_errors()
-    assert not early or int(FreeCAD.Version()[0]) >= 1
-    assert len(early) <= 2 and all(line.endswith("Template not set for Page") for line in early)
+    assert not reported_errors()
     assert all(page.Template for page in document.findObjects("TechDraw::DrawPage"))
 
 
@@ -482,7 +484,7 @@ def test_cut_made_in_the_window_is_not_checked_and_is_exported(folder):
 def test_labels_stay_on_a_machine_in_a_moved_part(folder):
     from samples import FAILING, analysed, edit
 
-    from liftbench.cad.colours import FAIL
+    from liftbench.documents.display.colours import FAIL
 
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     machine, _ = analysed(FAILING)

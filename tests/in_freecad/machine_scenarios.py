@@ -47,12 +47,12 @@ from window import (
     whole_machine_in_view,
 )
 
-from liftbench.cad.assembly import assemble
 from liftbench.cad.document import machines_in
 from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import design_of
 from liftbench.design.values import to_values, with_values
-from liftbench.sources import read_source
+from liftbench.documents.display.assembly import assemble
+from liftbench.storage.sources import read_source
 
 
 def placements(machine):

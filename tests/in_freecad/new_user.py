@@ -22,7 +22,8 @@ def main():
         FreeCADGui.activateWorkbench("LiftBenchWorkbench")
         import numpy
 
-        from liftbench.commands import ICONS, workbench
+        from liftbench.commands import workbench
+        from liftbench.runtime.layout import ICONS
 
         seen.update(workbench=FreeCADGui.activeWorkbench().name(), code=workbench.__file__, numpy=numpy.__file__)
         seen["has icon"] = (ICONS / "LiftBench.svg").is_file()
@@ -37,10 +38,10 @@ def main():
         from liftbench.cad.findings import findings_of
         from liftbench.commands import running
         from liftbench.commands.design_panels import new_machine
-        from liftbench.machines import DESIGN_TYPES
+        from liftbench.machines import PRESETS
 
         opened = machines_in(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else []
-        machine = opened[0] if opened else new_machine(DESIGN_TYPES["lift-table"]())
+        machine = opened[0] if opened else new_machine(PRESETS.of_format_1("lift-table"))
         require_analysis(machine).Mesh = "coarse"
         running.analyse(machine, (part,))
         while running.is_running():

@@ -1,4 +1,4 @@
-"""The models of release 0.2.0, in FreeCAD without a GUI."""
+"""The models of releases 0.2.0 and 0.3.0, in FreeCAD without a GUI."""
 
 import io
 import json
@@ -9,28 +9,29 @@ from math import isclose
 import FreeCAD
 import numpy as np
 from document_scenarios import ENTRIES, reopened, settled, settled_but_for_solids
-from released import FOLDER, MODELS
+from released import FOLDERS, MODELS
 
 from liftbench.cad.analysis import fields_file_of, store_result
 from liftbench.cad.annotations import annotations_of
 from liftbench.cad.document import machines_in
 from liftbench.cad.findings import findings_of
-from liftbench.cad.plots import DISPLACEMENT, MODE, STRESS
+from liftbench.cad.open_tree import changes_of
 from liftbench.cad.plotting import fields_of, plot_of
 from liftbench.cad.properties import design_of
+from liftbench.documents.display.plots import DISPLACEMENT, MODE, STRESS
 from liftbench.errors import DesignError
-from liftbench.sources import read_source
+from liftbench.storage.sources import read_source
 
 
-def opened(kind, folder):
-    return FreeCAD.openDocument(shutil.copy(FOLDER / kind / "model.FCStd", str(folder)))
+def opened(release, kind, folder):
+    return FreeCAD.openDocument(shutil.copy(FOLDERS[release] / kind / "model.FCStd", str(folder)))
 
 
-def opens_whole(kind, folder):
-    document, shown = opened(kind, folder), MODELS[kind]
+def opens_whole(release, kind, folder):
+    document, shown = opened(release, kind, folder), MODELS[release, kind]
     (machine,), analysis = machines_in(document), document.Analysis
     assert machine.Problem == "" and settled_but_for_solids(machine)
-    assert design_of(machine) == read_source(FOLDER / kind / "design.yaml").design
+    assert design_of(machine) == read_source(FOLDERS[release] / kind / "design.yaml").design
     assert [child.Label for child in analysis.Group][: len(ENTRIES)] == ENTRIES and annotations_of(analysis)
     # Another release's results are shown, but never as current
     assert len(findings_of(machine).checks) == shown.checks and analysis.Verdict == "stale"
@@ -42,6 +43,7 @@ def opens_whole(kind, folder):
     assert isclose(fields_of(analysis)[shown.part].mode_factor, shown.buckling_factor, rel_tol=1e-4)
     places = {each.BodyName: each.Placement.Base for each in machine.Solids}
     assert len(places) > 15 and all(each.Shape.Solids for each in machine.Solids)
+    assert not changes_of(machine)
     machine.Stroke = 0
     document.recompute()
     assert machine.Problem == "" and settled(document) and places.keys() <= {each.BodyName for each in machine.Solids}
@@ -51,20 +53,32 @@ def opens_whole(kind, folder):
     assert analysis.Result == text and list(fields_of(analysis)) == [shown.part]
 
 
-def test_lift_table(folder):
-    opens_whole("lift-table", folder)
+def test_lift_table_of_0_2(folder):
+    opens_whole("0.2.0", "lift-table", folder)
 
 
-def test_scissor_lift(folder):
-    opens_whole("scissor-lift", folder)
+def test_lift_table_of_0_3(folder):
+    opens_whole("0.3.0", "lift-table", folder)
 
 
-def test_boom_lift(folder):
-    opens_whole("boom-lift", folder)
+def test_scissor_lift_of_0_2(folder):
+    opens_whole("0.2.0", "scissor-lift", folder)
+
+
+def test_scissor_lift_of_0_3(folder):
+    opens_whole("0.3.0", "scissor-lift", folder)
+
+
+def test_boom_lift_of_0_2(folder):
+    opens_whole("0.2.0", "boom-lift", folder)
+
+
+def test_boom_lift_of_0_3(folder):
+    opens_whole("0.3.0", "boom-lift", folder)
 
 
 def test_newer_results_and_plots_are_refused_and_saved_again_as_they_were(folder):
-    document = opened("lift-table", folder)
+    document = opened("0.2.0", "lift-table", folder)
     analysis, newer = document.Analysis, io.BytesIO()
     np.savez(newer, format=2, unknown=[1])
     with zipfile.ZipFile(folder / "fields.zip", "w") as archive:

@@ -9,9 +9,9 @@ from liftbench.cad.document import add_machine, require_analysis
 from liftbench.cad.properties import design_of
 from liftbench.checks.check import Check, Place, Subject, not_checked
 from liftbench.design.values import to_values, with_values
-from liftbench.machines import DESIGN_TYPES
-from liftbench.outputs import results_text
-from liftbench.results import Result
+from liftbench.documents.run.outputs import results_text
+from liftbench.machines import PRESETS
+from liftbench.study.results import Result
 
 RELEASED = Path(__file__).parents[1] / "fixtures" / "release-0.1.0"
 
@@ -19,7 +19,7 @@ RELEASED = Path(__file__).parents[1] / "fixtures" / "release-0.1.0"
 def new_machine(document=None, kind="lift-table", **values):
     document = document or FreeCAD.newDocument()
     document.UndoMode = 1
-    machine = add_machine(document, with_values(DESIGN_TYPES[kind](), values))
+    machine = add_machine(document, with_values(PRESETS.of_format_1(kind), values))
     document.recompute()
     return machine
 
@@ -57,7 +57,9 @@ FAILING = (
 
 def result_text(machine, checks):
     values, settings = to_values(design_of(machine)), {"fea": "fast", "mesh": "normal"}
-    return results_text(Result("lift-table", values, 1.0, checks, {"P1": "closed"}, {"name": "rules"}, (), settings))
+    return results_text(
+        Result("lift-table", values, 1.0, checks, {"P1": "closed"}, {"name": "rules", "values": {}}, (), settings)
+    )
 
 
 def store(machine, text):

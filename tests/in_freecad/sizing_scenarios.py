@@ -25,8 +25,9 @@ from window import (
 from liftbench.cad.document import require_analysis
 from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import design_of
-from liftbench.sources import read_source
-from liftbench.study import frame_study
+from liftbench.machines import describe
+from liftbench.storage.sources import read_source
+from liftbench.study.pipeline import frame_study
 
 
 def new_table(**values):
@@ -94,7 +95,7 @@ def test_fix_is_offered_for_a_failing_check_and_applied(folder):
         keep_picture(folder, "fix")
         assert results(QtGui.QLabel, "Fix").text().startswith("cylinder_rod 28 mm to ")
         button.click()
-        assert frame_study(design_of(machine)).verdict == "pass" and machine.Document.UndoCount == steps + 1
+        assert frame_study(describe(design_of(machine))).verdict == "pass" and machine.Document.UndoCount == steps + 1
         assert not reported_errors()
     finally:
         preferences().SetBool("CheckAfterEdits", False)

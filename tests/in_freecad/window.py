@@ -208,10 +208,10 @@ def wait_for_task():
 
 
 def scene():
-    from liftbench.commands.watching import scene_of
+    from liftbench.commands.watching import _watcher
 
     pause()
-    return scene_of(FreeCAD.ActiveDocument)
+    return _watcher().scenes.get(FreeCAD.ActiveDocument.Name)
 
 
 def overlay():

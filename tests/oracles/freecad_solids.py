@@ -9,7 +9,7 @@ from pathlib import Path
 
 sys.path.insert(0, os.environ["LIFTBENCH_CHECKOUT"])
 
-from liftbench.cad.shapes import freecad_placement, solid
+from liftbench.geometry.shapes import freecad_placement, solid
 
 made = functools.cache(solid)
 

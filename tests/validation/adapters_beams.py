@@ -29,7 +29,7 @@ def greatest_reaction(frame):
     return max(frame.reaction(support)[0, 0, 2] for support in frame.machine.supports)
 
 
-@adapter("lift-table", "deck_plate")
+@adapter("lift-table", "deck_plate", works_out="the pressure and the cross members' load")
 def deck_plate(given):
     length = given["deck_length_mm"]
     pressure = given["load_N"] / (length / 2 * given["deck_width_mm"])

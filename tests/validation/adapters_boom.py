@@ -109,7 +109,7 @@ def section(frame, body, x):
     return axial, -shear, moment + shear * (x - stations[start])
 
 
-@adapter("boom", "link_nvm")
+@adapter("boom", "link_nvm", works_out="the forces along a fork or a lug")
 def link_nvm(given):
     """A fork or a lug is rigid in the frame. Along one, the tube's forces are carried on with the pins'."""
     body, station, side = LINKS[given["link"]][0], given["station_mm"], given["side"]

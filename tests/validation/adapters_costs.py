@@ -2,11 +2,11 @@
 
 from validation.harness import adapter
 
+from liftbench.design.cost_settings import Effort, Markup
 from liftbench.documents.bom import charge, known_cost
-from liftbench.documents.cost_settings import Effort, Markup
 from liftbench.documents.costing import development_charges
 from liftbench.documents.finance import Investment, UnitPrice, cash_flows
-from liftbench.documents.prices import Price, PriceList
+from liftbench.documents.prices.price_list import Price, PriceList
 
 FILE = "turret-basket-costs"
 

@@ -94,7 +94,7 @@ def levelling(given):
     }
 
 
-@adapter("turret-basket-costs", "load_cell")
+@adapter("turret-basket-costs", "load_cell", works_out="the load, from the forces that it is to find")
 def load_cell(given):
     """The load is the one that gives the isolated bracket these forces at A."""
     spacing = 200.0

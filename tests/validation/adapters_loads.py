@@ -71,7 +71,7 @@ def safety_factor(given):
     return {"factor": 1 / utilisation, "passes": bool(utilisation <= 1)}
 
 
-@adapter("turret-basket-costs", "cog_zone")
+@adapter("turret-basket-costs", "cog_zone", works_out="the zone")
 def cog_zone(given):
     """The case's z is across the track."""
     bar = replace(member("bar", "round 10", (0, 0, 0), (1, 0, 0)), material=replace(STEEL, density=1e-15))

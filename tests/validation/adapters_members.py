@@ -1,5 +1,7 @@
 """Sections, members and plates."""
 
+from dataclasses import replace
+
 from validation.harness import adapter
 from validation.solve import just_passing
 
@@ -7,8 +9,9 @@ from liftbench.catalog.materials import Material, find_material
 from liftbench.catalog.sections import Channel, RectangularHollow, RoundBar
 from liftbench.checks.formulas.member_stress import member_stress, normal_stress
 from liftbench.checks.formulas.omega import omega_buckling
-from liftbench.checks.formulas.plate_elastic import Panel
+from liftbench.checks.formulas.plate_elastic import SupportedPanel
 from liftbench.checks.formulas.plate_fem1001 import plate_fem1001, reduced_critical_stress
+from liftbench.model.pieces import Member
 
 
 def sharp_tube(given, wall=None):
@@ -57,7 +60,8 @@ def section_u(given):
 
 @adapter("boom", "tube_weight")
 def tube_weight(given):
-    mass = sharp_tube(given).properties.area * given["length_mm"] * given["density_kg_m3"] * 1e-9
+    steel = replace(find_material("S355"), density=given["density_kg_m3"] * 1e-9)
+    mass = Member.between("tube", sharp_tube(given), steel, (0, 0, 0), (given["length_mm"], 0, 0)).mass
     return {"mass_kg": mass, "weight_N": mass * given["g_m_s2"]}
 
 
@@ -125,7 +129,7 @@ def member(given):
 @adapter("scissor-lift", "plate_buckling")
 def plate_buckling(given):
     sizes = given["a_mm"], given["b_mm"], given["t_mm"]
-    panel = Panel(*sizes, given["fy_MPa"], young=given["E_MPa"], poisson=given["poisson"])
+    panel = SupportedPanel(*sizes, given["fy_MPa"], young=given["E_MPa"], poisson=given["poisson"])
     check = plate_fem1001(
         panel, sigma=given["sigma_MPa"], psi=given["psi"], tau=given["tau_MPa"], load_case=given["load_case"]
     )

@@ -1,8 +1,10 @@
 """Pins, lugs and cylinders. A required size does not depend on the trial size that the check is given."""
 
+import math
+
 import numpy as np
 from frames import BODY, first_order, knife_edge, machine_of, member
-from validation.harness import adapter
+from validation.harness import adapter, expected_difference
 from validation.solve import just_passing
 
 from liftbench.catalog.store import next_stock_size
@@ -109,14 +111,28 @@ def cylinder_pressure(given):
     return {"p_bar": 10 * check["p"]}
 
 
+ROD_YIELD = 355.0
+
+
+@expected_difference(
+    "scissor-lift", "rod_buckling", "The case takes Euler's load even where the rod would yield first."
+)
+def rod_buckling_by_hand(given):
+    slenderness, young = given["length_mm"] / (given["rod_mm"] / 4), given["E_MPa"]
+    euler, johnson = math.pi**2 * young / slenderness**2, ROD_YIELD - (ROD_YIELD * slenderness / math.tau) ** 2 / young
+    return {
+        "F_allow_N": (johnson if euler > ROD_YIELD / 2 else euler) * math.pi * given["rod_mm"] ** 2 / 4 / given["k"]
+    }
+
+
 @adapter("scissor-lift", "rod_buckling")
 def rod_buckling(given):
-    # The method is Euler's alone, so yield is put out of reach. Its demand is twice the force with friction.
+    # The case's load is twice the force, with friction
     check = cylinder.rod_buckling(
         2 * 1.15 * given["F_N"],
         rod=given["rod_mm"],
         length=given["length_mm"],
-        yield_strength=1e9,
+        yield_strength=ROD_YIELD,
         gamma=given["k"],
         young=given["E_MPa"],
     )

@@ -11,8 +11,8 @@ from validation.harness import adapter
 from liftbench.checks.formulas.cylinder import cylinder_fit
 from liftbench.frame.constraints import Port
 from liftbench.loads.loading import LineLoad, PointLoad
-from liftbench.machines import lift_table
-from liftbench.machines.scissor import BASE, Link, Scissor
+from liftbench.machines.components.scissor import BASE, Link, Scissor
+from liftbench.machines.lift_table import builder as lift_table
 from liftbench.model.hardware import cylinder_lengths
 
 # Small parts and deep rails leave room for any geometry, and the forces do not depend on them
@@ -138,7 +138,7 @@ def scissor_statics(given):
     return without_round_off(results)
 
 
-@adapter("lift-table", "arm_forces")
+@adapter("lift-table", "arm_forces", works_out="the forces between a lug and its tube")
 def arm_forces(given):
     frame, results = solved_single_stage(given), {}
     for role, body, arm in (("driven", "inner frame", "left arm"), ("passive", "left outer arm", "arm")):
@@ -161,7 +161,7 @@ def cylinder_stroke(given):
     }
 
 
-@adapter("scissor-lift", "scissor_stack")
+@adapter("scissor-lift", "scissor_stack", works_out="the moment between a lug and its tube")
 def scissor_stack(given):
     ends = ((ARMS[arm], stage + 1, at, up) for arm, stage, at, up in (given["cylinder_foot"], given["cylinder_head"]))
     stages, height = given["stages"], given["height_mm"]
@@ -187,7 +187,7 @@ def scissor_travel(given):
     return {"travel_mm": scissor.height(top) - scissor.height(low)}
 
 
-@adapter("scissor-lift", "cylinder_geometry")
+@adapter("scissor-lift", "cylinder_geometry", works_out="the speed ratio and the angle")
 def cylinder_geometry(given):
     """Pins on the lowest inner arm and the highest outer arm can be placed to give any a, b and e."""
     stages, arm, a, b = given["stages"], given["arm_mm"], given["a_mm"], given["b_mm"]

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from designs import component
 from frames import BODY, clamp, first_order, machine_of, member
 from validation.harness import adapter
 
@@ -14,12 +15,12 @@ from liftbench.model.joints import Flange, Spot
 from liftbench.model.parts import Body, Part
 from liftbench.model.placement import Placement
 from liftbench.model.running_gear import Steering
-from liftbench.quantities import GRAVITY
 from liftbench.systems.design import ControlDesign
 from liftbench.systems.formulas import hydraulic, ring, travel, worm
 from liftbench.systems.formulas.rating import result
 from liftbench.systems.functions import LEG_MOVES
 from liftbench.systems.sequence_data import build_sequence
+from liftbench.units import GRAVITY
 
 SCISSOR, TURRET = "scissor-lift", "turret-basket-costs"
 
@@ -98,7 +99,7 @@ def relay_sequence(given):
     seconds, every = given["timers_s"], ("seat", "level", "unload", "raise legs", "reset")
     names = every[2:] if len(seconds) == 3 else every[: len(seconds)]
     timers = tuple((name, f"{each} s") for name, each in zip(names, seconds, strict=True))
-    sequence = build_sequence(ControlDesign(timers=timers), dict.fromkeys(LEG_MOVES, 0.0))
+    sequence = build_sequence(component(ControlDesign, timers=timers), dict.fromkeys(LEG_MOVES, 0.0))
     at, times = sequence.start, [0.0]
     for command in ("DEPLOY", "RETRACT"):
         at = sequence.after(at, command)

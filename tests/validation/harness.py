@@ -38,11 +38,17 @@ class Difference:
 
 
 _adapters = {}
+_uncounted = {}
 _differences = []
 
 
-def adapter(file, method):
-    """Registers a function from a case's inputs to its results. `file` is the case file's name without `.json`."""
+def adapter(file, method, works_out=""):
+    """Registers a function from a case's inputs to its results. `file` is the case file's name without `.json`.
+
+    An adapter that `works_out` some of the answer itself still runs, but its cases do not count as validation.
+    """
+    if works_out:
+        _uncounted[file, method] = works_out
 
     def register(function):
         if _adapters.setdefault((file, method), function) is not function:
@@ -74,6 +80,11 @@ def _discover():
 def adapters():
     _discover()
     return _adapters
+
+
+def uncounted():
+    _discover()
+    return _uncounted
 
 
 def differences():

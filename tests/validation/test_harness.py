@@ -27,6 +27,15 @@ def test_every_adapter_has_a_case():
     assert set(harness.adapters()) <= {(case.file, case.method) for case in harness.shipped_cases()}
 
 
+def test_manual_counts_only_the_cases_that_the_product_answers():
+    manual = " ".join((harness.FOLDER.parents[1] / "docs" / "validation.md").read_text("utf-8").split())
+    counted = [case for case in harness.shipped_cases() if (case.file, case.method) not in harness.uncounted()]
+    differing = sum(any(mark.applies_to(case) for mark in harness.differences()) for case in counted)
+    assert f"{len(counted) - differing} agree with the source, and {differing} differ" in manual
+    for method in (*(method for _, method in harness.uncounted()), *(mark.method for mark in harness.differences())):
+        assert f"`{method}`" in manual
+
+
 def test_every_expected_difference_is_needed():
     for mark in harness.differences():
         assert any(harness.mismatches(case, []) for case in harness.shipped_cases() if mark.applies_to(case)), mark
@@ -49,6 +58,7 @@ def test_expected_difference_is_held_to_its_own_calculation():
     assert harness.mismatches(misprinted, mark(40, "another case"))
 
 
+@pytest.mark.slow
 def test_cases_option_runs_only_that_file_and_fails_an_unknown_method(tmp_path):
     path = tmp_path / "lift-table.json"
     path.write_text(json.dumps([BORE, BORE | {"id": "odd", "method": "levitation"}]))
@@ -58,6 +68,7 @@ def test_cases_option_runs_only_that_file_and_fails_an_unknown_method(tmp_path):
     assert "No adapter serves the method 'levitation' of lift-table.json" in finished.stdout
 
 
+@pytest.mark.slow
 def test_cases_option_refuses_a_file_without_cases(tmp_path):
     path = tmp_path / "boom.json"
     path.write_text("[]")

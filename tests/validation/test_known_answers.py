@@ -17,7 +17,7 @@ from liftbench.fea.patterns import bore_factors, in_bore, over_volume
 from liftbench.fea.prepare import rest
 from liftbench.fea.probes import toe_probe
 from liftbench.fea.sampling import Sampler
-from liftbench.fea.sizing import SCALES, Box
+from liftbench.fea.sizing import SCALES, RefinedBox
 from liftbench.fea.solver import solve_buckling, solve_static
 from liftbench.model.joints import Seat
 from liftbench.model.outline import Outline, circle
@@ -25,6 +25,8 @@ from liftbench.model.parts import Panel, Part
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, X, Y, Z
 from liftbench.model.welds import Weld, around, straight
+
+pytestmark = pytest.mark.slow
 
 
 class Calculix:
@@ -122,7 +124,7 @@ def test_nafems_le10_thick_plate(solver):
         tuple((round(p.real, 9), round(p.imag, 9), float(t)) for p, t in zip(corners, turns, strict=True))
     )
     piece = Plate("plate", 600, STEEL, Placement(), outline, solid=True)
-    mesh = meshed_evenly(piece, 330, (Box((2000, 0, 300), (2000, 0, 300), 50),), growth=0.35)
+    mesh = meshed_evenly(piece, 330, (RefinedBox((2000, 0, 300), (2000, 0, 300), 50),), growth=0.35)
     x, y, _ = mesh.nodes.T
     springs = held(mesh, on(y, 0), [1], 1e11) + held(mesh, on(x, 0), [0], 1e11)
     springs += held(mesh, np.abs(np.hypot(x / 3250, y / 2750) - 1) < 1e-3, [0, 1], 1e11)

@@ -40,7 +40,7 @@ WIDER = {
     | {"shear_centre": 0.035, "warping": 0.045},
     # An angle's name does not give its radii, so those of an equal angle of its size are taken
     "en-10056": {"torsion_constant": 0.06, "others": 0.035},
-    "aisc-angles": {"torsion_constant": 0.1, "least_inertia": 0.06, "others": 0.035},
+    "aisc-angles": {"torsion_constant": 0.1, "others": 0.035},
 }
 
 
@@ -62,7 +62,7 @@ def computed(name):
         found |= {"centroid_y": shape.back, "shear_centre": -shape.shear_centre, "warping": shape.warping_constant}
     if isinstance(shape, Angle):
         y, z = shape.centroid
-        found |= {"centroid_y": y, "centroid_z": z, "least_inertia": shape.principal_inertias[1]}
+        found |= {"centroid_y": y, "centroid_z": z}
     return found
 
 
@@ -92,6 +92,7 @@ def metre_of(name):
     ("name", "table"),
     [("UPN 50", "din-1026"), ("UPN 140", "din-1026"), ("UPN 320", "din-1026"), ("HSS5X3X1/8", "aisc-hss")],
 )
+@pytest.mark.slow
 def test_shells_are_little_weaker_than_the_published_section_and_no_stronger(name, table):
     mesh, _ = meshed(Part("part", (metre_of(name),)), "coarse")
     places, volumes = zip(*map(mesh.quadrature, mesh.blocks), strict=True)

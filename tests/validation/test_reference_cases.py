@@ -4,6 +4,7 @@ import pytest
 from validation import harness
 
 
+@pytest.mark.slow
 def test_case(reference_case):
     if lines := harness.mismatches(reference_case):
         pytest.fail("\n".join(lines), pytrace=False)

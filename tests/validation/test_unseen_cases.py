@@ -168,6 +168,7 @@ BY_HAND = {
 
 
 @pytest.mark.parametrize(("file", "method"), BY_HAND)
+@pytest.mark.slow
 def test_adapter_agrees_with_the_hand_formula(file, method):
     random = np.random.default_rng(3)
     for _ in range(6):

@@ -18,7 +18,7 @@ from liftbench.machines import MACHINES, describe
 
 
 def export_design(design: Design, pdf: str, model: str) -> None:
-    export_product(product_of(describe(design)[0], MACHINES[design.machine].title), pdf, model)
+    export_product(product_of(describe(design).machine, MACHINES[design.machine].title), pdf, model)
 
 
 def export_product(product: Product, pdf: str, model: str) -> None:

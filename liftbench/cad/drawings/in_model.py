@@ -6,7 +6,7 @@ from liftbench.cad.drawings.folders import remade
 from liftbench.cad.drawings.pages import Pages
 from liftbench.cad.drawings.prepared import Prepared
 from liftbench.cad.properties import DocumentObject
-from liftbench.fea.settings import Progress
+from liftbench.runtime.progress import Progress
 
 DRAWINGS = "Drawings"
 

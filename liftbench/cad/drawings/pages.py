@@ -16,16 +16,16 @@ from liftbench.cad.drawings.looks import apply_looks
 from liftbench.cad.drawings.notation import Notation
 from liftbench.cad.drawings.subjects import Subjects, is_large, on_sheet
 from liftbench.cad.properties import DocumentObject
-from liftbench.cad.shapes import Shape
-from liftbench.captions import phrase
 from liftbench.documents.sheets.drawing_set import Drawing
 from liftbench.documents.sheets.pdf import Edges
 from liftbench.documents.sheets.template import template_svg
 from liftbench.documents.sheets.views import View, scale_text
 from liftbench.errors import ToolError
-from liftbench.fea.settings import Progress, quiet
+from liftbench.geometry.shapes import Shape
 from liftbench.model.placement import Placement
-from liftbench.scratch import scratch_folder
+from liftbench.runtime.progress import Progress, quiet
+from liftbench.runtime.scratch import scratch_folder
+from liftbench.study.captions import phrase
 
 _PATIENCE = 900.0
 _SPECK = 0.05

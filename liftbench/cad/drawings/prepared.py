@@ -9,16 +9,16 @@ from typing import NamedTuple
 import Part
 
 from liftbench.cad.drawings.subjects import Subjects, is_large
-from liftbench.cad.shapes import Shape
-from liftbench.captions import phrase
 from liftbench.design.parameters import Design
 from liftbench.documents.graphics import Box, svg
 from liftbench.documents.poses import product_of
 from liftbench.documents.sheets.drawing_set import Drawing, drawing_set
 from liftbench.documents.sheets.pdf import Edges, edge_marks
 from liftbench.documents.sheets.views import View
-from liftbench.fea.settings import Progress
+from liftbench.geometry.shapes import Shape
 from liftbench.machines import MACHINES, describe
+from liftbench.runtime.progress import Progress
+from liftbench.study.captions import phrase
 
 _STEP = 25.4
 """Of a picture's size, in mm. TechDraw rounds the size to pixels, and an inch is a whole number of those."""
@@ -42,7 +42,7 @@ class Prepared(NamedTuple):
 
 
 def sheets_of(design: Design) -> list[Drawing]:
-    return drawing_set(product_of(describe(design)[0], MACHINES[design.machine].title))
+    return drawing_set(product_of(describe(design).machine, MACHINES[design.machine].title))
 
 
 def prepare(drawings: Sequence[Drawing], progress: Progress) -> Prepared:

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from liftbench.cad.drawings.folders import remade
 from liftbench.cad.properties import DocumentObject
-from liftbench.documents.price_files import cell_name
+from liftbench.documents.prices.files import cell_name
 from liftbench.documents.table_files import Cell, column_widths
 
 TITLE = "Materials and costs"

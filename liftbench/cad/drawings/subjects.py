@@ -7,11 +7,11 @@ from collections.abc import Iterable
 import FreeCAD
 import Part
 
-from liftbench.cad.shapes import Shape, freecad_placement, solid
 from liftbench.documents.graphics import Box
 from liftbench.documents.sheets.pdf import Edges
 from liftbench.documents.sheets.views import View
 from liftbench.errors import ToolError
+from liftbench.geometry.shapes import Shape, freecad_placement, solid
 from liftbench.model.outline import Flat
 from liftbench.model.pieces import Piece
 

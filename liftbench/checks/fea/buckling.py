@@ -21,7 +21,7 @@ from liftbench.fea.solver import Buckle
 from liftbench.loads.loading import Combination
 from liftbench.model.parts import Panel
 from liftbench.model.placement import point
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 
 def panel_checks(solved: SolvedPart) -> Iterator[Check]:
@@ -54,7 +54,7 @@ def _panel(solved: SolvedPart, panel: Panel, key: ProbeKey, item: str) -> Iterat
 def _plate(solved: SolvedPart, panel: Panel, combination: Combination, stresses: Array) -> Calculation:
     material, thickness = solved.part.piece(panel.piece).material, panel.thickness
     strength = material.yield_strength(thickness)
-    plate = plate_elastic.Panel(
+    plate = plate_elastic.SupportedPanel(
         *panel_sides(panel), thickness, strength, panel.outstand, material.young, material.poisson
     )
     first, second, shear, across = stresses

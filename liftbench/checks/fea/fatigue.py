@@ -14,7 +14,6 @@ from liftbench.checks.fea.solved import SolvedPart
 from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.fatigue_component import component_curve, component_fatigue, surface_factor
 from liftbench.checks.formulas.fatigue_en1993 import detail_fatigue, range_limit, root_fatigue, thickness_factor
-from liftbench.checks.formulas.fillet_weld import throat_stresses
 from liftbench.checks.methods import Spectrum, lift_spectrum
 from liftbench.fea.digest import von_mises
 from liftbench.fea.joining import Segments
@@ -22,7 +21,8 @@ from liftbench.fea.prepare import ProbeKey
 from liftbench.loads.loading import Duty
 from liftbench.model.pieces import Piece
 from liftbench.model.placement import point
-from liftbench.quantities import Array, Indices
+from liftbench.model.throats import throat_stresses
+from liftbench.units import Array, Indices
 
 HOT_SPOT_CATEGORY = 90.0
 """At the toe of a load-carrying fillet."""

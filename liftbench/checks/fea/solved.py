@@ -15,7 +15,7 @@ from liftbench.fea.results import PartResult
 from liftbench.loads.loading import Loading
 from liftbench.model.machine import Machine
 from liftbench.model.parts import Part
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from liftbench.checks.check import Check, Place, governing, worst
 from liftbench.checks.fea.solved import SolvedPart
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.model.pieces import Piece
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 RAW_PEAK = "raw peak, MPa"
 

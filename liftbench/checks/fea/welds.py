@@ -7,8 +7,8 @@ from functools import partial
 
 from liftbench.checks.check import Check, governing
 from liftbench.checks.fea.solved import SolvedPart
-from liftbench.checks.formulas.fillet_weld import throat_stresses
 from liftbench.checks.methods import THROAT_NEEDED, weld_calculation
+from liftbench.model.throats import throat_stresses
 
 
 def weld_checks(solved: SolvedPart) -> Iterator[Check]:

@@ -10,17 +10,12 @@ from typing import NamedTuple, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liftbench.errors import LiftBenchError
-from liftbench.quantities import Array, Values
+from liftbench.units import Array, Values
 
 V = TypeVar("V", bound="float | Array")
 Branch: TypeAlias = "tuple[ArrayLike, str, Values]"
 """Where it holds, its expression, its value."""
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
-
-
-class OutsideValidityError(LiftBenchError):
-    """The method does not cover this input, so the check is `not checked`. The message says why."""
 
 
 class Step(NamedTuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 
 def clearance(gap: Values, wanted: Values) -> Calculation:

@@ -7,8 +7,9 @@ import math
 import numpy as np
 
 from liftbench.catalog.store import next_stock_size
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
-from liftbench.quantities import Array, Values
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.errors import OutsideValidityError
+from liftbench.units import Array, Values
 
 STANDARD_RODS = (12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 70, 80, 90, 100, 110, 125, 140, 160, 180)
 """ISO 3320."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 
 def deck_sheet(moment: Values, thickness: Values, allowable: Values) -> Calculation:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 
 def deflection(movement: Values, span: Values, ratio: Values) -> Calculation:

@@ -11,9 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Step, Worksheet
+from liftbench.checks.formulas.calculation import Calculation, Step, Worksheet
 from liftbench.checks.formulas.fatigue_life import life_branches
-from liftbench.quantities import Values
+from liftbench.errors import OutsideValidityError
+from liftbench.units import Values
 
 MACHINED = (4.51, -0.265)
 GROUND = (1.58, -0.085)

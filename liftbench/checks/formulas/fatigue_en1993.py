@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.fatigue_life import life_branches
-from liftbench.quantities import Array, Values
+from liftbench.units import Array, Values
 
 KNEE = (2 / 5) ** (1 / 3)
 """ΔσD/ΔσC, at 5·10⁶ cycles."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from liftbench.checks.formulas.calculation import Branch
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 ENDLESS = 1e12
 """The life, in duty cycles, reported for a detail that takes no damage."""

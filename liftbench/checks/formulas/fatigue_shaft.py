@@ -9,9 +9,10 @@ import math
 
 import numpy as np
 
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.fatigue_life import ENDLESS
-from liftbench.quantities import Values
+from liftbench.errors import OutsideValidityError
+from liftbench.units import Values
 
 
 def shaft_fatigue(

@@ -7,8 +7,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
-from liftbench.quantities import Values
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.errors import OutsideValidityError
+from liftbench.units import Values
 
 
 def lug_net_section(force: Values, width: Values, hole: Values, thickness: Values, allowable: Values) -> Calculation:

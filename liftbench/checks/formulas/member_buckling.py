@@ -12,10 +12,11 @@ import numpy as np
 
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.reduction_factors import column_reduction
 from liftbench.checks.formulas.section_class import effective_section, section_class
-from liftbench.quantities import Values
+from liftbench.errors import OutsideValidityError
+from liftbench.units import Values
 
 
 def buckling_curve(section: Section, material: Material) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 
 from liftbench.catalog.sections import CircularHollow, RoundBar, Section
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 
 def normal_stress(

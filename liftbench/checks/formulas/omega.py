@@ -13,7 +13,7 @@ from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import Section
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.member_stress import normal_stress
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 GREATEST_SLENDERNESS = 250.0
 

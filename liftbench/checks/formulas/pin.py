@@ -9,8 +9,9 @@ import math
 
 import numpy as np
 
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError, Worksheet
-from liftbench.quantities import Values
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.errors import OutsideValidityError
+from liftbench.units import Values
 
 
 def pin_shear(shear: Values, diameter: Values, allowable: Values, *, peak: bool = False) -> Calculation:

@@ -7,15 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liftbench.checks.formulas.calculation import OutsideValidityError, Worksheet
-from liftbench.quantities import Values
+from liftbench.checks.formulas.calculation import Worksheet
+from liftbench.errors import OutsideValidityError
+from liftbench.units import Values
 
 OUTSTAND_COEFFICIENT = 0.43
 """kσ of a long outstand in uniform compression: the least for any length and stress pattern."""
 
 
 @dataclass(frozen=True)
-class Panel:
+class SupportedPanel:
     """A simply supported panel. σ acts along its `length` a, on the edges of `width` b.
 
     An outstand is free along one edge of length a; its ends are still supported.
@@ -45,7 +46,7 @@ class ElasticPanel:
 
 
 def elastic_panel(
-    sheet: Worksheet, panel: Panel, sigma: Values, psi: Values, tau: Values, sigma_z: Values, lowest_psi: float
+    sheet: Worksheet, panel: SupportedPanel, sigma: Values, psi: Values, tau: Values, sigma_z: Values, lowest_psi: float
 ) -> ElasticPanel:
     """Writes the inputs, α, σE, kτ and kz. Raising ψ to `lowest_psi` drops tension, which is on the safe side."""
     if np.any((sigma > 0) & (psi > 1 + 1e-9)):

@@ -12,7 +12,7 @@ from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.plate_elastic import (
     OUTSTAND_COEFFICIENT,
     ElasticPanel,
-    Panel,
+    SupportedPanel,
     critical_ratio,
     elastic_panel,
 )
@@ -23,11 +23,11 @@ from liftbench.checks.formulas.reduction_factors import (
     internal_reduction,
     outstand_reduction,
 )
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 
 def plate_en1993(
-    panel: Panel, *, sigma: Values, psi: Values, tau: Values, sigma_z: Values = 0.0, gamma: float
+    panel: SupportedPanel, *, sigma: Values, psi: Values, tau: Values, sigma_z: Values = 0.0, gamma: float
 ) -> Calculation:
     """Equation (10.5) as a stress σEd against fy/γ. Compression is positive.
 
@@ -85,7 +85,7 @@ def _internal_coefficient(sheet: Worksheet, panel: ElasticPanel) -> Values:
 
 
 def _lengthwise_reduction(
-    sheet: Worksheet, panel: Panel, elastic: ElasticPanel, k_sigma: Values, slenderness: Values
+    sheet: Worksheet, panel: SupportedPanel, elastic: ElasticPanel, k_sigma: Values, slenderness: Values
 ) -> Values:
     alpha, psi = elastic.aspect, elastic.psi
     if panel.outstand:
@@ -101,7 +101,9 @@ def _lengthwise_reduction(
     return _column_like(sheet, "x", plate, weight, sheet.step("λcx", "max({λp}, {α}·√({fy}/{σE}))", column))
 
 
-def _transverse_reduction(sheet: Worksheet, panel: Panel, elastic: ElasticPanel, slenderness: Values) -> Values:
+def _transverse_reduction(
+    sheet: Worksheet, panel: SupportedPanel, elastic: ElasticPanel, slenderness: Values
+) -> Values:
     k_z = elastic.transverse_coefficient
     strip = np.sqrt(panel.yield_strength / elastic.euler_stress)
     if panel.outstand:

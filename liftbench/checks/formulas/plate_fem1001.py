@@ -8,11 +8,11 @@ from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.plate_elastic import (
     OUTSTAND_COEFFICIENT,
     ElasticPanel,
-    Panel,
+    SupportedPanel,
     critical_ratio,
     elastic_panel,
 )
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 SAFETY = {"A": (1.71, 0.18), "B": (1.5, 0.125), "C": (1.33, 0.075)}
 """For each load case, νv in uniform compression and its slope with ψ. A: no wind; B: with wind; C: exceptional."""
@@ -26,7 +26,7 @@ def reduced_critical_stress(elastic: Values, yield_strength: Values) -> Values:
 
 
 def plate_fem1001(
-    panel: Panel, *, sigma: Values, psi: Values, tau: Values, sigma_z: Values = 0.0, load_case: str
+    panel: SupportedPanel, *, sigma: Values, psi: Values, tau: Values, sigma_z: Values = 0.0, load_case: str
 ) -> Calculation:
     """The comparison stress σeq against σvk/νv. Compression is positive.
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from liftbench.checks.formulas.calculation import Worksheet
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 """α of each buckling curve, EN 1993-1-1 table 6.1."""

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, RoundBar, Section
-from liftbench.checks.formulas.calculation import OutsideValidityError
 from liftbench.checks.formulas.reduction_factors import internal_reduction, outstand_reduction
+from liftbench.errors import OutsideValidityError
 
 INTERNAL_LIMITS = (33, 38, 42)
 OUTSTAND_LIMITS = (9, 10, 14)
@@ -30,7 +30,7 @@ class EffectiveSection:
 
 
 @dataclass(frozen=True)
-class _Strip:
+class _LostStrip:
     """A rectangle of wall that carries nothing, placed from the gross centroid."""
 
     y: float
@@ -97,16 +97,16 @@ def _lost_width(flat: float, wall: float, epsilon: float, *, outstand: bool = Fa
     return flat * (1 - float(outstand_reduction(slenderness) if outstand else internal_reduction(slenderness, 1.0)))
 
 
-def _tube_strips(tube: RectangularHollow, epsilon: float) -> list[_Strip]:
+def _tube_strips(tube: RectangularHollow, epsilon: float) -> list[_LostStrip]:
     t = tube.wall
     web, flange = _lost_width(tube.depth - 3 * t, t, epsilon), _lost_width(tube.width - 3 * t, t, epsilon)
-    webs = [_Strip(side * (tube.width - t) / 2, 0.0, t, web) for side in (-1, 1)]
-    return webs + [_Strip(0.0, side * (tube.depth - t) / 2, flange, t) for side in (-1, 1)]
+    webs = [_LostStrip(side * (tube.width - t) / 2, 0.0, t, web) for side in (-1, 1)]
+    return webs + [_LostStrip(0.0, side * (tube.depth - t) / 2, flange, t) for side in (-1, 1)]
 
 
-def _channel_strips(channel: Channel, epsilon: float) -> list[_Strip]:
+def _channel_strips(channel: Channel, epsilon: float) -> list[_LostStrip]:
     web = _lost_width(channel.opening, channel.web, epsilon)
     tip = _lost_width(channel.width - channel.web, channel.flange, epsilon, outstand=True)
     y, z = channel.width - channel.back - tip / 2, (channel.depth - channel.flange) / 2
-    tips = [_Strip(y, side * z, tip, channel.flange) for side in (-1, 1)]
-    return [_Strip(channel.web / 2 - channel.back, 0.0, channel.web, web), *tips]
+    tips = [_LostStrip(y, side * z, tip, channel.flange) for side in (-1, 1)]
+    return [_LostStrip(channel.web / 2 - channel.back, 0.0, channel.web, web), *tips]

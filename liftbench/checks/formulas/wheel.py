@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.quantities import GRAVITY, Values
+from liftbench.units import GRAVITY, Values
 
 
 def wheel_rating(reaction: Values, rating: Values, gravity: float = GRAVITY) -> Calculation:

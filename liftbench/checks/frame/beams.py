@@ -20,7 +20,7 @@ from liftbench.checks.frame.doublers import Doubled, overstressed_stretch
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.parts import Body
 from liftbench.model.pieces import Member
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _STRETCH = ("direct stress too high from, mm", "direct stress too high to, mm")
 

@@ -18,7 +18,7 @@ from liftbench.model.hardware import EYE, TREAD, barrel_name, rod_name
 from liftbench.model.joints import Pin, Seat, Spot
 from liftbench.model.pieces import Member
 from liftbench.model.placement import ORIGIN
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 
 def bearing_checks(frame: FrameResult) -> Iterator[Check]:

@@ -12,47 +12,47 @@ import numpy as np
 from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.clearance import clearance
 from liftbench.checks.frame.close_pairs import FLOOR, close_pairs
-from liftbench.checks.frame.covers import Cover, covers, finer_covers
-from liftbench.checks.frame.gaps import Gaps, Scene
+from liftbench.checks.frame.gaps import Gaps, MovingHulls
+from liftbench.checks.frame.hulls import Hull, finer_hulls, hulls
 from liftbench.checks.frame.paths import Paths, sweep_paths
 from liftbench.model.hardware import hardware
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Part
 from liftbench.model.placement import Placement, point
-from liftbench.quantities import Array, Indices, Mask, listed
+from liftbench.units import Array, Indices, Mask, listed
 
 _FLOOR_SIZE = 1e5
 _REPORTED_WITHIN = 5
 """Bodies that never come within this many least gaps get no check of their own."""
 
 
-class _Search(NamedTuple):
+class _GapSearch(NamedTuple):
     paths: Paths
     close: Mask
-    """(cover, cover): whether the two are meant to run close."""
+    """(hull, hull): whether the two are meant to run close."""
     wanted: float
     within: float
 
-    def among(self, shapes: Sequence[Cover], wholes: Indices, allowed: Mask) -> Gaps:
-        """The worst of each allowed pair that overlaps or comes near. `wholes` is the cover that each is part of."""
-        scene = Scene(shapes, self.paths)
-        near = scene.neighbours(allowed, self.within)
+    def among(self, shapes: Sequence[Hull], wholes: Indices, allowed: Mask) -> Gaps:
+        """The worst of each allowed pair that overlaps or comes near. `wholes` is the hull that each is part of."""
+        moving = MovingHulls(shapes, self.paths)
+        near = moving.neighbours(allowed, self.within)
         free = ~self.close[tuple(wholes[near.pairs.T])]
-        found = Gaps.joined([scene.overlaps(near[~free]), scene.approaches(near[free], self.wanted, self.within)])
+        found = Gaps.joined([moving.overlaps(near[~free]), moving.approaches(near[free], self.wanted, self.within)])
         return _worst(replace(found, pairs=wholes[found.pairs]), np.arange(len(self.close)))
 
 
 def clearance_checks(machine: Machine) -> Iterator[Check]:
     items = hardware(machine)
     parts, paths = {body.name: body.part for body in (*machine.bodies, *items)}, sweep_paths(machine)
-    shapes = [cover for name, part in parts.items() for piece in part.pieces for cover in covers(name, piece)]
+    shapes = [hull for name, part in parts.items() for piece in part.pieces for hull in hulls(name, piece)]
     square = tuple((x * _FLOOR_SIZE, y * _FLOOR_SIZE, 0.0) for x in (-1, 1) for y in (-1, 1))
-    shapes.append(Cover(FLOOR, FLOOR, Placement((0.0, 0.0, -_FLOOR_SIZE)), square, _FLOOR_SIZE))
+    shapes.append(Hull(FLOOR, FLOOR, Placement((0.0, 0.0, -_FLOOR_SIZE)), square, _FLOOR_SIZE))
     numbers = {name: number for number, name in enumerate((*parts, FLOOR))}
     owners, groups = np.array([(numbers[shape.body], paths.group[shape.body]) for shape in shapes]).T
 
     close = close_pairs(machine, shapes) | (groups[:, None] == groups)
-    search = _Search(paths, close, machine.least_gap, _REPORTED_WITHIN * max(machine.least_gap, 1.0))
+    search = _GapSearch(paths, close, machine.least_gap, _REPORTED_WITHIN * max(machine.least_gap, 1.0))
     found = search.among(shapes, np.arange(len(shapes)), owners[:, None] < owners)
     found = _confirmed(search, shapes, parts, found)
     overlapping = close[tuple(found.pairs.T)]
@@ -70,11 +70,11 @@ def clearance_checks(machine: Machine) -> Iterator[Check]:
         yield _check(subject, Place(), search.within, search.wanted)
 
 
-def _confirmed(search: _Search, shapes: Sequence[Cover], parts: Mapping[str, Part], found: Gaps) -> Gaps:
-    """A whole piece's cover is quick to try, but fills its notches. What seems too near is tried again in slices."""
+def _confirmed(search: _GapSearch, shapes: Sequence[Hull], parts: Mapping[str, Part], found: Gaps) -> Gaps:
+    """A whole piece's hull is quick to try, but fills its notches. What seems too near is tried again in slices."""
     doubtful = found.gaps < search.wanted
     slices = {
-        index: [shape] if shape.body == FLOOR else finer_covers(shape, parts[shape.body].piece(shape.piece))
+        index: [shape] if shape.body == FLOOR else finer_hulls(shape, parts[shape.body].piece(shape.piece))
         for index in listed(np.unique(found.pairs[doubtful]))
         for shape in [shapes[index]]
     }
@@ -84,12 +84,12 @@ def _confirmed(search: _Search, shapes: Sequence[Cover], parts: Mapping[str, Par
     wholes = np.repeat(list(slices), [len(each) for each in slices.values()])
     allowed = np.zeros_like(search.close)
     allowed[tuple(found.pairs[doubtful].T)] = True
-    finer = search.among([cover for each in slices.values() for cover in each], wholes, allowed[np.ix_(wholes, wholes)])
+    finer = search.among([hull for each in slices.values() for hull in each], wholes, allowed[np.ix_(wholes, wholes)])
     return Gaps.joined([found[~doubtful], finer])
 
 
 def _worst(found: Gaps, owners: Indices) -> Gaps:
-    """The first of the least gaps between the covers of each two owners."""
+    """The first of the least gaps between the hulls of each two owners."""
     order = np.lexsort((found.times, *found.pairs.T[::-1], found.gaps.round(3)))
     return found[order[np.unique(owners[found.pairs[order]] @ (len(owners), 1), return_index=True)[1]]]
 
@@ -99,7 +99,7 @@ def _check(subject: Subject, place: Place, gap: float, wanted: float) -> Check:
     return governing(subject, partial(clearance, round(gap, 3), wanted), lambda _: place)
 
 
-def _note(first: Cover, second: Cover, gap: float, moment: str) -> str:
+def _note(first: Hull, second: Hull, gap: float, moment: str) -> str:
     other = FLOOR if second.body == FLOOR else f"{second.piece} of {second.body}"
     return f"The {first.piece} of {first.body} and the {other} {'overlap' if gap < 0 else 'come nearest'}, {moment}."
 
@@ -117,9 +117,9 @@ def _moment(machine: Machine, paths: Paths, time: float) -> str:
     return f"{time / max(len(paths.steps) - 1, 1):.0%} of the way through the movement"
 
 
-def _place(machine: Machine, paths: Paths, cover: Cover, step: int, where: Array) -> Place:
-    local = np.append(where, 1.0) @ np.linalg.inv(paths.pose(cover.body, step))
-    return Place(cover.body, cover.piece, point(local[:3]), _nearest_position(machine, paths, step).name)
+def _place(machine: Machine, paths: Paths, hull: Hull, step: int, where: Array) -> Place:
+    local = np.append(where, 1.0) @ np.linalg.inv(paths.pose(hull.body, step))
+    return Place(hull.body, hull.piece, point(local[:3]), _nearest_position(machine, paths, step).name)
 
 
 def _nearest_position(machine: Machine, paths: Paths, step: int) -> Position:

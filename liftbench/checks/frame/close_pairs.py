@@ -8,11 +8,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from liftbench.checks.frame.covers import Cover
+from liftbench.checks.frame.hulls import Hull
 from liftbench.model.hardware import EYE, ROD, STEM, barrel_name, rod_name
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine
-from liftbench.quantities import Mask
+from liftbench.units import Mask
 
 FLOOR = "floor"
 Key = tuple[str, str | None]
@@ -20,8 +20,8 @@ Key = tuple[str, str | None]
 Groups = Iterator[tuple[list[Key], list[Key]]]
 
 
-def close_pairs(machine: Machine, shapes: Sequence[Cover]) -> Mask:
-    """(cover, cover)."""
+def close_pairs(machine: Machine, shapes: Sequence[Hull]) -> Mask:
+    """(hull, hull)."""
     rows: dict[Key, list[int]] = defaultdict(list)
     for row, shape in enumerate(shapes):
         rows[shape.body, None].append(row)

@@ -30,7 +30,7 @@ from liftbench.loads.rules import Rules
 from liftbench.model.hardware import ROD, TUBE, barrel_name, cylinder_lengths, drawn_dead_length, rod_name
 from liftbench.model.joints import Cylinder, Spot
 from liftbench.model.machine import Machine
-from liftbench.quantities import Array, Values
+from liftbench.units import Array, Values
 
 
 def cylinder_checks(frame: FrameResult) -> Iterator[Check]:

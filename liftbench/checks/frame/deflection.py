@@ -1,4 +1,4 @@
-"""The machine's gauges under the deflection combinations."""
+"""The machine's deflection limits under the deflection combinations."""
 
 from __future__ import annotations
 
@@ -15,12 +15,12 @@ from liftbench.frame.analysis import FrameResult
 
 def deflection_checks(frame: FrameResult) -> Iterator[Check]:
     cases = Cases(frame.machine, frame.loading, "deflection")
-    for gauge in frame.machine.gauges:
-        first = gauge.spots[0][0]
-        subject = Subject("deflection", "frame", frame.machine.part_of(first.body).name, gauge.name, "vertical")
+    for limit in frame.machine.deflection_limits:
+        first = limit.spots[0][0]
+        subject = Subject("deflection", "frame", frame.machine.part_of(first.body).name, limit.name, "vertical")
         if not cases.combinations:
             yield not_checked(subject, "The loading has no combination for deflection.")
             continue
-        reading = np.sum([weight * cases.pick(frame.movement(spot))[2] for spot, weight in gauge.spots], axis=0)
-        ratio = frame.loading.rules.number(gauge.rule)
-        yield governing(subject, partial(deflection, reading, gauge.span, ratio), cases.at(first))
+        reading = np.sum([weight * cases.pick(frame.movement(spot))[2] for spot, weight in limit.spots], axis=0)
+        ratio = frame.loading.rules.number(limit.rule)
+        yield governing(subject, partial(deflection, reading, limit.span, ratio), cases.at(first))

@@ -8,7 +8,7 @@ import numpy as np
 
 from liftbench.catalog.sections import Properties, RectangularHollow
 from liftbench.model.parts import Doubler
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The gaps between covers, all the way along a machine's movement."""
+"""The gaps between hulls, all the way along a machine's movement."""
 
 from __future__ import annotations
 
@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liftbench.checks.frame.covers import Cover, margins_in_voids
+from liftbench.checks.frame.hulls import Hull, margins_in_voids
 from liftbench.checks.frame.neighbours import Neighbours, neighbours
 from liftbench.checks.frame.paths import Paths, matrix
 from liftbench.model.convex import Prisms, distances, face_gaps, gaps_along
 from liftbench.model.placement import unit
-from liftbench.quantities import Array, Indices, Mask
+from liftbench.units import Array, Indices, Mask
 
 TOUCHING = 0.01
 """An overlap of less than this, in mm, is a contact."""
@@ -21,7 +21,7 @@ _SPLITS, _DEPTH = 4, 4
 
 @dataclass(frozen=True)
 class Gaps:
-    """Each row is a pair of covers at one time, which is counted in steps of the sweep."""
+    """Each row is a pair of hulls at one time, which is counted in steps of the sweep."""
 
     pairs: Indices
     times: Array
@@ -29,7 +29,7 @@ class Gaps:
     """Never more than the true distance, and negative for an overlap."""
     directions: Array
     points: Array
-    """On the first cover, in the ground's axes."""
+    """On the first hull, in the ground's axes."""
 
     def __getitem__(self, rows: Indices | Mask) -> Gaps:
         return Gaps(*(column[rows] for column in vars(self).values()))
@@ -39,21 +39,21 @@ class Gaps:
         return Gaps(*map(np.concatenate, zip(*(vars(each).values() for each in several), strict=True)))
 
 
-class Scene:
-    """Covers in motion. Between two steps of the sweep, every point is taken to move in a straight line."""
+class MovingHulls:
+    """Hulls in motion. Between two steps of the sweep, every point is taken to move in a straight line."""
 
-    def __init__(self, covers: Sequence[Cover], paths: Paths) -> None:
-        self.covers, self._paths, self._steps = covers, paths, len(paths.joined)
-        self._counts = np.array([len(cover.discs) for cover in covers])
+    def __init__(self, hulls: Sequence[Hull], paths: Paths) -> None:
+        self.hulls, self._paths, self._steps = hulls, paths, len(paths.joined)
+        self._counts = np.array([len(hull.discs) for hull in hulls])
         most = int(self._counts.max())
-        self._discs = np.array([(cover.discs * most)[:most] for cover in covers])
-        self._half = np.array([cover.half for cover in covers])
-        self._hollow = np.array([bool(cover.voids) for cover in covers])
-        self._inside = np.array([matrix(cover.placement) @ paths.inside[cover.body] for cover in covers])
-        self.groups = np.array([paths.group[cover.body] for cover in covers])
+        self._discs = np.array([(hull.discs * most)[:most] for hull in hulls])
+        self._half = np.array([hull.half for hull in hulls])
+        self._hollow = np.array([bool(hull.voids) for hull in hulls])
+        self._inside = np.array([matrix(hull.placement) @ paths.inside[hull.body] for hull in hulls])
+        self.groups = np.array([paths.group[hull.body] for hull in hulls])
 
     def neighbours(self, allowed: Mask, within: float) -> Neighbours:
-        """The pairs, of those (cover, cover) allowed, whose bounding boxes come that near."""
+        """The pairs, of those (hull, hull) allowed, whose bounding boxes come that near."""
         at_rest = Prisms(self._discs, self._half, self._inside[..., :3])
         boxes = at_rest.reach(np.vstack([-np.eye(3), np.eye(3)])[None]).reshape(-1, 2, 3) * np.array([[-1], [1]])
         return neighbours(self._paths, self.groups, boxes, allowed | allowed.T, within)
@@ -70,7 +70,7 @@ class Scene:
         sampled = near.near | np.roll(leading, 1, axis=1)
         rows, steps = np.nonzero(sampled)
         found = [self._measure(pairs[rows], steps, within)]
-        starts, key = np.flatnonzero(leading[sampled]), (len(self.covers), 1)
+        starts, key = np.flatnonzero(leading[sampled]), (len(self.hulls), 1)
         for depth in range(_DEPTH + 1):
             start, end = found[-1][starts], found[-1][starts + 1]
             bounds = self._least_between(start, end, within)
@@ -91,16 +91,16 @@ class Scene:
         first, second = self.groups[near.pairs.T]
         return np.asarray(near.near & self._paths.joined & (first != second)[:, None])
 
-    def _at(self, covers: Indices, times: Array | Indices) -> Prisms:
-        before, rigid, groups = np.floor(times).astype(int), self._paths.rigid[..., :3], self.groups[covers]
+    def _at(self, hulls: Indices, times: Array | Indices) -> Prisms:
+        before, rigid, groups = np.floor(times).astype(int), self._paths.rigid[..., :3], self.groups[hulls]
         poses, share = rigid[groups, before], (times - before)[:, None, None]
         if share.any():
             poses = poses + share * (rigid[groups, np.minimum(before + 1, self._steps - 1)] - poses)
-        discs = self._discs[covers, : self._counts[covers].max(initial=1)]
-        return Prisms(discs, self._half[covers], self._inside[covers] @ poses)
+        discs = self._discs[hulls, : self._counts[hulls].max(initial=1)]
+        return Prisms(discs, self._half[hulls], self._inside[hulls] @ poses)
 
     def _measure(self, pairs: Indices, times: Array | Indices, enough: float) -> Gaps:
-        first, second = (self._at(covers, times) for covers in pairs.T)
+        first, second = (self._at(hulls, times) for hulls in pairs.T)
         gaps, directions = face_gaps(first, second)
         points = first.poses[:, 3].copy()
         margins = self._margins(pairs, first, second, gaps < min(enough, 0.0), enough)
@@ -115,15 +115,15 @@ class Scene:
         margins = np.full(len(pairs), -np.inf)
         for hosts, host, guest in zip(pairs.T, (first, second), (second, first), strict=True):
             tried = np.flatnonzero(where & self._hollow[hosts])
-            for cover in np.unique(hosts[tried]):
-                rows = tried[hosts[tried] == cover]
-                inside = margins_in_voids(guest[rows], host[rows], self.covers[cover].voids, enough)
+            for hull in np.unique(hosts[tried]):
+                rows = tried[hosts[tried] == hull]
+                inside = margins_in_voids(guest[rows], host[rows], self.hulls[hull].voids, enough)
                 margins[rows] = np.maximum(margins[rows], inside)
         return margins
 
     def _least_between(self, start: Gaps, end: Gaps, enough: float) -> Array:
-        """A gap kept between two times: one that holds at both, along a direction that turns with a cover."""
-        before, after = ([self._at(covers, each.times) for covers in each.pairs.T] for each in (start, end))
+        """A gap kept between two times: one that holds at both, along a direction that turns with a hull."""
+        before, after = ([self._at(hulls, each.times) for hulls in each.pairs.T] for each in (start, end))
 
         def carried(found: Gaps, source: list[Prisms], target: list[Prisms]) -> Array:
             local = [np.einsum("nij,nj->ni", each.poses[:, :3], found.directions) for each in source]

@@ -19,7 +19,7 @@ from liftbench.loads.work_platform import SIDES, Side, bounds
 from liftbench.model.parts import Body
 from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import point
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _FORCES = ("axial", "shear_y", "shear_z", "torque", "moment_y", "moment_z")
 _UNDECIDED = (

@@ -14,7 +14,7 @@ from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
 from liftbench.model.joints import Pin, Spot
 from liftbench.model.parts import Body, Lug
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 
 def lug_checks(frame: FrameResult) -> Iterator[Check]:

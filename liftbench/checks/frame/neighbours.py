@@ -1,4 +1,4 @@
-"""Which covers come near one another, and at which steps, by their bounding boxes.
+"""Which hulls come near one another, and at which steps, by their bounding boxes.
 
 Each two groups of bodies are compared in their own axes, where the boxes are tight however the machine is turned. A
 movement of one on the other that the sweep repeats, or a stretch in which they move as one, is tried once.
@@ -12,13 +12,13 @@ from itertools import combinations_with_replacement
 import numpy as np
 
 from liftbench.checks.frame.paths import Paths
-from liftbench.quantities import Array, Indices, Mask
+from liftbench.units import Array, Indices, Mask
 
 
 @dataclass(frozen=True)
 class Neighbours:
     pairs: Indices
-    """(pair, 2): covers, the earlier first."""
+    """(pair, 2): hulls, the earlier first."""
     near: Mask
     """(pair, step): whether they come near at the step, or on the way to the next."""
 
@@ -27,7 +27,7 @@ class Neighbours:
 
 
 def neighbours(paths: Paths, groups: Indices, boxes: Array, allowed: Mask, within: float) -> Neighbours:
-    """`boxes` is (cover, 2, 3): the least and the greatest corner of each, in its group's axes."""
+    """`boxes` is (hull, 2, 3): the least and the greatest corner of each, in its group's axes."""
     count = len(paths.joined)
     onward, inverse = np.arange(count) + paths.joined, np.linalg.inv(paths.rigid)
     members = {int(group): np.flatnonzero(groups == group) for group in np.unique(groups)}

@@ -16,7 +16,7 @@ from liftbench.checks.frame.platform_overturning import platform_overturning_che
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.joints import Support
 from liftbench.model.placement import unit
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _ROUND_OFF = 1.0
 """N."""

@@ -13,7 +13,7 @@ from liftbench.checks.formulas.wear_pad import pad_pressure
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
 from liftbench.model.joints import PadPair
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 
 def pad_checks(frame: FrameResult) -> Iterator[Check]:

@@ -13,7 +13,7 @@ from liftbench.checks.frame.close_pairs import FLOOR
 from liftbench.model.hardware import body_poses, hardware, poses_along
 from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import Placement
-from liftbench.quantities import Array, Mask
+from liftbench.units import Array, Mask
 
 _JUMP = math.radians(20)
 """Nothing is known of the way between two steps that are turned further apart than this."""

@@ -14,7 +14,7 @@ from liftbench.checks.formulas.fatigue_shaft import shaft_fatigue
 from liftbench.checks.formulas.pin import pin_bending, pin_combined, pin_shear
 from liftbench.checks.methods import lift_histories
 from liftbench.frame.analysis import FrameResult
-from liftbench.frame.grid import SHANK
+from liftbench.model.hardware import SHANK
 from liftbench.model.joints import Pin
 from liftbench.model.placement import point
 

@@ -18,30 +18,32 @@ from liftbench.frame.actions import mass_shares
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.balance import tipping_corners
 from liftbench.loads.climbing import worse_poses
-from liftbench.loads.recipes import STABILITY, Recipe
+from liftbench.loads.combinations import STABILITY, RuleCombination
 from liftbench.loads.service import Service
-from liftbench.loads.tipping import Line, Moments, Stance
+from liftbench.loads.tipping import Moments, Stance, TippingLine
 from liftbench.loads.wind import Windage
 from liftbench.model.joints import Spot, Support
 from liftbench.model.machine import Position
 from liftbench.model.placement import Z, point, unit
-from liftbench.quantities import GRAVITY, Array, Indices
+from liftbench.units import GRAVITY, Array, Indices
 
 _FORWARD, _BACKWARD = "overturning", "backward overturning"
 
 
 def platform_overturning_checks(frame: FrameResult, service: Service) -> Iterator[Check]:
     machine = frame.machine
-    recipes = [recipe for recipe in service.recipes if recipe.load_class == STABILITY]
+    rule_combinations = [
+        combination for combination in service.rule_combinations if combination.load_class == STABILITY
+    ]
     subject = partial(Subject, "stability", "frame", machine.part_of(machine.supports[0].body).name, "supports")
-    if not any(recipe.fully_loaded for recipe in recipes):
+    if not any(combination.fully_loaded for combination in rule_combinations):
         reason = "The design's combinations leave none of the class 'stability' with the whole weight and payload."
         yield not_checked(subject(_FORWARD), reason)
-    if not recipes:
+    if not rule_combinations:
         return
     yield from _tied_down(frame, service, subject("lift-off"))
     windage = Windage(machine, service.rules, machine.positions)
-    tippings = partial(_tippings, frame, service, recipes, _sway(frame, service), windage)
+    tippings = partial(_tippings, frame, service, rule_combinations, _sway(frame, service), windage)
     lines = tippings(machine.positions)
     if service.reaches:
         # The positions were chosen for strength too, and a boom has too many movements for them to hold every peak
@@ -57,7 +59,7 @@ def platform_overturning_checks(frame: FrameResult, service: Service) -> Iterato
 def _tied_down(frame: FrameResult, service: Service, subject: Subject) -> Iterator[Check]:
     """The solver ties down a machine that tips. Under loads that no overturning case covers, that must be told."""
     cases, supports = Cases(frame.machine, frame.loading), frame.machine.supports
-    harsher = tuple(f"{recipe.name}, " for recipe in service.recipes if recipe.harsher)
+    harsher = tuple(f"{combination.name}, " for combination in service.rule_combinations if combination.harsher)
     uncovered = [each.may_yield or each.name.startswith(harsher) for each in cases.combinations]
     upward = np.array([cases.pick(frame.reaction(support))[2] * (not support.anchored) for support in supports])
     pulling = np.where((upward < PULLING) & uncovered, upward, 0.0)
@@ -74,7 +76,7 @@ def _tied_down(frame: FrameResult, service: Service, subject: Subject) -> Iterat
 def _tippings(
     frame: FrameResult,
     service: Service,
-    recipes: list[Recipe],
+    rule_combinations: list[RuleCombination],
     sway: Array,
     windage: Windage,
     positions: Sequence[Position],
@@ -91,7 +93,7 @@ def _tippings(
         for (first, start), (second, end) in zip(corners, corners[1:] + corners[:1], strict=True):
             points = np.array([start, end, *_behind(start, end, [at for _, at in corners])])
             edges[first, second] |= dict.fromkeys(indices, points)
-    return [_Tipping(stance, pair, points, recipes, sway) for pair, points in edges.items()]
+    return [_Tipping(stance, pair, points, rule_combinations, sway) for pair, points in edges.items()]
 
 
 def _ratings(lines: list[_Tipping]) -> dict[Hashable, Array]:
@@ -141,16 +143,20 @@ class _Tipping:
         stance: Stance,
         pair: tuple[Support, Support],
         points: dict[int, Array],
-        recipes: list[Recipe],
+        rule_combinations: list[RuleCombination],
         sway: Array,
     ) -> None:
         self.stance, self.service, self.pair = stance, stance.service, pair
         # A position in which this is no tipping line borrows another's, and is left out of `aspects`
         spare = next(iter(points.values()))
         self.points = at = np.array([points.get(index, spare) for index in range(len(stance.positions))])
-        self.line = line = Line(stance, at[:, :2], np.linalg.norm(at[:, 3] - at[:, 0], axis=1))
-        cases = [(recipe, name, moments) for recipe in recipes for name, moments in line.cases(recipe)]
-        self.recipes, self.names = [case[0] for case in cases], [case[1] for case in cases]
+        self.line = line = TippingLine(stance, at[:, :2], np.linalg.norm(at[:, 3] - at[:, 0], axis=1))
+        cases = [
+            (combination, name, moments)
+            for combination in rule_combinations
+            for name, moments in line.cases(combination)
+        ]
+        self.rule_combinations, self.names = [case[0] for case in cases], [case[1] for case in cases]
         self.moments = self._stacked([case[2] for case in cases])
         self.deflection = np.maximum(np.einsum("pci,pi->pc", sway, line.outwards).max(axis=1, keepdims=True), 0)
         self.ratio = self.service.rules.number("overturning_ratio")
@@ -199,7 +205,9 @@ class _Tipping:
 
     def _effect(self, places: Array) -> Array:
         """(position, case): what one more kg there adds to the shortfall of the restoring moment."""
-        added = self._stacked([self.line.machine_weights(each, np.ones(1), places[:, None]) for each in self.recipes])
+        added = self._stacked(
+            [self.line.machine_weights(each, np.ones(1), places[:, None]) for each in self.rule_combinations]
+        )
         return np.asarray(self.ratio * added.overturning - added.restoring)
 
     def _limits(self, effect: Array, rows: Indices) -> tuple[float, float]:

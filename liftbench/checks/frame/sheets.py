@@ -19,7 +19,7 @@ from liftbench.model.outline import Flat
 from liftbench.model.parts import Body, Panel
 from liftbench.model.pieces import Plate
 from liftbench.model.sheets import bearers, strip
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _FIGURES = (("thickness needed, mm", "t,req"),)
 _FOOT_RADIUS = 50.0
@@ -81,7 +81,7 @@ def _widened(patch: _Patch, within: Flat, by: float) -> _Patch:
 
 
 def _under_a_person(cases: Cases, body: Body, service: Service) -> Check:
-    """The placings of the load need not put anyone in the middle of the widest bay."""
+    """The load positions need not put anyone in the middle of the widest bay."""
     sheet = service.floor.sheet
     places = bearers(body.part, sheet.name)[1]
     widest = int(np.diff(places).argmax())

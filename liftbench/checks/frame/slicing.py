@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from liftbench.model.outline import Flat, Outline, edge_points, polygon_around
-from liftbench.quantities import Array, listed
+from liftbench.units import Array, listed
 
 _SAME = 1e-6
 Slice = tuple[list[Flat], list[Flat]]

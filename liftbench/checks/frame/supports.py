@@ -14,7 +14,7 @@ from liftbench.checks.check import Check, Subject, governing
 from liftbench.checks.formulas.wheel import ground_pressure, wheel_rating
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.machine import Machine
-from liftbench.quantities import GRAVITY, Array
+from liftbench.units import GRAVITY, Array
 
 PULLING = -1.0
 """N."""

@@ -10,15 +10,18 @@ import numpy as np
 
 from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
-from liftbench.checks.formulas.calculation import Calculation, OutsideValidityError
-from liftbench.checks.formulas.fillet_weld import ThroatStresses, minimum_length, minimum_throat
-from liftbench.checks.methods import THROAT_NEEDED, unit_weld_stresses, weld_calculation
+from liftbench.checks.formulas.calculation import Calculation
+from liftbench.checks.formulas.fillet_weld import minimum_length, minimum_throat
+from liftbench.checks.methods import THROAT_NEEDED, weld_calculation
+from liftbench.errors import OutsideValidityError
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
+from liftbench.frame.weld_group import unit_weld_stresses
 from liftbench.model.machine import Machine
 from liftbench.model.parts import Body
+from liftbench.model.throats import ThroatStresses
 from liftbench.model.welds import Weld
-from liftbench.quantities import Indices
+from liftbench.units import Indices
 
 
 def weld_checks(frame: FrameResult) -> Iterator[Check]:

@@ -5,15 +5,15 @@ from __future__ import annotations
 import datetime
 from collections.abc import Iterable, Iterator
 
-from liftbench.cache import Cache
 from liftbench.documents.cost_tables import bom_table, cost_tables
 from liftbench.documents.costing import Costing
+from liftbench.documents.diagrams.systems import diagrams, tables
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.report import findings, forces, inputs, pictures
 from liftbench.documents.report.markup import Html, figure, from_table, grid, page, tag
-from liftbench.results import Result
+from liftbench.runtime.cache import Cache
+from liftbench.study.results import Result
 from liftbench.systems.checks import Systems
-from liftbench.systems.report import diagrams, tables
 
 _MOST_UNUSED = 30
 
@@ -22,7 +22,7 @@ def report_html(dossier: Dossier, result: Result, cache: Cache) -> str:
     design, frame, product = dossier.design, dossier.frame, dossier.product
     sections: dict[str, Iterable[Html]] = {
         "Governing checks": findings.governing(result, [part.name for part in frame.machine.parts]),
-        "Inputs": inputs.design_values(design),
+        "Inputs": inputs.design_values(design, result.taken_from_preset),
         "Rule set": inputs.rule_values(result, frame),
         "Loads": inputs.loads(frame),
         "Mesh": inputs.mesh(result),

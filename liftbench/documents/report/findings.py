@@ -5,7 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterator
 from urllib.parse import quote
 
-from liftbench.captions import (
+from liftbench.checks.check import Check
+from liftbench.documents.duty_text import duty_of
+from liftbench.documents.items import grouped
+from liftbench.documents.report.markup import Content, Html, bullets, grid, joined, tag
+from liftbench.study.captions import (
     amounts,
     capitalised,
     governing_by_kind,
@@ -16,12 +20,8 @@ from liftbench.captions import (
     when,
     where,
 )
-from liftbench.checks.check import Check
-from liftbench.documents.items import grouped
-from liftbench.documents.report.markup import Content, Html, bullets, grid, joined, tag
-from liftbench.duty_text import duty_of
-from liftbench.kind_status import kind_status
-from liftbench.results import Result
+from liftbench.study.kind_status import kind_status
+from liftbench.study.results import Result
 
 _CSS = {"pass": "pass", "fail": "fail", "not checked": "doubt", "incomplete": "doubt", "frame only": "doubt"}
 _MOST_FAILURES = 40

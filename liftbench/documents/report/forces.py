@@ -4,25 +4,25 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from liftbench.captions import capitalised, when
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
-from liftbench.documents.graphics import DASHED, Box, Mark
 from liftbench.documents.items import grouped
-from liftbench.documents.plots import COLOURS, Axis, Curve, plot
-from liftbench.documents.report.markup import Html, drawn, figure, grid, tag
-from liftbench.documents.report.strokes import Stroke, joint_forces, strokes
+from liftbench.documents.plots import COLOURS, literal
+from liftbench.documents.report.markup import Html, figure, grid, plotted, tag
+from liftbench.documents.report.strokes import StrokeForces, joint_forces, strokes
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.machine import Machine
 from liftbench.model.outline import Flat
 from liftbench.model.parts import Part
-from liftbench.quantities import Array, listed
-from liftbench.results import Result
+from liftbench.study.captions import capitalised, when
+from liftbench.study.results import Result
+from liftbench.units import Array
 
-_WIDE = Box(0, 0, 160, 42)
 _DIAGRAMS = (("N, kN", 0), ("Vz, kN", 2), ("My, kNm", 4), ("T, kNm", 3), ("Vy, kN", 1), ("Mz, kNm", 5))
 _RANGE = "#c9d3dc"
 
@@ -30,14 +30,16 @@ _RANGE = "#c9d3dc"
 def envelope_plot(machine: Machine) -> Iterator[Html]:
     if not machine.envelope:
         return
-    boundary = [(reach / 1000, height / 1000) for reach, height in (*machine.envelope, machine.envelope[0])]
-    x = Axis.covering("Outreach from the slewing axis, m", [0, *(reach for reach, _ in boundary)], step=1)
-    y = Axis.covering("Height of the floor, m", [0, *(height for _, height in boundary)], step=1)
-    size = min(150 / x.span, 125 / y.span)
-    marks = plot([Curve(boundary, fill="#dcebf5")], x, y, Box(0, 0, size * x.span, size * y.span))
-    limits = Box.around(boundary)
-    reach = f"up to {limits.top:.2f} m high, and {limits.right:.2f} m out"
-    yield figure(drawn(marks), f"The working envelope of the floor's far edge: {reach}.")
+    reach, height = np.array(machine.envelope).T / 1000
+
+    def draw(sheet: Any) -> None:
+        axes = sheet.subplots()
+        axes.fill(reach, height, facecolor="#dcebf5", edgecolor=COLOURS[0])
+        axes.update_datalim([(0, 0)])
+        axes.set(aspect="equal", xlabel="Outreach from the slewing axis, m", ylabel="Height of the floor, m")
+
+    limits = f"up to {height.max():.2f} m high, and {reach.max():.2f} m out"
+    yield figure(plotted((5.0, 5.2), draw), f"The working envelope of the floor's far edge: {limits}.")
 
 
 def joint_plots(design: Design, frame: FrameResult) -> Iterator[Html]:
@@ -64,7 +66,9 @@ def link_plots(frame: FrameResult, result: Result) -> Iterator[Html]:
         ):
             beam = part.member(check.subject.item)
             caption = f", {beam.name}, {beam.stock}: {when(check, result)}."
-            yield figure(drawn(_diagrams(frame, part, check)), tag("b", capitalised(part.name)), caption)
+            yield figure(
+                plotted((7.2, 2.9), partial(_diagrams, frame, part, check)), tag("b", capitalised(part.name)), caption
+            )
 
 
 def _peaks(frame: FrameResult) -> Html:
@@ -89,22 +93,29 @@ def _without_sides(forces: Mapping[str, Array]) -> dict[str, Array]:
     return {bare(names[0]): np.array([forces[name] for name in names]) for names in grouped(forces, bare)}
 
 
-def _stroke_plots(stroke: Stroke) -> Iterator[Html]:
+def _stroke_plots(stroke: StrokeForces) -> Iterator[Html]:
     def points(force: Array, pick: Callable[..., Array]) -> list[Flat]:
         # Two positions may share a value, such as on wheels and on outriggers
         values = np.round(stroke.values, 3)
         return [(float(at), float(pick(force[:, values == at])) / 1000) for at in np.unique(values)]
 
-    def shown(curves: Sequence[Curve], title: str) -> Html:
-        y = Axis.covering(title, [0, *(force for curve in curves for _, force in curve.points)], 5)
-        return drawn(plot(curves, Axis.covering(stroke.title, listed(stroke.values), 10), y, _WIDE))
+    def shown(curves: Sequence[tuple[list[Flat], str, str, str]], title: str) -> Html:
+        def draw(sheet: Any) -> None:
+            axes = sheet.subplots()
+            for line, name, colour, style in curves:
+                axes.plot(*zip(*line, strict=True), f"o{style}", color=colour, label=literal(name))
+            axes.axhline(0, color="#777777", linewidth=0.5)
+            axes.set(xlabel=literal(stroke.title), ylabel=title)
+            axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
+
+        return plotted((7.2, 2.2), draw)
 
     curves = []
     for index, (name, push) in enumerate(_without_sides(stroke.pushes).items()):
         colour = COLOURS[index % len(COLOURS)]
-        curves.append(Curve(points(push, np.max), name, colour, dots=True))
+        curves.append((points(push, np.max), name, colour, "-"))
         if push.shape[-1] > 1:
-            curves.append(Curve(points(push, np.min), f"{name}, least", colour, DASHED, dots=True))
+            curves.append((points(push, np.min), f"{name}, least", colour, "--"))
     if curves:
         yield figure(shown(curves, "Push, kN"), f"The push of each cylinder. {stroke.basis}.")
     pins = [(name, points(force, np.max)) for name, force in _without_sides(stroke.pins).items()]
@@ -113,11 +124,11 @@ def _stroke_plots(stroke: Stroke) -> Iterator[Html]:
     steady = " Pins whose force does not change are left out." * (len(varying) < len(pins))
     for first in range(0, len(varying), len(COLOURS)):
         batch = zip(varying[first:], COLOURS, strict=False)
-        curves = [Curve(line, name, colour, dots=True) for (name, line), colour in batch]
+        curves = [(line, name, colour, "-") for (name, line), colour in batch]
         yield figure(shown(curves, "Force, kN"), f"The force across each pin. {stroke.basis}.{steady}")
 
 
-def _diagrams(frame: FrameResult, part: Part, check: Check) -> list[Mark]:
+def _diagrams(frame: FrameResult, part: Part, check: Check, sheet: Any) -> None:
     machine, beam, cases = frame.machine, check.subject.item, frame.loading.indices("strength")
     scales = np.repeat([1e-3, 1e-6], 3)
     position = [each.name for each in machine.positions].index(check.place.position)
@@ -128,25 +139,16 @@ def _diagrams(frame: FrameResult, part: Part, check: Check) -> list[Mark]:
         along, acting = frame.section_forces((body, beam))
         stations.append(along[:, cases].reshape(-1, along.shape[-1]))
         forces.append(acting[:, cases].reshape(-1, *acting.shape[-2:]))
-    # Copies may be divided differently, so each has a band of its own
-    x, marks = Axis.covering("Along the beam, m", [0, part.member(beam).length / 1000], 5), []
-    for index, (title, component) in enumerate(_DIAGRAMS):
-        bands = (
-            _band(at / 1000, scales[component] * each[..., component])
-            for at, each in zip(stations, forces, strict=True)
-        )
-        curves = [Curve(band, colour=_RANGE, fill=_RANGE, width=0.1) for band in bands]
-        curves.append(
-            Curve(
-                list(
-                    zip(listed(own_stations / 1000), listed(scales[component] * own_forces[:, component]), strict=True)
-                )
-            )
-        )
-        y = Axis.covering(title, [0, *(value for curve in curves for _, value in curve.points)], 4)
-        left, top = 60 * (index % 3), -36 * (index // 3)
-        marks += plot(curves, x, y, Box(left, top - 24, left + 44, top))
-    return marks
+    for axes, (title, component) in zip(sheet.subplots(2, 3, sharex=True).flat, _DIAGRAMS, strict=True):
+        # Copies may be divided differently, so each has a band of its own
+        for at, each in zip(stations, forces, strict=True):
+            axes.fill(*zip(*_band(at / 1000, scales[component] * each[..., component]), strict=True), color=_RANGE)
+        axes.axhline(0, color="#777777", linewidth=0.5)
+        axes.plot(own_stations / 1000, scales[component] * own_forces[:, component], color=COLOURS[0])
+        axes.set(ylabel=title, xlim=(0, part.member(beam).length / 1000))
+        # Or round-off would fill the plot of a force that is nil
+        axes.set_ylim(min(axes.get_ylim()[0], -0.01), max(axes.get_ylim()[1], 0.01))
+    sheet.supxlabel("Along the beam, m", fontsize="medium")
 
 
 def _band(stations: Array, values: Array) -> list[Flat]:

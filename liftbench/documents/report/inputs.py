@@ -8,18 +8,21 @@ from collections.abc import Iterator
 import numpy as np
 import scipy
 
-from liftbench.cache import Cache, key_of
-from liftbench.cad.remote import call_in_freecad
-from liftbench.design.parameters import Design, Kind, Parameter
-from liftbench.design.units import NUMERIC_KINDS, format_number
+from liftbench.design.parameters import Design, Parameter
 from liftbench.documents.items import grouped
 from liftbench.documents.report.markup import Content, Html, grid, tag
 from liftbench.errors import ToolError
 from liftbench.frame.analysis import FrameResult
+from liftbench.inputs.kinds import Kind
+from liftbench.inputs.units import NUMERIC_KINDS, format_number
 from liftbench.loads.loading import Combination
-from liftbench.programs import ProgramName, ProgramStopped, program_version, stated_version
-from liftbench.results import Result
-from liftbench.scratch import scratch_folder
+from liftbench.machines import PRESETS
+from liftbench.runtime.cache import Cache, key_of
+from liftbench.runtime.locations import ProgramName
+from liftbench.runtime.programs import ProgramStopped, program_version, stated_version
+from liftbench.runtime.scratch import scratch_folder
+from liftbench.runtime.worker import call_in_freecad
+from liftbench.study.results import Result, TakenFromPreset
 from liftbench.version import VERSION
 
 _PROGRAMS: dict[str, ProgramName] = {"FreeCAD": "freecadcmd", "Gmsh": "gmsh", "CalculiX": "ccx"}
@@ -30,16 +33,25 @@ _SOLVERS = {
 }
 
 
-def design_values(design: Design) -> Iterator[Html]:
+def design_values(design: Design, taken: TakenFromPreset | None) -> Iterator[Html]:
+    name = taken.preset if taken else design.machine
+    preset = PRESETS.design(name)
+
     def row(parameter: Parameter) -> tuple[Content, ...]:
         value = getattr(design, parameter.key)
         if parameter.kind is Kind.TABLE:
             text = "; ".join(f"{name}: {entry}" for name, entry in value) or "none"
         else:
             text = format_number(value, parameter.kind) if parameter.kind in NUMERIC_KINDS else str(value)
-        return tag("code", parameter.key), text if value == parameter.default else tag("b", text), parameter.help
+        return (
+            tag("code", parameter.key),
+            text if value == getattr(preset, parameter.key) else tag("b", text),
+            parameter.help,
+        )
 
-    yield tag("p", "Values in bold differ from the preset's.")
+    yield tag("p", f"Values in bold differ from those of the preset {name}.")
+    if taken:
+        yield tag("p", f"The design file leaves these to the preset: {', '.join(taken.keys)}.")
     for group in sorted(
         grouped(design.parameters(), lambda each: each.group), key=lambda each: each[0].group != "Duty"
     ):
@@ -133,7 +145,7 @@ def _combination(combination: Combination) -> tuple[str, ...]:
 def _version(name: ProgramName, cache: Cache) -> str:
     def ask() -> bytes:
         if name == "freecadcmd":
-            return str(call_in_freecad("drawings.release", "freecad_version")).encode()
+            return str(call_in_freecad("cad.drawings.release", "freecad_version")).encode()
         with scratch_folder() as folder:
             return (stated_version(name, folder) or "unknown").encode()
 

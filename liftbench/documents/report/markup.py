@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Iterable, Sequence
+import io
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
-from liftbench.documents.graphics import Box, Mark, bounds, printable, svg
+from liftbench.documents.graphics import printable
+from liftbench.documents.plots import new_figure, own_style
 from liftbench.documents.table import Table, shown
 
 
@@ -18,6 +21,20 @@ class Html:
 
 Content = str | Html
 
+_PLOTS: dict[str, object] = {
+    "font.size": 7.5,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.linewidth": 0.5,
+    "grid.color": "#d9d9d9",
+    "grid.linewidth": 0.5,
+    "lines.linewidth": 1.1,
+    "lines.markersize": 2.5,
+    "legend.frameon": False,
+    # Text stays text, and the same report comes out the same
+    "svg.fonttype": "none",
+    "svg.hashsalt": "LiftBench",
+}
 STYLE = """
 @page { size: A4; margin: 16mm 14mm; }
 body { font: 10pt/1.4 system-ui, "Segoe UI", "DejaVu Sans", sans-serif; color: #111; background: #fff;
@@ -88,9 +105,12 @@ def figure(picture: Html, *caption: Content, css: str = "") -> Html:
     return tag("figure", picture, tag("figcaption", *caption), css=css)
 
 
-def drawn(marks: Sequence[Mark]) -> Html:
-    box = bounds(mark.box for mark in marks)
-    return Html(svg(marks, Box(box.left - 1, box.bottom - 1.5, box.right + 1, box.top + 1)))
+def plotted(size: tuple[float, float], draw: Callable[[Any], object]) -> Html:
+    """A matplotlib figure of that size in inches, which `draw` fills."""
+    with own_style(_PLOTS):
+        draw(plot := new_figure(*size))
+        plot.savefig(text := io.StringIO(), format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    return Html("<svg" + text.getvalue().partition("<svg")[2])
 
 
 def image(png: bytes, description: str) -> Html:

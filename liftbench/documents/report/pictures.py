@@ -8,17 +8,17 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from liftbench.cad.colours import BANDS, Colour, SolidPieces, piece_bands
-from liftbench.captions import capitalised, utilisation_text
+from liftbench.documents.display.colours import BANDS, Colour, SolidPieces, piece_bands
 from liftbench.documents.poses import Product
 from liftbench.documents.raster import NOTHING, Raster, rasterise, seen_from, solid_faces, solid_map, triangle_faces
 from liftbench.documents.report.markup import Content, Html, figure, image, joined, tag
 from liftbench.documents.sheets.arrangement import EYES
 from liftbench.fea.fields import PartField
-from liftbench.model.hardware import Item
+from liftbench.model.hardware import BoughtItem
 from liftbench.model.placement import Placement, unit
-from liftbench.quantities import Array, Indices
-from liftbench.results import Result
+from liftbench.study.captions import capitalised, utilisation_text
+from liftbench.study.results import Result
+from liftbench.units import Array, Indices
 
 _MACHINE_PIXELS, _PART_PIXELS = (900, 1100), (820, 620)
 _LIGHT = unit((-0.35, 0.55, 0.75))
@@ -36,7 +36,7 @@ def machine_pictures(product: Product, result: Result) -> Iterator[Html]:
             body.name,
             body.part.name,
             [piece.name for piece in body.part.pieces],
-            isinstance(body, Item),
+            isinstance(body, BoughtItem),
             {weld.name: (weld.branch, weld.base) for weld in body.part.welds},
         )
         for body in bodies

@@ -16,13 +16,13 @@ from liftbench.machines import MACHINES
 from liftbench.model.hardware import cylinder_lengths
 from liftbench.model.machine import Machine, Position
 from liftbench.model.motion import Movement
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _POSES_OF_A_STROKE = 7
 
 
 @dataclass(frozen=True)
-class Stroke:
+class StrokeForces:
     """Forces are in N, by (pose, combination)."""
 
     title: str
@@ -34,7 +34,7 @@ class Stroke:
     """The loads and the pose in which they were found."""
 
 
-def strokes(design: Design, frame: FrameResult) -> list[Stroke]:
+def strokes(design: Design, frame: FrameResult) -> list[StrokeForces]:
     """A machine with one movement is analysed along it. Any other is solved again along each, under its rated load."""
     machine = frame.machine
     legs = {each: leg for each in machine.movements if (leg := _leg(machine, each))}
@@ -47,7 +47,7 @@ def strokes(design: Design, frame: FrameResult) -> list[Stroke]:
     else:
         title, values = "Position", np.arange(1.0, len(machine.positions) + 1)
     pushes, pins = ({name: each[:, cases] for name, each in forces.items()} for forces in joint_forces(frame))
-    return [Stroke(title, values, pushes, pins, "Over all strength combinations, with their factors")]
+    return [StrokeForces(title, values, pushes, pins, "Over all strength combinations, with their factors")]
 
 
 def joint_forces(frame: FrameResult) -> tuple[dict[str, Array], dict[str, Array]]:
@@ -73,7 +73,9 @@ def _leg(machine: Machine, movement: Movement) -> tuple[Position, ...]:
     return poses if worked else ()
 
 
-def _solved_strokes(design: Design, machine: Machine, legs: Mapping[Movement, tuple[Position, ...]]) -> list[Stroke]:
+def _solved_strokes(
+    design: Design, machine: Machine, legs: Mapping[Movement, tuple[Position, ...]]
+) -> list[StrokeForces]:
     posed = replace(machine, positions=tuple(pose for leg in legs.values() for pose in leg))
     loading = _under_rated_load(MACHINES[design.machine].loading(design, posed))
     forces = joint_forces(analyse(posed, loading))
@@ -84,7 +86,7 @@ def _solved_strokes(design: Design, machine: Machine, legs: Mapping[Movement, tu
         held = (f"{each.name} {leg[0].values[each.name]:g} {each.unit}" for each in legs if each != movement)
         basis = f"Under {factors_text(loading.combinations[0])} only, with {', '.join(held)}".replace(" °", "°")
         found.append(
-            Stroke(_title(movement), np.array([pose.values[movement.name] for pose in leg]), pushes, pins, basis)
+            StrokeForces(_title(movement), np.array([pose.values[movement.name] for pose in leg]), pushes, pins, basis)
         )
     return found
 

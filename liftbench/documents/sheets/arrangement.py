@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from liftbench.documents.extents import all_corners
-from liftbench.documents.graphics import Box, Text
-from liftbench.documents.items import Entry
-from liftbench.documents.plots import Axis, Curve, plot
-from liftbench.documents.poses import Pose, Product
+from liftbench.documents.graphics import Box, Mark, Stroke, Text, line
+from liftbench.documents.items import ListedItem
+from liftbench.documents.poses import DrawnPose, Product
 from liftbench.documents.raster import seen_from
-from liftbench.documents.sheets.callouts import Row, Sight, add_to_best_row, with_rows
+from liftbench.documents.sheets.callouts import CalloutRow, Sight, add_to_best_row, with_rows
 from liftbench.documents.sheets.dimensioning import BELOW, LEFT, RIGHT, Side
-from liftbench.documents.sheets.paper import Block, Sheet, beside, fit_together, notes, pack, table, under
+from liftbench.documents.sheets.paper import Sheet, SheetBlock, beside, fit_together, notes, pack, table, under
 from liftbench.documents.sheets.views import FROM_ABOVE, FROM_LEFT, FRONT, SCALES, Balloon, View, scale_text
 from liftbench.errors import DesignError
 from liftbench.model.placement import Placement
@@ -50,23 +49,35 @@ def envelope_sheets(product: Product) -> list[Sheet]:
         return []
     machine = np.concatenate([all_corners(pose.solids) for pose in (product.stowed, product.raised)])[:, [0, 2]]
     metres = np.array([machine.min(axis=0), machine.max(axis=0), *product.envelope]) / 1000
-    x = Axis.covering("Outreach, m", metres[:, 0].tolist(), step=1)
-    y = Axis.covering("Height of the floor, m", metres[:, 1].tolist(), step=1)
+    metre_lines = Box.around((np.floor(metres.min(axis=0) + 1e-6), np.ceil(metres.max(axis=0) - 1e-6)))
     for scale in SCALES:
-        area = Box(*(1000 * scale * axis.ticks[end][0] for end in (0, -1) for axis in (x, y)))
+        area = Box(*(1000 * scale * edge for edge in metre_lines))
         if area.width > 520 or area.height > 365:
             continue
-        boundary = [(reach / 1000, height / 1000) for reach, height in (*product.envelope, product.envelope[0])]
-        marks = plot([Curve(boundary, colour="#000000", width=0.5, dashes=(6, 1.2, 0.8, 1.2, 0.8, 1.2))], x, y, area)
+        boundary = tuple((scale * x, scale * z) for x, z in (*product.envelope, product.envelope[0]))
+        marks = [*_metre_grid(metre_lines, area), Stroke(boundary, 0.5, (6, 1.2, 0.8, 1.2, 0.8, 1.2))]
         marks.append(Text((area.centre[0], area.top + 4), f"Working envelope ({scale_text(scale)})", 3.8, "middle"))
         limits = Box.around(product.envelope)
         rows = [("Greatest floor height", f"{limits.top:.0f}"), ("Greatest outreach", f"{limits.right:.0f}")]
         lines = ["The boundary is that of the floor's far edge.", "Outreach is from the slewing axis."]
         view = _view(product.stowed, "in the envelope", FRONT, scale)
-        blocks = [Block((view,), tuple(marks)), *table("Limits", ("Limit", "mm"), rows, (1,)), notes(lines)]
+        blocks = [SheetBlock((view,), tuple(marks)), *table("Limits", ("Limit", "mm"), rows, (1,)), notes(lines)]
         if fit_together(blocks):
             return [_titled(sheet, product, "Working envelope", "WE") for sheet in pack(blocks)]
     raise DesignError("The working envelope fits on no sheet.")
+
+
+def _metre_grid(metres: Box, area: Box) -> Iterator[Mark]:
+    """To the sheet's scale, behind the machine."""
+    pitch = area.width / metres.width
+    for x in range(round(metres.left), round(metres.right) + 1):
+        yield line((x * pitch, area.bottom), (x * pitch, area.top), colour="#d9d9d9")
+        yield Text((x * pitch, area.bottom - 3.5), str(x), 2.7, "middle")
+    for z in range(round(metres.bottom), round(metres.top) + 1):
+        yield line((area.left, z * pitch), (area.right, z * pitch), colour="#d9d9d9" if z else "#777777")
+        yield Text((area.left - 1.2, z * pitch - 1), str(z), 2.7, "end")
+    yield Text((area.centre[0], area.bottom - 8), "Outreach, m", 2.7, "middle")
+    yield Text((area.left - 7, area.centre[1]), "Height of the floor, m", 2.7, "middle", upwards=True)
 
 
 def _titled(sheet: Sheet, product: Product, title: str, drawing: str) -> Sheet:
@@ -83,33 +94,33 @@ def _best_sight(product: Product) -> Sight:
     return min(sights, key=lambda sight: len(_hidden(product, sight)))
 
 
-def _hidden(product: Product, sight: Sight) -> list[Entry]:
+def _hidden(product: Product, sight: Sight) -> list[ListedItem]:
     return [entry for entry in product.entries if not sight.seen & set(_solids_of(product.raised, entry))]
 
 
-def _view(pose: Pose, name: str, axes: Placement, scale: float, *sides: Side) -> View:
+def _view(pose: DrawnPose, name: str, axes: Placement, scale: float, *sides: Side) -> View:
     view = View.of(f"{pose.name} {name}", pose.name, pose.solids, axes, scale)
     for side in sides:
         view = side.stacked(view, [replace(side.overall(view), decimals=0)])
     return view
 
 
-def _outlines(product: Product, scale: float) -> list[Block]:
+def _outlines(product: Product, scale: float) -> list[SheetBlock]:
     raised, stowed = product.raised, product.stowed
     up = _view(raised, "side", FRONT, scale, BELOW, RIGHT).captioned("Raised", *_clauses(raised.description))
     down = _view(stowed, "side", FRONT, scale, BELOW, RIGHT).captioned("Stowed", *_clauses(stowed.description))
     end, plan = _view(raised, "end", FROM_LEFT, scale, BELOW), _view(stowed, "plan", FROM_ABOVE, scale, RIGHT)
-    return [Block((up, beside(end, up.box))), Block((down, under(plan, down.box)))]
+    return [SheetBlock((up, beside(end, up.box))), SheetBlock((down, under(plan, down.box)))]
 
 
 def _clauses(description: str) -> list[str]:
     return description.split(", ") if len(description) > 50 else [description] * bool(description)
 
 
-def _ballooned(product: Product, sight: Sight, scale: float) -> Block:
+def _ballooned(product: Product, sight: Sight, scale: float) -> SheetBlock:
     pose = product.raised
     view = _view(pose, "pictorial", sight.axes, scale)
-    rows = [Row(view, side, []) for side in (LEFT, RIGHT)]
+    rows = [CalloutRow(view, side, []) for side in (LEFT, RIGHT)]
     # Small items first, since a large one has many places to point at
     for entry in sorted(product.entries, key=lambda each: each.mass):
         indices = _solids_of(pose, entry)
@@ -118,15 +129,15 @@ def _ballooned(product: Product, sight: Sight, scale: float) -> Block:
             middles = [placement.to_parent(piece.centroid) for piece, placement in (pose.solids[i] for i in indices)]
             targets = np.array([max(middles, key=lambda middle: float(sight.axes.to_local(middle)[2]))])
         add_to_best_row(Balloon(str(entry.number)), [(row, targets) for row in rows])
-    return Block((with_rows(view, rows).captioned(f"Items ({scale_text(scale)})"),))
+    return SheetBlock((with_rows(view, rows).captioned(f"Items ({scale_text(scale)})"),))
 
 
-def _solids_of(pose: Pose, entry: Entry) -> list[int]:
+def _solids_of(pose: DrawnPose, entry: ListedItem) -> list[int]:
     return [index for index, each in enumerate(pose.entries) if each is entry]
 
 
-def _parts_list(entries: Sequence[Entry]) -> list[Block]:
-    def source(entry: Entry) -> str:
+def _parts_list(entries: Sequence[ListedItem]) -> list[SheetBlock]:
+    def source(entry: ListedItem) -> str:
         drawn = {"weldment": f"drawing {entry.number:02}", "turned": f"drawing TP, {entry.materials}"}
         return drawn.get(entry.make, f"bought, {entry.stock}")
 
@@ -134,7 +145,7 @@ def _parts_list(entries: Sequence[Entry]) -> list[Block]:
     return table("Parts list", ("Item", "Qty", "Name", "Drawing or size", "kg each"), rows, (0, 1, 4))
 
 
-def _notes(product: Product, sight: Sight) -> Block:
+def _notes(product: Product, sight: Sight) -> SheetBlock:
     hidden = [str(entry.number) for entry in _hidden(product, sight)]
     lines = ["Bought items are drawn in outline only.", "Items that are not drawn are in the bill of materials."]
     return notes(lines + [f"Hidden behind others: item {', '.join(hidden)}."] * bool(hidden))

@@ -15,7 +15,7 @@ from liftbench.documents.sheets.dimensioning import Side
 from liftbench.documents.sheets.views import Callout, View, WeldSymbol, along
 from liftbench.model.outline import Flat
 from liftbench.model.placement import Placement
-from liftbench.quantities import Array, Mask, listed
+from liftbench.units import Array, Mask, listed
 
 _PIXELS = 900
 _MOST_TARGETS = 150
@@ -53,7 +53,7 @@ class Sight:
 
 
 @dataclass
-class Row:
+class CalloutRow:
     """A row or a column of callouts on one side of a view."""
 
     view: View
@@ -101,9 +101,9 @@ class Row:
         return [float(start + offset) for start, offset in zip(starts, offsets, strict=True)]
 
 
-def add_to_best_row(callout: Callout, choices: Sequence[tuple[Row, Array]]) -> None:
+def add_to_best_row(callout: Callout, choices: Sequence[tuple[CalloutRow, Array]]) -> None:
     """Each choice is a row, with the points of the model that the callout could point at from there."""
-    best: list[tuple[float, Row, Flat]] = []
+    best: list[tuple[float, CalloutRow, Flat]] = []
     for row, targets in choices:
         if len(targets):
             tips = row.view.project(targets)
@@ -114,7 +114,7 @@ def add_to_best_row(callout: Callout, choices: Sequence[tuple[Row, Array]]) -> N
     row.callouts.append(replace(callout, tip=tip))
 
 
-def with_rows(view: View, rows: Sequence[Row]) -> View:
+def with_rows(view: View, rows: Sequence[CalloutRow]) -> View:
     return replace(view, callouts=tuple(each for row in rows if row.view is view for each in row.set_out()))
 
 

@@ -17,10 +17,10 @@ from liftbench.documents.extents import (
     is_plain_rectangle,
     millimetres,
 )
-from liftbench.documents.items import Cut, Entry
+from liftbench.documents.items import Cut, ListedItem
 from liftbench.documents.raster import seen_from
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, LEFT, RIGHT, centre_marks
-from liftbench.documents.sheets.paper import Block
+from liftbench.documents.sheets.paper import SheetBlock
 from liftbench.documents.sheets.views import FROM_LEFT, FRONT, SCALES, View, scale_text
 from liftbench.model.outline import Circle, Flat
 from liftbench.model.pieces import Member, Piece, Plate
@@ -34,7 +34,7 @@ def is_round(piece: Piece) -> bool:
     return isinstance(piece, Member) and isinstance(piece.section, CircularHollow | RoundBar)
 
 
-def cut_details(cut: Cut, scale: float) -> Iterator[Block]:
+def cut_details(cut: Cut, scale: float) -> Iterator[SheetBlock]:
     """A plain length or rectangle has none: the cut list says all. `scale` is that of the weldment."""
     piece = replace(cut.pieces[0], placement=Placement())
     title, stock = f"{cut.number} {_short(cut.name)}", f"{len(cut.pieces)} off, {piece.stock}, {piece.material.name}"
@@ -50,7 +50,7 @@ def cut_details(cut: Cut, scale: float) -> Iterator[Block]:
         yield _section(piece, title, cut.number)
 
 
-def turned_detail(entry: Entry) -> Block:
+def turned_detail(entry: ListedItem) -> SheetBlock:
     stock = f"{len(entry.copies)} off, {entry.materials}, {entry.mass:.2f} kg each"
     return _turned(entry.part.pieces, _ALONG_Y, f"{entry.number} {_short(entry.name)}", stock)
 
@@ -66,8 +66,8 @@ def _view(title: str, pieces: tuple[Piece, ...], axes: Placement, room: Flat, la
     return View.of(title, title, solids, axes, scale)
 
 
-def _captioned(view: View, title: str, *lines: str) -> Block:
-    return Block((view.captioned(f"{title} ({scale_text(view.scale)})", *lines),))
+def _captioned(view: View, title: str, *lines: str) -> SheetBlock:
+    return SheetBlock((view.captioned(f"{title} ({scale_text(view.scale)})", *lines),))
 
 
 def _bored(view: View, circles: list[Circle], xs: list[Flat], ys: list[Flat]) -> View:
@@ -87,7 +87,7 @@ def _upright(placement: Placement) -> Placement:
     return seen_from((0, 0, 1 if np.dot(placement.axes[2], (-0.01, -1, 0.1)) > 0 else -1), up)
 
 
-def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> Block:
+def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> SheetBlock:
     large = float(np.ptp(corners(plate), axis=0).max()) > 450
     view = _view(title, (plate,), axes, (260, 150), 1 / 5) if large else _view(title, (plate,), axes, (95, 95))
 
@@ -115,7 +115,7 @@ def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> Block:
     return _captioned(_bored(view, circles, *stops), title, stock, "; ".join(["profile to DXF", *rounding]))
 
 
-def _drilled(member: Member, title: str, stock: str, scale: float) -> Block:
+def _drilled(member: Member, title: str, stock: str, scale: float) -> SheetBlock:
     view = _view(title, (member,), FRONT, (520, 120), scale)
     circles = [
         (view.scale * hole.station, view.scale * hole.offset, view.scale * hole.diameter / 2) for hole in member.holes
@@ -123,7 +123,7 @@ def _drilled(member: Member, title: str, stock: str, scale: float) -> Block:
     return _captioned(_bored(view, circles, [], []), title, f"{stock}; holes go right through")
 
 
-def _section(member: Member, title: str, number: int) -> Block:
+def _section(member: Member, title: str, number: int) -> SheetBlock:
     view = _view(f"{title} section", (replace(member, holes=()),), FROM_LEFT, (45, 45))
     if is_round(member):
         view = BELOW.stacked(view, [BELOW.overall(view, "Ø")])
@@ -132,7 +132,7 @@ def _section(member: Member, title: str, number: int) -> Block:
     return _captioned(view, f"End of {number}", member.stock)
 
 
-def _turned(pieces: tuple[Piece, ...], axes: Placement, title: str, stock: str) -> Block:
+def _turned(pieces: tuple[Piece, ...], axes: Placement, title: str, stock: str) -> SheetBlock:
     """The pieces are round, and share an axis that lies across the view."""
     view = _view(title, pieces, axes, (100, 60))
     outline, middle = view.outline, view.outline.centre[1]

@@ -12,7 +12,7 @@ from liftbench.documents.extents import all_corners
 from liftbench.documents.graphics import text_width
 from liftbench.documents.sheets.views import Dimension, View
 from liftbench.model.outline import Circle, Flat
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 SAME = 0.05
 """Places nearer than this, in mm of the model, are dimensioned once."""

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from liftbench.captions import capitalised
 from liftbench.documents.poses import Product
 from liftbench.documents.sheets.arrangement import arrangement_sheets, envelope_sheets
 from liftbench.documents.sheets.details import turned_detail
@@ -15,6 +14,7 @@ from liftbench.documents.sheets.paper import Sheet, notes, pack
 from liftbench.documents.sheets.template import STATUS, UNAPPROVED
 from liftbench.documents.sheets.views import scale_text
 from liftbench.documents.sheets.weldments import weldment_sheets
+from liftbench.study.captions import capitalised
 from liftbench.version import VERSION
 
 

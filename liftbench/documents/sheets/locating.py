@@ -8,15 +8,15 @@ from typing import NamedTuple
 import numpy as np
 
 from liftbench.documents.extents import as_circle, corners, millimetres
-from liftbench.documents.items import Entry
+from liftbench.documents.items import ListedItem
 from liftbench.documents.sheets.details import is_round
 from liftbench.documents.sheets.dimensioning import SAME, Side
-from liftbench.documents.sheets.paper import Block, table
+from liftbench.documents.sheets.paper import SheetBlock, table
 from liftbench.documents.sheets.views import Dimension, View
 from liftbench.model.outline import Circle, Flat
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.quantities import Array, Point, listed
+from liftbench.units import Array, Point, listed
 
 MOST_DIMENSIONS = 12
 _MOST_HOLES = 4
@@ -64,7 +64,7 @@ def circles_in(part: Part, view: View) -> list[Circle]:
     return [(*_flat(view.project(each.centre)), view.scale * each.radius) for each in facing]
 
 
-def places_table(entry: Entry) -> list[Block]:
+def places_table(entry: ListedItem) -> list[SheetBlock]:
     """The box round each piece, from the lowest corner of the box round them all."""
     datum = np.concatenate([corners(piece) for piece in entry.part.pieces]).min(axis=0)
     rows = []

@@ -34,7 +34,7 @@ A3, A2 = Paper("A3", 420, 297), Paper("A2", 594, 420)
 
 
 @dataclass(frozen=True)
-class Block:
+class SheetBlock:
     """Views that are aligned with one another, or a table: what moves as one."""
 
     views: tuple[View, ...] = ()
@@ -50,7 +50,7 @@ class Block:
     def box(self) -> Box:
         return bounds(self.boxes)
 
-    def moved(self, by: Flat) -> Block:
+    def moved(self, by: Flat) -> SheetBlock:
         views, marks = tuple(view.moved(by) for view in self.views), tuple(mark.moved(by) for mark in self.marks)
         return replace(self, views=views, marks=marks)
 
@@ -58,7 +58,7 @@ class Block:
 @dataclass(frozen=True)
 class Sheet:
     paper: Paper
-    blocks: tuple[Block, ...]
+    blocks: tuple[SheetBlock, ...]
     title: str = ""
     drawing: str = ""
     """The end of its drawing number."""
@@ -71,15 +71,15 @@ class Sheet:
         return tuple(view for block in self.blocks for view in block.views)
 
 
-Placed = tuple[Block, Flat]
+Placed = tuple[SheetBlock, Flat]
 """A block, and how far it is to be moved."""
 
 
-def fit_together(blocks: Sequence[Block]) -> bool:
+def fit_together(blocks: Sequence[SheetBlock]) -> bool:
     return len(_packed(blocks, A2)) == 1
 
 
-def pack(blocks: Sequence[Block]) -> list[Sheet]:
+def pack(blocks: Sequence[SheetBlock]) -> list[Sheet]:
     """On as few sheets as it takes, each on the smaller paper if it can be. No sheets if a block fits on none."""
     sheets = []
     for placed in _packed(blocks, A2):
@@ -97,7 +97,7 @@ def under(view: View, upper: Box) -> View:
     return view.moved((0, upper.bottom - _GAP - view.box.top))
 
 
-def table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[int]) -> list[Block]:
+def table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[int]) -> list[SheetBlock]:
     """A long one comes in several blocks."""
     widths = [
         min(max(text_width(row[column], _TABLE_TEXT, row is header) for row in (header, *rows)), _WIDEST_COLUMN) + 3
@@ -116,13 +116,13 @@ def table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]], nume
                 align: Align = "end" if column in numeric else "start"
                 at = (lefts[column + 1] - 1.5 if column in numeric else lefts[column] + 1.5, y + 1.4)
                 marks.append(fitted(Text(at, words, _TABLE_TEXT, align, bold=not number), widths[column] - 3))
-        blocks.append(Block(marks=tuple(marks), is_table=True))
+        blocks.append(SheetBlock(marks=tuple(marks), is_table=True))
     return blocks
 
 
-def notes(lines: Sequence[str]) -> Block:
+def notes(lines: Sequence[str]) -> SheetBlock:
     texts = (Text((0, -4.5 * number), f"{number}. {words}", _TABLE_TEXT) for number, words in enumerate(lines, start=1))
-    return Block(marks=(Text((0, 0.5), "Notes", 3.4, bold=True), *texts), is_table=True)
+    return SheetBlock(marks=(Text((0, 0.5), "Notes", 3.4, bold=True), *texts), is_table=True)
 
 
 def _area(paper: Paper) -> Box:
@@ -130,7 +130,7 @@ def _area(paper: Paper) -> Box:
     return Box(border.left + _MARGIN, border.bottom + _MARGIN, border.right - _MARGIN, border.top - _MARGIN)
 
 
-def _packed(blocks: Sequence[Block], paper: Paper) -> list[list[Placed]]:
+def _packed(blocks: Sequence[SheetBlock], paper: Paper) -> list[list[Placed]]:
     sheets: list[list[Placed]] = []
     for block in blocks:
         for placed in (*sheets, []):
@@ -147,7 +147,7 @@ def _covered(placed: Iterable[Placed]) -> list[Box]:
     return [box.moved(shift) for block, shift in placed for box in block.boxes]
 
 
-def _room(block: Block, covered: Sequence[Box], paper: Paper) -> Flat | None:
+def _room(block: SheetBlock, covered: Sequence[Box], paper: Paper) -> Flat | None:
     """Views fill the sheet from the top left, and tables from the title block."""
     area, taken, own = _area(paper), [paper.title_block, *covered], block.box
     if block.is_table:
@@ -163,7 +163,7 @@ def _free(boxes: Sequence[Box], taken: Sequence[Box], area: Box) -> bool:
     return all(area.holds(box) and not any(box.meets(each, _GAP) for each in taken) for box in boxes)
 
 
-def _settled(placed: Sequence[Placed], paper: Paper) -> Iterator[Block]:
+def _settled(placed: Sequence[Placed], paper: Paper) -> Iterator[SheetBlock]:
     """Moves the views out of their corner, by half of the room that they have."""
     fixed = [paper.title_block, *_covered(each for each in placed if each[0].is_table)]
     loose, area = _covered(each for each in placed if not each[0].is_table), _area(paper)

@@ -27,7 +27,7 @@ from liftbench.documents.graphics import (
 from liftbench.documents.raster import seen_from
 from liftbench.model.outline import Flat
 from liftbench.model.placement import Placement, Y
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 SCALES = (2.0, 1.0, 1 / 2, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100, 1 / 200, 1 / 500)
 """ISO 5455."""

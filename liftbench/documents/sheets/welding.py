@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liftbench.documents.items import Entry, grouped
-from liftbench.documents.sheets.paper import Block, table
+from liftbench.documents.items import ListedItem, grouped
+from liftbench.documents.sheets.paper import SheetBlock, table
 from liftbench.documents.sheets.views import WeldSymbol
 from liftbench.model.pieces import Member
 from liftbench.model.welds import Weld
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _MOST_SYMBOLS = 8
 """With more kinds of joint than this, those that take the same symbol share one."""
@@ -47,7 +47,7 @@ class WeldMark:
         return np.concatenate([run.sample(run.length * np.linspace(0.04, 0.96, 12))[0] for run in runs])
 
 
-def weld_marks(entry: Entry) -> list[WeldMark]:
+def weld_marks(entry: ListedItem) -> list[WeldMark]:
     numbers = {piece.name: cut.number for cut in entry.cuts for piece in cut.pieces}
 
     def likeness(weld: Weld) -> tuple[object, ...]:
@@ -65,7 +65,7 @@ def weld_marks(entry: Entry) -> list[WeldMark]:
     return [WeldMark(f"W{number}", tuple(group)) for number, group in enumerate(groups, start=1)]
 
 
-def weld_list(marks: list[WeldMark]) -> list[Block]:
+def weld_list(marks: list[WeldMark]) -> list[SheetBlock]:
     rows = []
     for mark in marks:
         for joint in mark.joints:

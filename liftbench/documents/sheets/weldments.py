@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from liftbench.documents.extents import all_corners, blank, millimetres
-from liftbench.documents.items import Cut, Entry
-from liftbench.documents.sheets.callouts import Row, Sight, add_to_best_row, with_rows
+from liftbench.documents.items import Cut, ListedItem
+from liftbench.documents.sheets.callouts import CalloutRow, Sight, add_to_best_row, with_rows
 from liftbench.documents.sheets.details import cut_details
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, RIGHT, centre_marks
 from liftbench.documents.sheets.locating import circles_in, is_symmetrical, locating_dimensions, places_table
-from liftbench.documents.sheets.paper import Block, Sheet, beside, fit_together, notes, pack, table, under
+from liftbench.documents.sheets.paper import Sheet, SheetBlock, beside, fit_together, notes, pack, table, under
 from liftbench.documents.sheets.views import (
     FROM_ABOVE,
     FROM_BELOW,
@@ -28,7 +28,7 @@ from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
 
 
-def weldment_sheets(entry: Entry) -> list[Sheet]:
+def weldment_sheets(entry: ListedItem) -> list[Sheet]:
     """At the largest scale that leaves room for the cut list beside the views."""
     solids = tuple((piece, Placement()) for piece in entry.part.pieces)
     front = Sight(solids, FRONT)
@@ -38,7 +38,7 @@ def weldment_sheets(entry: Entry) -> list[Sheet]:
     for scale in (each for each in SCALES if each <= 1 and each * length < 530 and each * (width + height) < 320):
         views, located = _views(entry, marks, front, plan, scale)
         end = View.of(f"{entry.name} end", entry.name, solids, FROM_LEFT, scale).moved(views[0].origin)
-        for main in ([Block((*views, beside(end, views[0].box)))], [Block(views), _loose(end)]):
+        for main in ([SheetBlock((*views, beside(end, views[0].box)))], [SheetBlock(views), _loose(end)]):
             if not fit_together([*main, cut_list[0]]):
                 continue
             tables = [*weld_list(marks), _notes(entry, located), *([] if located else places_table(entry))]
@@ -53,12 +53,12 @@ def weldment_sheets(entry: Entry) -> list[Sheet]:
     raise DesignError(f"The drawing of {entry.name} fits on no sheet.")
 
 
-def _loose(end: View) -> Block:
-    return Block((end.captioned("From the left"),))
+def _loose(end: View) -> SheetBlock:
+    return SheetBlock((end.captioned("From the left"),))
 
 
 def _views(
-    entry: Entry, marks: list[WeldMark], front_sight: Sight, plan_sight: Sight, scale: float
+    entry: ListedItem, marks: list[WeldMark], front_sight: Sight, plan_sight: Sight, scale: float
 ) -> tuple[tuple[View, View], bool]:
     """The front view and the plan, and whether their dimensions locate every piece."""
     part, solids = entry.part, tuple((piece, Placement()) for piece in entry.part.pieces)
@@ -78,9 +78,9 @@ def _views(
         plan = replace(plan, centre_lines=(*plan.centre_lines, axis))
 
     rows = [
-        (Row(front, ABOVE, []), front_sight),
-        (Row(plan, ABOVE, []), plan_sight),
-        (Row(plan, BELOW, []), plan_sight),
+        (CalloutRow(front, ABOVE, []), front_sight),
+        (CalloutRow(plan, ABOVE, []), plan_sight),
+        (CalloutRow(plan, BELOW, []), plan_sight),
     ]
     for mark in marks:
         # A leader that came from above would cross the symbol's own text
@@ -103,7 +103,7 @@ def _views(
     return (front, under(plan, front.box)), located
 
 
-def _cut_list(entry: Entry) -> list[Block]:
+def _cut_list(entry: ListedItem) -> list[SheetBlock]:
     def row(cut: Cut) -> tuple[str, ...]:
         piece = cut.pieces[0]
         size = " x ".join(map(millimetres, blank(piece) if isinstance(piece, Plate) else [piece.length]))
@@ -114,7 +114,7 @@ def _cut_list(entry: Entry) -> list[Block]:
     return table("Cut list, for one", header, [row(cut) for cut in entry.cuts], (0, 1, 4, 6))
 
 
-def _notes(entry: Entry, located: bool) -> Block:
+def _notes(entry: ListedItem, located: bool) -> SheetBlock:
     lines = ["Ends are cut square. Remove burrs."]
     lines += ["Weld symbols to ISO 2553, system A; a is the throat."] * bool(entry.part.welds)
     lines += ["A symbol stands for every joint listed under its number."] * bool(entry.part.welds)

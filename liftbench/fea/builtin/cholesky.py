@@ -15,9 +15,9 @@ import numpy as np
 from scipy.linalg import blas, lapack
 
 from liftbench.errors import ToolError
-from liftbench.fea.builtin.dissection import Tree
-from liftbench.programs import require_not_stopped
-from liftbench.quantities import Array, Indices, listed
+from liftbench.fea.builtin.dissection import EliminationTree
+from liftbench.runtime.programs import require_not_stopped
+from liftbench.units import Array, Indices, listed
 
 _AT_ONCE = 1 << 18
 
@@ -43,7 +43,7 @@ class _Front(NamedTuple):
 class Cholesky:
     """Its vectors are (freedom, case) and contiguous, in the tree's order and in the precision of `values`."""
 
-    tree: Tree
+    tree: EliminationTree
     values: Array
 
     def solve(self, loads: Array) -> Array:
@@ -94,7 +94,7 @@ class Cholesky:
         return [front for front in _fronts(self.tree, self.values) if front.panel.size]
 
 
-def factorise(tree: Tree, chunks: Iterable[Blocks]) -> Cholesky:
+def factorise(tree: EliminationTree, chunks: Iterable[Blocks]) -> Cholesky:
     """Of the sum of the chunks, whose vertices are in the tree's order. Raises unless that is positive definite."""
     values = _assembled(tree, chunks)
     waiting: list[tuple[Indices, Array]] = []
@@ -131,7 +131,7 @@ def _strips(matrix: Array, vectors: Array) -> list[slice]:
     return [slice(start, start + step) for start in range(0, len(matrix), step)]
 
 
-def _fronts(tree: Tree, values: Array) -> Iterator[_Front]:
+def _fronts(tree: EliminationTree, values: Array) -> Iterator[_Front]:
     first = member = value = 0
     for owned, size in zip(listed(tree.owned), listed(tree.sizes), strict=True):
         members, own = tree.members[member : member + size], 3 * owned
@@ -140,7 +140,7 @@ def _fronts(tree: Tree, values: Array) -> Iterator[_Front]:
         first, member, value = first + own, member + size, value + panel.size
 
 
-def _assembled(tree: Tree, chunks: Iterable[Blocks]) -> Array:
+def _assembled(tree: EliminationTree, chunks: Iterable[Blocks]) -> Array:
     """The panels, holding the matrix's lower triangle."""
     count, fronts, areas = len(tree.rank), np.arange(len(tree.sizes), dtype=np.int64), 9 * tree.sizes * tree.owned
     front_of, keys = np.repeat(fronts, tree.owned), np.repeat(fronts * count, tree.sizes) + tree.members

@@ -16,8 +16,8 @@ from scipy import sparse
 from liftbench.errors import ToolError
 from liftbench.fea.builtin.cholesky import Blocks
 from liftbench.fea.elements import ElementType
-from liftbench.fea.mesh import Block, Mesh
-from liftbench.quantities import Array, Indices
+from liftbench.fea.mesh import ElementBlock, Mesh
+from liftbench.units import Array, Indices
 
 _SMOOTH = np.cos(np.radians(20))
 """Elements whose normals at a node are further apart than this meet in a fold, which is rigid."""
@@ -31,7 +31,7 @@ _COMPONENTS = ([0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0])
 class Solids:
     """The elements of one block."""
 
-    block: Block
+    block: ElementBlock
     vertices: Indices
     """(element, function)."""
     gradients: Array
@@ -136,7 +136,7 @@ class Continuum:
 _Entries = tuple[Array, tuple[Indices, Indices]]
 
 
-def _half_fibres(mesh: Mesh, block: Block) -> Array:
+def _half_fibres(mesh: Mesh, block: ElementBlock) -> Array:
     """(element, node, 3): from the mid-surface to the upper face."""
     tangents = block.type.derivatives(np.array(block.type.nodes, dtype=float)) @ mesh.nodes[block.nodes][:, None]
     normals = np.cross(tangents[:, :, 0], tangents[:, :, 1])
@@ -177,7 +177,7 @@ def _flat(bulges: Indices) -> _Entries:
     return np.ones(len(columns)), (np.arange(len(columns)), columns)
 
 
-def _solids(block: Block, vertices: Indices, shape: Array) -> Solids:
+def _solids(block: ElementBlock, vertices: Indices, shape: Array) -> Solids:
     derivatives, weights, to_nodes = _integration(block.type)
     tangents = derivatives @ shape[:, None]
     duals = np.cross(tangents[..., [1, 2, 0], :], tangents[..., [2, 0, 1], :])

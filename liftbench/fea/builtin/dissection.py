@@ -7,14 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from liftbench.quantities import Array, Indices, Mask
+from liftbench.units import Array, Indices, Mask
 
 _SMALLEST = 110
 """A group with fewer vertices is not cut again: Python's overhead would outweigh the saving."""
 
 
 @dataclass(frozen=True)
-class Tree:
+class EliminationTree:
     """Fronts in the order of their elimination, which puts children before their parent."""
 
     rank: Indices
@@ -29,7 +29,7 @@ class Tree:
     """How many each front has."""
 
 
-def dissect(cliques: sparse.csr_matrix, places: Array) -> Tree:
+def dissect(cliques: sparse.csr_matrix, places: Array) -> EliminationTree:
     """`cliques` is (element or spring, vertex), and `places` says where the vertices are."""
     pairs = cliques.astype(bool).tocsc()
     # Rounded, so that a row of elements is cut as one
@@ -66,7 +66,9 @@ def dissect(cliques: sparse.csr_matrix, places: Array) -> Tree:
     rank = np.empty(len(places), dtype=np.int64)
     rank[np.concatenate(owned)] = np.arange(len(places))
     counts, sizes = (np.array([len(each) for each in fronts], np.int64) for fronts in (owned, members))
-    return Tree(rank, counts, sizes, np.concatenate([np.sort(rank[each]) for each in members]), np.array(children))
+    return EliminationTree(
+        rank, counts, sizes, np.concatenate([np.sort(rank[each]) for each in members]), np.array(children)
+    )
 
 
 def _best_cut(centres: Indices, firsts: Indices, free: Mask) -> Mask | None:

@@ -18,12 +18,12 @@ from liftbench.fea.deck import Model
 from liftbench.fea.joining import Springs
 from liftbench.fea.mesh import rigid_motions
 from liftbench.fea.solver import Buckle, Solution
-from liftbench.lanczos import Search, largest_eigenvalues
-from liftbench.quantities import Array, Mask
+from liftbench.frame.lanczos import Convergence, Pencil, largest_eigenvalues
+from liftbench.units import Array, Mask
 
 _CASES_AT_ONCE, _NUMBERS_AT_ONCE = 32, 8_000_000
 """The second keeps the memory of a large part down."""
-_SEARCH = Search(least_steps=12, most_steps=200, accuracy=4e-3, slight=0.1)
+_CONVERGENCE = Convergence(least_steps=12, most_steps=200, accuracy=4e-3, slight=0.1)
 _LARGE_FACTOR = 1.5e9
 """Bytes."""
 _SOFTEST = 0.1
@@ -95,10 +95,11 @@ class Stiffness:
 
         noise = np.empty((self._size, count), np.float32)
         noise[self._freedoms] = np.random.default_rng(0).normal(size=(self._size, 1))
-        values, shapes = largest_eigenvalues(respond, soften, soften(noise), _SEARCH)
+        values, mode_of = largest_eigenvalues(Pencil(respond, soften), soften(noise), _CONVERGENCE)
         if np.isnan(values).any():
             raise ToolError("The search for the first buckling mode did not settle.")
-        modes = shapes[self._freedoms[: self._model.mesh.nodes.size]].T.astype(np.float32).reshape(count, -1, 3)
+        moving = self._freedoms[: self._model.mesh.nodes.size]
+        modes = np.array([mode_of(case)[moving] for case in range(count)], np.float32).reshape(count, -1, 3)
         return [
             Buckle(1 / max(float(value), 1e-6), mode / np.linalg.norm(mode, axis=1).max())
             for value, mode in zip(values, modes, strict=True)

@@ -24,7 +24,7 @@ values:
   placings:
     value: likely
     choices: [likely, all]
-    help: Which placings of the load are paired with which directions, for strength. All take several times as long.
+    help: Which load positions are paired with which directions, for strength. All take several times as long.
   person_mass:
     value: 80
     limits: [40, 200]

@@ -19,10 +19,10 @@ from liftbench.machines.boom_lift.motion import BoomMotion
 from liftbench.machines.boom_lift.outreach import LimitedMotion
 from liftbench.machines.boom_lift.search import governing_poses, pose_grid
 from liftbench.machines.boom_lift.turret import RING, turret
-from liftbench.machines.chassis import turret_chassis
-from liftbench.machines.weldment import require_known_strengths
+from liftbench.machines.components.chassis import turret_chassis
+from liftbench.machines.components.weldment import require_known_strengths
 from liftbench.model.hardware import hardware, pin_middle
-from liftbench.model.joints import Gauge, Spot
+from liftbench.model.joints import DeflectionLimit, Spot
 from liftbench.model.machine import Machine
 from liftbench.model.placement import point
 
@@ -80,7 +80,7 @@ def build(design: BoomLift, outreach: float | None = None) -> Machine:
         machine,
         positions=(*machine.positions, *working),
         motion=motion,
-        gauges=_gauges(machine),
+        deflection_limits=_deflection_limits(machine),
         assemblies=_assemblies(machine, chassis.names, [builder.body for builder in riser]),
     )
 
@@ -106,14 +106,16 @@ def _payloads(design: BoomLift, top: Basket) -> list[Weight]:
     return [Weight(BASKET, (way * aside, ahead, rail.floor + _CROWD[2]), design.rated_load) for way in (1, -1)]
 
 
-def _gauges(machine: Machine) -> tuple[Gauge, ...]:
+def _deflection_limits(machine: Machine) -> tuple[DeflectionLimit, ...]:
     """How far the basket's floor tilts each way."""
     front, back = (machine.part_of(BASKET).member(f"{name} beam") for name in ("front", "back"))
     far, near = (Spot(BASKET, beam.name, beam.centroid) for beam in (front, back))
     right, left = (Spot(BASKET, front.name, front.at(station)) for station in (front.length, 0.0))
     return (
-        Gauge("tilt along the boom", ((far, 1.0), (near, -1.0)), math.dist(far.point, near.point), "level_ratio"),
-        Gauge("tilt across the boom", ((left, 1.0), (right, -1.0)), front.length, "level_ratio"),
+        DeflectionLimit(
+            "tilt along the boom", ((far, 1.0), (near, -1.0)), math.dist(far.point, near.point), "level_ratio"
+        ),
+        DeflectionLimit("tilt across the boom", ((left, 1.0), (right, -1.0)), front.length, "level_ratio"),
     )
 
 

@@ -9,12 +9,12 @@ import numpy as np
 
 from liftbench.catalog.sections import RoundBar
 from liftbench.errors import DesignError
-from liftbench.machines.boom_lift.details import Builder
+from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import GAP, LEVELLING_HEAD, Layout
 from liftbench.machines.boom_lift.linkage import BASKET, BRACKET
-from liftbench.machines.floor import SHEET, Rim, add_floor
-from liftbench.machines.guardrail import Guardrail, add_guardrail, guardrail_width
-from liftbench.machines.ladder import edge_runs
+from liftbench.machines.components.floor import SHEET, Rim, add_floor
+from liftbench.machines.components.guardrail import Guardrail, add_guardrail, guardrail_width
+from liftbench.machines.components.ladder import edge_runs
 from liftbench.model.hardware import PIN_HEAD, eye_diameter
 from liftbench.model.joints import Fitting, Flange, Spot
 from liftbench.model.parts import Part
@@ -31,8 +31,8 @@ _LAND = 15.0
 class Basket:
     """The basket's origin is on top of the actuator. Unturned, its y runs on from the boom, and its x to the right."""
 
-    bracket: Builder
-    builder: Builder
+    bracket: BodyBuilder
+    builder: BodyBuilder
     flange: Flange
     actuator: Fitting
     guardrail: Guardrail
@@ -72,8 +72,8 @@ def basket(layout: Layout) -> Basket:
     )
 
 
-def _bracket(layout: Layout, radius: float) -> tuple[Builder, Spot]:
-    builder, design, section = Builder(layout, BRACKET), layout.design, layout.tube("bracket_beam")
+def _bracket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot]:
+    builder, design, section = BodyBuilder(layout, BRACKET), layout.design, layout.tube("bracket_beam")
     eye = builder.pins[LEVELLING_HEAD].real + eye_diameter(layout.diameter(LEVELLING_HEAD)) / 2
     start = math.ceil(max(layout.swing("inner_boom", "I"), eye) + 2 * GAP)
     lap = (start + layout.weld_room / 2, start + 1.75 * section.depth)
@@ -85,8 +85,8 @@ def _bracket(layout: Layout, radius: float) -> tuple[Builder, Spot]:
     )
 
 
-def _basket(layout: Layout, radius: float) -> tuple[Builder, Spot, Guardrail]:
-    builder, design, steel = Builder(layout, BASKET), layout.design, layout.material
+def _basket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot, Guardrail]:
+    builder, design, steel = BodyBuilder(layout, BASKET), layout.design, layout.material
     section, rail = layout.tube("basket_beam"), layout.tube("basket_rail")
     # Turned square, the basket's back passes beside the boom and the lugs on it
     boom = layout.tube("bracket_beam").width / 2 + design.bracket_plate_thickness + PIN_HEAD
@@ -119,7 +119,7 @@ def _swapped(chord: Chord) -> Chord:
     return replace(chord, branch_leg=chord.base_leg, base_leg=chord.branch_leg)
 
 
-def _cross_members(builder: Builder, front: Member, back: Member) -> list[Member]:
+def _cross_members(builder: BodyBuilder, front: Member, back: Member) -> list[Member]:
     design, section, rail = builder.layout.design, builder.layout.tube("cross_member"), front.section
     if section.depth > rail.depth:
         raise DesignError(

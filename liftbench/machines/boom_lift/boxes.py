@@ -8,19 +8,19 @@ import numpy as np
 
 from liftbench.catalog.sections import CircularHollow
 from liftbench.errors import DesignError
-from liftbench.machines.boom_lift.details import Builder, silhouette
+from liftbench.machines.boom_lift.details import BodyBuilder, silhouette
 from liftbench.machines.boom_lift.layout import GAP, Layout
 from liftbench.machines.boom_lift.linkage import HEAD, KNEE
-from liftbench.machines.weldment import SIDES, Obstacle, clear_station, section_of
+from liftbench.machines.components.weldment import SIDES, Obstacle, clear_station, section_of
 from liftbench.model.outline import circle, polygon_around
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _STEPS = 13
 _SEARCHED = np.arange(0.0, 1500.0, 10.0)
 
 
-def knee(layout: Layout, links: Sequence[Builder]) -> Builder:
-    box, design = Builder(layout, KNEE), layout.design
+def knee(layout: Layout, links: Sequence[BodyBuilder]) -> BodyBuilder:
+    box, design = BodyBuilder(layout, KNEE), layout.design
     section, pins = section_of(design.knee_tube_section, CircularHollow), box.pins
     obstacles = _obstacles(layout, KNEE, links)
     tubes = {
@@ -35,9 +35,9 @@ def knee(layout: Layout, links: Sequence[Builder]) -> Builder:
     return box
 
 
-def head(layout: Layout, links: Sequence[Builder]) -> Builder:
+def head(layout: Layout, links: Sequence[BodyBuilder]) -> BodyBuilder:
     """The riser and the boom each have two walls, or share one where there is no room for both."""
-    box, design = Builder(layout, HEAD), layout.design
+    box, design = BodyBuilder(layout, HEAD), layout.design
     section, thickness = section_of(design.head_tube_section, CircularHollow), design.head_wall_thickness
     riser = layout.inside("upper_tie", "upper_arm") + thickness / 2
     boom, offset = layout.inside("outer_boom") + thickness / 2, design.boom_offset
@@ -60,7 +60,7 @@ def head(layout: Layout, links: Sequence[Builder]) -> Builder:
     return box
 
 
-def _obstacles(layout: Layout, body: str, links: Sequence[Builder]) -> list[Obstacle]:
+def _obstacles(layout: Layout, body: str, links: Sequence[BodyBuilder]) -> list[Obstacle]:
     """The side view of each piece of the links, in a body's axes, all through the movement."""
     design = layout.design
     frames = layout.linkage.frames(

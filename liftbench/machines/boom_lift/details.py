@@ -14,21 +14,21 @@ from liftbench.catalog.sections import Channel, CircularHollow
 from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.layout import PIN_KEYS, Layout
 from liftbench.machines.boom_lift.linkage import Points
-from liftbench.machines.ladder import edge_runs
-from liftbench.machines.lugs import RUNNING_GAP
-from liftbench.machines.weldment import SIDES, Weldment
+from liftbench.machines.components.ladder import edge_runs
+from liftbench.machines.components.lugs import RUNNING_GAP
+from liftbench.machines.components.weldment import SIDES, Weldment
 from liftbench.model.joints import Seat, Spot
 from liftbench.model.outline import Circle, circle, hull, outer_profile
 from liftbench.model.parts import Body, Doubler, Lug
 from liftbench.model.pieces import Hole, Member, Piece, Plate
 from liftbench.model.placement import ORIGIN, Placement, X, Z, point
-from liftbench.model.welds import Run, Weld, around, straight
+from liftbench.model.welds import Weld, WeldRun, around, straight
 
 TUBE = "tube"
 _ROUNDING = 10.0
 
 
-class Builder:
+class BodyBuilder:
     """Gathers the pieces of one body, and the seats that they give to each pin."""
 
     def __init__(self, layout: Layout, body: str, throat: float = 0.0) -> None:
@@ -40,7 +40,7 @@ class Builder:
     def finished(self) -> Body:
         return Body(self.body, replace(self.weldment.part(self.body), doublers=tuple(self.doublers)))
 
-    def weld(self, branch: Piece, base: Piece, runs: Sequence[Run], seam: bool = False) -> None:
+    def weld(self, branch: Piece, base: Piece, runs: Sequence[WeldRun], seam: bool = False) -> None:
         name = f"{branch.name} to {base.name}"
         self.weldment.welds.append(Weld(name, branch.name, base.name, self.throat, tuple(runs), seam))
 

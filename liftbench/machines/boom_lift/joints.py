@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from liftbench.catalog.materials import find_material
 from liftbench.errors import DesignError
-from liftbench.machines.boom_lift.details import Builder
+from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import (
     LEVELLING_FOOT,
     LEVELLING_HEAD,
@@ -16,13 +16,13 @@ from liftbench.machines.boom_lift.layout import (
     TELESCOPE_HEAD,
     Layout,
 )
-from liftbench.machines.lugs import RUNNING_GAP
-from liftbench.machines.weldment import SIDES
+from liftbench.machines.components.lugs import RUNNING_GAP
+from liftbench.machines.components.weldment import SIDES
 from liftbench.model.hardware import PIN_HEAD, drawn_dead_length
 from liftbench.model.joints import Cylinder, Pin
 
 
-def pins(layout: Layout, builders: Sequence[Builder]) -> dict[str, Pin]:
+def pins(layout: Layout, builders: Sequence[BodyBuilder]) -> dict[str, Pin]:
     """By letter. Each is keyed to the body whose seats are furthest apart, and reaches just beyond them."""
     made, steel = {}, find_material(layout.design.pin_material)
     for letter in sorted(PIN_KEYS):

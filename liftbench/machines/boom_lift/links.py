@@ -8,19 +8,19 @@ import numpy as np
 
 from liftbench.catalog.sections import Channel
 from liftbench.errors import DesignError
-from liftbench.machines.boom_lift.details import Builder
+from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import GAP, Layout
 from liftbench.machines.boom_lift.linkage import LOWER_ARM, LOWER_TIE, TIMING_LINK, UPPER_ARM, UPPER_TIE
-from liftbench.machines.lugs import RUNNING_GAP
+from liftbench.machines.components.lugs import RUNNING_GAP
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Doubler
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, Z, point
-from liftbench.model.welds import Chord, Run, straight
+from liftbench.model.welds import Chord, WeldRun, straight
 
 
-def lower_tie(layout: Layout) -> Builder:
-    link, length = Builder(layout, LOWER_TIE), layout.design.lower_link_length
+def lower_tie(layout: Layout) -> BodyBuilder:
+    link, length = BodyBuilder(layout, LOWER_TIE), layout.design.lower_link_length
     start, turret = -layout.overhang("A"), layout.tube("turret_beam").width / 2
     if layout.design.lower_tie_end == "bush":
         link.tube("lower_tie", start, length + layout.overhang("C"), A=turret, C=layout.knee_inside)
@@ -31,8 +31,8 @@ def lower_tie(layout: Layout) -> Builder:
     return link
 
 
-def lower_arm(layout: Layout) -> Builder:
-    link, design = Builder(layout, LOWER_ARM), layout.design
+def lower_arm(layout: Layout) -> BodyBuilder:
+    link, design = BodyBuilder(layout, LOWER_ARM), layout.design
     length, start = design.lower_link_length, -layout.overhang("B")
     bushes = {"B": layout.tube("turret_beam").width / 2, "P": _trunnion(layout)}
     if design.lower_arm_channel_length:
@@ -45,22 +45,22 @@ def lower_arm(layout: Layout) -> Builder:
     return link
 
 
-def upper_tie(layout: Layout) -> Builder:
-    link, end = Builder(layout, UPPER_TIE), layout.design.upper_link_length - layout.boss("E")
+def upper_tie(layout: Layout) -> BodyBuilder:
+    link, end = BodyBuilder(layout, UPPER_TIE), layout.design.upper_link_length - layout.boss("E")
     tube = link.tube("upper_tie", -layout.overhang("G"), end, G=layout.inside("upper_tie", "upper_arm"))
     _fork(link, tube, "EL", layout.design.fork_lap)
     return link
 
 
-def upper_arm(layout: Layout) -> Builder:
-    link, end = Builder(layout, UPPER_ARM), layout.design.upper_link_length + layout.overhang("F")
+def upper_arm(layout: Layout) -> BodyBuilder:
+    link, end = BodyBuilder(layout, UPPER_ARM), layout.design.upper_link_length + layout.overhang("F")
     bushes = {"H": layout.inside("upper_tie", "upper_arm"), "Q": _trunnion(layout), "F": layout.knee_inside}
     _doublers(link, link.tube("upper_arm", -layout.overhang("H"), end, **bushes), "upper_arm")
     return link
 
 
-def timing_link(layout: Layout) -> Builder:
-    link, design = Builder(layout, TIMING_LINK), layout.design
+def timing_link(layout: Layout) -> BodyBuilder:
+    link, design = BodyBuilder(layout, TIMING_LINK), layout.design
     channel = design.lower_arm_channel_wall if design.lower_arm_channel_length else 0.0
     forks = {"M": layout.tube("lower_arm").width / 2 + channel, "L": layout.tube("upper_tie").width / 2}
     section = layout.tube("timing_link")
@@ -79,7 +79,7 @@ def _trunnion(layout: Layout) -> float:
     return layout.riser_cylinder_y - layout.riser_eye_width / 2
 
 
-def _fork(link: Builder, host: Member, pins: str, lap: float) -> None:
+def _fork(link: BodyBuilder, host: Member, pins: str, lap: float) -> None:
     end = host.at(host.length)[0] - link.layout.weld_room / 2
     taken = max((host.at(hole.station)[0] + hole.diameter for hole in host.holes), default=host.at(0)[0])
     if end - lap < taken:
@@ -87,7 +87,7 @@ def _fork(link: Builder, host: Member, pins: str, lap: float) -> None:
     link.cheeks("fork", host, (end - lap, end), link.layout.design.fork_thickness, pins)
 
 
-def _timing_lugs(link: Builder, tube: Member) -> None:
+def _timing_lugs(link: BodyBuilder, tube: Member) -> None:
     """As long as the arm is deep, where the bushes at P and D leave room for that."""
     layout, place, half = link.layout, link.pins["M"], tube.section.depth / 2
     if place.imag < half + layout.bush("M").diameter / 2 + GAP:
@@ -110,7 +110,7 @@ def _timing_lugs(link: Builder, tube: Member) -> None:
     link.cheeks("timing lug", tube, lap, layout.design.lug_thickness, "M")
 
 
-def _channel_end(link: Builder, tube: Member) -> None:
+def _channel_end(link: BodyBuilder, tube: Member) -> None:
     """An open U wraps the tube's sides and bottom, and carries a fork for pins M and D."""
     layout, design = link.layout, link.layout.design
     wall, half, depth = design.lower_arm_channel_wall, tube.section.width / 2, tube.section.depth
@@ -142,7 +142,7 @@ def _channel_end(link: Builder, tube: Member) -> None:
     link.cheeks("fork", channel, (end - lap, end), design.fork_thickness, "MD")
 
 
-def _doublers(link: Builder, tube: Member, key: str) -> None:
+def _doublers(link: BodyBuilder, tube: Member, key: str) -> None:
     layout, section = link.layout, link.layout.tube(key)
     thickness, start, end = (getattr(layout.design, f"{key}_doubler_{each}") for each in ("thickness", "start", "end"))
     if not thickness:
@@ -169,7 +169,7 @@ def _doublers(link: Builder, tube: Member, key: str) -> None:
                 pairwise(corners), ((0, -1, 0), (1, 0, 0), (0, 1, 0), (-1, 0, 0)), strict=True
             )
         )
-        link.weld(plate, tube, [Run(tuple(chords))], seam=True)
+        link.weld(plate, tube, [WeldRun(tuple(chords))], seam=True)
     # A plate takes up its share of the load over a length of its own width
     working = (tube.station_of((start + 2 * half, 0, 0)), tube.station_of((end - 2 * half, 0, 0)))
     link.doublers.append(Doubler(tube.name, working, 2 * half, thickness))

@@ -7,7 +7,7 @@ from liftbench.loads.platform_loading import platform_loading
 from liftbench.machines.boom_lift.assembly import LIFT_POSITIONS
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.linkage import BASKET
-from liftbench.machines.guardrail import work_platform
+from liftbench.machines.components.guardrail import work_platform
 from liftbench.model.machine import Machine
 
 

@@ -31,7 +31,7 @@ from liftbench.machines.boom_lift.linkage import (
 )
 from liftbench.machines.boom_lift.motion import BoomMotion
 from liftbench.machines.boom_lift.statics import Load, Statics
-from liftbench.quantities import GRAVITY, Array, Point
+from liftbench.units import GRAVITY, Array, Point
 
 _WIND_AREA_OVER_MASS = 0.002
 """m²/kg of the riser and the boom, with their shape factors."""
@@ -115,7 +115,7 @@ class Measures:
         weights: Sequence[Weight],
         payloads: Sequence[Weight],
     ) -> None:
-        """`payloads` are the placings of the rated load."""
+        """`payloads` are the load positions."""
         self.layout, self.motion, self.payloads = layout, motion, payloads
         self.shape = (3 * (1 + len(payloads)), len(turns), len(grid))
         self.frames, self.turns = motion.linkage.frames(*grid.T), turned(turns)[:, None]
@@ -130,15 +130,15 @@ class Measures:
         """The moment that tips most forwards (+1) or backwards (-1), as the direction in which it does so."""
         forwards = -sum(cross(each.place + self.motion.foot.real, each.force) for each in self.weights)
         aside = sum(-each.force.imag * each.aside for each in self.weights)
-        placings = range(len(self.payloads)) if way > 0 else [None]
-        factors = [self._factors(push, placing, way) / push.safety for push in self.pushes for placing in placings]
+        payloads = range(len(self.payloads)) if way > 0 else [None]
+        factors = [self._factors(push, payload, way) / push.safety for push in self.pushes for payload in payloads]
         leans = np.tensordot(factors, np.broadcast_to(forwards + 1j * aside, self.shape), axes=1)
         leans = way * np.maximum(way * leans.real, 0) + 1j * leans.imag
         return np.asarray(np.take_along_axis(leans, np.abs(leans).argmax(axis=0)[None], axis=0)[0])
 
     def all(self) -> Array:
-        """(measure, turn, row): each is the worst over the placings and the pushes, which turn with the basket."""
-        laden = [(push, placing) for push in self.pushes for placing in range(len(self.payloads))]
+        """(measure, turn, row): the worst over the load positions and the pushes, which turn with the basket."""
+        laden = [(push, payload) for push in self.pushes for payload in range(len(self.payloads))]
         cases: list[tuple[Push, int | None]] = [*laden, (self.pushes[1], None)]
         factors = np.array(
             [[self._factors(*case, way * turn) for case in cases for way in _OCTAGON] for turn in self.turns[:, 0]],
@@ -153,14 +153,14 @@ class Measures:
         found = [*self._linkage(), *self._tip(), *self._telescope()]
         return np.array([reduce(np.add, map(size, terms)).max(axis=1) for terms in found])
 
-    def _factors(self, push: Push, placing: int | None, way: complex) -> Array:
+    def _factors(self, push: Push, payload: int | None, way: complex) -> Array:
         """On each unit load."""
         level = push.share * way
         factors = np.zeros((1 + len(self.payloads), 3))
         factors[0] = push.weight, level.real, level.imag
         # The force at the basket acts where a payload does
-        level = level * (placing is not None) + way * push.force / (GRAVITY * self.payloads[0].mass)
-        factors[1 + (placing or 0)] = push.weight * (placing is not None), level.real, level.imag
+        level = level * (payload is not None) + way * push.force / (GRAVITY * self.payloads[0].mass)
+        factors[1 + (payload or 0)] = push.weight * (payload is not None), level.real, level.imag
         return push.safety * factors.ravel()
 
     def _linkage(self) -> Iterator[Terms]:

@@ -13,10 +13,10 @@ from numpy.typing import ArrayLike
 
 from liftbench.machines.boom_lift.basket import turned_basket
 from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, CHASSIS, INNER_BOOM, OUTER_BOOM, Linkage
-from liftbench.machines.chassis import Stance
+from liftbench.machines.components.chassis import ChassisStance
 from liftbench.model.motion import Movement, Position
 from liftbench.model.placement import Placement
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _GROUND_CLEARANCE = 80.0
 _STEPS = {"riser": 4.0, "boom": 6.0, "telescope": 400.0, "slew": 15.0, "basket": 16.0}
@@ -37,7 +37,7 @@ class Pose(NamedTuple):
 @dataclass(frozen=True)
 class BoomMotion:
     linkage: Linkage
-    stance: Stance
+    stance: ChassisStance
     foot: complex
     """Pin A in the side view, from the chassis's origin."""
     seat: complex
@@ -138,7 +138,7 @@ class BoomMotion:
         places = tips + edge + complex(self.foot.real, self.pivot_height)
         return tuple((round(float(each.real), 1), round(float(each.imag), 1)) for each in places)
 
-    def on(self, stance: Stance) -> BoomMotion:
+    def on(self, stance: ChassisStance) -> BoomMotion:
         return replace(self, stance=stance)
 
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from liftbench.machines.boom_lift.linkage import BRACKET, OUTER_BOOM
 from liftbench.machines.boom_lift.motion import BoomMotion, Pose
 from liftbench.model.motion import Position
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _ALONG_THE_GROUND = 7
 

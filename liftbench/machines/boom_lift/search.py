@@ -14,7 +14,7 @@ from liftbench.loads.covering import covering
 from liftbench.machines.boom_lift.layout import Layout
 from liftbench.machines.boom_lift.measures import Measures, Weight
 from liftbench.machines.boom_lift.motion import BoomMotion, Pose
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 _MARGIN = 0.01
 _RISER_STEP, _BOOM_STEP = 10.0, 5.0

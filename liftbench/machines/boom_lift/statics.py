@@ -22,7 +22,7 @@ from liftbench.machines.boom_lift.linkage import (
     Points,
     cross,
 )
-from liftbench.quantities import Array
+from liftbench.units import Array
 
 HINGES = (
     ("A", LOWER_TIE, TURRET),

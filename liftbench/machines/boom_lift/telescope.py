@@ -8,10 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from liftbench.errors import DesignError
-from liftbench.machines.boom_lift.details import TUBE, Builder
+from liftbench.machines.boom_lift.details import TUBE, BodyBuilder
 from liftbench.machines.boom_lift.layout import COLLAR_RIM, GAP, LEVELLING_FOOT, TELESCOPE_FOOT, TELESCOPE_HEAD, Layout
 from liftbench.machines.boom_lift.linkage import INNER_BOOM, OUTER_BOOM
-from liftbench.machines.weldment import SIDES
+from liftbench.machines.components.weldment import SIDES
 from liftbench.model.joints import Fitting, PadPair, Spot
 from liftbench.model.outline import outer_profile, rectangle
 from liftbench.model.parts import Part
@@ -25,8 +25,8 @@ _THINNEST_PAD = 5.0
 _PAD_DENSITY = 1.15e-6
 
 
-def outer_boom(layout: Layout) -> Builder:
-    boom, design = Builder(layout, OUTER_BOOM), layout.design
+def outer_boom(layout: Layout) -> BodyBuilder:
+    boom, design = BodyBuilder(layout, OUTER_BOOM), layout.design
     _refuse_unbuildable(layout)
     tube = boom.tube("outer_boom", -layout.overhang("H"), design.outer_boom_length, H=layout.inside("outer_boom"))
     lap = (design.boom_head_station - design.boom_lug_length / 2, design.boom_head_station + design.boom_lug_length / 2)
@@ -43,8 +43,8 @@ def outer_boom(layout: Layout) -> Builder:
     return boom
 
 
-def inner_boom(layout: Layout) -> Builder:
-    boom, bracket = Builder(layout, INNER_BOOM), layout.tube("bracket_beam")
+def inner_boom(layout: Layout) -> BodyBuilder:
+    boom, bracket = BodyBuilder(layout, INNER_BOOM), layout.tube("bracket_beam")
     if bracket.width < (needed := 2 * layout.inside("inner_boom")):
         raise DesignError(
             f"bracket_beam_section {bracket.name} is too narrow for the inner boom and its bush's welds, which need "

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from liftbench.catalog.sections import CircularHollow
 from liftbench.errors import DesignError
-from liftbench.machines.boom_lift.details import Builder
+from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import GAP, Layout
 from liftbench.machines.boom_lift.linkage import TURRET
 from liftbench.model.joints import Fitting, Flange, Spot
@@ -26,7 +26,7 @@ _CAST_CORNER = 120.0
 class Turret:
     """Its origin is at pin A."""
 
-    builder: Builder
+    builder: BodyBuilder
     face: Spot
     """The middle of the underside of its base plate."""
     fittings: tuple[Fitting, ...]
@@ -48,7 +48,7 @@ class Turret:
 
 def turret(layout: Layout) -> Turret:
     design, section = layout.design, layout.tube("turret_beam")
-    builder = Builder(layout, TURRET, design.turret_weld_throat)
+    builder = BodyBuilder(layout, TURRET, design.turret_weld_throat)
     if section.width < (needed := 2 * layout.inside("lower_tie", "lower_arm")):
         raise DesignError(
             f"turret_beam_section {section.name} is too narrow for the lower links and their bushes' welds, which "

@@ -7,19 +7,19 @@ from dataclasses import replace
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.sections import CircularHollow, RectangularHollow
 from liftbench.errors import DesignError
-from liftbench.machines.base import base_ladder
-from liftbench.machines.chassis import Chassis, add_chassis, rail_extent, rail_height
-from liftbench.machines.deck import arm_length, deck_depth, deck_gauges
-from liftbench.machines.floor import floor_middle
+from liftbench.machines.components.base import base_ladder
+from liftbench.machines.components.chassis import Chassis, add_chassis, rail_extent, rail_height
+from liftbench.machines.components.deck import arm_length, deck_deflection_limits, deck_depth
+from liftbench.machines.components.floor import floor_middle
+from liftbench.machines.components.stack import Stack
+from liftbench.machines.components.stack_layout import StackLayout, make_scissor
+from liftbench.machines.components.stack_refusals import refuse_unbuildable
+from liftbench.machines.components.weldment import require_known_strengths, section_of
 from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
 from liftbench.machines.scissor_lift.heights import ON_WHEELS, named_angles
 from liftbench.machines.scissor_lift.platform import platform_body
 from liftbench.machines.scissor_lift.rest import add_rest_frame, rest_stations
 from liftbench.machines.scissor_lift.steps import boarding_steps
-from liftbench.machines.stack import Stack
-from liftbench.machines.stack_layout import StackLayout, make_scissor
-from liftbench.machines.stack_refusals import refuse_unbuildable
-from liftbench.machines.weldment import require_known_strengths, section_of
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Body
 
@@ -51,7 +51,7 @@ def build(design: ScissorLift) -> Machine:
         stack.rollers,
         stack.cylinders,
         chassis.supports,
-        deck_gauges(platform),
+        deck_deflection_limits(platform),
         (*stowed, *(motion.at("stroke", angle) for angle in scissor.sweep)),
         fittings=chassis.fittings,
         running_gear=chassis.running_gear,

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 import re
 
-from liftbench.design.parameters import Kind
-from liftbench.design.units import parse_number
 from liftbench.errors import DesignError
+from liftbench.inputs.kinds import Kind
+from liftbench.inputs.units import parse_number
+from liftbench.machines.components.stack_motion import StackMotion
 from liftbench.machines.scissor_lift.design import ScissorLift
-from liftbench.machines.stack_motion import StackMotion
 
 ON_WHEELS = " on wheels"
 """Ends the name of a position in which a machine with outriggers does not use them."""

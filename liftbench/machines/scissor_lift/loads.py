@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from liftbench.loads.loading import Combination, Loading
 from liftbench.loads.platform_loading import platform_loading
-from liftbench.machines.guardrail import work_platform
+from liftbench.machines.components.guardrail import work_platform
 from liftbench.machines.scissor_lift.design import PLATFORM, ScissorLift
 from liftbench.machines.scissor_lift.heights import ON_WHEELS
 from liftbench.machines.scissor_lift.rest import RESTING, resting_load

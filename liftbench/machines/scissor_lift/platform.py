@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from liftbench.machines.deck import deck_frame
-from liftbench.machines.floor import Rim, add_floor
-from liftbench.machines.guardrail import add_guardrail
+from liftbench.machines.components.deck import deck_frame
+from liftbench.machines.components.floor import Rim, add_floor
+from liftbench.machines.components.guardrail import add_guardrail
+from liftbench.machines.components.stack_layout import StackLayout
 from liftbench.machines.scissor_lift.design import PLATFORM, ScissorLift
-from liftbench.machines.stack_layout import StackLayout
 from liftbench.model.parts import Body
 
 

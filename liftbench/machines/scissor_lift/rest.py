@@ -9,32 +9,32 @@ import numpy as np
 from liftbench.catalog.sections import RectangularHollow
 from liftbench.errors import DesignError
 from liftbench.loads.loading import BasicLoad, PointLoad
-from liftbench.machines.ladder import END_LAND, Ladder
+from liftbench.machines.components.ladder import END_LAND, Ladder
+from liftbench.machines.components.stack_layout import WORKING_GAP, StackLayout
+from liftbench.machines.components.stack_motion import HEIGHT
+from liftbench.machines.components.weldment import SIDES, section_of
 from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
-from liftbench.machines.stack_layout import WORKING_GAP, StackLayout
-from liftbench.machines.stack_motion import HEIGHT
-from liftbench.machines.weldment import SIDES, section_of
 from liftbench.model.hardware import all_placements, hardware
 from liftbench.model.machine import Machine
 from liftbench.model.outline import rectangle
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, point
 from liftbench.model.welds import Weld, around
-from liftbench.quantities import GRAVITY
+from liftbench.units import GRAVITY
 
 RESTING = "platform on its rests"
 _ENDS = ("rear", "front")
 _CAP_THICKNESS, _CAP_MARGIN = 10.0, 8.0
 
 
-class Stations(NamedTuple):
+class PostStations(NamedTuple):
     """The x of the rear and of the front posts, and the length of rail that they need."""
 
     posts: tuple[float, float]
     extent: tuple[float, float]
 
 
-def rest_stations(design: ScissorLift, layout: StackLayout) -> Stations:
+def rest_stations(design: ScissorLift, layout: StackLayout) -> PostStations:
     """Just ahead of the hinges, and beyond the tracks. Where the platform ends too soon, before the tracks."""
     half = section_of(design.rest_post_section, RectangularHollow).depth / 2
     room = half + _CAP_MARGIN + layout.weld_room + WORKING_GAP
@@ -49,10 +49,10 @@ def rest_stations(design: ScissorLift, layout: StackLayout) -> Stations:
             "rest_post_section",
         )
     land = half + layout.weld_room + END_LAND
-    return Stations((rear, front), (rear - land, front + land))
+    return PostStations((rear, front), (rear - land, front + land))
 
 
-def add_rest_frame(design: ScissorLift, ladder: Ladder, stations: Stations) -> None:
+def add_rest_frame(design: ScissorLift, ladder: Ladder, stations: PostStations) -> None:
     """The caps stop a working gap short of the closed platform's rails, which leaves room for a rubber buffer."""
     layout, weldment = ladder.layout, ladder.weldment
     section = section_of(design.rest_post_section, RectangularHollow)

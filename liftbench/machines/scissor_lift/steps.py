@@ -7,10 +7,10 @@ import math
 import numpy as np
 
 from liftbench.catalog.designations import find_section
-from liftbench.machines.ladder import Ladder
+from liftbench.machines.components.ladder import Ladder
+from liftbench.machines.components.stack_layout import WORKING_GAP
+from liftbench.machines.components.weldment import SIDES, outwards
 from liftbench.machines.scissor_lift.design import CHASSIS, ScissorLift
-from liftbench.machines.stack_layout import WORKING_GAP
-from liftbench.machines.weldment import SIDES, outwards
 from liftbench.model.joints import Fitting, Spot
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 BAR = 10.0
 """In one MPa."""

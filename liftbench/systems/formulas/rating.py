@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from liftbench.checks.formulas.calculation import Calculation, Step, Worksheet
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 
 def against(symbol: str, demand: Values, rating: Values, unit: str, clause: str) -> Calculation:

@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.quantities import GRAVITY, Array, Values
 from liftbench.systems.formulas.rating import ball_life
+from liftbench.units import GRAVITY, Array, Values
 
 STRIBECK = 4.37
 """The heaviest ball's load over the mean, in a ring without play."""

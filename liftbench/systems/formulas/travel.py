@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from liftbench.catalog.sections import RoundBar
 from liftbench.checks.formulas.calculation import Calculation, Step, Worksheet
 from liftbench.checks.formulas.member_stress import member_stress
-from liftbench.quantities import GRAVITY, Values
 from liftbench.systems.formulas.rating import ball_life, continued
+from liftbench.units import GRAVITY, Values
 
 
 @dataclass(frozen=True)

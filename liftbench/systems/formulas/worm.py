@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.quantities import Values
+from liftbench.units import Values
 
 _LEWIS_FORM = 0.39
 """Of a worm wheel's tooth at 20°, with one tooth taking the whole load."""

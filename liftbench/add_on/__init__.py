@@ -1,0 +1,1 @@
+"""Brings the workbench into a FreeCAD from outside: for one start, or for good."""

@@ -1,0 +1,1 @@
+"""The hydraulic schematic and the control sequence's state diagram."""

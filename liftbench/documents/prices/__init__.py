@@ -1,0 +1,1 @@
+"""Reads price lists, in the forms that people and spreadsheet programs save them."""

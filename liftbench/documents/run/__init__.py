@@ -1,0 +1,1 @@
+"""The folder that `run` writes: the results, the model and the documents."""

@@ -1,0 +1,1 @@
+"""Solids and mid-surfaces from the model's pieces, by FreeCAD."""

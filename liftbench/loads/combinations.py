@@ -1,0 +1,78 @@
+"""A rule set's table of combinations, with the designer's changes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from liftbench.errors import DesignError
+from liftbench.inputs.wording import quoted, same_name, suggestion
+from liftbench.loads.rules import Rules, limited_number
+
+LOADS = ("weight", "payload", "tilt", "manual", "dynamic", "hoisting", "travel", "wind", "parked_wind")
+STABILITY = "stability"
+_CLASSES = ("A", "B", "C", STABILITY)
+_TERM = re.compile(r"(?P<load>[^\d=.]+?)[ =]*(?P<factor>-?[\d.].*)?")
+
+
+@dataclass(frozen=True)
+class RuleCombination:
+    """The loads that act together, before any of them is given a place or a direction."""
+
+    name: str
+    load_class: str
+    """A, B, C or `STABILITY`."""
+    factors: Mapping[str, float]
+    harsher: bool = False
+    """Whether the design added it or raised a factor, so that the rule set's overturning cases do not stand for it."""
+
+    def __getitem__(self, load: str) -> float:
+        return self.factors.get(load, 0.0)
+
+    @property
+    def fully_loaded(self) -> bool:
+        return self["weight"] >= 1 and self["payload"] >= 1
+
+
+def rule_combinations(rules: Rules, changes: Iterable[tuple[str, str]] = ()) -> tuple[RuleCombination, ...]:
+    found = {}
+    for name, entry in rules.tables["combinations"].items():
+        given = {load: value for load, value in entry.items() if load != "class"}
+        factors = {load: rules.number(v) if isinstance(v, str) else float(v) for load, v in given.items()}
+        found[name] = RuleCombination(name, entry["class"], factors)
+    for typed, text in changes:
+        name, key = same_name(typed, found) or typed, f"combinations.{typed}"
+        if text.casefold() != "off":
+            found[name] = _changed(key, found.get(name, RuleCombination(name, "", {"weight": 1.0})), text)
+            if not found[name].load_class:
+                way_out = f"{suggestion(typed, set(found) - {name})}A new one needs a class, such as 'class B, {text}'."
+                raise DesignError(f"{key} is not a combination of {rules.name}. {way_out}", key)
+        elif found.pop(name, None) is None:
+            raise DesignError(f"{key} cannot be turned off: {rules.name} has only {', '.join(found)}.", key)
+    if not any(each.fully_loaded and each.load_class in ("A", "B") for each in found.values()):
+        raise DesignError(
+            "combinations leaves none of class A or B with the whole weight and payload. Keep one.", "combinations"
+        )
+    return tuple(found.values())
+
+
+def _changed(key: str, combination: RuleCombination, text: str) -> RuleCombination:
+    """From terms such as 'class B, wind 1.2, manual'. A load that is not named keeps its factor."""
+    load_class, factors = combination.load_class, dict(combination.factors)
+    # A comma before a digit is a decimal one
+    for term in filter(None, map(str.strip, re.split(r";|,(?!\d)", text))):
+        if term.casefold().startswith("class"):
+            load_class = same_name(term[len("class") :], _CLASSES) or ""
+            if not load_class:
+                raise DesignError(f"{key}: {quoted(term)} is no class. Choose from {', '.join(_CLASSES)}.", key)
+            continue
+        match = _TERM.fullmatch(term)
+        load = same_name(match["load"], LOADS) if match else None
+        if match is None or load is None:
+            hint = suggestion(match["load"], LOADS) if match else ""
+            way_out = f"{hint}Write a load and its factor, such as 'wind 1.2'. The loads are {', '.join(LOADS)}."
+            raise DesignError(f"{key}: {quoted(term)} cannot be read. {way_out}", key)
+        factors[load] = limited_number(key, match["factor"] or "1", (0, 20))
+    harsher = any(factor > combination[load] for load, factor in factors.items())
+    return RuleCombination(combination.name, load_class, factors, harsher)

@@ -1,0 +1,1 @@
+"""What several machines share: the scissor stack, decks, guardrails and the chassis."""

@@ -1,0 +1,141 @@
+"""The parts of a scissor stack: single arms, and pairs of arms joined by tubes."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from liftbench.catalog.designations import find_section
+from liftbench.catalog.sections import Section
+from liftbench.errors import DesignError
+from liftbench.machines.components.lugs import add_collars
+from liftbench.machines.components.scissor import Link
+from liftbench.machines.components.stack_layout import StackLayout
+from liftbench.machines.components.stack_refusals import require_hole_fits
+from liftbench.machines.components.weldment import SIDES, Obstacle, Weldment, clear_station, outwards
+from liftbench.model.convex import polygon_gap
+from liftbench.model.joints import Seat
+from liftbench.model.outline import Circle, circle, hull, polygon_around
+from liftbench.model.pieces import Hole, Member
+from liftbench.model.welds import Weld, around
+from liftbench.units import Array
+
+PIVOTS = (("hinge end", 0.0), ("centre", 0.5), ("roller end", 1.0))
+"""Each bush of an arm, and its share of the arm length from the hinge side."""
+_TIES = (("hinge end", 0.1), ("roller end", 0.9))
+
+
+def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
+    """Both arms of a link with the tubes between them, or one arm where nothing joins them."""
+    tubes = _tubes(layout, link)
+    weldment = Weldment()
+    places = [(f"{side} ", sign * layout.lane(link.kind)) for side, sign in SIDES] if tubes else [("", 0.0)]
+    holes = [Hole(x + layout.arm_overhang, section.depth) for _, section, x in tubes]
+    arms = [_add_arm(weldment, layout, link, prefix, y, holes) for prefix, y in places]
+    for pivot in sorted(layout.sleeves(link)):
+        x, half = dict(PIVOTS)[pivot] * layout.scissor.arm_length, layout.bush_face(link.kind, 1)
+        sleeve = Member.between(
+            f"{pivot} sleeve", layout.pivot_tube(link, pivot), layout.material, (x, -half, 0), (x, half, 0)
+        )
+        weldment.pieces.append(sleeve)
+        weldment.welds += [_through(sleeve, arm, layout.design.weld_throat) for arm in arms]
+    reach = layout.lane(link.kind) + layout.arms[link.kind].width / 2 + layout.weld_room
+    for name, section, x in tubes:
+        spans = (2 * layout.lane(link.kind),) * 2
+        tube = Member.between(name, section, layout.material, (x, -reach, 0), (x, reach, 0), buckling_lengths=spans)
+        weldment.pieces.append(tube)
+        weldment.welds += [_through(tube, arm, layout.design.weld_throat) for arm in arms]
+        for end, mount in layout.mounts.items():
+            if mount.link == link and name == "cylinder beam":
+                for clevis in layout.cylinder_clevises(end):
+                    add_collars(weldment, tube, clevis, layout.design.weld_throat)
+    return weldment
+
+
+def bush_seats(layout: StackLayout, link: Link, body: str, prefix: str, y: float, pivot: str) -> tuple[Seat, ...]:
+    """A pin bears on a bush under each wall of the arm."""
+    section, length = layout.arm(link), layout.bush_length(link.kind)
+    wall, x = (section.width - section.wall) / 2, dict(PIVOTS)[pivot] * layout.scissor.arm_length
+    width = min(length - 2 * wall, 2 * wall)
+    piece = f"{pivot} sleeve" if pivot in layout.sleeves(link) else f"{prefix}{pivot} bush"
+    return tuple(Seat(body, piece, (x, y + way * wall, 0.0), width) for way in (-1, 1))
+
+
+def _add_arm(weldment: Weldment, layout: StackLayout, link: Link, prefix: str, y: float, holes: list[Hole]) -> Member:
+    length, over, half = layout.scissor.arm_length, layout.arm_overhang, layout.bush_length(link.kind) / 2
+    bores = [Hole(share * length + over, layout.pivot_tube(link, pivot).diameter) for pivot, share in PIVOTS]
+    arm = Member.between(
+        f"{prefix}arm",
+        layout.arm(link),
+        layout.material,
+        (-over, y, 0),
+        (length + over, y, 0),
+        holes=tuple(sorted(bores + holes, key=lambda hole: hole.station)),
+        # The centre pin holds an arm in the scissor's plane, but out of it the crossing arm may sway along
+        buckling_lengths=(length / 2, length),
+    )
+    weldment.pieces.append(arm)
+    for pivot, share in PIVOTS:
+        if pivot in layout.sleeves(link):
+            continue
+        ends = ((share * length, y - half, 0), (share * length, y + half, 0))
+        bush = Member.between(f"{prefix}{pivot} bush", layout.bush, layout.material, *ends, beam=False)
+        weldment.pieces.append(bush)
+        weldment.welds.append(_through(bush, arm, layout.design.weld_throat))
+    return arm
+
+
+def _through(tube: Member, arm: Member, throat: float) -> Weld:
+    middle = tube.station_of(arm.placement.origin)
+    runs = tuple(around(tube, middle + way * arm.section.width / 2, way) for way in (-1, 1))
+    return Weld(f"{tube.name} to {arm.name}", tube.name, arm.name, throat, runs)
+
+
+def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
+    """The name, section and x of each tube through a link's arms, placed clear of all that moves."""
+    design, length = layout.design, layout.scissor.arm_length
+    ends = [end for end, mount in layout.mounts.items() if mount.link == link]
+    ties = _TIES if link.kind == "inner arm" else ()
+    obstacles: list[Obstacle] = layout.cylinder_obstacles(link) if ends or ties else []
+    if ends and link.kind == "outer arm":
+        obstacles += layout.arm_obstacles(link, ("inner arm",))
+    taken = [(share * length, layout.pivot_tube(link, pivot).diameter / 2) for pivot, share in PIVOTS]
+    tubes: list[tuple[str, Section, float]] = []
+
+    def add(name: str, key: str, x: float, keep_off: list[Circle], end: str | None = None) -> Circle:
+        section = find_section(getattr(design, key))
+        require_hole_fits(layout, link, section.depth, name, key)
+        radius, stations = section.depth / 2, outwards(x, 0, length)
+        for other, other_radius in taken:
+            stations = stations[
+                np.abs(stations - other) >= radius + other_radius + design.lug_edge + 3 * layout.weld_room
+            ]
+        if keep_off:
+            shapes = _round(radius) + np.outer(stations, (1, 0))[:, None]
+            stations = stations[polygon_gap(shapes, polygon_around(hull(keep_off), math.pi / 12)) >= layout.weld_room]
+        if not len(stations):
+            raise DesignError(
+                f"arm_length {length:g} mm leaves no room for the {name}. Lengthen the arms.", "arm_length"
+            )
+        # The collars stand out round a cylinder beam, in the barrel's lane
+        outside = radius + design.lug_edge if end and not layout.barrel_between_lugs else radius
+        lugs = layout.lug_reach(end, _round(outside)) if end else None
+        station = clear_station(stations, _round(outside), obstacles, lugs)
+        taken.append((station, radius))
+        tubes.append((name, section, station))
+        return station, 0.0, radius + design.lug_edge if end else radius
+
+    collars: list[Circle] = []
+    for end in ends:
+        clevis = layout.cylinder_clevises(end)[0]
+        eye = (*clevis.pin, clevis.radius)
+        collars = [eye, add("cylinder beam", "cylinder_beam_section", clevis.pin[0], [eye], end)]
+    for end, share in ties:
+        if end not in layout.sleeves(link):
+            add(f"{end} tie", "tie_section", share * length, collars)
+    return tubes
+
+
+def _round(radius: float) -> Array:
+    return polygon_around(circle(0, 0, radius), math.pi / 6)

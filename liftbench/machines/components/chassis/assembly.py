@@ -1,0 +1,116 @@
+"""Puts a chassis under two rails."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from liftbench.errors import DesignError
+from liftbench.machines.components.chassis.bearers import MountingFace, add_axle
+from liftbench.machines.components.chassis.design import ChassisDesign
+from liftbench.machines.components.chassis.equipment import equipment, room_between_wheels
+from liftbench.machines.components.chassis.outriggers import add_outriggers
+from liftbench.machines.components.chassis.site import ENDS, Site
+from liftbench.machines.components.chassis.steering import drive_fittings, steering_fitting, steering_of
+from liftbench.machines.components.weldment import SIDES, Weldment
+from liftbench.model.joints import Fitting, Support
+from liftbench.model.pieces import Member
+from liftbench.model.placement import Placement
+from liftbench.model.running_gear import RunningGear
+
+_CONTACT_OVER_DIAMETER = 0.3
+
+
+@dataclass(frozen=True)
+class ChassisStance:
+    """Where the chassis's body is, and which of its supports are off the ground."""
+
+    placement: Placement
+    raised: frozenset[str]
+
+
+@dataclass(frozen=True)
+class Chassis:
+    supports: tuple[Support, ...]
+    fittings: tuple[Fitting, ...]
+    running_gear: RunningGear
+    ground: float
+    """The z of the bottom of the tyres, in the body's axes."""
+
+    @property
+    def on_wheels(self) -> ChassisStance:
+        return ChassisStance(
+            Placement((0.0, 0.0, -self.ground)), frozenset(each.name for each in self.supports if each.jack)
+        )
+
+    @property
+    def on_outriggers(self) -> ChassisStance | None:
+        if not (legs := [each for each in self.supports if each.jack]):
+            return None
+        wheels = frozenset(each.name for each in self.supports if not each.jack)
+        return ChassisStance(Placement((0.0, 0.0, -legs[0].point[2])), wheels)
+
+    @property
+    def working(self) -> ChassisStance:
+        return self.on_outriggers or self.on_wheels
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Of its body, wheels, legs and fittings, as one of a machine's assemblies lists them."""
+        return self.running_gear.body, *(each.name for each in self.supports), *(each.name for each in self.fittings)
+
+
+def add_chassis(design: ChassisDesign, weldment: Weldment, rails: tuple[Member, Member], body: str) -> Chassis:
+    """The left and right rails are alike, level, along +x, and as long as `rail_extent` gives."""
+    site = Site.under(design, rails, body)
+    # Before the linkage, which has no shape without a wheelbase
+    room_between_wheels(site, 0.0)
+    steering, wheelbase = steering_of(site), site.stations.wheelbase
+    mounts = {end: add_axle(weldment, site, end, way * wheelbase / 2) for end, way in ENDS}
+    front, rear = (_wheels(site, end, way * wheelbase / 2, mounts[end]) for end, way in ENDS)
+    legs = list(add_outriggers(weldment, site)) if site.stations.jacks else []
+    fittings = (
+        steering_fitting(site, steering, mounts["front"]),
+        *drive_fittings(site, mounts["rear"]),
+        *equipment(site, steering),
+        *(barrel for _, barrel in legs),
+    )
+    gear = RunningGear(
+        body,
+        wheelbase,
+        2 * site.across.wheel_y,
+        design.wheel_diameter,
+        design.tyre_width,
+        tuple(wheel.name for wheel in front),
+        tuple(wheel.name for wheel in rear),
+        design.stub_axle_diameter,
+        site.wheel.offset - site.wheel.knuckle_radius,
+        site.material,
+        steering,
+    )
+    return Chassis((*front, *rear, *(leg for leg, _ in legs)), fittings, gear, site.origin[2])
+
+
+def _wheels(site: Site, end: str, x: float, mounts: list[MountingFace]) -> list[Support]:
+    design = site.design
+    if design.tyre_contact_length > design.wheel_diameter / 2:
+        raise DesignError(
+            f"tyre_contact_length {design.tyre_contact_length:g} mm is more than half of wheel_diameter: the tyre "
+            "would be flat.",
+            "tyre_contact_length",
+        )
+    length = design.tyre_contact_length or _CONTACT_OVER_DIAMETER * design.wheel_diameter
+    return [
+        Support(
+            site.body,
+            mount.spot.piece,
+            site.at(x, sign * site.across.wheel_y, 0.0),
+            f"{side} {end} wheel",
+            mount.footprint,
+            design.wheel_rating,
+            design.wheel_diameter,
+            mount=mount.spot.point,
+            contact=(length, design.tyre_width),
+            tyre_width=design.tyre_width,
+        )
+        for (side, sign), mount in zip(SIDES, mounts, strict=True)
+    ]

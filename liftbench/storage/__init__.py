@@ -1,0 +1,1 @@
+"""Reads what users have stored, as data and without FreeCAD: a design's source, and saved models."""

@@ -1,0 +1,91 @@
+"""Turns what the user names as DESIGN into a design: a preset, a design file or a FreeCAD model."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+from liftbench.design.files import Loaded, apply_overrides, read_design, write_design
+from liftbench.design.parameters import Design
+from liftbench.design.values import with_values
+from liftbench.errors import DesignError
+from liftbench.inputs.wording import quoted, suggestion
+from liftbench.machines import PRESETS, describe
+from liftbench.storage.changes import Change, refuse_changes, with_changes
+from liftbench.storage.saved_design import read_model
+from liftbench.storage.saved_tree import read_changes
+from liftbench.study.results import Result, TakenFromPreset
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    loaded: Loaded
+    model: Path | None = None
+    """The .FCStd that it was read from."""
+
+    @cached_property
+    def changes(self) -> tuple[Change, ...]:
+        """What the designer has done to the model's geometry, which the design knows nothing of."""
+        return read_changes(self.model) if self.model else ()
+
+    @property
+    def design(self) -> Design:
+        return self.loaded.design
+
+    def design_file(self) -> str:
+        return write_design(self.design, self.loaded.preset)
+
+    def completed(self, result: Result) -> Result:
+        """With what a study cannot know: the designer's changes, and the keys that the preset gave."""
+        taken = self.loaded.taken_from_preset
+        preset = TakenFromPreset(self.loaded.preset, taken) if taken else None
+        return with_changes(replace(result, taken_from_preset=preset), self.changes)
+
+    def unchanged(self) -> Source:
+        """For a search, whose answer would be taken to hold for the model as it is."""
+        refuse_changes(self.changes)
+        return self
+
+    def folder(self, holding: str, chosen: str | os.PathLike[str] | None) -> Path:
+        """For a command's files."""
+        return Path(f"{self.name}-{holding}" if chosen is None else chosen)
+
+    def buildable(self) -> Design:
+        """The design, once it is known to assemble. A refusal says where the value to blame was given."""
+        try:
+            describe(self.design)
+        except DesignError as error:
+            raise self.loaded.locate(error) from error
+        return self.design
+
+
+def is_model(path: Path) -> bool:
+    return path.suffix.casefold() == ".fcstd"
+
+
+def read_source(
+    named: str | os.PathLike[str], overrides: Sequence[str] = (), values: Mapping[str, object] | None = None
+) -> Source:
+    """`overrides` are `KEY=VALUE` texts. A preset's name means the preset, even beside a file of that name."""
+    path, model = Path(named), None
+    if isinstance(named, str) and named in PRESETS.names:
+        loaded = apply_overrides(PRESETS.design(named), overrides, named)
+    elif not os.path.lexists(path):
+        raise DesignError(
+            f"{quoted(path.name) if len(path.parts) < 2 else path} is neither a file nor a preset. "
+            f"{suggestion(path.name, PRESETS.names)}The presets are {', '.join(PRESETS.names)}."
+        )
+    elif is_model(path):
+        model, saved = path, read_model(path)
+        changed = apply_overrides(saved.design, overrides)
+        loaded = Loaded(changed.design, {**saved.places, **changed.places}, str(path))
+    else:
+        loaded = read_design(path, PRESETS, overrides)
+    if values:
+        places = {**loaded.places, **dict.fromkeys(values, "")}
+        loaded = replace(loaded, design=with_values(loaded.design, values), places=places)
+    return Source(path.stem, loaded, model)

@@ -1,0 +1,1 @@
+"""The pipeline from a loaded machine to its checks, and its result. It imports no machine."""

@@ -1,0 +1,1 @@
+"""Many studies of one design: sweeps over its parameters, and load charts."""

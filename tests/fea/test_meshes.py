@@ -1,0 +1,89 @@
+"""Any table that is accepted can be meshed, welded together and loaded in balance."""
+
+import numpy as np
+import pytest
+from bench import meshed, sure
+from frames import STEEL
+from real_freecad import ROOT
+from tables import varied_tables
+
+from liftbench.catalog.designations import find_section
+from liftbench.fea.mesher import MeshJob, export_shapes, mesh_together
+from liftbench.fea.meshing import mesh_parts
+from liftbench.fea.prepare import prepare
+from liftbench.fea.settings import Settings
+from liftbench.fea.sizing import Sizes
+from liftbench.frame.analysis import analyse
+from liftbench.machines import describe
+from liftbench.model.parts import Part
+from liftbench.model.pieces import Hole, Member
+from liftbench.model.placement import Placement
+from liftbench.runtime.cache import Cache
+from liftbench.runtime.progress import quiet
+from liftbench.storage.sources import read_source
+
+pytestmark = pytest.mark.slow
+
+
+def check_table(machine, loading):
+    frame = analyse(machine, loading)
+    meshes = mesh_parts(machine.parts, Settings(mesh="coarse"), quiet)
+    for part in machine.parts:
+        mesh, sizes = sure(meshes[part.name])
+        assert mesh.mass == pytest.approx(part.mass, rel=0.03), part.name
+        prepared = prepare(frame, part, mesh, sizes, Cache())
+
+        turned = np.cross((0.3, -0.5, 0.8), mesh.nodes) / 1000 + (1, 2, 3)
+        assert np.abs(prepared.welds.stretch @ turned.ravel()).max() < 1e-7, f"{part.name} strains in rigid movement"
+
+        forces = prepared.loads.patterns.toarray().reshape(-1, len(mesh.nodes), 3)
+        resultants = np.hstack([forces.sum(axis=1), np.cross(mesh.nodes, forces).sum(axis=1) / 1000])
+        factors = prepared.loads.factors.reshape(-1, len(forces))
+        largest = np.abs(factors[:, :, None] * resultants[:, :3]).max(axis=(1, 2))
+        assert (np.abs(factors @ resultants).max(axis=1) < 1e-3 * largest).all(), part.name
+
+
+@pytest.mark.parametrize(
+    "pinned",
+    [
+        {"tie_section": "round 50", "deck_rail_section": "UPN 160", "supports": "wheels"},
+        {"stages": 2, "cylinder_foot_on": "outer arm", "cylinder_head_on": "deck", "base_rail_section": "UPN 200"},
+    ],
+    ids=["bar and channel", "two stages"],
+)
+def test_random_table_is_meshed_and_balanced(pinned):
+    ((_, machine, loading),) = varied_tables(11, 1, **pinned)
+    check_table(machine, loading)
+
+
+def test_users_own_gmsh_settings_change_no_mesh(tmp_path, monkeypatch):
+    bar = Member("bar", find_section("round 50"), STEEL, Placement(), 100.0)
+    job = MeshJob.of(bar, Sizes(30, 30, 0.5, 8))
+    (shape,) = export_shapes([job], tmp_path)
+    (home := tmp_path / "home").mkdir()
+    monkeypatch.setenv("HOME", str(home))
+    monkeypatch.delenv("GMSH_HOME", raising=False)
+    plain = mesh_together({job: shape})[job].nodes
+    for name in (".gmsh-options", ".gmshrc"):
+        for text in ("Mesh.CharacteristicLengthFactor = 0.5; Mesh.ScalingFactor = 2;", "damaged ("):
+            (home / name).write_text(f"{text}\n")
+            assert np.array_equal(mesh_together({job: shape})[job].nodes, plain), (name, text)
+        (home / name).unlink()
+
+
+def test_plate_smaller_than_an_element_gets_several():
+    design = read_source(ROOT / "examples/indoor-scissor-lift.yaml", values={"rest_post_section": "SHS 30x30x3"}).design
+    machine, settings = describe(design).machine, Settings("builtin", "coarse", 1)
+    chassis = machine.part_of("chassis")
+    mesh, _ = sure(mesh_parts([chassis], settings, quiet)[chassis.name])
+    assert min(len(block.nodes) for block in mesh.blocks if "rest cap" in block.piece.name) >= 4
+
+
+@pytest.mark.parametrize("fineness", ["coarse", "normal"])
+@pytest.mark.parametrize("hole", [120, 124])
+def test_hole_as_wide_as_the_flat_of_a_hot_finished_tube_is_meshed(hole, fineness):
+    # The flat is 124 mm outside, and 118 mm in the middle of the wall
+    tube = Member("tube", find_section("SHS 160x160x12 hot"), STEEL, Placement(), 600.0, (Hole(95.0, float(hole)),))
+    mesh, _ = meshed(Part("tie", (tube,)), fineness)
+    surface = (4 * 118 + 2 * np.pi * 15) * 600 - 2 * np.pi * hole**2 / 4
+    assert mesh.mass == pytest.approx(surface * 12 * 7.85e-6, rel=0.005)

@@ -1,0 +1,258 @@
+"""The part FEA on a real table. Most of it uses the outer arm, which solves in a few seconds."""
+
+import shlex
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pytest
+from bench import meshed
+from studies import frame_of
+from tables import table
+
+from liftbench.checks.fea import part_checks
+from liftbench.checks.fea.buckling_cases import governing_cases
+from liftbench.design.values import with_values
+from liftbench.errors import DesignError, ToolError
+from liftbench.fea.analysis import analyse_part
+from liftbench.fea.buckling import calculix_mode
+from liftbench.fea.forces import PartForces
+from liftbench.fea.prepare import prepare
+from liftbench.fea.sampling import Sampler
+from liftbench.fea.settings import Settings
+from liftbench.fea.solver import solve_static
+from liftbench.frame.analysis import analyse
+from liftbench.frame.lanczos import Convergence
+from liftbench.machines import PRESETS, describe
+from liftbench.model.placement import X
+from liftbench.runtime.cache import Cache
+from liftbench.runtime.pool import attempt
+from liftbench.runtime.programs import find_program
+from liftbench.runtime.progress import quiet
+from liftbench.runtime.stopwatch import Stopwatch
+from liftbench.study.pipeline import full_study, solved_frame
+
+pytestmark = pytest.mark.slow
+
+ARM = "outer arm"
+NO_SIDE_FORCE = (("side_force", "0"),)
+
+
+def part_of(frame, name):
+    return next(part for part in frame.machine.parts if part.name == name)
+
+
+def solved(design, name=ARM, fea="builtin", change=lambda frame: frame):
+    frame, settings = change(solved_frame(describe(design))), Settings(fea, "coarse")
+    part = part_of(frame, name)
+    return frame, analyse_part(
+        PartForces.of(frame, part), meshed(part, "coarse"), settings, quiet, Stopwatch(), governing_cases
+    )
+
+
+def checked(*arguments, **options):
+    return {check.id: check for check in part_checks(solved(*arguments, **options)[1])}
+
+
+def failing(checks, kind=""):
+    return [check for check in checks.values() if check.status == "fail" and check.kind.startswith(kind)]
+
+
+@pytest.fixture(scope="module")
+def sound():
+    checks = checked(table(), fea="fast")
+    assert {check.status for check in checks.values()} == {"pass"}
+    return checks
+
+
+@pytest.mark.parametrize("fineness", ["coarse", "normal"])
+def test_stress_in_an_arm_follows_beam_theory_away_from_its_joints(fineness):
+    frame = frame_of(table())
+    part = part_of(frame, ARM)
+    mesh, sizes = meshed(part, fineness)
+    prepared, arm = prepare(frame, part, mesh, sizes, Cache()), part.member("arm")
+    solution = solve_static(prepared.model, prepared.loads.patterns.T @ prepared.loads.factors[0, 0, 2])
+    stations, forces = (
+        each[0, 2] for each in frame.section_forces((prepared.loads.bodies[0], "arm"), first_order=True)
+    )
+    # RHS 140x80x6, from the tables of EN 10219-2
+    area, inertia = 2403, 597e4
+    for station in np.array([0.2, 0.3, 0.7, 0.8]) * arm.length:
+        axial, moment = (np.interp(station, stations, forces[:, component]) for component in (0, 4))
+        for z in (-70, 70):
+            samples = Sampler(mesh)("arm", np.array([arm.at(station, 0, z)]))
+            found = (samples.stress(np.array(X), np.array(X), 1.0) @ solution.stresses.ravel())[0]
+            print(f"\n{fineness}: {found / (axial / area + moment * z / inertia) - 1:+.2%}", end=" ")
+            assert found == pytest.approx(axial / area + moment * z / inertia, rel=0.03)
+
+
+def test_all_methods_agree_with_direct_solves():
+    design = table(rules=NO_SIDE_FORCE)
+    fast, builtin, direct = (checked(design, fea=method) for method in ("fast", "builtin", "direct"))
+    assert fast.keys() == builtin.keys() == direct.keys()
+    assert max(check.utilisation for check in direct.values()) > 0.2
+    for name, check in direct.items():
+        assert fast[name].utilisation == pytest.approx(check.utilisation, abs=1e-3), name
+        assert builtin[name].utilisation == pytest.approx(check.utilisation, abs=1e-3), name
+
+
+def test_every_check_has_its_working_and_its_place_on_the_part(sound):
+    assert {check.kind for check in sound.values()} == {"stress", "weld", "plate_buckling", "eigen_buckling", "fatigue"}
+    for check in sound.values():
+        assert check.clause and check.working and check.place.position and check.place.combination
+        assert check.place.body in ("left outer arm", "right outer arm")
+        assert np.all(np.abs(np.subtract(check.place.point, (1180, 0, 0))) <= (1260, 60, 80)), check.id
+
+
+def test_raw_peak_is_reported_beside_the_checked_stress(sound):
+    check = sound["stress/fea/outer arm/arm/von Mises"]
+    assert dict(check.figures)["raw peak, MPa"] >= 0.9 * check.demand
+    assert "singular corners included" in check.working[-1]
+
+
+def test_preset_fails_its_fe_checks_under_twelve_tonnes():
+    checks = checked(with_values(PRESETS.of_format_1("lift-table"), {"rated_load": "12 t", "positions": 3}))
+    assert {"stress", "weld", "fatigue"} <= {check.kind for check in failing(checks)}
+
+
+def test_thin_wall_fails_in_stress_at_the_centre_pin(sound):
+    check = checked(table(outer_arm_section="RHS 100x50x3", pin_diameter=40))["stress/fea/outer arm/arm/von Mises"]
+    assert check.status == "fail"
+    assert check.place.point[0] == pytest.approx(1180, abs=100)
+
+
+@pytest.mark.parametrize("method", ["EN 1993-1-8", "UNE 14035"])
+def test_thin_throat_fails_at_that_weld_and_says_what_is_needed(sound, method):
+    name, rules = "weld/fea/outer arm/centre bush to arm/throat stress", (("weld_method", method),)
+
+    def thinned(frame):
+        part = part_of(frame, ARM)
+        welds = tuple(replace(weld, throat=0.4) if weld.branch == "centre bush" else weld for weld in part.welds)
+        bodies = (replace(b, part=replace(part, welds=welds)) if b.part == part else b for b in frame.machine.bodies)
+        return replace(frame, machine=replace(frame.machine, bodies=tuple(bodies)))
+
+    checks = checked(table(rules=rules), change=thinned)
+    assert [check.id for check in failing(checks, "weld")] == [name]
+    assert checks[name].clause.startswith(method)
+    assert np.hypot(checks[name].place.point[0] - 1180, checks[name].place.point[2]) == pytest.approx(35, abs=3)
+    assert dict(checks[name].figures)["throat needed, mm"] == pytest.approx(max(3, 0.4 * checks[name].utilisation))
+
+
+def test_more_cycles_fail_in_fatigue_alone(sound):
+    checks = checked(table(rules=(("cycles", "1e9"),)))
+    assert {check.kind for check in failing(checks)} == {"fatigue"}
+    name = "fatigue/fea/outer arm/centre bush to arm/weld toe"
+    figures, before = dict(checks[name].figures), dict(sound[name].figures)
+    assert checks[name].status == "fail"
+    assert figures["damage"] == pytest.approx(before["damage"] * 1e9 / 128_000, rel=1e-3)
+    assert figures["life, cycles"] == pytest.approx(1e9 / figures["damage"], rel=1e-3)
+
+
+def test_toe_that_yields_in_every_cycle_fails_however_few_the_cycles():
+    checks = checked(table(rated_load=6000, rules=(("cycles", "1"), ("fatigue_dynamic_factor", "5"))))
+    check = checks["fatigue/fea/outer arm/centre bush to arm/weld toe"]
+    assert (check.status, check.clause, check.capacity) == ("fail", "EN 1993-1-9 8(1)", 1.5 * 355)
+
+
+def test_half_loads_do_an_eighth_of_the_damage_or_less(sound):
+    name = "fatigue/fea/outer arm/centre bush to arm/weld toe"
+    lighter = checked(table(load_spectrum=(("50%", "50%"),)))[name]
+    assert 0.5 <= dict(lighter.figures)["damage"] / dict(sound[name].figures)["damage"] <= 0.5 + 0.5 * 0.6**3
+
+
+@pytest.mark.parametrize("method", ["EN 1993-1-5", "FEM 1.001"])
+def test_slender_tube_wall_fails_in_plate_buckling(sound, method):
+    checks = checked(table(outer_arm_section="RHS 160x120x1.5", rules=(("plate_method", method),)))
+    check = checks["plate_buckling/fea/outer arm/arm/walls"]
+    assert check.status == "fail"
+    assert check.clause.startswith(method)
+    assert abs(check.place.point[2]) == pytest.approx(80, abs=2)
+
+
+def test_thin_sheet_fails_in_buckling_in_the_sheet():
+    design = table(sheet_thickness=1, cross_members=3, rated_load=2000, rules=NO_SIDE_FORCE)
+    checks = checked(design, "deck")
+    assert {check.place.piece for check in failing(checks, "plate_buckling")} == {"sheet"}
+    assert [check.place.piece for check in failing(checks, "eigen_buckling")] == ["sheet"]
+
+
+def test_joint_forces_that_do_not_balance_are_refused():
+    def heavier(frame):
+        return replace(frame, first_order=replace(frame.first_order, terms=frame.first_order.terms * 1.5))
+
+    with pytest.raises(ToolError, match="out of balance"):
+        solved(table(), change=heavier)
+
+
+FAULTS = {
+    "exits without solving": ("ccx", "exit 0"),
+    "crashes": ("ccx", "kill -SEGV $$"),
+    "cuts its results off": ("ccx", '{real} "$@"; truncate -s -2000 job.frd'),
+    "prints NaN": ("ccx", '{real} "$@"; sed -i "s/[0-9]\\.[0-9]*E-0[0-9]/NaN/" job.dat'),
+    "solves for other loads": ("ccx", "sed -i 's/^\\([0-9]*\\), 1, 1\\.$/\\1, 2, 1./' job.inp; exec {real} \"$@\""),
+    "prints no forces": ("ccx", '{real} "$@"; sed -i "s/[0-9]\\.[0-9]*E[-+]/0.0E+/g" job.dat'),
+    "crashes the mesher": ("gmsh", "kill -SEGV $$"),
+    "leaves no mesh": ("gmsh", "exit 0"),
+}
+
+
+def inject(fault, folder, monkeypatch):
+    program, command = fault
+    script = folder / program
+    script.write_text("#!/bin/sh\n" + command.replace("{real}", shlex.quote(str(find_program(program)))) + "\n")
+    script.chmod(0o755)
+    monkeypatch.setenv(f"LIFTBENCH_{program.upper()}", str(script))
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_faulty_program_leaves_the_part_not_checked(fault, tmp_path, monkeypatch):
+    inject(FAULTS[fault], tmp_path, monkeypatch)
+    result = full_study(describe(table(rules=NO_SIDE_FORCE)), Settings(mesh="coarse", parts=(ARM,)))
+    (check,) = (each for each in result.checks if each.subject.source == "fea" and each.subject.part == ARM)
+    assert check.status == "not checked"
+    assert f"{ARM} failed" in check.working[0]
+    assert not result.fea and not result.fields
+
+
+def test_failed_search_for_a_mode_is_not_a_pass(monkeypatch):
+    monkeypatch.setattr("liftbench.fea.builtin.solver._CONVERGENCE", Convergence(12, 5, 4e-3, 0.1))
+    checks = checked(table(rated_load=999))
+    assert [check.kind for check in checks.values() if check.status != "pass"] == ["eigen_buckling"]
+
+
+def test_failed_buckling_solve_is_not_a_pass(tmp_path, monkeypatch):
+    inject(("ccx", 'grep -q BUCKLE job.inp && exit 0; exec {real} "$@"'), tmp_path, monkeypatch)
+    _, result = solved(table(rules=NO_SIDE_FORCE))
+    failed = {case: str(attempt(partial(calculix_mode, result, case))) for case in result.buckling}
+    checks = part_checks(replace(result, buckling=failed))
+    assert [check.kind for check in checks if check.status != "pass"] == ["eigen_buckling"]
+    assert all("CalculiX gave no usable result" in reason for reason in failed.values())
+
+
+def test_parts_left_out_are_not_checked():
+    result = full_study(describe(table()), Settings("builtin", "coarse", parts=(ARM,)))
+    assert result.verdict != "pass"
+    assert {c.subject.part for c in result.checks if c.status == "not checked"} == {"base", "inner frame", "deck"}
+    with pytest.raises(DesignError, match="no part 'arm'"):
+        full_study(describe(table()), Settings(parts=("arm",)))
+
+
+def test_positions_outside_the_lift_do_not_change_its_fatigue():
+    machine, loading, _ = describe(table())
+    lift = replace(machine, positions=machine.positions[-2:])
+    path = tuple(range(len(machine.positions)))[-2:]
+    frames = (analyse(lift, loading), analyse(machine, replace(loading, duty=replace(loading.duty, path=path))))
+    alone, among = (checked(table(), change=lambda _, frame=frame: frame) for frame in frames)
+    for name, check in alone.items():
+        if check.kind == "fatigue":
+            assert among[name].utilisation == pytest.approx(check.utilisation, rel=1e-3), name
+            assert among[name].place.position in [each.name for each in lift.positions]
+
+
+@pytest.mark.parametrize(
+    ("job", "reason"),
+    [(partial(np.ones, 2**56), "not enough memory"), (partial(np.linalg.inv, np.zeros((2, 2))), "could not be solved")],
+)
+def test_numerical_failure_costs_one_part_and_not_the_study(job, reason):
+    error = attempt(job)
+    assert isinstance(error, ToolError) and reason in str(error)
