@@ -31,14 +31,16 @@ class ParameterForm(QtWidgets.QWidget):
         # A grid, since a form layout keeps the spacing of its hidden rows
         grid = QtWidgets.QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
-        grid.addWidget(self._group, 0, 0)
-        grid.addWidget(self._search, 0, 1)
+        grid.addLayout(heading := QtWidgets.QHBoxLayout(), 0, 0, 1, 2)
+        for widget in (self._group, self._search):
+            heading.addWidget(widget, 1)
         for row, (key, each) in enumerate(self.inputs.items(), start=1):
             self._labels[key] = QtWidgets.QLabel(tr(key_title(key)), toolTip=each.widget.toolTip(), wordWrap=True)
             grid.addWidget(self._labels[key], row, 0)
             grid.addWidget(each.widget, row, 1)
-        for column in (0, 1):
-            grid.setColumnStretch(column, 1)
+        # A label can wrap, and a number cannot
+        for column, share in enumerate((3, 7)):
+            grid.setColumnStretch(column, share)
         self._group.currentIndexChanged.connect(self._choose_group)
         self._search.textChanged.connect(self._filter)
         self._filter()

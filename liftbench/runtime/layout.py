@@ -8,7 +8,7 @@ from pathlib import Path
 
 from liftbench.version import VERSION
 
-PACKAGE = Path(__file__).resolve().parents[1]
+PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel has these two within the package, and a checkout beside it
 COMMANDS, ICONS = (
     PACKAGE / name if (PACKAGE / name).is_dir() else PACKAGE.parent / name for name in ("commands", "icons")

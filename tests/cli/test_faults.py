@@ -91,7 +91,9 @@ class Bench:
 def bench_in(parent, installation):
     (folder := parent / AWKWARD).mkdir()
     (folder / f"{AWKWARD}.yaml").write_text("machine: lift-table\npositions: 3\n", encoding="utf-8")
-    (folder / "cache").symlink_to(os.environ["LIFTBENCH_CACHE"])
+    # Not the suite's own, which other tests fill meanwhile
+    (cache := installation.parent / "cache").mkdir(exist_ok=True)
+    (folder / "cache").symlink_to(cache)
     own = {"PYTHONPATH": installation, "LIFTBENCH_CACHE": folder / "cache", "LC_ALL": "C", "LANG": "C"}
     return Bench(folder, environment(folder, **own))
 
@@ -107,7 +109,7 @@ def first(tmp_path_factory):
 
 @pytest.fixture
 def bench(first, tmp_path):
-    bench = bench_in(tmp_path, first[0].variables["PYTHONPATH"])
+    bench = bench_in(tmp_path, Path(first[0].variables["PYTHONPATH"]))
     shutil.copytree(first[0].out, bench.out)
     return bench
 

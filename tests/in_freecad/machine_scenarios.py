@@ -146,7 +146,7 @@ def analyse_one_part(machine, solid):
     while bar := progress():
         stages.add(bar.findChild(QtGui.QLabel).text().split("  ")[0])
         ticks.append(time.monotonic())
-        pause(0.15)
+        pause(0.05)
     stored = json.loads(analysis.Result)
     assert len(stages) > 1 and len(ticks) > 5 and not message()
     assert [each["part"] for each in stored["fea"]] == [solid.PartName] and stored["settings"]["mesh"] == "coarse"
