@@ -81,7 +81,7 @@ class MeshPanel(SettingsPanel):
         super().__init__(machine, tr("Mesh settings"), "mesh")
         self.add_choice("Mesh", tr("Mesh"), {"coarse": tr("Coarse"), "normal": tr("Normal"), "fine": tr("Fine")})
         methods = {
-            "fast": tr("Fast: CalculiX, summing unit loads"),
+            "fast": tr("Fast: CalculiX for the governing cases"),
             "direct": tr("Direct: CalculiX, case by case"),
             "builtin": tr("Built-in solver"),
         }

@@ -43,7 +43,7 @@ cross_member_section: SHS 40x40x3
 deck_beam_section: RHS 60x50x4
 deck_rail_section: RHS 100x50x4
 hinge_inset: 120 mm
-guardrail_section: SHS 35x35x3
+guardrail_section: SHS 35x35x4
 posts_per_side: 3
 toe_board_thickness: 3 mm
 

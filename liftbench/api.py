@@ -37,12 +37,11 @@ def new(design: str | os.PathLike[str], values: Mapping[str, object] | None = No
 
 def check(design: str | os.PathLike[str], values: Mapping[str, object] | None = None) -> Result:
     """The frame-level checks only. Its `scope` is `frame`: its verdict says nothing of the FE checks."""
-    from liftbench.machines import describe
     from liftbench.storage.sources import read_source
     from liftbench.study.pipeline import frame_study
 
     source = read_source(design, values=values)
-    return source.completed(frame_study(describe(source.buildable())))
+    return source.completed(frame_study(source.described()))
 
 
 def run(
@@ -56,6 +55,7 @@ def run(
     cache: bool = True,
     progress: Progress | None = None,
     prices: str | os.PathLike[str] | None = None,
+    documents: bool = True,
 ) -> Result:
     """Every check. Writes the model, the results and the documents into `out`, by default `<design name>-results`."""
     from liftbench.documents.run.outputs import run_and_write
@@ -64,7 +64,7 @@ def run(
     from liftbench.storage.sources import read_source
 
     source, settings = read_source(design, values=values), Settings(fea, mesh, jobs, cache)
-    return run_and_write(source, out, settings, progress or quiet, prices)
+    return run_and_write(source, out, settings, progress or quiet, prices, with_documents=documents)
 
 
 def size(

@@ -912,8 +912,8 @@
 <translation>Coeficiente</translation>
 </message>
 <message>
-<source>Fast: CalculiX, summing unit loads</source>
-<translation>Rápido: CalculiX, sumando cargas unitarias</translation>
+<source>Fast: CalculiX for the governing cases</source>
+<translation>Rápido: CalculiX en los casos determinantes</translation>
 </message>
 <message>
 <source>Fatigue</source>
@@ -2560,6 +2560,10 @@
 <translation>Par nominal del rotor</translation>
 </message>
 <message>
+<source>Round butted tubes, bushes and sleeves. Partial penetration goes through half the wall.</source>
+<translation>Alrededor de tubos a tope, casquillos y manguitos. La penetración parcial atraviesa media pared.</translation>
+</message>
+<message>
 <source>Round shape factor</source>
 <translation>Coeficiente de forma de perfiles redondos</translation>
 </message>
@@ -3738,6 +3742,10 @@
 <message>
 <source>Weld throat</source>
 <translation>Garganta de soldadura</translation>
+</message>
+<message>
+<source>Weld type</source>
+<translation>Tipo de soldadura</translation>
 </message>
 <message>
 <source>What holds the barrel.</source>

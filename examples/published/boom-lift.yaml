@@ -53,6 +53,7 @@ riser_cylinder_pin_diameter: 30 mm
 turret_plate_thickness: 18 mm
 lug_edge_ratio: 0.5  # Plates 90 mm wide round 45 mm pins
 weld_throat: 5 mm
+weld_type: fillet
 wear_pad_strength: 7.58 MPa  # PTFE
 wear_pad_modulus: 735.75 MPa
 

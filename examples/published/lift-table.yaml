@@ -66,6 +66,7 @@ bush_wall: 10 mm
 lug_thickness: 15 mm
 lug_edge: 22 mm
 weld_throat: 5 mm
+weld_type: fillet
 pad_thickness: 12 mm
 wheel_diameter: 200 mm
 support_rating: 1500 kg

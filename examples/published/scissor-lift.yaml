@@ -16,6 +16,7 @@ tie_section: round 60
 cylinder_beam_section: round 110
 pin_diameter: 60 mm
 weld_throat: 2.5 mm
+weld_type: fillet
 sheet_thickness: 4 mm
 sheet_weld_throat: 2.5 mm
 guardrail_section: SHS 40x40x4 r0

@@ -37,6 +37,7 @@ def add(commands: Commands) -> None:
     run.add_argument("--out", metavar="DIR", help="the folder for the files (default: <design name>-results)")
     add_study_options(run)
     run.add_argument("--part", action="append", metavar="NAME", help="solve only this part; the rest are not checked")
+    run.add_argument("--no-documents", action="store_true", help="write only the results and the model")
     _add_fix(run)
     add_design(add_command(commands, "gui", "open FreeCAD with the workbench", _gui), optional=True)
 
@@ -76,14 +77,13 @@ def _new(options: argparse.Namespace) -> int:
 def _check(options: argparse.Namespace) -> int:
     from liftbench.documents.run.outputs import results_text
     from liftbench.documents.summary import summary
-    from liftbench.machines import describe
     from liftbench.storage.sources import read_source
     from liftbench.study.pipeline import frame_study
 
     if options.json and options.fix is not None:
         raise DesignError("--fix prints text, which would spoil the output of --json. Leave one out.")
     source = read_source(options.design, options.set)
-    result = source.completed(frame_study(describe(source.buildable())))
+    result = source.completed(frame_study(source.described()))
     if options.json:
         show(results_text(result))
         say("frame-level checks only: the FE checks were not run.")
@@ -101,7 +101,9 @@ def _run(options: argparse.Namespace) -> int:
     source = read_source(options.design, options.set)
     parts = tuple(options.part) if options.part else None
     settings = replace(study_settings(options), parts=parts)
-    written = write_run(source, options.out, settings, TerminalProgress(), options.prices)
+    written = write_run(
+        source, options.out, settings, TerminalProgress(), options.prices, with_documents=not options.no_documents
+    )
     show(summary(written.result) + written_text(written.files))
     for message in (*written.notes, *written.failures):
         say(message)

@@ -12,16 +12,17 @@ from scipy import sparse
 from liftbench.catalog.materials import Material
 from liftbench.errors import ToolError
 from liftbench.fea.builtin.solver import Stiffness
-from liftbench.fea.deck import Model
+from liftbench.fea.deck import Deck
 from liftbench.fea.joining import Springs
 from liftbench.fea.mesh import Mesh, join
 from liftbench.fea.mesher import MeshJob
 from liftbench.fea.meshing import mesh_pieces
+from liftbench.fea.model import Model
 from liftbench.fea.patterns import over_rectangle
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.settings import Settings
 from liftbench.fea.sizing import Sizes
-from liftbench.fea.solver import Solution, solve_buckling, solve_static, solve_unit_loads
+from liftbench.fea.solver import solve_buckling, solve_static
 from liftbench.model.outline import rectangle
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, X
@@ -59,18 +60,16 @@ class KnownBeam:
         )
         self._patterns = sparse.vstack([end[0], middle[2]]).tocsr()
         on_ends = np.flatnonzero(np.abs(mesh.nodes[:, 0] - _LENGTH / 2) > _LENGTH / 2 - 1e-3)
-        bearings = sparse.identity(mesh.nodes.size, format="csr")[3 * on_ends + 2]
+        bearings = mesh.at_nodes(on_ends)[2::3]
         held = sparse.vstack([bearings, start[0], start[1], end[1]]).tocsr()
         self._model, self._bearings = Model(mesh, Springs(held, np.full(held.shape[0], _HOLD))), len(on_ends)
 
     def by_calculix(self) -> dict[str, Callable[[], list[Figure]]]:
-        return {"static": self.static, "unit loads": self.unit_loads, "buckling": self.buckling}
+        return {"static": self.static, "buckling": self.buckling}
 
     def static(self) -> list[Figure]:
-        return self._figures(solve_static(self._model, self._patterns.T @ _LOADS), np.ones(1))
-
-    def unit_loads(self) -> list[Figure]:
-        return self._figures(solve_unit_loads(self._model, self._patterns), _LOADS)
+        answer = solve_static(Deck(self._model), self._patterns.T @ _LOADS)
+        return self._figures(answer.movements, answer.stresses, answer.spring_forces)
 
     def buckling(self) -> list[Figure]:
         push = -self._patterns[0].toarray().ravel()
@@ -78,16 +77,22 @@ class KnownBeam:
         return [Figure("critical load", solve_buckling(self._model, push, 1 / self._area).factor, euler)]
 
     def builtin(self) -> list[Figure]:
-        return self._figures(Stiffness(self._model).solve(self._patterns), _LOADS)
+        solution, mesh = Stiffness(self._model).solve(self._patterns.T.tocsr(), _LOADS[:, None]), self._model.mesh
+        movements = (mesh.at_nodes(np.arange(len(mesh.nodes))) @ solution.movements).reshape(-1, 3)
+        return self._figures(movements, solution.stresses[..., 0], solution.spring_forces[:, 0])
 
-    def _figures(self, solution: Solution, factors: Array) -> list[Figure]:
-        pull, shear = _LOADS
-        stretch, deflection = self._patterns @ (factors @ solution.movements)
+    def _figures(self, movements: Array, stresses: Array, spring_forces: Array) -> list[Figure]:
+        (pull, shear), nodes = _LOADS, self._model.mesh.nodes
+        end, middle = nodes[:, 0] > _LENGTH - 1e-3, np.abs(nodes[:, 0] - _LENGTH / 2) < _ELEMENT / 2
+        # The end turns about its middle plane
+        stretch, deflection = (
+            np.polyfit(nodes[end, 2], movements[end, 0], int(np.ptp(nodes[:, 2]) > 1))[-1],
+            movements[middle, 2].mean(),
+        )
         # On the face that both loads stretch
         quarter = self._sampler(self.name, np.array([[_LENGTH / 4, 0, self._thickness / 2]]))
-        stresses = np.tensordot(factors, solution.stresses, axes=1).ravel()
-        stress = (quarter.stress(np.array(X), np.array(X), (quarter.height > 0).astype(float)) @ stresses)[0]
-        reaction = (factors @ solution.spring_forces)[: self._bearings].sum()
+        stress = quarter.stress(stresses[..., None], (quarter.height > 0).astype(float))[0, 0, 0]
+        reaction = spring_forces[: self._bearings].sum()
         bending = shear * _LENGTH**3 / (48 * _STEEL.young * self._inertia)
         shearing = 1.2 * shear * _LENGTH / (4 * _STEEL.shear_modulus * self._area)
         return [

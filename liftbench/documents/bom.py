@@ -101,7 +101,7 @@ def _rows(entry: ListedItem, prices: PriceList) -> Iterator[BomRow]:
     whole = {"each": 1.0, "kg": entry.mass}
     if entry.make == "weldment":
         length = sum(weld.length for weld in part.welds)
-        metal = sum(weld.throat**2 * weld.length * part.piece(weld.base).material.density for weld in part.welds)
+        metal = sum(weld.area * weld.length * part.piece(weld.base).material.density for weld in part.welds)
         work = [charge(prices, "fabrication", ["welding"], {"kg": metal, "m": length / 1000})] if part.welds else []
         surface = sum(map(_painted_area, part.pieces)) / 1e6
         work.append(charge(prices, "fabrication", ["painting"], {**whole, "m²": surface}))

@@ -8,11 +8,12 @@ import numpy as np
 from scipy import sparse
 
 from liftbench.fea.builtin.solver import Stiffness
-from liftbench.fea.deck import Model
 from liftbench.fea.joining import Springs
+from liftbench.fea.model import Buckle, Model
+from liftbench.fea.peaks import von_mises
 from liftbench.fea.prepare import PreparedPart
 from liftbench.fea.results import Case, PartResult
-from liftbench.fea.solver import Buckle, solve_buckling
+from liftbench.fea.solver import solve_buckling
 from liftbench.units import Mask
 
 _HOLD_STIFFNESS = 1e5
@@ -24,9 +25,9 @@ def calculix_mode(result: PartResult, case: Case) -> Buckle:
     prepared, loads = result.prepared, result.prepared.loads
     held = loads.held[case[:2]] > 0
     holds = _holds(prepared, held)
-    moved = (result.by_case(result.mix)[case] @ result.digest.hold_movements)[held]
+    moved = (loads.holds @ (result.solution.movements @ result.mix[case]))[held]
     forces = loads.forces(case) + holds.stretch.T @ (holds.stiffness * moved)
-    peak = float(result.by_case(result.digest.raw_peaks)[case].max())
+    peak = float(von_mises(result.solution.stresses @ result.mix[case]).max())
     return solve_buckling(Model(prepared.mesh, prepared.welds + holds), forces, peak)
 
 

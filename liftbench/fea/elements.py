@@ -48,6 +48,53 @@ class ElementType:
         slopes = _monomials(natural, np.array(self.powers)) @ self._slopes.reshape(len(self.powers), -1)
         return np.asarray(slopes.reshape(*natural.shape, len(self.nodes)))
 
+    def functions(self, natural: Array) -> Array:
+        """(..., function) of the element as a solid. A shell's are its nodes' movements, tilts and corners' bulges.
+
+        Its third natural coordinate runs through the wall, from -1 to 1.
+        """
+        if not self.is_shell:
+            return self.shape(natural)
+        shape, z = self.shape(natural[..., :2]), natural[..., 2:]
+        return np.concatenate([shape, z * shape, (1 - z**2) * self.linear.shape(natural[..., :2])], axis=-1)
+
+    def slopes(self, natural: Array) -> Array:
+        """(..., natural axis, function): the derivatives of `functions`."""
+        if not self.is_shell:
+            return self.derivatives(natural)
+        flat, z = natural[..., :2], natural[..., 2:, None]
+        shape, derivatives = self.shape(flat)[..., None, :], self.derivatives(flat)
+        return np.block(
+            [
+                [derivatives, z * derivatives, (1 - z**2) * self.linear.derivatives(flat)],
+                [0 * shape, shape, -2 * z * self.linear.shape(flat)[..., None, :]],
+            ]
+        )
+
+    @cached_property
+    def halves(self) -> Indices:
+        """(cut, half, corner): among the element's nodes, the corners of the two halves that each cut leaves."""
+        if not self.simplex:
+            return np.array([[(0, 4, 6, 3), (4, 1, 2, 6)], [(0, 1, 5, 7), (7, 5, 2, 3)]])
+        corners = np.arange(self.corners)
+        return np.array(
+            [
+                [np.where(corners == end, self.corners + number, corners) for end in edge[::-1]]
+                for number, edge in enumerate(self.edges)
+            ]
+        )
+
+    def spans(self, nodes: Array) -> Array:
+        """(element, cut, 3): what each of the `halves` would halve, from (element, node, 3) places."""
+        if not self.simplex:
+            return np.asarray(nodes[:, [5, 6]] - nodes[:, [7, 4]])
+        return np.asarray(np.diff(nodes[:, np.array(self.edges)], axis=2)[:, :, 0])
+
+    def extent(self, steps: Array) -> Array:
+        """An element's size in some direction, from how far its (..., cut) spans go that way."""
+        # A triangle has its nodes closer than a quadrilateral with the same edges
+        return np.asarray(steps.max(axis=-1) / 1.3 if self.simplex else steps.sum(axis=-1))
+
     def clamp(self, natural: Array) -> Array:
         """The nearest natural coordinates inside the element."""
         if not self.simplex:
@@ -79,6 +126,16 @@ class ElementType:
     @cached_property
     def _coefficients(self) -> Array:
         return np.linalg.inv(_monomials(np.array(self.nodes, dtype=float), np.array(self.powers)))
+
+
+def jacobians(kind: ElementType, corners: Array, natural: Array) -> Array:
+    """(element, point): negative where an element is folded over."""
+    tangents = kind.derivatives(natural) @ corners[:, None]
+    if not kind.is_shell:
+        return np.asarray(np.linalg.det(tangents))
+    normals = np.cross(tangents[:, :, 0], tangents[:, :, 1])
+    facing = np.sign(np.einsum("epi,ei->ep", normals, normals.mean(axis=1)))
+    return np.asarray(facing * np.linalg.norm(normals, axis=-1))
 
 
 def cross(first: Array, second: Array) -> Array:

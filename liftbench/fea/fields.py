@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -11,9 +12,9 @@ from scipy.spatial import cKDTree
 
 from liftbench.errors import DesignError
 from liftbench.fea.mesh import Mesh, rigid_motions
+from liftbench.fea.model import Buckle
 from liftbench.fea.peaks import DEVIATORIC
-from liftbench.fea.results import PartResult
-from liftbench.fea.solver import Buckle
+from liftbench.fea.results import Case, PartResult
 from liftbench.units import Array, Indices, listed
 
 FORMAT = 1
@@ -83,12 +84,16 @@ class PartField:
         return tuple(slice(None) if name is None else known.index(name) for known, name in axes)
 
 
-def part_field(result: PartResult) -> PartField:
-    mesh, loads, mix = result.prepared.mesh, result.prepared.loads, result.field_mix.astype(np.float32)
+def part_field(result: PartResult, buckling: Mapping[Case, Buckle | str]) -> PartField:
+    mesh, loads, mix = (
+        result.prepared.mesh,
+        result.prepared.loads,
+        result.mix.reshape(-1, result.mix.shape[-1]).astype(np.float32),
+    )
     points, triangles = _skin(mesh)
     nodes, count = mesh.point_nodes[points[0]], mix.shape[1]
-    stresses = DEVIATORIC.T @ result.fields.stresses.take(points, axis=1).swapaxes(2, 3)
-    movements = result.fields.movements.reshape(count, -1, 3).take(nodes, axis=1)
+    stresses = np.ascontiguousarray((DEVIATORIC.T @ result.solution.stresses[points]).transpose(3, 0, 2, 1))
+    movements = (mesh.at_nodes(nodes) @ result.solution.movements).T.reshape(count, -1, 3).astype(np.float32)
     envelope = _highest(mix, stresses)
     stress_mix, stress_shapes = _compressed(mix, stresses, float(envelope.max()))
     movement_mix, movement_shapes = _compressed(mix, movements)
@@ -97,16 +102,16 @@ def part_field(result: PartResult) -> PartField:
         tuple(position.name for position in result.prepared.given.machine.positions),
         tuple(result.prepared.given.loading.combinations[index].name for index in loads.combinations),
     )
-    modes = {case: mode for case, mode in result.buckling.items() if isinstance(mode, Buckle)}
+    modes = {case: mode for case, mode in buckling.items() if isinstance(mode, Buckle)}
     case = min(modes, key=lambda case: modes[case].factor, default=None)
     return PartField(
         mesh.nodes[nodes].astype(np.float32),
         triangles.astype(np.int32),
         *names,
         envelope,
-        result.by_case(stress_mix),
+        stress_mix.reshape(*result.mix.shape[:3], -1),
         stress_shapes,
-        result.by_case(movement_mix),
+        movement_mix.reshape(*result.mix.shape[:3], -1),
         movement_shapes,
         _rigid(result, mesh.nodes[nodes], movements),
         (modes[case].mode[nodes] if case else np.zeros((len(nodes), 3))).astype(np.float32),
@@ -157,7 +162,7 @@ def _compressed(mix: Array, values: Array, size: float = 0.0) -> tuple[Array, In
 def _rigid(result: PartResult, places: Array, movements: Array) -> Array:
     """The best fit to the frame's movement, at the mesh's nearest place to each of the frame's nodes."""
     loads, fits, tree = result.prepared.loads, [], cKDTree(places)
-    for (points, movement), mix in zip(result.prepared.given.nodes, result.by_case(result.field_mix), strict=True):
+    for (points, movement), mix in zip(result.prepared.given.nodes, result.mix, strict=True):
         near, moved = tree.query(points, 4)[1], movement[:, loads.combinations]
         # (6, node, 4 × 3): the share of each place's movement in the fit
         fit = np.linalg.pinv(rigid_motions(places[near])).T.reshape(6, len(points), -1)

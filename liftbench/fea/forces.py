@@ -49,7 +49,7 @@ class PartForces:
             {port: frame.moment(port, first_order=True) for port in ports if port.kind == "flange"},
             np.array([_amplification(frame, part, body) for body in bodies]),
             np.array([_strut_ratio(frame, part, body) for body in bodies]),
-            tuple((frame.grid.points[own], frame.response.movements[:, :, own].astype(np.float32)) for own in nodes),
+            tuple((frame.grid.points[own], frame.response.movements(own).astype(np.float32)) for own in nodes),
         )
 
 

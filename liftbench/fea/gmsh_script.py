@@ -8,6 +8,8 @@ from liftbench.catalog.sections import CircularHollow
 from liftbench.fea.sizing import Sizes, is_plain_rectangle, is_solid
 from liftbench.model.pieces import Member, Piece, Plate
 
+_STOCKY_FLAT = 12
+"""A flat of so many walls needs only one element across it."""
 _OPTIONS = """
 General.NumThreads = 1; Mesh.MshFileVersion = 2.2; Mesh.SecondOrderIncomplete = 1;
 Mesh.CharacteristicLengthFromPoints = 0; Mesh.CharacteristicLengthExtendFromBoundary = 1;
@@ -77,16 +79,12 @@ def _across_member(member: Member, sizes: Sizes) -> str:
     curved = 1
     if isinstance(member.section, CircularHollow):
         curved = min(_half_circle(member.section.diameter, sizes), sizes.round)
-    walls = "".join(
-        f"\n  If (d{'xyz'[axis]} < 0.01 && {sign} * b({axis}) > 0)\n    size = {size:.6g};\n  EndIf"
-        for axis, sign, size in sizes.fine_walls
-    )
     return f"""
-  size = {sizes.near:.6g};{walls}
   If (dx < 0.01 && dy > 0.01 && dz > 0.01)
     Transfinite Curve{{c(i)}} = {curved + 1};
   ElseIf (dx < 0.01)
-    Transfinite Curve{{c(i)}} = 1 + Max({sizes.across}, Round((dy + dz) / size));
+    least = dy + dz > {_STOCKY_FLAT * member.thickness:.6g} ? {sizes.across} : 1;
+    Transfinite Curve{{c(i)}} = 1 + Max(least, Round((dy + dz) / {sizes.near:.6g}));
   EndIf"""
 
 

@@ -1,37 +1,38 @@
 """Welds as springs between the meshes of two pieces.
 
-A weld is cut into short segments. Each passes on an even force per length, through springs on the mean slip between the
-two pieces. So the meshes need not match, the force in every segment is an output, and no force acts at a point.
+Each segment has the stiffness of its bead, which bears on the faces of both pieces over its two legs. So the meshes
+need not match, and no force acts on a point or a line.
 """
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial import legendre
 from scipy import sparse
 
 from liftbench.errors import ToolError
-from liftbench.fea.sampling import Sampler, group_sums
-from liftbench.fea.sizing import Sizes
+from liftbench.fea.bead import ORDERS, Modes
+from liftbench.fea.elements import cross
+from liftbench.fea.sampling import Sampler
+from liftbench.fea.segments import Segments
+from liftbench.fea.surfaces import under_leg
 from liftbench.model.parts import Part
-from liftbench.model.pieces import Plate
 from liftbench.model.placement import unit
-from liftbench.model.welds import Weld, WeldRun
-from liftbench.units import Array
+from liftbench.model.welds import Weld
+from liftbench.units import Array, Indices
 
-SAMPLES = 8
-"""Along each segment."""
-_SHORTEST_SEGMENT = 20.0
-_LEAST_SEGMENTS = {True: 8, False: 2}
-"""In a closed run, and in an open one."""
+_FEWEST, _MOST = 3, 16
+"""Samples along a segment, and across a leg."""
 
 
 @dataclass(frozen=True)
 class Springs:
-    """Each row of `stretch` takes the nodes' movements to one spring's."""
+    """Each row of `stretch` takes the freedoms' movements to one spring's."""
 
     stretch: sparse.csr_matrix
     stiffness: Array
@@ -39,87 +40,163 @@ class Springs:
     def __add__(self, other: Springs) -> Springs:
         return Springs(sparse.vstack([self.stretch, other.stretch]).tocsr(), np.append(self.stiffness, other.stiffness))
 
+    @property
+    def scaled(self) -> sparse.csr_matrix:
+        """The stretch, times the root of the stiffness."""
+        return (sparse.diags(np.sqrt(self.stiffness)) @ self.stretch).tocsr()
+
+    def forces(self, movements: Array) -> Array:
+        """(spring, solve)."""
+        return np.asarray(self.stretch @ movements * self.stiffness[:, None])
+
     def __len__(self) -> int:
         return len(self.stiffness)
 
 
-@dataclass(frozen=True)
-class Segments:
-    """Of one weld. Roots and legs are (segment, sample, 3)."""
+class _FaceSamples(NamedTuple):
+    """The samples on a face of a weld, segment by segment."""
+
+    segments: Indices
+    firsts: Indices
+    along: Array
+    across: Array
+    """Shares of the segment's length, and of the face's width."""
+    weights: Array
+
+    def total(self, values: Array) -> Array:
+        """From (..., sample, 3) to (..., segment, 3)."""
+        return np.asarray(np.add.reduceat(values, self.firsts, axis=-2))
+
+
+class _Bearing(NamedTuple):
+    """How some springs bear on one face. All but `places` run over pairs of a spring and a sample."""
 
     weld: Weld
-    lengths: Array
-    roots: Array
-    branch_legs: Array
-    base_legs: Array
-    hinged: bool
-    """Fillets on both faces of a plate take its moment as a couple, so none of it may bypass their throats."""
-
-    @property
-    def spring_count(self) -> int:
-        return len(self.lengths) * (3 if self.hinged else 4)
-
-    def line_forces(self, spring_forces: Array) -> Array:
-        """(case, segment, 3): N/mm along each of `axes`, from the (case, spring) forces of this weld."""
-        forces = spring_forces[:, : 3 * len(self.lengths)].reshape(len(spring_forces), 3, -1)
-        return np.asarray(np.einsum("sij,cjs->csi", self.axes, forces) / self.lengths[:, None])
-
-    @property
-    def middles(self) -> Array:
-        return np.asarray(self.roots.mean(axis=1))
-
-    @property
-    def axes(self) -> Array:
-        """(segment, 3, 3): along the weld, along the branch's leg, and along the base's leg."""
-        branch = unit(self.branch_legs.mean(axis=1))
-        along = unit(np.cross(branch, self.base_legs.mean(axis=1)))
-        return np.stack([along, branch, np.cross(along, branch)], axis=1)
+    places: Array
+    rows: Indices
+    samples: Indices
+    forces: Array
+    couples: Array
 
 
-def segment_length(weld: Weld) -> float:
-    """The length over which a weld's force and the stress at its toe are averaged."""
-    return max(_SHORTEST_SEGMENT, 4 * weld.throat)
+def weld_springs(part: Part, sampler: Sampler, welds: tuple[Segments, ...]) -> Springs:
+    """For each weld in turn: each of its springs in all the segments. The two along the bead come last."""
+    bearings: dict[str, list[_Bearing]] = {}
+    stiffness, count = [np.zeros(0)], 0
+    for segments in welds:
+        weld, lengths = segments.weld, segments.lengths
+        young, bars = part.piece(weld.base).material.young, count + segments.spring_count - 2 * len(lengths)
+        for layer, (modes, widths) in enumerate(segments.layers):
+            grid = _grid(segments, np.abs(widths).max())
+            for face, bearing in enumerate(_bearings(part, segments, grid, modes, widths, count)):
+                whole = bearing if layer else _with_bar(bearing, segments, grid, bars + face * len(lengths))
+                bearings.setdefault((weld.base, weld.branch)[face], []).append(whole)
+            stiffness.append(young * np.outer(modes.stiffness, lengths).ravel())
+            count += len(stiffness[-1])
+        spans = (lengths + lengths[segments.following]) / 2
+        stiffness.append(np.tile(young * weld.leg**2 / 4 / spans, 2))
+        count += len(stiffness[-1])
+    stretch = sparse.csr_matrix((count, sampler.mesh.size))
+    for piece, own in bearings.items():
+        stretch += _stretch(sampler, piece, own, count)
+    return Springs(stretch, np.concatenate(stiffness))
 
 
-def cut(part: Part, weld: Weld, sizes: Mapping[str, Sizes]) -> Segments:
-    lengths, distances = [], []
-    for run in weld.runs:
-        breaks = _breaks(part, weld, run, sizes)
-        lengths.append(np.diff(breaks))
-        distances.append(run.sample(breaks[:-1, None] + lengths[-1][:, None] * (np.arange(SAMPLES) + 0.5) / SAMPLES))
-    roots, branch_legs, base_legs = (np.concatenate(each) for each in zip(*distances, strict=True))
-    branch = part.piece(weld.branch)
-    faces = branch.placement.to_local(roots)[..., 2]
-    hinged = isinstance(branch, Plate) and bool(faces.min() < 0 < faces.max())
-    return Segments(weld, np.concatenate(lengths), roots, branch_legs, base_legs, hinged)
+def _stretch(sampler: Sampler, piece: str, bearings: list[_Bearing], count: int) -> sparse.csr_matrix:
+    _, places, rows, columns, forces, couples = zip(*bearings, strict=True)
+    samples, starts = sampler(piece, np.concatenate(places)), np.cumsum([0, *map(len, places)])
+    astray = np.maximum.reduceat(np.linalg.norm(samples.offsets, axis=1) - 2 * samples.thickness, starts[:-1])
+    for each, distance in zip(bearings, astray, strict=True):
+        if distance > 2 * each.weld.leg:
+            raise ToolError(f"The weld {each.weld.name} does not lie on the mesh of {piece}.")
+    all_rows, all_columns = (
+        np.concatenate(rows),
+        np.concatenate([start + each for start, each in zip(starts, columns, strict=False)]),
+    )
+    order = np.argsort(all_rows, kind="stable")
+    entries = (np.ones(len(order)), all_columns[order], np.searchsorted(all_rows[order], np.arange(count + 1)))
+    return samples.work(
+        sparse.csr_matrix(entries, (count, starts[-1])), np.concatenate(forces)[order], np.concatenate(couples)[order]
+    )
 
 
-def weld_springs(part: Part, sampler: Sampler, segments: Segments) -> Springs:
-    """All segments' springs along x, then y, then z, then about the weld. Their force is the branch's on the weld."""
-    weld, roots = segments.weld, segments.roots.reshape(-1, 3)
-    branch, base = (sampler(piece, roots) for piece in (weld.branch, weld.base))
-    for name, samples in ((weld.branch, branch), (weld.base, base)):
-        if np.any(np.linalg.norm(samples.offsets, axis=1) > 2.5 * samples.thickness + weld.leg):
-            raise ToolError(f"The weld {weld.name} does not lie on the mesh of {name}.")
-    mean = group_sums(np.full(segments.roots.shape[:2], 1 / SAMPLES))
-    along = np.repeat(segments.axes[:, 0], SAMPLES, axis=0)
-    slips = [branch.movement(axis) - base.movement(axis) for axis in np.eye(3)]
-    slips.append(branch.rotation(along) - base.rotation(along))
-    # The bead is a block as deep as its leg and as long as its throat
-    material = part.piece(weld.base).material
-    sliding = material.shear_modulus * weld.leg / weld.throat
-    bending = material.young * weld.leg**3 / (12 * weld.throat)
-    stiffness = np.outer([sliding] * 3 + [bending], segments.lengths).ravel()
-    count = segments.spring_count
-    return Springs(sparse.vstack([mean @ slip for slip in slips]).tocsr()[:count], stiffness[:count])
+def _grid(segments: Segments, width: float) -> _FaceSamples:
+    """Closer than the nodes, or the face would give way at each sample as under a point load."""
+    along, across = np.clip(
+        np.ceil(1.5 * np.array([segments.lengths, width + 0 * segments.lengths]) / segments.sizes), _FEWEST, _MOST
+    ).astype(int)
+    counts, (shares, weights) = along * across, _gauss()
+    owners, firsts = np.arange(len(counts)).repeat(counts), counts.cumsum() - counts
+    row, column = np.divmod(np.arange(len(owners)) - firsts[owners], across[owners])
+    first, second = (along[owners], row), (across[owners], column)
+    return _FaceSamples(owners, firsts, shares[first], shares[second], weights[first] * weights[second])
 
 
-def _breaks(part: Part, weld: Weld, run: WeldRun, sizes: Mapping[str, Sizes]) -> Array:
-    # More springs than the finer mesh has nodes would lock the two meshes together
-    distances = np.linspace(0, run.length, math.ceil(run.length / 5) + 1)
-    roots = run.sample((distances[:-1] + distances[1:]) / 2)[0]
-    elements = [sizes[name].at(part.piece(name).placement.to_local(roots)) for name in (weld.branch, weld.base)]
-    wanted = np.maximum(segment_length(weld), 0.8 * np.min(elements, axis=0))
-    counted = np.append(0, np.cumsum(np.diff(distances) / wanted))
-    count = max(round(counted[-1]), _LEAST_SEGMENTS[run.closed])
-    return np.asarray(np.interp(np.linspace(0, counted[-1], count + 1), counted, distances))
+def _bearings(
+    part: Part, segments: Segments, grid: _FaceSamples, modes: Modes, widths: Array, first: int
+) -> Iterator[_Bearing]:
+    """On the base, and then on the branch."""
+    weld, owners, sections = segments.weld, grid.segments, segments.sections(grid.segments, grid.along)
+    axes = np.stack([sections.along, sections.branch_legs, sections.base_legs], axis=1)
+    profiles = legendre.legvander(2 * grid.across - 1, ORDERS - 1) * grid.weights[:, None]
+    spread = (profiles[:, :, None, None] * axes[:, None]).transpose(1, 2, 0, 3).reshape(3 * ORDERS, -1)
+    # (face, spring, sample, 3)
+    forces = (modes.tractions.swapaxes(0, 1).reshape(2, -1, 3 * ORDERS) @ spread).reshape(2, -1, len(owners), 3)
+    arms = np.einsum("fl,sli->fsi", widths, axes[:, 1:]) * grid.across[:, None]
+    # Shear along the weld has a moment, which turns with the slope of each face along the weld
+    moments, legs = grid.total(cross(arms[:, None], forces).sum(axis=0)), segments.middles.branch_legs
+    on_branch = (moments * legs).sum(axis=-1, keepdims=True) * legs
+    slopes = (grid.weights * (grid.along - 0.5))[:, None]
+    rows = (first + len(legs) * np.arange(len(moments))[:, None] + owners).ravel()
+    for face, couples in enumerate((on_branch - moments, -on_branch)):
+        places = sections.roots + arms[face]
+        chords = grid.total(slopes * places)
+        pairs = (cross(couples, chords) + weld.leg * modes.contraction[:, None, None] / 2 * chords) / (chords**2).sum(
+            axis=1
+        )[:, None]
+        # Something is left only where a segment runs from a straight into a curve
+        left = (couples - cross(chords, pairs))[:, owners] * grid.weights[:, None]
+        pushes = forces[face] + slopes * pairs[:, owners]
+        if (widths >= 0).all():
+            piece = (weld.base, weld.branch)[face]
+            towards, outward = sections.legs(weld, piece)
+            floating, places = (
+                places,
+                under_leg(part.piece(piece), sections.roots, weld.leg * towards, outward, grid.across)[0],
+            )
+            left += cross(floating - places, pushes)
+        loads = (each.reshape(-1, 3) for each in (pushes, left))
+        yield _Bearing(
+            weld,
+            places,
+            rows,
+            np.tile(np.arange(len(owners)), len(moments)),
+            *(each * (np.abs(each) > 1e-12) for each in loads),
+        )
+
+
+def _with_bar(bearing: _Bearing, segments: Segments, grid: _FaceSamples, first: int) -> _Bearing:
+    """Half of the bead's stiffness along its length stretches with each face, from each segment to the next."""
+    following, owners, samples = segments.following, grid.segments, np.arange(len(grid.segments))
+    # The bars of both faces together have the bead's centroid
+    weights = (2 * grid.across * grid.weights)[:, None]
+    means, real = grid.total(weights * bearing.places), np.flatnonzero(following != np.arange(len(following)))
+    onwards, arriving, before = np.zeros(means.shape), np.zeros(means.shape), np.zeros(len(means), int)
+    onwards[real] = arriving[following[real]] = unit(means[following[real]] - means[real])
+    before[following[real]] = real
+    forces = np.vstack([-weights * onwards[owners], weights * arriving[owners]])
+    return bearing._replace(
+        rows=np.concatenate([bearing.rows, first + owners, first + before[owners]]),
+        samples=np.concatenate([bearing.samples, samples, samples]),
+        forces=np.vstack([bearing.forces, forces]),
+        couples=np.vstack([bearing.couples, 0 * forces]),
+    )
+
+
+@cache
+def _gauss() -> Array:
+    """(shares or weights, count, point)."""
+    table = np.zeros((2, _MOST + 1, _MOST))
+    for count in range(1, _MOST + 1):
+        table[:, count, :count] = np.array(legendre.leggauss(count)) / 2 + [[0.5], [0]]
+    return table

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
-from itertools import compress
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,10 +15,10 @@ from liftbench.errors import ToolError
 from liftbench.fea.forces import PartForces
 from liftbench.fea.patterns import (
     Pattern,
+    along_member,
     at_nodes,
     bore_factors,
     in_bore,
-    in_lumps,
     over_pieces,
     over_rectangle,
     round_box,
@@ -30,14 +30,15 @@ from liftbench.frame.constraints import Port
 from liftbench.loads.loading import Action, LineLoad, PointLoad, SpreadLoad, by_position
 from liftbench.model.hardware import hardware, on_track, roller_centre
 from liftbench.model.joints import Flange, PadPair, Roller, Seat, Spot, Support
-from liftbench.model.pieces import Member
+from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import ORIGIN, Y, point
 from liftbench.units import Array, Indices, Mask
 
 _ALL = slice(None)
 _POINT_LOAD_RADIUS = 40.0
 _WIDEST_PATCH = 125.0
-"""A load that reaches further along a beam is put on in lumps."""
+"""A load that reaches further along a beam is spread over its whole section."""
+_NEGLIGIBLE = 2e-5
 _MOST_STATIONS = 9
 """Along a track. With more positions than this, a load acts at the nearest, and a couple makes up its moment."""
 
@@ -56,24 +57,25 @@ class PartLoads:
     """The mean movement of each place where the part is held by a joint."""
     held: Array
     """(copy, position, hold): 1 where that hold is in use."""
-    foreseen: tuple[Pattern, ...] = ()
-    """Patterns that another rule set would need."""
+    mix: Array
+    """(copy, position, combination, solve): each case as a sum of the few loads that are solved."""
+    blends: Array
+    """(solve, pattern): those loads."""
 
-    @property
-    def case_factors(self) -> Array:
-        """(case, pattern)."""
-        return self.factors.reshape(-1, self.factors.shape[-1])
+    def solved_on(self, vertices: Mask) -> Array:
+        """(freedom of those vertices, solve)."""
+        return np.asarray(self.patterns[:, np.flatnonzero(vertices.repeat(3))].T @ self.blends.T)
 
     def forces(self, case: tuple[int, int, int]) -> Array:
-        """On the nodes."""
+        """On the freedoms."""
         return np.asarray(self.patterns.T @ self.factors[case])
 
 
 class _Collector:
     """Gathers patterns with their factors. Copies of a part load the same bores, and so share patterns."""
 
-    def __init__(self, given: PartForces, sampler: Sampler) -> None:
-        self.given, self.part, self.sampler = given, given.part, sampler
+    def __init__(self, given: PartForces, sampler: Sampler, pieces: Collection[str]) -> None:
+        self.given, self.part, self.sampler, self._pieces = given, given.part, sampler, pieces
         self.bodies, self.shape = given.machine.copies(given.part), given.amplification.shape
         self._rotations = {
             body: np.array([each.placements[body].rotation for each in given.machine.positions]) for body in self.bodies
@@ -81,6 +83,14 @@ class _Collector:
         self.patterns: dict[object, list[Pattern]] = {}
         self.factors: dict[object, Array] = {}
         self.holds: dict[object, tuple[list[Pattern], Array]] = {}
+
+    def on(self, piece: str, count: int, make: Callable[[], list[Pattern]]) -> list[Pattern]:
+        """So many patterns, which are empty unless the piece is wanted."""
+        return make() if piece in self._pieces else [sparse.csr_matrix((1, self.sampler.mesh.size))] * count
+
+    def over(self, sizes: Sequence[tuple[Piece, float]]) -> list[Pattern]:
+        wanted = [each for each in sizes if each[0].name in self._pieces]
+        return over_pieces(self.sampler.mesh, wanted) if wanted else self.on("", 3, list)
 
     def add(self, key: object, body: str, factors: Array) -> None:
         if key not in self.factors:
@@ -90,7 +100,8 @@ class _Collector:
     def hold(self, key: object, spot: Spot, places: Array, directions: Array, positions: Mask | slice = _ALL) -> None:
         # On a few nodes only: a spring across a whole bore would fill CalculiX's matrix in
         if key not in self.holds:
-            self.holds[key] = at_nodes(self.sampler.mesh, spot.piece, places, directions), np.zeros(self.shape[:2])
+            make = partial(at_nodes, self.sampler.mesh, spot.piece, places, directions)
+            self.holds[key] = self.on(spot.piece, len(directions), make), np.zeros(self.shape[:2])
         self.holds[key][1][self.bodies.index(spot.body), positions] = 1
 
     def local(self, body: str, grounded: Array) -> Array:
@@ -101,14 +112,14 @@ class _Collector:
         return self.local(body, self.given.loading.gravity(self.shape[1]))
 
     def weight(self, body: str) -> None:
-        mesh, gravity = self.sampler.mesh, self.gravity(body)
+        gravity = self.gravity(body)
         if "weight" not in self.patterns:
-            self.patterns["weight"] = over_pieces(mesh, [(piece, piece.mass) for piece in self.part.pieces])
+            self.patterns["weight"] = self.over([(piece, piece.mass) for piece in self.part.pieces])
         self.add("weight", body, gravity)
         rows = []
         for fitting in self.given.machine.fittings:
             for spot, mass in fitting.shares() if fitting.body == body else ():
-                rows.append([mass * row for row in self._round(spot, fitting.reach)])
+                rows.append([mass * row for row in self.on(spot.piece, 3, partial(self._round, spot, fitting.reach))])
         if rows:
             self.patterns["fittings", body] = [sum(axis) for axis in zip(*rows, strict=True)]
             self.add(("fittings", body), body, gravity)
@@ -118,7 +129,9 @@ class _Collector:
         orders = (1, 0, 2, 4) if is_solid(self.part.piece(seat.piece)) else (1, 0, 2)
         key = (seat.piece, tuple(np.round(seat.point, 3)), seat.width, diameter)
         if key not in self.patterns:
-            self.patterns[key] = in_bore(self.sampler, seat, diameter, orders)
+            self.patterns[key] = self.on(
+                seat.piece, 2 * len(orders), partial(in_bore, self.sampler, seat, diameter, orders)
+            )
         self.add(key, seat.body, bore_factors(self.given.forces[port], orders))
         rim = np.array([(1, 0, 0), (0, 0, 1), (-1, 0, 0), (0, 0, -1)]) * diameter / 2
         self.hold(key, seat, seat.point + rim, np.eye(3))
@@ -131,7 +144,9 @@ class _Collector:
         sides = np.array(support.footprint)[:, None] * pad.placement.axes[:2]
         x, y, _ = pad.placement.to_local(support.mount or support.point)
         corner = pad.placement.to_parent((x, y, -pad.thickness / 2)) - sides.sum(axis=0) / 2
-        self.patterns[support] = over_rectangle(self.sampler, support.piece, corner, sides, support.point)
+        self.patterns[support] = self.on(
+            support.piece, 3, partial(over_rectangle, self.sampler, support.piece, corner, sides, support.point)
+        )
         force = self.given.forces[Port("support", support.name, support.body)]
         self.add(support, support.body, force + wheel_mass * self.gravity(support.body))
         standing = np.array([support.name not in each.raised for each in self.given.machine.positions])
@@ -154,7 +169,9 @@ class _Collector:
 
     def flange(self, flange: Flange, face: Spot) -> None:
         port, key = Port("flange", flange.name, face.body), (face.piece, face.point, flange.diameter, flange.width)
-        self.patterns[key] = round_ring(self.sampler, face, flange.diameter, flange.width)
+        self.patterns[key] = self.on(
+            face.piece, 6, partial(round_ring, self.sampler, face, flange.diameter, flange.width)
+        )
         force, moment = self.given.forces[port], self.given.moments[port]
         self.add(key, face.body, np.concatenate([force, moment / (flange.diameter / 2)], axis=-1))
         for index, angle in enumerate(np.arange(8) * np.pi / 4):
@@ -214,7 +231,9 @@ class _Collector:
             self.hold(key, Spot(body, track.name, through), place, direction, weight == 1)
 
     def _pressed(self, piece: str, middle: Array, sides: Array, push: Array, through: ArrayLike) -> Pattern:
-        rows = over_rectangle(self.sampler, piece, middle - sides.sum(axis=0) / 2, sides, through)
+        rows = self.on(
+            piece, 3, partial(over_rectangle, self.sampler, piece, middle - sides.sum(axis=0) / 2, sides, through)
+        )
         return sum(share * row for share, row in zip(push, rows, strict=True) if abs(share) > 1e-9)
 
     def action(self, basic: int, action: Action) -> None:
@@ -224,19 +243,17 @@ class _Collector:
         forces = by_position(action.force, self.shape[1])[:, None] * self.given.loading.factors[:, basic, None]
         self.add(key, action.body, self.local(action.body, forces))
 
-    def foreseen(self, action: Action) -> Iterator[Pattern]:
-        force = self.local(action.body, by_position(action.force, self.shape[1])[:, None])
-        return compress(self._spread(action), np.abs(force).max(axis=(0, 1)) > 1e-9)
-
     def _spread(self, action: Action) -> list[Pattern]:
         mesh = self.sampler.mesh
         if isinstance(action, SpreadLoad):
-            return over_pieces(mesh, [(self.part.piece(name), share) for name, share in action.shares])
+            return self.over([(self.part.piece(name), share) for name, share in action.shares])
+        if action.piece not in self._pieces:
+            return self.on(action.piece, 3, list)
         if isinstance(action, PointLoad):
             return self._round(action, _POINT_LOAD_RADIUS)
         piece = self.part.piece(action.piece)
         if isinstance(action, LineLoad):
-            return in_lumps(mesh, [(piece, action.stations, 1.0)])
+            return along_member(mesh, self.part.member(piece.name), action.stations)
         low, high = np.array([action.x, action.y, (0, piece.thickness)]).T
         return round_box(mesh, piece, low, high)
 
@@ -245,7 +262,7 @@ class _Collector:
         if isinstance(piece, Member) and piece.beam and reach > _WIDEST_PATCH:
             station = piece.station_of(spot.point)
             stretch = (max(station - reach, 0.0), min(station + reach, piece.length))
-            return in_lumps(self.sampler.mesh, [(piece, stretch, 1.0)], spot.point)
+            return along_member(self.sampler.mesh, piece, stretch, spot.point)
         place = piece.placement.to_local(spot.point)
         return round_box(self.sampler.mesh, piece, place, place, reach)
 
@@ -263,8 +280,11 @@ def track_stations(places: Array) -> tuple[Array, Array]:
     return stations, one[nearest] + couple[:, None] * (one[after] - one[before])
 
 
-def part_loads(given: PartForces, sampler: Sampler) -> PartLoads:
-    machine, collector = given.machine, _Collector(given, sampler)
+def part_loads(
+    given: PartForces, sampler: Sampler, pieces: Collection[str], like: PartLoads | None = None
+) -> PartLoads:
+    """Those on some pieces. The same sums are to be solved as in `like`, which are the part's on another mesh."""
+    machine, collector = given.machine, _Collector(given, sampler, pieces)
     bodies = collector.bodies
     for body in bodies:
         collector.weight(body)
@@ -291,15 +311,25 @@ def part_loads(given: PartForces, sampler: Sampler) -> PartLoads:
             if action.body in bodies:
                 collector.action(index, action)
 
+    patterns = sparse.vstack([row for key in collector.factors for row in collector.patterns[key]]).tocsr()
+    holds = sparse.vstack([row for rows, _ in collector.holds.values() for row in rows]).tocsr()
+    if like:
+        return replace(like, patterns=patterns, holds=holds)
     combinations = given.loading.indices("strength", "fatigue")
     factors = np.concatenate(list(collector.factors.values()), axis=-1)
     factors = (factors * given.amplification[..., None])[:, :, combinations]
     if not np.isfinite(factors).all():
         raise ToolError("The frame analysis did not settle in some cases, so their joint forces are unknown.")
-    patterns = sparse.vstack([row for key in collector.factors for row in collector.patterns[key]]).tocsr()
-    sizes = np.abs(factors).max(axis=(0, 1, 2)) * np.asarray(abs(patterns).sum(axis=1)).ravel()
-    used = sizes > 1e-9 * sizes.max()
-    holds = sparse.vstack([row for rows, _ in collector.holds.values() for row in rows]).tocsr()
     held = np.stack([in_use for rows, in_use in collector.holds.values() for _ in rows], axis=-1)
-    foreseen = (row for each in given.loading.foreseen if each.body in bodies for row in collector.foreseen(each))
-    return PartLoads(bodies, combinations, patterns[used], factors[..., used], holds, held, tuple(foreseen))
+    spanned = _spanned(factors, np.maximum(np.asarray(abs(patterns).sum(axis=1)).ravel(), 1e-12))
+    return PartLoads(bodies, combinations, patterns, factors, holds, held, *spanned)
+
+
+def _spanned(factors: Array, sizes: Array) -> tuple[Array, Array]:
+    """The fewest loads of which every case is a sum: far fewer than the cases, and fewer than the patterns."""
+    flat = factors.reshape(-1, len(sizes)) * sizes
+    squares, shapes = np.linalg.eigh(flat.T @ flat)
+    shapes = shapes[:, ::-1][:, : int((squares > _NEGLIGIBLE**2 * squares[-1]).sum())]
+    mix = flat @ shapes
+    largest = np.abs(mix).max(axis=0)
+    return (mix / largest).reshape(*factors.shape[:-1], -1), largest[:, None] * shapes.T / sizes

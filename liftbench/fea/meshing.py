@@ -12,7 +12,7 @@ from liftbench.fea.elements import C3D10, S6, S8R
 from liftbench.fea.mesh import Mesh, join
 from liftbench.fea.mesher import MeshJob, PieceMesh, export_shapes, mesh_together
 from liftbench.fea.settings import Fineness, Settings
-from liftbench.fea.sizing import Sizes, least_nodes, piece_sizes
+from liftbench.fea.sizing import least_nodes, piece_sizes
 from liftbench.model.parts import Part
 from liftbench.runtime.cache import Arrays, code_version, key_of
 from liftbench.runtime.computer import cores
@@ -23,7 +23,6 @@ from liftbench.runtime.scratch import scratch_folder
 
 MOST_NODES = 400_000
 _PIECES_AT_ONCE = 8
-Meshed = tuple[Mesh, dict[str, Sizes]]
 _TYPES = {kind.name: kind for kind in (S8R, S6, C3D10)}
 
 
@@ -39,7 +38,7 @@ def too_large(part: Part, fineness: Fineness) -> str:
     )
 
 
-def mesh_parts(parts: Sequence[Part], settings: Settings, progress: Progress) -> dict[str, Meshed | ToolError]:
+def mesh_parts(parts: Sequence[Part], settings: Settings, progress: Progress) -> dict[str, Mesh | ToolError]:
     refused = {part.name: ToolError(reason) for part in parts if (reason := too_large(part, settings.mesh))}
     parts = [part for part in parts if part.name not in refused]
     sizes = {part.name: {p.name: piece_sizes(part, p, settings.mesh) for p in part.pieces} for part in parts}
@@ -47,7 +46,7 @@ def mesh_parts(parts: Sequence[Part], settings: Settings, progress: Progress) ->
     distinct = list(dict.fromkeys(job for each in jobs.values() for job in each))
     meshes = attempt(partial(mesh_pieces, distinct, settings, progress))
 
-    def joined(part: Part) -> Meshed:
+    def joined(part: Part) -> Mesh:
         pieces = []
         for piece, job in zip(part.pieces, jobs[part.name], strict=True):
             mesh = meshes if isinstance(meshes, ToolError) else meshes[job]
@@ -56,7 +55,7 @@ def mesh_parts(parts: Sequence[Part], settings: Settings, progress: Progress) ->
             pieces.append((piece, mesh))
         if (count := sum(len(mesh.nodes) for _, mesh in pieces)) > MOST_NODES:
             raise ToolError(f"Its mesh has {count} nodes, and the limit is {MOST_NODES}. Use a coarser --mesh.")
-        return join(pieces), sizes[part.name]
+        return join(pieces)
 
     return {**refused, **{part.name: attempt(partial(joined, part)) for part in parts}}
 

@@ -1,4 +1,4 @@
-"""How large the elements of each piece are: small at welds, bores and tracks, growing away from them."""
+"""How large the elements of each piece are: as Gmsh makes them, before any are halved at the welds."""
 
 from __future__ import annotations
 
@@ -13,15 +13,11 @@ from liftbench.fea.settings import Fineness
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import point
-from liftbench.model.welds import Weld
 from liftbench.units import Array, Point
 
 SCALES: dict[Fineness, float] = {"coarse": 2.2, "normal": 1.0, "fine": 0.65}
 _NEAR = 20.0
 _EVERYWHERE = 1e5
-_WALLS_AT_A_TOE = 3.0
-"""The largest element, in wall thicknesses, that does not understate the bending of a wall under a branch."""
-_SMALLEST = 9.0
 _STRIP = 4
 """A plain plate this many times as long as wide, such as a toe board, is meshed like a member's wall."""
 _STOCKY_WALL = 35
@@ -49,8 +45,6 @@ class Sizes:
     boxes: tuple[RefinedBox, ...] = ()
     cuts: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
     """The x and y of lines that element edges follow."""
-    fine_walls: tuple[tuple[int, int, float], ...] = ()
-    """Walls of a member whose elements are narrower: the axis and the sign of the wall's normal, and that width."""
 
     def at(self, points: Array) -> Array:
         sizes = np.full(points.shape[:-1], self.far)
@@ -73,7 +67,9 @@ def is_plain_rectangle(plate: Plate) -> bool:
 def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
     scale = SCALES[fineness]
     near, far = _NEAR * scale, _far(part, piece) * scale
-    if isinstance(piece, Plate) and piece.solid:
+    if isinstance(piece, Member) and not is_solid(piece):
+        near *= 1.6
+    elif isinstance(piece, Plate) and piece.solid:
         # Weld forces spread through a thick lug at once, so elements much smaller than its thickness add nothing
         near = max(near, min(piece.thickness, 1.5 * _NEAR) * scale)
     elif isinstance(piece, Plate):
@@ -81,24 +77,16 @@ def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
         short, long = sorted(np.ptp(piece.outline.polygon(), axis=0))
         far = min(far, 0.55 * float(short if long < _STRIP * short else long))
     boxes = set(_round_sleeves(piece, scale))
-    under_branch, walls = min(max(_WALLS_AT_A_TOE * piece.thickness, _SMALLEST) * scale, near), set()
-    for weld in part.welds:
-        if piece.name in (weld.branch, weld.base):
-            bent = under_branch < near and _is_bent_by(part, piece, weld)
-            if bent and isinstance(piece, Member):
-                walls |= {(axis, sign, under_branch) for axis, sign in _walls_under(piece, weld)}
-            for points, spacing in _hot_stretches(part, weld):
-                local = piece.placement.to_local(points)
-                low, high = np.floor(local.min(axis=0) - weld.leg + 1e-6), np.ceil(local.max(axis=0) + weld.leg - 1e-6)
-                if isinstance(piece, Member):
-                    # Sizes that vary only along a member put the nodes of its long edges side by side
-                    low[1:], high[1:] = -_EVERYWHERE, _EVERYWHERE
-                boxes.add(RefinedBox(point(low), point(high), under_branch if bent else spacing * near))
+    for weld in (each for each in part.welds if is_solid(piece) and piece.name in (each.branch, each.base)):
+        for run in weld.runs:
+            local = piece.placement.to_local([run.chords[0].start, *(chord.end for chord in run.chords)])
+            low, high = np.floor(local.min(axis=0) - weld.leg + 1e-6), np.ceil(local.max(axis=0) + weld.leg - 1e-6)
+            boxes.add(RefinedBox(point(low), point(high), near))
     # A member's holes hold sleeves; a plate's are free edges, where a shell's extrapolated stress needs the most
     around = max(8, 4 * round((3 if isinstance(piece, Member) else 4 if piece.solid else 10) / scale))
-    growth, across = (0.8 if isinstance(piece, Member) else 0.5) * scale**0.5, 1 if fineness == "coarse" else 2
+    growth, across = (0.8 if isinstance(piece, Member) else 0.7) * scale**0.5, 1 if fineness == "coarse" else 2
     useful = tuple(sorted(box for box in boxes if box.size < far))
-    return Sizes(min(near, far), far, growth, around, across, useful, _cuts(part, piece), tuple(sorted(walls)))
+    return Sizes(min(near, far), far, growth, around, across, useful, _cuts(part, piece))
 
 
 def least_nodes(piece: Piece, sizes: Sizes) -> int:
@@ -111,33 +99,26 @@ def least_nodes(piece: Piece, sizes: Sizes) -> int:
     return int(2 * rings * (min(around, sizes.round) if isinstance(piece.section, CircularHollow) else around))
 
 
-def _is_bent_by(part: Part, piece: Piece, weld: Weld) -> bool:
-    """Whether the weld sets something on a wall of the piece. A sleeve through it has a rule of its own."""
-    if weld.base != piece.name or weld.seam or is_solid(piece):
-        return False
-    if isinstance(piece, Plate):
-        return True
-    station = piece.station_of(weld.centroid)
-    return not any(abs(hole.station - station) < hole.diameter / 2 for hole in piece.holes)
-
-
-def _walls_under(member: Member, weld: Weld) -> set[tuple[int, int]]:
-    normals = np.array([chord.branch_leg for run in weld.runs for chord in run.chords]) @ member.placement.rotation
-    return {(axis, sign) for axis in (1, 2) for sign in (-1, 1) if (sign * normals[:, axis] > 0.7).any()}
-
-
 def _round_sleeves(piece: Piece, scale: float) -> Iterator[RefinedBox]:
     """A thin wall bends sharply beside a stiff sleeve, within a few of its thicknesses."""
     if isinstance(piece, Member):
         for hole in piece.holes:
             first, last = ((hole.station + way * hole.diameter / 2, *[way * _EVERYWHERE] * 2) for way in (-1, 1))
-            yield RefinedBox(point(first), point(last), min(max(2.5 * piece.thickness, _NEAR / 2), _NEAR) * scale)
+            yield RefinedBox(point(first), point(last), _NEAR * scale)
 
 
 def _cuts(part: Part, piece: Piece) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    """Bending has a kink under a weld, which only an element's edge can follow. Holes get a bay to themselves."""
+    """Bending has a kink at a weld's toe, which only an element's edge can follow. Holes get a bay to themselves."""
     welds = [weld for weld in part.welds if piece.name in (weld.branch, weld.base)]
-    chords = [(chord.start, chord.end) for weld in welds for run in weld.runs for chord in run.chords]
+    chords = [
+        np.add(
+            (chord.start, chord.end),
+            weld.leg * np.array(chord.branch_leg if weld.branch == piece.name else chord.base_leg),
+        )
+        for weld in welds
+        for run in weld.runs
+        for chord in run.chords
+    ]
     ends = piece.placement.to_local(np.reshape(chords, (-1, 2, 3)))
     if is_solid(piece):
         return (), ()
@@ -167,7 +148,7 @@ def _weld_lines(ends: Array, axis: int) -> list[float]:
 def _spaced(wanted: list[float], start: float, end: float) -> tuple[float, ...]:
     kept = [start, end]
     for place in wanted:
-        if start < place < end and min(abs(place - other) for other in kept) >= _NEAR / 2:
+        if start < place < end and min(abs(place - other) for other in kept) >= _NEAR / 5:
             kept.append(round(float(place), 3))
     return tuple(sorted(kept[2:]))
 
@@ -177,28 +158,14 @@ def _far(part: Part, piece: Piece) -> float:
         if not piece.beam:
             return 1.5 * _NEAR
         side = max(piece.section.depth, piece.section.width)
-        return side * (1.5 if side <= _STOCKY_WALL * piece.thickness and not is_solid(piece) else 0.5)
+        return side * (2.5 if side <= _STOCKY_WALL * piece.thickness and not is_solid(piece) else 0.5)
     bays = [min(p.length, p.width) for p in part.sheet_panels if p.piece == piece.name and not p.outstand]
     if bays:
         return max(float(np.median(bays)) / 4.5, _NEAR)
     narrow, long = np.sort(np.ptp(piece.outline.polygon(), axis=0))
     if is_plain_rectangle(piece) and long > _STRIP * narrow:
-        return max(1.5 * _NEAR, float(narrow) / 3)
+        return max(1.5 * _NEAR, float(narrow) / 2)
     return max(
         max(_NEAR, piece.thickness) if piece.solid else 1.5 * _NEAR,
         float(narrow) / 12,
     )
-
-
-def _hot_stretches(part: Part, weld: Weld) -> Iterator[tuple[Array, float]]:
-    """Stretches of weld with the element size that each needs, over the near size.
-
-    A seam peaks at its ends. Between them it is loaded evenly under a sheet, and smoothly under a thick track.
-    """
-    under_sheet = any(panel.piece in (weld.branch, weld.base) for panel in part.sheet_panels)
-    for run in weld.runs:
-        path = np.array([run.chords[0].start, *(chord.end for chord in run.chords)])
-        if weld.seam:
-            yield from ((path[[end]], 1.0) for end in (0, -1))
-        if not (weld.seam and under_sheet):
-            yield path, 2.0 if weld.seam else 1.0

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from liftbench.frame import elements
 from liftbench.frame.basis import UnitSolutions
 from liftbench.frame.constraints import Port
 from liftbench.frame.grid import Grid, PieceKey
+from liftbench.frame.response import Response, Swayed
 from liftbench.frame.screening import governing_spares
 from liftbench.frame.stability import NEVER_BUCKLES, critical_factors, second_order
 from liftbench.frame.structure import Structure
@@ -22,22 +24,8 @@ from liftbench.units import Array, Indices
 
 NEAR_COLLAPSE = 1.15
 """Below this factor on the design load the frame fails its buckling check, and second-order forces mean little."""
-
-
-@dataclass(frozen=True)
-class Response:
-    """Arrays whose first two axes are position and combination."""
-
-    movements: Array
-    """(node, 6), in each body's axes."""
-    along: Array
-    """(element, 3): the loads per length, in each element's axes."""
-    bowing: Array
-    """(element): the axial force that does second-order work, times the length. Zero in a case of first order."""
-    terms: Array
-    """(term): the multiplier of each constraint's term that has a port."""
-    pushes: Array
-    """(cylinder)."""
+_SEARCHED_TOGETHER = 40
+"""Cases. More take more memory, and no less time."""
 
 
 @dataclass(frozen=True)
@@ -53,8 +41,8 @@ class FrameResult:
 
     The one that governs is exact. Any other may be a lower bound, which is on the right side of `second_order_below`.
     """
-    buckling_nodes: Indices
-    """(position): the node that moves most as the frame buckles under the worst combination."""
+    buckling_node: int
+    """The one that moves most as the frame buckles in the worst case."""
     resultants: Array
     """(position, basic load, 6): force, and moment about the origin, in the ground's axes."""
     port_terms: Mapping[Port, tuple[list[int], list[int]]]
@@ -82,7 +70,7 @@ class FrameResult:
         """
         grid, response = self.grid, self.first_order if first_order else self.response
         beam, own = grid.beams[key], grid.beams[key].elements
-        picked = response.movements[:, :, beam.nodes], response.along[:, :, own], response.bowing[:, :, own, None]
+        picked = response.movements(beam.nodes), response.along(own), response.bowing(own)[..., None]
         nodes, along, bowing = (
             each.transpose(2, 3, 0, 1)[..., combinations].reshape(*each.shape[2:], -1) for each in picked
         )
@@ -93,14 +81,14 @@ class FrameResult:
             slopes = elements.SLOPE_WEIGHTS[:, None] * (grid.slopes[own] @ ends[..., bowed])
             forces[..., bowed] += grid.slopes[own].swapaxes(1, 2) @ (bowing[..., bowed] * slopes)
         distances, sections = elements.section_forces(forces, along, grid.lengths[own])
-        shape = (3 * len(ends), len(response.movements), -1)
+        shape = (3 * len(ends), len(response.shares), -1)
         stations = (beam.stations[:-1, None, None] + distances).reshape(shape)
         return stations.transpose(1, 2, 0), sections.reshape(6, *shape).transpose(2, 3, 1, 0)
 
     def movement(self, spot: Spot) -> Array:
         """(position, combination, 3) in the ground's axes."""
         node = self.grid.node(spot)
-        moved = self.response.movements[:, :, node]
+        moved = self.response.movements(slice(node, node + 1))[:, :, 0]
         return self._grounded(spot.body, moved[..., :3] + np.cross(moved[..., 3:], spot.point - self.grid.points[node]))
 
     def reaction(self, support: Support) -> Array:
@@ -109,7 +97,7 @@ class FrameResult:
 
     def _summed(self, terms: list[int], first_order: bool) -> Array:
         response = self.first_order if first_order else self.response
-        return np.asarray(response.terms[:, :, terms] @ self.directions[:, terms])
+        return np.asarray(response.terms(terms) @ self.directions[:, terms])
 
     def _grounded(self, body: str, local: Array) -> Array:
         return np.asarray(local @ np.array([position.placements[body].axes for position in self.machine.positions]))
@@ -122,11 +110,8 @@ def analyse(machine: Machine, loading: Loading, *, sway: bool = True) -> FrameRe
     """
     whole, own = loading.with_spares(), len(loading.combinations)
     structure, needed = Structure(machine, whole.basics), np.flatnonzero(whole.factors.any(axis=0))
-    bases: Iterable[UnitSolutions] = (
-        UnitSolutions(System(structure, index), needed) for index in range(len(machine.positions))
-    )
+    bases = [UnitSolutions(System(structure, index), needed) for index in range(len(machine.positions))]
     if len(whole.combinations) > own:
-        bases = list(bases)
         loading = loading.taking(whole, governing_spares(bases, whole, own))
     numbers = {basic.name: number for number, basic in enumerate(whole.basics)}
     return _FrameSolver(structure, loading, [numbers[basic.name] for basic in loading.basics], sway).result(bases)
@@ -137,50 +122,44 @@ class _FrameSolver:
 
     def __init__(self, structure: Structure, loading: Loading, basics: list[int], sway: bool) -> None:
         """`basics` says which of the structure's basic loads are the loading's."""
-        self.structure, self.loading, self.basics, machine = structure, loading, basics, structure.machine
-        self.sways = sway
+        self.structure, self.loading, self.basics, self.sways = structure, loading, basics, sway
         self.read = [term for terms in self.structure.ports.values() for term in terms]
-        grid, cases = self.structure.grid, (len(machine.positions), len(loading.combinations))
-
-        def empty(*shape: int) -> Array:
-            """The cases lie side by side in memory, since a check reads a few nodes in all of them."""
-            return np.moveaxis(np.zeros((*shape, *cases)), (-2, -1), (0, 1))
-
-        nodes, count = len(grid.points), len(grid.lengths)
-        self.first = Response(
-            empty(nodes, 6), empty(count, 3), empty(count), empty(len(self.read)), empty(len(machine.cylinders))
-        )
-        self.swayed: list[tuple[System, Indices, FrameState, Array]] = []
+        self.rows = structure.term_rows[self.read]
+        cases = (len(structure.machine.positions), len(loading.combinations))
+        self.swayed: list[tuple[Indices, Indices, Array, Array, Array, Array]] = []
         self.critical, self.lowest = np.full(cases, NEVER_BUCKLES), np.inf
-        self.buckling_nodes, self.resultants = np.zeros(cases[0], int), np.zeros((cases[0], len(loading.basics), 6))
+        self.buckling_node, self.resultants = 0, np.zeros((cases[0], len(loading.basics), 6))
 
-    def result(self, bases: Iterable[UnitSolutions]) -> FrameResult:
-        structure, first, final = self.structure, self.first, self.first
-        for basis in bases:
-            self._solve(basis)
+    def result(self, bases: list[UnitSolutions]) -> FrameResult:
+        """Empties the list as it goes, to save memory."""
+        structure, grid = self.structure, self.structure.grid
+        solved = [self._solve(bases.pop(0)) for _ in structure.machine.positions]
+        shares, movements, terms, portions, pushes = zip(*solved, strict=True)
+        first = final = Response(shares, movements, terms, portions, structure.spread.to_elements, np.array(pushes))
         if self.swayed:
-            changing = ("movements", "bowing", "terms", "pushes")
-            final = replace(first, **{name: getattr(first, name).copy(order="K") for name in changing})
-        for system, cases, state, bowing in self.swayed:
-            self._enter(final, system, cases, state)
-            final.bowing[system.index, cases] = bowing.T
+            *solutions, swayed_pushes = map(np.concatenate, zip(*self.swayed, strict=True))
+            final = replace(first, pushes=first.pushes.copy(), swayed=Swayed(*solutions))
+            final.pushes[solutions[0], solutions[1]] = swayed_pushes
         ports: dict[Port, tuple[list[int], list[int]]] = {port: ([], []) for port in structure.ports}
         for column, term in enumerate(structure.terms[index] for index in self.read):
             assert term.port
             ports[term.port][term.turning].append(column)
-        found = (self.critical, self.buckling_nodes, self.resultants, ports, structure.directions[:, self.read])
-        return FrameResult(structure.machine, self.loading, structure.grid, first, final, *found)
+        found = (self.critical, self.buckling_node, self.resultants, ports, structure.directions[:, self.read])
+        return FrameResult(structure.machine, self.loading, grid, first, final, *found)
 
-    def _solve(self, basis: UnitSolutions) -> None:
-        system, spread = basis.system, self.structure.spread
+    def _solve(self, basis: UnitSolutions) -> tuple[Array, Array, Array, Array, Array]:
+        """One position's share of a `Response`."""
+        system, units = basis.system, basis.units
         factors = np.zeros((len(basis.resultants), len(self.loading.combinations)))
         factors[self.basics] = self.loading.factors.T
-        self.resultants[system.index], combined = basis.resultants[self.basics], basis.portions @ factors
-        state, _ = system.released(basis.held(factors))
-        self._enter(self.first, system, slice(None), state)
-        self.first.along[system.index] = (spread.to_elements @ combined).T.reshape(factors.shape[1], -1, 3)
+        self.resultants[system.index], shares = basis.resultants[self.basics], basis.shares(factors)
         if self.sways and len(strength := self.loading.indices("strength")):
-            self._sway(system, strength, combined, state.of(strength))
+            for cases in np.array_split(strength, math.ceil(len(strength) / _SEARCHED_TOGETHER)):
+                some = shares[:, cases]
+                state = FrameState(units.movements @ some, units.multipliers @ some)
+                self._sway(system, cases, basis.portions @ some, state)
+        movements, pushes = units.movements.reshape(-1, 6, len(shares)), shares.T @ self._pushes(system, units)
+        return shares, movements, units.multipliers[self.rows], basis.portions, pushes
 
     def _sway(self, system: System, cases: Indices, portions: Array, state: FrameState) -> None:
         # Stress is not proportional to load here, so the axial forces are taken at the load that must not cause yield
@@ -188,16 +167,18 @@ class _FrameSolver:
         weights, limit = system.sway_weights(state) * safety, self.loading.rules.number("second_order_below")
         reserve, mode = critical_factors(system, state, weights, (NEAR_COLLAPSE, limit), self.lowest)
         self.critical[system.index, cases] = np.minimum(reserve * safety, NEVER_BUCKLES)
-        self.buckling_nodes[system.index] = np.linalg.norm(mode.reshape(-1, 6)[:, :3], axis=1).argmax()
+        if reserve.min() < self.lowest:
+            self.buckling_node = int(np.linalg.norm(mode.reshape(-1, 6)[:, :3], axis=1).argmax())
         self.lowest = float(np.fmin.reduce(reserve, initial=self.lowest))
         if len(some := np.flatnonzero((reserve < limit) & (reserve > NEAR_COLLAPSE))):
-            first, loads = state.of(some), self.structure.spread.to_nodes @ portions[:, cases[some]]
+            first, loads = state.of(some), self.structure.spread.to_nodes @ portions[:, some]
             second = second_order(system, loads, first, weights.take(some, axis=1))
-            self.swayed.append((system, cases[some], second, system.tensions(first) * safety[some]))
+            where = np.full(len(some), system.index), cases[some]
+            found = second.movements.T.reshape(len(some), -1, 6), second.multipliers[self.rows].T
+            bowing = (system.tensions(first) * safety[some]).T
+            self.swayed.append((*where, *found, bowing, self._pushes(system, second)))
 
-    def _enter(self, response: Response, system: System, cases: Indices | slice, state: FrameState) -> None:
-        where = (system.index, cases)
-        response.movements[where] = state.movements.T.reshape(state.movements.shape[1], -1, 6)
-        response.terms[where] = state.multipliers[self.structure.term_rows[self.read]].T
-        for number, cylinder in enumerate(self.structure.machine.cylinders):
-            response.pushes[system.index, cases, number] = system.cylinder_push(cylinder.name, state)
+    def _pushes(self, system: System, state: FrameState) -> Array:
+        """(case, cylinder)."""
+        pushes = [system.cylinder_push(each.name, state) for each in self.structure.machine.cylinders]
+        return np.reshape(pushes, (len(pushes), state.movements.shape[1])).T

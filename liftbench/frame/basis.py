@@ -16,21 +16,31 @@ class UnitSolutions:
     def __init__(self, system: System, needed: Indices) -> None:
         """`needed` are the basic loads that some combination holds."""
         self.system, to_nodes, summing = system, system.structure.spread.to_nodes, system.summing()
-        self.portions = system.portions()
-        self.resultants: Array = self.portions.T @ (to_nodes.T @ summing.T)
+        portions = system.portions()
+        self.resultants: Array = portions.T @ (to_nodes.T @ summing.T)
         """(basic load, 6)."""
         needed = needed if len(needed) else np.zeros(1, int)
-        chosen, shares = _independent(self.portions[:, needed])
-        self.shares: Array = np.zeros((len(chosen), self.portions.shape[1]))
-        """(solved load, basic load)."""
-        self.shares[:, needed] = shares
-        self.chosen = needed[chosen]
-        self.solved = _balanced(system, summing, to_nodes @ self.portions[:, self.chosen])
+        chosen, shares = _independent(portions[:, needed])
+        self._of_basics: Array = np.zeros((len(chosen), portions.shape[1]))
+        self._of_basics[:, needed] = shares
+        solved, opened = _balanced(system, summing, to_nodes @ portions[:, needed[chosen]]), system.opened
+        self.units = FrameState(
+            np.hstack([solved.movements, opened.movements]), np.hstack([solved.multipliers, opened.multipliers])
+        )
+        """Under each solved load with every contact closed, and then as each contact opens by 1 mm."""
+        self.portions: Array = np.pad(portions[:, needed[chosen]], ((0, 0), (0, len(system.contacts))))
+        """(force of a portion, unit)."""
+        system.drop_factors()
 
-    def held(self, factors: Array) -> FrameState:
-        """With every contact closed, from (basic load, case)."""
-        shares = self.shares @ factors
-        return FrameState(self.solved.movements @ shares, self.solved.multipliers @ shares)
+    def shares(self, factors: Array) -> Array:
+        """(unit, case), from (basic load, case)."""
+        shares = self._of_basics @ factors
+        gaps, _ = self.system.gaps(self.units.multipliers[self.system.contacts, : len(shares)] @ shares)
+        return np.vstack([shares, gaps])
+
+    def along(self) -> Array:
+        """(element, 3, unit): the loads per length."""
+        return np.reshape(self.system.structure.spread.to_elements @ self.portions, (-1, 3, self.portions.shape[1]))
 
 
 def _independent(columns: Array) -> tuple[Indices, Array]:

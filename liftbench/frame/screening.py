@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 import numpy as np
+from scipy import sparse
 
 from liftbench.catalog.sections import CircularHollow, RoundBar
 from liftbench.errors import OutsideValidityError
@@ -67,7 +68,10 @@ class _Demands:
 
         self.ports = {port: number for number, port in enumerate(structure.ports)}
         self.terms = np.concatenate(list(structure.ports.values()))
-        self.owners = np.repeat(range(len(self.ports)), [len(terms) for terms in structure.ports.values()])
+        owners = np.repeat(range(len(self.ports)), [len(terms) for terms in structure.ports.values()])
+        entries = (2 * owners + structure.turning[self.terms], np.arange(len(owners)))
+        self.summing = sparse.csr_matrix((np.ones(len(owners)), entries), (2 * len(self.ports), len(owners)))
+        """From the terms to each port's force and its moment."""
         self.welds = [
             (self.ports[Port("weld", weld.name, body.name)], _weld_form(weld))
             for body in self.machine.bodies
@@ -78,21 +82,14 @@ class _Demands:
     def of(self, basis: UnitSolutions, factors: Array) -> Array:
         """(measure, case)."""
         system, structure = basis.system, self.structure
-        shares = basis.shares @ factors
-        gaps, _ = system.gaps(basis.solved.multipliers[system.contacts] @ shares)
-        shares = np.vstack([shares, gaps]).astype(np.float32)
-        movements = np.hstack([basis.solved.movements, system.opened.movements])
-        units = FrameState(movements, np.hstack([basis.solved.multipliers, system.opened.multipliers]))
-
+        shares, units = basis.shares(factors).astype(np.float32), basis.units
         grid, count = structure.grid, len(shares)
-        along = structure.spread.to_elements @ basis.portions[:, basis.chosen]
-        ends = grid.stiffness @ (grid.to_elements @ movements).reshape(-1, 12, count)
-        ends[..., : along.shape[1]] -= grid.end_loads @ along.reshape(len(ends), 3, -1)
+        ends = grid.stiffness @ (grid.to_elements @ units.movements).reshape(-1, 12, count)
+        ends -= grid.end_loads @ basis.along()
         stresses = (ends.reshape(-1, 2, 6, count) / self.moduli[:, None, :, None]).transpose(2, 1, 0, 3)
 
-        wrenches = np.zeros((len(self.ports), 2, 3, count))
         forces = system.directions[self.terms, :, None] * units.multipliers[structure.term_rows[self.terms], None]
-        np.add.at(wrenches, (self.owners, structure.turning[self.terms].astype(int)), forces)
+        wrenches = self.summing @ forces.reshape(len(forces), -1)
         at_ports = _superposed(wrenches.reshape(-1, 6, count), shares)
 
         stressed = np.vstack(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -26,17 +27,7 @@ def critical_factors(
     Given `limits`, it leaves a case as soon as it knows on which side of each the factor lies, and that it is above
     another case's or the `lowest` found elsewhere. Such a case gets a lower bound.
     """
-    looseness, sway, highest = system.looseness(state), system.sway, 1 / lowest
-
-    def pencil(cases: Indices) -> Pencil:
-        loose, softness = looseness[cases], -weights.take(cases, axis=1)
-
-        def respond(load: Array) -> tuple[Array, Array]:
-            moved = system.disturbed(loose, load)
-            # What the joints take does no work, but left in the load it would grow until it drowned the rest
-            return moved.movements, load + system.joint_loads(moved)
-
-        return Pencil(respond, lambda shape: np.asarray(sway.T @ (softness * (sway @ shape))), pencil)
+    sway, highest = system.sway, 1 / lowest
 
     def bound(values: Array, sizes: Array) -> Array:
         nonlocal highest
@@ -45,8 +36,21 @@ def critical_factors(
 
     start = np.random.default_rng(0).normal(size=(sway.shape[0], 1))
     load, every = np.asarray(sway.T @ (start * np.sqrt(np.abs(weights) + 1e-9))), np.arange(weights.shape[1])
-    largest, mode = largest_eigenvalues(pencil(every), load, _CONVERGENCE, bound if limits else None)
+    pencil = _pencil(system, system.looseness(state), weights, every)
+    largest, mode = largest_eigenvalues(pencil, load, _CONVERGENCE, bound if limits else None)
     return np.asarray(1 / np.maximum(largest, 1 / NEVER_BUCKLES)), mode(int(largest.argmax()))
+
+
+def _pencil(system: System, looseness: Array, weights: Array, cases: Indices) -> Pencil:
+    loose, softness, sway = looseness[cases], -weights.take(cases, axis=1), system.sway
+
+    def respond(load: Array) -> tuple[Array, Array]:
+        moved = system.disturbed(loose, load)
+        # What the joints take does no work, but left in the load it would grow until it drowned the rest
+        return moved.movements, load + system.joint_loads(moved)
+
+    narrowed = partial(_pencil, system, looseness, weights)
+    return Pencil(respond, lambda shape: np.asarray(sway.T @ (softness * (sway @ shape))), narrowed)
 
 
 def _upper_bounds(values: Array, sizes: Array, limits: Sequence[float], rival: float) -> Array:

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 from scipy.optimize import nnls
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 
 from liftbench.errors import DesignError
 from liftbench.frame import elements
@@ -63,7 +63,8 @@ class System:
         )
         rows.eliminate_zeros()
         compliance = np.where(idle, 1.0, structure.compliances[index])
-        self._factorise(rows, compliance)
+        self._assemble(rows, compliance)
+        self._refuse_mechanism()
         self._columns, self._rigid = rows.T, (compliance == 0)[:, None]
         self.contacts = np.flatnonzero([bool(each.contact) for each in structure.constraints] & ~idle)
         self._on_ground = np.array([structure.constraints[row].contact == "ground" for row in self.contacts], bool)
@@ -159,7 +160,7 @@ class System:
         shares = np.array([self.structure.terms[term].direction[0] for term in terms])
         return np.asarray(shares @ state.multipliers[self.structure.term_rows[terms]])
 
-    def _factorise(self, rows: sparse.csr_matrix, compliance: Array) -> None:
+    def _assemble(self, rows: sparse.csr_matrix, compliance: Array) -> None:
         size, stiffness, joints = self.structure.size, self.structure.scaled_stiffness, rows.tocoo()
         entries, largest = joints.data * self.structure.scale[joints.col], np.zeros(len(compliance))
         np.maximum.at(largest, joints.row, np.abs(entries))
@@ -169,17 +170,26 @@ class System:
         values = np.concatenate([stiffness.data, entries, entries, -compliance[soft] / largest[soft] ** 2])
         down = np.concatenate([stiffness.row, size + joints.row, joints.col, size + soft])
         across = np.concatenate([stiffness.col, joints.col, size + joints.row, size + soft])
-        matrix = sparse.csc_matrix((values, (down, across)), (len(self._scale),) * 2)
+        self._matrix = sparse.csc_matrix((values, (down, across)), (len(self._scale),) * 2)
+
+    @cached_property
+    def _factors(self) -> SuperLU:
         try:
             # SuperLU would pad these thin factors with zeros, which doubles the time of every solve
-            self._factors = splu(matrix, relax=1, panel_size=1)
+            return splu(self._matrix, relax=1, panel_size=1)
         except RuntimeError as error:
             raise self.mechanism() from error
+
+    def drop_factors(self) -> None:
+        """They are quick to make again, and those of all positions would take more memory than the results."""
+        del self._factors
+
+    def _refuse_mechanism(self) -> None:
         # Round-off hides most singular matrices, and a mechanism that no load happens to move would balance
         probe = np.zeros(len(self._scale))
         probe[: self.structure.size] = np.random.default_rng(0).normal(size=self.structure.size)
         answer = self._factors.solve(self._scale * probe)
-        error_in_it = self._factors.solve(self._scale * probe - matrix @ answer)
+        error_in_it = self._factors.solve(self._scale * probe - self._matrix @ answer)
         moved = np.abs(self._scale * answer)[: self.structure.size].max()
         if not (np.abs(error_in_it).max() < _ACCURACY * np.abs(answer).max() and moved < _LIMP):
             raise self.mechanism()

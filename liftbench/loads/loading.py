@@ -128,8 +128,6 @@ class Loading:
     """How a machine that carries persons is used."""
     spares: Callable[[], tuple[tuple[BasicLoad, ...], tuple[Combination, ...]]] | None = None
     """Makes further strength combinations, of which the frame analysis takes those that govern, and their loads."""
-    foreseen: tuple[Action, ...] = ()
-    """Loads of the machine's other rule sets. The FEA solves them while it has the chance, for a later run."""
 
     def with_spares(self) -> Loading:
         if self.spares is None:

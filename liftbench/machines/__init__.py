@@ -13,6 +13,7 @@ from liftbench.design.presets import Presets
 from liftbench.design.values import D, validate
 from liftbench.loads.loading import LoadedMachine, Loading, refuse_too_many_cases
 from liftbench.machines import boom_lift, lift_table, scissor_lift
+from liftbench.machines.components.penetration import with_weld_type
 from liftbench.model.machine import Machine
 from liftbench.systems.checks import refuse_bad_systems
 
@@ -44,7 +45,7 @@ def describe(design: Design) -> LoadedMachine:
     validate(design)
     cost_settings(design)
     entry = MACHINES[design.machine]
-    machine = entry.build(design)
+    machine = with_weld_type(entry.build(design), getattr(design, "weld_type", "fillet"))
     refuse_bad_systems(design, machine)
     loading = entry.loading(design, machine)
     refuse_too_many_cases(design, len(machine.positions), len(loading.combinations))

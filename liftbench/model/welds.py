@@ -1,4 +1,4 @@
-"""Fillet welds, and the paths they commonly take."""
+"""Welds, and the paths they commonly take."""
 
 from __future__ import annotations
 
@@ -64,6 +64,22 @@ class Weld:
     runs: tuple[WeldRun, ...]
     seam: bool = False
     """A long weld along a member. The frame model has no joint for it, so only the part's FEA checks it."""
+    bevelled: str = ""
+    """The piece, if any, whose edge is prepared so that the weld reaches into it behind the fillet."""
+    penetration: float = 0.0
+    """How far it does."""
+    full_penetration: bool = False
+    """Whether that leaves no root unfused."""
+
+    @property
+    def effective_throat(self) -> float:
+        """From the deepest fused point to the face of the fillet."""
+        return self.throat + self.penetration / math.sqrt(2)
+
+    @property
+    def area(self) -> float:
+        """Of the weld metal in a cross-section, with a bevel of 45°."""
+        return self.throat**2 + self.penetration**2 / 2
 
     @property
     def length(self) -> float:

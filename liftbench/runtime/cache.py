@@ -18,7 +18,6 @@ from typing import Any
 import numpy as np
 import scipy
 from numpy.typing import NDArray
-from scipy import sparse
 
 from liftbench.errors import DesignError
 from liftbench.runtime.layout import identity
@@ -26,14 +25,11 @@ from liftbench.runtime.layout import identity
 Arrays = dict[str, NDArray[Any]]
 _GIGABYTES = 5.0
 _OURS = re.compile(r"[0-9a-f]{64}\.((spare\.)?npz|\w+\.part)")
-"""The folder is the user's choice, so nothing else in it may be removed."""
+"""The folder is the user's choice, so nothing else in it may be removed. Release 0.3.0 left spare ones."""
 _ABANDONED = 3600.0
 """Seconds after which a half-written entry is taken to be a killed run's."""
-_SPARE_AGE = 86_400.0
-"""A spare entry, which is large but soon made again, counts as used so many seconds earlier."""
 _CONTENTS = "_contents"
-_PLAIN = (str, int, float)
-_MATRIX = ("data", "indices", "indptr", "shape")
+_PLAIN = (str, int, float, complex)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -56,10 +52,10 @@ class Cache:
     def data(self, key: str, compute: Callable[[], bytes]) -> bytes:
         return self.arrays(key, lambda: {"data": np.frombuffer(compute(), np.uint8)})["data"].tobytes()
 
-    def load(self, key: str, *, spare: bool = False) -> Arrays | None:
+    def load(self, key: str) -> Arrays | None:
         if self.folder is None:
             return None
-        path = self.folder / _name(key, spare)
+        path = self.folder / f"{key}.npz"
         try:
             with path.open("rb") as file, np.load(file, allow_pickle=False) as stored:
                 arrays = dict(stored)
@@ -73,7 +69,7 @@ class Cache:
             os.utime(path)
         return arrays
 
-    def store(self, key: str, arrays: Arrays, *, spare: bool = False) -> None:
+    def store(self, key: str, arrays: Arrays) -> None:
         if self.folder is None or sum(each.nbytes for each in arrays.values()) > self.limit:
             return
         with suppress(OSError):
@@ -85,7 +81,7 @@ class Cache:
                     for entry, array in {**arrays, _CONTENTS: np.array(_contents(key, arrays))}.items():
                         with archive.open(f"{entry}.npy", mode="w", force_zip64=True) as member:
                             np.lib.format.write_array(member, np.asanyarray(array), allow_pickle=False)
-                os.replace(name, self.folder / _name(key, spare))
+                os.replace(name, self.folder / f"{key}.npz")
             finally:
                 Path(name).unlink(missing_ok=True)
             self._trim(self.folder)
@@ -96,7 +92,7 @@ class Cache:
             # Another run may remove a file at any moment
             with suppress(OSError):
                 if _OURS.fullmatch(entry.name):
-                    used = entry.stat().st_mtime - _SPARE_AGE * (".spare.npz" in entry.name)
+                    used = entry.stat().st_mtime
                     entries.append((used, entry.stat().st_size, entry.path))
         total = 0
         for used, size, path in sorted(entries, reverse=True):
@@ -124,15 +120,6 @@ def key_of(*content: object) -> str:
     return digest.hexdigest()
 
 
-def packed_matrix(name: str, matrix: sparse.csr_matrix) -> Arrays:
-    return {f"{name} {item}": np.asarray(getattr(matrix, item)) for item in _MATRIX}
-
-
-def unpacked_matrix(stored: Arrays, name: str) -> sparse.csr_matrix:
-    *entries, shape = (stored[f"{name} {item}"] for item in _MATRIX)
-    return sparse.csr_matrix(tuple(entries), tuple(shape))
-
-
 def code_version() -> tuple[str, ...]:
     """Belongs in every key: LiftBench's own code, and its numerical libraries."""
     return identity(), np.__version__, scipy.__version__
@@ -151,9 +138,6 @@ def _feed(value: object, take: Callable[[bytes], None]) -> None:
         take(b"bytes %d;" % len(value) + value)
     elif isinstance(value, np.ndarray):
         take(f"array {value.dtype.str} {value.shape};".encode() + value.tobytes())
-    elif isinstance(value, sparse.csr_matrix):
-        ordered = value if value.has_sorted_indices else value.sorted_indices()
-        _feed((value.shape, ordered.data, ordered.indices.astype(int), ordered.indptr.astype(int)), take)
     elif isinstance(value, Mapping):
         _feed(("mapping", *value.items()), take)
     elif isinstance(value, frozenset):
@@ -162,10 +146,6 @@ def _feed(value: object, take: Callable[[bytes], None]) -> None:
         _feed((type(value).__name__, *(getattr(value, each.name) for each in dataclasses.fields(value))), take)
     else:
         raise TypeError(f"A {type(value).__name__} cannot be part of a cache key.")
-
-
-def _name(key: str, spare: bool) -> str:
-    return f"{key}{'.spare' * spare}.npz"
 
 
 def _contents(key: str, arrays: Arrays) -> str:

@@ -48,6 +48,9 @@ def publish(staging: Path, names: Sequence[str], folder: Path, aside: Path | Non
         return kept
 
     replace_together(staging, changes, keep_as)
+    for emptied in {old.parent for old in changes} - {folder}:
+        with suppress(OSError):
+            emptied.rmdir()
     return notes
 
 

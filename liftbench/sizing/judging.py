@@ -180,6 +180,7 @@ class Judge:
         return {
             part.name: PartState(keys[part.name], JointLoads.of(PartForces.of(frame, part)))
             for part in frame.machine.parts
+            if self.parts and part.name in (self.parts.settings.parts or [part.name])
         }
 
 

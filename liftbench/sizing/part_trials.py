@@ -87,7 +87,10 @@ class PartTrials:
     def _checks(
         self, design: Design, settings: Settings, names: Sequence[str] | None, buckling: bool
     ) -> Mapping[str, Sequence[Check]]:
-        frame, chosen = self.trials.families(design).frame, replace(settings, parts=tuple(names) if names else None)
+        frame, chosen = (
+            self.trials.families(design).frame,
+            replace(settings, parts=tuple(names) if names else settings.parts),
+        )
         return fe_checks(frame, chosen, buckling=buckling, workers=self._workers, progress=self._progress)
 
     def _worst(self) -> Readings:

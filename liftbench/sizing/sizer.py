@@ -129,7 +129,7 @@ def _without_fea(search: Search, progress: Progress, quick: bool) -> tuple[Desig
 
 
 def _rough_out(search: Search, parts: PartTrials) -> None:
-    """Takes the long steps on the coarse mesh, where a study costs a third."""
+    """Takes the long steps on the coarse mesh, where a study costs half."""
     search.forecast.residuals.wariness = _BOLD
     for number in range(_COARSE_ROUNDS):
         before = search.trial.objective

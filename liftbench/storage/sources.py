@@ -13,6 +13,7 @@ from liftbench.design.parameters import Design
 from liftbench.design.values import with_values
 from liftbench.errors import DesignError
 from liftbench.inputs.wording import quoted, suggestion
+from liftbench.loads.loading import LoadedMachine
 from liftbench.machines import PRESETS, describe
 from liftbench.storage.changes import Change, refuse_changes, with_changes
 from liftbench.storage.saved_design import read_model
@@ -54,12 +55,16 @@ class Source:
         """For a command's files."""
         return Path(f"{self.name}-{holding}" if chosen is None else chosen)
 
-    def buildable(self) -> Design:
-        """The design, once it is known to assemble. A refusal says where the value to blame was given."""
+    def described(self) -> LoadedMachine:
+        """A refusal says where the value to blame was given."""
         try:
-            describe(self.design)
+            return describe(self.design)
         except DesignError as error:
             raise self.loaded.locate(error) from error
+
+    def buildable(self) -> Design:
+        """The design, once it is known to assemble."""
+        self.described()
         return self.design
 
 

@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from liftbench.errors import DesignError, ToolError
+from liftbench.fea.deck import Deck
+from liftbench.fea.forces import PartForces
 from liftbench.fea.meshing import mesh_parts
 from liftbench.fea.prepare import prepare
 from liftbench.fea.settings import Settings
-from liftbench.fea.solver import solve_to_file
+from liftbench.fea.solver import solved_as_text
 from liftbench.loads.loading import LoadedMachine
+from liftbench.runtime.cache import key_of
+from liftbench.runtime.programs import program_version
 from liftbench.runtime.progress import quiet
+from liftbench.study.part_study import settled_mesh
 from liftbench.study.pipeline import solved_frame
 
 
@@ -31,8 +37,9 @@ def case_deck(loaded: LoadedMachine, settings: Settings, body: str, position: st
     meshed = mesh_parts([part], settings, quiet)[part.name]
     if isinstance(meshed, ToolError):
         raise meshed
-    prepared = prepare(frame, part, *meshed, settings.open_cache())
-    return prepared.model.static(prepared.loads.forces(case), binary=False)
+    given = PartForces.of(frame, part)
+    prepared = prepare(given, settled_mesh(given, meshed, settings.mesh))
+    return Deck(prepared.model).static(prepared.loads.forces(case), binary=False)
 
 
 def write_case(
@@ -49,10 +56,11 @@ def write_case(
     deck = case_deck(loaded, settings, body, position, combination)
     try:
         path.write_text(deck, encoding="utf-8")
+        if solve:
+            key = key_of("case", deck, program_version("ccx"))
+            path.with_suffix(".frd").write_bytes(settings.open_cache().data(key, partial(solved_as_text, deck)))
     except OSError as error:
-        raise ToolError(f"{path} could not be written: {error.strerror}.") from error
-    if solve:
-        solve_to_file(deck, path.with_suffix(".frd"))
+        raise ToolError(f"{error.filename or path} could not be written: {error.strerror}.") from error
 
 
 def _index(what: str, name: str, names: Sequence[str]) -> int:

@@ -2,48 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from contextlib import nullcontext
-from dataclasses import dataclass, field
+from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
-from liftbench.checks.check import Check
-from liftbench.checks.fea import part_checks, part_not_checked
-from liftbench.checks.fea.buckling_cases import governing_cases
+from liftbench.checks.fea import part_not_checked
 from liftbench.errors import DesignError, ToolError
-from liftbench.fea.analysis import analyse_part, solver_for
-from liftbench.fea.fields import PartField, part_field
 from liftbench.fea.forces import PartForces
-from liftbench.fea.meshing import Meshed, mesh_parts, too_large
-from liftbench.fea.settings import Settings
+from liftbench.fea.meshing import mesh_parts, too_large
+from liftbench.fea.settings import Settings, programs_for
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.machine import Machine
 from liftbench.model.parts import Part
+from liftbench.runtime.cache import code_version, key_of
 from liftbench.runtime.computer import cores, installed_memory
-from liftbench.runtime.pool import MemoryBudget, Workers, run_jobs
+from liftbench.runtime.pool import MemoryBudget, Workers, attempt, run_jobs
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
-from liftbench.study.results import PartSummary
+from liftbench.study.part_study import PartOutcome, study_part
 
-_BYTES_FOR_A_NODE = 80_000
-"""A solve takes about 50 kB, and the rest is left to the system."""
-
-
-class Wanted(NamedTuple):
-    plots: bool = True
-    buckling: bool = True
-    keep_stiffness: bool = True
-
-
-@dataclass(frozen=True)
-class PartOutcome:
-    """All that is kept of a part's FEA, so that memory holds the solves of only those parts being worked on."""
-
-    checks: tuple[Check, ...]
-    seconds: Mapping[str, float] = field(default_factory=dict)
-    summary: PartSummary | None = None
-    plots: PartField | None = None
+_BYTES_FOR_A_NODE = 130_000
+"""Of Gmsh's, before refinement. A study takes about 90 kB, and the rest is left to the system."""
 
 
 def require_meshable(machine: Machine, settings: Settings) -> None:
@@ -55,17 +35,20 @@ def require_meshable(machine: Machine, settings: Settings) -> None:
 def study_parts(
     frame: FrameResult,
     settings: Settings,
-    wanted: Wanted,
+    buckling: bool,
     progress: Progress,
     timed: Stopwatch,
     workers: Workers | None = None,
     meanwhile: Callable[[FrameResult], None] | None = None,
 ) -> dict[str, PartOutcome]:
     """For every part of the machine. One that fails or is left out is not checked."""
-    parts, direct = _chosen(frame.machine, settings), settings.fea == "direct"
+    chosen, direct, cache = _chosen(frame.machine, settings), settings.fea == "direct", settings.open_cache()
+    keys = _keys(frame, chosen, settings, buckling)
+    known = {name: PartOutcome.from_arrays(stored) for name, key in keys.items() if (stored := cache.load(key))}
+    parts = [part for part in chosen if part.name not in known]
     with timed("mesh"):
         meshes = mesh_parts(parts, settings, progress)
-    sizes = {name: 0 if isinstance(meshed, ToolError) else len(meshed[0].nodes) for name, meshed in meshes.items()}
+    sizes = {name: 0 if isinstance(meshed, ToolError) else len(meshed.nodes) for name, meshed in meshes.items()}
     room = MemoryBudget(installed_memory() / _BYTES_FOR_A_NODE)
     # `direct` runs the cases of one part side by side, and reports their progress
     count = 1 if direct else workers.count if workers else settings.jobs or cores()
@@ -74,8 +57,12 @@ def study_parts(
         if isinstance(meshed := meshes[part.name], ToolError):
             raise meshed
         with room(sizes[part.name]):
-            job = partial(_study_part, PartForces.of(frame, part), meshed, settings, wanted)
-            return job(progress) if direct else pool.call(job)
+            job = partial(study_part, PartForces.of(frame, part), meshed, settings, buckling)
+            outcome = job(progress) if direct else pool.call(job)
+        # What was not checked may be the fault of this run
+        if part.name in keys and all(check.status != "not checked" for check in outcome.checks):
+            cache.store(keys[part.name], outcome.to_arrays())
+        return outcome
 
     with nullcontext(workers) if workers else Workers(min(count, max(len(parts), 1))) as pool:
         jobs: dict[str | None, Callable[[], PartOutcome | None]] = {
@@ -88,27 +75,22 @@ def study_parts(
         raise failure
     outcomes = {}
     for part in frame.machine.parts:
-        if not isinstance(outcome := found.get(part.name), PartOutcome):
+        if not isinstance(outcome := known.get(part.name) or found.get(part.name), PartOutcome):
             outcome = PartOutcome((part_not_checked(frame.machine, part, outcome),))
         outcomes[part.name] = outcome
         timed.add(outcome.seconds)
     return outcomes
 
 
-def _study_part(
-    given: PartForces, meshed: Meshed, settings: Settings, wanted: Wanted, progress: Progress = quiet
-) -> PartOutcome:
-    timed, mesh = Stopwatch(), meshed[0]
-    cases = governing_cases if wanted.buckling else None
-    result = analyse_part(given, meshed, settings, progress, timed, cases, keep_stiffness=wanted.keep_stiffness)
-    with timed("fea checks"):
-        checks = part_checks(result)
-    residuals = result.digest.residuals
-    counts = (len(mesh.nodes), mesh.element_counts, len(residuals))
-    summary = PartSummary(given.part.name, *counts, float(residuals.max()), mesh.mass, solver_for(settings.fea, mesh))
-    with timed("stress plots"):
-        plots = part_field(result) if wanted.plots else None
-    return PartOutcome(checks, timed.seconds, summary, plots)
+def _keys(frame: FrameResult, parts: Sequence[Part], settings: Settings, buckling: bool) -> dict[str, str]:
+    """Of each part's outcome in the cache. There are none if a program is missing, which the study will then say."""
+    programs = attempt(partial(programs_for, settings.fea))
+    if isinstance(programs, ToolError) or not settings.cache:
+        return {}
+    # The FEA reads neither of these
+    inputs = (frame.machine, replace(frame.loading, service=None, spares=None), settings.fea, settings.mesh, buckling)
+    study = key_of(inputs, frame.first_order.unit_terms, frame.first_order.shares, programs, code_version())
+    return {part.name: key_of("part", study, part.name) for part in parts}
 
 
 def _chosen(machine: Machine, settings: Settings) -> tuple[Part, ...]:

@@ -16,7 +16,7 @@ from liftbench.model.hardware import total_mass
 from liftbench.runtime.pool import Workers
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
-from liftbench.study.parts import Wanted, require_meshable, study_parts
+from liftbench.study.parts import require_meshable, study_parts
 from liftbench.study.results import Result
 from liftbench.systems.checks import system_checks
 
@@ -45,7 +45,7 @@ def full_study(
     frame, result = frame_stage(loaded)
     timed = Stopwatch()
     timed.add(result.timings_s)
-    outcomes = study_parts(frame, settings, Wanted(), progress, timed, meanwhile=meanwhile)
+    outcomes = study_parts(frame, settings, True, progress, timed, meanwhile=meanwhile)
     return replace(
         result,
         checks=(*result.checks, *(check for each in outcomes.values() for check in each.checks)),
@@ -65,8 +65,7 @@ def fe_checks(
     progress: Progress = quiet,
 ) -> dict[str, tuple[Check, ...]]:
     """Of the parts that the settings name, by part. Without `buckling`, the eigenvalue checks are absent."""
-    wanted = Wanted(plots=False, buckling=buckling, keep_stiffness=False)
-    outcomes = study_parts(frame, settings, wanted, progress, Stopwatch(), workers)
+    outcomes = study_parts(frame, settings, buckling, progress, Stopwatch(), workers)
     return {name: each.checks for name, each in outcomes.items() if settings.parts is None or name in settings.parts}
 
 

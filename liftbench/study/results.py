@@ -96,7 +96,7 @@ class Result:
             "settings": dict(self.settings),
             "rules": dict(self.rules),
             "positions": dict(self.positions),
-            "checks": [_check_to_json(check) for check in self.checks],
+            "checks": [check_to_json(check) for check in self.checks],
             "fea": [asdict(summary) for summary in self.fea],
             "timings_s": dict(self.timings_s),
         }
@@ -117,7 +117,7 @@ class Result:
             stored["machine"],
             stored["design"],
             stored["mass_kg"],
-            tuple(_check_from_json(check) for check in stored["checks"]),
+            tuple(check_from_json(check) for check in stored["checks"]),
             stored["positions"],
             rules,
             tuple(PartSummary(**{**solver, **summary}) for summary in stored["fea"]),
@@ -127,7 +127,7 @@ class Result:
         )
 
 
-def _check_to_json(check: Check) -> dict[str, Any]:
+def check_to_json(check: Check) -> dict[str, Any]:
     return {
         "id": check.id,
         **asdict(check.subject),
@@ -144,7 +144,7 @@ def _check_to_json(check: Check) -> dict[str, Any]:
     }
 
 
-def _check_from_json(entry: Mapping[str, Any]) -> Check:
+def check_from_json(entry: Mapping[str, Any]) -> Check:
     return Check(
         Subject(entry["kind"], entry["source"], entry["part"], entry["item"], entry["aspect"]),
         Place(entry["body"], entry["piece"], point(entry["point"]), entry["position"], entry["combination"]),

@@ -12,7 +12,6 @@ from liftbench.checks.formulas.fatigue_en1993 import detail_fatigue, range_limit
 from liftbench.checks.formulas.fatigue_shaft import shaft_fatigue
 from liftbench.checks.formulas.rainflow import rainflow
 from liftbench.errors import OutsideValidityError
-from liftbench.fea.probes import TOE_READINGS
 
 HISTORIES = np.random.default_rng(1).integers(-60, 61, size=(200, 30)).astype(float)
 RANGES = np.geomspace(10, 400, 60)
@@ -91,7 +90,6 @@ def test_range_limit_thickness_and_hot_spot():
     assert range_limit(532.5, 355).utilisation == approx(1)
     assert range_limit(307.44, 355, shear=True).utilisation == approx(1, rel=1e-4)
     assert thickness_factor(np.array([10, 50])) == approx([1, 0.87055], rel=1e-5)
-    assert sum(weight * (200 - 3 * 8 * walls) for walls, weight in TOE_READINGS) == approx(200, rel=1e-3)
 
 
 def test_component_is_used_up_on_its_curve():

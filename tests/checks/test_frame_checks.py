@@ -259,10 +259,10 @@ def test_omega_method_does_not_excuse_a_channel_from_twisting():
 
 def test_nothing_that_rests_on_forces_passes_when_one_case_has_none():
     frame = solved_frame(describe(table(supports="wheels")))
-    lost = {name: values.copy() for name, values in vars(frame.response).items()}
+    lost = {name: np.array(getattr(frame.response, name)) for name in ("shares", "pushes")}
     for values in lost.values():
         values[1] = np.nan
-    checks = frame_checks(replace(frame, response=type(frame.response)(**lost)))
+    checks = frame_checks(replace(frame, response=replace(frame.response, swayed=None, **lost)))
     unaffected = ("fit", "overturning", "critical factor", "strip bending", "cantilever bending")
     passed = [
         c.id for c in checks if c.status == "pass" and c.kind != "clearance" and c.subject.aspect not in unaffected

@@ -163,7 +163,10 @@ def test_stability_is_not_passed_without_its_combinations_or_without_the_sway():
     off = {f"combinations.stability {name}": "off" for name in ("working", "parked")}
     assert {each.status for each in under(**off, **MOVING_OFF).values()} == {"not checked"}
     frame = solved()
-    lost = replace(frame, response=replace(frame.response, movements=np.nan * frame.response.movements))
+    lost = replace(
+        frame,
+        response=replace(frame.response, unit_movements=[np.nan * each for each in frame.response.unit_movements]),
+    )
     assert {each.status for each in tipping(lost).values()} == {"not checked"}
 
 

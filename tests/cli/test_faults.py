@@ -90,7 +90,7 @@ class Bench:
 
 def bench_in(parent, installation):
     (folder := parent / AWKWARD).mkdir()
-    (folder / f"{AWKWARD}.yaml").write_text("machine: lift-table\npositions: 3\n", encoding="utf-8")
+    (folder / f"{AWKWARD}.yaml").write_text("machine: lift-table\npositions: 3\nrated_load: 600\n", encoding="utf-8")
     # Not the suite's own, which other tests fill meanwhile
     (cache := installation.parent / "cache").mkdir(exist_ok=True)
     (folder / "cache").symlink_to(cache)
@@ -181,7 +181,7 @@ def test_run_after_a_kill_clears_up_and_a_solver_that_writes_text_gives_the_same
     assert bench.files() == files and len(bench.litter()) >= 2
     as_on_windows = r"s/ \?\([0-9]\)\.\([0-9]\{5\}E[-+]\)/\1,\20/g; s/$/\r/"
     bench.inject("ccx", f'{AS_TEXT}; sed -i "{as_on_windows}" job.frd; cp job.frd "$LIFTBENCH_TEST_FOLDER"')
-    assert "liftbench:" not in bench.run()[2] and b",00000E+000" in (bench.folder / "job.frd").read_bytes()
+    assert "liftbench:" not in bench.run()[2] and re.search(rb",\d{5}E\+00\d", (bench.folder / "job.frd").read_bytes())
     assert bench.files() != files and fe_utilisations(bench.out) == pytest.approx(expected, abs=1e-3)
 
 

@@ -20,7 +20,7 @@ from liftbench.runtime.programs import ProgramStopped, allow_programs, find_prog
 pytestmark = pytest.mark.slow
 
 DOCTOR = (sys.executable, ROOT / "liftbench", "doctor")
-CASES = {f"{kind}, {method}" for kind in ("shell", "solid") for method in ("static", "unit loads", "buckling")}
+CASES = {f"{kind}, {method}" for kind in ("shell", "solid") for method in ("static", "buckling")}
 
 
 def program(path, body):
@@ -48,10 +48,9 @@ def test_sound_installation_is_ready(tmp_path):
     ("spoil", "caught", "sign"),
     [
         ("sed -i 's/^210000,/215000,/' job.inp", CASES, "instead of"),
-        (r"grep -q '^\*GREEN' job.inp && sed -i 's/, 1, 1\.$/, 2, 1./' job.inp", {"unit loads"}, ""),
         ("grep -q C3D10 job.inp && exit 0", {"solid"}, "no usable result"),
     ],
-    ids=["2 % too stiff", "wrong unit loads", "solids not solved"],
+    ids=["2 % too stiff", "solids not solved"],
 )
 def test_calculix_that_gives_wrong_numbers_is_caught(tmp_path, monkeypatch, spoil, caught, sign):
     body = f'[ "$1" = -i ] && {{ {spoil}; }}\nexec "{find_program("ccx")}" "$@"'

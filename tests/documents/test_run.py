@@ -84,6 +84,14 @@ def test_failed_report_loses_nothing_and_leaves_no_old_report_to_mislead(earlier
     assert '"rated_load": 1234' in (earlier / "results.json").read_text("utf-8")
 
 
+def test_run_without_documents_leaves_no_old_ones_to_mislead(earlier):
+    old = (earlier / "report.html").read_bytes()
+    written = write_run(source(), earlier, SETTINGS, quiet, with_documents=False)
+    assert [path.name for path in written.files] == ["model.FCStd", "results.json"] and not written.failures
+    assert {path.name for path in earlier.glob("[!.]*")} == {"model.FCStd", "results.json", "earlier"}
+    assert (earlier / "earlier" / "report.html").read_bytes() == old
+
+
 @pytest.mark.parametrize(
     ("changes", "prices", "words"),
     [(["costs.vat=21"], None, "--set: costs.vat"), ([], "absent.csv", "absent.csv"), ([], "bom.csv", "write over")],

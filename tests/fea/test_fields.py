@@ -10,15 +10,18 @@ from studies import frame_of
 from tables import table
 
 from liftbench.errors import DesignError
-from liftbench.fea.digest import von_mises
+from liftbench.fea.deck import Deck
 from liftbench.fea.fields import PartField
+from liftbench.fea.forces import PartForces
 from liftbench.fea.loads import track_stations
+from liftbench.fea.peaks import von_mises
 from liftbench.fea.prepare import prepare
+from liftbench.fea.refining import refined
 from liftbench.fea.settings import Settings
+from liftbench.fea.settling import EFFORTS, first_targets
 from liftbench.fea.solver import solve_static
 from liftbench.machines import describe
 from liftbench.model.joints import Spot
-from liftbench.runtime.cache import Cache
 from liftbench.study.handoff import write_case
 from liftbench.study.pipeline import full_study
 
@@ -37,8 +40,10 @@ def stored():
 def test_stored_stress_is_that_of_a_complete_solve(stored):
     frame, field = stored
     part = frame.machine.part_of(BODY)
-    prepared = prepare(frame, part, *meshed(part, "coarse"), Cache())
-    solved = von_mises(solve_static(prepared.model, prepared.loads.forces((1, 1, 14))).stresses[0])
+    prepared = prepare(
+        PartForces.of(frame, part), refined(meshed(part, "coarse"), first_targets(part, EFFORTS["coarse"]))
+    )
+    solved = von_mises(solve_static(Deck(prepared.model), prepared.loads.forces((1, 1, 14))).stresses)
     at_nodes = np.zeros(len(prepared.mesh.nodes))
     np.maximum.at(at_nodes, prepared.mesh.point_nodes, solved)
     drawn = field.stress(BODY, "P2", field.combinations[14])

@@ -8,17 +8,19 @@ from real_freecad import ROOT
 from tables import varied_tables
 
 from liftbench.catalog.designations import find_section
+from liftbench.fea.forces import PartForces
 from liftbench.fea.mesher import MeshJob, export_shapes, mesh_together
 from liftbench.fea.meshing import mesh_parts
 from liftbench.fea.prepare import prepare
+from liftbench.fea.refining import refined
 from liftbench.fea.settings import Settings
+from liftbench.fea.settling import EFFORTS, first_targets
 from liftbench.fea.sizing import Sizes
 from liftbench.frame.analysis import analyse
 from liftbench.machines import describe
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Hole, Member
 from liftbench.model.placement import Placement
-from liftbench.runtime.cache import Cache
 from liftbench.runtime.progress import quiet
 from liftbench.storage.sources import read_source
 
@@ -29,16 +31,15 @@ def check_table(machine, loading):
     frame = analyse(machine, loading)
     meshes = mesh_parts(machine.parts, Settings(mesh="coarse"), quiet)
     for part in machine.parts:
-        mesh, sizes = sure(meshes[part.name])
+        mesh = refined(sure(meshes[part.name]), first_targets(part, EFFORTS["coarse"]))
         assert mesh.mass == pytest.approx(part.mass, rel=0.03), part.name
-        prepared = prepare(frame, part, mesh, sizes, Cache())
+        prepared = prepare(PartForces.of(frame, part), mesh)
 
-        turned = np.cross((0.3, -0.5, 0.8), mesh.nodes) / 1000 + (1, 2, 3)
-        assert np.abs(prepared.welds.stretch @ turned.ravel()).max() < 1e-7, f"{part.name} strains in rigid movement"
+        motions = mesh.rigid_motions(np.zeros(3), 1000.0).T
+        assert np.abs(prepared.welds.stretch @ motions).max() < 1e-7, f"{part.name} strains in rigid movement"
 
-        forces = prepared.loads.patterns.toarray().reshape(-1, len(mesh.nodes), 3)
-        resultants = np.hstack([forces.sum(axis=1), np.cross(mesh.nodes, forces).sum(axis=1) / 1000])
-        factors = prepared.loads.factors.reshape(-1, len(forces))
+        resultants = prepared.loads.patterns @ motions
+        factors = prepared.loads.factors.reshape(-1, len(resultants))
         largest = np.abs(factors[:, :, None] * resultants[:, :3]).max(axis=(1, 2))
         assert (np.abs(factors @ resultants).max(axis=1) < 1e-3 * largest).all(), part.name
 
@@ -75,7 +76,7 @@ def test_plate_smaller_than_an_element_gets_several():
     design = read_source(ROOT / "examples/indoor-scissor-lift.yaml", values={"rest_post_section": "SHS 30x30x3"}).design
     machine, settings = describe(design).machine, Settings("builtin", "coarse", 1)
     chassis = machine.part_of("chassis")
-    mesh, _ = sure(mesh_parts([chassis], settings, quiet)[chassis.name])
+    mesh = sure(mesh_parts([chassis], settings, quiet)[chassis.name])
     assert min(len(block.nodes) for block in mesh.blocks if "rest cap" in block.piece.name) >= 4
 
 
@@ -84,6 +85,6 @@ def test_plate_smaller_than_an_element_gets_several():
 def test_hole_as_wide_as_the_flat_of_a_hot_finished_tube_is_meshed(hole, fineness):
     # The flat is 124 mm outside, and 118 mm in the middle of the wall
     tube = Member("tube", find_section("SHS 160x160x12 hot"), STEEL, Placement(), 600.0, (Hole(95.0, float(hole)),))
-    mesh, _ = meshed(Part("tie", (tube,)), fineness)
+    mesh = meshed(Part("tie", (tube,)), fineness)
     surface = (4 * 118 + 2 * np.pi * 15) * 600 - 2 * np.pi * hole**2 / 4
     assert mesh.mass == pytest.approx(surface * 12 * 7.85e-6, rel=0.005)

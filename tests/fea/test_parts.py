@@ -6,35 +6,33 @@ from functools import partial
 
 import numpy as np
 import pytest
-from bench import meshed
+from bench import by_builtin, meshed, stress_at, study_of_part
 from studies import frame_of
 from tables import table
 
-from liftbench.checks.fea import part_checks
-from liftbench.checks.fea.buckling_cases import governing_cases
+from liftbench.checks.fea.findings import PartFindings
 from liftbench.design.values import with_values
 from liftbench.errors import DesignError, ToolError
-from liftbench.fea.analysis import analyse_part
-from liftbench.fea.buckling import calculix_mode
 from liftbench.fea.forces import PartForces
 from liftbench.fea.prepare import prepare
-from liftbench.fea.sampling import Sampler
+from liftbench.fea.results import solved_whole
 from liftbench.fea.settings import Settings
-from liftbench.fea.solver import solve_static
+from liftbench.fea.settling import EFFORTS, Settling
 from liftbench.frame.analysis import analyse
 from liftbench.frame.lanczos import Convergence
 from liftbench.machines import PRESETS, describe
 from liftbench.model.placement import X
-from liftbench.runtime.cache import Cache
 from liftbench.runtime.pool import attempt
 from liftbench.runtime.programs import find_program
-from liftbench.runtime.progress import quiet
 from liftbench.runtime.stopwatch import Stopwatch
-from liftbench.study.pipeline import full_study, solved_frame
+from liftbench.study.pipeline import full_study
+from liftbench.study.places import settle
 
 pytestmark = pytest.mark.slow
 
 ARM = "outer arm"
+CENTRE_TOE = "fatigue/fea/outer arm/centre bush to arm/weld toe"
+THIN_ARM = {"rated_load": "2100 kg", "outer_arm_section": "RHS 140x70x3.5"}
 NO_SIDE_FORCE = (("side_force", "0"),)
 
 
@@ -42,16 +40,9 @@ def part_of(frame, name):
     return next(part for part in frame.machine.parts if part.name == name)
 
 
-def solved(design, name=ARM, fea="builtin", change=lambda frame: frame):
-    frame, settings = change(solved_frame(describe(design))), Settings(fea, "coarse")
-    part = part_of(frame, name)
-    return frame, analyse_part(
-        PartForces.of(frame, part), meshed(part, "coarse"), settings, quiet, Stopwatch(), governing_cases
-    )
-
-
-def checked(*arguments, **options):
-    return {check.id: check for check in part_checks(solved(*arguments, **options)[1])}
+def checked(design, name=ARM, fea="builtin", change=lambda frame: frame, mesh="coarse"):
+    frame = change(frame_of(design))
+    return {check.id: check for check in study_of_part(frame, part_of(frame, name), fea, mesh).checks}
 
 
 def failing(checks, kind=""):
@@ -69,9 +60,9 @@ def sound():
 def test_stress_in_an_arm_follows_beam_theory_away_from_its_joints(fineness):
     frame = frame_of(table())
     part = part_of(frame, ARM)
-    mesh, sizes = meshed(part, fineness)
-    prepared, arm = prepare(frame, part, mesh, sizes, Cache()), part.member("arm")
-    solution = solve_static(prepared.model, prepared.loads.patterns.T @ prepared.loads.factors[0, 0, 2])
+    mesh, arm = meshed(part, fineness), part.member("arm")
+    prepared = prepare(PartForces.of(frame, part), mesh)
+    solution = by_builtin(prepared.model, prepared.loads.forces((0, 0, 2)))
     stations, forces = (
         each[0, 2] for each in frame.section_forces((prepared.loads.bodies[0], "arm"), first_order=True)
     )
@@ -80,15 +71,18 @@ def test_stress_in_an_arm_follows_beam_theory_away_from_its_joints(fineness):
     for station in np.array([0.2, 0.3, 0.7, 0.8]) * arm.length:
         axial, moment = (np.interp(station, stations, forces[:, component]) for component in (0, 4))
         for z in (-70, 70):
-            samples = Sampler(mesh)("arm", np.array([arm.at(station, 0, z)]))
-            found = (samples.stress(np.array(X), np.array(X), 1.0) @ solution.stresses.ravel())[0]
+            found = stress_at(mesh, solution, "arm", arm.at(station, 0, z), X, upper=1.0)
             print(f"\n{fineness}: {found / (axial / area + moment * z / inertia) - 1:+.2%}", end=" ")
             assert found == pytest.approx(axial / area + moment * z / inertia, rel=0.03)
 
 
 def test_all_methods_agree_with_direct_solves():
-    design = table(rules=NO_SIDE_FORCE)
-    fast, builtin, direct = (checked(design, fea=method) for method in ("fast", "builtin", "direct"))
+    machine, loading, _ = describe(table())
+    one = replace(loading, combinations=loading.combinations[:1], duty=None, spares=None)
+    frame = analyse(replace(machine, positions=machine.positions[:1]), one)
+    fast, builtin, direct = (
+        checked(table(), fea=method, change=lambda _: frame) for method in ("fast", "builtin", "direct")
+    )
     assert fast.keys() == builtin.keys() == direct.keys()
     assert max(check.utilisation for check in direct.values()) > 0.2
     for name, check in direct.items():
@@ -143,8 +137,9 @@ def test_more_cycles_fail_in_fatigue_alone(sound):
     assert {check.kind for check in failing(checks)} == {"fatigue"}
     name = "fatigue/fea/outer arm/centre bush to arm/weld toe"
     figures, before = dict(checks[name].figures), dict(sound[name].figures)
+    doubled = dict(checked(table(rules=(("cycles", "256000"),)))[name].figures)
     assert checks[name].status == "fail"
-    assert figures["damage"] == pytest.approx(before["damage"] * 1e9 / 128_000, rel=1e-3)
+    assert doubled["damage"] == pytest.approx(2 * before["damage"], rel=1e-3)
     assert figures["life, cycles"] == pytest.approx(1e9 / figures["damage"], rel=1e-3)
 
 
@@ -169,7 +164,9 @@ def test_slender_tube_wall_fails_in_plate_buckling(sound, method):
     assert abs(check.place.point[2]) == pytest.approx(80, abs=2)
 
 
-def test_thin_sheet_fails_in_buckling_in_the_sheet():
+def test_thin_sheet_fails_in_buckling_in_the_sheet(monkeypatch):
+    # Buckling is found before any place is refined, and this deck has hundreds that are highly used
+    monkeypatch.setattr("liftbench.study.part_study.settle", lambda *_: None)
     design = table(sheet_thickness=1, cross_members=3, rated_load=2000, rules=NO_SIDE_FORCE)
     checks = checked(design, "deck")
     assert {check.place.piece for check in failing(checks, "plate_buckling")} == {"sheet"}
@@ -178,10 +175,13 @@ def test_thin_sheet_fails_in_buckling_in_the_sheet():
 
 def test_joint_forces_that_do_not_balance_are_refused():
     def heavier(frame):
-        return replace(frame, first_order=replace(frame.first_order, terms=frame.first_order.terms * 1.5))
+        return replace(
+            frame,
+            first_order=replace(frame.first_order, unit_terms=[1.5 * each for each in frame.first_order.unit_terms]),
+        )
 
     with pytest.raises(ToolError, match="out of balance"):
-        solved(table(), change=heavier)
+        checked(table(), change=heavier)
 
 
 FAULTS = {
@@ -189,7 +189,8 @@ FAULTS = {
     "crashes": ("ccx", "kill -SEGV $$"),
     "cuts its results off": ("ccx", '{real} "$@"; truncate -s -2000 job.frd'),
     "prints NaN": ("ccx", '{real} "$@"; sed -i "s/[0-9]\\.[0-9]*E-0[0-9]/NaN/" job.dat'),
-    "solves for other loads": ("ccx", "sed -i 's/^\\([0-9]*\\), 1, 1\\.$/\\1, 2, 1./' job.inp; exec {real} \"$@\""),
+    "halves its stresses": ("ccx", "sed -i 's/^210000,/105000,/' job.inp; exec {real} \"$@\""),
+    "is 3 % out": ("ccx", "sed -i 's/^210000,/216300,/' job.inp; exec {real} \"$@\""),
     "prints no forces": ("ccx", '{real} "$@"; sed -i "s/[0-9]\\.[0-9]*E[-+]/0.0E+/g" job.dat'),
     "crashes the mesher": ("gmsh", "kill -SEGV $$"),
     "leaves no mesh": ("gmsh", "exit 0"),
@@ -222,11 +223,9 @@ def test_failed_search_for_a_mode_is_not_a_pass(monkeypatch):
 
 def test_failed_buckling_solve_is_not_a_pass(tmp_path, monkeypatch):
     inject(("ccx", 'grep -q BUCKLE job.inp && exit 0; exec {real} "$@"'), tmp_path, monkeypatch)
-    _, result = solved(table(rules=NO_SIDE_FORCE))
-    failed = {case: str(attempt(partial(calculix_mode, result, case))) for case in result.buckling}
-    checks = part_checks(replace(result, buckling=failed))
-    assert [check.kind for check in checks if check.status != "pass"] == ["eigen_buckling"]
-    assert all("CalculiX gave no usable result" in reason for reason in failed.values())
+    monkeypatch.setattr("liftbench.study.part_study.confirm", lambda *_: set())
+    (check,) = (each for each in checked(table(), fea="direct").values() if each.status != "pass")
+    assert check.kind == "eigen_buckling" and "CalculiX gave no usable result" in check.working[0]
 
 
 def test_parts_left_out_are_not_checked():
@@ -256,3 +255,43 @@ def test_positions_outside_the_lift_do_not_change_its_fatigue():
 def test_numerical_failure_costs_one_part_and_not_the_study(job, reason):
     error = attempt(job)
     assert isinstance(error, ToolError) and reason in str(error)
+
+
+def thin_armed(**changes):
+    """Release 0.3.0 passed this arm. A solid model with the bead has its centre bush's toe at 1.15."""
+    return with_values(PRESETS.of_format_1("lift-table"), {**THIN_ARM, **changes})
+
+
+def test_thin_arm_fails_at_the_toe_of_its_centre_bush_by_calculixs_settled_numbers():
+    checks = checked(thin_armed(), fea="fast", mesh="normal")
+    toe = checks[CENTRE_TOE]
+    assert toe.status == "fail" and 0.95 < toe.utilisation / 1.15 < 1.15
+    assert "CalculiX's numbers" in toe.working[-1] and "hot-spot stress is 1.67" in " ".join(toe.working)
+    for check in checks.values():
+        if check.kind in ("stress", "weld", "fatigue") and check.utilisation > 0.5:
+            assert abs(dict(check.figures)["last refinement"]) <= 0.03 * max(check.utilisation, 1), check.id
+
+
+def test_place_that_has_not_settled_is_not_checked(monkeypatch):
+    monkeypatch.setattr("liftbench.study.places.MOST_REFINEMENTS", 0)
+    toe = checked(thin_armed(rated_load=1300), mesh="normal")[CENTRE_TOE]
+    assert toe.status == "not checked" and "does not settle" in toe.working[0] and toe.place.piece == "arm"
+
+
+def test_deeper_penetration_relieves_the_root_and_a_full_one_needs_no_throat():
+    kinds = ("fillet", "partial penetration", "full penetration")
+    fillet, partial_, full = (checked(table(weld_type=kind, rules=(("cycles", "2e6"),))) for kind in kinds)
+    throat, root = "weld/fea/outer arm/centre bush to arm/throat stress", CENTRE_TOE.replace("toe", "root")
+    assert partial_[throat].utilisation < 0.9 * fillet[throat].utilisation and throat not in full
+    assert full[root].utilisation < partial_[root].utilisation < fillet[root].utilisation
+    assert "= 100 MPa" in " ".join(full[CENTRE_TOE].working) and "= 90 MPa" in " ".join(fillet[CENTRE_TOE].working)
+
+
+def test_settled_checks_are_those_of_the_whole_part_on_its_last_mesh():
+    frame = frame_of(with_values(PRESETS.design("lift-table"), {"positions": 3}))
+    given = PartForces.of(frame, part_of(frame, "inner frame"))
+    findings = PartFindings(solved_whole(prepare(given, meshed(given.part, "coarse")))[0])
+    settle(findings, Settling(EFFORTS["coarse"]), Stopwatch())
+    whole = PartFindings(solved_whole(prepare(given, findings.solved.prepared.mesh))[0])
+    ours, theirs = ({each.check.id: each.check.utilisation for each in some.checks} for some in (findings, whole))
+    assert max(theirs.values()) > 0.9 and ours == pytest.approx(theirs, abs=0.006)

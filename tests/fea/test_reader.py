@@ -12,10 +12,11 @@ from hypothesis import strategies as st
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-from liftbench.fea.deck import Model
+from liftbench.fea.deck import Deck
 from liftbench.fea.mesh import join
 from liftbench.fea.mesher import MeshJob
 from liftbench.fea.meshing import mesh_pieces
+from liftbench.fea.model import Model
 from liftbench.fea.reader import buckling_factors, printed_movements, read_frd
 from liftbench.fea.settings import Settings
 from liftbench.fea.sizing import Sizes
@@ -50,9 +51,9 @@ def solved(tmp_path_factory):
     meshes = mesh_pieces(jobs, Settings(jobs=1), quiet)
     mesh = join([(piece, meshes[job]) for piece, job in zip(pieces, jobs, strict=True)])
     model = Model(mesh, held(mesh, mesh.nodes[:, 0] < -25, (0, 1, 2)))
-    forces = np.random.default_rng(1).normal(0, 50, mesh.nodes.size)
+    forces = np.random.default_rng(1).normal(0, 50, mesh.size)
     for name in ("text", "binary"):
-        (folder / f"{name}.inp").write_text(model.static(forces, binary=name == "binary"))
+        (folder / f"{name}.inp").write_text(Deck(model).static(forces, binary=name == "binary"))
         run_program("ccx", ["-i", name], folder, timeout=120)
     return folder
 

@@ -36,6 +36,7 @@ from liftbench.fea.settings import Settings
 from liftbench.geometry.shapes import solid
 from liftbench.machines import MACHINES
 from liftbench.runtime.progress import quiet
+from liftbench.storage.sources import read_source
 
 RUN = Path(os.environ["LIFTBENCH_TEST_RUN"])
 
@@ -111,7 +112,8 @@ def test_saved_drawings_measure_the_same_when_opened_again(folder):
         views = document.findObjects("TechDraw::DrawViewPart")
         while not all(view.getVisibleEdges() for view in views):
             take_events()
-    laid = (view for sheet, _ in drawing_set(product("lift-table", positions=3)) for view in sheet.views)
+    drawn = product_of(read_source("lift-table", ["positions=3"]).described().machine, "Lift table")
+    laid = (view for sheet, _ in drawing_set(drawn) for view in sheet.views)
     assert measured(document) == {v.name: sorted(round(d.value, 1) for d in v.dimensions) for v in laid if v.dimensions}
     assert measured(document)["raised end"] == [1500] and 2180 in measured(document)["raised side"]
     try:

@@ -125,11 +125,6 @@ def test_preferences_page_sets_the_programs_jobs_and_cache(folder):
         assert "/bin/false" in variables["LIFTBENCH_PREFERRED"] and variables["LIFTBENCH_CACHE"] == str(folder)
         assert settings.jobs() == 3 and not settings.checks_after_edits()
         choose("New lift table")
-        right_click_in_tree(FreeCAD.ActiveDocument.LeftOuterArm, "Export to ParaView…")
-        press("Ok")
-        answer_file_dialog(folder / "arm.vtu")
-        wait_for_task()
-        assert "ccx2paraview) failed" in message() and not (folder / "arm.vtu").exists()
         preferences().SetString("Gmsh", "/bin/false")
         with patch.dict(os.environ):
             # It would outrank the preference

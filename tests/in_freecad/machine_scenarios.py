@@ -67,7 +67,8 @@ def floor_of(machine):
 
 def made_in_the_panel(kind):
     preset = read_source(kind).design
-    load = preset.rated_load + 1
+    # Under a light load a table's arm needs no refining, and CalculiX solves it whole in seconds
+    load = 500 if kind == "lift-table" else preset.rated_load + 1
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     choose("New machine…")
     field(kind).click()
@@ -270,6 +271,16 @@ def test_one_case_is_handed_to_calculix_paraview_and_the_fem_workbench(folder):
     deck = (folder / "arm.inp").read_text()
     assert "*STEP" in deck and "*CLOAD" in deck and "*INCLUDE" not in deck
     assert b"UnstructuredGrid" in (converted := (folder / "arm.vtu").read_bytes()) and b"Mises" in converted
+
+    preferences().SetString("Ccx2Paraview", "/bin/false")
+    right_click_in_tree(solid, "Export to ParaView…")
+    pick(field("Position"), check.place.position)
+    pick(field("Case"), check.place.combination)
+    press("Ok")
+    answer_file_dialog(folder / "failed.vtu")
+    wait_for_task()
+    preferences().RemString("Ccx2Paraview")
+    assert "ccx2paraview) failed" in message() and not (folder / "failed.vtu").exists()
 
     right_click_in_tree(solid, "Open in FEM workbench…")
     pick(field("Position"), check.place.position)

@@ -1,6 +1,7 @@
 """Sizing, fixes, sweeps, load charts and the doctor, in FreeCAD's window."""
 
 import FreeCADGui
+from tables import QUICK_TO_SOLVE
 from window import (
     WINDOW,
     Qt,
@@ -54,7 +55,7 @@ def keep_picture(folder, name):
 
 
 def test_size_is_one_undo_step_and_brings_its_results(folder):
-    machine = new_table(cylinder_rod=28)
+    machine = new_table(cylinder_rod=20, **QUICK_TO_SOLVE)
     document, start, analysis = machine.Document, design_of(machine), require_analysis(machine)
     analysis.Mesh, analysis.Method = "coarse", "builtin"
     steps = document.UndoCount
@@ -72,7 +73,7 @@ def test_size_is_one_undo_step_and_brings_its_results(folder):
     assert not message()
     rod = machine.cylinder_rod.Value
     keep_picture(folder, "sized")
-    assert rod > 28 and listed()[-1] == ["cylinder_rod", "28 mm", f"{rod:g} mm"]
+    assert rod > 20 and listed()[-1] == ["cylinder_rod", "20 mm", f"{rod:g} mm"]
     assert findings_of(machine).verdict == "pass" and document.UndoCount == steps + 1
     document.undo()
     assert design_of(machine) == start and findings_of(machine).verdict == "not run" and not reported_errors()

@@ -104,7 +104,8 @@ def change_it_until_the_frame_passes(machine, look):
     click_row(0)
     assert "Fail: demand" in results(QtGui.QTextBrowser).toPlainText() and not labels_under_the_panel()
     look("a failing check")
-    type_into(field("rated_load"), "2 t")
+    # Less than the tutorial's 2 t, so that few places need refining
+    type_into(field("rated_load"), "0.6 t")
     wait_until(lambda: "pass" in status().lower(), 300)
     assert "frame" in status()
     look("frame passes")

@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import settings as examples
 from hypothesis import strategies as st
 from real_freecad import liftbench
+from tables import QUICK_TO_SOLVE
 
 from liftbench import BlockedError, DesignError, api
 from liftbench.catalog.store import stock_sizes
@@ -49,6 +50,7 @@ def on_the_frame(start, quick=False, **goal):
     return search_design(start, Trials(read_goal(start, **goal), PRICES), None, quick=quick)[0]
 
 
+@cache
 def passes(design):
     try:
         return frame_study(describe(design)).verdict == "pass"
@@ -74,8 +76,9 @@ def test_small_space_gives_the_true_optimum(least):
     ]
 
     def objective(design):
-        frame = solved_frame(describe(design))
-        return total_mass(frame.machine) if least == "mass" else Dossier(design, PRICES, frame).costing.unit.cost
+        if least == "mass":
+            return total_mass(describe(design).machine)
+        return Dossier(design, PRICES, solved_frame(describe(design))).costing.unit.cost
 
     best = next(filter(passes, sorted(designs, key=objective)))
     # Both grow with either parameter, so what lies beyond these is no better
@@ -139,15 +142,16 @@ def test_bad_goal_is_refused_before_any_study(tmp_path, monkeypatch, goal, said)
 
 
 def test_command_strengthens_what_only_the_fe_checks_fail_and_keeps_the_earlier_file(tmp_path):
-    start, settings = table(weld_throat=4), Settings("builtin", "coarse")
+    values = FEW_CASES | QUICK_TO_SOLVE | {"weld_throat": 3, "rated_load": 900}
+    start, settings = table(**values), Settings("builtin", "coarse")
     assert passes(start) and full_study(describe(start), settings).verdict == "fail"
     (tmp_path / "sized.yaml").write_text("mine")
-    given = ("--set", "positions=3", "--set", "weld_throat=4", "--only", "weld_throat", "--quick")
+    given = (*(f"--set={key}={value}" for key, value in values.items()), "--only", "weld_throat", "--quick")
     done = liftbench(tmp_path, "size", "lift-table", *given, "--out", "sized.yaml", "--mesh=coarse", "--fea=builtin")
     design = read_source(tmp_path / "sized.yaml").design
     assert done.returncode == 0 and changed(start, design) == {"weld_throat"}, done.stderr
     assert full_study(describe(design), settings).verdict == "pass"
-    assert ["weld_throat", "4", "mm", f"{design.weld_throat:g}", "mm"] in map(str.split, done.stdout.splitlines())
+    assert ["weld_throat", "3", "mm", f"{design.weld_throat:g}", "mm"] in map(str.split, done.stdout.splitlines())
     assert [file.read_text() for file in tmp_path.glob("*earlier*")] == ["mine"]
 
 
@@ -207,15 +211,21 @@ def test_search_that_savings_have_cornered_goes_back_to_a_heavier_design(monkeyp
 
     monkeypatch.setattr(sizer, "_pass_fea", cornered_at_first)
     trials = Trials(read_goal(start, only="sheet_thickness"), PRICES)
-    _, result = search_design(start, trials, Settings("builtin", "coarse", jobs=1), quick=True)
-    assert result.verdict == "pass" and len(result.fea) == 4 and calls[1] > calls[0]
+    search = Search(SPACES["lift-table"](start, trials.goal), trials, lambda: None)
+    assert search.begin()
+    with Workers(1) as workers:
+        settings = Settings("builtin", "coarse", jobs=1, parts=("outer arm",))
+        parts = part_trials.PartTrials(search.space, trials, settings, workers, quiet)
+        pass_fea(search, parts, 0)
+        search.move_to(replace(search.design, sheet_thickness=5.0))
+        sizer._pass_or_retreat(search, parts, comparable=True)
+    assert passes(search.design) and calls[1] > calls[0]
 
 
-def test_buckling_that_the_steps_down_skipped_is_fixed_while_the_fix_can_still_be_trimmed(monkeypatch):
-    deck = {"sheet_thickness": 3, "deck_rail_section": "RHS 140x70x5", "cross_member_section": "RHS 50x30x3"}
-    start = table(rated_load=1995, **deck)
-    settings = Settings("builtin", "coarse", jobs=1)
-    trials = Trials(read_goal(start, only="cross_members"), PRICES)
+def test_buckling_that_the_steps_down_skipped_is_found_and_fixed(monkeypatch):
+    start = table(sheet_thickness=6, rules={"eigen_factor": 11}, **QUICK_TO_SOLVE | {"rated_load": 720})
+    settings = Settings("builtin", "coarse", jobs=1, parts=("deck",))
+    trials = Trials(read_goal(start, only="sheet_thickness"), PRICES)
     search = Search(SPACES["lift-table"](start, trials.goal), trials, lambda: None)
     # As if the modes had been far off when they were last sought
     monkeypatch.setattr(part_trials, "_BUCKLING_MATTERS", np.inf)
@@ -226,13 +236,13 @@ def test_buckling_that_the_steps_down_skipped_is_fixed_while_the_fix_can_still_b
         sizer._pass_fea(search, parts, 0)
         sizer._trim_until_it_holds(search, parts, quiet)
 
-    def deck_failures(count):
-        frame = solved_frame(describe(replace(start, cross_members=count)))
-        checks = fe_checks(frame, replace(settings, parts=("deck",)))["deck"]
+    def deck_failures(thickness):
+        frame = solved_frame(describe(replace(start, sheet_thickness=thickness)))
+        checks = fe_checks(frame, settings)["deck"]
         return {check.kind for check in checks if check.status != "pass"}
 
-    count = search.design.cross_members
-    assert not deck_failures(count) and deck_failures(count - 1) == {"eigen_buckling"}
+    assert min(each.sheet_thickness for each in search.studied) < 6 <= search.design.sheet_thickness
+    assert not deck_failures(search.design.sheet_thickness) and deck_failures(5.0) == {"eigen_buckling"}
 
 
 @pytest.mark.parametrize("name", MACHINES)

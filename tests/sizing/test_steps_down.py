@@ -28,7 +28,7 @@ from liftbench.study.pipeline import fe_checks, frame_study, solved_frame
 
 pytestmark = pytest.mark.slow
 
-COARSE = Settings("builtin", "coarse", jobs=1)
+COARSE = Settings("builtin", "coarse", jobs=1, parts=("outer arm",))
 
 
 def table(**values):
@@ -44,7 +44,7 @@ def begun(start, **goal):
 
 @cache
 def fe_failures(design):
-    solved = fe_checks(solved_frame(describe(design)), replace(COARSE, parts=("inner frame", "outer arm")))
+    solved = fe_checks(solved_frame(describe(design)), COARSE)
     return [check.id for checks in solved.values() for check in checks if check.status != "pass"]
 
 
@@ -72,7 +72,7 @@ def test_steps_end_where_the_next_one_fails_whatever_is_predicted(monkeypatch, p
 @pytest.mark.parametrize("fea", ["builtin", "fast"])
 @pytest.mark.parametrize("room", [-1e-5, 1e-5])
 def test_part_at_its_limit_is_judged_as_the_final_study_would(fea, room):
-    design, settings = table(), replace(COARSE, fea=fea, parts=("outer arm",))
+    design, settings = table(), replace(COARSE, fea=fea)
     checks = fe_checks(solved_frame(describe(design)), settings, buckling=False)["outer arm"]
     trials = Trials(Goal(max_utilisation=max(check.utilisation for check in checks) + room), load_prices(None))
     with Workers(1) as workers:

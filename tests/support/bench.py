@@ -2,20 +2,25 @@
 
 import numpy as np
 from frames import STEEL
-from scipy import sparse
 
 from liftbench.errors import ToolError
+from liftbench.fea.builtin.solver import Stiffness
+from liftbench.fea.deck import Deck
+from liftbench.fea.forces import PartForces
 from liftbench.fea.joining import Springs
 from liftbench.fea.mesh import join
 from liftbench.fea.mesher import MeshJob
 from liftbench.fea.meshing import mesh_parts, mesh_pieces
-from liftbench.fea.sampling import Sampler
+from liftbench.fea.model import Solution
+from liftbench.fea.sampling import Sampler, components
 from liftbench.fea.settings import Settings
 from liftbench.fea.sizing import Sizes
+from liftbench.fea.solver import solve_static
 from liftbench.model.outline import rectangle
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
 from liftbench.runtime.progress import quiet
+from liftbench.study.part_study import study_part
 
 
 def plate(length, width, thickness, holes=(), name="plate", material=STEEL, placement=None, solid=False):
@@ -31,7 +36,7 @@ def sure(result):
 
 
 def meshed(part, fineness="normal"):
-    """The mesh and sizes that a study would use."""
+    """The mesh that a study begins with."""
     return sure(mesh_parts([part], Settings(mesh=fineness), quiet)[part.name])
 
 
@@ -40,13 +45,31 @@ def meshed_evenly(piece, size, boxes=(), growth=0.5):
     return join([(piece, sure(mesh_pieces([job], Settings(), quiet)[job]))])
 
 
+def study_of_part(frame, part, fea="builtin", mesh="coarse"):
+    settings = Settings(fea, mesh)
+    return study_part(PartForces.of(frame, part), meshed(part, mesh), settings)
+
+
+def by_calculix(model, forces):
+    """In the form of the built-in solver's answer to that one load."""
+    answer, mesh = solve_static(Deck(model), forces), model.mesh
+    # Only the nodes' own movements come back
+    movements = (
+        mesh.at_nodes(mesh.free[mesh.free < len(mesh.nodes)]).T
+        @ answer.movements[mesh.free[mesh.free < len(mesh.nodes)]].ravel()
+    )
+    return Solution(movements[:, None], answer.stresses[..., None], answer.spring_forces[:, None])
+
+
+def by_builtin(model, forces):
+    return Stiffness(model).solve(forces.reshape(len(forces), -1))
+
+
 def held(mesh, nodes, axes, stiffness=1e9):
     """Stiff springs to the ground on some freedoms of some nodes."""
-    columns = (3 * np.flatnonzero(nodes)[:, None] + np.array(axes)).ravel()
-    stretch = sparse.csr_matrix(
-        (np.ones(len(columns)), (range(len(columns)), columns)), (len(columns), mesh.nodes.size)
-    )
-    return Springs(stretch, np.full(len(columns), stiffness))
+    chosen = np.flatnonzero(nodes)
+    stretch = mesh.at_nodes(chosen)[(3 * np.arange(len(chosen))[:, None] + np.array(axes)).ravel()]
+    return Springs(stretch, np.full(stretch.shape[0], stiffness))
 
 
 def on(values, target):
@@ -71,5 +94,5 @@ def along_line(mesh, piece, start, end, force):
 def stress_at(mesh, solution, piece, places, first, second=None, upper=0.5):
     first = np.array(first, dtype=float)
     samples = Sampler(mesh)(piece, np.atleast_2d(places).astype(float))
-    rows = samples.stress(first, first if second is None else np.array(second, dtype=float), upper)
-    return np.squeeze(rows @ solution.stresses.reshape(len(solution.stresses), -1).T)
+    picked = components(first, first if second is None else np.array(second, dtype=float))
+    return np.squeeze(np.einsum("...c,...cs->...s", picked, samples.stress(solution.stresses, upper)))

@@ -66,6 +66,14 @@ _SOUND = {
     "load_spectrum": (),
     "positions": 3,
 }
+QUICK_TO_SOLVE = {
+    "rated_load": 500,
+    "platform_length": 2400,
+    "platform_width": 1200,
+    "platform_height": 1800,
+    "cross_members": 3,
+}
+"""Changes to the preset that leave few welds, and none that needs refining."""
 MOUNTINGS = (
     ("base", "inner arm"),
     ("base", "outer arm"),

@@ -5,38 +5,49 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from bench import along_line, forces_at, held, meshed, meshed_evenly, nearest, on, plate, stress_at
+from bench import (
+    along_line,
+    by_builtin,
+    by_calculix,
+    forces_at,
+    held,
+    meshed,
+    meshed_evenly,
+    nearest,
+    on,
+    plate,
+    stress_at,
+)
 from frames import STEEL, member
 from scipy import sparse
 
 from liftbench.fea.builtin.solver import Stiffness
-from liftbench.fea.deck import Model
-from liftbench.fea.joining import Springs, cut, weld_springs
-from liftbench.fea.mesh import Mesh
+from liftbench.fea.joining import Springs, weld_springs
+from liftbench.fea.model import Model
 from liftbench.fea.patterns import bore_factors, in_bore, over_volume
 from liftbench.fea.prepare import rest
-from liftbench.fea.probes import toe_probe
+from liftbench.fea.refining import refined
 from liftbench.fea.sampling import Sampler
-from liftbench.fea.sizing import SCALES, RefinedBox
-from liftbench.fea.solver import solve_buckling, solve_static
+from liftbench.fea.segments import cut
+from liftbench.fea.settling import EFFORTS, first_targets
+from liftbench.fea.sizing import RefinedBox
+from liftbench.fea.solver import solve_buckling
 from liftbench.model.joints import Seat
 from liftbench.model.outline import Outline, circle
 from liftbench.model.parts import Panel, Part
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, X, Y, Z
-from liftbench.model.welds import Weld, around, straight
+from liftbench.model.welds import Weld, straight
 
 pytestmark = pytest.mark.slow
 
 
 class Calculix:
-    static, buckling = staticmethod(solve_static), staticmethod(solve_buckling)
+    static, buckling = staticmethod(by_calculix), staticmethod(solve_buckling)
 
 
 class Builtin:
-    @staticmethod
-    def static(model, forces):
-        return Stiffness(model).solve(sparse.csr_matrix(forces))
+    static = staticmethod(by_builtin)
 
     @staticmethod
     def buckling(model, forces, _):
@@ -58,8 +69,8 @@ def agrees(name, found, known, tolerance):
 def test_plate_with_a_hole(solver, solid):
     # Howland: in a strip five holes wide, the peak is 3.14 times the remote stress
     length, width, thickness = 500, 200, 6
-    mesh, _ = meshed(Part("strip", (plate(length, width, thickness, [circle(0, 0, 20)], solid=solid),)))
-    forces = np.zeros(mesh.nodes.size)
+    mesh = meshed(Part("strip", (plate(length, width, thickness, [circle(0, 0, 20)], solid=solid),)))
+    forces = np.zeros(mesh.size)
     for way in (-1, 1):
         for z in np.array([-1, 1]) * thickness / math.sqrt(12):
             ends = [(way * length / 2, y, z) for y in (-width / 2, width / 2)]
@@ -74,7 +85,7 @@ def test_simply_supported_plate_buckles_at_timoshenkos_load(solver, load, coeffi
     side, thickness = 800, 4
     # As the bay of a deck, it gets a deck's mesh
     bay = Panel("bay", "plate", Placement(), side / 2, side / 2, thickness)
-    mesh, _ = meshed(Part("panel", (plate(side, side, thickness),), sheet_panels=(bay,)))
+    mesh = meshed(Part("panel", (plate(side, side, thickness),), sheet_panels=(bay,)))
     corners = np.array([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)]) * side / 2
     stress = np.array(
         [[-1, 0, 0], [0, 0, 0], [0, 0, 0]] if load == "compression" else [[0, 1, 0], [1, 0, 0], [0, 0, 0]]
@@ -98,14 +109,15 @@ def test_scordelis_lo_roof(solver):
     material = replace(STEEL, young=4.32e4, poisson=0.0)
     flat = meshed_evenly(plate(length, 2 * radius * half_angle, 25, material=material), 250)
     x, angle = flat.nodes[:, 0], flat.nodes[:, 1] / radius
-    mesh = Mesh(np.column_stack([x, radius * np.sin(angle), radius * np.cos(angle)]), flat.blocks)
+    normals = np.column_stack([0 * x, np.sin(angle), np.cos(angle)])
+    mesh = replace(flat, true_nodes=radius * normals + np.outer(x, X), true_fibres=12.5 * normals)
     centroid = (0, 0, radius * math.sin(half_angle) / half_angle)
     weight = 90e-4 * length * 2 * radius * half_angle
     forces = -weight * over_volume(mesh, "plate", centroid)[2].toarray().ravel()
     springs = held(mesh, on(np.abs(x), length / 2), [1, 2]) + held(mesh, nearest(mesh, (0, 0, radius)), [0])
     solution = solver.static(Model(mesh, springs), forces)
     edge = radius * np.array([[0, math.sin(half_angle), math.cos(half_angle)]])
-    drop = -(Sampler(mesh)("plate", edge).movement(np.array(Z)) @ solution.movements[0])[0]
+    drop = -(Sampler(mesh)("plate", edge).movement(np.array(Z)) @ solution.movements)[0, 0]
     agrees("Scordelis-Lo roof, drop of the free edge", drop / 100, 0.3024, 0.02)
 
 
@@ -151,22 +163,22 @@ def tee(solver, request):
     runs = tuple(straight((-200, 5 * way, 0), (200, 5 * way, 0), Z, (0, way, 0)) for way in (-1, 1))
     stem = replace(stem, material=replace(STEEL, poisson=0.0))
     part = Part("tee", (flange, stem), (Weld("fillets", "stem", "flange", 4.0, runs),))
-    mesh, sizes = meshed(part)
-    segments = cut(part, part.welds[0], sizes)
+    mesh = refined(meshed(part), first_targets(part, EFFORTS["normal"]))
+    (segments,) = cut(part, Sampler(mesh), part.welds)
     ground = held(mesh, np.isin(np.arange(len(mesh.nodes)), mesh.nodes_of("flange")), [0, 1, 2])
-    model = Model(mesh, weld_springs(part, Sampler(mesh), segments) + ground)
+    model = Model(mesh, weld_springs(part, Sampler(mesh), (segments,)) + ground)
 
     def line_forces(force, height):
         """(segment, 3) under a force spread along the stem at a height."""
         solution = solver.static(model, along_line(mesh, "stem", (-200, 0, height), (200, 0, height), force))
-        return segments.line_forces(solution.spring_forces)[0], segments
+        return segments.line_forces(solution.spring_forces[: segments.spring_count])[..., 0], segments
 
     return "solid" if request.param else "shell", line_forces
 
 
 def test_tee_joint_shares_a_pull_between_its_fillets(tee):
     forces, segments = tee[1]((0, 0, 80_000), 150)
-    middle = np.abs(segments.middles[:, 0]) < 50
+    middle = np.abs(segments.middles.roots[:, 0]) < 50
     agrees(f"T-joint, {tee[0]} stem, pull, N/mm", forces[middle, 1].mean(), 80_000 / 800, 0.03)
     worst = max(forces[:, 1], key=lambda force: abs(force - 100))
     # Tetrahedra do not line up with the segments, which makes single ones scatter
@@ -175,9 +187,10 @@ def test_tee_joint_shares_a_pull_between_its_fillets(tee):
 
 def test_tee_joint_takes_a_moment_as_a_couple(tee):
     forces, segments = tee[1]((0, 1000, 0), 150)
-    far_side = segments.middles[:, 1] < 0
+    far_side = segments.middles.roots[:, 1] < 0
     mean = np.average(forces[far_side, 1], weights=segments.lengths[far_side])
-    agrees(f"T-joint, {tee[0]} stem, moment, N/mm", mean, 1000 * 150 / 10 / 400, 0.03)
+    # The lever is that between the middles of the throats, laid on the flange
+    agrees(f"T-joint, {tee[0]} stem, moment, N/mm", mean, 1000 * 150 / (10 + 4) / 400, 0.03)
 
 
 def test_tee_joint_takes_shear_along_its_fillets(tee):
@@ -190,7 +203,7 @@ def test_tee_joint_takes_shear_along_its_fillets(tee):
 def test_euler_strut_gives_its_factor_even_when_overloaded(solver, load_over_critical):
     length, strut = 3000, member("strut", "RHS 80x60x4 r0", (0, 0, 0), (3000, 0, 0))
     critical = math.pi**2 * 210_000 * (80 * 60**3 - 72 * 52**3) / 12 / length**2
-    mesh, _ = meshed(Part("strut", (strut,)))
+    mesh = meshed(Part("strut", (strut,)))
     first, last = (
         over_volume(mesh, "strut", (x, 0, 0), lambda places, x=x: np.abs(places[:, 0] - x) < 30) for x in (15, 2985)
     )
@@ -204,13 +217,13 @@ def test_pin_bears_on_one_side_of_its_bore(solver):
     # A cosine pressure on half the bore peaks at 4F/(π·d·t), and leaves the far side free of the half of that
     # which a pin glued to its bore would pull with
     lug = plate(160, 160, 15, [circle(0, 0, 25)], placement=Placement.along((0, 0, 0), X, (0, -1, 0)), solid=True)
-    mesh, _ = meshed(Part("lug", (lug,)))
+    mesh = meshed(Part("lug", (lug,)))
     orders, force = (1, 0, 2, 4), np.array([30_000.0, 0, 40_000])
     patterns = in_bore(Sampler(mesh), Seat("", "plate", (0, 0, 0), 15), 50, orders)
     forces = (
         sum(factor * row for factor, row in zip(bore_factors(force, orders), patterns, strict=True)).toarray().ravel()
     )
-    assert forces.reshape(-1, 3).sum(axis=0) == pytest.approx(force, abs=0.1)
+    assert mesh.rigid_motions(np.zeros(3), 1.0)[:3] @ forces == pytest.approx(force, abs=0.1)
     solution = solver.static(Model(mesh, held(mesh, on(mesh.nodes[:, 0], -80), [0, 1, 2])), forces)
     # One node of a tetrahedron scatters, so the pressure is read over 40° of the bore and through its length
     angles, along = (each.ravel() for each in np.meshgrid(np.radians(np.linspace(-20, 20, 9)), np.linspace(-6, 6, 5)))
@@ -221,23 +234,3 @@ def test_pin_bears_on_one_side_of_its_bore(solver):
     peak = 4 * 50_000 / (math.pi * 50 * 15)
     agrees("Bearing pressure under a pin, MPa", pressed, peak * np.cos(angles).mean(), 0.05)
     assert abs(free) < 0.1 * peak
-
-
-def test_toe_on_a_thin_wall_is_not_understated_by_the_normal_mesh(monkeypatch):
-    rail = member("rail", "RHS 140x80x4", (-300, 0, 0), (300, 0, 0))
-    beam = member("beam", "RHS 100x80x6", (0, 40, 0), (0, 300, 0))
-    part = Part("tee", (rail, beam), (Weld("weld", "beam", "rail", 4, (around(beam, 0, 1),)),))
-    monkeypatch.setitem(SCALES, "fine", 0.35)
-
-    def toe(fineness):
-        mesh, sizes = meshed(part, fineness)
-        sampler, segments = Sampler(mesh), cut(part, part.welds[0], sizes)
-        tip = over_volume(mesh, "beam", (0, 300, 0), lambda places: places[:, 1] > 220)
-        ends = over_volume(mesh, "rail", (0, 300, 0), lambda places: np.abs(places[:, 0]) > 220)
-        loads = sparse.vstack([one - other for one, other in zip(tip, ends, strict=True)]).tocsr()
-        stresses = Stiffness(Model(mesh, weld_springs(part, sampler, segments) + rest(mesh))).solve(loads).stresses
-        return np.abs(toe_probe(part, sampler, segments, "rail").rows[::6] @ stresses.reshape(3, -1).T).max(axis=0)
-
-    ratios = toe("normal") / toe("fine")
-    print(f"\nToe on a 4 mm wall, normal mesh over one a third its size: {ratios.round(2)}", end=" ")
-    assert np.all((ratios > 1) & (ratios < 1.4))

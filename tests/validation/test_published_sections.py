@@ -94,7 +94,7 @@ def metre_of(name):
 )
 @pytest.mark.slow
 def test_shells_are_little_weaker_than_the_published_section_and_no_stronger(name, table):
-    mesh, _ = meshed(Part("part", (metre_of(name),)), "coarse")
+    mesh = meshed(Part("part", (metre_of(name),)), "coarse")
     places, volumes = zip(*map(mesh.quadrature, mesh.blocks), strict=True)
     across = np.concatenate([each.reshape(-1, 3) for each in places])[:, 1:]
     areas = np.concatenate([each.ravel() for each in volumes]) / 1000
@@ -118,7 +118,8 @@ def test_american_tube_is_classed_by_its_design_wall():
     assert section_class(find_section("HSS 4-1/2x4-1/2x1/8"), STEEL) == 4
 
 
-def test_table_that_needs_the_nominal_wall_of_its_american_arms_fails():
-    result = liftbench.check("lift-table", {"rated_load": "1750 kg", "outer_arm_section": "RHS 5x3x1/8 in"})
+def test_table_that_needs_the_nominal_wall_of_its_american_arms_fails(tmp_path):
+    (tmp_path / "table.yaml").write_text("format: 1\nmachine: lift-table\n")
+    result = liftbench.check(tmp_path / "table.yaml", {"rated_load": "1750 kg", "outer_arm_section": "RHS 5x3x1/8 in"})
     assert result.verdict == "fail"
     assert max(check.utilisation for check in result.checks) == approx(1.04, abs=0.005)

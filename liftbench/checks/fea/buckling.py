@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 import numpy as np
@@ -15,9 +15,9 @@ from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.plate_en1993 import plate_en1993
 from liftbench.checks.formulas.plate_fem1001 import plate_fem1001
 from liftbench.checks.methods import safety
-from liftbench.fea.prepare import ProbeKey
-from liftbench.fea.probes import panel_sides
-from liftbench.fea.solver import Buckle
+from liftbench.fea.model import Buckle
+from liftbench.fea.probes import Probe, panel_sides
+from liftbench.fea.results import Case
 from liftbench.loads.loading import Combination
 from liftbench.model.parts import Panel
 from liftbench.model.placement import point
@@ -27,24 +27,26 @@ from liftbench.units import Array
 def panel_checks(solved: SolvedPart) -> Iterator[Check]:
     """One for each sheet panel, and one for the worst wall of each member."""
     by_item: dict[str, list[Check]] = {}
-    for panel in solved.part.panels:
-        if (key := ProbeKey("panel", panel.name, panel.piece)) in solved.prepared.probes:
-            item = panel.name if panel in solved.part.sheet_panels else panel.piece
-            by_item.setdefault(item, []).extend(_panel(solved, panel, key, item))
+    for panel, probe in solved.prepared.panels.items():
+        item = panel.name if panel in solved.part.sheet_panels else panel.piece
+        by_item.setdefault(item, []).extend(_panel(solved, panel, probe, item))
     return (worst(checks) for checks in by_item.values())
 
 
-def _panel(solved: SolvedPart, panel: Panel, key: ProbeKey, item: str) -> Iterator[Check]:
-    stresses = solved.strength(solved.result.probe(key)).swapaxes(0, 1)
+def _panel(solved: SolvedPart, panel: Panel, probe: Probe, item: str) -> Iterator[Check]:
+    stresses = np.tensordot(probe.read(solved.result.solution.stresses), solved.strength_mix, axes=(-1, -1)).swapaxes(
+        0, 1
+    )
     material, combinations = solved.part.piece(panel.piece).material, solved.cases.combinations
     alike: dict[tuple[str, float], list[int]] = {}
     for index, combination in enumerate(combinations):
         alike.setdefault((combination.load_class, safety(combination, material, panel.thickness)), []).append(index)
     subject = solved.subject("plate_buckling", item, "panel" if item == panel.name else "walls")
-    among = solved.among(panel.piece, solved.prepared.probes[key].places)
 
     def locate(chosen: list[int], index: Index) -> Place:
-        return among((*index[:-1], chosen[index[-1]]))
+        cell, copy, position, combination = index
+        body = solved.prepared.loads.bodies[copy]
+        return solved.cases.place(body, panel.piece, probe.places[cell], (position, chosen[combination]))
 
     for chosen in alike.values():
         calculate = partial(_plate, solved, panel, combinations[chosen[0]], stresses[..., chosen])
@@ -66,10 +68,10 @@ def _plate(solved: SolvedPart, panel: Panel, combination: Combination, stresses:
     return plate_en1993(plate, sigma=sigma, psi=psi, tau=shear, sigma_z=-across, gamma=gamma)
 
 
-def eigen_checks(solved: SolvedPart) -> Iterator[Check]:
+def eigen_checks(solved: SolvedPart, modes: Mapping[Case, Buckle | str]) -> Iterator[Check]:
     loads, subject = solved.prepared.loads, solved.subject("eigen_buckling", "whole part", "critical factor")
     checks = []
-    for (copy, position, index), buckle in solved.result.buckling.items():
+    for (copy, position, index), buckle in modes.items():
         combination = solved.loading.combinations[loads.combinations[index]]
         when = (solved.machine.positions[position].name, combination.name)
         if isinstance(buckle, str):

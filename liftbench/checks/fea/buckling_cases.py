@@ -7,7 +7,6 @@ import numpy as np
 from liftbench.catalog.materials import Material
 from liftbench.checks.formulas import plate_elastic
 from liftbench.checks.formulas.calculation import Worksheet
-from liftbench.fea.prepare import ProbeKey
 from liftbench.fea.probes import panel_sides
 from liftbench.fea.results import Case, PartResult
 from liftbench.model.parts import Panel
@@ -16,7 +15,7 @@ from liftbench.units import Array, Values
 _FAR_FROM_CRITICAL = 3
 
 
-def governing_cases(result: PartResult) -> list[Case]:
+def governing_cases(result: PartResult, most_stressed: Case) -> list[Case]:
     """The cases that come nearest to buckling a panel and to buckling a member, by their classical critical loads.
 
     One is left out when it is far from critical beside the other. The most stressed case stands for all else.
@@ -24,17 +23,16 @@ def governing_cases(result: PartResult) -> list[Case]:
     given, part, loads = result.prepared.given, result.prepared.part, result.prepared.loads
     combinations = [given.loading.combinations[index] for index in loads.combinations]
     weights = np.array([each.yield_safety * (each.purpose == "strength") for each in combinations])
-    panels: Array = np.zeros(result.shape)
-    for panel in part.panels:
-        if (key := ProbeKey("panel", panel.name, panel.piece)) in result.prepared.probes:
-            first, second, shear, across = np.moveaxis(result.probe(key), -1, 0)
-            along, side, sheared = _critical_stresses(panel, part.piece(panel.piece).material)
-            pressed = np.maximum(-np.minimum((first + second) / 2, np.minimum(first, second) / 6), 0)
-            ratio = np.hypot(pressed / along + np.maximum(-across, 0) / side, shear / sheared)
-            panels = np.maximum(panels, ratio.max(axis=-1))
+    panels: Array = np.zeros(result.mix.shape[:3])
+    for panel, probe in result.prepared.panels.items():
+        first, second, shear, across = np.moveaxis(result.in_cases(probe.read(result.solution.stresses)), -1, 0)
+        along, side, sheared = _critical_stresses(panel, part.piece(panel.piece).material)
+        pressed = np.maximum(-np.minimum((first + second) / 2, np.minimum(first, second) / 6), 0)
+        ratio = np.hypot(pressed / along + np.maximum(-across, 0) / side, shear / sheared)
+        panels = np.maximum(panels, ratio.max(axis=-1))
     ratios = (panels * weights, given.strut_ratios[:, :, loads.combinations] * weights)
     near = [ratio for ratio in ratios if ratio.max() > np.max(ratios) / _FAR_FROM_CRITICAL]
-    return list(dict.fromkeys(map(_worst, [*near, result.by_case(result.digest.peaks).max(axis=-1) * weights])))
+    return list(dict.fromkeys([*map(_worst, near), most_stressed]))
 
 
 def _critical_stresses(panel: Panel, material: Material) -> tuple[Values, Values, Values]:

@@ -3,138 +3,162 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from liftbench.checks.cases import Index
-from liftbench.checks.check import Check, Place, governing, worst
-from liftbench.checks.fea.solved import SolvedPart
+from liftbench.checks.check import Place
+from liftbench.checks.fea.solved import Examined, SolvedPart, examined
 from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.fatigue_component import component_curve, component_fatigue, surface_factor
 from liftbench.checks.formulas.fatigue_en1993 import detail_fatigue, range_limit, root_fatigue, thickness_factor
 from liftbench.checks.methods import Spectrum, lift_spectrum
-from liftbench.fea.digest import von_mises
-from liftbench.fea.joining import Segments
-from liftbench.fea.prepare import ProbeKey
-from liftbench.loads.loading import Duty
-from liftbench.model.pieces import Piece
+from liftbench.fea.peaks import DEVIATORIC, PeakFinder, von_mises
+from liftbench.fea.settling import Spots
+from liftbench.fea.toes import EDGE, RULES, Toes
+from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import point
 from liftbench.model.throats import throat_stresses
-from liftbench.units import Array, Indices
+from liftbench.model.welds import Weld
+from liftbench.units import Array
 
 HOT_SPOT_CATEGORY = 90.0
 """At the toe of a load-carrying fillet."""
+FULL_PENETRATION_CATEGORY = 100.0
 ALONG_WELD_CATEGORY = 100.0
+BUTT_ROOT_CATEGORY = 71.0
+"""Of a butt weld that is made from one side, and whose root is inspected."""
+_FACE_EXPONENT, _EDGE_EXPONENT = 0.2, 0.1
+_PLAIN_RIVALS = 0.4
 ROOT_CATEGORY = 36.0
 ROOT_SHEAR_CATEGORY = 80.0
 _HOT_ROLLED = (57.7, -0.718)
 _RELIABILITY_99 = 0.814
 _AXIAL_LOAD = 0.85
 _CANDIDATES = 200
-_POINTS_AT_ONCE = 2000
 _FIGURES = (("damage", "D"), ("life, cycles", "life"))
 
 
-def fatigue_checks(solved: SolvedPart) -> Iterator[Check]:
-    if (duty := solved.loading.duty) is None:
-        return
-    path = np.array(duty.path or range(len(solved.machine.positions)))
-    cycle = _Cycle(solved, replace(duty, path=()), path)
-    for segments in solved.prepared.segments:
-        yield from (cycle.toes(segments), cycle.root(segments))
-    for piece in solved.part.pieces:
-        yield from cycle.bores(piece)
-        yield from cycle.plain_metal(piece)
-
-
-@dataclass(frozen=True)
-class _Cycle:
-    solved: SolvedPart
-    duty: Duty
-    path: Indices
-    """The positions of one lift. The others must not steer the choice of a plane, a point or a stress direction."""
-
-    def toes(self, segments: Segments) -> Check:
-        weld, checks = segments.weld, []
-        for piece in map(self.solved.part.piece, (weld.branch, weld.base)):
-            key = ProbeKey("toe", weld.name, piece.name)
-            across, along, shear = np.moveaxis(self._pair(self.solved.result.probe(key))[..., :3, :], -2, 0)
-            places, size = self.solved.prepared.probes[key].places, thickness_factor(piece.thickness)
-            for stress, category in ((_opening(across, along, shear), HOT_SPOT_CATEGORY), (along, ALONG_WELD_CATEGORY)):
-                spectrum = lift_spectrum(self.duty, *stress)
-                calculate = partial(self._detail, spectrum, category, size_factor=size)
-                checks.append(self._check(weld.name, "weld toe", calculate, piece.name, places, stress))
-                checks += self._yielding(checks[-1], spectrum, piece, places, stress)
-        return worst(checks)
-
-    def _yielding(self, toe: Check, spectrum: Spectrum, piece: Piece, places: Array, stress: Array) -> list[Check]:
-        """A failure if the toe yields in every cycle, for which the curves do not hold. A pass would add nothing."""
-        largest = np.where(spectrum.counts > 0, spectrum.ranges, 0).max(axis=-1)
-        calculate = partial(range_limit, largest, piece.material.yield_strength(piece.thickness))
-        check = self._check(toe.subject.item, toe.subject.aspect, calculate, piece.name, places, stress, figures=())
-        return [] if check.status == "pass" else [check]
-
-    def root(self, segments: Segments) -> Check:
-        weld, forces = segments.weld, np.moveaxis(self._pair(self.solved.result.weld_forces(segments)), -2, 0)
-        throat = throat_stresses(forces[0], forces[1], forces[2], weld.throat)
-        normal, across, along = (
-            lift_spectrum(self.duty, *np.asarray(s)) for s in (throat.normal, throat.across, throat.along)
-        )
-        # Cycles of the two components are paired by size, as if in phase
-        direct = Spectrum(np.hypot(normal.ranges, across.ranges), normal.means, normal.counts)
-
-        def calculate() -> Calculation:
-            return root_fatigue(
-                self._detail(direct, ROOT_CATEGORY), self._detail(along, ROOT_SHEAR_CATEGORY, shear=True)
+def weld_toe(solved: SolvedPart, weld: Weld) -> Examined:
+    cycle, found = _Cycle(solved), []
+    for piece in map(solved.part.piece, (weld.branch, weld.base)):
+        toes = solved.result.welds[weld.name].toes_on(piece.name)
+        across, along, shear = np.moveaxis(cycle.histories(toes.hot[:, 0]), -2, 0)
+        size = thickness_factor(piece.thickness, np.where(toes.rules == EDGE, _EDGE_EXPONENT, _FACE_EXPONENT))
+        category = FULL_PENETRATION_CATEGORY if weld.full_penetration else HOT_SPOT_CATEGORY
+        ways = {"across": (_opening(across, along, shear), category), "along": (along, ALONG_WELD_CATEGORY)}
+        for way, (stress, strength) in ways.items():
+            spectrum = lift_spectrum(cycle.duty, *stress)
+            check = partial(
+                cycle.check, weld.name, "weld toe", piece.name, toes.places, stress, partial(solved.at_toes, toes, way)
             )
+            found.append(_with_rule(check(partial(cycle.detail, spectrum, strength, size), _FIGURES), toes))
+            # A toe that yields in every cycle fails, since the curves do not hold for it. A pass would add nothing.
+            largest = np.where(spectrum.counts > 0, spectrum.ranges, 0).max(axis=-1)
+            if not largest.max() <= (limit := piece.material.yield_strength(piece.thickness)):
+                yielding = check(partial(range_limit, largest, limit), ())
+                found += [yielding] * (yielding.check.status != "pass")
+    return Examined.worst(found)
 
-        size = np.linalg.norm(forces, axis=0)
-        return self._check(weld.name, "weld root", calculate, weld.branch, segments.middles, size)
 
-    def bores(self, piece: Piece) -> Iterator[Check]:
-        checks = []
-        for key, probe in self.solved.prepared.probes.items():
-            if key.kind == "bore" and key.piece == piece.name:
-                hoop = self._pair(self.solved.result.probe(key))[..., 0, :]
-                sizes = (self.solved.prepared.bores[key.name], piece.thickness)
-                calculate = partial(self._component, piece, hoop, sizes, machined=True)
-                checks.append(self._check(piece.name, "pin hole", calculate, piece.name, probe.places, hoop))
-        if checks:
-            yield worst(checks)
+def weld_root(solved: SolvedPart, weld: Weld) -> Examined:
+    cycle, segments = _Cycle(solved), solved.result.welds[weld.name].segments
+    forces = np.moveaxis(cycle.histories(solved.result.welds[weld.name].forces), -2, 0)
+    # A butt weld is taken at the wall's own thickness, without the fillet that covers it
+    section, category = (
+        (weld.penetration, BUTT_ROOT_CATEGORY) if weld.full_penetration else (weld.effective_throat, ROOT_CATEGORY)
+    )
+    throat = throat_stresses(forces[0], forces[1], forces[2], section)
+    normal, across, along = (
+        lift_spectrum(cycle.duty, *np.asarray(s)) for s in (throat.normal, throat.across, throat.along)
+    )
+    # Cycles of the two components are paired by size, as if in phase
+    direct = Spectrum(np.hypot(normal.ranges, across.ranges), normal.means, normal.counts)
 
-    def plain_metal(self, piece: Piece) -> Iterator[Check]:
-        prepared = self.solved.prepared
-        points: Indices = prepared.mesh.points_of(piece.name)
-        points = points[~prepared.near_welds[points]]
-        if len(points):
-            # Counting every point would be slow, and the worst is among those that swing or peak the most
-            measures = []
-            for some in np.array_split(points, 1 + len(points) // _POINTS_AT_ONCE):
-                stress = self._plain_stress(some)
-                measures.append([np.ptp(stress, axis=(0, 3)), np.abs(stress).max(axis=(0, 3)), stress.max(axis=(0, 3))])
-            chosen = points[np.unique(np.argsort(-np.concatenate(measures, axis=-1).max(axis=1))[:, :_CANDIDATES])]
-            stress, places = self._plain_stress(chosen), prepared.mesh.nodes[prepared.mesh.point_nodes[chosen]]
-            depth = float(np.ptp(prepared.mesh.nodes[prepared.mesh.nodes_of(piece.name)], axis=0).min())
-            calculate = partial(self._component, piece, stress, (max(depth, piece.thickness),) * 2, machined=False)
-            yield self._check(piece.name, "plain metal", calculate, piece.name, places, stress)
+    def calculate() -> Calculation:
+        return root_fatigue(cycle.detail(direct, category), cycle.detail(along, ROOT_SHEAR_CATEGORY, shear=True))
 
-    @cached_property
-    def _combinations(self) -> Indices:
-        """Where the empty and the loaded one are among the part's."""
-        held = list(self.solved.prepared.loads.combinations)
-        return np.array([held.index(self.solved.loading.index(name)) for name in (self.duty.empty, self.duty.loaded)])
+    size, spread = np.linalg.norm(forces, axis=0), partial(solved.in_weld, weld)
+    return cycle.check(weld.name, "weld root", weld.branch, segments.middles.roots, size, spread, calculate, _FIGURES)
 
-    def _pair(self, values: Array) -> Array:
-        """From (copy, position, combination, ...) to (empty or loaded, copy, ..., position)."""
-        return np.moveaxis(values[:, self.path][:, :, self._combinations], (2, 1), (0, -1))
 
-    def _plain_stress(self, points: Indices) -> Array:
-        stresses = self.solved.result.stresses(self.path, self._combinations, points)
-        return signed_von_mises(np.moveaxis(stresses, (2, 1), (0, -1))).astype(float)
+def pin_holes(solved: SolvedPart, piece: Piece) -> Iterator[Examined]:
+    cycle = _Cycle(solved)
+    for diameter, probe in solved.prepared.bores(piece.name):
+        hoop = cycle.histories(probe.read(solved.result.solution.stresses)[:, 0])
+        calculate = partial(cycle.component, piece, hoop, (diameter, piece.thickness), machined=True)
+        spread = partial(solved.in_metal, piece, probe.places)
+        yield cycle.check(piece.name, "pin hole", piece.name, probe.places, hoop, spread, calculate, _FIGURES)
 
-    def _detail(
+
+def plain_metal(solved: SolvedPart, piece: Piece) -> Iterator[Examined]:
+    if len(points := solved.clear_points(piece)):
+        # Counting every point would be slow, and the worst is among those that swing or peak the most
+        cycle, stresses = _Cycle(solved), solved.result.solution.stresses
+        peaks = cycle.peak_finder(DEVIATORIC.T @ stresses[points], _PLAIN_RIVALS)[0]
+        points = points[np.argsort(-peaks)[: 10 * _CANDIDATES]]
+        stress = signed_von_mises(cycle.histories(stresses[points]))
+        measures = np.array([np.ptp(stress, axis=(0, 3)), np.abs(stress).max(axis=(0, 3)), stress.max(axis=(0, 3))])
+        chosen = np.unique(np.argsort(-measures.max(axis=1))[:, :_CANDIDATES])
+        places = solved.where(points[chosen])
+        yield _plain(cycle, piece, places, stress[:, :, chosen], partial(solved.in_metal, piece, places))
+
+
+def plain_metal_beside(solved: SolvedPart, toes: Toes) -> Examined:
+    cycle = _Cycle(solved)
+    rim = np.zeros((2 * len(toes.places), 6, cycle.mix.shape[-1]), np.float32)
+    rim[:, [0, 1, 3]] = toes.rim.reshape(len(rim), 3, -1)
+
+    def spread(utilisation: Array) -> list[Spots]:
+        return solved.at_toes(toes, "rim", utilisation.reshape(-1, 2).max(axis=1))
+
+    piece, stress = solved.part.piece(toes.piece), signed_von_mises(cycle.histories(rim))
+    return _plain(cycle, piece, toes.places.repeat(2, axis=0), stress, spread)
+
+
+def _plain(
+    cycle: _Cycle, piece: Piece, places: Array, stress: Array, spread: Callable[[Array], Sequence[Spots]]
+) -> Examined:
+    depth = (
+        min(piece.section.depth, piece.section.width, piece.length) if isinstance(piece, Member) else piece.thickness
+    )
+    calculate = partial(cycle.component, piece, stress, (depth, depth), machined=False)
+    return cycle.check(piece.name, "plain metal", piece.name, places, stress, spread, calculate, _FIGURES)
+
+
+def _with_rule(found: Examined, toes: Toes) -> Examined:
+    if not found.spots:
+        return found
+    index = found.spots[0].utilisation.argmax()
+    note = f"The hot-spot stress is {RULES[toes.rules[index]]}" + f", with t = {toes.walls[index]:.3g} mm" * bool(
+        toes.rules[index] != EDGE
+    )
+    return found._replace(check=replace(found.check, working=(*found.check.working, f"{note}.")))
+
+
+class _Cycle:
+    def __init__(self, solved: SolvedPart) -> None:
+        duty = solved.loading.duty
+        assert duty is not None
+        self.solved, self.duty = solved, replace(duty, path=())
+        # Only the positions of one lift, since the others must not steer the choice of a plane or a point
+        self.path = np.array(duty.path or range(len(solved.machine.positions)))
+        held = list(solved.prepared.loads.combinations)
+        combinations = [held.index(solved.loading.index(name)) for name in (duty.empty, duty.loaded)]
+        self.mix = np.moveaxis(solved.result.mix[:, self.path][:, :, combinations], 2, 0).astype(np.float32)
+        """(empty or loaded, copy, position, solve)."""
+
+    @property
+    def peak_finder(self) -> PeakFinder:
+        return PeakFinder(self.mix.reshape(-1, self.mix.shape[-1]))
+
+    def histories(self, values: Array) -> Array:
+        """From (..., solve) to (empty or loaded, copy, ..., position)."""
+        return np.moveaxis(np.tensordot(self.mix, values, axes=(-1, -1)), 2, -1).astype(float)
+
+    def detail(
         self, spectrum: Spectrum, category: float, size_factor: float | Array = 1.0, shear: bool = False
     ) -> Calculation:
         gamma = self.solved.loading.rules.number("fatigue_factor")
@@ -148,7 +172,7 @@ class _Cycle:
             shear=shear,
         )
 
-    def _component(self, piece: Piece, stress: Array, sizes: tuple[float, float], *, machined: bool) -> Calculation:
+    def component(self, piece: Piece, stress: Array, sizes: tuple[float, float], *, machined: bool) -> Calculation:
         # The FE stress already holds the notch, at its full elastic value
         ultimate = piece.material.ultimate_strength(piece.thickness)
         curve = component_curve(
@@ -166,26 +190,26 @@ class _Cycle:
             curve, spectrum.ranges, spectrum.means, spectrum.counts, cycles=self.duty.cycles, gamma=gamma
         )
 
-    def _check(
+    def check(
         self,
         item: str,
         aspect: str,
-        calculate: Callable[[], Calculation],
         piece: str,
         places: Array,
         stress: Array,
-        figures: Sequence[tuple[str, str]] = _FIGURES,
-    ) -> Check:
+        spread: Callable[[Array], Sequence[Spots]],
+        calculate: Callable[[], Calculation],
+        figures: Sequence[tuple[str, str]],
+    ) -> Examined:
         """The calculation runs over (copy, place). The position named is that of the highest loaded stress."""
 
         def locate(index: Index) -> Place:
             copy, place = index
             position = self.solved.machine.positions[int(self.path[np.abs(stress[1, copy, place]).argmax()])]
-            return Place(
-                self.solved.prepared.loads.bodies[copy], piece, point(places[place]), position.name, self.duty.loaded
-            )
+            body = self.solved.prepared.loads.bodies[copy]
+            return Place(body, piece, point(places[place]), position.name, self.duty.loaded)
 
-        return governing(self.solved.subject("fatigue", item, aspect), calculate, locate, figures)
+        return examined(self.solved.subject("fatigue", item, aspect), calculate, locate, spread, figures)
 
 
 def _opening(across: Array, along: Array, shear: Array) -> Array:

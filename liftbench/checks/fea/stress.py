@@ -4,67 +4,70 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
-from liftbench.checks.cases import Index
-from liftbench.checks.check import Check, Place, governing, worst
-from liftbench.checks.fea.solved import SolvedPart
-from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.checks.check import Check, governing
+from liftbench.checks.fea.solved import RIVALS, Examined, SolvedPart
+from liftbench.checks.formulas.calculation import Worksheet
+from liftbench.fea.peaks import DEVIATORIC, PLANE, PeakFinder
+from liftbench.fea.toes import Toes
 from liftbench.model.pieces import Piece
 from liftbench.units import Array
 
 RAW_PEAK = "raw peak, MPa"
+_CLEAR_RIVALS = 0.85
+_SLIGHT = 0.5
 
 
-def stress_checks(solved: SolvedPart) -> Iterator[Check]:
-    """Away from welds the nodes' own stress counts. At a weld it grows without bound, so the toe's stands for it."""
-    for number, piece in enumerate(solved.part.pieces):
-        governs = worst([_away_from_welds(solved, number, piece), *_at_toes(solved, piece)])
-        raw = float(solved.strength(solved.result.by_case(solved.result.digest.raw_peaks))[number].max())
-        note = f"The highest stress at any node of {piece.name}, singular corners included, is {raw:.4g} MPa."
-        yield replace(governs, working=(*governs.working, note), figures=((RAW_PEAK, raw),))
+def with_raw_peak(check: Check, solved: SolvedPart) -> Check:
+    name, mix = check.subject.item, solved.strength_mix
+    stresses = DEVIATORIC.T @ solved.result.solution.stresses[solved.prepared.mesh.points_of(name)]
+    raw = float(PeakFinder(mix.reshape(-1, mix.shape[-1]))(stresses, 1.0)[0].max())
+    note = f"The highest stress at any node of {name}, singular corners included, is {raw:.4g} MPa."
+    return replace(check, working=(*check.working, note), figures=((RAW_PEAK, raw), *check.figures))
 
 
-def _away_from_welds(solved: SolvedPart, number: int, piece: Piece) -> Check:
-    result, mesh = solved.result, solved.prepared.mesh
-    peaks, points = (
-        solved.strength(result.by_case(v))[number] for v in (result.digest.peaks, result.digest.peak_points)
-    )
-
-    def calculate() -> Calculation:
-        sheet = Worksheet()
-        sheet.given("σv", peaks, "MPa")
-        return _against_allowable(solved, sheet, piece, "von Mises stress at the nodes")
-
-    def locate(index: Index) -> Place:
-        place = mesh.nodes[mesh.point_nodes[points[index]]]
-        return solved.cases.place(solved.prepared.loads.bodies[index[0]], piece.name, place, index)
-
-    return governing(solved.subject("stress", piece.name, "von Mises"), calculate, locate)
+def stress_in_metal(solved: SolvedPart, piece: Piece) -> Iterator[Examined]:
+    """Away from welds the nodes' own stress counts."""
+    if len(points := solved.clear_points(piece)):
+        stresses = DEVIATORIC.T @ solved.result.solution.stresses[points]
+        places, clause = solved.where(points), "von Mises stress at the nodes"
+        check, utilisation = _highest(solved, piece, stresses, places, clause, _CLEAR_RIVALS)
+        yield Examined(check, tuple(solved.in_metal(piece, places, utilisation)))
 
 
-def _at_toes(solved: SolvedPart, piece: Piece) -> Iterator[Check]:
-    for key, probe in solved.prepared.probes.items():
-        if key.piece == piece.name and key.kind in ("toe", "behind"):
-            stresses = solved.strength(solved.result.probe(key))
-            faces = stresses.reshape(-1, 3, *stresses.shape[2:]).swapaxes(0, 1)
-            locate = solved.among(piece.name, np.repeat(probe.places, 2, axis=0))
-            subject = solved.subject("stress", piece.name, "von Mises")
-            yield governing(subject, partial(_structural, solved, piece, key.name, faces), locate)
+def stress_at_toes(solved: SolvedPart, toes: Toes) -> Iterator[Examined]:
+    """At a weld the nodes' stress grows without bound, so the toe's stands for it."""
+    hot, rim, piece = toes.hot, toes.rim, solved.part.piece(toes.piece)
+    means = (toes.means @ hot.reshape(len(hot), -1)).reshape(hot.shape)
+    where = "behind" if toes.behind else "at the toe of"
+    for stresses, clause in (
+        (means, f"structural stress {where} {toes.weld}"),
+        (rim, f"von Mises stress beside {toes.weld}"),
+    ):
+        faces = stresses.reshape(-1, *stresses.shape[2:])
+        check, utilisation = _highest(solved, piece, faces, toes.places.repeat(2, axis=0), clause, RIVALS)
+        yield Examined(check, tuple(solved.at_toes(toes, clause, utilisation.reshape(-1, 2).max(axis=1))))
 
 
-def _structural(solved: SolvedPart, piece: Piece, weld: str, stresses: Array) -> Calculation:
-    sheet = Worksheet()
-    across, along, shear = (sheet.given(s, v, "MPa") for s, v in zip(("σ⊥", "σ∥", "τ"), stresses, strict=True))
-    combined = np.sqrt(across**2 + along**2 - across * along + 3 * shear**2)
-    sheet.step("σv", "√({σ⊥}² + {σ∥}² - {σ⊥}·{σ∥} + 3·{τ}²)", combined, "MPa")
-    return _against_allowable(solved, sheet, piece, f"structural stress at the toe of {weld}")
-
-
-def _against_allowable(solved: SolvedPart, sheet: Worksheet, piece: Piece, what: str) -> Calculation:
-    strength = sheet.given("fy", piece.material.yield_strength(piece.thickness), "MPa")
-    safety = sheet.given("γ", solved.cases.safety(piece.material, piece.thickness))
-    sheet.step("σadm", "{fy}/{γ}", strength / safety, "MPa")
-    return sheet.compare("σv", "σadm", f"{solved.loading.rules.name}, {what}")
+def _highest(
+    solved: SolvedPart, piece: Piece, stresses: Array, places: Array, clause: str, rivals: float
+) -> tuple[Check, Array]:
+    """Of (place, component, solve) stresses: three of a plane stress, or five of `DEVIATORIC`."""
+    plane, strength = stresses.shape[1] == 3, piece.material.yield_strength(piece.thickness)
+    peaks, cases = solved.peak_finder(piece)(PLANE.T @ stresses if plane else stresses, rivals, _SLIGHT * strength)
+    place = int(peaks.argmax())
+    case, mix = int(cases[place]), solved.strength_mix
+    stress, sheet = stresses[place] @ mix.reshape(-1, mix.shape[-1])[case], Worksheet()
+    if plane:
+        for symbol, value in zip(("σ⊥", "σ∥", "τ"), stress, strict=True):
+            sheet.given(symbol, value, "MPa")
+        sheet.step("σv", "√({σ⊥}² + {σ∥}² - {σ⊥}·{σ∥} + 3·{τ}²)", float(np.linalg.norm(stress @ PLANE)), "MPa")
+    else:
+        sheet.given("σv", float(np.linalg.norm(stress)), "MPa")
+    safety = sheet.given("γ", solved.cases.safety(piece.material, piece.thickness)[case % mix.shape[2]])
+    sheet.step("σadm", "{fy}/{γ}", sheet.given("fy", strength, "MPa") / safety, "MPa")
+    calculation = sheet.compare("σv", "σadm", f"{solved.loading.rules.name}, {clause}")
+    subject, found = solved.subject("stress", piece.name, "von Mises"), solved.place(piece.name, places[place], case)
+    return governing(subject, lambda: calculation, lambda _: found), peaks / strength

@@ -2,20 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from functools import partial
 
-from liftbench.checks.check import Check, governing
-from liftbench.checks.fea.solved import SolvedPart
+import numpy as np
+
+from liftbench.checks.fea.solved import RIVALS, Examined, SolvedPart, examined
 from liftbench.checks.methods import THROAT_NEEDED, weld_calculation
 from liftbench.model.throats import throat_stresses
+from liftbench.model.welds import Weld
+
+_SHEAR_WEIGHTS = {"EN 1993-1-8": (3**0.5, 0.0), "UNE 14035": (1.8**0.5,)}
+"""Each of a method's conditions limits the length of σ⊥ and of the shears times one of these."""
 
 
-def weld_checks(solved: SolvedPart) -> Iterator[Check]:
-    for segments in solved.prepared.segments:
-        weld = segments.weld
-        along, on_branch, on_base = solved.strength(solved.result.weld_forces(segments)).swapaxes(0, 1)
-        stresses = throat_stresses(along, on_branch, on_base, weld.throat)
-        calculate = partial(weld_calculation, solved.loading, solved.cases.indices, solved.part, weld, stresses)
-        subject = solved.subject("weld", weld.name, "throat stress")
-        yield governing(subject, calculate, solved.among(weld.branch, segments.middles), (THROAT_NEEDED,))
+def throat_stress(solved: SolvedPart, weld: Weld) -> Examined:
+    segments, mix = solved.result.welds[weld.name].segments, solved.strength_mix
+    forces, throat = solved.result.welds[weld.name].forces.swapaxes(0, 1), weld.effective_throat
+    unit = throat_stresses(forces[0], forces[1], forces[2], throat)
+    finders = dict.fromkeys(solved.peak_finder(solved.part.piece(name)) for name in (weld.branch, weld.base))
+    worst = [
+        finder(np.stack([unit.normal, weight * unit.across, weight * unit.along], axis=1), RIVALS)[1]
+        for weight in _SHEAR_WEIGHTS[solved.loading.rules.choice("weld_method")]
+        for finder in finders
+    ]
+    # Each segment in its own worst case of each condition
+    cases = np.array(worst)
+    along, on_branch, on_base = np.einsum("ips,kps->ikp", forces, mix.reshape(-1, mix.shape[-1])[cases])
+    stresses, combinations = (
+        throat_stresses(along, on_branch, on_base, throat),
+        solved.cases.indices[cases % mix.shape[2]],
+    )
+    return examined(
+        solved.subject("weld", weld.name, "throat stress"),
+        partial(weld_calculation, solved.loading, combinations, solved.part, weld, stresses),
+        lambda index: solved.place(weld.branch, segments.middles.roots[index[1]], int(cases[index])),
+        partial(solved.in_weld, weld),
+        (THROAT_NEEDED,),
+    )

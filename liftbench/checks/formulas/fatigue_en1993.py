@@ -89,9 +89,9 @@ def range_limit(largest_range: Values, yield_strength: Values, *, shear: bool = 
     return sheet.compare("Δ", "Δlim", "EN 1993-1-9 8(1)")
 
 
-def thickness_factor(thickness: Values) -> Values:
+def thickness_factor(thickness: Values, exponent: Values = 0.2) -> Values:
     """ks, by which a weld toe on a plate thicker than 25 mm is weaker."""
-    return (25 / np.maximum(thickness, 25.0)) ** 0.2
+    return (25 / np.maximum(thickness, 25.0)) ** exponent
 
 
 def _finished(

@@ -7,8 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from liftbench.checks.cases import Cases, Index
-from liftbench.checks.check import Check, Place, Subject, governing
+from liftbench.checks.cases import Cases
+from liftbench.checks.check import Check, Subject, governing
 from liftbench.checks.formulas.stability import critical_factor
 from liftbench.frame.analysis import NEAR_COLLAPSE, FrameResult
 
@@ -18,13 +18,8 @@ def critical_checks(frame: FrameResult) -> Iterator[Check]:
     safety = np.array([combination.yield_safety for combination in cases.combinations])
     # Nearer to collapse there are no second-order forces, so the other checks could not be trusted
     reserve = max(frame.loading.rules.number("eigen_factor"), NEAR_COLLAPSE)
-
-    def moving_most(index: Index) -> Place:
-        spot = frame.grid.spot(int(frame.buckling_nodes[index[0]]))
-        return cases.at(spot)(index)
-
     yield governing(
         Subject("eigen_buckling", "frame", "whole machine", "whole machine", "critical factor"),
         partial(critical_factor, cases.pick(frame.critical_factors), safety=safety, reserve=reserve),
-        moving_most,
+        cases.at(frame.grid.spot(frame.buckling_node)),
     )

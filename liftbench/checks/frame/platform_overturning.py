@@ -128,9 +128,7 @@ def _sway(frame: FrameResult, service: Service) -> Array:
     total = service.payload * frame.movement(riding)[:, indices]
     owners, bodies = {pin.name: pin.owner for pin in machine.pins}, np.array(grid.node_bodies)
     for body in dict.fromkeys(grid.node_bodies):
-        own = np.flatnonzero(bodies == body)
-        moved = np.tensordot(weights[own], frame.response.movements.transpose(2, 3, 0, 1)[own, :3], axes=1)
-        moved = moved.transpose(1, 2, 0)[:, indices]
+        moved = frame.response.weighted(weights * (bodies == body))[:, indices, :3]
         total = total + moved @ np.array([each.placements[owners.get(body, body)].axes for each in machine.positions])
     return np.asarray(total)
 

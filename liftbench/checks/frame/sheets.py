@@ -28,7 +28,7 @@ _SPREAD = 0.3
 
 
 @dataclass(frozen=True)
-class _Patch:
+class _Pressure:
     x: Flat
     y: Flat
     pressure: Array
@@ -54,13 +54,13 @@ def sheet_checks(machine: Machine, loading: Loading) -> Iterator[Check]:
                         yield _overhang(cases, body, sheet, panel, patches)
 
 
-def _patches(cases: Cases, body: Body, sheet: Plate) -> list[_Patch]:
+def _patches(cases: Cases, body: Body, sheet: Plate) -> list[_Pressure]:
     """The sheet's own weight, which covers all of it, and then the loads on it."""
     factors, basics = cases.loading.factors[cases.indices], cases.loading.basics
     down = -np.array([each.placements[body.name].turn(sheet.placement.axes[2]) for each in cases.machine.positions])
     (left, bottom), (right, top) = np.sort(sheet.outline.polygon(), axis=0)[[0, -1]]
     gravity = np.einsum("pi,pci->pc", down, cases.loading.gravity(len(down))[:, cases.indices])
-    patches = [_Patch((left, right), (bottom, top), gravity * sheet.thickness * sheet.material.density)]
+    patches = [_Pressure((left, right), (bottom, top), gravity * sheet.thickness * sheet.material.density)]
     pressures: dict[tuple[Flat, Flat], Array] = {}
     for basic, factor in zip(basics, factors.T, strict=True):
         for load in basic.actions:
@@ -68,10 +68,10 @@ def _patches(cases: Cases, body: Body, sheet: Plate) -> list[_Patch]:
                 area = (load.x[1] - load.x[0]) * (load.y[1] - load.y[0])
                 pressing = (down * by_position(load.force, len(down))).sum(axis=1)
                 pressures[load.x, load.y] = pressures.get((load.x, load.y), 0.0) + np.outer(pressing, factor) / area
-    return patches + [_Patch(x, y, pressure) for (x, y), pressure in pressures.items()]
+    return patches + [_Pressure(x, y, pressure) for (x, y), pressure in pressures.items()]
 
 
-def _widened(patch: _Patch, within: Flat, by: float) -> _Patch:
+def _widened(patch: _Pressure, within: Flat, by: float) -> _Pressure:
     """A load narrower than the sheet's help is spread over both. Under a wide one, the middle strip gets no help."""
     low, high = patch.y
     if high - low >= 2 * by:
@@ -101,7 +101,7 @@ def _under_a_person(cases: Cases, body: Body, service: Service) -> Check:
     )
 
 
-def _over_bearers(cases: Cases, body: Body, sheet: Plate, patches: list[_Patch]) -> Check:
+def _over_bearers(cases: Cases, body: Body, sheet: Plate, patches: list[_Pressure]) -> Check:
     supports, extent = bearers(body.part, sheet.name)[1], patches[0].x
     strips = [strip(supports, extent, patch.x) for patch in patches]
     ys, covered = _bands([patch.y for patch in patches], patches[0].y)
@@ -125,7 +125,7 @@ def _over_bearers(cases: Cases, body: Body, sheet: Plate, patches: list[_Patch])
     )
 
 
-def _overhang(cases: Cases, body: Body, sheet: Plate, panel: Panel, patches: list[_Patch]) -> Check:
+def _overhang(cases: Cases, body: Body, sheet: Plate, panel: Panel, patches: list[_Pressure]) -> Check:
     """A cantilever, taken to carry all over it the greatest pressure that any spot of it does."""
     corners = sheet.placement.to_local(panel.placement.to_parent([(0, 0, 0), (panel.length, panel.width, 0)]))
     (left, bottom, _), (right, top, _) = np.sort(corners, axis=0)

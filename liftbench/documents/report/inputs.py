@@ -27,7 +27,7 @@ from liftbench.version import VERSION
 
 _PROGRAMS: dict[str, ProgramName] = {"FreeCAD": "freecadcmd", "Gmsh": "gmsh", "CalculiX": "ccx"}
 _SOLVERS = {
-    "fast": "CalculiX, by unit loads",
+    "fast": "LiftBench's own solver for every case, and CalculiX for the governing ones",
     "direct": "CalculiX, with one solve for each case",
     "builtin": "LiftBench's own solver, by unit loads",
 }

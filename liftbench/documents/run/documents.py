@@ -20,8 +20,8 @@ NAMES = (REPORT, BOM, WORKBOOK, DRAWINGS, DRAWING_MODEL, PLATES)
 
 
 class RunDocuments:
-    def __init__(self, dossier: Dossier, staging: Path) -> None:
-        self.dossier, self._staging = dossier, staging
+    def __init__(self, dossier: Dossier, staging: Path, *, wanted: bool = True) -> None:
+        self.dossier, self._staging, self.wanted = dossier, staging, wanted
         self.notes: list[str] = []
         self.failures: list[str] = []
         self.unwritten: list[str] = []
@@ -42,7 +42,7 @@ class RunDocuments:
     def write(self, result: Result, cache: Cache) -> None:
         dossier, staging = self.dossier, self._staging
         self._make((BOM,), lambda: writing.save_csv(dossier, staging / BOM))
-        if can_write_xlsx():
+        if can_write_xlsx() or not self.wanted:
             self._make((WORKBOOK,), lambda: writing.save_xlsx(dossier, staging / WORKBOOK))
         else:
             self.notes.append(NO_XLSX)
@@ -51,7 +51,7 @@ class RunDocuments:
             self.notes += dossier.costing.warnings
 
     def _make(self, names: tuple[str, ...], step: Callable[[], object]) -> None:
-        if not self._attempt(names[0], step):
+        if not (self.wanted and self._attempt(names[0], step)):
             self.unwritten += names
             for name in filter(lambda name: (self._staging / name).exists(), names):
                 (self._staging / name).rename(self._staging / f"unfinished {name}")

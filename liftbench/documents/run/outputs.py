@@ -47,17 +47,29 @@ class Written:
 
 
 def run_and_write(
-    source: Source, out: PathLike | None, settings: Settings, progress: Progress, prices: PathLike | None = None
+    source: Source,
+    out: PathLike | None,
+    settings: Settings,
+    progress: Progress,
+    prices: PathLike | None = None,
+    *,
+    with_documents: bool = True,
 ) -> Result:
     """As `write_run`, but a document that failed raises `ToolError`, once all else is saved."""
-    written = write_run(source, out, settings, progress, prices)
+    written = write_run(source, out, settings, progress, prices, with_documents=with_documents)
     if written.failures:
         raise ToolError("\n".join((*written.failures, f"The other files are in {written.files[0].parent}.")))
     return written.result
 
 
 def write_run(
-    source: Source, out: PathLike | None, settings: Settings, progress: Progress, prices: PathLike | None = None
+    source: Source,
+    out: PathLike | None,
+    settings: Settings,
+    progress: Progress,
+    prices: PathLike | None = None,
+    *,
+    with_documents: bool = True,
 ) -> Written:
     # Whatever can be refused is refused before the long wait
     check_settings(settings)
@@ -71,7 +83,7 @@ def write_run(
         begun: list[RunDocuments] = []
 
         def draw(frame: FrameResult) -> None:
-            begun.append(RunDocuments(Dossier(design, price_list, frame), staging))
+            begun.append(RunDocuments(Dossier(design, price_list, frame), staging, wanted=with_documents))
             begun[0].draw(settings.open_cache())
 
         result, (documents,) = full_study(describe(design), settings, progress, draw), begun
@@ -98,7 +110,8 @@ def _write_files(result: Result, documents: RunDocuments, staging: Path, cache: 
     documents.write_model(partial(call_in_freecad, "cad.document", "write_model", *model))
     (staging / _FIELDS).unlink()
     (staging / RESULTS).write_text(text, encoding="utf-8")
-    progress("Writing the documents", 0, 1)
+    if documents.wanted:
+        progress("Writing the documents", 0, 1)
     documents.write(result, cache)
 
 

@@ -29,6 +29,12 @@ class Joint:
     def looks(self) -> tuple[float, bool, bool]:
         return self.welds[0].throat, self.both_sides, all(run.closed for run in self.welds[0].runs)
 
+    @property
+    def bevel(self) -> str:
+        """For the symbol's tail."""
+        weld = self.welds[0]
+        return f", bevel s{weld.penetration:g}" * bool(weld.penetration) + " full" * weld.full_penetration
+
 
 @dataclass(frozen=True)
 class WeldMark:
@@ -38,7 +44,7 @@ class WeldMark:
     @property
     def symbol(self) -> WeldSymbol:
         places = sum(1 if joint.both_sides else len(weld.runs) for joint in self.joints for weld in joint.welds)
-        return WeldSymbol(*self.joints[0].looks, self.name + f" ({places}×)" * (places > 1))
+        return WeldSymbol(*self.joints[0].looks, self.name + f" ({places}×)" * (places > 1) + self.joints[0].bevel)
 
     @property
     def roots(self) -> Array:
@@ -52,7 +58,7 @@ def weld_marks(entry: ListedItem) -> list[WeldMark]:
 
     def likeness(weld: Weld) -> tuple[object, ...]:
         runs = sorted((round(run.length), run.closed) for run in weld.runs)
-        return numbers[weld.branch], numbers[weld.base], weld.throat, *runs
+        return numbers[weld.branch], numbers[weld.base], weld.throat, weld.penetration, *runs
 
     joints = []
     for welds in grouped((weld for weld in entry.part.welds if weld.runs), likeness):
@@ -61,7 +67,11 @@ def weld_marks(entry: ListedItem) -> list[WeldMark]:
         through = first.runs[0].closed and isinstance(entry.part.piece(first.branch), Member)
         items = f"{numbers[first.branch]} to {numbers[first.base]}"
         joints.append(Joint(items, tuple(welds), len(first.runs) == 2 and not through))
-    groups = grouped(joints, lambda joint: joint.looks) if len(joints) > _MOST_SYMBOLS else [[each] for each in joints]
+    groups = (
+        grouped(joints, lambda joint: (joint.looks, joint.bevel))
+        if len(joints) > _MOST_SYMBOLS
+        else [[each] for each in joints]
+    )
     return [WeldMark(f"W{number}", tuple(group)) for number, group in enumerate(groups, start=1)]
 
 
@@ -72,5 +82,6 @@ def weld_list(marks: list[WeldMark]) -> list[SheetBlock]:
             runs = grouped(joint.welds[0].runs, lambda run: round(run.length))
             lengths = " + ".join(f"{len(alike)} x {alike[0].length:.0f}" for alike in runs)
             total = f"{sum(weld.length for weld in joint.welds):.0f}"
-            rows.append((mark.name, joint.items, mark.symbol.size, str(len(joint.welds)), lengths, total))
-    return table("Fillet welds", ("Weld", "Items", "Throat", "Joints", "Runs of a joint", "Total"), rows, (3, 4, 5))
+            rows.append((mark.name, joint.items, mark.symbol.size + joint.bevel, str(len(joint.welds)), lengths, total))
+    title = "Welds" if any(joint.bevel for mark in marks for joint in mark.joints) else "Fillet welds"
+    return table(title, ("Weld", "Items", "Throat", "Joints", "Runs of a joint", "Total"), rows, (3, 4, 5))

@@ -12,6 +12,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 from scipy.linalg import blas, lapack
 
 from liftbench.errors import ToolError
@@ -94,23 +95,48 @@ class Cholesky:
         return [front for front in _fronts(self.tree, self.values) if front.panel.size]
 
 
-def factorise(tree: EliminationTree, chunks: Iterable[Blocks]) -> Cholesky:
-    """Of the sum of the chunks, whose vertices are in the tree's order. Raises unless that is positive definite."""
+def factorise(tree: EliminationTree, chunks: Iterable[Blocks], springs: sparse.csr_matrix) -> Cholesky:
+    """Of the sum of the chunks and of `springs.T @ springs`, all in the tree's order. It must be positive definite."""
     values = _assembled(tree, chunks)
     waiting: list[tuple[Indices, Array]] = []
     # Only the lower triangle of an update is ever written, and the rest may be anything
     with np.errstate(all="ignore"):
-        for front, count in zip(_fronts(tree, values), listed(tree.children), strict=True):
+        for front, count, stretch in zip(
+            _fronts(tree, values), listed(tree.children), _by_front(tree, springs), strict=True
+        ):
             require_not_stopped()
             own, children = front.panel.shape[1], [waiting.pop() for _ in range(count)]
             runs = [_runs(front.members.searchsorted(boundary), own // 3) for boundary, _ in children]
             for (_, update), (rows, spans) in zip(children, runs, strict=True):
                 _add(front.panel, 0, update, rows, spans, range(own))
+            if len(stretch):
+                front.panel[:] += stretch.T @ stretch[:, :own]
             passed = _eliminate(front)
+            if len(stretch) and passed.size:
+                blas.dsyrk(1.0, stretch[:, own:].T, 1.0, passed.T, overwrite_c=True)
             for (_, update), (rows, spans) in zip(children, runs, strict=True):
                 _add(passed, own, update, rows, spans, range(own, len(front.panel)))
             waiting.append((front.boundary, passed))
     return Cholesky(tree, values)
+
+
+def _by_front(tree: EliminationTree, springs: sparse.csr_matrix) -> Iterator[Array]:
+    """(spring, freedom of the front), for the springs that each front is the first to meet.
+
+    A spring joins so many vertices that its matrix is better formed here, in one product.
+    """
+    springs = springs[np.flatnonzero(np.diff(springs.indptr))]
+    firsts = np.minimum.reduceat(springs.indices, springs.indptr[:-1]) // 3 if springs.nnz else np.zeros(0, int)
+    springs, ends = springs[firsts.argsort()], np.sort(firsts).searchsorted(tree.owned.cumsum())
+    members = np.split(tree.members, tree.sizes.cumsum()[:-1])
+    for first, last, own in zip([0, *listed(ends)], listed(ends), members, strict=False):
+        stretch = np.zeros((last - first, 3 * len(own)))
+        if last > first:
+            starts = springs.indptr[first : last + 1]
+            vertices, axes = np.divmod(springs.indices[starts[0] : starts[-1]], 3)
+            rows = np.arange(last - first).repeat(np.diff(starts))
+            stretch[rows, 3 * own.searchsorted(vertices) + axes] = springs.data[starts[0] : starts[-1]]
+        yield stretch
 
 
 def _product(matrix: Array, vectors: Array) -> Array:

@@ -1,37 +1,31 @@
-"""A mesh as solids. As in CalculiX, a shell is one layer of quadratic bricks or wedges.
-
-The unknowns come in threes, each a vertex: first every node's movement, then the tilt of each fibre through a shell,
-and then the bulge of each fibre at an element's corner.
-"""
+"""A mesh's elements as solids, with CalculiX's integration points and its extrapolation from them to the nodes."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 from scipy import sparse
 
+from liftbench.catalog.materials import Material
 from liftbench.errors import ToolError
 from liftbench.fea.builtin.cholesky import Blocks
-from liftbench.fea.elements import ElementType
-from liftbench.fea.mesh import ElementBlock, Mesh
-from liftbench.units import Array, Indices
+from liftbench.fea.elements import ElementType, cross
+from liftbench.fea.mesh import Mesh
+from liftbench.units import Array, Indices, Mask
 
-_SMOOTH = np.cos(np.radians(20))
-"""Elements whose normals at a node are further apart than this meet in a fold, which is rigid."""
-_RIGID = 1e11
-"""N/mm: hundreds of times as stiff as any element."""
 _ELEMENTS_AT_ONCE = 100
 _COMPONENTS = ([0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0])
 
 
 @dataclass(frozen=True)
 class Solids:
-    """The elements of one block."""
+    """Elements of one block that have equally many vertices."""
 
-    block: ElementBlock
+    material: Material
+    points: Indices
     vertices: Indices
     """(element, function)."""
     gradients: Array
@@ -43,7 +37,7 @@ class Solids:
     @property
     def elasticity(self) -> Array:
         """(3, 3, 3, 3): stress from the gradient of the movement."""
-        material, unit = self.block.piece.material, np.eye(3)
+        material, unit = self.material, np.eye(3)
         shear = material.young / (2 + 2 * material.poisson)
         dilating = 2 * material.poisson / (1 - 2 * material.poisson) * np.einsum("ij,kl", unit, unit)
         return np.asarray(shear * (dilating + np.einsum("ik,jl", unit, unit) + np.einsum("il,jk", unit, unit)))
@@ -59,15 +53,14 @@ class Solids:
             values = products.reshape(len(flat), -1).take(pairs, axis=1).reshape(-1, 9) @ law
             yield Blocks(self.vertices[some, first].ravel(), self.vertices[some, second].ravel(), values)
 
-    def face_stresses(self, movements: Array) -> Array:
-        """(element, face × node × 6, case), from (vertex, 3, case) movements."""
-        law = self.elasticity[_COMPONENTS].reshape(6, 9)
-        from_slopes = np.kron(self.to_nodes, law).astype(np.float32)
-        stresses = np.empty((len(self.vertices), len(from_slopes), movements.shape[-1]), np.float32)
-        for some in self._chunks(_ELEMENTS_AT_ONCE // 5):
-            slopes = self._slopes(movements, some).astype(np.float32)
-            np.matmul(from_slopes, slopes.reshape(len(slopes), -1, slopes.shape[-1]), out=stresses[some])
-        return stresses
+    def add_stresses(self, movements: Array, sums: Array) -> None:
+        """Adds each element's to the (point, 6 × case) sums, from (vertex, 3, case) movements."""
+        law, to_nodes = self.elasticity[_COMPONENTS].reshape(6, 9).astype(np.float32), self.to_nodes.astype(np.float32)
+        for some in self._chunks(_ELEMENTS_AT_ONCE):
+            within = law @ self._slopes(movements, some).astype(np.float32)
+            points, slots = np.unique(self.points[some], return_inverse=True)
+            gather = sparse.csc_matrix((np.ones(slots.size, np.float32), slots.ravel(), np.arange(slots.size + 1)))
+            sums[points] += gather @ (to_nodes @ within.reshape(*within.shape[:2], -1)).reshape(slots.size, -1)
 
     def stress_stiffness(self, movements: Array) -> Array:
         """(case, element, function, function) under the stress of (vertex, 3, case) movements, for each direction."""
@@ -93,122 +86,51 @@ class Solids:
         return (slice(start, start + size) for start in range(0, len(self.vertices), size))
 
 
-class Continuum:
-    def __init__(self, mesh: Mesh) -> None:
-        shells = [block for block in mesh.blocks if block.type.is_shell]
-        nodes = np.concatenate([np.zeros(0, int), *(block.nodes.ravel() for block in shells)])
-        halves = np.concatenate([np.zeros((0, 3)), *(_half_fibres(mesh, block).reshape(-1, 3) for block in shells)])
-        fibres, fibre_nodes, halves = _fibres(nodes, halves)
-        ends = np.cumsum([block.nodes.size for block in shells])
-        own = {
-            id(b): fibres[end - b.nodes.size : end].reshape(b.nodes.shape) for b, end in zip(shells, ends, strict=True)
-        }
-        cornered = np.zeros(len(halves), bool)
-        for block in shells:
-            cornered[own[id(block)][:, : block.type.corners]] = True
-        tilts = len(mesh.nodes) + np.arange(len(halves))
-        bulges = len(mesh.nodes) + len(halves) + np.cumsum(cornered) - 1
-        self.places: Array = mesh.nodes[
-            np.concatenate([np.arange(len(mesh.nodes)), fibre_nodes, fibre_nodes[cornered]])
-        ]
-        self.solids: list[Solids] = []
-        for block in mesh.blocks:
-            vertices, shape = block.nodes, mesh.nodes[block.nodes]
-            if block.type.is_shell:
-                through, corners = own[id(block)], block.type.corners
-                vertices = np.hstack([vertices, tilts[through], bulges[through[:, :corners]]])
-                shape = np.hstack([shape, halves[through], np.zeros_like(shape[:, :corners])])
-            self.solids.append(_solids(block, vertices, shape))
-        folded = np.bincount(fibre_nodes)[fibre_nodes] > 1
-        springs = [*_folds(fibre_nodes[folded], tilts[folded], halves[folded]), _flat(bulges[folded & cornered])]
-        self.folds: sparse.csr_matrix = (
-            np.sqrt(_RIGID)
-            * sparse.vstack(
-                [
-                    sparse.csr_matrix(entries, (entries[1][0].max(initial=-1) + 1, self.places.size))
-                    for entries in springs
-                ]
-            ).tocsr()
+def solids_of(mesh: Mesh, chosen: Sequence[Mask] | None = None) -> Iterator[Solids]:
+    """Over the free vertices. An element with hanging nodes has, in their place, those on which they hang."""
+    count = len(mesh.free)
+    for number, whole in enumerate(mesh.blocks):
+        block = (
+            replace(whole, nodes=whole.nodes[chosen[number]], points=whole.points[chosen[number]]) if chosen else whole
         )
-        """Its transpose times itself is the stiffness that makes the fibres at a fold turn and swell together."""
-
-
-_Entries = tuple[Array, tuple[Indices, Indices]]
-
-
-def _half_fibres(mesh: Mesh, block: ElementBlock) -> Array:
-    """(element, node, 3): from the mid-surface to the upper face."""
-    tangents = block.type.derivatives(np.array(block.type.nodes, dtype=float)) @ mesh.nodes[block.nodes][:, None]
-    normals = np.cross(tangents[:, :, 0], tangents[:, :, 1])
-    return np.asarray(normals * block.thickness / 2 / np.linalg.norm(normals, axis=-1, keepdims=True))
-
-
-def _fibres(nodes: Indices, halves: Array) -> tuple[Indices, Indices, Array]:
-    """The fibre of each element's node, and each fibre's node and mean direction."""
-    sizes = np.linalg.norm(halves, axis=1)
-    leaders, left = np.zeros(len(nodes), int), np.arange(len(nodes))
-    while len(left):
-        _, first, group = np.unique(nodes[left], return_index=True, return_inverse=True)
-        leader = left[first[group]]
-        alike = (halves[left] * halves[leader]).sum(axis=1) > _SMOOTH * sizes[left] * sizes[leader]
-        alike &= np.isclose(sizes[left], sizes[leader])
-        leaders[left[alike]], left = leader[alike], left[~alike]
-    first, fibres = np.unique(leaders, return_inverse=True)
-    sums = np.zeros((len(first), 3))
-    np.add.at(sums, fibres, halves)
-    return fibres, nodes[first], sums * (sizes[first] / np.linalg.norm(sums, axis=1))[:, None]
-
-
-def _folds(nodes: Indices, tilts: Indices, halves: Array) -> Iterator[_Entries]:
-    order = np.argsort(nodes, kind="stable")
-    counts = np.bincount(nodes)[nodes[order]]
-    for count in np.unique(counts):
-        fibres = order[counts == count].reshape(-1, count)
-        arms = halves[fibres]
-        allowed = np.stack([*(np.cross(axis, arms) for axis in np.eye(3)), arms], axis=-1).reshape(len(arms), -1, 4)
-        forbidden = np.eye(3 * count) - allowed @ np.linalg.pinv(allowed, rcond=1e-6)
-        columns = (3 * tilts[fibres][..., None] + np.arange(3)).reshape(len(arms), 1, -1)
-        rows = np.arange(forbidden.size) // (3 * count)
-        yield forbidden.ravel(), (rows, np.broadcast_to(columns, forbidden.shape).ravel())
-
-
-def _flat(bulges: Indices) -> _Entries:
-    columns = (3 * bulges[:, None] + np.arange(3)).ravel()
-    return np.ones(len(columns)), (np.arange(len(columns)), columns)
-
-
-def _solids(block: ElementBlock, vertices: Indices, shape: Array) -> Solids:
-    derivatives, weights, to_nodes = _integration(block.type)
-    tangents = derivatives @ shape[:, None]
-    duals = np.cross(tangents[..., [1, 2, 0], :], tangents[..., [2, 0, 1], :])
-    sizes = (duals[..., 0, :] * tangents[..., 0, :]).sum(axis=-1)
-    if not sizes.min() > 0:
-        raise ToolError(f"An element of {block.piece.name} is turned inside out. Try another --mesh.")
-    return Solids(
-        block, vertices, duals.swapaxes(-1, -2) / sizes[..., None, None] @ derivatives, sizes * weights, to_nodes
-    )
+        if not len(block.nodes):
+            continue
+        slopes, weights, to_nodes = _integration(block.type)
+        tangents = slopes @ mesh.geometry(block.type, block.nodes)[:, None]
+        duals = cross(tangents[..., [1, 2, 0], :], tangents[..., [2, 0, 1], :])
+        sizes = (duals[..., 0, :] * tangents[..., 0, :]).sum(axis=-1)
+        if not sizes.min() > 0:
+            raise ToolError(f"An element of {block.piece.name} is turned inside out. Try another --mesh.")
+        gradients, vertices = duals.swapaxes(-1, -2) / sizes[..., None, None] @ slopes, mesh.vertices(block)
+        ties = mesh.ties[vertices.ravel()].tocoo()
+        elements, functions = np.divmod(ties.row, vertices.shape[1])
+        pairs, slots = np.unique(elements.astype(np.int64) * count + ties.col, return_inverse=True)
+        widths = np.bincount(pairs // count)
+        firsts = widths.cumsum() - widths
+        for width in np.unique(widths):
+            alike, own = np.flatnonzero(widths == width), widths[elements] == width
+            shares = np.zeros((len(alike), vertices.shape[1], width))
+            shares[np.searchsorted(alike, elements[own]), functions[own], (slots - firsts[elements])[own]] = ties.data[
+                own
+            ]
+            held = (gradients[alike].reshape(len(alike), -1, vertices.shape[1]) @ shares).reshape(
+                len(alike), -1, 3, width
+            )
+            free = pairs[firsts[alike, None] + np.arange(width)] % count
+            yield Solids(block.piece.material, block.points[alike], free, held, sizes[alike] * weights, to_nodes)
 
 
 @cache
 def _integration(kind: ElementType) -> tuple[Array, Array, Array]:
-    """At CalculiX's integration points: the functions' derivatives (point, natural axis, function), and the weights."""
+    """The functions' derivatives (point, natural axis, function), the points' weights, and `to_nodes`."""
     natural, weights = kind.quadrature
     if not kind.simplex:
         natural, weights = np.array(kind.nodes[:4]) / np.sqrt(3), np.ones(4)
     linear, nodes = kind.linear, np.array(kind.nodes, dtype=float)
     to_nodes = linear.shape(nodes) @ np.linalg.pinv(linear.shape(natural))
     if not kind.is_shell:
-        return kind.derivatives(natural), weights, to_nodes
+        return kind.slopes(natural), weights, to_nodes
     heights, layers = np.polynomial.legendre.leggauss(3 if kind.simplex else 2)
-    quadratic = kind.shape(natural)[:, None]
-    derivatives = [
-        np.block(
-            [
-                [kind.derivatives(natural), z * kind.derivatives(natural), (1 - z**2) * linear.derivatives(natural)],
-                [0 * quadratic, quadratic, -2 * z * linear.shape(natural)[:, None]],
-            ]
-        )
-        for z in heights
-    ]
+    points = np.array([(*flat, z) for z in heights for flat in natural])
     to_faces = np.vander([-1, 1], 2) @ np.linalg.pinv(np.vander(heights, 2))
-    return np.concatenate(derivatives), np.outer(layers, weights).ravel(), np.kron(to_faces, to_nodes).astype(float)
+    return kind.slopes(points), np.outer(layers, weights).ravel(), np.kron(to_faces, to_nodes).astype(float)

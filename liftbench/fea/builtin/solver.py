@@ -2,83 +2,62 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import chain
-from tempfile import TemporaryFile
 
 import numpy as np
 from scipy import sparse
 
 from liftbench.errors import ToolError
-from liftbench.fea.builtin.cholesky import Blocks, Cholesky, factorise
-from liftbench.fea.builtin.continuum import Continuum
+from liftbench.fea.builtin.cholesky import factorise
+from liftbench.fea.builtin.continuum import Solids, solids_of
 from liftbench.fea.builtin.dissection import dissect
-from liftbench.fea.deck import Model
 from liftbench.fea.joining import Springs
-from liftbench.fea.mesh import rigid_motions
-from liftbench.fea.solver import Buckle, Solution
+from liftbench.fea.model import Buckle, Model, Solution, roomy
 from liftbench.frame.lanczos import Convergence, Pencil, largest_eigenvalues
 from liftbench.units import Array, Mask
 
 _CASES_AT_ONCE, _NUMBERS_AT_ONCE = 32, 8_000_000
 """The second keeps the memory of a large part down."""
 _CONVERGENCE = Convergence(least_steps=12, most_steps=200, accuracy=4e-3, slight=0.1)
-_LARGE_FACTOR = 1.5e9
-"""Bytes."""
 _SOFTEST = 0.1
 """N/mm."""
 _FREE = "The joints leave the part free to move, so it has no buckling load."
 
 
 class Stiffness:
-    """`factor` is one that was found for this very model before."""
-
-    def __init__(self, model: Model, factor: Cholesky | None = None) -> None:
-        self._model, continuum = model, Continuum(model.mesh)
-        self._size = continuum.places.size
-        roots = sparse.diags(np.sqrt(model.springs.stiffness)) @ model.springs.stretch
-        roots.resize(len(model.springs), self._size)
-        springs = sparse.vstack([roots, continuum.folds]).tocsr()
-        tree = factor.tree if factor else dissect(_cliques(continuum, springs), continuum.places)
+    def __init__(self, model: Model) -> None:
+        self._model, mesh, solids = model, model.mesh, list(solids_of(model.mesh))
+        self._size = mesh.size
+        springs = model.springs.scaled
+        tree = dissect(cliques_of(solids, springs), mesh.places)
         # From here on, vertices are numbered in the order of elimination
-        self._solids = [replace(each, vertices=tree.rank[each.vertices]) for each in continuum.solids]
+        self._solids = [replace(each, vertices=tree.rank[each.vertices]) for each in solids]
         self._freedoms = (3 * tree.rank[:, None] + np.arange(3)).ravel()
-        chunks = chain(_blocks(self._ordered(springs)), *(each.stiffness() for each in self._solids))
-        self.factor = factor or factorise(tree, chunks)
+        self.factor = factorise(tree, chain(*(each.stiffness() for each in self._solids)), self._ordered(springs))
 
-    def round_to_single(self) -> None:
-        """For buckling alone, which is then twice as quick."""
-        if self.factor.values.dtype != np.float32:
-            self.factor = self.factor.spent_on_single()
+    def solve(self, loads: Array | sparse.spmatrix, blends: Array | None = None, *, buckling: bool = False) -> Solution:
+        """For (freedom, load) forces, or their (load, solve) blends. Only once, since the factor then makes room.
 
-    def solve(self, loads: sparse.csr_matrix, blends: Array | None = None, *, last: bool = False) -> Solution:
-        """For (case, 3 × node) forces, or for the (case, load) `blends` of them.
-
-        After the `last` loads, a large factor is rounded to single, which makes room for their stresses.
+        It is kept in single precision if it is wanted for `buckling`.
         """
-        if blends is not None:
-            loads = sparse.csr_matrix(blends) @ loads
-        mesh, springs, count = self._model.mesh, self._model.springs, loads.shape[0]
-        movements = np.empty((count, mesh.nodes.size), np.float32)
-        stresses, forces = np.zeros((count, len(mesh.point_nodes), 6), np.float32), np.empty((count, len(springs)))
-        averages, stretch = list(self._averages()), self._ordered(springs.stretch)
-        batches = self._batches(count)
-        solved: Iterable[Array] = (self.factor.solve(self._dense(loads[some])) for some in batches)
-        if last and self.factor.values.nbytes > _LARGE_FACTOR:
-            solved = self._by_way_of_disk(solved)
-        for some, moved in zip(batches, solved, strict=True):
-            forces[some] = (stretch @ moved).T * springs.stiffness
-            _transpose(moved.astype(np.float32).take(self._freedoms[: mesh.nodes.size], axis=0), movements[some])
-            at_points = np.zeros((len(mesh.point_nodes), 6 * moved.shape[1]), np.float32)
-            for solids, (points, average) in zip(self._solids, averages, strict=True):
-                at_nodes = solids.face_stresses(moved.reshape(-1, 3, moved.shape[1]))
-                at_points[points] += average @ at_nodes.reshape(average.shape[1], -1)
-            _transpose(at_points.reshape(-1, moved.shape[1]), stresses.reshape(count, -1)[some])
-        return Solution(movements, stresses, forces)
+        mesh, rows = self._model.mesh, loads[self._freedoms.argsort()]
+        moved = self.factor.solve(np.ascontiguousarray(rows if blends is None else rows @ blends, float))
+        if buckling:
+            self.factor = self.factor.spent_on_single()
+        else:
+            del self.factor
+        stresses = roomy((len(mesh.point_nodes), 6, moved.shape[1]), np.float32)
+        counts = np.bincount(np.concatenate([each.points.ravel() for each in self._solids]))
+        for solids in self._solids:
+            solids.add_stresses(moved.reshape(-1, 3, moved.shape[1]), stresses.reshape(len(stresses), -1))
+        stresses /= counts[:, None, None].astype(np.float32)
+        movements = moved.take(self._freedoms, axis=0, out=roomy(moved.shape, float), mode="clip")
+        return Solution(movements, stresses, self._model.springs.forces(movements))
 
     def buckle(self, loads: sparse.csr_matrix, changes: Springs, used: Mask) -> list[Buckle]:
-        """The first mode under the stress of each (case, 3 × node) load, with the (case, spring) `used` changes.
+        """The first mode under the stress of each (case, freedom) load, with the (case, spring) `used` changes.
 
         A spring of negative stiffness takes one of the model's away.
         """
@@ -98,8 +77,8 @@ class Stiffness:
         values, mode_of = largest_eigenvalues(Pencil(respond, soften), soften(noise), _CONVERGENCE)
         if np.isnan(values).any():
             raise ToolError("The search for the first buckling mode did not settle.")
-        moving = self._freedoms[: self._model.mesh.nodes.size]
-        modes = np.array([mode_of(case)[moving] for case in range(count)], np.float32).reshape(count, -1, 3)
+        at_nodes = self._model.mesh.at_nodes(np.arange(len(self._model.mesh.nodes)))
+        modes = [(at_nodes @ mode_of(case)[self._freedoms]).astype(np.float32).reshape(-1, 3) for case in range(count)]
         return [
             Buckle(1 / max(float(value), 1e-6), mode / np.linalg.norm(mode, axis=1).max())
             for value, mode in zip(values, modes, strict=True)
@@ -136,20 +115,12 @@ class Stiffness:
 
     def _require_held(self, springs: Springs) -> None:
         """Round-off would hide a rigid movement that no spring stops, and give any factor at all."""
-        arms = self._model.mesh.nodes - self._model.mesh.nodes.mean(axis=0)
-        stretches = springs.stretch @ rigid_motions(arms / np.abs(arms).max()).T
+        nodes = self._model.mesh.nodes
+        stretches = (
+            springs.stretch @ self._model.mesh.rigid_motions(nodes.mean(axis=0), np.ptp(nodes, axis=0).max() / 2).T
+        )
         if np.linalg.eigvalsh(stretches.T * springs.stiffness @ stretches)[0] < _SOFTEST:
             raise ToolError(_FREE)
-
-    def _by_way_of_disk(self, solved: Iterable[Array]) -> Iterator[Array]:
-        with TemporaryFile() as file:
-            for moved in solved:
-                np.save(file, moved)
-            self.round_to_single()
-            end = file.tell()
-            file.seek(0)
-            while file.tell() < end:
-                yield np.load(file)
 
     def _batches(self, count: int) -> list[slice]:
         most = min(_CASES_AT_ONCE, max(_NUMBERS_AT_ONCE // self._size, 8))
@@ -162,14 +133,6 @@ class Stiffness:
 
     def _dense(self, loads: sparse.csr_matrix) -> Array:
         return np.asarray(self._ordered(loads).astype(self.factor.values.dtype).T.toarray(order="C"))
-
-    def _averages(self) -> Iterator[tuple[slice, sparse.csr_matrix]]:
-        """Each block's stretch of the stress points, and its share (point, element's point) of the mean at each."""
-        counts = np.bincount(np.concatenate([each.block.points.ravel() for each in self._solids]))
-        for each in self._solids:
-            points = each.block.points.ravel()
-            entries = (1 / counts[points], (points - points.min(), np.arange(len(points))))
-            yield slice(points.min(), points.max() + 1), sparse.csr_matrix(entries, dtype=np.float32)
 
     def _softening(self, movements: Array) -> Callable[[Array], Array]:
         """The forces (freedom, case) by which the stress of each (vertex, 3, case) movement drives a shape on."""
@@ -190,26 +153,11 @@ class Stiffness:
         return soften
 
 
-def _transpose(tall: Array, into: Array) -> None:
-    """In strips that fit the processor's cache."""
-    for start in range(0, len(tall), 2048):
-        into[:, start : start + 2048] = tall[start : start + 2048].T
-
-
-def _cliques(continuum: Continuum, springs: sparse.csr_matrix) -> sparse.csr_matrix:
+def cliques_of(solids: list[Solids], springs: sparse.csr_matrix) -> sparse.csr_matrix:
     """(element or spring, vertex)."""
-    vertices = np.concatenate([*(each.vertices.ravel() for each in continuum.solids), springs.indices // 3])
-    sizes = [np.full(len(each.vertices), each.vertices.shape[1]) for each in continuum.solids]
+    vertices = np.concatenate([*(each.vertices.ravel() for each in solids), springs.indices // 3])
+    sizes = [np.full(len(each.vertices), each.vertices.shape[1]) for each in solids]
     starts = np.concatenate([[0], *sizes, np.diff(springs.indptr)]).cumsum()
-    cliques = sparse.csr_matrix((np.ones(len(vertices)), vertices, starts), (len(starts) - 1, len(continuum.places)))
+    cliques = sparse.csr_matrix((np.ones(len(vertices)), vertices, starts), (len(starts) - 1, springs.shape[1] // 3))
     cliques.sum_duplicates()
     return cliques
-
-
-def _blocks(springs: sparse.csr_matrix) -> Iterator[Blocks]:
-    """The stiffness of springs whose stretch is scaled by the root of their own."""
-    stretch = springs.tobsr((1, 3))
-    matrix = stretch.T @ stretch
-    rows = np.repeat(np.arange(len(matrix.indptr) - 1), np.diff(matrix.indptr))
-    lower = rows >= matrix.indices
-    yield Blocks(rows[lower], matrix.indices[lower].astype(np.int64), matrix.data[lower])

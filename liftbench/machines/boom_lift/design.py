@@ -12,6 +12,7 @@ from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.machines.boom_lift.linkage_design import LinkageDesign
 from liftbench.machines.components.chassis import TurretChassisDesign
 from liftbench.machines.components.guardrail import GuardrailDesign
+from liftbench.machines.components.penetration import weld_type_parameter
 from liftbench.systems.design import RunningGearDesign, SlewingDesign
 
 _RISER, _BOOM, _TURRET, _BASKET = "Riser", "Boom", "Turret", "Basket"
@@ -140,6 +141,7 @@ class BoomLift(
     weld_throat: float = parameter(
         _LENGTH, _JOINTS, "Throat of the structural fillets, up to the thinner wall joined.", (1, 20)
     )
+    weld_type: str = weld_type_parameter(_JOINTS)
 
     material: str = parameter(Kind.MATERIAL, "Materials", "Of all welded parts.")
     pin_material: str = parameter(Kind.MATERIAL, "Materials", "Of the pins.")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from liftbench.design.parameters import Design, parameter
 from liftbench.inputs.kinds import Kind
+from liftbench.machines.components.penetration import weld_type_parameter
 
 MOUNTS = ("base", "inner arm", "outer arm", "deck")
 _AT = "along its arm from the lower end, or along the base or deck from the hinge, as a share of the arm length."
@@ -72,6 +73,7 @@ class StackDesign(Design):
     weld_throat: float = parameter(
         Kind.LENGTH, "Joints", "Throat of the structural fillets, up to the thinner wall joined.", (1, 20)
     )
+    weld_type: str = weld_type_parameter("Joints")
 
     material: str = parameter(Kind.MATERIAL, "Materials", "Of all welded parts.")
     pin_material: str = parameter(Kind.MATERIAL, "Materials", "Of pins and rollers.")

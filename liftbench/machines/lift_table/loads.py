@@ -43,7 +43,4 @@ def loading(design: LiftTable, machine: Machine) -> Loading:
     empty = Combination("cycle, empty", {weight.name: cyclic}, "fatigue")
     loaded = Combination("cycle, loaded", {weight.name: cyclic, "load centred": cyclic}, "fatigue")
     duty = Duty(rules.number("cycles"), load_spectrum(design.load_spectrum), empty.name, loaded.name)
-    names = next(parameter.choices for parameter in design.parameters() if parameter.key == "rule_set")
-    others = (entry for name in names for entry in rule_set(name, ()).tables["placements"].values())
-    foreseen = tuple(on_deck("", (0.0, 0.0, -1.0), entry["length"], entry["width"]).actions[0] for entry in others)
-    return Loading(rules, (weight, *payloads, *side_forces), (*combinations, empty, loaded), duty, foreseen=foreseen)
+    return Loading(rules, (weight, *payloads, *side_forces), (*combinations, empty, loaded), duty)

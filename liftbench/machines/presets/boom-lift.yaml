@@ -70,7 +70,7 @@ guardrail_weld_throat: 3 mm
 wheelbase: 2300 mm
 wheel_track: 2050 mm
 ground_clearance: 250 mm
-axle_section: RHS 250x150x10
+axle_section: RHS 250x150x16 hot
 seat_plate_thickness: 20 mm
 hub_plate_thickness: 35 mm
 chassis_weld_throat: 10 mm
@@ -207,7 +207,7 @@ head_tube_section: CHS 219.1x12.5
 boom_pin_walls: all
 
 # Boom
-outer_boom_section: RHS 250x150x8 hot
+outer_boom_section: RHS 260x160x12.5 hot
 inner_boom_section: RHS 200x120x7.1 hot
 outer_boom_length: 3550 mm
 boom_overlap: 1100 mm
@@ -220,7 +220,7 @@ wear_pad_modulus: 28000 bar
 wear_pad_friction: 0.15
 
 # Turret
-turret_beam_section: SHS 250x250x14.2 hot
+turret_beam_section: SHS 250x250x20 hot
 turret_plate_thickness: 30 mm
 turret_base_thickness: 45 mm
 turret_weld_throat: 14 mm
@@ -236,7 +236,7 @@ bracket_plate_thickness: 15 mm
 rotator_diameter: 170 mm
 rotator_plate_thickness: 20 mm
 basket_beam_section: RHS 80x160x6
-basket_rail_section: RHS 100x50x4
+basket_rail_section: RHS 100x50x5
 cross_member_section: RHS 80x40x3
 cross_members: 4
 sheet_thickness: 4 mm
@@ -269,6 +269,7 @@ bush_wall: 25 mm
 lug_thickness: 15 mm
 lug_edge_ratio: 0.7
 weld_throat: 12 mm
+weld_type: fillet
 
 # Materials
 material: S355

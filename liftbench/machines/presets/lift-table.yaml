@@ -38,6 +38,7 @@ bush_wall: 19 mm
 lug_thickness: 25 mm
 lug_edge: 30 mm
 weld_throat: 10 mm
+weld_type: fillet
 
 # Materials
 material: S355
@@ -55,14 +56,14 @@ sheet_weld_throat: 3 mm
 cross_members: 6
 cross_member_section: RHS 60x40x4
 deck_beam_section: RHS 100x80x6
-deck_rail_section: RHS 140x80x4
+deck_rail_section: RHS 140x80x8
 hinge_inset: 170 mm
 rail_inset: 60 mm
 
 # Base
-base_rail_section: RHS 100x80x6
+base_rail_section: RHS 100x80x10
 base_beam_section: RHS 100x150x10
-base_cylinder_beam_section: RHS 100x180x8
+base_cylinder_beam_section: RHS 100x180x10
 supports: feet
 supports_per_side: 3
 support_inset: 80 mm

@@ -30,7 +30,7 @@ cylinder_head_on: inner arm
 cylinder_head_stage: 3
 cylinder_head_at: 0.159
 cylinder_head_offset: 150 mm
-cylinder_beam_section: CHS 168.3x16
+cylinder_beam_section: CHS 168.3x20
 
 # Joints
 pin_diameter: 100 mm
@@ -39,6 +39,7 @@ bush_wall: 20 mm
 lug_thickness: 25 mm
 lug_edge: 30 mm
 weld_throat: 12 mm
+weld_type: fillet
 sleeve_wall: 36 mm
 
 # Materials
@@ -62,7 +63,7 @@ deck_rail_section: RHS 160x80x5
 hinge_inset: 195 mm
 
 # Guardrail
-guardrail_section: SHS 40x40x3
+guardrail_section: SHS 50x50x3
 guardrail_height: 1150 mm
 mid_rail_height: 630 mm
 posts_per_side: 4
@@ -72,7 +73,7 @@ anchor_height: 200 mm
 guardrail_weld_throat: 3 mm
 
 # Base
-base_rail_section: RHS 200x100x8
+base_rail_section: RHS 250x100x10
 base_beam_section: RHS 180x100x10
 base_cylinder_beam_section: RHS 100x180x8
 rest_post_section: SHS 70x70x4
@@ -81,7 +82,7 @@ rest_post_section: SHS 70x70x4
 wheelbase: 0 mm
 wheel_track: 0 mm
 ground_clearance: 150 mm
-axle_section: RHS 150x100x10
+axle_section: RHS 180x100x10
 seat_plate_thickness: 20 mm
 hub_plate_thickness: 30 mm
 chassis_weld_throat: 8 mm

@@ -224,5 +224,6 @@ bush_wall: 25 mm
 lug_thickness: 15 mm
 lug_edge_ratio: 0.7
 weld_throat: 12 mm
+weld_type: fillet
 material: S355
 pin_material: 42CrMo4

@@ -33,6 +33,7 @@ bush_wall: 19 mm
 lug_thickness: 25 mm
 lug_edge: 30 mm
 weld_throat: 10 mm
+weld_type: fillet
 material: S355
 pin_material: 42CrMo4
 rated_load: 2000 kg

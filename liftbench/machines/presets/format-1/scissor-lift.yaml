@@ -34,6 +34,7 @@ bush_wall: 20 mm
 lug_thickness: 25 mm
 lug_edge: 30 mm
 weld_throat: 12 mm
+weld_type: fillet
 sleeve_wall: 36 mm
 material: S355
 pin_material: 42CrMo4

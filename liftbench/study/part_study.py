@@ -1,0 +1,112 @@
+"""The FEA of one part, from its mesh to its checks."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from functools import partial
+
+import numpy as np
+
+from liftbench.checks.check import Check, severity
+from liftbench.checks.fea.buckling import eigen_checks, panel_checks
+from liftbench.checks.fea.buckling_cases import governing_cases
+from liftbench.checks.fea.findings import PartFindings
+from liftbench.checks.fea.stress import with_raw_peak
+from liftbench.errors import ToolError
+from liftbench.fea.buckling import builtin_modes, calculix_mode
+from liftbench.fea.builtin.solver import Stiffness
+from liftbench.fea.fields import PartField, part_field
+from liftbench.fea.forces import PartForces
+from liftbench.fea.mesh import Mesh
+from liftbench.fea.model import Buckle
+from liftbench.fea.prepare import prepare
+from liftbench.fea.refining import refined
+from liftbench.fea.results import Case, solved_whole
+from liftbench.fea.settings import Fineness, Settings
+from liftbench.fea.settling import EFFORTS, Settling, first_targets
+from liftbench.runtime.cache import Arrays
+from liftbench.runtime.pool import attempt, run_jobs
+from liftbench.runtime.progress import Progress, quiet
+from liftbench.runtime.stopwatch import Stopwatch
+from liftbench.study.places import confirm, reported, settle
+from liftbench.study.results import PartSummary, check_from_json, check_to_json
+
+
+@dataclass(frozen=True)
+class PartOutcome:
+    """All that is kept of a part's FEA, so that memory holds the solves of only those parts being worked on."""
+
+    checks: tuple[Check, ...]
+    seconds: Mapping[str, float] = field(default_factory=dict)
+    summary: PartSummary | None = None
+    plots: PartField | None = None
+
+    def to_arrays(self) -> Arrays:
+        stored = {"checks": list(map(check_to_json, self.checks)), "summary": self.summary and asdict(self.summary)}
+        parts = {"json": json.dumps(stored).encode(), "plots": self.plots.to_bytes() if self.plots else b""}
+        return {name: np.frombuffer(each, np.uint8) for name, each in parts.items()}
+
+    @staticmethod
+    def from_arrays(arrays: Arrays) -> PartOutcome:
+        stored, plots = json.loads(arrays["json"].tobytes()), arrays["plots"].tobytes()
+        checks, summary = tuple(map(check_from_json, stored["checks"])), PartSummary(**stored["summary"])
+        return PartOutcome(checks, {}, summary, PartField.from_bytes(plots) if plots else None)
+
+
+def study_part(
+    given: PartForces, mesh: Mesh, settings: Settings, buckling: bool = True, progress: Progress = quiet
+) -> PartOutcome:
+    """Without `buckling` there are no modes, and no plots."""
+    timed, settling = Stopwatch(), Settling(EFFORTS[settings.mesh])
+    with timed("join and load"):
+        prepared = prepare(given, refined(mesh, first_targets(given.part, settling.effort)))
+    with timed("solve"):
+        result, stiffness = solved_whole(prepared, buckling=buckling and settings.fea != "direct")
+    with timed("fea checks"):
+        findings, residual = PartFindings(result), result.residual
+        panels = tuple(panel_checks(findings.solved))
+    with timed("buckle"):
+        modes = _modes(findings, stiffness, settings, progress) if buckling else {}
+        eigen = tuple(eigen_checks(findings.solved, modes))
+    with timed("stress plots"):
+        plots = part_field(result, modes) if buckling else None
+    # To make room
+    del prepared, stiffness, modes, result
+
+    settle(findings, settling, timed)
+    with timed("CalculiX"):
+        confirmed = confirm(findings, settings, progress)
+    with timed("fea checks"):
+        solved = findings.solved
+        local = [reported(each.check, settling, each.check.id in confirmed) for each in findings.checks]
+        local = [with_raw_peak(check, solved) if check.kind == "stress" and check.clause else check for check in local]
+    mesh, cases = solved.prepared.mesh, int(np.prod(solved.result.mix.shape[:3]))
+    solver = "builtin" if settings.fea == "builtin" else "CalculiX"
+    summary = PartSummary(given.part.name, len(mesh.nodes), mesh.element_counts, cases, residual, mesh.mass, solver)
+    return PartOutcome((*local, *panels, *eigen), timed.seconds, summary, plots)
+
+
+def settled_mesh(given: PartForces, mesh: Mesh, fineness: Fineness) -> Mesh:
+    """The one on which a study ends."""
+    settling = Settling(EFFORTS[fineness])
+    findings = PartFindings(solved_whole(prepare(given, refined(mesh, first_targets(given.part, settling.effort))))[0])
+    settle(findings, settling, Stopwatch())
+    return findings.solved.prepared.mesh
+
+
+def _modes(
+    findings: PartFindings, stiffness: Stiffness, settings: Settings, progress: Progress
+) -> dict[Case, Buckle | str]:
+    solved = findings.solved
+    most_stressed = max((each.check for each in findings.checks if each.check.kind == "stress"), key=severity)
+    cases = governing_cases(solved.result, solved.case_of(most_stressed))
+    modes: Sequence[Buckle | ToolError]
+    if settings.fea == "direct":
+        jobs = {case: partial(calculix_mode, solved.result, case) for case in cases}
+        modes = list(run_jobs(f"Buckling {solved.part.name}", jobs, settings.jobs, progress).values())
+    else:
+        own = attempt(partial(builtin_modes, solved.prepared, cases, stiffness))
+        modes = [own] * len(cases) if isinstance(own, ToolError) else own
+    return {case: str(mode) if isinstance(mode, ToolError) else mode for case, mode in zip(cases, modes, strict=True)}
