@@ -22,8 +22,8 @@ from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
 from liftbench.study.part_study import PartOutcome, study_part
 
-_BYTES_FOR_A_NODE = 130_000
-"""Of Gmsh's, before refinement. A study takes about 90 kB, and the rest is left to the system."""
+_BYTES_FOR_A_NODE = 180_000
+"""Of Gmsh's, before refinement. A study takes up to 140 kB, and the rest is left to the system."""
 
 
 def require_meshable(machine: Machine, settings: Settings) -> None:
