@@ -50,7 +50,7 @@ def fe_failures(design):
 
 @pytest.mark.parametrize("predicted", [0.5, 1.45])
 def test_steps_end_where_the_next_one_fails_whatever_is_predicted(monkeypatch, predicted):
-    search = begun(table(), only="bush_wall")
+    search = begun(table(bush_wall=16), only="bush_wall")
     monkeypatch.setattr(trimming, "SMALL_SPACE", 0)
     with Workers(1) as workers:
         parts = PartTrials(search.space, search.trials, COARSE, workers, quiet)
