@@ -71,7 +71,7 @@ def _solve_whole(findings: PartFindings, mesh: Mesh, timed: Stopwatch) -> None:
     with timed("solve again"):
         result = solved_whole(prepare(given, mesh))[0]
     with timed("fea checks"):
-        findings.update(result, [piece.name for piece in given.part.pieces])
+        findings.update(result)
 
 
 def _finer(mesh: Mesh, targets: Mapping[str, Targets]) -> Mesh:
@@ -90,7 +90,7 @@ def confirm(findings: PartFindings, settings: Settings, progress: Progress) -> s
         return set()
     if settings.fea == "direct":
         whole = solved_whole(prepare(solved.prepared.given, solved.prepared.mesh))[0]
-        findings.update(confirmed_whole(whole, settings.jobs, progress), [piece.name for piece in solved.part.pieces])
+        findings.update(confirmed_whole(whole, settings.jobs, progress))
         return {each.check.id for each in findings.checks}
     ranked = sorted((each.check for each in findings.checks if each.spots), key=severity)
     chosen = {check.kind: check for check in ranked}.values()

@@ -15,13 +15,15 @@ class PartFindings:
     def __init__(self, result: PartResult) -> None:
         self._of_welds: dict[str, list[Examined]] = {}
         self._of_pieces: dict[str, list[Examined]] = {}
-        self.update(result, [piece.name for piece in result.prepared.part.pieces])
+        self.update(result)
 
-    def update(self, result: PartResult, pieces: Collection[str]) -> None:
-        """For the welds that the result has prepared, and for the rest of some pieces."""
+    def update(self, result: PartResult, pieces: Collection[str] | None = None) -> None:
+        """For the welds that the result has prepared, and for the rest of some pieces, or else of all."""
         self.solved = solved = SolvedPart(result)
         self._of_pieces |= {
-            piece.name: list(piece_checks(solved, piece)) for piece in solved.part.pieces if piece.name in pieces
+            piece.name: list(piece_checks(solved, piece))
+            for piece in solved.part.pieces
+            if pieces is None or piece.name in pieces
         }
         self._of_welds |= {each.weld.name: list(weld_checks(solved, each.weld)) for each in result.prepared.segments}
         shares: dict[str, list[Examined]] = {}

@@ -20,7 +20,6 @@ from liftbench.documents.writing import PathLike
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Fineness, Method, Settings
 from liftbench.frame.analysis import FrameResult
-from liftbench.machines import describe
 from liftbench.runtime.cache import Cache
 from liftbench.runtime.programs import find_program
 from liftbench.runtime.progress import Progress
@@ -73,7 +72,7 @@ def write_run(
 ) -> Written:
     # Whatever can be refused is refused before the long wait
     check_settings(settings)
-    design, folder, price_list = source.buildable(), source.folder("results", out), load_prices(prices)
+    loaded, folder, price_list = source.described(), source.folder("results", out), load_prices(prices)
     targets = (folder / name for name in FILES)
     if prices and Path(prices).resolve() in map(Path.resolve, targets):
         raise DesignError(f"The run would write over the price list {prices}. Give the list another name.")
@@ -83,10 +82,10 @@ def write_run(
         begun: list[RunDocuments] = []
 
         def draw(frame: FrameResult) -> None:
-            begun.append(RunDocuments(Dossier(design, price_list, frame), staging, wanted=with_documents))
+            begun.append(RunDocuments(Dossier(source.design, price_list, frame), staging, wanted=with_documents))
             begun[0].draw(settings.open_cache())
 
-        result, (documents,) = full_study(describe(design), settings, progress, draw), begun
+        result, (documents,) = full_study(loaded, settings, progress, draw), begun
         # The summary has the whole reason, with what the program printed
         for reason in failures_of(result.to_json(), settings.parts):
             documents.notes.append(reason.partition("\n")[0].removesuffix(" Its last output:"))
