@@ -20,6 +20,8 @@ Pattern: TypeAlias = sparse.csr_matrix
 Region = Callable[[Array], Array]
 """The weight of each of some (n, 3) places: 0 outside the region."""
 _ROUND_A_BORE = 48
+_PER_ELEMENT = 5
+"""Samples along an element. With two, the stress in a bore scatters by a fifth."""
 # Fourier series of max(cos, 0), the pressure of a pin that bears on one side
 _HALF_COSINE = {0: 1 / math.pi, 1: 0.5, 2: 2 / (3 * math.pi), 4: -2 / (15 * math.pi)}
 
@@ -150,7 +152,9 @@ def _sampled(
         first, second = (each.ravel() for each in np.meshgrid(*map(_middles, counts), indexing="ij"))
         samples = sampler(piece, spread(first, second))
         spans = np.linalg.norm(samples.spans, axis=2)
-        needed = np.clip(2 * np.array(lengths) / spans[spans > 0].min(), least, 8 * np.array(least)).astype(int)
+        needed = np.clip(_PER_ELEMENT * np.array(lengths) / spans[spans > 0].min(), least, 8 * np.array(least)).astype(
+            int
+        )
         if (needed <= counts).all():
             break
         counts = needed

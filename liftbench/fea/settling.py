@@ -19,6 +19,8 @@ from liftbench.model.parts import Part
 from liftbench.units import Array, Indices
 
 MOST_REFINEMENTS = 8
+MOST_DOUBT = 1.0
+"""The largest share by which a settled value may be higher: at a corner, on the first mesh. Elsewhere it is half."""
 _UNDER_SHEET = 1.6
 """On the first size. Such a seam is long and lightly loaded, and the edges of Gmsh's elements follow its toe."""
 _FINEST = 1.5
@@ -72,7 +74,7 @@ class Spots:
     @staticmethod
     def at(toes: Toes, source: str, utilisation: Array, partner: Toes, largest: float = 1.0) -> Spots:
         coarseness = np.maximum(toes.sizes[:, 0], toes.sizes[:, 1] / 4) / toes.walls
-        doubt = np.minimum(0.14 * coarseness, 0.5) * np.where(toes.rules == CORNER, 2, 1) / largest**0.5
+        doubt = np.minimum(0.14 * coarseness, MOST_DOUBT / 2) * np.where(toes.rules == CORNER, 2, 1) / largest**0.5
         source = f"{source}, {toes.weld}, {toes.piece}, {toes.behind}"
         return Spots(
             toes.piece, source, toes.places, toes.sizes, toes.walls, utilisation, doubt, largest, toes, partner

@@ -43,13 +43,16 @@ def settle(findings: PartFindings, settling: Settling, timed: Stopwatch) -> None
     solved_at = first = len(findings.solved.prepared.mesh.nodes)
     for step in range(MOST_REFINEMENTS + 1):
         targets, pieces = settling.targets({each.check.id: each.spots for each in findings.checks if each.spots})
-        coarse = findings.solved.prepared.mesh
-        if not targets or step == MOST_REFINEMENTS:
+        if step == MOST_REFINEMENTS:
             break
-        with timed("refine"):
-            mesh = _finer(coarse, targets)
+        mesh = coarse = findings.solved.prepared.mesh
+        if targets:
+            with timed("refine"):
+                mesh = _finer(coarse, targets)
         if not len(coarse.nodes) < len(mesh.nodes) <= MOST_NODES:
-            break
+            if not solved_at == first < len(coarse.nodes):
+                break
+            mesh = coarse
         _LOG.debug("%s: %d nodes for %d checks", findings.solved.part.name, len(mesh.nodes), len(settling.unsettled))
         if step and (solved_at == first or len(mesh.nodes) > _GROWN * solved_at):
             _solve_whole(findings, mesh, timed)
@@ -60,8 +63,6 @@ def settle(findings: PartFindings, settling: Settling, timed: Stopwatch) -> None
         with timed("fea checks"):
             findings.update(result, pieces)
             del result
-    if solved_at == first < len(coarse.nodes):
-        _solve_whole(findings, coarse, timed)
 
 
 def _solve_whole(findings: PartFindings, mesh: Mesh, timed: Stopwatch) -> None:

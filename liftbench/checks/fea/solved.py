@@ -17,7 +17,7 @@ from liftbench.fea.elements import S6
 from liftbench.fea.peaks import PeakFinder
 from liftbench.fea.prepare import PreparedPart
 from liftbench.fea.results import Case, PartResult
-from liftbench.fea.settling import Spots
+from liftbench.fea.settling import MOST_DOUBT, Spots
 from liftbench.fea.sizing import is_solid
 from liftbench.fea.toes import Toes, clear_of_welds
 from liftbench.loads.loading import Loading
@@ -27,7 +27,7 @@ from liftbench.model.pieces import Piece
 from liftbench.model.welds import Weld
 from liftbench.units import Array, Indices
 
-RIVALS = 0.6
+RIVALS = 1 / (1 + MOST_DOUBT)
 """A place under this share of its check's highest utilisation cannot come to govern on a finer mesh."""
 _MOST_PEAKS = 6
 _SOLID_WALLS = (15.0, 25.0)
