@@ -15,6 +15,7 @@ from oracle import ask
 from pynite_model import PyniteModel
 from release import against_release
 from runs import run
+from selection import every_case, more_poses
 
 from liftbench.frame.analysis import analyse
 from liftbench.machines import PRESETS, describe
@@ -59,6 +60,8 @@ BENCHMARKS = {
 }
 ON_REQUEST = {
     **{f"convergence-{name}": partial(convergence, design=name) for name in PRESETS.names},
+    **{f"every-case-{name}": lambda _, name=name: every_case(name) for name in ("scissor-lift", "boom-lift")},
+    "more-poses": lambda _: more_poses("boom-lift"),
     "convergence-random": lambda folder: [convergence(folder, each) for each in random_tables(folder)],
     **{name: partial(size, name) for name in DUTIES | PUBLISHED},
 }

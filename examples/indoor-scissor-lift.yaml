@@ -74,3 +74,8 @@ hose_length: 3 m
 drive_speed: 0.9 m/s
 gear_ratio: 30
 steering_lock: 25 deg
+travel: stowed
+rule_set: EN 280-1
+pin_life: duty
+port_reliefs:
+  lift: auto

@@ -380,6 +380,10 @@
 <translation>Solucionador integrado</translation>
 </message>
 <message>
+<source>Bump height</source>
+<translation>Altura del resalte</translation>
+</message>
+<message>
 <source>Bush wall</source>
 <translation>Pared del casquillo</translation>
 </message>
@@ -518,6 +522,10 @@
 <message>
 <source>Combinations to add or change, such as gust: class B, weight 1, payload 1, wind 2.</source>
 <translation>Combinaciones que añadir o cambiar, como gust: class B, weight 1, payload 1, wind 2.</translation>
+</message>
+<message>
+<source>Combinations to add or change, such as shunted: class A, payload 1, side_force 3.</source>
+<translation>Combinaciones que se añaden o cambian, como empujada: class A, payload 1, side_force 3.</translation>
 </message>
 <message>
 <source>Commercial figures, such as margin: 12%. The names are assembly_hours, commissioning_hours, commercial, margin, vat, units_per_year, years, inflation, tax, discount_rate.</source>
@@ -772,6 +780,10 @@
 <translation>Servicio</translation>
 </message>
 <message>
+<source>Duty cycle</source>
+<translation>Ciclo de trabajo</translation>
+</message>
+<message>
 <source>Dynamic factor</source>
 <translation>Coeficiente dinámico</translation>
 </message>
@@ -928,6 +940,14 @@
 <translation>Coeficiente de fatiga</translation>
 </message>
 <message>
+<source>Fatigue method</source>
+<translation>Método de fatiga</translation>
+</message>
+<message>
+<source>Fault safety</source>
+<translation>Seguridad en caso de fallo</translation>
+</message>
+<message>
 <source>Feet or wheels under each rail.</source>
 <translation>Pies o ruedas bajo cada larguero.</translation>
 </message>
@@ -998,6 +1018,10 @@
 <message>
 <source>Fork lap</source>
 <translation>Solape de la horquilla</translation>
+</message>
+<message>
+<source>Fork share</source>
+<translation>Parte sobre las horquillas</translation>
 </message>
 <message>
 <source>Fork thickness</source>
@@ -1440,6 +1464,10 @@
 <translation>Tipo</translation>
 </message>
 <message>
+<source>Kinds of lift, in place of the rule set's, such as busy: 60%, off centre.</source>
+<translation>Tipos de elevación, en lugar de los de las reglas, como intensivo: 60%, off centre.</translation>
+</message>
+<message>
 <source>Kingpin diameter</source>
 <translation>Diámetro del pivote</translation>
 </message>
@@ -1636,8 +1664,24 @@
 <translation>Coeficiente de carga</translation>
 </message>
 <message>
+<source>Load factor a</source>
+<translation>Coeficiente de carga A</translation>
+</message>
+<message>
+<source>Load factor b</source>
+<translation>Coeficiente de carga B</translation>
+</message>
+<message>
+<source>Load factor c</source>
+<translation>Coeficiente de carga C</translation>
+</message>
+<message>
 <source>Load spectrum</source>
 <translation>Espectro de carga</translation>
+</message>
+<message>
+<source>Loaded by</source>
+<translation>Forma de carga</translation>
 </message>
 <message>
 <source>Loads and limits.</source>
@@ -1778,6 +1822,10 @@
 <message>
 <source>Member buckling</source>
 <translation>Pandeo de barras</translation>
+</message>
+<message>
+<source>Member factor</source>
+<translation>Coeficiente de las barras</translation>
 </message>
 <message>
 <source>Member method</source>
@@ -2100,6 +2148,14 @@
 <translation>Espesor de las placas de apoyo</translation>
 </message>
 <message>
+<source>Pallet length</source>
+<translation>Longitud del palé</translation>
+</message>
+<message>
+<source>Pallet width</source>
+<translation>Anchura del palé</translation>
+</message>
+<message>
 <source>Parked positions</source>
 <translation>Posiciones de estacionamiento</translation>
 </message>
@@ -2168,8 +2224,20 @@
 <translation>Bulón I, que es también la célula de carga.</translation>
 </message>
 <message>
+<source>Pin clearance</source>
+<translation>Holgura del bulón</translation>
+</message>
+<message>
 <source>Pin diameter</source>
 <translation>Diámetro del bulón</translation>
+</message>
+<message>
+<source>Pin friction</source>
+<translation>Rozamiento del bulón</translation>
+</message>
+<message>
+<source>Pin life</source>
+<translation>Vida de los bulones</translation>
 </message>
 <message>
 <source>Pin material</source>
@@ -2178,6 +2246,10 @@
 <message>
 <source>Pin notch factor</source>
 <translation>Factor de entalla del bulón</translation>
+</message>
+<message>
+<source>Pin shear ratio</source>
+<translation>Relación de cortante del bulón</translation>
 </message>
 <message>
 <source>Pins A and C.</source>
@@ -2308,6 +2380,10 @@
 <translation>Puntos</translation>
 </message>
 <message>
+<source>Port reliefs</source>
+<translation>Limitadoras secundarias</translation>
+</message>
+<message>
 <source>Pose machine</source>
 <translation>Posicionar máquina</translation>
 </message>
@@ -2330,6 +2406,10 @@
 <message>
 <source>Posts per side</source>
 <translation>Postes por lado</translation>
+</message>
+<message>
+<source>Pothole depth</source>
+<translation>Profundidad del bache</translation>
 </message>
 <message>
 <source>Power cut</source>
@@ -2388,6 +2468,14 @@
 <translation>Carga en la barandilla</translation>
 </message>
 <message>
+<source>Raised speed</source>
+<translation>Velocidad en elevación</translation>
+</message>
+<message>
+<source>Raised speed limit</source>
+<translation>Límite de velocidad en elevación</translation>
+</message>
+<message>
 <source>Raises and lowers the machine.</source>
 <translation>Sube y baja la máquina.</translation>
 </message>
@@ -2406,6 +2494,10 @@
 <message>
 <source>Relief pressure</source>
 <translation>Presión de la limitadora</translation>
+</message>
+<message>
+<source>Relief valves at a cylinder's ports, such as lift: auto, or telescope extend: 60 bar.</source>
+<translation>Válvulas limitadoras en las tomas de un cilindro, como lift: auto, o telescope extend: 60 bar.</translation>
 </message>
 <message>
 <source>Replace them</source>
@@ -2526,6 +2618,14 @@
 <message>
 <source>Rod diameter.</source>
 <translation>Diámetro del vástago.</translation>
+</message>
+<message>
+<source>Rod fault safety</source>
+<translation>Seguridad del vástago en caso de fallo</translation>
+</message>
+<message>
+<source>Rolling factor</source>
+<translation>Coeficiente de rodadura de la carga</translation>
 </message>
 <message>
 <source>Rolling resistance</source>
@@ -3092,6 +3192,10 @@
 <translation>El mayor ángulo de la rueda exterior.</translation>
 </message>
 <message>
+<source>The harshest way in which the load comes on. A truck rolls on over an end.</source>
+<translation>La forma más severa en que entra la carga. Una transpaleta entra por un extremo.</translation>
+</message>
+<message>
 <source>The head pin's height above its arm's axis, or above the pivots of the base or deck.</source>
 <translation>La altura del bulón de la cabeza sobre el eje de su brazo, o sobre las articulaciones de la base o del tablero.</translation>
 </message>
@@ -3488,6 +3592,10 @@
 <translation>Líneas de vuelco</translation>
 </message>
 <message>
+<source>To which driving is limited while raised.</source>
+<translation>A la que se limita la traslación con la plataforma elevada.</translation>
+</message>
+<message>
 <source>Toe board height</source>
 <translation>Altura del rodapié</translation>
 </message>
@@ -3522,6 +3630,18 @@
 <message>
 <source>Travel share</source>
 <translation>Fracción de traslación</translation>
+</message>
+<message>
+<source>Truck capacity</source>
+<translation>Capacidad de la transpaleta</translation>
+</message>
+<message>
+<source>Truck track</source>
+<translation>Vía de la transpaleta</translation>
+</message>
+<message>
+<source>Truck wheelbase</source>
+<translation>Batalla de la transpaleta</translation>
 </message>
 <message>
 <source>Try each size a step smaller</source>
@@ -3578,6 +3698,10 @@
 <message>
 <source>Tyre contact length</source>
 <translation>Longitud de la huella del neumático</translation>
+</message>
+<message>
+<source>Tyre give</source>
+<translation>Deformación de los neumáticos</translation>
 </message>
 <message>
 <source>Tyre tipping inset</source>
@@ -3728,6 +3852,14 @@
 <translation>Coeficiente del peso</translation>
 </message>
 <message>
+<source>Weight factor a</source>
+<translation>Coeficiente del peso A</translation>
+</message>
+<message>
+<source>Weight factor b</source>
+<translation>Coeficiente del peso B</translation>
+</message>
+<message>
 <source>Weld</source>
 <translation>Soldadura</translation>
 </message>
@@ -3826,6 +3958,10 @@
 <message>
 <source>Whether it may drive raised, or only stowed.</source>
 <translation>Si puede circular elevada, o solo replegada.</translation>
+</message>
+<message>
+<source>Whether pins must last for the duty's cycles, or for ever.</source>
+<translation>Si los bulones deben durar los ciclos de servicio o tener vida ilimitada.</translation>
 </message>
 <message>
 <source>Width at most</source>

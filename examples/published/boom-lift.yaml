@@ -116,10 +116,13 @@ head_tube_section: CHS 244.5x16
 persons: 2
 outrigger_tilt: 1 deg
 travel: raised
+raised_speed: 0.7 m/s
 anchor_use: restraint
 ground_pressure_limit: 4.9 bar
 combinations:
+duty_cycle:
 load_spectrum:
+pin_life: endless
 basket_rotation: 80 deg
 guardrail_section: SHS 40x40x3
 posts_per_side: 4
@@ -172,6 +175,7 @@ pump_rating: 280 bar
 pump_efficiency: 0.85
 motor_power: 0 W
 relief_pressure: 0 bar
+port_reliefs:
 tank_volume: 0 l
 oil: ISO VG 32
 hose_bore: 0 mm

@@ -25,6 +25,8 @@ supports: wheels
 supports_per_side: 2
 support_inset: 200 mm
 rule_set: factor of safety
+loaded_by: spread load
+combinations:
 rules:
   yield_safety: 2
   ultimate_safety: 1
@@ -70,7 +72,9 @@ weld_type: fillet
 pad_thickness: 12 mm
 wheel_diameter: 200 mm
 support_rating: 1500 kg
+duty_cycle:
 load_spectrum:
+pin_life: endless
 positions: 7
 # The source has no power unit or costs. A size of 0 is chosen to fit.
 cylinder_wall: 0 mm
@@ -82,6 +86,7 @@ pump_rating: 280 bar
 pump_efficiency: 0.85
 motor_power: 0 W
 relief_pressure: 0 bar
+port_reliefs:
 tank_volume: 0 l
 oil: ISO VG 32
 hose_bore: 0 mm

@@ -53,6 +53,12 @@ class Cases:
     def allowable(self, material: Material, thickness: float) -> Array:
         return self.loading.by_safety(lambda each: each.allowable(material, thickness))[self.indices]
 
+    def member_allowable(self, material: Material, thickness: float) -> Array:
+        """For a beam or a sheet. The member factor is on yield alone."""
+        allowable, factor = self.allowable(material, thickness), self.loading.rules.number("member_factor")
+        breaking = self.loading.by_safety(lambda each: material.ultimate_strength(thickness) / each.ultimate_safety)
+        return np.minimum(allowable / factor, breaking[self.indices])
+
     def safety(self, material: Material, thickness: float) -> Array:
         return self.loading.by_safety(lambda each: safety(each, material, thickness))[self.indices]
 

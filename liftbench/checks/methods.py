@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from liftbench.catalog.materials import Material
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.checks.formulas.fillet_weld import LEAST_THROAT, fillet_en1993, fillet_une14035
+from liftbench.checks.formulas.fillet_weld import LEAST_THROAT, fillet_en1993, fillet_en13001, fillet_une14035
 from liftbench.checks.formulas.rainflow import rainflow
 from liftbench.errors import OutsideValidityError
-from liftbench.loads.loading import Combination, Duty, Loading
+from liftbench.loads.duty import Duty
+from liftbench.loads.loading import Combination, Loading
 from liftbench.model.parts import Part
 from liftbench.model.throats import ThroatStresses
 from liftbench.model.welds import Weld
@@ -37,16 +38,20 @@ def weld_calculation(
     `combinations` holds indices into `loading.combinations`, shaped to broadcast against the stresses.
     `a,need` is the throat that would just pass, and never less than the least throat.
     """
-    eurocode = loading.rules.choice("weld_method") == "EN 1993-1-8"
+    method = loading.rules.choice("weld_method")
 
     def against(material: Material, thickness: float, loaded: ThroatStresses) -> Calculation:
         gamma = loading.by_safety(lambda each: safety(each, material, thickness))[np.asarray(combinations)]
-        if not eurocode:
+        if method == "UNE 14035":
             return fillet_une14035(loaded, yield_strength=material.yield_strength(thickness), gamma=gamma)
         if material.weld_correlation is None:
             raise OutsideValidityError(f"{material.name} cannot be welded. Choose a structural steel.")
-        ultimate, gamma = material.ultimate_strength(thickness), gamma * loading.rules.number("weld_factor")
-        return fillet_en1993(loaded, ultimate=ultimate, correlation=material.weld_correlation, gamma=gamma)
+        ultimate, factor = material.ultimate_strength(thickness), loading.rules.number("weld_factor")
+        eurocode = fillet_en1993(loaded, ultimate=ultimate, correlation=material.weld_correlation, gamma=gamma * factor)
+        if method == "EN 1993-1-8":
+            return eurocode
+        strength = material.yield_strength(thickness)
+        return fillet_en13001(loaded, yield_strength=strength, gamma=gamma, at_least=eurocode.utilisation)
 
     parents = [(piece.material, piece.thickness) for piece in map(part.piece, (weld.branch, weld.base))]
     unit_shear = ThroatStresses(0.0, 0.0, 1.0, weld.throat)
@@ -69,22 +74,16 @@ class Spectrum:
     counts: Array
 
 
-def lift_histories(duty: Duty, empty: ArrayLike, loaded: ArrayLike) -> Array:
-    """From a value (..., position) in the two fatigue combinations to its history (..., spectrum entry, step).
-
-    The steps go up through the positions with the entry's load, and down again without it.
-    """
-    without, full = np.broadcast_arrays(np.asarray(empty, dtype=float), np.asarray(loaded, dtype=float))
-    if duty.path:
-        without, full = without[..., duty.path], full[..., duty.path]
-    loads = np.array([load for load, _ in duty.spectrum])[:, None]
-    rising = without[..., None, :] + loads * (full - without)[..., None, :]
-    return np.concatenate([rising, np.broadcast_to(without[..., None, ::-1], rising.shape)], axis=-1)
+def lift_spectrum(duty: Duty, values: Array) -> Spectrum:
+    """From a value (..., state) to the rainflow cycles of all the duty's histories, (..., cycle)."""
+    counted = [(rainflow(values @ steps.T), often) for steps, often in duty.histories]
+    ranges, means = (
+        np.concatenate(each, axis=-1) for each in zip(*((c.ranges, c.means) for c, _ in counted), strict=True)
+    )
+    return Spectrum(ranges, means, np.concatenate([np.full(each.ranges.shape[-1], often) for each, often in counted]))
 
 
-def lift_spectrum(duty: Duty, empty: ArrayLike, loaded: ArrayLike) -> Spectrum:
-    """The rainflow cycles of all the `lift_histories`, (..., cycle), ready for the fatigue formulas."""
-    cycles = rainflow(lift_histories(duty, empty, loaded))
-    *shape, entries, each = cycles.ranges.shape
-    counts = np.repeat([share for _, share in duty.spectrum], each)
-    return Spectrum(cycles.ranges.reshape(*shape, entries * each), cycles.means.reshape(*shape, entries * each), counts)
+def paired(duty: Duty, first: Array, second: Array) -> Spectrum:
+    """Of the length of two components. Within each history their cycles are paired by size, as if in phase."""
+    both = lift_spectrum(duty, np.stack([first, second]))
+    return Spectrum(np.hypot(*both.ranges), both.means[0], both.counts)

@@ -7,6 +7,7 @@ data: see `presets.py`.
 from __future__ import annotations
 
 import dataclasses
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -25,9 +26,15 @@ class Parameter:
 
 
 def parameter(
-    kind: Kind, group: str, help: str, limits: tuple[float, float] | None = None, choices: tuple[str, ...] = ()
+    kind: Kind,
+    group: str,
+    help: str,
+    limits: tuple[float, float] | None = None,
+    choices: tuple[str, ...] | Callable[[], tuple[str, ...]] = (),
 ) -> Any:
-    """Declares a field of a design."""
+    """Declares a field of a design. Choices that depend on the user's catalogue are given as a function."""
+    if callable(choices):
+        return dataclasses.field(metadata={"parameter": Parameter("", kind, group, help), "choices": choices})
     return dataclasses.field(metadata={"parameter": Parameter("", kind, group, help, limits, choices)})
 
 
@@ -46,4 +53,10 @@ class Design:
 
     @classmethod
     def parameters(cls) -> tuple[Parameter, ...]:
-        return tuple(dataclasses.replace(f.metadata["parameter"], key=f.name) for f in dataclasses.fields(cls))
+        return tuple(map(_declared, dataclasses.fields(cls)))
+
+
+def _declared(field: dataclasses.Field[Any]) -> Parameter:
+    found = {"choices": field.metadata["choices"]()} if "choices" in field.metadata else {}
+    declared: Parameter = field.metadata["parameter"]
+    return dataclasses.replace(declared, key=field.name, **found)

@@ -10,7 +10,7 @@ from liftbench.inputs.kinds import Kind
 from liftbench.machines import DESIGN_TYPES
 from liftbench.study.results import Result
 
-_ALSO = ("site", "rated_tilt", "travel", "load_spectrum")
+_ALSO = ("site", "rated_tilt", "travel", "loaded_by", "duty_cycle", "load_spectrum")
 """Beside the group Duty: the conditions of use that take loads away."""
 
 

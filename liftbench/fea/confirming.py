@@ -64,12 +64,10 @@ def _round(mesh: Mesh, patch: Patch) -> list[Mask]:
 
 
 def confirmed_whole(result: PartResult, jobs: int | None, progress: Progress) -> PartResult:
-    """Every case is solved as a complete deck. The solves are then fitted to those, which they are a basis of."""
+    """Every case of the frame's checks is solved as a complete deck. The solves are then fitted to those."""
     deck, loads, turn = Deck(result.prepared.model), result.prepared.loads, threading.Lock()
-    cases, shares = (
-        list(np.ndindex(result.mix.shape[:3])),
-        np.linalg.pinv(result.mix.reshape(-1, result.mix.shape[-1]), rcond=1e-4).T,
-    )
+    mix = result.analysed_mix
+    cases, shares = list(np.ndindex(mix.shape[:3])), np.linalg.pinv(mix.reshape(-1, mix.shape[-1]), rcond=1e-4).T
     stresses, forces = result.solution.stresses.copy(), result.solution.spring_forces.copy()
     failures: list[ToolError] = []
 

@@ -88,7 +88,7 @@ def part_field(result: PartResult, buckling: Mapping[Case, Buckle | str]) -> Par
     mesh, loads, mix = (
         result.prepared.mesh,
         result.prepared.loads,
-        result.mix.reshape(-1, result.mix.shape[-1]).astype(np.float32),
+        result.analysed_mix.reshape(-1, result.analysed_mix.shape[-1]).astype(np.float32),
     )
     points, triangles = _skin(mesh)
     nodes, count = mesh.point_nodes[points[0]], mix.shape[1]
@@ -97,10 +97,11 @@ def part_field(result: PartResult, buckling: Mapping[Case, Buckle | str]) -> Par
     envelope = _highest(mix, stresses)
     stress_mix, stress_shapes = _compressed(mix, stresses, float(envelope.max()))
     movement_mix, movement_shapes = _compressed(mix, movements)
+    combinations = [result.prepared.given.loading.combinations[index].name for index in loads.combinations]
     names = (
         loads.bodies,
         tuple(position.name for position in result.prepared.given.machine.positions),
-        tuple(result.prepared.given.loading.combinations[index].name for index in loads.combinations),
+        tuple(combinations[: loads.analysed]),
     )
     modes = {case: mode for case, mode in buckling.items() if isinstance(mode, Buckle)}
     case = min(modes, key=lambda case: modes[case].factor, default=None)
@@ -109,14 +110,14 @@ def part_field(result: PartResult, buckling: Mapping[Case, Buckle | str]) -> Par
         triangles.astype(np.int32),
         *names,
         envelope,
-        stress_mix.reshape(*result.mix.shape[:3], -1),
+        stress_mix.reshape(*result.analysed_mix.shape[:3], -1),
         stress_shapes,
-        movement_mix.reshape(*result.mix.shape[:3], -1),
+        movement_mix.reshape(*result.analysed_mix.shape[:3], -1),
         movement_shapes,
         _rigid(result, mesh.nodes[nodes], movements),
         (modes[case].mode[nodes] if case else np.zeros((len(nodes), 3))).astype(np.float32),
         modes[case].factor if case else 0.0,
-        tuple(known[index] for known, index in zip(names, case or (), strict=False)),
+        (names[0][case[0]], names[1][case[1]], combinations[case[2]]) if case else (),
     )
 
 
@@ -162,8 +163,8 @@ def _compressed(mix: Array, values: Array, size: float = 0.0) -> tuple[Array, In
 def _rigid(result: PartResult, places: Array, movements: Array) -> Array:
     """The best fit to the frame's movement, at the mesh's nearest place to each of the frame's nodes."""
     loads, fits, tree = result.prepared.loads, [], cKDTree(places)
-    for (points, movement), mix in zip(result.prepared.given.nodes, result.mix, strict=True):
-        near, moved = tree.query(points, 4)[1], movement[:, loads.combinations]
+    for (points, movement), mix in zip(result.prepared.given.nodes, result.analysed_mix, strict=True):
+        near, moved = tree.query(points, 4)[1], movement[:, loads.combinations[: loads.analysed]]
         # (6, node, 4 × 3): the share of each place's movement in the fit
         fit = np.linalg.pinv(rigid_motions(places[near])).T.reshape(6, len(points), -1)
         carried = rigid_motions(places[near] - points[:, None]).reshape(fit.shape)

@@ -2,77 +2,71 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from liftbench.frame.analysis import FrameResult
+from liftbench.frame.bowing import Bowing
 from liftbench.frame.constraints import Port
+from liftbench.frame.every_case import EveryCase
 from liftbench.loads.loading import Loading
 from liftbench.model.machine import Machine
 from liftbench.model.parts import Part
 from liftbench.units import Array
 
-_SLIGHT = 0.5
-"""Of the highest first-order value in any case, which the FEA does see."""
-
 
 @dataclass(frozen=True)
 class PartForces:
-    """Arrays run over the loading's positions and combinations, after the part's copies where they hold those."""
+    """Arrays run over the positions and combinations, after the part's copies where they hold those."""
 
     machine: Machine
     loading: Loading
+    """With every spare combination."""
+    analysed: int
+    """So many of the combinations, the first, are those that the frame's checks took. They are the ones plotted."""
     part: Part
     forces: Mapping[Port, Array]
-    """Of first order, as are the moments."""
+    """Of second order, as are the moments."""
     moments: Mapping[Port, Array]
-    amplification: Array
-    """How much the second-order forces exceed those."""
+    bowing: Bowing
+    """What balances those on the part as it is drawn, undeflected."""
     strut_ratios: Array
-    """The highest compression in a beam, over its Euler load."""
+    """The highest compression in a beam, over its Euler load. Of the analysed combinations only, as are `nodes`."""
     nodes: tuple[tuple[Array, Array], ...]
     """The places of the frame's nodes in each copy, and their six movements."""
 
     @staticmethod
     def of(frame: FrameResult, part: Part) -> PartForces:
-        bodies, owners = frame.machine.copies(part), np.array(frame.grid.node_bodies)
-        # The push of a wear pad also loads the body that it slides on
-        ports = [p for p in frame.port_terms if p.kind == "pad" or (p.body in bodies and p.kind != "weld")]
-        nodes = [np.flatnonzero(owners == body) for body in bodies]
+        bodies, owners, every = frame.machine.copies(part), np.array(frame.grid.node_bodies), EveryCase.of(frame)
+        ports, nodes = joints_of(frame, part), [np.flatnonzero(owners == body) for body in bodies]
         return PartForces(
             frame.machine,
-            frame.loading,
+            frame.whole,
+            len(frame.loading.combinations),
             part,
-            {port: frame.force(port, first_order=True) for port in ports},
-            {port: frame.moment(port, first_order=True) for port in ports if port.kind == "flange"},
-            np.array([_amplification(frame, part, body) for body in bodies]),
+            {port: every.forces[port] for port in ports},
+            {port: every.moments[port] for port in ports if port in every.moments},
+            every.bowing[part.name],
             np.array([_strut_ratio(frame, part, body) for body in bodies]),
             tuple((frame.grid.points[own], frame.response.movements(own).astype(np.float32)) for own in nodes),
         )
 
-
-def _amplification(frame: FrameResult, part: Part, body: str) -> Array:
-    """Second-order joint forces balance only on the deflected part, so the first-order ones are scaled up instead."""
-    ratios = [np.ones(frame.critical_factors.shape)]
-    for first, second in zip(_peaks(frame, part, body, True), _peaks(frame, part, body, False), strict=True):
-        # A stress that is slight in this case may well treble, which says nothing of the rest of the part
-        slight = second < _SLIGHT * first.max()
-        ratios.append(np.where(slight, 1.0, second / np.maximum(first, 1e-9)))
-    return np.asarray(np.max(ratios, axis=0))
+    @cached_property
+    def first_case(self) -> PartForces:
+        """For making the patterns alone, which are the same however many cases there are."""
+        forces, moments = ({port: each[:, :1] for port, each in own.items()} for own in (self.forces, self.moments))
+        loading = replace(self.loading, combinations=self.loading.combinations[:1])
+        bowing = replace(self.bowing, factors=self.bowing.factors[:, :, :1])
+        return replace(self, loading=loading, forces=forces, moments=moments, bowing=bowing)
 
 
-def _peaks(frame: FrameResult, part: Part, body: str, first_order: bool) -> Iterator[Array]:
-    """The body's highest beam stress, and its largest joint force."""
-    stresses = []
-    for beam in part.beams:
-        section, forces = beam.section.properties, frame.section_forces((body, beam.name), first_order=first_order)[1]
-        moduli = (section.area, np.inf, np.inf, section.torsion_modulus, section.modulus_y, section.modulus_z)
-        stresses.append((np.abs(forces) @ np.reciprocal(moduli)).max(axis=-1))
-    ports = [port for port in frame.port_terms if port.body == body and port.kind != "weld"]
-    joints = [np.linalg.norm(frame.force(port, first_order=first_order), axis=-1) for port in ports]
-    yield from (np.max(values, axis=0) for values in (stresses, joints) if values)
+def joints_of(frame: FrameResult, part: Part) -> list[Port]:
+    """The push of a wear pad also loads the body that it slides on."""
+    bodies = frame.machine.copies(part)
+    return [port for port in frame.port_terms if port.kind == "pad" or (port.body in bodies and port.kind != "weld")]
 
 
 def _strut_ratio(frame: FrameResult, part: Part, body: str) -> Array:

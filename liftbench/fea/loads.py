@@ -21,6 +21,7 @@ from liftbench.fea.patterns import (
     in_bore,
     over_pieces,
     over_rectangle,
+    over_stretches,
     round_box,
     round_ring,
 )
@@ -50,6 +51,8 @@ class PartLoads:
     bodies: tuple[str, ...]
     combinations: Indices
     """Their indices in the loading."""
+    analysed: int
+    """So many of them, the first, are those that the frame's checks took."""
     patterns: sparse.csr_matrix
     factors: Array
     """(copy, position, combination, pattern)."""
@@ -76,7 +79,7 @@ class _Collector:
 
     def __init__(self, given: PartForces, sampler: Sampler, pieces: Collection[str]) -> None:
         self.given, self.part, self.sampler, self._pieces = given, given.part, sampler, pieces
-        self.bodies, self.shape = given.machine.copies(given.part), given.amplification.shape
+        self.bodies, self.shape = given.machine.copies(given.part), given.bowing.factors.shape[:3]
         self._rotations = {
             body: np.array([each.placements[body].rotation for each in given.machine.positions]) for body in self.bodies
         }
@@ -92,10 +95,10 @@ class _Collector:
         wanted = [each for each in sizes if each[0].name in self._pieces]
         return over_pieces(self.sampler.mesh, wanted) if wanted else self.on("", 3, list)
 
-    def add(self, key: object, body: str, factors: Array) -> None:
+    def add(self, key: object, body: str, factors: Array, cases: Indices | slice = _ALL) -> None:
         if key not in self.factors:
             self.factors[key] = np.zeros((*self.shape, factors.shape[-1]))
-        self.factors[key][self.bodies.index(body)] += factors
+        self.factors[key][self.bodies.index(body)][:, cases] += factors
 
     def hold(self, key: object, spot: Spot, places: Array, directions: Array, positions: Mask | slice = _ALL) -> None:
         # On a few nodes only: a spring across a whole bore would fill CalculiX's matrix in
@@ -236,12 +239,23 @@ class _Collector:
         )
         return sum(share * row for share, row in zip(push, rows, strict=True) if abs(share) > 1e-9)
 
+    def bowing(self) -> None:
+        bowing, mesh = self.given.bowing, self.sampler.mesh
+        rows = sparse.csr_matrix((len(bowing.shapes), mesh.size))
+        for name in dict.fromkeys(each.piece for each in bowing.stretches if each.piece in self._pieces):
+            own = [index for index, each in enumerate(bowing.stretches) if each.piece == name]
+            centres = np.array([bowing.stretches[index].centre for index in own])
+            rows += over_stretches(mesh, name, centres, bowing.shapes[:, own])
+        self.patterns["bowing"], self.factors["bowing"] = list(rows), bowing.factors
+
     def action(self, basic: int, action: Action) -> None:
         key = replace(action, body="", force=ORIGIN)
         if key not in self.patterns:
             self.patterns[key] = self._spread(action)
-        forces = by_position(action.force, self.shape[1])[:, None] * self.given.loading.factors[:, basic, None]
-        self.add(key, action.body, self.local(action.body, forces))
+        factors = self.given.loading.factors[:, basic]
+        forces = self.local(action.body, by_position(action.force, self.shape[1])[:, None])
+        cases = np.flatnonzero(factors)
+        self.add(key, action.body, forces * factors[cases, None], cases)
 
     def _spread(self, action: Action) -> list[Pattern]:
         mesh = self.sampler.mesh
@@ -284,7 +298,7 @@ def part_loads(
     given: PartForces, sampler: Sampler, pieces: Collection[str], like: PartLoads | None = None
 ) -> PartLoads:
     """Those on some pieces. The same sums are to be solved as in `like`, which are the part's on another mesh."""
-    machine, collector = given.machine, _Collector(given, sampler, pieces)
+    machine, collector = given.machine, _Collector(given.first_case if like else given, sampler, pieces)
     bodies = collector.bodies
     for body in bodies:
         collector.weight(body)
@@ -310,19 +324,21 @@ def part_loads(
         for action in basic.actions:
             if action.body in bodies:
                 collector.action(index, action)
+    collector.bowing()
 
     patterns = sparse.vstack([row for key in collector.factors for row in collector.patterns[key]]).tocsr()
     holds = sparse.vstack([row for rows, _ in collector.holds.values() for row in rows]).tocsr()
     if like:
         return replace(like, patterns=patterns, holds=holds)
     combinations = given.loading.indices("strength", "fatigue")
-    factors = np.concatenate(list(collector.factors.values()), axis=-1)
-    factors = (factors * given.amplification[..., None])[:, :, combinations]
+    factors = np.concatenate([each[:, :, combinations] for each in collector.factors.values()], axis=-1)
     if not np.isfinite(factors).all():
         raise ToolError("The frame analysis did not settle in some cases, so their joint forces are unknown.")
     held = np.stack([in_use for rows, in_use in collector.holds.values() for _ in rows], axis=-1)
     spanned = _spanned(factors, np.maximum(np.asarray(abs(patterns).sum(axis=1)).ravel(), 1e-12))
-    return PartLoads(bodies, combinations, patterns, factors, holds, held, *spanned)
+    return PartLoads(
+        bodies, combinations, int((combinations < given.analysed).sum()), patterns, factors, holds, held, *spanned
+    )
 
 
 def _spanned(factors: Array, sizes: Array) -> tuple[Array, Array]:

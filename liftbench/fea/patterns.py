@@ -44,6 +44,22 @@ def over_pieces(mesh: Mesh, sizes: Sequence[tuple[Piece, float]]) -> list[Patter
     return [sum(axis) for axis in zip(*rows, strict=True)]
 
 
+def over_stretches(mesh: Mesh, piece: str, centres: Array, loads: Array) -> Pattern:
+    """A row for each of the (load, centre, 6) forces and moments. Each is spread over what is nearest to its centre."""
+    places, volumes, shares = mesh.integration(piece)
+    nearest = np.linalg.norm(places[:, None] - centres, axis=2).argmin(axis=1)
+    forces = np.zeros((len(places), 3, len(loads)))
+    for index, centre in enumerate(centres):
+        own = np.flatnonzero(nearest == index)
+        forces[own] = _balanced(places[own], volumes[own], centre, couples=True) @ loads[:, index].T
+    vertices = np.flatnonzero(np.bincount(shares.indices))
+    rows = (shares[:, vertices].T @ forces.reshape(len(places), -1)).reshape(-1, len(loads)).T
+    freedoms = np.tile((3 * vertices[:, None] + np.arange(3)).ravel(), len(loads))
+    return sparse.csr_matrix(
+        (rows.ravel(), freedoms, rows.shape[1] * np.arange(len(loads) + 1)), (len(loads), mesh.size)
+    )
+
+
 def along_member(
     mesh: Mesh, member: Member, stations: tuple[float, float], through: Point | None = None
 ) -> list[Pattern]:
@@ -126,14 +142,17 @@ def bore_factors(force: Array, orders: tuple[int, ...]) -> Array:
     return np.stack(factors, axis=-1)
 
 
-def _balanced(places: Array, weights: Array, through: ArrayLike) -> Array:
-    """(place, 3, direction): forces in proportion to the weights, tilted so that their sum acts through a point."""
+def _balanced(places: Array, weights: Array, through: ArrayLike, couples: bool = False) -> Array:
+    """(place, 3, direction): forces in proportion to the weights, tilted so that their sum acts through a point.
+
+    With `couples`, three more directions are unit moments.
+    """
     shares = weights / weights.sum()
     arms = places - shares @ places
     spread = np.einsum("p,pi,pj->ij", shares, arms, arms)
-    moments = np.cross(through - shares @ places, np.eye(3))
+    moments = np.vstack([np.cross(through - shares @ places, np.eye(3)), np.eye(3 * couples, 3)])
     tilts = np.linalg.lstsq(np.trace(spread) * np.eye(3) - spread, moments.T, rcond=1e-9)[0].T
-    return np.asarray(shares[:, None, None] * (np.eye(3) + np.cross(tilts, arms[:, None]).swapaxes(1, 2)))
+    return np.asarray(shares[:, None, None] * (np.eye(3, len(tilts)) + np.cross(tilts, arms[:, None]).swapaxes(1, 2)))
 
 
 def _sampled(

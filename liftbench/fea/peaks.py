@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 
 from liftbench.units import Array, Indices
@@ -25,11 +27,14 @@ class PeakFinder:
     """For the (case, solve) sums of some solves."""
 
     def __init__(self, mix: Array) -> None:
-        self._mix = mix.astype(np.float32)
+        self._mix = mix.astype(np.float32, copy=False)
         # With few cases for each solve, a proof would cost more than it saves
         self._proving = len(mix) > 2.5 * mix.shape[1]
-        if self._proving:
-            self._basis, self._reduced = (each.astype(np.float32) for each in np.linalg.qr(mix))
+
+    @cached_property
+    def _factors(self) -> tuple[Array, Array]:
+        basis, reduced = np.linalg.qr(self._mix.astype(float))
+        return basis.astype(np.float32), reduced.astype(np.float32)
 
     def __call__(self, values: Array, share: float, least: float = 0.0) -> tuple[Array, Indices]:
         """The greatest length of each place's (place, component, solve) values, and its case.
@@ -40,10 +45,10 @@ class PeakFinder:
         chosen = np.arange(len(values))
         if self._proving and len(values) > 4 * _LIKELIEST:
             bounds = self._bounds(values)
-            reached = self._among(values[np.argpartition(-bounds, _LIKELIEST)[:_LIKELIEST]])[0].max()
+            reached = self.everywhere(values[np.argpartition(-bounds, _LIKELIEST)[:_LIKELIEST]])[0].max()
             # So written that a bound which is no number keeps its place
             chosen = np.flatnonzero(~(bounds < 0.999 * min(reached, share * max(reached, least))))
-        peaks[chosen], cases[chosen] = self._among(values[chosen])
+        peaks[chosen], cases[chosen] = self.everywhere(values[chosen])
         return peaks, cases
 
     def _bounds(self, values: Array) -> Array:
@@ -51,20 +56,22 @@ class PeakFinder:
 
         The places that choose the shapes bear only on how tight the bounds are.
         """
-        some = values[:: len(values) // _PLACES_AT_ONCE + 1].reshape(-1, values.shape[2]) @ self._reduced.T
+        basis, reduced = self._factors
+        some = values[:: len(values) // _PLACES_AT_ONCE + 1].reshape(-1, values.shape[2]) @ reduced.T
         turn = np.linalg.eigh(np.nan_to_num(some.T @ some))[1]
-        largest = np.abs(self._basis @ turn).max(axis=0)
-        shapes = (values.reshape(-1, values.shape[2]) @ (self._reduced.T @ turn)).reshape(*values.shape[:2], -1)
+        largest = np.abs(basis @ turn).max(axis=0)
+        shapes = (values.reshape(-1, values.shape[2]) @ (reduced.T @ turn)).reshape(*values.shape[:2], -1)
         return np.asarray(np.sqrt(np.einsum("pis,pis->ps", shapes, shapes)) @ largest)
 
-    def _among(self, values: Array) -> tuple[Array, Indices]:
+    def everywhere(self, values: Array) -> tuple[Array, Indices]:
         """In blocks that fit the processor's cache."""
         squares, where = np.zeros(len(values)), np.zeros(len(values), int)
+        at_once = _CASES_AT_ONCE * max(_PLACES_AT_ONCE // max(len(values), 1), 1)
         for first in range(0, len(values), _PLACES_AT_ONCE):
             some = slice(first, first + _PLACES_AT_ONCE)
             flat = values[some].swapaxes(0, 1).reshape(-1, values.shape[2]).astype(np.float32, copy=False)
-            for start in range(0, len(self._mix), _CASES_AT_ONCE):
-                mix = self._mix[start : start + _CASES_AT_ONCE]
+            for start in range(0, len(self._mix), at_once):
+                mix = self._mix[start : start + at_once]
                 summed = (flat @ mix.T).reshape(values.shape[1], -1, len(mix))
                 sizes = np.einsum("ipc,ipc->pc", summed, summed)
                 best = sizes.argmax(axis=1)

@@ -68,6 +68,11 @@ class PartResult:
         """(copy, position, combination, solve)."""
         return self.prepared.loads.mix
 
+    @property
+    def analysed_mix(self) -> Array:
+        """The same for the combinations that the frame's checks took."""
+        return self.mix[:, :, : self.prepared.loads.analysed]
+
     def in_cases(self, values: Array) -> Array:
         """From (..., solve) to (copy, position, combination, ...)."""
         return np.tensordot(self.mix, values, axes=(-1, -1))

@@ -92,17 +92,19 @@ class Settling:
     effort: Thoroughness
     moved: dict[str, float] = field(default_factory=dict)
     """By how much the last refinement of its governing place changed each check's utilisation."""
-    unsettled: set[str] = field(default_factory=set)
+    unsettled: dict[str, float] = field(default_factory=dict)
+    """The checks that ask for more, each with the highest utilisation that the places to be refined may have."""
     _halved: set[str] = field(default_factory=set)
     _earlier: dict[str, list[Spots]] = field(default_factory=dict)
 
     def targets(self, checks: Mapping[str, Sequence[Spots]]) -> tuple[dict[str, Targets], set[str]]:
         """By piece, and empty once all have settled. With them come the pieces whose plain metal asks for some."""
         wanted: dict[str, list[Targets]] = {}
-        self.unsettled, plain = set(), set()
+        self.unsettled, plain = {}, set()
         for name, all_spots in checks.items():
             for spots, chosen, sizes in self._for_check(name, all_spots):
-                self.unsettled.add(name)
+                ceiling = float((spots.utilisation * (1 + spots.doubt))[chosen].max())
+                self.unsettled[name] = max(ceiling, self.unsettled.get(name, 0.0))
                 plain |= set() if spots.toes else {spots.piece}
                 for piece, targets in _targets(spots, chosen, sizes):
                     wanted.setdefault(piece, []).append(targets)

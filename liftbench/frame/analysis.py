@@ -11,6 +11,7 @@ import numpy as np
 from liftbench.frame import elements
 from liftbench.frame.basis import UnitSolutions
 from liftbench.frame.constraints import Port
+from liftbench.frame.dependent import AT_RELIEF, with_sizes
 from liftbench.frame.grid import Grid, PieceKey
 from liftbench.frame.response import Response, Swayed
 from liftbench.frame.screening import governing_spares
@@ -32,6 +33,8 @@ _SEARCHED_TOGETHER = 40
 class FrameResult:
     machine: Machine
     loading: Loading
+    whole: Loading
+    """The same, and after its combinations every spare one that was not taken."""
     grid: Grid
     first_order: Response
     response: Response
@@ -111,18 +114,28 @@ def analyse(machine: Machine, loading: Loading, *, sway: bool = True) -> FrameRe
     whole, own = loading.with_spares(), len(loading.combinations)
     structure, needed = Structure(machine, whole.basics), np.flatnonzero(whole.factors.any(axis=0))
     bases = [UnitSolutions(System(structure, index), needed) for index in range(len(machine.positions))]
-    if len(whole.combinations) > own:
-        loading = loading.taking(whole, governing_spares(bases, whole, own))
-    numbers = {basic.name: number for number, basic in enumerate(whole.basics)}
-    return _FrameSolver(structure, loading, [numbers[basic.name] for basic in loading.basics], sway).result(bases)
+    whole = with_sizes(bases, whole)
+    taken = governing_spares(bases, whole, own) if len(whole.combinations) > own else []
+    at_relief = [bool(each.dependence and each.dependence.kind in AT_RELIEF) for each in whole.basics]
+    if len(stalled := np.flatnonzero(whole.factors[:, at_relief].any(axis=1))):
+        assert loading.reliefs, "A load at relief pressure needs the valves' settings"
+        # The valves are set by the working loads
+        working = _FrameSolver(structure, loading.taking(whole, taken), whole, False).result(list(bases))
+        whole = with_sizes(bases, whole, loading.reliefs(working))
+        taken = sorted({*taken, *map(int, stalled[stalled >= own])})
+    frame = _FrameSolver(structure, loading.taking(whole, taken), whole, sway).result(bases)
+    rest = sorted(set(range(own, len(whole.combinations))) - set(taken))
+    return replace(frame, whole=loading.taking(whole, [*taken, *rest]))
 
 
 class _FrameSolver:
     """Fills in the results, position by position."""
 
-    def __init__(self, structure: Structure, loading: Loading, basics: list[int], sway: bool) -> None:
-        """`basics` says which of the structure's basic loads are the loading's."""
-        self.structure, self.loading, self.basics, self.sways = structure, loading, basics, sway
+    def __init__(self, structure: Structure, loading: Loading, whole: Loading, sway: bool) -> None:
+        """The structure has the basic loads of `whole`."""
+        self.structure, self.loading, self.sways = structure, loading, sway
+        numbers = {basic.name: number for number, basic in enumerate(whole.basics)}
+        self.basics = [numbers[basic.name] for basic in loading.basics]
         self.read = [term for terms in self.structure.ports.values() for term in terms]
         self.rows = structure.term_rows[self.read]
         cases = (len(structure.machine.positions), len(loading.combinations))
@@ -145,19 +158,18 @@ class _FrameSolver:
             assert term.port
             ports[term.port][term.turning].append(column)
         found = (self.critical, self.buckling_node, self.resultants, ports, structure.directions[:, self.read])
-        return FrameResult(structure.machine, self.loading, grid, first, final, *found)
+        return FrameResult(structure.machine, self.loading, self.loading, grid, first, final, *found)
 
     def _solve(self, basis: UnitSolutions) -> tuple[Array, Array, Array, Array, Array]:
         """One position's share of a `Response`."""
         system, units = basis.system, basis.units
         factors = np.zeros((len(basis.resultants), len(self.loading.combinations)))
         factors[self.basics] = self.loading.factors.T
-        self.resultants[system.index], shares = basis.resultants[self.basics], basis.shares(factors)
+        self.resultants[system.index], shares = basis.resultants[self.basics], basis.shares(factors, self.loading.bumps)
         if self.sways and len(strength := self.loading.indices("strength")):
             for cases in np.array_split(strength, math.ceil(len(strength) / _SEARCHED_TOGETHER)):
                 some = shares[:, cases]
-                state = FrameState(units.movements @ some, units.multipliers @ some)
-                self._sway(system, cases, basis.portions @ some, state)
+                self._sway(system, cases, basis.portions @ some, basis.state(some))
         movements, pushes = units.movements.reshape(-1, 6, len(shares)), shares.T @ self._pushes(system, units)
         return shares, movements, units.multipliers[self.rows], basis.portions, pushes
 
@@ -172,7 +184,7 @@ class _FrameSolver:
         self.lowest = float(np.fmin.reduce(reserve, initial=self.lowest))
         if len(some := np.flatnonzero((reserve < limit) & (reserve > NEAR_COLLAPSE))):
             first, loads = state.of(some), self.structure.spread.to_nodes @ portions[:, some]
-            second = second_order(system, loads, first, weights.take(some, axis=1))
+            second, _ = second_order(system, loads, self.loading.bumps[cases[some]], first, weights.take(some, axis=1))
             where = np.full(len(some), system.index), cases[some]
             found = second.movements.T.reshape(len(some), -1, 6), second.multipliers[self.rows].T
             bowing = (system.tensions(first) * safety[some]).T

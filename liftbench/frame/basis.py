@@ -32,11 +32,22 @@ class UnitSolutions:
         """(force of a portion, unit)."""
         system.drop_factors()
 
-    def shares(self, factors: Array) -> Array:
-        """(unit, case), from (basic load, case)."""
+    def shares(self, factors: Array, bumps: Array) -> Array:
+        """(unit, case), from (basic load, case) and each case's bump."""
         shares = self._of_basics @ factors
-        gaps, _ = self.system.gaps(self.units.multipliers[self.system.contacts, : len(shares)] @ shares)
-        return np.vstack([shares, gaps])
+        pushes = self.units.multipliers[self.system.contacts, : len(shares)] @ shares
+        return np.vstack([shares, self.system.touching.gaps(pushes, bumps)[0]])
+
+    def state(self, shares: Array) -> FrameState:
+        return FrameState(self.units.movements @ shares, self.units.multipliers @ shares)
+
+    def alone(self, basic: int) -> Array:
+        """(unit, 1): the shares of one basic load, with every contact closed."""
+        return np.pad(self._of_basics[:, [basic]], ((0, len(self.system.contacts)), (0, 0)))
+
+    def scale(self, basic: int, size: float) -> None:
+        self._of_basics[:, basic] *= size
+        self.resultants[basic] *= size
 
     def along(self) -> Array:
         """(element, 3, unit): the loads per length."""

@@ -8,7 +8,6 @@ nothing, so single precision serves.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 
 import numpy as np
 from scipy import sparse
@@ -54,6 +53,7 @@ class _Demands:
         self.structure, self.machine, grid = structure, structure.machine, structure.grid
         tried = [loading.combinations[case] for case in cases]
         self.safety = np.array([each.yield_safety * (_YIELD_OVER_ULTIMATE if each.may_yield else 1) for each in tried])
+        self.bumps = loading.bumps[cases]
         self.working = np.array([each.load_class in "AB" for each in tried])
         self.lasting = np.array([not each.may_yield for each in tried])
         rule_combinations = np.array([each.name.split(", ")[0] for each in tried])
@@ -82,7 +82,7 @@ class _Demands:
     def of(self, basis: UnitSolutions, factors: Array) -> Array:
         """(measure, case)."""
         system, structure = basis.system, self.structure
-        shares, units = basis.shares(factors).astype(np.float32), basis.units
+        shares, units = basis.shares(factors, self.bumps).astype(np.float32), basis.units
         grid, count = structure.grid, len(shares)
         ends = grid.stiffness @ (grid.to_elements @ units.movements).reshape(-1, 12, count)
         ends -= grid.end_loads @ basis.along()
@@ -154,8 +154,6 @@ class _Demands:
             elif port.kind == "support":
                 upward.append(z)
                 yield from (z * self.working, z * self.lasting)
-        # On uneven ground a wheel also takes what a neighbour carried
-        yield from ((one + other) * self.working for one, other in combinations(upward, 2))
         yield -np.min(upward, axis=0) * self.rule_combinations
 
     def _cylinders(self, system: System, units: FrameState, shares: Array) -> Iterator[Array]:

@@ -66,17 +66,23 @@ def _upper_bounds(values: Array, sizes: Array, limits: Sequence[float], rival: f
     return np.where(-2 * growth < np.log(_UNSEEN), level * (1 - 1e-9), np.nan)
 
 
-def second_order(system: System, loads: Array, first: FrameState, weights: Array) -> FrameState:
-    """Equilibrium in the deflected shape, under the first-order axial forces in `weights`."""
-    state, settled = first, np.zeros(loads.shape[1], bool)
+def second_order(
+    system: System, loads: Array, bumps: Array, first: FrameState, weights: Array, accuracy: float = 1e-6
+) -> tuple[FrameState, Array]:
+    """Equilibrium in the deflected shape, under the first-order axial forces in `weights`.
+
+    With it come the loads on the nodes by which those forces act, and which it balances beside the true `loads`.
+    """
+    state, settled, sway = first, np.zeros(loads.shape[1], bool), system.sway
     tied: Mask | None = None
     first_size = np.abs(first.movements).max(axis=0)
     for _ in range(_ITERATIONS):
         # A case that runs away is held back, so that it cannot overflow and spoil the others
         lost = ~(np.abs(state.movements).max(axis=0) <= 1e6 * first_size)
         previous = np.where(lost, 0.0, state.movements)
-        state, tied = system.released(system.held(loads - system.sway.T @ (weights * (system.sway @ previous))), tied)
-        settled = np.abs(state.movements - previous).max(axis=0) <= 1e-6 * np.abs(previous).max(axis=0)
-        if settled.all():
+        bowing = -(sway.T @ (weights * (sway @ previous)))
+        state, tied = system.released(system.held(loads + bowing), bumps, tied)
+        settled = ~lost & (np.abs(state.movements - previous).max(axis=0) <= accuracy * np.abs(previous).max(axis=0))
+        if (settled | lost).all():
             break
-    return FrameState(np.where(settled, state.movements, np.nan), np.where(settled, state.multipliers, np.nan))
+    return FrameState(*(np.where(settled, each, np.nan) for each in (state.movements, state.multipliers))), bowing

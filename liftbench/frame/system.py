@@ -7,23 +7,18 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import nnls
 from scipy.sparse.linalg import SuperLU, splu
 
 from liftbench.errors import DesignError
 from liftbench.frame import elements
 from liftbench.frame.blocks import block_rows, crossing
 from liftbench.frame.constraints import Port
+from liftbench.frame.contacts import Contacts
+from liftbench.frame.ground import Footing
 from liftbench.frame.structure import Structure
 from liftbench.model.hardware import barrel_name, pin_spot
 from liftbench.units import Array, Indices, Mask
 
-_TIPPED = 1000.0
-"""A support that lifts further than this, in mm, shows that the machine has no balance on the others."""
-_FAINT_SPRING = 1e-4
-"""N/mm across an open contact. Rigid movement costs no energy, and this makes tipping show as a huge gap."""
-_PUSHING = 1.0
-"""N. The faint spring leaves a tenth of this in a support that has lifted as far as it may."""
 _ACCURACY = 1e-3
 _LIMP = 1e6
 """mm under about 1 N at every node."""
@@ -67,8 +62,12 @@ class System:
         self._refuse_mechanism()
         self._columns, self._rigid = rows.T, (compliance == 0)[:, None]
         self.contacts = np.flatnonzero([bool(each.contact) for each in structure.constraints] & ~idle)
-        self._on_ground = np.array([structure.constraints[row].contact == "ground" for row in self.contacts], bool)
         self.opened = self._solve(-1.0 * (np.arange(-structure.size, count)[:, None] == self.contacts))
+        on_ground = np.array([structure.constraints[row].contact == "ground" for row in self.contacts], bool)
+        feet, placements = self.contacts[on_ground], structure.machine.positions[index].placements
+        spots = (structure.constraints[row].terms[0].spots[0] for row in feet)
+        self.footing = Footing(np.reshape([placements[each.body].to_parent(each.point) for each in spots], (-1, 3)))
+        self.touching = Contacts(self.opened.multipliers[self.contacts], on_ground, self.footing)
         self._link_terms = np.flatnonzero(~structure.turning & (np.linalg.norm(offsets, axis=1) > 1))
 
     @cached_property
@@ -100,35 +99,18 @@ class System:
         change = self.held(loads + self._columns @ held.multipliers - resisted)
         return FrameState(held.movements + change.movements, held.multipliers + change.multipliers)
 
-    def released(self, held: FrameState, tied: Mask | None = None) -> tuple[FrameState, Mask]:
-        """Opens the contacts that would have to pull, as `gaps` finds them."""
-        gaps, tied = self.gaps(held.multipliers[self.contacts], tied)
+    def released(self, held: FrameState, bumps: Array, tied: Mask | None = None) -> tuple[FrameState, Mask]:
+        """Opens the contacts that would have to pull, as `Contacts.gaps` finds them."""
+        gaps, tied = self.touching.gaps(held.multipliers[self.contacts], bumps, tied)
         return self._with_gaps(held, gaps), tied
 
-    def gaps(self, pushes: Array, tied: Mask | None = None) -> tuple[Array, Mask]:
-        """(contact, case), from the pushes with all of them closed. A case that finds no balance comes out as NaN.
-
-        A machine that tips is tied down, so that its members can be checked, and the supports `tied` are marked. They
-        are only the last to leave the ground. Tying all would spread the load better than on the point of tipping.
-        """
-        response, gaps = self.opened.multipliers[self.contacts], np.zeros_like(pushes)
-        tied = np.zeros(pushes.shape, bool) if tied is None else tied.copy()
-        for case in np.flatnonzero((pushes < -1e-6).any(axis=0)):
-            gap, held = gaps[:, case], tied[:, case]
-            while True:
-                gap[held], gap[~held] = 0, _gaps(response[~held][:, ~held], pushes[~held, case])
-                flying = self._on_ground & (gap > gap.max() / 10)
-                if not (gap.max() > _TIPPED and flying.any()):
-                    break
-                held[np.where(flying, gap, np.inf).argmin()] = True
-        return np.where(gaps > _TIPPED, np.nan, gaps), tied
-
     def looseness(self, state: FrameState) -> Array:
-        """(case, contact, contact): gaps over pulls. Lifted supports are open, and so is every guide, for its play."""
-        free = ~self._on_ground | (np.abs(state.multipliers[self.contacts].T) < _PUSHING)
-        both = free[:, :, None] & free[:, None, :]
-        values, vectors = np.linalg.eigh(np.where(both, self.opened.multipliers[self.contacts], np.eye(free.shape[1])))
-        return np.asarray(both * ((vectors / np.maximum(values, _FAINT_SPRING)[:, None]) @ vectors.swapaxes(1, 2)))
+        return self.touching.looseness(state.multipliers[self.contacts])
+
+    def at_port(self, port: Port, multipliers: Array, turning: bool = False) -> Array:
+        """(case, 3): its force, or its moment, in the axes of the body acted on."""
+        terms = [term for term in self.structure.ports[port] if self.structure.turning[term] == turning]
+        return np.asarray(multipliers[self.structure.term_rows[terms]].T @ self.directions[terms])
 
     def disturbed(self, looseness: Array, loads: Array) -> FrameState:
         """Each case's response to a disturbance."""
@@ -229,15 +211,3 @@ class System:
             blocks.append(np.hstack([-across @ self.node_axes[foot].T, across @ self.node_axes[head].T]))
             columns.append([6 * node + axis for node in (foot, head) for axis in range(3)])
         return block_rows(np.reshape(blocks, (-1, 2, 6)), np.array(columns, int).reshape(-1, 6), self.structure.size)
-
-
-def _gaps(response: Array, pushes: Array) -> Array:
-    """Gaps ≥ 0 that leave every push + response · gaps ≥ 0, and zero wherever a gap is open."""
-    if not len(pushes):
-        return pushes
-    values, vectors = np.linalg.eigh((response + response.T) / 2)
-    roots = np.sqrt(np.maximum(values, _FAINT_SPRING))
-    try:
-        return np.asarray(nnls(roots[:, None] * vectors.T, -(vectors.T @ pushes) / roots, maxiter=1000)[0])
-    except RuntimeError:
-        return np.full(len(pushes), np.nan)

@@ -13,6 +13,8 @@ from liftbench.loads.service import Service
 from liftbench.units import Array
 
 CORNERS: tuple[Signs, ...] = ((1, 1), (1, -1), (-1, 1), (-1, -1))
+OCTAGON = tuple(way for x, y in CORNERS for way in (((x, 0), (0, y)), ((0, y), (x, 0))))
+"""The `towards` and `aside` of its corners."""
 _SLANT = math.tan(math.pi / 8)
 """A whole force along one axis with this much of it along the other makes an octagon round all its directions."""
 
@@ -35,7 +37,8 @@ class LoadArrangement:
 
     @property
     def name(self) -> str:
-        return f"load at {self.stowage.name}, {self.way}" if self.stowage else self.way
+        where = [f"load at {self.stowage.name}"] if self.stowage else []
+        return ", ".join(where + [self.way] * any(self.towards)) or "empty"
 
     @property
     def direction(self) -> Array:
@@ -43,9 +46,9 @@ class LoadArrangement:
 
 
 def arrangements(service: Service, combination: RuleCombination) -> list[LoadArrangement]:
-    """Those that are always analysed. The frame analysis adds any other that governs somewhere."""
-    if service.rules.choice("placings") == "all":
-        return every_arrangement(service, combination)
+    """Those that the frame always analyses. It adds any other that governs somewhere."""
+    if not _directed(combination):
+        return every_arrangement(service, combination)[:1]
     if not combination["payload"]:
         # Empty, only the parked wind can govern from the side; a counterweight governs backwards
         ways = (
@@ -76,7 +79,7 @@ def arrangements(service: Service, combination: RuleCombination) -> list[LoadArr
         if each.load_class in ("A", "B") and _calm(each) == _calm(combination)
     ]
     if _windy(service, combination):
-        if any(not _windy(service, each) and _covers(service, each, combination) for each in twins):
+        if any(not _windy(service, each) and _covers(each, combination) for each in twins):
             return lengthwise + twisting
     elif any(_windy(service, each) and each["wind"] >= 1 for each in twins):
         return lengthwise + sideways + mid_floor
@@ -85,36 +88,44 @@ def arrangements(service: Service, combination: RuleCombination) -> list[LoadArr
 
 def every_arrangement(service: Service, combination: RuleCombination) -> list[LoadArrangement]:
     """Each load position with each of the octagon's eight corners."""
-    ways = [way for x, y in CORNERS for way in (((x, 0), (0, y)), ((0, y), (x, 0)))]
+    if not _directed(combination):
+        if not combination["payload"]:
+            return [LoadArrangement(None, (1, 1), (0, 0))]
+        # The force of a stalled cylinder is the same wherever the load stands
+        places = [(0, 0), *CORNERS * (not combination["stall"])]
+        return [LoadArrangement(stowage(service, (x, y), facing=0), (x or 1, y or 1), (0, 0)) for x, y in places]
     mid_floor = [(stowage(service, (0, way)) if combination["payload"] else None) for way in (0, 1, -1)]
     found = [
-        LoadArrangement(load, (a[0] + b[0], a[1] + b[1]), a, b) for load in dict.fromkeys(mid_floor) for a, b in ways
+        LoadArrangement(load, (a[0] + b[0], a[1] + b[1]), a, b) for load in dict.fromkeys(mid_floor) for a, b in OCTAGON
     ]
     if combination["payload"]:
         cornered = [(stowage(service, corner, facing), corner) for corner in CORNERS for facing in (0, 1)]
-        found += [LoadArrangement(load, corner, *way) for load, corner in cornered for way in ways]
+        found += [LoadArrangement(load, corner, *way) for load, corner in cornered for way in OCTAGON]
     return found
 
 
 def can_govern(service: Service, combination: RuleCombination) -> bool:
-    """Indoors, a combination for wind is left out if its calm twin is as severe."""
+    """A combination for raised travel needs that travel. Indoors, one for wind gives way to a calm twin as severe."""
+    if combination["kerb"] or combination["pothole"]:
+        return any(map(service.drives_raised, service.machine.positions))
     if service.outdoors or not combination["wind"]:
         return True
     calm = [each for each in service.rule_combinations if not each["wind"] and _calm(each) == _calm(combination)]
-    return not any(_covers(service, each, combination) for each in calm)
+    return not any(_covers(each, combination) for each in calm)
 
 
-def safety(service: Service, combination: RuleCombination) -> float:
-    return service.rules.number(f"safety_{combination.load_class.lower()}")
+def _directed(combination: RuleCombination) -> bool:
+    return any(combination[load] for load in ("tilt", "manual", "travel", "wind", "parked_wind", "pothole"))
 
 
 def _windy(service: Service, combination: RuleCombination) -> bool:
     return service.outdoors and bool(combination["wind"] or combination["parked_wind"])
 
 
-def _calm(combination: RuleCombination) -> dict[str, float]:
-    return {load: factor for load, factor in combination.factors.items() if factor and load != "wind"}
+def _calm(combination: RuleCombination) -> set[str]:
+    return {load for load, factor in combination.factors.items() if factor and load != "wind"}
 
 
-def _covers(service: Service, calm: RuleCombination, windy: RuleCombination) -> bool:
-    return calm.load_class in ("A", "B") and safety(service, calm) >= safety(service, windy)
+def _covers(calm: RuleCombination, windy: RuleCombination) -> bool:
+    severe = (calm[load] * calm.yield_safety >= windy[load] * windy.yield_safety for load in _calm(windy))
+    return calm.load_class in ("A", "B") and all(severe)

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.spatial import ConvexHull
 
 from liftbench.errors import DesignError
+from liftbench.loads.duty import EMPTY, LOADED
 from liftbench.loads.loading import Loading, PatchLoad, by_position
 from liftbench.model.hardware import hardware, poses_along
 from liftbench.model.joints import Support
@@ -79,7 +80,7 @@ def _rated_load(machine: Machine, position: Position, loading: Loading | None) -
     moment: Array = np.zeros(3)
     if loading is None or loading.duty is None:
         return mass, moment
-    empty, loaded = (loading.combinations[loading.index(name)] for name in (loading.duty.empty, loading.duty.loaded))
+    empty, loaded = (loading.combinations[loading.index(name)] for name in (EMPTY, LOADED))
     for basic in loading.basics:
         for action in basic.actions if basic.name in loaded.factors and basic.name not in empty.factors else ():
             if isinstance(action, PatchLoad):

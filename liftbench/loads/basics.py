@@ -8,9 +8,10 @@ from functools import partial
 
 import numpy as np
 
-from liftbench.loads.arrangements import CORNERS, LoadArrangement
+from liftbench.loads.arrangements import CORNERS, OCTAGON, LoadArrangement
 from liftbench.loads.combinations import RuleCombination
-from liftbench.loads.loading import Action, BasicLoad, PatchLoad, PointLoad, SpreadLoad, each_position
+from liftbench.loads.events import PAYLOAD, WEIGHT, Factors
+from liftbench.loads.loading import Action, BasicLoad, Dependence, PatchLoad, PointLoad, SpreadLoad, each_position
 from liftbench.loads.payload import Signs, Stowage, signs_name
 from liftbench.loads.service import Service
 from liftbench.loads.wind import Windage
@@ -18,10 +19,6 @@ from liftbench.loads.work_platform import Box
 from liftbench.model.joints import Spot
 from liftbench.model.placement import X, Z, point, unit
 from liftbench.units import GRAVITY, Array
-
-WEIGHT = "self weight"
-PAYLOAD = "load at "
-"""How the name of each load position begins."""
 
 
 class Basics:
@@ -40,35 +37,63 @@ class Basics:
 
     def factors(self, combination: RuleCombination, arrangement: LoadArrangement) -> dict[str, float]:
         service, factors = self.service, dict[str, float]()
-        factors[WEIGHT] = combination["weight"] + service.lifting_share(combination)
+        jolt = service.step_factor if combination["pothole"] else 1.0
+        factors[WEIGHT] = jolt * combination["weight"] + service.lifting_share(combination)
         if arrangement.stowage:
-            factors[self.payload(arrangement.stowage)] = combination["payload"] + service.lifting_share(
+            factors[self.payload(arrangement.stowage)] = jolt * combination["payload"] + service.lifting_share(
                 combination, combination["payload"]
             )
             if service.balancing and factors[WEIGHT] > 1:
                 # It relieves the slewing ring and the wheels, so it takes no factor
                 factors[self._enter("balancing weight", self._balancing_weight)] = 1 - factors[WEIGHT]
-        for load, accelerations in (("tilt", self._tilt), ("travel", self._travel)):
-            name = f"{load} {arrangement.way}"
-            if combination[load] and name not in self._pulls:
-                self._pulls[name] = accelerations(arrangement)
-            if combination[load] and (pull := self._pulls[name]).any():
-                if name not in self.made:
-                    self.made[name] = BasicLoad(name, gravity=each_position(GRAVITY * pull))
-                factors[name] = combination[load]
-                if arrangement.stowage:
-                    name = self._enter(f"{load} on the {arrangement.name}", partial(self._swaying, arrangement, pull))
-                    factors[name] = max(combination[load], combination["payload"])
+        for load, accelerations in (("tilt", self._tilt), ("travel", self._travel), ("pothole", self._pothole)):
+            if combination[load]:
+                pull, on_load = partial(accelerations, arrangement), max(combination[load], combination["payload"])
+                factors |= self.pulled(f"{load} {arrangement.way}", pull, arrangement, combination[load], on_load)
         if combination["manual"]:
             push = service.manual_force(service.design.persons) * arrangement.direction @ self.plan
             name = f"manual force at {signs_name(arrangement.corner)} corner, {arrangement.way}"
             factors[self._enter(name, lambda: [self._on_rail(arrangement, push)])] = combination["manual"]
         return factors | (self._winds(combination, arrangement) if service.outdoors else {})
 
+    def pulled(
+        self, name: str, pull: Callable[[], Array], load: LoadArrangement, factor: float, on_load: float
+    ) -> Factors:
+        """A level pull on every mass: (position, 3), over its weight."""
+        if name not in self._pulls:
+            self._pulls[name] = pull()
+        if not (shares := self._pulls[name]).any():
+            return {}
+        if name not in self.made:
+            self.made[name] = BasicLoad(name, gravity=each_position(GRAVITY * shares))
+        if not load.stowage:
+            return {name: factor}
+        swaying = self._enter(
+            f"{name} on the load at {load.stowage.name}, {signs_name(load.corner)} corner",
+            partial(self._swaying, load, shares),
+        )
+        return {name: factor, swaying: on_load}
+
+    def kerb_ways(self) -> dict[str, Array]:
+        """(position, 3), by name. A boom may have slewed to any angle from the way in which its chassis drives."""
+        if not self.service.reaches:
+            return {"forwards": np.array([X]), "backwards": -np.array([X])}
+        ways = (LoadArrangement(None, (1, 1), *each) for each in OCTAGON)
+        return {each.way: each.direction @ self.plan for each in ways}
+
+    def at_kerb(self, name: str, load: LoadArrangement, way: Array, beside: Factors) -> str:
+        """The machine is stopped dead as it drives raised."""
+        service = self.service
+        pull = way * np.array([[service.drives_raised(each)] for each in self._positions])
+        actions = tuple(self._swaying(load, pull)) if load.stowage else ()
+        impact = Dependence("impact", beside, speed=service.design.raised_speed)
+        self.made[name] = BasicLoad(name, actions, each_position(GRAVITY * pull), impact)
+        return name
+
     def payload(self, stowage: Stowage) -> str:
         weights = ((stowage.persons, float(self.service.persons.sum())), (stowage.equipment, self.service.equipment))
         patches = (self.patch(box, -weight * np.array([Z])) for box, weight in weights if weight)
-        return self._enter(PAYLOAD + stowage.name, lambda: patches)
+        return self._enter(f"{PAYLOAD}at {stowage.name}", lambda: patches)
 
     def patch(self, box: Box, force: Array) -> PatchLoad:
         return PatchLoad(self._body, self.floor.sheet.name, *self.floor.on_sheet(box), each_position(force))
@@ -92,6 +117,13 @@ class Basics:
         """(position, 3), over the weight."""
         slopes = np.array([math.sin(self.service.tilt(position)) for position in self._positions])
         return np.asarray(slopes[:, None] * (arrangement.direction @ self.plan))
+
+    def _pothole(self, arrangement: LoadArrangement) -> Array:
+        """The tilt with one side, or one end, down in it."""
+        service, position = self.service, next(filter(self.service.drives_raised, self._positions))
+        sides = np.ptp([each.point[:2] for each in service.machine.standing(position)], axis=0)
+        raised = np.array([[service.drives_raised(each)] for each in self._positions])
+        return np.asarray(raised * (arrangement.direction @ self.plan) * np.append(service.drop / sides, 0))
 
     def _travel(self, arrangement: LoadArrangement) -> Array:
         """Driving acts along the chassis. A boom also slews and swings, so on such a machine it can act any way."""

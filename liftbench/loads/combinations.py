@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from liftbench.errors import DesignError
 from liftbench.inputs.wording import quoted, same_name, suggestion
 from liftbench.loads.rules import Rules, limited_number
 
-LOADS = ("weight", "payload", "tilt", "manual", "dynamic", "hoisting", "travel", "wind", "parked_wind")
+EVENTS = ("stall", "relief_load", "failed_cylinder", "rests", "kerb", "pothole", "friction")
+"""Loads whose size follows from the others, so that they take no partial factor of their own."""
 STABILITY = "stability"
 _CLASSES = ("A", "B", "C", STABILITY)
 _TERM = re.compile(r"(?P<load>[^\d=.]+?)[ =]*(?P<factor>-?[\d.].*)?")
@@ -26,13 +27,15 @@ class RuleCombination:
     factors: Mapping[str, float]
     harsher: bool = False
     """Whether the design added it or raised a factor, so that the rule set's overturning cases do not stand for it."""
+    yield_safety: float = 1.0
+    ultimate_safety: float = 1.0
 
     def __getitem__(self, load: str) -> float:
         return self.factors.get(load, 0.0)
 
     @property
     def fully_loaded(self) -> bool:
-        return self["weight"] >= 1 and self["payload"] >= 1
+        return self["weight"] >= 1 and self["payload"] >= 1 and not self["rests"]
 
 
 def rule_combinations(rules: Rules, changes: Iterable[tuple[str, str]] = ()) -> tuple[RuleCombination, ...]:
@@ -41,10 +44,15 @@ def rule_combinations(rules: Rules, changes: Iterable[tuple[str, str]] = ()) -> 
         given = {load: value for load, value in entry.items() if load != "class"}
         factors = {load: rules.number(v) if isinstance(v, str) else float(v) for load, v in given.items()}
         found[name] = RuleCombination(name, entry["class"], factors)
-    for typed, text in changes:
+    loads = tuple(dict.fromkeys(rules.tables["loads"]))
+    for typed, text in (*rules.changes, *changes):
         name, key = same_name(typed, found) or typed, f"combinations.{typed}"
         if text.casefold() != "off":
-            found[name] = _changed(key, found.get(name, RuleCombination(name, "", {"weight": 1.0})), text)
+            found[name] = _changed(key, found.get(name, RuleCombination(name, "", {"weight": 1.0})), text, loads)
+            if found[name].load_class not in ("", *rules.tables["classes"]):
+                raise DesignError(
+                    f"{key}: {rules.name} has only the classes {', '.join(rules.tables['classes'])}.", key
+                )
             if not found[name].load_class:
                 way_out = f"{suggestion(typed, set(found) - {name})}A new one needs a class, such as 'class B, {text}'."
                 raise DesignError(f"{key} is not a combination of {rules.name}. {way_out}", key)
@@ -57,7 +65,20 @@ def rule_combinations(rules: Rules, changes: Iterable[tuple[str, str]] = ()) -> 
     return tuple(found.values())
 
 
-def _changed(key: str, combination: RuleCombination, text: str) -> RuleCombination:
+def factored(rules: Rules, combination: RuleCombination) -> RuleCombination:
+    """With its class's partial factors, divided through by that on the weight, which joins the safety instead.
+
+    The utilisations are the same, and the forces stay near those of service, for which bought items are rated.
+    """
+    named = {what: rules.number(key) for what, key in rules.tables["classes"][combination.load_class].items()}
+    weight, unscaled = named.get("weight", 1.0), ("weight", "tilt", *EVENTS)
+    others = named.get("loads", weight) / weight
+    factors = {load: factor * (1 if load in unscaled else others) for load, factor in combination.factors.items()}
+    on_yield, on_ultimate = (weight * named.get(what, 1.0) for what in ("yield", "ultimate"))
+    return replace(combination, factors=factors, yield_safety=on_yield, ultimate_safety=on_ultimate)
+
+
+def _changed(key: str, combination: RuleCombination, text: str, loads: tuple[str, ...]) -> RuleCombination:
     """From terms such as 'class B, wind 1.2, manual'. A load that is not named keeps its factor."""
     load_class, factors = combination.load_class, dict(combination.factors)
     # A comma before a digit is a decimal one
@@ -68,10 +89,10 @@ def _changed(key: str, combination: RuleCombination, text: str) -> RuleCombinati
                 raise DesignError(f"{key}: {quoted(term)} is no class. Choose from {', '.join(_CLASSES)}.", key)
             continue
         match = _TERM.fullmatch(term)
-        load = same_name(match["load"], LOADS) if match else None
+        load = same_name(match["load"], loads) if match else None
         if match is None or load is None:
-            hint = suggestion(match["load"], LOADS) if match else ""
-            way_out = f"{hint}Write a load and its factor, such as 'wind 1.2'. The loads are {', '.join(LOADS)}."
+            hint = suggestion(match["load"], loads) if match else ""
+            way_out = f"{hint}Write a load and its factor, such as 'payload 1.2'. The loads are {', '.join(loads)}."
             raise DesignError(f"{key}: {quoted(term)} cannot be read. {way_out}", key)
         factors[load] = limited_number(key, match["factor"] or "1", (0, 20))
     harsher = any(factor > combination[load] for load, factor in factors.items())

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
-from liftbench.loads.basics import WEIGHT, Basics
+from liftbench.loads.basics import Basics
+from liftbench.loads.events import WEIGHT
 from liftbench.loads.loading import Action, BasicLoad, Combination, LineLoad, PointLoad, by_position, each_position
 from liftbench.loads.payload import stowage
 from liftbench.loads.work_platform import SIDES, Side, bounds, side_name
@@ -29,15 +30,28 @@ class ProofLoads:
         self.platform, self.rules = self.floor.platform, self.service.rules
         self._middle = stowage(self.service, (0, 0))
 
-    def rails(self) -> Iterator[Combination]:
-        """One side and one end at a time: opposite sides would hold each other up."""
+    def rails(self, everywhere: bool = False) -> Iterator[Combination]:
+        """One side and one end at a time: opposite sides would hold each other up.
+
+        They are pushed where they are likely to be weakest, or else `everywhere`: at every post and span in turn.
+        """
         top, mid = self.platform.top_rails, self.platform.mid_rails
-        for sides in (SIDES[:2], SIDES[2:]):
-            ways = " and ".join(map(side_name, sides))
-            for title, names, slant in (("top rail at a post", top, 0), ("top rail", top, 1), ("mid rail", mid, 1)):
-                actions = [each for side in sides for each in self._leaning(side, names, slant * _SLANT)]
-                yield self._combination(f"rail load, {title}, towards {ways}", actions)
-        downwards = [each for side in SIDES for names in (top, mid) for each in self._leaning(side, names, math.pi / 2)]
+        for title, names, slant in (("top rail at a post", top, 0), ("top rail", top, 1), ("mid rail", mid, 1)):
+            places = {side: self._places(side, names, at_post=not slant) for side in SIDES}
+            for sides in product(SIDES[::2], SIDES[1::2]) if everywhere else (SIDES[:2], SIDES[2:]):
+                ways = " and ".join(map(side_name, sides))
+                for turn in range(max(len(places[side]) for side in sides) if everywhere else 1):
+                    pushed = ((side, places[side][turn % len(places[side])]) for side in sides if places[side])
+                    actions = [each for side, at in pushed for each in self._leaning(side, names, slant * _SLANT, at)]
+                    yield self._combination(
+                        f"rail load, {title}, towards {ways}" + f", place {turn + 1}" * bool(turn), actions
+                    )
+        downwards = [
+            each
+            for side, names in product(SIDES, (top, mid))
+            for at in self._places(side, names, at_post=False)[:1]
+            for each in self._leaning(side, names, math.pi / 2, at)
+        ]
         yield self._combination("rail load, downwards", downwards)
 
     def anchors(self) -> Iterator[Combination]:
@@ -69,20 +83,15 @@ class ProofLoads:
         safety = self.rules.number("proof_safety")
         return Combination(name, factors, "strength", safety, safety, "C", may_yield)
 
-    def _leaning(self, side: Side, names: tuple[str, ...], slant: float) -> Iterator[Action]:
-        """The persons' forces, spread between the first and the last of them, which bends a rail more than points do.
-
-        A level push is centred on the post between the two longest spans, and any other on the longest span.
-        """
-        rails = [rail for rail in self.floor.along(side, names) if isinstance(rail, Member)]
-        if not rails:
-            return
+    def _leaning(self, side: Side, names: tuple[str, ...], slant: float, place: float) -> Iterator[Action]:
+        """The persons' forces, spread between the first and the last of them, which bends a rail more than points do."""
+        rails = self._rails(side, names)
         along, spacing = 1 - side[0], self.rules.number("person_spacing")
         reaches = np.array([bounds(rail)[:, along] for rail in rails])
         start, end = reaches.min(), reaches.max()
         count = min(self.service.design.persons, math.floor((end - start) / spacing) + 1)
         half = (count - 1) * spacing / 2
-        centre = np.clip(self._weakest(rails, along, at_post=slant == 0), start + half, end - half)
+        centre = np.clip(place, start + half, end - half)
         push = np.append(np.eye(2)[side[0]] * side[1] * math.cos(slant), -math.sin(slant))
         force = count * self.rules.number("rail_load") * push
         covered = np.clip(reaches, centre - half, centre + half)
@@ -101,17 +110,21 @@ class ProofLoads:
                 share = self._grounded(force * length / lengths.sum())
                 yield LineLoad(self.platform.body, rail.name, (first, last), each_position(share))
 
-    def _weakest(self, rails: list[Member], along: int, at_post: bool) -> float:
-        spans = []
+    def _rails(self, side: Side, names: tuple[str, ...]) -> list[Member]:
+        return [rail for rail in self.floor.along(side, names) if isinstance(rail, Member)]
+
+    def _places(self, side: Side, names: tuple[str, ...], at_post: bool) -> list[float]:
+        """The posts between spans, or the middles of the spans. The longest come first."""
+        rails, along, spans = self._rails(side, names), 1 - side[0], list[tuple[float, float]]()
         for rail in rails:
             joints = [weld.centroid[along] for weld in self.floor.part.welds if rail.name in (weld.branch, weld.base)]
             spans += list(pairwise(np.unique(np.round([*joints, *bounds(rail)[:, along]], 3))))
-        longest = max(end - start for start, end in spans)
+        longest = max((end - start for start, end in spans), default=0.0)
         spans = sorted(span for span in spans if span[1] - span[0] > longest / 10)
         if at_post and len(spans) > 1:
-            before, after = max(pairwise(spans), key=lambda pair: round(pair[1][1] - pair[0][0]))
-            return float(before[1] + after[0]) / 2
-        return float(np.mean(max(spans, key=lambda span: round(span[1] - span[0]))))
+            pairs = sorted(pairwise(spans), key=lambda pair: -round(pair[1][1] - pair[0][0]))
+            return [float(before[1] + after[0]) / 2 for before, after in pairs]
+        return [float(np.mean(span)) for span in sorted(spans, key=lambda span: -round(span[1] - span[0]))]
 
     def _axes_at(self, anchor: Spot) -> Array:
         """Inwards from the nearest side, along it, and up."""

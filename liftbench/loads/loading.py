@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from liftbench.catalog.materials import Material
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError
 from liftbench.inputs.limits import MOST_CASES
+from liftbench.loads.duty import Duty
 from liftbench.loads.rules import Rules
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import WorkPlatform
@@ -62,6 +63,11 @@ class PatchLoad:
 
 
 @dataclass(frozen=True)
+class WheelPatch(PatchLoad):
+    """A patch so small that the sheet carries it both ways."""
+
+
+@dataclass(frozen=True)
 class SpreadLoad:
     """A force shared by pieces of a body, such as the wind's: evenly along a beam, or at another piece's centroid."""
 
@@ -75,13 +81,51 @@ Action = PointLoad | LineLoad | PatchLoad | SpreadLoad
 
 
 @dataclass(frozen=True)
+class Dependence:
+    """How the frame finds the size of a load in each position, from what acts `beside` it.
+
+    stall: it brings the cylinder to its relief pressure, unless the machine tips or slides, or another gives way.
+    overload: the least of those sizes in any position, which is what the cylinder can lift all the way.
+    slack: it leaves the cylinder with no force.
+    failure: it is the cylinder's force.
+    friction: it adds to the cylinder's force what the pins and pads take.
+    impact: it strains the machine by the energy of its `speed` in mm/s, unless that tips it first.
+    """
+
+    kind: Literal["stall", "overload", "slack", "failure", "friction", "impact"]
+    beside: Mapping[str, float]
+    cylinder: str = ""
+    speed: float = 0.0
+
+
+@dataclass(frozen=True)
 class BasicLoad:
     name: str
     actions: tuple[Action, ...] = ()
     gravity: Vectors = ORIGIN
     """N/kg on the machine's own mass."""
+    dependence: Dependence | None = None
+
+    def scaled(self, sizes: Array) -> BasicLoad:
+        """By a factor for each position."""
+
+        def times(vectors: Vectors) -> Vectors:
+            return each_position(sizes[:, None] * by_position(vectors, len(sizes)))
+
+        actions = tuple(replace(action, force=times(action.force)) for action in self.actions)
+        return replace(self, actions=actions, gravity=times(self.gravity))
 
 
+class ValveSettings(NamedTuple):
+    """MPa on a circuit's piston side, and on its rod side."""
+
+    relief: tuple[float, float]
+    """The most that the pump can give."""
+    holding: tuple[float, float]
+    """At which the cylinder gives way to a load."""
+
+
+Reliefs = Mapping[str, ValveSettings]
 Purpose = Literal["strength", "deflection", "fatigue", "stability"]
 
 
@@ -97,25 +141,13 @@ class Combination:
     """A, B or C: regular, with wind, or exceptional."""
     may_yield: bool = False
     """The machine need only not break, so `yield_safety` serves for buckling alone."""
+    bump: float = 0.0
+    """mm by which the ground is higher under the left front support. Under the right one if negative."""
 
     def allowable(self, material: Material, thickness: float) -> float:
         """The permissible von Mises stress."""
         breaking = material.ultimate_strength(thickness) / self.ultimate_safety
         return breaking if self.may_yield else min(material.yield_strength(thickness) / self.yield_safety, breaking)
-
-
-@dataclass(frozen=True)
-class Duty:
-    """A cycle: loaded at the first position, raised through all, unloaded, and lowered empty."""
-
-    cycles: float
-    spectrum: tuple[tuple[float, float], ...]
-    """Pairs of (load over the rated load, share of the cycles)."""
-    empty: str
-    loaded: str
-    """The names of the two fatigue combinations."""
-    path: tuple[int, ...] = ()
-    """The positions that a lift goes through, if not all of them."""
 
 
 @dataclass(frozen=True)
@@ -127,7 +159,9 @@ class Loading:
     service: Service | None = None
     """How a machine that carries persons is used."""
     spares: Callable[[], tuple[tuple[BasicLoad, ...], tuple[Combination, ...]]] | None = None
-    """Makes further strength combinations, of which the frame analysis takes those that govern, and their loads."""
+    """Makes further strength combinations, and their loads. The frame takes those that govern, and the FEA all."""
+    reliefs: Callable[[Any], Reliefs] | None = None
+    """Sets the valves, given the frame's first-order result."""
 
     def with_spares(self) -> Loading:
         if self.spares is None:
@@ -138,10 +172,10 @@ class Loading:
         return replace(self, basics=basics, combinations=(*self.combinations, *combinations), spares=None)
 
     def taking(self, whole: Loading, spares: Sequence[int]) -> Loading:
-        """With some of the combinations that `with_spares` added, and the basic loads that they need."""
+        """With some of the combinations that `with_spares` added, and the basic loads as `whole` has them."""
         taken = [whole.combinations[index] for index in spares]
-        needed = {name for each in taken for name in each.factors}
-        basics = (*self.basics, *(basic for basic in whole.basics[len(self.basics) :] if basic.name in needed))
+        needed = {name for each in taken for name in each.factors} | {basic.name for basic in self.basics}
+        basics = tuple(basic for basic in whole.basics if basic.name in needed)
         return replace(self, basics=basics, combinations=(*self.combinations, *taken), spares=None)
 
     @property
@@ -151,8 +185,21 @@ class Loading:
     @cached_property
     def factors(self) -> Array:
         """(combination, basic load)."""
-        names = [basic.name for basic in self.basics]
-        return frozen(np.array([[each.factors.get(name, 0.0) for name in names] for each in self.combinations]))
+        return frozen(np.array([self.row(each.factors) for each in self.combinations]))
+
+    def row(self, factors: Mapping[str, float]) -> Array:
+        """(basic load)."""
+        row = np.zeros(len(self.basics))
+        row[[self._numbers[name] for name in factors]] = list(factors.values())
+        return row
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return {basic.name: number for number, basic in enumerate(self.basics)}
+
+    @cached_property
+    def bumps(self) -> Array:
+        return frozen(np.array([each.bump for each in self.combinations]))
 
     def by_safety(self, value: Callable[[Combination], float]) -> Array:
         """(combination): a value that depends on the safeties alone, worked out once for all that share them."""

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 
-from liftbench.design.parameters import Design, parameter
+from liftbench.design.parameters import parameter
 from liftbench.inputs.kinds import Kind
+from liftbench.loads.duty import LifeDesign
+from liftbench.loads.rules import rule_set_names
 
 
 @dataclass(frozen=True)
-class PlatformDuty(Design):
+class PlatformDuty(LifeDesign):
     rated_load: float = parameter(Kind.MASS, "Duty", "The load to be lifted, persons included.", (40, 20_000))
     persons: int = parameter(Kind.COUNT, "Duty", "How many may ride.", (1, 12))
 
@@ -19,6 +22,7 @@ class PlatformDuty(Design):
     travel: str = parameter(
         Kind.CHOICE, "Use", "Whether it may drive raised, or only stowed.", choices=("raised", "stowed")
     )
+    raised_speed: float = parameter(Kind.SPEED, "Use", "To which driving is limited while raised.", (10, 10_000))
     anchor_use: str = parameter(
         Kind.CHOICE, "Use", "What the harness anchors are for.", choices=("restraint", "fall arrest")
     )
@@ -26,15 +30,10 @@ class PlatformDuty(Design):
         Kind.PRESSURE, "Use", "What the ground can bear under an outrigger's pad.", (0.01, 50)
     )
 
-    rule_set: str = parameter(
-        Kind.CHOICE, "Analysis", "Loads and limits.", choices=("EN 280", "A1 to C2", "plain factor of safety")
-    )
+    rule_set: str = parameter(Kind.CHOICE, "Analysis", "Loads and limits.", choices=partial(rule_set_names, "platform"))
     rules: tuple[tuple[str, str], ...] = parameter(
         Kind.TABLE, "Analysis", "Changes to the rule set's values, such as wind_speed: 16."
     )
     combinations: tuple[tuple[str, str], ...] = parameter(
         Kind.TABLE, "Analysis", "Combinations to add or change, such as gust: class B, weight 1, payload 1, wind 2."
-    )
-    load_spectrum: tuple[tuple[str, str], ...] = parameter(
-        Kind.TABLE, "Analysis", "Part loads and their shares of the cycles, such as 50%: 70%. The rest are full."
     )

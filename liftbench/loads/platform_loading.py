@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 
-from liftbench.loads.arrangements import CORNERS, LoadArrangement, arrangements, can_govern, every_arrangement, safety
-from liftbench.loads.basics import WEIGHT, Basics
+from liftbench.loads.arrangements import CORNERS, LoadArrangement, arrangements, can_govern, every_arrangement
+from liftbench.loads.basics import Basics
 from liftbench.loads.combinations import STABILITY, RuleCombination
-from liftbench.loads.duty import load_spectrum
+from liftbench.loads.events import WEIGHT, Events, Obstacle, Rests, strength_case
 from liftbench.loads.guardrail_loads import ProofLoads
-from liftbench.loads.loading import BasicLoad, Combination, Duty, Loading, refuse_too_many_cases
+from liftbench.loads.loading import BasicLoad, Combination, Loading, refuse_too_many_cases
 from liftbench.loads.payload import stowage
+from liftbench.loads.platform_cycle import PlatformCycle
 from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import WorkPlatform
@@ -24,25 +25,24 @@ def platform_loading(
     platform: WorkPlatform,
     stowed: Sequence[str] = (),
     cycle: Sequence[str] = (),
+    detours: Mapping[str, Sequence[str]] | None = None,
+    obstacles: tuple[Obstacle, ...] = (),
+    rests: Rests | None = None,
 ) -> Loading:
     """`stowed` names the positions in which the machine is parked, and `cycle` those of one lift, in order.
 
-    Without them, it is parked in the first position and a lift goes through all.
+    Without them, it is parked in the first position and a lift goes through all. `PlatformCycle` explains `detours`.
     """
     names = [position.name for position in machine.positions]
     if unknown := {*stowed, *cycle} - set(names):
         raise ValueError(f"{machine.name} has no position {', '.join(sorted(unknown))}.")
     service = Service(design, machine, platform, stowed or names[:1])
     # Before their loads are made, which is the slow part
-    tried = [
-        (combination, arrangement)
-        for combination in _for_strength(service)
-        for arrangement in arrangements(service, combination)
-    ]
+    tried = [(rule, each) for rule in _for_strength(service) for each in arrangements(service, rule)]
     refuse_too_many_cases(design, len(names), len(tried))
-    basics, rules = Basics(service), service.rules
-    proof = ProofLoads(basics)
-    combinations = [*_in_service(basics, tried), *proof.rails(), *proof.anchors()]
+    basics = Basics(service)
+    events, proof = Events(machine, basics.made, obstacles, rests), ProofLoads(basics)
+    combinations = [*_in_service(basics, events, tried, (0.0,)), *proof.rails(), *proof.anchors()]
 
     stowages = [
         stowage(service, (0, 0)),
@@ -50,41 +50,44 @@ def platform_loading(
     ]
     payloads = [basics.payload(each) for each in stowages]
     combinations += [Combination(f"{name}, at rest", {WEIGHT: 1, name: 1}, "deflection") for name in payloads]
-    cyclic = rules.number("fatigue_dynamic_factor")
-    empty = Combination("cycle, empty", {WEIGHT: cyclic}, "fatigue")
-    loaded = Combination("cycle, loaded", {WEIGHT: cyclic, payloads[0]: cyclic}, "fatigue")
-    spectrum, path = load_spectrum(design.load_spectrum), tuple(map(names.index, cycle))
-    duty = Duty(rules.number("cycles"), spectrum, empty.name, loaded.name, path)
-    spares = partial(_spares, basics, frozenset(each.name for each in combinations))
-    return Loading(rules, tuple(basics.made.values()), (*combinations, empty, loaded), duty, service, spares)
+    visits = {feature: [names.index(name) for name in each] for feature, each in (detours or {}).items()}
+    lifting = PlatformCycle(basics, events, [names.index(name) for name in cycle or names], visits)
+    duty = lifting.duty()
+    spares = partial(_spares, basics, events, frozenset(each.name for each in combinations))
+    made = (tuple(basics.made.values()), (*combinations, *lifting.combinations.values()))
+    loading = Loading(service.rules, *made, duty, service, spares)
+    return loading.with_spares() if service.rules.choice("placings") == "all" else loading
 
 
-def _spares(basics: Basics, taken: Collection[str]) -> tuple[tuple[BasicLoad, ...], tuple[Combination, ...]]:
-    service = basics.service
-    every = (
-        (combination, arrangement)
-        for combination in _for_strength(service)
-        for arrangement in every_arrangement(service, combination)
+def _spares(
+    basics: Basics, events: Events, taken: Collection[str]
+) -> tuple[tuple[BasicLoad, ...], tuple[Combination, ...]]:
+    """Level ground lies between the two ways in which it can twist the chassis, and so needs no case of its own."""
+    service, bump = basics.service, basics.service.rules.number("bump_height")
+    every = [(rule, each) for rule in _for_strength(service) for each in every_arrangement(service, rule)]
+    cases = _in_service(basics, events, every, dict.fromkeys((bump, -bump)))
+    combinations = tuple(
+        each for each in (*cases, *ProofLoads(basics).rails(everywhere=True)) if each.name not in taken
     )
-    combinations = tuple(_in_service(basics, [pair for pair in every if _name(*pair) not in taken]))
     return tuple(basics.made.values()), combinations
 
 
-def _name(combination: RuleCombination, arrangement: LoadArrangement) -> str:
-    return f"{combination.name}, {arrangement.name}"
-
-
 def _for_strength(service: Service) -> list[RuleCombination]:
-    return [
-        combination
-        for combination in service.rule_combinations
-        if combination.load_class != STABILITY and can_govern(service, combination)
-    ]
+    return [rule for rule in service.rule_combinations if rule.load_class != STABILITY and can_govern(service, rule)]
 
 
-def _in_service(basics: Basics, tried: Sequence[tuple[RuleCombination, LoadArrangement]]) -> Iterator[Combination]:
-    for combination, arrangement in tried:
-        name, factors = _name(combination, arrangement), basics.factors(combination, arrangement)
-        yield Combination(
-            name, factors, "strength", safety(basics.service, combination), load_class=combination.load_class
-        )
+def _in_service(
+    basics: Basics, events: Events, tried: Sequence[tuple[RuleCombination, LoadArrangement]], bumps: Collection[float]
+) -> Iterator[Combination]:
+    for rule, arrangement in tried:
+        name, factors = f"{rule.name}, {arrangement.name}", basics.factors(rule, arrangement)
+        if (rule["dynamic"] or rule["hoisting"]) and not basics.service.reaches:
+            factors |= events.friction(factors)
+        cases = list(events.cases(rule, name, factors))
+        if rule["kerb"]:
+            ways = basics.kerb_ways().items()
+            stops = [(f"{case}, {word}", way, own) for case, own in cases for word, way in ways]
+            cases = [
+                (case, own | {basics.at_kerb(case, arrangement, way, own): rule["kerb"]}) for case, way, own in stops
+            ]
+        yield from (strength_case(rule, case, own, bump) for case, own in cases for bump in bumps)

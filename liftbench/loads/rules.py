@@ -9,11 +9,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from liftbench.catalog.store import table, user_folder
 from liftbench.errors import DesignError
 from liftbench.inputs.units import parse_in
-from liftbench.inputs.yaml_files import read_shipped
+from liftbench.inputs.wording import quoted, same_name, suggestion
+from liftbench.inputs.yaml_files import YamlNode, read_shipped
 
 FOLDER = Path(__file__).parent / "rule_sets"
+_ANSWERS = {"yes": True, "true": True, "no": False, "false": False}
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,10 @@ class Rules:
     values: Mapping[str, Rule]
     tables: Mapping[str, Any]
     """The file's other entries, which the machine's loading interprets."""
+    based_on: str = ""
+    """Of a user's rule set."""
+    changes: tuple[tuple[str, str], ...] = ()
+    """What that does to the combinations, as a design would write it."""
 
     def number(self, key: str) -> float:
         return float(self.values[key].value)
@@ -41,25 +48,98 @@ class Rules:
         return str(self.values[key].value)
 
 
+def rule_set_names(family: str) -> tuple[str, ...]:
+    """Those that include the values of `platform` or of `table`: ours, then the user's."""
+    ours = sorted((name for name, file in _files().items() if family in file.get("include", ())), key=_rank)
+    return (*ours, *(name for name, rules in _own(user_folder()).items() if rules.based_on in ours))
+
+
 def rule_set(name: str, changes: Iterable[tuple[str, str]] = ()) -> Rules:
     """The rule set of that name, with the designer's changes to its values."""
-    tables = dict(_files()[name])
-    layers = [_files()[each]["values"] for each in ("common", *tables.pop("include", ()))]
-    entries: dict[str, dict[str, Any]] = {}
-    for layer in (*layers, tables.pop("values")):
-        for key, entry in layer.items():
-            # A later value keeps the earlier one's help and limits, but not its standing
-            entries[key] = {**entries.get(key, {}), "source": "", "confirmed": False, **entry}
-    values = {key: _rule(**entry) for key, entry in entries.items()}
+    rules = _shipped(name) if name in _files() else _own(user_folder())[name]
+    values = dict(rules.values)
     for key, text in changes:
-        if key not in values:
-            near = difflib.get_close_matches(key, values, n=1)
-            way_out = f"Did you mean {near[0]}?" if near else f"It has {', '.join(values)}."
-            raise DesignError(f"rules.{key} is not a value of {name}. {way_out}", f"rules.{key}")
-        value = _changed(f"rules.{key}", values[key], text)
+        value = _changed(f"rules.{key}", _known(rules, key), text)
         if value != values[key].value:
             values[key] = replace(values[key], value=value, source="Set in the design", confirmed=False)
-    return Rules(name, values, tables)
+    return replace(rules, values=values)
+
+
+def _rank(name: str) -> tuple[bool, str]:
+    return not name.startswith("EN"), name
+
+
+def _known(rules: Rules, key: str) -> Rule:
+    if key not in rules.values:
+        near = difflib.get_close_matches(key, rules.values, n=1)
+        way_out = f"Did you mean {near[0]}?" if near else f"It has {', '.join(rules.values)}."
+        raise DesignError(f"rules.{key} is not a value of {rules.name}. {way_out}", f"rules.{key}")
+    return rules.values[key]
+
+
+@cache
+def _shipped(name: str) -> Rules:
+    entries: dict[str, dict[str, Any]] = {}
+    tables: dict[str, Any] = {}
+    for layer in (_files()[each] for each in ("common", *_files()[name]["include"], name)):
+        for key, entry in layer["values"].items():
+            # A later value keeps the earlier one's help and limits, but not its standing
+            entries[key] = {**entries.get(key, {}), "source": "", "confirmed": False, **entry}
+        for key in (key for key in layer if key not in ("values", "include")):
+            # A set's own combinations come before those that all have
+            tables[key] = {**layer[key], **{k: v for k, v in tables.get(key, {}).items() if k not in layer[key]}}
+    return Rules(name, {key: _rule(**entry) for key, entry in entries.items()}, tables)
+
+
+@cache
+def _own(folder: str) -> dict[str, Rules]:
+    """From the user's catalogue, which is in that folder."""
+    return {name: _own_set(name, node) for name, node in (table("rules") if folder else {}).items()}
+
+
+def _own_set(name: str, node: YamlNode) -> Rules:
+    ours = [each for each, file in _files().items() if "include" in file]
+    if same_name(name, _files()):
+        raise node.error(f"{quoted(name)} is a name that LiftBench has taken. Give your rule set another.")
+    entries = _entries(node, name, ("based_on", "values", "combinations", "duty_cycle"))
+    if not (base := "based_on" in entries and same_name(_text(entries["based_on"], "based_on"), ours)):
+        raise entries.get("based_on", node).error(f"{name} needs a line 'based_on:' with one of {', '.join(ours)}.")
+    rules = replace(_shipped(base), name=name, based_on=base)
+    given = {key: _entries(entry, key) for key, entry in entries.items() if key != "based_on" and entry.value}
+    values = {key: _own_value(rules, key, entry) for key, entry in given.pop("values", {}).items()}
+    texts = {key: {each: _text(entry, each) for each, entry in table.items()} for key, table in given.items()}
+    changes = tuple(texts.pop("combinations", {}).items())
+    return replace(rules, values={**rules.values, **values}, tables={**rules.tables, **texts}, changes=changes)
+
+
+def _own_value(rules: Rules, key: str, node: YamlNode) -> Rule:
+    entries = _entries(node, key, ("value", "source", "confirmed")) if isinstance(node.value, dict) else {"value": node}
+    texts = {name: _text(entry, f"{key}.{name}") for name, entry in entries.items()}
+    confirmed = _ANSWERS.get(texts.get("confirmed", "no").casefold())
+    if confirmed is None or (confirmed and not texts.get("source")):
+        raise node.error(f"{key}: write 'confirmed: no', or 'confirmed: yes' with the clause read as its 'source'.")
+    try:
+        rule = _known(rules, key)
+        value = _changed(key, rule, texts["value"]) if "value" in texts else rule.value
+    except DesignError as error:
+        raise node.error(str(error)) from error
+    return replace(rule, value=value, source=texts.get("source") or f"Set in {rules.name}", confirmed=confirmed)
+
+
+def _entries(node: YamlNode, what: str, keys: Sequence[str] = ()) -> dict[str, YamlNode]:
+    if not isinstance(node.value, dict):
+        raise node.error(f"{what} must hold indented 'name: value' lines.")
+    for key in (key for key in node.value if keys and key not in keys):
+        raise node.value[key].error(
+            f"{quoted(key)} is no key of {what}. {suggestion(key, keys)}It takes {', '.join(keys)}."
+        )
+    return node.value
+
+
+def _text(node: YamlNode, what: str) -> str:
+    if not isinstance(node.value, str):
+        raise node.error(f"{what} must be a single value, on its own line.")
+    return node.value
 
 
 def _rule(limits: Sequence[float] = (0, 0), choices: Sequence[str] = (), **others: Any) -> Rule:

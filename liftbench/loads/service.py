@@ -9,8 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from liftbench.errors import DesignError
-from liftbench.loads.combinations import RuleCombination, rule_combinations
+from liftbench.loads.combinations import RuleCombination, factored, rule_combinations
 from liftbench.loads.platform_duty import PlatformDuty
+from liftbench.loads.play import lean
 from liftbench.loads.rules import Rules, rule_set
 from liftbench.loads.work_platform import Floor, WorkPlatform
 from liftbench.model.hardware import body_poses
@@ -21,6 +22,8 @@ from liftbench.units import GRAVITY, Array, Values
 _PASCAL = 1e-6
 _TOOL_CARRIERS = _STRONG_PERSONS = 2
 _UNMOVED = 1e-3
+_STEP_RESPONSE = 2.73
+"""The peak of α²/|1 - α²|·√(2 + 2·cos(πα))."""
 
 
 def wind_pressure(rules: Rules) -> float:
@@ -44,7 +47,7 @@ class Service:
     def __init__(self, design: PlatformDuty, machine: Machine, platform: WorkPlatform, stowed: Sequence[str]) -> None:
         self.design, self.machine, self.stowed = design, machine, frozenset(stowed)
         self.rules = rules = rule_set(design.rule_set, design.rules)
-        self.rule_combinations = rule_combinations(rules, design.combinations)
+        self.rule_combinations = tuple(factored(rules, each) for each in rule_combinations(rules, design.combinations))
         self.floor = Floor(machine.part_of(platform.body), platform)
         bodies = design.persons * rules.number("person_mass")
         if design.rated_load < bodies:
@@ -96,9 +99,30 @@ class Service:
         return any(support.jack for support in self.machine.standing(position))
 
     def tilt(self, position: Position) -> float:
-        """In radians, with the assembly error."""
+        """In radians, with the assembly error and the lean that the pins' play allows."""
         rated = self.design.outrigger_tilt if self.on_outriggers(position) else self.design.rated_tilt
-        return math.radians(rated + self.rules.number("assembly_error"))
+        return math.radians(rated + self.rules.number("assembly_error")) + self.lean
+
+    @cached_property
+    def lean(self) -> float:
+        return lean(self.machine, self.floor.platform.body, self.rules.number("pin_clearance"))
+
+    def drives_raised(self, position: Position) -> bool:
+        return self.drives(position) and position.name not in self.stowed
+
+    @property
+    def drop(self) -> float:
+        """How far a wheel sinks into a pothole before it, or the chassis, lands."""
+        gear = self.machine.running_gear
+        return min(self.rules.number("pothole_depth"), gear.ground_clearance if gear else math.inf)
+
+    @property
+    def step_factor(self) -> float:
+        """On the weights as a wheel rolls over a step: φ4 of EN 13001-2, at its highest for any natural frequency."""
+        radius = min(
+            (each.wheel_diameter / 2 for each in self.machine.supports if each.wheel_diameter), default=math.inf
+        )
+        return 1 + (math.pi / 2) ** 2 * self.design.raised_speed**2 / (1000 * GRAVITY * radius) * _STEP_RESPONSE
 
     def drives(self, position: Position) -> bool:
         on_wheels = all(each.wheel_diameter or each.tyre_width for each in self.machine.standing(position))

@@ -70,7 +70,7 @@ class TippingLine:
         service, rules, floor = stance.service, stance.service.rules, stance.service.floor
         self.outwards: Array = np.cross(unit(ends[:, 1] - ends[:, 0]), Z)
         flat_tyre = stance.on_tyres * np.arctan(rules.number("flat_tyre_drop") / widths)
-        self._slack = math.radians(rules.number("play")) + flat_tyre
+        self.slack = math.radians(rules.number("play")) + flat_tyre
         self._braking = rules.number("travel_share") * stance.drives * np.abs(self.outwards[:, 0])
         self._sails = stance.windage.moments(self.outwards)
 
@@ -104,6 +104,19 @@ class TippingLine:
             if service.equipment:
                 yield f"{combination.name}, {who} and equipment", riding + equipment
             yield f"{combination.name}, {who}", riding
+
+    def centres(self) -> Iterator[tuple[str, Array, Array, Array]]:
+        """Loaded and empty: the weight, and how far its centre is inside the line and above it, in each position."""
+        service, masses, rules = self.service, self.stance.masses, self.service.rules
+        empty = (GRAVITY * masses.kg, self.outside(masses.centres), masses.centres[..., 2])
+        persons = (service.persons, self._persons, self._floor_heights + rules.number("person_height"))
+        goods = (np.array([service.equipment]), self._equipment, self._floor_heights + rules.number("equipment_height"))
+        for name, groups in (("rated load", (empty, persons, goods)), ("empty", (empty,))):
+            total = np.sum([weights.sum() for weights, *_ in groups])
+            outside, height = (
+                sum((group[0] * group[lever]).sum(axis=1) for group in groups) / total for lever in (1, 2)
+            )
+            yield name, total, -outside, height
 
     def machine_weights(self, combination: RuleCombination, kg: Array, centres: Array, lifted: Values = 0.0) -> Moments:
         inertia = lifted * self.service.lifting_share(combination)
@@ -142,7 +155,7 @@ class TippingLine:
         inertia: Values,
     ) -> Moments:
         """A weight takes its factor where it overturns, and no more than 1 where it restores."""
-        angles = combination["tilt"] * self.stance.tilts + self._slack
+        angles = combination["tilt"] * self.stance.tilts + self.slack
         raised = (weights * heights).sum(axis=1)
         # What only rises is shaken up and down; a boom can move any way, so also square to its lever
         levers = np.hypot(outside, heights) if self.service.reaches else np.abs(outside)

@@ -108,6 +108,7 @@ class RunningGear:
     """From the middle of a tyre to the root of its stub axle."""
     material: Material
     steering: Steering
+    ground_clearance: float
 
 
 def _corner(first: float, second: float, opposite: float) -> float:

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from liftbench.fea.forces import PartForces
+from liftbench.fea.forces import joints_of
+from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
+from liftbench.model.parts import Part
 from liftbench.units import Array
 
 _SLIGHT = 0.2
@@ -23,14 +25,15 @@ class JointLoads(NamedTuple):
     """The forces and the moments, for strength and for fatigue: the highest along each axis."""
 
     @staticmethod
-    def of(given: PartForces) -> JointLoads:
-        amplification, peaks = given.amplification.max(axis=0)[..., None], {}
+    def of(frame: FrameResult, part: Part) -> JointLoads:
+        ports, peaks = joints_of(frame, part), {}
+        forces = {port: frame.force(port) for port in ports}
+        moments = {port: frame.moment(port) for port in ports if port.kind == "flange"}
         for purpose in ("strength", "fatigue"):
-            cases = given.loading.indices(purpose)
-            for kind, loads in (("forces", given.forces), ("moments", given.moments)):
+            cases = frame.loading.indices(purpose)
+            for kind, loads in (("forces", forces), ("moments", moments)):
                 peaks[purpose, kind] = {
-                    port: np.abs(each * amplification)[:, cases].max(axis=(0, 1), initial=0.0)
-                    for port, each in loads.items()
+                    port: np.abs(each[:, cases]).max(axis=(0, 1), initial=0.0) for port, each in loads.items()
                 }
         return JointLoads(peaks)
 

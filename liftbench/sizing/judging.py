@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError
-from liftbench.fea.forces import PartForces
 from liftbench.runtime.cache import key_of
 from liftbench.sizing.joint_loads import JointLoads
 from liftbench.sizing.part_trials import PartTrials, UnsolvedError
@@ -178,7 +177,7 @@ class Judge:
     def _part_states(self, design: Design) -> dict[str, PartState]:
         frame, keys = self.search.trials.families(design).frame, self.shapes(design)
         return {
-            part.name: PartState(keys[part.name], JointLoads.of(PartForces.of(frame, part)))
+            part.name: PartState(keys[part.name], JointLoads.of(frame, part))
             for part in frame.machine.parts
             if self.parts and part.name in (self.parts.settings.parts or [part.name])
         }

@@ -84,6 +84,7 @@ def cylinder(part: str, item: str, bore: float, rod: float, count: float = 1.0) 
     where = f"^cylinder/frame/({part})/({item})/"
     yield Sensitivity(f"{where}pressure", count * bore**2)
     yield Sensitivity(f"{where}rod buckling", count * rod**3.6)
+    yield Sensitivity(f"{where}wall behind", count * rod**2 / bore**0.2)
     yield Sensitivity(f"{where}rod stress", count * rod**2)
 
 

@@ -20,11 +20,13 @@ from liftbench.runtime.progress import quiet
 from liftbench.study.part_study import settled_mesh
 from liftbench.study.pipeline import solved_frame
 
+_LISTED = 60
+
 
 def case_deck(loaded: LoadedMachine, settings: Settings, body: str, position: str, combination: str) -> str:
     """The deck that `--fea direct` solves, but with its results in text, which other programs can read."""
     frame = solved_frame(loaded)
-    machine, loading = frame.machine, frame.loading
+    machine, loading = frame.machine, frame.whole
     _index("body", body, [each.name for each in machine.bodies])
     part = machine.part_of(body)
     case = (
@@ -65,5 +67,6 @@ def write_case(
 
 def _index(what: str, name: str, names: Sequence[str]) -> int:
     if name not in names:
-        raise DesignError(f"The FEA has no {what} '{name}'. It has {'; '.join(names)}.")
+        more = f", and {len(names) - _LISTED} more" * (len(names) > _LISTED)
+        raise DesignError(f"The FEA has no {what} '{name}'. It has {'; '.join(names[:_LISTED])}{more}.")
     return names.index(name)

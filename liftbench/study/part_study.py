@@ -11,7 +11,7 @@ import numpy as np
 
 from liftbench.checks.check import Check, severity
 from liftbench.checks.fea.buckling import eigen_checks, panel_checks
-from liftbench.checks.fea.buckling_cases import governing_cases
+from liftbench.checks.fea.buckling_cases import PanelCases
 from liftbench.checks.fea.findings import PartFindings
 from liftbench.checks.fea.stress import with_raw_peak
 from liftbench.errors import ToolError
@@ -66,14 +66,15 @@ def study_part(
         result, stiffness = solved_whole(prepared, buckling=buckling and settings.fea != "direct")
     with timed("fea checks"):
         findings, residual = PartFindings(result), result.residual
-        panels = tuple(panel_checks(findings.solved))
+        ranked = PanelCases(findings.solved)
+        panels = tuple(panel_checks(ranked))
     with timed("buckle"):
-        modes = _modes(findings, stiffness, settings, progress) if buckling else {}
+        modes = _modes(findings, ranked, stiffness, settings, progress) if buckling else {}
         eigen = tuple(eigen_checks(findings.solved, modes))
     with timed("stress plots"):
         plots = part_field(result, modes) if buckling else None
     # To make room
-    del prepared, stiffness, modes, result
+    del prepared, ranked, stiffness, modes, result
 
     settle(findings, settling, timed)
     with timed("CalculiX"):
@@ -97,11 +98,11 @@ def settled_mesh(given: PartForces, mesh: Mesh, fineness: Fineness) -> Mesh:
 
 
 def _modes(
-    findings: PartFindings, stiffness: Stiffness, settings: Settings, progress: Progress
+    findings: PartFindings, ranked: PanelCases, stiffness: Stiffness, settings: Settings, progress: Progress
 ) -> dict[Case, Buckle | str]:
     solved = findings.solved
     most_stressed = max((each.check for each in findings.checks if each.check.kind == "stress"), key=severity)
-    cases = governing_cases(solved.result, solved.case_of(most_stressed))
+    cases = ranked.for_modes(solved.case_of(most_stressed))
     modes: Sequence[Buckle | ToolError]
     if settings.fea == "direct":
         jobs = {case: partial(calculix_mode, solved.result, case) for case in cases}

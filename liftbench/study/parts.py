@@ -48,6 +48,8 @@ def study_parts(
     parts = [part for part in chosen if part.name not in known]
     with timed("mesh"):
         meshes = mesh_parts(parts, settings, progress)
+    with timed("frame"):
+        forces = {part.name: PartForces.of(frame, part) for part in parts}
     sizes = {name: 0 if isinstance(meshed, ToolError) else len(meshed.nodes) for name, meshed in meshes.items()}
     room = MemoryBudget(installed_memory() / _BYTES_FOR_A_NODE)
     # `direct` runs the cases of one part side by side, and reports their progress
@@ -57,7 +59,7 @@ def study_parts(
         if isinstance(meshed := meshes[part.name], ToolError):
             raise meshed
         with room(sizes[part.name]):
-            job = partial(study_part, PartForces.of(frame, part), meshed, settings, buckling)
+            job = partial(study_part, forces.pop(part.name), meshed, settings, buckling)
             outcome = job(progress) if direct else pool.call(job)
         # What was not checked may be the fault of this run
         if part.name in keys and all(check.status != "not checked" for check in outcome.checks):
@@ -88,7 +90,7 @@ def _keys(frame: FrameResult, parts: Sequence[Part], settings: Settings, bucklin
     if isinstance(programs, ToolError) or not settings.cache:
         return {}
     # The FEA reads neither of these
-    inputs = (frame.machine, replace(frame.loading, service=None, spares=None), settings.fea, settings.mesh, buckling)
+    inputs = (frame.machine, replace(frame.whole, service=None, reliefs=None), settings.fea, settings.mesh, buckling)
     study = key_of(inputs, frame.first_order.unit_terms, frame.first_order.shares, programs, code_version())
     return {part.name: key_of("part", study, part.name) for part in parts}
 

@@ -104,8 +104,9 @@ def reported(check: Check, settling: Settling, by_calculix: bool) -> Check:
     """With what is known of its settling. One that fails on its last two meshes has no need to settle."""
     if (value := check.utilisation) is None:
         return check
-    moved = settling.moved.get(check.id)
-    if check.id in settling.unsettled and (moved is None or min(value, value - moved) <= 1):
+    moved, ceiling = settling.moved.get(check.id), settling.unsettled.get(check.id)
+    decided = ceiling is None or (moved is not None and abs(moved) <= settling.effort.tolerance and ceiling <= 1)
+    if not decided and (moved is None or min(value, value - moved) <= 1):
         last = "" if moved is None else f", and the last refinement moved it by {moved:+.2f}"
         reason = f"The stress here does not settle as the mesh is refined. The utilisation is at {value:.2f}{last}."
         return not_checked(check.subject, f"{reason} Ease the corner, or strengthen it.", check.place)
@@ -114,6 +115,8 @@ def reported(check: Check, settling: Settling, by_calculix: bool) -> Check:
     else:
         refinement = f"The last refinement of the mesh moved the utilisation by {moved:+.3f}."
         figures = (*check.figures, (MOVED, moved))
+    if ceiling is not None and decided:
+        refinement += f" Other places were left coarser, and may reach {ceiling:.2f}."
     solver = ["These are CalculiX's numbers, and the built-in solver agrees with them."] * by_calculix
     return replace(check, working=(*check.working, refinement, *solver), figures=figures)
 

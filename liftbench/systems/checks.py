@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from liftbench.catalog.materials import find_material
@@ -11,12 +11,15 @@ from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError
 from liftbench.frame.analysis import FrameResult
+from liftbench.loads.loading import Reliefs, ValveSettings
 from liftbench.model.machine import Machine
 from liftbench.systems import cylinders
 from liftbench.systems.circuit import Circuit, circuit_checks
 from liftbench.systems.design import ControlDesign, HydraulicDesign, RunningGearDesign, SlewingDesign
 from liftbench.systems.driving import Driving
-from liftbench.systems.functions import LEG_MOVES, OUTRIGGERS, read_flows
+from liftbench.systems.faults import seal_checks, stall_checks
+from liftbench.systems.formulas.hydraulic import BAR
+from liftbench.systems.functions import EXTEND, LEG_MOVES, OUTRIGGERS, RETRACT, read_flows, read_port_reliefs
 from liftbench.systems.leverage import Leverage, leverages
 from liftbench.systems.proof import sequence_checks
 from liftbench.systems.sequence import Sequence
@@ -52,13 +55,15 @@ class Systems:
     @cached_property
     def circuit(self) -> Circuit:
         flows = read_flows(self.design, self.frame.machine)
+        # The valves are set before the second-order analysis, which needs their settings
+        frame = replace(self.frame, response=self.frame.first_order)
         functions = (
-            *cylinders.cylinder_functions(self.design, self.frame, flows, self.leverage),
+            *cylinders.cylinder_functions(self.design, frame, flows, self.leverage),
             *(self.slewing.functions(flows) if self.slewing else ()),
-            *cylinders.outrigger_functions(self.frame, flows),
+            *cylinders.outrigger_functions(frame, flows),
             *(each.function(flows) for each in (self.driving, self.steered) if each),
         )
-        return Circuit(self.design, self.frame.loading.rules, functions)
+        return Circuit(self.design, self.frame.loading.rules, functions, read_port_reliefs(self.design, frame.machine))
 
     @cached_property
     def sequence(self) -> Sequence | None:
@@ -70,6 +75,8 @@ class Systems:
     def checks(self) -> Iterator[Check]:
         design, frame, circuit = self.design, self.frame, self.circuit
         yield from cylinders.wall_checks(design, frame, circuit)
+        yield from stall_checks(frame, circuit)
+        yield from seal_checks(design, frame)
         yield from cylinders.speed_checks(design, frame, circuit, self.leverage)
         yield from cylinders.outrigger_checks(design, frame, circuit)
         yield from circuit_checks(circuit)
@@ -87,6 +94,18 @@ def systems_of(design: Design, frame: FrameResult) -> Systems | None:
     return Systems(design, frame) if isinstance(design, HydraulicDesign) and frame.machine.cylinders else None
 
 
+def relief_settings(design: HydraulicDesign, frame: FrameResult) -> Reliefs:
+    circuit = Systems(design, frame).circuit
+
+    def both(pressure: Callable[[str, str], float], name: str) -> tuple[float, float]:
+        return pressure(name, EXTEND) / BAR, pressure(name, RETRACT) / BAR
+
+    names = {each.circuit for each in frame.machine.cylinders}
+    return {
+        name: ValveSettings(both(circuit.stall_pressure, name), both(circuit.holding_pressure, name)) for name in names
+    }
+
+
 def system_checks(design: Design, frame: FrameResult) -> tuple[Check, ...]:
     systems = systems_of(design, frame)
     return tuple(systems.checks()) if systems else ()
@@ -96,6 +115,7 @@ def refuse_bad_systems(design: Design, machine: Machine) -> None:
     """Raises, without a frame analysis, the `DesignError` that the checks would."""
     if isinstance(design, HydraulicDesign):
         read_flows(design, machine)
+        read_port_reliefs(design, machine)
         _refuse_thick_barrels(design, machine)
     if isinstance(design, SlewingDesign):
         worm_of(design)

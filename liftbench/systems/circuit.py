@@ -6,8 +6,8 @@ Pressures are in bar, flows in l/min, volumes in litres and power in W.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 from liftbench.checks.check import Check, Place, Subject, governing
@@ -27,7 +27,10 @@ _HOSE_BORES = (6.3, 8, 10, 12.5, 16, 19, 25, 31.5, 38, 51)
 _HOSE_CLASSES = (70, 140, 210, 250, 280, 350, 420, 560)
 """The working pressures of ISO 18752."""
 _FLOW_VALVE_LOSS = 5.0
+HOLDING_MARGIN = 1.3
+"""A holding valve is set to this times the load's pressure."""
 _RELIEF_STEP = 5.0
+_LEAST_SETTING = 30.0
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,8 @@ class Circuit:
     design: HydraulicDesign
     rules: Rules
     functions: tuple[Function, ...]
+    port_reliefs: Mapping[str, float] = field(default_factory=dict)
+    """As `read_port_reliefs` gives them."""
 
     @cached_property
     def wanted_flow(self) -> float:
@@ -106,8 +111,23 @@ class Circuit:
     def relief(self) -> float:
         needed = self.rules.number("relief_margin") * _highest(self.phases, lambda phase: phase.pressure).pressure
         needed = max(needed, *(function.least_relief for function in self.functions))
-        lowest = _RELIEF_STEP * math.ceil(needed / _RELIEF_STEP) if math.isfinite(needed) else math.nan
-        return BAR * self.design.relief_pressure or lowest
+        return BAR * self.design.relief_pressure or _setting(needed)
+
+    def port_relief(self, phase: Phase) -> float | None:
+        """The setting of the valve at the cylinder's port, if it has one."""
+        if phase.name not in self.port_reliefs:
+            return None
+        return BAR * self.port_reliefs[phase.name] or _setting(max(self.needed_at_port(phase), _LEAST_SETTING))
+
+    def needed_at_port(self, phase: Phase) -> float:
+        return self.rules.number("relief_margin") * (phase.move.load + phase.losses["holding"] + phase.losses["return"])
+
+    def stall_pressure(self, function: str, move: str) -> float:
+        return min(self.relief, self.port_relief(self.phase(function, move)) or math.inf)
+
+    def holding_pressure(self, function: str, move: str) -> float:
+        """At which the holding valve in the line of that move opens."""
+        return max(self.stall_pressure(function, move), _setting(HOLDING_MARGIN * self.phase(function, move).move.load))
 
     @cached_property
     def hose_rating(self) -> float:
@@ -177,6 +197,14 @@ def circuit_checks(circuit: Circuit) -> Iterator[Check]:
         found = governing(Subject("system", "frame", PART, item, aspect), lambda: calculation, lambda _: Place())
         return replace(found, figures=tuple(figure for figure in figures if math.isfinite(figure[1])))
 
+    for phase in (each for each in circuit.phases if circuit.port_reliefs.get(each.name)):
+        setting = BAR * circuit.port_reliefs[phase.name]
+        yield check(
+            phase.name,
+            "port relief",
+            against("p", circuit.needed_at_port(phase), setting, "bar", "The pressure needed, with its margin"),
+        )
+
     def sized(key: str, found: Check) -> Check:
         return found if getattr(design, key) else chosen(found, key)
 
@@ -222,6 +250,10 @@ def _pump_pressure(circuit: Circuit, phase: Phase) -> Check:
         return check
     why = f"The relief valve may be set as high as pump_rating; {circuit.relief:g} bar serves every phase."
     return replace(check, working=(*check.working, why))
+
+
+def _setting(needed: float) -> float:
+    return _RELIEF_STEP * math.ceil(needed / _RELIEF_STEP) if math.isfinite(needed) else math.nan
 
 
 def _standard(needed: float, capacities: Sequence[float], sizes: Sequence[float] = ()) -> float:

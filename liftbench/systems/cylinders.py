@@ -22,15 +22,15 @@ from liftbench.model.hardware import TUBE, barrel_diameter, barrel_name, cylinde
 from liftbench.model.joints import Cylinder, Jack, Spot, Support
 from liftbench.model.machine import Machine
 from liftbench.model.wheels import JACK_FOOT
-from liftbench.systems.circuit import Circuit
+from liftbench.systems.circuit import HOLDING_MARGIN, Circuit
 from liftbench.systems.design import HydraulicDesign
 from liftbench.systems.formulas.hydraulic import BAR, barrel_wall, flow_for, piston_area, platform_speed, speed_of
 from liftbench.systems.functions import EXTEND, LEG_MOVES, OUTRIGGERS, RETRACT, Flows, Function, Move
 from liftbench.systems.leverage import Leverage
 from liftbench.units import Array, Values
 
-_PILOT_SHARE = 1.3 / 3
-"""A holding valve is set to 1.3 times the load's pressure, and opens to a pilot of a third of that."""
+_PILOT_SHARE = HOLDING_MARGIN / 3
+"""A holding valve opens to a pilot of a third of its setting."""
 _SEATING_FORCE = 5000.0
 """N on each leg, as its pad beds in."""
 _LEG_SPEED = 25.0
@@ -72,7 +72,7 @@ def cylinder_functions(
 
 def outrigger_functions(frame: FrameResult, flows: Flows) -> Iterator[Function]:
     """The legs run out to the ground, then lift and level the machine; and back in the same two steps."""
-    legs, rules = _legs(frame.machine), frame.loading.rules
+    legs, rules = legs_of(frame.machine), frame.loading.rules
     if not legs:
         return
     jack, cases = legs[0][1], Cases(frame.machine, frame.loading, classes="AB")
@@ -107,7 +107,7 @@ def supply_pressure(machine: Machine) -> float:
 def wall_checks(design: HydraulicDesign, frame: FrameResult, circuit: Circuit) -> Iterator[Check]:
     cases = Cases(frame.machine, frame.loading)
     for cylinder in frame.machine.cylinders:
-        barrel = _barrel(frame.machine, cylinder)
+        barrel = barrel_spot(frame.machine, cylinder)
         subject = Subject("cylinder", "frame", barrel.body, cylinder.name, "wall")
         force = cases.pick(frame.push(cylinder.name))
         held = np.abs(force) / np.where(force < 0, piston_area(cylinder.bore, cylinder.rod), piston_area(cylinder.bore))
@@ -122,7 +122,7 @@ def speed_checks(
     for name, cylinders in _circuits(frame.machine).items():
         if name in design.following_circuits:
             continue
-        barrel = _barrel(frame.machine, cylinders[0])
+        barrel = barrel_spot(frame.machine, cylinders[0])
         for move, area in _areas(cylinders).items():
             subject = Subject("cylinder", "frame", barrel.body, f"{name} {move}", "platform speed")
             if name not in leverage:
@@ -137,7 +137,7 @@ def speed_checks(
 def outrigger_checks(design: HydraulicDesign, frame: FrameResult, circuit: Circuit) -> Iterator[Check]:
     machine, rules = frame.machine, frame.loading.rules
     cases, working = Cases(machine, frame.loading), Cases(machine, frame.loading, classes="AB")
-    for support, jack in _legs(machine):
+    for support, jack in legs_of(machine):
         subject = partial(Subject, "cylinder", "frame", "outrigger", support.name)
         index = machine.supports.index(support)
         (along, across, force), moved = ground_forces(frame, cases)[:, index], ground_forces(frame, working)[2, index]
@@ -219,7 +219,7 @@ def _areas(cylinders: list[Cylinder]) -> dict[str, float]:
     }
 
 
-def _barrel(machine: Machine, cylinder: Cylinder) -> Spot:
+def barrel_spot(machine: Machine, cylinder: Cylinder) -> Spot:
     closed = float(cylinder_lengths(machine, cylinder, machine.positions).min())
     return Spot(barrel_name(cylinder), TUBE, (closed / 2, 0.0, 0.0))
 
@@ -227,7 +227,7 @@ def _barrel(machine: Machine, cylinder: Cylinder) -> Spot:
 def _loads(frame: FrameResult, cylinder: Cylinder) -> dict[str, tuple[float, Place]]:
     """The greatest pressure that resists each move, and where it arises."""
     cases = Cases(frame.machine, frame.loading, classes="AB")
-    force, locate = moving_forces(frame, cylinder, cases), cases.at(_barrel(frame.machine, cylinder))
+    force, locate = moving_forces(frame, cylinder, cases), cases.at(barrel_spot(frame.machine, cylinder))
     loads = {}
     for move, resisting in ((EXTEND, np.maximum(force, 0.0)), (RETRACT, np.minimum(force, 0.0))):
         pressure = working_pressure(frame.loading.rules, resisting, cylinder.bore, cylinder.rod)
@@ -235,7 +235,7 @@ def _loads(frame: FrameResult, cylinder: Cylinder) -> dict[str, tuple[float, Pla
     return loads
 
 
-def _legs(machine: Machine) -> list[tuple[Support, Jack]]:
+def legs_of(machine: Machine) -> list[tuple[Support, Jack]]:
     return [(support, support.jack) for support in machine.supports if support.jack]
 
 

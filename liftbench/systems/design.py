@@ -33,6 +33,9 @@ class HydraulicDesign(Design):
     relief_pressure: float = parameter(
         Kind.PRESSURE, _UNIT, "The relief valve's setting; 0 takes the lowest that serves.", (0, 100)
     )
+    port_reliefs: tuple[tuple[str, str], ...] = parameter(
+        Kind.TABLE, _UNIT, "Relief valves at a cylinder's ports, such as lift: auto, or telescope extend: 60 bar."
+    )
     tank_volume: float = parameter(Kind.VOLUME, _UNIT, f"The oil that the tank holds; {_CHOSEN}", (0, 5000))
     oil: str = parameter(Kind.CHOICE, _UNIT, "Mineral oil, taken at 40 °C.", choices=tuple(OILS))
 

@@ -10,7 +10,7 @@ from liftbench.checks.check import Place
 from liftbench.inputs.kinds import Kind
 from liftbench.model.machine import Machine
 from liftbench.systems.design import HydraulicDesign, RunningGearDesign, SlewingDesign
-from liftbench.systems.entries import numbers
+from liftbench.systems.entries import named_entries, numbers
 
 OUTRIGGERS, STEERING, DRIVE, SLEWING, ROTATION = "outriggers", "steering", "drive", "slewing", "basket rotation"
 EXTEND, RETRACT = "extend", "retract"
@@ -88,3 +88,14 @@ def read_flows(design: HydraulicDesign, machine: Machine) -> Flows:
     names = [*moves, *(f"{function} {move}" for function, each in moves.items() for move in each)]
     settings = numbers("flow_settings", design.flow_settings, names, "a flow valve", Kind.FLOW, (0.01, 2000))
     return Flows(settings, design.pump_flow)
+
+
+def read_port_reliefs(design: HydraulicDesign, machine: Machine) -> dict[str, float]:
+    """In MPa, by phase, such as 'lift extend'. Zero leaves the setting to LiftBench."""
+    circuits = dict.fromkeys(cylinder.circuit for cylinder in machine.cylinders)
+    phases = {f"{circuit} {move}": circuit for circuit in circuits for move in (EXTEND, RETRACT)}
+    names = (*circuits, *phases, "all")
+    entries = named_entries("port_reliefs", design.port_reliefs, names, "a cylinder's line")
+    texts = [(name, "0" if text.casefold() == "auto" else text) for name, text, _ in entries]
+    given = numbers("port_reliefs", texts, names, "a cylinder's line", Kind.PRESSURE, (0, 100))
+    return {phase: given[name] for phase, whole in phases.items() for name in ("all", whole, phase) if name in given}

@@ -1,6 +1,7 @@
 # The control sequence of a self-propelled machine with one lift circuit.
 #
-# `with: outriggers` or `without: outriggers` keeps an entry to such machines. Without outriggers, READY is STOWED.
+# `with` and `without` keep an entry to machines that have, or lack, outriggers or raised travel. Without outriggers,
+# READY is STOWED.
 
 commands: [DEPLOY, RETRACT, UP, DOWN, STOP, FORWARD, REVERSE, BRAKE, LEFT, RIGHT, RELEASE]
 
@@ -19,6 +20,8 @@ switches:
   top switch: [platform, at the top]
   overload: [load, too great]
   tilt: [chassis, tilted]
+  legs up: [outriggers, up]
+  legs levelled: [outriggers, levelled]
 
 # What happens while all of these outputs are on.
 motions:
@@ -29,6 +32,8 @@ motions:
   legs run in: {outputs: [pump, outriggers retract], moves: outriggers, step: -1, to: up}
   drives forward: {outputs: [pump, drive forward], moves: travel, step: 1}
   drives backward: {outputs: [pump, drive reverse], moves: travel, step: -1}
+  creeps forward: {outputs: [pump, creep forward], moves: travel, step: 1}
+  creeps backward: {outputs: [pump, creep reverse], moves: travel, step: -1}
   steers left: {outputs: [pump, steering left], moves: steering, step: 1}
   steers right: {outputs: [pump, steering right], moves: steering, step: -1}
 
@@ -57,8 +62,12 @@ states:
   RAISE LEGS: {outputs: [pump, outriggers retract], timer: raise legs, at: [3.6, 3], with: outriggers}
   RESET: {timer: reset, at: [3.6, 2], with: outriggers}
   PAUSED: {at: [2, 3], with: outriggers}
+  CREEP FORWARD: {outputs: [pump, creep forward], at: [1, 8.8], with: raised travel}
+  CREEP REVERSE: {outputs: [pump, creep reverse], at: [3, 8.8], with: raised travel}
+  CREEP LEFT: {outputs: [pump, steering left], at: [0, 7.6], with: raised travel}
+  CREEP RIGHT: {outputs: [pump, steering right], at: [4, 7.6], with: raised travel}
   # Commands latch, so these two arise when opposite commands do not cancel each other.
-  LIFT AND LOWER: {outputs: [pump, lift extend, lift retract], at: [2, 9]}
+  LIFT AND LOWER: {outputs: [pump, lift extend, lift retract], at: [2, 9.8]}
   BOTH WAYS: {outputs: [pump, drive forward, drive reverse], at: [2, -1]}
 
 # A transition with `by` is that interlock's doing, and goes with it. One with `unless` is what that interlock prevents.
@@ -79,6 +88,22 @@ transitions:
   - {from: [STOWED], event: LEFT, to: STEER LEFT}
   - {from: [STOWED], event: RIGHT, to: STEER RIGHT}
   - {from: [STEER LEFT, STEER RIGHT], event: RELEASE, to: STOWED}
+
+  - {from: [STOWED], event: UP, to: LIFT, with: raised travel}
+  - {from: [READY], event: legs up, to: STOWED, with: [outriggers, raised travel]}
+  - {from: [HOLD], event: FORWARD, to: CREEP FORWARD, with: raised travel}
+  - {from: [HOLD], event: REVERSE, to: CREEP REVERSE, with: raised travel}
+  - {from: [HOLD], event: LEFT, to: CREEP LEFT, with: raised travel}
+  - {from: [HOLD], event: RIGHT, to: CREEP RIGHT, with: raised travel}
+  - {from: [CREEP FORWARD, CREEP REVERSE], event: BRAKE, to: HOLD, with: raised travel}
+  - {from: [CREEP LEFT, CREEP RIGHT], event: RELEASE, to: HOLD, with: raised travel}
+  - from: &creeping [CREEP FORWARD, CREEP REVERSE, CREEP LEFT, CREEP RIGHT]
+    event: legs levelled
+    to: HOLD
+    with: [outriggers, raised travel]
+  - {from: *creeping, event: tilt, to: HOLD, by: tilt cut-out, with: raised travel}
+  - {from: *creeping, event: STOP, to: HOLD, by: stop wins, with: raised travel}
+  - {from: *creeping, event: power cut, to: HOLD, by: no restart after a power cut, with: raised travel}
 
   - {from: [STOWED, PAUSED], event: UP, to: LIFT, unless: lift only on outriggers, with: outriggers}
   - {from: [HOLD], event: RETRACT, to: UNLOAD, unless: retract only when lowered, with: outriggers}
@@ -112,17 +137,23 @@ transitions:
 interlocks:
   lift only on outriggers:
     says: The platform rises only when the outriggers have levelled the machine.
+    says_if_raised: The platform rises only on the wheels, or when the outriggers have levelled the machine.
     with: outriggers
-    never: [{moving: [platform rises], outriggers: [up, part way, seated, part levelled]}]
+    never:
+      - {moving: [platform rises], outriggers: [part way, seated, part levelled]}
+      - {moving: [platform rises], outriggers: [up], without: raised travel}
   retract only when lowered:
     says: The outriggers move only with the platform down.
     with: outriggers
     never: [{moving: [legs run out, legs level, legs run in], platform: [part way, at the top]}]
   drive only when stowed:
     says: The machine drives and steers only with the platform down and any outriggers up.
+    says_if_raised: With the platform raised the machine only creeps, and it never drives on its outriggers.
     never:
-      - {moving: &travel [drives forward, drives backward, steers left, steers right], platform: [part way, at the top]}
-      - {moving: *travel, outriggers: [part way, seated, part levelled, levelled]}
+      - {moving: [drives forward, drives backward], platform: [part way, at the top]}
+      - {moving: [steers left, steers right], platform: [part way, at the top], without: raised travel}
+      - moving: [drives forward, drives backward, creeps forward, creeps backward, steers left, steers right]
+        outriggers: [part way, seated, part levelled, levelled]
   up and down cancel:
     says: The two solenoids of the lift valve are never on together.
     never: [{outputs: [lift extend, lift retract]}]
@@ -137,7 +168,8 @@ interlocks:
     never: [{moving: [platform rises], load: [too great]}]
   tilt cut-out:
     says: The platform never rises on a tilted chassis.
-    never: [{moving: [platform rises], chassis: [tilted]}]
+    says_if_raised: The platform never rises, and the raised machine never drives, on a tilted chassis.
+    never: [{moving: [platform rises, creeps forward, creeps backward], chassis: [tilted]}]
   stop wins:
     says: Nothing moves after STOP, in any state.
     never: [{after: STOP, outputs: [pump]}]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ from liftbench.systems.entries import known, named_entries, numbers
 from liftbench.systems.functions import RESERVE
 from liftbench.systems.sequence import LEGS, Hazard, Interlock, Sequence, SequenceMotion, State, Timer
 
+_LEGS, _RAISED = "outriggers", "raised travel"
 _SHORTEST_TIMER = 2.0
 """s."""
 _FITTED = {"on": True, "yes": True, "true": True, "off": False, "no": False, "false": False}
@@ -24,19 +25,20 @@ _FITTED = {"on": True, "yes": True, "true": True, "off": False, "no": False, "fa
 
 def build_sequence(design: ControlDesign, stroke_times: Mapping[str, float]) -> Sequence:
     """`stroke_times` holds the seconds of each move of the outriggers, and is empty on a machine without them."""
-    data, legs = _data(), bool(stroke_times)
+    data, has = _data(), {_LEGS} if stroke_times else set()
+    has |= {_RAISED} if getattr(design, "travel", "") == "raised" else set()
     plant = {part: tuple(values) for part, values in data["plant"].items()}
-    interlocks = _interlocks(design, _kept(data["interlocks"], legs), plant)
-    states = _states(data, _timers(design, _kept(data["timers"], legs), stroke_times, plant[LEGS]), legs)
+    interlocks = _interlocks(design, _kept(data["interlocks"], has), plant, has)
+    states = _states(data, _timers(design, _kept(data["timers"], has), stroke_times, plant[LEGS]), has)
     fitted = {interlock.name for interlock in interlocks if interlock.fitted}
     start = next(iter(states))
     transitions = {
         (origin if origin in states else start, entry["event"]): entry["to"] if entry["to"] in states else start
         for entry in data["transitions"]
-        if _applies(entry, legs) and entry.get("unless") not in fitted and entry.get("by") in (None, *fitted)
+        if _applies(entry, has) and entry.get("unless") not in fitted and entry.get("by") in (None, *fitted)
         for origin in entry["from"]
     }
-    offered = {entry["event"] for entry in data["transitions"] if _applies(entry, legs)}
+    offered = {entry["event"] for entry in data["transitions"] if _applies(entry, has)}
     commands = tuple(command for command in data["commands"] if command in offered)
     _change(transitions, design, tuple(states), commands)
     switches = {name: (part, plant[part].index(value)) for name, (part, value) in data["switches"].items()}
@@ -48,12 +50,13 @@ def _data() -> dict[str, Any]:
     return read_shipped(Path(__file__).with_name("sequence.yaml"))
 
 
-def _applies(entry: Mapping[str, Any], legs: bool) -> bool:
-    return ("without" if legs else "with") not in entry
+def _applies(entry: Mapping[str, Any], has: Set[str]) -> bool:
+    needed = entry.get("with", [])
+    return {*([needed] if isinstance(needed, str) else needed)} <= has and entry.get("without") not in has
 
 
-def _kept(entries: Mapping[str, Any], legs: bool) -> dict[str, Any]:
-    return {name: entry for name, entry in entries.items() if _applies(entry, legs)}
+def _kept(entries: Mapping[str, Any], has: Set[str]) -> dict[str, Any]:
+    return {name: entry for name, entry in entries.items() if _applies(entry, has)}
 
 
 def _timers(
@@ -70,7 +73,7 @@ def _timers(
     return timers
 
 
-def _states(data: Mapping[str, Any], timers: Mapping[str, Timer], legs: bool) -> dict[str, State]:
+def _states(data: Mapping[str, Any], timers: Mapping[str, Timer], has: Set[str]) -> dict[str, State]:
     motions = [
         SequenceMotion(
             name,
@@ -84,16 +87,16 @@ def _states(data: Mapping[str, Any], timers: Mapping[str, Timer], legs: bool) ->
     # Without the outriggers' states, the rows below them close up
     (_, ready), (_, stowed) = data["states"]["READY"]["at"], data["states"]["STOWED"]["at"]
     states = {}
-    for name, entry in _kept(data["states"], legs).items():
+    for name, entry in _kept(data["states"], has).items():
         outputs, (column, row) = tuple(entry.get("outputs", ())), entry["at"]
         moving = tuple(motion for motion in motions if motion.outputs <= set(outputs))
-        at = (column, row if legs or row < ready else row - ready + stowed)
+        at = (column, row if _LEGS in has or row < ready else row - ready + stowed)
         states[name] = State(name, outputs, moving, timers.get(entry.get("timer")), at)
     return states
 
 
 def _interlocks(
-    design: ControlDesign, entries: Mapping[str, Any], plant: Mapping[str, tuple[str, ...]]
+    design: ControlDesign, entries: Mapping[str, Any], plant: Mapping[str, tuple[str, ...]], has: Set[str]
 ) -> tuple[Interlock, ...]:
     fitted = {}
     for name, text, key in named_entries("interlocks", design.interlocks, tuple(entries), "an interlock"):
@@ -107,7 +110,12 @@ def _interlocks(
         return Hazard(moving, outputs, entry.get("after", ""), values)
 
     return tuple(
-        Interlock(name, entry["says"], tuple(map(hazard, entry["never"])), fitted.get(name, True))
+        Interlock(
+            name,
+            (_RAISED in has and entry.get("says_if_raised")) or entry["says"],
+            tuple(hazard(each) for each in entry["never"] if _applies(each, has)),
+            fitted.get(name, True),
+        )
         for name, entry in entries.items()
     )
 

@@ -93,6 +93,7 @@ PROPORTIONAL = {
     },
     "fillet_en1993": lambda d: fillet_weld.fillet_en1993(d.throat(), ultimate=490, correlation=0.9, gamma=1.25),
     "fillet_une14035": lambda d: fillet_weld.fillet_une14035(d.throat(), yield_strength=275, gamma=1.1),
+    "fillet_en13001": lambda d: fillet_weld.fillet_en13001(d.throat(), yield_strength=355, gamma=1.1, at_least=0.0),
     "pin_shear": lambda d: pin.pin_shear(d.load(1e5), d.size(10, 60), 200),
     "pin_shear peak": lambda d: pin.pin_shear(d.load(1e5), d.size(10, 60), 200, peak=True),
     "pin_bending": lambda d: pin.pin_bending(d.load(1e6), d.size(10, 60), 200),
@@ -125,6 +126,8 @@ PROPORTIONAL = {
     "shaft_fatigue": Draw.shaft,
 }
 RISING = {
+    "stopped_dead": lambda d: stability.stopped_dead(d.load(700), d.size(300, 900), 2000, 0.05),
+    "dropped": lambda d: stability.dropped(d.load(700), abs(d.load(50)), d.size(300, 900), 2000, 0.05),
     **{
         f"member_buckling {name}": lambda d, name=name: member_buckling(
             find_section(name), S355, **d.member(), gamma=1.1, cm_y=d.size(0.4, 1)

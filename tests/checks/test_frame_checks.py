@@ -165,7 +165,12 @@ def test_pin_fatigue_takes_half_the_swing_of_its_moment():
         ]
     )
     heading = (ends[1] - ends[0]) @ (1, 0, 1j)
-    moments = frame.push("left cylinder")[:, -2:] * (heading / abs(heading))[:, None] * (50 + 4 + 40) / 8
+    moments = (
+        frame.push("left cylinder")[:, [loading.index(each) for each in ("cycle, empty", "cycle, loaded")]]
+        * (heading / abs(heading))[:, None]
+        * (50 + 4 + 40)
+        / 8
+    )
     swing = np.abs(moments.ravel()[:, None] - moments.ravel()).max()
     assert given(check, "M") == pytest.approx(swing / 2, rel=0.01)
     assert given(check, "M") + given(check, "Mm") == pytest.approx(np.abs(moments).max(), rel=0.01)

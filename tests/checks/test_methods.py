@@ -8,11 +8,11 @@ from frames import loading_of, member, weld
 from tables import table
 
 from liftbench.catalog.materials import find_material
-from liftbench.checks.methods import lift_histories, lift_spectrum, safety, weld_calculation
+from liftbench.checks.methods import lift_spectrum, safety, weld_calculation
 from liftbench.errors import DesignError
 from liftbench.frame.analysis import analyse
-from liftbench.loads.duty import load_spectrum
-from liftbench.loads.loading import Combination, Duty
+from liftbench.loads.duty import CycleStep, Duty, LiftKind, Lifts, load_spectrum
+from liftbench.loads.loading import Combination
 from liftbench.loads.rules import rule_set
 from liftbench.machines import describe
 from liftbench.model.hardware import total_mass
@@ -20,7 +20,12 @@ from liftbench.model.parts import Part
 from liftbench.model.sheets import strip
 from liftbench.model.throats import ThroatStresses
 
-DUTY = Duty(1e5, ((0.5, 0.7), (1.0, 0.3)), "empty", "loaded")
+UP_AND_DOWN = (
+    *(CycleStep(at, "empty", "loaded") for at in (0, 1, 2)),
+    *(CycleStep(at, "empty", "empty") for at in (2, 1, 0)),
+)
+DUTY = Duty(1e5, ((0.5, 0.7), (1.0, 0.3)), (Lifts(LiftKind("plain", 1.0), 1, UP_AND_DOWN),))
+VALUES = np.array([{"empty": (3, 1, 2), "loaded": (13, 5, 10)}[name][at] for at, name in DUTY.states])
 
 
 def test_safety_follows_the_ultimate_strength_where_that_governs():
@@ -42,12 +47,11 @@ def test_weld_takes_the_weaker_parent_and_each_combinations_safety(method, limit
 
 
 def test_lift_cycle_goes_up_loaded_and_down_empty():
-    histories = lift_histories(DUTY, [3, 1, 2], [13, 5, 10])
-    assert histories.tolist() == [[8, 3, 6, 2, 1, 3], [13, 5, 10, 2, 1, 3]]
+    assert [(steps @ VALUES).tolist() for steps, _ in DUTY.histories] == [[8, 3, 6, 2, 1, 3], [13, 5, 10, 2, 1, 3]]
 
 
 def test_lift_spectrum_counts_each_entrys_cycles_by_its_share():
-    found = lift_spectrum(DUTY, [[3, 1, 2]] * 4, [[13, 5, 10]] * 4)
+    found = lift_spectrum(DUTY, np.tile(VALUES, (4, 1)))
     cycles = [row for row in zip(found.ranges[3], found.means[3], found.counts, strict=True) if row[0]]
     assert cycles == [(7, 4.5, 0.7), (3, 4.5, 0.7), (12, 7, 0.3), (5, 7.5, 0.3)]
 
@@ -87,7 +91,9 @@ def test_en_1570_loads_have_their_size_and_their_place():
     assert raised["side force y"] == pytest.approx(rated / 10 * np.array([0, 1, 0, -1900, 0, start + 1350]), abs=0.1)
     assert raised["self weight"][2] == pytest.approx(-9.81 * total_mass(machine))
     assert len(loading.indices("strength")) == 5 * 4
-    assert loading.combinations[0].factors == {"self weight": 1.4, "load centred": 1.4, "side force x": 1}
+    lifted = {"self weight": 1.4, "load centred": 1.4}
+    friction = {f"friction under {name}": factor for name, factor in lifted.items()}
+    assert loading.combinations[0].factors == lifted | friction | {"side force x": 1}
 
 
 def test_strip_gives_the_textbook_reactions_and_overhang_moment():

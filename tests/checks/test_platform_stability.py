@@ -13,7 +13,7 @@ from tables import table
 
 from liftbench.checks.cases import Cases
 from liftbench.checks.frame.overturning import overturning_checks
-from liftbench.checks.frame.supports import ground_forces, on_three_wheels, support_checks, without_pull
+from liftbench.checks.frame.supports import ground_forces, support_checks, without_pull
 from liftbench.frame.analysis import analyse
 from liftbench.loads.balance import balance
 from liftbench.machines import describe
@@ -211,12 +211,6 @@ def test_support_that_would_pull_passes_its_load_to_the_tipping_line():
     assert without_pull(machine, tied).ravel() == pytest.approx([10000, 2500, 2500, 0], abs=0.1)
 
 
-def test_wheel_on_uneven_ground_takes_what_its_neighbour_sheds():
-    machine, _ = sample()
-    level = np.array([4000.0, 2000, 3000, 1000])[:, None, None]
-    assert on_three_wheels(machine, level).ravel() == pytest.approx([6000, 3000, 4000, 3000])
-
-
 def test_balance_gives_the_centre_of_gravity_and_the_tipping_lines():
     machine, loading = sample(reach=3000.0, counterweight=500.0, slews=(90,))
     found, parts = balance(machine, machine.positions[0], loading), [b.part for b in machine.bodies[1:]]
@@ -238,7 +232,9 @@ def test_balance_of_a_lift_table_rises_with_its_load():
 
 def test_ground_under_a_pad_must_bear_the_parked_wind():
     frame = solved(
-        spread=2600.0, ballast=3000.0, **{"rules.parked_wind_pressure": "800", "rules.parked_positions": "all"}
+        spread=2600.0,
+        ballast=3000.0,
+        **{"rules.parked_wind_pressure": "800", "rules.parked_positions": "all", "rules.bump_height": "0"},
     )
     pressed = [check for check in support_checks(frame) if check.subject.aspect == "ground pressure"]
     assert [(check.place.position, check.place.combination[:6]) for check in pressed] == [("jacked", "parked")] * 4

@@ -49,10 +49,12 @@ ENTRIES = {
     "extra_positions": ("door", "2 t"),
     "combinations": ("A1", "wind 2 kg"),
     "timers": ("seat", "2 m"),
+    "port_reliefs": ("lift", "2 m"),
+    "duty_cycle": ("busy", "2 kg"),
     "interlocks": ("tilt cut-out", "maybe"),
     "transitions": ("LIFT + DOWN", "NOWHERE"),
 }
-FREELY_NAMED = {"development", "extra_positions"}
+FREELY_NAMED = {"development", "duty_cycle", "extra_positions"}
 
 
 def test_every_table_of_every_machine_is_tried_here():

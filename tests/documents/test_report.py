@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from document_samples import AWKWARD, awkwardly_named
 from PIL import Image
+from tables import LIGHTLY_LOADED
 
 from liftbench.checks.check import Check, Place, Subject, not_checked
 from liftbench.design.values import with_values
@@ -26,7 +27,9 @@ from liftbench.runtime.cache import Cache
 from liftbench.study.pipeline import frame_study
 from liftbench.units import GRAVITY
 
-DESIGN = with_values(PRESETS.of_format_1("lift-table"), {"positions": 3, "development.<i>tests": "900"})
+DESIGN = with_values(
+    PRESETS.of_format_1("lift-table"), LIGHTLY_LOADED | {"positions": 3, "development.<i>tests": "900"}
+)
 
 
 class Page(HTMLParser):
@@ -117,7 +120,7 @@ def test_cylinder_forces_over_the_strokes_of_the_boom_do_the_work_of_lifting():
     machine, _, _ = describe(design)
     machine = replace(machine, positions=machine.positions[:1])
     loading = MACHINES[design.machine].loading(design, machine)
-    loading = replace(loading, combinations=(loading.combinations[loading.indices("deflection")[0]],))
+    loading = replace(loading, combinations=(loading.combinations[loading.indices("deflection")[0]],), spares=None)
     found = strokes(design, analyse(machine, loading))
     assert [stroke.title for stroke in found] == ["Riser, °", "Boom, °", "Telescope, mm"]
     assert "Outreach from the slewing axis, m</text>" in next(envelope_plot(machine)).text

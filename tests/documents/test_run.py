@@ -47,7 +47,7 @@ def test_run_writes_every_document(first):
     assert sorted(path.name for path in folder.glob("[!.]*")) == sorted(path.name for path in written.files) == FILES
     pages = subprocess.run(["pdftotext", folder / "drawings.pdf", "-"], capture_output=True, text=True).stdout
     titles = ("General arrangement", "Base", "Inner frame", "Outer arm", "Deck", "Turned parts")
-    assert all(title in pages for title in titles) and "Ø96" in pages
+    assert all(title in pages for title in titles) and "Ø100" in pages
     reference = re.search(r"Model reference (\w+)", (folder / "report.html").read_text(encoding="utf-8"))[1]
     assert pages.count(reference) == pages.count("\f")
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from bench import by_builtin, meshed, stress_at, study_of_part
 from studies import frame_of
-from tables import table
+from tables import RATED_LOADS_ONLY, table
 
 from liftbench.checks.fea.findings import PartFindings
 from liftbench.design.values import with_values
@@ -20,11 +20,12 @@ from liftbench.fea.settings import Settings
 from liftbench.fea.settling import EFFORTS, Settling
 from liftbench.frame.analysis import analyse
 from liftbench.frame.lanczos import Convergence
-from liftbench.machines import PRESETS, describe
+from liftbench.machines import MACHINES, PRESETS, describe
 from liftbench.model.placement import X
 from liftbench.runtime.pool import attempt
 from liftbench.runtime.programs import find_program
 from liftbench.runtime.stopwatch import Stopwatch
+from liftbench.study.part_study import study_part
 from liftbench.study.pipeline import full_study
 from liftbench.study.places import settle
 
@@ -174,14 +175,11 @@ def test_thin_sheet_fails_in_buckling_in_the_sheet(monkeypatch):
 
 
 def test_joint_forces_that_do_not_balance_are_refused():
-    def heavier(frame):
-        return replace(
-            frame,
-            first_order=replace(frame.first_order, unit_terms=[1.5 * each for each in frame.first_order.unit_terms]),
-        )
-
+    frame = frame_of(table())
+    given = PartForces.of(frame, part_of(frame, ARM))
+    heavier = replace(given, forces={port: 1.5 * each for port, each in given.forces.items()})
     with pytest.raises(ToolError, match="out of balance"):
-        checked(table(), change=heavier)
+        study_part(heavier, meshed(given.part, "coarse"), Settings("builtin", "coarse"))
 
 
 FAULTS = {
@@ -239,8 +237,11 @@ def test_parts_left_out_are_not_checked():
 def test_positions_outside_the_lift_do_not_change_its_fatigue():
     machine, loading, _ = describe(table())
     lift = replace(machine, positions=machine.positions[-2:])
-    path = tuple(range(len(machine.positions)))[-2:]
-    frames = (analyse(lift, loading), analyse(machine, replace(loading, duty=replace(loading.duty, path=path))))
+    short = MACHINES["lift-table"].loading(table(), lift)
+    (lifts,), skipped = short.duty.lifts, len(machine.positions) - 2
+    steps = tuple(step._replace(position=step.position + skipped) for step in lifts.steps)
+    duty = replace(short.duty, lifts=(replace(lifts, steps=steps),))
+    frames = (analyse(lift, short), analyse(machine, replace(loading, duty=duty)))
     alone, among = (checked(table(), change=lambda _, frame=frame: frame) for frame in frames)
     for name, check in alone.items():
         if check.kind == "fatigue":
@@ -258,8 +259,9 @@ def test_numerical_failure_costs_one_part_and_not_the_study(job, reason):
 
 
 def thin_armed(**changes):
-    """Release 0.3.0 passed this arm. A solid model with the bead has its centre bush's toe at 1.15."""
-    return with_values(PRESETS.of_format_1("lift-table"), {**THIN_ARM, **changes})
+    """Release 0.3.0 passed this arm. A solid model with the bead has its centre bush's toe at 1.15, in plain lifts."""
+    plain = {"duty_cycle.plain": "100%", "loaded_by": "spread load", **RATED_LOADS_ONLY}
+    return with_values(PRESETS.of_format_1("lift-table"), {**THIN_ARM, **plain, **changes})
 
 
 def test_thin_arm_fails_at_the_toe_of_its_centre_bush_by_calculixs_settled_numbers():
@@ -288,7 +290,7 @@ def test_deeper_penetration_relieves_the_root_and_a_full_one_needs_no_throat():
 
 
 def test_settled_checks_are_those_of_the_whole_part_on_its_last_mesh():
-    frame = frame_of(with_values(PRESETS.design("lift-table"), {"positions": 3}))
+    frame = frame_of(table(rated_load=1500))
     given = PartForces.of(frame, part_of(frame, "inner frame"))
     findings = PartFindings(solved_whole(prepare(given, meshed(given.part, "coarse")))[0])
     settle(findings, Settling(EFFORTS["coarse"]), Stopwatch())

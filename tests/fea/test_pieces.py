@@ -50,10 +50,10 @@ def test_hull_of_circles_has_the_area_of_their_convex_hull(circles):
     [((100, 0, 0, 0, 0, 0), 100), ((0, -100, 0, 0, 0, 0), -100), ((0, 0, 0, 0, -100, 0), 100 * math.sqrt(3))],
     ids=["tension", "compression", "shear"],
 )
-def testsigned_von_mises_reverses_with_the_stress(state, expected):
-    shares = np.array([[0.0, -0.5], [0.5, 1.0]])
-    history = shares[:, None, None, None, :] * np.array(state, dtype=float)[:, None]
-    assert signed_von_mises(history)[:, 0, 0] == pytest.approx(expected * shares)
+def test_signed_von_mises_reverses_with_the_stress(state, expected):
+    shares = np.array([0.0, -0.5, 0.5, 1.0])
+    history = shares[None, None, None] * np.array(state, dtype=float)[:, None]
+    assert signed_von_mises(history)[0, 0] == pytest.approx(expected * shares)
 
 
 def test_printed_numbers_are_read_with_long_exponents_and_decimal_commas(tmp_path):

@@ -13,7 +13,6 @@ from liftbench.checks.cases import Cases
 from liftbench.checks.frame import FROM_FIRST_ORDER, FROM_MODEL
 from liftbench.checks.frame.welds import weld_checks
 from liftbench.checks.methods import weld_calculation
-from liftbench.fea.forces import PartForces
 from liftbench.frame import analysis
 from liftbench.frame.analysis import NEAR_COLLAPSE, analyse
 from liftbench.frame.constraints import Port
@@ -39,7 +38,7 @@ def test_family_pays_only_for_what_it_needs(monkeypatch):
     monkeypatch.delattr(analysis, "critical_factors")
     assert all(made.checks(family) for family in FROM_FIRST_ORDER)
     monkeypatch.delattr(families, "analyse")
-    assert {check.kind for family in FROM_MODEL for check in made.checks(family)} == {"cylinder", "stress", "clearance"}
+    assert {check.kind for family in FROM_MODEL for check in made.checks(family)} == {"cylinder", "clearance"}
 
 
 @pytest.mark.parametrize("rated_load", [500, 2000, 12000])
@@ -84,19 +83,3 @@ def test_changed_copy_of_a_machine_has_its_own_hardware():
     machine, _, _ = describe(table())
     assert hardware(machine) is hardware(machine)
     assert len(hardware(replace(machine, rollers=()))) == len(hardware(machine)) - len(machine.rollers)
-
-
-@pytest.mark.slow
-def test_part_takes_the_growth_of_its_joint_forces_and_not_that_of_a_slight_stress():
-    machine, loading, _ = describe(
-        replace(
-            PRESETS.of_format_1("boom-lift"),
-            upper_arm_section="SHS 200x200x12 hot",
-            lower_tie_section="SHS 160x160x6 hot",
-        )
-    )
-    frame = analyse(machine, loading)
-    scales = PartForces.of(frame, machine.part_of("knee")).amplification[0]
-    # A swaying frame's forces grow by 1 / (1 - 1 / α) at most, where α is the factor on the load times its safety
-    reserve = frame.critical_factors.min() / max(each.yield_safety for each in loading.combinations)
-    assert 1.02 < scales.max() < 1.15 / (1 - 1 / reserve)

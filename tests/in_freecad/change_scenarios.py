@@ -6,6 +6,7 @@ import FreeCAD
 import Part
 from FreeCAD import Placement, Rotation, Vector
 from samples import PASSING, analysed, edit, result_text, solid, store
+from tables import LIGHTLY_LOADED
 
 from liftbench.cad.annotations import anchor, annotations_of
 from liftbench.cad.findings import analysis_of, findings_of
@@ -197,7 +198,7 @@ def test_machine_in_a_moved_part_stays_whole_and_is_exported_there(folder):
 
 
 def save_finished(folder):
-    machine, _ = analysed()
+    machine, _ = analysed(**LIGHTLY_LOADED)
     machine.Document.saveAs(str(folder / "model.FCStd"))
     cut_as_the_window_does(machine)
     machine.Document.recompute()

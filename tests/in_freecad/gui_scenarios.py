@@ -300,9 +300,10 @@ def test_cancelled_or_failed_run_leaves_no_process_and_keeps_the_results(folder)
 
 def test_run_that_lacks_a_part_replaces_the_results_only_if_the_user_says_so(folder):
     from samples import PASSING, new_machine, result_text, solid, store
+    from tables import LIGHTLY_LOADED
 
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
-    machine = new_machine(positions=3)
+    machine = new_machine(positions=3, **LIGHTLY_LOADED)
     solved = {"part": "deck", "nodes": 1, "elements": {}, "cases": 1, "equilibrium_residual": 0, "mass_kg": 1}
     stored = json.dumps(json.loads(result_text(machine, PASSING)) | {"fea": [solved]})
     analysis, temporary = store(machine, stored), Path(os.environ["TMPDIR"])

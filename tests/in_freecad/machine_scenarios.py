@@ -304,7 +304,7 @@ def test_step_and_other_files_are_written(folder):
     choose("Export bill of materials…")
     answer_file_dialog(folder / "bom.csv")
     wait_for_task()
-    assert "not written" not in message() and "RHS 140x70x4" in (folder / "bom.csv").read_text(encoding="utf-8")
+    assert "not written" not in message() and "RHS 160x80x5" in (folder / "bom.csv").read_text(encoding="utf-8")
     # Drawings that another test has cached would be written before they could be cancelled
     with mock.patch.dict("os.environ", LIFTBENCH_CACHE=str(folder / "empty cache")):
         choose("Export drawings…")

@@ -71,6 +71,6 @@ def store(machine, text):
     return analysis
 
 
-def analysed(checks=PASSING):
-    machine = new_machine()
+def analysed(checks=PASSING, **values):
+    machine = new_machine(**values)
     return machine, store(machine, result_text(machine, checks))

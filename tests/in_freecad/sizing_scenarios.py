@@ -1,7 +1,7 @@
 """Sizing, fixes, sweeps, load charts and the doctor, in FreeCAD's window."""
 
 import FreeCADGui
-from tables import QUICK_TO_SOLVE
+from tables import LEAN_PRESET, QUICK_TO_SOLVE
 from window import (
     WINDOW,
     Qt,
@@ -35,7 +35,7 @@ def new_table(**values):
     from liftbench.commands.design_panels import new_machine
 
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
-    machine = new_machine(read_source("lift-table", values={"positions": 3} | values).design)
+    machine = new_machine(read_source("lift-table", values=LEAN_PRESET | values).design)
     pause(0.5)
     return machine
 

@@ -15,11 +15,11 @@ from liftbench.checks.check import worst
 from liftbench.checks.frame.beams import beam_checks
 from liftbench.checks.frame.guardrails import anchor_load_checks, guardrail_checks
 from liftbench.checks.frame.sheets import sheet_checks
-from liftbench.checks.methods import lift_histories, safety
+from liftbench.checks.methods import safety
 from liftbench.errors import DesignError
 from liftbench.frame.analysis import analyse
 from liftbench.loads.combinations import rule_combinations
-from liftbench.loads.loading import Duty, PatchLoad
+from liftbench.loads.loading import PatchLoad
 from liftbench.loads.payload import equipment_reach, standing
 from liftbench.loads.rules import rule_set
 from liftbench.loads.wind import Sails, Windage
@@ -291,11 +291,6 @@ def test_floor_under_one_person_matches_roark():
     )
     by_hand = 3 * 1.1 * 80 * G / (2 * math.pi * 4**2) * (1.3 * math.log(2 * 510 / (math.pi * 50)) + 1)
     assert check.demand == pytest.approx(by_hand, rel=0.002)
-
-
-def test_lift_goes_only_through_the_positions_of_its_path():
-    duty = Duty(1, ((1.0, 1.0),), "", "", path=(2, 0))
-    assert lift_histories(duty, [1, 2, 3], [10, 20, 30]).tolist() == [[30, 10, 1, 3]]
 
 
 def test_combinations_are_read_from_a_design_file(tmp_path):

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from liftbench.catalog.sections import Channel, RectangularHollow
+from liftbench.checks.cases import Cases
 from liftbench.checks.frame.overturning import overturning_checks
 from liftbench.design.values import with_values
 from liftbench.frame.analysis import analyse
@@ -62,7 +63,7 @@ def test_sideways_tipping_of_the_scissor_lift_matches_a_hand_calculation():
     items = hardware(machine)
     placements = all_placements(machine, items, top)
     line = machine.running_gear.track / 2 + design.tyre_width / 4
-    floor, slope = design.platform_height, math.radians(design.rated_tilt + 0.5 + 0.2)
+    floor, slope = design.platform_height, math.radians(design.rated_tilt + 0.5 + 0.2) + frame.loading.service.lean
 
     weights, wind = [], 0.0
     for body in (*machine.bodies, *items):
@@ -80,7 +81,8 @@ def test_sideways_tipping_of_the_scissor_lift_matches_a_hand_calculation():
     restoring = sum(weight * (line - y) for weight, y, _ in weights) * math.cos(slope)
     rigid = sum(weight * z for weight, _, z in weights) * math.sin(slope) + 1.1 * (wind + 400 * (floor + 1100))
     # Each weight moves out as the stack does at its height
-    case = frame.loading.index("working in wind, load at +x+y side, towards +y and a little +x")
+    working = Cases(machine, frame.loading, classes="AB").indices
+    case = working[frame.movement(machine.platform)[-1, working, 1].argmax()]
     spots = [machine.platform, *(pin.seats[0] for pin in machine.pins if "centre" in pin.name)]
     shape = sorted((top.placements[at.body].to_parent(at.point)[2], frame.movement(at)[-1, case, 1]) for at in spots)
     heights, moves = zip((0.0, 0.0), *shape, (2 * floor, 2 * shape[-1][1]), strict=True)

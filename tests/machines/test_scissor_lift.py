@@ -6,17 +6,17 @@ from functools import cache
 import numpy as np
 import pytest
 from lifts import example, lift
-from studies import study_of
+from studies import study_of, without_spares
 
 from liftbench.fea.settings import Settings
 from liftbench.frame.analysis import analyse
 from liftbench.frame.constraints import Port
-from liftbench.machines import describe
-from liftbench.machines.scissor_lift.rest import RESTING
+from liftbench.machines import PRESETS, describe
 from liftbench.study.pipeline import frame_study, full_study
 
 pytestmark = pytest.mark.slow
 
+RESTING = "platform on its rests, load at middle"
 STRENGTH = ("stress", "member_buckling", "pin", "weld")
 
 
@@ -29,11 +29,11 @@ def at_rest(**changes):
     """The frame under weights alone, which is quick."""
     machine, loading, _ = describe(lift(positions=3, **changes))
     kept = tuple(each for each in loading.combinations if each.name in (RESTING, "cycle, loaded"))
-    return analyse(machine, replace(loading, combinations=kept))
+    return analyse(machine, replace(loading, combinations=kept, spares=None))
 
 
 def test_the_preset_passes_and_is_not_wasteful():
-    result = study_of(lift())
+    result = study_of(PRESETS.design("scissor-lift"))
     assert not_passing(result) == []
     assert max(check.utilisation for check in result.checks if check.kind in STRENGTH) > 0.6
     assert {check.subject.part for check in result.checks if check.kind == "stress"} >= {"chassis", "platform"}
@@ -76,7 +76,9 @@ def test_a_long_pin_joins_both_sides_only_where_the_cylinders_push():
 
 
 def test_the_outer_arms_balance_and_their_fea_finds_the_weld_that_the_frame_cannot_judge():
-    result = full_study(describe(lift(positions=3, weld_throat=4)), Settings("builtin", "coarse", parts=("outer arm",)))
+    result = full_study(
+        without_spares(lift(positions=3, weld_throat=4)), Settings("builtin", "coarse", parts=("outer arm",))
+    )
     [solved] = result.fea
     assert solved.equilibrium_residual < 1e-3
     found = [check for check in result.checks if check.subject.source == "fea" and check.subject.part == "outer arm"]

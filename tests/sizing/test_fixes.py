@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from real_freecad import liftbench
+from tables import LEAN_PRESET
 
 from liftbench import api
 from liftbench.catalog.store import stock_sizes
@@ -13,8 +14,6 @@ from liftbench.storage.sources import read_source
 from liftbench.study.pipeline import frame_study, full_study
 
 pytestmark = pytest.mark.slow
-
-FEW_CASES = {"positions": 3}
 
 
 def failing(result, name):
@@ -35,14 +34,14 @@ def status_of(check, result):
     ],
 )
 def test_fix_makes_the_check_pass(values, name):
-    values = FEW_CASES | values
+    values = LEAN_PRESET | values
     check = failing(api.check("lift-table", values), name)
     fix = api.fix("lift-table", check, values)
     assert status_of(check, api.check("lift-table", values | {fix.key: fix.new})) == "pass"
 
 
 def test_pin_gets_the_first_stock_size_that_passes():
-    values = FEW_CASES | {"cylinder_pin_diameter": 20}
+    values = LEAN_PRESET | {"cylinder_pin_diameter": 20}
     start = read_source("lift-table", values=values).design
     check = failing(frame_study(describe(start)), "cylinder head pin/shank/fatigue")
     larger = (replace(start, cylinder_pin_diameter=float(size)) for size in stock_sizes("round_bar") if size > 20)
@@ -52,7 +51,7 @@ def test_pin_gets_the_first_stock_size_that_passes():
 
 
 def test_fe_check_is_fixed_by_solving_its_part():
-    values, settings = FEW_CASES | {"weld_throat": 6}, Settings("builtin", "coarse", parts=("inner frame",))
+    values, settings = LEAN_PRESET | {"weld_throat": 6}, Settings("builtin", "coarse", parts=("inner frame",))
     check = failing(full_study(describe(read_source("lift-table", values=values).design), settings), "/fea/inner frame")
     fix = api.fix("lift-table", check, values, mesh="coarse")
     fixed = read_source("lift-table", values=values | {fix.key: fix.new}).design

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import settings as examples
 from hypothesis import strategies as st
 from real_freecad import liftbench
-from tables import QUICK_TO_SOLVE
+from tables import LEAN_PRESET, QUICK_TO_SOLVE
 
 from liftbench import BlockedError, DesignError, api
 from liftbench.catalog.store import stock_sizes
@@ -38,12 +38,11 @@ from liftbench.study.pipeline import fe_checks, frame_study, full_study, solved_
 pytestmark = pytest.mark.slow
 
 PRICES = load_prices(None)
-FEW_CASES = {"positions": 3}
 ARMS = "inner_arm_section, outer_arm_section, pin_diameter, cylinder_bore, cylinder_rod"
 
 
 def table(**values):
-    return read_source("lift-table", values=FEW_CASES | values).design
+    return read_source("lift-table", values=LEAN_PRESET | values).design
 
 
 def on_the_frame(start, quick=False, **goal):
@@ -142,7 +141,7 @@ def test_bad_goal_is_refused_before_any_study(tmp_path, monkeypatch, goal, said)
 
 
 def test_command_strengthens_what_only_the_fe_checks_fail_and_keeps_the_earlier_file(tmp_path):
-    values = FEW_CASES | QUICK_TO_SOLVE | {"weld_throat": 3, "rated_load": 900}
+    values = LEAN_PRESET | QUICK_TO_SOLVE | {"weld_throat": 3, "rated_load": 900}
     start, settings = table(**values), Settings("builtin", "coarse")
     assert passes(start) and full_study(describe(start), settings).verdict == "fail"
     (tmp_path / "sized.yaml").write_text("mine")

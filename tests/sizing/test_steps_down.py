@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import settings as examples
 from hypothesis import strategies as st
+from tables import LEAN_PRESET
 
 from liftbench.documents.prices.price_list import load_prices
-from liftbench.fea.forces import PartForces
 from liftbench.fea.settings import Settings
 from liftbench.machines import PRESETS, describe
 from liftbench.runtime.pool import Workers
@@ -32,7 +32,7 @@ COARSE = Settings("builtin", "coarse", jobs=1, parts=("outer arm",))
 
 
 def table(**values):
-    return read_source("lift-table", values={"positions": 3} | values).design
+    return read_source("lift-table", values=LEAN_PRESET | values).design
 
 
 def begun(start, **goal):
@@ -124,15 +124,14 @@ def test_boom_makes_up_the_height_of_a_smaller_wheel_and_leaves_what_did_not_fol
 @cache
 def arm_forces():
     frame = solved_frame(describe(table()))
-    return PartForces.of(frame, next(part for part in frame.machine.parts if part.name == "outer arm"))
+    return frame, frame.machine.part_of("left outer arm")
 
 
 @given(st.floats(0.5, 1.5), st.permutations(range(3)))
 def test_drift_is_the_change_of_the_loads_in_whatever_order_the_positions_come(factor, order):
-    given = arm_forces()
-    other = replace(
-        given,
-        forces={port: factor * each[order] for port, each in given.forces.items()},
-        amplification=given.amplification[:, order],
-    )
-    assert JointLoads.of(given).drift(JointLoads.of(other)) == pytest.approx(abs(factor - 1), abs=1e-9)
+    frame, arm = arm_forces()
+    shares, terms = (tuple(each[n] for n in order) for each in (frame.first_order.shares, frame.first_order.unit_terms))
+    frame = replace(frame, response=frame.first_order)
+    response = replace(frame.response, shares=tuple(factor * each for each in shares), unit_terms=terms)
+    other = replace(frame, response=response, directions=frame.directions[order])
+    assert JointLoads.of(frame, arm).drift(JointLoads.of(other, arm)) == pytest.approx(abs(factor - 1), abs=1e-9)

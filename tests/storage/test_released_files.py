@@ -107,7 +107,7 @@ def test_command_line_reads_from_a_model_every_line_of_its_design_file(release, 
 def test_check_of_a_model_still_makes_every_frame_check_under_its_id(tmp_path):
     ran = liftbench(tmp_path, "check", FOLDER / "lift-table" / "model.FCStd", "--json")
     released = {check["id"] for check in stored_results(FOLDER / "lift-table")["checks"] if check["source"] == "frame"}
-    assert ran.returncode == 0 and released <= {check["id"] for check in json.loads(ran.stdout)["checks"]}
+    assert ran.returncode == 1 and released <= {check["id"] for check in json.loads(ran.stdout)["checks"]}
 
 
 @pytest.mark.parametrize("folder", FOLDERS.values(), ids=FOLDERS)

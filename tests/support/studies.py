@@ -3,6 +3,7 @@
 import fcntl
 import os
 import pickle
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -28,3 +29,9 @@ def frame_of(design):
 
 def study_of(design):
     return _stage(design)[1]
+
+
+def without_spares(design):
+    """The machine in the few load cases that the frame always takes, which is several times as quick."""
+    loaded = describe(design)
+    return loaded._replace(loading=replace(loaded.loading, spares=None))

@@ -65,7 +65,38 @@ _SOUND = {
     "rules": (),
     "load_spectrum": (),
     "positions": 3,
+    "loaded_by": "spread load",
+    "duty_cycle": {"plain": "100%"},
+    "port_reliefs": {"lift": "auto"},
 }
+RATED_LOADS_ONLY = {
+    "rules.pin_friction": "0",
+    "rules.bump_height": "0",
+    **{f"combinations.{name}": "off" for name in ("overload test", "overloaded", "stalled", "one cylinder")},
+}
+"""What a hand calculation takes."""
+LEAN_PRESET = RATED_LOADS_ONLY | {
+    "inner_arm_section": "RHS 180x80x8",
+    "outer_arm_section": "RHS 140x70x4",
+    "tie_section": "CHS 88.9x5",
+    "cylinder_beam_section": "CHS 127x12.5",
+    "pin_diameter": 58,
+    "lug_thickness": 25,
+    "sheet_thickness": 5,
+    "cross_members": 6,
+    "cross_member_section": "RHS 60x40x4",
+    "deck_rail_section": "RHS 140x80x8",
+    "base_rail_section": "RHS 100x80x10",
+    "base_beam_section": "RHS 100x150x10",
+    "base_cylinder_beam_section": "RHS 100x180x10",
+    "loaded_by": "spread load",
+    "duty_cycle.plain": "100%",
+    "pin_life": "endless",
+    "positions": 3,
+}
+"""Changes to the preset that leave it few cases, and sizes that those use well."""
+LIGHTLY_LOADED = {"rated_load": 800, "loaded_by": "spread load", "port_reliefs.lift": "auto"}
+"""With which the table of format 1 passes."""
 QUICK_TO_SOLVE = {
     "rated_load": 500,
     "platform_length": 2400,
@@ -90,7 +121,12 @@ MOUNTINGS = (
 
 
 def table(**changes):
-    """A table that passes every frame-level check, until it is changed."""
+    """A table that passes every frame-level check under `RATED_LOADS_ONLY`, until it is changed."""
+    return with_values(PRESETS.of_format_1("lift-table"), _SOUND | RATED_LOADS_ONLY | changes)
+
+
+def loaded_table(**changes):
+    """The same, under every load of its rule set."""
     return with_values(PRESETS.of_format_1("lift-table"), _SOUND | changes)
 
 

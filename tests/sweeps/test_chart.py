@@ -35,7 +35,7 @@ from liftbench.sweeps.chart_tables import chart_listing, chart_table
 from liftbench.sweeps.working_range import working_range
 
 SUBJECT = Subject("stress", "frame", "arm", "tube", "bending")
-POWERFUL = {"relief_pressure": 20, "motor_power": 20_000}
+POWERFUL = {"relief_pressure": 20, "motor_power": 20_000, "port_reliefs": {}, "cylinder_rod": 63}
 ARM_ALONE = Settings("builtin", "coarse", 1, parts=("outer arm",))
 
 

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 from real_freecad import LIFTBENCH, environment, liftbench, processes_of, wait_until
-from tables import table
+from tables import loaded_table, table
 
 import liftbench as api
 from liftbench.cli import main
@@ -71,7 +71,7 @@ def test_killed_sweep_resumes_and_its_rows_are_those_of_single_studies(tmp_path)
 
     ran = liftbench(tmp_path, *arguments)
     assert ran.returncode == 1 and "Traceback" not in ran.stderr
-    assert "reused from an earlier sweep" in ran.stdout and "The FE checks were not run" in ran.stdout
+    assert "reused from an earlier sweep" in " ".join(ran.stdout.split()) and "The FE checks were not run" in ran.stdout
     stored = json.loads((out / "sweep.json").read_text())
     assert (stored["format"], stored["fe_checks"], stored["scope"]) == (1, False, "frame")
     for text in (ran.stdout, (out / "sweep.csv").read_text("utf-8"), (out / "sweep.svg").read_text("utf-8")):
@@ -133,7 +133,7 @@ def test_fe_checks_are_made_unless_they_are_left_out(command, tmp_path, monkeypa
 
 
 def test_changed_rules_are_named_for_each_variant_even_when_it_is_reused(asked, tmp_path):
-    design, vary = table(rules={"side_force": "0"}), {"rules.dynamic_factor": "1, 1.4"}
+    design, vary = loaded_table(rules={"side_force": "0"}, rated_load=500), {"rules.dynamic_factor": "1, 1.4"}
     for reused in (False, True):
         swept = sweep(vary, design, kept=tmp_path)
         assert [(row.reused, len(row.to_json()["rules"]["changes"])) for row in swept.rows] == [

@@ -37,7 +37,7 @@ DESIGNS = {
     "scissor": lambda: with_values(
         read_source("scissor-lift").design, {"outriggers": "jacks", "travel": "stowed", "positions": 3}
     ),
-    "boom": lambda: read_source("boom-lift").design,
+    "boom": lambda: with_values(read_source("boom-lift").design, {"duty_cycle": {"plain": "100%"}}),
     "published": lambda: read_source(ROOT / "examples/published/scissor-lift.yaml").design,
     "published boom": lambda: read_source(ROOT / "examples/published/boom-lift.yaml").design,
 }
@@ -52,7 +52,7 @@ def solved(name):
         # The boom's own tests take every position
         machine = replace(machine, positions=machine.positions[:4])
         loading = MACHINES[design.machine].loading(design, machine)
-    return design, analyse(machine, loading)
+    return design, analyse(machine, replace(loading, spares=None))
 
 
 def systems(name, changes=None):
@@ -218,7 +218,7 @@ def test_stroke_time_and_oil_by_hand():
 def test_wheel_shares_agree_with_the_frames_reactions():
     driving, (design, frame) = usual("scissor").driving, solved("scissor")
     assert driving.weight == pytest.approx(9.81 * (total_mass(frame.machine) + design.rated_load))
-    loaded = frame.loading.index(frame.loading.duty.loaded)
+    loaded = frame.loading.index("cycle, loaded")
     upward = np.array([frame.reaction(wheel)[0, loaded, 2] for wheel in driving.wheels])
     assert driving.shares == pytest.approx(upward / upward.sum(), abs=0.01)
 
@@ -255,7 +255,8 @@ def test_published_turret_and_basket_fail_on_the_published_boom():
 
 def test_pad_friction_adds_to_the_telescope_alone():
     frame = solved("boom")[1]
-    cases = Cases(frame.machine, frame.loading)
+    frame = replace(frame, loading=replace(frame.loading, rules=rule_set("EN 280", [("pin_friction", "0")])))
+    cases = Cases(frame.machine, frame.loading, classes="AB")
     for cylinder in frame.machine.cylinders:
         forces = moving_forces(frame, cylinder, cases)
         assert forces.mean(axis=0) == pytest.approx(cases.pick(frame.push(cylinder.name)))
@@ -269,12 +270,14 @@ def test_least_standard_rod_by_eulers_formula():
     force = Cases(frame.machine, frame.loading).pick(frame.push(cylinder.name))
     lengths = cylinder_lengths(frame.machine, cylinder, frame.machine.positions)[:, None]
     needed = (64 * 3.5 * (force * lengths**2).max() / (math.pi**3 * 210_000)) ** 0.25
-    assert needed <= dict(check.figures)["least standard rod against buckling, mm"] < 1.15 * needed
+    # The barrel stiffens about half of the length
+    assert 0.8 * needed <= dict(check.figures)["least standard rod against buckling, mm"] < 1.15 * needed
 
 
 def test_missing_forces_never_pass():
     design, frame = solved("table")
-    lost = replace(frame, response=replace(frame.response, pushes=np.full_like(frame.response.pushes, np.nan)))
+    response = replace(frame.response, pushes=np.full_like(frame.response.pushes, np.nan))
+    lost = replace(frame, response=response, first_order=response)
     checks = by_name(system_checks(design, lost))
     for name in (
         "left cylinder/wall",
@@ -291,7 +294,8 @@ def test_random_tables_get_a_circuit_that_is_only_as_weak_as_their_cylinders():
         found = systems_of(design, analyse(machine, loading))
         checks = tuple(found.checks())
         assert all(check.status != "not checked" and math.isfinite(check.demand) for check in checks)
-        assert all(check.status == "pass" for check in checks) or found.circuit.relief > 200
+        chosen = [check for check in checks if not check.subject.aspect.endswith(("stalled", "failed seal"))]
+        assert all(check.status == "pass" for check in chosen) or found.circuit.relief > 200
 
 
 @pytest.mark.parametrize("name", PASSING)

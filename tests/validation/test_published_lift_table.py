@@ -6,8 +6,10 @@ from pathlib import Path
 import pytest
 import yaml
 from studies import study_of
+from tables import RATED_LOADS_ONLY
 
 from liftbench.design.files import read_design
+from liftbench.design.values import with_values
 from liftbench.machines import PRESETS, describe
 from liftbench.machines.lift_table.design import LiftTable
 
@@ -20,7 +22,11 @@ def design():
 
 @cache
 def checks():
-    return {check.id: check for check in study_of(design()).checks}
+    """Under the loads that the source took."""
+    return {
+        check.id: check
+        for check in study_of(with_values(design(), RATED_LOADS_ONLY | {"duty_cycle.plain": "100%"})).checks
+    }
 
 
 def test_every_parameter_is_pinned():
@@ -70,7 +76,8 @@ def test_only_what_is_stated_fails():
         too_long_a_stroke = check.subject.aspect == "fit" or check.subject.aspect.endswith("cylinder rod")
         beams = check.subject.item.startswith(("cross member", "sag of cross"))
         beams |= (check.subject.part, check.subject.item) == ("base", "cylinder beam")
-        pins = "cylinder" in check.subject.part and check.kind == "pin"
+        stalled = check.subject.aspect.endswith(("stalled", "failed", "failed seal"))
+        pins = stalled or ("cylinder" in check.subject.part and check.kind == "pin")
         return beams or pins or arms or their_softness or (too_long_a_stroke and "barrel" in check.subject.part)
 
     assert [name for name, check in checks().items() if check.status != "pass" and not is_stated(check)] == []

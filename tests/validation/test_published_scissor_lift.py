@@ -21,7 +21,7 @@ RISE_PER_STROKE = (12.31, 5.79, 5.07, 4.81, 4.70)
 
 @cache
 def frame():
-    return frame_of(example("published/scissor-lift"))
+    return frame_of(example("published/scissor-lift", **{"rules.pin_friction": "0"}))
 
 
 @cache

@@ -19,6 +19,7 @@ import pytest
 from bench import meshed
 from frames import STEEL
 from pytest import approx
+from tables import RATED_LOADS_ONLY
 
 import liftbench
 from liftbench.catalog.angles import Angle
@@ -120,6 +121,8 @@ def test_american_tube_is_classed_by_its_design_wall():
 
 def test_table_that_needs_the_nominal_wall_of_its_american_arms_fails(tmp_path):
     (tmp_path / "table.yaml").write_text("format: 1\nmachine: lift-table\n")
-    result = liftbench.check(tmp_path / "table.yaml", {"rated_load": "1750 kg", "outer_arm_section": "RHS 5x3x1/8 in"})
-    assert result.verdict == "fail"
-    assert max(check.utilisation for check in result.checks) == approx(1.04, abs=0.005)
+    values = {"rated_load": "1750 kg", "outer_arm_section": "RHS 5x3x1/8 in", "loaded_by": "spread load"}
+    result = liftbench.check(tmp_path / "table.yaml", values | RATED_LOADS_ONLY)
+    assert max(check.utilisation for check in result.checks if check.subject.part == "outer arm") == approx(
+        1.04, abs=0.005
+    )

@@ -9,6 +9,7 @@ import numpy as np
 
 from liftbench.checks.cases import Index
 from liftbench.checks.check import Check, Place, governing, not_checked, worst
+from liftbench.checks.fea.buckling_cases import PanelCases
 from liftbench.checks.fea.solved import SolvedPart
 from liftbench.checks.formulas import plate_elastic
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
@@ -16,41 +17,43 @@ from liftbench.checks.formulas.plate_en1993 import plate_en1993
 from liftbench.checks.formulas.plate_fem1001 import plate_fem1001
 from liftbench.checks.methods import safety
 from liftbench.fea.model import Buckle
-from liftbench.fea.probes import Probe, panel_sides
+from liftbench.fea.probes import panel_sides
 from liftbench.fea.results import Case
 from liftbench.loads.loading import Combination
 from liftbench.model.parts import Panel
 from liftbench.model.placement import point
-from liftbench.units import Array
+from liftbench.units import Array, Indices
 
 
-def panel_checks(solved: SolvedPart) -> Iterator[Check]:
+def panel_checks(cases: PanelCases) -> Iterator[Check]:
     """One for each sheet panel, and one for the worst wall of each member."""
     by_item: dict[str, list[Check]] = {}
-    for panel, probe in solved.prepared.panels.items():
-        item = panel.name if panel in solved.part.sheet_panels else panel.piece
-        by_item.setdefault(item, []).extend(_panel(solved, panel, probe, item))
+    for panel, chosen in cases.chosen.items():
+        item = panel.name if panel in cases.solved.part.sheet_panels else panel.piece
+        by_item.setdefault(item, []).extend(_panel(cases.solved, panel, chosen, item))
     return (worst(checks) for checks in by_item.values())
 
 
-def _panel(solved: SolvedPart, panel: Panel, probe: Probe, item: str) -> Iterator[Check]:
-    stresses = np.tensordot(probe.read(solved.result.solution.stresses), solved.strength_mix, axes=(-1, -1)).swapaxes(
-        0, 1
-    )
+def _panel(solved: SolvedPart, panel: Panel, cases: Indices, item: str) -> Iterator[Check]:
+    probe, mix = solved.prepared.panels[panel], solved.strength_mix
+    unit = probe.read(solved.result.solution.stresses).swapaxes(0, 1)
     material, combinations = solved.part.piece(panel.piece).material, solved.cases.combinations
+    safeties = solved.cases.safety(material, panel.thickness)
     alike: dict[tuple[str, float], list[int]] = {}
-    for index, combination in enumerate(combinations):
-        alike.setdefault((combination.load_class, safety(combination, material, panel.thickness)), []).append(index)
+    for case in cases:
+        alike.setdefault((combinations[case % mix.shape[2]].load_class, safeties[case % mix.shape[2]]), []).append(case)
     subject = solved.subject("plate_buckling", item, "panel" if item == panel.name else "walls")
 
     def locate(chosen: list[int], index: Index) -> Place:
-        cell, copy, position, combination = index
-        body = solved.prepared.loads.bodies[copy]
-        return solved.cases.place(body, panel.piece, probe.places[cell], (position, chosen[combination]))
+        return solved.place(panel.piece, probe.places[index[0]], chosen[index[1]])
 
     for chosen in alike.values():
-        calculate = partial(_plate, solved, panel, combinations[chosen[0]], stresses[..., chosen])
-        yield governing(subject, calculate, partial(locate, chosen))
+        stresses = unit @ mix.reshape(-1, mix.shape[-1])[chosen].T
+        yield governing(
+            subject,
+            partial(_plate, solved, panel, combinations[chosen[0] % mix.shape[2]], stresses),
+            partial(locate, chosen),
+        )
 
 
 def _plate(solved: SolvedPart, panel: Panel, combination: Combination, stresses: Array) -> Calculation:

@@ -1,38 +1,62 @@
-"""Picks the few cases of a part whose buckling modes are worth finding."""
+"""Picks the cases of a part in which a panel's check, or a buckling mode, is worth finding."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from liftbench.catalog.materials import Material
+from liftbench.checks.fea.solved import SolvedPart
 from liftbench.checks.formulas import plate_elastic
 from liftbench.checks.formulas.calculation import Worksheet
 from liftbench.fea.probes import panel_sides
-from liftbench.fea.results import Case, PartResult
+from liftbench.fea.results import Case
 from liftbench.model.parts import Panel
-from liftbench.units import Array, Values
+from liftbench.units import Array, Indices, Values
 
 _FAR_FROM_CRITICAL = 3
+_RIVAL_CASES = 150
 
 
-def governing_cases(result: PartResult, most_stressed: Case) -> list[Case]:
-    """The cases that come nearest to buckling a panel and to buckling a member, by their classical critical loads.
+class PanelCases:
+    """Ranks all the strength cases for each panel, by its classical critical load and by its stress."""
 
-    One is left out when it is far from critical beside the other. The most stressed case stands for all else.
-    """
-    given, part, loads = result.prepared.given, result.prepared.part, result.prepared.loads
-    combinations = [given.loading.combinations[index] for index in loads.combinations]
-    weights = np.array([each.yield_safety * (each.purpose == "strength") for each in combinations])
-    panels: Array = np.zeros(result.mix.shape[:3])
-    for panel, probe in result.prepared.panels.items():
-        first, second, shear, across = np.moveaxis(result.in_cases(probe.read(result.solution.stresses)), -1, 0)
-        along, side, sheared = _critical_stresses(panel, part.piece(panel.piece).material)
-        pressed = np.maximum(-np.minimum((first + second) / 2, np.minimum(first, second) / 6), 0)
-        ratio = np.hypot(pressed / along + np.maximum(-across, 0) / side, shear / sheared)
-        panels = np.maximum(panels, ratio.max(axis=-1))
-    ratios = (panels * weights, given.strut_ratios[:, :, loads.combinations] * weights)
-    near = [ratio for ratio in ratios if ratio.max() > np.max(ratios) / _FAR_FROM_CRITICAL]
-    return list(dict.fromkeys([*map(_worst, near), most_stressed]))
+    def __init__(self, solved: SolvedPart) -> None:
+        self.solved, self.chosen = solved, dict[Panel, Indices]()
+        """Of the `strength_mix`, flattened: the cases among which a panel's check is highest."""
+        mix, weights = solved.strength_mix, [each.yield_safety for each in solved.cases.combinations]
+        flat = (mix * np.array(weights)[:, None]).reshape(-1, mix.shape[-1]).astype(np.float32)
+        self.nearness: Array = np.zeros(len(flat))
+        for panel, probe in solved.prepared.panels.items():
+            unit = probe.read(solved.result.solution.stresses).swapaxes(0, 1).astype(np.float32)
+            first, second, shear, across = unit @ flat.T
+            along, side, sheared = map(float, _critical_stresses(panel, solved.part.piece(panel.piece).material))
+            edge = np.minimum(first, second)
+            pressed = np.maximum(-np.minimum((first + second) / 2, edge / 6), 0)
+            ratio = ((pressed / along + np.maximum(-across, 0) / side) ** 2 + (shear / sheared) ** 2).max(axis=0)
+            stress = (np.minimum(edge, 0) ** 2 + np.minimum(across, 0) ** 2 + 3 * shear**2).max(axis=0)
+            self.nearness = np.maximum(self.nearness, np.sqrt(ratio))
+            count = min(_RIVAL_CASES, len(flat))
+            self.chosen[panel] = np.unique(
+                [np.argpartition(-each, count - 1)[:count] for each in (ratio, stress, ratio * stress)]
+            )
+
+    def for_modes(self, most_stressed: Case) -> list[Case]:
+        """The cases that come nearest to buckling a panel and to buckling a member.
+
+        One is left out when it is far from critical beside the other. The most stressed case stands for all else.
+        """
+        solved, given = self.solved, self.solved.prepared.given
+        indices, struts = solved.cases.indices, np.zeros(solved.strength_mix.shape[:3])
+        own = indices[indices < given.analysed]
+        struts[:, :, : len(own)] = given.strut_ratios[:, :, own] * [
+            given.loading.combinations[each].yield_safety for each in own
+        ]
+        ratios = (self.nearness.reshape(struts.shape), struts)
+        near = [_worst(ratio) for ratio in ratios if ratio.max() > np.max(ratios) / _FAR_FROM_CRITICAL]
+        among = np.searchsorted(solved.prepared.loads.combinations, indices)
+        return list(
+            dict.fromkeys([*((copy, position, int(among[case])) for copy, position, case in near), most_stressed])
+        )
 
 
 def _critical_stresses(panel: Panel, material: Material) -> tuple[Values, Values, Values]:

@@ -14,7 +14,7 @@ from liftbench.checks.fea.solved import Examined, SolvedPart, examined
 from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.fatigue_component import component_curve, component_fatigue, surface_factor
 from liftbench.checks.formulas.fatigue_en1993 import detail_fatigue, range_limit, root_fatigue, thickness_factor
-from liftbench.checks.methods import Spectrum, lift_spectrum
+from liftbench.checks.methods import Spectrum, lift_spectrum, paired
 from liftbench.fea.peaks import DEVIATORIC, PeakFinder, von_mises
 from liftbench.fea.settling import Spots
 from liftbench.fea.toes import EDGE, RULES, Toes
@@ -50,7 +50,7 @@ def weld_toe(solved: SolvedPart, weld: Weld) -> Examined:
         category = FULL_PENETRATION_CATEGORY if weld.full_penetration else HOT_SPOT_CATEGORY
         ways = {"across": (_opening(across, along, shear), category), "along": (along, ALONG_WELD_CATEGORY)}
         for way, (stress, strength) in ways.items():
-            spectrum = lift_spectrum(cycle.duty, *stress)
+            spectrum = lift_spectrum(cycle.duty, stress)
             check = partial(
                 cycle.check, weld.name, "weld toe", piece.name, toes.places, stress, partial(solved.at_toes, toes, way)
             )
@@ -71,11 +71,8 @@ def weld_root(solved: SolvedPart, weld: Weld) -> Examined:
         (weld.penetration, BUTT_ROOT_CATEGORY) if weld.full_penetration else (weld.effective_throat, ROOT_CATEGORY)
     )
     throat = throat_stresses(forces[0], forces[1], forces[2], section)
-    normal, across, along = (
-        lift_spectrum(cycle.duty, *np.asarray(s)) for s in (throat.normal, throat.across, throat.along)
-    )
-    # Cycles of the two components are paired by size, as if in phase
-    direct = Spectrum(np.hypot(normal.ranges, across.ranges), normal.means, normal.counts)
+    direct = paired(cycle.duty, np.asarray(throat.normal), np.asarray(throat.across))
+    along = lift_spectrum(cycle.duty, np.asarray(throat.along))
 
     def calculate() -> Calculation:
         return root_fatigue(cycle.detail(direct, category), cycle.detail(along, ROOT_SHEAR_CATEGORY, shear=True))
@@ -100,10 +97,10 @@ def plain_metal(solved: SolvedPart, piece: Piece) -> Iterator[Examined]:
         peaks = cycle.peak_finder(DEVIATORIC.T @ stresses[points], _PLAIN_RIVALS)[0]
         points = points[np.argsort(-peaks)[: 10 * _CANDIDATES]]
         stress = signed_von_mises(cycle.histories(stresses[points]))
-        measures = np.array([np.ptp(stress, axis=(0, 3)), np.abs(stress).max(axis=(0, 3)), stress.max(axis=(0, 3))])
+        measures = np.array([np.ptp(stress, axis=-1), np.abs(stress).max(axis=-1), stress.max(axis=-1)])
         chosen = np.unique(np.argsort(-measures.max(axis=1))[:, :_CANDIDATES])
         places = solved.where(points[chosen])
-        yield _plain(cycle, piece, places, stress[:, :, chosen], partial(solved.in_metal, piece, places))
+        yield _plain(cycle, piece, places, stress[:, chosen], partial(solved.in_metal, piece, places))
 
 
 def plain_metal_beside(solved: SolvedPart, toes: Toes) -> Examined:
@@ -142,21 +139,21 @@ class _Cycle:
     def __init__(self, solved: SolvedPart) -> None:
         duty = solved.loading.duty
         assert duty is not None
-        self.solved, self.duty = solved, replace(duty, path=())
-        # Only the positions of one lift, since the others must not steer the choice of a plane or a point
-        self.path = np.array(duty.path or range(len(solved.machine.positions)))
-        held = list(solved.prepared.loads.combinations)
-        combinations = [held.index(solved.loading.index(name)) for name in (duty.empty, duty.loaded)]
-        self.mix = np.moveaxis(solved.result.mix[:, self.path][:, :, combinations], 2, 0).astype(np.float32)
-        """(empty or loaded, copy, position, solve)."""
+        self.solved, self.duty = solved, duty
+        held = {
+            solved.loading.combinations[index].name: n for n, index in enumerate(solved.prepared.loads.combinations)
+        }
+        positions, combinations = np.array([(position, held[name]) for position, name in duty.states]).T
+        self.mix = solved.result.mix[:, positions, combinations].astype(np.float32)
+        """(copy, state, solve)."""
 
     @property
     def peak_finder(self) -> PeakFinder:
         return PeakFinder(self.mix.reshape(-1, self.mix.shape[-1]))
 
     def histories(self, values: Array) -> Array:
-        """From (..., solve) to (empty or loaded, copy, ..., position)."""
-        return np.moveaxis(np.tensordot(self.mix, values, axes=(-1, -1)), 2, -1).astype(float)
+        """From (..., solve) to (copy, ..., state)."""
+        return np.array([values.astype(np.float32, copy=False) @ each.T for each in self.mix])
 
     def detail(
         self, spectrum: Spectrum, category: float, size_factor: float | Array = 1.0, shear: bool = False
@@ -170,6 +167,7 @@ class _Cycle:
             gamma=gamma,
             size_factor=size_factor,
             shear=shear,
+            straight=self.solved.loading.rules.choice("fatigue_method") == "EN 13001-3-1",
         )
 
     def component(self, piece: Piece, stress: Array, sizes: tuple[float, float], *, machined: bool) -> Calculation:
@@ -185,7 +183,7 @@ class _Cycle:
             notch_radius=sizes[0] / 2,
             load=_AXIAL_LOAD,
         )
-        spectrum, gamma = lift_spectrum(self.duty, *stress), self.solved.loading.rules.number("fatigue_factor")
+        spectrum, gamma = lift_spectrum(self.duty, stress), self.solved.loading.rules.number("fatigue_factor")
         return component_fatigue(
             curve, spectrum.ranges, spectrum.means, spectrum.counts, cycles=self.duty.cycles, gamma=gamma
         )
@@ -201,36 +199,35 @@ class _Cycle:
         calculate: Callable[[], Calculation],
         figures: Sequence[tuple[str, str]],
     ) -> Examined:
-        """The calculation runs over (copy, place). The position named is that of the highest loaded stress."""
+        """The calculation runs over (copy, place). The state named is that of the highest stress."""
 
         def locate(index: Index) -> Place:
             copy, place = index
-            position = self.solved.machine.positions[int(self.path[np.abs(stress[1, copy, place]).argmax()])]
-            body = self.solved.prepared.loads.bodies[copy]
-            return Place(body, piece, point(places[place]), position.name, self.duty.loaded)
+            position, combination = self.duty.states[int(np.abs(stress[copy, place]).argmax())]
+            body, name = self.solved.prepared.loads.bodies[copy], self.solved.machine.positions[position].name
+            return Place(body, piece, point(places[place]), name, combination)
 
         return examined(self.solved.subject("fatigue", item, aspect), calculate, locate, spread, figures)
 
 
 def _opening(across: Array, along: Array, shear: Array) -> Array:
     """The stress that opens a toe crack: on the plane, within 60° of the toe, where it swings most (IIW)."""
-    angles = np.radians(np.arange(-60, 61, 10))[:, None, None, None, None]
+    angles = np.radians(np.arange(-60, 61, 10, dtype=np.float32))[:, None, None, None]
     planes = across * np.cos(angles) ** 2 + along * np.sin(angles) ** 2 + shear * np.sin(2 * angles)
-    widest = np.ptp(planes, axis=(1, 4), keepdims=True).argmax(axis=0)
+    widest = np.ptp(planes, axis=-1, keepdims=True).argmax(axis=0)
     return np.asarray(np.take_along_axis(planes, widest[None], axis=0)[0])
 
 
 def signed_von_mises(stress: Array) -> Array:
-    """From (empty or loaded, copy, point, 6, position): each state's share of the most stressed one's von Mises.
+    """From (copy, point, 6, state): each state's share of the most stressed one's von Mises.
 
     It is linear in the stress, so it reverses when the stress does, and it is positive where that state is tensile.
     """
-    states = np.moveaxis(stress, (0, 4), (2, 3)).reshape(*stress.shape[1:3], -1, 6)
+    states = stress.swapaxes(2, 3)
     sizes = von_mises(states)
     peak = np.take_along_axis(states, sizes.argmax(axis=2)[:, :, None, None], axis=2)
     mean = peak[..., :3].mean(axis=-1, keepdims=True)
     weights = np.concatenate([1.5 * (peak[..., :3] - mean), 3 * peak[..., 3:]], axis=-1)
     # Shear has no sign of its own, so a state must be clearly compressive to count as such
     largest = np.maximum(sizes.max(axis=2, keepdims=True), 1e-9)
-    shares = np.where(mean[..., 0] < -0.1 * largest, -1, 1) * (states * weights).sum(axis=-1) / largest
-    return np.moveaxis(shares.reshape(*stress.shape[1:3], 2, -1), 2, 0)
+    return np.asarray(np.where(mean[..., 0] < -0.1 * largest, -1, 1) * (weights @ stress)[:, :, 0] / largest)

@@ -9,17 +9,20 @@ from liftbench.checks.check import CheckKind
 from liftbench.checks.fea import piece_checks, weld_checks
 from liftbench.checks.fea.solved import Examined, SolvedPart
 from liftbench.fea.results import PartResult
+from liftbench.units import Indices
 
 
 class PartFindings:
     def __init__(self, result: PartResult) -> None:
         self._of_welds: dict[str, list[Examined]] = {}
         self._of_pieces: dict[str, list[Examined]] = {}
+        self._rivals: Indices | None = None
         self.update(result)
 
     def update(self, result: PartResult, pieces: Collection[str] | None = None) -> None:
         """For the welds that the result has prepared, and for the rest of some pieces, or else of all."""
-        self.solved = solved = SolvedPart(result)
+        self.solved = solved = SolvedPart(result, self._rivals)
+        self._rivals = solved.rivals
         self._of_pieces |= {
             piece.name: list(piece_checks(solved, piece))
             for piece in solved.part.pieces

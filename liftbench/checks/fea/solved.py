@@ -14,9 +14,9 @@ from liftbench.checks.check import Check, CheckKind, Place, Subject, governing, 
 from liftbench.checks.formulas.calculation import Calculation
 from liftbench.errors import OutsideValidityError
 from liftbench.fea.elements import S6
-from liftbench.fea.peaks import PeakFinder
 from liftbench.fea.prepare import PreparedPart
 from liftbench.fea.results import Case, PartResult
+from liftbench.fea.rival_cases import CaseSearch, rival_cases
 from liftbench.fea.settling import MOST_DOUBT, Spots
 from liftbench.fea.sizing import is_solid
 from liftbench.fea.toes import Toes, clear_of_welds
@@ -29,6 +29,8 @@ from liftbench.units import Array, Indices
 
 RIVALS = 1 / (1 + MOST_DOUBT)
 """A place under this share of its check's highest utilisation cannot come to govern on a finer mesh."""
+SLIGHT = 0.5
+"""Of the yield strength: a stress, times its safety, that is too low to be worth a close search."""
 _MOST_PEAKS = 6
 _SOLID_WALLS = (15.0, 25.0)
 """The least and the most that a solid's thickness counts for, in the size of its elements."""
@@ -66,6 +68,8 @@ def examined(
 @dataclass(frozen=True)
 class SolvedPart:
     result: PartResult
+    known_rivals: Indices | None = None
+    """The `rivals` of an earlier mesh."""
 
     @property
     def prepared(self) -> PreparedPart:
@@ -90,17 +94,28 @@ class SolvedPart:
     @cached_property
     def strength_mix(self) -> Array:
         """(copy, position, strength combination, solve)."""
-        return self.result.mix[:, :, np.isin(self.prepared.loads.combinations, self.cases.indices)]
+        return self.result.mix.compress(np.isin(self.prepared.loads.combinations, self.cases.indices), axis=2)
 
     def subject(self, kind: CheckKind, item: str, aspect: str) -> Subject:
         return Subject(kind, "fea", self.part.name, item, aspect)
 
-    def peak_finder(self, piece: Piece) -> PeakFinder:
+    @cached_property
+    def rivals(self) -> Indices:
+        if self.known_rivals is not None:
+            return self.known_rivals
+        return rival_cases(
+            self.result, self._weighted(np.array([each.yield_safety for each in self.cases.combinations]))
+        )
+
+    def _weighted(self, safeties: Array) -> Array:
+        mix = self.strength_mix
+        return np.multiply(mix, safeties[:, None], dtype=np.float32).reshape(-1, mix.shape[-1])
+
+    def peak_finder(self, piece: Piece) -> CaseSearch:
         """For the strength cases, each times its safety factor. So it finds a stress that is held against fy."""
         safeties = self.cases.safety(piece.material, piece.thickness)
-        if (key := safeties.tobytes()) not in self._finders:
-            weighted = self.strength_mix * safeties[:, None]
-            self._finders[key] = PeakFinder(weighted.reshape(-1, weighted.shape[-1]))
+        if (key := safeties.round(9).tobytes()) not in self._finders:
+            self._finders[key] = CaseSearch(self._weighted(safeties), self.rivals)
         return self._finders[key]
 
     def place(self, piece: str, where: Array, case: int) -> Place:
@@ -116,6 +131,12 @@ class SolvedPart:
             position,
             list(loads.combinations).index(self.loading.index(place.combination)),
         )
+
+    def flat_case(self, check: Check) -> int:
+        """Among those of a `peak_finder`."""
+        copy, position, index = self.case_of(check)
+        combination = int(np.searchsorted(self.cases.indices, self.prepared.loads.combinations[index]))
+        return int(np.ravel_multi_index((copy, position, combination), self.strength_mix.shape[:3]))
 
     def at_toes(self, toes: Toes, source: str, utilisation: Array) -> list[Spots]:
         found = self.result.welds[toes.weld]
@@ -159,7 +180,7 @@ class SolvedPart:
         return np.asarray(self.prepared.mesh.nodes[self.prepared.mesh.point_nodes[points]])
 
     @cached_property
-    def _finders(self) -> dict[bytes, PeakFinder]:
+    def _finders(self) -> dict[bytes, CaseSearch]:
         return {}
 
     @cached_property

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from liftbench.checks.check import Check, governing
-from liftbench.checks.fea.solved import RIVALS, Examined, SolvedPart
+from liftbench.checks.fea.solved import RIVALS, SLIGHT, Examined, SolvedPart
 from liftbench.checks.formulas.calculation import Worksheet
 from liftbench.fea.peaks import DEVIATORIC, PLANE, PeakFinder
 from liftbench.fea.toes import Toes
@@ -17,13 +17,16 @@ from liftbench.units import Array
 
 RAW_PEAK = "raw peak, MPa"
 _CLEAR_RIVALS = 0.85
-_SLIGHT = 0.5
 
 
 def with_raw_peak(check: Check, solved: SolvedPart) -> Check:
     name, mix = check.subject.item, solved.strength_mix
     stresses = DEVIATORIC.T @ solved.result.solution.stresses[solved.prepared.mesh.points_of(name)]
-    raw = float(PeakFinder(mix.reshape(-1, mix.shape[-1]))(stresses, 1.0)[0].max())
+    raw = float(
+        PeakFinder(mix.reshape(-1, mix.shape[-1])[np.append(solved.rivals, solved.flat_case(check))])(stresses, 1.0)[
+            0
+        ].max()
+    )
     note = f"The highest stress at any node of {name}, singular corners included, is {raw:.4g} MPa."
     return replace(check, working=(*check.working, note), figures=((RAW_PEAK, raw), *check.figures))
 
@@ -56,8 +59,8 @@ def _highest(
 ) -> tuple[Check, Array]:
     """Of (place, component, solve) stresses: three of a plane stress, or five of `DEVIATORIC`."""
     plane, strength = stresses.shape[1] == 3, piece.material.yield_strength(piece.thickness)
-    peaks, cases = solved.peak_finder(piece)(PLANE.T @ stresses if plane else stresses, rivals, _SLIGHT * strength)
-    place = int(peaks.argmax())
+    peaks, cases = solved.peak_finder(piece)(PLANE.T @ stresses if plane else stresses, rivals, SLIGHT * strength)
+    place, factor = int(peaks.argmax()), solved.loading.rules.number("member_factor")
     case, mix = int(cases[place]), solved.strength_mix
     stress, sheet = stresses[place] @ mix.reshape(-1, mix.shape[-1])[case], Worksheet()
     if plane:
@@ -66,8 +69,8 @@ def _highest(
         sheet.step("σv", "√({σ⊥}² + {σ∥}² - {σ⊥}·{σ∥} + 3·{τ}²)", float(np.linalg.norm(stress @ PLANE)), "MPa")
     else:
         sheet.given("σv", float(np.linalg.norm(stress)), "MPa")
-    safety = sheet.given("γ", solved.cases.safety(piece.material, piece.thickness)[case % mix.shape[2]])
+    safety = sheet.given("γ", factor * solved.cases.safety(piece.material, piece.thickness)[case % mix.shape[2]])
     sheet.step("σadm", "{fy}/{γ}", sheet.given("fy", strength, "MPa") / safety, "MPa")
     calculation = sheet.compare("σv", "σadm", f"{solved.loading.rules.name}, {clause}")
     subject, found = solved.subject("stress", piece.name, "von Mises"), solved.place(piece.name, places[place], case)
-    return governing(subject, lambda: calculation, lambda _: found), peaks / strength
+    return governing(subject, lambda: calculation, lambda _: found), factor * peaks / strength

@@ -6,23 +6,33 @@ from functools import partial
 
 import numpy as np
 
-from liftbench.checks.fea.solved import RIVALS, Examined, SolvedPart, examined
+from liftbench.checks.fea.solved import RIVALS, SLIGHT, Examined, SolvedPart, examined
+from liftbench.checks.formulas.fillet_weld import ACROSS_WELD, ALONG_WELD
 from liftbench.checks.methods import THROAT_NEEDED, weld_calculation
 from liftbench.model.throats import throat_stresses
 from liftbench.model.welds import Weld
 
-_SHEAR_WEIGHTS = {"EN 1993-1-8": (3**0.5, 0.0), "UNE 14035": (1.8**0.5,)}
-"""Each of a method's conditions limits the length of σ⊥ and of the shears times one of these."""
+_WEAKEST = 0.7
+"""No method lets a throat take less than this share of the yield strength."""
+_EUROCODE = ((3**0.5, 3**0.5), (0.0, 0.0))
+_SHEAR_WEIGHTS = {
+    "EN 1993-1-8": _EUROCODE,
+    "UNE 14035": ((1.8**0.5, 1.8**0.5),),
+    "EN 13001-3-1": (*_EUROCODE, (1.0, ACROSS_WELD / ALONG_WELD)),
+}
+"""Each of a method's conditions limits the length of σ⊥ and of the two shears times one pair of these."""
 
 
 def throat_stress(solved: SolvedPart, weld: Weld) -> Examined:
     segments, mix = solved.result.welds[weld.name].segments, solved.strength_mix
     forces, throat = solved.result.welds[weld.name].forces.swapaxes(0, 1), weld.effective_throat
     unit = throat_stresses(forces[0], forces[1], forces[2], throat)
-    finders = dict.fromkeys(solved.peak_finder(solved.part.piece(name)) for name in (weld.branch, weld.base))
+    pieces = [solved.part.piece(name) for name in (weld.branch, weld.base)]
+    finders = dict.fromkeys(map(solved.peak_finder, pieces))
+    least = SLIGHT * _WEAKEST * min(each.material.yield_strength(each.thickness) for each in pieces)
     worst = [
-        finder(np.stack([unit.normal, weight * unit.across, weight * unit.along], axis=1), RIVALS)[1]
-        for weight in _SHEAR_WEIGHTS[solved.loading.rules.choice("weld_method")]
+        finder(np.stack([unit.normal, across * unit.across, along * unit.along], axis=1), RIVALS, least)[1]
+        for across, along in _SHEAR_WEIGHTS[solved.loading.rules.choice("weld_method")]
         for finder in finders
     ]
     # Each segment in its own worst case of each condition

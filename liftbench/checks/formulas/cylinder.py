@@ -77,18 +77,46 @@ def cylinder_fit(closed: Values, extended: Values, dead_length: Values) -> Calcu
     return sheet.compare("l,req", "l,closed", "Fit of a single-stage cylinder")
 
 
+def barrel_gain(rod_share: Values, stiffness: float) -> Array:
+    """The Euler load of a stepped column, over that of the rod alone: the first root of k1·tan(k2·L2) + k2·tan(k1·L1).
+
+    The rod is that share of the length, and the barrel has `stiffness` times its second moment of area.
+    """
+    rod, ratio = np.clip(rod_share, 0, 1), math.sqrt(stiffness)
+    low, high = (np.full(np.shape(rod), math.pi * each) for each in sorted((1.0, ratio)))
+    for _ in range(40):
+        wave = (low + high) / 2
+        # The angle through which the buckled shape has turned at the far end is π at the first root
+        turned = wave * (1 - rod) / ratio
+        angle = np.arctan2(ratio * np.sin(turned), np.cos(turned)) % math.tau + wave * rod
+        short = (angle < math.pi) & (turned < math.pi)
+        low, high = np.where(short, wave, low), np.where(short, high, wave)
+    return np.asarray((low / math.pi) ** 2)
+
+
 def rod_buckling(
-    force: Values, *, rod: Values, length: Values, yield_strength: Values, gamma: float, young: float = 210_000.0
+    force: Values,
+    *,
+    rod: Values,
+    length: Values,
+    yield_strength: Values,
+    gamma: Values,
+    young: float = 210_000.0,
+    gain: Values | None = None,
 ) -> Calculation:
     """A solid rod taken over the whole pin-to-pin `length`, pinned at both ends. `gamma` is usually 3 to 5.
 
-    Euler's load overstates a stocky rod, so above half the squash load Johnson's parabola takes over.
+    Euler's load overstates a stocky rod, so above half the squash load Johnson's parabola takes over. `gain` is
+    a `barrel_gain`.
     """
     sheet = Worksheet()
     sheet.given("F", force, "N")
     inertia = sheet.step("I", "π·{d}^4/64", math.pi * sheet.given("d", rod, "mm") ** 4 / 64, "mm⁴")
     euler = math.pi**2 * sheet.given("E", young, "MPa") * inertia / sheet.given("Lk", length, "mm") ** 2
-    sheet.step("NE", "π²·{E}·{I}/{Lk}²", euler, "N")
+    if gain is None:
+        sheet.step("NE", "π²·{E}·{I}/{Lk}²", euler, "N")
+    else:
+        euler = sheet.step("NE", "{k,barrel}·π²·{E}·{I}/{Lk}²", sheet.given("k,barrel", gain) * euler, "N")
     squash = sheet.step("Npl", "{fy}·π·{d}²/4", sheet.given("fy", yield_strength, "MPa") * math.pi * rod**2 / 4, "N")
     stocky = (euler > squash / 2, "{Npl}·(1 - {Npl}/(4·{NE}))", squash * (1 - squash / (4 * euler)))
     critical = sheet.branch("Ncr", stocky, otherwise=("{NE}", euler), unit="N")

@@ -31,12 +31,14 @@ def detail_fatigue(
     gamma: Values,
     size_factor: Values = 1.0,
     shear: bool = False,
+    straight: bool = False,
 ) -> Calculation:
     """The range that does the same damage in 2·10⁶ cycles, against the category over `gamma` (γFf·γMf).
 
     `ranges` has shape (*details, ranges), and `counts` says how often each comes in one duty cycle, of which the design
     life has `cycles`. The utilisation is D^(1/3), or D^(1/5) for `shear` ranges; below the cut-off it is zero.
-    S3 and S5 are Σ count·range^m over the ranges on the curve's slope m.
+    S3 and S5 are Σ count·range^m over the ranges on the curve's slope m. A `straight` curve is that of
+    EN 13001-3-1, which has neither knee nor cut-off.
     """
     spectrum, repeats = np.broadcast_arrays(np.abs(np.atleast_1d(ranges)).astype(float), np.asarray(counts, float))
     s = "τ" if shear else "σ"
@@ -53,15 +55,19 @@ def detail_fatigue(
         return sheet.given(f"S{slope}", np.sum(terms, axis=-1))
 
     if shear:
-        miner: Values = np.divide(power_sum(5, SHEAR_CUT_OFF), 2e6 * strength**5)
+        miner: Values = np.divide(power_sum(5, 0 if straight else SHEAR_CUT_OFF), 2e6 * strength**5)
         per_cycle = sheet.step("d", "{S5}/(2e6·{ΔτR}^5)", miner)
+    elif straight:
+        per_cycle = sheet.step("d", "{S3}/(2e6·{ΔσR}³)", np.divide(power_sum(3, 0), 2e6 * strength**3))
     else:
         knee = sheet.step("ΔσD", "{ΔσR}·(2/5)^(1/3)", KNEE * strength, "MPa")
         sheet.step("ΔσL", "{ΔσD}·(5/100)^(1/5)", CUT_OFF * strength, "MPa")
         above, below = power_sum(3, KNEE), power_sum(5, CUT_OFF, KNEE)
         miner = np.divide(above, 2e6 * strength**3) + np.divide(below, 5e6 * knee**5)
         per_cycle = sheet.step("d", "{S3}/(2e6·{ΔσR}³) + {S5}/(5e6·{ΔσD}^5)", miner)
-    return _finished(sheet, s, per_cycle, cycles, strength, "EN 1993-1-9 7.1 and Annex A")
+    return _finished(
+        sheet, s, per_cycle, cycles, strength, "EN 13001-3-1" if straight else "EN 1993-1-9 7.1 and Annex A"
+    )
 
 
 def root_fatigue(direct: Calculation, shear: Calculation) -> Calculation:

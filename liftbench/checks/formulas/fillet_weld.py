@@ -9,6 +9,8 @@ from liftbench.model.throats import ThroatStresses
 from liftbench.units import Values
 
 LEAST_THROAT = 3.0
+ACROSS_WELD, ALONG_WELD = 0.9, 0.6
+"""αw of EN 13001-3-1, from memory."""
 
 
 def fillet_en1993(stresses: ThroatStresses, *, ultimate: Values, correlation: Values, gamma: Values) -> Calculation:
@@ -25,6 +27,19 @@ def fillet_en1993(stresses: ThroatStresses, *, ultimate: Values, correlation: Va
     sheet.step("fw", "{fu}/({βw}·{γ})", strength, "MPa")
     sheet.step("a,req", "{a}·{σw}/{fw}", stresses.throat * demand / strength, "mm")
     return sheet.compare("σw", "fw", "EN 1993-1-8 4.5.3.2, directional method")
+
+
+def fillet_en13001(stresses: ThroatStresses, *, yield_strength: Values, gamma: Values, at_least: Values) -> Calculation:
+    """The factors αw are uncertain, so the utilisation is `at_least` another method's. `a,req` is the throat needed."""
+    sheet = _started(stresses)
+    limit = sheet.step("fw", "{fy}/{γ}", sheet.given("fy", yield_strength, "MPa") / sheet.given("γ", gamma), "MPa")
+    across = np.hypot(stresses.normal, stresses.across) / sheet.given("αwσ", ACROSS_WELD)
+    combined = np.hypot(across, stresses.along / sheet.given("αwτ", ALONG_WELD))
+    sheet.step("σeq", "√(({σ⊥}² + {τ⊥}²)/{αwσ}² + {τ∥}²/{αwτ}²)", combined, "MPa")
+    demand = np.maximum(combined, sheet.given("u1993", at_least) * limit)
+    sheet.step("σw", "max({σeq}, {u1993}·{fw})", demand, "MPa")
+    sheet.step("a,req", "{a}·{σw}/{fw}", stresses.throat * demand / limit, "mm")
+    return sheet.compare("σw", "fw", "EN 13001-3-1, and no less than EN 1993-1-8 4.5.3.2")
 
 
 def fillet_une14035(stresses: ThroatStresses, *, yield_strength: Values, gamma: Values) -> Calculation:

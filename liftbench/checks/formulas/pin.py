@@ -1,4 +1,4 @@
-"""Solid round pins, against a permissible direct stress. Shear is held to half of it (Tresca).
+"""Solid round pins, against a permissible direct stress. Shear is held to half of it (Tresca), unless told otherwise.
 
 `d,req` and `t,req` are the sizes that would just pass.
 """
@@ -14,15 +14,17 @@ from liftbench.errors import OutsideValidityError
 from liftbench.units import Values
 
 
-def pin_shear(shear: Values, diameter: Values, allowable: Values, *, peak: bool = False) -> Calculation:
+def pin_shear(
+    shear: Values, diameter: Values, allowable: Values, *, peak: bool = False, ratio: float = 2.0
+) -> Calculation:
     """`shear` is the force on one plane. The mean stress suits a close clevis; the `peak` a pin that acts as a beam."""
     sheet = _started(diameter, allowable)
     mean = 4 * np.abs(sheet.given("V", shear, "N")) / (math.pi * diameter**2)
     text, stress = ("16·abs({V})/(3·π·{d}²)", 4 / 3 * mean) if peak else ("4·abs({V})/(π·{d}²)", mean)
     sheet.step("τ", text, stress, "MPa")
-    limit = sheet.step("τadm", "{σadm}/2", allowable / 2, "MPa")
+    limit = sheet.step("τadm", "{σadm}/{k}", allowable / sheet.given("k", ratio), "MPa")
     sheet.step("d,req", "{d}·√({τ}/{τadm})", diameter * np.sqrt(stress / limit), "mm")
-    return sheet.compare("τ", "τadm", "Pin shear, Tresca")
+    return sheet.compare("τ", "τadm", "Pin shear")
 
 
 def pin_bending(moment: Values, diameter: Values, allowable: Values) -> Calculation:

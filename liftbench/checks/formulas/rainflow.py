@@ -27,10 +27,21 @@ def rainflow(histories: ArrayLike) -> Cycles:
     flat = np.where(finite, flat, 0.0)
     # From the highest peak round to itself, nothing is left over as a half cycle.
     loops = np.take_along_axis(flat, (flat.argmax(axis=1)[:, None] + np.arange(steps + 1)) % steps, axis=1)
-    ranges, means = _count(loops)
+    ranges, means = _count(_reversals(loops))
     order = np.argsort(-ranges, axis=1, kind="stable")
     ranges, means = (np.where(finite, np.take_along_axis(a, order, axis=1), np.nan) for a in (ranges, means))
     return Cycles(ranges.reshape(*shape, ranges.shape[1]), means.reshape(*shape, means.shape[1]))
+
+
+def _reversals(loops: Array) -> Array:
+    """Each row without the steps that only lead on to the next, padded with its last value."""
+    rising = np.diff(loops, axis=1) > 0
+    kept = np.ones(loops.shape, bool)
+    kept[:, 1:-1] = rising[:, 1:] != rising[:, :-1]
+    places = kept.cumsum(axis=1) - 1
+    found = np.repeat(loops[:, -1:], places.max(initial=0) + 1, axis=1)
+    found[np.nonzero(kept)[0], places[kept]] = loops[kept]
+    return found
 
 
 def _count(loops: Array) -> tuple[Array, Array]:

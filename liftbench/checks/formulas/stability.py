@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.units import Values
+from liftbench.units import GRAVITY, Values
 
 
 def critical_factor(factor: Values, *, safety: Values, reserve: Values) -> Calculation:
@@ -52,3 +52,29 @@ def lift_off(reaction: Values, grip: Values) -> Calculation:
     sheet.step("T", "max(-{R}, 0)", np.maximum(-sheet.given("R", reaction, "N"), 0.0), "N")
     sheet.given("Tadm", grip, "N")
     return sheet.compare("T", "Tadm", "A support that is not anchored cannot pull")
+
+
+def stopped_dead(speed: Values, inside: Values, height: Values, tilt: Values) -> Calculation:
+    """The kinetic energy, against that which lifts the centre of gravity over the line. Both are per weight.
+
+    The centre is `inside` the line and `height` above it, on level ground. The ground falls to the line by `tilt`.
+    """
+    sheet = Worksheet()
+    sheet.step("E", "{v}²/(2·9810)", sheet.given("v", speed, "mm/s") ** 2 / (2000 * GRAVITY), "mm")
+    _energy_to_tip(sheet, inside, height, tilt)
+    return sheet.compare("E", "E,tip", "Overturning by energy, with no loss in the blow")
+
+
+def dropped(speed: Values, fall: Values, inside: Values, height: Values, tilt: Values) -> Calculation:
+    """The same, once the centre has also had a free `fall`."""
+    sheet = Worksheet()
+    moving = sheet.given("v", speed, "mm/s") ** 2 / (2000 * GRAVITY)
+    sheet.step("E", "{Δz} + {v}²/(2·9810)", sheet.given("Δz", fall, "mm") + moving, "mm")
+    _energy_to_tip(sheet, inside, height, tilt)
+    return sheet.compare("E", "E,tip", "Overturning by energy, with no loss in the blow")
+
+
+def _energy_to_tip(sheet: Worksheet, inside: Values, height: Values, tilt: Values) -> None:
+    x, h = sheet.given("x", inside, "mm"), sheet.given("h", height, "mm")
+    left = np.maximum(np.arctan2(x, h) - tilt, 0)
+    sheet.step("E,tip", "√({x}² + {h}²)·(1 - {cosα})", np.hypot(x, h) * (1 - sheet.given("cosα", np.cos(left))), "mm")

@@ -28,7 +28,6 @@ FROM_MODEL: Mapping[str, Callable[[Machine, Loading], Iterable[Check]]] = {
     "cylinder fit": lambda machine, _: fit_checks(machine),
     "weld sizes": lambda machine, _: weld_size_checks(machine),
     "guardrail": lambda _, loading: guardrail_checks(loading),
-    "sheets": sheet_checks,
     "clearance": lambda machine, _: clearance_checks(machine),
 }
 """The families of checks that need no forces."""
@@ -40,6 +39,7 @@ FROM_FIRST_ORDER: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
 FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "critical factor": critical_checks,
     "beams": beam_checks,
+    "sheets": lambda frame: sheet_checks(frame.machine, frame.loading),
     "pins": pin_checks,
     "bearing": bearing_checks,
     "lugs": lug_checks,

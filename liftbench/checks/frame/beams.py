@@ -62,7 +62,7 @@ def _stress(cases: Cases, body: Body, beam: Member, stations: Array, forces: Arr
 
 def _calculation(cases: Cases, beam: Member, forces: Array) -> Calculation:
     named = dict(zip(("axial", "shear_y", "shear_z", "torque", "moment_y", "moment_z"), forces, strict=True))
-    return member_stress(beam.section, **named, allowable=cases.allowable(beam.material, beam.thickness))
+    return member_stress(beam.section, **named, allowable=cases.member_allowable(beam.material, beam.thickness))
 
 
 def _direct(cases: Cases, beam: Member, forces: Array) -> Array:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -15,6 +16,7 @@ from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.cylinder import (
     STANDARD_RODS,
+    barrel_gain,
     cylinder_fit,
     cylinder_force,
     cylinder_pressure,
@@ -25,9 +27,17 @@ from liftbench.checks.formulas.cylinder import (
 )
 from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.frame.analysis import FrameResult
-from liftbench.frame.constraints import Port
+from liftbench.frame.friction import friction_levers
 from liftbench.loads.rules import Rules
-from liftbench.model.hardware import ROD, TUBE, barrel_name, cylinder_lengths, drawn_dead_length, rod_name
+from liftbench.model.hardware import (
+    ROD,
+    TUBE,
+    barrel_diameter,
+    barrel_name,
+    cylinder_lengths,
+    drawn_dead_length,
+    rod_name,
+)
 from liftbench.model.joints import Cylinder, Spot
 from liftbench.model.machine import Machine
 from liftbench.units import Array, Values
@@ -41,7 +51,26 @@ def cylinder_checks(frame: FrameResult) -> Iterator[Check]:
         subject = Subject("cylinder", "frame", barrel.body, cylinder.name, "pressure")
         sizes = (cylinder.bore, cylinder.rod, cylinder.supply_pressure)
         yield pressure_check(subject, rules, moving_forces(frame, cylinder, working), *sizes, working.at(barrel))
-        yield from _rod(cases, cylinder, moving_forces(frame, cylinder, cases))
+        force = moving_forces(frame, cylinder, cases)
+        yield from rod_checks(cases, cylinder, force)
+        if (count := sum(each.circuit == cylinder.circuit for each in machine.cylinders)) > 1:
+            yield from _alone(frame, cases, cylinder, force * count / (count - 1))
+
+
+def _alone(frame: FrameResult, cases: Cases, cylinder: Cylinder, force: Array) -> Iterator[Check]:
+    """Under every working load, against the safety of a fault."""
+    working = [each.load_class in "AB" for each in cases.combinations]
+    safety = frame.loading.rules.number("rod_fault_safety")
+    yield from rod_checks(
+        cases, cylinder, force * working, " when another has failed", safety, fault_safety(frame.loading.rules)
+    )
+
+
+def fault_safety(rules: Rules) -> float:
+    """On yield: that of class C."""
+    return math.prod(
+        rules.number(key) for what, key in rules.tables["classes"]["C"].items() if what in ("yield", "weight")
+    )
 
 
 def fit_checks(machine: Machine) -> Iterator[Check]:
@@ -49,14 +78,19 @@ def fit_checks(machine: Machine) -> Iterator[Check]:
 
 
 def moving_forces(frame: FrameResult, cylinder: Cylinder, cases: Cases) -> Array:
-    """(way, position, case): the push in extending and in retracting, with the friction of the pads that it slides."""
-    push, joined = cases.pick(frame.push(cylinder.name)), {cylinder.foot.owner, cylinder.head.owner}
-    sliding = [pads for pads in frame.machine.pads if {pads.body, pads.track_body} == joined]
-    if not sliding:
+    """(way, position, case): the push in extending and in retracting, with the friction of all that it moves."""
+    push, loading = cases.pick(frame.push(cylinder.name)), frame.loading
+    circuit = [each.name for each in frame.machine.cylinders if each.circuit == cylinder.circuit]
+    rubbing = [
+        bool((on := each.dependence) and on.kind == "friction" and on.cylinder in circuit) for each in loading.basics
+    ]
+    if loading.factors[cases.indices][:, rubbing].any():
+        # The cases in which it moves hold their friction already
         return push[None]
-    pressed = (np.linalg.norm(cases.pick(frame.force(Port("pad", p.name, p.body))), axis=0) for p in sliding)
-    sharing = sum(each.circuit == cylinder.circuit for each in frame.machine.cylinders)
-    friction = sum(pads.friction * force for pads, force in zip(sliding, pressed, strict=True)) / sharing
+    levers = friction_levers(frame.machine, cylinder, loading.rules.number("pin_friction")).items()
+    friction = sum(each[:, None] * np.linalg.norm(cases.pick(frame.force(port)), axis=0) for port, each in levers)
+    # In class C the machine is tested, or stopped, or held
+    friction = friction * np.array([each.load_class != "C" for each in cases.combinations])
     return np.stack([push + friction, push - friction])
 
 
@@ -104,11 +138,16 @@ def buckling_check(
     length: Values,
     steel: Material,
     locate: Callable[[Index], Place],
+    gain: Callable[[float], Values] | None = None,
+    safety: float = 0.0,
 ) -> Check:
+    """`gain` gives what the barrel adds, for a rod's diameter. The safety is the rule set's, unless one is given."""
+
     def buckling(diameter: float) -> Calculation:
-        strength, safety = steel.yield_strength(diameter), rules.number("rod_buckling_safety")
+        strength, gamma = steel.yield_strength(diameter), safety or rules.number("rod_buckling_safety")
+        stepped = gain(diameter) if gain else None
         return rod_buckling(
-            force, rod=diameter, length=length, yield_strength=strength, gamma=safety, young=steel.young
+            force, rod=diameter, length=length, yield_strength=strength, gamma=gamma, young=steel.young, gain=stepped
         )
 
     check = governing(subject, partial(buckling, rod), locate)
@@ -138,13 +177,33 @@ def _fit(machine: Machine, cylinder: Cylinder) -> Check:
     return replace(check, working=(*check.working, why))
 
 
-def _rod(cases: Cases, cylinder: Cylinder, force: Array) -> Iterator[Check]:
-    rod, steel = Spot(rod_name(cylinder), ROD, (-cylinder.eye_reach, 0.0, 0.0)), cylinder.material
-    subject = partial(Subject, "cylinder", "frame", rod.body, cylinder.name)
-    lengths = cylinder_lengths(cases.machine, cylinder, cases.machine.positions)[:, None]
-    rules = cases.loading.rules
-    yield buckling_check(subject("rod buckling"), rules, force, cylinder.rod, lengths, steel, cases.at(rod))
-    stress = partial(
-        member_stress, RoundBar(cylinder.rod), axial=-force, allowable=cases.allowable(steel, cylinder.rod)
+def rod_checks(
+    cases: Cases, cylinder: Cylinder, force: Array, when: str = "", safety: float = 0.0, on_yield: float = 0.0
+) -> Iterator[Check]:
+    """`when` ends each aspect, and the safeties replace the usual ones. A force may have one column for all cases."""
+    machine, steel = cases.machine, cylinder.material
+    rod = Spot(rod_name(cylinder), ROD, (-cylinder.eye_reach, 0.0, 0.0))
+    subject, lengths = (
+        partial(Subject, "cylinder", "frame", rod.body, cylinder.name),
+        cylinder_lengths(machine, cylinder, machine.positions)[:, None],
     )
-    yield governing(subject("rod stress"), stress, cases.at(rod))
+    # The piston and the gland guide the rod loosely, so it counts as free over its whole length
+    free = float(cylinder_lengths(machine, cylinder).min()) - cylinder.eye_reach
+    tube = (
+        cylinder.bore + 2 * cylinder.wall if cylinder.wall else barrel_diameter(cylinder.bore)
+    ) ** 4 - cylinder.bore**4
+
+    def gain(diameter: float) -> Array:
+        return barrel_gain(free / lengths, tube / diameter**4)
+
+    def locate(index: Index) -> Place:
+        place = cases.at(rod)(index)
+        return place if force.shape[-1] == len(cases.indices) else replace(place, combination="")
+
+    rules = cases.loading.rules
+    allowable = steel.yield_strength(cylinder.rod) / on_yield if on_yield else cases.allowable(steel, cylinder.rod)
+    yield buckling_check(
+        subject(f"rod buckling{when}"), rules, force, cylinder.rod, lengths, steel, locate, gain, safety
+    )
+    stress = partial(member_stress, RoundBar(cylinder.rod), axial=-force, allowable=allowable)
+    yield governing(subject(f"rod stress{when}"), stress, locate)

@@ -12,7 +12,7 @@ from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
 from liftbench.checks.formulas.fatigue_shaft import shaft_fatigue
 from liftbench.checks.formulas.pin import pin_bending, pin_combined, pin_shear
-from liftbench.checks.methods import lift_histories
+from liftbench.checks.methods import lift_spectrum
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.hardware import SHANK
 from liftbench.model.joints import Pin
@@ -20,9 +20,10 @@ from liftbench.model.placement import point
 
 _DIAMETER = (("diameter needed, mm", "d,req"),)
 _MACHINED, _RELIABLE_TO_99_PERCENT, _IRREGULAR_DUTY = 0.8, 0.814, 0.8
+_WAYS = 36
 _NOT_TURNING = (
     "The pin is keyed, so its bending does not reverse with each turn. M is half the greatest change of the moment, "
-    "as a vector in the pin's axes, over loading, lifting, unloading and lowering. Mm is the rest of the peak moment."
+    "as a vector in the pin's axes, over the duty cycle. Mm is the rest of the peak moment."
 )
 
 
@@ -45,7 +46,12 @@ def _strength(frame: FrameResult, cases: Cases, pin: Pin) -> Iterator[Check]:
         return cases.place(pin.name, SHANK, frame.grid.beams[pin.name, SHANK].member.at(stations[index]), index)
 
     subject = partial(Subject, "pin", "frame", pin.name, SHANK)
-    yield governing(subject("shear"), partial(pin_shear, shear, *size, peak=True), locate, _DIAMETER)
+    yield governing(
+        subject("shear"),
+        partial(pin_shear, shear, *size, peak=True, ratio=frame.loading.rules.number("pin_shear_ratio")),
+        locate,
+        _DIAMETER,
+    )
     yield governing(subject("bending"), partial(pin_bending, moment, *size), locate, _DIAMETER)
     yield governing(subject("bending and shear"), partial(pin_combined, shear, moment, *size, axial=axial), locate)
 
@@ -54,25 +60,30 @@ def _fatigue(frame: FrameResult, pin: Pin) -> Check:
     subject, loading, duty = Subject("pin", "frame", pin.name, SHANK, "fatigue"), frame.loading, frame.loading.duty
     if duty is None:
         return not_checked(subject, "The machine has no duty to take a lift cycle from.")
-    cycle = np.array([loading.index(duty.empty), loading.index(duty.loaded)])
-    (stations, forces), (empty, loaded) = frame.section_forces((pin.name, SHANK), combinations=cycle), range(2)
-    # Life is to be endless, so a load counts however seldom it comes
-    occurring = [share > 0 for _, share in duty.spectrum]
-    histories = lift_histories(duty, forces[:, empty].T, forces[:, loaded].T)[:, :, occurring]
-    axial, _, _, torque, about_y, about_z = histories.reshape(*histories.shape[:2], -1)
-    moments = about_y + 1j * about_z
-    amplitude = np.array([np.abs(section[:, None] - section).max() / 2 for section in moments])
+    positions, names = zip(*duty.states, strict=True)
+    used, which = np.unique([loading.index(name) for name in names], return_inverse=True)
+    stations, forces = (each[positions, which] for each in frame.section_forces((pin.name, SHANK), combinations=used))
+    steps = np.concatenate([each for each, _ in duty.histories])
+    axial, _, _, torque, about_y, about_z = forces.T @ steps.T
+    moments = (forces[..., 4] + 1j * forces[..., 5]).T
+    # (way, section, state): the bending that stretches each side of the pin
+    bending = (moments * np.exp(-1j * np.pi * np.arange(_WAYS) / _WAYS)[:, None, None]).real
+    swings = np.ptp(bending @ steps.T, axis=-1)
+    amplitude = swings.max(axis=0) / 2
+    counted = (
+        None if duty.endless_pins else lift_spectrum(duty, bending[swings.argmax(axis=0), np.arange(len(moments))])
+    )
 
     def locate(index: Index) -> Place:
-        position = int(np.hypot(*forces[:, loaded, index[0], 4:].T).argmax())
-        where = frame.grid.beams[pin.name, SHANK].member.at(stations[position, loaded, index[0]])
-        return Place(pin.name, SHANK, point(where), frame.machine.positions[position].name, duty.loaded)
+        state = int(np.abs(moments[index[0]]).argmax())
+        where = frame.grid.beams[pin.name, SHANK].member.at(stations[state, index[0]])
+        return Place(pin.name, SHANK, point(where), frame.machine.positions[positions[state]].name, names[state])
 
     calculate = partial(
         shaft_fatigue,
         pin.diameter,
         moment=amplitude,
-        mean_moment=np.abs(moments).max(axis=-1) - amplitude,
+        mean_moment=np.hypot(about_y, about_z).max(axis=-1) - amplitude,
         torque=np.abs(torque).max(axis=-1),
         axial=np.abs(axial).max(axis=-1),
         yield_strength=pin.material.yield_strength(pin.diameter),
@@ -82,6 +93,7 @@ def _fatigue(frame: FrameResult, pin: Pin) -> Check:
         duty=_IRREGULAR_DUTY,
         notch=1 / loading.rules.number("pin_notch_factor"),
         gamma=loading.rules.number("shaft_safety"),
+        spectrum=(counted.ranges / 2, counted.counts * duty.cycles) if counted else None,
     )
-    check = governing(subject, calculate, locate, (("life, cycles", "life"),))
+    check = governing(subject, calculate, locate, (("life, cycles", "life"),) * duty.endless_pins)
     return replace(check, working=(*check.working, _NOT_TURNING))

@@ -13,6 +13,7 @@ from liftbench.checks.cases import Cases
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
 from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.stability import platform_overturning
+from liftbench.checks.frame.raised_travel import speed_check, travel_checks
 from liftbench.checks.frame.supports import PULLING
 from liftbench.frame.actions import mass_shares
 from liftbench.frame.analysis import FrameResult
@@ -54,6 +55,9 @@ def platform_overturning_checks(frame: FrameResult, service: Service) -> Iterato
             lines = tippings((*machine.positions, *found))
     for line in lines:
         yield from line.checks()
+        yield from travel_checks(line.line, line.pair, line.points, line.deflection, line.rows)
+    if any(map(service.drives_raised, machine.positions)):
+        yield speed_check(service)
 
 
 def _tied_down(frame: FrameResult, service: Service, subject: Subject) -> Iterator[Check]:
@@ -162,6 +166,7 @@ class _Tipping:
 
         # Tipping towards a counterweight is a check of its own, since more of that makes it worse
         counterweight, positions = self.service.counterweight, np.array(sorted(points))
+        self.rows = positions
         offsets = ((self._centres(counterweight.name) if counterweight else at[:, 2]) - at[:, 2])[:, :2]
         backward = np.einsum("pi,pi->p", offsets, line.outwards[:, :2]) > np.linalg.norm(offsets, axis=1) / 2 + 1
         split = {_FORWARD: positions[~backward[positions]], _BACKWARD: positions[backward[positions]]}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -11,8 +12,8 @@ import numpy as np
 from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.deck_sheet import deck_sheet, person_on_sheet
-from liftbench.loads.basics import PAYLOAD
-from liftbench.loads.loading import Loading, PatchLoad, by_position
+from liftbench.loads.events import PAYLOAD
+from liftbench.loads.loading import Loading, PatchLoad, WheelPatch, by_position
 from liftbench.loads.service import Service
 from liftbench.model.machine import Machine
 from liftbench.model.outline import Flat
@@ -49,6 +50,7 @@ def sheet_checks(machine: Machine, loading: Loading) -> Iterator[Check]:
                     yield _under_a_person(cases, body, service)
                 else:
                     yield _over_bearers(cases, body, sheet, patches)
+                yield from _under_wheels(cases, body, sheet)
                 for panel in body.part.sheet_panels:
                     if panel.piece == sheet.name and panel.outstand:
                         yield _overhang(cases, body, sheet, panel, patches)
@@ -64,7 +66,7 @@ def _patches(cases: Cases, body: Body, sheet: Plate) -> list[_Pressure]:
     pressures: dict[tuple[Flat, Flat], Array] = {}
     for basic, factor in zip(basics, factors.T, strict=True):
         for load in basic.actions:
-            if isinstance(load, PatchLoad) and (load.body, load.piece) == (body.name, sheet.name):
+            if type(load) is PatchLoad and (load.body, load.piece) == (body.name, sheet.name):
                 area = (load.x[1] - load.x[0]) * (load.y[1] - load.y[0])
                 pressing = (down * by_position(load.force, len(down))).sum(axis=1)
                 pressures[load.x, load.y] = pressures.get((load.x, load.y), 0.0) + np.outer(pressing, factor) / area
@@ -95,10 +97,32 @@ def _under_a_person(cases: Cases, body: Body, service: Service) -> Check:
     size = (np.diff(places)[widest], _FOOT_RADIUS, sheet.thickness)
     return governing(
         Subject("stress", "frame", body.part.name, sheet.name, "under one person"),
-        partial(person_on_sheet, force, *size, cases.allowable(sheet.material, sheet.thickness)),
+        partial(person_on_sheet, force, *size, cases.member_allowable(sheet.material, sheet.thickness)),
         partial(cases.place, body.name, sheet.name, where),
         _FIGURES,
     )
+
+
+def _under_wheels(cases: Cases, body: Body, sheet: Plate) -> Iterator[Check]:
+    """Each wheel in the middle of the widest bay, on a circle as large as its footprint."""
+    factors, places = cases.loading.factors[cases.indices], bearers(body.part, sheet.name)[1]
+    wheels = [
+        (-np.ravel(load.force)[2] * factor, math.sqrt(np.ptp(load.x) * np.ptp(load.y) / math.pi))
+        for basic, factor in zip(cases.loading.basics, factors.T, strict=True)
+        for load in basic.actions
+        if isinstance(load, WheelPatch) and (load.body, load.piece) == (body.name, sheet.name)
+    ]
+    if wheels:
+        (forces, radii), widest = map(np.array, zip(*wheels, strict=True)), int(np.diff(places).argmax())
+        middle = sheet.placement.to_local(sheet.centroid)[1]
+        where = sheet.placement.to_parent((places[widest : widest + 2].mean(), middle, sheet.thickness / 2))
+        sizes = (np.diff(places)[widest], radii[:, None, None], sheet.thickness)
+        yield governing(
+            Subject("stress", "frame", body.part.name, sheet.name, "under a wheel"),
+            partial(person_on_sheet, forces[:, None], *sizes, cases.member_allowable(sheet.material, sheet.thickness)),
+            partial(cases.place, body.name, sheet.name, where),
+            _FIGURES,
+        )
 
 
 def _over_bearers(cases: Cases, body: Body, sheet: Plate, patches: list[_Pressure]) -> Check:
@@ -119,7 +143,7 @@ def _over_bearers(cases: Cases, body: Body, sheet: Plate, patches: list[_Pressur
     moment = moments[which, peaks]
     return governing(
         Subject("stress", "frame", body.part.name, sheet.name, "strip bending"),
-        partial(deck_sheet, moment, sheet.thickness, cases.allowable(sheet.material, sheet.thickness)),
+        partial(deck_sheet, moment, sheet.thickness, cases.member_allowable(sheet.material, sheet.thickness)),
         locate,
         _FIGURES,
     )
@@ -140,7 +164,7 @@ def _overhang(cases: Cases, body: Body, sheet: Plate, panel: Panel, patches: lis
     moment = -pressure * panel.width**2 / 2
     return governing(
         Subject("stress", "frame", body.part.name, panel.name, "cantilever bending"),
-        partial(deck_sheet, moment, sheet.thickness, cases.allowable(sheet.material, sheet.thickness)),
+        partial(deck_sheet, moment, sheet.thickness, cases.member_allowable(sheet.material, sheet.thickness)),
         locate,
         _FIGURES,
     )

@@ -25,7 +25,7 @@ def support_checks(frame: FrameResult) -> Iterator[Check]:
     machine, service = frame.machine, frame.loading.service
     cases = Cases(machine, frame.loading, classes="AB")
     reactions = _reactions(frame, cases)
-    for support, upward, rocking in zip(machine.supports, reactions, on_three_wheels(machine, reactions), strict=True):
+    for support, upward in zip(machine.supports, reactions, strict=True):
         subject = partial(Subject, "system", "frame", machine.part_of(support.body).name, support.name)
         at = cases.at(support)
         rating = governing(subject("load rating"), partial(wheel_rating, upward, support.rating), at)
@@ -36,8 +36,6 @@ def support_checks(frame: FrameResult) -> Iterator[Check]:
         yield rating
         if support.anchored:
             yield governing(subject("pull"), partial(wheel_rating, -upward, support.rating), at)
-        if service and support.tyre_width:
-            yield governing(subject("load rating on uneven ground"), partial(wheel_rating, rocking, support.rating), at)
     if service and any(support.jack for support in machine.supports):
         yield from _under_pads(frame, service.design.ground_pressure_limit)
 
@@ -87,21 +85,6 @@ def without_pull(machine: Machine, reactions: Array) -> Array:
         # Scaled so that the total is met before the place of the resultant
         statics[0] *= 1e4
         found[standing, position, case] = np.maximum(tied, nnls(statics, statics @ tied)[0])
-    return found
-
-
-def on_three_wheels(machine: Machine, reactions: Array) -> Array:
-    """The most that each of four wheels can carry, as load moves from one diagonal to the other until a wheel lifts."""
-    found = reactions.copy()
-    for position in range(len(machine.positions)):
-        standing, statics = _statics(machine, position)
-        if len(standing) == 4:
-            twist = np.linalg.svd(statics)[2][-1]
-            loads = reactions[standing, position]
-            for shift in (twist, -twist):
-                if (easing := shift < -1e-9).any():
-                    room = (np.maximum(loads[easing], 0) / -shift[easing, None]).min(axis=0)
-                    found[standing, position] = np.maximum(found[standing, position], loads + np.outer(shift, room))
     return found
 
 

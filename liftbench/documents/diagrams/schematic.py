@@ -55,6 +55,13 @@ def _section(pen: Pen, circuit: Circuit, function: Function) -> None:
             holding(side.at(LINES, _HOLDING))
         if function.throttled:
             symbols.flow_regulator(side.at(LINES, _REGULATOR))
+        fed = (each for each in circuit.phases if each.function is function and each.move.port == port)
+        if setting := circuit.port_relief(next(fed)):
+            side.line((LINES, jog - 22), (LINES + 22, jog - 22))
+            side.dot((LINES, jog - 22))
+            side.box((LINES + 22, jog - 29), (LINES + 36, jog - 15))
+            side.text((LINES + 29, jog - 18), "R", size=10)
+            side.text((LINES + 29, jog - 3), f"{setting:g} bar", size=10)
         flows = [phase.flow for phase in circuit.phases if phase.function is function and phase.move.port == port]
         lines = (*dict.fromkeys(f"{flow:.3g}" for flow in flows), "l/min")
         for index, words in enumerate(lines):
@@ -97,6 +104,7 @@ def _power_unit(pen: Pen, circuit: Circuit) -> None:
         f"Hoses: Ø{circuit.hose.bore:g} mm bore, for {circuit.hose_rating:.4g} bar",
         f"Highest pump pressure: {max(phase.pressure for phase in circuit.phases):.0f} bar",
         "Holding valves are mounted on their actuators.",
+        *["R is a relief valve, from that line to the tank."] * bool(circuit.port_reliefs),
         "One of each set of like actuators is drawn.",
         "All valves are shown at rest, to ISO 1219-1.",
     )

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from liftbench.documents.diagrams import schematic, state_diagram
 from liftbench.systems.checks import Systems
 from liftbench.systems.circuit import Circuit
+from liftbench.systems.functions import DRIVE
 from liftbench.systems.sequence import Sequence
 from liftbench.systems.slewing import Slewing
 from liftbench.systems.steering import Steered
@@ -42,6 +43,8 @@ def sequence_svg(systems: Systems, current: str = "") -> str:
 def output_label(circuit: Circuit, output: str) -> str:
     """The output's mark on the schematic, such as Y3."""
     function, _, way = output.rpartition(" ")
+    if function == "creep":
+        return f"{circuit.coil(DRIVE, _PORTS[way])}+K2"
     return _RELAYS.get(output) or circuit.coil(function, _PORTS[way])
 
 
@@ -81,6 +84,11 @@ def _power_unit(circuit: Circuit) -> TextTable:
         ("Pump's greatest delivery", f"{circuit.pump_flow:g} l/min"),
         ("Motor", f"{circuit.motor_power / 1000:g} kW"),
         ("Relief setting", f"{circuit.relief:g} bar"),
+        *(
+            (f"Port relief, {each.name}", f"{setting:g} bar")
+            for each in circuit.phases
+            if (setting := circuit.port_relief(each))
+        ),
         ("Hoses", f"Ø{circuit.hose.bore:g} mm bore, for {circuit.hose_rating:g} bar"),
         ("Flow valves", f"Cv {circuit.valve_coefficient:.2f}"),
         ("Tank", f"{circuit.tank:g} l"),

@@ -15,6 +15,7 @@ from liftbench.errors import ToolError
 from liftbench.frame.analysis import FrameResult
 from liftbench.inputs.kinds import Kind
 from liftbench.inputs.units import NUMERIC_KINDS, format_number
+from liftbench.loads.duty import Lifts
 from liftbench.loads.loading import Combination
 from liftbench.machines import PRESETS
 from liftbench.runtime.cache import Cache, key_of
@@ -95,7 +96,22 @@ def loads(frame: FrameResult) -> Iterator[Html]:
     yield grid(header, map(_combination, loading.combinations))
     if duty := loading.duty:
         spectrum = "; ".join(f"{share:.0%} of them at {load:.0%} of the rated load" for load, share in duty.spectrum)
+        yield tag("h3", "Duty cycle")
         yield tag("p", f"Fatigue counts {duty.cycles:.0f} lift cycles: {spectrum}.")
+        columns = ("Kind of lift", "Share", "With", "Lifts in turn", "Positions and loads of the first")
+        yield grid(columns, (_lifts(frame, each) for each in duty.lifts), (1, 3))
+
+
+def _lifts(frame: FrameResult, lifts: Lifts) -> tuple[str, ...]:
+    first = lifts.steps[: len(lifts.steps) // lifts.count]
+    steps = (f"{frame.machine.positions[each.position].name} {each.loaded.removeprefix('cycle, ')}" for each in first)
+    return (
+        lifts.kind.name,
+        f"{lifts.kind.share:.0%}",
+        ", ".join(lifts.kind.features),
+        str(lifts.count),
+        " → ".join(steps),
+    )
 
 
 def factors_text(combination: Combination) -> str:

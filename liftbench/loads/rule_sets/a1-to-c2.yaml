@@ -72,7 +72,6 @@ values:
     value: 1.2
     source: A published design to ISO 16369 and EN 12159
 
-# The class of each combination, and the factor on each load: a number, or the key of a value.
 # The published table leaves out the chassis's tilt, the payload in B3, and overturning. They are put in here.
 combinations:
   A1:

@@ -10,8 +10,22 @@ values:
     help: Method for plate buckling.
   weld_method:
     value: EN 1993-1-8
-    choices: [EN 1993-1-8, UNE 14035]
+    choices: [EN 1993-1-8, UNE 14035, EN 13001-3-1]
     help: Method for fillet welds.
+  fatigue_method:
+    value: EN 1993-1-9
+    choices: [EN 1993-1-9, EN 13001-3-1]
+    help: Method for the fatigue of welds. The curves of EN 13001-3-1 have no knee and no cut-off.
+  member_factor:
+    value: 1
+    limits: [0.9, 2]
+    help: On the safety on yield, for the stress in members and sheets alone.
+    source: No such factor in permissible stress
+  pin_shear_ratio:
+    value: 2
+    limits: [1.7, 5]
+    help: Permissible direct stress of a pin over its permissible peak shear.
+    source: Tresca's criterion
   weld_factor:
     value: 1.25
     limits: [1, 5]
@@ -57,8 +71,24 @@ values:
   rod_buckling_safety:
     value: 3.5
     limits: [1, 20]
-    help: Safety on the rod's Euler load, over the whole pin-to-pin length.
+    help: Safety on a cylinder's buckling load, in work and when stalled.
     source: Common practice
+  rod_fault_safety:
+    value: 2
+    limits: [1, 20]
+    help: The same for a cylinder whose partner has failed.
+    source: LiftBench's choice; EN 280:2013 5.10 asks that it does not buckle
+  pin_friction:
+    value: 0.12
+    limits: [0, 0.5]
+    help: Between a pin and what turns on it.
+    source: The middle of a maker's range for greased bronze
+  bump_height:
+    value: 100
+    limits: [0, 500]
+    unit: mm
+    help: By how much the ground may be higher under one wheel or leg, in mm.
+    source: The kerb of EN 280:2013 6.1.4
   overturning_ratio:
     value: 1.3
     limits: [1, 10]
@@ -74,3 +104,10 @@ values:
     limits: [10, 10000]
     help: A deck beam may sag by its span over this.
     source: Common practice
+
+# What a combination may hold, beside the loads of its kind of machine.
+loads:
+  weight: Every piece and bought item.
+  payload: The rated load.
+  stall: An obstacle that holds a cylinder at its relief pressure.
+  failed_cylinder: One cylinder of a set carries nothing.

@@ -1,5 +1,5 @@
 name: EN 1570-1
-include: [hydraulics]
+include: [hydraulics, table]
 values:
   yield_safety:
     value: 1.5152

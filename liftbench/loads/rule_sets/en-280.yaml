@@ -5,14 +5,13 @@ values:
     value: 1.1
     limits: [1, 5]
     help: On the wind, in overturning.
-    source: EN 280
+    source: EN 280:2013 5.2.4
   manual_stability_factor:
     value: 1.1
     limits: [1, 5]
     help: On the manual force, in overturning.
-    source: EN 280
+    source: EN 280:2013 5.2.4
 
-# The class of each combination, and the factor on each load: a number, or the key of a value.
 combinations:
   working: {class: A, weight: 1, payload: 1, tilt: 1, manual: 1}
   moving: {class: A, weight: 1, payload: 1, tilt: 1, dynamic: 1, travel: 1}

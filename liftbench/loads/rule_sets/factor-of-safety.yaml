@@ -1,5 +1,5 @@
 name: factor of safety
-include: [hydraulics]
+include: [hydraulics, table]
 values:
   yield_safety:
     value: 2

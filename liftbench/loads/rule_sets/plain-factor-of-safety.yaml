@@ -16,7 +16,6 @@ values:
     value: 1.3
     source: The designer's choice
 
-# The class of each combination, and the factor on each load: a number, or the key of a value.
 combinations:
   working: {class: A, weight: 1, payload: 1, tilt: 1, manual: 1, wind: 1}
   moving: {class: A, weight: 1, payload: 1, tilt: 1, dynamic: 1, travel: 1, wind: 1}

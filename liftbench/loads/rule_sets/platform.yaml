@@ -24,13 +24,13 @@ values:
   placings:
     value: likely
     choices: [likely, all]
-    help: Which load positions are paired with which directions, for strength. All take several times as long.
+    help: Whether the frame checks only the load cases that a ranking finds to govern, or all. The FEA takes all.
   person_mass:
     value: 80
     limits: [40, 200]
     unit: kg
     help: Of one person, in kg.
-    source: EN 280, as a machine rating
+    source: EN 280:2013 5.2.3, as a machine rating
     confirmed: true
   tool_mass:
     value: 0
@@ -43,20 +43,20 @@ values:
     limits: [0, 1000]
     unit: kg
     help: The equipment taken to be aboard however low the rated load, in kg.
-    source: EN 280, as a machine rating
+    source: EN 280:2013 5.2.3, as a machine rating
     confirmed: true
   person_inset:
     value: 100
     limits: [10, 500]
     unit: mm
     help: From the inside of the top rail to a person, in mm.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   person_spacing:
     value: 500
     limits: [200, 1000]
     unit: mm
     help: Between persons, in mm.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   person_height:
     value: 1000
     limits: [0, 2000]
@@ -74,12 +74,12 @@ values:
     limits: [0.01, 1000]
     unit: kPa
     help: The equipment's patch is enlarged until it presses no harder than this, in kPa.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   least_patch:
     value: 0.25
     limits: [0, 1]
     help: The least share of the floor that the equipment covers.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   greatest_patch:
     value: 1
     limits: [0.01, 1]
@@ -90,29 +90,53 @@ values:
     limits: [0, 2000]
     unit: N
     help: For each of the first two persons, in N.
-    source: EN 280; 400 N is confirmed as a machine rating
+    source: EN 280:2013 5.2.3; 400 N is confirmed as a machine rating
   further_manual_force:
     value: 0
     limits: [0, 2000]
     unit: N
     help: For each further person, in N.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   manual_height:
     value: 1100
     limits: [0, 2000]
     unit: mm
     help: From the floor to the manual force, in mm.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   dynamic_share:
     value: 0.1
     limits: [0, 2]
     help: The inertia of the lifted masses, over their weight.
-    source: EN 280
+    source: EN 280:2013 5.2.4
   travel_share:
     value: 0.1
     limits: [0, 2]
     help: The horizontal inertia in driving and slewing, over the weight.
-    source: EN 280
+    source: EN 280:2013 5.2.4
+  pothole_depth:
+    value: 100
+    limits: [0, 500]
+    unit: mm
+    help: Into which a wheel may drop while the machine drives raised, in mm.
+    source: EN 280:2013 6.1.4
+  tyre_give:
+    value: 10
+    limits: [0.1, 200]
+    unit: mm
+    help: How far the tyres give at a kerb, in mm, under a force as great as the machine's weight.
+    source: LiftBench's choice, for solid tyres
+  raised_speed_limit:
+    value: 0.7
+    limits: [0.01, 5]
+    unit: m/s
+    help: Greatest speed of driving while raised, in m/s.
+    source: EN 280:2013 5.3.1
+  pin_clearance:
+    value: 0.2
+    limits: [0, 5]
+    unit: mm
+    help: On a pin's diameter, worn, in mm. It lets the platform lean.
+    source: LiftBench's choice, twice that of the fit H8/f7
   hoisting_base:
     value: 1.1
     limits: [1, 3]
@@ -128,14 +152,14 @@ values:
     limits: [0, 60]
     unit: m/s
     help: In service, in m/s.
-    source: EN 280
+    source: EN 280:2013 5.2.3
     confirmed: true
   least_wind_pressure:
     value: 100
     limits: [0, 5000]
     unit: Pa
     help: In service, in Pa, if the speed gives less.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   parked_wind_pressure:
     value: 800
     limits: [0, 5000]
@@ -150,54 +174,54 @@ values:
     value: 1.6
     limits: [0.1, 3]
     help: Wind on channels.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   box_shape_factor:
     value: 1.4
     limits: [0.1, 3]
     help: Wind on rectangular tubes.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   flat_shape_factor:
     value: 1.2
     limits: [0.1, 3]
     help: Wind on plates.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   round_shape_factor:
     value: 1.2
     limits: [0.1, 3]
     help: Wind on bars and round tubes.
-    source: EN 280, for small ones
+    source: EN 280:2013 5.2.3, for small ones
   person_shape_factor:
     value: 1
     limits: [0.1, 3]
     help: Wind on persons.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   person_area:
     value: 0.7
     limits: [0.1, 2]
     unit: m2
     help: That one person shows to the wind, in m².
-    source: EN 280
+    source: EN 280:2013 5.2.3
   sheltered_share:
     value: 0.6
     limits: [0, 1]
     help: Of the wind, on a person who stands behind another.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   equipment_wind:
     value: 0.03
     limits: [0, 1]
     help: The wind on the equipment, over its weight.
-    source: EN 280
+    source: EN 280:2013 5.2.3
   assembly_error:
     value: 0.5
     limits: [0, 10]
     unit: deg
     help: Added to the tilt for errors in assembly and setting up, in degrees.
-    source: EN 280
+    source: EN 280:2013 5.2.4
   play:
     value: 0.2
     limits: [0, 10]
     unit: deg
-    help: Added to the tilt in overturning for the play of joints and the give of tyres, in degrees.
+    help: Added to the tilt in overturning for the give of tyres and of wear pads, in degrees.
     source: LiftBench's choice; EN 280 asks for an allowance
   flat_tyre_drop:
     value: 0
@@ -209,28 +233,28 @@ values:
     value: 0.25
     limits: [0, 1]
     help: From a tyre's outer edge to the tipping line, over its width.
-    source: EN 280, for solid or foam-filled tyres
+    source: EN 280:2013 5.2.4, for solid or foam-filled tyres
   overturning_ratio:
     value: 1
-    source: EN 280
+    source: EN 280:2013 5.2.4
   overload_factor:
     value: 1.25
     limits: [1, 3]
     help: The test load over the rated load.
-    source: EN 280
+    source: EN 280:2013 6.1.4
     confirmed: true
   rail_load:
     value: 500
     limits: [0, 5000]
     unit: N
     help: On a top or mid rail, for each person, in N.
-    source: EN 280
+    source: EN 280:2013 5.6
   restraint_load:
     value: 3000
     limits: [0, 50000]
     unit: N
     help: On each restraint anchor, in N.
-    source: EN 280
+    source: EN 280:2013 5.6
   arrest_load:
     value: 10000
     limits: [0, 50000]
@@ -242,36 +266,70 @@ values:
     limits: [1, 2000]
     unit: mm
     help: From the floor to the top of the top rail, in mm.
-    source: EN 280
+    source: EN 280:2013 5.6
     confirmed: true
   least_toe_board:
     value: 150
     limits: [1, 1000]
     unit: mm
     help: From the floor to the top of the toe board, in mm.
-    source: EN 280
+    source: EN 280:2013 5.6
     confirmed: true
   greatest_rail_gap:
     value: 550
     limits: [1, 2000]
     unit: mm
     help: Above and below the mid rail, in mm.
-    source: EN 280
+    source: EN 280:2013 5.6
     confirmed: true
   greatest_anchor_height:
     value: 750
     limits: [1, 2000]
     unit: mm
     help: From the floor to an anchor, in mm.
-    source: EN 280
+    source: EN 280:2013 5.6
   cycles:
     value: 100000
     limits: [1, 1000000000]
     help: Lift cycles in the machine's life.
-    source: EN 280, heavy duty
+    source: EN 280:2013 5.2.5, heavy duty
   level_ratio:
     value: 11.5
     limits: [1, 10000]
     help: A basket's floor may tilt by its side over this, which is 5°.
-    source: EN 280
+    source: EN 280:2013 5.6
     confirmed: true
+
+loads:
+  tilt: The slope of the ground.
+  manual: The persons' push.
+  dynamic: The inertia of what is lifted.
+  hoisting: The same, by the speed.
+  travel: The inertia of driving and slewing.
+  wind: In service.
+  parked_wind: Out of service.
+  kerb: A dead stop while driving raised.
+  pothole: A wheel drops while driving raised.
+  rests: The closed platform lies on its rests.
+
+# The values that are each class's safety on yield and on ultimate strength, and its partial factors on the weight and
+# on the other loads. Any that is left out is 1.
+classes:
+  A: {yield: safety_a}
+  B: {yield: safety_b}
+  C: {yield: safety_c}
+  stability: {}
+
+# The class of each combination, and the factor on each load: a number, or the key of a value.
+combinations:
+  platform on its rests: {class: A, weight: 1, payload: 1, rests: 1}
+  kerb: {class: C, weight: 1, payload: 1, kerb: 1}
+  pothole: {class: C, weight: 1, payload: 1, pothole: 1}
+  stalled: {class: C, weight: 1, payload: 1, stall: 1}
+  one cylinder: {class: C, weight: 1, payload: 1, failed_cylinder: 1}
+
+# Each kind of lift, with its share of the cycles. They are LiftBench's choice: no standard gives them.
+duty_cycle:
+  level: 50%, driving, slewing
+  reaching out: 30%, off centre, driving, slewing, boom lowered
+  rough ground: 20%, off centre, slope, uneven ground, driving, slewing

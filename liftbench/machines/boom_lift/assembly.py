@@ -28,6 +28,8 @@ from liftbench.model.placement import point
 
 LIFT_POSITIONS = ("P1", "P2", "P3", "P4")
 """One lift: stowed, at full reach, with the riser up and a quarter turn, and at full height."""
+SLEWED, LOWERED = ("P5",), ("P6",)
+"""Where some lifts go on the way: a quarter turn to the other side, and with the boom down and out."""
 _CROWD = (300.0, 150.0, 850.0)
 """The centre of persons and equipment in a corner: from the end rail, from the far rail, and above the floor."""
 

@@ -31,13 +31,16 @@ def governing_poses(
     corners: Sequence[float],
     grid: Array | None = None,
 ) -> tuple[list[Pose], list[Pose]]:
-    """One lift for fatigue, and the further poses that govern. `corners` are the bearings of the supports.
+    """The poses of the duty cycle, and the further poses that govern. `corners` are the bearings of the supports.
 
     A `grid` takes the place of the `pose_grid` of the whole working range.
     """
     design, grid = layout.design, pose_grid(motion) if grid is None else grid
     top, steep, out = design.riser_angle, design.highest_boom_angle, design.telescope_stroke
     lift = [motion.stowed, Pose(0.0, 0.0, out), Pose(top, 0.0, out, 90.0), Pose(top, steep, out, 90.0)]
+    # The floor tilts most with the boom down and out, where the levelling cylinder has least leverage
+    lowered = Pose(top, float(motion.lowest_boom(top, out)), out)
+    lift += [Pose(top, 0.0, out, -90.0), lowered]
     turns = np.array(list(dict.fromkeys(np.clip(_TURNS, -design.basket_rotation, design.basket_rotation))))
     measures = Measures(layout, motion, grid, turns, weights, payloads)
     poses = np.array([(*row, 0.0, turn) for turn in turns for row in grid])
@@ -55,19 +58,21 @@ def governing_poses(
 
     # Turned square, the basket shows its long side to a cross wind, which the measures do not know
     square = design.basket_rotation
-    broadside = [
-        Pose(0.0, 0.0, out, 0.0, square),
-        Pose(0.0, 0.0, out, 0.0, -square),
-        Pose(top, steep, out, 0.0, square),
-    ]
-    # The floor tilts most with the boom down and out, where the levelling cylinder has least leverage
-    low = float(motion.lowest_boom(top, out))
-    broadside += [Pose(top, low, out), Pose(top, low, out, 0.0, -square)]
+    broadside = [each._replace(basket=square) for each in (Pose(0.0, 0.0, out), Pose(top, steep, out), lowered)]
+    broadside += [_mirrored(each) for each in (*broadside, *lift[1:])]
+
+    # Drawn in, the machine is stiffest at a kerb, and can push hardest on an obstacle before it tips
+    folded = [motion.stowed._replace(slew=45.0, basket=square), Pose(0.0, steep, 0.0, 0.0, square)]
+    broadside += [*folded, *map(_mirrored, folded), Pose(0.0, 0.0, 0.0), Pose(top, 0.0, 0.0)]
 
     known = np.array([each._replace(slew=0.0) for each in (*lift, *broadside, *tipping)])
     taken = (np.abs(poses[:, None] - known).max(axis=-1) < 1e-6).any(axis=1)
     found = sorted(map(pose, covering(measures.all().reshape(-1, len(poses)), taken, _MARGIN)))
     return lift, [each for each in dict.fromkeys((*found, *broadside, *tipping)) if each not in lift]
+
+
+def _mirrored(pose: Pose) -> Pose:
+    return pose._replace(slew=-pose.slew + 0.0, basket=-pose.basket + 0.0)
 
 
 def pose_grid(motion: BoomMotion) -> Array:

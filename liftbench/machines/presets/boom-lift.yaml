@@ -15,14 +15,17 @@ site: outdoors
 rated_tilt: 3 deg
 outrigger_tilt: 1 deg
 travel: raised
+raised_speed: 200 mm/s
 anchor_use: restraint
 ground_pressure_limit: 4.9 bar
 
 # Analysis
-rule_set: EN 280
+rule_set: EN 280-1
 rules:
 combinations:
+duty_cycle:
 load_spectrum:
+pin_life: duty
 
 # Working range
 lowest_boom_angle: -28 deg
@@ -48,7 +51,7 @@ riser_head_inset: 380 mm
 riser_head_offset: 0 mm
 
 # Boom pins
-boom_offset: 355 mm
+boom_offset: 400 mm
 boom_foot_lead: 120 mm
 boom_foot_drop: 480 mm
 boom_head_station: 1350 mm
@@ -67,18 +70,18 @@ anchor_height: 200 mm
 guardrail_weld_throat: 3 mm
 
 # Chassis
-wheelbase: 2300 mm
+wheelbase: 2600 mm
 wheel_track: 2050 mm
 ground_clearance: 250 mm
-axle_section: RHS 250x150x16 hot
-seat_plate_thickness: 20 mm
+axle_section: SHS 250x250x12.5 hot
+seat_plate_thickness: 40 mm
 hub_plate_thickness: 35 mm
-chassis_weld_throat: 10 mm
+chassis_weld_throat: 14 mm
 bay_length: 0 mm
 bay_width: 0 mm
 equipment_mass: 700 kg
 ballast: 0 kg
-chassis_rail_section: RHS 300x200x10
+chassis_rail_section: RHS 300x250x12.5 hot
 ring_beam_section: RHS 200x120x10
 ring_plate_thickness: 40 mm
 
@@ -86,7 +89,7 @@ ring_plate_thickness: 40 mm
 wheel_diameter: 800 mm
 tyre_width: 290 mm
 tyre_contact_length: 0 mm
-wheel_rating: 7500 kg
+wheel_rating: 9000 kg
 stub_axle_diameter: 130 mm
 
 # Steering
@@ -122,6 +125,8 @@ pump_rating: 280 bar
 pump_efficiency: 0.85
 motor_power: 0 W
 relief_pressure: 0 bar
+port_reliefs:
+  all: auto
 tank_volume: 0 l
 oil: ISO VG 32
 
@@ -133,7 +138,7 @@ check_valve_loss: 1.5 bar
 directional_valve_loss: 7 bar
 holding_valve_loss: 3 bar
 flow_valve_coefficient: 0
-barrel_material: S355
+barrel_material: S460N
 
 # Drive
 drive_speed: 1100 mm/s
@@ -183,13 +188,13 @@ costs:
 development:
 
 # Riser
-lower_tie_section: RHS 180x200x8 hot
-lower_arm_section: RHS 250x200x12 hot
-upper_tie_section: RHS 180x200x10 hot
-upper_arm_section: RHS 250x200x12 hot
+lower_tie_section: RHS 180x200x10 hot
+lower_arm_section: RHS 250x200x14 hot
+upper_tie_section: RHS 180x200x12 hot
+upper_arm_section: RHS 250x200x16 hot
 timing_link_section: RHS 85x160x5 hot
 lower_tie_end: bush
-fork_thickness: 20 mm
+fork_thickness: 25 mm
 fork_lap: 320 mm
 lower_arm_channel_length: 0 mm
 lower_arm_channel_wall: 10 mm
@@ -200,17 +205,17 @@ lower_arm_doubler_end: 2650 mm
 upper_arm_doubler_thickness: 0 mm
 upper_arm_doubler_start: 1900 mm
 upper_arm_doubler_end: 2900 mm
-knee_plate_thickness: 25 mm
+knee_plate_thickness: 35 mm
 knee_tube_section: CHS 139.7x10
-head_wall_thickness: 25 mm
-head_tube_section: CHS 219.1x12.5
+head_wall_thickness: 35 mm
+head_tube_section: CHS 219.1x20
 boom_pin_walls: all
 
 # Boom
-outer_boom_section: RHS 260x160x12.5 hot
-inner_boom_section: RHS 200x120x7.1 hot
+outer_boom_section: RHS 300x200x16 hot
+inner_boom_section: RHS 200x120x10 hot
 outer_boom_length: 3550 mm
-boom_overlap: 1100 mm
+boom_overlap: 1200 mm
 boom_lug_thickness: 20 mm
 boom_lug_length: 500 mm
 wear_pad_length: 200 mm
@@ -220,13 +225,13 @@ wear_pad_modulus: 28000 bar
 wear_pad_friction: 0.15
 
 # Turret
-turret_beam_section: SHS 250x250x20 hot
-turret_plate_thickness: 30 mm
+turret_beam_section: RHS 350x250x20 hot
+turret_plate_thickness: 35 mm
 turret_base_thickness: 45 mm
 turret_weld_throat: 14 mm
 turret_setback: 1080 mm
 ring_diameter: 700 mm
-counterweight: 1300 kg
+counterweight: 1500 kg
 counterweight_width: 1500 mm
 counterweight_length: 300 mm
 
@@ -235,23 +240,23 @@ bracket_beam_section: RHS 140x170x10 hot
 bracket_plate_thickness: 15 mm
 rotator_diameter: 170 mm
 rotator_plate_thickness: 20 mm
-basket_beam_section: RHS 80x160x6
-basket_rail_section: RHS 100x50x5
+basket_beam_section: RHS 80x160x8
+basket_rail_section: RHS 100x50x6
 cross_member_section: RHS 80x40x3
 cross_members: 4
 sheet_thickness: 4 mm
 sheet_weld_throat: 3 mm
 
 # Cylinders
-supply_pressure: 200 bar
-riser_cylinder_bore: 80 mm
-riser_cylinder_rod: 60 mm
+supply_pressure: 220 bar
+riser_cylinder_bore: 90 mm
+riser_cylinder_rod: 63 mm
 boom_cylinder_bore: 110 mm
-boom_cylinder_rod: 70 mm
-telescope_cylinder_bore: 80 mm
-telescope_cylinder_rod: 60 mm
+boom_cylinder_rod: 80 mm
+telescope_cylinder_bore: 90 mm
+telescope_cylinder_rod: 70 mm
 levelling_cylinder_bore: 63 mm
-levelling_cylinder_rod: 36 mm
+levelling_cylinder_rod: 45 mm
 
 # Joints
 lower_tie_pin_diameter: 80 mm
@@ -259,14 +264,14 @@ lower_arm_pin_diameter: 80 mm
 upper_tie_pin_diameter: 75 mm
 upper_arm_pin_diameter: 80 mm
 boom_pin_diameter: 80 mm
-timing_pin_diameter: 35 mm
-riser_cylinder_pin_diameter: 75 mm
+timing_pin_diameter: 36 mm
+riser_cylinder_pin_diameter: 80 mm
 boom_cylinder_pin_diameter: 75 mm
 tip_pin_diameter: 50 mm
 levelling_pin_diameter: 50 mm
 telescope_pin_diameter: 35 mm
 bush_wall: 25 mm
-lug_thickness: 15 mm
+lug_thickness: 18 mm
 lug_edge_ratio: 0.7
 weld_throat: 12 mm
 weld_type: fillet

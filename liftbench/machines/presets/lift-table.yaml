@@ -6,9 +6,9 @@ machine: lift-table
 stages: 1
 arm_length: 0 mm
 closed_rise: 300 mm
-inner_arm_section: RHS 180x80x8
-outer_arm_section: RHS 140x70x4
-tie_section: CHS 88.9x5
+inner_arm_section: RHS 180x100x10 hot
+outer_arm_section: RHS 160x80x5
+tie_section: CHS 101.6x6.3
 arm_gap: 32 mm
 track_section: U 120x55x12x18
 
@@ -16,7 +16,7 @@ track_section: U 120x55x12x18
 cylinder_count: 2
 cylinder_spacing: 0 mm
 cylinder_bore: 80 mm
-cylinder_rod: 50 mm
+cylinder_rod: 56 mm
 cylinder_wall: 0 mm
 cylinder_dead_length: 220 mm
 cylinder_eye_width: 0 mm
@@ -29,13 +29,13 @@ cylinder_head_on: inner arm
 cylinder_head_stage: 1
 cylinder_head_at: 0.55
 cylinder_head_offset: 190 mm
-cylinder_beam_section: CHS 127x12.5
+cylinder_beam_section: CHS 127x16
 
 # Joints
-pin_diameter: 58 mm
+pin_diameter: 62 mm
 cylinder_pin_diameter: 38 mm
 bush_wall: 19 mm
-lug_thickness: 25 mm
+lug_thickness: 30 mm
 lug_edge: 30 mm
 weld_throat: 10 mm
 weld_type: fillet
@@ -51,19 +51,19 @@ platform_width: 1500 mm
 platform_height: 2180 mm
 
 # Deck
-sheet_thickness: 5 mm
+sheet_thickness: 8 mm
 sheet_weld_throat: 3 mm
-cross_members: 6
-cross_member_section: RHS 60x40x4
+cross_members: 8
+cross_member_section: RHS 80x40x4
 deck_beam_section: RHS 100x80x6
-deck_rail_section: RHS 140x80x8
+deck_rail_section: RHS 160x80x8
 hinge_inset: 170 mm
 rail_inset: 60 mm
 
 # Base
-base_rail_section: RHS 100x80x10
-base_beam_section: RHS 100x150x10
-base_cylinder_beam_section: RHS 100x180x10
+base_rail_section: RHS 120x80x10
+base_beam_section: RHS 100x160x10
+base_cylinder_beam_section: RHS 120x200x12 hot
 supports: feet
 supports_per_side: 3
 support_inset: 80 mm
@@ -79,6 +79,8 @@ pump_rating: 280 bar
 pump_efficiency: 0.85
 motor_power: 0 W
 relief_pressure: 0 bar
+port_reliefs:
+  lift: auto
 tank_volume: 0 l
 oil: ISO VG 32
 
@@ -96,8 +98,14 @@ barrel_material: S355
 costs:
 development:
 
+# Use
+loaded_by: pallet truck
+
 # Analysis
 rule_set: EN 1570-1
 rules:
+combinations:
+duty_cycle:
 load_spectrum:
+pin_life: duty
 positions: 7

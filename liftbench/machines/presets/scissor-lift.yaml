@@ -5,20 +5,20 @@ machine: scissor-lift
 # Scissor
 stages: 3
 arm_length: 0 mm
-closed_rise: 460 mm
-inner_arm_section: RHS 220x120x10 hot
-outer_arm_section: RHS 200x80x8
+closed_rise: 540 mm
+inner_arm_section: RHS 240x120x10 hot
+outer_arm_section: RHS 220x80x10 hot
 tie_section: CHS 114.3x6.3
 arm_gap: 35 mm
 track_section: U 150x60x12x18
-bottom_arm_wall: 12 mm
+bottom_arm_wall: 16 mm
 
 # Cylinders
 cylinder_count: 2
 cylinder_spacing: 0 mm
 cylinder_bore: 100 mm
-cylinder_rod: 85 mm
-cylinder_wall: 0 mm
+cylinder_rod: 95 mm
+cylinder_wall: 10 mm
 cylinder_dead_length: 280 mm
 cylinder_eye_width: 130 mm
 supply_pressure: 180 bar
@@ -33,14 +33,14 @@ cylinder_head_offset: 150 mm
 cylinder_beam_section: CHS 168.3x20
 
 # Joints
-pin_diameter: 100 mm
+pin_diameter: 90 mm
 cylinder_pin_diameter: 60 mm
 bush_wall: 20 mm
 lug_thickness: 25 mm
 lug_edge: 30 mm
 weld_throat: 12 mm
 weld_type: fillet
-sleeve_wall: 36 mm
+sleeve_wall: 34 mm
 
 # Materials
 material: S355
@@ -59,7 +59,7 @@ sheet_weld_throat: 3 mm
 cross_members: 10
 cross_member_section: RHS 60x40x4
 deck_beam_section: RHS 100x80x6
-deck_rail_section: RHS 160x80x5
+deck_rail_section: RHS 160x80x6
 hinge_inset: 195 mm
 
 # Guardrail
@@ -73,7 +73,7 @@ anchor_height: 200 mm
 guardrail_weld_throat: 3 mm
 
 # Base
-base_rail_section: RHS 250x100x10
+base_rail_section: RHS 250x150x16 hot
 base_beam_section: RHS 180x100x10
 base_cylinder_beam_section: RHS 100x180x8
 rest_post_section: SHS 70x70x4
@@ -82,10 +82,10 @@ rest_post_section: SHS 70x70x4
 wheelbase: 0 mm
 wheel_track: 0 mm
 ground_clearance: 150 mm
-axle_section: RHS 180x100x10
-seat_plate_thickness: 20 mm
+axle_section: RHS 180x180x12.5 hot
+seat_plate_thickness: 40 mm
 hub_plate_thickness: 30 mm
-chassis_weld_throat: 8 mm
+chassis_weld_throat: 12 mm
 bay_length: 0 mm
 bay_width: 0 mm
 equipment_mass: 500 kg
@@ -95,7 +95,7 @@ ballast: 300 kg
 wheel_diameter: 610 mm
 tyre_width: 220 mm
 tyre_contact_length: 0 mm
-wheel_rating: 6000 kg
+wheel_rating: 8000 kg
 stub_axle_diameter: 100 mm
 
 # Steering
@@ -126,14 +126,17 @@ site: outdoors
 rated_tilt: 3 deg
 outrigger_tilt: 1 deg
 travel: raised
+raised_speed: 220 mm/s
 anchor_use: restraint
 ground_pressure_limit: 4.9 bar
 
 # Analysis
-rule_set: EN 280
+rule_set: EN 280-1
 rules:
 combinations:
+duty_cycle:
 load_spectrum:
+pin_life: duty
 positions: 5
 extra_positions:
 
@@ -145,6 +148,8 @@ pump_rating: 280 bar
 pump_efficiency: 0.85
 motor_power: 0 W
 relief_pressure: 0 bar
+port_reliefs:
+  lift: auto
 tank_volume: 0 l
 oil: ISO VG 32
 

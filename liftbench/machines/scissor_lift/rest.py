@@ -8,21 +8,17 @@ import numpy as np
 
 from liftbench.catalog.sections import RectangularHollow
 from liftbench.errors import DesignError
-from liftbench.loads.loading import BasicLoad, PointLoad
+from liftbench.loads.loading import Action, BasicLoad, PatchLoad, PointLoad
 from liftbench.machines.components.ladder import END_LAND, Ladder
 from liftbench.machines.components.stack_layout import WORKING_GAP, StackLayout
-from liftbench.machines.components.stack_motion import HEIGHT
 from liftbench.machines.components.weldment import SIDES, section_of
 from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
-from liftbench.model.hardware import all_placements, hardware
 from liftbench.model.machine import Machine
 from liftbench.model.outline import rectangle
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, point
 from liftbench.model.welds import Weld, around
-from liftbench.units import GRAVITY
 
-RESTING = "platform on its rests"
 _ENDS = ("rear", "front")
 _CAP_THICKNESS, _CAP_MARGIN = 10.0, 8.0
 
@@ -77,36 +73,30 @@ def add_rest_frame(design: ScissorLift, ladder: Ladder, stations: PostStations) 
                 weldment.welds.append(Weld(f"{name} to {base}", name, base, throat, (around(post, station, towards),)))
 
 
-def resting_load(design: ScissorLift, machine: Machine, closed: tuple[str, ...]) -> BasicLoad:
-    """What passes between the caps and the loaded platform in the `closed` positions, once the cylinders are slack.
-
-    The lever rule shares it out between the rear and the front posts.
-    """
+def on_rests(machine: Machine, closed: tuple[str, ...], weight: BasicLoad) -> tuple[Action, ...]:
+    """What passes between the caps and the platform in the `closed` positions: 1 N, shared by the lever rule."""
     chassis, platform = machine.part_of(CHASSIS), machine.part_of(PLATFORM)
-    weight = (_lifted_mass(machine) + design.rated_load) * GRAVITY
-    rear, front = (chassis.piece(_cap("left", end)).centroid[0] for end in _ENDS)
-    share = float(np.clip((platform.centroid[0] - rear) / (front - rear), 0, 1))
+    patches = [each for each in weight.actions if isinstance(each, PatchLoad)]
+    centre = np.array(platform.centroid)
+    if patches:
+        middles = [
+            platform.piece(each.piece).placement.to_parent((sum(each.x) / 2, sum(each.y) / 2, 0)) for each in patches
+        ]
+        centre = np.average(middles, axis=0, weights=[np.ravel(each.force)[2] for each in patches])
+    low, high = (np.array(chassis.piece(_cap(*each)).centroid[:2]) for each in (("right", "rear"), ("left", "front")))
+    forward, leftward = np.clip((centre[:2] - low) / (high - low), 0, 1)
     actions = []
-    for side, _ in SIDES:
+    for (side, _), across in zip(SIDES, (leftward, 1 - leftward), strict=True):
         rail = platform.member(f"{side} rail")
-        for end, force in zip(_ENDS, (weight * (1 - share) / 2, weight * share / 2), strict=True):
+        for end, along in zip(_ENDS, (1 - forward, forward), strict=True):
             cap = chassis.piece(_cap(side, end))
             under = rail.at(rail.station_of(cap.centroid), 0.0, -rail.section.depth / 2)
             for body, piece, place, way in ((CHASSIS, cap.name, cap.centroid, -1), (PLATFORM, rail.name, under, 1)):
-                forces = tuple(point((0, 0, way * force * (each.name in closed))) for each in machine.positions)
+                forces = tuple(
+                    point((0, 0, way * along * across * (each.name in closed))) for each in machine.positions
+                )
                 actions.append(PointLoad(body, piece, place, forces))
-    return BasicLoad(RESTING, tuple(actions))
-
-
-def _lifted_mass(machine: Machine) -> float:
-    """By virtual work: each mass counts by how fast it rises, over how fast the platform does, as a lift begins."""
-    items, lowest = hardware(machine), machine.movements[0].low
-    before, after = (all_placements(machine, items, machine.pose({HEIGHT: lowest + rise})) for rise in (0.0, 1.0))
-    total = 0.0
-    for body in (*machine.bodies, *items):
-        start, end = (each[body.name].to_parent(body.part.centroid)[2] for each in (before, after))
-        total += body.part.mass * float(end - start)
-    return total
+    return tuple(actions)
 
 
 def _cap(side: str, end: str) -> str:

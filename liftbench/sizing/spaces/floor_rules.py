@@ -20,7 +20,7 @@ def floor_rules(design: Any, part: str, rail: str, rails: str) -> Iterator[Sensi
     size = sheet**0.3 * section(cross).depth ** 0.7 * shared
     yield from weld(part, f"{members} to sheet", design.sheet_weld_throat, wall(cross), sheet, size)
     yield from weld(part, "[^/]* to sheet", design.sheet_weld_throat, wall(rail), sheet, modulus(rail) ** 0.4)
-    yield Sensitivity(f"/{part}/sheet/under one person", sheet**2 * bays**0.3)
+    yield Sensitivity(f"/{part}/sheet/under ", sheet**2 * bays**0.3)
     yield Sensitivity(f"/frame/{part}/sheet/", sheet**2 * bays**1.6)
     yield Sensitivity(f"/{part}/(sheet|bay \\d+|[^/]*overhang)/", sheet**1.5 * bays**0.8 * modulus(rail) ** 0.3)
     yield Sensitivity(f"/{part}/sag of {members}/", stiffness(cross) * shared)

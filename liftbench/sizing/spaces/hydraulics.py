@@ -13,6 +13,7 @@ HYDRAULIC_REMEDIES: tuple[tuple[str, Changes], ...] = (
     ("/hoses/", {"hose_bore": 0.0, "hose_rating": 0.0}),
     ("/pump/|/drive/power", {"pump_flow": 0.0}),
     ("/motor/power", {"motor_power": 0.0}),
+    ("when stalled$|/port relief$", {"port_reliefs": (("all", "auto"),)}),
     ("/tank/", {"tank_volume": 0.0}),
     ("/relief valve/|/pump pressure$", {"relief_pressure": 0.0, "flow_valve_coefficient": 0.0}),
 )

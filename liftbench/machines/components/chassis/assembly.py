@@ -86,6 +86,7 @@ def add_chassis(design: ChassisDesign, weldment: Weldment, rails: tuple[Member, 
         site.wheel.offset - site.wheel.knuckle_radius,
         site.material,
         steering,
+        design.ground_clearance,
     )
     return Chassis((*front, *rear, *(leg for leg, _ in legs)), fittings, gear, site.origin[2])
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from liftbench.catalog.sections import RectangularHollow
-from liftbench.machines.components.chassis.layout import GAP, LAND
+from liftbench.machines.components.chassis.layout import GAP, LAND, rim_throat, seat_land
 from liftbench.machines.components.chassis.site import Site
 from liftbench.machines.components.ladder import edge_runs
 from liftbench.machines.components.weldment import SIDES, Weldment
@@ -34,14 +34,14 @@ def add_axle(weldment: Weldment, site: Site, end: str, x: float) -> list[Mountin
         beam = _add_bearer(weldment, site, f"{end} axle", wheel.axle, x, reach)
         return _add_end_plates(weldment, site, beam, f"{end} hub plate")
     half = wheel.knuckle_radius + 2 * LAND
-    reach = max(across.rail_outside + LAND, across.kingpin_y + half) + GAP
+    reach = max(across.rail_outside + seat_land(site.design), across.kingpin_y + half) + GAP
     beam = _add_bearer(weldment, site, f"{end} axle", wheel.axle, x, reach)
     mounts, z = [], across.axle_z - (wheel.axle.depth + thickness) / 2
     for side, sign in SIDES:
         placement, y = Placement(site.at(x, sign * across.kingpin_y, z)), reach + sign * across.kingpin_y
         sizes = (max(wheel.axle.width / 2 + LAND, half), half)
         plate = _add_plate(weldment, site, f"{side} {end} hub plate", thickness, placement, sizes)
-        _weld_along(weldment, site, beam, plate, (y - half, y + half), -1)
+        _weld_along(weldment, beam, plate, (y - half, y + half), -1, rim_throat(site.design))
         mounts.append(_mount(site, plate, sizes))
     return mounts
 
@@ -63,13 +63,13 @@ def _add_bearer(
     z = across.rail_z - thickness - section.depth / 2
     beam = site.bar(name, section, (x, -reach, z), (x, reach, z))
     weldment.pieces.append(beam)
-    along, sideways = section.width / 2 + LAND, across.rail.width / 2 + LAND
+    along, sideways = (each.width / 2 + seat_land(site.design) for each in (section, across.rail))
     for (side, sign), rail in zip(SIDES, site.rails, strict=True):
         middle = site.at(x, sign * across.rail_y, across.rail_z - thickness / 2)
         seat = _add_plate(weldment, site, f"{side} {name} seat", thickness, Placement(middle), (along, sideways))
         for member, half, way in ((rail, along, -1), (beam, sideways, 1)):
             station = member.station_of(middle)
-            _weld_along(weldment, site, member, seat, (station - half, station + half), way)
+            _weld_along(weldment, member, seat, (station - half, station + half), way, site.design.chassis_weld_throat)
     return beam
 
 
@@ -79,7 +79,7 @@ def _add_end_plates(weldment: Weldment, site: Site, beam: Member, name: str) -> 
     for (side, sign), station in zip(SIDES, (beam.length, 0.0), strict=True):
         placement = Placement.along(beam.at(station + sign * thickness / 2), X, (0, -sign, 0))
         plate = _add_plate(weldment, site, f"{side} {name}", thickness, placement, sizes)
-        runs, throat = (around(beam, station, -sign),), site.design.chassis_weld_throat
+        runs, throat = (around(beam, station, -sign),), rim_throat(site.design)
         weldment.welds.append(Weld(f"{beam.name} to {plate.name}", beam.name, plate.name, throat, runs))
         mounts.append(_mount(site, plate, sizes))
     return mounts
@@ -94,9 +94,9 @@ def _add_plate(
 
 
 def _weld_along(
-    weldment: Weldment, site: Site, member: Member, plate: Plate, stations: tuple[float, float], way: int
+    weldment: Weldment, member: Member, plate: Plate, stations: tuple[float, float], way: int, throat: float
 ) -> None:
-    runs, throat = edge_runs(member, *stations, way), site.design.chassis_weld_throat
+    runs = edge_runs(member, *stations, way)
     weldment.welds.append(Weld(f"{member.name} to {plate.name}", member.name, plate.name, throat, runs))
 
 

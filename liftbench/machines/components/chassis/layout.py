@@ -23,6 +23,17 @@ _ROOM = 25.0
 _INNER_OVER_OUTER = 1.35
 
 
+def seat_land(design: ChassisDesign) -> float:
+    """A seat plate grows where the usual rim would not hold its welds, and then leaves plate beyond their toes too."""
+    leg = math.sqrt(2) * design.chassis_weld_throat
+    return LAND if leg <= LAND else float(math.ceil(leg + 2 * LAND))
+
+
+def rim_throat(design: ChassisDesign) -> float:
+    """Of the welds on the other plates, whose rim holds no larger one."""
+    return min(design.chassis_weld_throat, math.floor(2 * LAND / math.sqrt(2)) / 2)
+
+
 @dataclass(frozen=True)
 class WheelEnd:
     """A wheel with its kingpin and hub plate. None of this depends on the frame."""
@@ -117,7 +128,7 @@ class CrossSection:
     @property
     def least_plate_y(self) -> float:
         """The outer face of a plate on the end of the shortest beam that can carry the rails."""
-        return self.rail_outside + LAND + GAP + self.design.hub_plate_thickness
+        return self.rail_outside + seat_land(self.design) + GAP + self.design.hub_plate_thickness
 
     @cached_property
     def kingpin_y(self) -> float:
@@ -185,14 +196,14 @@ class AxleStations:
     def on(design: ChassisDesign, length: float) -> AxleStations:
         """With what is not given chosen to suit rails of a length."""
         wheel = WheelEnd(design)
-        axle_end = wheel.axle.width / 2 + 2 * LAND
+        axle_end = wheel.axle.width / 2 + seat_land(design) + LAND
         shortest = (
             design.wheelbase or sum(wheel.bay_offsets(wheel.swing)) + max(design.bay_length, 2 * wheel.radius) + GAP
         )
         if design.outriggers == "none":
             wheelbase = design.wheelbase or max(length - 2 * max(wheel.radius, axle_end), shortest)
             return AxleStations(wheelbase, 0.0, wheelbase + 2 * axle_end)
-        beam_end = section_of(design.outrigger_section, RectangularHollow).width / 2 + 2 * LAND
+        beam_end = section_of(design.outrigger_section, RectangularHollow).width / 2 + seat_land(design) + LAND
         leg = max(
             design.outrigger_pad_diameter / 2,
             barrel_diameter(design.outrigger_bore, design.outrigger_wall) / 2,

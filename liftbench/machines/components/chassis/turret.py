@@ -9,7 +9,7 @@ from liftbench.catalog.sections import RectangularHollow
 from liftbench.errors import DesignError
 from liftbench.machines.components.chassis.assembly import Chassis, add_chassis
 from liftbench.machines.components.chassis.design import TurretChassisDesign
-from liftbench.machines.components.chassis.layout import LAND, rail_extent, rail_height
+from liftbench.machines.components.chassis.layout import LAND, rail_extent, rail_height, rim_throat, seat_land
 from liftbench.machines.components.chassis.site import ENDS
 from liftbench.machines.components.ladder import edge_runs
 from liftbench.machines.components.weldment import SIDES, Weldment, section_of
@@ -57,7 +57,9 @@ def turret_chassis(
     # A jack's place follows the rails' ends unless it is given, so it is fixed before they are lengthened
     if design.outriggers != "none":
         width = section_of(design.outrigger_section, RectangularHollow).width
-        design = replace(design, outrigger_spacing=design.outrigger_spacing or 2 * end - width - 4 * LAND)
+        design = replace(
+            design, outrigger_spacing=design.outrigger_spacing or 2 * end - width - 2 * (seat_land(design) + LAND)
+        )
     end += _OVERHANG
 
     weldment, z = Weldment(), top - rail.depth / 2
@@ -103,7 +105,7 @@ def _add_ring_plate(
         welded.append((rail, (whole[outer], short[1 - outer])))
     for member, runs in welded:
         name = f"{member.name} to {RING_PLATE}"
-        weldment.welds.append(Weld(name, member.name, RING_PLATE, design.chassis_weld_throat, runs))
+        weldment.welds.append(Weld(name, member.name, RING_PLATE, rim_throat(design), runs))
     return plate
 
 
@@ -114,4 +116,4 @@ def _add_end_caps(weldment: Weldment, design: TurretChassisDesign, rail: Member)
         name, placement = f"{rail.name} {end} cap", Placement.along(rail.at(station + way * thickness / 2), Y, X)
         weldment.pieces.append(Plate(name, thickness, rail.material, placement, rectangle(-across, -up, across, up)))
         runs = (around(rail, station, -way),)
-        weldment.welds.append(Weld(f"{rail.name} to {name}", rail.name, name, design.chassis_weld_throat, runs))
+        weldment.welds.append(Weld(f"{rail.name} to {name}", rail.name, name, rim_throat(design), runs))

@@ -12,12 +12,15 @@ site: outdoors
 rated_tilt: 3 deg
 outrigger_tilt: 1 deg
 travel: raised
+raised_speed: 700 mm/s
 anchor_use: restraint
 ground_pressure_limit: 4.9 bar
 rule_set: EN 280
 rules:
 combinations:
+duty_cycle:
 load_spectrum:
+pin_life: endless
 lowest_boom_angle: -28 deg
 highest_boom_angle: 70 deg
 telescope_stroke: 1650 mm
@@ -99,6 +102,7 @@ pump_rating: 280 bar
 pump_efficiency: 0.85
 motor_power: 0 W
 relief_pressure: 0 bar
+port_reliefs:
 tank_volume: 0 l
 oil: ISO VG 32
 hose_bore: 0 mm

@@ -64,6 +64,7 @@ pump_rating: 280 bar
 pump_efficiency: 0.85
 motor_power: 0 W
 relief_pressure: 0 bar
+port_reliefs:
 tank_volume: 0 l
 oil: ISO VG 32
 hose_bore: 0 mm
@@ -76,7 +77,11 @@ flow_valve_coefficient: 0
 barrel_material: S355
 costs:
 development:
+loaded_by: pallet truck
 rule_set: EN 1570-1
 rules:
+combinations:
+duty_cycle:
 load_spectrum:
+pin_life: endless
 positions: 7

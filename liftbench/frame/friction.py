@@ -1,0 +1,77 @@
+"""What the friction of pins, rollers and pads adds to the force of the cylinders that move them, by virtual work."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from liftbench.frame.constraints import Port
+from liftbench.model.hardware import cylinder_ends, roller_centre
+from liftbench.model.joints import Cylinder
+from liftbench.model.machine import Machine, Position, once_per_machine
+from liftbench.units import Array
+
+_STEP = 1e-4
+"""Of a movement's range."""
+_STILL = 1e-6
+
+
+def friction_levers(machine: Machine, cylinder: Cylinder, friction: float) -> dict[Port, Array]:
+    """(position): what each N at a joint adds to the force of this one cylinder. `friction` is that of the pins."""
+    sharing = sum(each.circuit == cylinder.circuit for each in machine.cylinders)
+    levers = {port: friction * each / sharing for port, each in _slips(machine).get(cylinder.circuit, {}).items()}
+    for pads in machine.pads:
+        if {pads.body, pads.track_body} == {cylinder.foot.owner, cylinder.head.owner}:
+            levers[Port("pad", pads.name, pads.body)] = np.full(len(machine.positions), pads.friction / sharing)
+    return levers
+
+
+@once_per_machine
+def _slips(machine: Machine) -> Mapping[str, Mapping[Port, Array]]:
+    """How far each bore slides on its pin, over the travel of the circuit that does most of that movement's work."""
+    found: dict[str, dict[Port, Array]] = defaultdict(lambda: defaultdict(lambda: np.zeros(len(machine.positions))))
+    for index, position in enumerate(machine.positions if machine.cylinders else ()):
+        # A machine on its wheels may stand a little below the range that it has on its outriggers
+        own = {each.name: min(max(position.values[each.name], each.low), each.high) for each in machine.movements}
+        for movement in machine.movements:
+            start, small = own[movement.name], _STEP * (movement.high - movement.low)
+            values = (start, start + small if start + small <= movement.high else start - small)
+            before, after = (machine.pose({**own, movement.name: value}) for value in values)
+            travels = [abs(_length(each, after) - _length(each, before)) for each in machine.cylinders]
+            travel, leader = max(
+                zip(travels, machine.cylinders, strict=True), key=lambda each: each[0] * each[1].bore ** 2
+            )
+            if travel > _STILL:
+                for (port, first), (_, second) in zip(_arcs(machine, before), _arcs(machine, after), strict=True):
+                    found[leader.circuit][port][index] += abs(second - first) / travel
+    return {circuit: {port: each for port, each in own.items() if each.max() > 1e-4} for circuit, own in found.items()}
+
+
+def _length(cylinder: Cylinder, position: Position) -> float:
+    return math.dist(*cylinder_ends(cylinder, position))
+
+
+def _arcs(machine: Machine, position: Position) -> Iterator[tuple[Port, complex]]:
+    """Where a mark on each bore stands on its pin, in the plane of the pin's section."""
+
+    def mark(direction: Array, owner: str, diameter: float) -> complex:
+        x, _, z = direction @ position.placements[owner].rotation
+        return complex(x, z) / math.hypot(x, z) * diameter / 2
+
+    for pin in machine.pins:
+        for number, seat in enumerate(pin.seats):
+            along = np.array(position.placements[seat.body].axes[0])
+            yield Port("seat", pin.name, seat.body, number), mark(along, pin.owner, pin.diameter)
+    for cylinder in machine.cylinders:
+        for pin, _ in cylinder.eyes:
+            yield (
+                Port("cylinder", cylinder.name),
+                mark(np.subtract(*cylinder_ends(cylinder, position)), pin.owner, pin.diameter),
+            )
+    for roller in machine.rollers:
+        track = machine.part_of(roller.track_body).member(roller.track)
+        rolled = track.placement.to_local(roller_centre(roller, position))[0]
+        yield Port("track", roller.name, roller.track_body), rolled * roller.pin.diameter / roller.diameter
