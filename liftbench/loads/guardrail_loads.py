@@ -84,7 +84,7 @@ class ProofLoads:
         return Combination(name, factors, "strength", safety, safety, "C", may_yield)
 
     def _leaning(self, side: Side, names: tuple[str, ...], slant: float, place: float) -> Iterator[Action]:
-        """The persons' forces, spread between the first and the last of them, which bends a rail more than points do."""
+        """The persons' forces, spread from the first of them to the last, which bends a rail more than points do."""
         rails = self._rails(side, names)
         along, spacing = 1 - side[0], self.rules.number("person_spacing")
         reaches = np.array([bounds(rail)[:, along] for rail in rails])

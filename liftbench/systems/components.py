@@ -43,7 +43,8 @@ def _hydraulics(circuit: Circuit) -> Iterator[Component]:
     yield Component(group, "pump motor", f"{circuit.motor_power / 1000:g} kW")
     yield Component(group, "oil tank", f"{circuit.tank:g} l")
     yield Component(group, "return filter", f"{circuit.fullest_line:.0f} l/min")
-    yield Component(group, "relief valve", f"set to {circuit.relief:g} bar")
+    settings = [circuit.relief, *filter(None, map(circuit.port_relief, circuit.phases))]
+    yield Component(group, "relief valve", f"set to {', '.join(f'{each:g}' for each in settings)} bar", len(settings))
     yield Component(group, "check valve", rated)
     yield Component(group, "pressure gauge", f"to {circuit.hose_rating:g} bar")
     yield Component(group, "directional valve", f"4/3, two solenoids, {rated}", len(functions))

@@ -61,13 +61,13 @@ states:
   UNLOAD: {outputs: [pump, outriggers retract, levelling control], timer: unload, at: [3.6, 4], with: outriggers}
   RAISE LEGS: {outputs: [pump, outriggers retract], timer: raise legs, at: [3.6, 3], with: outriggers}
   RESET: {timer: reset, at: [3.6, 2], with: outriggers}
-  PAUSED: {at: [2, 3], with: outriggers}
-  CREEP FORWARD: {outputs: [pump, creep forward], at: [1, 8.8], with: raised travel}
-  CREEP REVERSE: {outputs: [pump, creep reverse], at: [3, 8.8], with: raised travel}
-  CREEP LEFT: {outputs: [pump, steering left], at: [0, 7.6], with: raised travel}
-  CREEP RIGHT: {outputs: [pump, steering right], at: [4, 7.6], with: raised travel}
+  PAUSED: {at: [2.45, 3], with: outriggers}
+  CREEP FORWARD: {outputs: [pump, creep forward], at: [1.1, 10.2], with: raised travel}
+  CREEP REVERSE: {outputs: [pump, creep reverse], at: [2.9, 10.2], with: raised travel}
+  CREEP LEFT: {outputs: [pump, steering left], at: [0, 8.7], with: raised travel}
+  CREEP RIGHT: {outputs: [pump, steering right], at: [4, 8.7], with: raised travel}
   # Commands latch, so these two arise when opposite commands do not cancel each other.
-  LIFT AND LOWER: {outputs: [pump, lift extend, lift retract], at: [2, 9.8]}
+  LIFT AND LOWER: {outputs: [pump, lift extend, lift retract], at: [2, 9]}
   BOTH WAYS: {outputs: [pump, drive forward, drive reverse], at: [2, -1]}
 
 # A transition with `by` is that interlock's doing, and goes with it. One with `unless` is what that interlock prevents.

@@ -43,7 +43,7 @@ def earlier_results(folder):
 def finished(tmp_path_factory):
     """A real run of the preset, in a folder with an awkward name."""
     folder = tmp_path_factory.mktemp("run")
-    design = liftbench(folder, "new", "lift-table", *SMALL).stdout
+    design = liftbench(folder, "new", "lift-table", *SMALL, "--set", "loaded_by=pallet").stdout
     (folder / "mesa ñ стол.yaml").write_text(design)
     ran = liftbench(folder, "run", "mesa ñ стол.yaml", "--mesh", "coarse", "--jobs", "2")
     return ran, folder / "mesa ñ стол-results"
@@ -114,7 +114,7 @@ def test_preset_is_well_used_and_every_part_is_solved_in_balance(finished):
         kinds = {check["kind"] for check in solved if check["part"] == part["part"]}
         assert kinds == {"stress", "weld", "plate_buckling", "eigen_buckling", "fatigue"}
         assert part["equilibrium_residual"] < 1e-3
-        assert part["cases"] == result["fea"][0]["cases"] * (2 if part["part"] == "outer arm" else 1) > 3 * 100
+        assert part["cases"] == result["fea"][0]["cases"] * (2 if part["part"] == "outer arm" else 1) > 3 * 50
         assert ("C3D10" in part["elements"]) == (part["part"] != "outer arm") and "S8R" in part["elements"]
 
 

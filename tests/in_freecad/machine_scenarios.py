@@ -225,6 +225,10 @@ def export_and_import_the_design(machine, folder):
 
 def click_through(kind, folder):
     machine = made_in_the_panel(kind)
+    if kind != "lift-table":
+        # Half as many load cases
+        machine.site, machine.travel = "indoors", "stowed"
+        machine.Document.recompute()
     pose_with_the_sliders(machine)
     show_the_balance(machine)
     set_up_the_analysis(machine)

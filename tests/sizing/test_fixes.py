@@ -51,8 +51,8 @@ def test_pin_gets_the_first_stock_size_that_passes():
 
 
 def test_fe_check_is_fixed_by_solving_its_part():
-    values, settings = LEAN_PRESET | {"weld_throat": 6}, Settings("builtin", "coarse", parts=("inner frame",))
-    check = failing(full_study(describe(read_source("lift-table", values=values).design), settings), "/fea/inner frame")
+    values, settings = LEAN_PRESET | {"weld_throat": 3}, Settings("builtin", "coarse", parts=("outer arm",))
+    check = failing(full_study(describe(read_source("lift-table", values=values).design), settings), "/fea/outer arm")
     fix = api.fix("lift-table", check, values, mesh="coarse")
     fixed = read_source("lift-table", values=values | {fix.key: fix.new}).design
     assert status_of(check, full_study(describe(fixed), settings)) == "pass"

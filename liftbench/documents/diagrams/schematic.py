@@ -57,11 +57,7 @@ def _section(pen: Pen, circuit: Circuit, function: Function) -> None:
             symbols.flow_regulator(side.at(LINES, _REGULATOR))
         fed = (each for each in circuit.phases if each.function is function and each.move.port == port)
         if setting := circuit.port_relief(next(fed)):
-            side.line((LINES, jog - 22), (LINES + 22, jog - 22))
-            side.dot((LINES, jog - 22))
-            side.box((LINES + 22, jog - 29), (LINES + 36, jog - 15))
-            side.text((LINES + 29, jog - 18), "R", size=10)
-            side.text((LINES + 29, jog - 3), f"{setting:g} bar", size=10)
+            _port_relief(side.at(LINES, _REGULATOR + 37), setting)
         flows = [phase.flow for phase in circuit.phases if phase.function is function and phase.move.port == port]
         lines = (*dict.fromkeys(f"{flow:.3g}" for flow in flows), "l/min")
         for index, words in enumerate(lines):
@@ -78,6 +74,15 @@ def _section(pen: Pen, circuit: Circuit, function: Function) -> None:
         symbols.rotary_actuator(actuator)
     coils = (circuit.coil(function.name, "A"), circuit.coil(function.name, "B"))
     symbols.directional_valve(pen.at(0, _VALVE), coils, floating=bool(function.holding))
+
+
+def _port_relief(pen: Pen, setting: float) -> None:
+    """From a point of a line, to the tank."""
+    pen.dot((0, 0))
+    pen.line((0, 0), (50, 0), (50, 46))
+    pen.line((43, 42), (43, 49), (57, 49), (57, 42))
+    symbols.relief_valve(pen.at(50, 26))
+    pen.text((56, -5), f"{setting:g} bar", size=10)
 
 
 def _power_unit(pen: Pen, circuit: Circuit) -> None:
@@ -104,7 +109,6 @@ def _power_unit(pen: Pen, circuit: Circuit) -> None:
         f"Hoses: Ø{circuit.hose.bore:g} mm bore, for {circuit.hose_rating:.4g} bar",
         f"Highest pump pressure: {max(phase.pressure for phase in circuit.phases):.0f} bar",
         "Holding valves are mounted on their actuators.",
-        *["R is a relief valve, from that line to the tank."] * bool(circuit.port_reliefs),
         "One of each set of like actuators is drawn.",
         "All valves are shown at rest, to ISO 1219-1.",
     )

@@ -16,11 +16,11 @@ bottom_arm_wall: 16 mm
 # Cylinders
 cylinder_count: 2
 cylinder_spacing: 0 mm
-cylinder_bore: 100 mm
+cylinder_bore: 110 mm
 cylinder_rod: 95 mm
-cylinder_wall: 10 mm
+cylinder_wall: 0 mm
 cylinder_dead_length: 280 mm
-cylinder_eye_width: 130 mm
+cylinder_eye_width: 140 mm
 supply_pressure: 180 bar
 cylinder_foot_on: inner arm
 cylinder_foot_stage: 1
