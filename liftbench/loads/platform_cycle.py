@@ -41,8 +41,8 @@ class PlatformCycle:
         return Duty.of(design, rules, map(self._lifts, kinds))
 
     def _lifts(self, kind: LiftKind) -> Lifts:
-        """What is to one side comes at each corner in turn."""
-        corners = CORNERS if {OFF_CENTRE, SLOPE, UNEVEN} & set(kind.features) else CORNERS[:1]
+        """What is to one side comes at each corner in turn. Persons who are only jolted hold each side in turn."""
+        corners = CORNERS if {OFF_CENTRE, SLOPE, UNEVEN} & set(kind.features) else CORNERS[: 1 + bool(kind.features)]
         return Lifts(kind, len(corners), tuple(step for each in corners for step in self._lift(kind.features, each)))
 
     def _lift(self, features: Sequence[str], corner: Signs) -> Iterator[CycleStep]:
