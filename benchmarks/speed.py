@@ -15,7 +15,7 @@ from oracle import ask
 from pynite_model import PyniteModel
 from release import against_release
 from runs import run
-from selection import every_case, more_poses
+from selection import brute_force
 
 from liftbench.frame.analysis import analyse
 from liftbench.machines import PRESETS, describe
@@ -60,8 +60,8 @@ BENCHMARKS = {
 }
 ON_REQUEST = {
     **{f"convergence-{name}": partial(convergence, design=name) for name in PRESETS.names},
-    **{f"every-case-{name}": lambda _, name=name: every_case(name) for name in ("scissor-lift", "boom-lift")},
-    "more-poses": lambda _: more_poses("boom-lift"),
+    **{f"brute-force-{name}": lambda _, name=name: brute_force(name) for name in PRESETS.names},
+    "brute-force-fea": lambda _: brute_force("boom-lift", ("upper tie", "lower arm", "levelling bracket")),
     "convergence-random": lambda folder: [convergence(folder, each) for each in random_tables(folder)],
     **{name: partial(size, name) for name in DUTIES | PUBLISHED},
 }

@@ -6,7 +6,7 @@ import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.annotations import anchor
-from liftbench.cad.posing import analysed_position, go_to, position_titles
+from liftbench.cad.posing import analysed_position, go_to
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.saved_view import bounds
 from liftbench.checks.check import Check
@@ -20,7 +20,7 @@ _CLOSE_UP, _WIDEST = 0.4, 3000.0
 
 def follow(machine: DocumentObject, check: Check) -> None:
     name = check.place.position
-    if name in position_titles(machine) and name != analysed_position(machine):
+    if name and name != analysed_position(machine):
         with one_step(machine.Document, tr("Pose machine")):
             go_to(machine, name)
     views = FreeCADGui.getDocument(machine.Document.Name).mdiViewsOfType("Gui::View3DInventor")

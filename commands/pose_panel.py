@@ -10,9 +10,18 @@ from typing import Any
 
 import FreeCAD
 
-from liftbench.cad.posing import BY_STROKE, analysed_position, go_to, move, position_of, set_mode, shown_assembly
+from liftbench.cad.posing import (
+    BY_STROKE,
+    analysed_position,
+    go_to,
+    move,
+    position_of,
+    position_titles,
+    set_mode,
+    shown_assembly,
+)
 from liftbench.cad.properties import DocumentObject
-from liftbench.model.motion import Movement, Position
+from liftbench.model.motion import Movement
 from liftbench.study.captions import capitalised
 
 from .qt import Qt, QtCore, QtWidgets, icon, tr
@@ -61,7 +70,7 @@ class PosePanel(MachinePanel):
         }
         self._play = QtWidgets.QPushButton(icon("animate"), tr("Play the stroke"), objectName="Play", checkable=True)
         self._table = new_table("Positions", (tr("Position"), tr("Description")), 9)
-        self._positions: tuple[Position, ...] = ()
+        self._positions: dict[str, str] = {}
         self._frames, self._began = QtCore.QTimer(self.form, interval=_FRAME_MS), 0.0
         self.column.addLayout(grid)
         self.column.addWidget(self._play)
@@ -81,16 +90,16 @@ class PosePanel(MachinePanel):
             if each.name in self._sliders:
                 self._sliders[each.name].show(values[each.name], each.low, each.high)
         blocked, name = self._table.blockSignals(True), analysed_position(self.machine)
-        if assembly.machine.positions is not self._positions:
-            self._positions = assembly.machine.positions
+        if (titles := position_titles(self.machine)) != self._positions:
+            self._positions = titles
             self._table.clear()
-            for position in self._positions:
-                item = QtWidgets.QTreeWidgetItem(self._table, [position.name, position.description])
-                item.setToolTip(1, position.description)
+            for title in titles.values():
+                item = QtWidgets.QTreeWidgetItem(self._table, title.split(": ", 1))
+                item.setToolTip(1, item.text(1))
             for column in (0, 1):
                 self._table.resizeColumnToContents(column)
         for row, position in enumerate(self._positions):
-            self._table.topLevelItem(row).setSelected(position.name == name)
+            self._table.topLevelItem(row).setSelected(position == name)
         self._table.blockSignals(blocked)
 
     def close(self, keep: bool) -> bool:

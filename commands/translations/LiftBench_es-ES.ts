@@ -2392,6 +2392,10 @@
 <translation>Posicionar máquina…</translation>
 </message>
 <message>
+<source>Poses tried</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Position</source>
 <translation>Posición</translation>
 </message>

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
+from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import DocumentObject, assign, declare, design_type_of, offer
 from liftbench.cad.solids import place_solids
 from liftbench.design.parameters import Design
@@ -44,7 +45,8 @@ def shown_assembly(machine: DocumentObject) -> Assembly | None:
 
 def pose(machine: DocumentObject, assembly: Assembly) -> None:
     """Places the solids, and brings the properties that did not set the pose into line with it."""
-    titles, name = _titles(assembly), machine.Position.partition(":")[0]
+    name = machine.Position.partition(":")[0]
+    titles = _titles(assembly, [name])
     mode = titles.get(name, BY_MOVEMENTS if name == BY_MOVEMENTS else BY_STROKE)
     offer(machine, "Position", [BY_STROKE, BY_MOVEMENTS, *titles.values()], mode)
     position = position_of(machine, assembly)
@@ -59,14 +61,13 @@ def position_of(machine: DocumentObject, assembly: Assembly) -> Position:
     if name == BY_MOVEMENTS:
         held = {each: getattr(machine, _property(each), None) for each in model.movements}
         return model.pose({m.name: min(max(q.Value, m.low), m.high) for m, q in held.items() if q is not None})
-    named = (position for position in model.positions if position.name == name)
-    return next(named, None) or assembly.along_stroke(machine.Stroke / 100)
+    return model.position(name) or assembly.along_stroke(machine.Stroke / 100)
 
 
 def position_titles(machine: DocumentObject) -> dict[str, str]:
-    """Of the analysed positions, by their names."""
-    titles = machine.getEnumerationsOfProperty("Position")
-    return {title.partition(":")[0]: title for title in titles if title not in (BY_STROKE, BY_MOVEMENTS)}
+    """Of the analysed positions, by their names: the machine's own, and those that its last analysis found."""
+    assembly, result = shown_assembly(machine), findings_of(machine).result
+    return _titles(assembly, result.positions if result else ()) if assembly else {}
 
 
 def analysed_position(machine: DocumentObject) -> str | None:
@@ -75,8 +76,9 @@ def analysed_position(machine: DocumentObject) -> str | None:
 
 
 def go_to(machine: DocumentObject, position: str) -> None:
-    """Like `move`, this takes effect at the next recompute."""
-    assign(machine, "Position", position_titles(machine)[position])
+    """Like `move`, this takes effect at the next recompute. A name that the machine does not know is ignored."""
+    if (assembly := shown_assembly(machine)) and (title := _titles(assembly, [position]).get(position)):
+        set_mode(machine, title)
 
 
 def move(machine: DocumentObject, values: Mapping[str, float]) -> None:
@@ -102,8 +104,9 @@ def _property(movement: Movement) -> str:
     return _MOVE + "".join(filter(str.isalnum, movement.name.title()))
 
 
-def _titles(assembly: Assembly) -> dict[str, str]:
-    return {each.name: f"{each.name}: {each.description}" for each in assembly.machine.positions}
+def _titles(assembly: Assembly, found: Iterable[str]) -> dict[str, str]:
+    positions = (*assembly.machine.positions, *filter(None, map(assembly.machine.position, found)))
+    return {each.name: f"{each.name}: {each.description}" for each in positions}
 
 
 @lru_cache(maxsize=8)

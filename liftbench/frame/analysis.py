@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,14 +13,15 @@ from liftbench.frame.basis import UnitSolutions
 from liftbench.frame.constraints import Port
 from liftbench.frame.dependent import AT_RELIEF, with_sizes
 from liftbench.frame.grid import Grid, PieceKey
+from liftbench.frame.pose_search import searched_poses
 from liftbench.frame.response import Response, Swayed
 from liftbench.frame.screening import governing_spares
 from liftbench.frame.stability import NEVER_BUCKLES, critical_factors, second_order
 from liftbench.frame.structure import Structure
 from liftbench.frame.system import FrameState, System
-from liftbench.loads.loading import Loading
+from liftbench.loads.loading import Loading, Reliefs
 from liftbench.model.joints import Spot, Support
-from liftbench.model.machine import Machine
+from liftbench.model.machine import Machine, Position
 from liftbench.units import Array, Indices
 
 NEAR_COLLAPSE = 1.15
@@ -107,10 +108,12 @@ class FrameResult:
 
 
 def analyse(machine: Machine, loading: Loading, *, sway: bool = True) -> FrameResult:
-    """The result's loading also holds, after its own combinations, the spare ones that govern somewhere.
+    """The result also holds, after the given ones, the poses and the spare combinations that govern somewhere.
 
     Without `sway` nothing buckles and all is of first order, which serves only to compare designs.
     """
+    if machine.pose_grid and loading.for_positions:
+        machine, loading = with_poses(machine, loading, governing_poses(machine, loading))
     whole, own = loading.with_spares(), len(loading.combinations)
     structure, needed = Structure(machine, whole.basics), np.flatnonzero(whole.factors.any(axis=0))
     bases = [UnitSolutions(System(structure, index), needed) for index in range(len(machine.positions))]
@@ -118,14 +121,28 @@ def analyse(machine: Machine, loading: Loading, *, sway: bool = True) -> FrameRe
     taken = governing_spares(bases, whole, own) if len(whole.combinations) > own else []
     at_relief = [bool(each.dependence and each.dependence.kind in AT_RELIEF) for each in whole.basics]
     if len(stalled := np.flatnonzero(whole.factors[:, at_relief].any(axis=1))):
-        assert loading.reliefs, "A load at relief pressure needs the valves' settings"
-        # The valves are set by the working loads
-        working = _FrameSolver(structure, loading.taking(whole, taken), whole, False).result(list(bases))
-        whole = with_sizes(bases, whole, loading.reliefs(working))
+        whole = with_sizes(bases, whole, _valve_settings(bases, loading.taking(whole, taken), whole))
         taken = sorted({*taken, *map(int, stalled[stalled >= own])})
     frame = _FrameSolver(structure, loading.taking(whole, taken), whole, sway).result(bases)
     rest = sorted(set(range(own, len(whole.combinations))) - set(taken))
     return replace(frame, whole=loading.taking(whole, [*taken, *rest]))
+
+
+def governing_poses(machine: Machine, loading: Loading) -> tuple[Position, ...]:
+    return searched_poses(machine, loading, _valve_settings)
+
+
+def with_poses(machine: Machine, loading: Loading, poses: Iterable[Position]) -> tuple[Machine, Loading]:
+    """With these further positions, and no search for others."""
+    assert loading.for_positions
+    machine = replace(machine, positions=(*machine.positions, *poses))
+    return machine, replace(loading.for_positions(machine), for_positions=None)
+
+
+def _valve_settings(bases: list[UnitSolutions], loading: Loading, whole: Loading) -> Reliefs:
+    """They are set by the working loads."""
+    assert loading.reliefs, "A load at relief pressure needs the valves' settings"
+    return loading.reliefs(_FrameSolver(bases[0].system.structure, loading, whole, False).result(list(bases)))
 
 
 class _FrameSolver:
@@ -170,7 +187,7 @@ class _FrameSolver:
             for cases in np.array_split(strength, math.ceil(len(strength) / _SEARCHED_TOGETHER)):
                 some = shares[:, cases]
                 self._sway(system, cases, basis.portions @ some, basis.state(some))
-        movements, pushes = units.movements.reshape(-1, 6, len(shares)), shares.T @ self._pushes(system, units)
+        movements, pushes = units.movements.reshape(-1, 6, len(shares)), (basis.pushes @ shares).T
         return shares, movements, units.multipliers[self.rows], basis.portions, pushes
 
     def _sway(self, system: System, cases: Indices, portions: Array, state: FrameState) -> None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 from scipy.linalg import qr, solve_triangular
 
@@ -13,8 +15,8 @@ _DEPENDENT = 1e-11
 
 
 class UnitSolutions:
-    def __init__(self, system: System, needed: Indices) -> None:
-        """`needed` are the basic loads that some combination holds."""
+    def __init__(self, system: System, needed: Indices, *, rough: bool = False) -> None:
+        """`needed` are the basic loads that some combination holds. A `rough` solve keeps its round-off."""
         self.system, to_nodes, summing = system, system.structure.spread.to_nodes, system.summing()
         portions = system.portions()
         self.resultants: Array = portions.T @ (to_nodes.T @ summing.T)
@@ -23,27 +25,43 @@ class UnitSolutions:
         chosen, shares = _independent(portions[:, needed])
         self._of_basics: Array = np.zeros((len(chosen), portions.shape[1]))
         self._of_basics[:, needed] = shares
-        solved, opened = _balanced(system, summing, to_nodes @ portions[:, needed[chosen]]), system.opened
+        loads, opened = to_nodes @ portions[:, needed[chosen]], system.opened
+        solved = system.held(loads) if rough else _balanced(system, summing, loads)
         self.units = FrameState(
             np.hstack([solved.movements, opened.movements]), np.hstack([solved.multipliers, opened.multipliers])
         )
-        """Under each solved load with every contact closed, and then as each contact opens by 1 mm."""
-        self.portions: Array = np.pad(portions[:, needed[chosen]], ((0, 0), (0, len(system.contacts))))
+        """Under each solved load with every contact closed, and then those that the system has `opened`."""
+        self.portions: Array = np.pad(portions[:, needed[chosen]], ((0, 0), (0, opened.movements.shape[1])))
         """(force of a portion, unit)."""
         system.drop_factors()
 
     def shares(self, factors: Array, bumps: Array) -> Array:
         """(unit, case), from (basic load, case) and each case's bump."""
         shares = self._of_basics @ factors
-        pushes = self.units.multipliers[self.system.contacts, : len(shares)] @ shares
-        return np.vstack([shares, self.system.touching.gaps(pushes, bumps)[0]])
+        deciding = self.units.multipliers[self.system.deciding, : len(shares)] @ shares
+        return np.vstack([shares, self.system.openings(deciding, bumps)[0]])
 
     def state(self, shares: Array) -> FrameState:
         return FrameState(self.units.movements @ shares, self.units.multipliers @ shares)
 
+    @cached_property
+    def pushes(self) -> Array:
+        """(cylinder, unit)."""
+        cylinders = self.system.structure.machine.cylinders
+        pushes = [self.system.cylinder_push(each.name, self.units) for each in cylinders]
+        return np.reshape(pushes, (len(cylinders), self.portions.shape[1]))
+
+    def work(self, shares: Array) -> float:
+        """Of one case's loads on their own movements."""
+        return float(shares[:, 0] @ self._works @ shares[:, 0])
+
+    @cached_property
+    def _works(self) -> Array:
+        return np.asarray((self.system.structure.spread.to_nodes @ self.portions).T @ self.units.movements)
+
     def alone(self, basic: int) -> Array:
         """(unit, 1): the shares of one basic load, with every contact closed."""
-        return np.pad(self._of_basics[:, [basic]], ((0, len(self.system.contacts)), (0, 0)))
+        return np.pad(self._of_basics[:, [basic]], ((0, self.system.opened.movements.shape[1]), (0, 0)))
 
     def scale(self, basic: int, size: float) -> None:
         self._of_basics[:, basic] *= size

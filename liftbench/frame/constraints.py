@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.linalg import null_space
 
 from liftbench.catalog.sections import Channel
 from liftbench.model.hardware import barrel_name, cylinder_lengths, on_track, pin_spot, roller_centre
@@ -20,6 +21,8 @@ from liftbench.units import Array, Point
 GROUND = ""
 OIL_MODULUS = 1400.0
 """Bulk modulus in MPa, with an allowance for hoses."""
+_LIMP = 1e3
+"""mm/N."""
 
 
 class Port(NamedTuple):
@@ -53,6 +56,8 @@ class Constraint:
     """A contact opens instead of taking a negative multiplier."""
     compliance: Array | float = 0.0
     """mm/N, perhaps for each position."""
+    friction: Literal["", "shared", "shifted"] = ""
+    """Three `shared` ones hold the supports equally. A `shifted` one is so soft that it can be given any force."""
     idle: frozenset[int] = frozenset()
     """The positions in which it holds nothing."""
 
@@ -177,11 +182,18 @@ def _supports(machine: Machine) -> Iterator[Constraint]:
     for support in machine.supports:
         idle = frozenset(index for index, stance in enumerate(stances) if support not in stance)
         yield Constraint((term(support, Z),), contact="" if support.anchored else "ground", idle=idle)
+    on_wheels = any(each.wheel_diameter or each.tyre_width for each in machine.supports)
+    on_wheels &= not any(each.anchored for each in machine.supports)
     # Friction is shared as in a bolt group: the floor must not tie the frame together for us
     for supports in filter(None, dict.fromkeys(stances)):
         placements = machine.positions[stances.index(supports)].placements
         places = np.array([placements[each.body].to_parent(each.point) for each in supports])
         swirl = np.cross(Z, places - places.mean(axis=0))
         idle = frozenset(index for index, stance in enumerate(stances) if stance != supports)
-        for directions in ([X] * len(supports), [Y] * len(supports), swirl / np.abs(swirl).max()):
-            yield Constraint(tuple(map(term, supports, directions)), idle=idle)
+        shared = np.array([[X] * len(supports), [Y] * len(supports), swirl / np.abs(swirl).max()])
+        for directions in shared:
+            yield Constraint(tuple(map(term, supports, directions)), idle=idle, friction="shared")
+        # These sets of forces balance among themselves, and move friction to the supports that bear most
+        for level in null_space(shared[..., :2].reshape(3, -1)).T if on_wheels else ():
+            directions = np.pad(level.reshape(-1, 2), ((0, 0), (0, 1)))
+            yield Constraint(tuple(map(term, supports, directions)), compliance=_LIMP, idle=idle, friction="shifted")

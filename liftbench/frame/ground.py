@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 from scipy.spatial import ConvexHull
 
@@ -28,11 +30,15 @@ class Footing:
         """The factor on an added force and moment at which the machine tips or slides. Both are about the origin."""
         if len(self.places) < 3:
             return np.inf
-        corners = self.places[ConvexHull(self.places[:, :2].round(6)).vertices]
-        edges = unit(np.roll(corners, -1, axis=0) - corners)
-        # A positive moment about an edge tips the machine outwards
-        rows = np.hstack([np.cross(corners, edges), edges])
+        rows = self._tipping
         if level := np.hypot(*added[:2]):
             rows = np.vstack([rows, (*added[:2] / level, 0, 0, 0, 0) + _GRIP * np.append(Z, (0, 0, 0))])
         before, growth = rows @ standing, rows @ added
         return max(float(np.min(-before[growth > 1e-9] / growth[growth > 1e-9], initial=np.inf)), 0.0)
+
+    @cached_property
+    def _tipping(self) -> Array:
+        """(edge, 6): from a force and a moment to the moment that tips the machine outwards about each edge."""
+        corners = self.places[ConvexHull(self.places[:, :2].round(6)).vertices]
+        edges = unit(np.roll(corners, -1, axis=0) - corners)
+        return np.hstack([np.cross(corners, edges), edges])

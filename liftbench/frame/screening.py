@@ -1,198 +1,35 @@
 """Finds the spare combinations that govern somewhere, so that only those need the whole analysis.
 
 Which load position is worst for a weld or a lug changes from design to design, and no short list holds them all.
-So every one is superposed, to first order, and ranked by measures that rise and fall as the checks do. They check
-nothing, so single precision serves.
+So every one is superposed and ranked.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
-from scipy import sparse
 
-from liftbench.catalog.sections import CircularHollow, RoundBar
-from liftbench.errors import OutsideValidityError
 from liftbench.frame.basis import UnitSolutions
-from liftbench.frame.blocks import crossing
-from liftbench.frame.constraints import Port
-from liftbench.frame.structure import Structure
-from liftbench.frame.system import FrameState, System
-from liftbench.frame.weld_group import unit_weld_stresses
+from liftbench.frame.demands import Demands
 from liftbench.loads.covering import covering
 from liftbench.loads.loading import Loading
-from liftbench.model.hardware import SHANK
-from liftbench.model.pieces import Member
-from liftbench.model.welds import Weld
-from liftbench.units import Array, Indices
 
 _MARGIN = 0.004
 """The rest of the 1 % that is aimed at is left for where a measure and its check differ."""
-_YIELD_OVER_ULTIMATE = 0.6
-"""Low for any steel, so that a load which need only not break is never taken to cover more than it does."""
-_SLIGHT_STRESS, _SLIGHT_FORCE = 3.0, 100.0
-"""MPa and N. Less is not worth a combination, and may be round-off."""
-_PAIRS = np.triu_indices(6)
+_BEFORE_SWAY = 0.9
+"""A measure that reaches this share of its peak in the tallest position may peak there to second order."""
 
 
 def governing_spares(bases: Sequence[UnitSolutions], loading: Loading, taken: int) -> list[int]:
     """Of the loading's combinations after the first `taken`, those that some measure needs."""
     cases = loading.indices("strength")
-    measures, factors = _Demands(bases[0].system.structure, loading, cases), loading.factors[cases].T
-    peaks: Array = measures.of(bases[0], factors)
-    for basis in bases[1:]:
-        np.maximum(peaks, measures.of(basis, factors), out=peaks)
+    demands = Demands(bases[0].system.structure, loading, cases)
+    tallest = max(bases, key=lambda basis: basis.system.node_places[:, 2].max())
+    peaks = (raised := np.vstack(demands.of(tallest))).copy()
+    for basis in (each for each in bases if each is not tallest):
+        np.maximum(peaks, np.vstack(demands.of(basis)), out=peaks)
+    raised = raised[raised.max(axis=1) > _BEFORE_SWAY * peaks.max(axis=1)]
     # A case that finds no balance must be reported, so it governs a measure of its own
-    table = np.vstack([np.nan_to_num(peaks), np.isnan(peaks).any(axis=0)])
+    table = np.vstack([np.nan_to_num(peaks), raised, np.isnan(peaks).any(axis=0)])
     return sorted(int(cases[each]) for each in covering(table, cases < taken, _MARGIN))
-
-
-class _Demands:
-    def __init__(self, structure: Structure, loading: Loading, cases: Indices) -> None:
-        self.structure, self.machine, grid = structure, structure.machine, structure.grid
-        tried = [loading.combinations[case] for case in cases]
-        self.safety = np.array([each.yield_safety * (_YIELD_OVER_ULTIMATE if each.may_yield else 1) for each in tried])
-        self.bumps = loading.bumps[cases]
-        self.working = np.array([each.load_class in "AB" for each in tried])
-        self.lasting = np.array([not each.may_yield for each in tried])
-        rule_combinations = np.array([each.name.split(", ")[0] for each in tried])
-        self.rule_combinations = np.unique(rule_combinations)[:, None] == rule_combinations
-
-        members, counts = zip(*((beam.member, len(beam.stations) - 1) for beam in grid.beams.values()), strict=True)
-        self.starts = np.cumsum([0, *counts[:-1]])
-        self.moduli = np.repeat([_moduli(member) for member in members], counts, axis=0)
-        self.round = np.repeat([isinstance(each.section, RoundBar | CircularHollow) for each in members], counts)
-        self.slender = np.array([[_slenderness_factor(member)] for member in members])
-        self.pins = np.array([piece == SHANK for _, piece in grid.beams])
-
-        self.ports = {port: number for number, port in enumerate(structure.ports)}
-        self.terms = np.concatenate(list(structure.ports.values()))
-        owners = np.repeat(range(len(self.ports)), [len(terms) for terms in structure.ports.values()])
-        entries = (2 * owners + structure.turning[self.terms], np.arange(len(owners)))
-        self.summing = sparse.csr_matrix((np.ones(len(owners)), entries), (2 * len(self.ports), len(owners)))
-        """From the terms to each port's force and its moment."""
-        self.welds = [
-            (self.ports[Port("weld", weld.name, body.name)], _weld_form(weld))
-            for body in self.machine.bodies
-            for weld in body.part.welds
-            if not weld.seam
-        ]
-
-    def of(self, basis: UnitSolutions, factors: Array) -> Array:
-        """(measure, case)."""
-        system, structure = basis.system, self.structure
-        shares, units = basis.shares(factors, self.bumps).astype(np.float32), basis.units
-        grid, count = structure.grid, len(shares)
-        ends = grid.stiffness @ (grid.to_elements @ units.movements).reshape(-1, 12, count)
-        ends -= grid.end_loads @ basis.along()
-        stresses = (ends.reshape(-1, 2, 6, count) / self.moduli[:, None, :, None]).transpose(2, 1, 0, 3)
-
-        forces = system.directions[self.terms, :, None] * units.multipliers[structure.term_rows[self.terms], None]
-        wrenches = self.summing @ forces.reshape(len(forces), -1)
-        at_ports = _superposed(wrenches.reshape(-1, 6, count), shares)
-
-        stressed = np.vstack(
-            [*self._beams(_superposed(stresses, shares)), *self._welds(at_ports), *self._lugs(at_ports)]
-        )
-        pushed = np.vstack([*self._joints(at_ports), *self._cylinders(system, units, shares)])
-        return np.vstack(
-            [_unless_slight(stressed * self.safety, _SLIGHT_STRESS), _unless_slight(pushed, _SLIGHT_FORCE)]
-        )
-
-    def _beams(self, stresses: Array) -> Iterator[Array]:
-        """From each force's stress, (6, end, element, case)."""
-
-        def peak(values: Array) -> Array:
-            both = np.maximum(values[0], values[1])
-            return np.array([each.max(axis=0) for each in np.split(both, self.starts[1:])])
-
-        def together(one: Array, other: Array) -> Array:
-            total = one + other
-            total[:, self.round] = np.sqrt(one[:, self.round] ** 2 + other[:, self.round] ** 2)
-            return np.asarray(total)
-
-        compression = np.maximum(peak(np.stack([stresses[0, 0], -stresses[0, 1]])), 0)
-        axial, shear_y, shear_z, twist, about_y, about_z = np.abs(stresses, out=stresses)
-        bending, shear = together(about_y, about_z), together(shear_y, shear_z)
-        yield np.sqrt(peak((axial + bending) ** 2 + 3 * (shear + twist) ** 2))
-        # The methods for buckling weigh the compression against the moments in several ways
-        moments = peak(about_y) + peak(about_z)
-        yield from ((weight * self.slender * compression + moments)[~self.pins] for weight in (1, 3))
-        yield from (peak(each)[self.pins] for each in (bending, shear))
-
-    def _welds(self, ports: Array) -> Iterator[Array]:
-        for port, form in self.welds:
-            yield np.sqrt(np.abs((form @ (ports[port, _PAIRS[0]] * ports[port, _PAIRS[1]])).max(axis=0)))
-
-    def _lugs(self, ports: Array) -> Iterator[Array]:
-        """The stress at each root. A pin's end thrust may press on any lug of a body."""
-        for pin in self.machine.pins:
-            bodies = [seat.body for seat in pin.seats]
-            for number, seat in enumerate(pin.seats):
-                part = self.machine.part_of(seat.body)
-                for lug in (lug for lug in part.lugs if lug.piece == seat.piece and lug.root_width):
-                    force = ports[self.ports[Port("seat", pin.name, seat.body, number)], :3].copy()
-                    force[1] = ports[self.ports[Port("seat", pin.name, seat.body, bodies.index(seat.body))], 1]
-                    width, thickness = lug.root_width, part.piece(lug.piece).thickness
-                    about_x, in_plane, about_z = crossing(np.subtract(seat.point, lug.root)) @ force
-                    normal = np.array(lug.root_normal) @ force
-                    direct = np.abs(normal) + 6 * (np.abs(in_plane) / width + np.hypot(about_x, about_z) / thickness)
-                    yield np.sqrt(direct**2 + 3 * np.abs((force**2).sum(axis=0) - normal**2)) / (width * thickness)
-
-    def _joints(self, ports: Array) -> Iterator[Array]:
-        """Bought items are rated for the working loads, and everything else is held against yield."""
-        upward = []
-        for port, number in self.ports.items():
-            x, y, z, *moment = ports[number]
-            if port.kind in ("seat", "track"):
-                yield np.hypot(x, z) * self.safety
-            elif port.kind == "pad":
-                yield np.sqrt(x**2 + y**2 + z**2) * self.safety
-            elif port.kind == "flange":
-                yield from (each * self.working for each in (np.hypot(*moment[:2]), np.abs(moment[2]), np.abs(z)))
-            elif port.kind == "support":
-                upward.append(z)
-                yield from (z * self.working, z * self.lasting)
-        yield -np.min(upward, axis=0) * self.rule_combinations
-
-    def _cylinders(self, system: System, units: FrameState, shares: Array) -> Iterator[Array]:
-        """The pressure each way, the rod's stress, and its buckling, both short and slender."""
-        for cylinder, lengths in zip(self.machine.cylinders, self.structure.cylinder_lengths, strict=True):
-            push = system.cylinder_push(cylinder.name, units) @ shares
-            yield from (push * self.working, -push * self.working, np.abs(push) * self.safety)
-            yield from (push, push * (lengths[system.index] / lengths.max()) ** 2)
-
-
-def _superposed(unit: Array, shares: Array) -> Array:
-    flat = np.ascontiguousarray(unit, dtype=np.float32).reshape(-1, len(shares))
-    return np.asarray(flat @ shares).reshape(*unit.shape[:-1], -1)
-
-
-def _unless_slight(measures: Array, least: float) -> Array:
-    return np.where(measures < least, 0.0, measures)
-
-
-def _moduli(member: Member) -> tuple[float, ...]:
-    section = member.section.properties
-    shear = (section.shear_area_y, section.shear_area_z, section.torsion_modulus)
-    return section.area, *shear, section.modulus_y, section.modulus_z
-
-
-def _slenderness_factor(member: Member) -> float:
-    """By Rankine's formula: the squash load over the buckling load."""
-    section, steel = member.section.properties, member.material
-    lengths = member.buckling_lengths or (member.length, member.length)
-    softness = max(lengths[0] ** 2 / section.inertia_y, lengths[1] ** 2 / section.inertia_z)
-    return 1 + softness * section.area * steel.yield_strength(member.thickness) / (np.pi**2 * steel.young)
-
-
-def _weld_form(weld: Weld) -> Array:
-    """(corner, pair): from the products of each two of its forces and moments to the square of its stress."""
-    try:
-        unit = unit_weld_stresses(weld)
-    except OutsideValidityError:
-        return np.zeros((1, len(_PAIRS[0])))
-    parts = np.reshape([unit.normal, unit.across, unit.along], (3, 6, -1))
-    form = np.tensordot((1, 3, 3), parts[:, _PAIRS[0]] * parts[:, _PAIRS[1]], axes=1)
-    return np.asarray(form.T * np.where(_PAIRS[0] == _PAIRS[1], 1, 2), dtype=np.float32)

@@ -14,6 +14,7 @@ from liftbench.frame import elements
 from liftbench.frame.blocks import block_rows, crossing
 from liftbench.frame.constraints import Port
 from liftbench.frame.contacts import Contacts
+from liftbench.frame.grip import Grip
 from liftbench.frame.ground import Footing
 from liftbench.frame.structure import Structure
 from liftbench.model.hardware import barrel_name, pin_spot
@@ -62,12 +63,27 @@ class System:
         self._refuse_mechanism()
         self._columns, self._rigid = rows.T, (compliance == 0)[:, None]
         self.contacts = np.flatnonzero([bool(each.contact) for each in structure.constraints] & ~idle)
-        self.opened = self._solve(-1.0 * (np.arange(-structure.size, count)[:, None] == self.contacts))
+        shared, shifted = (
+            np.flatnonzero([each.friction == kind for each in structure.constraints] & ~idle)
+            for kind in ("shared", "shifted")
+        )
+        freed = np.concatenate([self.contacts, shifted])
+        self.opened = self._solve(
+            np.where(compliance[freed], -compliance[freed], -1) * (np.arange(-structure.size, count)[:, None] == freed)
+        )
+        """As each contact opens by 1 mm, and then as each set of friction forces shifts by 1 N."""
+        self.deciding = np.concatenate([self.contacts, shared])
+        """The constraints whose multipliers decide by how much."""
+        self._grip = (
+            Grip(*([structure.constraints[row] for row in rows] for rows in (shared, shifted)))
+            if len(shifted)
+            else None
+        )
         on_ground = np.array([structure.constraints[row].contact == "ground" for row in self.contacts], bool)
         feet, placements = self.contacts[on_ground], structure.machine.positions[index].placements
         spots = (structure.constraints[row].terms[0].spots[0] for row in feet)
         self.footing = Footing(np.reshape([placements[each.body].to_parent(each.point) for each in spots], (-1, 3)))
-        self.touching = Contacts(self.opened.multipliers[self.contacts], on_ground, self.footing)
+        self.touching = Contacts(self.opened.multipliers[self.contacts, : len(self.contacts)], on_ground, self.footing)
         self._link_terms = np.flatnonzero(~structure.turning & (np.linalg.norm(offsets, axis=1) > 1))
 
     @cached_property
@@ -100,9 +116,19 @@ class System:
         return FrameState(held.movements + change.movements, held.multipliers + change.multipliers)
 
     def released(self, held: FrameState, bumps: Array, tied: Mask | None = None) -> tuple[FrameState, Mask]:
-        """Opens the contacts that would have to pull, as `Contacts.gaps` finds them."""
-        gaps, tied = self.touching.gaps(held.multipliers[self.contacts], bumps, tied)
+        gaps, tied = self.openings(held.multipliers[self.deciding], bumps, tied)
         return self._with_gaps(held, gaps), tied
+
+    def openings(self, deciding: Array, bumps: Array, tied: Mask | None = None) -> tuple[Array, Mask]:
+        """The shares of `opened` with which no contact pulls, and each support grips by its load."""
+        pushes, level = np.split(deciding, [len(self.contacts)])
+        gaps, now_tied = self.touching.gaps(pushes, bumps, tied)
+        if not self._grip:
+            return gaps, now_tied
+        shifts = self._grip.shifts(level, (pushes + self.touching.response @ gaps)[self.touching.on_ground])
+        pushes = pushes + self.opened.multipliers[self.contacts, len(self.contacts) :] @ np.nan_to_num(shifts)
+        gaps, now_tied = self.touching.gaps(pushes, bumps, tied)
+        return np.vstack([gaps, shifts]), now_tied
 
     def looseness(self, state: FrameState) -> Array:
         return self.touching.looseness(state.multipliers[self.contacts])
@@ -193,9 +219,8 @@ class System:
     def _with_gaps(self, held: FrameState, gaps: Array) -> FrameState:
         if not gaps.any():
             return held
-        return FrameState(
-            held.movements + self.opened.movements @ gaps, held.multipliers + self.opened.multipliers @ gaps
-        )
+        moved, pushed = (each[:, : len(gaps)] @ gaps for each in (self.opened.movements, self.opened.multipliers))
+        return FrameState(held.movements + moved, held.multipliers + pushed)
 
     def _link_turns(self) -> sparse.csr_matrix:
         offsets = self.structure.term_offsets[self.index, self._link_terms]

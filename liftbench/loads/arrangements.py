@@ -108,6 +108,8 @@ def can_govern(service: Service, combination: RuleCombination) -> bool:
     """A combination for raised travel needs that travel. Indoors, one for wind gives way to a calm twin as severe."""
     if combination["kerb"] or combination["pothole"]:
         return any(map(service.drives_raised, service.machine.positions))
+    if combination["grade"]:
+        return any(map(service.grade, service.machine.positions))
     if service.outdoors or not combination["wind"]:
         return True
     calm = [each for each in service.rule_combinations if not each["wind"] and _calm(each) == _calm(combination)]

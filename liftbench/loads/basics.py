@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from liftbench.loads.arrangements import CORNERS, OCTAGON, LoadArrangement
+from liftbench.loads.arrangements import CORNERS, LoadArrangement
 from liftbench.loads.combinations import RuleCombination
 from liftbench.loads.events import PAYLOAD, WEIGHT, Factors
 from liftbench.loads.loading import Action, BasicLoad, Dependence, PatchLoad, PointLoad, SpreadLoad, each_position
@@ -19,6 +19,13 @@ from liftbench.loads.work_platform import Box
 from liftbench.model.joints import Spot
 from liftbench.model.placement import X, Z, point, unit
 from liftbench.units import GRAVITY, Array
+
+KERBS = {
+    f"{way}{skew}": math.radians(ahead + angle * (1 - ahead / 90))
+    for way, ahead in (("forwards", 0), ("backwards", 180))
+    for skew, angle in (("", 0), (" and askew to the left", 30), (" and askew to the right", -30))
+}
+"""The bearing from the chassis's x in which each throws the masses."""
 
 
 class Basics:
@@ -74,19 +81,19 @@ class Basics:
         )
         return {name: factor, swaying: on_load}
 
-    def kerb_ways(self) -> dict[str, Array]:
-        """(position, 3), by name. A boom may have slewed to any angle from the way in which its chassis drives."""
-        if not self.service.reaches:
-            return {"forwards": np.array([X]), "backwards": -np.array([X])}
-        ways = (LoadArrangement(None, (1, 1), *each) for each in OCTAGON)
-        return {each.way: each.direction @ self.plan for each in ways}
+    def on_grade(self, load: LoadArrangement, word: str, way: int, factor: float) -> Factors:
+        """It brakes or starts on the slope, and is jolted as its wheels are."""
+        number, grades = self.service.rules.number, np.array([self.service.grade(each) for each in self._positions])
+        level, down = np.sin(grades) + number("travel_share"), number("travel_dynamic_factor") - 1
+        pull = (grades > 0)[:, None] * (np.outer(way * level, X) - down * np.array(Z))
+        return self.pulled(f"driving {word}", lambda: pull, load, factor, factor)
 
-    def at_kerb(self, name: str, load: LoadArrangement, way: Array, beside: Factors) -> str:
-        """The machine is stopped dead as it drives raised."""
-        service = self.service
-        pull = way * np.array([[service.drives_raised(each)] for each in self._positions])
+    def at_kerb(self, name: str, load: LoadArrangement, bearing: float, beside: Factors) -> str:
+        """Its movement square to the kerb is stopped dead. A stowed position stands for one that is just raised."""
+        service, way = self.service, np.array([math.cos(bearing), math.sin(bearing), 0.0])
+        pull = way * np.array([[service.drives(each)] for each in self._positions])
         actions = tuple(self._swaying(load, pull)) if load.stowage else ()
-        impact = Dependence("impact", beside, speed=service.design.raised_speed)
+        impact = Dependence("impact", beside, speed=service.design.raised_speed * abs(way[0]))
         self.made[name] = BasicLoad(name, actions, each_position(GRAVITY * pull), impact)
         return name
 
@@ -122,7 +129,7 @@ class Basics:
         """The tilt with one side, or one end, down in it."""
         service, position = self.service, next(filter(self.service.drives_raised, self._positions))
         sides = np.ptp([each.point[:2] for each in service.machine.standing(position)], axis=0)
-        raised = np.array([[service.drives_raised(each)] for each in self._positions])
+        raised = np.array([[service.drives(each)] for each in self._positions])
         return np.asarray(raised * (arrangement.direction @ self.plan) * np.append(service.drop / sides, 0))
 
     def _travel(self, arrangement: LoadArrangement) -> Array:

@@ -35,7 +35,7 @@ class RuleCombination:
 
     @property
     def fully_loaded(self) -> bool:
-        return self["weight"] >= 1 and self["payload"] >= 1 and not self["rests"]
+        return self["weight"] >= 1 and self["payload"] >= 1 and not (self["rests"] or self["grade"])
 
 
 def rule_combinations(rules: Rules, changes: Iterable[tuple[str, str]] = ()) -> tuple[RuleCombination, ...]:
@@ -71,7 +71,7 @@ def factored(rules: Rules, combination: RuleCombination) -> RuleCombination:
     The utilisations are the same, and the forces stay near those of service, for which bought items are rated.
     """
     named = {what: rules.number(key) for what, key in rules.tables["classes"][combination.load_class].items()}
-    weight, unscaled = named.get("weight", 1.0), ("weight", "tilt", *EVENTS)
+    weight, unscaled = named.get("weight", 1.0), ("weight", "tilt", "grade", *EVENTS)
     others = named.get("loads", weight) / weight
     factors = {load: factor * (1 if load in unscaled else others) for load, factor in combination.factors.items()}
     on_yield, on_ultimate = (weight * named.get(what, 1.0) for what in ("yield", "ultimate"))

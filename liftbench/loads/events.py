@@ -31,6 +31,8 @@ class Obstacle(NamedTuple):
     actions: tuple[Action, ...]
     like_friction: bool = False
     """Whether it loads the machine much as the friction of that movement does."""
+    stalls: bool = True
+    """If not, it stands only for that friction."""
 
 
 class Events:
@@ -53,6 +55,7 @@ class Events:
             (load, each.name, each.actions, Dependence(kind, factors, each.cylinder))
             for load, kind in _AT_RELIEF.items()
             for each in self.obstacles * bool(rule[load])
+            if each.stalls
         ]
         happenings += [
             ("failed_cylinder", f"{each.name} fails", self._shed(each), Dependence("failure", factors, each.name))
@@ -71,7 +74,7 @@ class Events:
         found = {}
         for obstacle in (each for each in self.obstacles if each.like_friction):
             for weight in _weights(factors):
-                name = f"friction under {weight}"
+                name = f"friction{'' if obstacle.stalls else f' of the {obstacle.name}'} under {weight}"
                 dependence = Dependence("friction", {weight: 1.0}, obstacle.cylinder)
                 self.made.setdefault(name, BasicLoad(name, obstacle.actions, dependence=dependence))
                 found[name] = share * factors[weight]

@@ -162,6 +162,8 @@ class Loading:
     """Makes further strength combinations, and their loads. The frame takes those that govern, and the FEA all."""
     reliefs: Callable[[Any], Reliefs] | None = None
     """Sets the valves, given the frame's first-order result."""
+    for_positions: Callable[[Machine], Loading] | None = None
+    """Makes these loads for the same machine with further positions. Without it, none are searched for."""
 
     def with_spares(self) -> Loading:
         if self.spares is None:

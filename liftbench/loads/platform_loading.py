@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 
 from liftbench.loads.arrangements import CORNERS, LoadArrangement, arrangements, can_govern, every_arrangement
-from liftbench.loads.basics import Basics
+from liftbench.loads.basics import KERBS, Basics
 from liftbench.loads.combinations import STABILITY, RuleCombination
 from liftbench.loads.events import WEIGHT, Events, Obstacle, Rests, strength_case
 from liftbench.loads.guardrail_loads import ProofLoads
@@ -84,9 +84,12 @@ def _in_service(
         if (rule["dynamic"] or rule["hoisting"]) and not basics.service.reaches:
             factors |= events.friction(factors)
         cases = list(events.cases(rule, name, factors))
+        if rule["grade"]:
+            ways = (("downhill", 1), ("uphill", -1))
+            slopes = [(word, basics.on_grade(arrangement, word, way, rule["grade"])) for word, way in ways]
+            cases = [(f"{case}, {word}", own | pull) for case, own in cases for word, pull in slopes]
         if rule["kerb"]:
-            ways = basics.kerb_ways().items()
-            stops = [(f"{case}, {word}", way, own) for case, own in cases for word, way in ways]
+            stops = [(f"{case}, {word}", way, own) for case, own in cases for word, way in KERBS.items()]
             cases = [
                 (case, own | {basics.at_kerb(case, arrangement, way, own): rule["kerb"]}) for case, way, own in stops
             ]

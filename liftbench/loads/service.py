@@ -103,6 +103,11 @@ class Service:
         rated = self.design.outrigger_tilt if self.on_outriggers(position) else self.design.rated_tilt
         return math.radians(rated + self.rules.number("assembly_error")) + self.lean
 
+    def grade(self, position: Position) -> float:
+        """In radians: the steepest slope that the machine drives on, which it may only when stowed."""
+        stowed = position.name in self.stowed and self.drives(position)
+        return math.atan(getattr(self.design, "drive_slope", 0.0)) * stowed
+
     @cached_property
     def lean(self) -> float:
         return lean(self.machine, self.floor.platform.body, self.rules.number("pin_clearance"))

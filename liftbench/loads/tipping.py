@@ -54,6 +54,7 @@ class Stance:
         self.lifted: Array = np.array([float(each is None or each in service.lifted) for each in self.masses.carriers])
         self.on_tyres = np.array([not service.on_outriggers(each) for each in positions])
         self.tilts = np.array([service.tilt(each) for each in positions])
+        self.grades = np.array([service.grade(each) for each in positions])
         self.drives = np.array([service.drives(each) for each in positions])
         self.parked = np.array([service.parked_wind(each) for each in positions])
         self.floors = body_poses(service.floor.platform.body, positions)
@@ -156,6 +157,7 @@ class TippingLine:
     ) -> Moments:
         """A weight takes its factor where it overturns, and no more than 1 where it restores."""
         angles = combination["tilt"] * self.stance.tilts + self.slack
+        angles = angles + combination["grade"] * self.stance.grades * np.abs(self.outwards[:, 0])
         raised = (weights * heights).sum(axis=1)
         # What only rises is shaken up and down; a boom can move any way, so also square to its lever
         levers = np.hypot(outside, heights) if self.service.reaches else np.abs(outside)

@@ -11,6 +11,7 @@ from liftbench.errors import DesignError
 from liftbench.model.joints import Cylinder, DeflectionLimit, Fitting, Flange, PadPair, Pin, Roller, Spot, Support
 from liftbench.model.motion import Motion, Movement, Position
 from liftbench.model.parts import Body, Part
+from liftbench.model.pose_grid import PoseGrid
 from liftbench.model.running_gear import RunningGear
 
 __all__ = ["Machine", "Position", "once_per_machine"]
@@ -43,6 +44,8 @@ class Machine:
     """The middle of the top of the platform's floor."""
     envelope: tuple[tuple[float, float], ...] = ()
     """Of a machine that reaches out: the outline of where its floor's far edge can be, as (outreach, height)."""
+    pose_grid: PoseGrid | None = None
+    """Where the frame analysis looks for further positions."""
 
     @property
     def movements(self) -> tuple[Movement, ...]:
@@ -58,6 +61,11 @@ class Machine:
             if not low - 1e-6 <= value <= high + 1e-6:
                 raise DesignError(f"{name} cannot be {value:g} {unit}. It goes from {low:g} to {high:g} {unit}.")
         return self.motion.position({**self.positions[0].values, **values}) if self.motion else self.positions[0]
+
+    def position(self, name: str) -> Position | None:
+        """One of its own, or of its pose grid."""
+        own = next((each for each in self.positions if each.name == name), None)
+        return own or (self.pose_grid.named(name) if self.pose_grid else None)
 
     @property
     def parts(self) -> tuple[Part, ...]:

@@ -30,6 +30,11 @@ class Movement:
     high: float
     unit: Literal["mm", "°"]
 
+    @property
+    def full_turn(self) -> bool:
+        """Such a movement slews all that it carries about the upright."""
+        return self.unit == "°" and self.high - self.low >= 360
+
 
 class Motion(Protocol):
     """It is sent between processes with its machine, so it must be a plain value that can be pickled."""

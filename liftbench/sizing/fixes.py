@@ -70,6 +70,7 @@ class _Fixer:
         make, self.design, self.settings = SPACES[design.machine], design, settings
         self.space = make(make(design, Goal()).settled(design), Goal())
         self.trials = Trials(Goal(), load_prices(None))
+        self.trials.take_poses(design)
         self._checks: dict[tuple[Design, str], dict[str, Check]] = {}
         self._strengths: dict[tuple[str, Any], list[Any]] = {}
 

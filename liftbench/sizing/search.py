@@ -90,6 +90,15 @@ class Search:
         if moved:
             self.design = with_free_pistons(self.space, self.trials, self.design)
         self._shaping = self.space.shaping(self.trials.families(self.design).machine)
+        self.trials.take_poses(self.design)
+        self.move_to(self.design)
+        return True
+
+    def fails_in_new_poses(self) -> bool:
+        """Searches the poses of the present design. If it fails in one, no earlier design counts as passed."""
+        if not self.trials.take_poses(self.design, keeping=True) or self.trial.worst.ratio <= 1:
+            return False
+        self.best = None
         self.move_to(self.design)
         return True
 

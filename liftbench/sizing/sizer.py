@@ -112,7 +112,7 @@ def _ranked(start: Design, trials: Trials, tick: Callable[[], None]) -> list[Sea
 
 def _pass_frame(search: Search) -> None:
     for _ in range(2):
-        if search.fix():
+        if search.fix() and (not search.fails_in_new_poses() or search.fix()):
             return
         search.explore(_LATER_STEPS)
     if not search.fix():
@@ -125,6 +125,9 @@ def _without_fea(search: Search, progress: Progress, quick: bool) -> tuple[Desig
     search.fix()
     if not quick:
         Trimmer(Judge(search, None), progress).trim()
+    for _ in range(_MOST_STUDIES):
+        if not (search.fails_in_new_poses() and search.fix()):
+            break
     return search.design, frame_study(describe(search.design))
 
 
@@ -215,6 +218,7 @@ def _confirmed(search: Search, parts: PartTrials, settings: Settings, progress: 
         worst = max(worst_of(readings), search.trial.worst, key=lambda reading: reading.ratio)
         if result.verdict == "pass" and worst.ratio <= 1:
             return design, result
+        search.fails_in_new_poses()
         _learn(search, readings)
         if not search.fix() or search.design == design:
             break

@@ -22,6 +22,7 @@ from liftbench.documents.extents import all_corners
 from liftbench.documents.items import list_items
 from liftbench.documents.prices.price_list import PriceList
 from liftbench.errors import DesignError
+from liftbench.frame.analysis import governing_poses
 from liftbench.machines import describe
 from liftbench.model.hardware import all_placements, hardware, total_mass
 from liftbench.model.machine import Machine
@@ -84,7 +85,9 @@ class Trial:
 class Trials:
     def __init__(self, goal: Goal, prices: PriceList) -> None:
         self.goal, self.prices = goal, prices
-        self._families = lru_cache(maxsize=3)(lambda design: Families(describe(design)))
+        self._families = lru_cache(maxsize=3)(lambda design: Families(describe(design), poses=self._poses))
+        self._poses: list[str] = []
+        """Of a boom. They change little from one design to the next, so they are searched for only now and then."""
         self._misfits: dict[Design, Misfit] = {}
         self._objectives: dict[Design, float] = {}
         self._tried: dict[tuple[DesignSpace[Any], Design], Trial] = {}
@@ -93,6 +96,17 @@ class Trials:
         """Raises `DesignError` if the design cannot be assembled, as do all below that return no `Misfit`."""
         require_not_stopped()
         return self._families(design)
+
+    def take_poses(self, design: Design, *, keeping: bool = False) -> bool:
+        """Searches this design's, and tells whether any is new. When `keeping`, the latest of the others stay too."""
+        if not (loaded := describe(design)).machine.pose_grid:
+            return False
+        found = [each.name for each in governing_poses(loaded.machine, loaded.loading)]
+        if new := set(found) - set(self._poses):
+            self._poses = list(dict.fromkeys([*self._poses[-len(found) :] * keeping, *found]))
+            self._families.cache_clear()
+            self._tried.clear()
+        return bool(new)
 
     def checks(self, design: Design, families: Iterable[str] = FAMILIES) -> list[Check]:
         """But for those of clearance."""
@@ -138,12 +152,12 @@ class Trials:
 
     def trend(self, space: DesignSpace[Any], design: Design) -> Readings:
         """Rough readings, to be held against those of a design nearby."""
-        rough = _rough(design)
+        rough = self._rough(design)
         return {**self.readings(space, _rough_checks(rough)), **self.limits(space, rough.machine)}
 
     def rough_ratios(self, space: DesignSpace[Any], design: Design) -> dict[str, float]:
         """As a trial's `ratios`."""
-        return {check.id: self._ratio(space, check) for check in _rough_checks(_rough(design))}
+        return {check.id: self._ratio(space, check) for check in _rough_checks(self._rough(design))}
 
     def frame(self, space: DesignSpace[Any], design: Design) -> Trial:
         if (space, design) not in self._tried:
@@ -178,16 +192,15 @@ class Trials:
                     found[Group("frame", rule, name if rule is None else "")] = Reading(round(size, 3) / limit, text)
         return found
 
+    def _rough(self, design: Design) -> Families:
+        require_not_stopped()
+        return Families(describe(design), rough=True, poses=self._poses)
+
     def _ratio(self, space: DesignSpace[Any], check: Check, margin: float = 0.0) -> float:
         rule = space.rule_of(check)
         limited = check.kind not in _UNLIMITED_KINDS if rule is None else space.first_rules[rule].limited
         allowed = (self.goal.max_utilisation if limited else 1.0) - margin
         return _UNKNOWN if check.utilisation is None else check.utilisation / allowed
-
-
-def _rough(design: Design) -> Families:
-    require_not_stopped()
-    return Families(describe(design), rough=True)
 
 
 def _rough_checks(rough: Families) -> list[Check]:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from liftbench.checks.check import Check
 from liftbench.checks.frame import FROM_FIRST_ORDER, FROM_MODEL, FROM_STRENGTH, worst_copies
-from liftbench.frame.analysis import FrameResult, analyse
-from liftbench.loads.loading import LoadedMachine
+from liftbench.frame.analysis import FrameResult, analyse, with_poses
+from liftbench.loads.loading import LoadedMachine, Loading
+from liftbench.model.machine import Machine
 from liftbench.systems.checks import system_checks
 
 SYSTEMS = "systems"
@@ -19,9 +21,12 @@ FAMILIES = (*FROM_MODEL, *FROM_FIRST_ORDER, *FROM_STRENGTH, SYSTEMS)
 class Families:
     """Together, in any order, they are the checks of `frame_study`. Each solve is made when a family first needs it."""
 
-    def __init__(self, loaded: LoadedMachine, rough: bool = False) -> None:
-        """`rough` checks are of first order, in the likely cases only. They show a trend, and never a verdict."""
-        (self.machine, self.loading, self.design), self._rough = loaded, rough
+    def __init__(self, loaded: LoadedMachine, rough: bool = False, poses: Sequence[str] | None = None) -> None:
+        """`rough` checks are of first order, in the likely cases only. They show a trend, and never a verdict.
+
+        `poses` names those of the machine's pose grid that take the place of a search.
+        """
+        (self.machine, self.loading, self.design), self._rough, self._poses = loaded, rough, poses
         self._made: dict[str, tuple[Check, ...]] = {}
 
     def checks(self, family: str) -> tuple[Check, ...]:
@@ -31,15 +36,22 @@ class Families:
 
     @cached_property
     def frame(self) -> FrameResult:
-        loading = replace(self.loading, spares=None) if self._rough else self.loading
-        return analyse(self.machine, loading, sway=not self._rough)
+        machine, loading = self._posed
+        return analyse(machine, replace(loading, spares=None) if self._rough else loading, sway=not self._rough)
+
+    @cached_property
+    def _posed(self) -> tuple[Machine, Loading]:
+        if self._poses is None or not self.machine.pose_grid:
+            return self.machine, self.loading
+        return with_poses(self.machine, self.loading, filter(None, map(self.machine.pose_grid.named, self._poses)))
 
     @cached_property
     def _without_strength(self) -> FrameResult:
-        others = tuple(each for each in self.loading.combinations if each.purpose != "strength")
-        if "frame" in vars(self) or not others:
+        machine, loading = self._posed
+        others = tuple(each for each in loading.combinations if each.purpose != "strength")
+        if "frame" in vars(self) or loading.for_positions or not others:
             return self.frame
-        return analyse(self.machine, replace(self.loading, combinations=others, spares=None))
+        return analyse(machine, replace(loading, combinations=others, spares=None))
 
     def _make(self, family: str) -> tuple[Check, ...]:
         if family in FROM_MODEL:

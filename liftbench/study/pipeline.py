@@ -80,7 +80,7 @@ def frame_stage(loaded: LoadedMachine) -> tuple[FrameResult, Result]:
         key: {name: asdict(rule)[name] for name in ("value", "source", "confirmed")}
         for key, rule in loading.rules.values.items()
     }
-    positions = {position.name: position.description for position in machine.positions}
+    positions = {position.name: position.description for position in frame.machine.positions}
     analysed = to_values(design)
     rules = {**applied_rules(loading.rules.name, analysed).to_json(), "values": values}
     return frame, Result(machine.name, analysed, total_mass(machine), checks, positions, rules, timings_s=timed.seconds)

@@ -15,11 +15,12 @@ from liftbench.design.parameters import Design
 from liftbench.design.values import to_values, with_values
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Settings
-from liftbench.frame.analysis import FrameResult, analyse
+from liftbench.frame.analysis import FrameResult, analyse, governing_poses, with_poses
 from liftbench.inputs.kinds import Kind
 from liftbench.inputs.units import format_number
 from liftbench.loads.rule_changes import AppliedRules
 from liftbench.machines import MACHINES, describe
+from liftbench.model.motion import Position
 from liftbench.runtime.programs import require_not_stopped
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.study.pipeline import frame_stage
@@ -33,6 +34,7 @@ from liftbench.systems.functions import DRIVE
 
 FORMAT = 1
 POINTS, MOST_POINTS = 6, 40
+_ALIKE = 1.3
 _LOAD = "rated_load"
 
 
@@ -181,16 +183,23 @@ class _Built:
         self._design = with_values(design, self.held)
         # The stops of a chart are the operator's, so the gaps must be there over the whole movement
         self._clearances = tuple(check for check in result.checks if check.kind == "clearance")
+        self._poses: dict[tuple[float, int], tuple[Position, ...]] = {}
 
     def trial(self, stop: float, load: float, settings: Settings | None = None) -> LoadTrial:
         require_not_stopped()
         design = with_values(self._design, {_LOAD: load})
         machine = self.range.within(design, stop)
-        frame = analyse(machine, MACHINES[design.machine].loading(design, machine))
+        loading = MACHINES[design.machine].loading(design, machine)
+        if machine.pose_grid:
+            # Loads that are alike govern in the same poses
+            if (alike := (stop, round(math.log(1 + load, _ALIKE)))) not in self._poses:
+                self._poses[alike] = governing_poses(machine, loading)
+            machine, loading = with_poses(machine, loading, self._poses[alike])
+        frame = analyse(machine, loading)
         # The valves are set for the whole movement
-        free = replace(frame, machine=replace(machine, motion=self.frame.machine.motion))
+        free = replace(frame, machine=replace(frame.machine, motion=self.frame.machine.motion))
         checks = (*frame_checks(frame, clearance=False), *self._clearances, *system_checks(design, free))
-        positions = {position.name: position.description for position in machine.positions}
+        positions = {position.name: position.description for position in frame.machine.positions}
         if settings:
             checks += tuple(all_fe_checks(frame, settings))
             # A lighter load would not fix a part that cannot be solved

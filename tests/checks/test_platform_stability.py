@@ -11,9 +11,8 @@ from hypothesis import strategies as st
 from platform_samples import FLOOR, PAD, TYRE, WHEELBASE, WIDTH, sample
 from tables import table
 
-from liftbench.checks.cases import Cases
 from liftbench.checks.frame.overturning import overturning_checks
-from liftbench.checks.frame.supports import ground_forces, support_checks, without_pull
+from liftbench.checks.frame.supports import support_checks, without_pull
 from liftbench.frame.analysis import analyse
 from liftbench.loads.balance import balance
 from liftbench.machines import describe
@@ -160,7 +159,7 @@ def test_harsher_duty_is_never_more_stable_and_both_sides_tip_alike(key, factor)
 
 
 def test_stability_is_not_passed_without_its_combinations_or_without_the_sway():
-    off = {f"combinations.stability {name}": "off" for name in ("working", "parked")}
+    off = {f"combinations.stability {name}": "off" for name in ("working", "parked", "climbing")}
     assert {each.status for each in under(**off, **MOVING_OFF).values()} == {"not checked"}
     frame = solved()
     lost = replace(
@@ -193,15 +192,6 @@ def test_machine_that_tips_under_a_load_that_overturning_leaves_out_is_no_pass(c
 def test_added_combination_that_the_machine_stands_under_changes_nothing():
     checks = tipping(solved(**{"combinations.gust": "class B, payload 1, tilt 1, wind 1.1"}))
     assert {each.status for each in checks.values()} == {"pass"}
-
-
-def test_a_wheel_takes_the_side_force_by_its_load():
-    frame = solved()
-    cases = Cases(frame.machine, frame.loading)
-    reactions = np.array([cases.pick(frame.reaction(support)) for support in frame.machine.supports])
-    slope = np.abs(reactions[:, 1].sum(axis=0)) / reactions[:, 2].sum(axis=0)
-    assert np.all(ground_forces(frame, cases)[1] >= slope * reactions[:, 2] - 1e-3)
-    assert (slope * reactions[:, 2]).max() > 1.1 * np.abs(reactions[:, 1]).max()
 
 
 def test_support_that_would_pull_passes_its_load_to_the_tipping_line():

@@ -120,7 +120,9 @@ def test_cylinder_forces_over_the_strokes_of_the_boom_do_the_work_of_lifting():
     machine, _, _ = describe(design)
     machine = replace(machine, positions=machine.positions[:1])
     loading = MACHINES[design.machine].loading(design, machine)
-    loading = replace(loading, combinations=(loading.combinations[loading.indices("deflection")[0]],), spares=None)
+    loading = replace(
+        loading, combinations=(loading.combinations[loading.indices("deflection")[0]],), spares=None, for_positions=None
+    )
     found = strokes(design, analyse(machine, loading))
     assert [stroke.title for stroke in found] == ["Riser, °", "Boom, °", "Telescope, mm"]
     assert "Outreach from the slewing axis, m</text>" in next(envelope_plot(machine)).text

@@ -229,6 +229,9 @@ def click_through(kind, folder):
         # Half as many load cases
         machine.site, machine.travel = "indoors", "stowed"
         machine.Document.recompute()
+    if kind == "boom-lift":
+        machine.rules = {"poses_tried": "6"}
+        machine.Document.recompute()
     pose_with_the_sliders(machine)
     show_the_balance(machine)
     set_up_the_analysis(machine)

@@ -6,14 +6,14 @@ from functools import cache
 
 import numpy as np
 import pytest
-from booms import boom
+from booms import UNSEARCHED, boom, on_body
 from hypothesis import given
 from hypothesis import strategies as st
 from lifts import example, lift
 from platform_samples import FLOOR, WHEELBASE, sample
 from scipy.linalg import eigh
 from scipy.spatial.transform import Rotation
-from studies import frame_of, study_of
+from studies import frame_of, study_of, without_spares
 from tables import loaded_table
 
 from liftbench.checks.formulas.cylinder import barrel_gain
@@ -22,8 +22,7 @@ from liftbench.design.values import with_values
 from liftbench.frame.analysis import analyse
 from liftbench.frame.constraints import Port
 from liftbench.loads.balance import balance
-from liftbench.loads.loading import LoadedMachine
-from liftbench.machines import MACHINES, PRESETS, describe
+from liftbench.machines import PRESETS
 from liftbench.model.hardware import all_placements, cylinder_ends, cylinder_lengths, hardware, total_mass
 from liftbench.model.sheets import bearers
 from liftbench.study.pipeline import frame_stage
@@ -85,7 +84,8 @@ def test_slight_bump_twists_the_chassis_as_a_spring():
 
 @pytest.mark.slow
 def test_old_scissor_lift_fails_at_its_axle_seats_on_three_wheels():
-    check = checks_of(lift())["weld/chassis/front axle to left front axle seat/weld group"]
+    design = lift(travel="stowed", positions=3, **{"combinations.climbing": "off"})
+    check = checks_of(design)["weld/chassis/front axle to left front axle seat/weld group"]
     assert check.utilisation > 1.3 and check.place.combination.endswith("corner high")
 
 
@@ -145,7 +145,42 @@ def test_kerb_strains_the_machine_by_its_kinetic_energy():
     kerb = next(index for index, each in enumerate(frame.loading.basics) if each.name.startswith("kerb"))
     # So soft a tyre is nearly all of the spring, on which the force is m·v·ω
     mass = total_mass(machine) + 230
-    assert frame.resultants[:, kerb, 0] == pytest.approx([0, mass * 0.1 * math.sqrt(G / 0.2)], rel=0.02)
+    assert frame.resultants[:, kerb, 0] == pytest.approx([mass * 0.1 * math.sqrt(G / 0.2)] * 2, rel=0.02)
+    # At 30° from square, that share of the speed is stopped
+    askew = next(index for index, each in enumerate(frame.loading.basics) if each.name.endswith("askew to the left"))
+    square = mass * 0.1 * math.sqrt(G / 0.2) * math.sqrt(3) / 2
+    assert frame.resultants[1, askew, :2] == pytest.approx([square * math.sqrt(3) / 2, square / 2], rel=0.02)
+
+
+@pytest.mark.slow
+def test_each_wheel_grips_by_its_load_and_a_lifted_one_hardly_at_all():
+    frame = frame_of(lift())
+    cases = [n for n, each in enumerate(frame.loading.combinations) if each.bump and each.name.startswith("moving")]
+    forces = np.array([frame.reaction(each)[0, cases] for each in frame.machine.supports])
+    level, upward = forces[..., :2], forces[..., 2:]
+    whole = np.linalg.norm(level.sum(axis=0), axis=-1)
+    by_load = level.sum(axis=0) * upward / upward.sum(axis=0)
+    # What is left resists the turning of the machine
+    assert len(cases) > 5 and (np.linalg.norm(level - by_load, axis=-1) < 0.2 * whole).all()
+    assert (upward.min(axis=0) < 1).all() and (np.linalg.norm(level, axis=-1).min(axis=0) < 0.03 * whole).all()
+
+
+@pytest.mark.slow
+def test_stowed_machine_climbs_its_steepest_slope():
+    frame = frame_of(lift())
+    case = frame.loading.index("climbing, load at middle, downhill")
+    weight = (total_mass(frame.machine) + 600) * G
+    stowed, raised = (frame.loading.factors[case] @ frame.resultants[position, :, :3] for position in (0, -1))
+    assert stowed == pytest.approx(weight * np.array([0.25 / math.hypot(1, 0.25) + 0.1, 0, -1.15]), rel=1e-3, abs=1)
+    assert raised == pytest.approx((0, 0, -weight), rel=1e-3, abs=1)
+
+
+@pytest.mark.slow
+def test_too_steep_a_slope_tips_the_stowed_machine():
+    frame = frame_of(lift())
+    steep = replace(frame.loading.service.design, drive_slope=1.0, wheelbase=1800.0, positions=3)
+    failed = [check for check in overturning_checks(analyse(*without_spares(steep)[:2])) if check.status == "fail"]
+    assert any(check.place.combination.startswith("stability climbing") for check in failed)
 
 
 def test_pallet_bends_the_cross_members_of_a_light_deck():
@@ -263,12 +298,7 @@ def test_stepped_column_buckles_as_by_finite_differences(rod, stiffness):
 
 @cache
 def old_boom():
-    """In the positions of its duty cycle alone."""
-    design = boom(relief_pressure="220 bar")
-    machine = describe(design).machine
-    machine = replace(machine, positions=machine.positions[:6])
-    loading = replace(MACHINES[design.machine].loading(design, machine), spares=None)
-    frame, result = frame_stage(LoadedMachine(machine, loading, design))
+    frame, result = frame_stage(without_spares(boom(relief_pressure="220 bar", **UNSEARCHED)))
     return frame, {check.id.replace("/frame", ""): check for check in result.checks}
 
 
@@ -292,6 +322,23 @@ def test_rated_slope_is_in_the_fatigue_cycle_and_fails_the_old_pin_l():
     slope = math.radians(3.5) + frame.loading.service.lean
     assert np.linalg.norm(level) == pytest.approx((total_mass(frame.machine) + 230) * G * math.sin(slope), rel=1e-3)
     assert checks["pin/pin L/shank/fatigue"].status == "fail"
+
+
+@pytest.mark.slow
+def test_friction_of_a_booms_pins_is_in_the_fatigue_cycle():
+    """By virtual work, pin H alone adds its force times 0.12 of its radius, over the cylinder's lever."""
+    frame = old_boom()[0]
+    rising, still = (frame.loading.index(name) for name in ("cycle, loaded, rising", "cycle, loaded"))
+    machine, push = frame.machine, frame.push("boom cylinder")[1]
+    pin, cylinder = (
+        next(each for each in machine.pins if each.name == "pin H"),
+        next(each for each in machine.cylinders if each.circuit == "boom"),
+    )
+    foot, head = np.array(cylinder_ends(cylinder, machine.positions[1]))
+    centre = machine.positions[1].placements[pin.owner].to_parent(pin.at(0))
+    lever = abs(np.cross(centre - foot, head - foot)[1]) / math.dist(foot, head)
+    at_h = abs(on_body(frame, "H", "outer boom")[1, still]) * 0.12 * pin.diameter / 2 / lever
+    assert at_h < push[rising] - push[still] < 2.5 * at_h
 
 
 @pytest.mark.slow

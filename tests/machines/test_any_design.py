@@ -55,9 +55,8 @@ def test_accepted_design_builds_valid_solids(name):
 def test_accepted_design_gives_finite_results(name):
     for design, _ in drawn(name)[: STUDIES[name] * SCALE]:
         # More positions only multiply the time
-        result = frame_study(
-            describe(with_values(design, {"positions": 3}) if hasattr(design, "positions") else design)
-        )
+        fewer = {"positions": 3} if hasattr(design, "positions") else {"rules.poses_tried": "3"}
+        result = frame_study(describe(with_values(design, fewer)))
         assert 0 < result.mass_kg < math.inf
         made = [check for check in result.checks if check.status != "not checked"]
         for check in made:

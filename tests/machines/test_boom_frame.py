@@ -1,25 +1,26 @@
 """The boom lift's frame study: the preset, the search for its positions, and the published machine."""
 
-import itertools
+import re
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pytest
 import yaml
-from booms import PUBLISHED, boom, built, hung, on_body, posed, published, riser_push, solved, weightless
-from studies import study_of, without_spares
+from booms import PUBLISHED, UNSEARCHED, boom, built, hung, posed, published, solved, weightless
+from studies import frame_of, study_of, without_spares
 
+from liftbench.checks.frame import frame_checks
 from liftbench.checks.frame.beams import beam_checks
 from liftbench.checks.frame.doublers import Doubled
 from liftbench.checks.frame.pads import pad_force
+from liftbench.design.values import with_values
 from liftbench.fea.settings import Settings
-from liftbench.frame.analysis import analyse
-from liftbench.frame.constraints import Port
+from liftbench.frame.analysis import analyse, with_poses
 from liftbench.loads.loading import BasicLoad, Combination, Loading, PointLoad
 from liftbench.loads.rules import rule_set
 from liftbench.machines import PRESETS, describe
-from liftbench.machines.boom_lift import BoomLift, loading
+from liftbench.machines.boom_lift import BoomLift
 from liftbench.model.hardware import all_placements, cylinder_lengths, hardware
 from liftbench.model.parts import Doubler
 from liftbench.study.pipeline import full_study
@@ -29,24 +30,15 @@ pytestmark = pytest.mark.slow
 
 @cache
 def preset():
-    return full_study(
-        without_spares(PRESETS.design("boom-lift")), Settings("builtin", "coarse", parts=("lower tie", "inner boom"))
-    )
+    design = with_values(PRESETS.design("boom-lift"), UNSEARCHED)
+    return full_study(without_spares(design), Settings("builtin", "coarse", parts=("lower tie", "inner boom")))
 
 
 @cache
 def as_published():
-    return {
-        check.id: check
-        for check in study_of(
-            published(
-                **{
-                    f"combinations.{name}": "off"
-                    for name in ("stalled", "kerb", "pothole", "one cylinder", "overload test")
-                }
-            )
-        ).checks
-    }
+    """The source knows none of these loads."""
+    off = {f"combinations.{name}": "off" for name in ("stalled", "kerb", "pothole", "one cylinder", "overload test")}
+    return {check.id: check for check in study_of(published(**off, **{"rules.poses_tried": "30"})).checks}
 
 
 def test_preset_passes_every_frame_check_and_is_not_oversized():
@@ -122,34 +114,37 @@ def test_pads_hold_the_inner_boom_as_a_lever():
     assert (mouth, tail) == pytest.approx((-3000 * (1 + lever / span), 3000 * lever / span), rel=1e-5)
 
 
-def test_search_finds_the_peaks_of_a_grid_that_the_frame_solves():
-    design = boom(riser_angle=66, timing_tail=245, boom_foot_lead=200, rated_load=400)
-    machine = built(design)
-    grid = zip(
-        itertools.product((0, 13, 27, 40, 53, 66), (-28, -12, 3, 18, 33, 50, 70)),
-        itertools.cycle((40, 0, -80, -40, 80)),
+def test_random_poses_raise_no_check_over_those_of_the_search():
+    design, random = PRESETS.design("boom-lift"), np.random.default_rng(5)
+    machine, loading, _ = describe(design)
+    shares = np.clip(random.uniform(-0.5, 1.5, (10, 5)), 0, 1)
+    shares[:, 3] = random.uniform(size=10)
+    values = (
+        {m.name: m.low + s * (m.high - m.low) for m, s in zip(machine.movements, row, strict=True)} for row in shares
     )
-    dense = [machine.pose({"riser": r, "boom": b, "telescope": 1650, "basket": turn}) for (r, b), turn in grid]
-    found = list({tuple({**p.values, "slew": 0}.values()): p for p in machine.positions}.values())
-    both = replace(machine, positions=tuple(replace(p, name=f"p{n}") for n, p in enumerate(found + dense)))
-    whole = loading(design, both)
-    kept = tuple(
-        replace(c, purpose="deflection") for c in whole.combinations if c.purpose == "strength" and c.load_class != "C"
-    )
-    frame = analyse(both, replace(whole, combinations=kept, spares=None))
-    forces = {pin.name: np.abs(on_body(frame, pin.name[-1], pin.owner)) for pin in machine.pins}
-    forces |= {"riser": riser_push(frame), "boom": frame.push("boom cylinder")}
-    forces["ring"] = np.linalg.norm(frame.moment(Port("flange", "slewing ring", "turret"))[..., :2], axis=-1)
-    for body in ("lower tie", "lower arm", "upper tie", "upper arm", "outer boom", "inner boom"):
-        tube, sections = (
-            machine.part_of(body).member("tube").section.properties,
-            frame.section_forces((body, "tube"))[1],
-        )
-        moduli = (tube.area, np.inf, np.inf, np.inf, tube.modulus_y, tube.modulus_z)
-        forces[body] = (np.abs(sections) / moduli).sum(axis=-1)
-    shares = {name: each[: len(found)].max() / each.max() for name, each in forces.items()}
-    print(f"{len(found)} poses found; the least share of a peak is {min(shares.values()):.3f}", shares)
-    assert len(found) < 30 and {name: share for name, share in shares.items() if share < 0.98} == {}
+    poses = [replace(machine.pose(each), name=f"random {number}") for number, each in enumerate(values)]
+    searched = {check.id: check.utilisation for check in study_of(design).checks}
+    at_random = frame_checks(analyse(*with_poses(machine, loading, poses)), clearance=False)
+    rises = {check.id: check.utilisation - searched[check.id] for check in at_random}
+    assert len(rises) > 400 and {name: rise for name, rise in rises.items() if rise > 0.01} == {}
+
+
+def test_pose_that_the_search_found_is_given_back_by_its_name():
+    design = PRESETS.design("boom-lift")
+    found = frame_of(design).machine.positions[6:]
+    assert len(found) > 20 and tuple(built(design).position(each.name) for each in found) == found
+    assert [built(design).position(name) for name in ("S999999", "S", "P7")] == [None] * 3
+
+
+def test_chassis_and_basket_are_as_highly_used_on_one_side_as_on_the_other():
+    """Both are symmetrical, the basket from its first end to its last. The riser has the boom beside it."""
+    checks = {check.id: check.utilisation for check in study_of(PRESETS.design("boom-lift")).checks}
+    pairs = [
+        (name, name.replace("left", "right")) for name in checks if "/chassis/left" in name and "right" not in name
+    ]
+    pairs += [(name, name.replace("first", "last")) for name in checks if re.search("/basket/first [a-z ]+/", name)]
+    gaps = [abs(checks[one] - checks[other]) for one, other in pairs if other in checks]
+    assert len(gaps) > 10 and max(gaps) < 0.01
 
 
 def test_machine_with_outriggers_is_stowed_on_its_wheels_and_works_on_its_legs():
@@ -160,10 +155,9 @@ def test_machine_with_outriggers_is_stowed_on_its_wheels_and_works_on_its_legs()
 
 def test_machine_with_outriggers_that_may_drive_raised_is_analysed_on_its_wheels_too():
     machine = built(boom(outriggers="jacks", travel="raised"))
-    poses = {True: [], False: []}
-    for position in machine.positions[1:]:
-        poses[bool(machine.standing(position)[0].jack)].append(position.values)
-    assert len(poses[True]) > 10 and poses[False] == poses[True]
+    for positions in (machine.positions[1:], list(map(machine.pose_grid.position, machine.pose_grid.likely))):
+        on_jacks = [bool(machine.standing(position)[0].jack) for position in positions]
+        assert on_jacks.count(True) == on_jacks.count(False) >= 5
 
 
 def test_doublers_count_only_between_their_anchorages():

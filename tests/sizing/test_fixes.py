@@ -51,7 +51,10 @@ def test_pin_gets_the_first_stock_size_that_passes():
 
 
 def test_fe_check_is_fixed_by_solving_its_part():
-    values, settings = LEAN_PRESET | {"weld_throat": 3}, Settings("builtin", "coarse", parts=("outer arm",))
+    values, settings = (
+        LEAN_PRESET | {"weld_throat": 3, "outer_arm_section": "RHS 140x70x3"},
+        Settings("builtin", "coarse", parts=("outer arm",)),
+    )
     check = failing(full_study(describe(read_source("lift-table", values=values).design), settings), "/fea/outer arm")
     fix = api.fix("lift-table", check, values, mesh="coarse")
     fixed = read_source("lift-table", values=values | {fix.key: fix.new}).design

@@ -25,6 +25,10 @@ def boom(**values):
     return with_values(PRESETS.of_format_1("boom-lift"), values)
 
 
+UNSEARCHED = {"rules.poses_tried": "0"}
+"""It leaves the six poses of the duty cycle, and a tenth of the time."""
+
+
 def published(**values):
     return with_values(read_design(PUBLISHED, PRESETS).design, values)
 

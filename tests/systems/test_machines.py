@@ -20,7 +20,7 @@ from liftbench.errors import DesignError
 from liftbench.frame.analysis import analyse
 from liftbench.loads.balance import Masses
 from liftbench.loads.rules import rule_set
-from liftbench.machines import MACHINES, describe
+from liftbench.machines import describe
 from liftbench.model.hardware import cylinder_lengths, total_mass
 from liftbench.model.wheels import JACK_FOOT
 from liftbench.storage.sources import read_source
@@ -48,11 +48,8 @@ PASSING = ("table", "scissor", "boom")
 def solved(name):
     design = DESIGNS[name]()
     machine, loading, _ = describe(design)
-    if design.machine == "boom-lift":
-        # The boom's own tests take every position
-        machine = replace(machine, positions=machine.positions[:4])
-        loading = MACHINES[design.machine].loading(design, machine)
-    return design, analyse(machine, replace(loading, spares=None))
+    # The boom's own tests search its poses
+    return design, analyse(machine, replace(loading, spares=None, for_positions=None))
 
 
 def systems(name, changes=None):

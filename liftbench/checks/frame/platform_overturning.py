@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import fields, replace
 from functools import partial
 
@@ -13,18 +13,18 @@ from liftbench.checks.cases import Cases
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
 from liftbench.checks.formulas.calculation import Calculation
 from liftbench.checks.formulas.stability import platform_overturning
-from liftbench.checks.frame.raised_travel import speed_check, travel_checks
+from liftbench.checks.frame.raised_travel import RaisedTravel, speed_check
 from liftbench.checks.frame.supports import PULLING
 from liftbench.frame.actions import mass_shares
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.balance import tipping_corners
-from liftbench.loads.climbing import worse_poses
+from liftbench.loads.climbing import all_round, worst_poses
 from liftbench.loads.combinations import STABILITY, RuleCombination
 from liftbench.loads.service import Service
 from liftbench.loads.tipping import Moments, Stance, TippingLine
 from liftbench.loads.wind import Windage
 from liftbench.model.joints import Spot, Support
-from liftbench.model.machine import Position
+from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import Z, point, unit
 from liftbench.units import GRAVITY, Array, Indices
 
@@ -45,19 +45,22 @@ def platform_overturning_checks(frame: FrameResult, service: Service) -> Iterato
     yield from _tied_down(frame, service, subject("lift-off"))
     windage = Windage(machine, service.rules, machine.positions)
     tippings = partial(_tippings, frame, service, rule_combinations, _sway(frame, service), windage)
-    lines = tippings(machine.positions)
-    if service.reaches:
-        # The positions were chosen for strength too, and a boom has too many movements for them to hold every peak
-        stowed = [position.name in service.stowed for position in machine.positions]
-        working = {key: np.where(stowed, -np.inf, each) for key, each in _ratings(lines).items()}
-        starts = {key: machine.positions[int(each.argmax())] for key, each in working.items() if each.max() > -np.inf}
-        if found := worse_poses(machine, starts, lambda poses: _ratings(tippings(poses))):
-            lines = tippings((*machine.positions, *found))
+    lines = tippings(_worst_poses(machine, service, tippings) if machine.pose_grid else machine.positions)
     for line in lines:
         yield from line.checks()
-        yield from travel_checks(line.line, line.pair, line.points, line.deflection, line.rows)
+        yield from line.travel_checks()
     if any(map(service.drives_raised, machine.positions)):
         yield speed_check(service)
+
+
+def _worst_poses(
+    machine: Machine, service: Service, tippings: Callable[[Sequence[Position]], list[_Tipping]]
+) -> list[Position]:
+    """The analysed positions, which were chosen for strength, and after them the worst pose for each check."""
+    starts = [each for each in (*machine.positions, *all_round(machine)) if each.name not in service.stowed]
+    rated = _ratings(tippings(starts))
+    best = {key: starts[int(each.argmax())] for key, each in rated.items()}
+    return [*machine.positions, *worst_poses(machine, best, lambda poses: _ratings(tippings(poses)))]
 
 
 def _tied_down(frame: FrameResult, service: Service, subject: Subject) -> Iterator[Check]:
@@ -85,9 +88,8 @@ def _tippings(
     windage: Windage,
     positions: Sequence[Position],
 ) -> list[_Tipping]:
-    """Each position takes the sway of the analysed one whose name it has."""
-    names = [position.name for position in frame.machine.positions]
-    stance, sway = Stance(service, positions, windage), sway[[names.index(position.name) for position in positions]]
+    stance = Stance(service, positions, windage)
+    sway = _in_any_pose(frame.machine, sway, positions) if frame.machine.pose_grid else sway
     edges: dict[tuple[Support, Support], dict[int, Array]] = defaultdict(dict)
     alike: dict[Hashable, list[int]] = defaultdict(list)
     for index, position in enumerate(positions):
@@ -100,6 +102,19 @@ def _tippings(
     return [_Tipping(stance, pair, points, rule_combinations, sway) for pair, points in edges.items()]
 
 
+def _in_any_pose(machine: Machine, sway: Array, poses: Sequence[Position]) -> Array:
+    """As `sway`. Each pose is given that of every analysed position, slewed with it, since its own is not known."""
+
+    def bearings(positions: Sequence[Position]) -> Array:
+        slews = [sum(each.values[m.name] for m in machine.movements if m.full_turn) for each in positions]
+        return np.exp(1j * np.radians(slews))[:, None]
+
+    unslewed = ((sway[..., 0] + 1j * sway[..., 1]) / bearings(machine.positions)).ravel()
+    furthest = unslewed[(unslewed * np.exp(1j * np.radians(np.arange(0, 360, 5)))[:, None]).real.argmax(axis=1)]
+    level = furthest * bearings(poses)
+    return np.stack([level.real, level.imag, 0 * level.real], axis=-1)
+
+
 def _ratings(lines: list[_Tipping]) -> dict[Hashable, Array]:
     """The utilisation of each check in each position."""
     found: dict[Hashable, Array] = {}
@@ -107,6 +122,9 @@ def _ratings(lines: list[_Tipping]) -> dict[Hashable, Array]:
         for aspect, rows in line.aspects.items():
             found[line.pair, aspect] = np.full(len(line.points), -np.inf)
             found[line.pair, aspect][rows] = line.calculation(rows).utilisation.max(axis=1)
+        for event, calculate in line.travel.events.items():
+            found[line.pair, event] = np.full(len(line.points), -np.inf)
+            found[line.pair, event][line.travel.rows] = calculate().utilisation.max(axis=0)
     return found
 
 
@@ -166,7 +184,7 @@ class _Tipping:
 
         # Tipping towards a counterweight is a check of its own, since more of that makes it worse
         counterweight, positions = self.service.counterweight, np.array(sorted(points))
-        self.rows = positions
+        self.travel = RaisedTravel(line, at, self.deflection, positions)
         offsets = ((self._centres(counterweight.name) if counterweight else at[:, 2]) - at[:, 2])[:, :2]
         backward = np.einsum("pi,pi->p", offsets, line.outwards[:, :2]) > np.linalg.norm(offsets, axis=1) / 2 + 1
         split = {_FORWARD: positions[~backward[positions]], _BACKWARD: positions[backward[positions]]}
@@ -190,17 +208,25 @@ class _Tipping:
             finite = tuple((name, value) for name, value in figures.items() if np.isfinite(value))
             yield replace(self._check(aspect, rows), figures=finite)
 
+    def travel_checks(self) -> Iterator[Check]:
+        for event, calculate in self.travel.events.items():
+            load, row = (calculation := calculate()).worst()
+            case = f"driving raised, {self.travel.loads[load]}"
+            yield self._placed(f"overturning {event}", calculation, self.travel.rows[row], case)
+
     def _check(self, aspect: str, rows: Indices) -> Check:
-        (first, second), machine, calculation = self.pair, self.service.machine, self.calculation(rows)
-        row, case = calculation.worst()
-        position = self.stance.positions[rows[row]]
-        middle = position.placements[first.body].to_local(self.points[rows[row], :2].mean(axis=0))
-        place = Place(first.body, first.piece, point(middle), position.name, self.names[case])
+        row, case = (calculation := self.calculation(rows)).worst()
+        return self._placed(aspect, calculation, rows[row], self.names[case])
+
+    def _placed(self, aspect: str, calculation: Calculation, row: int, case: str) -> Check:
+        (first, second), machine, position = self.pair, self.service.machine, self.stance.positions[row]
+        middle = position.placements[first.body].to_local(self.points[row, :2].mean(axis=0))
+        place = Place(first.body, first.piece, point(middle), position.name, case)
         part, item = machine.part_of(first.body).name, f"{first.name} to {second.name}"
         check = governing(Subject("stability", "frame", part, item, aspect), lambda: calculation, lambda _: place)
-        if rows[row] < len(machine.positions):
+        if row < len(machine.positions):
             return check
-        note = f"This is for the worst pose found from {position.name}, with its sway: {position.description}."
+        note = f"This is for the worst pose found, near {position.name}: {position.description}."
         return replace(check, working=(*check.working, note))
 
     def _centres(self, name: str) -> Array:

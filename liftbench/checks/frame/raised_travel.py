@@ -2,63 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
-from liftbench.checks.cases import Index
 from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.stability import dropped, stopped_dead
 from liftbench.loads.service import Service
 from liftbench.loads.tipping import TippingLine
-from liftbench.model.joints import Support
-from liftbench.model.placement import point
 from liftbench.units import Array, Indices
 
 _SKEW = 0.5
 """The share of the speed that acts sideways, at a kerb that is met 30° from square."""
 
 
-def travel_checks(
-    line: TippingLine, pair: tuple[Support, Support], points: Array, sway: Array, rows: Indices
-) -> Iterator[Check]:
-    """About one line, in the positions `rows`. `points` begins with its ends, and ends with a point on the far side."""
-    service, stance = line.service, line.stance
-    rows = np.array([row for row in rows if service.drives_raised(stance.positions[row])], int)
-    if not len(rows):
-        return
-    names, weights, inside, height = map(np.array, zip(*line.centres(), strict=True))
-    inside, height = (inside - sway.T / weights[:, None])[:, rows], height[:, rows]
-    start, end, *_, behind = points[rows].swapaxes(0, 1)
-    length, width = (np.linalg.norm(each - start, axis=1) for each in (end, behind))
-    ahead, speed, slack = np.abs(line.outwards[rows, 0]), service.design.raised_speed, line.slack[rows] + service.lean
+class RaisedTravel:
+    """About one line. Each event's calculation runs over the `loads`, and the `rows` of positions that may drive."""
 
-    # Both leading wheels may drop together. On a side only one does, which also tilts the machine lengthwise
-    kg, drop = stance.masses.kg, service.drop
-    along = np.einsum("pi,pi->p", kg @ stance.masses.centres[rows] / kg.sum() - start, end - start) / length**2
-    single = ahead < _SKEW
-    share = 1 - inside / width - single * np.minimum(along, 1 - along)
-    leaning = np.hypot(drop / width, single * drop / length)
-    fall = drop * np.maximum(share, 0) + height * (1 - np.cos(leaning))
-    events = {
-        "at a kerb": partial(stopped_dead, speed * np.maximum(ahead, _SKEW), inside, height, slack),
-        "in a pothole": partial(
-            dropped, speed * ahead, fall, inside, height, slack + np.arcsin(np.minimum(drop / width, 1))
-        ),
-        "in braking": partial(stopped_dead, speed * ahead, inside, height, line.slack[rows] + stance.tilts[rows]),
-    }
+    def __init__(self, line: TippingLine, points: Array, sway: Array, rows: Indices) -> None:
+        """`points` begins with the line's ends, and ends with a point on the far side."""
+        service, stance = line.service, line.stance
+        self.rows = rows = np.array([row for row in rows if service.drives_raised(stance.positions[row])], int)
+        self.loads, weights, inside, height = map(np.array, zip(*line.centres(), strict=True))
+        inside, height = (inside - sway.T / weights[:, None])[:, rows], height[:, rows]
+        start, end, *_, behind = points[rows].swapaxes(0, 1)
+        length, width = (np.linalg.norm(each - start, axis=1) for each in (end, behind))
+        ahead, speed, slack = np.abs(line.outwards[rows, 0]), service.design.raised_speed, line.slack[rows]
 
-    def locate(index: Index) -> Place:
-        position = stance.positions[rows[index[1]]]
-        middle = position.placements[pair[0].body].to_local((start + end)[index[1]] / 2)
-        return Place(pair[0].body, pair[0].piece, point(middle), position.name, f"driving raised, {names[index[0]]}")
-
-    part, item = service.machine.part_of(pair[0].body).name, f"{pair[0].name} to {pair[1].name}"
-    for event, calculate in events.items():
-        if event != "in braking" or not single.all():
-            yield governing(Subject("stability", "frame", part, item, f"overturning {event}"), calculate, locate)
+        # Both leading wheels may drop together. On a side only one does, which also tilts the machine lengthwise
+        kg, drop = stance.masses.kg, service.drop
+        along = np.einsum("pi,pi->p", kg @ stance.masses.centres[rows] / kg.sum() - start, end - start) / length**2
+        single = ahead < _SKEW
+        share = 1 - inside / width - single * np.minimum(along, 1 - along)
+        leaning = np.hypot(drop / width, single * drop / length)
+        fall = drop * np.maximum(share, 0) + height * (1 - np.cos(leaning))
+        in_hole = slack + service.lean + np.arcsin(np.minimum(drop / width, 1))
+        self.events: dict[str, Callable[[], Calculation]] = {}
+        if len(rows):
+            at_kerb = speed * np.maximum(ahead, _SKEW)
+            self.events["at a kerb"] = partial(stopped_dead, at_kerb, inside, height, slack + service.lean)
+            self.events["in a pothole"] = partial(dropped, speed * ahead, fall, inside, height, in_hole)
+        if not single.all():
+            self.events["in braking"] = partial(stopped_dead, speed * ahead, inside, height, slack + stance.tilts[rows])
 
 
 def speed_check(service: Service) -> Check:

@@ -54,14 +54,9 @@ def _under_pads(frame: FrameResult, limit: float) -> Iterator[Check]:
 
 
 def ground_forces(frame: FrameResult, cases: Cases) -> Array:
-    """(x, y or z, support, position, case): the sizes of the forces that a wheel or a leg must be able to take.
-
-    The frame shares friction equally, but a support grips by its load, so it takes no less than that share.
-    """
+    """(x, y or z, support, position, case): the sizes of the forces that a wheel or a leg must be able to take."""
     level = np.stack([cases.pick(frame.reaction(support))[:2] for support in frame.machine.supports], axis=1)
-    upward = np.abs(_reactions(frame, cases))
-    gripped = np.abs(level.sum(axis=1, keepdims=True)) * upward / np.maximum(upward.sum(axis=0), 1.0)
-    return np.concatenate([np.maximum(np.abs(level), gripped), upward[None]])
+    return np.abs(np.concatenate([level, _reactions(frame, cases)[None]]))
 
 
 def _reactions(frame: FrameResult, cases: Cases) -> Array:

@@ -94,4 +94,4 @@ def _solved_strokes(
 def _under_rated_load(loading: Loading) -> Loading:
     combination = loading.combinations[loading.indices("deflection")[0]]
     basics = tuple(basic for basic in loading.basics if basic.name in combination.factors)
-    return replace(loading, basics=basics, combinations=(combination,), spares=None)
+    return replace(loading, basics=basics, combinations=(combination,), spares=None, for_positions=None)

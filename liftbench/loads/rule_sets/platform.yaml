@@ -25,6 +25,11 @@ values:
     value: likely
     choices: [likely, all]
     help: Whether the frame checks only the load cases that a ranking finds to govern, or all. The FEA takes all.
+  poses_tried:
+    value: 360
+    limits: [0, 5000]
+    help: How many poses of a boom the frame tries, beside those of its duty cycle.
+    source: LiftBench's choice
   person_mass:
     value: 80
     limits: [40, 200]
@@ -310,6 +315,7 @@ loads:
   parked_wind: Out of service.
   kerb: A dead stop while driving raised.
   pothole: A wheel drops while driving raised.
+  grade: The stowed machine drives up or down its steepest slope.
   rests: The closed platform lies on its rests.
 
 # The values that are each class's safety on yield and on ultimate strength, and its partial factors on the weight and
@@ -325,6 +331,8 @@ combinations:
   platform on its rests: {class: A, weight: 1, payload: 1, rests: 1}
   kerb: {class: C, weight: 1, payload: 1, kerb: 1}
   pothole: {class: C, weight: 1, payload: 1, pothole: 1}
+  climbing: {class: A, weight: 1, payload: 1, grade: 1}
+  stability climbing: {class: stability, weight: 1, payload: 1, grade: 1, travel: 1}
   stalled: {class: C, weight: 1, payload: 1, stall: 1}
   one cylinder: {class: C, weight: 1, payload: 1, failed_cylinder: 1}
 

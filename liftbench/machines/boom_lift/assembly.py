@@ -17,7 +17,7 @@ from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, CHASSIS, INNER
 from liftbench.machines.boom_lift.measures import Weight
 from liftbench.machines.boom_lift.motion import BoomMotion
 from liftbench.machines.boom_lift.outreach import LimitedMotion
-from liftbench.machines.boom_lift.search import governing_poses, pose_grid
+from liftbench.machines.boom_lift.search import likely_poses, pose_grid
 from liftbench.machines.boom_lift.turret import RING, turret
 from liftbench.machines.components.chassis import turret_chassis
 from liftbench.machines.components.weldment import require_known_strengths
@@ -25,11 +25,14 @@ from liftbench.model.hardware import hardware, pin_middle
 from liftbench.model.joints import DeflectionLimit, Spot
 from liftbench.model.machine import Machine
 from liftbench.model.placement import point
+from liftbench.model.pose_grid import PoseGrid
 
 LIFT_POSITIONS = ("P1", "P2", "P3", "P4")
 """One lift: stowed, at full reach, with the riser up and a quarter turn, and at full height."""
 SLEWED, LOWERED = ("P5",), ("P6",)
 """Where some lifts go on the way: a quarter turn to the other side, and with the boom down and out."""
+_STOPS = (7, 15, 3, 33, 9)
+"""Of the riser, the boom, the telescope, slewing and the basket."""
 _CROWD = (300.0, 150.0, 850.0)
 """The centre of persons and equipment in a corner: from the end rail, from the far rail, and above the floor."""
 
@@ -73,15 +76,16 @@ def build(design: BoomLift, outreach: float | None = None) -> Machine:
     if outreach is not None:
         motion = LimitedMotion.of(motion, edge.real, outreach)
         grid = motion.cut_back(pose_grid(motion))
-    lift, others = governing_poses(layout, motion, list(_weights(machine)), _payloads(design, top), corners, grid)
-    poses = {f"P{number}": pose for number, pose in enumerate([*lift[1:], *others], start=2)}
+    lift, hints = likely_poses(layout, motion, list(_weights(machine)), _payloads(design, top), corners, grid)
+    poses = {f"P{number}": pose for number, pose in enumerate(lift[1:], start=2)}
     working = [motion.at(pose, name) for name, pose in poses.items()]
-    if chassis.on_outriggers and design.travel == "raised":
-        working += [motion.on(chassis.on_wheels).at(pose, f"{name} on wheels") for name, pose in poses.items()]
+    stances = (motion, *[motion.on(chassis.on_wheels)] * bool(chassis.on_outriggers and design.travel == "raised"))
+    working += [wheeled.at(pose, f"{name} on wheels") for wheeled in stances[1:] for name, pose in poses.items()]
     return replace(
         machine,
         positions=(*machine.positions, *working),
         motion=motion,
+        pose_grid=PoseGrid(stances, _STOPS, tuple(each._asdict() for each in hints)),
         deflection_limits=_deflection_limits(machine),
         assemblies=_assemblies(machine, chassis.names, [builder.body for builder in riser]),
     )

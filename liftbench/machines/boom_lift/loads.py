@@ -31,13 +31,14 @@ def loading(design: BoomLift, machine: Machine) -> Loading:
         made = load(stowed=LIFT_POSITIONS[:1], cycle=LIFT_POSITIONS, detours=detours)
     else:
         made = load(detours=dict.fromkeys(detours, ()))
-    return replace(made, reliefs=partial(relief_settings, design))
+    return replace(made, reliefs=partial(relief_settings, design), for_positions=partial(loading, design))
 
 
 def _obstacles(machine: Machine) -> Iterator[Obstacle]:
     """The riser and the boom are held at the boom's tip, and the telescope jams in its pads."""
     cylinders = {each.circuit: each.name for each in machine.cylinders}
-    tip = pin_spot(next(pin for pin in machine.pins if pin.name == "pin I"))
+    pins = {pin.name: pin for pin in machine.pins}
+    tip = pin_spot(pins["pin I"])
     along, _, square = np.array([each.placements[OUTER_BOOM].axes for each in machine.positions]).swapaxes(0, 1)
     jam = []
     for body, way in ((INNER_BOOM, -1), (OUTER_BOOM, 1)):
@@ -51,3 +52,15 @@ def _obstacles(machine: Machine) -> Iterator[Obstacle]:
             yield Obstacle(f"{circuit} {moving}", cylinders[circuit], (force,))
         drag = tuple(LineLoad(body, tube, ends, each_position(sign * force)) for body, tube, ends, force in jam)
         yield Obstacle(f"telescope {sliding}", cylinders["telescope"], drag, like_friction=sign > 0)
+
+    # The pins' friction adds to a cylinder's force, and hardly to the bending of what it lifts
+    knuckle, tube = pin_spot(pins["pin H"]), machine.part_of(OUTER_BOOM).member("tube")
+    near_eye = tube.station_of(pins["pin R"].seats[0].point)
+    lever = LineLoad(
+        OUTER_BOOM, tube.name, (near_eye - tube.section.depth, near_eye + tube.section.depth), each_position(-square)
+    )
+    held, pressed = (
+        PointLoad(knuckle.body, knuckle.piece, knuckle.point, each_position(way)) for way in (square, -np.array([Z]))
+    )
+    yield Obstacle("riser", cylinders["riser"], (pressed,), like_friction=True, stalls=False)
+    yield Obstacle("boom", cylinders["boom"], (lever, held), like_friction=True, stalls=False)

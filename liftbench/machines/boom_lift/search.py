@@ -1,7 +1,7 @@
-"""Searches the working range for the few positions in which the machine is loaded most.
+"""Proposes the poses in which a boom lift is loaded most, from which the frame's own search starts.
 
 Rigid statics rank a fine grid of poses by many measures, and the fewest poses are kept that bring every measure
-within a small margin of its peak. The frame analysis then works out the real forces in those.
+within a small margin of its peak.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ _TURNS = np.array([0.0, 22.5, -22.5, 45.0, -45.0, 67.5, -67.5, 90.0, -90.0])
 _SIDES = (0.0, 90.0, 180.0, -90.0)
 
 
-def governing_poses(
+def likely_poses(
     layout: Layout,
     motion: BoomMotion,
     weights: Sequence[Weight],
@@ -31,7 +31,7 @@ def governing_poses(
     corners: Sequence[float],
     grid: Array | None = None,
 ) -> tuple[list[Pose], list[Pose]]:
-    """The poses of the duty cycle, and the further poses that govern. `corners` are the bearings of the supports.
+    """The poses of the duty cycle, and the further ones. `corners` are the bearings of the supports.
 
     A `grid` takes the place of the `pose_grid` of the whole working range.
     """
@@ -64,6 +64,15 @@ def governing_poses(
     # Drawn in, the machine is stiffest at a kerb, and can push hardest on an obstacle before it tips
     folded = [motion.stowed._replace(slew=45.0, basket=square), Pose(0.0, steep, 0.0, 0.0, square)]
     broadside += [*folded, *map(_mirrored, folded), Pose(0.0, 0.0, 0.0), Pose(top, 0.0, 0.0)]
+
+    # A kerb throws the masses along the chassis, and so across a boom that has slewed square
+    across = [Pose(riser, boom, 0.0, 90.0, square) for riser in (0.0, top) for boom in (-90.0, steep)]
+    across += [Pose(0.0, boom, out, 90.0, square) for boom in (-90.0, 0.0)]
+    across += [Pose(0.0, -90.0, out, 180.0, square / 2), Pose(0.0, -90.0, out, 0.0, square / 2)]
+    broadside += [*across, *map(_mirrored, across)]
+    # Over a corner it tips last, and may stand on one wheel
+    broadside += [Pose(0.0, 0.0, out, each) for each in corners]
+    broadside += [Pose(riser, steep / 2, 0.0, corners[0], square) for riser in (0.0, top)]
 
     known = np.array([each._replace(slew=0.0) for each in (*lift, *broadside, *tipping)])
     taken = (np.abs(poses[:, None] - known).max(axis=-1) < 1e-6).any(axis=1)
