@@ -81,8 +81,9 @@ class Spots:
         )
 
     def needed(self, effort: Thoroughness) -> Array:
-        """As `sizes`."""
-        return np.asarray(effort.last * self.largest * self.walls[:, None] * (1, 2.5))
+        """As `sizes`. Along a toe the stress changes slowly, but it peaks both ways at a weld's end or corner."""
+        narrow = (self.toes.ends | (self.toes.rules == CORNER))[:, None] if self.toes else False
+        return np.asarray(effort.last * self.largest * self.walls[:, None] * np.where(narrow, (0.7, 0.8), (1, 2.5)))
 
 
 @dataclass

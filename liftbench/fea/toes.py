@@ -71,6 +71,7 @@ class Toes:
     """The direction at each of those."""
     rules: Indices
     segments: Indices
+    ends: Mask
     walls: Array
     sizes: Array
     """(place, 2): of the element, across the toe and along it."""
@@ -195,6 +196,7 @@ def _on_piece(part: Part, piece: Piece, sampler: Sampler, welds: Sequence[Segmen
                 directions[numbers[own, :3]],
                 rules[own],
                 wanted.segments[own],
+                kinds[own] >= 2,
                 walls[own],
                 sizes[numbers[own, 0]],
                 _means(segments, wanted.segments[own], kinds[own]),

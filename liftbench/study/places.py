@@ -10,7 +10,7 @@ import numpy as np
 
 from liftbench.checks.check import Check, not_checked, severity
 from liftbench.checks.fea.findings import PartFindings
-from liftbench.checks.fea.solved import SolvedPart
+from liftbench.checks.fea.solved import RIVALS, SolvedPart
 from liftbench.fea.confirming import Patch, confirmed_patches, confirmed_whole
 from liftbench.fea.mesh import Mesh
 from liftbench.fea.meshing import MOST_NODES
@@ -105,7 +105,11 @@ def reported(check: Check, settling: Settling, by_calculix: bool) -> Check:
     if (value := check.utilisation) is None:
         return check
     moved, ceiling = settling.moved.get(check.id), settling.unsettled.get(check.id)
-    decided = ceiling is None or (moved is not None and abs(moved) <= settling.effort.tolerance and ceiling <= 1)
+    decided = (
+        ceiling is None
+        or ceiling <= RIVALS
+        or (moved is not None and abs(moved) <= settling.effort.tolerance and ceiling <= 1)
+    )
     if not decided and (moved is None or min(value, value - moved) <= 1):
         last = "" if moved is None else f", and the last refinement moved it by {moved:+.2f}"
         reason = f"The stress here does not settle as the mesh is refined. The utilisation is at {value:.2f}{last}."
