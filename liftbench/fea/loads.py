@@ -28,7 +28,7 @@ from liftbench.fea.patterns import (
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.sizing import is_solid
 from liftbench.frame.constraints import Port
-from liftbench.loads.loading import Action, LineLoad, PointLoad, SpreadLoad, by_position
+from liftbench.loads.loading import Action, LineLoad, PointLoad, SpreadLoad, WheelPatch, by_position
 from liftbench.model.hardware import hardware, on_track, roller_centre
 from liftbench.model.joints import Flange, PadPair, Roller, Seat, Spot, Support
 from liftbench.model.pieces import Member, Piece
@@ -269,6 +269,10 @@ class _Collector:
         if isinstance(action, LineLoad):
             return along_member(mesh, self.part.member(piece.name), action.stations)
         low, high = np.array([action.x, action.y, (0, piece.thickness)]).T
+        if isinstance(action, WheelPatch):
+            # The sheet's stress follows the patch's size, which must therefore not vary with the mesh
+            middle, sides = piece.placement.to_parent((low + high) / 2), piece.placement.turn(np.diag(high - low)[:2])
+            return over_rectangle(self.sampler, piece.name, middle - sides.sum(axis=0) / 2, sides, middle)
         return round_box(mesh, piece, low, high)
 
     def _round(self, spot: Spot, reach: float) -> list[Pattern]:

@@ -46,7 +46,7 @@ class Thoroughness(NamedTuple):
 
 EFFORTS: dict[Fineness, Thoroughness] = {
     "coarse": Thoroughness(0.8, 0.03, 4.0, 0.6, outcome_only=True),
-    "normal": Thoroughness(0.5, 0.03, 2.8, 0.4),
+    "normal": Thoroughness(0.5, 0.02, 2.8, 0.4),
     "fine": Thoroughness(0.4, 0.02, 2.0, 0.28),
 }
 

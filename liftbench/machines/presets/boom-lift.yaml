@@ -73,7 +73,7 @@ guardrail_weld_throat: 3 mm
 wheelbase: 2600 mm
 wheel_track: 2050 mm
 ground_clearance: 250 mm
-axle_section: SHS 250x250x12.5 hot
+axle_section: SHS 250x250x16 hot
 seat_plate_thickness: 40 mm
 hub_plate_thickness: 35 mm
 chassis_weld_throat: 14 mm
