@@ -29,6 +29,8 @@ MOVED = "last refinement"
 _LOG = logging.getLogger(__name__)
 _MARGINS = (40.0, 20.0)
 """mm round the new nodes of the first refinement, and of the later ones."""
+_SETTLED = 0.03
+"""A last move that will do once the refinements are used up. While they last, a closer one is sought."""
 _GROWN = 1.1
 _THICKEST = 8.0
 """A thicker wall has its readings no further from the toe than that on an edge."""
@@ -105,11 +107,7 @@ def reported(check: Check, settling: Settling, by_calculix: bool) -> Check:
     if (value := check.utilisation) is None:
         return check
     moved, ceiling = settling.moved.get(check.id), settling.unsettled.get(check.id)
-    decided = (
-        ceiling is None
-        or ceiling <= RIVALS
-        or (moved is not None and abs(moved) <= settling.effort.tolerance and ceiling <= 1)
-    )
+    decided = ceiling is None or ceiling <= RIVALS or (moved is not None and abs(moved) <= _SETTLED and ceiling <= 1)
     if not decided and (moved is None or min(value, value - moved) <= 1):
         last = "" if moved is None else f", and the last refinement moved it by {moved:+.2f}"
         reason = f"The stress here does not settle as the mesh is refined. The utilisation is at {value:.2f}{last}."

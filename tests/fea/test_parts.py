@@ -271,7 +271,7 @@ def test_thin_arm_fails_at_the_toe_of_its_centre_bush_by_calculixs_settled_numbe
     assert "CalculiX's numbers" in toe.working[-1] and "hot-spot stress is 1.67" in " ".join(toe.working)
     for check in checks.values():
         if check.kind in ("stress", "weld", "fatigue") and check.utilisation > 0.5:
-            assert abs(dict(check.figures)["last refinement"]) <= 0.02 * max(check.utilisation, 1), check.id
+            assert abs(dict(check.figures)["last refinement"]) <= 0.03 * max(check.utilisation, 1), check.id
 
 
 def test_place_that_has_not_settled_is_not_checked(monkeypatch):

@@ -22,6 +22,7 @@ from liftbench.design.values import with_values
 from liftbench.frame.analysis import analyse
 from liftbench.frame.constraints import Port
 from liftbench.loads.balance import balance
+from liftbench.loads.loading import PointLoad
 from liftbench.machines import PRESETS
 from liftbench.model.hardware import all_placements, cylinder_ends, cylinder_lengths, hardware, total_mass
 from liftbench.model.sheets import bearers
@@ -102,6 +103,13 @@ def test_landing_on_the_rests_takes_the_cylinder_from_nothing_to_its_whole_force
     assert pushes["cycle, empty, on the rests"] == pytest.approx(0, abs=50)
     assert pushes["cycle, loaded, on the rests"] == pytest.approx(0, abs=50)
     assert 81e3 < bare < 83e3 and bare < pushes["cycle, loaded, rising"] < 1.2 * bare
+
+
+def test_every_point_load_on_a_scissor_lifts_platform_and_chassis_has_its_mirror_image():
+    loading = describe(PRESETS.design("scissor-lift")).loading.with_spares()
+    loads = [each for basic in loading.basics for each in basic.actions if isinstance(each, PointLoad)]
+    places = {(each.body, *np.round(each.point, 3)) for each in loads if each.body in ("platform", "chassis")}
+    assert {(body, x, -y, z) for body, x, y, z in places} == places and len(places) > 12
 
 
 @pytest.mark.slow

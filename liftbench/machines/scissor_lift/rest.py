@@ -90,7 +90,7 @@ def on_rests(machine: Machine, closed: tuple[str, ...], weight: BasicLoad) -> tu
         rail = platform.member(f"{side} rail")
         for end, along in zip(_ENDS, (1 - forward, forward), strict=True):
             cap = chassis.piece(_cap(side, end))
-            under = rail.at(rail.station_of(cap.centroid), 0.0, -rail.section.depth / 2)
+            under = point(np.subtract(rail.at(rail.station_of(cap.centroid)), (0, 0, rail.section.depth / 2)))
             for body, piece, place, way in ((CHASSIS, cap.name, cap.centroid, -1), (PLATFORM, rail.name, under, 1)):
                 forces = tuple(
                     point((0, 0, way * along * across * (each.name in closed))) for each in machine.positions
