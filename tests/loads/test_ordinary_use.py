@@ -23,7 +23,7 @@ from liftbench.frame.analysis import analyse
 from liftbench.frame.constraints import Port
 from liftbench.loads.balance import balance
 from liftbench.loads.loading import PointLoad
-from liftbench.machines import PRESETS
+from liftbench.machines import PRESETS, describe
 from liftbench.model.hardware import all_placements, cylinder_ends, cylinder_lengths, hardware, total_mass
 from liftbench.model.sheets import bearers
 from liftbench.study.pipeline import frame_stage
