@@ -69,10 +69,12 @@ def likely_poses(
     across = [Pose(riser, boom, 0.0, 90.0, square) for riser in (0.0, top) for boom in (-90.0, steep)]
     across += [Pose(0.0, boom, out, 90.0, square) for boom in (-90.0, 0.0)]
     across += [Pose(0.0, -90.0, out, 180.0, square / 2), Pose(0.0, -90.0, out, 0.0, square / 2)]
+    across += [Pose(0.0, -90.0, 0.0, 90.0, share * square) for share in (-0.75, -0.25, 0.25, 0.75)]
     broadside += [*across, *map(_mirrored, across)]
     # Over a corner it tips last, and may stand on one wheel
     broadside += [Pose(0.0, 0.0, out, each) for each in corners]
     broadside += [Pose(riser, steep / 2, 0.0, corners[0], square) for riser in (0.0, top)]
+    broadside += [Pose(top, 0.75 * steep, 0.0, each) for each in corners[:2]]
 
     known = np.array([each._replace(slew=0.0) for each in (*lift, *broadside, *tipping)])
     taken = (np.abs(poses[:, None] - known).max(axis=-1) < 1e-6).any(axis=1)
