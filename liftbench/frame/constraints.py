@@ -182,8 +182,7 @@ def _supports(machine: Machine) -> Iterator[Constraint]:
     for support in machine.supports:
         idle = frozenset(index for index, stance in enumerate(stances) if support not in stance)
         yield Constraint((term(support, Z),), contact="" if support.anchored else "ground", idle=idle)
-    on_wheels = any(each.wheel_diameter or each.tyre_width for each in machine.supports)
-    on_wheels &= not any(each.anchored for each in machine.supports)
+    on_wheels = machine.running_gear and not any(each.anchored for each in machine.supports)
     # Friction is shared as in a bolt group: the floor must not tie the frame together for us
     for supports in filter(None, dict.fromkeys(stances)):
         placements = machine.positions[stances.index(supports)].placements

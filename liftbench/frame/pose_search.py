@@ -38,7 +38,7 @@ def searched_poses(machine: Machine, loading: Loading, valves: Valves) -> tuple[
     assert machine.pose_grid and loading.for_positions
     if not (most := int(loading.rules.number("poses_tried"))):
         return ()
-    search = _Search(machine, machine.pose_grid, loading.for_positions, valves, most)
+    search = _PoseSearch(machine, machine.pose_grid, loading.for_positions, valves, most)
     left = most - len(machine.pose_grid.likely)
     while left > 0 and (stops := search.proposed(min(left, _ROUND))):
         search.try_out(stops)
@@ -48,7 +48,7 @@ def searched_poses(machine: Machine, loading: Loading, valves: Valves) -> tuple[
     return tuple(map(machine.pose_grid.position, kept))
 
 
-class _Search:
+class _PoseSearch:
     def __init__(
         self, machine: Machine, grid: PoseGrid, loads: Callable[[Machine], Loading], valves: Valves, most: int
     ) -> None:

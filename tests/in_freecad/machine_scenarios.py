@@ -3,6 +3,7 @@
 import json
 import os
 import time
+from difflib import get_close_matches
 from math import isclose
 from pathlib import Path
 from unittest import mock
@@ -190,7 +191,9 @@ def plot_the_results(machine, check, folder):
     assert "Worst of all positions" in notices() and share_of(picture(folder), is_warm) > 0.001
     assert {"min", "max"} <= {label.card.figure for label in scene().machines[machine.Name].labels}
     pick(field("Position"), check.place.position + ":")
-    pick(field("PlotCombination"), check.place.combination)
+    # Plots hold the frame's combinations, and the FEA may find its worst among the others
+    offered = map(field("PlotCombination").itemText, range(field("PlotCombination").count()))
+    pick(field("PlotCombination"), get_close_matches(check.place.combination, list(offered), 1)[0])
     assert 0.5 * check.demand < plot().greatest.value <= 1.02 * envelope and "times its size" in notices()
     pick(field("Plot"), "Displacement")
     type_into(field("PlotScale"), "10")
@@ -230,7 +233,7 @@ def click_through(kind, folder):
         machine.site, machine.travel = "indoors", "stowed"
         machine.Document.recompute()
     if kind == "boom-lift":
-        machine.rules = {"poses_tried": "6"}
+        machine.rules = ["poses_tried: 6"]
         machine.Document.recompute()
     pose_with_the_sliders(machine)
     show_the_balance(machine)

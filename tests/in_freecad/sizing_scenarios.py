@@ -118,7 +118,12 @@ def test_sweep_and_chart_show_their_plots_and_tables(folder):
     press("Ok")
     wait_for_task()
     keep_picture(folder, "sweep")
-    assert [row[2].split(",")[0] for row in listed()] == ["frame checks pass", "refused", "fail", "refused"]
+    assert [row[2].removesuffix(" (modified rules)") for row in listed()] == [
+        "frame checks pass",
+        "refused",
+        "fail",
+        "refused",
+    ]
     assert dialog().findChild(QtGui.QLabel, "Picture").pixmap().width() > 300 and (folder / "swept/sweep.csv").exists()
     dialog().reject()
 

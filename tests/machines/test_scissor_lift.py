@@ -77,7 +77,8 @@ def test_a_long_pin_joins_both_sides_only_where_the_cylinders_push():
 
 def test_the_outer_arms_balance_and_their_fea_finds_the_weld_that_the_frame_cannot_judge():
     result = full_study(
-        without_spares(lift(positions=3, weld_throat=4)), Settings("builtin", "coarse", parts=("outer arm",))
+        without_spares(lift(positions=3, weld_throat=4, travel="stowed")),
+        Settings("builtin", "coarse", parts=("outer arm",)),
     )
     [solved] = result.fea
     assert solved.equilibrium_residual < 1e-3

@@ -141,7 +141,7 @@ def test_bad_goal_is_refused_before_any_study(tmp_path, monkeypatch, goal, said)
 
 
 def test_command_strengthens_what_only_the_fe_checks_fail_and_keeps_the_earlier_file(tmp_path):
-    values = LEAN_PRESET | QUICK_TO_SOLVE | {"weld_throat": 3, "rated_load": 900}
+    values = LEAN_PRESET | QUICK_TO_SOLVE | {"weld_throat": 3, "rated_load": 1000}
     start, settings = table(**values), Settings("builtin", "coarse")
     assert passes(start) and full_study(describe(start), settings).verdict == "fail"
     (tmp_path / "sized.yaml").write_text("mine")
