@@ -5,6 +5,7 @@ They are of first order and check nothing, so single precision serves.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -21,7 +22,7 @@ from liftbench.loads.loading import Loading
 from liftbench.model.hardware import SHANK
 from liftbench.model.pieces import Member
 from liftbench.model.welds import Weld
-from liftbench.units import Array, Indices
+from liftbench.units import Array, Indices, Point
 
 _YIELD_OVER_ULTIMATE = 0.6
 """Low for any steel, so that a load which need only not break is never taken to cover more than it does."""
@@ -112,19 +113,23 @@ class Demands:
             yield np.sqrt(np.abs((form @ (ports[port, _PAIRS[0]] * ports[port, _PAIRS[1]])).max(axis=0)))
 
     def _lugs(self, ports: Array) -> Iterator[Array]:
-        """The stress at each root. A pin's end thrust may press on any lug of a body."""
+        """The stress at each root, from all the pins of its plate. An end thrust may press on any lug of a body."""
+        seated: dict[tuple[str, str], list[tuple[Point, Array]]] = defaultdict(list)
         for pin in self.machine.pins:
             bodies = [seat.body for seat in pin.seats]
             for number, seat in enumerate(pin.seats):
-                part = self.machine.part_of(seat.body)
-                for lug in (lug for lug in part.lugs if lug.piece == seat.piece and lug.root_width):
-                    force = ports[self.ports[Port("seat", pin.name, seat.body, number)], :3].copy()
-                    force[1] = ports[self.ports[Port("seat", pin.name, seat.body, bodies.index(seat.body))], 1]
-                    width, thickness = lug.root_width, part.piece(lug.piece).thickness
-                    about_x, in_plane, about_z = crossing(np.subtract(seat.point, lug.root)) @ force
-                    normal = np.array(lug.root_normal) @ force
-                    direct = np.abs(normal) + 6 * (np.abs(in_plane) / width + np.hypot(about_x, about_z) / thickness)
-                    yield np.sqrt(direct**2 + 3 * np.abs((force**2).sum(axis=0) - normal**2)) / (width * thickness)
+                force = ports[self.ports[Port("seat", pin.name, seat.body, number)], :3].copy()
+                force[1] = ports[self.ports[Port("seat", pin.name, seat.body, bodies.index(seat.body))], 1]
+                seated[seat.body, seat.piece].append((seat.point, force))
+        for (body, piece), pins in seated.items():
+            part = self.machine.part_of(body)
+            for lug in (lug for lug in part.lugs if lug.piece == piece and lug.root_width):
+                width, thickness = lug.root_width, part.piece(piece).thickness
+                moments = [crossing(np.subtract(place, lug.root)) @ force for place, force in pins]
+                (about_x, in_plane, about_z), force = np.sum(moments, axis=0), np.sum([f for _, f in pins], axis=0)
+                normal = np.array(lug.root_normal) @ force
+                direct = np.abs(normal) + 6 * (np.abs(in_plane) / width + np.hypot(about_x, about_z) / thickness)
+                yield np.sqrt(direct**2 + 3 * np.abs((force**2).sum(axis=0) - normal**2)) / (width * thickness)
 
     def _joints(self, ports: Array) -> Iterator[Array]:
         """Bought items are rated for the working loads, and everything else is held against yield."""
