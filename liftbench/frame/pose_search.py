@@ -43,9 +43,9 @@ def searched_poses(machine: Machine, loading: Loading, valves: Valves) -> tuple[
     while left > 0 and (stops := search.proposed(min(left, _ROUND))):
         search.try_out(stops)
         left -= len(stops)
-    own = np.arange(len(search.stops)) < len(machine.positions)
-    kept = sorted(search.stops[each] for each in covering(search.shares().T, own, _MARGIN))
-    return tuple(map(machine.pose_grid.position, kept))
+    if most > len(machine.pose_grid.likely) and (mirrored := search.mirror_images()):
+        search.try_out(mirrored)
+    return tuple(map(machine.pose_grid.position, search.kept()))
 
 
 class _PoseSearch:
@@ -94,6 +94,16 @@ class _PoseSearch:
         """(pose, measure): 1 at its peak, less what it lacks as a share of its limit."""
         highest = self.peaks.max(axis=0)
         return np.asarray(1 - (highest - self.peaks) / np.maximum(highest, self.least))
+
+    def kept(self) -> list[Stop]:
+        own = np.arange(len(self.stops)) < len(self.machine.positions)
+        return sorted(self.stops[each] for each in covering(self.shares().T, own, _MARGIN))
+
+    def mirror_images(self) -> list[Stop]:
+        """Of those kept. What is worst for one side is, turned the other way, likely to be worst for the other."""
+        both_ways = np.array([*(each.low == -each.high for each in self.grid.movements), False])
+        mirrored = (np.where(both_ways, np.subtract(self.grid.shape, 1) - stop, stop) for stop in self.kept())
+        return [stop for stop in (self.grid.within(tuple(each)) for each in mirrored) if self._is_new(stop)]
 
     def proposed(self, count: int) -> list[Stop]:
         """New ones. There are fewer when the grid runs out."""
