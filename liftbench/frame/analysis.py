@@ -205,9 +205,4 @@ class _FrameSolver:
             where = np.full(len(some), system.index), cases[some]
             found = second.movements.T.reshape(len(some), -1, 6), second.multipliers[self.rows].T
             bowing = (system.tensions(first) * safety[some]).T
-            self.swayed.append((*where, *found, bowing, self._pushes(system, second)))
-
-    def _pushes(self, system: System, state: FrameState) -> Array:
-        """(case, cylinder)."""
-        pushes = [system.cylinder_push(each.name, state) for each in self.structure.machine.cylinders]
-        return np.reshape(pushes, (len(pushes), state.movements.shape[1])).T
+            self.swayed.append((*where, *found, bowing, system.pushes(second).T))

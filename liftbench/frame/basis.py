@@ -47,9 +47,7 @@ class UnitSolutions:
     @cached_property
     def pushes(self) -> Array:
         """(cylinder, unit)."""
-        cylinders = self.system.structure.machine.cylinders
-        pushes = [self.system.cylinder_push(each.name, self.units) for each in cylinders]
-        return np.reshape(pushes, (len(cylinders), self.portions.shape[1]))
+        return self.system.pushes(self.units)
 
     def work(self, shares: Array) -> float:
         """Of one case's loads on their own movements."""

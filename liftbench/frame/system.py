@@ -168,6 +168,11 @@ class System:
         shares = np.array([self.structure.terms[term].direction[0] for term in terms])
         return np.asarray(shares @ state.multipliers[self.structure.term_rows[terms]])
 
+    def pushes(self, state: FrameState) -> Array:
+        """(cylinder, case)."""
+        pushes = [self.cylinder_push(each.name, state) for each in self.structure.machine.cylinders]
+        return np.reshape(pushes, (len(pushes), state.movements.shape[1]))
+
     def _assemble(self, rows: sparse.csr_matrix, compliance: Array) -> None:
         size, stiffness, joints = self.structure.size, self.structure.scaled_stiffness, rows.tocoo()
         entries, largest = joints.data * self.structure.scale[joints.col], np.zeros(len(compliance))

@@ -197,9 +197,9 @@ class _Built:
             machine, loading = with_poses(machine, loading, self._poses[alike])
         frame = analyse(machine, loading)
         # The valves are set for the whole movement
-        free = replace(frame, machine=replace(frame.machine, motion=self.frame.machine.motion))
+        free = replace(frame, machine=replace(machine, motion=self.frame.machine.motion))
         checks = (*frame_checks(frame, clearance=False), *self._clearances, *system_checks(design, free))
-        positions = {position.name: position.description for position in frame.machine.positions}
+        positions = {position.name: position.description for position in machine.positions}
         if settings:
             checks += tuple(all_fe_checks(frame, settings))
             # A lighter load would not fix a part that cannot be solved
