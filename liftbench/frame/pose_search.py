@@ -66,16 +66,16 @@ class _PoseSearch:
         demands, peaks, worst = Demands(bases[0].system.structure, whole, cases), [], []
         for basis in bases:
             stresses, forces = demands.of(basis)
-            measures = np.nan_to_num(np.vstack([stresses, forces]))
+            measures = np.vstack([stresses, forces])
             peaks.append(measures.max(axis=1))
             worst.append(cases[measures.argmax(axis=1)])
         self.peaks: Array = np.array(peaks)
-        """(pose, measure)."""
+        """(pose, measure). NaN where a case finds no balance."""
         self.least = np.repeat([_FULL_STRESS, _FULL_FORCE], [len(stresses), len(forces)])
         # Later poses take only the cases that were worst somewhere, and those whose size depends on the pose
         dependent = [bool(each.dependence and each.dependence.kind != "friction") for each in whole.basics]
         events = cases[whole.factors[cases][:, dependent].any(axis=1)]
-        rivals = np.array(worst)[self.peaks > _HIGH * self.peaks.max(axis=0)]
+        rivals = np.array(worst)[self.peaks > _HIGH * np.nan_to_num(self.peaks).max(axis=0)]
         self.names = {whole.combinations[each].name for each in (*events, *rivals)}
 
     def try_out(self, stops: list[Stop]) -> None:
@@ -87,17 +87,20 @@ class _PoseSearch:
         bases = _solved(posed, whole, len(self.machine.positions))
         size_loads(bases, whole, self.reliefs)
         demands = Demands(bases[0].system.structure, whole, np.arange(len(tried)))
-        found = [np.nan_to_num(np.vstack(demands.of(basis))).max(axis=1) for basis in bases]
+        found = [np.vstack(demands.of(basis)).max(axis=1) for basis in bases]
         self.stops, self.peaks = [*self.stops, *stops], np.vstack([self.peaks, found])
 
     def shares(self) -> Array:
         """(pose, measure): 1 at its peak, less what it lacks as a share of its limit."""
-        highest = self.peaks.max(axis=0)
-        return np.asarray(1 - (highest - self.peaks) / np.maximum(highest, self.least))
+        peaks = np.nan_to_num(self.peaks)
+        highest = peaks.max(axis=0)
+        return np.asarray(1 - (highest - peaks) / np.maximum(highest, self.least))
 
     def kept(self) -> list[Stop]:
         own = np.arange(len(self.stops)) < len(self.machine.positions)
-        return sorted(self.stops[each] for each in covering(self.shares().T, own, _MARGIN))
+        # A pose that finds no balance must be reported, so it governs a measure of its own
+        table = np.vstack([self.shares().T, np.isnan(self.peaks).any(axis=1)])
+        return sorted(self.stops[each] for each in covering(table, own, _MARGIN))
 
     def mirror_images(self) -> list[Stop]:
         """Of those kept. What is worst for one side is, turned the other way, likely to be worst for the other."""

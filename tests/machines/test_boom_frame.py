@@ -16,7 +16,8 @@ from liftbench.checks.frame.doublers import Doubled
 from liftbench.checks.frame.pads import pad_force
 from liftbench.design.values import with_values
 from liftbench.fea.settings import Settings
-from liftbench.frame.analysis import analyse, with_poses
+from liftbench.frame.analysis import analyse, governing_poses, with_poses
+from liftbench.frame.demands import Demands
 from liftbench.loads.loading import BasicLoad, Combination, Loading, PointLoad
 from liftbench.loads.rules import rule_set
 from liftbench.machines import PRESETS, describe
@@ -127,6 +128,18 @@ def test_random_poses_raise_no_check_over_those_of_the_search():
     at_random = frame_checks(analyse(*with_poses(machine, loading, poses)), clearance=False)
     rises = {check.id: check.utilisation - searched[check.id] for check in at_random}
     assert len(rises) > 400 and {name: rise for name, rise in rises.items() if rise > 0.01} == {}
+
+
+def test_search_keeps_a_pose_that_finds_no_balance(monkeypatch):
+    machine, loading, _ = describe(boom(**{"rules.poses_tried": "2"}))
+    lost, real = machine.pose_grid.name(machine.pose_grid.likely[1]), Demands.of
+
+    def of(demands, basis):
+        factor = np.nan if demands.machine.positions[basis.system.index].name == lost else 1
+        return tuple(factor * each for each in real(demands, basis))
+
+    monkeypatch.setattr(Demands, "of", of)
+    assert lost in [each.name for each in governing_poses(machine, loading)]
 
 
 def test_pose_that_the_search_found_is_given_back_by_its_name():
