@@ -11,14 +11,15 @@ import FreeCADGui
 from liftbench.cad.document import require_analysis
 from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import DocumentObject
-from liftbench.machines import MACHINES, PRESETS
+from liftbench.machines import MACHINES, OUR_MACHINES, PRESETS
 from liftbench.storage.stored import is_readable
 
 from . import documents, exports, running
 from .analysis_panels import AnnotationsPanel, LoadCasesPanel, MeshPanel, RulesPanel
-from .design_panels import DesignPanel, NewMachinePanel, new_machine, new_title
+from .design_panels import DesignPanel, NewMachinePanel, new_machine, new_title, open_own_machine
 from .doctor import show_doctor
 from .hand_off_panel import DeckPanel, FemPanel, ParaViewPanel
+from .item_panel import ItemPanel
 from .live import frame_checks_of
 from .plot_panel import PlotPanel
 from .pose_panel import PosePanel
@@ -79,6 +80,10 @@ def _built(machine: DocumentObject) -> bool:
     return not machine.Problem
 
 
+def _sizeable(machine: DocumentObject) -> bool:
+    return machine.MachineType in OUR_MACHINES
+
+
 def _idle(machine: DocumentObject) -> bool:
     return not running.is_running()
 
@@ -118,6 +123,13 @@ NEW = Command(
 IMPORT = Command(
     tr("Import design file…"), tr("Adds the machine of a design file to the document."),
     "import-design", exports.import_design, _no_panel,
+)
+OWN = Command(
+    tr("Open own machine…"), tr("Runs a Python file of yours, and adds the machine that it describes."),
+    "own-machine", open_own_machine, _no_panel,
+)
+ITEM = _panel(
+    tr("Change item…"), tr("Gives one piece, weld or pin its own size or material."), "item", ItemPanel,
 )
 EDIT = _panel(
     tr("Edit machine…"), tr("Changes the machine's parameters, and checks the frame as you go."), "edit", DesignPanel,
@@ -159,7 +171,7 @@ CANCEL = Command(
 )
 SIZE = _panel(
     tr("Size machine…"), tr("Finds a light or cheap design for the machine's duty that passes every check."),
-    "size", SizePanel, _built, _idle,
+    "size", SizePanel, _built, _idle, _sizeable,
 )
 SWEEP = _panel(
     tr("Sweep…"), tr("Tabulates and plots mass, cost and utilisation over the values of some parameters."),
@@ -229,8 +241,8 @@ EXPORT_PARAVIEW = _panel(
     "export-paraview", ParaViewPanel, _built, _idle,
 )
 
-NEW_MACHINES = dict(map(_preset_command, MACHINES))
-MODEL = {"Edit": EDIT, "Pose": POSE, "Animate": ANIMATE, "Sequence": SEQUENCE, "Balance": BALANCE}
+NEW_MACHINES = dict(map(_preset_command, OUR_MACHINES))
+MODEL = {"Edit": EDIT, "Item": ITEM, "Pose": POSE, "Animate": ANIMATE, "Sequence": SEQUENCE, "Balance": BALANCE}
 SET_UP = {"Rules": RULES, "Loads": LOADS, "Mesh": MESH}
 RUNS = {"Run": RUN, "RunPart": RUN_PART, "Cancel": CANCEL}
 FINDINGS = {"Results": RESULTS, "Systems": SYSTEMS, "Plot": PLOT, "Annotations": ANNOTATIONS}
@@ -243,7 +255,7 @@ EXPORTS = {
 }
 # fmt: on
 _GROUPS = (NEW_MACHINES, MODEL, SET_UP, RUNS, FINDINGS, SEARCHES, DOCUMENTS, HAND_OFFS, EXPORTS)
-COMMANDS = {"New": NEW, "Import": IMPORT, "Doctor": DOCTOR} | {
+COMMANDS = {"New": NEW, "Import": IMPORT, "Own": OWN, "Doctor": DOCTOR} | {
     name: each for group in _GROUPS for name, each in group.items()
 }
 """FreeCAD knows each by its name here, after `LiftBench_`."""

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 import FreeCAD
 import FreeCADGui
 
-from liftbench.cad.document import add_machine
+from liftbench.cad.document import add_machine, machines_in
+from liftbench.cad.own_machines import remember
 from liftbench.cad.properties import DocumentObject, bound_keys, design_of, design_type_of, set_stored, stored_value
 from liftbench.cad.saved_view import camera
 from liftbench.design.parameters import Design
@@ -15,9 +17,11 @@ from liftbench.design.values import with_values
 from liftbench.documents.display.assembly import assemble
 from liftbench.documents.display.colours import FAIL
 from liftbench.errors import DesignError
-from liftbench.machines import MACHINES, PRESETS
+from liftbench.machines import MACHINES, OUR_MACHINES, PRESETS
+from liftbench.storage.sources import own_machine_name
 from liftbench.storage.stored import from_stored, to_stored
 
+from .dialogs import ask_to_open
 from .inputs import Input
 from .parameter_form import ParameterForm
 from .qt import Qt, QtCore, QtWidgets, icon, tr
@@ -46,6 +50,22 @@ def new_machine(design: Design) -> DocumentObject:
     return machine
 
 
+def open_own_machine() -> None:
+    ask_to_open(tr("Open own machine"), tr("Python files") + " (*.py)", add_own_machine)
+
+
+def add_own_machine(path: Path) -> None:
+    """A machine of that file that is in the document already is rebuilt from it instead."""
+    name, document = own_machine_name(path), FreeCAD.ActiveDocument
+    remember(path)
+    if not (present := [each for each in (machines_in(document) if document else ()) if each.MachineType == name]):
+        new_machine(PRESETS.design(name))
+    for machine in present:
+        with one_step(document, tr("Open own machine")):
+            machine.Proxy.onDocumentRestored(machine)
+            machine.touch()
+
+
 def new_title(machine_type: str) -> str:
     return tr(f"New {MACHINES[machine_type].title.lower()}")
 
@@ -66,9 +86,9 @@ class NewMachinePanel(TaskPanel):
         super().__init__(FreeCAD.ActiveDocument or FreeCAD.newDocument(), tr("New machine"), "new-machine")
         self._type = ""
         self._forms: dict[str, ParameterForm] = {}
-        self._typed: dict[str, dict[str, Any]] = {name: {} for name in MACHINES}
+        self._typed: dict[str, dict[str, Any]] = {name: {} for name in OUR_MACHINES}
         self._banner, self._pages, row = VerdictBanner(), QtWidgets.QVBoxLayout(), QtWidgets.QHBoxLayout()
-        for name, entry in MACHINES.items():
+        for name, entry in OUR_MACHINES.items():
             button = QtWidgets.QToolButton(objectName=name, text=tr(entry.title), checkable=True, autoExclusive=True)
             button.setIcon(icon(name))
             button.setIconSize(QtCore.QSize(_ICON_SIZE, _ICON_SIZE))
@@ -81,7 +101,7 @@ class NewMachinePanel(TaskPanel):
         self.column.addLayout(self._pages)
         self.column.addWidget(self._banner)
         self.add_note(tr("Everything else starts as in the preset, and can be changed later."))
-        self._choose(next(iter(MACHINES)))
+        self._choose(next(iter(OUR_MACHINES)))
 
     def accept(self) -> bool:
         self._forms[self._type].commit()

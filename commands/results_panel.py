@@ -17,6 +17,7 @@ from liftbench.study.captions import capitalised, kind_title, phrase
 
 from .fix_bar import FixBar
 from .following import follow
+from .item_panel import ItemPanel, item_of
 from .live import frame_checks_of
 from .qt import Qt, QtCore, QtWidgets, tr
 from .results_table import COLUMNS, BarDelegate, ChecksModel, calculation_html
@@ -78,6 +79,10 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._table = self._new_table()
         self._calculation, self._fix = QtWidgets.QTextBrowser(), FixBar()
         self._calculation.setPlaceholderText(tr("Select a row or a label to read its calculation."))
+        self._change = QtWidgets.QPushButton(tr("Change item…"), objectName="ChangeItem", enabled=False)
+        self._change.setToolTip(tr("Gives this check's piece, weld or pin its own size or material."))
+        self._change.clicked.connect(self._change_item)
+        self._table.doubleClicked.connect(self._change_item)
         self._source.activated.connect(lambda *_: self.refresh())
         for signal in (self._kind.activated, self._status.activated, self._search.textChanged):
             signal.connect(self._filter)
@@ -211,9 +216,14 @@ class ResultsPanel(QtWidgets.QDockWidget):
                 follow(self.machine, check)
         else:
             self._calculation.clear()
+        self._change.setEnabled(bool(check and self.machine and item_of(self.machine, check)))
         self._fix.offer(self.machine, None if self._findings.stale else check)
         for listener in on_selection:
             listener()
+
+    def _change_item(self, *_: object) -> None:
+        if (check := self._selected()) and self.machine and (path := item_of(self.machine, check)):
+            ItemPanel(self.machine, path).show()
 
     def _new_table(self) -> QtWidgets.QTableView:
         table = QtWidgets.QTableView(wordWrap=False)
@@ -234,7 +244,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
     def _arranged(self) -> QtWidgets.QWidget:
         top = QtWidgets.QHBoxLayout()
         top.addWidget(self._heading, 1)
-        for widget in (self._source, self._kind, self._status, self._search, self._follow):
+        for widget in (self._source, self._kind, self._status, self._search, self._follow, self._change):
             top.addWidget(widget)
         self._search.setMaximumWidth(170)
         splitter = QtWidgets.QSplitter()

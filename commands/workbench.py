@@ -50,7 +50,7 @@ class LiftBenchWorkbench(FreeCADGui.Workbench):
         self.appendMenu(_MENU, _named(["New"]))
         self.appendMenu([_MENU, tr("Presets")], _named(all_of.NEW_MACHINES))
         groups = (all_of.MODEL, all_of.SET_UP, all_of.RUNS, all_of.FINDINGS, all_of.SEARCHES, all_of.DOCUMENTS)
-        self.appendMenu(_MENU, _named(["Import"], *groups))
+        self.appendMenu(_MENU, _named(["Import", "Own"], *groups))
         self.appendMenu([_MENU, tr("Export")], _named(all_of.EXPORTS, all_of.HAND_OFFS))
         self.appendMenu(_MENU, [_SEPARATOR, *_named(["Doctor"])])
         FreeCADGui.addIconPath(str(ICONS))
@@ -75,7 +75,9 @@ class LiftBenchWorkbench(FreeCADGui.Workbench):
         from .selection import chosen_machine, chosen_weldments
 
         if (machine := chosen_machine()) and chosen_weldments(machine):
-            self.appendContextMenu("", [_SEPARATOR, *_named(["RunPart", "Run"], HAND_OFFS)])
+            self.appendContextMenu("", [_SEPARATOR, *_named(["Item"], ["RunPart", "Run"], HAND_OFFS)])
+        elif machine and any(getattr(each, "Role", "") == "pin" for each in FreeCADGui.Selection.getSelection()):
+            self.appendContextMenu("", [_SEPARATOR, *_named(["Item"])])
 
     def GetClassName(self) -> str:
         return "Gui::PythonWorkbench"

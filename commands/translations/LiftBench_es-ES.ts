@@ -424,6 +424,14 @@
 <translation>Centro de gravedad</translation>
 </message>
 <message>
+<source>Change item</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Change item…</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Changes the machine's parameters, and checks the frame as you go.</source>
 <translation>Cambia los parámetros de la máquina y comprueba la estructura sobre la marcha.</translation>
 </message>
@@ -498,6 +506,10 @@
 <message>
 <source>Clearance</source>
 <translation>Holgura</translation>
+</message>
+<message>
+<source>Click a piece or a pin in the model, or choose any item here.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Closed length less stroke: piston, gland and eyes.</source>
@@ -1202,6 +1214,14 @@
 <message>
 <source>General</source>
 <translation>General</translation>
+</message>
+<message>
+<source>Gives one piece, weld or pin its own size or material.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gives this check's piece, weld or pin its own size or material.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Go to the place</source>
@@ -2044,6 +2064,10 @@
 <translation>Uno por núcleo</translation>
 </message>
 <message>
+<source>One thing of one item, named as in a check, such as left centre pin/diameter: 50 mm.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>One-off costs: hours of a trade, such as engineer: 900 h, or a sum, as tooling: 8000.</source>
 <translation>Costes únicos: horas de un oficio, como engineer: 900 h, o una suma, como tooling: 8000.</translation>
 </message>
@@ -2054,6 +2078,14 @@
 <message>
 <source>Open in FEM workbench…</source>
 <translation>Abrir en el entorno FEM…</translation>
+</message>
+<message>
+<source>Open own machine</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Open own machine…</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Open shape factor</source>
@@ -2130,6 +2162,14 @@
 <message>
 <source>Overload factor</source>
 <translation>Coeficiente de sobrecarga</translation>
+</message>
+<message>
+<source>Override</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Overrides</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Overturning ratio</source>
@@ -2250,6 +2290,10 @@
 <message>
 <source>Pin shear ratio</source>
 <translation>Relación de cortante del bulón</translation>
+</message>
+<message>
+<source>Pins</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Pins A and C.</source>
@@ -2444,6 +2488,10 @@
 <translation>Seguridad de prueba</translation>
 </message>
 <message>
+<source>Prying factor</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Pump efficiency</source>
 <translation>Rendimiento de la bomba</translation>
 </message>
@@ -2454,6 +2502,10 @@
 <message>
 <source>Pump rating</source>
 <translation>Presión nominal de la bomba</translation>
+</message>
+<message>
+<source>Python files</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Q is this far above that arm's axis.</source>
@@ -2502,6 +2554,10 @@
 <message>
 <source>Relief valves at a cylinder's ports, such as lift: auto, or telescope extend: 60 bar.</source>
 <translation>Válvulas limitadoras en las tomas de un cilindro, como lift: auto, o telescope extend: 60 bar.</translation>
+</message>
+<message>
+<source>Remove override</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Replace them</source>
@@ -2702,6 +2758,10 @@
 <message>
 <source>Run the analysis for the parts' FEA.</source>
 <translation>Ejecute el análisis para el MEF de las piezas.</translation>
+</message>
+<message>
+<source>Runs a Python file of yours, and adds the machine that it describes.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Safety a</source>

@@ -140,7 +140,7 @@ def _why_stale(machine: DocumentObject, analysis: DocumentObject, text: str, res
 @lru_cache(maxsize=8)
 def _is_of(results_text: str, design: Design) -> bool:
     result = _parsed(results_text)
-    if result is None or result.machine != design.machine:
+    if result is None or (result.machine, result.source) != (design.machine, design.source):
         return False
     # A preset may spell a section otherwise than the catalogue does
     analysed = to_values(with_values(design, result.design))

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from liftbench.catalog.inches import INCH, american_sizes, are_inches
-from liftbench.catalog.rolled import Corner
-from liftbench.catalog.sections import Properties, Shape
+from liftbench.catalog.open_sections import Corner, OpenSection
 
 # By the mean of the legs, in mm and in inches: each radius holds from that length on
 _EUROPEAN_ROOTS = {0: 3.5, 30: 5, 40: 6, 45: 7, 55: 8, 63: 9, 80: 10, 90: 11, 100: 12, 120: 13, 130: 14, 140: 15}
@@ -17,11 +16,7 @@ _AMERICAN_ROOTS = {0: 0.25, 2.75: 0.375, 4.25: 0.5, 8: 0.625, 10: 0.75}
 
 
 @dataclass(frozen=True)
-class Angle(Shape):
-    """Its `properties` are about axes along the legs, as tables give them. Those are not its principal axes."""
-
-    depth: float
-    width: float
+class Angle(OpenSection):
     wall: float
     root_radius: float
 
@@ -36,46 +31,27 @@ class Angle(Shape):
         return self.wall
 
     @property
-    def centroid(self) -> tuple[float, float]:
-        """Its y and z from the heel."""
-        return self._along_y.centroid, self._along_z.centroid
+    def corners(self) -> Sequence[Corner]:
+        wall, toe = self.wall, self._toe_radius
+        inside = ((self.width, wall, toe), (wall, wall, self.root_radius), (wall, self.depth, toe))
+        return (0, 0, 0), (self.width, 0, 0), *inside, (0, self.depth, 0)
 
     @property
-    def properties(self) -> Properties:
-        along_y, along_z = self._along_y, self._along_z
-        reach_y, reach_z = self.width - along_y.centroid, self.depth - along_z.centroid
-        return Properties(
-            along_y.area,
-            along_z.inertia,
-            along_y.inertia,
-            self._torsion_constant,
-            along_z.inertia / reach_z,
-            along_y.inertia / reach_y,
-            along_z.plastic_modulus,
-            along_y.plastic_modulus,
-            self._torsion_constant / self.wall,
-            2 * along_y.inertia / reach_y**2,
-            2 * along_z.inertia / reach_z**2,
-        )
+    def middle(self) -> Sequence[Corner]:
+        """Each leg is shorter by what its toe's rounding takes, so that shells are no stronger than the rolled bar."""
+        half, lost = self.wall / 2, (1 - math.pi / 4) * self._toe_radius**2 / self.wall
+        return (half, self.depth - lost, 0), (half, half, 0), (self.width - lost, half, 0)
 
     @property
-    def _torsion_constant(self) -> float:
+    def torsion_constant(self) -> float:
         """By El Darwish and Johnston: the legs, what their junction adds, and what the toes lose."""
         t, r = self.wall, self.root_radius
         inscribed = 2 * (3 * r + 2 * t - math.sqrt(2) * (2 * r + t))
         return (self.depth + self.width - t) * t**3 / 3 + (0.0768 + 0.0479 * r / t) * inscribed**4 - 0.315 * t**4
 
-    @cached_property
-    def _along_y(self) -> Corner:
-        return self._corner(self.depth, self.width)
-
-    @cached_property
-    def _along_z(self) -> Corner:
-        return self._corner(self.width, self.depth)
-
-    def _corner(self, depth: float, width: float) -> Corner:
-        toe_radius = min(self.root_radius / 2, self.wall)
-        return Corner(depth, width, self.wall, self.wall, self.root_radius, toe_radius, free_web=True)
+    @property
+    def _toe_radius(self) -> float:
+        return min(self.root_radius / 2, self.wall, min(self.depth, self.width) - self.wall - self.root_radius)
 
 
 def standard_root_radius(depth: float, width: float, wall: float) -> float:

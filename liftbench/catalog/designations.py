@@ -8,6 +8,7 @@ from functools import cache
 
 from liftbench.catalog.angles import Angle, standard_root_radius
 from liftbench.catalog.inches import INCH, are_inches
+from liftbench.catalog.open_sections import BentPlate, FlatBar
 from liftbench.catalog.sections import (
     Channel,
     CircularHollow,
@@ -35,6 +36,9 @@ _SPELLINGS = {
     "hss": "hss hssø",
     "u": "u",
     "l": "l angle angular",
+    "flat": "flat flatbar fl pletina",
+    "bent l": "bentl",
+    "bent u": "bentu",
     "round": "round roundø roundbar roundbarø redondo redondoø",
     "ø": "ø",
 }
@@ -47,29 +51,22 @@ _DESIGNATION = re.compile(
 )
 _UNIT = re.compile(r"""(mm|inches|inch|in|''|["”″])\.?$""")
 _UPN = re.compile(r"(?:upn|unp|u)-?(\d+)")
-_EXAMPLES = "Write it like RHS 120x80x5, SHS 80x80x4, CHS 60.3x5, HSS 5x3x1/8, UPN 100, U 100x50x10x15 or round 50."
+_EXAMPLES = (
+    "Write it like RHS 120x80x5, SHS 80x80x4, CHS 60.3x5, HSS 5x3x1/8, UPN 100, "
+    "U 100x50x10x15, L 50x50x5, flat 60x10, bent U 120x50x4 or round 50."
+)
 _LARGEST_WALL = 500.0
 _THICKEST_IN_INCHES = {"hss": 1.0, "l": 1.4}
 """AISC's names state no unit. A thicker wall than any in its tables is in mm."""
 
 
 def section_names() -> tuple[str, ...]:
-    """Every stock section that a machine can take."""
+    """Every stock section."""
     return _section_names(user_folder())
 
 
 def find_section(name: str) -> Section:
-    """The section of that name. `r10` after an RHS sets its corner radius, and `hot` makes a tube hot finished."""
-    section = find_shape(name)
-    if isinstance(section, Angle):
-        raise DesignError(
-            f"{section.name} is an angle, which no machine takes: it bends askew. Use a tube or a channel."
-        )
-    return section
-
-
-def find_shape(name: str) -> Section | Angle:
-    """As `find_section`, with angles. Their `r` is the root radius."""
+    """The section of that name. `r10` sets a corner's radius, and `hot` makes a tube hot finished."""
     return _shape(name, user_folder())
 
 
@@ -79,15 +76,14 @@ def _section_names(folder: str) -> tuple[str, ...]:
     names: list[str] = []
     for key, entry in table("sections").items():
         if isinstance(entry.value, list):
-            shapes = [_listed(key, size, f"{key} ") for size in entry.value]
-            names += [shape.name for shape in shapes if not isinstance(shape, Angle)]
-        elif not isinstance(_listed(key, entry), Angle):
+            names += [_listed(key, size, f"{key} ").name for size in entry.value]
+        elif _listed(key, entry):
             names.append(key)
     return tuple(dict.fromkeys((*names, *(f"round {size:g}" for size in stock_sizes("round_bar")))))
 
 
 @cache
-def _shape(name: str, folder: str) -> Section | Angle:
+def _shape(name: str, folder: str) -> Section:
     named = {key: entry for key, entry in table("sections").items() if isinstance(entry.value, str)}
     for spelling in (_squeezed(name), _rolled_name(name)):
         for trade_name, entry in named.items():
@@ -99,7 +95,7 @@ def _shape(name: str, folder: str) -> Section | Angle:
     return _parsed(name)
 
 
-def _listed(key: str, entry: YamlNode, family: str = "") -> Section | Angle:
+def _listed(key: str, entry: YamlNode, family: str = "") -> Section:
     if not isinstance(entry.value, str):
         raise entry.error(f"{key} must be one section, or a list of sizes. {_EXAMPLES}")
     try:
@@ -118,7 +114,7 @@ def _rolled_name(name: str) -> str:
     return f"upn{upn[1]}" if upn else _squeezed(name)
 
 
-def _parsed(name: str) -> Section | Angle:
+def _parsed(name: str) -> Section:
     typed = _DESIGNATION.fullmatch(" ".join(name.casefold().translate(_TYPED).split()))
     spelling = typed["family"].replace(" ", "") if typed else ""
     if typed is None or spelling not in _FAMILIES:
@@ -128,7 +124,7 @@ def _parsed(name: str) -> Section | Angle:
     radius = None if typed["radius"] is None else _length(name, typed["radius"], None)
     # A model saved by an earlier release holds its American tube in mm, as an RHS or a CHS
     american = family == "hss" or are_inches(*sizes)
-    section: Section | Angle
+    section: Section
     match family, sizes:
         case "rhs" | "shs" | "hss", [depth, width, wall]:
             section, fits = _rectangular(depth, width, wall, radius, hot, american)
@@ -142,6 +138,12 @@ def _parsed(name: str) -> Section | Angle:
             legs, wall = (sizes[0], sizes[-2]), sizes[-1]
             root = standard_root_radius(*legs, wall) if radius is None else radius
             section, fits = Angle(legs[0], legs[1], wall, root), wall + root < min(legs)
+        case "flat", [depth, width] if radius is None and not hot:
+            section, fits = FlatBar(depth, width), True
+        case "bent l" | "bent u", [depth, width, wall] if not hot:
+            inside, both = wall if radius is None else radius, family == "bent u"
+            section = BentPlate(depth, width, wall, inside, "U" if both else "L")
+            fits = inside > 0 and inside + wall < min(width, depth / (1 + both))
         case "round" | "ø", [diameter] if radius is None and not hot:
             section, fits = RoundBar(diameter), True
         case _:

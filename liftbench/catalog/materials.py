@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cache
 
@@ -33,7 +33,10 @@ _OTHER_NAMES = {
     "ultimate": r"^(fu|rm|uts|(ultimate|tensile)+(strength|stress)?)(mpa)?$",
 }
 """What people call each value, without spaces and marks."""
-_KEYS = ("strengths", *_NUMBERS)
+_KEYS = ("strengths", "softened", *_NUMBERS)
+_ALUMINIUM = {"young": 70_000.0, "poisson": 0.3, "density": 2700.0}
+_LEAST_STEEL = 150_000.0
+"""Young's modulus."""
 _NOTHING = ("", "~", "null", "none")
 
 _DELIVERY = re.compile(r"(s\d{3}(?:jr|j0|j2|k2)?)c?\+(?:ar|n|m)")
@@ -48,6 +51,7 @@ _QUALITIES = (
     # EN ISO 683: these differ in sulphur. Our figures are for +QT, and any other condition is weaker
     (r"(c45)[er]?(?:\+qt)?", r"\1"),
     (r"42crmos?4(?:\+qt)?", "42crmo4"),
+    (r"(?:en)?(?:aw|aa|al)?(\d{4})(t6|h111)", r"\1-\2"),
 )
 """Spellings of steels, and the grade whose strengths each has."""
 
@@ -67,6 +71,15 @@ class Material:
     """kg/mm³."""
 
     @property
+    def welded(self) -> Material:
+        """As it is in a piece that has a weld."""
+        return self
+
+    @property
+    def is_steel(self) -> bool:
+        return self.young >= _LEAST_STEEL
+
+    @property
     def shear_modulus(self) -> float:
         return self.young / (2 * (1 + self.poisson))
 
@@ -83,6 +96,26 @@ class Material:
         raise DesignError(
             f"The catalogue has no strength for {self.name} at {thickness:g} mm; it ends at {row[0]:g} mm."
         )
+
+
+@dataclass(frozen=True)
+class Aluminium(Material):
+    """Welding softens it. A welded piece has the strengths of its `welded` form, except where it is `unaffected`."""
+
+    softened: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    """The yield and ultimate strengths beside a weld, and the weld metal's strength."""
+    parent: Aluminium | None = None
+
+    @property
+    def welded(self) -> Aluminium:
+        least, ultimate, _ = self.softened
+        rows = tuple((limit, min(fy, least), min(fu, ultimate)) for limit, fy, fu in self.strengths)
+        return replace(self, strengths=rows, parent=self.parent or self)
+
+    @staticmethod
+    def softened_width(thickness: float) -> float:
+        """To each side of a MIG weld, EN 1999-1-1 6.1.6.3."""
+        return 20.0 if thickness <= 6 else 30.0 if thickness <= 12 else 35.0 if thickness <= 25 else 40.0
 
 
 def material_names() -> tuple[str, ...]:
@@ -128,13 +161,21 @@ def _read(name: str, entry: YamlNode) -> Material:
         del given["weld_correlation"]
     rows = _strengths(what, given["strengths"])
     numbers = {key: number_in(given[key], f"{key} in {what}", *_NUMBERS[key]) for key in _NUMBERS if key in given}
-    numbers = _STEEL | numbers
+    numbers = (_ALUMINIUM if "softened" in given else _STEEL) | numbers
     for spelt, node in typed.items():
         if not same_name(spelt, _KEYS):
             _require_note(spelt, node, what, numbers | {"yield": rows[0][1], "ultimate": rows[0][2]})
-    return Material(
-        name, rows, numbers.get("weld_correlation"), numbers["young"], numbers["poisson"], numbers["density"] * 1e-9
-    )
+    elastic = (numbers["young"], numbers["poisson"], numbers["density"] * 1e-9)
+    if "softened" in given:
+        return Aluminium(name, rows, 1.0, *elastic, _softened(what, given["softened"]))
+    return Material(name, rows, numbers.get("weld_correlation"), *elastic)
+
+
+def _softened(what: str, node: YamlNode) -> tuple[float, float, float]:
+    if not isinstance(node.value, list) or len(node.value) != 3:
+        raise node.error(f"softened in {what} must be [yield, ultimate, weld metal], as [125, 185, 190].")
+    least, ultimate, metal = (number_in(cell, f"softened in {what}", *_ROW[1][1:]) for cell in node.value)
+    return least, ultimate, metal
 
 
 def _require_note(typed: str, node: YamlNode, what: str, taken: dict[str, float]) -> None:

@@ -1,4 +1,4 @@
-"""The corner of a hot-rolled section: an angle, or half a channel, with its taper, root fillet and rounded toes."""
+"""Half a hot-rolled channel, with its taper, root fillet and rounded toes."""
 
 from __future__ import annotations
 
@@ -45,8 +45,6 @@ class Corner:
     root_radius: float
     toe_radius: float
     slope: float = 0.0
-    free_web: bool = False
-    """The web ends in a rounded toe too, as an angle's does."""
 
     def flange_at(self, y: float) -> float:
         """Its thickness, without the fillet and the rounding."""
@@ -86,7 +84,7 @@ class Corner:
 
     def _height(self, y: float) -> float:
         if y < self.web:
-            return self.depth - self.free_web * _rounding(self.toe_radius, self.web - y, 0.0)
+            return self.depth
         fillet = _rounding(self.root_radius, y - self.web, self.slope)
         return self.flange_at(y) + fillet - _rounding(self.toe_radius, self.width - y, self.slope)
 

@@ -1,61 +1,21 @@
-"""Cross-sections and their properties.
-
-Section axes go through the centroid: z runs along the depth and y along the width, so `inertia_y` resists bending
-in the depth plane. A channel has its web towards -y and opens towards +y.
-"""
+"""Tubes, bars and channels. A channel has its web towards -y and opens towards +y."""
 
 from __future__ import annotations
 
 import math
-from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from liftbench.catalog.inches import american_sizes
+from liftbench.catalog.open_sections import OpenSection
 from liftbench.catalog.rolled import UPN_TORSION, Corner
+from liftbench.catalog.shape import Properties, Shape
+from liftbench.units import listed
 
 DESIGN_SHARE = 0.93
 """Of its nominal wall, on which American tube may be relied: AISC 360, B4.2. ASTM A500 lets mills roll it 10 % thin."""
-
-
-@dataclass(frozen=True)
-class Properties:
-    """What a beam formula needs to know of a section."""
-
-    area: float
-    inertia_y: float
-    inertia_z: float
-    torsion_constant: float
-    modulus_y: float
-    modulus_z: float
-    plastic_modulus_y: float
-    plastic_modulus_z: float
-    torsion_modulus: float
-    shear_area_y: float
-    """Shear force along y over the peak elastic shear stress it causes."""
-    shear_area_z: float
-
-
-class Shape(ABC):
-    """What every section tells."""
-
-    @property
-    @abstractmethod
-    def name(self) -> str: ...
-
-    @property
-    @abstractmethod
-    def thickness(self) -> float:
-        """The thickest wall, which sets the material's strength."""
-
-    @property
-    @abstractmethod
-    def properties(self) -> Properties: ...
-
-    @property
-    def nominal_area(self) -> float:
-        """By which it is weighed and sold."""
-        return self.properties.area
 
 
 @dataclass(frozen=True)
@@ -99,6 +59,11 @@ class RectangularHollow(Shape):
     @property
     def thickness(self) -> float:
         return self.wall
+
+    @property
+    def walls(self) -> tuple[float, float]:
+        """Those along its depth, and those along its width."""
+        return self.wall, self.wall
 
     @property
     def inner_radius(self) -> float:
@@ -252,6 +217,10 @@ class Channel(Shape):
         return self.web / 2 - self.back - self._behind_web
 
     @property
+    def twist_centre(self) -> tuple[float, float]:
+        return self.shear_centre, 0.0
+
+    @property
     def warping_constant(self) -> float:
         """By thin-walled theory."""
         h, e = self.depth - self.flange, self._behind_web
@@ -340,7 +309,45 @@ class Channel(Shape):
         )
 
 
-Section = RectangularHollow | CircularHollow | RoundBar | Channel
+@dataclass(frozen=True)
+class WeldedBox(RectangularHollow):
+    """Two flanges on the edges of two webs, as the frame sees them. `wall` is the thinner of the two."""
+
+    web: float = 0.0
+    flange: float = 0.0
+    lip: float = 0.0
+    """By which the flanges stand beyond the webs for their fillets. That is beyond the `width`, and is not counted."""
+
+    @staticmethod
+    def of(depth: float, width: float, web: float, flange: float, lip: float) -> WeldedBox:
+        return WeldedBox(depth, width, min(web, flange), 0.0, web=web, flange=flange, lip=lip)
+
+    @property
+    def name(self) -> str:
+        return f"box {self.depth:g}x{self.width:g}x{self.web:g}x{self.flange:g}"
+
+    @property
+    def thickness(self) -> float:
+        return max(self.walls)
+
+    @property
+    def walls(self) -> tuple[float, float]:
+        return self.web, self.flange
+
+    @property
+    def properties(self) -> Properties:
+        clear, between = self.depth - 2 * self.flange, self.width - 2 * self.web
+        about_y = np.subtract(_rounded_rectangle(self.depth, self.width, 0), _rounded_rectangle(clear, between, 0))
+        about_z = np.subtract(_rounded_rectangle(self.width, self.depth, 0), _rounded_rectangle(between, clear, 0))
+        (area, inertia_y, plastic_y), (_, inertia_z, plastic_z) = listed(about_y), listed(about_z)
+        high, wide = self.depth - self.flange, self.width - self.web
+        torsion = 2 * (high * wide) ** 2 / (high / self.web + wide / self.flange)
+        moduli = (2 * inertia_y / self.depth, 2 * inertia_z / self.width, plastic_y, plastic_z)
+        shears = (4 * self.flange * inertia_z / plastic_z, 4 * self.web * inertia_y / plastic_y)
+        return Properties(area, inertia_y, inertia_z, torsion, *moduli, 2 * high * wide * self.wall, *shears)
+
+
+Section = RectangularHollow | CircularHollow | RoundBar | Channel | OpenSection
 
 
 def standard_corner_radius(wall: float, hot_finished: bool = False, american: bool = False) -> float:

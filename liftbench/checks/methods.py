@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liftbench.catalog.materials import Material
+from liftbench.catalog.materials import Aluminium, Material
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.checks.formulas.fillet_weld import LEAST_THROAT, fillet_en1993, fillet_en13001, fillet_une14035
+from liftbench.checks.formulas.fillet_weld import fillet_en1993, fillet_en1999, fillet_en13001, fillet_une14035
 from liftbench.checks.formulas.rainflow import rainflow
 from liftbench.errors import OutsideValidityError
 from liftbench.loads.duty import Duty
 from liftbench.loads.loading import Combination, Loading
 from liftbench.model.parts import Part
 from liftbench.model.throats import ThroatStresses
+from liftbench.model.weldment import LEAST_THROAT
 from liftbench.model.welds import Weld
 from liftbench.units import Array
 
@@ -42,6 +44,10 @@ def weld_calculation(
 
     def against(material: Material, thickness: float, loaded: ThroatStresses) -> Calculation:
         gamma = loading.by_safety(lambda each: safety(each, material, thickness))[np.asarray(combinations)]
+        if isinstance(material, Aluminium):
+            # Its fillet tears through the softened metal beside it, if that is the weaker
+            metal = min(material.softened[2], math.sqrt(2) * material.softened[1])
+            return fillet_en1999(loaded, weld_metal=metal, gamma=gamma * loading.rules.number("weld_factor"))
         if method == "UNE 14035":
             return fillet_une14035(loaded, yield_strength=material.yield_strength(thickness), gamma=gamma)
         if material.weld_correlation is None:

@@ -27,7 +27,7 @@ def add_command(commands: Commands, name: str, purpose: str, command: Command) -
 
 
 def add_design(parser: argparse.ArgumentParser, *, optional: bool = False) -> None:
-    meaning = "a preset such as lift-table, a design file, or an .FCStd"
+    meaning = "a preset such as lift-table, a design file, an .FCStd, or a machine of your own in a .py file"
     parser.add_argument("design", metavar="DESIGN", nargs="?" if optional else None, help=meaning)
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help='change a parameter: "rated_load=1.5 t"'

@@ -54,7 +54,7 @@ def _fixes(options: argparse.Namespace, design: Design, result: Result, settings
     failing = [check for check in result.ranked() if check.status == "fail"]
     if not failing or options.fix is None:
         return "--fix finds the smallest change that fixes each failure, and 'liftbench size' fixes all.\n" * bool(
-            failing
+            failing and not result.source
         )
     chosen = [check for check in failing if options.fix.casefold() in check.id.casefold()][:MOST_LISTED]
     if not chosen:

@@ -26,8 +26,9 @@ from liftbench.inputs.wording import quoted, same_name, suggestion
 FORMAT = 2
 
 _PLAIN_TEXT = re.compile(r"-?\w[\w .,%/+×°-]*(?<! )")
+OWN_MACHINES = "For a machine of your own, name its Python file in LIFTBENCH_MACHINES, or open that in the window."
 _HEADINGS = ("format", "machine", "preset")
-_FAMILY_NAMES = {"RHS": "RHS, SHS", "U": "U, UPN"}
+_FAMILY_NAMES = {"RHS": "RHS, SHS", "U": "U, UPN", "bent": "bent L, bent U"}
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ def read_design(path: Path, presets: Presets, overrides: Sequence[str] = ()) -> 
     places = {key: place for key, place in places.items() if key not in _HEADINGS}
     given = {key: value for key, value in values.items() if key not in _HEADINGS}
     loaded = _changed(Loaded(base, file=str(path), preset=preset), given, places)
-    left_out = [each.key for each in base.parameters() if each.key not in given]
+    left_out = [each.key for each in base.parameters() if each.key not in given and each.kind is not Kind.TABLE]
     if left_out and not preset and _format(values) > 1:
         raise DesignError(
             f"{path}: {', '.join(left_out[:3])}{' and others' * (len(left_out) > 3)} must be given. "
@@ -140,7 +141,8 @@ def _named(heading: str, values: Mapping[str, object], names: Collection[str]) -
     if not typed:
         raise DesignError(f"the {heading} is not named. Write a line '{heading}:' with one of {choices}.", heading)
     raise DesignError(
-        f"{heading} {quoted(typed)} is unknown. {suggestion(str(typed), names)}Choose from {choices}.", heading
+        f"{heading} {quoted(typed)} is unknown. {suggestion(str(typed), names)}Choose from {choices}. {OWN_MACHINES}",
+        heading,
     )
 
 

@@ -23,6 +23,8 @@ class Parameter:
     limits: tuple[float, float] | None = None
     """The least and the greatest value allowed."""
     choices: tuple[str, ...] = ()
+    default: object = None
+    """Of a user's machine. Ours have presets."""
 
 
 def parameter(
@@ -31,11 +33,15 @@ def parameter(
     help: str,
     limits: tuple[float, float] | None = None,
     choices: tuple[str, ...] | Callable[[], tuple[str, ...]] = (),
+    *,
+    default: object = None,
 ) -> Any:
     """Declares a field of a design. Choices that depend on the user's catalogue are given as a function."""
     if callable(choices):
-        return dataclasses.field(metadata={"parameter": Parameter("", kind, group, help), "choices": choices})
-    return dataclasses.field(metadata={"parameter": Parameter("", kind, group, help, limits, choices)})
+        return dataclasses.field(
+            metadata={"parameter": Parameter("", kind, group, help, default=default), "choices": choices}
+        )
+    return dataclasses.field(metadata={"parameter": Parameter("", kind, group, help, limits, choices, default)})
 
 
 def inherited(base: type[Design], key: str, **changes: Any) -> Any:
@@ -50,6 +56,8 @@ class Design:
 
     machine: ClassVar[str]
     """The name of the machine type and of its plainest preset."""
+    source: ClassVar[str] = ""
+    """Of a user's machine: a digest of its file."""
 
     @classmethod
     def parameters(cls) -> tuple[Parameter, ...]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from pathlib import Path
 
 from liftbench.design.parameters import Design
@@ -17,7 +17,7 @@ class Presets:
     types: Mapping[str, type[Design]]
     folder: Path
 
-    @cached_property
+    @property
     def names(self) -> tuple[str, ...]:
         """Those named like their machines come first."""
         return tuple(dict.fromkeys([*self.types, *sorted(path.stem for path in self.folder.glob("[!.]*.yaml"))]))

@@ -9,8 +9,10 @@ from contextlib import contextmanager
 from numbers import Real
 from typing import Any, TypeVar
 
+from liftbench.catalog.angles import Angle
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
+from liftbench.catalog.open_sections import BentPlate, FlatBar
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, RoundBar
 from liftbench.design.parameters import Design, Parameter
 from liftbench.errors import DesignError
@@ -23,7 +25,15 @@ D = TypeVar("D", bound=Design)
 
 LEAST_SIZE = 0.01
 """In mm or kg, where 0 is allowed too. Anything much less gives solids with no thickness."""
-_FAMILIES = {RectangularHollow: "RHS", CircularHollow: "CHS", Channel: "U", RoundBar: "round"}
+_FAMILIES = {
+    RectangularHollow: "RHS",
+    CircularHollow: "CHS",
+    Channel: "U",
+    RoundBar: "round",
+    Angle: "L",
+    FlatBar: "flat",
+    BentPlate: "bent",
+}
 
 
 def with_values(design: D, values: Mapping[str, object]) -> D:

@@ -19,7 +19,7 @@ def duty_text(machine: str, values: Mapping[str, Any]) -> str:
     parameters = {each.key: each for each in DESIGN_TYPES[machine].parameters()}
     keys = ["rated_load", *(key for key, each in parameters.items() if each.group == "Duty"), *_ALSO]
     terms = []
-    for key in dict.fromkeys(key for key in keys if values.get(key, {}) != {}):
+    for key in dict.fromkeys(key for key in keys if key in parameters and values.get(key, {}) != {}):
         value = values[key].items() if parameters[key].kind is Kind.TABLE else values[key]
         terms.append(f"{key.replace('_', ' ')} {shown_value(parameters[key], value)}")
     return ", ".join(terms)

@@ -6,9 +6,9 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
-from liftbench.documents.extents import as_circle, fine_polygon
+from liftbench.documents.extents import fine_polygon
 from liftbench.documents.items import Cut, ListedItem
-from liftbench.model.outline import Outline
+from liftbench.model.outline import Outline, as_circle
 from liftbench.model.pieces import Plate
 
 _SIGNATURE = "999\nLiftBench plate outline\n"

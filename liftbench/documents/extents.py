@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from liftbench.model.outline import Circle, Outline, outer_profile
+from liftbench.model.outline import Outline, outer_profile
 from liftbench.model.pieces import Piece, Plate
 from liftbench.model.placement import Placement
 from liftbench.units import Array
@@ -54,23 +54,6 @@ def blank(plate: Plate) -> tuple[float, float]:
 def perimeter(outline: Outline) -> float:
     chords = ((math.dist(start, end), turn) for start, end, turn in outline.edges())
     return sum(chord * (turn / 2) / math.sin(turn / 2) if turn else chord for chord, turn in chords)
-
-
-def arcs(outline: Outline) -> list[Circle]:
-    """The circle of each curved edge."""
-    found = []
-    for start, end, turn in outline.edges():
-        if turn:
-            first, chord = complex(*start), complex(*end) - complex(*start)
-            centre = first + chord / 2 * (1 + 1j / math.tan(turn / 2))
-            found.append((centre.real, centre.imag, abs(first - centre)))
-    return found
-
-
-def as_circle(outline: Outline) -> Circle | None:
-    circles = arcs(outline)
-    whole = len(circles) == len(outline.vertices) and all(math.dist(each, circles[0]) < 1e-4 for each in circles)
-    return circles[0] if whole else None
 
 
 def is_plain_rectangle(plate: Plate) -> bool:

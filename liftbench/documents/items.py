@@ -9,12 +9,13 @@ from typing import Literal, TypeVar
 
 import numpy as np
 
-from liftbench.catalog.sections import Channel
+from liftbench.catalog.open_sections import FlatBar
+from liftbench.catalog.sections import CircularHollow, RectangularHollow, RoundBar
 from liftbench.catalog.store import next_stock_size
-from liftbench.documents.extents import as_circle, corners, fine_polygon, millimetres
+from liftbench.documents.extents import corners, fine_polygon, millimetres
 from liftbench.model.hardware import BoughtItem, cylinder_lengths, hardware
 from liftbench.model.machine import Machine
-from liftbench.model.outline import Outline, edge_points
+from liftbench.model.outline import Outline, as_circle, edge_points
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.units import Array, listed
@@ -118,8 +119,8 @@ def common_name(names: Sequence[str]) -> str:
 
 
 def turned_size(part: Part) -> tuple[float, float]:
-    """The greatest diameter and the length of a part that lies along its y axis."""
-    length = float(np.ptp(np.concatenate([corners(piece) for piece in part.pieces])[:, 1]))
+    """The greatest diameter and the length of a part that lies along its first piece."""
+    length = float(np.ptp(np.concatenate([corners(piece) for piece in part.pieces]) @ part.pieces[0].placement.axes[0]))
     return max(piece.section.depth for piece in part.pieces if isinstance(piece, Member)), length
 
 
@@ -162,9 +163,14 @@ def _cut_likeness(piece: Piece) -> Hashable:
     if isinstance(piece, Plate):
         return piece.stock, piece.material.name, _outline_likeness(piece)
     # A channel that is turned end for end must be turned upside down too, to open the same way
-    turns = [(0.0, 1), (piece.length, -1)] + [(0.0, -1), (piece.length, 1)] * (not isinstance(piece.section, Channel))
+    turns = [(0.0, 1), (piece.length, -1)] + [(0.0, -1), (piece.length, 1)] * isinstance(
+        piece.section, RectangularHollow | CircularHollow | RoundBar | FlatBar
+    )
     holes = (
-        sorted((round(abs(end - h.station), 1), round(up * h.offset, 1), round(h.diameter, 2)) for h in piece.holes)
+        sorted(
+            (round(abs(end - h.station), 1), round(up * h.offset, 1), round(h.diameter, 2), h.sides, h.axes.axes)
+            for h in piece.holes
+        )
         for end, up in turns
     )
     # No saw keeps to less than half a millimetre

@@ -64,9 +64,13 @@ class PartForces:
 
 
 def joints_of(frame: FrameResult, part: Part) -> list[Port]:
-    """The push of a wear pad also loads the body that it slides on."""
+    """The push of a wear pad or a stop also loads the body that it bears on."""
     bodies = frame.machine.copies(part)
-    return [port for port in frame.port_terms if port.kind == "pad" or (port.body in bodies and port.kind != "weld")]
+    return [
+        port
+        for port in frame.port_terms
+        if port.kind in ("pad", "stop") or (port.body in bodies and port.kind != "weld")
+    ]
 
 
 def _strut_ratio(frame: FrameResult, part: Part, body: str) -> Array:

@@ -24,15 +24,18 @@ from liftbench.fea.patterns import (
     over_stretches,
     round_box,
     round_ring,
+    under_washers,
 )
 from liftbench.fea.sampling import Sampler
 from liftbench.fea.sizing import is_solid
-from liftbench.frame.constraints import Port
+from liftbench.frame.constraints import Port, port_axes
 from liftbench.loads.loading import Action, LineLoad, PointLoad, SpreadLoad, WheelPatch, by_position
 from liftbench.model.hardware import hardware, on_track, roller_centre
-from liftbench.model.joints import Flange, PadPair, Roller, Seat, Spot, Support
+from liftbench.model.joints import BoltedJoint, Flange, PadPair, Roller, Seat, Spot, Stop, Support
+from liftbench.model.kinematics import TOUCHING
 from liftbench.model.pieces import Member, Piece
-from liftbench.model.placement import ORIGIN, Y, point
+from liftbench.model.placement import ORIGIN, Placement, point
+from liftbench.model.solids import nearest_plate
 from liftbench.units import Array, Indices, Mask
 
 _ALL = slice(None)
@@ -130,17 +133,16 @@ class _Collector:
     def seat(self, seat: Seat, diameter: float, port: Port, alone: bool) -> None:
         # A bush spreads the pin's pressure before it reaches the arm, so its fourth harmonic tells nothing
         orders = (1, 0, 2, 4) if is_solid(self.part.piece(seat.piece)) else (1, 0, 2)
-        key = (seat.piece, tuple(np.round(seat.point, 3)), seat.width, diameter)
+        key = (seat.piece, tuple(np.round(seat.point, 3)), seat.width, diameter, alone)
         if key not in self.patterns:
-            self.patterns[key] = self.on(
-                seat.piece, 2 * len(orders), partial(in_bore, self.sampler, seat, diameter, orders)
-            )
-        self.add(key, seat.body, bore_factors(self.given.forces[port], orders))
-        rim = np.array([(1, 0, 0), (0, 0, 1), (-1, 0, 0), (0, 0, -1)]) * diameter / 2
-        self.hold(key, seat, seat.point + rim, np.eye(3))
-        # With no second seat on the pin, this one keeps the part from tilting
-        for index, place in enumerate(seat.point + rim if alone else ()):
-            self.hold((key, index), seat, place[None], np.array([Y]))
+            make = partial(in_bore, self.sampler, seat, diameter, orders, alone)
+            self.patterns[key] = self.on(seat.piece, 2 * len(orders) + 3 * alone, make)
+        factors = [bore_factors(self.given.forces[port] @ seat.axes.rotation, orders)]
+        self.add(key, seat.body, np.concatenate(factors + ([self.given.moments[port]] if alone else []), axis=-1))
+        rim = seat.axes.to_parent(np.array([(1, 0, 0), (0, 0, 1), (-1, 0, 0), (0, 0, -1)]) * diameter / 2)
+        self.hold(key, seat, rim, np.eye(3))
+        for index, place in enumerate(rim if alone else ()):
+            self.hold((key, index), seat, place[None], np.array([seat.axis]))
 
     def support(self, support: Support, wheel_mass: float) -> None:
         pad = self.part.piece(support.piece)
@@ -170,16 +172,38 @@ class _Collector:
         pushes = np.stack([np.maximum(up, 0), np.maximum(-up, 0), -sideways], axis=-1)
         self._sliding(roller.track_body, track, centres, faces, pushes, ((0, -section.back, 0), (0, 0, 1)))
 
-    def flange(self, flange: Flange, face: Spot) -> None:
-        port, key = Port("flange", flange.name, face.body), (face.piece, face.point, flange.diameter, flange.width)
-        self.patterns[key] = self.on(
-            face.piece, 6, partial(round_ring, self.sampler, face, flange.diameter, flange.width)
-        )
-        force, moment = self.given.forces[port], self.given.moments[port]
-        self.add(key, face.body, np.concatenate([force, moment / (flange.diameter / 2)], axis=-1))
-        for index, angle in enumerate(np.arange(8) * np.pi / 4):
-            place = face.point + flange.diameter / 2 * np.array([(np.cos(angle), np.sin(angle), 0)])
-            self.hold((key, index), face, place, np.eye(3))
+    def flange(self, joint: Flange | BoltedJoint, face: Spot) -> None:
+        port = Port("flange", joint.name, face.body)
+        axes = port_axes(self.given.machine, port)
+        if isinstance(joint, Flange):
+            angles = np.arange(8) * np.pi / 4
+            places = axes.to_parent(joint.diameter / 2 * np.column_stack([np.cos(angles), np.sin(angles), 0 * angles]))
+            make = partial(round_ring, self.sampler, face.piece, axes, joint.diameter, joint.width)
+        else:
+            places = self.given.machine.bolt_places(joint, face)
+            make = partial(under_washers, self.sampler, face.piece, axes, places, joint.bolt)
+        self.patterns[port] = self.on(face.piece, 6, make)
+        self.add(port, face.body, np.concatenate([self.given.forces[port], self.given.moments[port]], axis=-1))
+        for index, place in enumerate(places):
+            self.hold((port, index), face, place[None], np.eye(3))
+
+    def stop(self, stop: Stop) -> None:
+        """A pattern for each face in each position in which they touch."""
+        (first, second), port = stop.faces, Port("stop", stop.name, stop.faces[0].body)
+        push, positions = np.linalg.norm(self.given.forces[port], axis=-1), self.given.machine.positions
+        for now, position in zip(np.eye(len(positions), dtype=bool), positions, strict=True):
+            if stop.gap(position.placements) > TOUCHING:
+                continue
+            normal = position.placements[second.body].turn(stop.normal)
+            for face, place, way in ((first, first.point, 1), (second, stop.contact(position.placements), -1)):
+                if face.body in self.bodies:
+                    axes = Placement.facing(place, (way * normal @ position.placements[face.body].rotation).round(9))
+                    key = (stop.name, face.body, tuple(np.round(axes.rows.ravel(), 3)))
+                    if key not in self.patterns:
+                        sides = stop.size * axes.rows[:2]
+                        self.patterns[key] = [self._pressed(face.piece, axes.rows[3], sides, axes.rows[2], place)]
+                    self.add(key, face.body, (push * now[:, None])[..., None])
+                    self.hold(key, face, axes.rows[3:], axes.rows[2:3], now)
 
     def pads(self, pads: PadPair) -> None:
         machine, direction = self.given.machine, np.array(pads.direction)
@@ -225,13 +249,16 @@ class _Collector:
             if key not in self.patterns:
                 self.patterns[key] = [
                     self._pressed(
-                        track.name, axes.to_parent(shift + middle), axes.turn(sides), axes.turn(push), through
+                        nearest_plate(self.part, track.name, at), at, axes.turn(sides), axes.turn(push), through
                     )
                     for middle, sides, push in faces
+                    for at in [axes.to_parent(shift + middle)]
                 ]
             self.add(key, body, pushes * weight[:, None, None])
             place, direction = axes.to_parent([shift + hold[0]]), axes.turn(hold[1])[None]
-            self.hold(key, Spot(body, track.name, through), place, direction, weight == 1)
+            self.hold(
+                key, Spot(body, nearest_plate(self.part, track.name, place[0]), through), place, direction, weight == 1
+            )
 
     def _pressed(self, piece: str, middle: Array, sides: Array, push: Array, through: ArrayLike) -> Pattern:
         rows = self.on(
@@ -242,10 +269,12 @@ class _Collector:
     def bowing(self) -> None:
         bowing, mesh = self.given.bowing, self.sampler.mesh
         rows = sparse.csr_matrix((len(bowing.shapes), mesh.size))
-        for name in dict.fromkeys(each.piece for each in bowing.stretches if each.piece in self._pieces):
+        for name in dict.fromkeys(each.piece for each in bowing.stretches):
             own = [index for index, each in enumerate(bowing.stretches) if each.piece == name]
             centres = np.array([bowing.stretches[index].centre for index in own])
-            rows += over_stretches(mesh, name, centres, bowing.shapes[:, own])
+            plates = self.part.plates_of(name)
+            for plate in (each.name for each in plates if each.name in self._pieces):
+                rows += over_stretches(mesh, plate, centres, bowing.shapes[:, own] / len(plates))
         self.patterns["bowing"], self.factors["bowing"] = list(rows), bowing.factors
 
     def action(self, basic: int, action: Action) -> None:
@@ -309,15 +338,16 @@ def part_loads(
     for pin in machine.pins:
         for index, seat in enumerate(pin.seats):
             if seat.body in bodies:
-                alone = sum(other.body == seat.body for other in pin.seats) == 1
-                collector.seat(seat, pin.diameter, Port("seat", pin.name, seat.body, index), alone)
+                collector.seat(seat, pin.diameter, Port("seat", pin.name, seat.body, index), pin.is_alone(seat))
     for roller in machine.rollers:
         if roller.track_body in bodies:
             collector.roller(roller)
-    for flange in machine.flanges:
+    for flange in machine.flange_joints:
         for face in flange.faces:
             if face.body in bodies:
                 collector.flange(flange, face)
+    for stop in machine.stops:
+        collector.stop(stop)
     for pads in machine.pads:
         collector.pads(pads)
     if supports := [support for support in machine.supports if support.body in bodies]:

@@ -14,7 +14,8 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from liftbench.catalog.sections import Channel
+from liftbench.catalog.angles import Angle
+from liftbench.catalog.sections import Channel, RectangularHollow
 from liftbench.fea.elements import ElementType, jacobians
 from liftbench.fea.mesher import PieceMesh
 from liftbench.fea.repair import repaired
@@ -329,7 +330,9 @@ def _walls(piece: Piece, mesh: PieceMesh) -> Iterator[_Wall]:
             # The web is wall 0, and a flange's strips count away from it, with the sign of their z
             walls = np.trunc(z / ((section.depth - section.flange) / 2 - 1e-4)) * np.searchsorted(starts, y)
             thicknesses = [section.web, *(thickness for _, _, thickness in section.flange_strips)]
-        elif isinstance(piece, Member) and kind.is_shell and not is_rounded(piece):
+        elif isinstance(piece, Member) and isinstance(section := piece.section, Angle):
+            walls, thicknesses = np.asarray(y > section.mid_line[1][0] + 1e-4, int), thicknesses * 2
+        elif isinstance(piece, Member) and isinstance(piece.section, RectangularHollow) and not is_rounded(piece):
             walls = np.trunc(z / ((piece.section.depth - piece.thickness) / 2 - 1e-4))
             thicknesses *= 2
         for wall in np.unique(walls):

@@ -10,10 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
+from liftbench.catalog.bolts import Bolt
 from liftbench.fea.mesh import Mesh
 from liftbench.fea.sampling import Sampler, Samples
-from liftbench.model.joints import Seat, Spot
+from liftbench.model.joints import Seat
 from liftbench.model.pieces import Member, Piece
+from liftbench.model.placement import Placement
 from liftbench.units import Array, Point
 
 Pattern: TypeAlias = sparse.csr_matrix
@@ -104,35 +106,42 @@ def over_rectangle(sampler: Sampler, piece: str, corner: Array, sides: Array, th
     return list(_summed(samples, np.moveaxis(forces, 2, 0)))
 
 
-def round_ring(sampler: Sampler, face: Spot, diameter: float, width: float) -> list[Pattern]:
-    """Unit forces through the centre of a ring about z, and then unit moments about it, over the ring's radius."""
+def round_ring(sampler: Sampler, piece: str, axes: Placement, diameter: float, width: float) -> list[Pattern]:
+    """Unit forces through the centre of a ring about the z of some axes, and then unit moments about it."""
 
     def spread(around: Array, across: Array) -> Array:
-        return np.asarray(face.point + _radial(around)[:, [0, 2, 1]] * (diameter / 2 + width * (across[:, None] - 0.5)))
+        return axes.to_parent(_radial(around)[:, [0, 2, 1]] * (diameter / 2 + width * (across[:, None] - 0.5)))
 
-    samples, *shares = _sampled(sampler, face.piece, spread, (math.pi * diameter, width), (2 * _ROUND_A_BORE, 3))
-    arms = spread(*shares) - face.point
-    inertia = (arms**2).sum() * np.array([0.5, 0.5, 1])
-    forces = [np.tile(axis / len(arms), (len(arms), 1)) for axis in np.eye(3)]
-    moments = [np.cross(axis, arms) * diameter / 2 / size for axis, size in zip(np.eye(3), inertia, strict=True)]
-    return list(_summed(samples, np.array([*forces, *moments])))
+    samples, *shares = _sampled(sampler, piece, spread, (math.pi * diameter, width), (2 * _ROUND_A_BORE, 3))
+    return _wrenches(samples, spread(*shares), axes.origin)
 
 
-def in_bore(sampler: Sampler, seat: Seat, diameter: float, orders: tuple[int, ...]) -> list[Pattern]:
-    """A unit force along the pin, then radial pressures: the cosine and sine of each order round the bore."""
+def under_washers(sampler: Sampler, piece: str, axes: Placement, places: Array, bolt: Bolt) -> list[Pattern]:
+    """The same, on the washers of bolts."""
+    radii = bolt.hole / 2 + (bolt.washer - bolt.hole) / 2 * _middles(3)
+    ring = axes.turn(np.multiply.outer(radii, _radial(_middles(_ROUND_A_BORE))[:, [0, 2, 1]]).reshape(-1, 3))
+    points = (places[:, None] + ring).reshape(-1, 3)
+    return _wrenches(sampler(piece, points), points, axes.origin)
+
+
+def in_bore(sampler: Sampler, seat: Seat, diameter: float, orders: tuple[int, ...], tilted: bool) -> list[Pattern]:
+    """A unit force along the pin, then the cosine and sine of each order of radial pressure, then any unit moments."""
 
     def spread(around: Array, across: Array) -> Array:
-        return np.asarray(seat.point + _radial(around) * diameter / 2 + np.outer(across - 0.5, (0, seat.width, 0)))
+        return seat.axes.to_parent(_radial(around) * diameter / 2 + np.outer(across - 0.5, (0, seat.width, 0)))
 
-    samples, around, _ = _sampled(sampler, seat.piece, spread, (math.pi * diameter, seat.width), (_ROUND_A_BORE, 6))
-    angles, count, radial = math.tau * around, len(around), _radial(around)
+    samples, around, across = _sampled(
+        sampler, seat.piece, spread, (math.pi * diameter, seat.width), (_ROUND_A_BORE, 6)
+    )
+    angles, count, radial = math.tau * around, len(around), seat.axes.turn(_radial(around))
     waves = [wave(order * angles) for order in orders for wave in ((np.cos, np.sin) if order else (np.cos,))]
-    thrust = np.tile((0, 1 / count, 0), (count, 1))
-    return list(_summed(samples, np.array([thrust, *(2 / count * wave[:, None] * radial for wave in waves)])))
+    thrust = np.tile(np.divide(seat.axis, count), (count, 1))
+    patterns = list(_summed(samples, np.array([thrust, *(2 / count * wave[:, None] * radial for wave in waves)])))
+    return patterns + (_wrenches(samples, spread(around, across), seat.point)[3:] if tilted else [])
 
 
 def bore_factors(force: Array, orders: tuple[int, ...]) -> Array:
-    """(..., pattern): the multiples of `in_bore` that make a (..., 3) force bear on one side of the bore."""
+    """(..., pattern): the multiples of `in_bore` that make a force, in the seat's axes, bear on one side."""
     size, angle = np.hypot(force[..., 0], force[..., 2]), np.arctan2(force[..., 2], force[..., 0])
     factors = [force[..., 1]]
     for order in orders:
@@ -140,6 +149,10 @@ def bore_factors(force: Array, orders: tuple[int, ...]) -> Array:
             2 * _HALF_COSINE[order] * size * wave(order * angle) for wave in (np.cos, np.sin)[: 1 + bool(order)]
         ]
     return np.stack(factors, axis=-1)
+
+
+def _wrenches(samples: Samples, places: Array, through: Point) -> list[Pattern]:
+    return list(_summed(samples, np.moveaxis(_balanced(places, np.ones(len(places)), through, couples=True), 2, 0)))
 
 
 def _balanced(places: Array, weights: Array, through: ArrayLike, couples: bool = False) -> Array:

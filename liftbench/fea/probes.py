@@ -36,8 +36,9 @@ def bore_probe(sampler: Sampler, seat: Seat, diameter: float) -> Probe:
     """Hoop stress round a bore, in the middle of the seat and at both its edges."""
     angles = np.tile(np.arange(_ROUND_A_BORE) * math.tau / _ROUND_A_BORE, 3)
     radial = np.column_stack([np.cos(angles), np.zeros(len(angles)), np.sin(angles)])
-    places = seat.point + radial * diameter / 2 + np.outer(np.repeat([-0.5, 0, 0.5], _ROUND_A_BORE), (0, seat.width, 0))
-    samples, hoop = sampler(seat.piece, places), np.cross(radial, (0, 1, 0))
+    along = np.outer(np.repeat([-0.5, 0, 0.5], _ROUND_A_BORE), (0, seat.width, 0))
+    places = seat.axes.to_parent(radial * diameter / 2 + along)
+    samples, hoop = sampler(seat.piece, places), seat.axes.turn(np.cross(radial, (0, 1, 0)))
     return Probe(places, samples, (samples.height >= 0).astype(float), components(hoop, hoop)[:, None, None])
 
 

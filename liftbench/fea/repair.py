@@ -7,7 +7,7 @@ import numpy as np
 from liftbench.errors import ToolError
 from liftbench.fea.elements import S6, S8R, ElementType, jacobians
 from liftbench.fea.mesher import PieceMesh
-from liftbench.model.pieces import Member, Piece
+from liftbench.model.pieces import Member, Piece, face_normal
 from liftbench.units import Array, Indices
 
 _POOREST_CORNER = 0.05
@@ -56,6 +56,8 @@ def _facing_out(piece: Piece, kind: ElementType, nodes: Array, rows: Indices) ->
         return rows
     tangents = kind.derivatives(kind.centre) @ nodes[rows]
     outward = nodes[rows].mean(axis=1) * (0, 1, 1) if isinstance(piece, Member) else np.array([[0, 0, 1]])
+    if isinstance(piece, Member) and (normal := face_normal(piece)):
+        outward = np.array([normal]) @ piece.placement.rotation
     inverted = (np.cross(tangents[:, 0], tangents[:, 1]) * outward).sum(axis=1) < 0
     count = kind.corners
     mirrored = [0, *range(count - 1, 0, -1), *range(2 * count - 1, count - 1, -1)]

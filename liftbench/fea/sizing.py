@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from liftbench.catalog.open_sections import OpenSection
 from liftbench.catalog.sections import CircularHollow, RoundBar
 from liftbench.fea.settings import Fineness
 from liftbench.model.parts import Part
-from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.pieces import CutOut, Member, Piece, Plate
 from liftbench.model.placement import point
 from liftbench.units import Array, Point
 
@@ -82,8 +83,9 @@ def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
             local = piece.placement.to_local([run.chords[0].start, *(chord.end for chord in run.chords)])
             low, high = np.floor(local.min(axis=0) - weld.leg + 1e-6), np.ceil(local.max(axis=0) + weld.leg - 1e-6)
             boxes.add(RefinedBox(point(low), point(high), near))
-    # A member's holes hold sleeves; a plate's are free edges, where a shell's extrapolated stress needs the most
-    around = max(8, 4 * round((3 if isinstance(piece, Member) else 4 if piece.solid else 10) / scale))
+    # A plain hole in a member holds a sleeve. Others are free edges, where a shell's extrapolated stress needs the most
+    sleeved = isinstance(piece, Member) and not any(isinstance(hole, CutOut) for hole in piece.holes)
+    around = max(8, 4 * round((3 if sleeved else 4 if is_solid(piece) else 10) / scale))
     growth, across = (0.8 if isinstance(piece, Member) else 0.7) * scale**0.5, 1 if fineness == "coarse" else 2
     useful = tuple(sorted(box for box in boxes if box.size < far))
     return Sizes(min(near, far), far, growth, around, across, useful, _cuts(part, piece))
@@ -103,7 +105,7 @@ def _round_sleeves(piece: Piece, scale: float) -> Iterator[RefinedBox]:
     """A thin wall bends sharply beside a stiff sleeve, within a few of its thicknesses."""
     if isinstance(piece, Member):
         for hole in piece.holes:
-            first, last = ((hole.station + way * hole.diameter / 2, *[way * _EVERYWHERE] * 2) for way in (-1, 1))
+            first, last = ((hole.station + way * hole.sides[0] / 2, *[way * _EVERYWHERE] * 2) for way in (-1, 1))
             yield RefinedBox(point(first), point(last), _NEAR * scale)
 
 
@@ -132,7 +134,7 @@ def _cuts(part: Part, piece: Piece) -> tuple[tuple[float, ...], tuple[float, ...
         return _spaced(lines[0], low[0], high[0]), _spaced(lines[1], low[1], high[1])
     margin = 0.3 * piece.section.depth
     bays = [
-        (hole.station - hole.diameter / 2 - margin, hole.station + hole.diameter / 2 + margin) for hole in piece.holes
+        (hole.station - hole.sides[0] / 2 - margin, hole.station + hole.sides[0] / 2 + margin) for hole in piece.holes
     ]
     wanted = [*np.ravel(bays), *_weld_lines(ends, 0)]
     return _spaced([x for x in wanted if not any(start < x < end for start, end in bays)], 0, piece.length), ()
@@ -158,6 +160,8 @@ def _far(part: Part, piece: Piece) -> float:
         if not piece.beam:
             return 1.5 * _NEAR
         side = max(piece.section.depth, piece.section.width)
+        if isinstance(piece.section, OpenSection):
+            return side * 0.75
         return side * (2.5 if side <= _STOCKY_WALL * piece.thickness and not is_solid(piece) else 0.5)
     bays = [min(p.length, p.width) for p in part.sheet_panels if p.piece == piece.name and not p.outstand]
     if bays:

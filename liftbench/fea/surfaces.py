@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from liftbench.catalog.open_sections import BentPlate
 from liftbench.catalog.sections import CircularHollow, RectangularHollow
 from liftbench.model.pieces import Member, Piece
-from liftbench.model.placement import unit
+from liftbench.model.placement import Placement, point, unit
 from liftbench.units import Array, Mask
 
 _STEPS = 4
@@ -16,28 +17,32 @@ _TILT = 0.3
 
 
 def is_rounded(piece: Piece) -> bool:
-    """Whether it is a tube without sharp corners."""
+    """Whether it is a tube or a bent plate, without sharp corners."""
     section = piece.section if isinstance(piece, Member) else None
-    return isinstance(section, CircularHollow) or (isinstance(section, RectangularHollow) and section.outer_radius > 0)
+    return isinstance(section, CircularHollow | BentPlate) or (
+        isinstance(section, RectangularHollow) and section.outer_radius > 0
+    )
 
 
 def on_wall(tube: Piece, places: Array) -> tuple[Array, Array]:
     """The nearest places on a rounded tube's mid-surface, and the outward normals there. All is in the part's axes."""
-    local, (flats, radius) = tube.placement.to_local(places), _outline(tube)
+    axes, flats, radius = _outline(tube)
+    local = axes.to_local(places)
     centres = np.clip(local, (-np.inf, *-flats), (np.inf, *flats))
     # Within the flats' rectangle, which a tube with small corners reaches into, the nearest wall counts
     nearest = np.eye(3)[1 + (np.abs(local[:, 1:]) - flats).argmax(axis=1)] * np.sign(local)
     inside = np.linalg.norm(local - centres, axis=1, keepdims=True) < 1e-6
     normals = unit(np.where(inside, nearest + 1e-12, local - centres))
     centres = np.where(inside & (nearest != 0), nearest * (0, *flats), centres)
-    return tube.placement.to_parent(centres + radius * normals), normals @ tube.placement.rotation.T
+    return axes.to_parent(centres + radius * normals), normals @ axes.rotation.T
 
 
 def on_corner(piece: Piece, places: Array) -> Mask:
     """Whether each place is on a rounded corner of a rectangular tube."""
-    if not (is_rounded(piece) and isinstance(piece, Member) and isinstance(piece.section, RectangularHollow)):
+    if not (is_rounded(piece) and isinstance(piece, Member) and not isinstance(piece.section, CircularHollow)):
         return np.zeros(len(places), bool)
-    return np.asarray((np.abs(piece.placement.to_local(places)[:, 1:]) > _outline(piece)[0] + 1e-6).all(axis=1))
+    axes, flats, _ = _outline(piece)
+    return np.asarray((np.abs(axes.to_local(places)[:, 1:]) > flats + 1e-6).all(axis=1))
 
 
 def walk(piece: Piece, starts: Array, directions: Array, distances: Array) -> tuple[Array, Array]:
@@ -71,11 +76,16 @@ def under_leg(piece: Piece, roots: Array, legs: Array, outward: Array, shares: A
     return places, directions
 
 
-def _outline(tube: Piece) -> tuple[Array, float]:
-    """Half the flats of the mid-line along y and z, and the radius of its corners."""
+def _outline(tube: Piece) -> tuple[Placement, Array, float]:
+    """Its axes, half the flats of the mid-line along y and z, and the radius of its corners."""
     assert isinstance(tube, Member)
     section = tube.section
+    if isinstance(section, BentPlate):
+        # It is a part of a tube, whose other walls are too far off ever to be the nearest
+        sides = np.array([4 * section.width + section.depth, section.depth * (1 if section.form == "U" else 4)])
+        middle, radius = Placement(point((0.0, *(sides / 2 - section.centroid)))), section.radius + section.wall / 2
+        return tube.placement @ middle, (sides - section.wall) / 2 - radius, radius
     if isinstance(section, RectangularHollow):
         radius = (section.outer_radius + section.inner_radius) / 2
-        return (np.array([section.width, section.depth]) - section.wall) / 2 - radius, radius
-    return np.zeros(2), (section.depth - section.thickness) / 2
+        return tube.placement, (np.array([section.width, section.depth]) - section.wall) / 2 - radius, radius
+    return tube.placement, np.zeros(2), (section.depth - section.thickness) / 2

@@ -18,7 +18,7 @@ from liftbench.fea.sampling import Sampler, components
 from liftbench.fea.segments import Segments, WeldSections, sections_of
 from liftbench.fea.surfaces import on_corner, under_leg, walk
 from liftbench.model.parts import Part
-from liftbench.model.pieces import Piece, Plate
+from liftbench.model.pieces import Piece, face_normal
 from liftbench.model.placement import unit
 from liftbench.model.welds import Weld
 from liftbench.units import Array, Indices, Mask
@@ -102,6 +102,11 @@ def clear_of_welds(part: Part, piece: Piece, mesh: Mesh) -> Indices:
         surface = mesh.nodes[nodes] + way * mesh.fibres[nodes]
         near[nodes] |= tree.query(surface, distance_upper_bound=reach)[0] < reach
     return points[~near[mesh.point_nodes[points]]]
+
+
+def near_welds(part: Part, piece: Piece, places: Array, reach: float) -> Mask:
+    faces = np.concatenate([_footprint(weld, piece) for weld in _welds_on(part, piece)] or [np.full((1, 3), 1e9)])
+    return np.asarray(cKDTree(faces).query(places)[0] < reach + piece.thickness)
 
 
 def _welds_on(part: Part, piece: Piece) -> list[Weld]:
@@ -210,8 +215,8 @@ def _candidates(piece: Piece, segments: Segments) -> tuple[_Places, _Places, _Pl
     across, outward = middles.legs(weld, piece.name)
     # The weld goes round a tube's corner, which is at least as tight as this
     rules = np.where(_turns_a_corner(segments), CORNER, FACE)
-    if isinstance(piece, Plate):
-        rules[np.abs(middles.along @ np.array(piece.placement.axes[2])) > 0.9] = EDGE
+    if normal := face_normal(piece):
+        rules[np.abs(middles.along @ np.array(normal)) > 0.9] = EDGE
     toes = _Places(middles.roots + weld.leg * across, across, outward, rules, numbers)
     roots, across = under_leg(piece, middles.roots, weld.leg * across, outward, np.zeros(len(numbers)))
     behind = _Places(roots, -across, outward, np.full(len(numbers), FACE), numbers)

@@ -16,7 +16,7 @@ from liftbench.model.hardware import hardware, pin_spot
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine, once_per_machine
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.model.placement import ORIGIN, Z
+from liftbench.model.placement import ORIGIN, Z, point
 from liftbench.model.sheets import bearers, strip_reactions
 from liftbench.units import Array, Indices, Point
 
@@ -67,8 +67,11 @@ def mass_shares(machine: Machine) -> tuple[Share, ...]:
     shares: list[Share] = []
     for body in machine.bodies:
         sheets = {panel.piece for panel in body.part.sheet_panels}
+        spines = {plate: spine for spine in body.part.spines for plate in spine.plates}
         for piece in body.part.pieces:
-            if isinstance(piece, Plate) and piece.name in sheets and len(bearers(body.part, piece.name)[0]) > 1:
+            if spine := spines.get(piece.name):
+                shares.append(_along_spine(body.name, spine, piece))
+            elif isinstance(piece, Plate) and piece.name in sheets and len(bearers(body.part, piece.name)[0]) > 1:
                 (left, bottom), (right, top) = np.sort(piece.outline.polygon(), axis=0)[[0, -1]]
                 whole = PatchLoad(body.name, piece.name, (left, right), (bottom, top), Z)
                 shares += _patch_shares(machine, whole, 0.0, piece.mass)
@@ -96,6 +99,13 @@ def _over_piece(body: str, piece: Piece, size: float) -> Share:
     if isinstance(piece, Member) and piece.beam:
         return Share(Spot(body, piece.name, piece.at(0)), size, piece.at(piece.length))
     return Share(Spot(body, piece.name, piece.centroid), size)
+
+
+def _along_spine(body: str, spine: Member, plate: Piece) -> Share:
+    """Its weight, evenly over the longest stretch that has its centroid in the middle."""
+    station = spine.station_of(plate.centroid)
+    half = min(station, spine.length - station) * np.array(spine.placement.axes[0])
+    return Share(Spot(body, spine.name, point(plate.centroid - half)), plate.mass, point(plate.centroid + half))
 
 
 def _patch_shares(machine: Machine, patch: PatchLoad, height: float, total: float) -> Iterator[Share]:
@@ -139,7 +149,7 @@ def spread(grid: Grid, sets: Sequence[Sequence[Share]]) -> Spread:
 
     # An element takes its load at the shear centre, but is given it at the centroid
     end_loads = grid.end_loads.copy()
-    end_loads[:, (3, 9), 2] -= (grid.shear_centres * grid.lengths / 2)[:, None]
+    end_loads[:, (3, 9), 1:] += (grid.shear_centres[:, ::-1] * (1, -1) * grid.lengths[:, None] / 2)[:, None]
     passed_on = grid.to_elements.T @ (block_diagonal(end_loads) @ to_elements)
     return Spread(owners[leading], first[leading], (direct + passed_on).tocsr(), to_elements)
 

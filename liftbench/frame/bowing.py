@@ -71,7 +71,7 @@ def gathering(grid: Grid, body: str, stretches: tuple[Stretch, ...]) -> sparse.c
             numbers = np.minimum((beam.stations * each.among / beam.member.length).astype(int), each.among - 1)
             own = list(beam.first_node + np.flatnonzero(numbers == each.number))
         else:
-            own = [grid.blocks[body, each.piece]]
+            own = list(grid.blocks[body, each.piece])
         nodes, owners = nodes + own, owners + [index] * len(own)
     arms = grid.points[nodes] - np.array([each.centre for each in stretches])[owners]
     return block_table(_carried(arms), np.array(owners), np.array(nodes), (len(stretches), len(grid.points))).tocsr()

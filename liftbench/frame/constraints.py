@@ -13,9 +13,10 @@ from scipy.linalg import null_space
 
 from liftbench.catalog.sections import Channel
 from liftbench.model.hardware import barrel_name, cylinder_lengths, on_track, pin_spot, roller_centre
-from liftbench.model.joints import Cylinder, Flange, PadPair, Pin, Roller, Seat, Spot, Support
+from liftbench.model.joints import BoltedJoint, Cylinder, Flange, PadPair, Pin, Roller, Spot, Stop, Support
+from liftbench.model.kinematics import TOUCHING
 from liftbench.model.machine import Machine
-from liftbench.model.placement import X, Y, Z, point
+from liftbench.model.placement import Placement, X, Y, Z, point
 from liftbench.units import Array, Point
 
 GROUND = ""
@@ -28,7 +29,7 @@ _LIMP = 1e3
 class Port(NamedTuple):
     """A place where a joint's force is read."""
 
-    kind: Literal["weld", "seat", "track", "support", "cylinder", "flange", "pad"]
+    kind: Literal["weld", "seat", "track", "support", "cylinder", "flange", "pad", "stop"]
     name: str
     body: str = ""
     seat: int = 0
@@ -52,7 +53,7 @@ class Constraint:
     """The terms add up to zero. Each spot then feels the multiplier times its term's direction."""
 
     terms: tuple[Term, ...]
-    contact: Literal["", "ground", "guide"] = ""
+    contact: Literal["", "ground", "guide", "stop"] = ""
     """A contact opens instead of taking a negative multiplier."""
     compliance: Array | float = 0.0
     """mm/N, perhaps for each position."""
@@ -68,12 +69,33 @@ def constraints(machine: Machine) -> tuple[Constraint, ...]:
         found += _pin(machine, pin)
     for roller in machine.rollers:
         found += _roller(machine, roller)
-    for flange in machine.flanges:
+    for flange in machine.flange_joints:
         found += _flange(machine, flange)
     found += [_pads(machine, pads) for pads in machine.pads]
+    found += [_stop(machine, stop) for stop in machine.stops]
     for circuit in dict.fromkeys(cylinder.circuit for cylinder in machine.cylinders):
         found.append(_circuit(machine, [each for each in machine.cylinders if each.circuit == circuit]))
     return (*found, *_supports(machine))
+
+
+def port_axes(machine: Machine, port: Port) -> Placement:
+    """The joint's own in its body's: y along a pin or across a track, and z along the axis of a ring or of bolts."""
+    if port.kind == "seat":
+        return next(pin for pin in machine.pins if pin.name == port.name).seats[port.seat].axes
+    if port.kind == "track":
+        return (
+            machine.part_of(port.body)
+            .piece(next(each for each in machine.rollers if each.name == port.name).track)
+            .placement
+        )
+    if port.kind != "flange":
+        return Placement()
+    joint, placements = (
+        next(each for each in machine.flange_joints if each.name == port.name),
+        machine.positions[0].placements,
+    )
+    axis = placements[joint.faces[0].body].turn(joint.axis) @ placements[port.body].rotation
+    return Placement.facing(next(face for face in joint.faces if face.body == port.body).point, axis.round(12))
 
 
 def _together(
@@ -86,40 +108,30 @@ def _together(
 
 def _welds(machine: Machine) -> Iterator[Constraint]:
     for body in machine.bodies:
-        for weld in body.part.welds:
-            if not weld.seam:
-                branch, base = (Spot(body.name, piece, weld.centroid) for piece in (weld.branch, weld.base))
-                port = Port("weld", weld.name, body.name)
-                for turning in (False, True):
-                    for direction in (X, Y, Z):
-                        yield Constraint(_together((branch,), (base,), direction, body.name, port, turning))
+        for weld in body.part.joints:
+            branch, base = (Spot(body.name, piece, weld.centroid) for piece in (weld.branch, weld.base))
+            port = Port("weld", weld.name, body.name)
+            for turning in (False, True):
+                for direction in (X, Y, Z):
+                    yield Constraint(_together((branch,), (base,), direction, body.name, port, turning))
 
 
 def _pin(machine: Machine, pin: Pin) -> Iterator[Constraint]:
     placements = machine.positions[0].placements
     located: set[str] = set()
+    across, along, up = pin.seats[0].axes.axes
     for index, seat in enumerate(pin.seats):
-        y = float(placements[pin.owner].to_local(placements[seat.body].to_parent(seat.point))[1])
+        y = float(placements[pin.owner].to_local(placements[seat.body].to_parent(seat.point)) @ along)
         pair, port = ((seat,), (pin_spot(pin, y),)), Port("seat", pin.name, seat.body, index)
-        for direction in (X, Z):
+        for direction in (across, up):
             yield Constraint(_together(*pair, direction, pin.owner, port))
         if seat.body not in located:
-            hinged = any(other.body != seat.body for other in pin.seats)
-            compliance = _sideways_compliance(machine, seat) if hinged else 0.0
-            yield Constraint(_together(*pair, Y, pin.owner, port), compliance=compliance)
+            yield Constraint(_together(*pair, along, pin.owner, port))
+        for direction in (across, up) * pin.is_alone(seat):
+            yield Constraint(_together(*pair, direction, pin.owner, port, turning=True))
         if not located:
-            yield Constraint(_together(*pair, Y, pin.owner, port, turning=True))
+            yield Constraint(_together(*pair, along, pin.owner, port, turning=True))
         located.add(seat.body)
-
-
-def _sideways_compliance(machine: Machine, seat: Seat) -> float:
-    """A lug bends out of its plane as a cantilever. Rigid ones would lock great forces between two hinges."""
-    part = machine.part_of(seat.body)
-    for lug in part.lugs:
-        if lug.piece == seat.piece and lug.root_width:
-            plate, lever = part.piece(lug.piece), np.dot(np.subtract(seat.point, lug.root), lug.root_normal)
-            return float(4 * lever**3 / (plate.material.young * lug.root_width * plate.thickness**3))
-    return 0.0
 
 
 def _roller(machine: Machine, roller: Roller) -> Iterator[Constraint]:
@@ -132,7 +144,7 @@ def _roller(machine: Machine, roller: Roller) -> Iterator[Constraint]:
     yield Constraint(_together(*pair, point(np.negative(opening)), roller.track_body, port), contact="guide")
 
 
-def _flange(machine: Machine, flange: Flange) -> Iterator[Constraint]:
+def _flange(machine: Machine, flange: Flange | BoltedJoint) -> Iterator[Constraint]:
     """Each body's port reads the force on it, and the moment about its own face."""
     first, second = flange.faces
     placements = machine.positions[0].placements
@@ -155,6 +167,19 @@ def _pads(machine: Machine, pads: PadPair) -> Constraint:
     track = tuple(Spot(pads.track_body, pads.track, on_track(pads, holder.point, each)) for each in machine.positions)
     terms = _together((holder,), track, pads.direction, pads.body, Port("pad", pads.name, pads.body))
     return Constraint(terms, compliance=pads.thickness / (pads.young * pads.length * pads.width))
+
+
+def _stop(machine: Machine, stop: Stop) -> Constraint:
+    """The port reads the force on the first body. The stop holds nothing where it has a gap."""
+    first, second = stop.faces
+    apart = [stop.gap(each.placements) > TOUCHING for each in machine.positions]
+    places = (
+        second.point if away else stop.contact(each.placements)
+        for each, away in zip(machine.positions, apart, strict=True)
+    )
+    under, port = tuple(Spot(second.body, second.piece, each) for each in places), Port("stop", stop.name, first.body)
+    terms = _together((first,), under, stop.normal, second.body, port)
+    return Constraint(terms, contact="stop", idle=frozenset(index for index, away in enumerate(apart) if away))
 
 
 def _circuit(machine: Machine, cylinders: list[Cylinder]) -> Constraint:

@@ -18,9 +18,9 @@ _ROUND_OFF = 1e-6
 
 
 class Contacts:
-    def __init__(self, response: Array, on_ground: Mask, footing: Footing) -> None:
+    def __init__(self, response: Array, on_ground: Mask, footing: Footing, stops: Mask) -> None:
         """`response` holds the pushes as each contact opens by 1 mm."""
-        self.response, self.on_ground, self.footing = response, on_ground, footing
+        self.response, self.on_ground, self.footing, self._stops = response, on_ground, footing, stops
         self._stiffness = _positive(response)[0]
         self._met: list[Mask] = []
 
@@ -58,7 +58,9 @@ class Contacts:
         """
         bearing = np.where(self.on_ground, np.abs(pushes.T), -np.inf)
         ranks = np.argsort(np.argsort(-bearing, axis=1), axis=1)
-        free = ~self.on_ground | ((bearing < _PUSHING) & (ranks >= 3))
+        free = ~(self.on_ground | (self._stops & (pushes.T > _PUSHING))) | (
+            self.on_ground & (bearing < _PUSHING) & (ranks >= 3)
+        )
         both = free[:, :, None] & free[:, None, :]
         values, vectors = np.linalg.eigh(np.where(both, self.response, np.eye(free.shape[1])))
         return np.asarray(both * ((vectors / np.maximum(values, _FAINT_SPRING)[:, None]) @ vectors.swapaxes(1, 2)))

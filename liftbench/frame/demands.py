@@ -15,7 +15,7 @@ from liftbench.catalog.sections import CircularHollow, RoundBar
 from liftbench.errors import OutsideValidityError
 from liftbench.frame.basis import UnitSolutions
 from liftbench.frame.blocks import crossing
-from liftbench.frame.constraints import Port
+from liftbench.frame.constraints import Port, port_axes
 from liftbench.frame.structure import Structure
 from liftbench.frame.weld_group import unit_weld_stresses
 from liftbench.loads.loading import Loading
@@ -54,6 +54,7 @@ class Demands:
         self.pins = np.array([piece == SHANK for _, piece in grid.beams])
 
         self.ports = {port: number for number, port in enumerate(structure.ports)}
+        self.axes = {port: port_axes(self.machine, port).rows[:3].astype(np.float32) for port in self.ports}
         self.terms = np.concatenate(list(structure.ports.values()))
         owners = np.repeat(range(len(self.ports)), [len(terms) for terms in structure.ports.values()])
         entries = (2 * owners + structure.turning[self.terms], np.arange(len(owners)))
@@ -62,8 +63,7 @@ class Demands:
         self.welds = [
             (self.ports[Port("weld", weld.name, body.name)], _weld_form(weld))
             for body in self.machine.bodies
-            for weld in body.part.welds
-            if not weld.seam
+            for weld in body.part.joints
         ]
 
     def of(self, basis: UnitSolutions) -> tuple[Array, Array]:
@@ -118,15 +118,18 @@ class Demands:
         for pin in self.machine.pins:
             bodies = [seat.body for seat in pin.seats]
             for number, seat in enumerate(pin.seats):
-                force = ports[self.ports[Port("seat", pin.name, seat.body, number)], :3].copy()
-                force[1] = ports[self.ports[Port("seat", pin.name, seat.body, bodies.index(seat.body))], 1]
-                seated[seat.body, seat.piece].append((seat.point, force))
+                own, first = (
+                    self.ports[Port("seat", pin.name, seat.body, n)] for n in (number, bodies.index(seat.body))
+                )
+                thrust = np.outer(seat.axis, np.array(seat.axis) @ (ports[first, :3] - ports[own, :3]))
+                seated[seat.body, seat.piece].append((seat.point, ports[own, :3] + thrust.astype(np.float32)))
         for (body, piece), pins in seated.items():
             part = self.machine.part_of(body)
             for lug in (lug for lug in part.lugs if lug.piece == piece and lug.root_width):
                 width, thickness = lug.root_width, part.piece(piece).thickness
                 moments = [crossing(np.subtract(place, lug.root)) @ force for place, force in pins]
-                (about_x, in_plane, about_z), force = np.sum(moments, axis=0), np.sum([f for _, f in pins], axis=0)
+                about_x, about_z, in_plane = part.piece(piece).placement.axes @ np.sum(moments, axis=0)
+                force = np.sum([each for _, each in pins], axis=0)
                 normal = np.array(lug.root_normal) @ force
                 direct = np.abs(normal) + 6 * (np.abs(in_plane) / width + np.hypot(about_x, about_z) / thickness)
                 yield np.sqrt(direct**2 + 3 * np.abs((force**2).sum(axis=0) - normal**2)) / (width * thickness)
@@ -134,10 +137,10 @@ class Demands:
     def _joints(self, ports: Array) -> Iterator[Array]:
         """Bought items are rated for the working loads, and everything else is held against yield."""
         for port, number in self.ports.items():
-            x, y, z, *moment = ports[number]
+            x, y, z, *moment = (self.axes[port] @ ports[number].reshape(2, 3, -1)).reshape(6, -1)
             if port.kind in ("seat", "track"):
                 yield np.hypot(x, z) * self.safety
-            elif port.kind == "pad":
+            elif port.kind in ("pad", "stop"):
                 yield np.sqrt(x**2 + y**2 + z**2) * self.safety
             elif port.kind == "flange":
                 yield from (each * self.working for each in (np.hypot(*moment[:2]), np.abs(moment[2]), np.abs(z)))

@@ -1,4 +1,4 @@
-"""Euler-Bernoulli beam elements, many at a time. Each end has 3 translations, then 3 rotations, in element axes."""
+"""Beam elements, many at a time. Each end has 3 translations, then 3 rotations, in element axes."""
 
 from __future__ import annotations
 
@@ -12,15 +12,19 @@ _GAUSS_POINTS, _GAUSS_WEIGHTS = (np.array([-(0.6**0.5), 0, 0.6**0.5]) + 1) / 2, 
 SLOPE_WEIGHTS = np.tile(_GAUSS_WEIGHTS, 2)
 
 
-def stiffness(length: Array, axial: Array, torsional: Array, bending_y: Array, bending_z: Array) -> Array:
-    """(element, 12, 12) from EA, GJ, EIy and EIz."""
+def stiffness(
+    length: Array, axial: Array, torsional: Array, bending_y: Array, bending_z: Array, shear_z: Array
+) -> Array:
+    """(element, 12, 12) from EA, GJ, EIy, EIz and GAz."""
     matrix = np.zeros((len(length), 12, 12))
     for dofs, rigidity in (((0, 6), axial), ((3, 9), torsional)):
         matrix[:, np.array(dofs)[:, None], dofs] = (rigidity / length)[:, None, None] * np.array([[1, -1], [-1, 1]])
     pattern = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
-    for (bent, sign), rigidity in zip(_PLANES, (bending_z, bending_y), strict=True):
+    sheared = np.outer((0, 1, 0, -1), (0, 1, 0, -1))
+    for (bent, sign), rigidity, shear in zip(_PLANES, (bending_z, bending_y), (np.inf * length, shear_z), strict=True):
         scale = np.column_stack([np.ones_like(length), sign * length] * 2)
-        block = pattern * scale[:, :, None] * scale[:, None, :]
+        softness = (12 * rigidity / (shear * length**2))[:, None, None]
+        block = (pattern + softness * sheared) / (1 + softness) * scale[:, :, None] * scale[:, None, :]
         matrix[:, np.array(bent)[:, None], bent] = (rigidity / length**3)[:, None, None] * block
     return matrix
 
@@ -29,7 +33,7 @@ def from_node(axes: Array, shear_centres: Array) -> Array:
     """(element, 6, 6): from a node on the centroid to an element's end, which deflects with its shear centre."""
     matrix = np.zeros((len(axes), 6, 6))
     matrix[:, :3, :3] = matrix[:, 3:, 3:] = axes
-    matrix[:, 2, 3:] = shear_centres[:, None] * axes[:, 0]
+    matrix[:, 1, 3:], matrix[:, 2, 3:] = -shear_centres[:, 1:] * axes[:, 0], shear_centres[:, :1] * axes[:, 0]
     return matrix
 
 

@@ -52,7 +52,9 @@ def _solved(frame: FrameResult) -> EveryCase:
     gathers = {body.name: gathering(structure.grid, body.name, stretches[body.part.name]) for body in machine.bodies}
     gather = sparse.vstack(list(gathers.values())).tocsr()
     forces = {port: np.zeros((*shape, 3), np.float32) for port in ports}
-    moments = {port: np.zeros((*shape, 3), np.float32) for port in ports if port.kind == "flange"}
+    moments = {
+        port: np.zeros((*shape, 3), np.float32) for port in ports if structure.turning[structure.ports[port]].any()
+    }
     bowing = np.zeros((*shape, gather.shape[0]), np.float32)
     safeties = np.array([each.yield_safety for each in frame.loading.combinations])
     for index in range(shape[0]):
@@ -70,7 +72,9 @@ def _solved(frame: FrameResult) -> EveryCase:
     on_bodies, parts = dict(zip(gathers, np.split(bowing, ends, axis=-1), strict=True)), {}
     for part in machine.parts:
         bodies = machine.copies(part)
-        largest = max(np.abs(each).max() for port, each in forces.items() if port.body in bodies)
+        own = [each for port, each in forces.items() if port.body in bodies]
+        # A track has no port for what slides on it
+        largest = max(np.abs(each).max() for each in own or forces.values())
         parts[part.name] = Bowing.of(
             stretches[part.name], np.array([on_bodies[each] for each in bodies]), _SLIGHT * largest
         )

@@ -10,7 +10,7 @@ import numpy as np
 
 from liftbench.frame.constraints import Port
 from liftbench.model.hardware import cylinder_ends, roller_centre
-from liftbench.model.joints import Cylinder
+from liftbench.model.joints import Cylinder, Pin
 from liftbench.model.machine import Machine, Position, once_per_machine
 from liftbench.units import Array
 
@@ -57,19 +57,19 @@ def _length(cylinder: Cylinder, position: Position) -> float:
 def _arcs(machine: Machine, position: Position) -> Iterator[tuple[Port, complex]]:
     """Where a mark on each bore stands on its pin, in the plane of the pin's section."""
 
-    def mark(direction: Array, owner: str, diameter: float) -> complex:
-        x, _, z = direction @ position.placements[owner].rotation
-        return complex(x, z) / math.hypot(x, z) * diameter / 2
+    def mark(direction: Array, pin: Pin) -> complex:
+        x, _, z = pin.seats[0].axes.rows[:3] @ (position.placements[pin.owner].rows[:3] @ direction)
+        return complex(x, z) / math.hypot(x, z) * pin.diameter / 2
 
     for pin in machine.pins:
         for number, seat in enumerate(pin.seats):
-            along = np.array(position.placements[seat.body].axes[0])
-            yield Port("seat", pin.name, seat.body, number), mark(along, pin.owner, pin.diameter)
+            along = position.placements[seat.body].turn(seat.axes.axes[0])
+            yield Port("seat", pin.name, seat.body, number), mark(along, pin)
     for cylinder in machine.cylinders:
         for pin, _ in cylinder.eyes:
             yield (
                 Port("cylinder", cylinder.name),
-                mark(np.subtract(*cylinder_ends(cylinder, position)), pin.owner, pin.diameter),
+                mark(np.subtract(*cylinder_ends(cylinder, position)), pin),
             )
     for roller in machine.rollers:
         track = machine.part_of(roller.track_body).member(roller.track)

@@ -83,13 +83,17 @@ class System:
         feet, placements = self.contacts[on_ground], structure.machine.positions[index].placements
         spots = (structure.constraints[row].terms[0].spots[0] for row in feet)
         self.footing = Footing(np.reshape([placements[each.body].to_parent(each.point) for each in spots], (-1, 3)))
-        self.touching = Contacts(self.opened.multipliers[self.contacts, : len(self.contacts)], on_ground, self.footing)
-        self._link_terms = np.flatnonzero(~structure.turning & (np.linalg.norm(offsets, axis=1) > 1))
+        stops = np.array([structure.constraints[row].contact == "stop" for row in self.contacts], bool)
+        response = self.opened.multipliers[self.contacts, : len(self.contacts)]
+        self.touching = Contacts(response, on_ground, self.footing, stops)
+        self._link_terms = np.flatnonzero(~structure.turning & (np.linalg.norm(structure.levers[index], axis=1) > 1))
 
     @cached_property
     def sway(self) -> sparse.csr_matrix:
         """The slopes and sways through which an axial force does second-order work."""
-        return sparse.vstack([self.structure.slopes, self._link_turns(), self._cylinder_sways()]).tocsr()
+        return sparse.vstack(
+            [self.structure.slopes, self._link_turns(), self._cylinder_sways(), self.structure.tipping_over.rows]
+        ).tocsr()
 
     def portions(self) -> Array:
         """(force of a portion, basic load), as the structure's `spread` takes them."""
@@ -110,8 +114,8 @@ class System:
 
     def refined(self, loads: Array, held: FrameState) -> FrameState:
         """Removes round-off, which in the assembled stiffness of short elements acts like a faint tie to the ground."""
-        to_elements = self.structure.grid.to_elements
-        resisted = to_elements.T @ (self.structure.unjoined @ (to_elements @ held.movements))
+        deforming = self.structure.deforming
+        resisted = deforming.T @ (self.structure.unjoined @ (deforming @ held.movements))
         change = self.held(loads + self._columns @ held.multipliers - resisted)
         return FrameState(held.movements + change.movements, held.multipliers + change.multipliers)
 
@@ -155,13 +159,13 @@ class System:
         """(row of `sway`, case): the geometric stiffness is swayᵀ · weights · sway. Tension is positive."""
         structure = self.structure
         beams = self.tensions(state)[:, None, :] * elements.SLOPE_WEIGHTS[:, None]
-        offsets = structure.term_offsets[self.index, self._link_terms]
-        stretch = np.einsum("ti,ti->t", offsets, self.directions[self._link_terms])
+        levers = structure.levers[self.index, self._link_terms]
+        stretch = np.einsum("ti,ti->t", levers, self.directions[self._link_terms])
         links = stretch[:, None] * state.multipliers[structure.term_rows[self._link_terms]]
         weights = [beams.reshape(-1, beams.shape[-1]), np.repeat(links, 3, axis=0)]
         for cylinder, lengths in zip(structure.machine.cylinders, structure.cylinder_lengths, strict=True):
             weights.append(np.tile(-self.cylinder_push(cylinder.name, state) / lengths[self.index], (2, 1)))
-        return np.vstack(weights)
+        return np.vstack([*weights, structure.tipping_over.weights(state.movements)])
 
     def cylinder_push(self, name: str, state: FrameState) -> Array:
         terms = self.structure.ports[Port("cylinder", name)]
@@ -228,10 +232,15 @@ class System:
         return FrameState(held.movements + moved, held.multipliers + pushed)
 
     def _link_turns(self) -> sparse.csr_matrix:
-        offsets = self.structure.term_offsets[self.index, self._link_terms]
-        along = offsets / np.linalg.norm(offsets, axis=1, keepdims=True)
-        columns = 6 * self.structure.term_nodes[self.index, self._link_terms, None] + np.arange(3, 6)
-        return block_rows(np.eye(3) - along[:, :, None] * along[:, None, :], columns, self.structure.size)
+        """How far the end of each lever moves across it, over its length."""
+        structure, own = self.structure, (self.index, self._link_terms)
+        levers, nodes = structure.levers[own], structure.term_nodes[own]
+        lengths = np.linalg.norm(levers, axis=1)[:, None, None]
+        across = (np.eye(3) - levers[:, :, None] * levers[:, None, :] / lengths**2) / lengths
+        on_plate = across * (structure.grid.roots[nodes] != nodes)[:, None, None]
+        blocks = np.concatenate([on_plate, -across @ crossing(structure.term_offsets[own]), -on_plate], axis=2)
+        columns = np.hstack([6 * nodes[:, None] + np.arange(6), 6 * structure.grid.roots[nodes, None] + np.arange(3)])
+        return block_rows(blocks, columns, structure.size)
 
     def _cylinder_sways(self) -> sparse.csr_matrix:
         blocks, columns = [], []

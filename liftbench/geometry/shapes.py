@@ -11,7 +11,7 @@ import FreeCAD
 import Part
 
 from liftbench.model.outline import Flat, Outline, edge_points, inner_profile, outer_profile, wall_edges
-from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.pieces import Hole, Member, Piece, Plate
 from liftbench.model.placement import Placement
 from liftbench.units import listed
 
@@ -68,12 +68,16 @@ def _on_section(y: float, z: float) -> Any:
 
 
 def _drilled(shape: Shape, member: Member) -> Shape:
-    reach = 2 * member.section.width
-    drills = [
-        Part.makeCylinder(hole.diameter / 2, 2 * reach, Vector(hole.station, -reach, hole.offset), Vector(0, 1, 0))
-        for hole in member.holes
-    ]
+    reach = 2 * max(member.section.width, member.section.depth)
+    drills = [_drill(hole, reach) for hole in member.holes]
     return shape.cut(drills) if drills else shape
+
+
+def _drill(hole: Hole, reach: float) -> Shape:
+    start, way = Vector(*hole.axes.at(0, 0, reach)), -Vector(*hole.axes.axes[2])
+    if hole.is_round:
+        return Part.makeCylinder(hole.diameter / 2, 2 * reach, start, way)
+    return _face(hole.outline, (), lambda x, y: Vector(*hole.axes.at(x, y, reach))).extrude(way * 2 * reach)
 
 
 def _face(outline: Outline, holes: Iterable[Outline], to_space: Callable[[float, float], Any]) -> Shape:

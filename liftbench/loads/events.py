@@ -33,6 +33,8 @@ class Obstacle(NamedTuple):
     """Whether it loads the machine much as the friction of that movement does."""
     stalls: bool = True
     """If not, it stands only for that friction."""
+    lifts: bool = True
+    """Whether it could be more load, which the relief valve lets the machine lift."""
 
 
 class Events:
@@ -55,7 +57,7 @@ class Events:
             (load, each.name, each.actions, Dependence(kind, factors, each.cylinder))
             for load, kind in _AT_RELIEF.items()
             for each in self.obstacles * bool(rule[load])
-            if each.stalls
+            if each.stalls and (each.lifts or kind == "stall")
         ]
         happenings += [
             ("failed_cylinder", f"{each.name} fails", self._shed(each), Dependence("failure", factors, each.name))

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from liftbench.catalog.sections import Channel, RectangularHollow
+from liftbench.catalog.sections import CircularHollow, RectangularHollow, RoundBar
 from liftbench.loads.loading import Action, PointLoad, SpreadLoad, each_position
 from liftbench.loads.rules import Rules
 from liftbench.model.hardware import barrel_name, hardware, pin_spot, poses_along, rod_name
@@ -46,7 +46,13 @@ def _faces(piece: Piece) -> tuple[str, tuple[float, float, float]]:
         along_x, along_y = piece.thickness * np.ptp(piece.outline.polygon(), axis=0)
         return "flat", (along_y, along_x, piece.outline.area_and_centroid()[0])
     section = piece.section
-    shape = "box" if isinstance(section, RectangularHollow) else "open" if isinstance(section, Channel) else "round"
+    shape = (
+        "box"
+        if isinstance(section, RectangularHollow)
+        else "round"
+        if isinstance(section, CircularHollow | RoundBar)
+        else "open"
+    )
     end = section.depth * section.width * (np.pi / 4 if shape == "round" else 1.0)
     return shape, (end, piece.length * section.depth, piece.length * section.width)
 

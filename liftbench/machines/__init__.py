@@ -1,38 +1,69 @@
-"""The machines. A new one is a design class, a `build` and a `loading`, entered in `MACHINES`."""
+"""The machines: ours, each a design class with a `build` and a `loading`, and those that the user has made known."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, cast
+from typing import TypeVar, cast
 
 from liftbench.design.cost_settings import cost_settings
 from liftbench.design.parameters import Design
 from liftbench.design.presets import Presets
-from liftbench.design.values import D, validate
-from liftbench.loads.loading import LoadedMachine, Loading, refuse_too_many_cases
+from liftbench.design.values import validate
+from liftbench.loads.loading import LoadedMachine, refuse_too_many_cases
 from liftbench.machines import boom_lift, lift_table, scissor_lift
-from liftbench.machines.components.penetration import with_weld_type
+from liftbench.machines.machine_type import MachineType
+from liftbench.machines.own import default_design, own_machine
 from liftbench.model.machine import Machine
+from liftbench.model.overrides import built
+from liftbench.runtime.own_files import own_files
 from liftbench.systems.checks import refuse_bad_systems
 
+D = TypeVar("D", bound=Design)
+T = TypeVar("T")
 
-@dataclass(frozen=True)
-class MachineType:
-    title: str
-    design: type[Design]
-    build: Callable[[Any], Machine]
-    loading: Callable[[Any, Machine], Loading]
-
-
-MACHINES = {
+OUR_MACHINES = {
     "lift-table": MachineType("Lift table", lift_table.LiftTable, lift_table.build, lift_table.loading),
     "scissor-lift": MachineType("Scissor lift", scissor_lift.ScissorLift, scissor_lift.build, scissor_lift.loading),
-    "boom-lift": MachineType("Boom lift", boom_lift.BoomLift, boom_lift.build, boom_lift.loading),
+    "boom-lift": MachineType(
+        "Boom lift", boom_lift.BoomLift, boom_lift.build, boom_lift.loading, boom_lift.working_range
+    ),
 }
-DESIGN_TYPES = {name: entry.design for name, entry in MACHINES.items()}
-PRESETS = Presets(DESIGN_TYPES, Path(__file__).parent / "presets")
+
+
+class _ByMachine(Mapping[str, T]):
+    """A user's file is run only when its machine is asked for."""
+
+    def __init__(self, pick: Callable[[MachineType], T]) -> None:
+        self._pick = pick
+
+    def __getitem__(self, name: str) -> T:
+        return self._pick(OUR_MACHINES.get(name) or own_machine(own_files()[name]))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter({**OUR_MACHINES, **own_files()})
+
+    def __contains__(self, name: object) -> bool:
+        return name in OUR_MACHINES or name in own_files()
+
+    def __len__(self) -> int:
+        return len(list(iter(self)))
+
+
+class _Presets(Presets):
+    """A user's machine has its defaults as its one preset."""
+
+    def design(self, name: str) -> Design:
+        return default_design(self.types[name]) if _is_own(name) else super().design(name)
+
+    def of_format_1(self, machine: str) -> Design:
+        return self.design(machine) if _is_own(machine) else super().of_format_1(machine)
+
+
+MACHINES: Mapping[str, MachineType] = _ByMachine(lambda entry: entry)
+DESIGN_TYPES: Mapping[str, type[Design]] = _ByMachine(lambda entry: entry.design)
+PRESETS: Presets = _Presets(DESIGN_TYPES, Path(__file__).parent / "presets")
 
 
 def preset_of(design_type: type[D]) -> D:
@@ -45,8 +76,19 @@ def describe(design: Design) -> LoadedMachine:
     validate(design)
     cost_settings(design)
     entry = MACHINES[design.machine]
-    machine = with_weld_type(entry.build(design), getattr(design, "weld_type", "fillet"))
+    machine = _as_welded(built(design, entry.build))
     refuse_bad_systems(design, machine)
     loading = entry.loading(design, machine)
     refuse_too_many_cases(design, len(machine.positions), len(loading.combinations))
     return LoadedMachine(machine, loading, design)
+
+
+def _is_own(name: str) -> bool:
+    return name not in OUR_MACHINES and name in own_files()
+
+
+def _as_welded(machine: Machine) -> Machine:
+    parts = {part.name: part.as_welded() for part in machine.parts}
+    if all(parts[part.name] is part for part in machine.parts):
+        return machine
+    return replace(machine, bodies=tuple(replace(body, part=parts[body.part.name]) for body in machine.bodies))

@@ -88,7 +88,7 @@ def body_poses(body: str, positions: Sequence[Position]) -> Array:
 def _cylinder_poses(cylinder: Cylinder, positions: Sequence[Position]) -> dict[str, Array]:
     feet, heads = _eye_paths(cylinder, positions)
     along = unit(heads - feet)
-    up = unit(np.cross(along, [each.placements[cylinder.foot.owner].axes[1] for each in positions]))
+    up = unit(np.cross(along, np.array(cylinder.foot.axis) @ body_poses(cylinder.foot.owner, positions)[:, :3]))
     axes = (along, np.cross(up, along), up)
     return {
         barrel_name(cylinder): np.stack([*axes, feet], axis=1),
@@ -153,16 +153,18 @@ def least_dead_length(eye_reach: float, bore: float) -> float:
     return 2 * eye_reach + 3 * _CAP_OVER_BORE * bore
 
 
-def _across(name: str, section: Section, material: Material, centre: Point, length: float) -> Member:
-    half = np.multiply(Y, length / 2)
+def _across(name: str, section: Section, material: Material, centre: Point, length: float, axis: Point = Y) -> Member:
+    half = np.multiply(axis, length / 2)
     return Member.between(name, section, material, centre - half, centre + half)
 
 
 def _pin(pin: Pin) -> BoughtItem:
     first, last = pin.ends
-    shank = _across("shank", RoundBar(pin.diameter), pin.material, pin_middle(pin), last - first - 2 * PIN_HEAD)
+    shank = _across(
+        "shank", RoundBar(pin.diameter), pin.material, pin_middle(pin), last - first - 2 * PIN_HEAD, pin.axis
+    )
     heads = (
-        _across(name, RoundBar(pin.diameter + 8), pin.material, pin.at(y), PIN_HEAD)
+        _across(name, RoundBar(pin.diameter + 8), pin.material, pin.at(y), PIN_HEAD, pin.axis)
         for name, y in (("head", first + PIN_HEAD / 2), ("retainer", last - PIN_HEAD / 2))
     )
     return BoughtItem(pin.name, Part(pin.name, (shank, *heads)), "pin", pin.name, pin.owner)
@@ -170,7 +172,7 @@ def _pin(pin: Pin) -> BoughtItem:
 
 def _roller(roller: Roller) -> BoughtItem:
     section = CircularHollow(roller.diameter, (roller.diameter - roller.pin.diameter) / 2)
-    tread = _across(TREAD, section, roller.pin.material, roller.pin.at(roller.y), roller.width)
+    tread = _across(TREAD, section, roller.pin.material, roller.pin.at(roller.y), roller.width, roller.pin.axis)
     return BoughtItem(roller.name, Part(roller.name, (tread,)), "roller", roller.name, roller.pin.owner)
 
 

@@ -1,16 +1,19 @@
-"""How bodies hold one another and stand on the ground. A pin lies along the y axis of every body it joins."""
+"""How bodies hold one another and stand on the ground."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from liftbench.catalog.bolts import Bolt
 from liftbench.catalog.materials import Material
 from liftbench.model.parts import Part
-from liftbench.model.placement import point, unit
-from liftbench.units import Point
+from liftbench.model.placement import Placement, Y, Z, point, unit
+from liftbench.units import Array, Point
 
 
 @dataclass(frozen=True)
@@ -27,11 +30,22 @@ class Seat(Spot):
     """A length of bore on which a pin bears; `point` is its middle."""
 
     width: float
+    axis: Point = Y
+
+    @cached_property
+    def axes(self) -> Placement:
+        """With y along the bore."""
+        return Placement.about(self.point, self.axis)
+
+    def radial(self, vectors: Array) -> Array:
+        """The size of what (..., 3) forces or moments on its body have across the bore."""
+        local = vectors @ self.axes.rotation
+        return np.asarray(np.hypot(local[..., 0], local[..., 2]))
 
 
 @dataclass(frozen=True)
 class Pin:
-    """Keyed to the body of its first seat, in whose y its `ends` are given. It turns in the other bodies."""
+    """Keyed to the body of its first seat, and turning in the others. A `y` is along it, from that body's origin."""
 
     name: str
     diameter: float
@@ -43,10 +57,22 @@ class Pin:
     def owner(self) -> str:
         return self.seats[0].body
 
+    @property
+    def axis(self) -> Point:
+        return self.seats[0].axis
+
+    def is_alone(self, seat: Seat) -> bool:
+        """With no second seat in its body, this one keeps that from tilting on the pin."""
+        return sum(other.body == seat.body for other in self.seats) == 1
+
     def at(self, y: float) -> Point:
         """A point of the pin's axis, in its owner's axes."""
-        x, _, z = self.seats[0].point
-        return x, y, z
+        return self._axes.at(0.0, y, 0.0)
+
+    @cached_property
+    def _axes(self) -> Placement:
+        first = self.seats[0]
+        return Placement(point(first.point - np.dot(first.point, first.axis) * np.array(first.axis)), first.axes.axes)
 
 
 @dataclass(frozen=True)
@@ -92,8 +118,17 @@ class Cylinder:
 
 
 @dataclass(frozen=True)
+class RingRating:
+    """What a slewing ring's maker allows with no other load on it, in N and Nmm. The torque is its drive's."""
+
+    thrust: float
+    moment: float
+    torque: float
+
+
+@dataclass(frozen=True)
 class Flange:
-    """A bolted ring about the z axis of both bodies, which passes on every force and moment.
+    """A slewing ring or a rotary actuator, which passes on every force and moment.
 
     Each face is the ring's centre, on a plate. The two may be some way apart, with a bearing between them.
     """
@@ -103,6 +138,42 @@ class Flange:
     diameter: float
     width: float = 40.0
     """Of the ring of plate that the bolts clamp."""
+    axis: Point = Z
+    """In the first body's axes."""
+    rating: RingRating | None = None
+    """None where the machine's own systems check it."""
+
+
+@dataclass(frozen=True)
+class BoltedJoint:
+    """Bolts through two plates that lie against one another. Each face is the middle of the bolts, where those meet."""
+
+    name: str
+    faces: tuple[Spot, Spot]
+    axis: Point
+    """From the first plate to the second. This and the `places` are in the first body's axes."""
+    places: tuple[Point, ...]
+    bolt: Bolt
+
+
+@dataclass(frozen=True)
+class Stop:
+    """A face of one body that can push on a face of another, and never pulls."""
+
+    name: str
+    faces: tuple[Spot, Spot]
+    normal: Point
+    """Out of the second face, in its body's axes."""
+    size: float
+    """The side of the square on which they bear."""
+
+    def contact(self, placements: Mapping[str, Placement]) -> Point:
+        """The middle of the first face, in the axes of the second's body."""
+        first, second = self.faces
+        return point(placements[second.body].to_local(placements[first.body].at(*first.point)))
+
+    def gap(self, placements: Mapping[str, Placement]) -> float:
+        return float(np.subtract(self.contact(placements), self.faces[1].point) @ self.normal)
 
 
 @dataclass(frozen=True)

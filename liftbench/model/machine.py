@@ -8,11 +8,25 @@ from functools import cached_property, wraps
 from typing import TypeVar, cast
 
 from liftbench.errors import DesignError
-from liftbench.model.joints import Cylinder, DeflectionLimit, Fitting, Flange, PadPair, Pin, Roller, Spot, Support
+from liftbench.model.joints import (
+    BoltedJoint,
+    Cylinder,
+    DeflectionLimit,
+    Fitting,
+    Flange,
+    PadPair,
+    Pin,
+    Roller,
+    Spot,
+    Stop,
+    Support,
+)
 from liftbench.model.motion import Motion, Movement, Position
 from liftbench.model.parts import Body, Part
+from liftbench.model.payloads import GoodsFloor, Hook
 from liftbench.model.pose_grid import PoseGrid
 from liftbench.model.running_gear import RunningGear
+from liftbench.units import Array
 
 __all__ = ["Machine", "Position", "once_per_machine"]
 T = TypeVar("T")
@@ -46,6 +60,10 @@ class Machine:
     """Of a machine that reaches out: the outline of where its floor's far edge can be, as (outreach, height)."""
     pose_grid: PoseGrid | None = None
     """Where the frame analysis looks for further positions."""
+    bolted: tuple[BoltedJoint, ...] = ()
+    stops: tuple[Stop, ...] = ()
+    floors: tuple[GoodsFloor, ...] = ()
+    hooks: tuple[Hook, ...] = ()
 
     @property
     def movements(self) -> tuple[Movement, ...]:
@@ -73,6 +91,19 @@ class Machine:
 
     def standing(self, position: Position) -> tuple[Support, ...]:
         return tuple(support for support in self.supports if support.name not in position.raised)
+
+    @property
+    def flange_joints(self) -> tuple[Flange | BoltedJoint, ...]:
+        """Those that pass on every force and moment."""
+        return (*self.flanges, *self.bolted)
+
+    def bolt_places(self, joint: BoltedJoint, face: Spot) -> Array:
+        """(bolt, 3), in the axes of one face's body."""
+        placements = self.positions[0].placements
+        return placements[face.body].to_local(placements[joint.faces[0].body].to_parent(joint.places))
+
+    def pin(self, name: str) -> Pin:
+        return next(each for each in self.pins if each.name == name)
 
     def part_of(self, body: str) -> Part:
         return self._parts_by_body[body]

@@ -9,12 +9,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from liftbench.catalog.open_sections import OpenSection
+from liftbench.catalog.open_sections import Vertex as Vertex
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
 from liftbench.units import Array, frozen
 
 Flat = tuple[float, float]
-Vertex = tuple[float, float, float]
-"""x, y, and the angle in radians through which the edge to the next vertex turns; 0 for a straight edge."""
 Circle = tuple[float, float, float]
 """x, y and radius."""
 
@@ -38,6 +38,38 @@ class Outline:
     def area_and_centroid(self) -> tuple[float, Array]:
         return _area_and_centroid(self)
 
+    def distances(self, points: Array) -> Array:
+        """Of (n, 2) points from it, negative inside."""
+        starts = self.polygon(math.pi / 36) @ (1, 1j)
+        steps, offsets = np.roll(starts, -1) - starts, (points @ (1, 1j))[:, None] - starts
+        apart = np.abs(offsets - np.clip((offsets / steps).real, 0, 1) * steps).min(axis=1)
+        crossed = (offsets.imag < 0) != (np.roll(offsets.imag, -1, axis=1) < 0)
+        inside = (crossed & ((offsets * steps.conj()).imag * steps.imag > 0)).sum(axis=1) % 2 == 1
+        return np.asarray(np.where(inside, -apart, apart))
+
+    def widened(self, centre: Flat, by: float) -> Outline:
+        """With its arc about a centre so much larger, if it has one there between two straight edges."""
+        vertices, count = [list(each) for each in self.vertices], len(self.vertices)
+        circles = [_circle_of(*edge) for edge in self.edges()]
+        own = (n for n, each in enumerate(circles) if vertices[n][2] > 0 and math.dist(each[:2], centre) < 0.01)
+        if (arc := next(own, None)) is None or vertices[arc - 1][2] or vertices[(arc + 1) % count][2]:
+            return self
+        circles[arc] = (*centre, circles[arc][2] + by)
+        for straight in (arc - 1, arc + 1):
+            before, here, after = ((straight + step) % count for step in (-1, 0, 1))
+            first = circles[before] if vertices[before][2] > 0 else (*self.vertices[here][:2], 0.0)
+            second = circles[after] if vertices[after][2] > 0 else (*self.vertices[after][:2], 0.0)
+            normal = next((angle for angle, start, _ in _outer_tangents([first, second]) if start == first), None)
+            if normal is None:
+                return self
+            (x, y, _), (next_x, next_y, _) = self.vertices[here], self.vertices[after]
+            change = math.remainder(normal - math.atan2(x - next_x, next_y - y), math.tau)
+            vertices[here][:2], vertices[after][:2] = _on(first, normal), _on(second, normal)
+            vertices[before][2] += change * bool(first[2])
+            vertices[after][2] -= change * bool(second[2])
+        kept = all(new[2] * old[2] > 0 or not old[2] for new, old in zip(vertices, self.vertices, strict=True))
+        return Outline(tuple((x, y, turn) for x, y, turn in vertices)) if kept else self
+
 
 @lru_cache(maxsize=1024)
 def _polygon(outline: Outline, step: float) -> Array:
@@ -60,6 +92,29 @@ def edge_points(start: Flat, end: Flat, turn: float, step: float) -> Array:
     shares = np.linspace(0, 1, math.ceil(abs(turn) / step - 1e-9) + 1)
     points = first + (last - first) * (np.exp(1j * turn * shares) - 1) / (np.exp(1j * turn) - 1)
     return np.column_stack([points.real, points.imag])
+
+
+def _circle_of(start: Flat, end: Flat, turn: float) -> Circle:
+    first, chord = complex(*start), complex(*end) - complex(*start)
+    centre = first + chord / 2 * (1 + 1j / math.tan(turn / 2)) if turn else first
+    return centre.real, centre.imag, abs(first - centre)
+
+
+def arcs(outline: Outline) -> list[Circle]:
+    """The circle of each curved edge."""
+    return [_circle_of(*edge) for edge in outline.edges() if edge[2]]
+
+
+def as_circle(outline: Outline) -> Circle | None:
+    circles = arcs(outline)
+    whole = len(circles) == len(outline.vertices) and all(math.dist(each, circles[0]) < 1e-4 for each in circles)
+    return circles[0] if whole else None
+
+
+def polygon(corners: Sequence[Flat]) -> Outline:
+    """With straight edges, whichever way round the corners are given."""
+    given = Outline(tuple((float(x), float(y), 0.0) for x, y in corners))
+    return given if given.area_and_centroid()[0] > 0 else Outline(given.vertices[::-1])
 
 
 def circle(x: float, y: float, radius: float) -> Outline:
@@ -113,6 +168,8 @@ def outer_profile(section: Section) -> Outline:
     """The outside of a section, in its (y, z) axes."""
     if isinstance(section, RectangularHollow):
         return _centred(section.width, section.depth, section.outer_radius)
+    if isinstance(section, OpenSection):
+        return Outline(section.outline)
     if isinstance(section, Channel):
         back, toe, top = -section.back, section.width - section.back, section.depth / 2
         web, inner = back + section.web, section.opening / 2
@@ -145,6 +202,8 @@ def whole_walls(section: Section) -> list[tuple[Flat, Flat, float]]:
     if isinstance(section, RectangularHollow):
         radius = (section.outer_radius + section.inner_radius) / 2
         return list(_centred(section.width - section.wall, section.depth - section.wall, radius).edges())
+    if isinstance(section, OpenSection):
+        return list(Outline(section.mid_line).edges())[:-1]
     if isinstance(section, Channel):
         web, toe = section.web / 2 - section.back, section.width - section.back
         top = (section.depth - section.flange) / 2
@@ -155,7 +214,14 @@ def whole_walls(section: Section) -> list[tuple[Flat, Flat, float]]:
 def sides(section: Section) -> tuple[float, float]:
     """The least and the greatest y of a section."""
     left = -section.back if isinstance(section, Channel) else -section.width / 2
+    left = -section.centroid[0] if isinstance(section, OpenSection) else left
     return left, left + section.width
+
+
+def levels(section: Section) -> tuple[float, float]:
+    """The least and the greatest z of a section."""
+    bottom = -section.centroid[1] if isinstance(section, OpenSection) else -section.depth / 2
+    return bottom, bottom + section.depth
 
 
 def _centred(width: float, depth: float, radius: float) -> Outline:

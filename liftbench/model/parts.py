@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from liftbench.catalog.open_sections import OpenSection
 from liftbench.catalog.sections import Channel, RectangularHollow
 from liftbench.model.outline import whole_walls
 from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import Placement, point
+from liftbench.model.spines import Spine
 from liftbench.model.welds import Weld
 from liftbench.units import Point
 
@@ -66,6 +68,7 @@ class Part:
     sheet_panels: tuple[Panel, ...] = ()
     lugs: tuple[Lug, ...] = ()
     doublers: tuple[Doubler, ...] = ()
+    spines: tuple[Spine, ...] = ()
 
     def __post_init__(self) -> None:
         for named in (self.pieces, self.welds, self.sheet_panels):
@@ -76,14 +79,48 @@ class Part:
         return self._by_name[name]
 
     def member(self, name: str) -> Member:
-        piece = self.piece(name)
+        piece = next((each for each in self.spines if each.name == name), None) or self.piece(name)
         if not isinstance(piece, Member):
             raise TypeError(f"{name} of {self.name} is not a member.")
         return piece
 
     @property
     def beams(self) -> tuple[Member, ...]:
-        return tuple(piece for piece in self.pieces if isinstance(piece, Member) and piece.beam)
+        return (*(piece for piece in self.pieces if isinstance(piece, Member) and piece.beam), *self.spines)
+
+    @cached_property
+    def joints(self) -> tuple[Weld, ...]:
+        """The welds that join pieces in the frame. Those of a box's plates to one piece are a single group."""
+        boxes = {plate: spine.name for spine in self.spines for plate in spine.plates}
+        groups: dict[tuple[str, ...], list[Weld]] = {}
+        for weld in (each for each in self.welds if not each.seam):
+            pair = boxes.get(weld.branch, weld.branch), boxes.get(weld.base, weld.base)
+            groups.setdefault(pair + (weld.name,) * (pair == (weld.branch, weld.base)), []).append(weld)
+        return tuple(
+            welds[0]
+            if own
+            else Weld(
+                f"{branch} to {base}",
+                branch,
+                base,
+                min(each.throat for each in welds),
+                tuple(run for each in welds for run in each.runs),
+            )
+            for (branch, base, *own), welds in groups.items()
+        )
+
+    def as_welded(self) -> Part:
+        """With the strengths that its pieces have beside their welds."""
+        if not self.welds or all(piece.material.welded is piece.material for piece in self.pieces):
+            return self
+        pieces = tuple(replace(each, material=each.material.welded) for each in self.pieces)
+        return replace(
+            self, pieces=pieces, spines=tuple(replace(each, material=each.material.welded) for each in self.spines)
+        )
+
+    def plates_of(self, name: str) -> tuple[Piece, ...]:
+        """What a spine stands for, or else the piece itself."""
+        return tuple(map(self.piece, next((each.plates for each in self.spines if each.name == name), (name,))))
 
     @cached_property
     def mass(self) -> float:
@@ -101,7 +138,7 @@ class Part:
 
     @cached_property
     def _by_name(self) -> dict[str, Piece]:
-        return {piece.name: piece for piece in self.pieces}
+        return {piece.name: piece for piece in (*self.spines, *self.pieces)}
 
 
 @dataclass(frozen=True)
@@ -114,18 +151,19 @@ class Body:
 
 def _walls(member: Member) -> Iterator[Panel]:
     section = member.section
-    if not isinstance(section, RectangularHollow | Channel):
+    if not (isinstance(section, RectangularHollow | Channel) or (isinstance(section, OpenSection) and section.flats)):
         return
-    for start, end, turn in whole_walls(section):
+    walls, opened = whole_walls(section), not isinstance(section, RectangularHollow)
+    for number, (start, end, turn) in enumerate(walls):
         if turn:
             continue
         across = np.subtract((0, *end), (0, *start))
         upright = abs(across[2]) > abs(across[1])
         if upright:
-            side = "web" if isinstance(section, Channel) else "left wall" if start[0] > 0 else "right wall"
+            side = "web" if opened else "left wall" if start[0] > 0 else "right wall"
         else:
-            side = ("top " if start[1] > 0 else "bottom ") + ("flange" if isinstance(section, Channel) else "wall")
-        thickness = (section.web if upright else section.flange) if isinstance(section, Channel) else section.wall
+            side = ("top " if start[1] > 0 else "bottom ") + ("flange" if opened else "wall")
+        thickness = (section.web if upright else section.flange) if isinstance(section, Channel) else section.thickness
         width = float(np.linalg.norm(across))
         # The flat between a tube's corners is narrower than the width that buckles, which is the side less 3 walls
         extra = 0.0
@@ -133,6 +171,6 @@ def _walls(member: Member) -> Iterator[Panel]:
             extra = max((section.depth if upright else section.width) - 3 * thickness - width, 0.0)
         origin = np.array((0, *start)) - across / width * extra / 2
         local = Placement.along(origin, (1, 0, 0), np.cross((1, 0, 0), across))
-        outstand = isinstance(section, Channel) and not upright
+        outstand = opened and number in (0, len(walls) - 1)
         name = f"{member.name} {side}"
         yield Panel(name, member.name, member.placement @ local, member.length, width + extra, thickness, outstand)

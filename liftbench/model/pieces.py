@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liftbench.catalog.materials import Material
+from liftbench.catalog.open_sections import BentPlate, FlatBar
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
-from liftbench.model.outline import Outline
-from liftbench.model.placement import Placement, Z, point
+from liftbench.model.outline import Outline, rectangle
+from liftbench.model.placement import Placement, X, Z, point
 from liftbench.units import Array, Point
 
 
@@ -24,6 +25,44 @@ class Hole:
     diameter: float
     offset: float = 0.0
     """Above the member's axis."""
+
+    @property
+    def sides(self) -> tuple[float, float]:
+        """Along the member, and across it."""
+        return self.diameter, self.diameter
+
+    @property
+    def is_round(self) -> bool:
+        return self.sides == (self.diameter, self.diameter)
+
+    @property
+    def outline(self) -> Outline:
+        """In the xy plane of its `axes`."""
+        along, across = self.sides
+        return rectangle(-along / 2, -across / 2, along / 2, across / 2, self.diameter / 2)
+
+    @property
+    def axes(self) -> Placement:
+        """In the member's, with z through the hole."""
+        return Placement.along((self.station, 0, self.offset), X, (0, -1, 0))
+
+
+@dataclass(frozen=True)
+class CutOut(Hole):
+    """One that stays open: a rectangle with corners of this `diameter`, which may make it a slot or a circle."""
+
+    length: float = 0.0
+    breadth: float = 0.0
+    upright: bool = False
+    """It goes through the member's depth, and its offset is along y."""
+
+    @property
+    def sides(self) -> tuple[float, float]:
+        return max(self.length, self.diameter), max(self.breadth, self.diameter)
+
+    @property
+    def axes(self) -> Placement:
+        return Placement((self.station, self.offset, 0.0)) if self.upright else super().axes
 
 
 @dataclass(frozen=True)
@@ -49,12 +88,15 @@ class Member:
         start: ArrayLike,
         end: ArrayLike,
         *,
-        up: ArrayLike = Z,
+        up: ArrayLike | None = None,
         holes: tuple[Hole, ...] = (),
         beam: bool = True,
         buckling_lengths: tuple[float, float] | None = None,
     ) -> Member:
+        """Its depth is as near to `up` as can be: by default upright, or along x for an upright member."""
         span = np.subtract(end, start)
+        if up is None:
+            up = Z if math.hypot(*span[:2]) > 1e-6 * abs(span[2]) else X
         placement = Placement.along(start, span, up)
         return Member(name, section, material, placement, float(np.linalg.norm(span)), holes, beam, buckling_lengths)
 
@@ -68,13 +110,18 @@ class Member:
 
     @cached_property
     def mass(self) -> float:
-        section = self.section
+        holes = sum(math.prod(hole.sides) * self._drilled(hole) for hole in self.holes)
+        corners = sum((1 - math.pi / 4) * hole.diameter**2 * self._drilled(hole) for hole in self.holes)
+        return self.material.density * (self.section.nominal_area * self.length - holes + corners)
+
+    def _drilled(self, hole: Hole) -> float:
+        """The metal that a hole goes through."""
+        section, upright = self.section, isinstance(hole, CutOut) and hole.upright
         if isinstance(section, RectangularHollow | CircularHollow):
-            drilled = 2 * section.nominal_wall
-        else:
-            drilled = section.web if isinstance(section, Channel) else section.diameter
-        holes = sum(math.pi * hole.diameter**2 / 4 * drilled for hole in self.holes)
-        return self.material.density * (section.nominal_area * self.length - holes)
+            return 2 * section.nominal_wall
+        if isinstance(section, Channel):
+            return 2 * section.flange if upright else section.web
+        return section.thickness * (2 if upright and isinstance(section, BentPlate) and section.form == "U" else 1)
 
     @property
     def centroid(self) -> Point:
@@ -126,3 +173,11 @@ class Plate:
 
 
 Piece = Member | Plate
+
+
+def face_normal(piece: Piece) -> Point | None:
+    """Of a plate or a flat bar, in its part's axes."""
+    if isinstance(piece, Plate):
+        return piece.placement.axes[2]
+    section = piece.section
+    return piece.placement.axes[1 if section.depth >= section.width else 2] if isinstance(section, FlatBar) else None

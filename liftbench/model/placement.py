@@ -42,6 +42,19 @@ class Placement:
         return Placement(point(origin), (first, second, _cross(first, second)))
 
     @staticmethod
+    def about(origin: ArrayLike, y: ArrayLike) -> Placement:
+        """Local y along `y`, as a pin's is, and local x level. About Y these are the parent's own axes."""
+        second = _unit(point(y))
+        first = _unit(_cross(second, Z if abs(second[2]) < 0.999 else (0.0, -second[2], 0.0)))
+        return Placement(point(origin), (first, second, _cross(first, second)))
+
+    @staticmethod
+    def facing(origin: ArrayLike, z: ArrayLike) -> Placement:
+        """Local z along `z`, as a plate's is. Facing Z these are the parent's own axes."""
+        x, normal, other = Placement.about(origin, z).axes
+        return Placement(point(origin), (x, point(np.negative(other)), normal))
+
+    @staticmethod
     def sloped(origin: ArrayLike, slope: float) -> Placement:
         """Turned about y, so that local x rises at `slope` radians."""
         cos, sin = math.cos(slope), math.sin(slope)
@@ -83,6 +96,16 @@ class Placement:
             float(a * x[1] + b * y[1] + c * z[1]) + 0.0,
             float(a * x[2] + b * y[2] + c * z[2]) + 0.0,
         )
+
+
+def side_view(y: float) -> Placement:
+    """For an upright plate at that y, whose outline is given in x and z."""
+    return Placement.along((0, y, 0), X, (0, -1, 0))
+
+
+def plan_view(z: float) -> Placement:
+    """For a level plate at that z, whose outline is given in x and y."""
+    return Placement((0.0, 0.0, float(z)))
 
 
 # On single vectors these are twenty times as quick as numpy's, and posing a machine is little else

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -52,7 +52,7 @@ class PoseGrid:
             each.name: each.low + (each.high - each.low) * at / (count - 1)
             for each, at, count in zip(self.movements, stop, self.counts, strict=False)
         }
-        return replace(self.stances[stop[-1]].position(values), name=self.name(stop))
+        return self.stances[stop[-1]].position(values, self.name(stop))
 
     def name(self, stop: Stop) -> str:
         return f"S{np.ravel_multi_index(stop, self.shape)}"

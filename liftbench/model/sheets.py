@@ -49,7 +49,13 @@ def _ramp(x: Array, power: int) -> Array:
 def bearers(part: Part, sheet: str) -> tuple[tuple[Member, ...], Array]:
     """The beams welded to a sheet along its local y, in order, and the local x of each."""
     axes = part.piece(sheet).placement
-    welded = [part.member(weld.branch) for weld in part.welds if weld.seam and weld.base == sheet]
+    welded = [
+        beam
+        for weld in part.welds
+        if weld.seam and weld.base == sheet
+        for beam in part.beams
+        if beam.name == weld.branch
+    ]
     across = [beam for beam in welded if abs(np.dot(beam.placement.axes[0], axes.axes[1])) > 0.999]
     across.sort(key=lambda beam: float(axes.to_local(beam.centroid)[0]))
     return tuple(across), axes.to_local(np.reshape([beam.centroid for beam in across], (-1, 3)))[:, 0]

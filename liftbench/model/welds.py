@@ -70,6 +70,8 @@ class Weld:
     """How far it does."""
     full_penetration: bool = False
     """Whether that leaves no root unfused."""
+    stitch: tuple[float, float] | None = None
+    """Of a weld whose runs are stitches: the length of each, and the longest gap."""
 
     @property
     def effective_throat(self) -> float:

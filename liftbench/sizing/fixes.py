@@ -58,6 +58,8 @@ def smallest_fixes(
     design: Design, checks: Sequence[Check], settings: Settings | None = None, progress: Progress = quiet
 ) -> dict[str, Fix | None]:
     """By check id. Each fix has been tried: an FE check's by solving its part with the mesh of `settings`."""
+    if design.machine not in SPACES:
+        return dict.fromkeys(check.id for check in checks)
     fixer, fixes = _Fixer(design, settings or Settings()), {}
     for done, check in enumerate(checks):
         progress("Looking for fixes", done, len(checks))

@@ -39,6 +39,10 @@ def read_goal(
     design: Design, least: str = "mass", lock: Iterable[str] = (), only: Iterable[str] = (), **numbers: object
 ) -> Goal:
     """From what a user gave. `numbers` are the goal's, as numbers or texts with units; None leaves one out."""
+    if design.source:
+        raise DesignError(
+            f"{design.machine} cannot be sized: only LiftBench's machines can. Use sweep to compare sizes."
+        )
     if least not in get_args(Objective):
         raise DesignError(f"least {quoted(least)} is not a choice. Choose from {', '.join(get_args(Objective))}.")
     keys = [parameter.key for parameter in design.parameters()]

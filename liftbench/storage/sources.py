@@ -1,4 +1,4 @@
-"""Turns what the user names as DESIGN into a design: a preset, a design file or a FreeCAD model."""
+"""Turns what the user names as DESIGN into a design: a preset, a design file, a FreeCAD model or a Python file."""
 
 from __future__ import annotations
 
@@ -14,7 +14,9 @@ from liftbench.design.values import with_values
 from liftbench.errors import DesignError
 from liftbench.inputs.wording import quoted, suggestion
 from liftbench.loads.loading import LoadedMachine
-from liftbench.machines import PRESETS, describe
+from liftbench.machines import MACHINES, OUR_MACHINES, PRESETS, describe
+from liftbench.machines.own import own_machine
+from liftbench.runtime.own_files import machine_name, trust
 from liftbench.storage.changes import Change, refuse_changes, with_changes
 from liftbench.storage.saved_design import read_model
 from liftbench.storage.saved_tree import read_changes
@@ -72,6 +74,14 @@ def is_model(path: Path) -> bool:
     return path.suffix.casefold() == ".fcstd"
 
 
+def own_machine_name(path: Path) -> str:
+    """Makes a user's machine known, once its file has run without a fault."""
+    if not (name := machine_name(path)) or name in OUR_MACHINES or name in set(PRESETS.names) - set(MACHINES):
+        raise DesignError(f"{path.name} would name its machine {quoted(name)}, which is not free. Rename the file.")
+    own_machine(path.absolute())
+    return trust(path)
+
+
 def read_source(
     named: str | os.PathLike[str], overrides: Sequence[str] = (), values: Mapping[str, object] | None = None
 ) -> Source:
@@ -84,6 +94,9 @@ def read_source(
             f"{quoted(path.name) if len(path.parts) < 2 else path} is neither a file nor a preset. "
             f"{suggestion(path.name, PRESETS.names)}The presets are {', '.join(PRESETS.names)}."
         )
+    elif path.suffix.casefold() == ".py":
+        name = own_machine_name(path)
+        loaded = apply_overrides(PRESETS.design(name), overrides, name)
     elif is_model(path):
         model, saved = path, read_model(path)
         changed = apply_overrides(saved.design, overrides)

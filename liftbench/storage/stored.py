@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from liftbench.design.files import OWN_MACHINES
 from liftbench.design.parameters import Design, Parameter
 from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
@@ -29,7 +30,9 @@ def design_type(machine: object, version: object) -> type[Design]:
             f"This model has format {quoted(version)}, and this LiftBench reads {FORMAT}. Update LiftBench."
         )
     if not isinstance(machine, str) or machine not in DESIGN_TYPES:
-        raise DesignError(f"This LiftBench does not know the machine {quoted(machine)}. Update LiftBench.")
+        raise DesignError(
+            f"This LiftBench does not know the machine {quoted(machine)}. Update LiftBench. {OWN_MACHINES}"
+        )
     return DESIGN_TYPES[machine]
 
 

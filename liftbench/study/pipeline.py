@@ -83,4 +83,5 @@ def frame_stage(loaded: LoadedMachine) -> tuple[FrameResult, Result]:
     positions = {position.name: position.description for position in frame.machine.positions}
     analysed = to_values(design)
     rules = {**applied_rules(loading.rules.name, analysed).to_json(), "values": values}
-    return frame, Result(machine.name, analysed, total_mass(machine), checks, positions, rules, timings_s=timed.seconds)
+    found = (total_mass(machine), checks, positions, rules)
+    return frame, Result(machine.name, analysed, *found, timings_s=timed.seconds, source=design.source)

@@ -63,6 +63,8 @@ class Result:
     """`fea` and `mesh`; empty when only the frame was analysed."""
     timings_s: Mapping[str, float] = field(default_factory=dict)
     taken_from_preset: TakenFromPreset | None = None
+    source: str = ""
+    """Of a user's machine: a digest of its file."""
     fields: Mapping[str, PartField] = field(default_factory=dict, compare=False, repr=False)
     """What the stress plots draw, by part. The model stores these, and `results.json` does not."""
 
@@ -88,6 +90,7 @@ class Result:
         return {
             "format": FORMAT,
             "machine": self.machine,
+            **({"source": self.source} if self.source else {}),
             "verdict": self.verdict,
             "scope": self.scope,
             "mass_kg": self.mass_kg,
@@ -124,6 +127,7 @@ class Result:
             stored["settings"],
             stored["timings_s"],
             TakenFromPreset(taken["preset"], tuple(taken["keys"])) if taken else None,
+            stored.get("source", ""),
         )
 
 

@@ -27,7 +27,6 @@ from liftbench.study.pipeline import frame_stage
 from liftbench.study.results import Scope, Verdict, scope_of
 from liftbench.sweeps.chart_search import LoadSearch, LoadTrial
 from liftbench.sweeps.variant import all_fe_checks
-from liftbench.sweeps.working_range import WorkingRange, working_range
 from liftbench.systems.checks import system_checks, systems_of
 from liftbench.systems.formulas.hydraulic import BAR
 from liftbench.systems.functions import DRIVE
@@ -119,6 +118,8 @@ def load_chart(
     """With `settings` the FE checks take part. Without them, no load is above the rated load."""
     if isinstance(points, bool) or not isinstance(points, int) or not 2 <= points <= MOST_POINTS:
         raise DesignError(f"points is {points!r}. Give a whole number from 2 to {MOST_POINTS}.")
+    if not hasattr(design, _LOAD):
+        raise DesignError(f"{design.machine} has no parameter {_LOAD} to chart.")
     progress("The machine as designed", 0, 1)
     built = _Built(design, points)
     rated, service = float(getattr(design, _LOAD)), built.frame.loading.service
@@ -177,7 +178,7 @@ class _Built:
 
     def __init__(self, design: Design, points: int) -> None:
         self.frame, result = frame_stage(describe(design))
-        self.range: WorkingRange = working_range(self.frame.machine, points)
+        self.range = MACHINES[design.machine].working_range(self.frame.machine, points)
         self.rules = result.applied_rules
         self.held = chosen_values(design, self.frame)
         self._design = with_values(design, self.held)

@@ -149,7 +149,7 @@ def test_every_stock_section_keeps_its_name():
     [
         *((typed, "not a section") for typed in ("", "IPE 200", "100x80", "UPN 101", "RHS -100x80x4", "round 50 hot")),
         *((typed, "cannot be made") for typed in ("100x80x40", "100x80x4 r40", "CHS 60x30", "U 100x50x10x50")),
-        ("L 50x50x5", "an angle, which no machine takes"),
+        ("bent U 20x50x6", "cannot be made"),
         ("round 1,500", "ambiguous"),
         *((typed, "outside") for typed in ("100x80x0", "round 5000")),
     ],
@@ -192,9 +192,10 @@ def test_weaker_steel_of_a_like_name_is_refused(typed):
         find_material(typed)
 
 
-def test_every_shipped_material_is_a_steel():
+def test_every_shipped_material_is_a_steel_or_an_aluminium():
     for name in material_names():
-        assert (find_material(name).young, find_material(name).density) == (210_000, pytest.approx(7.85e-6))
+        young, density = (70_000, 2.7e-6) if "-" in name else (210_000, 7.85e-6)
+        assert (find_material(name).young, find_material(name).density) == (young, pytest.approx(density))
 
 
 def test_next_stock_size_rounds_up():

@@ -140,9 +140,9 @@ def test_nothing_moves_between_two_legs_of_a_sweep():
 class Slewing:
     movements = (Movement("slew", 0, 360, "°"),)
 
-    def position(self, values):
+    def position(self, values, name="slew"):
         placements = {BODY: Placement(HIGH), "other": Placement(HIGH) @ turned(values["slew"])}
-        return Position("slew", "", placements, values=values)
+        return Position(name, "", placements, values=values)
 
 
 def test_tail_is_followed_round_its_arc_between_wide_steps_of_slew():

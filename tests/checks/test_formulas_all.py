@@ -9,10 +9,12 @@ import re
 import numpy as np
 import pytest
 
+from liftbench.catalog.bolts import find_bolt
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
 from liftbench.checks import formulas
-from liftbench.checks.formulas import cylinder, fatigue_en1993, fillet_weld, lug, pin, stability
+from liftbench.checks.formulas import bolt, cylinder, fatigue_en1993, fillet_weld, lug, pin, ratings, stability
+from liftbench.checks.formulas.arm_buckling import arm_buckling
 from liftbench.checks.formulas.calculation import Worksheet
 from liftbench.checks.formulas.clearance import clearance
 from liftbench.checks.formulas.deck_sheet import deck_sheet, person_on_sheet
@@ -83,7 +85,20 @@ class Draw:
         return member_stress(find_section(name), **forces, **moments, allowable=177.5)
 
 
+M12 = find_bolt("M12 8.8")
 PROPORTIONAL = {
+    "bolt_strength": lambda d: bolt.bolt_strength(
+        M12, shear=abs(d.load(3e4)), tension=d.load(4e4), prying=1.4, gamma=1.9
+    ),
+    "bolt_bearing": lambda d: bolt.bolt_bearing(
+        M12, shear=abs(d.load(3e4)), thickness=8, ultimate=490, edge=20, gamma=1.9
+    ),
+    "ring_load": lambda d: ratings.ring_load(
+        d.load(1e5), abs(d.load(1e4)), abs(d.load(1e7)), rated_thrust=3e5, rated_moment=2e7
+    ),
+    "ring_torque": lambda d: ratings.ring_torque(d.load(1e6), 2e6),
+    "stop_pressure": lambda d: ratings.stop_pressure(d.load(1e5), 20, 230),
+    "fillet_en1999": lambda d: fillet_weld.fillet_en1999(d.throat(), weld_metal=210, gamma=1.9),
     "normal_stress": lambda d: normal_stress(1320, 37200, 3e4, axial=d.load(1e4), moment_y=d.load(6e6), allowable=177),
     **{f"member_stress {name}": lambda d, name=name: d.stress(name) for name in SECTIONS[2:5]},
     **{f"plate_en1993 {free}": lambda d, free=free: d.plate(plate_en1993, free, gamma=1.1) for free in (False, True)},
@@ -126,6 +141,24 @@ PROPORTIONAL = {
     "shaft_fatigue": Draw.shaft,
 }
 RISING = {
+    "detail_fatigue aluminium": lambda d: fatigue_en1993.detail_fatigue(
+        d.load(70, 3), cycles=1e5, category=71, gamma=1.35, straight=True, slope=5
+    ),
+    "member_buckling angle": lambda d: member_buckling(
+        find_section("L 100x50x6"), find_material("6082-T6"), **d.member(), gamma=1.5
+    ),
+    "arm_buckling": lambda d: arm_buckling(
+        S355,
+        12,
+        depth=90,
+        length=1200,
+        compression=d.load(2e4),
+        moment=d.load(2e6),
+        in_plane=abs(d.load(150)),
+        sideways=abs(d.load(30)),
+        frame_factor=d.size(1, 50),
+        gamma=1.5,
+    ),
     "stopped_dead": lambda d: stability.stopped_dead(d.load(700), d.size(300, 900), 2000, 0.05),
     "dropped": lambda d: stability.dropped(d.load(700), abs(d.load(50)), d.size(300, 900), 2000, 0.05),
     **{

@@ -82,8 +82,8 @@ WEAKENED = [
     ({"cylinder_pin_diameter": 12}, "pin/frame/left cylinder foot pin/shank/bending", "shank"),
     ({"cylinder_pin_diameter": 12}, "pin/frame/left cylinder foot pin/shank/bending and shear", "shank"),
     ({"rules.shaft_safety": "3"}, "pin/frame/left base hinge pin/shank/fatigue", "shank"),
-    ({"lug_thickness": 4}, "pin/frame/base/left hinge lug 2/bearing", "left hinge lug 2"),
-    ({"lug_thickness": 4}, "pin/frame/base/left hinge lug 2/net section", "left hinge lug 2"),
+    ({"lug_thickness": 4, "rated_load": 4000}, "pin/frame/base/left hinge lug 2/bearing", "left hinge lug 2"),
+    ({"lug_thickness": 4, "rated_load": 4000}, "pin/frame/base/left hinge lug 2/net section", "left hinge lug 2"),
     ({"lug_thickness": 4}, "pin/frame/base/left hinge lug 2/lug root", "left hinge lug 2"),
     ({"lug_edge": 10}, "pin/frame/base/left hinge lug 2/tear-out", "left hinge lug 2"),
     (

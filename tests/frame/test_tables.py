@@ -6,8 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 from numpy.polynomial import Chebyshev
-from oracle import ask
-from pynite_model import PyniteModel, readings
+from pynite_model import PyniteModel, differences, with_rigid_plates
 from scipy.sparse.linalg import LinearOperator, eigs
 from tables import MOUNTINGS, table, varied_tables
 
@@ -78,23 +77,11 @@ def test_cylinder_force_is_that_of_virtual_work():
 def test_forces_match_pynite():
     random, models = np.random.default_rng(12), []
     for frame in frames():
+        frame = analyse(with_rigid_plates(frame.machine), frame.loading)
         names = [each.name for each in frame.loading.combinations]
         sideways = [index for index, name in enumerate(names) if name.endswith("y") and "side force" in name]
         models.append(PyniteModel(frame, int(random.integers(3)), int(random.choice(sideways))))
-    worst = dict.fromkeys(("cylinder", "reaction", "section force", "section moment"), 0.0)
-
-    def note(kind, ours, theirs):
-        worst[kind] = max(worst[kind], np.abs(ours - theirs).max() / np.abs(theirs).max())
-
-    for model, answer in zip(models, ask("pynite_frame", [model.request() for model in models]), strict=True):
-        frame, case = model.frame, model.case
-        note("cylinder", frame.first_order.pushes[case], 2 * answer["push"])
-        note("reaction", np.array(model.reactions()), np.array(answer["reactions"]))
-        assert min(answer["lifts"]) > -1e-3, "a support that was taken to lift goes through the floor"
-        for key in model.beams:
-            ours, theirs = readings(frame, key, *case)[1], np.array(answer["sections"]["/".join(key)])
-            note("section force", ours[:, :3], theirs[:, :3])
-            note("section moment", ours[:, 3:], theirs[:, 3:])
+    worst = differences(models)
     print("\nWorst difference from PyNite:", ", ".join(f"{kind} {value:.3%}" for kind, value in worst.items()))
     assert max(worst.values()) < 0.005
 

@@ -15,12 +15,12 @@ from liftbench.loads.loading import BasicLoad, Combination, Loading, PointLoad
 from liftbench.loads.rules import rule_set
 from liftbench.machines.components.floor import Rim, add_floor
 from liftbench.machines.components.guardrail import GuardrailDesign, add_guardrail
-from liftbench.machines.components.weldment import Weldment
 from liftbench.model.joints import Support
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Body
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Placement
+from liftbench.model.weldment import Weldment
 from liftbench.model.welds import Weld, around
 
 LENGTH, WIDTH, TOP, SHEET = 2000.0, 900.0, 50.0, 3.0

@@ -1,6 +1,7 @@
 """What the lift table's builder accepts can be made and put together; what it refuses, it explains."""
 
 import itertools
+import math
 from functools import cache
 
 import numpy as np
@@ -9,14 +10,17 @@ from solids import ask_freecad
 from tables import MOUNTINGS, random_table, table, varied_tables
 
 from liftbench.catalog.sections import Channel, RectangularHollow
+from liftbench.checks.frame.clearance import clearance_checks
 from liftbench.design.values import with_values
 from liftbench.errors import DesignError
+from liftbench.frame.analysis import analyse
 from liftbench.inputs.kinds import Kind
 from liftbench.machines import PRESETS, describe
 from liftbench.machines.components.stack_design import MOUNTS
 from liftbench.machines.lift_table.design import LiftTable
 from liftbench.model.outline import inner_profile, outer_profile
 from liftbench.model.pieces import Plate
+from liftbench.model.validation import faults
 from liftbench.study.pipeline import frame_study
 
 PARAMETERS = {parameter.key: parameter for parameter in LiftTable.parameters()}
@@ -216,3 +220,17 @@ def test_channel_rails_and_solid_ties_are_analysed():
     assert "not checked" not in statuses.values()
     assert statuses["stress/frame/inner frame/hinge end tie/von Mises"] == "pass"
     assert statuses["member_buckling/frame/deck/left rail/compression and bending"] == "pass"
+
+
+def test_level_rams_on_the_rollers_axle_clear_everything_and_pull_as_virtual_work_says():
+    places = {"foot_at": 0, "foot_offset": 0, "head_on": "outer arm", "head_at": 0, "head_offset": 0}
+    values = {f"cylinder_{key}": value for key, value in places.items()} | {"outer_arm_section": "RHS 180x80x8"}
+    machine, loading, design = describe(with_values(PRESETS.of_format_1("lift-table"), values))
+    assert {check.status for check in clearance_checks(machine)} == {"pass"}
+    assert {each.head.name for each in machine.cylinders} == {"base roller pin"} and not list(faults(machine))
+    frame = analyse(machine, loading, sway=False)
+    loaded, empty = (
+        frame.push("left cylinder")[:, frame.loading.index(name)] for name in ("cycle, loaded", "cycle, empty")
+    )
+    slopes = np.array([math.asin(each.placements["inner frame"].axes[0][2]) for each in machine.positions])
+    assert loaded - empty == pytest.approx(-1.1 * design.rated_load * 9.81 / 2 / np.tan(slopes), rel=1e-4)

@@ -56,7 +56,7 @@ def solve(frame):
         # Equal soft springs share the friction without tying the frame together
         model.def_support_spring(node, "DX", 1.0)
         model.def_support_spring(node, "DY", 1.0)
-    # Each ram is a spring and a pair of forces. The pairs are sized so that all push alike, as one pressure has it
+    # Each ram is a spring and a pair of forces. The pairs are sized so that those of a circuit push alike
     cases = [LOADS] + [f"ram {number}" for number in range(len(rams))]
     for case, ends in zip(cases[1:], rams, strict=True):
         model.add_spring(case, *ends, 1e5)
@@ -73,7 +73,11 @@ def solve(frame):
     seconds = time.process_time() - started
 
     pushes = np.array([[model.springs[ram].axial(case) + (case == ram) for case in cases] for ram in cases[1:]])
-    alike = np.vstack([pushes[1:] - pushes[0], [0] + [1] * len(rams)])
+    circuits, alike = frame["circuits"], []
+    for number, circuit in enumerate(circuits):
+        first = circuits.index(circuit)
+        alike.append(pushes[number] - pushes[first] if number > first else [0, *(each == circuit for each in circuits)])
+    alike = np.array(alike, float)
     blend = np.append(1, np.linalg.solve(alike[:, 1:], -alike[:, 0]))
 
     def blended(read):
@@ -83,7 +87,7 @@ def solve(frame):
     feet = [model.nodes[node] for node, _ in frame["feet"]]
     return {
         "seconds": seconds,
-        "push": float(pushes[0] @ blend),
+        "pushes": (pushes @ blend).tolist(),
         "sections": {n: blended(lambda case, n=n: section_forces(model.members[n], read[n], case)) for n in read},
         "reactions": blended(lambda case: [[-foot.DX[case], -foot.DY[case], foot.RxnFZ[case]] for foot in feet]),
         "lifts": blended(lambda case: [foot.DZ[case] for foot in feet]),

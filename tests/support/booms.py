@@ -40,7 +40,7 @@ def posed(design, *poses):
     """The machine bolted down, in poses that need heed neither the ground nor the boom's lower stop."""
     machine = built(design)
     motion = replace(machine.motion, hanging=-1e5, linkage=Linkage(replace(design, lowest_boom_angle=-90.0)))
-    positions = tuple(motion.at(Pose(*pose), f"pose {number}") for number, pose in enumerate(poses, start=1))
+    positions = motion.at({f"pose {number}": Pose(*pose) for number, pose in enumerate(poses, start=1)})
     supports = tuple(replace(support, anchored=True) for support in machine.supports)
     return replace(machine, positions=positions, supports=supports, sweep=())
 

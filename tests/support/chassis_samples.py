@@ -17,13 +17,14 @@ from liftbench.machines.components.chassis import (
     rail_extent,
     turret_chassis,
 )
-from liftbench.machines.components.weldment import SIDES, Weldment
+from liftbench.machines.components.weldment import SIDES
 from liftbench.model.hardware import hardware
 from liftbench.model.joints import Fitting
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Placement, point
+from liftbench.model.weldment import Weldment
 
 STEEL = find_material("S355")
 PUBLISHED = {

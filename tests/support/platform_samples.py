@@ -11,13 +11,13 @@ from liftbench.loads.platform_loading import platform_loading
 from liftbench.loads.work_platform import WorkPlatform
 from liftbench.machines.components.floor import Rim, add_floor
 from liftbench.machines.components.guardrail import GuardrailDesign, add_guardrail
-from liftbench.machines.components.weldment import Weldment
 from liftbench.model.joints import Fitting, Flange, Jack, Spot, Support
 from liftbench.model.machine import Machine, Position
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, X
+from liftbench.model.weldment import Weldment
 
 LENGTH, WIDTH, FLOOR, WHEELBASE, TYRE, PAD = 2000.0, 1000.0, 6000.0, 2400.0, 200.0, 250.0
 """The first two are inside the rails."""

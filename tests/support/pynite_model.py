@@ -1,18 +1,21 @@
-"""A lift table in one position as an ordinary frame: stiff links and end releases stand for the joints.
+"""A machine in one position as an ordinary frame: stiff links and end releases stand for the joints.
 
 It is made from the machine's description. Of the solver under test it takes only where each load is applied, which
 contacts are open, and the stations at which to read forces.
 """
 
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
+from oracle import ask
 
 from liftbench.catalog.sections import RoundBar
 from liftbench.frame.actions import action_shares, mass_shares
 from liftbench.frame.constraints import Port
+from liftbench.loads.loading import by_position
 from liftbench.model.pieces import Member
-from liftbench.model.placement import X, Y
+from liftbench.model.placement import Placement, X, Y
 
 STIFF = {"E": 210e3, "G": 80e3, "section": [1e7, 1e10, 1e10, 1e10]}
 BALL = ["Rxj", "Ryj", "Rzj"]
@@ -21,10 +24,25 @@ ASIDE = np.array([1e-4, 0, 2e-4])
 COUPLES = 12
 
 
+def with_rigid_plates(machine):
+    """As they are in the model below."""
+
+    def rigid(piece):
+        return piece if isinstance(piece, Member) else replace(piece, material=replace(piece.material, young=2e10))
+
+    bodies = (
+        replace(each, part=replace(each.part, pieces=tuple(map(rigid, each.part.pieces)))) for each in machine.bodies
+    )
+    return replace(machine, bodies=tuple(bodies))
+
+
 class PyniteModel:
     def __init__(self, frame, position, combination):
         self.frame, self.machine, self.case = frame, frame.machine, (position, combination)
         self.placements = dict(self.machine.positions[position].placements)
+        # One tube may slide in another, on its very line
+        for body in {pads.body for pads in self.machine.pads if pads.inside}:
+            self.placements[body] = self.placements[body] @ Placement((0.0, 3e-3, 0.0))
         self.beams = {(body.name, beam.name): beam for body in self.machine.bodies for beam in body.part.beams}
         for pin in self.machine.pins:
             ends = (pin.at(y) + ASIDE for y in pin.ends)
@@ -39,19 +57,19 @@ class PyniteModel:
             self.add_pin(pin)
         for roller in self.machine.rollers:
             self.add_roller(roller)
+        for pads in self.machine.pads:
+            self.add_pads(pads)
         self.feet = [self.foot(support) for support in self.machine.supports]
         self.rams = [
-            [
-                self.on_pin(pin, sum(pin.ends) / 2 + way * cylinder.eye_width / 4)
-                for pin in (cylinder.foot, cylinder.head)
-            ]
+            [self.on_pin(pin, y + way * cylinder.eye_width / 4) for pin, y in cylinder.eyes]
             for cylinder in self.machine.cylinders
             for way in (-1, 1)
         ]
+        self.circuits = [cylinder.circuit for cylinder in self.machine.cylinders for _ in (-1, 1)]
         self.add_loads()
 
     def request(self):
-        return {name: getattr(self, name) for name in ("nodes", "members", "node_loads", "feet", "rams")}
+        return {name: getattr(self, name) for name in ("nodes", "members", "node_loads", "feet", "rams", "circuits")}
 
     def on_port(self, *port):
         return self.frame.force(Port(*port), first_order=True)[self.case]
@@ -128,21 +146,26 @@ class PyniteModel:
     def add_pin(self, pin):
         located = []
         for seat in pin.seats:
-            y = self.placements[pin.owner].to_local(self.placements[seat.body].to_parent(seat.point))[1]
-            ends, part = (self.root(seat), self.on_pin(pin, y)), self.machine.part_of(seat.body)
-            lug = next((lug for lug in part.lugs if lug.piece == seat.piece), None)
-            along_pin = "y" if lug else "x"
-            releases = [each for each in BALL if located or each != f"R{along_pin}j"]
-            releases += [f"D{along_pin}j"] if seat.body in located else []
-            section = STIFF["section"]
-            if lug and seat.body not in located and len({each.body for each in pin.seats}) > 1:
-                # As soft sideways as the lug, which is a cantilever from its root section
-                lever = np.dot(np.subtract(seat.point, lug.root), lug.root_normal)
-                length = np.linalg.norm(np.subtract(*(self.nodes[end] for end in ends)))
-                inertia = lug.root_width * part.piece(lug.piece).thickness ** 3 / 12 * (length / lever) ** 3
-                section = [*section[:2], inertia, section[3]]
-            self.link(*ends, releases, section=section)
+            axes = self.placements[seat.body]
+            y = self.placements[pin.owner].to_local(axes.to_parent(seat.point)) @ pin.axis
+            # The last link lies along the pin, so that its releases do too
+            knee = self.node(axes.to_parent(seat.point + 17 * np.array(seat.axis)))
+            self.link(self.root(seat), knee)
+            releases = [each for each in BALL if located or each != "Rxj"] + ["Dxj"] * (seat.body in located)
+            self.link(knee, self.on_pin(pin, y), releases)
             located.append(seat.body)
+
+    def add_pads(self, pads):
+        """A strut as stiff as a pad, between a bracket on each tube."""
+        axes, face = self.placements[pads.body], pads.faces[0]
+        place = axes.to_parent(face.point)
+        ends = self.node(place), self.node(place - 20 * axes.turn(pads.direction) + ASIDE)
+        self.link(self.on_beam((face.body, face.piece), face.point), ends[0])
+        self.link(
+            self.on_beam((pads.track_body, pads.track), self.placements[pads.track_body].to_local(place)), ends[1]
+        )
+        area = pads.young * pads.length * pads.width / pads.thickness * 20 / STIFF["E"]
+        self.link(*ends, [*BALL, "Ryi", "Rzi"], section=[area, 1e3, 1e3, 1e3])
 
     def add_roller(self, roller):
         axle = self.on_pin(roller.pin, roller.y)
@@ -165,7 +188,10 @@ class PyniteModel:
         self.add_shares(mass_shares(self.machine), factors @ [b.gravity for b in loading.basics])
         for factor, basic in zip(factors, loading.basics, strict=True):
             for action in basic.actions if factor else ():
-                self.add_shares(action_shares(self.machine, action), factor * np.array(action.force))
+                self.add_shares(
+                    action_shares(self.machine, action),
+                    factor * by_position(action.force, len(self.machine.positions))[self.case[0]],
+                )
 
     def add_shares(self, shares, unit_force):
         for share in shares:
@@ -190,3 +216,23 @@ def readings(frame, key, position, combination):
     middle = (start + end) / 2
     middle[:, 4:] += (end - start)[:, [2, 1]] * (-1, 1) * lengths[:, None] / 8
     return (stations[::3] + lengths / 2)[lengths > 10], middle[lengths > 10]
+
+
+def differences(models):
+    """The worst of each kind, as a share of PyNite's largest."""
+    worst = dict.fromkeys(("cylinder", "reaction", "section force", "section moment"), 0.0)
+
+    def note(kind, ours, theirs):
+        worst[kind] = max(worst[kind], np.abs(ours - theirs).max() / np.abs(theirs).max())
+
+    for model, answer in zip(models, ask("pynite_frame", [model.request() for model in models]), strict=True):
+        frame, case = model.frame, model.case
+        for ours, theirs in zip(frame.first_order.pushes[case], answer["pushes"][::2], strict=True):
+            note("cylinder", ours, 2 * theirs)
+        note("reaction", np.array(model.reactions()), np.array(answer["reactions"]))
+        assert min(answer["lifts"]) > -1e-3, "a support that was taken to lift goes through the floor"
+        for key in model.beams:
+            ours, theirs = readings(frame, key, *case)[1], np.array(answer["sections"]["/".join(key)])
+            note("section force", ours[:, :3], theirs[:, :3])
+            note("section moment", ours[:, 3:], theirs[:, 3:])
+    return worst

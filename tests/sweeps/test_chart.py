@@ -23,8 +23,8 @@ from liftbench.design.values import with_values
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Settings
 from liftbench.frame.analysis import analyse
-from liftbench.machines import describe
-from liftbench.machines.lift_table.loads import loading
+from liftbench.machines import MACHINES, describe
+from liftbench.machines.lift_table import loading
 from liftbench.model.hardware import all_placements, hardware, total_mass
 from liftbench.study.pipeline import fe_checks, frame_study
 from liftbench.sweeps import chart as charting
@@ -32,7 +32,6 @@ from liftbench.sweeps.chart import load_chart
 from liftbench.sweeps.chart_plot import chart_figure
 from liftbench.sweeps.chart_search import LoadSearch, LoadTrial
 from liftbench.sweeps.chart_tables import chart_listing, chart_table
-from liftbench.sweeps.working_range import working_range
 
 SUBJECT = Subject("stress", "frame", "arm", "tube", "bending")
 POWERFUL = {"relief_pressure": 20, "motor_power": 20_000, "port_reliefs": {}, "cylinder_rod": 63}
@@ -181,7 +180,7 @@ def test_fe_checks_lower_a_load_that_the_frame_checks_pass(monkeypatch):
 def test_scissor_lift_keeps_below_a_stop_on_its_wheels_and_on_its_outriggers():
     design = lift(outriggers="jacks", travel="raised")
     machine = describe(design).machine
-    reach = working_range(machine, 4)
+    reach = MACHINES[machine.name].working_range(machine, 4)
     assert {each.name for each in machine.positions} < {each.name for each in reach.within(design, 1e9).positions}
     stop, floor = reach.stops[1], machine.platform
     heights = {}
@@ -193,7 +192,7 @@ def test_scissor_lift_keeps_below_a_stop_on_its_wheels_and_on_its_outriggers():
 def test_boom_keeps_within_an_outreach_and_goes_right_up_to_it():
     design = boom()
     machine = describe(design).machine
-    reach, floor = working_range(machine, 3), machine.platform
+    reach, floor = MACHINES[machine.name].working_range(machine, 3), machine.platform
     stop, limited = reach.stops[1], reach.within(design, reach.stops[1])
 
     def outreach(position):

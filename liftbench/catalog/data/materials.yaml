@@ -1,6 +1,7 @@
 # strengths: rows of [greatest thickness in mm, yield in MPa, ultimate in MPa].
 # weld_correlation: beta_w of EN 1993-1-8; a grade without it cannot be welded.
-# Optional, with steel's values as defaults: young (MPa), poisson, density (kg/m3).
+# softened, for an aluminium alloy: [yield and ultimate beside a weld, the weld metal's strength], in MPa.
+# Optional, with steel's or aluminium's values as defaults: young (MPa), poisson, density (kg/m3).
 
 # Yield by thickness from EN 10025-2, ultimate from EN 1993-1-1 table 3.1. Rows above 100 mm are unconfirmed.
 S235:
@@ -25,7 +26,33 @@ S460N:
 S690Q:
   strengths: [[50, 690, 770]]
   weld_correlation: 1.0
+S500MC:
+  strengths: [[16, 500, 550]]
+  weld_correlation: 1.0
+S550MC:
+  strengths: [[16, 550, 600]]
+  weld_correlation: 1.0
+S650MC:
+  strengths: [[8, 650, 700], [16, 630, 700]]
+  weld_correlation: 1.0
+S700MC:
+  strengths: [[8, 700, 750], [16, 680, 750]]
+  weld_correlation: 1.2
 C45:
   strengths: [[40, 430, 650], [100, 370, 630]]
 42CrMo4:
   strengths: [[40, 750, 1000], [100, 650, 900], [160, 550, 800], [250, 500, 750]]
+
+# Unconfirmed: the lower of EN 1999-1-1's values for plate and for extrusions, MIG welded with a 5356 filler.
+5083-H111:
+  strengths: [[50, 110, 270]]
+  softened: [110, 270, 240]
+6060-T6:
+  strengths: [[15, 140, 170]]
+  softened: [60, 100, 160]
+6061-T6:
+  strengths: [[12.5, 240, 260]]
+  softened: [115, 175, 190]
+6082-T6:
+  strengths: [[15, 250, 290]]
+  softened: [125, 185, 210]

@@ -15,6 +15,7 @@ from liftbench.checks.formulas import plate_elastic
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.checks.formulas.plate_en1993 import plate_en1993
 from liftbench.checks.formulas.plate_fem1001 import plate_fem1001
+from liftbench.checks.formulas.reduction_factors import ALUMINIUM_WALLS
 from liftbench.checks.methods import safety
 from liftbench.fea.model import Buckle
 from liftbench.fea.probes import panel_sides
@@ -58,14 +59,17 @@ def _panel(solved: SolvedPart, panel: Panel, cases: Indices, item: str) -> Itera
 
 def _plate(solved: SolvedPart, panel: Panel, combination: Combination, stresses: Array) -> Calculation:
     material, thickness = solved.part.piece(panel.piece).material, panel.thickness
-    strength = material.yield_strength(thickness)
+    strength, young = (
+        material.yield_strength(thickness),
+        material.young * (1 if material.is_steel else ALUMINIUM_WALLS**2),
+    )
     plate = plate_elastic.SupportedPanel(
-        *panel_sides(panel), thickness, strength, panel.outstand, material.young, material.poisson
+        *panel_sides(panel), thickness, strength, panel.outstand, young, material.poisson
     )
     first, second, shear, across = stresses
     sigma, other = -np.minimum(first, second), -np.maximum(first, second)
     psi = np.divide(other, sigma, out=np.ones_like(sigma), where=sigma > 0)
-    if solved.loading.rules.choice("plate_method") == "FEM 1.001":
+    if solved.loading.rules.choice("plate_method") == "FEM 1.001" and material.is_steel:
         return plate_fem1001(plate, sigma=sigma, psi=psi, tau=shear, sigma_z=-across, load_case=combination.load_class)
     gamma = safety(combination, material, thickness)
     return plate_en1993(plate, sigma=sigma, psi=psi, tau=shear, sigma_z=-across, gamma=gamma)

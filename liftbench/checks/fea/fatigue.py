@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,16 +25,27 @@ from liftbench.model.throats import throat_stresses
 from liftbench.model.welds import Weld
 from liftbench.units import Array
 
-HOT_SPOT_CATEGORY = 90.0
-"""At the toe of a load-carrying fillet."""
-FULL_PENETRATION_CATEGORY = 100.0
-ALONG_WELD_CATEGORY = 100.0
-BUTT_ROOT_CATEGORY = 71.0
-"""Of a butt weld that is made from one side, and whose root is inspected."""
+
+class Categories(NamedTuple):
+    """The stress ranges that details last 2·10⁶ cycles under."""
+
+    hot_spot: float
+    """At the toe of a load-carrying fillet."""
+    full_penetration: float
+    along_weld: float
+    butt_root: float
+    """Of a butt weld that is made from one side, and whose root is inspected."""
+    root: float
+    root_shear: float
+
+
+STEEL = Categories(90.0, 100.0, 100.0, 71.0, 36.0, 80.0)
+ALUMINIUM = Categories(36.0, 40.0, 36.0, 28.0, 12.0, 28.0)
+"""Of IIW-1823-07."""
+_PLAIN_ALUMINIUM = 71.0
+"""Of the 5000 and 6000 alloys, on a slope of 5."""
 _FACE_EXPONENT, _EDGE_EXPONENT = 0.2, 0.1
 _PLAIN_RIVALS = 0.4
-ROOT_CATEGORY = 36.0
-ROOT_SHEAR_CATEGORY = 80.0
 _HOT_ROLLED = (57.7, -0.718)
 _RELIABILITY_99 = 0.814
 _AXIAL_LOAD = 0.85
@@ -47,8 +59,8 @@ def weld_toe(solved: SolvedPart, weld: Weld) -> Examined:
         toes = solved.result.welds[weld.name].toes_on(piece.name)
         across, along, shear = np.moveaxis(cycle.histories(toes.hot[:, 0]), -2, 0)
         size = thickness_factor(piece.thickness, np.where(toes.rules == EDGE, _EDGE_EXPONENT, _FACE_EXPONENT))
-        category = FULL_PENETRATION_CATEGORY if weld.full_penetration else HOT_SPOT_CATEGORY
-        ways = {"across": (_opening(across, along, shear), category), "along": (along, ALONG_WELD_CATEGORY)}
+        category = cycle.categories.full_penetration if weld.full_penetration else cycle.categories.hot_spot
+        ways = {"across": (_opening(across, along, shear), category), "along": (along, cycle.categories.along_weld)}
         for way, (stress, strength) in ways.items():
             spectrum = lift_spectrum(cycle.duty, stress)
             check = partial(
@@ -68,14 +80,18 @@ def weld_root(solved: SolvedPart, weld: Weld) -> Examined:
     forces = np.moveaxis(cycle.histories(solved.result.welds[weld.name].forces), -2, 0)
     # A butt weld is taken at the wall's own thickness, without the fillet that covers it
     section, category = (
-        (weld.penetration, BUTT_ROOT_CATEGORY) if weld.full_penetration else (weld.effective_throat, ROOT_CATEGORY)
+        (weld.penetration, cycle.categories.butt_root)
+        if weld.full_penetration
+        else (weld.effective_throat, cycle.categories.root)
     )
     throat = throat_stresses(forces[0], forces[1], forces[2], section)
     direct = paired(cycle.duty, np.asarray(throat.normal), np.asarray(throat.across))
     along = lift_spectrum(cycle.duty, np.asarray(throat.along))
 
     def calculate() -> Calculation:
-        return root_fatigue(cycle.detail(direct, category), cycle.detail(along, ROOT_SHEAR_CATEGORY, shear=True))
+        return root_fatigue(
+            cycle.detail(direct, category), cycle.detail(along, cycle.categories.root_shear, shear=True)
+        )
 
     size, spread = np.linalg.norm(forces, axis=0), partial(solved.in_weld, weld)
     return cycle.check(weld.name, "weld root", weld.branch, segments.middles.roots, size, spread, calculate, _FIGURES)
@@ -140,6 +156,9 @@ class _Cycle:
         duty = solved.loading.duty
         assert duty is not None
         self.solved, self.duty = solved, duty
+        # Steel cannot be welded to aluminium, so a part is all of one
+        self.steel = all(piece.material.is_steel for piece in solved.part.pieces)
+        self.categories = STEEL if self.steel else ALUMINIUM
         held = {
             solved.loading.combinations[index].name: n for n, index in enumerate(solved.prepared.loads.combinations)
         }
@@ -156,10 +175,10 @@ class _Cycle:
         return np.array([values.astype(np.float32, copy=False) @ each.T for each in self.mix])
 
     def detail(
-        self, spectrum: Spectrum, category: float, size_factor: float | Array = 1.0, shear: bool = False
+        self, spectrum: Spectrum, category: float, size_factor: float | Array = 1.0, shear: bool = False, slope: int = 3
     ) -> Calculation:
         gamma = self.solved.loading.rules.number("fatigue_factor")
-        return detail_fatigue(
+        found = detail_fatigue(
             spectrum.ranges,
             spectrum.counts,
             cycles=self.duty.cycles,
@@ -167,11 +186,15 @@ class _Cycle:
             gamma=gamma,
             size_factor=size_factor,
             shear=shear,
-            straight=self.solved.loading.rules.choice("fatigue_method") == "EN 13001-3-1",
+            slope=slope,
+            straight=self.solved.loading.rules.choice("fatigue_method") == "EN 13001-3-1" or not self.steel,
         )
+        return found if self.steel else replace(found, clause="IIW-1823-07, aluminium, with no knee or cut-off")
 
     def component(self, piece: Piece, stress: Array, sizes: tuple[float, float], *, machined: bool) -> Calculation:
         # The FE stress already holds the notch, at its full elastic value
+        if not self.steel:
+            return self.detail(lift_spectrum(self.duty, stress), _PLAIN_ALUMINIUM, slope=5)
         ultimate = piece.material.ultimate_strength(piece.thickness)
         curve = component_curve(
             ultimate,

@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from liftbench.catalog.materials import Aluminium
 from liftbench.checks.check import Check, governing
 from liftbench.checks.fea.solved import RIVALS, SLIGHT, Examined, SolvedPart
 from liftbench.checks.formulas.calculation import Worksheet
 from liftbench.fea.peaks import DEVIATORIC, PLANE, PeakFinder
-from liftbench.fea.toes import Toes
+from liftbench.fea.toes import Toes, near_welds
 from liftbench.model.pieces import Piece
 from liftbench.units import Array
 
@@ -33,10 +34,15 @@ def with_raw_peak(check: Check, solved: SolvedPart) -> Check:
 
 def stress_in_metal(solved: SolvedPart, piece: Piece) -> Iterator[Examined]:
     """Away from welds the nodes' own stress counts."""
-    if len(points := solved.clear_points(piece)):
-        stresses = DEVIATORIC.T @ solved.result.solution.stresses[points]
-        places, clause = solved.where(points), "von Mises stress at the nodes"
-        check, utilisation = _highest(solved, piece, stresses, places, clause, _CLEAR_RIVALS)
+    points, metal = solved.clear_points(piece), piece.material
+    zones = [(piece, points)]
+    if isinstance(metal, Aluminium) and metal.parent:
+        near = near_welds(solved.part, piece, solved.where(points), metal.softened_width(piece.thickness))
+        zones = [(piece, points[near]), (replace(piece, material=metal.parent), points[~near])]
+    for each, some in (zone for zone in zones if len(zone[1])):
+        stresses = DEVIATORIC.T @ solved.result.solution.stresses[some]
+        places, clause = solved.where(some), "von Mises stress at the nodes"
+        check, utilisation = _highest(solved, each, stresses, places, clause, _CLEAR_RIVALS)
         yield Examined(check, tuple(solved.in_metal(piece, places, utilisation)))
 
 

@@ -30,9 +30,10 @@ def throat_stress(solved: SolvedPart, weld: Weld) -> Examined:
     pieces = [solved.part.piece(name) for name in (weld.branch, weld.base)]
     finders = dict.fromkeys(map(solved.peak_finder, pieces))
     least = SLIGHT * _WEAKEST * min(each.material.yield_strength(each.thickness) for each in pieces)
+    method = solved.loading.rules.choice("weld_method") if pieces[0].material.is_steel else "EN 1993-1-8"
     worst = [
         finder(np.stack([unit.normal, across * unit.across, along * unit.along], axis=1), RIVALS, least)[1]
-        for across, along in _SHEAR_WEIGHTS[solved.loading.rules.choice("weld_method")]
+        for across, along in _SHEAR_WEIGHTS[method]
         for finder in finders
     ]
     # Each segment in its own worst case of each condition

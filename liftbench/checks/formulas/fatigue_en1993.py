@@ -32,13 +32,14 @@ def detail_fatigue(
     size_factor: Values = 1.0,
     shear: bool = False,
     straight: bool = False,
+    slope: int = 3,
 ) -> Calculation:
     """The range that does the same damage in 2·10⁶ cycles, against the category over `gamma` (γFf·γMf).
 
     `ranges` has shape (*details, ranges), and `counts` says how often each comes in one duty cycle, of which the design
     life has `cycles`. The utilisation is D^(1/3), or D^(1/5) for `shear` ranges; below the cut-off it is zero.
     S3 and S5 are Σ count·range^m over the ranges on the curve's slope m. A `straight` curve is that of
-    EN 13001-3-1, which has neither knee nor cut-off.
+    EN 13001-3-1, which has neither knee nor cut-off, and for direct stress the given `slope`.
     """
     spectrum, repeats = np.broadcast_arrays(np.abs(np.atleast_1d(ranges)).astype(float), np.asarray(counts, float))
     s = "τ" if shear else "σ"
@@ -58,7 +59,8 @@ def detail_fatigue(
         miner: Values = np.divide(power_sum(5, 0 if straight else SHEAR_CUT_OFF), 2e6 * strength**5)
         per_cycle = sheet.step("d", "{S5}/(2e6·{ΔτR}^5)", miner)
     elif straight:
-        per_cycle = sheet.step("d", "{S3}/(2e6·{ΔσR}³)", np.divide(power_sum(3, 0), 2e6 * strength**3))
+        text = f"{{S{slope}}}/(2e6·{{ΔσR}}{'³' if slope == 3 else f'^{slope}'})"
+        per_cycle = sheet.step("d", text, np.divide(power_sum(slope, 0), 2e6 * strength**slope))
     else:
         knee = sheet.step("ΔσD", "{ΔσR}·(2/5)^(1/3)", KNEE * strength, "MPa")
         sheet.step("ΔσL", "{ΔσD}·(5/100)^(1/5)", CUT_OFF * strength, "MPa")
@@ -66,7 +68,13 @@ def detail_fatigue(
         miner = np.divide(above, 2e6 * strength**3) + np.divide(below, 5e6 * knee**5)
         per_cycle = sheet.step("d", "{S3}/(2e6·{ΔσR}³) + {S5}/(5e6·{ΔσD}^5)", miner)
     return _finished(
-        sheet, s, per_cycle, cycles, strength, "EN 13001-3-1" if straight else "EN 1993-1-9 7.1 and Annex A"
+        sheet,
+        s,
+        per_cycle,
+        cycles,
+        strength,
+        "EN 13001-3-1" if straight else "EN 1993-1-9 7.1 and Annex A",
+        5 if shear else slope,
     )
 
 
@@ -101,9 +109,8 @@ def thickness_factor(thickness: Values, exponent: Values = 0.2) -> Values:
 
 
 def _finished(
-    sheet: Worksheet, s: str, per_cycle: Values, cycles: Values, strength: Values, clause: str
+    sheet: Worksheet, s: str, per_cycle: Values, cycles: Values, strength: Values, clause: str, slope: int = 3
 ) -> Calculation:
-    slope = 5 if s == "τ" else 3
     damage = sheet.step("D", "{n}·{d}", cycles * per_cycle)
     endless, finite = life_branches(per_cycle)
     sheet.branch("life", endless, otherwise=finite, unit="cycles")

@@ -6,9 +6,9 @@ import numpy as np
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 from liftbench.model.throats import ThroatStresses
+from liftbench.model.weldment import LEAST_THROAT
 from liftbench.units import Values
 
-LEAST_THROAT = 3.0
 ACROSS_WELD, ALONG_WELD = 0.9, 0.6
 """αw of EN 13001-3-1, from memory."""
 
@@ -40,6 +40,16 @@ def fillet_en13001(stresses: ThroatStresses, *, yield_strength: Values, gamma: V
     sheet.step("σw", "max({σeq}, {u1993}·{fw})", demand, "MPa")
     sheet.step("a,req", "{a}·{σw}/{fw}", stresses.throat * demand / limit, "mm")
     return sheet.compare("σw", "fw", "EN 13001-3-1, and no less than EN 1993-1-8 4.5.3.2")
+
+
+def fillet_en1999(stresses: ThroatStresses, *, weld_metal: Values, gamma: Values) -> Calculation:
+    """Of aluminium. The softened metal beside the weld has its own check. `a,req` is the throat needed."""
+    sheet = _started(stresses)
+    combined = np.sqrt(stresses.normal**2 + 3 * (stresses.across**2 + stresses.along**2))
+    sheet.step("σeq", "√({σ⊥}² + 3·({τ⊥}² + {τ∥}²))", combined, "MPa")
+    limit = sheet.step("fw,d", "{fw}/{γ}", sheet.given("fw", weld_metal, "MPa") / sheet.given("γ", gamma), "MPa")
+    sheet.step("a,req", "{a}·{σeq}/{fw,d}", stresses.throat * combined / limit, "mm")
+    return sheet.compare("σeq", "fw,d", "EN 1999-1-1 8.6.3.3")
 
 
 def fillet_une14035(stresses: ThroatStresses, *, yield_strength: Values, gamma: Values) -> Calculation:

@@ -1,6 +1,6 @@
 """Buckling of a uniform member in compression and bending: EN 1993-1-1 6.3.3 with Annex B.
 
-Valid for members without significant torque or shear. Annex B is written for doubly symmetric sections, so a channel
+Valid for members without significant torque or shear. Annex B is written for doubly symmetric sections, so an open one
 is held to its elastic resistance, with torsional-flexural and lateral-torsional buckling added.
 """
 
@@ -11,9 +11,10 @@ import math
 import numpy as np
 
 from liftbench.catalog.materials import Material
+from liftbench.catalog.open_sections import OpenSection
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
-from liftbench.checks.formulas.reduction_factors import column_reduction
+from liftbench.checks.formulas.reduction_factors import ALUMINIUM, column_reduction
 from liftbench.checks.formulas.section_class import effective_section, section_class
 from liftbench.errors import OutsideValidityError
 from liftbench.units import Values
@@ -21,6 +22,8 @@ from liftbench.units import Values
 
 def buckling_curve(section: Section, material: Material) -> str:
     """EN 1993-1-1 table 6.2."""
+    if not material.is_steel:
+        return ALUMINIUM
     if isinstance(section, RectangularHollow | CircularHollow) and section.hot_finished:
         return "a0" if material.yield_strength(section.thickness) >= 460 else "a"
     return "c"
@@ -48,7 +51,7 @@ def member_buckling(
     """
     gross, effective = section.properties, effective_section(section, material)
     curve, number = buckling_curve(section, material), section_class(section, material)
-    plastic = number <= 2 and not isinstance(section, Channel)
+    plastic = number <= 2 and material.is_steel and not isinstance(section, Channel)
 
     sheet = Worksheet()
     sheet.given("N", compression, "N")
@@ -66,11 +69,12 @@ def member_buckling(
     critical_y = _euler_load(sheet, "y", material.young, gross.inertia_y, length_y)
     critical_z = _euler_load(sheet, "z", material.young, gross.inertia_z, length_z)
     lambda_y = sheet.step("λy", "√({A}·{fy}/{Ncr,y})", np.sqrt(area * fy / critical_y))
-    if isinstance(section, Channel):
+    if isinstance(section, Channel | OpenSection):
         length = np.maximum(length_y, length_z) if twist_length is None else twist_length
-        twisting, tipping = _channel_critical_loads(sheet, section, material, length, critical_y)
+        twisting, tipping = _open_critical_loads(sheet, section, material, length, critical_y)
         lowest = np.minimum(critical_z, twisting)
-        lambda_z = sheet.step("λz", "√({A}·{fy}/min({Ncr,z}, {Ncr,TF}))", np.sqrt(area * fy / lowest))
+        coupled = next(step.symbol for step in reversed(sheet.steps) if step.symbol.startswith("Ncr,TF"))
+        lambda_z = sheet.step("λz", f"√({{A}}·{{fy}}/min({{Ncr,z}}, {{{coupled}}}))", np.sqrt(area * fy / lowest))
         lambda_lt = sheet.step("λLT", "√({Wy}·{fy}/{Mcr})", np.sqrt(modulus_y * fy / tipping))
         chi_lt = column_reduction(sheet, "LT", lambda_lt, "d")
     else:
@@ -92,7 +96,7 @@ def member_buckling(
     k_zz = _interaction_factor(sheet, "z", cm_z, lambda_z, n_z, plastic)
     k_yz = sheet.step("kyz", "0.6·{kzz}", 0.6 * k_zz) if plastic else sheet.step("kyz", "{kzz}", k_zz)
     k_zy: Values
-    if isinstance(section, Channel):
+    if isinstance(section, Channel | OpenSection) or not material.is_steel:
         k_zy = sheet.step("kzy", "max(1, 0.8·{kyy})", np.maximum(1.0, 0.8 * k_yy))  # bounds tables B.1 and B.2
     else:
         share = 0.6 if plastic else 0.8
@@ -140,14 +144,17 @@ def _refuse_narrow_tube(section: Section, lambda_y: Values, lambda_z: Values) ->
         )
 
 
-def _channel_critical_loads(
-    sheet: Worksheet, channel: Channel, material: Material, length: Values, critical_y: Values
+def _open_critical_loads(
+    sheet: Worksheet, section: Channel | OpenSection, material: Material, length: Values, critical_y: Values
 ) -> tuple[Values, Values]:
     """Torsional-flexural force (6.3.1.4) and lateral-torsional moment (6.3.2), by thin-walled theory."""
-    gross = channel.properties
-    warping = sheet.given("Iw", channel.warping_constant, "mm⁶")
-    offset = sheet.given("y0", -channel.shear_centre, "mm")
-    polar = sheet.given("i0", math.sqrt((gross.inertia_y + gross.inertia_z) / gross.area + offset**2), "mm")
+    gross, (aside, above) = section.properties, section.twist_centre
+    wall = section.thin_wall if isinstance(section, OpenSection) else None
+    warping = sheet.given(
+        "Iw", section.thin_wall.warping if isinstance(section, OpenSection) else section.warping_constant, "mm⁶"
+    )
+    offset = sheet.given("y0", -aside, "mm")
+    polar = sheet.given("i0", math.sqrt((gross.inertia_y + gross.inertia_z) / gross.area + aside**2 + above**2), "mm")
     torsion = sheet.given("G", material.shear_modulus, "MPa") * sheet.given("It", gross.torsion_constant, "mm⁴")
     euler = math.pi**2 * material.young / sheet.given("LT", length, "mm") ** 2
     stiffness = sheet.step("KT", "{G}·{It} + π²·{E}·{Iw}/{LT}²", torsion + euler * warping, "Nmm²")
@@ -160,7 +167,14 @@ def _channel_critical_loads(
         "N",
     )
     # The worst of two loadings: C1 = 1 for a uniform moment, and zc = C2·zg for a point load on the top flange.
-    height = sheet.given("zc", 0.55 * channel.depth / 2, "mm")
+    lopsided = abs(wall.monosymmetry) if wall else 0.0
+    height = sheet.given("zc", 0.55 * (gross.inertia_y / gross.modulus_y + abs(above)) + lopsided, "mm")
     sideways = sheet.step("Nz", "π²·{E}·{Iz}/{LT}²", euler * gross.inertia_z, "N")
+    if abs(above) > 1e-3 * polar:
+        # With no axis of symmetry, the twist takes the bending about z with it too
+        share = sheet.given("z0", above, "mm") / polar
+        root = np.sqrt((sideways - twisting) ** 2 + 4 * share**2 * sideways * twisting)
+        text = "2·{Nz}·{Ncr,TF}/({Nz} + {Ncr,TF} + √(({Nz} - {Ncr,TF})² + 4·({z0}/{i0})²·{Nz}·{Ncr,TF}))"
+        twisting = sheet.step("Ncr,TFF", text, 2 * sideways * twisting / (sideways + twisting + root), "N")
     tipping = sideways * (np.sqrt(stiffness / sideways + height**2) - height)
     return twisting, sheet.step("Mcr", "{Nz}·(√({KT}/{Nz} + {zc}²) - {zc})", tipping, "Nmm")

@@ -9,14 +9,21 @@ from liftbench.units import Values
 
 IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 """α of each buckling curve, EN 1993-1-1 table 6.1."""
+ALUMINIUM = "B"
+"""The lower curve of EN 1999-1-1 table 6.6, which has no plateau."""
+ALUMINIUM_WALLS = 0.6
+"""A wall of aluminium is taken to be as strong as one of steel with this share of its ε. That follows the curves
+of EN 1999-1-1 6.1.5 for welded walls from below, or within 3 %."""
 
 
 def column_reduction(sheet: Worksheet, suffix: str, slenderness: Values, curve: str) -> Values:
     """χ of EN 1993-1-1 6.3.1.2. The sheet holds the slenderness as `λ` + suffix."""
-    alpha = IMPERFECTION[curve]
+    alpha, plateau = (0.32, 0) if curve == ALUMINIUM else (IMPERFECTION[curve], 0.2)
     lam, big_phi = f"{{λ{suffix}}}", f"{{Φ{suffix}}}"
     phi = sheet.step(
-        f"Φ{suffix}", f"(1 + {alpha}·({lam} - 0.2) + {lam}²)/2", (1 + alpha * (slenderness - 0.2) + slenderness**2) / 2
+        f"Φ{suffix}",
+        f"(1 + {alpha}·({lam} - {plateau}) + {lam}²)/2",
+        (1 + alpha * (slenderness - plateau) + slenderness**2) / 2,
     )
     return sheet.step(
         f"χ{suffix}",

@@ -9,8 +9,9 @@ import math
 from dataclasses import dataclass
 
 from liftbench.catalog.materials import Material
+from liftbench.catalog.open_sections import OpenSection
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, RoundBar, Section
-from liftbench.checks.formulas.reduction_factors import internal_reduction, outstand_reduction
+from liftbench.checks.formulas.reduction_factors import ALUMINIUM_WALLS, internal_reduction, outstand_reduction
 from liftbench.errors import OutsideValidityError
 
 INTERNAL_LIMITS = (33, 38, 42)
@@ -52,7 +53,13 @@ def section_class(section: Section, material: Material) -> int:
         case CircularHollow():
             return _wall_class(section.diameter / section.wall / epsilon**2, ROUND_TUBE_LIMITS)
         case RectangularHollow():
-            return _wall_class((max(section.depth, section.width) / section.wall - 3) / epsilon, INTERNAL_LIMITS)
+            slender = max(section.depth / section.walls[0], section.width / section.walls[1])
+            return _wall_class((slender - 3) / epsilon, INTERNAL_LIMITS)
+        case OpenSection():
+            walls = (
+                (flat / section.thickness, OUTSTAND_LIMITS if free else INTERNAL_LIMITS) for flat, free in section.flats
+            )
+            return max([3, *(_wall_class(slender / epsilon, limits) for slender, limits in walls)])
         case Channel():
             web = _wall_class(section.opening / section.web / epsilon, INTERNAL_LIMITS)
             flange = _wall_class((section.width - section.web) / section.flange / epsilon, OUTSTAND_LIMITS)
@@ -70,6 +77,12 @@ def effective_section(section: Section, material: Material) -> EffectiveSection:
             strips, near = _tube_strips(section, epsilon), section.width / 2
         case Channel():
             strips, near = _channel_strips(section, epsilon), section.back
+        case OpenSection():
+            # The most slender wall's share stands for all
+            kept = min(
+                1 - _lost_width(flat, section.thickness, epsilon, outstand=free) / flat for flat, free in section.flats
+            )
+            return EffectiveSection(kept * gross.area, kept * gross.modulus_y, kept * gross.modulus_z)
         case _:
             raise OutsideValidityError(
                 f"{section.name} in {material.name} is a class 4 round tube, which buckles as a shell (EN 1993-1-6). "
@@ -85,7 +98,8 @@ def effective_section(section: Section, material: Material) -> EffectiveSection:
 
 
 def _epsilon(section: Section, material: Material) -> float:
-    return math.sqrt(235 / material.yield_strength(section.thickness) * material.young / 210_000)
+    epsilon = math.sqrt(235 / material.yield_strength(section.thickness) * material.young / 210_000)
+    return epsilon * (1 if material.is_steel else ALUMINIUM_WALLS)
 
 
 def _wall_class(slenderness: float, limits: tuple[int, int, int]) -> int:
@@ -98,10 +112,10 @@ def _lost_width(flat: float, wall: float, epsilon: float, *, outstand: bool = Fa
 
 
 def _tube_strips(tube: RectangularHollow, epsilon: float) -> list[_LostStrip]:
-    t = tube.wall
-    web, flange = _lost_width(tube.depth - 3 * t, t, epsilon), _lost_width(tube.width - 3 * t, t, epsilon)
-    webs = [_LostStrip(side * (tube.width - t) / 2, 0.0, t, web) for side in (-1, 1)]
-    return webs + [_LostStrip(0.0, side * (tube.depth - t) / 2, flange, t) for side in (-1, 1)]
+    tw, tf = tube.walls
+    web, flange = _lost_width(tube.depth - 3 * tw, tw, epsilon), _lost_width(tube.width - 3 * tf, tf, epsilon)
+    webs = [_LostStrip(side * (tube.width - tw) / 2, 0.0, tw, web) for side in (-1, 1)]
+    return webs + [_LostStrip(0.0, side * (tube.depth - tf) / 2, flange, tf) for side in (-1, 1)]
 
 
 def _channel_strips(channel: Channel, epsilon: float) -> list[_LostStrip]:

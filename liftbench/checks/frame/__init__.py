@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from liftbench.checks.check import Check, worst
 from liftbench.checks.frame.beams import beam_checks
 from liftbench.checks.frame.bearings import bearing_checks
+from liftbench.checks.frame.bolts import bolt_checks, bolt_fatigue_checks
 from liftbench.checks.frame.clearance import clearance_checks
 from liftbench.checks.frame.critical import critical_checks
 from liftbench.checks.frame.cylinders import cylinder_checks, fit_checks
@@ -17,6 +18,7 @@ from liftbench.checks.frame.lugs import lug_checks
 from liftbench.checks.frame.overturning import overturning_checks
 from liftbench.checks.frame.pads import pad_checks
 from liftbench.checks.frame.pins import pin_checks, pin_fatigue_checks
+from liftbench.checks.frame.rings_and_stops import ring_checks, stop_checks
 from liftbench.checks.frame.sheets import sheet_checks
 from liftbench.checks.frame.supports import support_checks
 from liftbench.checks.frame.welds import weld_checks, weld_size_checks
@@ -34,6 +36,7 @@ FROM_MODEL: Mapping[str, Callable[[Machine, Loading], Iterable[Check]]] = {
 FROM_FIRST_ORDER: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "deflection": deflection_checks,
     "pin fatigue": pin_fatigue_checks,
+    "bolt fatigue": bolt_fatigue_checks,
 }
 """Those that read no strength combination, and so need no critical factor."""
 FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
@@ -44,6 +47,9 @@ FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "bearing": bearing_checks,
     "lugs": lug_checks,
     "pads": pad_checks,
+    "bolts": bolt_checks,
+    "rings": ring_checks,
+    "stops": stop_checks,
     "welds": weld_checks,
     "cylinders": cylinder_checks,
     "supports": support_checks,

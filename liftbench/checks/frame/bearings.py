@@ -13,10 +13,10 @@ from liftbench.checks.cases import Cases
 from liftbench.checks.check import Check, Subject, governing
 from liftbench.checks.formulas.pin import pin_bearing
 from liftbench.frame.analysis import FrameResult
-from liftbench.frame.constraints import Port
+from liftbench.frame.constraints import Port, port_axes
 from liftbench.model.hardware import EYE, TREAD, barrel_name, rod_name
 from liftbench.model.joints import Pin, Seat, Spot
-from liftbench.model.pieces import Member
+from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import ORIGIN
 from liftbench.units import Array
 
@@ -24,18 +24,20 @@ from liftbench.units import Array
 def bearing_checks(frame: FrameResult) -> Iterator[Check]:
     machine, cases = frame.machine, Cases(frame.machine, frame.loading)
 
-    def radial(port: Port) -> Array:
-        return np.hypot(*cases.pick(frame.force(port))[::2])
-
     for pin in machine.pins:
         for number, seat in enumerate(pin.seats):
-            force, part = radial(Port("seat", pin.name, seat.body, number)), machine.part_of(seat.body)
+            port, part = Port("seat", pin.name, seat.body, number), machine.part_of(seat.body)
+            force = cases.pick(seat.radial(frame.force(port)))
+            if pin.is_alone(seat):
+                # The even force that would press as hard as this and the tilt do at one edge
+                force = force + 6 * cases.pick(seat.radial(frame.moment(port))) / seat.width
             piece = part.piece(seat.piece)
             yield _on_pin(cases, pin, part.name, seat, force, seat.width, (piece.material, piece.thickness))
             if isinstance(piece, Member) and not piece.beam:
                 yield from _bush_on_walls(cases, seat, piece, force)
     for roller in machine.rollers:
-        pin, force = roller.pin, radial(Port("track", roller.name, roller.track_body))
+        pin, port = roller.pin, Port("track", roller.name, roller.track_body)
+        force = cases.pick(frame.force(port) @ port_axes(machine, port).axes[2])
         tread = Spot(roller.name, TREAD, pin.at(roller.y))
         yield _on_pin(cases, pin, roller.name, tread, force, roller.width, (pin.material, pin.diameter))
     for cylinder in machine.cylinders:
@@ -60,6 +62,9 @@ def _bush_on_walls(cases: Cases, seat: Seat, bush: Member, force: Array) -> Iter
             holder = part.piece(weld.base if weld.branch == bush.name else weld.branch)
             section = holder.section if isinstance(holder, Member) else None
             wall = section.web if isinstance(section, Channel) else holder.thickness
+            if isinstance(holder, Plate):
+                # Both seats of a boss bear on its one plate
+                wall /= 1 + (sum(bush.name in (each.branch, each.base) for each in part.welds) == 1)
             allowable = np.minimum(*(cases.allowable(each.material, each.thickness) for each in (bush, holder)))
             yield governing(
                 Subject("pin", "frame", part.name, bush.name, f"bearing on {holder.name}"),

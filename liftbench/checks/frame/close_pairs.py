@@ -27,7 +27,13 @@ def close_pairs(machine: Machine, shapes: Sequence[Hull]) -> Mask:
         rows[shape.body, None].append(row)
         rows[shape.body, shape.piece].append(row)
     close = np.zeros((len(shapes), len(shapes)), bool)
-    for groups in (*_at_pins(machine), *_at_flanges(machine), *_at_pads(machine), *_at_supports(machine)):
+    for groups in (
+        *_at_pins(machine),
+        *_at_flanges(machine),
+        *_at_pads(machine),
+        *_at_faces(machine),
+        *_at_supports(machine),
+    ):
         one, other = (np.array([row for key in keys for row in rows[key]], int) for keys in groups)
         close[np.ix_(one, other)] = True
     return close | close.T
@@ -65,7 +71,20 @@ def _at_pads(machine: Machine) -> Groups:
     for pads in machine.pads:
         holders: list[Key] = [(face.body, face.piece) for face in pads.faces]
         reach = max(pads.length, pads.width) + math.dist(*(face.point for face in pads.faces))
-        yield holders + _fittings_at(machine, pads.faces, reach), [(pads.track_body, pads.track)]
+        yield (
+            holders + _fittings_at(machine, pads.faces, reach),
+            [(pads.track_body, each.name) for each in machine.part_of(pads.track_body).plates_of(pads.track)],
+        )
+
+
+def _at_faces(machine: Machine) -> Groups:
+    """What a stop or bolts press together."""
+    for stop in machine.stops:
+        first, second = ((face.body, face.piece) for face in stop.faces)
+        yield [first], [second]
+    for joint in machine.bolted:
+        together: list[Key] = [(joint.name, None), *((face.body, face.piece) for face in joint.faces)]
+        yield together, together
 
 
 def _at_supports(machine: Machine) -> Groups:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from liftbench.catalog.sections import Properties, RectangularHollow
+from liftbench.catalog.sections import RectangularHollow
+from liftbench.catalog.shape import Properties
 from liftbench.model.parts import Doubler
 from liftbench.units import Array
 

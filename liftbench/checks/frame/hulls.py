@@ -10,6 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from liftbench.catalog.open_sections import OpenSection
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
 from liftbench.checks.frame.slicing import convex_slices
 from liftbench.model.convex import Prisms
@@ -67,6 +68,8 @@ def finer_hulls(hull: Hull, piece: Piece) -> list[Hull]:
         slices = _slices(piece.outline, cut_outs, _ARC_EXCESS)
     elif isinstance(piece.section, RectangularHollow) and (inside := inner_profile(piece.section)):
         slices = _slices(outer_profile(piece.section), (inside,), _TUBE_CORNER_EXCESS)
+    elif isinstance(piece.section, OpenSection):
+        slices = _slices(outer_profile(piece.section), (), _ARC_EXCESS)
     else:
         return [hull]
     return [replace(hull, discs=discs) for discs in slices] if len(slices) > 1 else [hull]
@@ -126,9 +129,9 @@ def _member_voids(member: Member) -> Iterator[Void]:
         inset = section.nominal_wall + section.inner_radius
         yield Void(Placement(), (section.width / 2 - inset, section.depth / 2 - inset), section.inner_radius)
     for hole in member.holes:
-        yield Void(
-            Placement((0.0, hole.offset, hole.station - member.length / 2), (Y, Z, X)), (0.0, 0.0), hole.diameter / 2
-        )
+        axes = Placement((0.0, 0.0, -member.length / 2), (Z, X, Y)) @ hole.axes
+        along, across = ((side - hole.diameter) / 2 for side in hole.sides)
+        yield Void(axes, (along, across), hole.diameter / 2)
 
 
 def _section_discs(section: Section) -> list[tuple[Circle, ...]]:

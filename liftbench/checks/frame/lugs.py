@@ -34,8 +34,10 @@ def _lug(frame: FrameResult, cases: Cases, body: Body, lug: Lug) -> Iterator[Che
             if (seat.body, seat.piece) == (body.name, lug.piece):
                 force = _seat_force(frame, pin, number)
                 total, moment = total + force, moment + np.cross(np.subtract(seat.point, lug.root), force)
+                if pin.is_alone(seat):
+                    moment = moment + frame.moment(Port("seat", pin.name, seat.body, number))
                 # Whichever way the pin presses, it is taken to pull towards the nearest edge
-                radial, edge = np.hypot(*cases.pick(force)[::2]), dict(lug.edges).get(pin.name, lug.edge)
+                radial, edge = cases.pick(seat.radial(force)), dict(lug.edges).get(pin.name, lug.edge)
                 net = partial(lug_net_section, radial, pin.diameter + 2 * edge, pin.diameter, *metal)
                 where = f" at {pin.name}" if lug.edges else ""
                 yield governing(subject(f"net section{where}"), net, cases.at(seat))
@@ -45,7 +47,7 @@ def _lug(frame: FrameResult, cases: Cases, body: Body, lug: Lug) -> Iterator[Che
 
     if not lug.root_width:
         return
-    about_x, in_plane, about_z = cases.pick(moment)
+    about_x, about_z, in_plane = cases.pick(moment @ plate.placement.rotation)
     base = partial(
         lug_base,
         lug.root_width,
@@ -64,4 +66,4 @@ def _seat_force(frame: FrameResult, pin: Pin, number: int) -> Array:
     body = pin.seats[number].body
     first = [seat.body for seat in pin.seats].index(body)
     radial, thrust = (frame.force(Port("seat", pin.name, body, each)) for each in (number, first))
-    return np.where((False, True, False), thrust, radial)
+    return np.asarray(radial + ((thrust - radial) @ pin.seats[number].axis)[..., None] * pin.seats[number].axis)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -91,5 +91,5 @@ def _filled_in(machine: Machine) -> Iterator[Position]:
         if motion and _one_leg(first, second) and names == set(first.values) == set(second.values):
             for share in np.linspace(0, 1, math.ceil(turn / _LONGEST_TURN - 1e-6) + 1)[1:-1]:
                 values = {name: float(at + share * (second.values[name] - at)) for name, at in first.values.items()}
-                yield replace(motion.position(values), name=first.name)
+                yield motion.position(values, first.name)
     yield sweep[-1]

@@ -27,10 +27,9 @@ from liftbench.units import Indices
 def weld_checks(frame: FrameResult) -> Iterator[Check]:
     cases = Cases(frame.machine, frame.loading)
     for body in frame.machine.bodies:
-        for weld in body.part.welds:
-            if not weld.seam:
-                group, length = _group(frame, cases, body, weld), _least_length(body, weld)
-                yield replace(group, working=(*group.working, "Shortest run: " + ", ".join(length.working)))
+        for weld in body.part.joints:
+            group, length = _group(frame, cases, body, weld), _least_length(body, weld)
+            yield replace(group, working=(*group.working, "Shortest run: " + ", ".join(length.working)))
 
 
 def weld_size_checks(machine: Machine) -> Iterator[Check]:

@@ -7,27 +7,26 @@ from dataclasses import replace
 
 import numpy as np
 
+from liftbench.catalog.angles import Angle
+from liftbench.catalog.open_sections import BentPlate
 from liftbench.catalog.sections import Channel, CircularHollow, RoundBar
 from liftbench.documents.extents import (
     all_corners,
-    arcs,
-    as_circle,
     corners,
     fine_polygon,
     is_plain_rectangle,
     millimetres,
 )
-from liftbench.documents.items import Cut, ListedItem
+from liftbench.documents.items import Cut, ListedItem, grouped
 from liftbench.documents.raster import seen_from
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, LEFT, RIGHT, centre_marks
 from liftbench.documents.sheets.paper import SheetBlock
 from liftbench.documents.sheets.views import FROM_LEFT, FRONT, SCALES, View, scale_text
-from liftbench.model.outline import Circle, Flat
+from liftbench.model.outline import Circle, Flat, arcs, as_circle
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.model.placement import Placement
+from liftbench.model.placement import ORIGIN, Placement
 
 _MOST_CORNERS = 6
-_ALONG_Y = seen_from((1, 0, 0))
 
 
 def is_round(piece: Piece) -> bool:
@@ -42,17 +41,19 @@ def cut_details(cut: Cut, scale: float) -> Iterator[SheetBlock]:
         if not is_plain_rectangle(piece):
             yield _plate(piece, _upright(cut.pieces[0].placement), title, stock)
     elif piece.holes:
-        yield _drilled(piece, title, stock, scale)
+        for holes in grouped(piece.holes, lambda hole: hole.axes.axes):
+            yield _drilled(replace(piece, holes=tuple(holes)), title, stock, scale)
         yield _section(piece, title, cut.number)
     elif is_round(piece) and not piece.beam:
         yield _turned((piece,), FRONT, title, stock)
-    elif isinstance(piece.section, Channel):
+    elif isinstance(piece.section, Channel | Angle | BentPlate):
         yield _section(piece, title, cut.number)
 
 
 def turned_detail(entry: ListedItem) -> SheetBlock:
     stock = f"{len(entry.copies)} off, {entry.materials}, {entry.mass:.2f} kg each"
-    return _turned(entry.part.pieces, _ALONG_Y, f"{entry.number} {_short(entry.name)}", stock)
+    across, _, up = Placement.about(ORIGIN, entry.part.pieces[0].placement.axes[0]).axes
+    return _turned(entry.part.pieces, seen_from(across, up), f"{entry.number} {_short(entry.name)}", stock)
 
 
 def _short(name: str) -> str:
@@ -116,11 +117,22 @@ def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> SheetBlock:
 
 
 def _drilled(member: Member, title: str, stock: str, scale: float) -> SheetBlock:
-    view = _view(title, (member,), FRONT, (520, 120), scale)
+    """Seen along its holes, which all go the same way."""
+    axes = Placement(axes=member.holes[0].axes.axes)
+    view = _view(title if axes.axes[1][2] else f"{title} from above", (member,), axes, (520, 120), scale)
+    round_ones = [hole for hole in member.holes if hole.is_round]
     circles = [
-        (view.scale * hole.station, view.scale * hole.offset, view.scale * hole.diameter / 2) for hole in member.holes
+        (view.scale * hole.station, view.scale * hole.offset, view.scale * hole.diameter / 2) for hole in round_ones
     ]
-    return _captioned(_bored(view, circles, [], []), title, f"{stock}; holes go right through")
+    others = [hole for hole in member.holes if hole not in round_ones]
+    edges = [
+        (view.scale * (hole.station + way * hole.sides[0] / 2), view.scale * (hole.offset + way * hole.sides[1] / 2))
+        for hole in others
+        for way in (-1, 1)
+    ]
+    radii = ", ".join(dict.fromkeys(f"R{millimetres(hole.diameter / 2)}" for hole in others))
+    note = f"{stock}; holes go right through" + f"; corners {radii}" * bool(radii)
+    return _captioned(_bored(view, circles, edges, edges), view.name, note)
 
 
 def _section(member: Member, title: str, number: int) -> SheetBlock:

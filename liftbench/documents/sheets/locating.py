@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from liftbench.documents.extents import as_circle, corners, millimetres
+from liftbench.documents.extents import corners, millimetres
 from liftbench.documents.items import ListedItem
 from liftbench.documents.sheets.details import is_round
 from liftbench.documents.sheets.dimensioning import SAME, Side
 from liftbench.documents.sheets.paper import SheetBlock, table
 from liftbench.documents.sheets.views import Dimension, View
-from liftbench.model.outline import Circle, Flat
+from liftbench.model.outline import Circle, Flat, as_circle
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.units import Array, Point, listed
@@ -92,7 +92,11 @@ def _bores(piece: Piece) -> Iterator[Bore]:
     if isinstance(piece, Member):
         if is_round(piece):
             yield Bore(piece.centroid, axes[0], piece.section.depth / 2)
-        yield from (Bore(piece.at(hole.station, 0.0, hole.offset), axes[1], hole.diameter / 2) for hole in piece.holes)
+        yield from (
+            Bore(piece.at(*hole.axes.origin), (piece.placement @ hole.axes).axes[2], hole.diameter / 2)
+            for hole in piece.holes
+            if hole.is_round
+        )
         return
     for x, y, radius in filter(None, map(as_circle, piece.holes)):
         first, second, third = listed(piece.placement.to_parent((x, y, 0.0)))

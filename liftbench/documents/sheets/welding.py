@@ -33,7 +33,8 @@ class Joint:
     def bevel(self) -> str:
         """For the symbol's tail."""
         weld = self.welds[0]
-        return f", bevel s{weld.penetration:g}" * bool(weld.penetration) + " full" * weld.full_penetration
+        stitches = ", stitched {:g} ({:g})".format(*weld.stitch) if weld.stitch else ""
+        return f", bevel s{weld.penetration:g}" * bool(weld.penetration) + " full" * weld.full_penetration + stitches
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ def weld_marks(entry: ListedItem) -> list[WeldMark]:
 
     def likeness(weld: Weld) -> tuple[object, ...]:
         runs = sorted((round(run.length), run.closed) for run in weld.runs)
-        return numbers[weld.branch], numbers[weld.base], weld.throat, weld.penetration, *runs
+        return numbers[weld.branch], numbers[weld.base], weld.throat, weld.penetration, weld.stitch, *runs
 
     joints = []
     for welds in grouped((weld for weld in entry.part.welds if weld.runs), likeness):

@@ -29,9 +29,14 @@ values:
   weld_factor:
     value: 1.25
     limits: [1, 5]
-    help: γM2 of EN 1993-1-8, applied on top of the rule set's safety on yield.
+    help: γM2 of EN 1993-1-8, for welds and bolts, applied on top of the rule set's safety on yield.
     source: EN 1993-1-8, recommended value
     confirmed: true
+  prying_factor:
+    value: 1.4
+    limits: [1, 5]
+    help: On the tension in a bolt, for the bending of the plates that it holds.
+    source: LiftBench's choice
   eigen_factor:
     value: 2
     limits: [1, 100]
@@ -83,6 +88,11 @@ values:
     limits: [0, 0.5]
     help: Between a pin and what turns on it.
     source: The middle of a maker's range for greased bronze
+  poses_tried:
+    value: 360
+    limits: [0, 5000]
+    help: How many poses of a boom the frame tries, beside those of its duty cycle.
+    source: LiftBench's choice
   bump_height:
     value: 100
     limits: [0, 500]

@@ -25,11 +25,6 @@ values:
     value: likely
     choices: [likely, all]
     help: Whether the frame checks only the load cases that a ranking finds to govern, or all. The FEA takes all.
-  poses_tried:
-    value: 360
-    limits: [0, 5000]
-    help: How many poses of a boom the frame tries, beside those of its duty cycle.
-    source: LiftBench's choice
   person_mass:
     value: 80
     limits: [40, 200]

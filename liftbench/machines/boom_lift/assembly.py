@@ -5,25 +5,29 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from liftbench.machines.boom_lift import boxes, joints, links, telescope
-from liftbench.machines.boom_lift.basket import Basket, basket
+from liftbench.machines.boom_lift.basket import basket
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.details import silhouette
 from liftbench.machines.boom_lift.layout import Layout
 from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, CHASSIS, INNER_BOOM, OUTER_BOOM, TURRET
 from liftbench.machines.boom_lift.measures import Weight
-from liftbench.machines.boom_lift.motion import BoomMotion
+from liftbench.machines.boom_lift.motion import BoomMotion, joint_motion
 from liftbench.machines.boom_lift.outreach import LimitedMotion
 from liftbench.machines.boom_lift.search import likely_poses, pose_grid
 from liftbench.machines.boom_lift.turret import RING, turret
 from liftbench.machines.components.chassis import turret_chassis
 from liftbench.machines.components.weldment import require_known_strengths
+from liftbench.machines.working_range import SAME_STOP, WorkingRange, round_stops
 from liftbench.model.hardware import hardware, pin_middle
 from liftbench.model.joints import DeflectionLimit, Spot
 from liftbench.model.machine import Machine
+from liftbench.model.motion import ON_WHEELS, Stance
+from liftbench.model.penetration import with_weld_type
 from liftbench.model.placement import point
 from liftbench.model.pose_grid import PoseGrid
 
@@ -37,8 +41,7 @@ _CROWD = (300.0, 150.0, 850.0)
 """The centre of persons and equipment in a corner: from the end rail, from the far rail, and above the floor."""
 
 
-def build(design: BoomLift, outreach: float | None = None) -> Machine:
-    """Given an `outreach`, it works only so far out. Its sweep and its envelope are still the whole machine's."""
+def build(design: BoomLift) -> Machine:
     layout = Layout(design)
     layout.linkage.refuse_locks()
     base, top = turret(layout), basket(layout)
@@ -49,46 +52,75 @@ def build(design: BoomLift, outreach: float | None = None) -> Machine:
     builders = [base.builder, *riser, *boom, top.bracket, top.builder]
     pins = joints.pins(layout, builders)
     carriage = turret_chassis(design, design.ring_diameter, layout.material, CHASSIS)
-    (ring, races), (pads, pad_sets), chassis = base.on(carriage.ring), telescope.wear_pads(layout), carriage.chassis
+    (ring, races), (pads, pad_sets), chassis = (
+        base.on(carriage.ring),
+        telescope.pads(layout, boom[0].finished(), boom[1].finished()),
+        carriage.chassis,
+    )
 
-    hanging = -min(corner.imag for piece in top.bracket.weldment.pieces[:3] for corner in silhouette(piece))
-    motion = BoomMotion(layout.linkage, chassis.working, base.foot + 1j * carriage.ring.point[2], top.seat, hanging)
-    edge = top.seat + complex(top.guardrail.y[1], top.guardrail.floor)
     machine = Machine(
         design.machine,
         (carriage.body, *(builder.finished() for builder in builders)),
-        (motion.on(chassis.on_wheels).at(motion.stowed, LIFT_POSITIONS[0]),),
+        (),
         tuple(pins.values()),
         cylinders=joints.cylinders(layout, pins),
         supports=chassis.supports,
-        sweep=tuple(motion.sweep()),
         fittings=(*chassis.fittings, races, *base.fittings, *pad_sets, top.actuator),
         flanges=(ring, top.flange),
         pads=pads,
         running_gear=chassis.running_gear,
-        motion=motion,
         platform=top.floor,
-        envelope=motion.envelope(edge),
     )
     require_known_strengths(machine)
-    corners = [math.degrees(math.atan2(each.point[1], each.point[0])) for each in machine.standing(machine.sweep[0])]
-    grid = None
-    if outreach is not None:
-        motion = LimitedMotion.of(motion, edge.real, outreach)
-        grid = motion.cut_back(pose_grid(motion))
-    lift, hints = likely_poses(layout, motion, list(_weights(machine)), _payloads(design, top), corners, grid)
-    poses = {f"P{number}": pose for number, pose in enumerate(lift[1:], start=2)}
-    working = [motion.at(pose, name) for name, pose in poses.items()]
-    stances = (motion, *[motion.on(chassis.on_wheels)] * bool(chassis.on_outriggers and design.travel == "raised"))
-    working += [wheeled.at(pose, f"{name} on wheels") for wheeled in stances[1:] for name, pose in poses.items()]
-    return replace(
+    foot = base.foot + 1j * carriage.ring.point[2]
+    motion = BoomMotion(
+        **vars(joint_motion(machine, design, layout.linkage, foot, top.seat).on(chassis.working)),
+        linkage=layout.linkage,
+        foot=foot,
+        seat=top.seat,
+        corner=(top.guardrail.x[1], top.guardrail.y[1], top.guardrail.floor),
+        hanging=-min(corner.imag for piece in top.bracket.weldment.pieces[:3] for corner in silhouette(piece)),
+    )
+    machine = replace(
         machine,
-        positions=(*machine.positions, *working),
-        motion=motion,
-        pose_grid=PoseGrid(stances, _STOPS, tuple(each._asdict() for each in hints)),
+        positions=motion.on(chassis.on_wheels).at({LIFT_POSITIONS[0]: motion.stowed}),
+        sweep=tuple(motion.sweep()),
+        envelope=motion.envelope(),
         deflection_limits=_deflection_limits(machine),
         assemblies=_assemblies(machine, chassis.names, [builder.body for builder in riser]),
     )
+    return with_weld_type(_posed(machine, layout, motion), design.weld_type)
+
+
+def working_range(machine: Machine, count: int) -> WorkingRange:
+    """The boom comes through level on its way up, so no load can be kept nearer than it is then, drawn in."""
+    high = max(outreach for outreach, _ in machine.envelope)
+    low = 10.0 * math.ceil((high - machine.movements[2].high) / 10 + 0.01)
+    return WorkingRange("outreach", 0.0, (low, *round_stops(low, high, count - 1)), partial(_out_to, machine, high))
+
+
+def _out_to(machine: Machine, furthest: float, design: BoomLift, outreach: float) -> Machine:
+    """It works only so far out. Its sweep and its envelope are still the whole machine's."""
+    motion = machine.motion
+    assert isinstance(motion, BoomMotion)
+    return _posed(
+        machine, Layout(design), LimitedMotion.of(motion, outreach) if outreach < furthest - SAME_STOP else motion
+    )
+
+
+def _posed(machine: Machine, layout: Layout, motion: BoomMotion) -> Machine:
+    """With the positions of its duty cycle after the stowed one, and the grid in which others are searched for."""
+    stowed, design = machine.positions[0], layout.design
+    corners = [math.degrees(math.atan2(each.point[1], each.point[0])) for each in machine.standing(machine.sweep[0])]
+    grid = motion.cut_back(pose_grid(motion)) if isinstance(motion, LimitedMotion) else None
+    lift, hints = likely_poses(layout, motion, list(_weights(machine)), _payloads(design, motion), corners, grid)
+    poses, stances = {f"P{number}": pose for number, pose in enumerate(lift[1:], start=2)}, [motion]
+    working = motion.at(poses)
+    if stowed.raised != motion.stance.raised and design.travel == "raised":
+        stances.append(motion.on(Stance(stowed.placements[CHASSIS], stowed.raised)))
+        working += stances[1].at({name + ON_WHEELS: pose for name, pose in poses.items()})
+    searched = PoseGrid(tuple(stances), _STOPS, tuple(each._asdict() for each in hints))
+    return replace(machine, positions=(stowed, *working), motion=motion, pose_grid=searched)
 
 
 def _weights(machine: Machine) -> Iterator[Weight]:
@@ -105,11 +137,11 @@ def _weights(machine: Machine) -> Iterator[Weight]:
         yield Weight(body, point(np.average(places, axis=0, weights=shares)), sum(shares))
 
 
-def _payloads(design: BoomLift, top: Basket) -> list[Weight]:
+def _payloads(design: BoomLift, motion: BoomMotion) -> list[Weight]:
     """Crowded into each far corner."""
-    rail = top.guardrail
-    aside, ahead = max(rail.x[1] - _CROWD[0], 0.0), rail.y[1] - _CROWD[1]
-    return [Weight(BASKET, (way * aside, ahead, rail.floor + _CROWD[2]), design.rated_load) for way in (1, -1)]
+    x, y, floor = motion.corner
+    aside, ahead = max(x - _CROWD[0], 0.0), y - _CROWD[1]
+    return [Weight(BASKET, (way * aside, ahead, floor + _CROWD[2]), design.rated_load) for way in (1, -1)]
 
 
 def _deflection_limits(machine: Machine) -> tuple[DeflectionLimit, ...]:

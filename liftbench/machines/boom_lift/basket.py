@@ -15,12 +15,13 @@ from liftbench.machines.boom_lift.linkage import BASKET, BRACKET
 from liftbench.machines.components.floor import SHEET, Rim, add_floor
 from liftbench.machines.components.guardrail import Guardrail, add_guardrail, guardrail_width
 from liftbench.machines.components.ladder import edge_runs
+from liftbench.model.fillets import swapped
 from liftbench.model.hardware import PIN_HEAD, eye_diameter
 from liftbench.model.joints import Fitting, Flange, Spot
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member
-from liftbench.model.placement import Placement, X, point
-from liftbench.model.welds import Chord, around
+from liftbench.model.placement import X, point
+from liftbench.model.welds import around
 
 ROTATOR = "rotary actuator"
 ROTATOR_HEIGHT, _BOLT_RING = 140.0, 30.0
@@ -47,12 +48,6 @@ class Basket:
         """From pin I to the basket's origin, in the side view."""
         x, _, z = self.flange.faces[0].point
         return complex(x, z + ROTATOR_HEIGHT)
-
-
-def turned_basket(seat: complex, degrees: float) -> Placement:
-    """In the bracket's axes. A positive angle turns it to the left."""
-    angle = math.radians(degrees)
-    return Placement.along((seat.real, 0, seat.imag), (math.sin(angle), -math.cos(angle), 0))
 
 
 def basket(layout: Layout) -> Basket:
@@ -106,17 +101,12 @@ def _basket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot, Guardrail
         flat, station = section.width / 2 - section.outer_radius, beam.station_of(each.centroid)
         along = edge_runs(each, each.length / 2 - flat, each.length / 2 + flat, -1)
         across = edge_runs(beam, station - rail.width / 2, station + rail.width / 2, 1)
-        swapped = [replace(run, chords=tuple(_swapped(chord) for chord in run.chords)) for run in across]
-        builder.weld(each, beam, [*along, *swapped])
+        builder.weld(each, beam, [*along, *map(swapped, across)])
     members = _cross_members(builder, front, back)
     floor = level + rail.depth / 2 + design.sheet_thickness
     rim = Rim(front, back, members[0], members[-1], floor, tuple(each.centroid[0] for each in members[1:-1]))
     add_floor(builder.weldment, rim, members[1:-1], design.sheet_thickness, design.sheet_weld_throat)
     return builder, face, add_guardrail(builder.weldment, design, rim, design.persons)
-
-
-def _swapped(chord: Chord) -> Chord:
-    return replace(chord, branch_leg=chord.base_leg, base_leg=chord.branch_leg)
 
 
 def _cross_members(builder: BodyBuilder, front: Member, back: Member) -> list[Member]:

@@ -12,7 +12,8 @@ from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.machines.boom_lift.linkage_design import LinkageDesign
 from liftbench.machines.components.chassis import TurretChassisDesign
 from liftbench.machines.components.guardrail import GuardrailDesign
-from liftbench.machines.components.penetration import weld_type_parameter
+from liftbench.model.overrides import OverriddenDesign
+from liftbench.model.penetration import weld_type_parameter
 from liftbench.systems.design import RunningGearDesign, SlewingDesign
 
 _RISER, _BOOM, _TURRET, _BASKET = "Riser", "Boom", "Turret", "Basket"
@@ -42,7 +43,14 @@ def _rod(which: str) -> float:
 
 @dataclass(frozen=True)
 class BoomLift(
-    CostedDesign, SlewingDesign, RunningGearDesign, TurretChassisDesign, GuardrailDesign, LinkageDesign, PlatformDuty
+    OverriddenDesign,
+    CostedDesign,
+    SlewingDesign,
+    RunningGearDesign,
+    TurretChassisDesign,
+    GuardrailDesign,
+    LinkageDesign,
+    PlatformDuty,
 ):
     machine: ClassVar[str] = "boom-lift"
     load_cell_pin: ClassVar[str] = "pin I"

@@ -15,13 +15,14 @@ from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.layout import PIN_KEYS, Layout
 from liftbench.machines.boom_lift.linkage import Points
 from liftbench.machines.components.ladder import edge_runs
-from liftbench.machines.components.lugs import RUNNING_GAP
-from liftbench.machines.components.weldment import SIDES, Weldment
+from liftbench.machines.components.weldment import SIDES
+from liftbench.model.boring import RUNNING_GAP
 from liftbench.model.joints import Seat, Spot
 from liftbench.model.outline import Circle, circle, hull, outer_profile
-from liftbench.model.parts import Body, Doubler, Lug
+from liftbench.model.parts import Body, Lug
 from liftbench.model.pieces import Hole, Member, Piece, Plate
 from liftbench.model.placement import ORIGIN, Placement, X, Z, point
+from liftbench.model.weldment import Weldment
 from liftbench.model.welds import Weld, WeldRun, around, straight
 
 TUBE = "tube"
@@ -35,10 +36,9 @@ class BodyBuilder:
         self.layout, self.body, self.pins = layout, body, layout.pins.get(body, {})
         self.throat, self.weldment = throat or layout.design.weld_throat, Weldment()
         self.seats: dict[str, list[Seat]] = defaultdict(list)
-        self.doublers: list[Doubler] = []
 
     def finished(self) -> Body:
-        return Body(self.body, replace(self.weldment.part(self.body), doublers=tuple(self.doublers)))
+        return Body(self.body, self.weldment.part(self.body))
 
     def weld(self, branch: Piece, base: Piece, runs: Sequence[WeldRun], seam: bool = False) -> None:
         name = f"{branch.name} to {base.name}"

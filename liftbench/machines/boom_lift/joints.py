@@ -16,8 +16,8 @@ from liftbench.machines.boom_lift.layout import (
     TELESCOPE_HEAD,
     Layout,
 )
-from liftbench.machines.components.lugs import RUNNING_GAP
 from liftbench.machines.components.weldment import SIDES
+from liftbench.model.boring import RUNNING_GAP
 from liftbench.model.hardware import PIN_HEAD, drawn_dead_length
 from liftbench.model.joints import Cylinder, Pin
 

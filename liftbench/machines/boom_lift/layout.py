@@ -11,8 +11,8 @@ from liftbench.catalog.materials import Material, find_material
 from liftbench.catalog.sections import CircularHollow, RectangularHollow
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.linkage import BRACKET, INNER_BOOM, OUTER_BOOM, Linkage
-from liftbench.machines.components.lugs import RUNNING_GAP
 from liftbench.machines.components.weldment import section_of
+from liftbench.model.boring import RUNNING_GAP
 from liftbench.model.hardware import PIN_HEAD, barrel_diameter, eye_diameter, least_dead_length
 
 GAP = 6.0

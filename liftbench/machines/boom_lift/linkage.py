@@ -12,6 +12,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.linkage_design import LinkageDesign
+from liftbench.model.loops import Guide, Measure
+from liftbench.model.mechanism import Mechanism
+from liftbench.model.placement import ORIGIN, X
+from liftbench.units import Point
 
 Points: TypeAlias = NDArray[np.complexfloating[Any, Any]]
 
@@ -20,7 +24,9 @@ LOWER_TIE, LOWER_ARM, UPPER_TIE, UPPER_ARM = "lower tie", "lower arm", "upper ti
 TIMING_LINK, OUTER_BOOM, INNER_BOOM = "timing link", "outer boom", "inner boom"
 BRACKET, BASKET = "levelling bracket", "basket"
 
-_LOCK_STEP = 0.01
+_UPRIGHT = 90.0
+RAISING: Point = (0.0, -1.0, 0.0)
+"""The axis about which a link turns as it rises."""
 
 
 class Frame(NamedTuple):
@@ -43,6 +49,14 @@ def turned(degrees: ArrayLike) -> Points:
 def cross(first: complex | Points, second: complex | Points) -> NDArray[np.floating[Any]]:
     """Positive when the second lies anticlockwise of the first."""
     return np.asarray((np.conj(first) * second).imag)
+
+
+DRIVES = (
+    Measure("riser", "turn", (LOWER_TIE, TURRET), axis=RAISING),
+    Measure("boom", "turn", (OUTER_BOOM, HEAD), axis=RAISING),
+    Measure("telescope", "travel", (INNER_BOOM, OUTER_BOOM), axis=X),
+)
+LEVEL = Measure("levelling", "turn", (BRACKET, HEAD), axis=RAISING)
 
 
 @dataclass(frozen=True)
@@ -77,28 +91,42 @@ class Linkage:
             BRACKET: {"I": 0j},
         }
 
+    @cached_property
+    def stowed(self) -> dict[str, Frame]:
+        """Of every body up to the levelling bracket, with the links and the boom level and the telescope drawn in."""
+        pins, design = self.pins, self.design
+        knee, foot = pins[LOWER_TIE]["C"], pins[TURRET]["B"] + pins[LOWER_ARM]["M"]
+        head = knee + pins[KNEE]["E"] - design.upper_link_length
+        pivot = head + pins[HEAD]["H"]
+        origins = {TURRET: 0j, LOWER_TIE: 0j, LOWER_ARM: pins[TURRET]["B"], KNEE: knee, TIMING_LINK: foot}
+        origins |= {UPPER_TIE: head, UPPER_ARM: pivot, HEAD: head, OUTER_BOOM: pivot}
+        origins |= dict.fromkeys((INNER_BOOM, BRACKET), pivot + design.boom_length - design.telescope_stroke)
+        headings = {TIMING_LINK: (head + pins[UPPER_TIE]["L"] - foot) / pins[TIMING_LINK]["L"]}
+        return {body: Frame(np.array(at), np.array(headings.get(body, 1 + 0j))) for body, at in origins.items()}
+
+    @cached_property
+    def mechanism(self) -> Mechanism:
+        """Of the pins alone, since the bodies are laid out round where these go."""
+        at = {name: (float(each.real), 0.0, float(each.imag)) for name, each in self.places(self.stowed).items()}
+        guides = [Guide("pads", "slide", (INNER_BOOM, OUTER_BOOM), ORIGIN, X)]
+        for name, place in at.items():
+            first, *others = (body for body, pins in self.pins.items() if name in pins)
+            guides += [Guide(f"pin {name}", "hinge", (body, first), place, RAISING) for body in others]
+        actuators = (
+            Measure("riser cylinder", "length", (LOWER_ARM, UPPER_ARM), at["P"], other=at["Q"]),
+            Measure("boom cylinder", "length", (HEAD, OUTER_BOOM), at["K"], other=at["R"]),
+        )
+        ranges = ((0.0, _UPRIGHT), (-_UPRIGHT, _UPRIGHT), (0.0, self.design.telescope_stroke))
+        return Mechanism(tuple(self.stowed), tuple(guides), DRIVES, ranges, (LEVEL,), (*actuators, DRIVES[2], LEVEL))
+
     def frames(self, riser: ArrayLike, boom: ArrayLike, extension: ArrayLike) -> dict[str, Frame]:
-        """Of every body up to the levelling bracket. The three broadcast, and a riser beyond its lock gives NaN."""
-        lower, raised, out = np.broadcast_arrays(turned(riser), turned(boom), np.asarray(extension, dtype=float))
-        pins, level = self.pins, np.ones_like(lower)
-        arm, knee = Frame(pins[TURRET]["B"] * level, lower), Frame(pins[LOWER_TIE]["C"] * lower, level)
-        foot, pivot = arm.at(pins[LOWER_ARM]["M"]), knee.at(pins[KNEE]["E"])
-        upper = self._tail_heading(pivot, foot)
-        head = Frame(pivot - upper * self.design.upper_link_length, level)
-        outer = Frame(head.at(pins[HEAD]["H"]), raised)
-        tip = outer.at(self.design.boom_length - self.design.telescope_stroke + out)
+        """The three broadcast, and a riser beyond its lock gives NaN."""
+        values = np.stack(np.broadcast_arrays(riser, boom, extension), axis=-1)
+        moves = self.mechanism.moves(values.reshape(-1, 3)).reshape(*values.shape[:-1], -1, 4, 4)
+        turns, shifts = np.moveaxis((moves[..., 0, :] + 1j * moves[..., 2, :])[..., ::3], (-1, -2), (0, 1))
         return {
-            TURRET: Frame(0 * level, level),
-            LOWER_TIE: Frame(0 * level, lower),
-            LOWER_ARM: arm,
-            KNEE: knee,
-            TIMING_LINK: Frame(foot, (pivot + upper * self.design.timing_tail - foot) / pins[TIMING_LINK]["L"]),
-            UPPER_TIE: Frame(head.origin, upper),
-            UPPER_ARM: Frame(outer.origin, upper),
-            HEAD: head,
-            OUTER_BOOM: outer,
-            INNER_BOOM: Frame(tip, raised),
-            BRACKET: Frame(tip, level),
+            body: Frame(turn * drawn.origin + shift, turn * drawn.heading)
+            for (body, drawn), turn, shift in zip(self.stowed.items(), turns, shifts, strict=True)
         }
 
     def places(self, frames: dict[str, Frame]) -> dict[str, Points]:
@@ -108,21 +136,11 @@ class Linkage:
     @cached_property
     def lock(self) -> tuple[float, str] | None:
         """The riser angle beyond which the linkage cannot go, and why; None if it can stand upright."""
-        angles = np.arange(0, 90 + _LOCK_STEP / 2, _LOCK_STEP)
-        frames = self.frames(angles, 0, 0)
-        at = self.places(frames)
-        stroke = np.abs(at["Q"] - at["P"])
-        ends = {
-            "the timing link comes into line with the upper tie's tail": np.isnan(stroke),
-            "the upper links come into line": cross(frames[UPPER_TIE].heading, at["F"] - at["E"]) <= 0,
-            "the upper links begin to fall": np.append(False, np.diff(np.angle(frames[UPPER_TIE].heading)) > 0),
-            "the riser cylinders reach their dead centre": np.append(False, np.diff(stroke) <= 0),
-        }
-        found = [(max(int(where.argmax()) - 1, 0), why) for why, where in ends.items() if where.any()]
-        if not found:
-            return None
-        step, why = min(found)
-        return round(float(angles[step]), 2), why
+        fault = self.mechanism.fault((0, 0, 0), (_UPRIGHT, 0, 0))
+        angles = np.linspace(0, fault.values[0] if fault else _UPRIGHT, 91)
+        if (falling := np.diff(np.angle(self.frames(angles, 0, 0)[UPPER_TIE].heading)) > 0).any():
+            return round(float(angles[falling.argmax()]), 2), "the upper links begin to fall"
+        return (math.floor(100 * fault.values[0]) / 100, fault.cause) if fault else None
 
     def refuse_locks(self) -> None:
         design = self.design
@@ -135,23 +153,15 @@ class Linkage:
                 "Lower riser_angle, or move the pins: a longer timing_tail lets the upper links rise more slowly.",
                 "riser_angle",
             )
-        angles = np.linspace(design.lowest_boom_angle, design.highest_boom_angle, 1000)
-        at = self.places(self.frames(0, angles, 0))
-        stalled = cross(at["R"] - at["H"], at["R"] - at["K"]) <= 0
-        if stalled.any():
-            key = "highest_boom_angle" if stalled[-1] else "lowest_boom_angle"
-            where = angles[~stalled][-1 if stalled[-1] else 0] if not stalled.all() else angles[0]
-            raise DesignError(
-                f"{key} {getattr(design, key):g}° is out of reach: the boom cylinder comes into line with pin H at "
-                f"{where:.1f}°. Change {key}, or move pin K with boom_foot_lead and boom_foot_drop.",
-                key,
-            )
-
-    def _tail_heading(self, pivot: Points, foot: Points) -> Points:
-        """L is where the circles about E and M meet, on the side of EM on which it lies when stowed."""
-        tail, link = self.design.timing_tail, self.pins[TIMING_LINK]["L"].real
-        stowed = self.pins[TURRET]["B"] + self.pins[LOWER_ARM]["M"] - self.pins[LOWER_TIE]["C"] - self.pins[KNEE]["E"]
-        span = np.abs(foot - pivot)
-        with np.errstate(invalid="ignore", divide="ignore"):
-            opening = np.arccos((tail**2 + span**2 - link**2) / (2 * tail * span))
-            return np.asarray((foot - pivot) / span * np.exp(-1j * math.copysign(1, stowed.imag) * opening))
+        # The end that is out of reach is the one at which the cylinder would have to pull the boom up
+        at = self.places(self.stowed)
+        pushes = cross(at["R"] - at["H"], at["R"] - at["K"]) > 0
+        for key, other in (("highest_boom_angle", "lowest_boom_angle"), ("lowest_boom_angle", "highest_boom_angle")):
+            fault = self.mechanism.fault((0, 0, 0), (0, getattr(design, key if pushes else other), 0))
+            if fault or (not pushes and key == "lowest_boom_angle"):
+                raise DesignError(
+                    f"{key} {getattr(design, key):g}° is out of reach: the boom cylinder comes into line with pin H at "
+                    f"{fault.values[1] if fault else 0:.1f}°. Change {key}, or move pin K with boom_foot_lead and "
+                    "boom_foot_drop.",
+                    key,
+                )

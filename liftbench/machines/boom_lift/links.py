@@ -11,7 +11,7 @@ from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import GAP, Layout
 from liftbench.machines.boom_lift.linkage import LOWER_ARM, LOWER_TIE, TIMING_LINK, UPPER_ARM, UPPER_TIE
-from liftbench.machines.components.lugs import RUNNING_GAP
+from liftbench.model.boring import RUNNING_GAP
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Doubler
 from liftbench.model.pieces import Member, Plate
@@ -172,4 +172,4 @@ def _doublers(link: BodyBuilder, tube: Member, key: str) -> None:
         link.weld(plate, tube, [WeldRun(tuple(chords))], seam=True)
     # A plate takes up its share of the load over a length of its own width
     working = (tube.station_of((start + 2 * half, 0, 0)), tube.station_of((end - 2 * half, 0, 0)))
-    link.doublers.append(Doubler(tube.name, working, 2 * half, thickness))
+    link.weldment.doubled.append(Doubler(tube.name, working, 2 * half, thickness))

@@ -4,19 +4,31 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liftbench.machines.boom_lift.basket import turned_basket
-from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, CHASSIS, INNER_BOOM, OUTER_BOOM, Linkage
-from liftbench.machines.components.chassis import ChassisStance
-from liftbench.model.motion import Movement, Position
-from liftbench.model.placement import Placement
-from liftbench.units import Array
+from liftbench.machines.boom_lift.design import BoomLift
+from liftbench.machines.boom_lift.linkage import (
+    BASKET,
+    BRACKET,
+    CHASSIS,
+    DRIVES,
+    INNER_BOOM,
+    LEVEL,
+    OUTER_BOOM,
+    TURRET,
+    Linkage,
+)
+from liftbench.model.kinematics import Drive, motion_of
+from liftbench.model.loops import Measure
+from liftbench.model.machine import Machine
+from liftbench.model.motion import Motion, PoseValues, Position
+from liftbench.model.placement import Placement, Y, Z
+from liftbench.units import Array, Point, listed
 
 _GROUND_CLEARANCE = 80.0
 _STEPS = {"riser": 4.0, "boom": 6.0, "telescope": 400.0, "slew": 15.0, "basket": 16.0}
@@ -34,27 +46,39 @@ class Pose(NamedTuple):
     basket: float = 0.0
 
 
-@dataclass(frozen=True)
-class BoomMotion:
+def joint_motion(machine: Machine, design: BoomLift, linkage: Linkage, foot: complex, seat: complex) -> Motion:
+    """Drawn stowed, but for a level boom. `foot` and `seat` are as a `BoomMotion` has them."""
+    drawn = {CHASSIS: Placement()}
+    for body, frame in linkage.stowed.items():
+        origin, y = foot + complex(frame.origin), design.boom_offset * (body in (OUTER_BOOM, INNER_BOOM, BRACKET))
+        drawn[body] = Placement.sloped((origin.real, y, origin.imag), cmath.phase(frame.heading))
+    drawn[BASKET] = drawn[BRACKET] @ Placement.along((seat.real, 0, seat.imag), np.negative(Y))
+    ranges = {
+        DRIVES[0]: (0.0, design.riser_angle),
+        DRIVES[1]: (design.lowest_boom_angle, design.highest_boom_angle),
+        DRIVES[2]: (0.0, design.telescope_stroke),
+        Measure("slew", "turn", (TURRET, CHASSIS), axis=Z): (-180.0, 180.0),
+        Measure("basket", "turn", (BASKET, BRACKET), axis=Z): (-design.basket_rotation, design.basket_rotation),
+    }
+    return motion_of(machine, drawn, [Drive(each, 0.0, *ends) for each, ends in ranges.items()], [LEVEL])
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoomMotion(Motion):
     linkage: Linkage
-    stance: ChassisStance
     foot: complex
     """Pin A in the side view, from the chassis's origin."""
     seat: complex
     """From pin I to the basket's origin."""
+    corner: Point
+    """Of the floor inside the rails, far from the boom, in the basket's axes."""
     hanging: float
     """How far the levelling bracket reaches below pin I."""
 
     @property
-    def movements(self) -> tuple[Movement, ...]:
-        design = self.linkage.design
-        return (
-            Movement("riser", 0.0, design.riser_angle, "°"),
-            Movement("boom", design.lowest_boom_angle, design.highest_boom_angle, "°"),
-            Movement("telescope", 0.0, design.telescope_stroke, "mm"),
-            Movement("slew", -180.0, 180.0, "°"),
-            Movement("basket", -design.basket_rotation, design.basket_rotation, "°"),
-        )
+    def edge(self) -> complex:
+        """From pin I to the far edge of the floor."""
+        return self.seat + complex(*self.corner[1:])
 
     @property
     def pivot_height(self) -> float:
@@ -73,23 +97,24 @@ class BoomMotion:
     def stowed(self) -> Pose:
         return Pose(0.0, float(self.lowest_boom(0, 0)), 0.0)
 
-    def position(self, values: Mapping[str, float]) -> Position:
-        return self.at(Pose(**values), "pose")
+    def at(self, poses: dict[str, Pose]) -> tuple[Position, ...]:
+        return self.positions([(name, pose._asdict()) for name, pose in poses.items()])
 
-    def at(self, pose: Pose, name: str) -> Position:
-        if pose.boom < max(self.linkage.design.lowest_boom_angle, 0.0):
-            pose = pose._replace(boom=max(pose.boom, float(self.lowest_boom(pose.riser, pose.telescope))))
-        slew, design = math.radians(pose.slew), self.linkage.design
-        turret = self.stance.placement @ Placement.along((0, 0, 0), (math.cos(slew), math.sin(slew), 0))
-        placements = {CHASSIS: self.stance.placement}
-        for body, frame in self.linkage.frames(*pose[:3]).items():
-            origin, y = (
-                self.foot + complex(frame.origin),
-                design.boom_offset * (body in (OUTER_BOOM, INNER_BOOM, BRACKET)),
-            )
-            placements[body] = turret @ Placement.sloped((origin.real, y, origin.imag), cmath.phase(frame.heading))
-        placements[BASKET] = placements[BRACKET] @ turned_basket(self.seat, pose.basket)
-        return Position(name, _described(pose), placements, self.stance.raised, pose._asdict())
+    def allowed(self, poses: Sequence[PoseValues]) -> list[PoseValues]:
+        table = self.limited(np.array([Pose(**each) for each in poses], dtype=float))
+        return [Pose(*row)._asdict() for row in listed(table)]
+
+    def limited(self, poses: Array) -> Array:
+        """(pose, movement), with the boom kept off the ground."""
+        if (low := poses[:, 1] < max(self.linkage.design.lowest_boom_angle, 0.0)).any():
+            poses[low, 1] = np.maximum(poses[low, 1], self.lowest_boom(poses[low, 0], poses[low, 2]))
+        return poses
+
+    def described(self, values: PoseValues) -> str:
+        pose = Pose(**values)
+        words = [f"riser {pose.riser:.3g}°", f"boom {pose.boom:.3g}°", f"{pose.telescope:.0f} mm out"]
+        words += [f"{name} {angle:.0f}°" for name, angle in (("slew", pose.slew), ("basket", pose.basket)) if angle]
+        return ", ".join(words)
 
     def sweep(self) -> Iterator[Position]:
         """Each movement from end to end: where it is loaded most, and wherever bodies come nearest."""
@@ -117,11 +142,11 @@ class BoomMotion:
             first, last = ranges[moved]
             if moved == "boom":
                 first = float(self.lowest_boom(start.riser, start.telescope))
-            for value in np.linspace(first, last, max(math.ceil((last - first) / _STEPS[moved]), 3) + 1):
-                yield self.at(start._replace(**{moved: float(value)}), name)
+            steps = np.linspace(first, last, max(math.ceil((last - first) / _STEPS[moved]), 3) + 1)
+            yield from self.positions([(name, {**start._asdict(), moved: value}) for value in steps])
 
-    def envelope(self, edge: complex) -> tuple[tuple[float, float], ...]:
-        """The outline of where a point can be that is at `edge` from pin I: out and up, then in and down."""
+    def envelope(self) -> tuple[tuple[float, float], ...]:
+        """The outline of where the floor's far edge can be: out and up, then in and down."""
         design, share = self.linkage.design, np.linspace(0, 1, _ENVELOPE_STEPS + 1)
         risers, out, steep = share * design.riser_angle, design.telescope_stroke, design.highest_boom_angle
         lowest = self.lowest_boom(0, share * out)
@@ -135,14 +160,5 @@ class BoomMotion:
             (0, steep + share * (lowest[0] - steep), 0),
         )
         tips = np.concatenate([self.linkage.frames(*leg)[BRACKET].origin[:-1] for leg in legs])
-        places = tips + edge + complex(self.foot.real, self.pivot_height)
+        places = tips + self.edge + complex(self.foot.real, self.pivot_height)
         return tuple((round(float(each.real), 1), round(float(each.imag), 1)) for each in places)
-
-    def on(self, stance: ChassisStance) -> BoomMotion:
-        return replace(self, stance=stance)
-
-
-def _described(pose: Pose) -> str:
-    words = [f"riser {pose.riser:.3g}°", f"boom {pose.boom:.3g}°", f"{pose.telescope:.0f} mm out"]
-    words += [f"{name} {angle:.0f}°" for name, angle in (("slew", pose.slew), ("basket", pose.basket)) if angle]
-    return ", ".join(words)

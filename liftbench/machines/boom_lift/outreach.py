@@ -8,35 +8,32 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liftbench.machines.boom_lift.linkage import BRACKET, OUTER_BOOM
-from liftbench.machines.boom_lift.motion import BoomMotion, Pose
-from liftbench.model.motion import Position
+from liftbench.machines.boom_lift.motion import BoomMotion
 from liftbench.units import Array
 
 _ALONG_THE_GROUND = 7
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class LimitedMotion(BoomMotion):
     furthest: float
     """How far pin I may be ahead of pin A."""
 
     @staticmethod
-    def of(motion: BoomMotion, edge: float, outreach: float) -> LimitedMotion:
-        """`outreach` is from the slewing axis to a point that lies `edge` ahead of pin I."""
+    def of(motion: BoomMotion, outreach: float) -> LimitedMotion:
+        """`outreach` is from the slewing axis to the floor's far edge."""
         own = {field.name: getattr(motion, field.name) for field in fields(motion)}
-        return LimitedMotion(**own, furthest=outreach - edge - motion.foot.real)
+        return LimitedMotion(**own, furthest=outreach - motion.edge.real - motion.foot.real)
 
     def room(self, riser: ArrayLike, boom: ArrayLike) -> Array:
         """How far the telescope may go out."""
         drawn_in = self.linkage.frames(riser, boom, 0)[BRACKET].origin.real
         return np.asarray(np.maximum(self.furthest - drawn_in, 0) / np.cos(np.radians(np.asarray(boom))))
 
-    def allowed(self, pose: Pose) -> Pose:
-        boom = max(pose.boom, float(self.lowest_boom(pose.riser, pose.telescope)))
-        return pose._replace(boom=boom, telescope=min(pose.telescope, float(self.room(pose.riser, boom))))
-
-    def at(self, pose: Pose, name: str) -> Position:
-        return super().at(self.allowed(pose), name)
+    def limited(self, poses: Array) -> Array:
+        poses = super().limited(poses)
+        poses[:, 2] = np.minimum(poses[:, 2], self.room(poses[:, 0], poses[:, 1]))
+        return poses
 
     def cut_back(self, grid: Array) -> Array:
         """Rows of riser, boom and telescope: those of `grid` drawn in, and the corners that the limit makes."""

@@ -2,27 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import replace
-
-import numpy as np
-
 from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.details import TUBE, BodyBuilder
 from liftbench.machines.boom_lift.layout import COLLAR_RIM, GAP, LEVELLING_FOOT, TELESCOPE_FOOT, TELESCOPE_HEAD, Layout
 from liftbench.machines.boom_lift.linkage import INNER_BOOM, OUTER_BOOM
-from liftbench.machines.components.weldment import SIDES
-from liftbench.model.joints import Fitting, PadPair, Spot
+from liftbench.model.joints import Fitting, PadPair
 from liftbench.model.outline import outer_profile, rectangle
-from liftbench.model.parts import Part
+from liftbench.model.parts import Body
 from liftbench.model.pieces import Plate
-from liftbench.model.placement import Placement, X, Y, Z, point
+from liftbench.model.placement import Placement, X, Y
+from liftbench.model.sliders import PAD_INSET, THINNEST_PAD, Pads, pad_thicknesses, wear_pads
 from liftbench.model.welds import around
-
-_PAD_INSET = 20.0
-"""From a tube's end to its pads."""
-_THINNEST_PAD = 5.0
-_PAD_DENSITY = 1.15e-6
 
 
 def outer_boom(layout: Layout) -> BodyBuilder:
@@ -33,7 +23,7 @@ def outer_boom(layout: Layout) -> BodyBuilder:
     boom.cheeks("cylinder lug", tube, lap, design.boom_lug_thickness, "R" + TELESCOPE_FOOT)
 
     # The pads would spread the open mouth without it
-    section, station = layout.tube("outer_boom"), tube.length - _PAD_INSET - design.wear_pad_length / 2
+    section, station = layout.tube("outer_boom"), tube.length - PAD_INSET - design.wear_pad_length / 2
     across, up = section.width / 2 + COLLAR_RIM, section.depth / 2 + COLLAR_RIM
     outline, axes = rectangle(-across, -up, across, up, COLLAR_RIM), Placement.along(tube.at(station), Y, X)
     collar = Plate("collar", design.lug_thickness, tube.material, axes, outline, (outer_profile(section),), True)
@@ -56,44 +46,12 @@ def inner_boom(layout: Layout) -> BodyBuilder:
     return boom
 
 
-def wear_pads(layout: Layout) -> tuple[tuple[PadPair, ...], tuple[Fitting, ...]]:
-    """Eight pads in the outer tube's mouth and eight on the inner tube's tail, each beside a corner of the inner."""
-    design, middle = layout.design, _PAD_INSET + layout.design.wear_pad_length / 2
-    sets = (
-        ("mouth", OUTER_BOOM, INNER_BOOM, design.outer_boom_length - middle),
-        ("tail", INNER_BOOM, OUTER_BOOM, middle - _inner_length(layout)),
-    )
-    plastic = replace(layout.material, name="wear pad plastic", density=_PAD_DENSITY)
-    pairs, fittings = [], []
-    for end, body, track, x in sets:
-        plates, fitting = [], f"{end} wear pads"
-        for name, beside, normal, surface, thickness in _pad_places(layout):
-            middles = [
-                np.add((x, 0, 0), beside) + way * np.multiply(normal, surface + thickness / 2) for way in (1, -1)
-            ]
-            held = thickness / 2 * np.array(normal) * (1 if body == OUTER_BOOM else -1)
-            faces = Spot(body, TUBE, point(middles[0] + held)), Spot(body, TUBE, point(middles[1] - held))
-            sizes = (design.wear_pad_length, design.wear_pad_width, thickness)
-            pair = PadPair(
-                f"{end} pads, {name}", faces, track, TUBE, *sizes, design.wear_pad_modulus, design.wear_pad_strength
-            )
-            pairs.append(replace(pair, inside=body == INNER_BOOM, friction=design.wear_pad_friction))
-            outline = rectangle(-sizes[0] / 2, -sizes[1] / 2, sizes[0] / 2, sizes[1] / 2)
-            for number, place in enumerate(middles, start=1):
-                plates.append(Plate(f"{name} {number}", thickness, plastic, Placement.along(place, X, normal), outline))
-        fittings.append(Fitting(fitting, Part("set of wear pads", tuple(plates)), body, (pairs[-1].faces[0],)))
-    return tuple(pairs), tuple(fittings)
-
-
-def _pad_places(layout: Layout) -> Iterator[tuple[str, tuple[float, ...], tuple[float, float, float], float, float]]:
-    """Of each pair: its name, its offset, its normal, the inner tube's half size that way, and its thickness."""
-    inner, outer, width = layout.tube("inner_boom"), layout.tube("outer_boom"), layout.design.wear_pad_width
-    y, z = (side / 2 - inner.outer_radius - width / 2 for side in (inner.width, inner.depth))
-    wall = outer.nominal_wall
-    for side, sign in SIDES:
-        yield f"{side} upright", (0, sign * y, 0), Z, inner.depth / 2, (outer.depth - inner.depth) / 2 - wall
-    for level, sign in (("upper", 1), ("lower", -1)):
-        yield f"{level} sideways", (0, 0, sign * z), Y, inner.width / 2, (outer.width - inner.width) / 2 - wall
+def pads(layout: Layout, outer: Body, inner: Body) -> tuple[tuple[PadPair, ...], tuple[Fitting, ...]]:
+    design = layout.design
+    sizes = (design.wear_pad_length, design.wear_pad_width)
+    chosen = Pads(*sizes, design.wear_pad_modulus, design.wear_pad_strength, design.wear_pad_friction)
+    bodies = ((outer.name, outer.part), (inner.name, inner.part))
+    return wear_pads(bodies, (outer.part.member(TUBE), inner.part.member(TUBE)), chosen)
 
 
 def _inner_length(layout: Layout) -> float:
@@ -112,7 +70,7 @@ def longest_stroke(layout: Layout) -> float:
 
 def thinnest_pad_spare(layout: Layout) -> tuple[float, ...]:
     """How much thicker than they must be the upright pads are, and the sideways ones."""
-    return tuple(thickness - _THINNEST_PAD for *_, thickness in _pad_places(layout))[::2]
+    return tuple(each - THINNEST_PAD for each in pad_thicknesses(layout.tube("outer_boom"), layout.tube("inner_boom")))
 
 
 def _strokes(layout: Layout) -> tuple[float, float]:
@@ -125,7 +83,7 @@ def _strokes(layout: Layout) -> tuple[float, float]:
 def _refuse_unbuildable(layout: Layout) -> None:
     design, inner, outer = layout.design, layout.tube("inner_boom"), layout.tube("outer_boom")
     if min(thinnest_pad_spare(layout)) < 0:
-        room = 2 * (outer.nominal_wall + _THINNEST_PAD)
+        room = 2 * (outer.nominal_wall + THINNEST_PAD)
         raise DesignError(
             f"inner_boom_section {inner.name} does not fit in outer_boom_section {outer.name} with its wear pads. It "
             f"may be {outer.depth - room:g} mm deep and {outer.width - room:g} mm wide.",
@@ -136,7 +94,7 @@ def _refuse_unbuildable(layout: Layout) -> None:
             f"wear_pad_width is too great for two pads on the flat of {inner.name}, which takes {widest:g} mm.",
             "wear_pad_width",
         )
-    if design.boom_overlap < (least := 2 * (_PAD_INSET + design.wear_pad_length) + GAP):
+    if design.boom_overlap < (least := 2 * (PAD_INSET + design.wear_pad_length) + GAP):
         raise DesignError(f"boom_overlap must be {least:g} mm or more, for two sets of wear pads.", "boom_overlap")
     nose, tail = _strokes(layout)
     if design.telescope_stroke > min(nose, tail):
@@ -149,7 +107,7 @@ def _refuse_unbuildable(layout: Layout) -> None:
     if _nose_lap(layout)[1] > -layout.overhang("I"):
         raise DesignError("levelling_foot_inset puts the nose's lugs on pin I. Lengthen it.", "levelling_foot_inset")
     first = layout.bush("H").diameter / 2 + layout.weld_room
-    last = design.outer_boom_length - _PAD_INSET - design.wear_pad_length - layout.weld_room
+    last = design.outer_boom_length - PAD_INSET - design.wear_pad_length - layout.weld_room
     if not first <= design.boom_head_station - design.boom_lug_length / 2 <= last - design.boom_lug_length:
         raise DesignError(
             f"The plates at pin R must lie from {first:g} to {last:g} mm along the outer boom. Change "

@@ -13,11 +13,12 @@ from liftbench.machines.components.lugs import add_collars
 from liftbench.machines.components.scissor import Link
 from liftbench.machines.components.stack_layout import StackLayout
 from liftbench.machines.components.stack_refusals import require_hole_fits
-from liftbench.machines.components.weldment import SIDES, Obstacle, Weldment, clear_station, outwards
+from liftbench.machines.components.weldment import SIDES, Obstacle, clear_station, outwards
 from liftbench.model.convex import polygon_gap
 from liftbench.model.joints import Seat
 from liftbench.model.outline import Circle, circle, hull, polygon_around
 from liftbench.model.pieces import Hole, Member
+from liftbench.model.weldment import Weldment
 from liftbench.model.welds import Weld, around
 from liftbench.units import Array
 
@@ -31,7 +32,7 @@ def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
     tubes = _tubes(layout, link)
     weldment = Weldment()
     places = [(f"{side} ", sign * layout.lane(link.kind)) for side, sign in SIDES] if tubes else [("", 0.0)]
-    holes = [Hole(x + layout.arm_overhang, section.depth) for _, section, x in tubes]
+    holes = [Hole(x, section.depth) for _, section, x in tubes]
     arms = [_add_arm(weldment, layout, link, prefix, y, holes) for prefix, y in places]
     for pivot in sorted(layout.sleeves(link)):
         x, half = dict(PIVOTS)[pivot] * layout.scissor.arm_length, layout.bush_face(link.kind, 1)
@@ -46,7 +47,7 @@ def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
         tube = Member.between(name, section, layout.material, (x, -reach, 0), (x, reach, 0), buckling_lengths=spans)
         weldment.pieces.append(tube)
         weldment.welds += [_through(tube, arm, layout.design.weld_throat) for arm in arms]
-        for end, mount in layout.mounts.items():
+        for end, mount in layout.lugged.items():
             if mount.link == link and name == "cylinder beam":
                 for clevis in layout.cylinder_clevises(end):
                     add_collars(weldment, tube, clevis, layout.design.weld_throat)
@@ -64,14 +65,16 @@ def bush_seats(layout: StackLayout, link: Link, body: str, prefix: str, y: float
 
 def _add_arm(weldment: Weldment, layout: StackLayout, link: Link, prefix: str, y: float, holes: list[Hole]) -> Member:
     length, over, half = layout.scissor.arm_length, layout.arm_overhang, layout.bush_length(link.kind) / 2
-    bores = [Hole(share * length + over, layout.pivot_tube(link, pivot).diameter) for pivot, share in PIVOTS]
+    before = over - layout.hinge_cut * (link == Link("outer arm", layout.scissor.stages))
+    bores = [Hole(share * length, layout.pivot_tube(link, pivot).diameter) for pivot, share in PIVOTS]
+    bores = [Hole(hole.station + before, hole.diameter) for hole in (*bores, *holes)]
     arm = Member.between(
         f"{prefix}arm",
         layout.arm(link),
         layout.material,
-        (-over, y, 0),
+        (-before, y, 0),
         (length + over, y, 0),
-        holes=tuple(sorted(bores + holes, key=lambda hole: hole.station)),
+        holes=tuple(sorted(bores, key=lambda hole: hole.station)),
         # The centre pin holds an arm in the scissor's plane, but out of it the crossing arm may sway along
         buckling_lengths=(length / 2, length),
     )
@@ -95,7 +98,7 @@ def _through(tube: Member, arm: Member, throat: float) -> Weld:
 def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:
     """The name, section and x of each tube through a link's arms, placed clear of all that moves."""
     design, length = layout.design, layout.scissor.arm_length
-    ends = [end for end, mount in layout.mounts.items() if mount.link == link]
+    ends = [end for end, mount in layout.lugged.items() if mount.link == link]
     ties = _TIES if link.kind == "inner arm" else ()
     obstacles: list[Obstacle] = layout.cylinder_obstacles(link) if ends or ties else []
     if ends and link.kind == "outer arm":

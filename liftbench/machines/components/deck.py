@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -14,17 +14,21 @@ from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
 from liftbench.machines.components.floor import SHEET
 from liftbench.machines.components.ladder import END_LAND, CrossBeam, Ladder, edge_runs
-from liftbench.machines.components.scissor import DECK
+from liftbench.machines.components.scissor import DECK, Link
 from liftbench.machines.components.stack_design import StackDesign
 from liftbench.machines.components.stack_layout import StackLayout
 from liftbench.machines.components.weldment import SIDES, section_of
+from liftbench.model.convex import polygon_gap
 from liftbench.model.joints import DeflectionLimit, Spot
+from liftbench.model.machine import Machine
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Body, Panel
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement
 from liftbench.model.sheets import bearers
 from liftbench.model.welds import Weld
+
+_LEAST_LAND = 25.0
 
 
 @dataclass(frozen=True)
@@ -64,6 +68,19 @@ def arm_length(design: DeckDesign) -> float:
         key = "arm_length" if design.arm_length else "hinge_inset"
         raise DesignError(f"{key} leaves arms of only {length:g} mm; they must be at least 300 mm.", key)
     return length
+
+
+def clear_of_hinge_beam(design: DeckDesign, layout: StackLayout) -> StackLayout:
+    """A deep arm's corner would graze that beam, so it is cut back as far as the land round its bush allows."""
+    beam, scissor = section_of(design.deck_beam_section, RectangularHollow), layout.scissor
+    x, top = END_LAND + beam.width - design.hinge_inset, deck_depth(design) - design.sheet_thickness
+    profile = rectangle(x - beam.width, top - beam.depth, x, top, beam.outer_radius).polygon()
+    half, spare = layout.arms["outer arm"].depth / 2, layout.arm_overhang - layout.bush.diameter / 2 - _LEAST_LAND
+    for cut in range(0, int(spare) + 1, 5):
+        side = rectangle(cut - layout.arm_overhang, -half, scissor.arm_length, half).polygon()
+        if polygon_gap(scissor.path(side, Link("outer arm", scissor.stages), DECK), profile).min() >= Machine.least_gap:
+            return replace(layout, hinge_cut=float(cut))
+    return layout
 
 
 def deck_frame(design: DeckDesign, layout: StackLayout) -> tuple[Ladder, list[CrossBeam]]:

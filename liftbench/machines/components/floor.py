@@ -8,12 +8,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from liftbench.machines.components.weldment import Weldment
 from liftbench.model.joints import Spot
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Body, Panel
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, Y, Z, point
+from liftbench.model.weldment import Weldment
 from liftbench.model.welds import Weld, WeldRun, straight
 
 SHEET = "sheet"

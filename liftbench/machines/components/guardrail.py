@@ -14,12 +14,13 @@ from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
 from liftbench.loads.work_platform import WorkPlatform
 from liftbench.machines.components.floor import SHEET, Rim
-from liftbench.machines.components.weldment import SIDES, Weldment, section_of
+from liftbench.machines.components.weldment import SIDES, section_of
 from liftbench.model.joints import Spot
 from liftbench.model.outline import circle, hull, outer_profile, rectangle
 from liftbench.model.parts import Panel, Part
 from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z, point
+from liftbench.model.weldment import Weldment
 from liftbench.model.welds import Weld, WeldRun, around, straight
 from liftbench.units import Point
 

@@ -13,11 +13,12 @@ from liftbench.errors import DesignError
 from liftbench.machines.components.lugs import Clevis, add_saddles, saddle_reach
 from liftbench.machines.components.scissor import Link
 from liftbench.machines.components.stack_layout import StackLayout
-from liftbench.machines.components.weldment import SIDES, Weldment, clear_station, outwards
+from liftbench.machines.components.weldment import SIDES, clear_station, outwards
 from liftbench.model.convex import polygon_gap
 from liftbench.model.outline import circle, hull, polygon_around, rectangle, sides
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Z
+from liftbench.model.weldment import Weldment
 from liftbench.model.welds import Weld, WeldRun, around, straight
 from liftbench.units import Array, listed
 

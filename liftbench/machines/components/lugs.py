@@ -8,17 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from liftbench.catalog.sections import RectangularHollow, Section
-from liftbench.machines.components.weldment import Weldment
+from liftbench.model.boring import RUNNING_GAP
 from liftbench.model.joints import Seat
 from liftbench.model.outline import Circle, Flat, Outline, Vertex, circle, edge_points, hull, outer_profile
 from liftbench.model.parts import Lug
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, point, unit
+from liftbench.model.weldment import Weldment
 from liftbench.model.welds import Weld, along_profile, around
 from liftbench.units import Array
-
-RUNNING_GAP = 1.0
-"""Between the faces of two bodies on one pin."""
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,12 +11,15 @@ from liftbench.machines.components.arms import arm_weldment, bush_seats
 from liftbench.machines.components.lugs import Clevis
 from liftbench.machines.components.scissor import BASE, DECK, Link
 from liftbench.machines.components.stack_layout import StackLayout
-from liftbench.machines.components.stack_motion import StackMotion
 from liftbench.machines.components.weldment import SIDES
 from liftbench.model.hardware import PIN_HEAD
 from liftbench.model.joints import Cylinder, Pin, Roller, Seat
+from liftbench.model.kinematics import Drive, motion_of
+from liftbench.model.loops import Measure
+from liftbench.model.machine import Machine
+from liftbench.model.motion import HEIGHT, Motion, Position
 from liftbench.model.parts import Body, Part
-from liftbench.model.placement import Placement
+from liftbench.model.placement import Placement, Z
 
 
 @dataclass(frozen=True)
@@ -44,10 +47,29 @@ class Stack:
             for stage in range(1, count + 1)
         )
 
-    def motion(self, hinge: Placement, deck_depth: float) -> StackMotion:
-        """Of the arms, the base and the deck, where the base hinge has the given placement."""
-        bodies = ((self.base, BASE, 0.0), (self.deck, DECK, 0.0), *self._arm_places)
-        return StackMotion(self.layout.scissor, bodies, hinge, deck_depth, f"{self.deck} at {{:.0f}} mm")
+    def motion(self, machine: Machine, deck_depth: float) -> Motion:
+        """Of a machine that is the base, this stack and the deck, by the height of the deck's top."""
+        scissor = self.layout.scissor
+        drawn = {
+            body: Placement((0.0, y, 0.0)) @ scissor.placement(link, scissor.closed_angle)
+            for body, link, y in ((self.base, BASE, 0.0), (self.deck, DECK, 0.0), *self._arm_places)
+        }
+        low, high = (deck_depth + scissor.height(angle) for angle in (scissor.closed_angle, scissor.raised_angle))
+        rise = Measure(HEIGHT, "travel", (self.deck, self.base), drawn[self.deck].origin, Z)
+        motion = motion_of(machine, drawn, [Drive(rise, low, low, high, above_ground=True)])
+        return replace(motion, label=f"{self.deck} at {{}}")
+
+    def heights(self, motion: Motion, angles: Iterable[float]) -> list[float]:
+        """Of the deck's top, at these slopes of the arms."""
+        scissor = self.layout.scissor
+        return [
+            motion.movements[0].low + scissor.height(each) - scissor.height(scissor.closed_angle) for each in angles
+        ]
+
+    def sweep(self, motion: Motion) -> tuple[Position, ...]:
+        return motion.positions(
+            [("stroke", {HEIGHT: each}) for each in self.heights(motion, self.layout.scissor.sweep)]
+        )
 
     @property
     def _arm_places(self) -> tuple[tuple[str, Link, float], ...]:
@@ -59,10 +81,63 @@ class Stack:
     @cached_property
     def pins(self) -> tuple[Pin, ...]:
         eyes = (pin for cylinder in self.cylinders for pin in (cylinder.foot, cylinder.head))
-        return (*self._pivots(), *(roller.pin for roller in self.rollers), *eyes)
+        return tuple(dict.fromkeys((*map(self._fitted, self._pivots()), *(each.pin for each in self.rollers), *eyes)))
 
     @cached_property
     def rollers(self) -> tuple[Roller, ...]:
+        return tuple(
+            replace(each, pin=pin, y=each.y + self._lanes[each.pin.owner] - self._lanes[pin.owner])
+            for each in self._short_rollers
+            for pin in [self._fitted(each.pin)]
+        )
+
+    @cached_property
+    def cylinders(self) -> tuple[Cylinder, ...]:
+        layout, design, found = self.layout, self.layout.design, []
+        sizes = (design.cylinder_bore, design.cylinder_rod, layout.eye_width, layout.eye_reach)
+        duty = (design.cylinder_dead_length, design.supply_pressure, layout.material, design.cylinder_wall)
+        for number, (name, _) in enumerate(layout.cylinders):
+            (foot, first), (head, last) = (
+                self._eye(end, layout.cylinder_clevises(end)[number]) for end in layout.mounts
+            )
+            found.append(Cylinder(name, "lift", foot, head, *sizes, *duty, (first, last)))
+        return tuple(found)
+
+    def _eye(self, end: str, clevis: Clevis) -> tuple[Pin, float]:
+        """Its pin, and how far it is from the middle of that."""
+        if end in self._axles:
+            axle = self._axles[end][0]
+            return axle, clevis.y - self._lanes[axle.owner] - sum(axle.ends) / 2
+        link = self.layout.mounts[end].link
+        body = {BASE: self.base, DECK: self.deck}.get(link) or self._arm(link, "left")[0]
+        return self._clevis_pin(f"{clevis.name} pin", clevis, body), 0.0
+
+    @cached_property
+    def _axles(self) -> dict[str, tuple[Pin, tuple[Pin, Pin]]]:
+        """For each end of the cylinders that is on a pivot: one pin, and the left and right ones that it replaces."""
+        axles, short = {}, (*self._pivots(), *(each.pin for each in self._short_rollers))
+        for end, (link, (x, _)) in self.layout.mounts.items():
+            if end not in self.layout.lugged:
+                arms = [self._arm(link, side)[0] for side, _ in SIDES]
+                left, right = (
+                    pin for pin in short if any(s.body in arms and abs(s.point[0] - x) < 1 for s in pin.seats)
+                )
+                ends = (right.ends[0] + self._lanes[right.owner] - self._lanes[left.owner], left.ends[1])
+                name = left.name.removeprefix("left ")
+                axles[end] = replace(left, name=name, seats=left.seats + right.seats, ends=ends), (left, right)
+        return axles
+
+    def _fitted(self, pin: Pin) -> Pin:
+        return next((axle for axle, pair in self._axles.values() if pin in pair), pin)
+
+    @cached_property
+    def _lanes(self) -> dict[str, float]:
+        """The y of each body's origin."""
+        return {self.base: 0.0, self.deck: 0.0} | {body: y for body, _, y in self._arm_places}
+
+    @cached_property
+    def _short_rollers(self) -> list[Roller]:
+        """Each on a pin of its own."""
         layout, rollers = self.layout, []
         ends = ((self.base, Link("outer arm", 1)), (self.deck, Link("inner arm", layout.scissor.stages)))
         for body, link in ends:
@@ -74,21 +149,7 @@ class Stack:
                 )
                 y = sign * layout.roller_y - shift
                 rollers.append(Roller(name, pin, y, layout.roller_diameter, layout.roller_width, body, f"{side} track"))
-        return tuple(rollers)
-
-    @cached_property
-    def cylinders(self) -> tuple[Cylinder, ...]:
-        layout, design = self.layout, self.layout.design
-        ends = []
-        for end, mount in layout.mounts.items():
-            body = {BASE: self.base, DECK: self.deck}.get(mount.link) or self._arm(mount.link, "left")[0]
-            ends.append([self._clevis_pin(f"{each.name} pin", each, body) for each in layout.cylinder_clevises(end)])
-        sizes = (design.cylinder_bore, design.cylinder_rod, layout.eye_width, layout.eye_reach)
-        duty = (design.cylinder_dead_length, design.supply_pressure)
-        return tuple(
-            Cylinder(name, "lift", foot, head, *sizes, *duty, layout.material, design.cylinder_wall)
-            for (name, _), foot, head in zip(layout.cylinders, *ends, strict=True)
-        )
+        return rollers
 
     @cached_property
     def _parts(self) -> dict[Link, Part]:

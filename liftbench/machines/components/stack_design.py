@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from liftbench.design.parameters import Design, parameter
 from liftbench.inputs.kinds import Kind
-from liftbench.machines.components.penetration import weld_type_parameter
+from liftbench.model.penetration import weld_type_parameter
 
 MOUNTS = ("base", "inner arm", "outer arm", "deck")
 _AT = "along its arm from the lower end, or along the base or deck from the hinge, as a share of the arm length."

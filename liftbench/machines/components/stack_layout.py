@@ -11,10 +11,11 @@ import numpy as np
 from liftbench.catalog.materials import Material, find_material
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow
 from liftbench.errors import DesignError
-from liftbench.machines.components.lugs import RUNNING_GAP, Clevis
+from liftbench.machines.components.lugs import Clevis
 from liftbench.machines.components.scissor import STEEPEST_ARM, CylinderMount, Link, Scissor
 from liftbench.machines.components.stack_design import StackDesign
 from liftbench.machines.components.weldment import SIDES, LugReach, Obstacle, section_of
+from liftbench.model.boring import RUNNING_GAP
 from liftbench.model.hardware import PIN_HEAD, ROLLER_PLAY, barrel_diameter, eye_diameter
 from liftbench.model.outline import circle, polygon_around, rectangle
 from liftbench.units import Array
@@ -23,6 +24,7 @@ WORKING_GAP = 10.0
 """Left between things that move past one another, wherever the layout is free to choose."""
 NEAR_AN_END = 0.3
 """Of the arm length."""
+_ON_PIVOT = 0.01
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class StackLayout:
     """Where cylinders push near the end of an inner frame, a sleeve on one long pin replaces its bushes and its tie."""
     bottom_arm: RectangularHollow | None = None
     """For the inner arms of the first stage, if theirs is another wall. Its outside is that of the others."""
+    hinge_cut: float = 0.0
+    """By how much the arms that hinge on the deck are shorter there, to swing clear of its beam."""
 
     @cached_property
     def material(self) -> Material:
@@ -115,6 +119,16 @@ class StackLayout:
             mounts[end] = self.scissor.mount(Link(on, stage if on.endswith("arm") else 0), at, offset)
         return mounts
 
+    @cached_property
+    def lugged(self) -> dict[str, CylinderMount]:
+        """Those of the `mounts` that need lugs. One on an arm's pivot has its eyes on a pin from arm to arm instead."""
+        pivots = [(share * self.scissor.arm_length, 0.0) for share in (0, 0.5, 1)]
+        return {
+            end: mount
+            for end, mount in self.mounts.items()
+            if not (mount.link.stage and any(math.dist(mount.place, pivot) < _ON_PIVOT for pivot in pivots))
+        }
+
     def sleeves(self, link: Link) -> set[str]:
         """The pivots of a link at which one sleeve runs through both arms. They join it to another stage.
 
@@ -127,7 +141,7 @@ class StackLayout:
             "hinge end": link.stage > 1 and any(share < NEAR_AN_END for share in shares),
             "roller end": link.stage < self.scissor.stages and any(share > 1 - NEAR_AN_END for share in shares),
         }
-        return {pivot for pivot, chosen in near.items() if chosen}
+        return {pivot for pivot, chosen in near.items() if chosen and len(self.lugged) == 2}
 
     @property
     def cylinders(self) -> list[tuple[str, float]]:
@@ -166,8 +180,8 @@ class StackLayout:
     @property
     def eye_reach(self) -> float:
         """From a cylinder's pin to where its barrel clears the lugs."""
-        pin = self.design.cylinder_pin_diameter
-        return max(pin / 2 + self.design.lug_edge, eye_diameter(pin) / 2) + 3 * WORKING_GAP
+        pin, axle = self.design.cylinder_pin_diameter, self.design.pin_diameter * (len(self.lugged) < 2)
+        return max(pin / 2 + self.design.lug_edge, eye_diameter(max(pin, axle)) / 2) + 3 * WORKING_GAP
 
     def cylinder_clevises(self, end: str) -> list[Clevis]:
         design, place = self.design, self.mounts[end].place

@@ -1,9 +1,8 @@
-"""A part while its pieces are being gathered, and the search for a clear place for a cross beam."""
+"""What the machines' weldments share, and the search for a clear place for a cross beam."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -13,9 +12,6 @@ from liftbench.catalog.sections import Section
 from liftbench.errors import DesignError
 from liftbench.model.convex import polygon_gap
 from liftbench.model.machine import Machine
-from liftbench.model.parts import Lug, Panel, Part
-from liftbench.model.pieces import Piece
-from liftbench.model.welds import Weld
 from liftbench.units import Array
 
 SIDES = (("left", 1), ("right", -1))
@@ -24,20 +20,6 @@ S = TypeVar("S", bound=Section)
 Obstacle = tuple[Array, float]
 """A convex polygon for every step of the movement, and the gap that it needs."""
 _COMPASS = np.array([turn(np.linspace(0, 2 * np.pi, 120, endpoint=False)) for turn in (np.cos, np.sin)])
-
-
-@dataclass
-class Weldment:
-    pieces: list[Piece] = field(default_factory=list)
-    welds: list[Weld] = field(default_factory=list)
-    panels: list[Panel] = field(default_factory=list)
-    lugs: list[Lug] = field(default_factory=list)
-
-    def part(self, name: str) -> Part:
-        """A throat thicker than the thinner wall would burn it and add no strength, so it is held to that, or 3 mm."""
-        walls = {piece.name: max(piece.thickness, 3.0) for piece in self.pieces}
-        welds = (replace(weld, throat=min(weld.throat, walls[weld.branch], walls[weld.base])) for weld in self.welds)
-        return Part(name, tuple(self.pieces), tuple(welds), tuple(self.panels), tuple(self.lugs))
 
 
 def section_of(name: str, family: type[S]) -> S:

@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
 from liftbench.catalog.designations import find_section
 from liftbench.errors import DesignError
+from liftbench.loads.goods_loading import goods_loading
+from liftbench.loads.loading import Loading
 from liftbench.machines.components.base import base_ladder
-from liftbench.machines.components.deck import arm_length, deck_deflection_limits, deck_depth, deck_ladder
-from liftbench.machines.components.floor import floor_middle
+from liftbench.machines.components.deck import (
+    arm_length,
+    clear_of_hinge_beam,
+    deck_deflection_limits,
+    deck_depth,
+    deck_ladder,
+)
+from liftbench.machines.components.floor import SHEET, floor_middle
 from liftbench.machines.components.ladder import Ladder, edge_runs
 from liftbench.machines.components.stack import Stack
 from liftbench.machines.components.stack_layout import StackLayout, make_scissor
@@ -18,11 +29,15 @@ from liftbench.machines.lift_table.design import LiftTable
 from liftbench.model.hardware import WHEEL_HEADROOM
 from liftbench.model.joints import Support
 from liftbench.model.machine import Machine
+from liftbench.model.motion import HEIGHT, Stance
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Body
+from liftbench.model.payloads import GoodsFloor
+from liftbench.model.penetration import with_weld_type
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
 from liftbench.model.welds import Weld
+from liftbench.systems.checks import relief_settings
 
 _PAD_LENGTH = 120.0
 _PAD_MARGIN = 20.0
@@ -38,7 +53,9 @@ def frame_heights(design: LiftTable) -> tuple[float, float]:
 def stack_layout(design: LiftTable) -> StackLayout:
     scissor = make_scissor(design, arm_length(design), design.platform_height, sum(frame_heights(design)))
     rail_width = max(find_section(name).width for name in (design.base_rail_section, design.deck_rail_section))
-    return StackLayout(design, scissor, design.platform_width / 2 - design.rail_inset, rail_width)
+    return clear_of_hinge_beam(
+        design, StackLayout(design, scissor, design.platform_width / 2 - design.rail_inset, rail_width)
+    )
 
 
 def build(design: LiftTable) -> Machine:
@@ -51,23 +68,29 @@ def build(design: LiftTable) -> Machine:
     base = Body("base", ladder.weldment.part("base"))
     deck = Body("deck", deck_ladder(design, layout).weldment.part("deck"))
     stack = Stack(layout, base.name, deck.name)
-    motion = stack.motion(Placement((0.0, 0.0, below)), above)
     machine = Machine(
         design.machine,
         (base, *stack.bodies, deck),
-        tuple(motion.at(f"P{n}", angle) for n, angle in enumerate(scissor.angles(design.positions), start=1)),
+        (),
         stack.pins,
         stack.rollers,
         stack.cylinders,
         supports,
         deck_deflection_limits(deck),
-        tuple(motion.at("stroke", angle) for angle in scissor.sweep),
         assemblies=stack.stages,
-        motion=motion,
         platform=floor_middle(deck),
+        floors=(GoodsFloor(deck.name, deck.name, SHEET, design.rated_load, design.loaded_by, ("hinge", "roller")),),
     )
+    motion = stack.motion(machine, above).on(Stance(Placement((0.0, 0.0, below))))
+    heights = enumerate(stack.heights(motion, scissor.angles(design.positions)), start=1)
+    positions = motion.positions([(f"P{number}", {HEIGHT: height}) for number, height in heights])
+    machine = replace(machine, positions=positions, sweep=stack.sweep(motion), motion=motion)
     require_known_strengths(machine)
-    return machine
+    return with_weld_type(machine, design.weld_type)
+
+
+def loading(design: LiftTable, machine: Machine) -> Loading:
+    return goods_loading(design, machine, partial(relief_settings, design))
 
 
 def _add_pads(design: LiftTable, ladder: Ladder, floor: float) -> tuple[Support, ...]:

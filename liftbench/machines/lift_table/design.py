@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial
 from typing import ClassVar
 
 from liftbench.design.cost_settings import CostedDesign
 from liftbench.design.parameters import parameter
 from liftbench.inputs.kinds import Kind
-from liftbench.loads.duty import LifeDesign
-from liftbench.loads.rules import rule_set_names
+from liftbench.loads.goods_loading import GoodsDesign
 from liftbench.machines.components.base import BaseDesign
 from liftbench.machines.components.deck import OverhangingDeckDesign
+from liftbench.model.overrides import OverriddenDesign
+from liftbench.model.payloads import LOADED_BY
 from liftbench.systems.design import HydraulicDesign
 
 
 @dataclass(frozen=True)
-class LiftTable(CostedDesign, LifeDesign, HydraulicDesign, BaseDesign, OverhangingDeckDesign):
+class LiftTable(OverriddenDesign, CostedDesign, GoodsDesign, HydraulicDesign, BaseDesign, OverhangingDeckDesign):
     machine: ClassVar[str] = "lift-table"
 
     supports: str = parameter(
@@ -33,14 +33,5 @@ class LiftTable(CostedDesign, LifeDesign, HydraulicDesign, BaseDesign, Overhangi
         Kind.CHOICE,
         "Use",
         "The harshest way in which the load comes on. A truck rolls on over an end.",
-        choices=("pallet truck", "pallet", "spread load"),
+        choices=LOADED_BY,
     )
-
-    rule_set: str = parameter(Kind.CHOICE, "Analysis", "Loads and limits.", choices=partial(rule_set_names, "table"))
-    rules: tuple[tuple[str, str], ...] = parameter(
-        Kind.TABLE, "Analysis", "Changes to the rule set's values, such as dynamic_factor: 1.2."
-    )
-    combinations: tuple[tuple[str, str], ...] = parameter(
-        Kind.TABLE, "Analysis", "Combinations to add or change, such as shunted: class A, payload 1, side_force 3."
-    )
-    positions: int = parameter(Kind.COUNT, "Analysis", "Positions analysed, from closed to raised.", (3, 200))

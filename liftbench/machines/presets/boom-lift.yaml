@@ -279,3 +279,6 @@ weld_type: fillet
 # Materials
 material: S355
 pin_material: 42CrMo4
+
+# Overrides
+overrides:

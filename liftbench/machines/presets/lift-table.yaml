@@ -109,3 +109,6 @@ duty_cycle:
 load_spectrum:
 pin_life: duty
 positions: 7
+
+# Overrides
+overrides:

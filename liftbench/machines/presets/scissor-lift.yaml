@@ -186,3 +186,6 @@ transitions:
 # Costs
 costs:
 development:
+
+# Overrides
+overrides:

@@ -9,19 +9,21 @@ from liftbench.catalog.sections import CircularHollow, RectangularHollow
 from liftbench.errors import DesignError
 from liftbench.machines.components.base import base_ladder
 from liftbench.machines.components.chassis import Chassis, add_chassis, rail_extent, rail_height
-from liftbench.machines.components.deck import arm_length, deck_deflection_limits, deck_depth
+from liftbench.machines.components.deck import arm_length, clear_of_hinge_beam, deck_deflection_limits, deck_depth
 from liftbench.machines.components.floor import floor_middle
 from liftbench.machines.components.stack import Stack
 from liftbench.machines.components.stack_layout import StackLayout, make_scissor
 from liftbench.machines.components.stack_refusals import refuse_unbuildable
 from liftbench.machines.components.weldment import require_known_strengths, section_of
 from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
-from liftbench.machines.scissor_lift.heights import ON_WHEELS, named_angles
+from liftbench.machines.scissor_lift.heights import named_heights
 from liftbench.machines.scissor_lift.platform import platform_body
 from liftbench.machines.scissor_lift.rest import add_rest_frame, rest_stations
 from liftbench.machines.scissor_lift.steps import boarding_steps
 from liftbench.model.machine import Machine, Position
+from liftbench.model.motion import HEIGHT, ON_WHEELS
 from liftbench.model.parts import Body
+from liftbench.model.penetration import with_weld_type
 
 
 def build(design: ScissorLift) -> Machine:
@@ -30,37 +32,32 @@ def build(design: ScissorLift) -> Machine:
     platform = platform_body(design, layout)
     base, chassis = _chassis(design, layout)
     stack = Stack(layout, CHASSIS, PLATFORM)
-    on_wheels = replace(stack.motion(chassis.on_wheels.placement, deck_depth(design)), raised=chassis.on_wheels.raised)
-    angles, scissor = named_angles(design, on_wheels), layout.scissor
-
-    motion = on_wheels
-    driving: list[Position] = []
-    stowed: list[Position] = []
-    if jacked := chassis.on_outriggers:
-        motion = replace(
-            on_wheels, hinge=jacked.placement, raised=jacked.raised, label=f"{motion.label}, on outriggers"
-        )
-        allowed = angles if design.travel == "raised" else angles[:1]
-        driving = [on_wheels.at(name + ON_WHEELS, angle) for name, angle in allowed]
-        stowed = [on_wheels.at("stowed", scissor.closed_angle)]
     machine = Machine(
         design.machine,
         (base, *stack.bodies, platform),
-        (*driving, *(motion.at(name, angle) for name, angle in angles)),
+        (),
         stack.pins,
         stack.rollers,
         stack.cylinders,
         chassis.supports,
         deck_deflection_limits(platform),
-        (*stowed, *(motion.at("stroke", angle) for angle in scissor.sweep)),
         fittings=chassis.fittings,
         running_gear=chassis.running_gear,
         assemblies=(("Chassis", chassis.names), *stack.stages, ("Platform", (PLATFORM,))),
-        motion=motion,
         platform=floor_middle(platform),
     )
+    motion = on_wheels = stack.motion(machine, deck_depth(design)).on(chassis.on_wheels)
+    heights, lift = named_heights(design, stack, on_wheels), 0.0
+    driving: tuple[Position, ...] = ()
+    if jacked := chassis.on_outriggers:
+        motion = on_wheels.on(jacked._replace(words=", on outriggers"))
+        lift, allowed = motion.movements[0].low - heights[0][1], heights if design.travel == "raised" else heights[:1]
+        driving = on_wheels.positions([(name + ON_WHEELS, {HEIGHT: height}) for name, height in allowed])
+    working = motion.positions([(name, {HEIGHT: height + lift}) for name, height in heights])
+    sweep = (*(replace(each, name="stowed") for each in driving[:1]), *stack.sweep(motion))
+    machine = replace(machine, positions=(*driving, *working), sweep=sweep, motion=motion)
     require_known_strengths(machine)
-    return machine
+    return with_weld_type(machine, design.weld_type)
 
 
 def stack_layout(design: ScissorLift) -> StackLayout:
@@ -69,7 +66,8 @@ def stack_layout(design: ScissorLift) -> StackLayout:
     below = rail_height(design, rail_y, rail) + rail.depth + find_section(design.track_section).depth / 2
     scissor = make_scissor(design, arm_length(design), design.platform_height, below + deck_depth(design))
     sleeve = CircularHollow(design.pin_diameter + 2 * design.sleeve_wall, design.sleeve_wall)
-    return StackLayout(design, scissor, rail_y, max(rail.width, deck_rail.width), sleeve, _bottom_arm(design))
+    layout = StackLayout(design, scissor, rail_y, max(rail.width, deck_rail.width), sleeve, _bottom_arm(design))
+    return clear_of_hinge_beam(design, layout)
 
 
 def _bottom_arm(design: ScissorLift) -> RectangularHollow | None:

@@ -13,6 +13,7 @@ from liftbench.machines.components.base import BaseDesign
 from liftbench.machines.components.chassis import ChassisDesign
 from liftbench.machines.components.deck import DeckDesign
 from liftbench.machines.components.guardrail import GuardrailDesign
+from liftbench.model.overrides import OverriddenDesign
 from liftbench.systems.design import ControlDesign, RunningGearDesign
 
 CHASSIS, PLATFORM = "chassis", "platform"
@@ -20,7 +21,15 @@ CHASSIS, PLATFORM = "chassis", "platform"
 
 @dataclass(frozen=True)
 class ScissorLift(
-    CostedDesign, ControlDesign, RunningGearDesign, PlatformDuty, ChassisDesign, BaseDesign, GuardrailDesign, DeckDesign
+    OverriddenDesign,
+    CostedDesign,
+    ControlDesign,
+    RunningGearDesign,
+    PlatformDuty,
+    ChassisDesign,
+    BaseDesign,
+    GuardrailDesign,
+    DeckDesign,
 ):
     machine: ClassVar[str] = "scissor-lift"
 

@@ -11,9 +11,9 @@ from liftbench.loads.platform_loading import platform_loading
 from liftbench.loads.work_platform import Floor
 from liftbench.machines.components.guardrail import work_platform
 from liftbench.machines.scissor_lift.design import PLATFORM, ScissorLift
-from liftbench.machines.scissor_lift.heights import ON_WHEELS
 from liftbench.machines.scissor_lift.rest import on_rests
 from liftbench.model.machine import Machine
+from liftbench.model.motion import ON_WHEELS
 from liftbench.systems.checks import relief_settings
 
 _CLOSED = ("P1", "P1" + ON_WHEELS)

@@ -18,9 +18,9 @@ from liftbench.machines import preset_of
 from liftbench.machines.components.arms import PIVOTS
 from liftbench.machines.components.deck import DeckDesign
 from liftbench.machines.components.ladder import END_LAND
-from liftbench.machines.components.lugs import RUNNING_GAP
 from liftbench.machines.components.scissor import DECK, Link
 from liftbench.machines.components.stack_layout import NEAR_AN_END, WORKING_GAP, StackLayout
+from liftbench.model.boring import RUNNING_GAP
 from liftbench.model.hardware import barrel_diameter
 from liftbench.sizing import variables
 from liftbench.sizing.sensitivities import flat, stronger_steels

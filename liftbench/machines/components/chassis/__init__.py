@@ -1,6 +1,6 @@
 """The chassis of a self-propelled machine: axles, wheels, steering, outriggers, equipment bays and ballast."""
 
-from liftbench.machines.components.chassis.assembly import Chassis, ChassisStance, add_chassis
+from liftbench.machines.components.chassis.assembly import Chassis, add_chassis
 from liftbench.machines.components.chassis.design import ChassisDesign, TurretChassisDesign
 from liftbench.machines.components.chassis.layout import rail_extent, rail_height
 from liftbench.machines.components.chassis.turret import TurretChassis, turret_chassis
@@ -8,7 +8,6 @@ from liftbench.machines.components.chassis.turret import TurretChassis, turret_c
 __all__ = [
     "Chassis",
     "ChassisDesign",
-    "ChassisStance",
     "TurretChassis",
     "TurretChassisDesign",
     "add_chassis",

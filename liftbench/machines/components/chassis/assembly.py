@@ -11,21 +11,15 @@ from liftbench.machines.components.chassis.equipment import equipment, room_betw
 from liftbench.machines.components.chassis.outriggers import add_outriggers
 from liftbench.machines.components.chassis.site import ENDS, Site
 from liftbench.machines.components.chassis.steering import drive_fittings, steering_fitting, steering_of
-from liftbench.machines.components.weldment import SIDES, Weldment
+from liftbench.machines.components.weldment import SIDES
 from liftbench.model.joints import Fitting, Support
+from liftbench.model.motion import Stance
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Placement
 from liftbench.model.running_gear import RunningGear
+from liftbench.model.weldment import Weldment
 
 _CONTACT_OVER_DIAMETER = 0.3
-
-
-@dataclass(frozen=True)
-class ChassisStance:
-    """Where the chassis's body is, and which of its supports are off the ground."""
-
-    placement: Placement
-    raised: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -37,20 +31,18 @@ class Chassis:
     """The z of the bottom of the tyres, in the body's axes."""
 
     @property
-    def on_wheels(self) -> ChassisStance:
-        return ChassisStance(
-            Placement((0.0, 0.0, -self.ground)), frozenset(each.name for each in self.supports if each.jack)
-        )
+    def on_wheels(self) -> Stance:
+        return Stance(Placement((0.0, 0.0, -self.ground)), frozenset(each.name for each in self.supports if each.jack))
 
     @property
-    def on_outriggers(self) -> ChassisStance | None:
+    def on_outriggers(self) -> Stance | None:
         if not (legs := [each for each in self.supports if each.jack]):
             return None
         wheels = frozenset(each.name for each in self.supports if not each.jack)
-        return ChassisStance(Placement((0.0, 0.0, -legs[0].point[2])), wheels)
+        return Stance(Placement((0.0, 0.0, -legs[0].point[2])), wheels)
 
     @property
-    def working(self) -> ChassisStance:
+    def working(self) -> Stance:
         return self.on_outriggers or self.on_wheels
 
     @property

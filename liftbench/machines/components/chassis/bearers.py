@@ -8,11 +8,12 @@ from liftbench.catalog.sections import RectangularHollow
 from liftbench.machines.components.chassis.layout import GAP, LAND, rim_throat, seat_land
 from liftbench.machines.components.chassis.site import Site
 from liftbench.machines.components.ladder import edge_runs
-from liftbench.machines.components.weldment import SIDES, Weldment
+from liftbench.machines.components.weldment import SIDES
 from liftbench.model.joints import Spot
 from liftbench.model.outline import rectangle
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, point
+from liftbench.model.weldment import Weldment
 from liftbench.model.welds import Weld, around
 
 _BOLT_EDGE = 5.0

@@ -10,13 +10,14 @@ from liftbench.errors import DesignError
 from liftbench.machines.components.chassis.bearers import MountingFace, add_outrigger_beam
 from liftbench.machines.components.chassis.layout import GAP, JACK_BRACKET, LAND
 from liftbench.machines.components.chassis.site import ENDS, Site
-from liftbench.machines.components.weldment import SIDES, Weldment, section_of
+from liftbench.machines.components.weldment import SIDES, section_of
 from liftbench.model.hardware import barrel_diameter
 from liftbench.model.joints import Fitting, Jack, Support
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, X
+from liftbench.model.weldment import Weldment
 from liftbench.model.wheels import JACK_FOOT, ram_length
 
 

@@ -12,12 +12,13 @@ from liftbench.machines.components.chassis.design import TurretChassisDesign
 from liftbench.machines.components.chassis.layout import LAND, rail_extent, rail_height, rim_throat, seat_land
 from liftbench.machines.components.chassis.site import ENDS
 from liftbench.machines.components.ladder import edge_runs
-from liftbench.machines.components.weldment import SIDES, Weldment, section_of
+from liftbench.machines.components.weldment import SIDES, section_of
 from liftbench.model.joints import Spot
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Body
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, Y
+from liftbench.model.weldment import Weldment
 from liftbench.model.welds import Weld, around
 
 RING_PLATE = "ring plate"

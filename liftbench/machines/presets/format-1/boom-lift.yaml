@@ -231,3 +231,6 @@ weld_throat: 12 mm
 weld_type: fillet
 material: S355
 pin_material: 42CrMo4
+
+# Overrides
+overrides:

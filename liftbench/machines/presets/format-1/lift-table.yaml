@@ -85,3 +85,6 @@ duty_cycle:
 load_spectrum:
 pin_life: endless
 positions: 7
+
+# Overrides
+overrides:

@@ -148,3 +148,6 @@ interlocks:
 transitions:
 costs:
 development:
+
+# Overrides
+overrides:

@@ -1,0 +1,42 @@
+"""Slewing rings against their ratings, and the pressure on stops."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from liftbench.checks.cases import Cases
+from liftbench.checks.check import Check, Subject, governing
+from liftbench.checks.formulas.ratings import ring_load, ring_torque, stop_pressure
+from liftbench.frame.analysis import FrameResult
+from liftbench.frame.constraints import Port, port_axes
+
+
+def ring_checks(frame: FrameResult) -> Iterator[Check]:
+    cases = Cases(frame.machine, frame.loading)
+    for ring in frame.machine.flanges:
+        if rating := ring.rating:
+            face = ring.faces[0]
+            port = Port("flange", ring.name, face.body)
+            axes = port_axes(frame.machine, port).rotation
+            (*radial, thrust), (*tilt, torque) = (
+                cases.pick(each @ axes) for each in (frame.force(port), frame.moment(port))
+            )
+            subject = partial(Subject, "system", "frame", frame.machine.part_of(face.body).name, ring.name)
+            rated = {"rated_thrust": rating.thrust, "rated_moment": rating.moment}
+            load = partial(ring_load, thrust, np.hypot(*radial), np.hypot(*tilt), **rated)
+            yield governing(subject("load rating"), load, cases.at(face))
+            yield governing(subject("holding torque"), partial(ring_torque, torque, rating.torque), cases.at(face))
+
+
+def stop_checks(frame: FrameResult) -> Iterator[Check]:
+    machine, cases = frame.machine, Cases(frame.machine, frame.loading)
+    for stop in machine.stops:
+        first = stop.faces[0]
+        force = np.linalg.norm(cases.pick(frame.force(Port("stop", stop.name, first.body))), axis=0)
+        pieces = [machine.part_of(face.body).piece(face.piece) for face in stop.faces]
+        allowable = np.minimum(*(cases.allowable(each.material, each.thickness) for each in pieces))
+        subject = Subject("stress", "frame", machine.part_of(first.body).name, stop.name, "stop pressure")
+        yield governing(subject, partial(stop_pressure, force, stop.size, allowable), cases.at(first))

@@ -1,0 +1,129 @@
+"""Pieces as solids: how far points are from them, and their edges. All is in the part's axes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from liftbench.catalog.open_sections import BentPlate, OpenSection
+from liftbench.catalog.sections import Channel, RectangularHollow, Section
+from liftbench.model.outline import Outline, inner_profile, levels, outer_profile, rectangle, sides
+from liftbench.model.parts import Part
+from liftbench.model.pieces import CutOut, Hole, Member, Piece, Plate
+from liftbench.model.placement import Placement, X, Y, Z, unit
+from liftbench.units import Array, Mask
+
+ON_FACE = 0.25
+"""mm. Nearer than this, a point lies on a face."""
+_ARC_STEP = math.pi / 12
+
+
+class Prism(NamedTuple):
+    """An outline and its holes, drawn out along the z of some axes."""
+
+    axes: Placement
+    outline: Outline
+    holes: tuple[Outline, ...]
+    ends: tuple[float, float]
+
+
+class Edge(NamedTuple):
+    """A chain of straight links, with one of the two faces that meet there."""
+
+    points: Array
+    legs: Array
+    """(link, 3): along that face, away from the edge."""
+    normals: Array
+    """Out of that face."""
+    curved: Mask
+    butts: bool = False
+    """It goes round a member's end."""
+
+
+def prism(piece: Piece, sharp: bool = True) -> Prism:
+    """A weld fills the flare at a tube's rounded corner, and so sees it as `sharp`."""
+    if isinstance(piece, Plate):
+        return Prism(piece.placement, piece.outline, piece.holes, (-piece.thickness / 2, piece.thickness / 2))
+    section, axes = piece.section, piece.placement @ Placement(axes=(Y, Z, X))
+    outline, inside = outer_profile(section), inner_profile(section)
+    if sharp and isinstance(section, RectangularHollow):
+        y, z = section.width / 2, section.depth / 2
+        outline, inside = (rectangle(wall - y, wall - z, y - wall, z - wall) for wall in (0, section.nominal_wall))
+    return Prism(axes, outline, (inside,) if inside else (), (0.0, piece.length))
+
+
+def distances(piece: Piece, points: ArrayLike, sharp: bool = True, within: float = 30.0) -> Array:
+    """Of (n, 3) points from its surface, negative in the metal. Beyond `within` they are only known to be as far."""
+    solid = prism(piece, sharp)
+    local = solid.axes.to_local(points)
+    low, high = np.sort(solid.outline.polygon(), axis=0)[[0, -1]]
+    found = np.maximum(np.append(low, solid.ends[0]) - local, local - np.append(high, solid.ends[1])).max(axis=1)
+    near = found < within
+    flat = local[near, :2]
+    each = [found[near], solid.outline.distances(flat), *(-hole.distances(flat) for hole in solid.holes)]
+    for hole in piece.holes if isinstance(piece, Member) else ():
+        each.append(-hole.outline.distances((piece.placement @ hole.axes).to_local(np.asarray(points)[near])[:, :2]))
+    found[near] = np.max(each, axis=0)
+    return np.asarray(found)
+
+
+def off_face(piece: Piece, points: ArrayLike) -> Array:
+    """How far from its true face, or from the flare of a tube's corner if that is nearer."""
+    rounded = isinstance(piece, Member) and isinstance(piece.section, RectangularHollow)
+    return np.asarray(
+        np.min([np.abs(distances(piece, points, sharp)) for sharp in (True, False)[: 1 + rounded]], axis=0)
+    )
+
+
+def nearest_plate(part: Part, name: str, place: ArrayLike) -> str:
+    """Of those that a spine stands for, or else the piece itself."""
+    return min(part.plates_of(name), key=lambda piece: abs(distances(piece, np.reshape(place, (1, 3)))[0])).name
+
+
+def edges(piece: Piece, sharp: bool = True) -> Iterator[Edge]:
+    """Each edge comes twice, once with each of its faces."""
+    solid = prism(piece, sharp=False)
+    loops = [(solid.outline, 1), *((hole, -1) for hole in solid.holes if isinstance(piece, Plate))]
+    for outline, metal in loops:
+        for end, way in zip(solid.ends, (-1, 1), strict=True):
+            yield from _round_face(solid.axes, outline, end, way, metal, isinstance(piece, Member))
+    for hole in piece.holes if isinstance(piece, Member) else ():
+        assert isinstance(piece, Member)
+        for face, way in zip(hole_faces(piece.section, hole), (-1, 1), strict=True):
+            yield from _round_face(piece.placement @ hole.axes, hole.outline, face, way, -1, False)
+    corners = prism(piece, sharp).outline.polygon(_ARC_STEP) @ (1, 1j)
+    before, after = np.roll(corners, 1) - corners, np.roll(corners, -1) - corners
+    for corner, back, onward in zip(corners, before, after, strict=True):
+        if np.angle(-onward / back) > 2 * _ARC_STEP:
+            points = solid.axes.to_parent([(corner.real, corner.imag, end) for end in solid.ends])
+            for leg, normal in ((back, 1j * back), (onward, -1j * onward)):
+                legs, normals = (unit(solid.axes.turn([(each.real, each.imag, 0)])) for each in (leg, normal))
+                yield Edge(points, legs, normals, np.zeros(1, bool))
+
+
+def hole_faces(section: Section, hole: Hole) -> tuple[float, float]:
+    """Where a hole goes in and comes out, along the z of its own axes."""
+    upright = isinstance(hole, CutOut) and hole.upright
+    low, high = levels(section) if upright else sides(section)
+    if isinstance(section, Channel) and not upright:
+        high = low + section.web
+    elif isinstance(section, OpenSection) and section.flats:
+        high = high if upright and isinstance(section, BentPlate) and section.form == "U" else low + section.thickness
+    return (low, high) if upright else (-high, -low)
+
+
+def _round_face(axes: Placement, outline: Outline, z: float, way: int, metal: int, butts: bool) -> Iterator[Edge]:
+    """The face looks along `way`. The metal is inside the outline (+1) or round it (-1)."""
+    flat = outline.polygon(_ARC_STEP)
+    points = axes.to_parent(np.column_stack([np.vstack([flat, flat[:1]]), np.full(len(flat) + 1, z)]))
+    curved = np.concatenate(
+        [[bool(turn)] * max(math.ceil(abs(turn) / _ARC_STEP - 1e-9), 1) for *_, turn in outline.edges()]
+    )
+    outward = metal * unit(np.cross(np.diff(points, axis=0), axes.axes[2]))
+    facing = np.tile(way * np.array(axes.axes[2]), (len(flat), 1))
+    yield Edge(points, -facing, outward, curved, butts)
+    yield Edge(points, -outward, facing, curved)
