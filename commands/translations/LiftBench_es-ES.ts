@@ -425,11 +425,11 @@
 </message>
 <message>
 <source>Change item</source>
-<translation type="unfinished" />
+<translation>Cambiar elemento</translation>
 </message>
 <message>
 <source>Change item…</source>
-<translation type="unfinished" />
+<translation>Cambiar elemento…</translation>
 </message>
 <message>
 <source>Changes the machine's parameters, and checks the frame as you go.</source>
@@ -509,7 +509,7 @@
 </message>
 <message>
 <source>Click a piece or a pin in the model, or choose any item here.</source>
-<translation type="unfinished" />
+<translation>Pulse una pieza o un bulón del modelo, o elija aquí cualquier elemento.</translation>
 </message>
 <message>
 <source>Closed length less stroke: piston, gland and eyes.</source>
@@ -1217,11 +1217,11 @@
 </message>
 <message>
 <source>Gives one piece, weld or pin its own size or material.</source>
-<translation type="unfinished" />
+<translation>Da a una pieza, soldadura o bulón su propia medida o material.</translation>
 </message>
 <message>
 <source>Gives this check's piece, weld or pin its own size or material.</source>
-<translation type="unfinished" />
+<translation>Da a la pieza, soldadura o bulón de esta comprobación su propia medida o material.</translation>
 </message>
 <message>
 <source>Go to the place</source>
@@ -2065,7 +2065,7 @@
 </message>
 <message>
 <source>One thing of one item, named as in a check, such as left centre pin/diameter: 50 mm.</source>
-<translation type="unfinished" />
+<translation>Un dato de un elemento, con el nombre que tiene en una comprobación, como left centre pin/diameter: 50 mm.</translation>
 </message>
 <message>
 <source>One-off costs: hours of a trade, such as engineer: 900 h, or a sum, as tooling: 8000.</source>
@@ -2081,11 +2081,11 @@
 </message>
 <message>
 <source>Open own machine</source>
-<translation type="unfinished" />
+<translation>Abrir máquina propia</translation>
 </message>
 <message>
 <source>Open own machine…</source>
-<translation type="unfinished" />
+<translation>Abrir máquina propia…</translation>
 </message>
 <message>
 <source>Open shape factor</source>
@@ -2165,11 +2165,11 @@
 </message>
 <message>
 <source>Override</source>
-<translation type="unfinished" />
+<translation>Excepción</translation>
 </message>
 <message>
 <source>Overrides</source>
-<translation type="unfinished" />
+<translation>Excepciones</translation>
 </message>
 <message>
 <source>Overturning ratio</source>
@@ -2293,7 +2293,7 @@
 </message>
 <message>
 <source>Pins</source>
-<translation type="unfinished" />
+<translation>Bulones</translation>
 </message>
 <message>
 <source>Pins A and C.</source>
@@ -2437,7 +2437,7 @@
 </message>
 <message>
 <source>Poses tried</source>
-<translation type="unfinished" />
+<translation>Posturas probadas</translation>
 </message>
 <message>
 <source>Position</source>
@@ -2489,7 +2489,7 @@
 </message>
 <message>
 <source>Prying factor</source>
-<translation type="unfinished" />
+<translation>Factor de palanca</translation>
 </message>
 <message>
 <source>Pump efficiency</source>
@@ -2505,7 +2505,7 @@
 </message>
 <message>
 <source>Python files</source>
-<translation type="unfinished" />
+<translation>Archivos de Python</translation>
 </message>
 <message>
 <source>Q is this far above that arm's axis.</source>
@@ -2557,7 +2557,7 @@
 </message>
 <message>
 <source>Remove override</source>
-<translation type="unfinished" />
+<translation>Quitar excepción</translation>
 </message>
 <message>
 <source>Replace them</source>
@@ -2761,7 +2761,7 @@
 </message>
 <message>
 <source>Runs a Python file of yours, and adds the machine that it describes.</source>
-<translation type="unfinished" />
+<translation>Ejecuta un archivo de Python suyo y añade la máquina que describe.</translation>
 </message>
 <message>
 <source>Safety a</source>

@@ -9,7 +9,7 @@ import pytest
 from real_freecad import LIFTBENCH, SETTINGS, liftbench, run_scenario, run_session, scenario_names
 
 pytestmark = [pytest.mark.first_platform, pytest.mark.slow]
-FILES = ("gui_scenarios.py", "machine_scenarios.py", "sizing_scenarios.py")
+FILES = ("gui_scenarios.py", "machine_scenarios.py", "sizing_scenarios.py", "item_scenarios.py")
 SCENARIOS = [(file, name) for file in FILES for name in scenario_names(file)]
 SAVING = "test_lift_table_from_new_to_saved"
 # ccx2paraview is installed beside the Python of the tests
