@@ -27,7 +27,7 @@ def place(transform: Any, placement: Any) -> None:
     transform.rotation.setValue(*placement.Rotation.Q)
 
 
-class Hook:
+class Graft:
     """Keeps a node under a host of FreeCAD's, which comes and goes with its object."""
 
     def __init__(self, root: Any) -> None:

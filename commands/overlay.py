@@ -14,7 +14,7 @@ from liftbench.units import Array, Point
 
 from .cards import LabelCard, NoticeCard, picture, screen_scale
 from .label_layout import LabelArea, LabelBox, Pixel, arrange
-from .nodes import Hook, group, node
+from .nodes import Graft, group, node
 from .qt import tr
 from .viewing import covered_sides
 
@@ -41,7 +41,7 @@ class Overlay:
         self._size = (0, 0)
         self._laid_out_for: object = None
         self._root, self._switch, callback = coin.SoAnnotation(), coin.SoSwitch(), coin.SoCallback()
-        self._hook = Hook(self._root)
+        self._hook = Graft(self._root)
         self._root.renderCaching = coin.SoSeparator.OFF
         # A change made while drawing must not ask for another frame
         self._switch.enableNotify(False)

@@ -26,7 +26,7 @@ from liftbench.units import Point
 
 from .balance_view import balance_drawing
 from .cards import LabelCard, NoticeCard
-from .nodes import Hook, group
+from .nodes import Graft, group
 from .overlay import Label, Overlay
 from .painting import paint_solids, veil_solids
 from .plot_view import PlotView
@@ -79,7 +79,7 @@ class MachineScene:
         self.notices: list[NoticeCard] = []
         self.labels: list[Label] = []
         self.plot_view: PlotView | None = None
-        self._plot, self._balance = Hook(group()), Hook(group())
+        self._plot, self._balance = Graft(group()), Graft(group())
         self._icons: object = None
         self._painted: object = None
 

@@ -2,6 +2,7 @@
 # Each value is stated by the source, inferred from its figures, or chosen where the source leaves it free.
 format: 1
 machine: boom-lift
+overrides:
 
 # ----- Stated -----
 rated_load: 230 kg

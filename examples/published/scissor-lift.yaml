@@ -2,6 +2,7 @@
 # Each value is stated by the source, inferred from its figures, or chosen where the source leaves it free.
 format: 1
 machine: scissor-lift
+overrides:
 
 # ----- Stated -----
 rated_load: 1080 kg  # 600 kg of materials, and five people of whom two carry tools

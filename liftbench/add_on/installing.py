@@ -18,7 +18,8 @@ _FILES = {
     "Init.py": "from importlib import import_module\n\n"
     'import_module("liftbench.runtime.search_path").withdraw()\n'
     'import_module("liftbench.cad.dormant").stand_by()\n'
-    'import_module("liftbench.cad.reviving")\n',
+    'import_module("liftbench.cad.reviving")\n'
+    'import_module("liftbench.cad.own_machines").recall()\n',
     "InitGui.py": 'from importlib import import_module\n\nimport_module("liftbench.commands.workbench").register()\n',
 }
 

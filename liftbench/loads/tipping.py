@@ -43,7 +43,7 @@ class Moments:
         return self.overhang + self.tilt + self.inertia + self.wind + self.manual
 
 
-class Stance:
+class Standing:
     """A machine in some positions, ready to be tipped about any line."""
 
     def __init__(self, service: Service, positions: Sequence[Position], windage: Windage | None = None) -> None:
@@ -66,7 +66,7 @@ class TippingLine:
     `widths` is how far behind it the furthest support stands.
     """
 
-    def __init__(self, stance: Stance, ends: Array, widths: Array) -> None:
+    def __init__(self, stance: Standing, ends: Array, widths: Array) -> None:
         self.stance, self.service, self._start = stance, stance.service, ends[:, 0]
         service, rules, floor = stance.service, stance.service.rules, stance.service.floor
         self.outwards: Array = np.cross(unit(ends[:, 1] - ends[:, 0]), Z)

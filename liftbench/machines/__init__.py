@@ -11,6 +11,7 @@ from liftbench.design.cost_settings import cost_settings
 from liftbench.design.parameters import Design
 from liftbench.design.presets import Presets
 from liftbench.design.values import validate
+from liftbench.errors import DesignError
 from liftbench.loads.loading import LoadedMachine, refuse_too_many_cases
 from liftbench.machines import boom_lift, lift_table, scissor_lift
 from liftbench.machines.machine_type import MachineType
@@ -51,7 +52,7 @@ class _ByMachine(Mapping[str, T]):
         return len(list(iter(self)))
 
 
-class _Presets(Presets):
+class _PresetsAndDefaults(Presets):
     """A user's machine has its defaults as its one preset."""
 
     def design(self, name: str) -> Design:
@@ -63,7 +64,7 @@ class _Presets(Presets):
 
 MACHINES: Mapping[str, MachineType] = _ByMachine(lambda entry: entry)
 DESIGN_TYPES: Mapping[str, type[Design]] = _ByMachine(lambda entry: entry.design)
-PRESETS: Presets = _Presets(DESIGN_TYPES, Path(__file__).parent / "presets")
+PRESETS: Presets = _PresetsAndDefaults(DESIGN_TYPES, Path(__file__).parent / "presets")
 
 
 def preset_of(design_type: type[D]) -> D:
@@ -81,6 +82,16 @@ def describe(design: Design) -> LoadedMachine:
     loading = entry.loading(design, machine)
     refuse_too_many_cases(design, len(machine.positions), len(loading.combinations))
     return LoadedMachine(machine, loading, design)
+
+
+def with_loads_of(design: Design, machine: Machine) -> Machine:
+    """The machine as it is posed, with the goods that a design of the same steel puts on its floors and hooks."""
+    if not (machine.floors or machine.hooks):
+        return machine
+    other = describe(design).machine
+    if any(getattr(other, each) != getattr(machine, each) for each in ("bodies", "pins", "cylinders", "fittings")):
+        raise DesignError(f"{design.machine} is built otherwise for another load, so its loads cannot be compared.")
+    return replace(machine, floors=other.floors, hooks=other.hooks)
 
 
 def _is_own(name: str) -> bool:

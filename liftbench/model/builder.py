@@ -187,7 +187,7 @@ class MachineBuilder:
                 f"The {name} needs ratings, and 10 mm or more between the {first.name} and the {second.name}."
             )
         self._rings.append(Flange(name, faces, diameter, width, axis, rating))
-        self._fittings.append(fittings.races(self._rings[-1], gap))
+        self._fittings.append(fittings.races(self._rings[-1], gap, find_material("S355")))
         return self._rings[-1]
 
     def bolts(self, name: str, bolt: str, first: Plate, second: Plate, places: Sequence[ArrayLike]) -> None:

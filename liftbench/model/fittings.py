@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from liftbench.catalog.materials import find_material
+from liftbench.catalog.materials import Material, find_material
 from liftbench.catalog.sections import CircularHollow, RoundBar
 from liftbench.model.joints import BoltedJoint, Fitting, Flange, Spot
 from liftbench.model.outline import rectangle
@@ -37,10 +37,10 @@ def bolt_set(joint: BoltedJoint, grips: tuple[float, float]) -> Fitting:
     return Fitting(joint.name, part, joint.faces[0].body, (joint.faces[0],), bolt.washer)
 
 
-def races(ring: Flange, height: float) -> Fitting:
+def races(ring: Flange, height: float, material: Material) -> Fitting:
     """Of a slewing ring, on its first face."""
     face, section = ring.faces[0], CircularHollow(ring.diameter + ring.width, ring.width)
     axes = Placement.facing(face.point, ring.axis)
-    solid = Member.between("races", section, find_material("S355"), face.point, axes.at(0, 0, height))
+    solid = Member.between("races", section, material, face.point, axes.at(0, 0, height))
     rim = tuple(Spot(face.body, face.piece, point(axes.at(way * ring.diameter / 2, 0, 0))) for way in (-1, 1))
     return Fitting(ring.name, Part("slewing ring", (solid,)), face.body, rim)

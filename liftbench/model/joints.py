@@ -109,6 +109,8 @@ class Cylinder:
     """Of the barrel; 0 takes the usual one for the bore."""
     offsets: tuple[float, float] = (0.0, 0.0)
     """Along the foot's and the head's pin, from its middle to the eye's."""
+    follows: bool = False
+    """It moves only to keep the platform level while another one works."""
 
     @property
     def eyes(self) -> tuple[tuple[Pin, float], tuple[Pin, float]]:

@@ -102,6 +102,10 @@ class Machine:
         placements = self.positions[0].placements
         return placements[face.body].to_local(placements[joint.faces[0].body].to_parent(joint.places))
 
+    @property
+    def following_circuits(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(each.circuit for each in self.cylinders if each.follows))
+
     def pin(self, name: str) -> Pin:
         return next(each for each in self.pins if each.name == name)
 

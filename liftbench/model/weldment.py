@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 from typing import NamedTuple, TypeVar
@@ -24,7 +24,7 @@ from liftbench.model.pieces import CutOut, Hole, Member, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z, point, unit
 from liftbench.model.solids import ON_FACE, hole_faces
 from liftbench.model.spines import ArmSpine, Spine
-from liftbench.model.welds import Weld
+from liftbench.model.welds import Weld, WeldRun, around
 
 P = TypeVar("P", bound=Piece)
 LEAST_THROAT = 3.0
@@ -79,7 +79,7 @@ class Weldment:
         """A length of tube, channel, angle, flat bar or bent plate, from centroid to centroid. Its ends are square."""
         _require_direction(name, np.subtract(end, start), up)
         shape, metal = find_section(section) if isinstance(section, str) else section, self._metal(material)
-        return self._added(Member.between(name, shape, metal, start, end, up=up, buckling_lengths=buckling_lengths))
+        return self.add(Member.between(name, shape, metal, start, end, up=up, buckling_lengths=buckling_lengths))
 
     def plate(
         self, name: str, thickness: float, outline: Outline, axes: Placement, *, material: str | None = None
@@ -89,7 +89,7 @@ class Weldment:
             raise DesignError(f"The {name} needs a thickness, and an outline that goes anticlockwise round some area.")
         solid = bool(np.ptp(outline.polygon(), axis=0).max() < _STOCKY * thickness)
         self._arms.append(name)
-        return self._added(Plate(name, thickness, self._metal(material), axes, outline, solid=solid))
+        return self.add(Plate(name, thickness, self._metal(material), axes, outline, solid=solid))
 
     def box(
         self,
@@ -118,7 +118,7 @@ class Weldment:
         plates = []
         for wall, (thickness, axes, half, free) in walls.items():
             outline, placed = rectangle(0, -half, line.length, half), line.placement @ axes
-            plates.append(self._added(Plate(f"{name} {wall}", thickness, self.material, placed, outline)))
+            plates.append(self.add(Plate(f"{name} {wall}", thickness, self.material, placed, outline)))
             corner = placed @ Placement((0.0, -free, 0.0))
             self.panels.append(Panel(plates[-1].name, plates[-1].name, corner, line.length, 2 * free, thickness))
         for standing, lying in product(plates[:2], plates[2:]):
@@ -196,7 +196,7 @@ class Weldment:
         wall, middle = wall or max(round(0.3 * bore), 5), sum(self.faces(host, axis)) / 2
         ends = (at + (middle + way * length / 2 - np.dot(at, unit(axis))) * unit(axis) for way in (-1, 1))
         section = CircularHollow(bore + 2 * wall, wall)
-        bush = self._added(Member.between(name, section, self.own(host).material, *ends, beam=False))
+        bush = self.add(Member.between(name, section, self.own(host).material, *ends, beam=False))
         self.thread(bush, host)
         return bush
 
@@ -240,7 +240,7 @@ class Weldment:
         outline, plates = rectangle(stations[0], -half, stations[1], half), []
         for side, way in (("top", 1), ("bottom", -1)):
             axes = tube.placement @ Placement((0.0, 0.0, way * (section.depth + thickness) / 2))
-            plates.append(self._added(Plate(f"{tube.name} {side} doubler", thickness, tube.material, axes, outline)))
+            plates.append(self.add(Plate(f"{tube.name} {side} doubler", thickness, tube.material, axes, outline)))
             self._wanted.append(_Wanted(plates[-1].name, tube.name, self.throat, "fillet", None, True))
         # A plate takes up its share of the load over a length of its own width
         self.doubled.append(Doubler(tube.name, (stations[0] + 2 * half, stations[1] - 2 * half), 2 * half, thickness))
@@ -274,12 +274,50 @@ class Weldment:
         near, far = float(corners[..., 1].min(axis=1).max()), float(corners[..., 1].max(axis=1).min())
         axes, start = level @ Placement((spans[0][0] - overhang, near, 0.0)), spans[0][0] - overhang
         outline = rectangle(0, 0, spans[-1][1] + overhang - start, far - near)
-        sheet = self._added(Plate(name, thickness, self.material, axes, outline))
+        sheet = self.add(Plate(name, thickness, self.material, axes, outline))
         self._wanted += [_Wanted(self.own(each).name, name, self.throat, "fillet", stitch, True) for each in bearers]
         for number, ((_, first), (last, _)) in enumerate(pairwise(spans), start=1):
             corner = axes @ Placement((first - start, 0.0, 0.0))
             self.panels.append(Panel(f"{name} bay {number}", name, corner, last - first, far - near, thickness))
         return sheet
+
+    def add(self, piece: P) -> P:
+        """A piece that is made already."""
+        self._require_new(piece.name)
+        self.pieces.append(piece)
+        return piece
+
+    def join(
+        self, branch: Piece, base: Piece, runs: Iterable[WeldRun], throat: float = 0.0, *, seam: bool = False
+    ) -> None:
+        """A weld along runs that are known."""
+        self.welds.append(
+            Weld(f"{branch.name} to {base.name}", branch.name, base.name, throat or self.throat, tuple(runs), seam)
+        )
+
+    def butt(
+        self, member: Member, *, start: Piece | None = None, end: Piece | None = None, throat: float = 0.0
+    ) -> Member:
+        """Welds all round each end of a member that stands on a piece."""
+        for base, station, towards in ((start, 0.0, 1), (end, member.length, -1)):
+            if base:
+                self.join(member, base, [around(member, station, towards)], throat)
+        return member
+
+    def ring(self, plate: Plate, member: Member, throat: float = 0.0) -> None:
+        """Welds a plate that a member passes through, all round on both faces."""
+        station, half = member.station_of(plate.placement.origin), plate.thickness / 2
+        self.join(
+            plate,
+            member,
+            [around(member, station + way * half, way, member_is_branch=False) for way in (-1, 1)],
+            throat,
+        )
+
+    def sleeve(self, tube: Member, host: Member, throat: float = 0.0) -> None:
+        """Welds a tube that passes across a member's width, all round on both sides."""
+        station, half = tube.station_of(host.placement.origin), host.section.width / 2
+        self.join(tube, host, [around(tube, station + way * half, way) for way in (-1, 1)], throat)
 
     def holds(self, piece: Piece) -> bool:
         return any(
@@ -370,11 +408,6 @@ class Weldment:
 
     def _metal(self, material: str | None) -> Material:
         return find_material(material) if material else self.material
-
-    def _added(self, piece: P) -> P:
-        self._require_new(piece.name)
-        self.pieces.append(piece)
-        return piece
 
     def _replace(self, piece: Piece) -> None:
         self.pieces = [piece if each.name == piece.name else each for each in self.pieces]

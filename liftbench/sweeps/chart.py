@@ -19,7 +19,7 @@ from liftbench.frame.analysis import FrameResult, analyse, governing_poses, with
 from liftbench.inputs.kinds import Kind
 from liftbench.inputs.units import format_number
 from liftbench.loads.rule_changes import AppliedRules
-from liftbench.machines import MACHINES, describe
+from liftbench.machines import MACHINES, describe, with_loads_of
 from liftbench.model.motion import Position
 from liftbench.runtime.programs import require_not_stopped
 from liftbench.runtime.progress import Progress, quiet
@@ -189,7 +189,7 @@ class _Built:
     def trial(self, stop: float, load: float, settings: Settings | None = None) -> LoadTrial:
         require_not_stopped()
         design = with_values(self._design, {_LOAD: load})
-        machine = self.range.within(design, stop)
+        machine = with_loads_of(design, self.range.within(design, stop))
         loading = MACHINES[design.machine].loading(design, machine)
         if machine.pose_grid:
             # Loads that are alike govern in the same poses

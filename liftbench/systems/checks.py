@@ -37,7 +37,7 @@ class Systems:
 
     @cached_property
     def leverage(self) -> dict[str, Leverage]:
-        return leverages(self.frame.machine, self.design.following_circuits)
+        return leverages(self.frame.machine, self.frame.machine.following_circuits)
 
     @cached_property
     def driving(self) -> Driving | None:

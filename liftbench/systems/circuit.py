@@ -165,7 +165,7 @@ class Circuit:
     @property
     def cycle_time(self) -> float:
         """Every stroke, one after the other. A following circuit takes no time of its own."""
-        return sum(each.seconds for each in self.phases if each.function.name not in self.design.following_circuits)
+        return sum(each.seconds for each in self.phases if not each.function.follows)
 
     def coil(self, function: str, port: str) -> str:
         """The label of the solenoid that feeds a function's line."""

@@ -42,7 +42,7 @@ def cylinder_functions(
 ) -> Iterator[Function]:
     circuits = _circuits(frame.machine)
     areas = {name: _areas(cylinders) for name, cylinders in circuits.items()}
-    followers = [name for name in circuits if name in design.following_circuits]
+    followers = [name for name in circuits if name in frame.machine.following_circuits]
     fed: dict[tuple[str, str], tuple[float, float]] = {}
     paces = dict.fromkeys(followers, 0.0)
     for name in (name for name in circuits if name not in followers):
@@ -67,7 +67,7 @@ def cylinder_functions(
             litres, returned = sides[move] * stroke / 1e6, sides[other] / sides[move]
             moves.append(Move(move, "A" if move == EXTEND else "B", pressure, flow, litres, returned, place, alongside))
         size = cylinder_size(first.bore, first.rod, stroke)
-        yield Function(name, "cylinder", size, "counterbalance", tuple(moves), len(cylinders))
+        yield Function(name, "cylinder", size, "counterbalance", tuple(moves), len(cylinders), follows=first.follows)
 
 
 def outrigger_functions(frame: FrameResult, flows: Flows) -> Iterator[Function]:
@@ -120,7 +120,7 @@ def speed_checks(
 ) -> Iterator[Check]:
     limit = frame.loading.rules.number("platform_speed_limit")
     for name, cylinders in _circuits(frame.machine).items():
-        if name in design.following_circuits:
+        if name in frame.machine.following_circuits:
             continue
         barrel = barrel_spot(frame.machine, cylinders[0])
         for move, area in _areas(cylinders).items():

@@ -17,9 +17,6 @@ _CHOSEN = "0 chooses a standard size."
 
 @dataclass(frozen=True)
 class HydraulicDesign(Design):
-    following_circuits: ClassVar[tuple[str, ...]] = ("levelling",)
-    """Circuits that move only to keep the platform level while another one works."""
-
     platform_speed: float = parameter(
         Kind.SPEED, _UNIT, "The flow valves are set to keep the platform within this.", (1, 5000)
     )

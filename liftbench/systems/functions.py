@@ -56,6 +56,8 @@ class Function:
     braked: bool = False
     least_relief: float = 0.0
     """The pressure that it is meant to have in hand, whatever its load."""
+    follows: bool = False
+    """It moves only while another one works."""
 
     @property
     def swing(self) -> float:
@@ -77,7 +79,7 @@ class Flows:
 
 
 def read_flows(design: HydraulicDesign, machine: Machine) -> Flows:
-    circuits = dict.fromkeys(c.circuit for c in machine.cylinders if c.circuit not in design.following_circuits)
+    circuits = dict.fromkeys(c.circuit for c in machine.cylinders if not c.follows)
     moves: dict[str, tuple[str, ...]] = dict.fromkeys(circuits, (EXTEND, RETRACT))
     if any(support.jack for support in machine.supports):
         moves[OUTRIGGERS] = LEG_MOVES

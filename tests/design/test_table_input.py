@@ -11,7 +11,7 @@ from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
 from liftbench.loads.combinations import rule_combinations
 from liftbench.loads.rules import rule_set
-from liftbench.machines import DESIGN_TYPES, MACHINES, PRESETS, describe
+from liftbench.machines import DESIGN_TYPES, MACHINES, OUR_MACHINES, PRESETS, describe
 from liftbench.storage.sources import read_source
 from liftbench.systems.functions import read_flows
 
@@ -52,6 +52,7 @@ ENTRIES = {
     "port_reliefs": ("lift", "2 m"),
     "duty_cycle": ("busy", "2 kg"),
     "interlocks": ("tilt cut-out", "maybe"),
+    "overrides": ("platform/sheet/thickness", "2 kg"),
     "transitions": ("LIFT + DOWN", "NOWHERE"),
 }
 FREELY_NAMED = {"development", "duty_cycle", "extra_positions"}
@@ -98,7 +99,7 @@ def test_wrong_entry_is_named_with_file_line_and_key(table, tmp_path, monkeypatc
         # No other table changes the steel, and building it again and again would be all the cost
         entry = MACHINES["scissor-lift"]
         built = jacked()
-        monkeypatch.setitem(MACHINES, "scissor-lift", type(entry)(**{**vars(entry), "build": lambda _: built}))
+        monkeypatch.setitem(OUR_MACHINES, "scissor-lift", type(entry)(**{**vars(entry), "build": lambda _: built}))
     name, misfit = ENTRIES[table]
     term = "wind " if table == "combinations" else ""
     lines = [(name, misfit), *((name, term + text) for text in ("1,500", "nan", "-3"))]

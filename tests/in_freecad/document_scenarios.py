@@ -3,6 +3,7 @@
 import dataclasses
 import gzip
 import shutil
+from dataclasses import replace
 from math import isclose
 from unittest.mock import patch
 
@@ -17,7 +18,7 @@ from liftbench.design.parameters import parameter
 from liftbench.design.presets import Presets
 from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
-from liftbench.machines import DESIGN_TYPES, MACHINES, PRESETS, describe
+from liftbench.machines import DESIGN_TYPES, MACHINES, OUR_MACHINES, PRESETS, describe
 from liftbench.model.hardware import hardware
 from liftbench.storage.saved_design import read_model
 
@@ -99,7 +100,7 @@ def test_every_kind_of_value_survives_units_saving_and_reading(folder):
     added = dict.fromkeys(("pull", "slope", "share", "pace", "effort", "tank", "wait", "flow"), 1.0)
     earlier = WithEveryKind(**vars(PRESETS.of_format_1("lift-table")), **added)
     with (
-        patch.dict(DESIGN_TYPES, {"lift-table": WithEveryKind}),
+        patch.dict(OUR_MACHINES, {"lift-table": replace(OUR_MACHINES["lift-table"], design=WithEveryKind)}),
         patch.object(Presets, "of_format_1", lambda *_: earlier),
     ):
         try:

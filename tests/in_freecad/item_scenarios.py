@@ -19,11 +19,12 @@ from window import (
     find_parameter,
     message,
     notices,
+    overlay,
     pause,
-    pick,
     press,
     reported_errors,
     results,
+    right_click_in_tree,
     screenshot,
     status,
     type_into,
@@ -107,14 +108,15 @@ def test_own_machine_is_edited_analysed_and_follows_its_file(folder):
     press("Ok")
     assert document.Boom.Shape.BoundBox.DiagonalLength < reach - 50
 
-    choose("Check frame")
+    edit(document.MeshSettings, Mesh="coarse", Method="builtin")
+    right_click_in_tree(document.Boom, "Run FEA on this part")
     wait_for_task()
     stored = json.loads(document.Analysis.Result)
-    assert stored["design"]["reach"] == 900 and "ram" in column(3) and not message()
+    assert stored["design"]["reach"] == 900 and "ram" in column(3) and overlay().drawn and not message()
     screenshot(folder / "crane.png")
 
     file.write_text(file.read_text().replace("WHEEL, CHEEK = 80, 8", "WHEEL, CHEEK = 80, 6"))
     choose("Open own machine…")
     answer_file_dialog(file)
     assert isclose(piece_of(document.Frame, "left cheek").BoundBox.YLength, 6) and document.RootObjects == [machine]
-    assert "OUT OF DATE" in status() and not reported_errors()
+    assert "STALE" in status() and not reported_errors()

@@ -14,7 +14,7 @@ from liftbench.design.values import with_values
 from liftbench.frame.analysis import analyse
 from liftbench.loads.balance import tipping_corners
 from liftbench.loads.climbing import worst_poses
-from liftbench.loads.tipping import Stance, TippingLine
+from liftbench.loads.tipping import Standing, TippingLine
 from liftbench.machines import MACHINES, PRESETS
 from liftbench.model.hardware import all_placements, hardware
 from liftbench.model.outline import outer_profile
@@ -120,7 +120,7 @@ def test_boom_is_searched_for_poses_that_tip_it_more_than_the_analysed_ones():
     ]
     corners = {support.name: place for support, place in tipping_corners(machine, start, frame.loading)}
     ends = np.tile([corners["left front wheel"], corners["left rear wheel"]], (len(grid), 1, 1))
-    line = TippingLine(Stance(service, grid), ends, np.full(len(grid), 2000.0))
+    line = TippingLine(Standing(service, grid), ends, np.full(len(grid), 2000.0))
     cases = [
         moments
         for each in service.rule_combinations

@@ -4,6 +4,7 @@ The cases have y up and z along the boom, which are z and x here.
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 from frames import BODY, STEEL, feet, first_order, member
@@ -49,7 +50,11 @@ def on_bracket(weight, ahead, about_y=0.0, about_x=0.0):
 def isolated(spacing, actions):
     """The forces on a bracket from two ball joints. A pad stops it swinging about them, and carries nothing."""
     ends = {"A": (0.0, -spacing / 2), "B": (0.0, spacing / 2)}
-    pins = tuple(pin(name, (BODY, at, (-30.0, 30.0)), (BRACKET, at, (0.0,))) for name, at in ends.items())
+    # A wire bends so easily that it passes no moment
+    pins = tuple(
+        replace(pin(name, (BODY, at, (-6.0, 6.0)), (BRACKET, at, (0.0,))), diameter=1.5, ends=(-6.0, 6.0))
+        for name, at in ends.items()
+    )
     faces = tuple(Spot(BRACKET, BAR, (LEVER, y, 0.0)) for y in (30.0, -30.0))
     guide = PadPair("guide", faces, BODY, BAR, 50.0, 50.0, 10.0, 2000.0, 50.0)
     machine = on_a_post([upright(BRACKET, spacing)], {BRACKET: Placement()}, spacing, pins=pins, pads=(guide,))

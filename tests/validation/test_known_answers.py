@@ -219,7 +219,7 @@ def test_pin_bears_on_one_side_of_its_bore(solver):
     lug = plate(160, 160, 15, [circle(0, 0, 25)], placement=Placement.along((0, 0, 0), X, (0, -1, 0)), solid=True)
     mesh = meshed(Part("lug", (lug,)))
     orders, force = (1, 0, 2, 4), np.array([30_000.0, 0, 40_000])
-    patterns = in_bore(Sampler(mesh), Seat("", "plate", (0, 0, 0), 15), 50, orders)
+    patterns = in_bore(Sampler(mesh), Seat("", "plate", (0, 0, 0), 15), 50, orders, tilted=False)
     forces = (
         sum(factor * row for factor, row in zip(bore_factors(force, orders), patterns, strict=True)).toarray().ravel()
     )

@@ -21,7 +21,7 @@ from liftbench.loads.balance import tipping_corners
 from liftbench.loads.climbing import all_round, worst_poses
 from liftbench.loads.combinations import STABILITY, RuleCombination
 from liftbench.loads.service import Service
-from liftbench.loads.tipping import Moments, Stance, TippingLine
+from liftbench.loads.tipping import Moments, Standing, TippingLine
 from liftbench.loads.wind import Windage
 from liftbench.model.joints import Spot, Support
 from liftbench.model.machine import Machine, Position
@@ -88,7 +88,7 @@ def _tippings(
     windage: Windage,
     positions: Sequence[Position],
 ) -> list[_Tipping]:
-    stance = Stance(service, positions, windage)
+    stance = Standing(service, positions, windage)
     sway = _in_any_pose(frame.machine, sway, positions) if frame.machine.pose_grid else sway
     edges: dict[tuple[Support, Support], dict[int, Array]] = defaultdict(dict)
     alike: dict[Hashable, list[int]] = defaultdict(list)
@@ -160,7 +160,7 @@ class _Tipping:
 
     def __init__(
         self,
-        stance: Stance,
+        stance: Standing,
         pair: tuple[Support, Support],
         points: dict[int, Array],
         rule_combinations: list[RuleCombination],

@@ -79,7 +79,7 @@ def build(design: BoomLift) -> Machine:
         foot=foot,
         seat=top.seat,
         corner=(top.guardrail.x[1], top.guardrail.y[1], top.guardrail.floor),
-        hanging=-min(corner.imag for piece in top.bracket.weldment.pieces[:3] for corner in silhouette(piece)),
+        hanging=-min(corner.imag for piece in top.bracket.pieces[:3] for corner in silhouette(piece)),
     )
     machine = replace(
         machine,
@@ -87,7 +87,7 @@ def build(design: BoomLift) -> Machine:
         sweep=tuple(motion.sweep()),
         envelope=motion.envelope(),
         deflection_limits=_deflection_limits(machine),
-        assemblies=_assemblies(machine, chassis.names, [builder.body for builder in riser]),
+        assemblies=_assemblies(machine, chassis.names, [builder.name for builder in riser]),
     )
     return with_weld_type(_posed(machine, layout, motion), design.weld_type)
 

@@ -21,7 +21,6 @@ from liftbench.model.joints import Fitting, Flange, Spot
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member
 from liftbench.model.placement import X, point
-from liftbench.model.welds import around
 
 ROTATOR = "rotary actuator"
 ROTATOR_HEIGHT, _BOLT_RING = 140.0, 30.0
@@ -81,32 +80,30 @@ def _bracket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot]:
 
 
 def _basket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot, Guardrail]:
-    builder, design, steel = BodyBuilder(layout, BASKET), layout.design, layout.material
+    builder, design = BodyBuilder(layout, BASKET), layout.design
     section, rail = layout.tube("basket_beam"), layout.tube("basket_rail")
     # Turned square, the basket's back passes beside the boom and the lugs on it
     boom = layout.tube("bracket_beam").width / 2 + design.bracket_plate_thickness + PIN_HEAD
     near = math.ceil(boom + 3 * GAP + guardrail_width(design))
     far, z = near + design.platform_width, design.rotator_plate_thickness + section.depth / 2
-    beam = Member.between("beam", section, steel, (0, -radius, z), (0, far + _LAND, z))
-    builder.weldment.pieces.append(beam)
+    beam = builder.member("beam", section, (0, -radius, z), (0, far + _LAND, z))
     face = builder.flange_plate("actuator plate", beam, radius, radius, design.rotator_plate_thickness, -1)
 
     half, level = design.platform_length / 2, z + (section.depth + rail.depth) / 2
     front, back = (
-        Member.between(name, rail, steel, (-half - _LAND, y, level), (half + _LAND, y, level))
+        builder.member(name, rail, (-half - _LAND, y, level), (half + _LAND, y, level))
         for name, y in (("front beam", far - rail.width / 2), ("back beam", near + rail.width / 2))
     )
-    builder.weldment.pieces += [front, back]
     for each in (front, back):
         flat, station = section.width / 2 - section.outer_radius, beam.station_of(each.centroid)
         along = edge_runs(each, each.length / 2 - flat, each.length / 2 + flat, -1)
         across = edge_runs(beam, station - rail.width / 2, station + rail.width / 2, 1)
-        builder.weld(each, beam, [*along, *map(swapped, across)])
+        builder.join(each, beam, [*along, *map(swapped, across)])
     members = _cross_members(builder, front, back)
     floor = level + rail.depth / 2 + design.sheet_thickness
     rim = Rim(front, back, members[0], members[-1], floor, tuple(each.centroid[0] for each in members[1:-1]))
-    add_floor(builder.weldment, rim, members[1:-1], design.sheet_thickness, design.sheet_weld_throat)
-    return builder, face, add_guardrail(builder.weldment, design, rim, design.persons)
+    add_floor(builder, rim, members[1:-1], design.sheet_thickness, design.sheet_weld_throat)
+    return builder, face, add_guardrail(builder, design, rim, design.persons)
 
 
 def _cross_members(builder: BodyBuilder, front: Member, back: Member) -> list[Member]:
@@ -124,9 +121,6 @@ def _cross_members(builder: BodyBuilder, front: Member, back: Member) -> list[Me
     z, members = front.centroid[2] + (rail.depth - section.depth) / 2, []
     for number, x in enumerate(np.linspace(-reach, reach, design.cross_members).round(1), start=1):
         ends = point((x, back.centroid[1] + rail.width / 2, z)), point((x, front.centroid[1] - rail.width / 2, z))
-        member = Member.between(f"cross member {number}", section, front.material, *ends)
-        builder.weldment.pieces.append(member)
-        builder.weld(member, back, [around(member, 0.0, 1)])
-        builder.weld(member, front, [around(member, member.length, -1)])
-        members.append(member)
+        member = builder.member(f"cross member {number}", section, *ends)
+        members.append(builder.butt(member, start=back, end=front))
     return members

@@ -70,8 +70,8 @@ def _obstacles(layout: Layout, body: str, links: Sequence[BodyBuilder]) -> list[
     )
     obstacles = []
     for link in links:
-        for piece in link.weldment.pieces:
-            points = frames[body].local(frames[link.body].at(silhouette(piece)))
+        for piece in link.pieces:
+            points = frames[body].local(frames[link.name].at(silhouette(piece)))
             obstacles.append((np.stack([points.real, points.imag], axis=-1), 3 * GAP))
     return obstacles
 

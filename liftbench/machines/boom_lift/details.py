@@ -23,26 +23,22 @@ from liftbench.model.parts import Body, Lug
 from liftbench.model.pieces import Hole, Member, Piece, Plate
 from liftbench.model.placement import ORIGIN, Placement, X, Z, point
 from liftbench.model.weldment import Weldment
-from liftbench.model.welds import Weld, WeldRun, around, straight
+from liftbench.model.welds import straight
 
 TUBE = "tube"
 _ROUNDING = 10.0
 
 
-class BodyBuilder:
+class BodyBuilder(Weldment):
     """Gathers the pieces of one body, and the seats that they give to each pin."""
 
     def __init__(self, layout: Layout, body: str, throat: float = 0.0) -> None:
-        self.layout, self.body, self.pins = layout, body, layout.pins.get(body, {})
-        self.throat, self.weldment = throat or layout.design.weld_throat, Weldment()
+        super().__init__(body, layout.material, throat or layout.design.weld_throat)
+        self.layout, self.pins = layout, layout.pins.get(body, {})
         self.seats: dict[str, list[Seat]] = defaultdict(list)
 
     def finished(self) -> Body:
-        return Body(self.body, self.weldment.part(self.body))
-
-    def weld(self, branch: Piece, base: Piece, runs: Sequence[WeldRun], seam: bool = False) -> None:
-        name = f"{branch.name} to {base.name}"
-        self.weldment.welds.append(Weld(name, branch.name, base.name, self.throat, tuple(runs), seam))
+        return Body(self.name, self.part())
 
     def tube(self, key: str, start: float, end: float, z: float = 0.0, name: str = TUBE, /, **bushes: float) -> Member:
         """A tube along x. Each keyword is a pin with a bush through it, and the y of the plates beside that bush."""
@@ -51,8 +47,7 @@ class BodyBuilder:
         for pin, hole in zip(bushes, holes, strict=True):
             self._require_fit(key, pin, hole, holes, end - start)
         ends = ((start, 0, z), (end, 0, z))
-        tube = Member.between(name, section, layout.material, *ends, holes=tuple(sorted(holes, key=_station)))
-        self.weldment.pieces.append(tube)
+        tube = self.add(Member.between(name, section, layout.material, *ends, holes=tuple(sorted(holes, key=_station))))
         for pin, inside in bushes.items():
             self._bush(tube, pin, inside - RUNNING_GAP)
         return tube
@@ -75,8 +70,8 @@ class BodyBuilder:
                 straight((lap[0], sign * half, z), (lap[1], sign * half, z), (0, 0, way), (0, -sign, 0))
                 for z, way in ((top, 1), (bottom, -1))
             ]
-            self.weld(plate, host, runs)
-            self.weldment.lugs[-1] = self._rooted(plate, pins, lap, (bottom, top), rim)
+            self.join(plate, host, runs)
+            self.lugs[-1] = self._rooted(plate, pins, lap, (bottom, top), rim)
 
     def wall(
         self, name: str, y: float, thickness: float, pins: str, corners: Sequence[Circle], holes: Sequence[Circle] = ()
@@ -86,12 +81,13 @@ class BodyBuilder:
         outline = hull([*corners, *((x, z, layout.boss(pin)) for pin, x, z in places)])
         cut = [*holes, *((x, z, layout.diameter(pin) / 2) for pin, x, z in places)]
         axes = Placement.along((0, y, 0), X, (0, -1, 0))
-        plate = Plate(name, thickness, layout.material, axes, outline, tuple(circle(*each) for each in cut), True)
-        self.weldment.pieces.append(plate)
+        plate = self.add(
+            Plate(name, thickness, layout.material, axes, outline, tuple(circle(*each) for each in cut), True)
+        )
         edges = tuple((f"pin {pin}", layout.edge(pin)) for pin in pins)
-        self.weldment.lugs.append(Lug(name, min(edge for _, edge in edges), ORIGIN, 0.0, ORIGIN, edges))
+        self.lugs.append(Lug(name, min(edge for _, edge in edges), ORIGIN, 0.0, ORIGIN, edges))
         for pin, x, z in places:
-            self.seats[pin].append(Seat(self.body, name, point((x, y, z)), thickness))
+            self.seats[pin].append(Seat(self.name, name, point((x, y, z)), thickness))
         return plate
 
     def walls_on_tubes(
@@ -102,42 +98,38 @@ class BodyBuilder:
         first, last = min(ys) - thickness / 2 - layout.weld_room, max(ys) + thickness / 2 + layout.weld_room
         holes = [(place.real, place.imag, section.diameter / 2) for place in tubes.values()]
         members = [
-            Member.between(name, section, layout.material, (x, first, z), (x, last, z))
+            self.member(name, section, (x, first, z), (x, last, z))
             for name, (x, z, _) in zip(tubes, holes, strict=True)
         ]
-        self.weldment.pieces += members
         for name, (y, pins) in walls.items():
             rims = [(x, z, radius + 2 * layout.weld_room) for x, z, radius in holes]
             plate = self.wall(name, y, thickness, pins, rims, holes)
             for tube in members:
-                faces = [(y - first + way * thickness / 2, way) for way in (-1, 1)]
-                self.weld(plate, tube, [around(tube, *face, member_is_branch=False) for face in faces])
+                self.ring(plate, tube)
 
     def flange_plate(self, name: str, beam: Member, x: float, radius: float, thickness: float, way: int) -> Spot:
         """A round plate on top of (+1) or under (-1) a beam, at a station. Gives the middle of its free face."""
         face = np.add(beam.at(x), np.multiply(Z, way * beam.section.depth / 2))
         axes = Placement(point(face + np.multiply(Z, way * thickness / 2)))
-        plate = Plate(name, thickness, beam.material, axes, circle(0, 0, radius), solid=True)
-        self.weldment.pieces.append(plate)
+        plate = self.add(Plate(name, thickness, beam.material, axes, circle(0, 0, radius), solid=True))
         reach = math.sqrt(radius**2 - (beam.section.width / 2 + self.layout.weld_room) ** 2)
-        self.weld(beam, plate, edge_runs(beam, x - reach, x + reach, way))
-        return Spot(self.body, name, point(face + np.multiply(Z, way * thickness)))
+        self.join(beam, plate, edge_runs(beam, x - reach, x + reach, way))
+        return Spot(self.name, name, point(face + np.multiply(Z, way * thickness)))
 
     def _bush(self, tube: Member, pin: str, half: float) -> None:
         """One that stands far out is a beam, and its pin bears at its ends. Otherwise it bears under each wall."""
-        place, section, wall = self.pins[pin], tube.section, (tube.section.width - tube.thickness) / 2
+        place, wall = self.pins[pin], (tube.section.width - tube.thickness) / 2
         long = half - wall > self.layout.diameter(pin)
         ends = ((place.real, way * half, place.imag) for way in (-1, 1))
-        bush = Member.between(f"bush {pin}", self.layout.bush(pin), tube.material, *ends, beam=long)
-        self.weldment.pieces.append(bush)
-        self.weld(bush, tube, [around(bush, half + way * section.width / 2, way) for way in (-1, 1)])
+        bush = self.add(Member.between(f"bush {pin}", self.layout.bush(pin), tube.material, *ends, beam=long))
+        self.sleeve(bush, tube)
         width = 0.6 * self.layout.diameter(pin) if long else 2 * min(half - wall, wall)
         y = half - width / 2 if long else wall
-        self.seats[pin] += [Seat(self.body, bush.name, point((place.real, w * y, place.imag)), width) for w in (1, -1)]
+        self.seats[pin] += [Seat(self.name, bush.name, point((place.real, w * y, place.imag)), width) for w in (1, -1)]
 
     def _rooted(self, plate: Plate, pins: str, lap: tuple[float, float], host: tuple[float, float], rim: float) -> Lug:
         """A cheek has one root if all its pins lie beyond one side of its lap."""
-        lug, y = self.weldment.lugs[-1], plate.placement.origin[1]
+        lug, y = self.lugs[-1], plate.placement.origin[1]
         middle, length, depth = complex(sum(lap), sum(host)) / 2, lap[1] - lap[0], host[1] - host[0]
         for normal, reach, width in _sides(length, depth, rim):
             if all(((self.pins[pin] - middle) / normal).real > reach for pin in pins):
@@ -159,7 +151,7 @@ class BodyBuilder:
         if min(hole.station, length - hole.station, *others) < hole.diameter / 2 + room - 1e-6:
             culprit = {"P": "riser_foot_inset", "Q": "riser_head_inset"}
             key = next((culprit[each] for each in self.pins if each in culprit), PIN_KEYS[pin])
-            raise DesignError(f"{key} leaves the bush of pin {pin} no room on the {self.body}. Change it.", key)
+            raise DesignError(f"{key} leaves the bush of pin {pin} no room on the {self.name}. Change it.", key)
 
 
 def silhouette(piece: Piece) -> Points:

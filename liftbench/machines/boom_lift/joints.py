@@ -56,5 +56,5 @@ def cylinders(layout: Layout, pins: Mapping[str, Pin]) -> tuple[Cylinder, ...]:
         *(replace(riser, name=f"{side} {riser.name}", offsets=(sign * y, sign * y)) for side, sign in SIDES),
         replace(cylinder("boom", "K", "R", outer), offsets=(design.boom_offset - sum(pins["K"].ends) / 2, 0.0)),
         cylinder("telescope", TELESCOPE_FOOT, TELESCOPE_HEAD, inner),
-        cylinder("levelling", LEVELLING_FOOT, LEVELLING_HEAD, inner),
+        replace(cylinder("levelling", LEVELLING_FOOT, LEVELLING_HEAD, inner), follows=True),
     )

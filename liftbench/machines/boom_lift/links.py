@@ -83,7 +83,7 @@ def _fork(link: BodyBuilder, host: Member, pins: str, lap: float) -> None:
     end = host.at(host.length)[0] - link.layout.weld_room / 2
     taken = max((host.at(hole.station)[0] + hole.diameter for hole in host.holes), default=host.at(0)[0])
     if end - lap < taken:
-        raise DesignError(f"fork_lap {lap:g} mm is too long for the {link.body}. Shorten it.", "fork_lap")
+        raise DesignError(f"fork_lap {lap:g} mm is too long for the {link.name}. Shorten it.", "fork_lap")
     link.cheeks("fork", host, (end - lap, end), link.layout.design.fork_thickness, pins)
 
 
@@ -132,13 +132,12 @@ def _channel_end(link: BodyBuilder, tube: Member) -> None:
     section = Channel(2 * (half + wall), depth + wall - flat, wall, wall)
     bottom, top = -depth / 2, depth / 2 - flat
     z = bottom - wall + section.back
-    channel = Member.between("U end", section, layout.material, (start, 0, z), (end, 0, z), up=(0, -1, 0))
-    link.weldment.pieces.append(channel)
+    channel = link.add(Member.between("U end", section, layout.material, (start, 0, z), (end, 0, z), up=(0, -1, 0)))
     runs = [straight((start, half, bottom), (start, -half, bottom), (0, 0, -1), (-1, 0, 0))]
     for sign in (1, -1):
         runs.append(straight((start, sign * half, top), (root, sign * half, top), (0, sign, 0), Z))
         runs.append(straight((start, sign * half, bottom), (start, sign * half, top), (0, sign, 0), (-1, 0, 0)))
-    link.weld(channel, tube, runs)
+    link.join(channel, tube, runs)
     link.cheeks("fork", channel, (end - lap, end), design.fork_thickness, "MD")
 
 
@@ -153,7 +152,7 @@ def _doublers(link: BodyBuilder, tube: Member, key: str) -> None:
         last -= layout.design.lower_arm_channel_lap
     if start < first or end > last or end - start <= 4 * half:
         raise DesignError(
-            f"The {link.body}'s doublers must lie from {max(first, 0):g} to {last:g} mm, and be over {4 * half:g} mm "
+            f"The {link.name}'s doublers must lie from {max(first, 0):g} to {last:g} mm, and be over {4 * half:g} mm "
             f"long. Change {key}_doubler_start or {key}_doubler_end.",
             f"{key}_doubler_{'start' if start < first else 'end'}",
         )
@@ -161,15 +160,14 @@ def _doublers(link: BodyBuilder, tube: Member, key: str) -> None:
     for name, way in (("top doubler", 1), ("bottom doubler", -1)):
         face = way * section.depth / 2
         axes = Placement((0.0, 0.0, face + way * thickness / 2))
-        plate = Plate(name, thickness, layout.material, axes, rectangle(start, -half, end, half))
-        link.weldment.pieces.append(plate)
+        plate = link.add(Plate(name, thickness, layout.material, axes, rectangle(start, -half, end, half)))
         chords = (
             Chord(point((*one, face)), point((*other, face)), (0.0, 0.0, way), point(outwards))
             for (one, other), outwards in zip(
                 pairwise(corners), ((0, -1, 0), (1, 0, 0), (0, 1, 0), (-1, 0, 0)), strict=True
             )
         )
-        link.weld(plate, tube, [WeldRun(tuple(chords))], seam=True)
+        link.join(plate, tube, [WeldRun(tuple(chords))], seam=True)
     # A plate takes up its share of the load over a length of its own width
     working = (tube.station_of((start + 2 * half, 0, 0)), tube.station_of((end - 2 * half, 0, 0)))
-    link.weldment.doubled.append(Doubler(tube.name, working, 2 * half, thickness))
+    link.doubled.append(Doubler(tube.name, working, 2 * half, thickness))

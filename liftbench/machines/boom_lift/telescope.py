@@ -12,7 +12,6 @@ from liftbench.model.parts import Body
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, X, Y
 from liftbench.model.sliders import PAD_INSET, THINNEST_PAD, Pads, pad_thicknesses, wear_pads
-from liftbench.model.welds import around
 
 
 def outer_boom(layout: Layout) -> BodyBuilder:
@@ -26,10 +25,10 @@ def outer_boom(layout: Layout) -> BodyBuilder:
     section, station = layout.tube("outer_boom"), tube.length - PAD_INSET - design.wear_pad_length / 2
     across, up = section.width / 2 + COLLAR_RIM, section.depth / 2 + COLLAR_RIM
     outline, axes = rectangle(-across, -up, across, up, COLLAR_RIM), Placement.along(tube.at(station), Y, X)
-    collar = Plate("collar", design.lug_thickness, tube.material, axes, outline, (outer_profile(section),), True)
-    boom.weldment.pieces.append(collar)
-    faces = [(station + way * collar.thickness / 2, way) for way in (-1, 1)]
-    boom.weld(collar, tube, [around(tube, *face, member_is_branch=False) for face in faces])
+    collar = boom.add(
+        Plate("collar", design.lug_thickness, tube.material, axes, outline, (outer_profile(section),), True)
+    )
+    boom.ring(collar, tube)
     return boom
 
 

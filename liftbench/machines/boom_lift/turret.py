@@ -5,16 +5,16 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from liftbench.catalog.sections import CircularHollow
 from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import GAP, Layout
 from liftbench.machines.boom_lift.linkage import TURRET
+from liftbench.model.fittings import races
 from liftbench.model.joints import Fitting, Flange, Spot
 from liftbench.model.outline import hull
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Plate
-from liftbench.model.placement import Placement, X
+from liftbench.model.placement import Placement
 
 RING = "slewing ring"
 COUNTERWEIGHT = "counterweight"
@@ -33,12 +33,9 @@ class Turret:
 
     def on(self, ring: Spot) -> tuple[Flange, Fitting]:
         """The slewing ring between the chassis and the turret, as a joint and as an item."""
-        layout, (x, y, z) = self.builder.layout, ring.point
-        section = CircularHollow(layout.design.ring_diameter + _RING_WIDTH, _RING_WIDTH)
-        races = Member.between("races", section, layout.material, ring.point, (x, y, z + RING_HEIGHT), up=X)
+        layout = self.builder.layout
         flange = Flange(RING, (ring, self.face), layout.design.ring_diameter, _RING_WIDTH)
-        rim = (Spot(ring.body, ring.piece, (x + way * flange.diameter / 2, y, z)) for way in (-1, 1))
-        return flange, Fitting(RING, Part(RING, (races,)), ring.body, tuple(rim))
+        return flange, races(flange, RING_HEIGHT, layout.material)
 
     @property
     def foot(self) -> complex:

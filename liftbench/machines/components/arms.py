@@ -19,7 +19,6 @@ from liftbench.model.joints import Seat
 from liftbench.model.outline import Circle, circle, hull, polygon_around
 from liftbench.model.pieces import Hole, Member
 from liftbench.model.weldment import Weldment
-from liftbench.model.welds import Weld, around
 from liftbench.units import Array
 
 PIVOTS = (("hinge end", 0.0), ("centre", 0.5), ("roller end", 1.0))
@@ -30,27 +29,25 @@ _TIES = (("hinge end", 0.1), ("roller end", 0.9))
 def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
     """Both arms of a link with the tubes between them, or one arm where nothing joins them."""
     tubes = _tubes(layout, link)
-    weldment = Weldment()
+    weldment = Weldment(material=layout.material, throat=layout.design.weld_throat)
     places = [(f"{side} ", sign * layout.lane(link.kind)) for side, sign in SIDES] if tubes else [("", 0.0)]
     holes = [Hole(x, section.depth) for _, section, x in tubes]
     arms = [_add_arm(weldment, layout, link, prefix, y, holes) for prefix, y in places]
     for pivot in sorted(layout.sleeves(link)):
         x, half = dict(PIVOTS)[pivot] * layout.scissor.arm_length, layout.bush_face(link.kind, 1)
-        sleeve = Member.between(
-            f"{pivot} sleeve", layout.pivot_tube(link, pivot), layout.material, (x, -half, 0), (x, half, 0)
-        )
-        weldment.pieces.append(sleeve)
-        weldment.welds += [_through(sleeve, arm, layout.design.weld_throat) for arm in arms]
+        sleeve = weldment.member(f"{pivot} sleeve", layout.pivot_tube(link, pivot), (x, -half, 0), (x, half, 0))
+        for arm in arms:
+            weldment.sleeve(sleeve, arm)
     reach = layout.lane(link.kind) + layout.arms[link.kind].width / 2 + layout.weld_room
     for name, section, x in tubes:
         spans = (2 * layout.lane(link.kind),) * 2
-        tube = Member.between(name, section, layout.material, (x, -reach, 0), (x, reach, 0), buckling_lengths=spans)
-        weldment.pieces.append(tube)
-        weldment.welds += [_through(tube, arm, layout.design.weld_throat) for arm in arms]
+        tube = weldment.member(name, section, (x, -reach, 0), (x, reach, 0), buckling_lengths=spans)
+        for arm in arms:
+            weldment.sleeve(tube, arm)
         for end, mount in layout.lugged.items():
             if mount.link == link and name == "cylinder beam":
                 for clevis in layout.cylinder_clevises(end):
-                    add_collars(weldment, tube, clevis, layout.design.weld_throat)
+                    add_collars(weldment, tube, clevis)
     return weldment
 
 
@@ -78,21 +75,14 @@ def _add_arm(weldment: Weldment, layout: StackLayout, link: Link, prefix: str, y
         # The centre pin holds an arm in the scissor's plane, but out of it the crossing arm may sway along
         buckling_lengths=(length / 2, length),
     )
-    weldment.pieces.append(arm)
+    weldment.add(arm)
     for pivot, share in PIVOTS:
         if pivot in layout.sleeves(link):
             continue
         ends = ((share * length, y - half, 0), (share * length, y + half, 0))
         bush = Member.between(f"{prefix}{pivot} bush", layout.bush, layout.material, *ends, beam=False)
-        weldment.pieces.append(bush)
-        weldment.welds.append(_through(bush, arm, layout.design.weld_throat))
+        weldment.sleeve(weldment.add(bush), arm)
     return arm
-
-
-def _through(tube: Member, arm: Member, throat: float) -> Weld:
-    middle = tube.station_of(arm.placement.origin)
-    runs = tuple(around(tube, middle + way * arm.section.width / 2, way) for way in (-1, 1))
-    return Weld(f"{tube.name} to {arm.name}", tube.name, arm.name, throat, runs)
 
 
 def _tubes(layout: StackLayout, link: Link) -> list[tuple[str, Section, float]]:

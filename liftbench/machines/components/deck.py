@@ -26,7 +26,6 @@ from liftbench.model.parts import Body, Panel
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement
 from liftbench.model.sheets import bearers
-from liftbench.model.welds import Weld
 
 _LEAST_LAND = 25.0
 
@@ -155,14 +154,11 @@ def _add_sheet(design: DeckDesign, ladder: Ladder, beams: list[CrossBeam], overh
     weldment, thickness, throat = ladder.weldment, design.sheet_thickness, design.sheet_weld_throat
     length, width = design.platform_length, design.platform_width
     axes = Placement((-design.hinge_inset, -width / 2, ladder.far_face + thickness / 2))
-    weldment.pieces.append(Plate(SHEET, thickness, ladder.layout.material, axes, rectangle(0, 0, length, width)))
+    sheet = weldment.add(Plate(SHEET, thickness, weldment.material, axes, rectangle(0, 0, length, width)))
     for beam in ladder.members(*(beam.name for beam in beams)):
-        runs = edge_runs(beam, END_LAND, beam.length - END_LAND, 1)
-        weldment.welds.append(Weld(f"{beam.name} to {SHEET}", beam.name, SHEET, throat, runs, seam=True))
+        weldment.join(beam, sheet, edge_runs(beam, END_LAND, beam.length - END_LAND, 1), throat, seam=True)
     for rail in ladder.members("left rail", "right rail"):
-        outer_edge = edge_runs(rail, 0, rail.length, 1)[1:]
-        weldment.welds.append(Weld(f"{rail.name} to {SHEET}", rail.name, SHEET, throat, outer_edge, seam=True))
-
+        weldment.join(rail, sheet, edge_runs(rail, 0, rail.length, 1)[1:], throat, seam=True)
     for number, (one, other) in enumerate(pairwise(beams), start=1):
         corner = axes @ Placement((one.x + one.section.width / 2 + design.hinge_inset, overhang, 0.0))
         bay = other.x - one.x - (one.section.width + other.section.width) / 2

@@ -14,7 +14,7 @@ from liftbench.model.parts import Body, Panel
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, Y, Z, point
 from liftbench.model.weldment import Weldment
-from liftbench.model.welds import Weld, WeldRun, straight
+from liftbench.model.welds import straight
 
 SHEET = "sheet"
 _LAND = 15.0
@@ -57,23 +57,19 @@ def add_floor(weldment: Weldment, rim: Rim, bearers: Sequence[Member], thickness
     beams = [rim.first, *sorted(bearers, key=lambda beam: beam.centroid[0]), rim.last]
     start, end, low, high = rim.first.centroid[0], rim.last.centroid[0], rim.right.centroid[1], rim.left.centroid[1]
     axes = Placement((start, low, rim.top + thickness / 2))
-    sheet = Plate(SHEET, thickness, rim.left.material, axes, rectangle(0, 0, end - start, high - low))
-    weldment.pieces.append(sheet)
+    sheet = weldment.add(Plate(SHEET, thickness, rim.left.material, axes, rectangle(0, 0, end - start, high - low)))
     near, far = low + rim.right.section.width / 2, high - rim.left.section.width / 2
-
-    def weld(beam: Member, runs: list[WeldRun]) -> None:
-        weldment.welds.append(Weld(f"{beam.name} to {SHEET}", beam.name, SHEET, throat, tuple(runs), seam=True))
-
     for beam in beams:
         runs = []
         for way in (1,) if beam is rim.first else (-1,) if beam is rim.last else (-1, 1):
             x = beam.centroid[0] + way * beam.section.width / 2
             ends = ((x, near + _LAND, rim.top), (x, far - _LAND, rim.top))
             runs.append(straight(*ends, np.negative(Z), np.multiply(X, way)))
-        weld(beam, runs)
+        weldment.join(beam, sheet, runs, throat, seam=True)
     inside = (start + rim.first.section.width / 2 + _LAND, end - rim.last.section.width / 2 - _LAND)
     for beam, y, way in ((rim.right, near, 1), (rim.left, far, -1)):
-        weld(beam, [straight((inside[0], y, rim.top), (inside[1], y, rim.top), np.negative(Z), np.multiply(Y, way))])
+        run = straight((inside[0], y, rim.top), (inside[1], y, rim.top), np.negative(Z), np.multiply(Y, way))
+        weldment.join(beam, sheet, [run], throat, seam=True)
     for number, (one, other) in enumerate(pairwise(beams), start=1):
         first, last = one.centroid[0] + one.section.width / 2, other.centroid[0] - other.section.width / 2
         corner = Placement((first, near, axes.origin[2]))

@@ -21,7 +21,7 @@ from liftbench.model.parts import Panel, Part
 from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z, point
 from liftbench.model.weldment import Weldment
-from liftbench.model.welds import Weld, WeldRun, around, straight
+from liftbench.model.welds import straight
 from liftbench.units import Point
 
 _LAND = 10.0
@@ -157,8 +157,7 @@ class _GuardrailBuilder:
                 straight((at, face, bottom + corner), (at, face, top - corner), (0, sign, 0), (way, 0, 0))
                 for at, way in edges
             )
-            self.weldment.pieces.append(post)
-            self._weld(post, beam, runs)
+            self.weldment.join(self.weldment.add(post), beam, runs, self.throat)
             posts.append(post)
         return posts
 
@@ -166,10 +165,9 @@ class _GuardrailBuilder:
         (first, y, _), (last, _, _) = posts[0].at(0), posts[-1].at(0)
         beyond = self.tube.width / 2 + _LAND
         ends = ((x, y, self.top_level) for x in (first - beyond, last + beyond))
-        rail = Member.between(f"{side} top rail", self.tube, posts[0].material, *ends)
-        self.weldment.pieces.append(rail)
+        rail = self.weldment.add(Member.between(f"{side} top rail", self.tube, posts[0].material, *ends))
         for post in posts:
-            self._weld(post, rail, (around(post, post.length, -1),))
+            self.weldment.butt(post, end=rail, throat=self.throat)
         return rail
 
     def rung(self, name: str, one: Member, other: Member, z: float, x: float | None = None) -> Member:
@@ -177,10 +175,7 @@ class _GuardrailBuilder:
         start, end = (np.array([each.at(0)[0] if x is None else x, each.at(0)[1], z]) for each in (one, other))
         inset = (end - start) / np.linalg.norm(end - start) * self.tube.width / 2
         rung = Member.between(name, self.tube, one.material, start + inset, end - inset)
-        self.weldment.pieces.append(rung)
-        self._weld(rung, one, (around(rung, 0.0, 1),))
-        self._weld(rung, other, (around(rung, rung.length, -1),))
-        return rung
+        return self.weldment.butt(self.weldment.add(rung), start=one, end=other, throat=self.throat)
 
     def toe_boards(self, left: list[Member], right: list[Member]) -> tuple[Plate, ...]:
         rim, thickness = self.rim, self.design.toe_board_thickness
@@ -207,12 +202,7 @@ class _GuardrailBuilder:
         outline = hull([*corners, (reach, 0, _ANCHOR_HOLE / 2 + _ANCHOR_EDGE)])
         holes = (outer_profile(self.tube), circle(reach, 0, _ANCHOR_HOLE / 2))
         eye = Plate(name, _ANCHOR_THICKNESS, post.material, axes, outline, holes, solid=True)
-        station = post.station_of((x, y, z))
-        runs = tuple(
-            around(post, station + way * _ANCHOR_THICKNESS / 2, way, member_is_branch=False) for way in (-1, 1)
-        )
-        self.weldment.pieces.append(eye)
-        self._weld(eye, post, runs)
+        self.weldment.ring(self.weldment.add(eye), post, self.throat)
         return name, _eye(eye)
 
     def _toe_board(
@@ -234,16 +224,17 @@ class _GuardrailBuilder:
         board = Plate(name, thickness, beam.material, axes, rectangle(0, 0, length, height))
         reach = np.sort(axes.to_local([beam.at(0), beam.at(beam.length)])[:, 0]) + np.array([_LAND, -_LAND])
         ends = axes.to_parent(np.outer(np.clip((0, length), *reach), X)) + np.multiply(inwards, thickness / 2)
-        self.weldment.pieces.append(board)
-        self._weld(board, beam, (straight(ends[0], ends[1], Z, inwards),), seam=True)
+        self.weldment.join(
+            self.weldment.add(board), beam, [straight(ends[0], ends[1], Z, inwards)], self.throat, seam=True
+        )
         for number, (first, last) in enumerate(pairwise(stops), start=1):
             title, corner = f"{name} {number}" if len(stops) > 2 else name, axes @ Placement((first, 0.0, 0.0))
             self.weldment.panels.append(Panel(title, name, corner, last - first, height, thickness, outstand=True))
         return board
 
-    def _weld(self, branch: Member | Plate, base: Member, runs: tuple[WeldRun, ...], seam: bool = False) -> None:
-        throat = self.design.guardrail_weld_throat
-        self.weldment.welds.append(Weld(f"{branch.name} to {base.name}", branch.name, base.name, throat, runs, seam))
+    @property
+    def throat(self) -> float:
+        return self.design.guardrail_weld_throat
 
 
 def _corner(beam: Member) -> float:

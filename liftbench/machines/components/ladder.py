@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +20,7 @@ from liftbench.model.outline import circle, hull, polygon_around, rectangle, sid
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Z
 from liftbench.model.weldment import Weldment
-from liftbench.model.welds import Weld, WeldRun, around, straight
+from liftbench.model.welds import WeldRun, straight
 from liftbench.units import Array, listed
 
 END_LAND = 15.0
@@ -46,7 +47,10 @@ class Ladder:
     link: Link
     rail: Section
     rail_key: str
-    weldment: Weldment = field(default_factory=Weldment)
+
+    @cached_property
+    def weldment(self) -> Weldment:
+        return Weldment(material=self.layout.material, throat=self.layout.design.weld_throat)
 
     @property
     def away(self) -> int:
@@ -104,13 +108,13 @@ class Ladder:
 
     def build(self, start: float, end: float, beams: list[CrossBeam]) -> None:
         """Adds rails from `start` to `end`, their tracks, and the beams with their lugs."""
-        layout, throat = self.layout, self.layout.design.weld_throat
+        layout = self.layout
         if layout.track.width > self.rail.width:
             raise DesignError(
                 f"track_section {layout.track.name} is wider than {self.rail_key} {self.rail.name} that carries it.",
                 self.rail_key,
             )
-        rails = [self._add_rail(side, sign, start, end) for side, sign in SIDES]
+        left, right = (self._add_rail(side, sign, start, end) for side, sign in SIDES)
         reach = layout.rail_y - self.rail.width / 2
         for each in beams:
             self._require_room_for_lugs(each, beams)
@@ -120,14 +124,11 @@ class Ladder:
                     f"{key} {section.name} is deeper than {self.rail_key} {self.rail.name}, to which it is welded.", key
                 )
             z = self._height(section)
-            beam = Member.between(name, section, layout.material, (x, -reach, z), (x, reach, z))
-            self.weldment.pieces.append(beam)
-            for rail, station, towards in zip(rails, (beam.length, 0.0), (-1, 1), strict=True):
-                joint = Weld(f"{name} to {rail.name}", name, rail.name, throat, (around(beam, station, towards),))
-                self.weldment.welds.append(joint)
+            beam = self.weldment.member(name, section, (x, -reach, z), (x, reach, z))
+            self.weldment.butt(beam, end=left, start=right)
             for clevis in clevises:
                 self._require_saddle_fits(section, clevis, "lug_edge")
-                add_saddles(self.weldment, beam, clevis, throat, self.away)
+                add_saddles(self.weldment, beam, clevis, self.away)
 
     def members(self, *names: str) -> list[Member]:
         found = {piece.name: piece for piece in self.weldment.pieces if isinstance(piece, Member)}
@@ -163,11 +164,8 @@ class Ladder:
 
         rail = lengthwise("rail", self.rail, (start, end), self._height(self.rail), sign)
         track = lengthwise("track", layout.track, layout.track_extent, 0.0, -sign)
-        seam = edge_runs(track, 0, track.length, self.away)
-        self.weldment.pieces.extend((rail, track))
-        self.weldment.welds.append(
-            Weld(f"{track.name} to {rail.name}", track.name, rail.name, layout.design.weld_throat, seam, seam=True)
-        )
+        self.weldment.pieces += [rail, track]
+        self.weldment.join(track, rail, edge_runs(track, 0, track.length, self.away), seam=True)
         return rail
 
     def _require_room_for_lugs(self, beam: CrossBeam, beams: list[CrossBeam]) -> None:

@@ -15,7 +15,7 @@ from liftbench.model.parts import Lug
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, point, unit
 from liftbench.model.weldment import Weldment
-from liftbench.model.welds import Weld, along_profile, around
+from liftbench.model.welds import along_profile
 from liftbench.units import Array
 
 
@@ -57,18 +57,16 @@ def saddle_reach(section: RectangularHollow) -> float:
     return section.depth / 2 - max(section.outer_radius, 5.0)
 
 
-def add_collars(weldment: Weldment, beam: Member, clevis: Clevis, throat: float) -> None:
+def add_collars(weldment: Weldment, beam: Member, clevis: Clevis) -> None:
     """Lugs threaded onto a round beam and welded all round, so that its wall is not dented."""
     radius, pin = beam.section.depth / 2, _from_beam(beam, clevis, 1)
     outline = hull([(0, 0, radius + clevis.edge), (*pin, clevis.radius)])
     for name, y in clevis.cheeks():
-        station = beam.station_of((0, y, 0))
-        runs = tuple(around(beam, station + way * clevis.thickness / 2, way, member_is_branch=False) for way in (-1, 1))
-        _add(weldment, beam, clevis, (name, station, 1), outline, outline, (circle(0, 0, radius),))
-        weldment.welds.append(Weld(f"{name} to {beam.name}", name, beam.name, throat, runs))
+        place = (name, beam.station_of((0, y, 0)), 1)
+        weldment.ring(_add(weldment, beam, clevis, place, outline, outline, (circle(0, 0, radius),)), beam)
 
 
-def add_saddles(weldment: Weldment, beam: Member, clevis: Clevis, throat: float, open_side: int) -> None:
+def add_saddles(weldment: Weldment, beam: Member, clevis: Clevis, open_side: int) -> None:
     """Lugs that wrap three sides of a rectangular beam, leaving its top (+1) or its bottom (-1) flush."""
     section = beam.section
     assert isinstance(section, RectangularHollow)
@@ -95,8 +93,7 @@ def add_saddles(weldment: Weldment, beam: Member, clevis: Clevis, throat: float,
             along_profile(beam, station + way * clevis.thickness / 2, way, profile, member_is_branch=False)
             for way in (-1, 1)
         )
-        _add(weldment, beam, clevis, (name, station, open_side), outline, whole, ())
-        weldment.welds.append(Weld(f"{name} to {beam.name}", name, beam.name, throat, runs))
+        weldment.join(_add(weldment, beam, clevis, (name, station, open_side), outline, whole, ()), beam, runs)
 
 
 def _from_beam(beam: Member, clevis: Clevis, up: int) -> Flat:
@@ -112,11 +109,10 @@ def _add(
     outline: Outline,
     convex: Outline,
     holes: tuple[Outline, ...],
-) -> None:
+) -> Plate:
     name, station, up = place
     axes, pin = Placement.along(beam.at(station), X, (0, -up, 0)), _from_beam(beam, clevis, up)
     bore = circle(*pin, clevis.diameter / 2)
-    weldment.pieces.append(Plate(name, clevis.thickness, beam.material, axes, outline, (*holes, bore), solid=True))
     # The root section touches the beam where that is nearest to the pin
     along = unit(pin - _core_point(beam.section, pin))
     across = np.array([-along[1], along[0]])
@@ -125,6 +121,7 @@ def _add(
     root = distance * along + (low + high) / 2 * across
     normal = point(axes.turn((*along, 0)))
     weldment.lugs.append(Lug(name, clevis.edge, point(axes.to_parent((*root, 0))), high - low, normal))
+    return weldment.add(Plate(name, clevis.thickness, beam.material, axes, outline, (*holes, bore), solid=True))
 
 
 def _core_point(section: Section, towards: Flat) -> Array:

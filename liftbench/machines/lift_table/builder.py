@@ -36,7 +36,6 @@ from liftbench.model.payloads import GoodsFloor
 from liftbench.model.penetration import with_weld_type
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
-from liftbench.model.welds import Weld
 from liftbench.systems.checks import relief_settings
 
 _PAD_LENGTH = 120.0
@@ -108,9 +107,8 @@ def _add_pads(design: LiftTable, ladder: Ladder, floor: float) -> tuple[Support,
             )
         for number, station in enumerate(stations, start=1):
             name, x, y = f"{side} pad {number}", rail.at(station)[0], sign * ladder.layout.rail_y
-            weldment.pieces.append(Plate(name, design.pad_thickness, rail.material, Placement((x, y, z)), outline))
-            runs = edge_runs(rail, station - _PAD_LENGTH / 2, station + _PAD_LENGTH / 2, -1)
-            weldment.welds.append(Weld(f"{rail.name} to {name}", rail.name, name, design.weld_throat, runs))
+            pad = weldment.add(Plate(name, design.pad_thickness, rail.material, Placement((x, y, z)), outline))
+            weldment.join(rail, pad, edge_runs(rail, station - _PAD_LENGTH / 2, station + _PAD_LENGTH / 2, -1))
             label, footprint = f"{side} {'wheel' if wheel else 'foot'} {number}", (_PAD_LENGTH, ladder.rail.width)
             anchored = design.supports == "anchored feet"
             supports.append(

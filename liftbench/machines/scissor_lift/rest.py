@@ -15,9 +15,8 @@ from liftbench.machines.components.weldment import SIDES, section_of
 from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
 from liftbench.model.machine import Machine
 from liftbench.model.outline import rectangle
-from liftbench.model.pieces import Member, Plate
+from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, X, point
-from liftbench.model.welds import Weld, around
 
 _ENDS = ("rear", "front")
 _CAP_THICKNESS, _CAP_MARGIN = 10.0, 8.0
@@ -60,17 +59,17 @@ def add_rest_frame(design: ScissorLift, ladder: Ladder, stations: PostStations) 
     foot = -layout.track.depth / 2
     top = layout.scissor.height(layout.scissor.closed_angle) - foot - WORKING_GAP - _CAP_THICKNESS
     long, wide = section.depth / 2 + _CAP_MARGIN, section.width / 2 + _CAP_MARGIN
-    outline, throat = rectangle(-long, -wide, long, wide), design.weld_throat
-    for side, sign in SIDES:
+    outline = rectangle(-long, -wide, long, wide)
+    for (side, sign), rail in zip(SIDES, ladder.members("left rail", "right rail"), strict=True):
         for end, x in zip(_ENDS, stations.posts, strict=True):
-            name, cap, y = f"{side} {end} rest post", _cap(side, end), sign * layout.rail_y
+            y = sign * layout.rail_y
             # Nothing holds its top sideways
             ends, free = ((x, y, foot), (x, y, top)), (2 * (top - foot),) * 2
-            post = Member.between(name, section, layout.material, *ends, up=X, buckling_lengths=free)
-            axes = Placement((x, y, top + _CAP_THICKNESS / 2))
-            weldment.pieces.extend((post, Plate(cap, _CAP_THICKNESS, layout.material, axes, outline)))
-            for base, station, towards in ((f"{side} rail", 0.0, 1), (cap, post.length, -1)):
-                weldment.welds.append(Weld(f"{name} to {base}", name, base, throat, (around(post, station, towards),)))
+            post = weldment.member(f"{side} {end} rest post", section, *ends, up=X, buckling_lengths=free)
+            cap = Plate(
+                _cap(side, end), _CAP_THICKNESS, layout.material, Placement((x, y, top + _CAP_THICKNESS / 2)), outline
+            )
+            weldment.butt(post, start=rail, end=weldment.add(cap))
 
 
 def on_rests(machine: Machine, closed: tuple[str, ...], weight: BasicLoad) -> tuple[Action, ...]:

@@ -14,7 +14,7 @@ from liftbench.model.outline import rectangle
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, point
 from liftbench.model.weldment import Weldment
-from liftbench.model.welds import Weld, around
+from liftbench.model.welds import around
 
 _BOLT_EDGE = 5.0
 
@@ -42,7 +42,7 @@ def add_axle(weldment: Weldment, site: Site, end: str, x: float) -> list[Mountin
         placement, y = Placement(site.at(x, sign * across.kingpin_y, z)), reach + sign * across.kingpin_y
         sizes = (max(wheel.axle.width / 2 + LAND, half), half)
         plate = _add_plate(weldment, site, f"{side} {end} hub plate", thickness, placement, sizes)
-        _weld_along(weldment, beam, plate, (y - half, y + half), -1, rim_throat(site.design))
+        weldment.join(beam, plate, edge_runs(beam, y - half, y + half, -1), rim_throat(site.design))
         mounts.append(_mount(site, plate, sizes))
     return mounts
 
@@ -62,15 +62,16 @@ def _add_bearer(
     """Two tubes that cross meet only where their webs do, so a seat plate between them spreads the force."""
     across, thickness = site.across, site.design.seat_plate_thickness
     z = across.rail_z - thickness - section.depth / 2
-    beam = site.bar(name, section, (x, -reach, z), (x, reach, z))
-    weldment.pieces.append(beam)
+    beam = weldment.add(site.bar(name, section, (x, -reach, z), (x, reach, z)))
     along, sideways = (each.width / 2 + seat_land(site.design) for each in (section, across.rail))
     for (side, sign), rail in zip(SIDES, site.rails, strict=True):
         middle = site.at(x, sign * across.rail_y, across.rail_z - thickness / 2)
         seat = _add_plate(weldment, site, f"{side} {name} seat", thickness, Placement(middle), (along, sideways))
         for member, half, way in ((rail, along, -1), (beam, sideways, 1)):
             station = member.station_of(middle)
-            _weld_along(weldment, member, seat, (station - half, station + half), way, site.design.chassis_weld_throat)
+            weldment.join(
+                member, seat, edge_runs(member, station - half, station + half, way), site.design.chassis_weld_throat
+            )
     return beam
 
 
@@ -80,8 +81,7 @@ def _add_end_plates(weldment: Weldment, site: Site, beam: Member, name: str) -> 
     for (side, sign), station in zip(SIDES, (beam.length, 0.0), strict=True):
         placement = Placement.along(beam.at(station + sign * thickness / 2), X, (0, -sign, 0))
         plate = _add_plate(weldment, site, f"{side} {name}", thickness, placement, sizes)
-        runs, throat = (around(beam, station, -sign),), rim_throat(site.design)
-        weldment.welds.append(Weld(f"{beam.name} to {plate.name}", beam.name, plate.name, throat, runs))
+        weldment.join(beam, plate, [around(beam, station, -sign)], rim_throat(site.design))
         mounts.append(_mount(site, plate, sizes))
     return mounts
 
@@ -89,16 +89,7 @@ def _add_end_plates(weldment: Weldment, site: Site, beam: Member, name: str) -> 
 def _add_plate(
     weldment: Weldment, site: Site, name: str, thickness: float, placement: Placement, halves: tuple[float, float]
 ) -> Plate:
-    plate = Plate(name, thickness, site.material, placement, rectangle(-halves[0], -halves[1], *halves))
-    weldment.pieces.append(plate)
-    return plate
-
-
-def _weld_along(
-    weldment: Weldment, member: Member, plate: Plate, stations: tuple[float, float], way: int, throat: float
-) -> None:
-    runs = edge_runs(member, *stations, way)
-    weldment.welds.append(Weld(f"{member.name} to {plate.name}", member.name, plate.name, throat, runs))
+    return weldment.add(Plate(name, thickness, site.material, placement, rectangle(-halves[0], -halves[1], *halves)))
 
 
 def _mount(site: Site, plate: Plate, halves: tuple[float, float]) -> MountingFace:

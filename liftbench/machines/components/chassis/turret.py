@@ -19,7 +19,7 @@ from liftbench.model.parts import Body
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, X, Y
 from liftbench.model.weldment import Weldment
-from liftbench.model.welds import Weld, around
+from liftbench.model.welds import around
 
 RING_PLATE = "ring plate"
 _LEAST_OPENING = 200.0
@@ -63,13 +63,14 @@ def turret_chassis(
         )
     end += _OVERHANG
 
-    weldment, z = Weldment(), top - rail.depth / 2
+    weldment, z = Weldment(material=material, throat=design.chassis_weld_throat), top - rail.depth / 2
     left, right = (
-        Member.between(f"{side} rail", rail, material, (-end, sign * rail_y, z), (end, sign * rail_y, z))
-        for side, sign in SIDES
+        weldment.member(f"{side} rail", rail, (-end, sign * rail_y, z), (end, sign * rail_y, z)) for side, sign in SIDES
     )
-    weldment.pieces += [left, right]
-    beams = [_add_cross_beam(weldment, design, (left, right), f"{name} ring beam", way * beam_x) for name, way in ENDS]
+    beams, reach, z = [], rail_y - rail.width / 2, z + (rail.depth - beam.depth) / 2
+    for name, way in ENDS:
+        beams.append(weldment.member(f"{name} ring beam", beam, (way * beam_x, -reach, z), (way * beam_x, reach, z)))
+        weldment.butt(beams[-1], end=left, start=right)
     ring = _add_ring_plate(weldment, design, (left, right), beams, half_plate)
     for each in (left, right):
         _add_end_caps(weldment, design, each)
@@ -78,35 +79,21 @@ def turret_chassis(
     return TurretChassis(Body(body, weldment.part(body)), spot, chassis)
 
 
-def _add_cross_beam(
-    weldment: Weldment, design: TurretChassisDesign, rails: tuple[Member, Member], name: str, x: float
-) -> Member:
-    section, (_, rail_y, rail_z) = section_of(design.ring_beam_section, RectangularHollow), rails[0].centroid
-    reach, z = rail_y - rails[0].section.width / 2, rail_z + (rails[0].section.depth - section.depth) / 2
-    beam = Member.between(name, section, rails[0].material, (x, -reach, z), (x, reach, z))
-    weldment.pieces.append(beam)
-    for rail, station, towards in zip(rails, (beam.length, 0.0), (-1, 1), strict=True):
-        runs = (around(beam, station, towards),)
-        weldment.welds.append(Weld(f"{name} to {rail.name}", name, rail.name, design.chassis_weld_throat, runs))
-    return beam
-
-
 def _add_ring_plate(
     weldment: Weldment, design: TurretChassisDesign, rails: tuple[Member, Member], beams: list[Member], half: float
 ) -> Plate:
     (_, rail_y, rail_z), section, thickness = rails[0].centroid, rails[0].section, design.ring_plate_thickness
     side, placement = rail_y + section.width / 2 + LAND, Placement((0.0, 0.0, rail_z + (section.depth + thickness) / 2))
-    plate = Plate(RING_PLATE, thickness, rails[0].material, placement, rectangle(-half, -side, half, side))
-    weldment.pieces.append(plate)
-    welded = [(beam, edge_runs(beam, LAND, beam.length - LAND, 1)) for beam in beams]
+    plate = weldment.add(
+        Plate(RING_PLATE, thickness, weldment.material, placement, rectangle(-half, -side, half, side))
+    )
+    for beam in beams:
+        weldment.join(beam, plate, edge_runs(beam, LAND, beam.length - LAND, 1), rim_throat(design))
     between = beams[0].centroid[0] - beams[0].section.width / 2 - LAND
     for rail, outer in zip(rails, (1, 0), strict=True):
         # The cross beams stop the fillet along the inner edge
         whole, short = (edge_runs(rail, rail.length / 2 - x, rail.length / 2 + x, 1) for x in (half, between))
-        welded.append((rail, (whole[outer], short[1 - outer])))
-    for member, runs in welded:
-        name = f"{member.name} to {RING_PLATE}"
-        weldment.welds.append(Weld(name, member.name, RING_PLATE, rim_throat(design), runs))
+        weldment.join(rail, plate, (whole[outer], short[1 - outer]), rim_throat(design))
     return plate
 
 
@@ -115,6 +102,5 @@ def _add_end_caps(weldment: Weldment, design: TurretChassisDesign, rail: Member)
     across, up, thickness = rail.section.width / 2 + LAND, rail.section.depth / 2 + LAND, rail.thickness
     for end, station, way in (("front", rail.length, 1), ("rear", 0.0, -1)):
         name, placement = f"{rail.name} {end} cap", Placement.along(rail.at(station + way * thickness / 2), Y, X)
-        weldment.pieces.append(Plate(name, thickness, rail.material, placement, rectangle(-across, -up, across, up)))
-        runs = (around(rail, station, -way),)
-        weldment.welds.append(Weld(f"{rail.name} to {name}", rail.name, name, rim_throat(design), runs))
+        cap = weldment.add(Plate(name, thickness, rail.material, placement, rectangle(-across, -up, across, up)))
+        weldment.join(rail, cap, [around(rail, station, -way)], rim_throat(design))
