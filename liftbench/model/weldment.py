@@ -112,8 +112,18 @@ class Weldment:
         walls = {
             "left web": (web, Placement.along((0, (width - web) / 2, 0), X, np.negative(Y)), clear, clear),
             "right web": (web, Placement.along((0, (web - width) / 2, 0), X, np.negative(Y)), clear, clear),
-            "top": (flange, Placement((0.0, 0.0, (depth - flange) / 2)), width / 2 + section.lip, width / 2 - web),
-            "bottom": (flange, Placement((0.0, 0.0, (flange - depth) / 2)), width / 2 + section.lip, width / 2 - web),
+            "top flange": (
+                flange,
+                Placement((0.0, 0.0, (depth - flange) / 2)),
+                width / 2 + section.lip,
+                width / 2 - web,
+            ),
+            "bottom flange": (
+                flange,
+                Placement((0.0, 0.0, (flange - depth) / 2)),
+                width / 2 + section.lip,
+                width / 2 - web,
+            ),
         }
         plates = []
         for wall, (thickness, axes, half, free) in walls.items():

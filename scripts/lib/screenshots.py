@@ -140,6 +140,14 @@ def analysed_table():
     save_side_by_side(panels, "workbench-analysis.png")
     save_side_by_side([panel_picture(actions.ANNOTATIONS), panel_picture(actions.OPEN_IN_FEM)], "workbench-panels.png")
 
+    def two_overrides():
+        field("Part").setCurrentText("outer arm")
+        field("Part").activated.emit(field("Part").currentIndex())
+        change(machine, overrides=["outer arm/arm/material: S420N", "left centre pin/diameter: 70 mm"])
+        settle()
+
+    save_side_by_side([panel_picture(actions.ITEM, two_overrides)], "workbench-item.png")
+
     actions.PLOT.act()
     look(machine, (0.5, 0.8, 0.2), 1.1)
     save_window("workbench-plot.png")
@@ -169,6 +177,11 @@ def new_and_edit():
     close_panel()
     existing_panel().close()
     SETTINGS.SetBool("CheckAfterEdits", False)
+
+
+def workshop_crane():
+    machine = FreeCAD.openDocument(str(FOLDER / "crane" / "model.FCStd")).WorkshopCrane
+    save_view("workshop-crane.png", machine, 70, (0.55, -0.8, 0.3), 1.05, 760)
 
 
 def posed_boom():
@@ -209,7 +222,7 @@ def take():
     arrange_window()
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     wanted = os.environ.get("LIFTBENCH_PICTURES", "")
-    for pictures in (analysed_table, new_and_edit, posed_boom, control_sequence, preferences_page):
+    for pictures in (analysed_table, new_and_edit, workshop_crane, posed_boom, control_sequence, preferences_page):
         if not wanted or pictures.__name__ in wanted:
             for document in FreeCAD.listDocuments():
                 FreeCAD.closeDocument(document)

@@ -49,7 +49,7 @@ def click_piece(solid, name):
 def test_clicked_item_is_changed_and_stays_so(folder):
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
     machine, _ = analysed(PASSING)
-    document, steps = machine.Document, machine.Document.UndoCount
+    document = machine.Document
     FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
     FreeCADGui.ActiveDocument.ActiveView.fitAll()
 
@@ -59,6 +59,7 @@ def test_clicked_item_is_changed_and_stays_so(folder):
     usual = thickness()
     choose("Show results")
     click_row(column(4).index("sheet"))
+    steps = document.UndoCount
     click(results(QtGui.QAbstractButton, "ChangeItem"))
     assert (field("Part").currentText(), field("Item").currentText()) == ("deck", "sheet")
     type_into(field("thickness"), "3 mm")
@@ -108,11 +109,11 @@ def test_own_machine_is_edited_analysed_and_follows_its_file(folder):
     press("Ok")
     assert document.Boom.Shape.BoundBox.DiagonalLength < reach - 50
 
-    edit(document.MeshSettings, Mesh="coarse", Method="builtin")
+    edit(document.Analysis, Mesh="coarse", Method="builtin")
     right_click_in_tree(document.Boom, "Run FEA on this part")
     wait_for_task()
     stored = json.loads(document.Analysis.Result)
-    assert stored["design"]["reach"] == 900 and "ram" in column(3) and overlay().drawn and not message()
+    assert stored["design"]["reach"] == 900 and "ram" in column(4) and overlay().drawn and not message()
     screenshot(folder / "crane.png")
 
     file.write_text(file.read_text().replace("WHEEL, CHEEK = 80, 8", "WHEEL, CHEEK = 80, 6"))

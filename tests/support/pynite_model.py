@@ -28,7 +28,7 @@ def with_rigid_plates(machine):
     """As they are in the model below."""
 
     def rigid(piece):
-        return piece if isinstance(piece, Member) else replace(piece, material=replace(piece.material, young=2e8))
+        return piece if isinstance(piece, Member) else replace(piece, material=replace(piece.material, young=6e9))
 
     bodies = (
         replace(each, part=replace(each.part, pieces=tuple(map(rigid, each.part.pieces)))) for each in machine.bodies

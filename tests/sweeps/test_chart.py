@@ -86,12 +86,13 @@ def test_study_passes_at_each_points_limit_and_fails_just_above(tall):
     design, chart = tall
     limits = [point.limit.load_kg for point in chart.points]
     assert limits == sorted(limits, reverse=True) and limits[0] > design.rated_load > limits[-1]
-    machine, held = describe(design).machine, with_values(design, chart.held)
+    held = with_values(design, chart.held)
 
     def failures(height, load):
         loaded = replace(held, rated_load=load)
         if height == design.platform_height:
             return {check.id for check in frame_study(describe(loaded)).checks if check.status != "pass"}
+        machine = describe(loaded).machine
         heights = np.linspace(machine.movements[0].low, height, 4)
         posed = replace(machine, positions=tuple(replace(machine.pose({"height": h}), name=str(h)) for h in heights))
         checks = frame_checks(analyse(posed, loading(loaded, posed)), clearance=False)
