@@ -45,15 +45,18 @@ def _start(machine: DocumentObject, task: str, arguments: tuple[object, ...], ad
 
 
 def add_pages(machine: DocumentObject, made_from: str, prepared: Prepared) -> None:
-    from liftbench.cad.drawings.in_model import add_drawings
+    from liftbench.cad.drawings.in_model import add_drawings, pages_with_additions
 
-    title = tr("Make drawings")
+    title, added = tr("Make drawings"), ", ".join(pages_with_additions(machine))
+    kept = [
+        tr("You have added to {pages}, so the earlier drawings are kept in a folder of their own.").format(pages=added)
+    ]
     with in_steps(title) as progress:
         with one_step(machine.Document, title):
             pages = add_drawings(machine, prepared, made_from, progress)
         # After the step, or redo would show the page before it has its template
         _show(pages[0])
-        tell_done(tr("Made the drawings."), left_out(changes_of(machine), "Each drawing"))
+        tell_done(tr("Made the drawings."), [*left_out(changes_of(machine), "Each drawing"), *kept * bool(added)])
 
 
 def _add_spreadsheets(

@@ -74,15 +74,25 @@ def export_bom(machine: DocumentObject) -> None:
 
 
 def export_drawings(machine: DocumentObject) -> None:
-    ask_for_folder(machine, tr("Export drawings"), lambda folder: write_in_background(machine, "drawings", folder))
+    from liftbench.cad.drawings.in_model import pages_with_additions
+
+    def write(folder: Path) -> None:
+        lack = tr("The PDF lacks what you have added to {page}. Print that page from TechDraw.")
+        write_in_background(
+            machine, "drawings", folder, remarks=[lack.format(page=each) for each in pages_with_additions(machine)]
+        )
+
+    ask_for_folder(machine, tr("Export drawings"), write)
 
 
-def write_in_background(machine: DocumentObject, task: str, path: Path, *arguments: object) -> None:
+def write_in_background(
+    machine: DocumentObject, task: str, path: Path, *arguments: object, remarks: Sequence[str] = ()
+) -> None:
     """The task is given the path first, and answers with notes for the user."""
     lacking = left_out(changes_of(machine), path.name)
 
     def done(notes: Sequence[str]) -> None:
-        _tell_written(path, [*lacking, *notes])
+        _tell_written(path, [*lacking, *remarks, *notes])
 
     running.start(machine, running.Task(task, (str(path), *arguments), done, tr("The file was not written.")))
 

@@ -13,7 +13,7 @@ from liftbench.checks.check import Check
 from liftbench.inputs.kinds import Kind
 from liftbench.inputs.units import format_number
 from liftbench.inputs.wording import same_name
-from liftbench.model.items import PROPERTIES, Item, items_of
+from liftbench.model.items import Item, item_properties, items_of
 
 from .inputs import Input, input_for
 from .qt import QtWidgets, tr
@@ -53,7 +53,7 @@ class ItemPanel(MachinePanel):
         self._clicked = clicked_item(machine)
         self._path, self._shown = path or self._clicked or "", ("", "", [""])
         self._owner, self._item = new_choice("Part"), new_choice("Item")
-        self._inputs = {key: input_for(each, self._edited) for key, each in PROPERTIES.items()}
+        self._inputs = {key: input_for(each, self._edited) for key, each in item_properties().items()}
         self._labels = {key: QtWidgets.QLabel(tr(key.capitalize())) for key in self._inputs}
         self._table = new_table("Overrides", (tr("Override"), tr("Value")), 4)
         self._remove, self._banner = QtWidgets.QPushButton(tr("Remove override"), objectName="Remove"), VerdictBanner()

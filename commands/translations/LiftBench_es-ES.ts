@@ -248,6 +248,14 @@
 <translation>Vigas bajo la chapa, incluida la de la articulación.</translation>
 </message>
 <message>
+<source>Bearing share</source>
+<translation>Aprovechamiento del cojinete</translation>
+</message>
+<message>
+<source>Bearing type</source>
+<translation>Tipo de cojinete</translation>
+</message>
+<message>
 <source>Between an arm's end pins; 0 takes the longest that fits the platform.</source>
 <translation>Entre los bulones extremos de un brazo; 0 toma el mayor que cabe en la plataforma.</translation>
 </message>
@@ -546,6 +554,14 @@
 <message>
 <source>Connecting</source>
 <translation>Conectando</translation>
+</message>
+<message>
+<source>Contact edge factor</source>
+<translation>Factor de borde del contacto</translation>
+</message>
+<message>
+<source>Contact evenness factor</source>
+<translation>Factor de reparto del contacto</translation>
 </message>
 <message>
 <source>Containing</source>
@@ -2024,6 +2040,10 @@
 <translation>De los bulones.</translation>
 </message>
 <message>
+<source>Of the plain bearings in all pivots, eyes and rollers.</source>
+<translation>De los cojinetes lisos de todas las articulaciones, ojos y rodillos.</translation>
+</message>
+<message>
 <source>Of the turret.</source>
 <translation>De la torreta.</translation>
 </message>
@@ -3120,6 +3140,10 @@
 <translation>Prueba los programas con soluciones conocidas e indica cómo corregir lo que falla.</translation>
 </message>
 <message>
+<source>The PDF lacks what you have added to {page}. Print that page from TechDraw.</source>
+<translation>Al PDF le falta lo que usted ha añadido a {page}. Imprima esa página desde TechDraw.</translation>
+</message>
+<message>
 <source>The analysis settings have changed since the run.</source>
 <translation>Los ajustes han cambiado desde el análisis.</translation>
 </message>
@@ -4146,6 +4170,10 @@
 <message>
 <source>Yield safety</source>
 <translation>Seguridad a fluencia</translation>
+</message>
+<message>
+<source>You have added to {pages}, so the earlier drawings are kept in a folder of their own.</source>
+<translation>Usted ha hecho añadidos en {pages}, así que los planos anteriores se conservan en una carpeta aparte.</translation>
 </message>
 <message>
 <source>at the top</source>

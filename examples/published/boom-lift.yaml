@@ -14,6 +14,7 @@ lowest_boom_angle: -22 deg
 highest_boom_angle: 72 deg
 material: S355
 pin_material: S355
+bearing_type: steel-backed POM
 rule_set: plain factor of safety
 # The source allows for weights alone, on level ground, in still air
 site: indoors

@@ -65,6 +65,7 @@ cylinder_dead_length: 0 mm  # The source allows none; the check takes what the d
 arm_gap: 17 mm
 pin_diameter: 50 mm
 pin_material: 42CrMo4  # The nearest in the catalogue to the stated 780 MPa yield
+bearing_type: steel-backed POM
 bush_wall: 10 mm
 lug_thickness: 15 mm
 lug_edge: 22 mm

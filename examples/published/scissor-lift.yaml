@@ -11,6 +11,7 @@ platform_length: 4000 mm
 platform_width: 1500 mm
 material: S275
 pin_material: S355
+bearing_type: steel-backed POM
 inner_arm_section: RHS 200x100x8 r0
 outer_arm_section: RHS 200x100x8 r0
 tie_section: round 60

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cache
 
@@ -22,6 +22,7 @@ _NUMBERS = {
     "young": ("MPa", (500.0, 2e6)),
     "poisson": ("", (0.0, 0.499)),
     "density": ("kg/m3", (30.0, 30_000.0)),
+    "brinell_hardness": ("", (5.0, 700.0)),
 }
 _STEEL = {"young": 210_000.0, "poisson": 0.3, "density": 7850.0}
 _OTHER_NAMES = {
@@ -69,6 +70,11 @@ class Material:
     poisson: float = _STEEL["poisson"]
     density: float = 7.85e-6
     """kg/mm³."""
+    brinell_hardness: float | None = field(default=None, kw_only=True)
+
+    def hardness(self, thickness: float) -> float:
+        """Brinell. Where it is not given, it is estimated low from the strengths."""
+        return self.brinell_hardness or min(self.ultimate_strength(thickness) / 3.5, self.yield_strength(thickness) / 2)
 
     @property
     def welded(self) -> Material:
@@ -168,7 +174,9 @@ def _read(name: str, entry: YamlNode) -> Material:
     elastic = (numbers["young"], numbers["poisson"], numbers["density"] * 1e-9)
     if "softened" in given:
         return Aluminium(name, rows, 1.0, *elastic, _softened(what, given["softened"]))
-    return Material(name, rows, numbers.get("weld_correlation"), *elastic)
+    return Material(
+        name, rows, numbers.get("weld_correlation"), *elastic, brinell_hardness=numbers.get("brinell_hardness")
+    )
 
 
 def _softened(what: str, node: YamlNode) -> tuple[float, float, float]:

@@ -16,7 +16,7 @@ from liftbench.inputs.yaml_files import FileKind, YamlNode, read_yaml
 FORMAT = 1
 _FORM = "Write it like the file of that name in LiftBench's catalog/data folder."
 SHIPPED = Path(__file__).parent / "data"
-TABLES = ("materials", "sections", "stock", "rules")
+TABLES = ("materials", "sections", "stock", "bearings", "rules")
 _NOTES = ("source", "sources", "note", "notes", "comment", "comments", "description", "supplier", "author", "date")
 """Keys that speak of a whole file."""
 _STOCK_SIZES = (0.1, 2000.0)

@@ -103,6 +103,10 @@ def _rows(entry: ListedItem, prices: PriceList) -> Iterator[BomRow]:
         length = sum(weld.length for weld in part.welds)
         metal = sum(weld.area * weld.length * part.piece(weld.base).material.density for weld in part.welds)
         work = [charge(prices, "fabrication", ["welding"], {"kg": metal, "m": length / 1000})] if part.welds else []
+        if part.welds:
+            work.append(charge(prices, "fabrication", ["fitting up"], {"each": len(part.pieces)}))
+        if pins := {each.pin for each in entry.machining.bores}:
+            work.append(charge(prices, "fabrication", ["line boring"], {"each": len(pins)}))
         surface = sum(map(_painted_area, part.pieces)) / 1e6
         work.append(charge(prices, "fabrication", ["painting"], {**whole, "m²": surface}))
         yield replace(row, charges=tuple(work), stock="welded assembly", weld_length=length)

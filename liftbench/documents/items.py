@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal, TypeVar
@@ -13,7 +14,8 @@ from liftbench.catalog.open_sections import FlatBar
 from liftbench.catalog.sections import CircularHollow, RectangularHollow, RoundBar
 from liftbench.catalog.store import next_stock_size
 from liftbench.documents.extents import corners, fine_polygon, millimetres
-from liftbench.model.hardware import BoughtItem, cylinder_lengths, hardware
+from liftbench.documents.machining import NO_MACHINING, Machining, of_turned, of_weldment
+from liftbench.model.hardware import BoughtItem, bearings_on, cylinder_lengths, hardware
 from liftbench.model.machine import Machine
 from liftbench.model.outline import Outline, as_circle, edge_points
 from liftbench.model.parts import Body, Part
@@ -22,6 +24,7 @@ from liftbench.units import Array, listed
 
 T = TypeVar("T")
 Make = Literal["weldment", "turned", "bought"]
+_BEARING = "plain bearing"
 _LOOSE_ASSEMBLY = {"turned": "Pins and rollers", "bought": "Bought parts"}
 
 
@@ -48,6 +51,9 @@ class ListedItem:
     number: int = 0
     assembly: str = ""
     cuts: tuple[Cut, ...] = ()
+    machining: Machining = NO_MACHINING
+    concealed: bool = False
+    """It lies inside a bore, and shows only in the sections of the joints."""
 
     @property
     def part(self) -> Part:
@@ -70,11 +76,20 @@ class ListedItem:
 def list_items(machine: Machine) -> tuple[ListedItem, ...]:
     """Weldments come first. The pieces of item 3 are 301, 302 and so on."""
     welded = grouped(machine.bodies, lambda body: body.part.name)
-    entries = [ListedItem(bodies[0].part.name, "weldment", tuple((body,) for body in bodies)) for bodies in welded]
+    entries = [
+        ListedItem(
+            bodies[0].part.name,
+            "weldment",
+            tuple((body,) for body in bodies),
+            machining=of_weldment(machine, bodies[0].part),
+        )
+        for bodies in welded
+    ]
     items = hardware(machine)
     halves = [item for item in items if item.kind in ("barrel", "rod")]
     singles = [_cylinder(machine, both) for both in grouped(halves, lambda item: item.joint)]
     singles += [_loose(machine, item) for item in items if item.kind not in ("barrel", "rod")]
+    singles += [each for item in items if item.kind == "pin" for each in _bearings(machine, item)]
     for alike in grouped(sorted(singles, key=lambda each: each.make != "turned"), _likeness):
         name = common_name([each.name for each in alike])
         entries.append(replace(alike[0], name=name, copies=tuple(each.copies[0] for each in alike)))
@@ -136,9 +151,12 @@ def _cylinder(machine: Machine, halves: Sequence[BoughtItem]) -> ListedItem:
 def _loose(machine: Machine, item: BoughtItem) -> ListedItem:
     part = item.part
     if item.kind in ("pin", "roller"):
+        bearings = bearings_on(machine, machine.pin(item.joint)) if item.kind == "pin" else {}
+        part = replace(part, pieces=tuple(each for each in part.pieces if each.name not in bearings))
         diameter = turned_size(part)[0]
+        stock = f"round {next_stock_size('round_bar', diameter) or diameter:g}"
         return ListedItem(
-            part.name, "turned", ((item,),), f"round {next_stock_size('round_bar', diameter) or diameter:g}"
+            part.name, "turned", ((replace(item, part=part),),), stock, machining=of_turned(machine, item)
         )
     sizes = np.ptp(np.concatenate([corners(piece) for piece in part.pieces]), axis=0)
     name, size = part.name, "x".join(f"{each:.0f}" for each in sorted(listed(sizes), reverse=True))
@@ -153,9 +171,16 @@ def _loose(machine: Machine, item: BoughtItem) -> ListedItem:
     return ListedItem(name, "bought", ((item,),), size, (f"{name} {size}", name))
 
 
+def _bearings(machine: Machine, pin: BoughtItem) -> Iterator[ListedItem]:
+    for name, (bearing, _) in bearings_on(machine, machine.pin(pin.joint)).items():
+        own = replace(pin, part=Part(name, (pin.part.piece(name),)))
+        names = (f"{_BEARING} {bearing.size}", _BEARING)
+        yield ListedItem(_BEARING, "bought", ((own,),), bearing.designation, names, concealed=True)
+
+
 def _likeness(entry: ListedItem) -> Hashable:
-    pieces = tuple(_cut_likeness(piece) for piece in entry.part.pieces) if entry.make == "turned" else ()
-    return entry.make, entry.stock, entry.price_names, millimetres(entry.mass), pieces
+    pieces = frozenset(Counter(map(_cut_likeness, entry.part.pieces)).items()) if entry.make == "turned" else ()
+    return entry.make, entry.stock, entry.price_names, millimetres(entry.mass), pieces, entry.machining
 
 
 def _cut_likeness(piece: Piece) -> Hashable:

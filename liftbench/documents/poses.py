@@ -7,6 +7,7 @@ from functools import cached_property
 
 from liftbench.documents.extents import Solid
 from liftbench.documents.items import ListedItem, list_items
+from liftbench.documents.joint_sections import JointSection, joint_sections
 from liftbench.model.hardware import BoughtItem, all_placements
 from liftbench.model.machine import Machine, Position
 from liftbench.model.outline import Flat
@@ -31,6 +32,7 @@ class Product:
     stowed: DrawnPose
     raised: DrawnPose
     envelope: tuple[Flat, ...]
+    joints: tuple[JointSection, ...] = ()
 
     @property
     def mass(self) -> float:
@@ -39,16 +41,19 @@ class Product:
     @cached_property
     def reference(self) -> str:
         """Changes with the geometry. Printed on the drawings and in the report, it shows that they belong together."""
-        items = [(e.number, e.name, e.stock, len(e.copies), [body.part for body in e.copies[0]]) for e in self.entries]
+        items = [
+            (e.number, e.name, e.stock, e.machining, len(e.copies), [body.part for body in e.copies[0]])
+            for e in self.entries
+        ]
         poses = [
             (pose.description, [*dict.fromkeys(at for _, at in pose.solids)]) for pose in (self.stowed, self.raised)
         ]
-        return key_of(self.title, items, poses, self.envelope)
+        return key_of(self.title, items, poses, self.envelope, self.joints)
 
 
 def product_of(machine: Machine, title: str) -> Product:
     entries = list_items(machine)
-    bodies = [(body, entry) for entry in entries for body in entry.bodies]
+    bodies = [(body, entry) for entry in entries if not entry.concealed for body in entry.bodies]
     items = tuple(body for body, _ in bodies if isinstance(body, BoughtItem))
 
     def pose(name: str, position: Position) -> DrawnPose:
@@ -59,7 +64,12 @@ def product_of(machine: Machine, title: str) -> Product:
         )
 
     return Product(
-        title, entries, pose("stowed", machine.positions[0]), pose("raised", _highest(machine)), machine.envelope
+        title,
+        entries,
+        pose("stowed", machine.positions[0]),
+        pose("raised", _highest(machine)),
+        machine.envelope,
+        joint_sections(machine, entries),
     )
 
 

@@ -165,7 +165,7 @@ class _Collector:
         centres = axes.to_local([roller_centre(roller, each) for each in self.given.machine.positions])
         # The line of contact spreads at 45° to the middle of the wall
         flange = np.array([(section.flange, 0, 0), (0, roller.width, 0)])
-        web = np.array([(roller.pin.diameter, 0, 0), (0, 0, roller.pin.diameter)])
+        web = np.array([(roller.journal, 0, 0), (0, 0, roller.journal)])
         faces = [((0, centres[0, 1], way * section.opening / 2), flange, (0, 0, way)) for way in (1, -1)]
         faces.append(((0, section.web - section.back, 0), web, (0, -1, 0)))
         _, sideways, up = np.moveaxis(forces, -1, 0)
@@ -338,7 +338,7 @@ def part_loads(
     for pin in machine.pins:
         for index, seat in enumerate(pin.seats):
             if seat.body in bodies:
-                collector.seat(seat, pin.diameter, Port("seat", pin.name, seat.body, index), pin.is_alone(seat))
+                collector.seat(seat, pin.bore(seat), Port("seat", pin.name, seat.body, index), pin.is_alone(seat))
     for roller in machine.rollers:
         if roller.track_body in bodies:
             collector.roller(roller)

@@ -55,7 +55,7 @@ class PreparedPart:
         copies, seats = self.given.machine.copies(self.part), {}
         for pin in self.given.machine.pins:
             for seat in (each for each in pin.seats if each.body in copies and each.piece == piece):
-                seats[str(np.round(seat.point, 1))] = seat, pin.diameter
+                seats[str(np.round(seat.point, 1))] = seat, pin.bore(seat)
         return [(size, bore_probe(self.sampler, seat, size)) for seat, size in seats.values()]
 
 

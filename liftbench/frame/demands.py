@@ -156,7 +156,7 @@ class Demands:
     def _cylinders(self, basis: UnitSolutions, shares: Array) -> Iterator[Array]:
         """The pressure each way, the rod's stress, and its buckling, both short and slender."""
         for push, lengths in zip(basis.pushes @ shares, self.structure.cylinder_lengths, strict=True):
-            yield from (push * self.working, -push * self.working, np.abs(push) * self.safety)
+            yield from (push * self.working, -push * self.working, push * self.safety, -push * self.safety)
             yield from (push, push * (lengths[basis.system.index] / _METRE) ** 2)
 
     def _deflections(self, basis: UnitSolutions, shares: Array) -> Iterator[Array]:

@@ -17,22 +17,36 @@ from liftbench.units import Array
 _STEP = 1e-4
 """Of a movement's range."""
 _STILL = 1e-6
+_PLATFORM = "platform"
+"""Stands beside the joints for the travel of the load itself."""
 
 
 def friction_levers(machine: Machine, cylinder: Cylinder, friction: float) -> dict[Port, Array]:
     """(position): what each N at a joint adds to the force of this one cylinder. `friction` is that of the pins."""
     sharing = sum(each.circuit == cylinder.circuit for each in machine.cylinders)
-    levers = {port: friction * each / sharing for port, each in _slips(machine).get(cylinder.circuit, {}).items()}
+    levers = {
+        port: friction * each / sharing
+        for port, each in _slips(machine).get(cylinder.circuit, {}).items()
+        if isinstance(port, Port)
+    }
     for pads in machine.pads:
         if {pads.body, pads.track_body} == {cylinder.foot.owner, cylinder.head.owner}:
             levers[Port("pad", pads.name, pads.body)] = np.full(len(machine.positions), pads.friction / sharing)
     return levers
 
 
+def sliding_speeds(machine: Machine, port: Port, platform_speed: float) -> Array:
+    """(position): of a bore on its pin, if each cylinder runs steadily and the platform peaks at that speed."""
+    speeds = [own[port] / own[_PLATFORM].max() for own in _slips(machine).values() if port in own and _PLATFORM in own]
+    return np.asarray(platform_speed * np.max([np.zeros(len(machine.positions)), *speeds], axis=0))
+
+
 @once_per_machine
-def _slips(machine: Machine) -> Mapping[str, Mapping[Port, Array]]:
+def _slips(machine: Machine) -> Mapping[str, Mapping[Port | str, Array]]:
     """How far each bore slides on its pin, over the travel of the circuit that does most of that movement's work."""
-    found: dict[str, dict[Port, Array]] = defaultdict(lambda: defaultdict(lambda: np.zeros(len(machine.positions))))
+    found: dict[str, dict[Port | str, Array]] = defaultdict(
+        lambda: defaultdict(lambda: np.zeros(len(machine.positions)))
+    )
     for index, position in enumerate(machine.positions if machine.cylinders else ()):
         # A machine on its wheels may stand a little below the range that it has on its outriggers
         own = {each.name: min(max(position.values[each.name], each.low), each.high) for each in machine.movements}
@@ -47,6 +61,9 @@ def _slips(machine: Machine) -> Mapping[str, Mapping[Port, Array]]:
             if travel > _STILL:
                 for (port, first), (_, second) in zip(_arcs(machine, before), _arcs(machine, after), strict=True):
                     found[leader.circuit][port][index] += abs(second - first) / travel
+                if spot := machine.platform:
+                    path = math.dist(*(each.placements[spot.body].at(*spot.point) for each in (before, after)))
+                    found[leader.circuit][_PLATFORM][index] += path / travel
     return {circuit: {port: each for port, each in own.items() if each.max() > 1e-4} for circuit, own in found.items()}
 
 
@@ -74,4 +91,4 @@ def _arcs(machine: Machine, position: Position) -> Iterator[tuple[Port, complex]
     for roller in machine.rollers:
         track = machine.part_of(roller.track_body).member(roller.track)
         rolled = track.placement.to_local(roller_centre(roller, position))[0]
-        yield Port("track", roller.name, roller.track_body), rolled * roller.pin.diameter / roller.diameter
+        yield Port("track", roller.name, roller.track_body), rolled * roller.journal / roller.diameter

@@ -67,7 +67,7 @@ def _joints(machine: Machine, body: str, plate: Plate) -> Iterator[Attachment]:
             yield Attachment(weld.centroid, tuple(point(each) for run in roots for each in run), weld.length)
     for pin in machine.pins:
         for seat in filter(own, pin.seats):
-            yield Attachment(seat.point, _round(_on(plate, seat.point), pin.diameter / 2))
+            yield Attachment(seat.point, _round(_on(plate, seat.point), pin.bore(seat) / 2))
     for ring in machine.flanges:
         for face in filter(own, ring.faces):
             yield Attachment(face.point, _round(_on(plate, face.point), ring.diameter / 2))

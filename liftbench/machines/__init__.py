@@ -16,6 +16,7 @@ from liftbench.loads.loading import LoadedMachine, refuse_too_many_cases
 from liftbench.machines import boom_lift, lift_table, scissor_lift
 from liftbench.machines.machine_type import MachineType
 from liftbench.machines.own import default_design, own_machine
+from liftbench.model.bearings import BearingDesign, with_bearings
 from liftbench.model.machine import Machine
 from liftbench.model.overrides import built
 from liftbench.runtime.own_files import own_files
@@ -77,7 +78,8 @@ def describe(design: Design) -> LoadedMachine:
     validate(design)
     cost_settings(design)
     entry = MACHINES[design.machine]
-    machine = _as_welded(built(design, entry.build))
+    machine = built(design, entry.build)
+    machine = _as_welded(with_bearings(machine, design.bearing_type) if isinstance(design, BearingDesign) else machine)
     refuse_bad_systems(design, machine)
     loading = entry.loading(design, machine)
     refuse_too_many_cases(design, len(machine.positions), len(loading.combinations))

@@ -24,14 +24,15 @@ from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
 from liftbench.loads.goods_loading import GoodsDesign, goods_loading
 from liftbench.machines.machine_type import MachineType
+from liftbench.model.bearings import BearingDesign
 from liftbench.model.builder import MachineBuilder
 from liftbench.model.machine import Machine
 from liftbench.model.overrides import OverriddenDesign
 from liftbench.model.own_design import OwnDesign
 from liftbench.runtime.own_files import machine_name, trust
 
-_SHARED = (OverriddenDesign, CostedDesign, GoodsDesign)
-_USUAL = {"rule_set": "EN 1570-1", "pin_life": "duty", "positions": 7}
+_SHARED = (OverriddenDesign, BearingDesign, CostedDesign, GoodsDesign)
+_USUAL = {"rule_set": "EN 1570-1", "pin_life": "duty", "positions": 7, "bearing_type": "steel-backed POM"}
 
 
 def own_machine(path: Path) -> MachineType:

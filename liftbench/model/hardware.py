@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
+from liftbench.catalog.bearings import PlainBearing
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import CircularHollow, RoundBar, Section
 from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Spot, Support
@@ -23,7 +24,7 @@ PIN_HEAD = 5.0
 ROLLER_PLAY = 1.0
 WHEEL_HEADROOM = 25.0
 """From the top of a castor's wheel to the pad that its fork is bolted to."""
-EYE, STEM, TUBE, ROD, TREAD = "eye", "stem", "tube", "rod", "tread"
+EYE, STEM, TUBE, ROD, TREAD, JOURNAL = "eye", "stem", "tube", "rod", "tread", "journal"
 """The pieces that checks refer to."""
 _CAP_OVER_BORE = 0.25
 
@@ -39,7 +40,7 @@ class BoughtItem(Body):
 
 @once_per_machine
 def hardware(machine: Machine) -> tuple[BoughtItem, ...]:
-    items = [_pin(pin) for pin in machine.pins] + [_roller(roller) for roller in machine.rollers]
+    items = [_pin(machine, pin) for pin in machine.pins] + [_roller(roller) for roller in machine.rollers]
     for cylinder in machine.cylinders:
         items += _cylinder(cylinder, float(cylinder_lengths(machine, cylinder).min()))
     for support in machine.supports:
@@ -158,20 +159,56 @@ def _across(name: str, section: Section, material: Material, centre: Point, leng
     return Member.between(name, section, material, centre - half, centre + half)
 
 
-def _pin(pin: Pin) -> BoughtItem:
-    first, last = pin.ends
-    shank = _across(
-        "shank", RoundBar(pin.diameter), pin.material, pin_middle(pin), last - first - 2 * PIN_HEAD, pin.axis
+def bearings_on(machine: Machine, pin: Pin) -> dict[str, tuple[PlainBearing, float]]:
+    """Each with the y of its middle, by the name of its piece in the pin's item."""
+    placements, housings = machine.positions[0].placements, list[tuple[PlainBearing | None, float, float]]()
+    for seat in pin.seats:
+        y = float(placements[pin.owner].to_local(placements[seat.body].at(*seat.point)) @ pin.axis)
+        housings.append((seat.bearing, round(y, 6), seat.width))
+    for each in machine.cylinders:
+        eyes = zip(each.eyes, each.bearings, strict=True)
+        housings += [(bearing, y, each.eye_width) for (own, y), bearing in eyes if own.name == pin.name]
+    housings += [(each.bearing, each.y, each.width) for each in machine.rollers if each.pin.name == pin.name]
+    found = [
+        (bearing, y + way * (width - bearing.length) / 2)
+        for bearing, y, width in housings
+        if bearing
+        for way in ((-1, 1) if bearing.count > 1 else (0,))
+    ]
+    return {f"bearing {number}": each for number, each in enumerate(found, start=1)}
+
+
+def _pin(machine: Machine, pin: Pin) -> BoughtItem:
+    """With its bearings, which are round and so need not turn with their housings."""
+
+    def turned(name: str, diameter: float, start: float, end: float) -> Member:
+        return _across(name, RoundBar(diameter), pin.material, pin.at((start + end) / 2), abs(end - start), pin.axis)
+
+    stepped = [each for each in machine.rollers if each.pin.name == pin.name and each.journal < pin.diameter]
+    shank, pieces = [], []
+    for name, end, way in zip(("head", "retainer"), pin.ends, (-1, 1), strict=True):
+        shank.append(face := end - way * PIN_HEAD)
+        roller = next((each for each in stepped if way * (each.y - sum(pin.ends) / 2) > 0), None)
+        pieces.append(turned(name, (roller.journal if roller else pin.diameter) + 8, face, end))
+        if roller:
+            shank[-1] = roller.y - way * roller.width / 2
+            pieces.append(
+                turned(f"{JOURNAL} {len(shank)}" if len(stepped) > 1 else JOURNAL, roller.journal, shank[-1], face)
+            )
+    for name, (bearing, y) in bearings_on(machine, pin).items():
+        section = CircularHollow(bearing.outside, bearing.wall)
+        pieces.append(
+            _across(name, section, replace(pin.material, name=bearing.type.name), pin.at(y), bearing.length, pin.axis)
+        )
+    return BoughtItem(
+        pin.name, Part(pin.name, (turned(SHANK, pin.diameter, *shank), *pieces)), "pin", pin.name, pin.owner
     )
-    heads = (
-        _across(name, RoundBar(pin.diameter + 8), pin.material, pin.at(y), PIN_HEAD, pin.axis)
-        for name, y in (("head", first + PIN_HEAD / 2), ("retainer", last - PIN_HEAD / 2))
-    )
-    return BoughtItem(pin.name, Part(pin.name, (shank, *heads)), "pin", pin.name, pin.owner)
 
 
 def _roller(roller: Roller) -> BoughtItem:
-    section = CircularHollow(roller.diameter, (roller.diameter - roller.pin.diameter) / 2)
+    section = CircularHollow(
+        roller.diameter, (roller.diameter - (roller.bearing.outside if roller.bearing else roller.journal)) / 2
+    )
     tread = _across(TREAD, section, roller.pin.material, roller.pin.at(roller.y), roller.width, roller.pin.axis)
     return BoughtItem(roller.name, Part(roller.name, (tread,)), "roller", roller.name, roller.pin.owner)
 
@@ -182,16 +219,16 @@ def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[BoughtItem]:
     def turned(name: str, section: Section, start: float, end: float) -> Member:
         return Member.between(name, section, steel, (start, 0, 0), (end, 0, 0))
 
-    def eye(pin: Pin) -> Member:
+    def eye(pin: Pin, bearing: PlainBearing | None) -> Member:
         diameter = eye_diameter(pin.diameter)
-        ring = CircularHollow(diameter, (diameter - pin.diameter) / 2)
+        ring = CircularHollow(diameter, (diameter - (bearing.outside if bearing else pin.diameter)) / 2)
         return _across(EYE, ring, steel, (0.0, 0.0, 0.0), cylinder.eye_width)
 
     cap = min(_CAP_OVER_BORE * cylinder.bore, (closed - 2 * reach) / 4)
     # A stem is let into its eye, so that the two meet in more than a line
     foot_stem, head_stem = (eye_diameter(pin.diameter) / 2 - 2 for pin in (cylinder.foot, cylinder.head))
     barrel = (
-        eye(cylinder.foot),
+        eye(cylinder.foot, cylinder.bearings[0]),
         turned(STEM, RoundBar(cylinder.rod), foot_stem, reach),
         turned("cap", RoundBar(outside), reach, reach + cap),
         turned(TUBE, CircularHollow(outside, (outside - cylinder.bore) / 2), reach + cap, closed - reach - cap),
@@ -199,7 +236,7 @@ def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[BoughtItem]:
     )
     inner_end = reach + cap - closed
     rod = (
-        eye(cylinder.head),
+        eye(cylinder.head, cylinder.bearings[1]),
         turned(ROD, RoundBar(cylinder.rod), inner_end + cap, -head_stem),
         turned("piston", RoundBar(cylinder.bore), inner_end, inner_end + cap),
     )

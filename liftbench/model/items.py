@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from liftbench.catalog.angles import Angle
+from liftbench.catalog.bearings import bearing_type_names
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import Material, find_material
 from liftbench.catalog.open_sections import BentPlate, FlatBar
@@ -32,9 +33,14 @@ _PROPERTIES = (
     Parameter("throat", Kind.LENGTH, "", "Of the fillet, up to the thinner wall.", (1, 20)),
     Parameter("type", Kind.CHOICE, "", "A bevel lets the weld reach into the wall.", choices=tuple(WELD_TYPES)),
     Parameter("diameter", Kind.LENGTH, "", "Its bores, bushes and lugs follow.", (5, 200)),
+    Parameter("bearing", Kind.CHOICE, "", "The type of those on this pin."),
     Parameter("material", Kind.MATERIAL, "", "Of this item alone."),
 )
-PROPERTIES = {each.key: each for each in _PROPERTIES}
+
+
+def item_properties() -> dict[str, Parameter]:
+    found = {each.key: each for each in _PROPERTIES}
+    return found | {"bearing": replace(found["bearing"], choices=bearing_type_names())}
 
 
 class Item(NamedTuple):
@@ -50,7 +56,7 @@ class Item(NamedTuple):
         if isinstance(thing, Weld):
             return {"throat": thing.throat, "type": type_of(thing)}
         if isinstance(thing, Pin):
-            return {"diameter": thing.diameter, "material": thing.material.name}
+            return {"diameter": thing.diameter, "bearing": thing.bearing_type, "material": thing.material.name}
         size: dict[str, float | str] = (
             {"section": thing.section.name} if isinstance(thing, Member) else {"thickness": thing.thickness}
         )
@@ -94,12 +100,12 @@ def read_override(machine: Machine, name: str, text: str) -> Override:
     allowed = [*item.values, *["thickness"] * isinstance(item.thing, Member)]
     if not (known := same_name(asked, allowed)):
         raise DesignError(f"{key}: {path} has no {quoted(asked)}. Choose from {', '.join(allowed)}.", key)
-    value = checked_value(replace(PROPERTIES[known], key=key), text)
+    value = checked_value(replace(item_properties()[known], key=key), text)
     if known == "thickness" and isinstance(item.thing, Member):
         known, value = (
             "section",
             checked_value(
-                replace(PROPERTIES["section"], key=key),
+                replace(item_properties()["section"], key=key),
                 _with_wall(key, item.thing, value, _holds_pin(machine, item)).name,
             ),
         )

@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from liftbench.catalog.bearings import PlainBearing
 from liftbench.catalog.bolts import Bolt
 from liftbench.catalog.materials import Material
 from liftbench.model.parts import Part
@@ -31,6 +32,7 @@ class Seat(Spot):
 
     width: float
     axis: Point = Y
+    bearing: PlainBearing | None = None
 
     @cached_property
     def axes(self) -> Placement:
@@ -52,6 +54,8 @@ class Pin:
     material: Material
     seats: tuple[Seat, ...]
     ends: tuple[float, float]
+    bearing_type: str = ""
+    """Of the bearings on it; empty for the design's own."""
 
     @property
     def owner(self) -> str:
@@ -60,6 +64,10 @@ class Pin:
     @property
     def axis(self) -> Point:
         return self.seats[0].axis
+
+    def bore(self, seat: Seat) -> float:
+        """Of the metal round it there."""
+        return seat.bearing.outside if seat.bearing else self.diameter
 
     def is_alone(self, seat: Seat) -> bool:
         """With no second seat in its body, this one keeps that from tilting on the pin."""
@@ -86,6 +94,12 @@ class Roller:
     width: float
     track_body: str
     track: str
+    bearing: PlainBearing | None = None
+
+    @property
+    def journal(self) -> float:
+        """The diameter to which its pin is turned down under it."""
+        return self.bearing.bore if self.bearing else self.pin.diameter
 
 
 @dataclass(frozen=True)
@@ -111,6 +125,8 @@ class Cylinder:
     """Along the foot's and the head's pin, from its middle to the eye's."""
     follows: bool = False
     """It moves only to keep the platform level while another one works."""
+    bearings: tuple[PlainBearing | None, PlainBearing | None] = (None, None)
+    """In the foot's and the head's eye."""
 
     @property
     def eyes(self) -> tuple[tuple[Pin, float], tuple[Pin, float]]:

@@ -30,7 +30,7 @@ D = TypeVar("D", bound=Design)
 Size = Section | float
 Sizes = dict[tuple[str, str], Size]
 """By body and piece."""
-_ORDER = ("section", "thickness", "diameter", "material", "throat", "type")
+_ORDER = ("section", "thickness", "diameter", "material", "throat", "type", "bearing")
 
 
 @dataclass(frozen=True)
@@ -137,6 +137,8 @@ def _applied(machine: Machine, override: Override) -> Machine:
     thing, value = override.item.thing, override.value
     if isinstance(thing, Pin):
         pin = machine.pin(thing.name)
+        if isinstance(value, str):
+            return with_pin(machine, replace(pin, bearing_type=value))
         changed = replace(pin, material=value) if isinstance(value, Material) else None
         machine = with_pin(machine, changed) if changed else rebored(machine, pin, float(value))  # type: ignore[arg-type]
         machine.pin(pin.name).material.yield_strength(machine.pin(pin.name).diameter)

@@ -32,7 +32,7 @@ def rebored(machine: Machine, pin: Pin, diameter: float) -> Machine:
                 edit, piece, replace(piece.section, diameter=piece.section.diameter + diameter - pin.diameter)
             )
         else:
-            _drill(edit, pin, seat, diameter)
+            drill(edit, pin, seat, diameter)
         machine = edit.finished()
     more = max(eye_diameter(diameter) - eye_diameter(pin.diameter), 0) / 2
     cylinders = (
@@ -42,13 +42,14 @@ def rebored(machine: Machine, pin: Pin, diameter: float) -> Machine:
     return with_pin(replace(machine, cylinders=tuple(cylinders)), replace(machine.pin(pin.name), diameter=diameter))
 
 
-def _drill(edit: PartEdit, pin: Pin, seat: Seat, diameter: float) -> None:
+def drill(edit: PartEdit, pin: Pin, seat: Seat, diameter: float, *, widening: bool = True) -> None:
+    """With `widening`, a plate grows round a larger hole."""
     piece, growth = edit.pieces[seat.piece], (diameter - pin.diameter) / 2
     x, y, _ = point(piece.placement.to_local(seat.point))
     if isinstance(piece, Plate):
         bores = [each for each in piece.holes if (found := as_circle(each)) and math.dist(found[:2], (x, y)) < ON_FACE]
         holes = tuple(circle(x, y, diameter / 2) if each in bores else each for each in piece.holes)
-        outline = piece.outline.widened((x, y), growth) if growth > 0 else piece.outline
+        outline = piece.outline.widened((x, y), growth) if growth > 0 and widening else piece.outline
         edit.pieces[piece.name] = replace(piece, holes=holes, outline=outline)
         lost = growth if outline == piece.outline else 0.0
     else:

@@ -207,7 +207,7 @@ def _bores(machine: Machine) -> Iterator[str]:
             bore = f"the {pin.name} in the {seat.piece} of the {seat.body}"
             if (aside := np.hypot(ends[:, 0], ends[:, 2]).max()) > _OFF:
                 yield f"The bore of {bore} is {aside:.1f} mm out of line."
-            elif np.abs(distances(piece, seat.axes.to_parent(_RING * pin.diameter / 2), False)).max() > _OFF:
+            elif np.abs(distances(piece, seat.axes.to_parent(_RING * pin.bore(seat) / 2), False)).max() > _OFF:
                 yield f"The bore of {bore} does not fit it: it is out of line, or of another size, or off the piece."
 
 

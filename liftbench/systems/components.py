@@ -31,6 +31,8 @@ def components(systems: Systems) -> tuple[Component, ...]:
         found += _running_gear(systems.driving)
     if systems.slewing:
         found += _slewing(systems.slewing)
+    # One at each station from which it is worked
+    found.append(Component("Control", "emergency stop", "latching, to ISO 13850", 2 if systems.sequence else 1))
     if systems.sequence:
         found += _control(systems.sequence)
     return tuple(each for each in found if each.quantity)
@@ -54,6 +56,7 @@ def _hydraulics(circuit: Circuit) -> Iterator[Component]:
         # Each cylinder has its own, in case a hose bursts; motors share one
         count = sum(f.count if f.actuator == "cylinder" else 1 for f in functions if f.holding == holding)
         yield Component(group, f"{holding} valve", f"double, {BAR * design.pump_rating:g} bar", count)
+    yield Component(group, "emergency lowering valve", "worked by hand, with a spring return")
     hose = f"Ø{circuit.hose.bore:g} mm bore, {circuit.hose_rating:g} bar"
     yield Component(group, "hydraulic hose", hose, round(circuit.hose_runs * circuit.hose.length / 1000, 1), "m")
     yield Component(group, "hydraulic oil", design.oil, round(circuit.oil), "l")

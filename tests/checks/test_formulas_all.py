@@ -9,11 +9,23 @@ import re
 import numpy as np
 import pytest
 
+from liftbench.catalog.bearings import find_bearing_type
 from liftbench.catalog.bolts import find_bolt
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
 from liftbench.checks import formulas
-from liftbench.checks.formulas import bolt, cylinder, fatigue_en1993, fillet_weld, lug, pin, ratings, stability
+from liftbench.checks.formulas import (
+    bolt,
+    cylinder,
+    fatigue_en1993,
+    fillet_weld,
+    lug,
+    pin,
+    plain_bearing,
+    ratings,
+    rolling_contact,
+    stability,
+)
 from liftbench.checks.formulas.arm_buckling import arm_buckling
 from liftbench.checks.formulas.calculation import Worksheet
 from liftbench.checks.formulas.clearance import clearance
@@ -27,6 +39,7 @@ from liftbench.checks.formulas.omega import omega_buckling
 from liftbench.checks.formulas.plate_elastic import SupportedPanel
 from liftbench.checks.formulas.plate_en1993 import plate_en1993
 from liftbench.checks.formulas.plate_fem1001 import plate_fem1001
+from liftbench.checks.formulas.rolling_contact import LineContact
 from liftbench.checks.formulas.wear_pad import pad_pressure
 from liftbench.checks.formulas.wheel import ground_pressure, wheel_rating
 from liftbench.model.throats import throat_stresses
@@ -86,7 +99,12 @@ class Draw:
 
 
 M12 = find_bolt("M12 8.8")
+BEARING, CONTACT = find_bearing_type("steel-backed POM").fitting(40, 30), LineContact(100, 40, 210_000, 175, 0.85, 0.8)
 PROPORTIONAL = {
+    "bearing_at_rest": lambda d: plain_bearing.bearing_at_rest(BEARING, d.load(2e5), 1.5),
+    "bearing_in_motion": lambda d: plain_bearing.bearing_in_motion(BEARING, d.load(1e5), 0.5),
+    "contact_static": lambda d: rolling_contact.contact_static(CONTACT, d.load(5e4), 1.1),
+    "contact_fatigue": lambda d: rolling_contact.contact_fatigue(CONTACT, d.load(5e4), d.size(1e3, 1e7)),
     "bolt_strength": lambda d: bolt.bolt_strength(
         M12, shear=abs(d.load(3e4)), tension=d.load(4e4), prying=1.4, gamma=1.9
     ),
@@ -141,6 +159,7 @@ PROPORTIONAL = {
     "shaft_fatigue": Draw.shaft,
 }
 RISING = {
+    "bearing_speed": lambda d: plain_bearing.bearing_speed(BEARING, d.load(1e5), d.size(0.001, 1)),
     "detail_fatigue aluminium": lambda d: fatigue_en1993.detail_fatigue(
         d.load(70, 3), cycles=1e5, category=71, gamma=1.35, straight=True, slope=5
     ),

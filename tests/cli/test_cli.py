@@ -13,7 +13,6 @@ import liftbench as api
 from liftbench.checks.check import Check, Place, Subject, not_checked
 from liftbench.documents.run.outputs import results_text
 from liftbench.documents.summary import summary
-from liftbench.machines import MACHINES
 from liftbench.study.results import Result
 
 pytestmark = [pytest.mark.first_platform, pytest.mark.slow]
@@ -49,7 +48,8 @@ def finished(tmp_path_factory):
     return ran, folder / "mesa ñ стол-results"
 
 
-@pytest.mark.parametrize("preset", MACHINES)
+# The boom's search for poses is slow, and test_boom_frame.py makes it
+@pytest.mark.parametrize("preset", ["lift-table", "scissor-lift"])
 def test_preset_passes_check_without_any_program(preset, tmp_path):
     ran = liftbench(tmp_path, "check", preset, LIFTBENCH_FREECAD="/absent", LIFTBENCH_CCX="/absent")
     assert (ran.returncode, ran.stderr) == (0, "")

@@ -63,7 +63,7 @@ def test_rows_follow_the_arm_length_and_the_stage_count():
         assert sum(row.quantity for row in arms) == 4 * stages
         # The preset's arms run on for 93 mm past each end pin
         assert {row.cut_length for row in arms} == {length + 186}
-        assert sum(row.quantity for row in rows if row.name == "bush") == 12 * stages
+        assert sum(row.quantity for row in rows if row.name.endswith("bush")) == 12 * stages
 
 
 def test_outer_arm_costs_what_a_hand_calculation_gives():
@@ -71,12 +71,14 @@ def test_outer_arm_costs_what_a_hand_calculation_gives():
     tube, bush = entries[0].part.pieces[:2]
     rates = own(S355=(2, "kg"), sawing=(3, "each"), boring=(5, "each"), welding=(10, "m"), painting=(7, "each"))
     rates |= own(**{tube.stock: (20, "m")}, assembly=(30, "h"), commissioning=(100, "each"))
+    rates |= own(**{"fitting up": (4, "each"), "line boring": (25, "each")})
     settings = {"assembly_hours": "2 h", "commercial": "50", "margin": "25%", "vat": "10%"}
     unit = costed(entries, PriceList(rates, {}), costs=settings, development={"tooling": "900"}).unit
 
-    bush_mass = 7.85e-6 * math.pi / 4 * (bush.section.diameter**2 - bush.section.bore**2) * bush.length
-    materials = 2 * (20 * tube.length / 1000 + 3 * 2 * bush_mass)
-    fabrication = 2 * (4 * 3 + 3 * 5 + 7 + 10 * 6 * math.pi * bush.section.diameter / 1000)
+    # Two bushes are bored for bearings, and one holds the roller's pin
+    bushes = 7.85e-6 * math.pi / 4 * (3 * 96**2 - 2 * 63**2 - 58**2) * bush.length
+    materials = 2 * (20 * tube.length / 1000 + 2 * bushes)
+    fabrication = 2 * (4 * 4 + 3 * 25 + 4 * 3 + 3 * 5 + 7 + 10 * 6 * math.pi * bush.section.diameter / 1000)
     assert (unit.materials, unit.fabrication) == (pytest.approx(materials), pytest.approx(fabrication, rel=2e-3))
     assert unit.price == pytest.approx((materials + fabrication + 60 + 100 + 50) * 1.25 * 1.1, rel=1e-3)
 

@@ -172,7 +172,7 @@ def test_missing_file_or_library_is_said(tmp_path, monkeypatch):
 def test_own_general_price_beats_an_exact_example(tmp_path):
     prices = read(tmp_path, "item,price,unit\nbar,9,kg\n")
     assert prices.find(["S355", "bar"]).amount == 9
-    assert (prices.find(["S355"]).amount, prices.find(["S355"]).source) == (0.705, "example of 2010")
+    assert (prices.find(["S355"]).amount, prices.find(["S355"]).source) == (1.35, "example of 2026")
 
 
 def test_examples_in_euros_are_never_mixed_with_another_currency(tmp_path):

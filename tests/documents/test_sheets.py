@@ -2,23 +2,29 @@
 
 from functools import cache
 from itertools import combinations, pairwise
+from unittest.mock import patch
 
 import numpy as np
 import pytest
-from document_samples import product
+from document_samples import machine_of, product
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
 from liftbench.documents.graphics import Box, Stroke, Text
+from liftbench.documents.items import Cut
 from liftbench.documents.raster import NOTHING, rasterise, solid_faces, solid_map
+from liftbench.documents.sheets import locating
+from liftbench.documents.sheets.details import cut_details
 from liftbench.documents.sheets.dimensioning import BELOW
 from liftbench.documents.sheets.drawing_set import drawing_set
+from liftbench.documents.sheets.locating import locating_dimensions, places_table
 from liftbench.documents.sheets.template import printed_marks
-from liftbench.documents.sheets.views import FROM_ABOVE, Balloon, View, WeldSymbol
+from liftbench.documents.sheets.views import FROM_ABOVE, FRONT, Balloon, View, WeldSymbol
 from liftbench.machines import MACHINES
 from liftbench.model.outline import circle, rectangle
-from liftbench.model.pieces import Plate
+from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement
 
 STEEL = find_material("S355")
@@ -53,7 +59,7 @@ def clashes(view):
 def test_nothing_overlaps_or_leaves_the_sheet(kind, changes):
     for sheet, fields in drawings(kind, **changes):
         where = fields["Drawing number"]
-        tables = [box for block in sheet.blocks if block.is_table for box in block.boxes]
+        tables = [box for block in sheet.blocks if not block.views for box in block.boxes]
         boxes = [view.box for view in sheet.views] + tables
         assert boxes and all(sheet.paper.border.holds(box) for box in boxes), where
         assert not [pair for pair in combinations([*boxes, sheet.paper.title_block], 2) if pair[0].meets(pair[1])], (
@@ -72,7 +78,12 @@ def test_every_item_has_its_balloon_and_every_weld_its_symbol(kind):
         return [c for view in views_of(drawings(kind), title).values() for c in view.callouts if isinstance(c, of)]
 
     entries = product(kind).entries
-    assert sorted(int(each.text) for each in callouts("General arrangement", Balloon)) == [e.number for e in entries]
+    assert sorted(int(each.text) for each in callouts("General arrangement", Balloon)) == [
+        e.number for e in entries if not e.concealed
+    ]
+    sections = [block for sheet, _ in drawings(kind) if sheet.drawing == "JS" for block in sheet.blocks]
+    in_section = {mark.text for block in sections for mark in block.marks if isinstance(mark, Text)}
+    assert {str(e.number) for e in entries if e.concealed or e.make == "turned"} <= in_section
     for entry in (each for each in entries if each.make == "weldment"):
         assert sorted(int(each.text) for each in callouts(entry.name, Balloon)) == [cut.number for cut in entry.cuts]
         assert {each.throat for each in callouts(entry.name, WeldSymbol)} == {w.throat for w in entry.part.welds}
@@ -85,15 +96,60 @@ def test_arm_has_all_that_it_takes_to_make_it_after_a_change():
     views = views_of(found, "outer arm")
     (tube,), (bush,) = (
         [view for name, view in views.items() if name.endswith(f" {end}") and name[0].isdigit()]
-        for end in ("arm", "bush")
+        for end in ("arm", " ".join(next(name for name in views if name.endswith("bush")).split()[1:]))
     )
-    # 2000 between the end pins, and 93 beyond each; pins of 58 in bushes with a wall of 19
+    # 2000 between the end pins, and 93 beyond each; pins of 58 in bearings of 63, in bushes of 96
     assert values(tube, 0) == values(views["outer arm front"], 0) == [93, 1093, 2093, 2186]
-    assert values(tube, 0, "Ø") == [96] * 3 and values(tube, 1) == [70, 140] and values(bush, 1, "Ø") == [58, 96]
+    assert values(tube, 0, "Ø") == [96] * 3 and values(tube, 1) == [70, 140] and values(bush, 1, "Ø") == [63, 96]
     (fields,) = (fields for sheet, fields in found if sheet.title == "outer arm")
     assert (fields["Quantity"], fields["Material"]) == ("4", "S355")
     arrangement = views_of(found, "General arrangement")
     assert values(arrangement["raised side"], 1) == [2900] and values(arrangement["stowed plan"], 1) == [1500]
+
+
+@pytest.mark.parametrize("kind", MACHINES)
+def test_sheets_ask_for_what_the_checks_assume(kind):
+    def words(title):
+        sheets = [sheet for sheet, _ in drawings(kind) if sheet.title == title]
+        marks = [mark for sheet in sheets for block in sheet.blocks for mark in block.marks]
+        marks += [mark for sheet in sheets for view in sheet.views for mark in view.marks()]
+        return " | ".join(mark.text for mark in marks if isinstance(mark, Text))
+
+    machine, turned = machine_of(kind), words("Turned parts")
+    for pin in machine.pins:
+        assert f"Ø{pin.diameter:g} h8" in turned and "Ra 0.8" in turned
+        assert f"quenched and tempered, Re ≥ {pin.material.yield_strength(pin.diameter):g}" in turned
+        for seat in pin.seats:
+            assert f"Ø{pin.bore(seat):g} {'H7' if seat.bearing else 'H8'}" in words(machine.part_of(seat.body).name)
+    for roller in machine.rollers:
+        assert all(
+            each in turned
+            for each in (f"Ø{roller.journal:g} h8", f"Ø{roller.bearing.outside:g} H7", "225 HB", "shoulder R")
+        )
+        assert "175 HB" in words(machine.part_of(roller.track_body).name)
+    assert all("ISO 5817, quality level B" in words(part.name) for part in machine.parts)
+    assert "held from turning" in words("Joints, in section")
+
+
+def test_table_of_places_has_the_datum_of_the_dimensions():
+    chassis = next(each for each in product("scissor-lift").entries if each.name == "chassis")
+    track, rail = (chassis.part.member(f"left {name}") for name in ("track", "rail"))
+    start = round(track.at(0)[0] - rail.at(0)[0], 1)
+    cells = {mark.text for block in places_table(chassis) for mark in block.marks if isinstance(mark, Text)}
+    front = View.of("front", "chassis", tuple((piece, Placement()) for piece in chassis.part.pieces), FRONT, 0.1)
+    with patch.object(locating, "MOST_DIMENSIONS", 200):
+        assert start in [round(each.value, 1) for each in locating_dimensions(chassis.part, front, BELOW)[0]]
+    assert f"{start:g}" in cells
+
+
+def test_bent_plate_has_its_strip_and_its_bends():
+    channel = Member.between("tray", find_section("bent U 100x50x5"), STEEL, (0, 0, 0), (500, 0, 0))
+    (block,) = cut_details(Cut(101, "tray", (channel,)), 0.2)
+    # Flats of 80 and twice 40, and two quarter circles of 5 + 0.4 · 5
+    assert [each.text for each in block.views[0].captions][-2:] == [
+        "strip 182 wide, K 0.4",
+        "bend 90° at 45.5 and 136.5, inside R5",
+    ]
 
 
 def test_reference_follows_the_geometry_and_not_the_load():

@@ -4,6 +4,7 @@ import os
 import pickle
 import random
 import subprocess
+from contextlib import suppress
 from math import isclose
 from pathlib import Path
 from unittest.mock import patch
@@ -18,7 +19,7 @@ from samples import edit, new_machine
 from liftbench.cad import tasks
 from liftbench.cad.drawings import pages
 from liftbench.cad.drawings.folders import folder_of, is_stale, mark_stale_documents
-from liftbench.cad.drawings.in_model import DRAWINGS, add_drawings
+from liftbench.cad.drawings.in_model import DRAWINGS, EARLIER, add_drawings, pages_with_additions
 from liftbench.cad.drawings.prepared import prepare, sheets_of
 from liftbench.cad.drawings.spreadsheets import put_spreadsheets
 from liftbench.cad.properties import design_of
@@ -162,6 +163,24 @@ def test_drawings_and_bom_are_made_anew_after_a_change(folder):
     assert 2900 in measured(document)["raised side"]
     assert add_bom(machine) == sheet and 2186 in column(sheet, "Cut length, mm")
     assert isclose(total_mass(sheet), 7.85e-6 * sum(each.Shape.Volume for each in machine.Solids), rel_tol=0.005)
+
+
+def test_pages_that_the_designer_has_added_to_are_kept(folder):
+    machine = new_machine(positions=3)
+    document, arm = machine.Document, prepared(machine, "outer arm")
+    (page,) = add_drawings(machine, arm, machine.BuiltDesign, quiet)
+    assert not pages_with_additions(machine)
+    page.addView(note := document.addObject("TechDraw::DrawViewAnnotation", "Note"))
+    assert pages_with_additions(machine) == [page.Label]
+    with patch.object(pages, "_edges", side_effect=ToolError("injected")), suppress(ToolError):
+        add_drawings(machine, arm, machine.BuiltDesign, quiet)
+    assert page in folder_of(machine, DRAWINGS).Group
+
+    edit(machine, arm_length=2000)
+    (new,) = add_drawings(machine, prepared(machine, "outer arm"), machine.BuiltDesign, quiet)
+    assert new in folder_of(machine, DRAWINGS).Group and not drawings_stale(machine)
+    assert note in page.Views and page in folder_of(machine, EARLIER).Group
+    assert page.Template.EditableTexts["Status"] == "OUT OF DATE"
 
 
 def test_text_is_still_text_in_the_reopened_spreadsheet(folder):

@@ -62,6 +62,30 @@ def remade(machine: DocumentObject, title: str, made_from: str) -> Iterator[Docu
     mark_stale_documents(machine)
 
 
+def additions_in(folder: DocumentObject) -> dict[DocumentObject, list[DocumentObject]]:
+    """What the designer has put on each page."""
+    pages = (each for each in folder.Group if each.isDerivedFrom("TechDraw::DrawPage"))
+    made = set(folder.Made)
+    return {page: added for page in pages if (added := [each for each in page.Views if each.Name not in made])}
+
+
+@contextmanager
+def set_aside(folder: DocumentObject | None, title: str) -> Iterator[None]:
+    """Gives a folder another title, so that what is made within this does not replace it."""
+    if folder is None:
+        yield
+        return
+    before = folder.Holds, folder.Label
+    folder.Holds, folder.Label = title, title + OUT_OF_DATE * folder.Label.endswith(OUT_OF_DATE)
+    try:
+        yield
+    except BaseException:
+        folder.Holds, folder.Label = before
+        raise
+    finally:
+        folder.purgeTouched()
+
+
 def _folders(machine: DocumentObject) -> list[DocumentObject]:
     groups = machine.Document.findObjects("App::DocumentObjectGroup")
     return [each for each in groups if getattr(each, "MachineName", None) == machine.Name]

@@ -1,17 +1,21 @@
 # strengths: rows of [greatest thickness in mm, yield in MPa, ultimate in MPa].
 # weld_correlation: beta_w of EN 1993-1-8; a grade without it cannot be welded.
 # softened, for an aluminium alloy: [yield and ultimate beside a weld, the weld metal's strength], in MPa.
+# brinell_hardness: under a roller, as EN 13001-3-3 has it. Without it, a low one is estimated from the strengths.
 # Optional, with steel's or aluminium's values as defaults: young (MPa), poisson, density (kg/m3).
 
 # Yield by thickness from EN 10025-2, ultimate from EN 1993-1-1 table 3.1. Rows above 100 mm are unconfirmed.
 S235:
+  brinell_hardness: 125
   strengths: [[16, 235, 360], [40, 225, 360], [100, 215, 360], [150, 195, 350], [200, 185, 340]]
   weld_correlation: 0.8
 S275:
+  brinell_hardness: 145
   strengths: [[16, 275, 430], [40, 265, 430], [63, 255, 410], [80, 245, 410], [100, 235, 410], [150, 225, 400],
               [200, 215, 380]]
   weld_correlation: 0.85
 S355:
+  brinell_hardness: 175
   strengths: [[16, 355, 490], [40, 345, 490], [63, 335, 470], [80, 325, 470], [100, 315, 470], [150, 295, 450],
               [200, 285, 450]]
   weld_correlation: 0.9
@@ -24,6 +28,7 @@ S460N:
 
 # Unconfirmed. The pin steels are quenched and tempered; their thickness is the bar's diameter.
 S690Q:
+  brinell_hardness: 225
   strengths: [[50, 690, 770]]
   weld_correlation: 1.0
 S500MC:
@@ -41,6 +46,7 @@ S700MC:
 C45:
   strengths: [[40, 430, 650], [100, 370, 630]]
 42CrMo4:
+  brinell_hardness: 225
   strengths: [[40, 750, 1000], [100, 650, 900], [160, 550, 800], [250, 500, 750]]
 
 # Unconfirmed: the lower of EN 1999-1-1's values for plate and for extrusions, MIG welded with a 5356 filler.

@@ -14,11 +14,13 @@ from liftbench.checks.frame.critical import critical_checks
 from liftbench.checks.frame.cylinders import cylinder_checks, fit_checks
 from liftbench.checks.frame.deflection import deflection_checks
 from liftbench.checks.frame.guardrails import anchor_load_checks, guardrail_checks
-from liftbench.checks.frame.lugs import lug_checks
+from liftbench.checks.frame.lugs import eye_checks, lug_checks
 from liftbench.checks.frame.overturning import overturning_checks
 from liftbench.checks.frame.pads import pad_checks
 from liftbench.checks.frame.pins import pin_checks, pin_fatigue_checks
+from liftbench.checks.frame.plain_bearings import bearing_motion_checks, bearing_rest_checks
 from liftbench.checks.frame.rings_and_stops import ring_checks, stop_checks
+from liftbench.checks.frame.rollers import roller_checks, roller_fatigue_checks
 from liftbench.checks.frame.sheets import sheet_checks
 from liftbench.checks.frame.supports import support_checks
 from liftbench.checks.frame.welds import weld_checks, weld_size_checks
@@ -37,6 +39,8 @@ FROM_FIRST_ORDER: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "deflection": deflection_checks,
     "pin fatigue": pin_fatigue_checks,
     "bolt fatigue": bolt_fatigue_checks,
+    "bearings in motion": bearing_motion_checks,
+    "roller fatigue": roller_fatigue_checks,
 }
 """Those that read no strength combination, and so need no critical factor."""
 FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
@@ -45,7 +49,10 @@ FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "sheets": lambda frame: sheet_checks(frame.machine, frame.loading),
     "pins": pin_checks,
     "bearing": bearing_checks,
+    "bearings at rest": bearing_rest_checks,
+    "rollers": roller_checks,
     "lugs": lug_checks,
+    "eyes": eye_checks,
     "pads": pad_checks,
     "bolts": bolt_checks,
     "rings": ring_checks,

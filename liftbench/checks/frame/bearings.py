@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -39,7 +40,8 @@ def bearing_checks(frame: FrameResult) -> Iterator[Check]:
         pin, port = roller.pin, Port("track", roller.name, roller.track_body)
         force = cases.pick(frame.force(port) @ port_axes(machine, port).axes[2])
         tread = Spot(roller.name, TREAD, pin.at(roller.y))
-        yield _on_pin(cases, pin, roller.name, tread, force, roller.width, (pin.material, pin.diameter))
+        journal = replace(pin, diameter=roller.journal)
+        yield _on_pin(cases, journal, roller.name, tread, force, roller.width, (pin.material, pin.diameter))
     for cylinder in machine.cylinders:
         force, metal = cases.pick(frame.push(cylinder.name)), (cylinder.material, cylinder.rod)
         for pin, half in ((cylinder.foot, barrel_name(cylinder)), (cylinder.head, rod_name(cylinder))):

@@ -1,4 +1,4 @@
-"""Lugs: net section, tear-out, and the section at their base."""
+"""Lugs and cylinder eyes: net section, tear-out, and the section at their base."""
 
 from __future__ import annotations
 
@@ -12,8 +12,10 @@ from liftbench.checks.check import Check, Subject, governing
 from liftbench.checks.formulas.lug import lug_base, lug_net_section, lug_shear_out
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
+from liftbench.model.hardware import EYE, barrel_name, eye_diameter, rod_name
 from liftbench.model.joints import Pin, Spot
 from liftbench.model.parts import Body, Lug
+from liftbench.model.placement import ORIGIN
 from liftbench.units import Array
 
 
@@ -22,6 +24,22 @@ def lug_checks(frame: FrameResult) -> Iterator[Check]:
     for body in frame.machine.bodies:
         for lug in body.part.lugs:
             yield from _lug(frame, cases, body, lug)
+
+
+def eye_checks(frame: FrameResult) -> Iterator[Check]:
+    """A push goes straight into the stem, so only a pull strains the ring."""
+    cases = Cases(frame.machine, frame.loading)
+    for cylinder in frame.machine.cylinders:
+        pull, halves = (
+            np.maximum(-cases.pick(frame.push(cylinder.name)), 0),
+            (barrel_name(cylinder), rod_name(cylinder)),
+        )
+        for half, (pin, _), bearing in zip(halves, cylinder.eyes, cylinder.bearings, strict=True):
+            outside, bore = eye_diameter(pin.diameter), bearing.outside if bearing else pin.diameter
+            metal = cylinder.eye_width, cases.allowable(cylinder.material, cylinder.rod)
+            subject, locate = partial(Subject, "pin", "frame", half, EYE), cases.at(Spot(half, EYE, ORIGIN))
+            yield governing(subject("net section"), partial(lug_net_section, pull, outside, bore, *metal), locate)
+            yield governing(subject("tear-out"), partial(lug_shear_out, pull, (outside - bore) / 2, *metal), locate)
 
 
 def _lug(frame: FrameResult, cases: Cases, body: Body, lug: Lug) -> Iterator[Check]:
@@ -38,7 +56,7 @@ def _lug(frame: FrameResult, cases: Cases, body: Body, lug: Lug) -> Iterator[Che
                     moment = moment + frame.moment(Port("seat", pin.name, seat.body, number))
                 # Whichever way the pin presses, it is taken to pull towards the nearest edge
                 radial, edge = cases.pick(seat.radial(force)), dict(lug.edges).get(pin.name, lug.edge)
-                net = partial(lug_net_section, radial, pin.diameter + 2 * edge, pin.diameter, *metal)
+                net = partial(lug_net_section, radial, pin.bore(seat) + 2 * edge, pin.bore(seat), *metal)
                 where = f" at {pin.name}" if lug.edges else ""
                 yield governing(subject(f"net section{where}"), net, cases.at(seat))
                 yield governing(

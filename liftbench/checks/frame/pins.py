@@ -12,11 +12,13 @@ from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
 from liftbench.checks.formulas.fatigue_shaft import shaft_fatigue
 from liftbench.checks.formulas.pin import pin_bending, pin_combined, pin_shear
+from liftbench.checks.frame.lift_forces import NO_DUTY
 from liftbench.checks.methods import lift_spectrum
 from liftbench.frame.analysis import FrameResult
 from liftbench.model.hardware import SHANK
 from liftbench.model.joints import Pin
 from liftbench.model.placement import point
+from liftbench.units import Array
 
 _DIAMETER = (("diameter needed, mm", "d,req"),)
 _MACHINED, _RELIABLE_TO_99_PERCENT, _IRREGULAR_DUTY = 0.8, 0.814, 0.8
@@ -59,11 +61,21 @@ def _strength(frame: FrameResult, cases: Cases, pin: Pin) -> Iterator[Check]:
 def _fatigue(frame: FrameResult, pin: Pin) -> Check:
     subject, loading, duty = Subject("pin", "frame", pin.name, SHANK, "fatigue"), frame.loading, frame.loading.duty
     if duty is None:
-        return not_checked(subject, "The machine has no duty to take a lift cycle from.")
+        return not_checked(subject, NO_DUTY)
     positions, names = zip(*duty.states, strict=True)
     used, which = np.unique([loading.index(name) for name in names], return_inverse=True)
     stations, forces = (each[positions, which] for each in frame.section_forces((pin.name, SHANK), combinations=used))
-    steps = np.concatenate([each for each, _ in duty.histories])
+    places = frame.grid.beams[pin.name, SHANK].member.placement.to_parent(np.multiply.outer(stations, (1, 0, 0)))
+    return keyed_fatigue(frame, subject, pin, pin.diameter, loading.rules.number("pin_notch_factor"), forces, places)
+
+
+def keyed_fatigue(
+    frame: FrameResult, subject: Subject, pin: Pin, diameter: float, notch: float, forces: Array, places: Array
+) -> Check:
+    """From the (state, section, 6) forces of a pin or its journal in the duty's states, and the places of those."""
+    loading, duty = frame.loading, frame.loading.duty
+    assert duty
+    (positions, names), steps = zip(*duty.states, strict=True), np.concatenate([each for each, _ in duty.histories])
     axial, _, _, torque, about_y, about_z = forces.T @ steps.T
     moments = (forces[..., 4] + 1j * forces[..., 5]).T
     # (way, section, state): the bending that stretches each side of the pin
@@ -76,12 +88,12 @@ def _fatigue(frame: FrameResult, pin: Pin) -> Check:
 
     def locate(index: Index) -> Place:
         state = int(np.abs(moments[index[0]]).argmax())
-        where = frame.grid.beams[pin.name, SHANK].member.at(stations[state, index[0]])
+        where = places[state, index[0]]
         return Place(pin.name, SHANK, point(where), frame.machine.positions[positions[state]].name, names[state])
 
     calculate = partial(
         shaft_fatigue,
-        pin.diameter,
+        diameter,
         moment=amplitude,
         mean_moment=np.hypot(about_y, about_z).max(axis=-1) - amplitude,
         torque=np.abs(torque).max(axis=-1),
@@ -91,7 +103,7 @@ def _fatigue(frame: FrameResult, pin: Pin) -> Check:
         surface=_MACHINED,
         reliability=_RELIABLE_TO_99_PERCENT,
         duty=_IRREGULAR_DUTY,
-        notch=1 / loading.rules.number("pin_notch_factor"),
+        notch=1 / notch,
         gamma=loading.rules.number("shaft_safety"),
         spectrum=(counted.ranges / 2, counted.counts * duty.cycles) if counted else None,
     )

@@ -4,6 +4,8 @@ MEASURED = {
     "sawing": "saw cut, saw cutting, aserrado, serrado, corte sierra, corte con sierra",
     "plate cutting": "laser cutting, plasma cutting, flame cutting, corte chapa, corte laser, corte plasma, oxicorte",
     "boring": "drilling, mandrinado, taladrado",
+    "line boring": "align boring, mandrinado en linea",
+    "fitting up": "fit-up, tacking, armado, punteado",
     "turning": "torneado",
     "welding": "weld, soldadura, soldeo",
     "painting": "paint, pintura, pintado",
@@ -56,5 +58,8 @@ COUNTED = {
     "controller": "controlador, automata",
     "overload sensor": "sensor sobrecarga",
     "tilt sensor": "sensor inclinacion",
+    "plain bearing": "plain bush, bearing bush, casquillo, cojinete liso, cojinete friccion",
+    "emergency stop": "e-stop, parada emergencia, seta emergencia",
+    "emergency lowering valve": "valvula descenso emergencia",
 }
 """What is priced by the piece, unless the list says otherwise."""

@@ -95,7 +95,11 @@ def _best_sight(product: Product) -> Sight:
 
 
 def _hidden(product: Product, sight: Sight) -> list[ListedItem]:
-    return [entry for entry in product.entries if not sight.seen & set(_solids_of(product.raised, entry))]
+    return [
+        entry
+        for entry in product.entries
+        if not entry.concealed and not sight.seen & set(_solids_of(product.raised, entry))
+    ]
 
 
 def _view(pose: DrawnPose, name: str, axes: Placement, scale: float, *sides: Side) -> View:
@@ -122,7 +126,7 @@ def _ballooned(product: Product, sight: Sight, scale: float) -> SheetBlock:
     view = _view(pose, "pictorial", sight.axes, scale)
     rows = [CalloutRow(view, side, []) for side in (LEFT, RIGHT)]
     # Small items first, since a large one has many places to point at
-    for entry in sorted(product.entries, key=lambda each: each.mass):
+    for entry in sorted((each for each in product.entries if not each.concealed), key=lambda each: each.mass):
         indices = _solids_of(pose, entry)
         targets = sight.targets(indices)
         if not len(targets):
@@ -148,4 +152,5 @@ def _parts_list(entries: Sequence[ListedItem]) -> list[SheetBlock]:
 def _notes(product: Product, sight: Sight) -> SheetBlock:
     hidden = [str(entry.number) for entry in _hidden(product, sight)]
     lines = ["Bought items are drawn in outline only.", "Items that are not drawn are in the bill of materials."]
+    lines += ["The plain bearings are shown on drawing JS."] * any(entry.concealed for entry in product.entries)
     return notes(lines + [f"Hidden behind others: item {', '.join(hidden)}."] * bool(hidden))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -18,6 +19,7 @@ from liftbench.documents.extents import (
     millimetres,
 )
 from liftbench.documents.items import Cut, ListedItem, grouped
+from liftbench.documents.machining import NO_MACHINING, Machining
 from liftbench.documents.raster import seen_from
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, LEFT, RIGHT, centre_marks
 from liftbench.documents.sheets.paper import SheetBlock
@@ -27,6 +29,8 @@ from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.placement import ORIGIN, Placement
 
 _MOST_CORNERS = 6
+_NEUTRAL_LAYER = 0.4
+"""Of a bent wall, from its inside."""
 
 
 def is_round(piece: Piece) -> bool:
@@ -53,7 +57,9 @@ def cut_details(cut: Cut, scale: float) -> Iterator[SheetBlock]:
 def turned_detail(entry: ListedItem) -> SheetBlock:
     stock = f"{len(entry.copies)} off, {entry.materials}, {entry.mass:.2f} kg each"
     across, _, up = Placement.about(ORIGIN, entry.part.pieces[0].placement.axes[0]).axes
-    return _turned(entry.part.pieces, seen_from(across, up), f"{entry.number} {_short(entry.name)}", stock)
+    return _turned(
+        entry.part.pieces, seen_from(across, up), f"{entry.number} {_short(entry.name)}", stock, entry.machining
+    )
 
 
 def _short(name: str) -> str:
@@ -141,10 +147,28 @@ def _section(member: Member, title: str, number: int) -> SheetBlock:
         view = BELOW.stacked(view, [BELOW.overall(view, "Ø")])
     else:
         view = RIGHT.stacked(BELOW.stacked(view, [BELOW.overall(view)]), [RIGHT.overall(view)])
-    return _captioned(view, f"End of {number}", member.stock)
+    return _captioned(view, f"End of {number}", member.stock, *_bend_data(member))
 
 
-def _turned(pieces: tuple[Piece, ...], axes: Placement, title: str, stock: str) -> SheetBlock:
+def _bend_data(member: Member) -> list[str]:
+    """The strip before it is bent, with the middle of each bend from its edge."""
+    if not isinstance(section := member.section, BentPlate):
+        return []
+    corner, arc = section.radius + section.wall, math.pi / 2 * (section.radius + _NEUTRAL_LAYER * section.wall)
+    leg = section.width - corner + arc / 2
+    strip = (
+        section.depth - corner + arc / 2 + leg if section.form == "L" else section.depth - 2 * corner + arc + 2 * leg
+    )
+    bends = " and ".join(map(millimetres, (leg, strip - leg)[: 1 + (section.form == "U")]))
+    return [
+        f"strip {millimetres(strip)} wide, K {_NEUTRAL_LAYER:g}",
+        f"bend 90° at {bends}, inside R{section.radius:g}",
+    ]
+
+
+def _turned(
+    pieces: tuple[Piece, ...], axes: Placement, title: str, stock: str, machining: Machining = NO_MACHINING
+) -> SheetBlock:
     """The pieces are round, and share an axis that lies across the view."""
     view = _view(title, pieces, axes, (100, 60))
     outline, middle = view.outline, view.outline.centre[1]
@@ -159,4 +183,9 @@ def _turned(pieces: tuple[Piece, ...], axes: Placement, title: str, stock: str) 
     axis = ((outline.left - 2, middle), (outline.right + 2, middle))
     view = replace(view, hidden_lines=bool(bores), centre_lines=(axis,))
     view = BELOW.stacked(view, BELOW.from_datum(view, steps))
-    return _captioned(LEFT.stacked(RIGHT.stacked(view, RIGHT.distinct(outer)), LEFT.distinct(bores)), title, stock)
+    fits = {round(size, 2): fit for size, fit in machining.fits}
+    for side, found in ((RIGHT, outer), (LEFT, bores)):
+        view = side.stacked(
+            view, [replace(each, fit=fits.get(round(each.value, 2), "")) for each in side.distinct(found)]
+        )
+    return _captioned(view, title, stock, *machining.notes)

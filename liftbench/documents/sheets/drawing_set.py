@@ -10,6 +10,7 @@ from typing import NamedTuple
 from liftbench.documents.poses import Product
 from liftbench.documents.sheets.arrangement import arrangement_sheets, envelope_sheets
 from liftbench.documents.sheets.details import turned_detail
+from liftbench.documents.sheets.joints import joint_sheets
 from liftbench.documents.sheets.paper import Sheet, notes, pack
 from liftbench.documents.sheets.template import STATUS, UNAPPROVED
 from liftbench.documents.sheets.views import scale_text
@@ -27,7 +28,7 @@ class Drawing(NamedTuple):
 def drawing_set(product: Product) -> list[Drawing]:
     sheets = [*arrangement_sheets(product), *envelope_sheets(product)]
     sheets += [sheet for entry in product.entries if entry.make == "weldment" for sheet in weldment_sheets(entry)]
-    sheets += _turned_sheets(product)
+    sheets += [*_turned_sheets(product), *joint_sheets(product.joints)]
     initials = "".join(word[0] for word in product.title.split()).upper()
     drawings = []
     for number, sheet in enumerate(sheets, start=1):
@@ -58,7 +59,7 @@ def _turned_sheets(product: Product) -> list[Sheet]:
     entries = [entry for entry in product.entries if entry.make == "turned"]
     if not entries:
         return []
-    lines = ["Sizes are nominal: the designer sets the fits.", "One collar of a pin stands for its loose retainer."]
+    lines = ["Fits are to ISO 286, and Ra is in µm.", "One collar of a pin stands for its loose retainer."]
     sheets = pack([notes(lines), *map(turned_detail, entries)])
     materials = ", ".join(dict.fromkeys(entry.materials for entry in entries))
     return [replace(sheet, title="Turned parts", drawing="TP", material=materials) for sheet in sheets]

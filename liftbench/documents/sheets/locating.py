@@ -42,12 +42,18 @@ def locating_dimensions(part: Part, view: View, side: Side) -> tuple[list[Dimens
         across = (side.between(view, (stop[0], 2 * middle - stop[1]), stop) for stop in outer)
         dimensions = side.distinct([side.overall(view), *across])
     else:
-        lengthwise = [beam for beam in part.beams if _parallel(beam.placement.axes[0], direction)]
-        flat_sided = [beam for beam in part.beams if not _centres(beam, direction)]
-        chief = max(lengthwise or flat_sided, key=lambda beam: round(beam.mass, 3), default=None)
-        datum = side.extreme(view, view.project(corners(chief)), -1) if chief else None
+        way = -1 if direction.sum() > 0 else 1
+        datum = side.extreme(view, view.project(_datum_corners(part, direction)), way)
         dimensions = side.from_datum(view, stops, datum)
     return dimensions[:MOST_DIMENSIONS], len(dimensions) <= MOST_DIMENSIONS
+
+
+def _datum_corners(part: Part, direction: Array) -> Array:
+    """Of the heaviest beam along a direction, or else across it. The datum is the least of these."""
+    lengthwise = [beam for beam in part.beams if _parallel(beam.placement.axes[0], direction)]
+    flat_sided = [beam for beam in part.beams if not _centres(beam, direction)]
+    chief = max(lengthwise or flat_sided, key=lambda beam: round(beam.mass, 3), default=None)
+    return np.concatenate([corners(piece) for piece in ([chief] if chief else part.pieces)])
 
 
 def is_symmetrical(part: Part) -> bool:
@@ -65,8 +71,11 @@ def circles_in(part: Part, view: View) -> list[Circle]:
 
 
 def places_table(entry: ListedItem) -> list[SheetBlock]:
-    """The box round each piece, from the lowest corner of the box round them all."""
-    datum = np.concatenate([corners(piece) for piece in entry.part.pieces]).min(axis=0)
+    """The box round each piece, from the datums that the dimensions have."""
+    datum = np.array([(_datum_corners(entry.part, axis) @ axis).min() for axis in np.eye(3)])
+    if is_symmetrical(entry.part):
+        across = np.concatenate([corners(piece) for piece in entry.part.pieces])[:, 1]
+        datum[1] = (across.min() + across.max()) / 2
     rows = []
     for cut in entry.cuts:
         for points in (corners(piece) - datum for piece in cut.pieces):

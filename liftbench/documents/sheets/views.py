@@ -62,6 +62,7 @@ class Dimension:
     """Where its line lies on the other axis."""
     middle: float = 0.0
     """Where its text lies along the line."""
+    fit: str = ""
 
     @property
     def span(self) -> tuple[float, float]:
@@ -70,7 +71,7 @@ class Dimension:
 
     @property
     def label(self) -> Text:
-        words = self.prefix + f"{self.value:.{self.decimals}f}".removesuffix(".0")
+        words = self.prefix + f"{self.value:.{self.decimals}f}".removesuffix(".0") + f" {self.fit}" * bool(self.fit)
         at = along(self.axis, self.middle, self.level + (-TEXT_LIFT if self.axis else TEXT_LIFT))
         return Text(at, words, align="middle", upwards=bool(self.axis))
 

@@ -7,7 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from liftbench.documents.extents import all_corners, blank, millimetres
-from liftbench.documents.items import Cut, ListedItem
+from liftbench.documents.items import Cut, ListedItem, grouped
+from liftbench.documents.machining import PinBore
 from liftbench.documents.sheets.callouts import CalloutRow, Sight, add_to_best_row, with_rows
 from liftbench.documents.sheets.details import cut_details
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, RIGHT, centre_marks
@@ -41,7 +42,12 @@ def weldment_sheets(entry: ListedItem) -> list[Sheet]:
         for main in ([SheetBlock((*views, beside(end, views[0].box)))], [SheetBlock(views), _loose(end)]):
             if not fit_together([*main, cut_list[0]]):
                 continue
-            tables = [*weld_list(marks), _notes(entry, located), *([] if located else places_table(entry))]
+            tables = [
+                *weld_list(marks),
+                *_bore_list(entry),
+                _notes(entry, located),
+                *([] if located else places_table(entry)),
+            ]
             details = [block for cut in entry.cuts for block in cut_details(cut, scale)]
             details.sort(key=lambda block: -block.box.width * block.box.height)
             if sheets := pack([*main, *cut_list, *tables, *details]):
@@ -114,16 +120,27 @@ def _cut_list(entry: ListedItem) -> list[SheetBlock]:
     return table("Cut list, for one", header, [row(cut) for cut in entry.cuts], (0, 1, 4, 6))
 
 
+def _bore_list(entry: ListedItem) -> list[SheetBlock]:
+    numbers = {piece.name: str(cut.number) for cut in entry.cuts for piece in cut.pieces}
+
+    def cells(bore: PinBore) -> tuple[str, ...]:
+        items = ", ".join(dict.fromkeys(numbers[each] for each in bore.pieces))
+        return items, bore.size, "plain bearings" if bore.lined else "the pin itself"
+
+    rows = [(str(len(alike)), *cells(alike[0])) for alike in grouped(entry.machining.bores, cells)]
+    return table("Bores, after welding", ("Pins", "Items", "Finished", "For"), rows, (0,))
+
+
 def _notes(entry: ListedItem, located: bool) -> SheetBlock:
     lines = ["Ends are cut square. Remove burrs."]
     lines += ["Weld symbols to ISO 2553, system A; a is the throat."] * bool(entry.part.welds)
     lines += ["A symbol stands for every joint listed under its number."] * bool(entry.part.welds)
-    bored = any(piece.holes for piece in entry.part.pieces)
-    lines += ["Finish the bores for pins in line, after welding."] * bored
+    lines += entry.machining.notes
+    lines += ["Machine the bores of each pin in one setting, to Ra 1.6."] * bool(entry.machining.bores)
     lines += ["The plan is symmetrical about its centre line."] * is_symmetrical(entry.part)
     if not located:
         lines += [
-            "Places are measured from the part's least x, y and z.",
+            "Places are measured from the same datums as the dimensions.",
             "In the front view x is to the right, z up and y inwards.",
         ]
     return notes(lines)

@@ -83,6 +83,22 @@ values:
     limits: [1, 20]
     help: The same for a cylinder whose partner has failed.
     source: LiftBench's choice; EN 280:2013 5.10 asks that it does not buckle
+  bearing_share:
+    value: 0.5
+    limits: [0.05, 1]
+    help: How much of its maker's limit in motion a plain bearing may use, for a long life.
+    source: Makers' advice, from memory
+  contact_edge_factor:
+    value: 0.85
+    limits: [0.5, 1]
+    help: f1 on a roller's contact with its track, for the pressure at a sharp edge.
+    source: EN 13001-3-3
+    confirmed: true
+  contact_evenness_factor:
+    value: 0.8
+    limits: [0.5, 1]
+    help: f2 on a roller's contact with its track, for a roller that cannot align itself.
+    source: EN 13001-3-3, tolerance class 3, from memory
   pin_friction:
     value: 0.12
     limits: [0, 0.5]

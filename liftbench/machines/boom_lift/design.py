@@ -12,6 +12,7 @@ from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.machines.boom_lift.linkage_design import LinkageDesign
 from liftbench.machines.components.chassis import TurretChassisDesign
 from liftbench.machines.components.guardrail import GuardrailDesign
+from liftbench.model.bearings import BearingDesign
 from liftbench.model.overrides import OverriddenDesign
 from liftbench.model.penetration import weld_type_parameter
 from liftbench.systems.design import RunningGearDesign, SlewingDesign
@@ -44,6 +45,7 @@ def _rod(which: str) -> float:
 @dataclass(frozen=True)
 class BoomLift(
     OverriddenDesign,
+    BearingDesign,
     CostedDesign,
     SlewingDesign,
     RunningGearDesign,

@@ -11,13 +11,16 @@ from liftbench.inputs.kinds import Kind
 from liftbench.loads.goods_loading import GoodsDesign
 from liftbench.machines.components.base import BaseDesign
 from liftbench.machines.components.deck import OverhangingDeckDesign
+from liftbench.model.bearings import BearingDesign
 from liftbench.model.overrides import OverriddenDesign
 from liftbench.model.payloads import LOADED_BY
 from liftbench.systems.design import HydraulicDesign
 
 
 @dataclass(frozen=True)
-class LiftTable(OverriddenDesign, CostedDesign, GoodsDesign, HydraulicDesign, BaseDesign, OverhangingDeckDesign):
+class LiftTable(
+    OverriddenDesign, BearingDesign, CostedDesign, GoodsDesign, HydraulicDesign, BaseDesign, OverhangingDeckDesign
+):
     machine: ClassVar[str] = "lift-table"
 
     supports: str = parameter(

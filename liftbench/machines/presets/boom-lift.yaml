@@ -43,7 +43,7 @@ upper_tie_rise: 230 mm
 upper_arm_lead: 220 mm
 upper_arm_rise: 390 mm
 timing_tail: 260 mm
-timing_foot_inset: 200 mm
+timing_foot_inset: 195 mm
 timing_foot_offset: 205 mm
 riser_foot_inset: 560 mm
 riser_foot_offset: 0 mm
@@ -194,7 +194,7 @@ upper_tie_section: RHS 180x200x12 hot
 upper_arm_section: RHS 250x200x16 hot
 timing_link_section: RHS 85x160x5 hot
 lower_tie_end: bush
-fork_thickness: 25 mm
+fork_thickness: 30 mm
 fork_lap: 320 mm
 lower_arm_channel_length: 0 mm
 lower_arm_channel_wall: 10 mm
@@ -261,7 +261,7 @@ levelling_cylinder_rod: 45 mm
 # Joints
 lower_tie_pin_diameter: 80 mm
 lower_arm_pin_diameter: 80 mm
-upper_tie_pin_diameter: 75 mm
+upper_tie_pin_diameter: 80 mm
 upper_arm_pin_diameter: 80 mm
 boom_pin_diameter: 80 mm
 timing_pin_diameter: 36 mm
@@ -270,7 +270,7 @@ boom_cylinder_pin_diameter: 75 mm
 tip_pin_diameter: 50 mm
 levelling_pin_diameter: 50 mm
 telescope_pin_diameter: 35 mm
-bush_wall: 25 mm
+bush_wall: 28 mm
 lug_thickness: 18 mm
 lug_edge_ratio: 0.7
 weld_throat: 12 mm
@@ -279,6 +279,7 @@ weld_type: fillet
 # Materials
 material: S355
 pin_material: 42CrMo4
+bearing_type: steel-backed POM
 
 # Overrides
 overrides:

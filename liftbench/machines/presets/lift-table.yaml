@@ -10,7 +10,7 @@ inner_arm_section: RHS 180x100x10 hot
 outer_arm_section: RHS 160x80x5
 tie_section: CHS 101.6x6.3
 arm_gap: 32 mm
-track_section: U 120x55x12x18
+track_section: U 120x68x12x18
 
 # Cylinders
 cylinder_count: 2
@@ -32,9 +32,9 @@ cylinder_head_offset: 190 mm
 cylinder_beam_section: CHS 127x16
 
 # Joints
-pin_diameter: 62 mm
-cylinder_pin_diameter: 38 mm
-bush_wall: 19 mm
+pin_diameter: 60 mm
+cylinder_pin_diameter: 40 mm
+bush_wall: 20 mm
 lug_thickness: 30 mm
 lug_edge: 30 mm
 weld_throat: 10 mm
@@ -43,6 +43,7 @@ weld_type: fillet
 # Materials
 material: S355
 pin_material: 42CrMo4
+bearing_type: steel-backed POM
 
 # Duty
 rated_load: 2000 kg

@@ -45,6 +45,7 @@ sleeve_wall: 34 mm
 # Materials
 material: S355
 pin_material: 42CrMo4
+bearing_type: steel-backed POM
 
 # Duty
 rated_load: 600 kg

@@ -13,6 +13,7 @@ from liftbench.machines.components.base import BaseDesign
 from liftbench.machines.components.chassis import ChassisDesign
 from liftbench.machines.components.deck import DeckDesign
 from liftbench.machines.components.guardrail import GuardrailDesign
+from liftbench.model.bearings import BearingDesign
 from liftbench.model.overrides import OverriddenDesign
 from liftbench.systems.design import ControlDesign, RunningGearDesign
 
@@ -22,6 +23,7 @@ CHASSIS, PLATFORM = "chassis", "platform"
 @dataclass(frozen=True)
 class ScissorLift(
     OverriddenDesign,
+    BearingDesign,
     CostedDesign,
     ControlDesign,
     RunningGearDesign,

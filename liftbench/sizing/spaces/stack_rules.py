@@ -67,8 +67,10 @@ def _pins(design: Any, layout: StackLayout) -> Iterator[Sensitivity]:
         yield Sensitivity(f"^pin/frame/[^/]*{name}/shank/", design.pin_diameter**2.8 / lever**0.8)
     lever = layout.eye_width + 2 * design.lug_thickness
     yield Sensitivity("^pin/frame/[^/]*cylinder (foot|head) pin/", design.cylinder_pin_diameter**2.8 / lever)
-    yield Sensitivity("/eye/bearing", design.cylinder_pin_diameter * layout.eye_width)
-    yield Sensitivity("/tread/", design.pin_diameter * max(layout.roller_width, 1.0))
+    yield Sensitivity("/eye/", design.cylinder_pin_diameter * layout.eye_width)
+    tread = max(layout.roller_diameter, 1.0), max(layout.roller_width, 1.0)
+    yield Sensitivity("/tread/|/rolling contact", tread[0] * tread[1])
+    yield Sensitivity("/journal/", tread[0] ** 2.8 / tread[1] ** 0.8)
 
 
 def _cylinders(design: Any, layout: StackLayout) -> Iterator[Sensitivity]:

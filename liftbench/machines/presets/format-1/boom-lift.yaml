@@ -231,6 +231,7 @@ weld_throat: 12 mm
 weld_type: fillet
 material: S355
 pin_material: 42CrMo4
+bearing_type: steel-backed POM
 
 # Overrides
 overrides:

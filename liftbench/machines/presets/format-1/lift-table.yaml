@@ -36,6 +36,7 @@ weld_throat: 10 mm
 weld_type: fillet
 material: S355
 pin_material: 42CrMo4
+bearing_type: steel-backed POM
 rated_load: 2000 kg
 platform_length: 2700 mm
 platform_width: 1500 mm

@@ -38,6 +38,7 @@ weld_type: fillet
 sleeve_wall: 36 mm
 material: S355
 pin_material: 42CrMo4
+bearing_type: steel-backed POM
 rated_load: 600 kg
 platform_length: 4000 mm
 platform_width: 1500 mm

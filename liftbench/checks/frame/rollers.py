@@ -1,0 +1,126 @@
+"""Rollers: their contact with their tracks, and the journals that they turn on."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from liftbench.catalog.materials import Material
+from liftbench.checks.cases import Cases
+from liftbench.checks.check import Check, Place, Subject, governing, not_checked
+from liftbench.checks.formulas.pin import pin_combined
+from liftbench.checks.formulas.rolling_contact import EXPONENT, LineContact, contact_fatigue, contact_static
+from liftbench.checks.frame.lift_forces import NO_DUTY, LiftSteps
+from liftbench.checks.frame.pins import keyed_fatigue
+from liftbench.frame.analysis import FrameResult
+from liftbench.frame.constraints import Port
+from liftbench.model.hardware import JOURNAL, SHANK, TREAD, body_poses, roller_centre
+from liftbench.model.joints import Roller, Spot
+from liftbench.units import Array
+
+SHOULDER_NOTCH = 2.0
+"""The fatigue notch factor of a journal's shoulder, with the radius that its drawing gives."""
+_NOT_STEEL = "EN 13001-3-3 is for steel on steel. Take a steel for the roller and its track."
+
+
+def roller_checks(frame: FrameResult) -> Iterator[Check]:
+    cases = Cases(frame.machine, frame.loading)
+    for roller in frame.machine.rollers:
+        _, thrust, force = cases.pick(_on_track(frame, roller))
+        for part, spot, contact, metal in _surfaces(frame, roller):
+            subject = Subject("pin", "frame", part, spot.piece, "rolling contact")
+            if contact is None:
+                yield not_checked(subject, _NOT_STEEL)
+            else:
+                yield governing(subject, partial(contact_static, contact, force, cases.safety(*metal)), cases.at(spot))
+        if roller.journal < (pin := roller.pin).diameter:
+            size = roller.journal, cases.allowable(pin.material, pin.diameter)
+            calculate = partial(pin_combined, force, force * roller.width / 2, *size, axial=thrust)
+            yield governing(
+                Subject("pin", "frame", pin.name, JOURNAL, "bending and shear"), calculate, cases.at(_journal(roller))
+            )
+
+
+def roller_fatigue_checks(frame: FrameResult) -> Iterator[Check]:
+    machine, duty = frame.machine, frame.loading.duty
+    steps = LiftSteps(frame, duty) if duty and machine.rollers else None
+    for roller in machine.rollers:
+        if not steps:
+            yield not_checked(Subject("fatigue", "frame", roller.name, TREAD, "rolling contact"), NO_DUTY)
+            continue
+        force = np.abs(steps.pick(_on_track(frame, roller))[:, 2])
+        harm = (force / max(force.max(), 1e-9)) ** EXPONENT
+        counts = _turns(steps, roller, harm), _passes(steps, harm)
+        for (part, spot, contact, _), count in zip(_surfaces(frame, roller), counts, strict=True):
+            if contact:
+                place, subject = (
+                    steps.place(spot, int(force.argmax())),
+                    Subject("fatigue", "frame", part, spot.piece, "rolling contact"),
+                )
+                yield governing(subject, partial(contact_fatigue, contact, force.max(), count), partial(_always, place))
+        if roller.journal < roller.pin.diameter:
+            yield _journal_fatigue(steps, roller)
+
+
+def _always(place: Place, _: object) -> Place:
+    return place
+
+
+def _on_track(frame: FrameResult, roller: Roller) -> Array:
+    """(position, combination, 3), in the track's own axes."""
+    track = frame.machine.part_of(roller.track_body).member(roller.track)
+    return np.asarray(frame.force(Port("track", roller.name, roller.track_body)) @ track.placement.rotation)
+
+
+def _surfaces(
+    frame: FrameResult, roller: Roller
+) -> Iterator[tuple[str, Spot, LineContact | None, tuple[Material, float]]]:
+    """The tread and then the track, each with its part."""
+    part, rules = frame.machine.part_of(roller.track_body), frame.loading.rules
+    track = part.member(roller.track)
+    metals = (roller.pin.material, roller.diameter), (track.material, track.thickness)
+    young = 2 / sum(1 / metal.young for metal, _ in metals)
+    places = (
+        (roller.name, Spot(roller.name, TREAD, roller.pin.at(roller.y))),
+        (part.name, Spot(roller.track_body, track.name, roller_centre(roller, frame.machine.positions[0]))),
+    )
+    factors = rules.number("contact_edge_factor"), rules.number("contact_evenness_factor")
+    for (name, spot), (metal, size) in zip(places, metals, strict=True):
+        size = min(size, metal.strengths[-1][0])
+        contact = LineContact(roller.diameter, roller.width, young, metal.hardness(size), *factors)
+        yield name, spot, contact if all(each.is_steel for each, _ in metals) else None, (metal, size)
+
+
+def _turns(steps: LiftSteps, roller: Roller, harm: Array) -> float:
+    """Of the roller in the machine's life, each weighed by its force."""
+    centres = np.array([roller_centre(roller, each) for each in steps.frame.machine.positions])[steps.positions]
+    rolled = np.linalg.norm(np.diff(centres, axis=0), axis=1) * (np.diff(steps.lifts) == 0)
+    turns = float(steps.counts[1:] @ (rolled * np.maximum(harm[1:], harm[:-1]))) / (math.pi * roller.diameter)
+    # One that makes less than a turn meets the track with the same place each time
+    return max(turns, _passes(steps, harm))
+
+
+def _passes(steps: LiftSteps, harm: Array) -> float:
+    """Over the track's worst place, likewise. A stay in one position is one pass."""
+    starts = np.flatnonzero(np.diff(steps.positions, prepend=-1) | np.diff(steps.lifts, prepend=-1))
+    return float(np.bincount(steps.positions[starts], steps.counts[starts] * np.maximum.reduceat(harm, starts)).max())
+
+
+def _journal(roller: Roller) -> Spot:
+    return Spot(roller.pin.name, SHANK, roller.pin.at(roller.y))
+
+
+def _journal_fatigue(steps: LiftSteps, roller: Roller) -> Check:
+    frame, pin, positions = steps.frame, roller.pin, steps.states[0]
+    force = frame.force(Port("track", roller.name, roller.track_body))[steps.states]
+    track, owner = (body_poses(each, frame.machine.positions)[positions, :3] for each in (roller.track_body, pin.owner))
+    x, y, z = (np.einsum("si,sij,skj->sk", force, track, owner) @ pin.seats[0].axes.rotation).T
+    forces = np.column_stack([y, x, z, 0 * y, z * roller.width / 2, x * roller.width / 2])[:, None]
+    notch = max(SHOULDER_NOTCH, frame.loading.rules.number("pin_notch_factor"))
+    places = np.broadcast_to(_journal(roller).point, (len(forces), 1, 3))
+    return keyed_fatigue(
+        frame, Subject("pin", "frame", pin.name, JOURNAL, "fatigue"), pin, roller.journal, notch, forces, places
+    )
