@@ -3,6 +3,7 @@
 import os
 import sys
 import traceback
+import warnings
 from dataclasses import replace
 from pathlib import Path
 
@@ -141,8 +142,6 @@ def analysed_table():
     save_side_by_side([panel_picture(actions.ANNOTATIONS), panel_picture(actions.OPEN_IN_FEM)], "workbench-panels.png")
 
     def two_overrides():
-        field("Part").setCurrentText("outer arm")
-        field("Part").activated.emit(field("Part").currentIndex())
         change(machine, overrides=["outer arm/arm/material: S420N", "left centre pin/diameter: 70 mm"])
         settle()
 
@@ -230,6 +229,8 @@ def take():
 
 
 def main():
+    # FreeCAD would show them over the window
+    warnings.simplefilter("ignore", DeprecationWarning)
     try:
         take()
     except Exception:

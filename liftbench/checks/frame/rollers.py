@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from liftbench.catalog.materials import Material
-from liftbench.checks.cases import Cases
+from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
 from liftbench.checks.formulas.pin import pin_combined
 from liftbench.checks.formulas.rolling_contact import EXPONENT, LineContact, contact_fatigue, contact_static
@@ -30,12 +30,16 @@ def roller_checks(frame: FrameResult) -> Iterator[Check]:
     cases = Cases(frame.machine, frame.loading)
     for roller in frame.machine.rollers:
         _, thrust, force = cases.pick(_on_track(frame, roller))
-        for part, spot, contact, metal in _surfaces(frame, roller):
-            subject = Subject("pin", "frame", part, spot.piece, "rolling contact")
+        for part, spots, contact, metal in _surfaces(frame, roller):
+            subject = Subject("pin", "frame", part, spots[0].piece, "rolling contact")
             if contact is None:
                 yield not_checked(subject, _NOT_STEEL)
             else:
-                yield governing(subject, partial(contact_static, contact, force, cases.safety(*metal)), cases.at(spot))
+                yield governing(
+                    subject,
+                    partial(contact_static, contact, force, cases.safety(*metal)),
+                    partial(_moving, cases, spots),
+                )
         if roller.journal < (pin := roller.pin).diameter:
             size = roller.journal, cases.allowable(pin.material, pin.diameter)
             calculate = partial(pin_combined, force, force * roller.width / 2, *size, axial=thrust)
@@ -54,15 +58,20 @@ def roller_fatigue_checks(frame: FrameResult) -> Iterator[Check]:
         force = np.abs(steps.pick(_on_track(frame, roller))[:, 2])
         harm = (force / max(force.max(), 1e-9)) ** EXPONENT
         counts = _turns(steps, roller, harm), _passes(steps, harm)
-        for (part, spot, contact, _), count in zip(_surfaces(frame, roller), counts, strict=True):
+        for (part, spots, contact, _), count in zip(_surfaces(frame, roller), counts, strict=True):
             if contact:
-                place, subject = (
-                    steps.place(spot, int(force.argmax())),
-                    Subject("fatigue", "frame", part, spot.piece, "rolling contact"),
+                subject, step = (
+                    Subject("fatigue", "frame", part, spots[0].piece, "rolling contact"),
+                    int(force.argmax()),
                 )
+                place = steps.place(spots[steps.positions[step]], step)
                 yield governing(subject, partial(contact_fatigue, contact, force.max(), count), partial(_always, place))
         if roller.journal < roller.pin.diameter:
             yield _journal_fatigue(steps, roller)
+
+
+def _moving(cases: Cases, spots: list[Spot], index: Index) -> Place:
+    return cases.at(spots[index[-2]])(index)
 
 
 def _always(place: Place, _: object) -> Place:
@@ -77,21 +86,21 @@ def _on_track(frame: FrameResult, roller: Roller) -> Array:
 
 def _surfaces(
     frame: FrameResult, roller: Roller
-) -> Iterator[tuple[str, Spot, LineContact | None, tuple[Material, float]]]:
-    """The tread and then the track, each with its part."""
+) -> Iterator[tuple[str, list[Spot], LineContact | None, tuple[Material, float]]]:
+    """The tread and then the track, each with its part, and with its place in each position."""
     part, rules = frame.machine.part_of(roller.track_body), frame.loading.rules
-    track = part.member(roller.track)
+    track, positions = part.member(roller.track), frame.machine.positions
     metals = (roller.pin.material, roller.diameter), (track.material, track.thickness)
     young = 2 / sum(1 / metal.young for metal, _ in metals)
     places = (
-        (roller.name, Spot(roller.name, TREAD, roller.pin.at(roller.y))),
-        (part.name, Spot(roller.track_body, track.name, roller_centre(roller, frame.machine.positions[0]))),
+        (roller.name, [Spot(roller.name, TREAD, roller.pin.at(roller.y))] * len(positions)),
+        (part.name, [Spot(roller.track_body, track.name, roller_centre(roller, each)) for each in positions]),
     )
     factors = rules.number("contact_edge_factor"), rules.number("contact_evenness_factor")
-    for (name, spot), (metal, size) in zip(places, metals, strict=True):
+    for (name, spots), (metal, size) in zip(places, metals, strict=True):
         size = min(size, metal.strengths[-1][0])
         contact = LineContact(roller.diameter, roller.width, young, metal.hardness(size), *factors)
-        yield name, spot, contact if all(each.is_steel for each, _ in metals) else None, (metal, size)
+        yield name, spots, contact if all(each.is_steel for each, _ in metals) else None, (metal, size)
 
 
 def _turns(steps: LiftSteps, roller: Roller, harm: Array) -> float:
