@@ -54,7 +54,9 @@ class ItemPanel(MachinePanel):
         self._path, self._shown = path or self._clicked or "", ("", "", [""])
         self._owner, self._item = new_choice("Part"), new_choice("Item")
         self._inputs = {key: input_for(each, self._edited) for key, each in item_properties().items()}
-        self._labels = {key: QtWidgets.QLabel(tr(key.capitalize())) for key in self._inputs}
+        titles = {"section": tr("Section"), "thickness": tr("Thickness"), "throat": tr("Throat"), "type": tr("Type")}
+        titles |= {"diameter": tr("Diameter"), "bearing": tr("Bearing"), "material": tr("Material")}
+        self._labels = {key: QtWidgets.QLabel(titles[key]) for key in self._inputs}
         self._table = new_table("Overrides", (tr("Override"), tr("Value")), 4)
         self._remove, self._banner = QtWidgets.QPushButton(tr("Remove override"), objectName="Remove"), VerdictBanner()
 

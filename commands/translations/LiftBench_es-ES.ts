@@ -248,6 +248,10 @@
 <translation>Vigas bajo la chapa, incluida la de la articulación.</translation>
 </message>
 <message>
+<source>Bearing</source>
+<translation>Cojinete</translation>
+</message>
+<message>
 <source>Bearing share</source>
 <translation>Aprovechamiento del cojinete</translation>
 </message>
@@ -730,6 +734,10 @@
 <message>
 <source>Development</source>
 <translation>Desarrollo</translation>
+</message>
+<message>
+<source>Diameter</source>
+<translation>Diámetro</translation>
 </message>
 <message>
 <source>Direct: CalculiX, case by case</source>
@@ -2828,6 +2836,10 @@
 <translation>Segundo orden por debajo de</translation>
 </message>
 <message>
+<source>Section</source>
+<translation>Perfil</translation>
+</message>
+<message>
 <source>Select a machine to see its checks.</source>
 <translation>Seleccione una máquina para ver sus comprobaciones.</translation>
 </message>
@@ -3580,6 +3592,10 @@
 <translation>Quedan junto a las esquinas del tubo interior.</translation>
 </message>
 <message>
+<source>Thickness</source>
+<translation>Espesor</translation>
+</message>
+<message>
 <source>This LiftBench cannot read the stored results.</source>
 <translation>Este LiftBench no puede leer los resultados guardados.</translation>
 </message>
@@ -3606,6 +3622,10 @@
 <message>
 <source>Threads on the worm.</source>
 <translation>Entradas del sinfín.</translation>
+</message>
+<message>
+<source>Throat</source>
+<translation>Garganta</translation>
 </message>
 <message>
 <source>Throat of its fillets.</source>
@@ -3778,6 +3798,10 @@
 <message>
 <source>Turret weld throat</source>
 <translation>Garganta de soldadura de la torreta</translation>
+</message>
+<message>
+<source>Type</source>
+<translation>Tipo</translation>
 </message>
 <message>
 <source>Tyre adhesion</source>

@@ -20,7 +20,7 @@ _SHOWN = 25.0
 """Of a plate or a wall, beyond its bore."""
 
 
-class Band(NamedTuple):
+class CutBand(NamedTuple):
     """From `start` to `end` along the pin, between two radii."""
 
     start: float
@@ -34,7 +34,7 @@ class Band(NamedTuple):
 class JointSection(NamedTuple):
     name: str
     quantity: int
-    bands: tuple[Band, ...]
+    bands: tuple[CutBand, ...]
 
 
 def joint_sections(machine: Machine, entries: Sequence[ListedItem]) -> tuple[JointSection, ...]:
@@ -46,7 +46,7 @@ def joint_sections(machine: Machine, entries: Sequence[ListedItem]) -> tuple[Joi
         for piece in body.part.pieces
     }
 
-    def likeness(pair: tuple[Pin, tuple[Band, ...]]) -> object:
+    def likeness(pair: tuple[Pin, tuple[CutBand, ...]]) -> object:
         length = max(each.end for each in pair[1])
         mirrored = (
             each._replace(start=round(length - each.end, 1), end=round(length - each.start, 1)) for each in pair[1]
@@ -57,16 +57,16 @@ def joint_sections(machine: Machine, entries: Sequence[ListedItem]) -> tuple[Joi
     return tuple(JointSection(common_name([pin.name for pin, _ in each]), len(each), each[0][1]) for each in alike)
 
 
-def _bands(machine: Machine, pin: Pin, numbers: dict[tuple[str, str], int]) -> Iterator[Band]:
+def _bands(machine: Machine, pin: Pin, numbers: dict[tuple[str, str], int]) -> Iterator[CutBand]:
     placements, items = machine.positions[0].placements, {each.name: each.part for each in hardware(machine)}
 
     def extent(piece: Piece, body: str = pin.owner) -> tuple[float, float]:
         along = placements[pin.owner].to_local(placements[body].to_parent(corners(piece))) @ pin.axis
         return float(along.min()), float(along.max())
 
-    def band(ends: Sequence[float], radii: Sequence[float], body: str, piece: Piece, role: Role) -> Band:
+    def band(ends: Sequence[float], radii: Sequence[float], body: str, piece: Piece, role: Role) -> CutBand:
         start, end = (round(each - pin.ends[0], 1) + 0.0 for each in ends)
-        return Band(start, end, round(radii[0], 2), round(radii[1], 2), numbers[body, piece.name], role)
+        return CutBand(start, end, round(radii[0], 2), round(radii[1], 2), numbers[body, piece.name], role)
 
     bearings = bearings_on(machine, pin)
     for piece in items[pin.name].pieces:

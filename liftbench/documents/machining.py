@@ -8,6 +8,7 @@ from typing import NamedTuple
 from liftbench.catalog.bearings import HOUSING, find_bearing_type
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow
+from liftbench.model.bearings import SHOULDER_RADIUS
 from liftbench.model.hardware import BoughtItem
 from liftbench.model.joints import Pin, Roller
 from liftbench.model.machine import Machine
@@ -60,7 +61,8 @@ def _of_pin(machine: Machine, pin: Pin) -> Machining:
         return Machining(notes=tuple(notes))
     kind = find_bearing_type(pin.bearing_type)
     journals = {each.journal for each in machine.rollers if each.pin.name == pin.name} - {pin.diameter}
-    notes.append(f"Ra {kind.roughness:g} on {kind.shaft}" + "; shoulder R1.5" * bool(journals))
+    roughness = min([kind.roughness, *(each.bearing.type.roughness for each in pin.seats if each.bearing)])
+    notes.append(f"Ra {roughness:g} on {kind.shaft}" + f"; shoulder R{SHOULDER_RADIUS:g}" * bool(journals))
     return Machining(tuple((each, kind.shaft) for each in (pin.diameter, *sorted(journals))), notes=tuple(notes))
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from liftbench.frame.constraints import Port
-from liftbench.model.hardware import cylinder_ends, roller_centre
+from liftbench.model.hardware import cylinder_ends, pin_middle, roller_centre
 from liftbench.model.joints import Cylinder, Pin
 from liftbench.model.machine import Machine, Position, once_per_machine
 from liftbench.units import Array
@@ -47,6 +47,9 @@ def _slips(machine: Machine) -> Mapping[str, Mapping[Port | str, Array]]:
     found: dict[str, dict[Port | str, Array]] = defaultdict(
         lambda: defaultdict(lambda: np.zeros(len(machine.positions)))
     )
+    loads = [(machine.platform.body, machine.platform.point)] if machine.platform else []
+    loads += [(each.body, machine.part_of(each.body).piece(each.sheet).centroid) for each in machine.floors[1:]]
+    loads += [(pin.owner, pin_middle(pin)) for pin in (machine.pin(each.pin) for each in machine.hooks)]
     for index, position in enumerate(machine.positions if machine.cylinders else ()):
         # A machine on its wheels may stand a little below the range that it has on its outriggers
         own = {each.name: min(max(position.values[each.name], each.low), each.high) for each in machine.movements}
@@ -61,9 +64,8 @@ def _slips(machine: Machine) -> Mapping[str, Mapping[Port | str, Array]]:
             if travel > _STILL:
                 for (port, first), (_, second) in zip(_arcs(machine, before), _arcs(machine, after), strict=True):
                     found[leader.circuit][port][index] += abs(second - first) / travel
-                if spot := machine.platform:
-                    path = math.dist(*(each.placements[spot.body].at(*spot.point) for each in (before, after)))
-                    found[leader.circuit][_PLATFORM][index] += path / travel
+                paths = (math.dist(*(each.placements[body].at(*at) for each in (before, after))) for body, at in loads)
+                found[leader.circuit][_PLATFORM][index] += max(paths, default=0.0) / travel
     return {circuit: {port: each for port, each in own.items() if each.max() > 1e-4} for circuit, own in found.items()}
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from liftbench.catalog.bearings import BearingType, PlainBearing, bearing_type_names, find_bearing_type
 from liftbench.catalog.sections import CircularHollow
 from liftbench.design.parameters import Design, parameter
+from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
 from liftbench.model.hardware import eye_diameter
 from liftbench.model.joints import Cylinder, Pin, Roller, Seat
@@ -18,6 +19,8 @@ from liftbench.model.reboring import drill
 
 LEAST_HOUSING = 2.0
 """The metal that must be left round a bearing."""
+SHOULDER_RADIUS = 1.5
+"""Of a journal."""
 _JOURNAL = 0.6
 """Of a roller's diameter, so that the roller is a wheel and not a thin ring."""
 _LEAST_SHOULDER = 3.0
@@ -44,10 +47,17 @@ def with_bearings(machine: Machine, usual: str) -> Machine:
 
     edits = {part.name: PartEdit(machine, machine.copies(part)[0]) for part in machine.parts}
     lined: dict[BoreKey, PlainBearing] = {}
-    for pin in machine.pins:
-        for seat in (each for each in pin.seats if each.body != pin.owner and key(each) not in lined):
+    # One with a type of its own comes first, since the other copies of its parts must follow it
+    for pin in sorted(machine.pins, key=lambda each: not each.bearing_type):
+        for seat in (each for each in pin.seats if each.body != pin.owner):
             bearing, part = kind(pin).fitting(pin.diameter, seat.width), machine.part_of(seat.body)
-            if _metal_round(part, pin, seat) - bearing.wall >= LEAST_HOUSING:
+            if key(seat) in lined:
+                if pin.bearing_type and lined[key(seat)] != bearing:
+                    name = f"overrides.{pin.name}/bearing"
+                    raise DesignError(
+                        f"{name}: the copies of the {part.name} are bored alike, so give them one type.", name
+                    )
+            elif _metal_round(part, pin, seat) - bearing.wall >= LEAST_HOUSING:
                 lined[key(seat)] = bearing
                 _bore(edits[part.name], pin, seat, bearing)
 

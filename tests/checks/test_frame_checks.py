@@ -40,7 +40,7 @@ def given(check, symbol):
 
 def test_sound_table_passes_every_kind_with_no_rule_of_detailing_at_its_limit():
     result = study_of(table())
-    kinds = "stress member_buckling eigen_buckling pin weld deflection cylinder system stability clearance"
+    kinds = "stress member_buckling eigen_buckling pin weld fatigue deflection cylinder system stability clearance"
     assert result.verdict == "pass"
     assert {check.kind for check in result.checks} == set(kinds.split())
     assert max(check.utilisation for check in result.checks) < 0.9

@@ -179,3 +179,13 @@ def test_user_s_faulty_bearing_is_named(tmp_path, monkeypatch, rest, words):
     monkeypatch.setenv("LIFTBENCH_CATALOG", str(tmp_path))
     with pytest.raises(DesignError, match=words):
         find_bearing_type("Polymer G")
+
+
+def test_copies_of_a_part_follow_one_pin_s_bearings_and_refuse_two():
+    values = {"overrides.right centre pin/bearing": "filament wound"}
+    assert (
+        describe(with_values(PLAIN, values)).machine.pin("right centre pin 1").seats[-1].bearing.type.name
+        == "filament wound"
+    )
+    with pytest.raises(DesignError, match="bored alike"):
+        describe(with_values(PLAIN, values | {"overrides.left centre pin/bearing": "sintered bronze"}))

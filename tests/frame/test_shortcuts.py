@@ -36,7 +36,11 @@ def test_families_in_any_order_are_the_checks_of_the_study():
 def test_family_pays_only_for_what_it_needs(monkeypatch):
     made = Families(describe(table(positions=3)))
     monkeypatch.delattr(analysis, "critical_factors")
-    assert {check.kind for family in FROM_FIRST_ORDER for check in made.checks(family)} == {"deflection", "pin"}
+    assert {check.kind for family in FROM_FIRST_ORDER for check in made.checks(family)} == {
+        "deflection",
+        "pin",
+        "fatigue",
+    }
     monkeypatch.delattr(families, "analyse")
     assert {check.kind for family in FROM_MODEL for check in made.checks(family)} == {"cylinder", "clearance"}
 

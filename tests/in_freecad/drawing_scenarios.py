@@ -121,7 +121,10 @@ def test_saved_drawings_measure_the_same_when_opened_again(folder):
         for schema in range(len(FreeCAD.Units.listSchemas())):
             FreeCAD.Units.setSchema(schema)
             for each in document.findObjects("TechDraw::DrawViewDimension"):
-                assert abs(float(each.getText().lstrip("ØR")) - each.getRawValue()) <= 0.5, (schema, each.getText())
+                assert abs(float(each.getText().split()[0].lstrip("ØR")) - each.getRawValue()) <= 0.5, (
+                    schema,
+                    each.getText(),
+                )
     finally:
         FreeCAD.Units.setSchema(0)
     assert document.findObjects("TechDraw::DrawWeldSymbol") and document.findObjects("TechDraw::DrawViewBalloon")

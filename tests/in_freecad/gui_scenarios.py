@@ -76,7 +76,7 @@ def test_commands_have_icons_tips_and_sensible_states(folder):
     assert all(len(each.statusTip()) > 20 for each in actions) and len(actions) > 25
     icons = {bytes(each.icon().pixmap(32).toImage().copy().constBits()) for each in actions}
     assert len(icons) == len(actions)
-    assert all(each.text().startswith(("New", "Import", "Open", "Doctor")) == each.isEnabled() for each in actions)
+    assert all(each.text().startswith(("New", "Import", "Open own", "Doctor")) == each.isEnabled() for each in actions)
     choose("New lift table")
     pause(0.5)
     disabled = {each.objectName().removeprefix("LiftBench_") for each in actions if not each.isEnabled()}

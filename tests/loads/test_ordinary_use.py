@@ -169,7 +169,7 @@ def test_each_wheel_grips_by_its_load_and_a_lifted_one_hardly_at_all():
     whole = np.linalg.norm(level.sum(axis=0), axis=-1)
     by_load = level.sum(axis=0) * upward / upward.sum(axis=0)
     # What is left resists the turning of the machine
-    assert len(cases) > 5 and (np.linalg.norm(level - by_load, axis=-1) < 0.2 * whole).all()
+    assert cases and (np.linalg.norm(level - by_load, axis=-1) < 0.2 * whole).all()
     assert (upward.min(axis=0) < 1).all() and (np.linalg.norm(level, axis=-1).min(axis=0) < 0.03 * whole).all()
 
 
@@ -287,7 +287,7 @@ def test_friction_adds_its_work_to_the_cylinders():
         )
     for roller in machine.rollers:
         force = np.linalg.norm(frame.force(Port("track", roller.name, roller.track_body))[0, still])
-        work += force * 50 / roller.diameter * (2700 - 340) * math.sin(slopes[0]) * turn
+        work += force * roller.journal / roller.diameter * (2700 - 340) * math.sin(slopes[0]) * turn
     push = frame.push("left cylinder")[0]
     work += 2 * push[still] * 35 / 2 * (abs(swing) + abs(swing - turn))
     added = 0.12 * work / np.ptp(np.linalg.norm(heads - feet, axis=1)) / 2

@@ -79,7 +79,7 @@ def pins_astray(machine):
     for pin in machine.pins:
         for seat in pin.seats:
             turns = np.linspace(0, 2 * np.pi, 8)
-            surface = seat.point + pin.diameter / 2 * np.column_stack([np.cos(turns), 0 * turns, np.sin(turns)])
+            surface = seat.point + pin.bore(seat) / 2 * np.column_stack([np.cos(turns), 0 * turns, np.sin(turns)])
             if np.abs(depth_in(machine.part_of(seat.body).piece(seat.piece), surface)).max() > 0.1:
                 yield pin.name, seat.piece, "bore"
 

@@ -50,7 +50,7 @@ def test_thinner_weld_changes_its_check_its_symbol_and_its_cost():
     assert rise(design, "weld/frame/outer arm/centre bush to arm/weld group") == pytest.approx(throat / 3, rel=0.02)
     assert rise(design, "weld/frame/outer arm/hinge end bush to arm/weld group") == pytest.approx(1)
     entry = next(each for each in list_items(machine) if each.name == "outer arm")
-    assert sorted(mark.symbol.size for mark in weld_marks(entry)) == ["a3", f"a{throat:g}"]
+    assert sorted(mark.symbol.size for mark in weld_marks(entry)) == ["a3", *[f"a{throat:g}"] * 2]
     old, new = (next(row.unit_cost for row in rows(each) if row.name == "outer arm") for each in (before, machine))
     assert new < old
 
@@ -75,11 +75,9 @@ def test_other_pin_has_bushes_of_its_own_on_its_own_side(diameter):
     assert f"d = {diameter} mm" in check.working[0] and (rise(design, name) > 1) == (diameter < usual)
     for side, bore in (("left", diameter), ("right", usual)):
         arm = machine.part_of(f"{side} outer arm")
-        assert (
-            arm.member("centre bush").section.bore
-            == machine.part_of("inner frame").member(f"{side} centre bush").section.bore
-            == bore
-        )
+        assert machine.part_of("inner frame").member(f"{side} centre bush").section.bore == bore
+        # The wall of ISO 3547's bearings is 2 mm up to a bore of 40, and then 2.5
+        assert arm.member("centre bush").section.bore == bore + (4 if bore <= 40 else 5)
         assert arm.member("arm").holes[1].diameter == bore + 2 * PLAIN.bush_wall
     assert [part.name for part in machine.parts if "outer" in part.name] == ["left outer arm", "outer arm"]
     assert [row.quantity for row in rows(machine) if row.name == "left centre pin 1"] == [1]

@@ -15,7 +15,7 @@ from liftbench.design.values import to_values
 from liftbench.documents.prices.price_list import load_prices
 from liftbench.documents.summary import summary
 from liftbench.documents.writing import write_bom
-from liftbench.machines import PRESETS, describe
+from liftbench.machines import MACHINES, PRESETS, describe
 from liftbench.model.hardware import total_mass
 from liftbench.storage.sources import read_source
 from liftbench.study.results import Result
@@ -51,7 +51,9 @@ def test_short_design_file_gives_the_machine_that_0_3_0_analysed(kind):
     folder = FOLDERS["0.3.0"] / kind
     stored, design = stored_results(folder), read_source(folder / "design.yaml").design
     assert {key: value for key, value in to_values(design).items() if key in stored["design"]} == stored["design"]
-    assert total_mass(describe(design).machine) == pytest.approx(stored["mass_kg"], rel=1e-9)
+    # That release had no bearings to bore for
+    assert total_mass(MACHINES[kind].build(design)) == pytest.approx(stored["mass_kg"], rel=1e-9)
+    assert total_mass(describe(design).machine) == pytest.approx(stored["mass_kg"], rel=2e-3)
     assert len(Result.from_json(stored).checks) == len(stored["checks"]) == MODELS["0.3.0", kind].checks
 
 

@@ -31,4 +31,9 @@ def awkwardly_named(machine):
     welds = tuple(replace(weld, branch=names[weld.branch]) for weld in arm.welds)
     renamed = replace(arm, name=AWKWARD[0], pieces=pieces, welds=welds)
     bodies = tuple(Body(body.name, renamed) if body.part == arm else body for body in machine.bodies)
-    return replace(machine, bodies=bodies)
+    copies = machine.copies(arm)
+    pins = (
+        replace(pin, seats=tuple(replace(s, piece=names[s.piece]) if s.body in copies else s for s in pin.seats))
+        for pin in machine.pins
+    )
+    return replace(machine, bodies=bodies, pins=tuple(pins))

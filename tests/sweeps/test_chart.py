@@ -35,6 +35,7 @@ from liftbench.sweeps.chart_tables import chart_listing, chart_table
 
 SUBJECT = Subject("stress", "frame", "arm", "tube", "bending")
 POWERFUL = {"relief_pressure": 20, "motor_power": 20_000, "port_reliefs": {}, "cylinder_rod": 63}
+HARD_TRACKS = {f"{part}/{side} track/material": "S690Q" for part in ("base", "deck") for side in ("left", "right")}
 ARM_ALONE = Settings("builtin", "coarse", 1, parts=("outer arm",))
 
 
@@ -162,7 +163,7 @@ def test_power_unit_stays_the_one_chosen_for_the_rated_load():
 
 @pytest.mark.slow
 def test_fe_checks_lower_a_load_that_the_frame_checks_pass(monkeypatch):
-    design = table(rules={"cycles": "50000000"})
+    design = table(rules={"cycles": "50000000"}, track_section="U 120x80x8x12", overrides=HARD_TRACKS)
     with pytest.raises(ToolError, match=r"cannot be made.*was not run"):
         load_chart(design, replace(ARM_ALONE, parts=()), points=2)
     # The other parts would take minutes

@@ -17,12 +17,11 @@ from liftbench.checks.frame.lift_forces import NO_DUTY, LiftSteps
 from liftbench.checks.frame.pins import keyed_fatigue
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
+from liftbench.model.bearings import SHOULDER_RADIUS
 from liftbench.model.hardware import JOURNAL, SHANK, TREAD, body_poses, roller_centre
 from liftbench.model.joints import Roller, Spot
 from liftbench.units import Array
 
-SHOULDER_NOTCH = 2.0
-"""The fatigue notch factor of a journal's shoulder, with the radius that its drawing gives."""
 _NOT_STEEL = "EN 13001-3-3 is for steel on steel. Take a steel for the roller and its track."
 
 
@@ -128,7 +127,8 @@ def _journal_fatigue(steps: LiftSteps, roller: Roller) -> Check:
     track, owner = (body_poses(each, frame.machine.positions)[positions, :3] for each in (roller.track_body, pin.owner))
     x, y, z = (np.einsum("si,sij,skj->sk", force, track, owner) @ pin.seats[0].axes.rotation).T
     forces = np.column_stack([y, x, z, 0 * y, z * roller.width / 2, x * roller.width / 2])[:, None]
-    notch = max(SHOULDER_NOTCH, frame.loading.rules.number("pin_notch_factor"))
+    # Peterson's curve for a shoulder of twice the diameter, in bending
+    notch = max(0.909 * (SHOULDER_RADIUS / roller.journal) ** -0.286, frame.loading.rules.number("pin_notch_factor"))
     places = np.broadcast_to(_journal(roller).point, (len(forces), 1, 3))
     return keyed_fatigue(
         frame, Subject("pin", "frame", pin.name, JOURNAL, "fatigue"), pin, roller.journal, notch, forces, places

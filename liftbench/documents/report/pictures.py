@@ -30,7 +30,7 @@ _STEPS = 20
 
 
 def machine_pictures(product: Product, result: Result) -> Iterator[Html]:
-    bodies = [body for entry in product.entries for body in entry.bodies]
+    bodies = [body for entry in product.entries if not entry.concealed for body in entry.bodies]
     solids = [
         SolidPieces(
             body.name,

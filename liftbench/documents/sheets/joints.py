@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from liftbench.documents.graphics import CHAIN, THICK, Box, Mark, Stroke, Text, frame, line, ring
 from liftbench.documents.items import grouped
-from liftbench.documents.joint_sections import Band, JointSection
+from liftbench.documents.joint_sections import CutBand, JointSection
 from liftbench.documents.sheets.paper import Sheet, SheetBlock, notes, pack
 from liftbench.documents.sheets.views import SCALES, scale_text
 from liftbench.study.captions import capitalised
@@ -48,7 +48,7 @@ def _section(joint: JointSection) -> SheetBlock:
     return SheetBlock(marks=tuple(marks))
 
 
-def _cut(band: Band, scale: float) -> Iterator[Mark]:
+def _cut(band: CutBand, scale: float) -> Iterator[Mark]:
     """A pin is not cut."""
     start, end, inner, outer = (scale * each for each in band[:4])
     if band.role == "pin":
@@ -70,8 +70,8 @@ def _hatching(box: Box, slope: int) -> Iterator[Stroke]:
             yield line(*((step * _HATCH + slope * y, y) for y in (low, high)))
 
 
-def _balloons(bands: Sequence[Band], scale: float, level: float) -> Iterator[Mark]:
-    def tip(band: Band) -> tuple[float, float]:
+def _balloons(bands: Sequence[CutBand], scale: float, level: float) -> Iterator[Mark]:
+    def tip(band: CutBand) -> tuple[float, float]:
         # A boss is met near its end, clear of the walls that stand on it
         along = band.start + (band.end - band.start) / 2 if band.role in ("pin", "bearing") else band.start + 3
         return scale * along, math.copysign(scale * (band.inner + band.outer) / 2, level)
