@@ -117,11 +117,10 @@ def _welds(machine: Machine) -> Iterator[Constraint]:
 
 
 def _pin(machine: Machine, pin: Pin) -> Iterator[Constraint]:
-    placements = machine.positions[0].placements
     located: set[str] = set()
     across, along, up = pin.seats[0].axes.axes
     for index, seat in enumerate(pin.seats):
-        y = float(placements[pin.owner].to_local(placements[seat.body].to_parent(seat.point)) @ along)
+        y = machine.along_pin(pin, seat)
         pair, port = ((seat,), (pin_spot(pin, y),)), Port("seat", pin.name, seat.body, index)
         for direction in (across, up):
             yield Constraint(_together(*pair, direction, pin.owner, port))

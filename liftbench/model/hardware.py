@@ -161,10 +161,7 @@ def _across(name: str, section: Section, material: Material, centre: Point, leng
 
 def bearings_on(machine: Machine, pin: Pin) -> dict[str, tuple[PlainBearing, float]]:
     """Each with the y of its middle, by the name of its piece in the pin's item."""
-    placements, housings = machine.positions[0].placements, list[tuple[PlainBearing | None, float, float]]()
-    for seat in pin.seats:
-        y = float(placements[pin.owner].to_local(placements[seat.body].at(*seat.point)) @ pin.axis)
-        housings.append((seat.bearing, round(y, 6), seat.width))
+    housings = [(seat.bearing, round(machine.along_pin(pin, seat), 6), seat.width) for seat in pin.seats]
     for each in machine.cylinders:
         eyes = zip(each.eyes, each.bearings, strict=True)
         housings += [(bearing, y, each.eye_width) for (own, y), bearing in eyes if own.name == pin.name]

@@ -106,6 +106,11 @@ class Machine:
     def following_circuits(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(each.circuit for each in self.cylinders if each.follows))
 
+    def along_pin(self, pin: Pin, seat: Spot) -> float:
+        """The y on a pin of one of its seats."""
+        placements = self.positions[0].placements
+        return float(placements[pin.owner].to_local(placements[seat.body].at(*seat.point)) @ pin.axis)
+
     def pin(self, name: str) -> Pin:
         return next(each for each in self.pins if each.name == name)
 

@@ -80,12 +80,9 @@ class PartEdit:
 
     def _ends(self, pin: Pin, seats: tuple[Seat, ...]) -> tuple[float, float]:
         """An end that lay against a plate still does, and no seat is left beyond one."""
-        placements = self.machine.positions[0].placements
 
         def faces(some: tuple[Seat, ...]) -> Array:
-            middles = [
-                placements[pin.owner].to_local(placements[each.body].at(*each.point)) @ pin.axis for each in some
-            ]
+            middles = [self.machine.along_pin(pin, each) for each in some]
             every = [
                 middle + way * (each.width / 2 + PIN_HEAD)
                 for middle, each in zip(middles, some, strict=True)

@@ -14,7 +14,7 @@ from liftbench.checks.check import Check, Subject, governing, not_checked
 from liftbench.checks.formulas.plain_bearing import bearing_at_rest, bearing_in_motion, bearing_speed
 from liftbench.checks.frame.lift_forces import NO_DUTY, LiftSteps
 from liftbench.frame.analysis import FrameResult
-from liftbench.frame.constraints import Port
+from liftbench.frame.constraints import Port, port_axes
 from liftbench.frame.friction import sliding_speeds
 from liftbench.model.bearings import LEAST_HOUSING
 from liftbench.model.hardware import EYE, TREAD, barrel_name, rod_name
@@ -77,7 +77,7 @@ def _housings(frame: FrameResult) -> Iterator[_Housing]:
             yield _Housing(machine.part_of(seat.body).name, seat, port, seat.bearing, seat.body != pin.owner, loads)
     for roller in machine.rollers:
         port, spot = Port("track", roller.name, roller.track_body), Spot(roller.name, TREAD, roller.pin.at(roller.y))
-        force = frame.force(port) @ machine.part_of(roller.track_body).member(roller.track).placement.axes[2]
+        force = frame.force(port) @ port_axes(machine, port).axes[2]
         yield _Housing(roller.name, spot, port, roller.bearing, True, np.multiply.outer(force, (1, 0, 0, 0)))
     for cylinder in machine.cylinders:
         loads = np.multiply.outer(frame.push(cylinder.name), (1, 0, 0, 0))

@@ -16,7 +16,7 @@ from liftbench.checks.formulas.rolling_contact import EXPONENT, LineContact, con
 from liftbench.checks.frame.lift_forces import NO_DUTY, LiftSteps
 from liftbench.checks.frame.pins import keyed_fatigue
 from liftbench.frame.analysis import FrameResult
-from liftbench.frame.constraints import Port
+from liftbench.frame.constraints import Port, port_axes
 from liftbench.model.bearings import SHOULDER_RADIUS
 from liftbench.model.hardware import JOURNAL, SHANK, TREAD, body_poses, roller_centre
 from liftbench.model.joints import Roller, Spot
@@ -79,8 +79,8 @@ def _always(place: Place, _: object) -> Place:
 
 def _on_track(frame: FrameResult, roller: Roller) -> Array:
     """(position, combination, 3), in the track's own axes."""
-    track = frame.machine.part_of(roller.track_body).member(roller.track)
-    return np.asarray(frame.force(Port("track", roller.name, roller.track_body)) @ track.placement.rotation)
+    port = Port("track", roller.name, roller.track_body)
+    return np.asarray(frame.force(port) @ port_axes(frame.machine, port).rotation)
 
 
 def _surfaces(
