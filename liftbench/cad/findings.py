@@ -6,6 +6,8 @@ leave a pass standing.
 
 from __future__ import annotations
 
+from liftbench.catalog.store import TABLES
+
 import hashlib
 import json
 from collections.abc import Mapping
@@ -93,7 +95,7 @@ def why_unsettled(machine: DocumentObject) -> str:
 
 def basis() -> str:
     """What a result depends on besides its design and settings."""
-    catalogue = repr([table(name) for name in ("materials", "sections")])
+    catalogue = repr([table(name) for name in TABLES])
     return f"{VERSION} {hashlib.sha256(catalogue.encode()).hexdigest()[:12]}"
 
 

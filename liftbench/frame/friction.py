@@ -36,8 +36,11 @@ def friction_levers(machine: Machine, cylinder: Cylinder, friction: float) -> di
 
 
 def sliding_speeds(machine: Machine, port: Port, platform_speed: float) -> Array:
-    """(position): of a bore on its pin, if each cylinder runs steadily and the platform peaks at that speed."""
-    speeds = [own[port] / own[_PLATFORM].max() for own in _slips(machine).values() if port in own and _PLATFORM in own]
+    """(position): of a bore on its pin, if each cylinder runs steadily and the platform peaks at that speed.
+
+    It is NaN where a cylinder moves no load, since nothing then limits its speed.
+    """
+    speeds = [own[port] / np.max(own.get(_PLATFORM, np.nan)) for own in _slips(machine).values() if port in own]
     return np.asarray(platform_speed * np.max([np.zeros(len(machine.positions)), *speeds], axis=0))
 
 

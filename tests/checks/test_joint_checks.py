@@ -189,3 +189,8 @@ def test_copies_of_a_part_follow_one_pin_s_bearings_and_refuse_two():
     )
     with pytest.raises(DesignError, match="bored alike"):
         describe(with_values(PLAIN, values | {"overrides.left centre pin/bearing": "sintered bronze"}))
+
+
+def test_bearing_s_speed_is_unknown_where_no_load_limits_it():
+    machine = replace(staged(PLAIN)[0].machine, platform=None, floors=())
+    assert np.isnan(sliding_speeds(machine, Port("seat", "left centre pin 1", "left outer arm", 2), 0.15)).all()
