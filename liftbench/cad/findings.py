@@ -6,8 +6,6 @@ leave a pass standing.
 
 from __future__ import annotations
 
-from liftbench.catalog.store import TABLES
-
 import hashlib
 import json
 from collections.abc import Mapping
@@ -16,7 +14,7 @@ from functools import lru_cache
 
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject, design_of, parameters_of
-from liftbench.catalog.store import table
+from liftbench.catalog.store import TABLES, table
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
 from liftbench.design.values import to_values, with_values
