@@ -6,8 +6,6 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-import FreeCADGui
-
 from liftbench.cad.drawings.spreadsheets import put_spreadsheets
 from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject
@@ -18,6 +16,7 @@ from liftbench.storage.changes import left_out
 from . import running
 from .dialogs import in_steps, tell_done, tell_failure
 from .preferences import price_list
+from .printing import show
 from .qt import tr
 from .undo import one_step
 
@@ -55,7 +54,7 @@ def add_pages(machine: DocumentObject, made_from: str, prepared: Prepared) -> No
         with one_step(machine.Document, title):
             pages = add_drawings(machine, prepared, made_from, progress)
         # After the step, or redo would show the page before it has its template
-        _show(pages[0])
+        show(pages[0])
         tell_done(tr("Made the drawings."), [*left_out(changes_of(machine), "Each drawing"), *kept * bool(added)])
 
 
@@ -65,12 +64,5 @@ def _add_spreadsheets(
     cells, notes = answer
     with one_step(machine.Document, tr("Make bill of materials")):
         sheets = put_spreadsheets(machine, cells, made_from)
-    _show(sheets[0])
+    show(sheets[0])
     tell_done(tr("Made the bill of materials."), [*left_out(changes_of(machine), "It"), *notes])
-
-
-def _show(obj: DocumentObject) -> None:
-    """Opening a page or a spreadsheet changes the workbench, which would take our menu away."""
-    workbench = FreeCADGui.activeWorkbench().name()
-    obj.ViewObject.doubleClicked()
-    FreeCADGui.activateWorkbench(workbench)

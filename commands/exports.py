@@ -74,13 +74,11 @@ def export_bom(machine: DocumentObject) -> None:
 
 
 def export_drawings(machine: DocumentObject) -> None:
-    from liftbench.cad.drawings.in_model import pages_with_additions
+    from .printing import sheet_edits
 
     def write(folder: Path) -> None:
-        lack = tr("The PDF lacks what you have added to {page}. Print that page from TechDraw.")
-        write_in_background(
-            machine, "drawings", folder, remarks=[lack.format(page=each) for each in pages_with_additions(machine)]
-        )
+        edits, remarks = sheet_edits(machine)
+        write_in_background(machine, "drawings", folder, edits, remarks=remarks)
 
     ask_for_folder(machine, tr("Export drawings"), write)
 

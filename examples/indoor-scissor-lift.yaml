@@ -32,9 +32,9 @@ cylinder_dead_length: 195 mm
 cylinder_eye_width: 94 mm
 cylinder_pin_diameter: 42 mm
 cylinder_foot_at: 0.815
-cylinder_foot_offset: -80 mm
+cylinder_foot_offset: -83 mm
 cylinder_head_at: 0.16
-cylinder_head_offset: 60 mm
+cylinder_head_offset: 83 mm
 cylinder_beam_section: round 75
 
 sheet_thickness: 3 mm

@@ -31,6 +31,7 @@ FOLDERS = {
     "wheel": "Wheels",
     "leg": "Outriggers",
     "fitting": "Fittings",
+    "fixings": "Bolts and plugs",
 }
 """The tree's folder for each kind of hardware that is in no assembly."""
 # Degrees; FreeCAD's own setting draws a pin as a dodecagon

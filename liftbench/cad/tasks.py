@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import shutil
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -34,6 +35,7 @@ from liftbench.systems.sequence import Sequence
 
 if TYPE_CHECKING:
     from liftbench.cad.drawings.prepared import Prepared
+    from liftbench.documents.sheets.pdf import SheetEdit
     from liftbench.documents.table_files import Cell
 
 Case = tuple[str, str, str]
@@ -164,11 +166,18 @@ def bom(
     return write_bom(design, path, prices)
 
 
-def drawings(folder: Path, progress: Progress, design: Design, settings: Settings, path: str) -> list[str]:
+def drawings(
+    folder: Path,
+    progress: Progress,
+    design: Design,
+    settings: Settings,
+    path: str,
+    edits: Mapping[int, SheetEdit] | None = None,
+) -> list[str]:
     from liftbench.documents.writing import write_drawings
 
     progress(phrase("Drawing"), 0, 1)
-    return write_drawings(design, path)
+    return write_drawings(design, path, edits)
 
 
 def pages(folder: Path, progress: Progress, design: Design, settings: Settings) -> Prepared:

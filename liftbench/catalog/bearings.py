@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 from functools import cache
 
-from liftbench.catalog.store import number_in, stock_sizes, table, user_folder
+from liftbench.catalog.store import number_in, size_rows, stock_sizes, table, user_folder
 from liftbench.errors import DesignError
 from liftbench.inputs.wording import quoted, same_name, suggestion
 from liftbench.inputs.yaml_files import YamlNode
@@ -40,6 +40,8 @@ class BearingType:
     shaft: str
     sizes: tuple[tuple[float, float], ...]
     """Rows of bore and outside, ascending."""
+    greased: bool = False
+    """It is fed through its pin."""
 
     def fitting(self, bore: float, width: float, most: int = 1) -> PlainBearing:
         """The longest that go into a housing of that width. Two stand at its ends, if one would be too long."""
@@ -94,7 +96,7 @@ def _bearing_type(name: str, folder: str) -> BearingType:
         )
     entry, what = entries[known], f"the bearing {known}"
     typed = entry.value if isinstance(entry.value, dict) else {}
-    given = {key: node for spelt, node in typed.items() if (key := same_name(spelt, _KEYS))}
+    given = {key: node for spelt, node in typed.items() if (key := same_name(spelt, (*_KEYS, "greased")))}
     if lacking := [key for key in _KEYS if key not in given]:
         raise entry.error(f"{what} needs {', '.join(lacking)}. Write it like those of LiftBench's bearings.yaml.")
     numbers = [number_in(given[key], f"{key} of {what}", *_NUMBERS[key]) for key in _NUMBERS]
@@ -104,20 +106,16 @@ def _bearing_type(name: str, folder: str) -> BearingType:
     if not isinstance(shaft, str) or not re.fullmatch(r"[a-z]{1,2}\d{1,2}", shaft.casefold()):
         raise given["shaft"].error(f"shaft of {what} must be a tolerance class, such as h8.")
     moving, at_rest, speed, pv, roughness = numbers
-    return BearingType(
-        known, moving, at_rest, speed, pv, roughness, standard, shaft.casefold(), _sizes(what, given["sizes"])
-    )
+    greased = str(given["greased"].value).casefold() if "greased" in given else "no"
+    if greased not in ("yes", "true", "no", "false"):
+        raise given["greased"].error(f"greased of {what} must be yes or no.")
+    sizes, fed = _sizes(what, given["sizes"]), greased in ("yes", "true")
+    return BearingType(known, moving, at_rest, speed, pv, roughness, standard, shaft.casefold(), sizes, fed)
 
 
 def _sizes(what: str, node: YamlNode) -> tuple[tuple[float, float], ...]:
-    form, sizes = f"sizes of {what} must be rows of a bore and a larger outside, such as [[40, 44], [50, 55]].", []
-    if not isinstance(node.value, list) or not node.value:
+    form = f"sizes of {what} must be rows of a bore and a larger outside, such as [[40, 44], [50, 55]]."
+    sizes = tuple((bore, outside) for bore, outside in size_rows(node, what, 2, form))
+    if any(outside <= bore for bore, outside in sizes):
         raise node.error(form)
-    for row in node.value:
-        if not isinstance(row.value, list) or len(row.value) != 2:
-            raise row.error(form)
-        bore, outside = (number_in(each, f"a size of {what}", "mm", (1.0, 2000.0)) for each in row.value)
-        if outside <= bore:
-            raise row.error(form)
-        sizes.append((bore, outside))
-    return tuple(sorted(sizes))
+    return sizes

@@ -16,7 +16,7 @@ from liftbench.inputs.yaml_files import FileKind, YamlNode, read_yaml
 FORMAT = 1
 _FORM = "Write it like the file of that name in LiftBench's catalog/data folder."
 SHIPPED = Path(__file__).parent / "data"
-TABLES = ("materials", "sections", "stock", "bearings", "rules")
+TABLES = ("materials", "sections", "stock", "bearings", "fasteners", "rules")
 _NOTES = ("source", "sources", "note", "notes", "comment", "comments", "description", "supplier", "author", "date")
 """Keys that speak of a whole file."""
 _STOCK_SIZES = (0.1, 2000.0)
@@ -73,11 +73,11 @@ def _merged(name: str, folder: str) -> dict[str, YamlNode]:
             key = shipped.get(squeezed(typed)) or same_name(typed, shipped.values()) or typed
             if squeezed(typed) in _NOTES:
                 continue
-            if name == "stock" and key not in entries:
+            if name in ("stock", "fasteners") and key not in entries:
                 if not isinstance(node.value, list) and not suggestion(key, entries):
                     continue
                 way_out = f"{suggestion(key, entries)}The kinds are {', '.join(entries)}."
-                raise node.error(f"{quoted(key)} is no kind of stock. {way_out}")
+                raise node.error(f"{quoted(key)} is no kind of {name}. {way_out}")
             if key in entries and isinstance(ours := entries[key].value, list):
                 if not isinstance(node.value, list):
                     raise node.error(f"the {key} sizes must be a list. Write them in square brackets.")
@@ -111,6 +111,19 @@ def _stock_sizes(name: str, folder: str) -> tuple[float, ...]:
     sizes = _merged("stock", folder)[name].value
     assert isinstance(sizes, list)
     return tuple(sorted({number_in(size, f"one of the {name} sizes", "mm", _STOCK_SIZES) for size in sizes}))
+
+
+def size_rows(node: YamlNode, what: str, columns: int, form: str) -> tuple[tuple[float, ...], ...]:
+    """Rows of numbers, ascending. Of two that begin alike, the later counts."""
+    rows = {}
+    if not isinstance(node.value, list) or not node.value:
+        raise node.error(form)
+    for row in node.value:
+        if not isinstance(row.value, list) or len(row.value) != columns:
+            raise row.error(form)
+        numbers = tuple(number_in(each, f"a size of {what}", "mm", _STOCK_SIZES) for each in row.value)
+        rows[numbers[0]] = numbers
+    return tuple(sorted(rows.values()))
 
 
 def next_stock_size(name: str, needed: float) -> float | None:

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from liftbench.documents.extents import blank, perimeter, profile
 from liftbench.documents.items import Cut, ListedItem, first_free_number, grouped, turned_size
 from liftbench.documents.prices.price_list import Price, PriceList
+from liftbench.model.extents import blank, perimeter, profile
 from liftbench.model.pieces import Piece, Plate
 from liftbench.systems.components import Component
 
@@ -70,6 +70,8 @@ class BomRow:
     weld_length: float | None = None
     solids: tuple[tuple[str, str], ...] = ()
     """The body and piece of every solid that it stands for."""
+    small: bool = False
+    """A screw, a washer or the like."""
 
     @property
     def unit_cost(self) -> float | None:
@@ -98,7 +100,7 @@ def bill_of_materials(
 
 def _rows(entry: ListedItem, prices: PriceList) -> Iterator[BomRow]:
     row, part = BomRow(entry.number, entry.assembly, entry.name, entry.make, len(entry.copies), ()), entry.part
-    whole = {"each": 1.0, "kg": entry.mass}
+    whole = {"each": 1.0} | ({"kg": entry.mass} if entry.mass else {})
     if entry.make == "weldment":
         length = sum(weld.length for weld in part.welds)
         metal = sum(weld.area * weld.length * part.piece(weld.base).material.density for weld in part.welds)
@@ -107,20 +109,26 @@ def _rows(entry: ListedItem, prices: PriceList) -> Iterator[BomRow]:
             work.append(charge(prices, "fabrication", ["fitting up"], {"each": len(part.pieces)}))
         if pins := {each.pin for each in entry.machining.bores}:
             work.append(charge(prices, "fabrication", ["line boring"], {"each": len(pins)}))
+        if holes := sum(len(each.drillings) for each in part.pieces):
+            work.append(charge(prices, "fabrication", ["boring"], {"each": holes}))
         surface = sum(map(_painted_area, part.pieces)) / 1e6
         work.append(charge(prices, "fabrication", ["painting"], {**whole, "m²": surface}))
         yield replace(row, charges=tuple(work), stock="welded assembly", weld_length=length)
         yield from (_cut_row(entry, cut, prices) for cut in entry.cuts)
         return
     solids = tuple((body.name, piece.name) for body in entry.bodies for piece in body.part.pieces)
-    row = replace(row, stock=entry.stock, mass=entry.mass, solids=solids)
+    row = replace(row, stock=entry.stock, mass=entry.mass or None, solids=solids, small=entry.concealed)
     if entry.make == "bought":
         yield replace(row, charges=(charge(prices, "bought", entry.price_names, whole),))
         return
     length = turned_size(part)[1]
     bar = _material(prices, entry.stock, part.pieces[0].material.name, {**whole, "m": length / 1000})
     turning = charge(prices, "fabrication", ["turning"], whole)
-    yield replace(row, charges=(bar, turning), material=entry.materials, cut_length=length)
+    flags = [each for each in part.pieces if isinstance(each, Plate)]
+    work = [_cutting(prices, each) for each in flags] + [
+        charge(prices, "fabrication", ["fitting up"], {"each": 1.0})
+    ] * len(flags)
+    yield replace(row, charges=(bar, turning, *work), material=entry.materials, cut_length=length)
 
 
 def _cut_row(entry: ListedItem, cut: Cut, prices: PriceList) -> BomRow:
@@ -130,8 +138,7 @@ def _cut_row(entry: ListedItem, cut: Cut, prices: PriceList) -> BomRow:
     if isinstance(piece, Plate):
         length, width = blank(piece)
         measures["m²"] = length * width / 1e6
-        edge = sum(map(perimeter, (piece.outline, *piece.holes))) / 1000
-        work = [charge(prices, "fabrication", ["plate cutting"], {"m": edge, "each": 1.0, "kg": mass})]
+        work = [_cutting(prices, piece)]
     else:
         length = piece.length
         measures["m"] = length / 1000
@@ -153,6 +160,11 @@ def _cut_row(entry: ListedItem, cut: Cut, prices: PriceList) -> BomRow:
         mass=mass,
         solids=tuple((body.name, each.name) for body in entry.bodies for each in cut.pieces),
     )
+
+
+def _cutting(prices: PriceList, plate: Plate) -> Charge:
+    edge = sum(map(perimeter, (plate.outline, *plate.holes))) / 1000
+    return charge(prices, "fabrication", ["plate cutting"], {"m": edge, "each": 1.0, "kg": plate.mass})
 
 
 def _painted_area(piece: Piece) -> float:

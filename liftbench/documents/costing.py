@@ -14,6 +14,7 @@ from liftbench.errors import DesignError
 from liftbench.inputs.money import same_currency
 
 _ASSEMBLY_HOURS_PER_ITEM = 0.5
+_SMALL_SHARE = 0.1
 _MOST_NAMED = 8
 
 
@@ -98,7 +99,11 @@ def cost_machine(rows: Sequence[BomRow], settings: CostSettings, prices: PriceLi
             advice = f"Give it in {prices.currency} or as a percentage, or use a price list in {markup.currency}."
             fault = f"costs.{name} is in {markup.currency}, but the prices are in {prices.currency}."
             raise DesignError(f"{fault} {advice}", f"costs.{name}")
-    fitted = sum(row.quantity if row.unit == "each" else 1 for row in rows if row.part_of is None)
+    fitted = sum(
+        (row.quantity if row.unit == "each" else 1) * (_SMALL_SHARE if row.small else 1)
+        for row in rows
+        if row.part_of is None
+    )
     assembly = settings.assembly_hours or _ASSEMBLY_HOURS_PER_ITEM * fitted
     charges = [each.times(row.quantity) for row in rows for each in row.charges]
     charges.append(charge(prices, "assembly", ["assembly"], {"h": assembly, "each": 1.0}))

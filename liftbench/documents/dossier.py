@@ -10,11 +10,11 @@ from liftbench.design.parameters import Design
 from liftbench.documents.bom import bill_of_materials
 from liftbench.documents.cost_tables import bom_table, cost_tables
 from liftbench.documents.costing import Costing, cost_machine
-from liftbench.documents.poses import Product, product_of
+from liftbench.documents.poses import Product, product_for
 from liftbench.documents.prices.price_list import PriceList
 from liftbench.documents.table import Table
 from liftbench.frame.analysis import FrameResult
-from liftbench.machines import MACHINES, describe
+from liftbench.machines import describe
 from liftbench.study.pipeline import solved_frame
 from liftbench.systems.checks import Systems, systems_of
 from liftbench.systems.components import components
@@ -28,7 +28,7 @@ class Dossier:
 
     @cached_property
     def product(self) -> Product:
-        return product_of(self.frame.machine, MACHINES[self.design.machine].title)
+        return product_for(self.design, self.frame.machine)
 
     @cached_property
     def systems(self) -> Systems | None:

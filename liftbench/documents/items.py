@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal, TypeVar
@@ -13,18 +13,19 @@ import numpy as np
 from liftbench.catalog.open_sections import FlatBar
 from liftbench.catalog.sections import CircularHollow, RectangularHollow, RoundBar
 from liftbench.catalog.store import next_stock_size
-from liftbench.documents.extents import corners, fine_polygon, millimetres
 from liftbench.documents.machining import NO_MACHINING, Machining, of_turned, of_weldment
-from liftbench.model.hardware import BoughtItem, bearings_on, cylinder_lengths, hardware
+from liftbench.model.as_built import as_built
+from liftbench.model.extents import corners, fine_polygon, millimetres
+from liftbench.model.hardware import BoughtItem, cylinder_lengths
 from liftbench.model.machine import Machine
 from liftbench.model.outline import Outline, as_circle, edge_points
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.pin_parts import LoosePart
 from liftbench.units import Array, listed
 
 T = TypeVar("T")
 Make = Literal["weldment", "turned", "bought"]
-_BEARING = "plain bearing"
 _LOOSE_ASSEMBLY = {"turned": "Pins and rollers", "bought": "Bought parts"}
 
 
@@ -53,7 +54,7 @@ class ListedItem:
     cuts: tuple[Cut, ...] = ()
     machining: Machining = NO_MACHINING
     concealed: bool = False
-    """It lies inside a bore, and shows only in the sections of the joints."""
+    """It is too small for the general arrangement, or lies inside another."""
 
     @property
     def part(self) -> Part:
@@ -75,7 +76,8 @@ class ListedItem:
 
 def list_items(machine: Machine) -> tuple[ListedItem, ...]:
     """Weldments come first. The pieces of item 3 are 301, 302 and so on."""
-    welded = grouped(machine.bodies, lambda body: body.part.name)
+    built = as_built(machine)
+    welded = grouped(built.bodies, lambda body: body.part.name)
     entries = [
         ListedItem(
             bodies[0].part.name,
@@ -85,11 +87,11 @@ def list_items(machine: Machine) -> tuple[ListedItem, ...]:
         )
         for bodies in welded
     ]
-    items = hardware(machine)
+    items = built.items
     halves = [item for item in items if item.kind in ("barrel", "rod")]
     singles = [_cylinder(machine, both) for both in grouped(halves, lambda item: item.joint)]
-    singles += [_loose(machine, item) for item in items if item.kind not in ("barrel", "rod")]
-    singles += [each for item in items if item.kind == "pin" for each in _bearings(machine, item)]
+    singles += [_whole(machine, item) for item in items if item.kind not in ("barrel", "rod", "fixings")]
+    singles += sorted((_loose(item, each) for item in items for each in item.loose), key=lambda each: each.name)
     for alike in grouped(sorted(singles, key=lambda each: each.make != "turned"), _likeness):
         name = common_name([each.name for each in alike])
         entries.append(replace(alike[0], name=name, copies=tuple(each.copies[0] for each in alike)))
@@ -100,7 +102,7 @@ def list_items(machine: Machine) -> tuple[ListedItem, ...]:
     for number, entry in enumerate(entries, start=1):
         within = dict.fromkeys(titles[body.name] for body in entry.bodies if body.name in titles)
         assembly = ", ".join(within) or _LOOSE_ASSEMBLY.get(entry.make, entry.name)
-        alike_pieces = grouped(entry.part.pieces, _cut_likeness) if entry.make == "weldment" else []
+        alike_pieces = grouped(entry.part.pieces, cut_likeness) if entry.make == "weldment" else []
         cuts = (
             Cut(number * step + index, common_name([piece.name for piece in pieces]), tuple(pieces))
             for index, pieces in enumerate(alike_pieces, start=1)
@@ -148,13 +150,12 @@ def _cylinder(machine: Machine, halves: Sequence[BoughtItem]) -> ListedItem:
     return ListedItem(cylinder.name, "bought", (tuple(halves),), stock, names)
 
 
-def _loose(machine: Machine, item: BoughtItem) -> ListedItem:
+def _whole(machine: Machine, item: BoughtItem) -> ListedItem:
     part = item.part
     if item.kind in ("pin", "roller"):
-        bearings = bearings_on(machine, machine.pin(item.joint)) if item.kind == "pin" else {}
-        part = replace(part, pieces=tuple(each for each in part.pieces if each.name not in bearings))
-        diameter = turned_size(part)[0]
-        stock = f"round {next_stock_size('round_bar', diameter) or diameter:g}"
+        loose = {piece.name for each in item.loose for piece in each.pieces}
+        part = replace(part, pieces=tuple(each for each in part.pieces if each.name not in loose))
+        stock = _bar(part)
         return ListedItem(
             part.name, "turned", ((replace(item, part=part),),), stock, machining=of_turned(machine, item)
         )
@@ -171,19 +172,35 @@ def _loose(machine: Machine, item: BoughtItem) -> ListedItem:
     return ListedItem(name, "bought", ((item,),), size, (f"{name} {size}", name))
 
 
-def _bearings(machine: Machine, pin: BoughtItem) -> Iterator[ListedItem]:
-    for name, (bearing, _) in bearings_on(machine, machine.pin(pin.joint)).items():
-        own = replace(pin, part=Part(name, (pin.part.piece(name),)))
-        names = (f"{_BEARING} {bearing.size}", _BEARING)
-        yield ListedItem(_BEARING, "bought", ((own,),), bearing.designation, names, concealed=True)
+def _loose(holder: BoughtItem, loose: LoosePart) -> ListedItem:
+    own = replace(holder, part=Part(loose.name, loose.pieces), loose=())
+    if not loose.designation:
+        return ListedItem(loose.name, "turned", ((own,),), _bar(own.part), concealed=True)
+    size = next((each.rstrip(",") for each in loose.designation.split() if "x" in each and each[-1] != "x"), "")
+    names = dict.fromkeys((f"{loose.name} {loose.designation}", f"{loose.name} {size}".strip(), loose.name))
+    return ListedItem(loose.name, "bought", ((own,),), loose.designation, tuple(names), concealed=True)
+
+
+def _bar(part: Part) -> str:
+    diameter = turned_size(part)[0]
+    return f"round {next_stock_size('round_bar', diameter) or diameter:g}"
 
 
 def _likeness(entry: ListedItem) -> Hashable:
-    pieces = frozenset(Counter(map(_cut_likeness, entry.part.pieces)).items()) if entry.make == "turned" else ()
-    return entry.make, entry.stock, entry.price_names, millimetres(entry.mass), pieces, entry.machining
+    pieces = frozenset(Counter(map(cut_likeness, entry.part.pieces)).items()) if entry.make == "turned" else ()
+    drilled = [(hole.diameter, hole.depth) for each in entry.part.pieces for hole in each.drillings] if pieces else []
+    return (
+        entry.make,
+        entry.stock,
+        entry.price_names,
+        millimetres(entry.mass),
+        pieces,
+        entry.machining,
+        tuple(sorted(drilled)),
+    )
 
 
-def _cut_likeness(piece: Piece) -> Hashable:
+def cut_likeness(piece: Piece) -> Hashable:
     """The same for pieces that become one another when they are turned or flipped."""
     if isinstance(piece, Plate):
         return piece.stock, piece.material.name, _outline_likeness(piece)

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
-from liftbench.documents.extents import Solid
+from liftbench.design.parameters import Design
+from liftbench.documents.assembling import AssemblyOrder, assembly_order
 from liftbench.documents.items import ListedItem, list_items
 from liftbench.documents.joint_sections import JointSection, joint_sections
+from liftbench.machines import MACHINES, describe
+from liftbench.model.extents import Solid
 from liftbench.model.hardware import BoughtItem, all_placements
 from liftbench.model.machine import Machine, Position
 from liftbench.model.outline import Flat
 from liftbench.runtime.cache import key_of
+from liftbench.study.data_sheet import data_sheet
 
 
 @dataclass(frozen=True)
@@ -32,11 +37,24 @@ class Product:
     stowed: DrawnPose
     raised: DrawnPose
     envelope: tuple[Flat, ...]
-    joints: tuple[JointSection, ...] = ()
+    joints: tuple[JointSection, ...]
+    machine: Machine = field(compare=False, repr=False)
+    data_sheet: Mapping[str, float] = field(compare=False)
 
     @property
     def mass(self) -> float:
         return sum(entry.mass * len(entry.copies) for entry in self.entries)
+
+    @cached_property
+    def order(self) -> AssemblyOrder:
+        return assembly_order(self.machine)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [
+            f"The machine cannot be assembled. The {each.joint.name}: {each.hindrance}."
+            for each in self.order.obstructed
+        ]
 
     @cached_property
     def reference(self) -> str:
@@ -51,7 +69,11 @@ class Product:
         return key_of(self.title, items, poses, self.envelope, self.joints)
 
 
-def product_of(machine: Machine, title: str) -> Product:
+def product_for(design: Design, machine: Machine | None = None) -> Product:
+    return product_of(machine or describe(design).machine, MACHINES[design.machine].title, design)
+
+
+def product_of(machine: Machine, title: str, design: Design | None = None) -> Product:
     entries = list_items(machine)
     bodies = [(body, entry) for entry in entries if not entry.concealed for body in entry.bodies]
     items = tuple(body for body, _ in bodies if isinstance(body, BoughtItem))
@@ -70,6 +92,8 @@ def product_of(machine: Machine, title: str) -> Product:
         pose("raised", _highest(machine)),
         machine.envelope,
         joint_sections(machine, entries),
+        machine,
+        data_sheet(machine, design),
     )
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liftbench.documents.extents import Solid, extruded, profile
+from liftbench.model.extents import Solid, extruded, profile
 from liftbench.model.outline import inner_profile
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement, Z, point, unit

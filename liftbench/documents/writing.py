@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
@@ -13,12 +14,13 @@ from liftbench.design.values import with_values
 from liftbench.documents.cost_tables import bom_records
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.dxf import plate_files
-from liftbench.documents.poses import Product, product_of
+from liftbench.documents.poses import Product, product_for
 from liftbench.documents.prices.price_list import load_prices
 from liftbench.documents.report.document import report_html
+from liftbench.documents.sheets.pdf import SheetEdit
 from liftbench.documents.table_files import NO_XLSX, Cell, can_write_xlsx, laid_out, write_csv, write_xlsx
 from liftbench.errors import DesignError, ToolError
-from liftbench.machines import MACHINES, PRESETS, describe
+from liftbench.machines import PRESETS
 from liftbench.runtime.cache import Arrays, Cache, code_version, key_of
 from liftbench.runtime.output_folder import publish
 from liftbench.runtime.programs import program_version
@@ -52,13 +54,13 @@ def write_report(result: Result, path: PathLike, prices: PathLike | None = None)
     return dossier.costing.warnings
 
 
-def write_drawings(design: Design, folder: PathLike) -> list[str]:
+def write_drawings(design: Design, folder: PathLike, edits: Mapping[int, SheetEdit] | None = None) -> list[str]:
     """The PDF, the TechDraw document and the plates' outlines."""
-    product = product_of(describe(design).machine, MACHINES[design.machine].title)
+    product = product_for(design)
     with staging_beside(Path(folder, DRAWINGS)) as staging:
-        save_drawings(design, product, Cache.at(), staging)
+        save_drawings(design, product, Cache.at(), staging, edits)
         save_plates(product, staging / PLATES)
-        return publish(staging, (DRAWINGS, DRAWING_MODEL, PLATES), Path(folder))
+        return [*publish(staging, (DRAWINGS, DRAWING_MODEL, PLATES), Path(folder)), *product.warnings]
 
 
 def spreadsheet_cells(dossier: Dossier) -> dict[str, list[Cell]]:
@@ -84,15 +86,24 @@ def save_plates(product: Product, folder: Path) -> None:
         (folder / name).write_text(text, encoding="ascii")
 
 
-def save_drawings(design: Design, product: Product, cache: Cache, folder: Path) -> None:
-    """They depend on the geometry alone, so a change of loads or prices finds them in the cache."""
+def save_drawings(
+    design: Design, product: Product, cache: Cache, folder: Path, edits: Mapping[int, SheetEdit] | None = None
+) -> None:
+    """They depend on the geometry and the rated load alone, so a change of rules or prices finds them in the cache."""
     paths = {name: folder.absolute() / name for name in (DRAWINGS, DRAWING_MODEL)}
 
     def draw() -> Arrays:
-        arguments = (design, *map(str, paths.values()))
+        arguments = (design, *map(str, paths.values()), edits or {})
         call_in_freecad("cad.drawings.export", "export_design", *arguments, timeout=_LONGEST_DRAWING)
         return {name: np.fromfile(path, np.uint8) for name, path in paths.items()}
 
-    key = key_of("drawings", product.reference, code_version(), program_version("freecadcmd"))
+    key = key_of(
+        "drawings",
+        product.reference,
+        product.data_sheet,
+        repr(edits or {}),
+        code_version(),
+        program_version("freecadcmd"),
+    )
     for name, content in cache.arrays(key, draw).items():
         paths[name].write_bytes(content.tobytes())

@@ -19,8 +19,8 @@ from liftbench.frame.constraints import Port, port_axes
 from liftbench.frame.structure import Structure
 from liftbench.frame.weld_group import unit_weld_stresses
 from liftbench.loads.loading import Loading
-from liftbench.model.hardware import SHANK
 from liftbench.model.pieces import Member
+from liftbench.model.pin_parts import SHANK
 from liftbench.model.welds import Weld
 from liftbench.units import Array, Indices, Point
 

@@ -20,11 +20,11 @@ from liftbench.errors import DesignError
 from liftbench.frame import elements
 from liftbench.frame.blocks import block_rows
 from liftbench.frame.plates import attachments, plate_stiffness
-from liftbench.model.hardware import SHANK
 from liftbench.model.joints import Pin, Spot
 from liftbench.model.machine import Machine
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Plate
+from liftbench.model.pin_parts import SHANK
 from liftbench.model.placement import ORIGIN, Placement, point
 from liftbench.model.spines import ArmSpine
 from liftbench.units import Array, Indices

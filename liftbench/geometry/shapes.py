@@ -27,6 +27,17 @@ def freecad_placement(placement: Placement) -> Any:
 
 
 def solid(piece: Piece) -> Shape:
+    if not piece.drillings:
+        return _blank(piece)
+    drills = [
+        Part.makeCylinder(each.diameter / 2, each.depth, Vector(*each.start), Vector(*each.axis))
+        for each in piece.drillings
+    ]
+    # A counterbore may cut a corner off a bought item's outline
+    return max(_blank(piece).cut(drills).Solids, key=lambda each: each.Volume)
+
+
+def _blank(piece: Piece) -> Shape:
     if isinstance(piece, Plate):
         face = _face(piece.outline, piece.holes, lambda x, y: Vector(x, y, -piece.thickness / 2))
         return face.extrude(Vector(0, 0, piece.thickness))

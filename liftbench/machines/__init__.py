@@ -17,6 +17,8 @@ from liftbench.machines import boom_lift, lift_table, scissor_lift
 from liftbench.machines.machine_type import MachineType
 from liftbench.machines.own import default_design, own_machine
 from liftbench.model.bearings import BearingDesign, with_bearings
+from liftbench.model.bolting import with_support_bolts
+from liftbench.model.keepers import with_keepers
 from liftbench.model.machine import Machine
 from liftbench.model.overrides import built
 from liftbench.runtime.own_files import own_files
@@ -80,6 +82,7 @@ def describe(design: Design) -> LoadedMachine:
     entry = MACHINES[design.machine]
     machine = built(design, entry.build)
     machine = _as_welded(with_bearings(machine, design.bearing_type) if isinstance(design, BearingDesign) else machine)
+    machine = with_support_bolts(with_keepers(machine))
     refuse_bad_systems(design, machine)
     loading = entry.loading(design, machine)
     refuse_too_many_cases(design, len(machine.positions), len(loading.combinations))

@@ -9,12 +9,11 @@ from liftbench.catalog.sections import CircularHollow
 from liftbench.design.parameters import Design, parameter
 from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
-from liftbench.model.hardware import eye_diameter
-from liftbench.model.joints import Cylinder, Pin, Roller, Seat
+from liftbench.model.joints import Cylinder, Pin, Roller, Seat, eye_diameter
 from liftbench.model.machine import Machine
 from liftbench.model.part_edit import PartEdit
-from liftbench.model.parts import Part
 from liftbench.model.pieces import Member
+from liftbench.model.pin_line import boss_of, metal_round
 from liftbench.model.reboring import drill
 
 LEAST_HOUSING = 2.0
@@ -57,7 +56,7 @@ def with_bearings(machine: Machine, usual: str) -> Machine:
                     raise DesignError(
                         f"{name}: the copies of the {part.name} are bored alike, so give them one type.", name
                     )
-            elif _metal_round(part, pin, seat) - bearing.wall >= LEAST_HOUSING:
+            elif metal_round(part, pin, seat) - bearing.wall >= LEAST_HOUSING:
                 lined[key(seat)] = bearing
                 _bore(edits[part.name], pin, seat, bearing)
 
@@ -80,20 +79,9 @@ def with_bearings(machine: Machine, usual: str) -> Machine:
     )
 
 
-def _boss(part: Part, seat: Seat) -> CircularHollow | None:
-    piece = part.piece(seat.piece)
-    return piece.section if isinstance(piece, Member) and isinstance(piece.section, CircularHollow) else None
-
-
-def _metal_round(part: Part, pin: Pin, seat: Seat) -> float:
-    if boss := _boss(part, seat):
-        return boss.wall
-    return min((dict(lug.edges).get(pin.name, lug.edge) for lug in part.lugs if lug.piece == seat.piece), default=0.0)
-
-
 def _bore(edit: PartEdit, pin: Pin, seat: Seat, bearing: PlainBearing) -> None:
     piece = edit.pieces[seat.piece]
-    if (boss := _boss(edit.part, seat)) and isinstance(piece, Member):
+    if (boss := boss_of(edit.part.piece(seat.piece))) and isinstance(piece, Member):
         edit.pieces[piece.name] = replace(piece, section=CircularHollow(boss.diameter, boss.wall - bearing.wall))
     else:
         drill(edit, pin, seat, bearing.outside, widening=False)

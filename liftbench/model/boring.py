@@ -8,7 +8,7 @@ import numpy as np
 
 from liftbench.catalog.sections import CircularHollow, RectangularHollow
 from liftbench.errors import DesignError
-from liftbench.model.joints import Seat
+from liftbench.model.joints import RUNNING_GAP, Seat
 from liftbench.model.outline import levels, sides
 from liftbench.model.parts import Lug
 from liftbench.model.pieces import Member, Piece, Plate
@@ -16,8 +16,6 @@ from liftbench.model.placement import ORIGIN, point
 from liftbench.model.weldment import Weldment
 from liftbench.units import Point
 
-RUNNING_GAP = 1.0
-"""Between the faces of two bodies on one pin."""
 _LONGEST_STUB = 40.0
 """A bush reaches so far beyond its tube, to bear against what lies beside it."""
 

@@ -14,9 +14,12 @@ from liftbench.catalog.materials import find_material
 from liftbench.catalog.sections import Channel, RectangularHollow
 from liftbench.errors import DesignError
 from liftbench.model import fittings
-from liftbench.model.boring import RUNNING_GAP, bore, lug_of, span
-from liftbench.model.hardware import PIN_HEAD, ROLLER_PLAY, WHEEL_HEADROOM, eye_diameter, least_dead_length, pin_middle
+from liftbench.model.bolting import ANCHOR_EAR, with_ring_bolts
+from liftbench.model.boring import bore, lug_of, span
+from liftbench.model.hardware import ROLLER_PLAY, WHEEL_HEADROOM, least_dead_length, pin_middle
 from liftbench.model.joints import (
+    PIN_HEAD,
+    RUNNING_GAP,
     BoltedJoint,
     Cylinder,
     DeflectionLimit,
@@ -30,6 +33,7 @@ from liftbench.model.joints import (
     Spot,
     Stop,
     Support,
+    eye_diameter,
 )
 from liftbench.model.kinematics import Drive, motion_of
 from liftbench.model.loops import Measure
@@ -186,7 +190,8 @@ class MachineBuilder:
             raise DesignError(
                 f"The {name} needs ratings, and 10 mm or more between the {first.name} and the {second.name}."
             )
-        self._rings.append(Flange(name, faces, diameter, width, axis, rating))
+        ring = Flange(name, faces, diameter, width, axis, rating)
+        self._rings.append(with_ring_bolts(ring, (first.thickness, second.thickness), gap))
         self._fittings.append(fittings.races(self._rings[-1], gap, find_material("S355")))
         return self._rings[-1]
 
@@ -339,7 +344,7 @@ class MachineBuilder:
         if isinstance(under, Member):
             (left, right), bottom = sides(under.section), levels(under.section)[0]
             face = under.at(under.station_of((x, y, 0.0)), (left + right) / 2, bottom)
-            thickness, half = face[2] - top, (right - left) / 2 + 2 * owner.weld_room
+            thickness, half = face[2] - top, (right - left) / 2 + 2 * owner.weld_room + ANCHOR_EAR * anchored
             if under.placement.axes[2][2] < 0.9999 or not _PAD_THICKNESSES[0] <= thickness <= _PAD_THICKNESSES[1]:
                 low, high = (top + each for each in _PAD_THICKNESSES)
                 raise DesignError(

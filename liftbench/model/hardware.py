@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -11,31 +11,33 @@ import numpy as np
 from liftbench.catalog.bearings import PlainBearing
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import CircularHollow, RoundBar, Section
-from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Spot, Support
+from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Spot, Support, eye_diameter
 from liftbench.model.machine import Machine, Position, once_per_machine
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Member
+from liftbench.model.pin_line import EYE, TREAD
+from liftbench.model.pin_parts import SHANK, LoosePart, pin_pieces
 from liftbench.model.placement import Placement, Y, point, unit
 from liftbench.model.wheels import castor, leg, tyred_wheel
 from liftbench.units import Array, Point
 
-PIN_HEAD = 5.0
-"""How far a pin's head or retainer stands beyond its last seat."""
 ROLLER_PLAY = 1.0
 WHEEL_HEADROOM = 25.0
 """From the top of a castor's wheel to the pad that its fork is bolted to."""
-EYE, STEM, TUBE, ROD, TREAD, JOURNAL = "eye", "stem", "tube", "rod", "tread", "journal"
+STEM, TUBE, ROD = "stem", "tube", "rod"
 """The pieces that checks refer to."""
 _CAP_OVER_BORE = 0.25
 
 
 @dataclass(frozen=True)
 class BoughtItem(Body):
-    kind: Literal["pin", "roller", "barrel", "rod", "wheel", "leg", "fitting"]
+    kind: Literal["pin", "roller", "barrel", "rod", "wheel", "leg", "fitting", "fixings"]
     joint: str
     """The name of the pin, roller, cylinder, support or fitting."""
     carrier: str | None
     """The body whose axes it is described in and moves with; None for the halves of a cylinder."""
+    loose: tuple[LoosePart, ...] = ()
+    """Those of its pieces that are parts in their own right."""
 
 
 @once_per_machine
@@ -141,10 +143,6 @@ def barrel_diameter(bore: float, wall: float = 0.0) -> float:
     return bore + 2 * (wall or max(5.0, round(bore / 12)))
 
 
-def eye_diameter(pin: float) -> float:
-    return round(1.75 * pin)
-
-
 def drawn_dead_length(cylinder: Cylinder) -> float:
     """What the two eyes, the cap, the piston and the gland take of the closed length."""
     return least_dead_length(cylinder.eye_reach, cylinder.bore)
@@ -159,47 +157,10 @@ def _across(name: str, section: Section, material: Material, centre: Point, leng
     return Member.between(name, section, material, centre - half, centre + half)
 
 
-def bearings_on(machine: Machine, pin: Pin) -> dict[str, tuple[PlainBearing, float]]:
-    """Each with the y of its middle, by the name of its piece in the pin's item."""
-    housings = [(seat.bearing, round(machine.along_pin(pin, seat), 6), seat.width) for seat in pin.seats]
-    for each in machine.cylinders:
-        eyes = zip(each.eyes, each.bearings, strict=True)
-        housings += [(bearing, y, each.eye_width) for (own, y), bearing in eyes if own.name == pin.name]
-    housings += [(each.bearing, each.y, each.width) for each in machine.rollers if each.pin.name == pin.name]
-    found = [
-        (bearing, y + way * (width - bearing.length) / 2)
-        for bearing, y, width in housings
-        if bearing
-        for way in ((-1, 1) if bearing.count > 1 else (0,))
-    ]
-    return {f"bearing {number}": each for number, each in enumerate(found, start=1)}
-
-
 def _pin(machine: Machine, pin: Pin) -> BoughtItem:
-    """With its bearings, which are round and so need not turn with their housings."""
-
-    def turned(name: str, diameter: float, start: float, end: float) -> Member:
-        return _across(name, RoundBar(diameter), pin.material, pin.at((start + end) / 2), abs(end - start), pin.axis)
-
-    stepped = [each for each in machine.rollers if each.pin.name == pin.name and each.journal < pin.diameter]
-    shank, pieces = [], []
-    for name, end, way in zip(("head", "retainer"), pin.ends, (-1, 1), strict=True):
-        shank.append(face := end - way * PIN_HEAD)
-        roller = next((each for each in stepped if way * (each.y - sum(pin.ends) / 2) > 0), None)
-        pieces.append(turned(name, (roller.journal if roller else pin.diameter) + 8, face, end))
-        if roller:
-            shank[-1] = roller.y - way * roller.width / 2
-            pieces.append(
-                turned(f"{JOURNAL} {len(shank)}" if len(stepped) > 1 else JOURNAL, roller.journal, shank[-1], face)
-            )
-    for name, (bearing, y) in bearings_on(machine, pin).items():
-        section = CircularHollow(bearing.outside, bearing.wall)
-        pieces.append(
-            _across(name, section, replace(pin.material, name=bearing.type.name), pin.at(y), bearing.length, pin.axis)
-        )
-    return BoughtItem(
-        pin.name, Part(pin.name, (turned(SHANK, pin.diameter, *shank), *pieces)), "pin", pin.name, pin.owner
-    )
+    own, loose = pin_pieces(machine, pin)
+    part = Part(pin.name, (*own, *(piece for each in loose for piece in each.pieces)))
+    return BoughtItem(pin.name, part, "pin", pin.name, pin.owner, loose)
 
 
 def _roller(roller: Roller) -> BoughtItem:
@@ -248,9 +209,6 @@ def _under(support: Support, steel: Material) -> Iterator[BoughtItem]:
     elif support.wheel_diameter:
         pieces = tyred_wheel(support, steel) if support.tyre_width else castor(support, steel, WHEEL_HEADROOM)
         yield BoughtItem(name, Part(name, pieces), "wheel", name, support.body)
-
-
-SHANK = "shank"
 
 
 def pin_spot(pin: Pin, y: float | None = None) -> Spot:

@@ -17,11 +17,11 @@ from liftbench.design.values import checked_value
 from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
 from liftbench.inputs.wording import quoted, same_name, suggestion
-from liftbench.model.hardware import SHANK
 from liftbench.model.joints import Pin
 from liftbench.model.machine import Machine
 from liftbench.model.penetration import WELD_TYPES, type_of
 from liftbench.model.pieces import Member, Plate
+from liftbench.model.pin_parts import SHANK
 from liftbench.model.welds import Weld
 
 Value = float | str | Section | Material

@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -15,6 +16,15 @@ from liftbench.catalog.materials import Material
 from liftbench.model.parts import Part
 from liftbench.model.placement import Placement, Y, Z, point, unit
 from liftbench.units import Array, Point
+
+PIN_HEAD = 5.0
+"""The room that a layout leaves beyond a pin's last seat, for its flag or a roller's guide washer."""
+RUNNING_GAP = 1.0
+"""Between the faces of two bodies on one pin."""
+
+
+def eye_diameter(pin: float) -> float:
+    return round(1.75 * pin)
 
 
 @dataclass(frozen=True)
@@ -46,6 +56,37 @@ class Seat(Spot):
 
 
 @dataclass(frozen=True)
+class Bolting:
+    """Like bolts that hold an item to a piece, in tapped holes or else `through` it, into the item or the floor."""
+
+    name: str
+    body: str
+    piece: str
+    holds: str
+    """The name of the item."""
+    places: tuple[Point, ...]
+    """Where each bolt leaves what it clamps. These and the axis are in the body's axes."""
+    axis: Point
+    """The way in which they go in."""
+    bolt: Bolt
+    grip: float
+    """The thickness that they clamp."""
+    engaged: float
+    """The length of thread beyond that."""
+    access: Literal["open", "bench", "turned"] = "open"
+    """They go in on the `bench`, before the two join the machine, or as a hole is `turned` over each."""
+    through: bool = False
+
+    @property
+    def length(self) -> float:
+        return self.grip + self.engaged
+
+    @property
+    def middle(self) -> Spot:
+        return Spot(self.body, self.piece, point(np.mean(self.places, axis=0)))
+
+
+@dataclass(frozen=True)
 class Pin:
     """Keyed to the body of its first seat, and turning in the others. A `y` is along it, from that body's origin."""
 
@@ -56,6 +97,15 @@ class Pin:
     ends: tuple[float, float]
     bearing_type: str = ""
     """Of the bearings on it; empty for the design's own."""
+    keeper: Bolting | None = None
+    """What holds it in its owner: the screws of a flag on its end, or a grub screw through a boss."""
+    end_screws: Bolting | None = None
+    """Those that hold a flag to the pin's end, where it is not welded on."""
+
+    @property
+    def flag_end(self) -> int:
+        """-1 or +1, or 0 without a flag."""
+        return -round(np.dot(self.keeper.axis, self.axis)) if self.keeper else 0
 
     @property
     def owner(self) -> str:
@@ -160,6 +210,8 @@ class Flange:
     """In the first body's axes."""
     rating: RingRating | None = None
     """None where the machine's own systems check it."""
+    boltings: tuple[Bolting, ...] = ()
+    """One into each face."""
 
 
 @dataclass(frozen=True)
@@ -215,6 +267,8 @@ class PadPair:
     inside: bool = False
     """The pads run inside the member, so each pushes it away from the other."""
     friction: float = 0.0
+    boltings: tuple[Bolting, ...] = ()
+    """One for each pad."""
 
     @property
     def body(self) -> str:
@@ -284,6 +338,8 @@ class Support(Spot):
     tyre_width: float = 0.0
     """Zero for a castor."""
     jack: Jack | None = None
+    bolting: Bolting | None = None
+    """Of its hub, jack or castor, or its anchors."""
 
     @property
     def contact_area(self) -> float:

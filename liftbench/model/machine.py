@@ -10,6 +10,7 @@ from typing import TypeVar, cast
 from liftbench.errors import DesignError
 from liftbench.model.joints import (
     BoltedJoint,
+    Bolting,
     Cylinder,
     DeflectionLimit,
     Fitting,
@@ -96,6 +97,14 @@ class Machine:
     def flange_joints(self) -> tuple[Flange | BoltedJoint, ...]:
         """Those that pass on every force and moment."""
         return (*self.flanges, *self.bolted)
+
+    @property
+    def boltings(self) -> tuple[Bolting, ...]:
+        found = [each.bolting for each in self.supports] + [
+            each for pin in self.pins for each in (pin.keeper, pin.end_screws)
+        ]
+        joints: list[Flange | PadPair] = [*self.flanges, *self.pads]
+        return (*filter(None, found), *(each for joint in joints for each in joint.boltings))
 
     def bolt_places(self, joint: BoltedJoint, face: Spot) -> Array:
         """(bolt, 3), in the axes of one face's body."""

@@ -7,8 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from liftbench.model.hardware import PIN_HEAD
-from liftbench.model.joints import Pin, Seat
+from liftbench.model.joints import PIN_HEAD, Pin, Seat
 from liftbench.model.machine import Machine
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Piece, Plate

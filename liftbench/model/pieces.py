@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -65,6 +66,21 @@ class CutOut(Hole):
         return Placement((self.station, self.offset, 0.0)) if self.upright else super().axes
 
 
+class Drilling(NamedTuple):
+    """A bolt's hole or a grease way, in its piece's own axes. It is in the solid, but not in the mass or the mesh."""
+
+    start: Point
+    axis: Point
+    diameter: float
+    depth: float
+    tapped: bool = False
+
+    def within(self, axes: Placement) -> Drilling:
+        """From their parent's axes into these."""
+        start, axis = axes.to_local(self.start).round(6), (axes.rows[:3] @ self.axis).round(9)
+        return self._replace(start=point(start), axis=point(axis))
+
+
 @dataclass(frozen=True)
 class Member:
     """A length of section. Local x runs along its centroid from the start; y and z are the section's."""
@@ -79,6 +95,7 @@ class Member:
     """False for a bush or a track, which the frame model takes as part of what it is welded to."""
     buckling_lengths: tuple[float, float] | None = None
     """For bending in the depth plane and in the width plane; the member's length if not given."""
+    drillings: tuple[Drilling, ...] = ()
 
     @staticmethod
     def between(
@@ -149,6 +166,7 @@ class Plate:
     holes: tuple[Outline, ...] = ()
     solid: bool = False
     """Too thick for its size to be meshed with shells."""
+    drillings: tuple[Drilling, ...] = ()
 
     @property
     def stock(self) -> str:

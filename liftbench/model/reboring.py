@@ -7,8 +7,7 @@ from dataclasses import replace
 
 from liftbench.catalog.sections import CircularHollow
 from liftbench.errors import DesignError
-from liftbench.model.hardware import eye_diameter
-from liftbench.model.joints import Pin, Seat
+from liftbench.model.joints import Pin, Seat, eye_diameter
 from liftbench.model.machine import Machine
 from liftbench.model.outline import as_circle, circle
 from liftbench.model.part_edit import PartEdit, with_pin

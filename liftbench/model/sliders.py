@@ -8,19 +8,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from liftbench.catalog.bolts import Bolt, thread_sizes
 from liftbench.catalog.sections import RectangularHollow, WeldedBox
-from liftbench.model.joints import Fitting, PadPair, Spot
+from liftbench.model.bolting import engaged_length
+from liftbench.model.joints import Bolting, Fitting, PadPair, Spot
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Plate
-from liftbench.model.placement import Placement, X, Y, Z, point
+from liftbench.model.placement import Placement, X, Y, Z, point, unit
 from liftbench.model.solids import nearest_plate
 from liftbench.units import Point
 
 PAD_INSET = 20.0
 """From a tube's end to its pads."""
 THINNEST_PAD = 5.0
-_PAD_DENSITY = 1.15e-6
+PAD_DENSITY = 1.15e-6
 
 
 class Pads(NamedTuple):
@@ -47,13 +49,13 @@ def wear_pads(
     The bodies and the tubes are the outer and then the inner. Each pad is beside a corner of the inner tube.
     """
     (outer, inner), middle = tubes, PAD_INSET + pads.length / 2
-    plastic = replace(outer.material, name="wear pad plastic", density=_PAD_DENSITY)
+    plastic = replace(outer.material, name="wear pad plastic", density=PAD_DENSITY)
     outline = rectangle(-pads.length / 2, -pads.width / 2, pads.length / 2, pads.width / 2)
     pairs, fittings = [], []
     for own, (end, x) in enumerate((("mouth", outer.length - middle), ("tail", middle))):
         (body, part), tube, plates = bodies[own], tubes[own], []
         for name, beside, normal, surface, thickness in _places(outer, inner, pads.width):
-            faces = []
+            faces, screws = [], []
             for number, way in ((1, 1), (2, -1)):
                 middle_of_pad = np.add((x, 0, 0), beside) + way * np.multiply(normal, surface + thickness / 2)
                 place = point(
@@ -62,6 +64,10 @@ def wear_pads(
                 faces.append(Spot(body, nearest_plate(part, tube.name, place), place))
                 axes = tube.placement @ Placement.along(middle_of_pad, X, normal)
                 plates.append(Plate(f"{name} {number}", thickness, plastic, axes, outline))
+                label = f"{prefix}{end} pad screws, {name} {number}"
+                held_by = _screws(label, faces[-1], part, plates[-1], f"{prefix}{end} wear pads")
+                # The tail's go on before it is slid home
+                screws.append(replace(held_by, access="bench") if own else held_by)
             track, sizes = (bodies[1 - own][0], tubes[1 - own].name), (pads.length, pads.width, thickness)
             held = (faces[0], faces[1])
             pairs.append(
@@ -74,12 +80,24 @@ def wear_pads(
                     pads.strength,
                     bool(own),
                     pads.friction,
+                    tuple(screws),
                 )
             )
         fittings.append(
             Fitting(f"{prefix}{end} wear pads", Part("set of wear pads", tuple(plates)), body, (pairs[-1].faces[0],))
         )
     return tuple(pairs), tuple(fittings)
+
+
+def _screws(name: str, face: Spot, part: Part, pad: Plate, holds: str) -> Bolting:
+    """Two, through the wall that the pad lies on."""
+    (length, width), wall = np.ptp(pad.outline.polygon(), axis=0), part.piece(face.piece).thickness
+    size = max((each for each in thread_sizes() if each <= min(width / 3, length / 6, 10)), default=thread_sizes()[0])
+    places = face.point + np.outer((-1, 1), pad.placement.axes[0]) * max(length / 2 - 1.25 * size, size)
+    axis, screw = point(unit(np.subtract(pad.centroid, face.point)).round(9)), Bolt(size, "8.8", "socket")
+    engaged = engaged_length(size, wall, pad.thickness + 1) or pad.thickness - 2
+    held = (tuple(map(point, places.round(6))), axis, screw, wall, round(engaged, 6))
+    return Bolting(name, face.body, face.piece, holds, *held, through=True)
 
 
 def _places(outer: Member, inner: Member, width: float) -> Iterator[tuple[str, Point, Point, float, float]]:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +17,7 @@ from liftbench.model.outline import Outline, inner_profile, levels, outer_profil
 from liftbench.model.parts import Part
 from liftbench.model.pieces import CutOut, Hole, Member, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z, unit
-from liftbench.units import Array, Mask
+from liftbench.units import Array, Mask, frozen
 
 ON_FACE = 0.25
 """mm. Nearer than this, a point lies on a face."""
@@ -69,6 +71,21 @@ def distances(piece: Piece, points: ArrayLike, sharp: bool = True, within: float
         each.append(-hole.outline.distances((piece.placement @ hole.axes).to_local(np.asarray(points)[near])[:, :2]))
     found[near] = np.max(each, axis=0)
     return np.asarray(found)
+
+
+@lru_cache(maxsize=4096)
+def box_corners(piece: Piece) -> Array:
+    """(8, 3): of the box round it that is square to its own axes."""
+    solid = prism(piece)
+    xs, ys = np.sort(solid.outline.polygon(), axis=0)[[0, -1]].T
+    return frozen(solid.axes.to_parent(list(product(xs, ys, solid.ends))))
+
+
+def within_reach(pieces: Iterable[Piece], points: Array, reach: float) -> list[Piece]:
+    """Those that may come so near to the points."""
+    low, high = points.min(axis=0) - reach, points.max(axis=0) + reach
+    boxes = ((each, box_corners(each)) for each in pieces)
+    return [each for each, box in boxes if (box.min(axis=0) < high).all() and (box.max(axis=0) > low).all()]
 
 
 def off_face(piece: Piece, points: ArrayLike) -> Array:

@@ -9,12 +9,16 @@ import numpy as np
 from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import CircularHollow, RoundBar
 from liftbench.model.joints import Jack, Support
-from liftbench.model.outline import circle, hull
+from liftbench.model.outline import circle, hull, rectangle
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.model.placement import Placement, X, Y, Z
+from liftbench.model.placement import Placement, X, Y, Z, point
+from liftbench.units import Array
 
 JACK_FOOT = 45.0
 """The height of an outrigger's pad with its ball socket."""
+CASTOR_TOP = 6.0
+"""The thickness of the plate by which a castor is bolted on."""
+_CHEEK, _TREAD_OVER_DIAMETER = 8.0, 0.3
 _PAD = 20.0
 _RUBBER_DENSITY = 1.15e-6
 _RIM_OVER_DIAMETER = 0.6
@@ -30,10 +34,17 @@ def ram_length(jack: Jack) -> float:
     return JACK_FOOT + jack.stroke + jack.bore
 
 
+def castor_bolts(support: Support, size: float) -> Array:
+    """(4, 3) from the middle of its top, beside its fork."""
+    along = max(support.footprint[0] / 2 - 1.5 * size, 1.5 * size)
+    across = _TREAD_OVER_DIAMETER * support.wheel_diameter / 2 + 2 + _CHEEK + size
+    return np.array([(x * along, y * across, 0.0) for x in (-1, 1) for y in (-1, 1)])
+
+
 def castor(support: Support, steel: Material, headroom: float) -> tuple[Piece, ...]:
     radius, (length, _) = support.wheel_diameter / 2, support.footprint
     centre = np.add(support.point, np.multiply(Z, radius))
-    tread, cheek, axle, top = 0.6 * radius, 8.0, radius / 4, radius + headroom
+    tread, cheek, axle, top = 2 * _TREAD_OVER_DIAMETER * radius, _CHEEK, radius / 4, radius + headroom - CASTOR_TOP
     fork = hull([(0, 0, axle), (-length / 2, top, 0), (length / 2, top, 0)])
     cheeks = (
         Plate(
@@ -46,11 +57,15 @@ def castor(support: Support, steel: Material, headroom: float) -> tuple[Piece, .
         )
         for side, y in (("left", (tread + cheek) / 2 + 2), ("right", -(tread + cheek) / 2 - 2))
     )
-    reach = tread / 2 + cheek + 2
+    reach = wide = tread / 2 + cheek + 2
+    if bolting := support.bolting:
+        wide = max(wide, abs(bolting.places[0][1] - support.point[1]) + bolting.bolt.diameter)
+    level = Placement(point(centre + np.multiply(Z, top + CASTOR_TOP / 2)))
     return (
         _ring(support, "wheel", steel, (2 * radius, axle), (-tread / 2, tread / 2)),
         _ring(support, "axle", steel, (axle, 0.0), (-reach, reach)),
         *cheeks,
+        Plate("top plate", CASTOR_TOP, steel, level, rectangle(-length / 2, -wide, length / 2, wide)),
     )
 
 

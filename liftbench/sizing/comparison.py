@@ -15,8 +15,8 @@ from liftbench.errors import DesignError
 from liftbench.machines import describe
 from liftbench.model.hardware import total_mass
 from liftbench.model.machine import Machine
-from liftbench.sizing.trials import stowed_size
 from liftbench.study.captions import most_utilised, utilisation_text
+from liftbench.study.data_sheet import stowed_size
 from liftbench.study.families import FAMILIES, Families
 
 _NONE = "-"
@@ -54,7 +54,7 @@ class Figures:
             worst = most_utilised(check for family in FAMILIES for check in families.checks(family))
             highest = utilisation_text(worst) if worst else _NONE
             machine = families.machine
-            sizes = (*_reach(machine), *stowed_size(machine))
+            sizes = (*_reach(machine), *stowed_size(machine)[:0:-1])
             return Figures(total_mass(machine), costing.unit.cost, prices.currency, *sizes, highest, note)
         return None
 

@@ -10,27 +10,25 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from liftbench.checks.check import Check
 from liftbench.design.cost_settings import cost_settings
 from liftbench.design.parameters import Design
 from liftbench.documents.bom import bill_of_materials
 from liftbench.documents.costing import cost_machine
 from liftbench.documents.dossier import Dossier
-from liftbench.documents.extents import all_corners
 from liftbench.documents.items import list_items
 from liftbench.documents.prices.price_list import PriceList
 from liftbench.errors import DesignError
 from liftbench.frame.analysis import governing_poses
 from liftbench.machines import describe
-from liftbench.model.hardware import all_placements, hardware, total_mass
+from liftbench.model.hardware import total_mass
 from liftbench.model.machine import Machine
 from liftbench.runtime.programs import require_not_stopped
 from liftbench.sizing.goal import Goal
 from liftbench.sizing.space import HEIGHT, STOWED_HEIGHT, WIDTH, DesignSpace
 from liftbench.sizing.variables import DesignVariable
 from liftbench.study.captions import utilisation_text, where
+from liftbench.study.data_sheet import stowed_size
 from liftbench.study.families import FAMILIES, Families
 
 _UNKNOWN = 2.0
@@ -185,7 +183,7 @@ class Trials:
             text = f"the floor rises to {height:.0f} mm, and {space.goal.height:g} mm is wanted"
             found[Group("frame", None, HEIGHT)] = Reading(space.goal.height / (height + 0.1), text)
         if any(limits.values()):
-            for (name, limit), size in zip(limits.items(), stowed_size(machine), strict=True):
+            for (name, limit), size in zip(limits.items(), stowed_size(machine)[:0:-1], strict=True):
                 if limit:
                     rule = space.rule_for(name)
                     text = f"the {name.partition('/')[2]} is {size:.0f} mm, against a limit of {limit:g} mm"
@@ -218,14 +216,6 @@ def _touching(families: Families) -> list[Check]:
 
 def worst_of(readings: Mapping[Group, Reading]) -> Reading:
     return max(readings.values(), key=lambda reading: reading.ratio, default=Reading(0.0, ""))
-
-
-def stowed_size(machine: Machine) -> tuple[float, float]:
-    """The height and the width over everything."""
-    items = hardware(machine)
-    placed = all_placements(machine, items, machine.positions[0])
-    points = all_corners((piece, placed[body.name]) for body in (*machine.bodies, *items) for piece in body.part.pieces)
-    return float(points[:, 2].max()), float(np.ptp(points[:, 1]))
 
 
 def _text(check: Check) -> str:

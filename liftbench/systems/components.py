@@ -5,6 +5,7 @@ Cylinders, wheels, the slewing ring and the rotary actuator are solids, and are 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
@@ -14,6 +15,10 @@ from liftbench.systems.driving import Driving
 from liftbench.systems.formulas.hydraulic import BAR
 from liftbench.systems.sequence import Sequence
 from liftbench.systems.slewing import Slewing
+
+_BATTERY_VOLTS = ((5000, 24), (15_000, 48), (math.inf, 80))
+"""By the motor's greatest power in W."""
+_DISCHARGE, _CHARGING_HOURS = 0.8, 8
 
 
 class Component(NamedTuple):
@@ -31,11 +36,23 @@ def components(systems: Systems) -> tuple[Component, ...]:
         found += _running_gear(systems.driving)
     if systems.slewing:
         found += _slewing(systems.slewing)
-    # One at each station from which it is worked
-    found.append(Component("Control", "emergency stop", "latching, to ISO 13850", 2 if systems.sequence else 1))
+    found += _electrics(systems)
     if systems.sequence:
         found += _control(systems.sequence)
     return tuple(each for each in found if each.quantity)
+
+
+def _electrics(systems: Systems) -> Iterator[Component]:
+    """A machine that carries persons is worked from its platform and from the ground."""
+    watts, stations = systems.circuit.motor_power, 2 if systems.sequence else 1
+    yield Component("Control", "control station", "hold-to-run", stations)
+    yield Component("Control", "emergency stop", "latching, to ISO 13850", stations)
+    yield Component("Power", "motor starter", f"contactor, fuse and lockable isolator, {watts / 1000:g} kW")
+    if systems.driving:
+        volts = next(volts for most, volts in _BATTERY_VOLTS if watts <= most)
+        capacity = 10 * math.ceil(watts / volts / _DISCHARGE / 10)
+        yield Component("Power", "battery", f"{volts} V, {capacity} Ah: an hour at the motor's power")
+        yield Component("Power", "battery charger", f"{volts} V, {math.ceil(capacity / _CHARGING_HOURS)} A")
 
 
 def _hydraulics(circuit: Circuit) -> Iterator[Component]:
@@ -78,7 +95,6 @@ def _slewing(slewing: Slewing) -> Iterator[Component]:
     yield Component(group, "worm wheel", f"module {gear.module:g}, {gear.teeth} teeth, {gear.face_width:.0f} mm wide")
     yield Component(group, "slew motor", f"{design.slew_motor_torque:g} Nm at {BAR * design.slew_motor_pressure:g} bar")
     yield Component(group, "slew brake", f"{design.slew_brake_torque:g} Nm", int(design.slew_brake_torque > 0))
-    yield Component(group, "ring bolt", f"M{design.ring_bolt_diameter:g}, class 10.9", 2 * design.ring_bolts)
     yield Component(group, "load cell", f"gauges in pin {design.load_cell_pin}, {design.load_cell_rating / 1000:g} kN")
 
 

@@ -62,13 +62,6 @@ def remade(machine: DocumentObject, title: str, made_from: str) -> Iterator[Docu
     mark_stale_documents(machine)
 
 
-def additions_in(folder: DocumentObject) -> dict[DocumentObject, list[DocumentObject]]:
-    """What the designer has put on each page."""
-    pages = (each for each in folder.Group if each.isDerivedFrom("TechDraw::DrawPage"))
-    made = set(folder.Made)
-    return {page: added for page in pages if (added := [each for each in page.Views if each.Name not in made])}
-
-
 @contextmanager
 def set_aside(folder: DocumentObject | None, title: str) -> Iterator[None]:
     """Gives a folder another title, so that what is made within this does not replace it."""

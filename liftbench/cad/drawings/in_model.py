@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from liftbench.cad.drawings.folders import additions_in, folder_of, remade, set_aside
+from liftbench.cad.drawings.edits import is_edited, pages_in, record_marks
+from liftbench.cad.drawings.folders import folder_of, remade, set_aside
 from liftbench.cad.drawings.pages import Pages
 from liftbench.cad.drawings.prepared import Prepared
 from liftbench.cad.properties import DocumentObject
@@ -13,7 +14,7 @@ DRAWINGS, EARLIER = "Drawings", "Earlier drawings, with your additions"
 
 def pages_with_additions(machine: DocumentObject) -> list[str]:
     folder = folder_of(machine, DRAWINGS)
-    return [page.Label for page in additions_in(folder)] if folder else []
+    return [page.Label for page in pages_in(folder) if page and is_edited(folder, page)] if folder else []
 
 
 def add_drawings(
@@ -30,6 +31,8 @@ def add_drawings(
         owner = next((each.EditableTexts.get("Owner", "") for each in templates if each), "")
         drawings = [each._replace(fields={**each.fields, "Owner": owner}) for each in prepared.drawings]
         pages.add(drawings, prepared.pictures, progress)
+        for page in pages.pages:
+            record_marks(page)
         folder.addObjects([*pages.pages, pages.sources])
     # Their labels were taken until the old ones had gone
     pages.relabel()

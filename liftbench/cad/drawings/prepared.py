@@ -11,12 +11,11 @@ import Part
 from liftbench.cad.drawings.subjects import Subjects, is_large
 from liftbench.design.parameters import Design
 from liftbench.documents.graphics import Box, svg
-from liftbench.documents.poses import product_of
+from liftbench.documents.poses import product_for
 from liftbench.documents.sheets.drawing_set import Drawing, drawing_set
 from liftbench.documents.sheets.pdf import Edges, edge_marks
 from liftbench.documents.sheets.views import View
 from liftbench.geometry.shapes import Shape
-from liftbench.machines import MACHINES, describe
 from liftbench.runtime.progress import Progress
 from liftbench.study.captions import phrase
 
@@ -42,7 +41,7 @@ class Prepared(NamedTuple):
 
 
 def sheets_of(design: Design) -> list[Drawing]:
-    return drawing_set(product_of(describe(design).machine, MACHINES[design.machine].title))
+    return drawing_set(product_for(design))
 
 
 def prepare(drawings: Sequence[Drawing], progress: Progress) -> Prepared:

@@ -1,6 +1,7 @@
-# Plain bearings that need no grease ways. Pressures are on bore x length, and are their makers' limits.
+# Plain bearings. Pressures are on bore x length, and are their makers' limits.
 # moving, at_rest: MPa. speed: m/s. pv: MPa m/s. shaft: the pin's tolerance class. roughness: its Ra, in micrometres.
 # sizes: rows of [bore, outside] in mm. A bore that is not listed is made to order, with the wall of the next one up.
+# greased: yes if it must be fed through a grease way in its pin. It may be left out.
 # The sizes, and every pv but that of PTFE, are unconfirmed.
 steel-backed POM:
   standard: ISO 3547
@@ -43,4 +44,24 @@ sintered bronze:
   pv: 1.6
   shaft: f7
   roughness: 0.8
+  sizes: *solid
+wrapped bronze:
+  standard: ISO 3547
+  moving: 40
+  at_rest: 120
+  speed: 1
+  pv: 2.8
+  shaft: f7
+  roughness: 0.8
+  greased: yes
+  sizes: *wrapped
+solid bronze:
+  standard: ISO 4379
+  moving: 25
+  at_rest: 45
+  speed: 0.5
+  pv: 1.6
+  shaft: e7
+  roughness: 0.8
+  greased: yes
   sizes: *solid

@@ -34,6 +34,7 @@ def piece_checks(solved: SolvedPart, piece: Piece) -> Iterator[Examined]:
     yield from stress_in_metal(solved, piece)
     if solved.loading.duty:
         yield from fatigue.pin_holes(solved, piece)
+        yield from fatigue.bolt_holes(solved, piece)
         yield from fatigue.plain_metal(solved, piece)
 
 

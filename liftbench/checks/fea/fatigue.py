@@ -19,6 +19,7 @@ from liftbench.checks.methods import Spectrum, lift_spectrum, paired
 from liftbench.fea.peaks import DEVIATORIC, PeakFinder, von_mises
 from liftbench.fea.settling import Spots
 from liftbench.fea.toes import EDGE, RULES, Toes
+from liftbench.model.as_built import holes_of
 from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import point
 from liftbench.model.throats import throat_stresses
@@ -37,10 +38,12 @@ class Categories(NamedTuple):
     """Of a butt weld that is made from one side, and whose root is inspected."""
     root: float
     root_shear: float
+    drilled: float
+    """Of a plate with bolt holes, on its stress without them."""
 
 
-STEEL = Categories(90.0, 100.0, 100.0, 71.0, 36.0, 80.0)
-ALUMINIUM = Categories(36.0, 40.0, 36.0, 28.0, 12.0, 28.0)
+STEEL = Categories(90.0, 100.0, 100.0, 71.0, 36.0, 80.0, 90.0)
+ALUMINIUM = Categories(36.0, 40.0, 36.0, 28.0, 12.0, 28.0, 25.0)
 """Of IIW-1823-07."""
 _PLAIN_ALUMINIUM = 71.0
 """Of the 5000 and 6000 alloys, on a slope of 5."""
@@ -49,6 +52,8 @@ _PLAIN_RIVALS = 0.4
 _HOT_ROLLED = (57.7, -0.718)
 _RELIABILITY_99 = 0.814
 _AXIAL_LOAD = 0.85
+_NET_SECTION = 1.25
+"""The gross section over the net one, in a row of holes five diameters apart."""
 _CANDIDATES = 200
 _FIGURES = (("damage", "D"), ("life, cycles", "life"))
 
@@ -104,6 +109,20 @@ def pin_holes(solved: SolvedPart, piece: Piece) -> Iterator[Examined]:
         calculate = partial(cycle.component, piece, hoop, (diameter, piece.thickness), machined=True)
         spread = partial(solved.in_metal, piece, probe.places)
         yield cycle.check(piece.name, "pin hole", piece.name, probe.places, hoop, spread, calculate, _FIGURES)
+
+
+def bolt_holes(solved: SolvedPart, piece: Piece) -> Iterator[Examined]:
+    """They are not meshed. EN 1993-1-9 table 8.1 has a category for the nominal stress of a member with holes."""
+    copies = solved.machine.copies(solved.part)
+    boltings = [each for each in solved.machine.boltings if each.body in copies and each.piece == piece.name]
+    if boltings:
+        places = np.array([hole.start for each in boltings for hole in holes_of(solved.machine, each)])
+        cycle, samples = _Cycle(solved), solved.prepared.sampler(piece.name, places)
+        upper = (samples.height >= 0).astype(float)
+        stress = signed_von_mises(cycle.histories(samples.stress(solved.result.solution.stresses, upper)))
+        calculate = partial(cycle.detail, lift_spectrum(cycle.duty, _NET_SECTION * stress), cycle.categories.drilled)
+        spread = partial(solved.in_metal, piece, places)
+        yield cycle.check(piece.name, "bolt holes", piece.name, places, stress, spread, calculate, _FIGURES)
 
 
 def plain_metal(solved: SolvedPart, piece: Piece) -> Iterator[Examined]:

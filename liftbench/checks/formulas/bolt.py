@@ -22,7 +22,7 @@ def bolt_strength(bolt: Bolt, *, shear: Values, tension: Values, prying: float, 
     across = sheet.step(
         "Fv,Rd", "{αv}·{fub}·{As}/{γ}", sheet.given("αv", 0.5 if bolt.ultimate > 800 else 0.6) * whole, "N"
     )
-    along = sheet.step("Ft,Rd", "0.9·{fub}·{As}/{γ}", 0.9 * whole, "N")
+    along = sheet.step("Ft,Rd", "{k2}·{fub}·{As}/{γ}", sheet.given("k2", 0.9 * bolt.head_share) * whole, "N")
     both = np.maximum(pull / along, shear / across + pull / (1.4 * along))
     sheet.step("u", "max({Ft}/{Ft,Rd}, {V}/{Fv,Rd} + {Ft}/(1.4·{Ft,Rd}))", both)
     sheet.given("limit", 1.0)

@@ -61,7 +61,9 @@ def shaft_fatigue(
     if spectrum:
         slope = sheet.step("m", "3/log10(0.9·{Su}/{Sf})", 3 / np.log10(0.9 * ultimate / endurance))
         largest = np.maximum(np.abs(moment), 1e-9)
-        cycles = sheet.given("n,eq", ((spectrum[0] / np.expand_dims(largest, -1)) ** slope) @ spectrum[1], "cycles")
+        cycles = sheet.given(
+            "n,eq", ((spectrum[0] / np.expand_dims(largest, -1)) ** np.expand_dims(slope, -1)) @ spectrum[1], "cycles"
+        )
         amplitude, bending = "σa,eq", bending * np.minimum(cycles / 1e6, 1) ** (1 / slope)
         sheet.step(amplitude, "{σa}·min({n,eq}/1e6, 1)^(1/{m})", bending, "MPa")
     twist = 16 * np.abs(sheet.given("T", torque, "Nmm")) / (math.pi * d**3)

@@ -15,10 +15,12 @@ from liftbench.checks.frame.cylinders import cylinder_checks, fit_checks
 from liftbench.checks.frame.deflection import deflection_checks
 from liftbench.checks.frame.guardrails import anchor_load_checks, guardrail_checks
 from liftbench.checks.frame.lugs import eye_checks, lug_checks
+from liftbench.checks.frame.mountings import mounting_checks, mounting_fatigue_checks
 from liftbench.checks.frame.overturning import overturning_checks
 from liftbench.checks.frame.pads import pad_checks
 from liftbench.checks.frame.pins import pin_checks, pin_fatigue_checks
 from liftbench.checks.frame.plain_bearings import bearing_motion_checks, bearing_rest_checks
+from liftbench.checks.frame.retainers import retainer_checks
 from liftbench.checks.frame.rings_and_stops import ring_checks, stop_checks
 from liftbench.checks.frame.rollers import roller_checks, roller_fatigue_checks
 from liftbench.checks.frame.sheets import sheet_checks
@@ -39,6 +41,7 @@ FROM_FIRST_ORDER: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "deflection": deflection_checks,
     "pin fatigue": pin_fatigue_checks,
     "bolt fatigue": bolt_fatigue_checks,
+    "mounting fatigue": mounting_fatigue_checks,
     "bearings in motion": bearing_motion_checks,
     "roller fatigue": roller_fatigue_checks,
 }
@@ -55,6 +58,8 @@ FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "eyes": eye_checks,
     "pads": pad_checks,
     "bolts": bolt_checks,
+    "mountings": mounting_checks,
+    "retainers": retainer_checks,
     "rings": ring_checks,
     "stops": stop_checks,
     "welds": weld_checks,

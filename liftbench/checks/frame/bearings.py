@@ -15,9 +15,10 @@ from liftbench.checks.check import Check, Subject, governing
 from liftbench.checks.formulas.pin import pin_bearing
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port, port_axes
-from liftbench.model.hardware import EYE, TREAD, barrel_name, rod_name
+from liftbench.model.hardware import barrel_name, rod_name
 from liftbench.model.joints import Pin, Seat, Spot
 from liftbench.model.pieces import Member, Plate
+from liftbench.model.pin_line import EYE, TREAD
 from liftbench.model.placement import ORIGIN
 from liftbench.units import Array
 

@@ -17,7 +17,7 @@ from liftbench.checks.formulas.fatigue_en1993 import detail_fatigue, root_fatigu
 from liftbench.checks.methods import Spectrum, lift_spectrum, paired
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port, port_axes
-from liftbench.model.joints import BoltedJoint
+from liftbench.model.joints import BoltedJoint, Bolting, Spot
 from liftbench.model.pieces import Plate
 from liftbench.units import Array
 
@@ -31,7 +31,10 @@ def bolt_checks(frame: FrameResult) -> Iterator[Check]:
 
 
 def bolt_fatigue_checks(frame: FrameResult) -> Iterator[Check]:
-    return (_fatigue(frame, joint) for joint in frame.machine.bolted)
+    """A bolt is taken to feel every change of its load, as one that has worked loose does."""
+    prying = frame.loading.rules.number("prying_factor")
+    for joint in frame.machine.bolted:
+        yield bolt_fatigue(frame, joint.faces[0], joint, bolt_forces(frame, joint), (prying, 1.0))
 
 
 def bolt_forces(frame: FrameResult, joint: BoltedJoint) -> Array:
@@ -39,8 +42,12 @@ def bolt_forces(frame: FrameResult, joint: BoltedJoint) -> Array:
     port = Port("flange", joint.name, joint.faces[0].body)
     axes = port_axes(frame.machine, port)
     force, moment = (each @ axes.rotation for each in (frame.force(port), frame.moment(port)))
-    arms = axes.to_local(joint.places) * (1, 1, 0)
-    turns = moment @ np.linalg.inv((arms**2).sum() * np.eye(3) - arms.T @ arms)
+    return group_forces(force, moment, axes.to_local(joint.places) * (1, 1, 0))
+
+
+def group_forces(force: Array, moment: Array, arms: Array) -> Array:
+    """Shares (position, combination, 3) loads among bolts at these places from their middle."""
+    turns = moment @ np.linalg.pinv((arms**2).sum() * np.eye(3) - arms.T @ arms, 1e-9)
     return np.asarray(force[:, :, None] / len(arms) + np.cross(turns[:, :, None], arms))
 
 
@@ -67,15 +74,17 @@ def _strength(frame: FrameResult, joint: BoltedJoint) -> Iterator[Check]:
         yield governing(subject(f"bearing on {plate.name} of {face.body}"), bearing, locate)
 
 
-def _fatigue(frame: FrameResult, joint: BoltedJoint) -> Check:
-    """A bolt is taken to feel every change of its load, as one that has worked loose does."""
-    loading, duty, first = frame.loading, frame.loading.duty, joint.faces[0]
+def bolt_fatigue(
+    frame: FrameResult, first: Spot, joint: BoltedJoint | Bolting, loads: Array, felt: tuple[float, float]
+) -> Check:
+    """The bolts feel these shares of the tension and of the shear in their `loads`."""
+    loading, duty = frame.loading, frame.loading.duty
     subject = Subject("fatigue", "frame", frame.machine.part_of(first.body).name, joint.name, "bolts")
     if duty is None:
         return not_checked(subject, "The machine has no duty to take a lift cycle from.")
     positions, names = zip(*duty.states, strict=True)
-    forces = bolt_forces(frame, joint)[positions, [loading.index(name) for name in names]].T / joint.bolt.stress_area
-    pulled = loading.rules.number("prying_factor") * np.maximum(forces[2], 0)
+    forces = loads[positions, [loading.index(name) for name in names]].T / joint.bolt.stress_area
+    pulled, across = felt[0] * np.maximum(forces[2], 0), felt[1] * forces[:2]
     straight = loading.rules.choice("fatigue_method") == "EN 13001-3-1"
 
     def detail(spectrum: Spectrum, category: float, shear: bool) -> Calculation:
@@ -91,7 +100,7 @@ def _fatigue(frame: FrameResult, joint: BoltedJoint) -> Check:
 
     def calculate() -> Calculation:
         direct = detail(lift_spectrum(duty, pulled), _IN_TENSION, False)
-        return root_fatigue(direct, detail(paired(duty, forces[0], forces[1]), _IN_SHEAR, True))
+        return root_fatigue(direct, detail(paired(duty, across[0], across[1]), _IN_SHEAR, True))
 
     def locate(index: Index) -> Place:
         state = int(np.linalg.norm(forces[:, index[0]], axis=0).argmax())

@@ -18,6 +18,7 @@ from liftbench.checks.frame.paths import Paths, sweep_paths
 from liftbench.model.hardware import hardware
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Part
+from liftbench.model.pin_parts import BEARING, THRUST_WASHER
 from liftbench.model.placement import Placement, point
 from liftbench.units import Array, Indices, Mask, listed
 
@@ -45,7 +46,12 @@ class _GapSearch(NamedTuple):
 def clearance_checks(machine: Machine) -> Iterator[Check]:
     items = hardware(machine)
     parts, paths = {body.name: body.part for body in (*machine.bodies, *items)}, sweep_paths(machine)
-    shapes = [hull for name, part in parts.items() for piece in part.pieces for hull in hulls(name, piece)]
+    # These lie inside what holds them, or between two faces that are tried anyway
+    sunk = {
+        piece for item in items for each in item.loose if each.name in (BEARING, THRUST_WASHER) for piece in each.pieces
+    }
+    pieces = [(name, piece) for name, part in parts.items() for piece in part.pieces]
+    shapes = [hull for name, piece in pieces if piece not in sunk for hull in hulls(name, piece)]
     square = tuple((x * _FLOOR_SIZE, y * _FLOOR_SIZE, 0.0) for x in (-1, 1) for y in (-1, 1))
     shapes.append(Hull(FLOOR, FLOOR, Placement((0.0, 0.0, -_FLOOR_SIZE)), square, _FLOOR_SIZE))
     numbers = {name: number for number, name in enumerate((*parts, FLOOR))}

@@ -9,9 +9,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from liftbench.checks.frame.hulls import Hull
-from liftbench.model.hardware import EYE, ROD, STEM, barrel_name, rod_name
+from liftbench.model.hardware import ROD, STEM, barrel_name, rod_name
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine
+from liftbench.model.pin_line import EYE
 from liftbench.units import Mask
 
 FLOOR = "floor"

@@ -12,9 +12,10 @@ from liftbench.checks.check import Check, Subject, governing
 from liftbench.checks.formulas.lug import lug_base, lug_net_section, lug_shear_out
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port
-from liftbench.model.hardware import EYE, barrel_name, eye_diameter, rod_name
-from liftbench.model.joints import Pin, Spot
+from liftbench.model.hardware import barrel_name, rod_name
+from liftbench.model.joints import Pin, Spot, eye_diameter
 from liftbench.model.parts import Body, Lug
+from liftbench.model.pin_line import EYE
 from liftbench.model.placement import ORIGIN
 from liftbench.units import Array
 

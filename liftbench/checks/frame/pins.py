@@ -15,17 +15,17 @@ from liftbench.checks.formulas.pin import pin_bending, pin_combined, pin_shear
 from liftbench.checks.frame.lift_forces import NO_DUTY
 from liftbench.checks.methods import lift_spectrum
 from liftbench.frame.analysis import FrameResult
-from liftbench.model.hardware import SHANK
 from liftbench.model.joints import Pin
+from liftbench.model.pin_parts import SHANK, cross_holes
 from liftbench.model.placement import point
-from liftbench.units import Array
+from liftbench.units import Array, Values
 
 _DIAMETER = (("diameter needed, mm", "d,req"),)
 _MACHINED, _RELIABLE_TO_99_PERCENT, _IRREGULAR_DUTY = 0.8, 0.814, 0.8
 _WAYS = 36
 _NOT_TURNING = (
-    "The pin is keyed, so its bending does not reverse with each turn. M is half the greatest change of the moment, "
-    "as a vector in the pin's axes, over the duty cycle. Mm is the rest of the peak moment."
+    "The pin is held from turning, so its bending does not reverse with each turn. M is half the greatest change of "
+    "the moment, as a vector in the pin's axes, over the duty cycle. Mm is the rest of the peak moment."
 )
 
 
@@ -66,11 +66,18 @@ def _fatigue(frame: FrameResult, pin: Pin) -> Check:
     used, which = np.unique([loading.index(name) for name in names], return_inverse=True)
     stations, forces = (each[positions, which] for each in frame.section_forces((pin.name, SHANK), combinations=used))
     places = frame.grid.beams[pin.name, SHANK].member.placement.to_parent(np.multiply.outer(stations, (1, 0, 0)))
-    return keyed_fatigue(frame, subject, pin, pin.diameter, loading.rules.number("pin_notch_factor"), forces, places)
+    notch, along = np.full(stations.shape[-1], loading.rules.number("pin_notch_factor")), places[0] @ pin.axis
+    nodes = pin.ends[0] + frame.grid.beams[pin.name, SHANK].stations
+    for y in cross_holes(frame.machine, pin):
+        # The sections on either side of a hole bound its moment
+        first, last = nodes[nodes <= y + 0.1].max(), nodes[nodes >= y - 0.1].min()
+        beside = (along >= first - 0.1) & (along <= last + 0.1)
+        notch[beside] = np.maximum(notch[beside], loading.rules.number("pin_hole_notch_factor"))
+    return keyed_fatigue(frame, subject, pin, pin.diameter, notch, forces, places)
 
 
 def keyed_fatigue(
-    frame: FrameResult, subject: Subject, pin: Pin, diameter: float, notch: float, forces: Array, places: Array
+    frame: FrameResult, subject: Subject, pin: Pin, diameter: float, notch: Values, forces: Array, places: Array
 ) -> Check:
     """From the (state, section, 6) forces of a pin or its journal in the duty's states, and the places of those."""
     loading, duty = frame.loading, frame.loading.duty

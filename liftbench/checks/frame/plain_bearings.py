@@ -17,8 +17,9 @@ from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port, port_axes
 from liftbench.frame.friction import sliding_speeds
 from liftbench.model.bearings import LEAST_HOUSING
-from liftbench.model.hardware import EYE, TREAD, barrel_name, rod_name
+from liftbench.model.hardware import barrel_name, rod_name
 from liftbench.model.joints import Spot
+from liftbench.model.pin_line import EYE, TREAD
 from liftbench.model.placement import ORIGIN
 from liftbench.units import Array
 

@@ -18,8 +18,10 @@ from liftbench.checks.frame.pins import keyed_fatigue
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port, port_axes
 from liftbench.model.bearings import SHOULDER_RADIUS
-from liftbench.model.hardware import JOURNAL, SHANK, TREAD, body_poses, roller_centre
-from liftbench.model.joints import Roller, Spot
+from liftbench.model.hardware import body_poses, roller_centre
+from liftbench.model.joints import RUNNING_GAP, Roller, Spot
+from liftbench.model.pin_line import TREAD
+from liftbench.model.pin_parts import JOURNAL, SHANK
 from liftbench.units import Array
 
 _NOT_STEEL = "EN 13001-3-3 is for steel on steel. Take a steel for the roller and its track."
@@ -41,7 +43,7 @@ def roller_checks(frame: FrameResult) -> Iterator[Check]:
                 )
         if roller.journal < (pin := roller.pin).diameter:
             size = roller.journal, cases.allowable(pin.material, pin.diameter)
-            calculate = partial(pin_combined, force, force * roller.width / 2, *size, axial=thrust)
+            calculate = partial(pin_combined, force, force * _lever(roller), *size, axial=thrust)
             yield governing(
                 Subject("pin", "frame", pin.name, JOURNAL, "bending and shear"), calculate, cases.at(_journal(roller))
             )
@@ -126,10 +128,15 @@ def _journal_fatigue(steps: LiftSteps, roller: Roller) -> Check:
     force = frame.force(Port("track", roller.name, roller.track_body))[steps.states]
     track, owner = (body_poses(each, frame.machine.positions)[positions, :3] for each in (roller.track_body, pin.owner))
     x, y, z = (np.einsum("si,sij,skj->sk", force, track, owner) @ pin.seats[0].axes.rotation).T
-    forces = np.column_stack([y, x, z, 0 * y, z * roller.width / 2, x * roller.width / 2])[:, None]
+    forces = np.column_stack([y, x, z, 0 * y, z * _lever(roller), x * _lever(roller)])[:, None]
     # Peterson's curve for a shoulder of twice the diameter, in bending
     notch = max(0.909 * (SHOULDER_RADIUS / roller.journal) ** -0.286, frame.loading.rules.number("pin_notch_factor"))
     places = np.broadcast_to(_journal(roller).point, (len(forces), 1, 3))
     return keyed_fatigue(
         frame, Subject("pin", "frame", pin.name, JOURNAL, "fatigue"), pin, roller.journal, notch, forces, places
     )
+
+
+def _lever(roller: Roller) -> float:
+    """From its middle to the shoulder, behind its thrust washer."""
+    return roller.width / 2 + RUNNING_GAP

@@ -12,7 +12,8 @@ import numpy as np
 from liftbench.design.parameters import Design
 from liftbench.loads.loading import Loading
 from liftbench.machines import describe
-from liftbench.model.hardware import BoughtItem, all_placements, hardware
+from liftbench.model.as_built import as_built
+from liftbench.model.hardware import BoughtItem, all_placements
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Body
 from liftbench.model.placement import Placement
@@ -23,11 +24,14 @@ from liftbench.units import Array
 class Assembly:
     machine: Machine
     loading: Loading
-    items: tuple[BoughtItem, ...]
+
+    @property
+    def items(self) -> tuple[BoughtItem, ...]:
+        return as_built(self.machine).items
 
     @property
     def bodies(self) -> tuple[Body, ...]:
-        return (*self.machine.bodies, *self.items)
+        return (*as_built(self.machine).bodies, *self.items)
 
     @cached_property
     def fingerprints(self) -> dict[str, str]:
@@ -83,4 +87,4 @@ class Assembly:
 @lru_cache(maxsize=8)
 def assemble(design: Design) -> Assembly:
     machine, loading, _ = describe(design)
-    return Assembly(machine, loading, hardware(machine))
+    return Assembly(machine, loading)

@@ -47,6 +47,8 @@ class RunDocuments:
         else:
             self.notes.append(NO_XLSX)
         self._make((REPORT,), lambda: writing.save_report(dossier, result, cache, staging / REPORT))
+        if DRAWINGS not in self.unwritten:
+            self.notes += dossier.product.warnings
         if BOM not in self.unwritten:
             self.notes += dossier.costing.warnings
 

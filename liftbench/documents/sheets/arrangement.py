@@ -7,7 +7,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from liftbench.documents.extents import all_corners
 from liftbench.documents.graphics import Box, Mark, Stroke, Text, line
 from liftbench.documents.items import ListedItem
 from liftbench.documents.poses import DrawnPose, Product
@@ -17,7 +16,9 @@ from liftbench.documents.sheets.dimensioning import BELOW, LEFT, RIGHT, Side
 from liftbench.documents.sheets.paper import Sheet, SheetBlock, beside, fit_together, notes, pack, table, under
 from liftbench.documents.sheets.views import FROM_ABOVE, FROM_LEFT, FRONT, SCALES, Balloon, View, scale_text
 from liftbench.errors import DesignError
+from liftbench.model.extents import all_corners
 from liftbench.model.placement import Placement
+from liftbench.study.data_sheet import TITLES
 
 EYES = ((0.5, -0.8, 0.3), (0.75, -0.6, 0.15), (-0.6, -0.7, 0.2))
 """Towards the viewer of a pictorial view: low enough to see under a raised deck."""
@@ -28,7 +29,7 @@ def arrangement_sheets(product: Product) -> list[Sheet]:
     size = np.ptp(all_corners(product.raised.solids), axis=0)
     scales = [scale for scale in SCALES if scale * size[2] < 370 and scale * size[0] < 540]
     sight = _best_sight(product)
-    lists = [*_parts_list(product.entries), _notes(product, sight)]
+    lists = [*_parts_list(product.entries), *_data_sheet(product), _notes(product, sight)]
     for scale in scales:
         outlines = _outlines(product, scale)
         if not fit_together(outlines):
@@ -142,15 +143,25 @@ def _solids_of(pose: DrawnPose, entry: ListedItem) -> list[int]:
 
 def _parts_list(entries: Sequence[ListedItem]) -> list[SheetBlock]:
     def source(entry: ListedItem) -> str:
-        drawn = {"weldment": f"drawing {entry.number:02}", "turned": f"drawing TP, {entry.materials}"}
+        drawn = {
+            "weldment": f"drawing {entry.number:02}",
+            "turned": f"drawing TP, {entry.part.pieces[0].material.name}",
+        }
         return drawn.get(entry.make, f"bought, {entry.stock}")
 
-    rows = [(str(e.number), str(len(e.copies)), e.name, source(e), f"{e.mass:.1f}") for e in entries]
+    rows = [(str(e.number), str(len(e.copies)), e.name, source(e), f"{e.mass:.1f}" * (e.mass >= 0.05)) for e in entries]
     return table("Parts list", ("Item", "Qty", "Name", "Drawing or size", "kg each"), rows, (0, 1, 4))
+
+
+def _data_sheet(product: Product) -> list[SheetBlock]:
+    rows = [(TITLES[key], f"{value:.0f}", key.rpartition("_")[2]) for key, value in product.data_sheet.items()]
+    return table("Data sheet", ("Figure", "Value", "Unit"), [*rows, ("Mass", f"{product.mass:.0f}", "kg")], (1,))
 
 
 def _notes(product: Product, sight: Sight) -> SheetBlock:
     hidden = [str(entry.number) for entry in _hidden(product, sight)]
     lines = ["Bought items are drawn in outline only.", "Items that are not drawn are in the bill of materials."]
-    lines += ["The plain bearings are shown on drawing JS."] * any(entry.concealed for entry in product.entries)
+    lines += ["Small parts have no balloon here: see drawings JS and AS."] * any(
+        entry.concealed for entry in product.entries
+    )
     return notes(lines + [f"Hidden behind others: item {', '.join(hidden)}."] * bool(hidden))

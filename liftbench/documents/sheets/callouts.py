@@ -9,10 +9,10 @@ from itertools import pairwise
 import numpy as np
 from scipy.ndimage import distance_transform_cdt
 
-from liftbench.documents.extents import Solid
 from liftbench.documents.raster import NOTHING, rasterise, solid_faces, solid_map
 from liftbench.documents.sheets.dimensioning import Side
 from liftbench.documents.sheets.views import Callout, View, WeldSymbol, along
+from liftbench.model.extents import Solid
 from liftbench.model.outline import Flat
 from liftbench.model.placement import Placement
 from liftbench.units import Array, Mask, listed

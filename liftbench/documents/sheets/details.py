@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,26 +10,25 @@ import numpy as np
 from liftbench.catalog.angles import Angle
 from liftbench.catalog.open_sections import BentPlate
 from liftbench.catalog.sections import Channel, CircularHollow, RoundBar
-from liftbench.documents.extents import (
-    all_corners,
-    corners,
-    fine_polygon,
-    is_plain_rectangle,
-    millimetres,
-)
+from liftbench.documents.flat_patterns import NEUTRAL_LAYER, flat_pattern
 from liftbench.documents.items import Cut, ListedItem, grouped
 from liftbench.documents.machining import NO_MACHINING, Machining
 from liftbench.documents.raster import seen_from
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, LEFT, RIGHT, centre_marks
 from liftbench.documents.sheets.paper import SheetBlock
 from liftbench.documents.sheets.views import FROM_LEFT, FRONT, SCALES, View, scale_text
+from liftbench.model.extents import (
+    all_corners,
+    corners,
+    fine_polygon,
+    is_plain_rectangle,
+    millimetres,
+)
 from liftbench.model.outline import Circle, Flat, arcs, as_circle
 from liftbench.model.pieces import Member, Piece, Plate
-from liftbench.model.placement import ORIGIN, Placement
+from liftbench.model.placement import ORIGIN, Placement, point
 
 _MOST_CORNERS = 6
-_NEUTRAL_LAYER = 0.4
-"""Of a bent wall, from its inside."""
 
 
 def is_round(piece: Piece) -> bool:
@@ -39,10 +37,12 @@ def is_round(piece: Piece) -> bool:
 
 def cut_details(cut: Cut, scale: float) -> Iterator[SheetBlock]:
     """A plain length or rectangle has none: the cut list says all. `scale` is that of the weldment."""
-    piece = replace(cut.pieces[0], placement=Placement())
+    piece = replace(cut.pieces[0], placement=Placement(), drillings=())
     title, stock = f"{cut.number} {_short(cut.name)}", f"{len(cut.pieces)} off, {piece.stock}, {piece.material.name}"
     if isinstance(piece, Plate):
-        if not is_plain_rectangle(piece):
+        if not is_plain_rectangle(piece) and not (
+            cut.pieces[0].drillings and as_circle(piece.outline) and not piece.holes
+        ):
             yield _plate(piece, _upright(cut.pieces[0].placement), title, stock)
     elif piece.holes:
         for holes in grouped(piece.holes, lambda hole: hole.axes.axes):
@@ -55,25 +55,40 @@ def cut_details(cut: Cut, scale: float) -> Iterator[SheetBlock]:
 
 
 def turned_detail(entry: ListedItem) -> SheetBlock:
-    stock = f"{len(entry.copies)} off, {entry.materials}, {entry.mass:.2f} kg each"
-    across, _, up = Placement.about(ORIGIN, entry.part.pieces[0].placement.axes[0]).axes
-    return _turned(
-        entry.part.pieces, seen_from(across, up), f"{entry.number} {_short(entry.name)}", stock, entry.machining
-    )
+    """A pin has its flag on the left, pointing up."""
+    pieces, title = entry.part.pieces, f"{entry.number} {_short(entry.name)}"
+    stock = f"{len(entry.copies)} off, {pieces[0].material.name}, {entry.mass:.2f} kg each"
+    across, along, up = Placement.about(ORIGIN, pieces[0].placement.axes[0]).axes
+    flag = next((each for each in pieces if isinstance(each, Plate)), None)
+    if flag:
+        up, across = flag.placement.axes[0], point(np.cross(flag.placement.axes[0], flag.placement.axes[2]))
+    elif pieces[0].drillings:
+        up = point(-pieces[0].placement.turn(pieces[0].drillings[-1].axis))
+        across = point(np.cross(along, up))
+    return _turned(pieces, seen_from(across, up), title, stock, entry.machining)
+
+
+def flag_detail(entries: Sequence[ListedItem]) -> SheetBlock:
+    """Of pins whose flags are alike."""
+    flag = next(each for each in entries[0].part.pieces if isinstance(each, Plate))
+    count, sink = sum(len(each.copies) for each in entries), max(each.diameter for each in flag.drillings) - 1
+    stock = f"{count} off, {flag.stock}, {flag.material.name}; countersink 90° for M{sink / 2:g}"
+    title = f"Flag of {', '.join(str(each.number) for each in entries)}"
+    return _plate(replace(flag, placement=Placement(), drillings=()), Placement(), title, stock, (70, 50))
 
 
 def _short(name: str) -> str:
     return name if len(name) <= 36 else name[:35] + "…"
 
 
-def _view(title: str, pieces: tuple[Piece, ...], axes: Placement, room: Flat, largest: float = 1.0) -> View:
+def detail_view(title: str, pieces: tuple[Piece, ...], axes: Placement, room: Flat, largest: float = 1.0) -> View:
     solids = tuple((piece, Placement()) for piece in pieces)
     size = np.ptp(axes.to_local(all_corners(solids))[:, :2], axis=0)
     scale = next((each for each in SCALES if each <= largest and np.all(size * each <= room)), SCALES[-1])
     return View.of(title, title, solids, axes, scale)
 
 
-def _captioned(view: View, title: str, *lines: str) -> SheetBlock:
+def captioned(view: View, title: str, *lines: str) -> SheetBlock:
     return SheetBlock((view.captioned(f"{title} ({scale_text(view.scale)})", *lines),))
 
 
@@ -94,12 +109,12 @@ def _upright(placement: Placement) -> Placement:
     return seen_from((0, 0, 1 if np.dot(placement.axes[2], (-0.01, -1, 0.1)) > 0 else -1), up)
 
 
-def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> SheetBlock:
+def _plate(plate: Plate, axes: Placement, title: str, stock: str, room: Flat = (95, 95)) -> SheetBlock:
     large = float(np.ptp(corners(plate), axis=0).max()) > 450
-    view = _view(title, (plate,), axes, (260, 150), 1 / 5) if large else _view(title, (plate,), axes, (95, 95))
+    view = detail_view(title, (plate,), axes, (260, 150), 1 / 5) if large else detail_view(title, (plate,), axes, room)
 
     if as_circle(plate.outline) and not plate.holes:
-        return _captioned(BELOW.stacked(view, [BELOW.overall(view, "Ø")]), title, stock)
+        return captioned(BELOW.stacked(view, [BELOW.overall(view, "Ø")]), title, stock)
 
     def seen(x: float, y: float) -> Flat:
         across, up = view.project((x, y, 0.0))
@@ -119,13 +134,13 @@ def _plate(plate: Plate, axes: Placement, title: str, stock: str) -> SheetBlock:
     curved = (each for each in (plate.outline, *plate.holes) if each is plate.outline or not as_circle(each))
     radii = sorted({round(radius, 1) for outline in curved for *_, radius in arcs(outline)})
     rounding = [f"radii {', '.join(f'R{millimetres(radius)}' for radius in radii[:6])}"] if radii else []
-    return _captioned(_bored(view, circles, *stops), title, stock, "; ".join(["profile to DXF", *rounding]))
+    return captioned(_bored(view, circles, *stops), title, stock, "; ".join(["profile to DXF", *rounding]))
 
 
 def _drilled(member: Member, title: str, stock: str, scale: float) -> SheetBlock:
     """Seen along its holes, which all go the same way."""
     axes = Placement(axes=member.holes[0].axes.axes)
-    view = _view(title if axes.axes[1][2] else f"{title} from above", (member,), axes, (520, 120), scale)
+    view = detail_view(title if axes.axes[1][2] else f"{title} from above", (member,), axes, (520, 120), scale)
     round_ones = [hole for hole in member.holes if hole.is_round]
     circles = [
         (view.scale * hole.station, view.scale * hole.offset, view.scale * hole.diameter / 2) for hole in round_ones
@@ -138,31 +153,26 @@ def _drilled(member: Member, title: str, stock: str, scale: float) -> SheetBlock
     ]
     radii = ", ".join(dict.fromkeys(f"R{millimetres(hole.diameter / 2)}" for hole in others))
     note = f"{stock}; holes go right through" + f"; corners {radii}" * bool(radii)
-    return _captioned(_bored(view, circles, edges, edges), view.name, note)
+    return captioned(_bored(view, circles, edges, edges), view.name, note)
 
 
 def _section(member: Member, title: str, number: int) -> SheetBlock:
-    view = _view(f"{title} section", (replace(member, holes=()),), FROM_LEFT, (45, 45))
+    view = detail_view(f"{title} section", (replace(member, holes=()),), FROM_LEFT, (45, 45))
     if is_round(member):
         view = BELOW.stacked(view, [BELOW.overall(view, "Ø")])
     else:
         view = RIGHT.stacked(BELOW.stacked(view, [BELOW.overall(view)]), [RIGHT.overall(view)])
-    return _captioned(view, f"End of {number}", member.stock, *_bend_data(member))
+    return captioned(view, f"End of {number}", member.stock, *_bend_data(member))
 
 
 def _bend_data(member: Member) -> list[str]:
-    """The strip before it is bent, with the middle of each bend from its edge."""
-    if not isinstance(section := member.section, BentPlate):
+    if not isinstance(member.section, BentPlate):
         return []
-    corner, arc = section.radius + section.wall, math.pi / 2 * (section.radius + _NEUTRAL_LAYER * section.wall)
-    leg = section.width - corner + arc / 2
-    strip = (
-        section.depth - corner + arc / 2 + leg if section.form == "L" else section.depth - 2 * corner + arc + 2 * leg
-    )
-    bends = " and ".join(map(millimetres, (leg, strip - leg)[: 1 + (section.form == "U")]))
+    strip = flat_pattern(member)
+    bends = " and ".join(map(millimetres, strip.bends))
     return [
-        f"strip {millimetres(strip)} wide, K {_NEUTRAL_LAYER:g}",
-        f"bend 90° at {bends}, inside R{section.radius:g}",
+        f"strip {millimetres(strip.width)} wide, K {NEUTRAL_LAYER:g}; flat pattern to DXF",
+        f"bend 90° up at {bends}, inside R{member.section.radius:g}",
     ]
 
 
@@ -170,8 +180,8 @@ def _turned(
     pieces: tuple[Piece, ...], axes: Placement, title: str, stock: str, machining: Machining = NO_MACHINING
 ) -> SheetBlock:
     """The pieces are round, and share an axis that lies across the view."""
-    view = _view(title, pieces, axes, (100, 60))
-    outline, middle = view.outline, view.outline.centre[1]
+    view = detail_view(title, pieces, axes, (200, 75) if machining.notes else (100, 60))
+    outline, middle = view.outline, float(view.project(pieces[0].centroid)[1])
     steps: list[Flat] = []
     outer, bores = [], []
     for piece in (each for each in pieces if isinstance(each, Member)):
@@ -180,12 +190,16 @@ def _turned(
         outer.append(RIGHT.diameter(view, (steps[-1][0], middle, view.scale * piece.section.depth / 2)))
         if isinstance(piece.section, CircularHollow):
             bores.append(LEFT.diameter(view, (steps[-2][0], middle, view.scale * piece.section.bore / 2)))
+    # Where each cross hole is, and how deep a grease way goes
+    for hole in pieces[0].drillings:
+        ends = view.project(pieces[0].placement.to_parent(hole.start + np.outer((0, hole.depth), hole.axis)))
+        steps += [(float(ends[1, 0]), float(ends[:, 1].min()))] * (not hole.tapped)
     axis = ((outline.left - 2, middle), (outline.right + 2, middle))
-    view = replace(view, hidden_lines=bool(bores), centre_lines=(axis,))
+    view = replace(view, hidden_lines=bool(bores or pieces[0].drillings), centre_lines=(axis,))
     view = BELOW.stacked(view, BELOW.from_datum(view, steps))
     fits = {round(size, 2): fit for size, fit in machining.fits}
     for side, found in ((RIGHT, outer), (LEFT, bores)):
         view = side.stacked(
             view, [replace(each, fit=fits.get(round(each.value, 2), "")) for each in side.distinct(found)]
         )
-    return _captioned(view, title, stock, *machining.notes)
+    return captioned(view, title, stock, *machining.notes)

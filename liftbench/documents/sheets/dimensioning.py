@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from liftbench.documents.extents import all_corners
 from liftbench.documents.graphics import text_width
 from liftbench.documents.sheets.views import Dimension, View
+from liftbench.model.extents import all_corners
 from liftbench.model.outline import Circle, Flat
 from liftbench.units import Array
 

@@ -7,14 +7,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from liftbench.documents.items import cut_likeness, grouped
 from liftbench.documents.poses import Product
 from liftbench.documents.sheets.arrangement import arrangement_sheets, envelope_sheets
-from liftbench.documents.sheets.details import turned_detail
+from liftbench.documents.sheets.assembly import assembly_sheets
+from liftbench.documents.sheets.details import flag_detail, turned_detail
 from liftbench.documents.sheets.joints import joint_sheets
 from liftbench.documents.sheets.paper import Sheet, notes, pack
 from liftbench.documents.sheets.template import STATUS, UNAPPROVED
 from liftbench.documents.sheets.views import scale_text
 from liftbench.documents.sheets.weldments import weldment_sheets
+from liftbench.model.pieces import Plate
 from liftbench.study.captions import capitalised
 from liftbench.version import VERSION
 
@@ -28,7 +31,7 @@ class Drawing(NamedTuple):
 def drawing_set(product: Product) -> list[Drawing]:
     sheets = [*arrangement_sheets(product), *envelope_sheets(product)]
     sheets += [sheet for entry in product.entries if entry.make == "weldment" for sheet in weldment_sheets(entry)]
-    sheets += [*_turned_sheets(product), *joint_sheets(product.joints)]
+    sheets += [*_turned_sheets(product), *joint_sheets(product.joints), *assembly_sheets(product)]
     initials = "".join(word[0] for word in product.title.split()).upper()
     drawings = []
     for number, sheet in enumerate(sheets, start=1):
@@ -59,7 +62,13 @@ def _turned_sheets(product: Product) -> list[Sheet]:
     entries = [entry for entry in product.entries if entry.make == "turned"]
     if not entries:
         return []
-    lines = ["Fits are to ISO 286, and Ra is in µm.", "One collar of a pin stands for its loose retainer."]
-    sheets = pack([notes(lines), *map(turned_detail, entries)])
-    materials = ", ".join(dict.fromkeys(entry.materials for entry in entries))
+    lines = [
+        "Fits are to ISO 286, and Ra is in µm.",
+        "Chamfer both ends of each pin by 1 x 30°, and round their edges.",
+    ]
+    flagged = [(plate, each) for each in entries for plate in each.part.pieces if isinstance(plate, Plate)]
+    flags = grouped(flagged, lambda pair: cut_likeness(pair[0]))
+    details = [*map(turned_detail, entries), *(flag_detail([each for _, each in alike]) for alike in flags)]
+    sheets = pack([notes(lines), *details])
+    materials = ", ".join(dict.fromkeys(piece.material.name for entry in entries for piece in entry.part.pieces))
     return [replace(sheet, title="Turned parts", drawing="TP", material=materials) for sheet in sheets]

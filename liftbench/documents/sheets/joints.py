@@ -11,15 +11,18 @@ from liftbench.documents.items import grouped
 from liftbench.documents.joint_sections import CutBand, JointSection
 from liftbench.documents.sheets.paper import Sheet, SheetBlock, notes, pack
 from liftbench.documents.sheets.views import SCALES, scale_text
+from liftbench.model.extents import millimetres
 from liftbench.study.captions import capitalised
 
-_ROOM = (250.0, 110.0)
+_ROOM = (300.0, 130.0)
 _HATCH, _BALLOON, _PITCH = 2.2, 4.5, 10.5
+_FILLS = {"bearing": "#000000", "washer": "#000000", "ring": "#bdbdbd", "screw": "#fefefe"}
 _NOTES = (
-    "Press the bearings, drawn black, into their bores before assembly.",
-    "A bearing lies under the wall that it serves, or flush with its eye or roller.",
-    "The checks take each pin to be held from turning in the part that is hatched ////.",
-    "Its keeper and its retainer are not designed here: add them.",
+    "Bearings, thrust washers, shims and circlips are black. Flags, spacers and guide washers are grey.",
+    "A bearing's depth is from the nearest end of its bore.",
+    "A thrust washer has its lining against the part that turns.",
+    "Each pin is held in the part that is hatched ////, by its flag or its grub screw.",
+    "A flag is drawn turned into the plane of the section.",
 )
 
 
@@ -36,15 +39,25 @@ def _section(joint: JointSection) -> SheetBlock:
         SCALES[-1],
     )
     marks = [
-        mark for band in sorted(joint.bands, key=lambda each: each.role == "bearing") for mark in _cut(band, scale)
+        mark
+        for band in sorted(joint.bands, key=lambda each: each.role in ("bearing", "washer", "screw"))
+        for mark in _cut(band, scale)
     ]
     marks.append(line((-4, 0), (scale * length + 4, 0), dashes=CHAIN))
     name = joint.name if len(joint.name) <= 40 else joint.name[:39] + "…"
     title = f"{capitalised(name)}, {joint.quantity} off ({scale_text(scale)})"
-    marks.append(Text((scale * length / 2, scale * radius + 21), title, 3.4, "middle", bold=True))
+    depths = [
+        f"{item} in {housing} at depth {', '.join(map(millimetres, some))}" for item, housing, some in joint.depths
+    ]
+    top = scale * radius + 20 + 4.2 * len(depths)
+    marks.append(Text((scale * length / 2, top + 1), title, 3.4, "middle", bold=True))
+    marks += [Text((scale * length / 2, top - 4.2 * row), each, 2.9, "middle") for row, each in enumerate(depths, 1)]
+    under = max(each.outer for each in joint.bands if not each.one_side)
     firsts = [each[0] for each in grouped(joint.bands, lambda band: band.item)]
-    for way, roles in ((1, ("holder", "turning")), (-1, ("pin", "bearing"))):
-        marks += _balloons([each for each in firsts if each.role in roles], scale, way * (scale * radius + 11))
+    for way, roles in ((1, ("holder", "turning", "screw")), (-1, ("pin", "bearing", "washer", "ring"))):
+        marks += _balloons(
+            [each for each in firsts if each.role in roles], scale, way * (scale * (radius if way > 0 else under) + 11)
+        )
     return SheetBlock(marks=tuple(marks))
 
 
@@ -54,9 +67,9 @@ def _cut(band: CutBand, scale: float) -> Iterator[Mark]:
     if band.role == "pin":
         yield frame(Box(start, -outer, end, outer), THICK)
         return
-    for box in (Box(start, inner, end, outer), Box(start, -outer, end, -inner)):
-        if band.role == "bearing":
-            yield replace(frame(box), fill="#000000")
+    for box in (Box(start, inner, end, outer), Box(start, -outer, end, -inner))[: 2 - band.one_side]:
+        if band.role in _FILLS:
+            yield replace(frame(box), fill=_FILLS[band.role])
         else:
             yield from (frame(box, THICK), *_hatching(box, 1 if band.role == "holder" else -1))
 
@@ -73,7 +86,7 @@ def _hatching(box: Box, slope: int) -> Iterator[Stroke]:
 def _balloons(bands: Sequence[CutBand], scale: float, level: float) -> Iterator[Mark]:
     def tip(band: CutBand) -> tuple[float, float]:
         # A boss is met near its end, clear of the walls that stand on it
-        along = band.start + (band.end - band.start) / 2 if band.role in ("pin", "bearing") else band.start + 3
+        along = band.start + (band.end - band.start) / 2 if band.role not in ("holder", "turning") else band.start + 3
         return scale * along, math.copysign(scale * (band.inner + band.outer) / 2, level)
 
     x = -math.inf

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from liftbench.documents.extents import corners, millimetres
 from liftbench.documents.items import ListedItem
 from liftbench.documents.sheets.details import is_round
 from liftbench.documents.sheets.dimensioning import SAME, Side
 from liftbench.documents.sheets.paper import SheetBlock, table
 from liftbench.documents.sheets.views import Dimension, View
+from liftbench.model.extents import corners, millimetres
 from liftbench.model.outline import Circle, Flat, as_circle
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate
@@ -70,12 +70,18 @@ def circles_in(part: Part, view: View) -> list[Circle]:
     return [(*_flat(view.project(each.centre)), view.scale * each.radius) for each in facing]
 
 
-def places_table(entry: ListedItem) -> list[SheetBlock]:
-    """The box round each piece, from the datums that the dimensions have."""
-    datum = np.array([(_datum_corners(entry.part, axis) @ axis).min() for axis in np.eye(3)])
-    if is_symmetrical(entry.part):
-        across = np.concatenate([corners(piece) for piece in entry.part.pieces])[:, 1]
+def datum_of(part: Part) -> Array:
+    """The point from which the dimensions are taken."""
+    datum = np.array([(_datum_corners(part, axis) @ axis).min() for axis in np.eye(3)])
+    if is_symmetrical(part):
+        across = np.concatenate([corners(piece) for piece in part.pieces])[:, 1]
         datum[1] = (across.min() + across.max()) / 2
+    return datum
+
+
+def places_table(entry: ListedItem) -> list[SheetBlock]:
+    """The box round each piece."""
+    datum = datum_of(entry.part)
     rows = []
     for cut in entry.cuts:
         for points in (corners(piece) - datum for piece in cut.pieces):

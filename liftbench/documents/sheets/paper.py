@@ -12,7 +12,7 @@ from liftbench.documents.sheets.views import View
 from liftbench.model.outline import Flat
 
 _GAP, _MARGIN = 9.0, 5.0
-_ROW, _TABLE_TEXT, _WIDEST_COLUMN, _MOST_ROWS = 5.0, 2.9, 62.0, 48
+_ROW, _TABLE_TEXT, _MOST_ROWS = 5.0, 2.9, 48
 
 
 class Paper(NamedTuple):
@@ -97,10 +97,12 @@ def under(view: View, upper: Box) -> View:
     return view.moved((0, upper.bottom - _GAP - view.box.top))
 
 
-def table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[int]) -> list[SheetBlock]:
+def table(
+    title: str, header: Sequence[str], rows: Sequence[Sequence[str]], numeric: Sequence[int], widest: float = 72.0
+) -> list[SheetBlock]:
     """A long one comes in several blocks."""
     widths = [
-        min(max(text_width(row[column], _TABLE_TEXT, row is header) for row in (header, *rows)), _WIDEST_COLUMN) + 3
+        min(max(text_width(row[column], _TABLE_TEXT, row is header) for row in (header, *rows)), widest) + 3
         for column in range(len(header))
     ]
     lefts, blocks = [sum(widths[:column]) for column in range(len(widths) + 1)], []

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -27,6 +28,15 @@ class Edges(NamedTuple):
     hidden: Sequence[tuple[Flat, ...]]
 
 
+class SheetEdit(NamedTuple):
+    """What a designer has made of a sheet in TechDraw."""
+
+    fields: Mapping[str, str]
+    """Of its title block."""
+    picture: bytes = b""
+    """The whole page as PNG, if there is more."""
+
+
 def edge_marks(view: View, edges: Edges) -> list[Mark]:
     # At a small scale, thick lines would fill the walls of tubes
     width = THICK if view.scale > 1 / 15 else 0.25 if view.scale > 1 / 30 else THIN
@@ -34,7 +44,12 @@ def edge_marks(view: View, edges: Edges) -> list[Mark]:
     return [*hidden, *(Stroke(points, width) for points in edges.visible)]
 
 
-def write_pdf(drawings: Sequence[Drawing], edges: Mapping[tuple[int, int], Edges], path: Path) -> None:
+def write_pdf(
+    drawings: Sequence[Drawing],
+    edges: Mapping[tuple[int, int], Edges],
+    path: Path,
+    edits: Mapping[int, SheetEdit] | None = None,
+) -> None:
     """`edges` are by the index of the sheet, and of the view on it."""
     import matplotlib
     from matplotlib.backends.backend_pdf import PdfPages
@@ -45,10 +60,25 @@ def write_pdf(drawings: Sequence[Drawing], edges: Mapping[tuple[int, int], Edges
     with matplotlib.rc_context(plain), warnings.catch_warnings(), PdfPages(path, metadata=details) as pages:
         warnings.filterwarnings("ignore", "Glyph")
         for number, (sheet, fields) in enumerate(drawings):
-            marks = printed_marks(sheet, fields)
+            edit = (edits or {}).get(number, SheetEdit({}))
+            if edit.picture:
+                pages.savefig(_printed(edit.picture, sheet.paper.width, sheet.paper.height))
+                continue
+            marks = printed_marks(sheet, {**fields, **edit.fields})
             for index, view in enumerate(sheet.views):
                 marks += [*edge_marks(view, edges[number, index]), *view.marks()]
             pages.savefig(_figure(marks, sheet.paper.width, sheet.paper.height), facecolor="white")
+
+
+def _printed(picture: bytes, width: float, height: float) -> Any:
+    from matplotlib.figure import Figure
+    from PIL import Image
+
+    figure = Figure((width / 25.4, height / 25.4))
+    axes = figure.add_axes((0, 0, 1, 1))
+    axes.set_axis_off()
+    axes.imshow(np.asarray(Image.open(io.BytesIO(picture)).convert("RGB")), interpolation="none", aspect="auto")
+    return figure
 
 
 def _figure(marks: Sequence[Mark], width: float, height: float) -> Any:

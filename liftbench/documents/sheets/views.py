@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liftbench.documents.extents import Solid, all_corners
 from liftbench.documents.graphics import (
     CAPITAL,
     CHAIN,
@@ -25,6 +24,7 @@ from liftbench.documents.graphics import (
     text_width,
 )
 from liftbench.documents.raster import seen_from
+from liftbench.model.extents import Solid, all_corners
 from liftbench.model.outline import Flat
 from liftbench.model.placement import Placement, Y
 from liftbench.units import Array

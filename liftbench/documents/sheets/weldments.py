@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from liftbench.documents.extents import all_corners, blank, millimetres
 from liftbench.documents.items import Cut, ListedItem, grouped
-from liftbench.documents.machining import PinBore
+from liftbench.documents.machining import BORING_ALLOWANCE, PinBore
 from liftbench.documents.sheets.callouts import CalloutRow, Sight, add_to_best_row, with_rows
 from liftbench.documents.sheets.details import cut_details
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, RIGHT, centre_marks
+from liftbench.documents.sheets.holes import hole_table, pattern_details
 from liftbench.documents.sheets.locating import circles_in, is_symmetrical, locating_dimensions, places_table
 from liftbench.documents.sheets.paper import Sheet, SheetBlock, beside, fit_together, notes, pack, table, under
 from liftbench.documents.sheets.views import (
@@ -25,6 +25,7 @@ from liftbench.documents.sheets.views import (
 )
 from liftbench.documents.sheets.welding import WeldMark, weld_list, weld_marks
 from liftbench.errors import DesignError
+from liftbench.model.extents import all_corners, blank, millimetres
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
 
@@ -45,10 +46,12 @@ def weldment_sheets(entry: ListedItem) -> list[Sheet]:
             tables = [
                 *weld_list(marks),
                 *_bore_list(entry),
-                _notes(entry, located),
+                *(holes := hole_table(entry)),
+                _notes(entry, located and not holes),
                 *([] if located else places_table(entry)),
             ]
             details = [block for cut in entry.cuts for block in cut_details(cut, scale)]
+            details += pattern_details(entry)
             details.sort(key=lambda block: -block.box.width * block.box.height)
             if sheets := pack([*main, *cut_list, *tables, *details]):
                 fields = {"material": entry.materials, "mass": f"{entry.mass:.1f} kg", "drawing": f"{entry.number:02}"}
@@ -137,10 +140,15 @@ def _notes(entry: ListedItem, located: bool) -> SheetBlock:
     lines += ["A symbol stands for every joint listed under its number."] * bool(entry.part.welds)
     lines += entry.machining.notes
     lines += ["Machine the bores of each pin in one setting, to Ra 1.6."] * bool(entry.machining.bores)
+    if entry.machining.bores:
+        lines.append(
+            f"They are drawn finished. Leave {BORING_ALLOWANCE:g} on the diameter until then, as the DXF files do."
+        )
+        lines.append("Face bosses to their length +0/-0.2, and lugs to their gap +0.2/0.")
     lines += ["The plan is symmetrical about its centre line."] * is_symmetrical(entry.part)
     if not located:
         lines += [
-            "Places are measured from the same datums as the dimensions.",
+            f"Places are from the dimensions' datums{'; y is from the centre line' * is_symmetrical(entry.part)}.",
             "In the front view x is to the right, z up and y inwards.",
         ]
     return notes(lines)

@@ -37,6 +37,21 @@ values:
     limits: [1, 5]
     help: On the tension in a bolt, for the bending of the plates that it holds.
     source: LiftBench's choice
+  slip_factor:
+    value: 0.2
+    limits: [0.05, 0.6]
+    help: Friction between two bolted faces that are clean and bare.
+    source: EN 1090-2, class D, from memory
+  least_preload:
+    value: 0.8
+    limits: [0.3, 1]
+    help: The share of its nominal preload that a bolt is sure to keep, if it is tightened by torque.
+    source: LiftBench's choice
+  bolt_load_share:
+    value: 0.25
+    limits: [0.05, 1]
+    help: How much of a change in tension a preloaded bolt feels while its joint stays shut.
+    source: The usual load factor of VDI 2230 for steel, from memory
   eigen_factor:
     value: 2
     limits: [1, 100]
@@ -66,8 +81,13 @@ values:
   pin_notch_factor:
     value: 1.7
     limits: [1, 5]
-    help: Stress concentration in a pin, for a shoulder, a grease hole or fretting at its seats.
+    help: Stress concentration in a pin, for a shoulder or fretting at its seats.
     source: LiftBench's choice, the value of a filleted shoulder
+  pin_hole_notch_factor:
+    value: 2.1
+    limits: [1, 5]
+    help: The same beside a grease outlet, or the hole for a grub screw.
+    source: Peterson's curve for a cross hole of a sixth of the diameter, from memory
   cylinder_efficiency:
     value: 0.9
     limits: [0.3, 1]
@@ -104,6 +124,11 @@ values:
     limits: [0, 0.5]
     help: Between a pin and what turns on it.
     source: The middle of a maker's range for greased bronze
+  seat_friction:
+    value: 0.05
+    limits: [0, 0.2]
+    help: The least between a pin and the bores that hold it. It relieves the pin's keeper.
+    source: Well-greased steel on steel, from memory
   poses_tried:
     value: 360
     limits: [0, 5000]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from liftbench.catalog.bolts import Bolt
 from liftbench.catalog.sections import RoundBar
 from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.details import BodyBuilder
@@ -15,15 +16,17 @@ from liftbench.machines.boom_lift.linkage import BASKET, BRACKET
 from liftbench.machines.components.floor import SHEET, Rim, add_floor
 from liftbench.machines.components.guardrail import Guardrail, add_guardrail, guardrail_width
 from liftbench.machines.components.ladder import edge_runs
+from liftbench.model.bolting import largest_bolt, on_circle
 from liftbench.model.fillets import swapped
-from liftbench.model.hardware import PIN_HEAD, eye_diameter
-from liftbench.model.joints import Fitting, Flange, Spot
+from liftbench.model.joints import PIN_HEAD, Fitting, Flange, Spot, eye_diameter
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member
-from liftbench.model.placement import X, point
+from liftbench.model.placement import X, Z, point
+from liftbench.units import Point
 
 ROTATOR = "rotary actuator"
 ROTATOR_HEIGHT, _BOLT_RING = 140.0, 30.0
+_ACTUATOR_FLANGE = 20.0
 _LAND = 15.0
 
 
@@ -55,15 +58,33 @@ def basket(layout: Layout) -> Basket:
     radius = max((design.rotator_diameter + _BOLT_RING) / 2, widest / 2 + 3 * layout.weld_room)
     bracket, below = _bracket(layout, radius)
     builder, above, guardrail = _basket(layout, radius)
-    x, y, z = below.point
-    housing = RoundBar(design.rotator_diameter + _BOLT_RING)
-    # Its housing is about two thirds steel
-    metal = replace(layout.material, density=layout.material.density * 2 / 3)
-    body = Member.between("housing", housing, metal, below.point, (x, y, z + ROTATOR_HEIGHT), up=X)
-    actuator = Fitting(ROTATOR, Part(ROTATOR, (body,)), BRACKET, (below,))
-    return Basket(
-        bracket, builder, Flange(ROTATOR, (below, above), design.rotator_diameter, _BOLT_RING), actuator, guardrail
+    flange = Flange(ROTATOR, (below, above), design.rotator_diameter, _BOLT_RING)
+    plate = design.rotator_plate_thickness
+    bolt = Bolt(largest_bolt(plate, _BOLT_RING / 2.5), "10.9", "socket")
+    count = 2 * max(math.floor(math.pi * flange.diameter / (6 * bolt.diameter)), 2)
+    boltings = tuple(
+        on_circle(flange, side, (0.0, 0.0, way), plate, flange.diameter, count, bolt, _ACTUATOR_FLANGE)
+        for side, way in enumerate((-1.0, 1.0))
     )
+    actuator = Fitting(ROTATOR, _actuator(layout, below.point, bolt), BRACKET, (below,))
+    return Basket(bracket, builder, replace(flange, boltings=boltings), actuator, guardrail)
+
+
+def _actuator(layout: Layout, foot: Point, bolt: Bolt) -> Part:
+    """A spool, whose bolts go in from its waist. It weighs two thirds of the steel cylinder round it."""
+    circle, top = layout.design.rotator_diameter, ROTATOR_HEIGHT - _ACTUATOR_FLANGE
+    steps = {
+        "lower flange": (circle + _BOLT_RING, 0.0, _ACTUATOR_FLANGE),
+        "housing": (circle - bolt.head_size[0] - 4, _ACTUATOR_FLANGE, top),
+        "upper flange": (circle + _BOLT_RING, top, ROTATOR_HEIGHT),
+    }
+    share = (circle + _BOLT_RING) ** 2 * ROTATOR_HEIGHT / sum(size**2 * (b - a) for size, a, b in steps.values())
+    metal = replace(layout.material, density=layout.material.density * share * 2 / 3)
+    pieces = (
+        Member.between(name, RoundBar(size), metal, *(foot + np.outer(ends, Z)), up=X)
+        for name, (size, *ends) in steps.items()
+    )
+    return Part(ROTATOR, tuple(pieces))
 
 
 def _bracket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot]:

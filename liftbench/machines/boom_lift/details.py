@@ -16,8 +16,7 @@ from liftbench.machines.boom_lift.layout import PIN_KEYS, Layout
 from liftbench.machines.boom_lift.linkage import Points
 from liftbench.machines.components.ladder import edge_runs
 from liftbench.machines.components.weldment import SIDES
-from liftbench.model.boring import RUNNING_GAP
-from liftbench.model.joints import Seat, Spot
+from liftbench.model.joints import RUNNING_GAP, Seat, Spot
 from liftbench.model.outline import Circle, circle, hull, outer_profile
 from liftbench.model.parts import Body, Lug
 from liftbench.model.pieces import Hole, Member, Piece, Plate

@@ -17,9 +17,8 @@ from liftbench.machines.boom_lift.layout import (
     Layout,
 )
 from liftbench.machines.components.weldment import SIDES
-from liftbench.model.boring import RUNNING_GAP
-from liftbench.model.hardware import PIN_HEAD, drawn_dead_length
-from liftbench.model.joints import Cylinder, Pin
+from liftbench.model.hardware import drawn_dead_length
+from liftbench.model.joints import PIN_HEAD, RUNNING_GAP, Cylinder, Pin
 
 
 def pins(layout: Layout, builders: Sequence[BodyBuilder]) -> dict[str, Pin]:

@@ -12,8 +12,8 @@ from liftbench.catalog.sections import CircularHollow, RectangularHollow
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.linkage import BRACKET, INNER_BOOM, OUTER_BOOM, Linkage
 from liftbench.machines.components.weldment import section_of
-from liftbench.model.boring import RUNNING_GAP
-from liftbench.model.hardware import PIN_HEAD, barrel_diameter, eye_diameter, least_dead_length
+from liftbench.model.hardware import barrel_diameter, least_dead_length
+from liftbench.model.joints import PIN_HEAD, RUNNING_GAP, eye_diameter
 
 GAP = 6.0
 """Laid out between things that move past one another; a little more than the clearance check wants."""

@@ -11,7 +11,7 @@ from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import GAP, Layout
 from liftbench.machines.boom_lift.linkage import LOWER_ARM, LOWER_TIE, TIMING_LINK, UPPER_ARM, UPPER_TIE
-from liftbench.model.boring import RUNNING_GAP
+from liftbench.model.joints import RUNNING_GAP
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Doubler
 from liftbench.model.pieces import Member, Plate

@@ -9,6 +9,7 @@ from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import GAP, Layout
 from liftbench.machines.boom_lift.linkage import TURRET
+from liftbench.model.bolting import with_ring_bolts
 from liftbench.model.fittings import races
 from liftbench.model.joints import Fitting, Flange, Spot
 from liftbench.model.outline import hull
@@ -34,7 +35,14 @@ class Turret:
     def on(self, ring: Spot) -> tuple[Flange, Fitting]:
         """The slewing ring between the chassis and the turret, as a joint and as an item."""
         layout = self.builder.layout
-        flange = Flange(RING, (ring, self.face), layout.design.ring_diameter, _RING_WIDTH)
+        design = layout.design
+        flange = with_ring_bolts(
+            Flange(RING, (ring, self.face), design.ring_diameter, _RING_WIDTH),
+            (design.ring_plate_thickness, design.turret_base_thickness),
+            RING_HEIGHT,
+            design.ring_bolt_diameter,
+            design.ring_bolts,
+        )
         return flange, races(flange, RING_HEIGHT, layout.material)
 
     @property

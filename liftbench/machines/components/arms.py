@@ -52,12 +52,16 @@ def arm_weldment(layout: StackLayout, link: Link) -> Weldment:
 
 
 def bush_seats(layout: StackLayout, link: Link, body: str, prefix: str, y: float, pivot: str) -> tuple[Seat, ...]:
-    """A pin bears on a bush under each wall of the arm."""
+    """A pin bears on a bush under each wall of the arm, or at the end of its stub."""
     section, length = layout.arm(link), layout.bush_length(link.kind)
     wall, x = (section.width - section.wall) / 2, dict(PIVOTS)[pivot] * layout.scissor.arm_length
     width = min(length - 2 * wall, 2 * wall)
     piece = f"{pivot} sleeve" if pivot in layout.sleeves(link) else f"{prefix}{pivot} bush"
-    return tuple(Seat(body, piece, (x, y + way * wall, 0.0), width) for way in (-1, 1))
+    seats = [Seat(body, piece, (x, y + way * wall, 0.0), width) for way in (-1, 1)]
+    if stub := layout.stub(link, pivot):
+        width = 0.6 * layout.design.pin_diameter
+        seats[y > 0] = Seat(body, piece, (x, y + math.copysign((length - width) / 2 + stub, y), 0.0), width)
+    return tuple(seats)
 
 
 def _add_arm(weldment: Weldment, layout: StackLayout, link: Link, prefix: str, y: float, holes: list[Hole]) -> Member:
@@ -79,8 +83,9 @@ def _add_arm(weldment: Weldment, layout: StackLayout, link: Link, prefix: str, y
     for pivot, share in PIVOTS:
         if pivot in layout.sleeves(link):
             continue
-        ends = ((share * length, y - half, 0), (share * length, y + half, 0))
-        bush = Member.between(f"{prefix}{pivot} bush", layout.bush, layout.material, *ends, beam=False)
+        stub = layout.stub(link, pivot)
+        ends = ((share * length, y + way * (half + stub * (way * y > 0)), 0) for way in (-1, 1))
+        bush = Member.between(f"{prefix}{pivot} bush", layout.bush, layout.material, *ends, beam=bool(stub))
         weldment.sleeve(weldment.add(bush), arm)
     return arm
 

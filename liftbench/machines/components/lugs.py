@@ -8,8 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from liftbench.catalog.sections import RectangularHollow, Section
-from liftbench.model.boring import RUNNING_GAP
-from liftbench.model.joints import Seat
+from liftbench.model.joints import RUNNING_GAP, Seat
 from liftbench.model.outline import Circle, Flat, Outline, Vertex, circle, edge_points, hull, outer_profile
 from liftbench.model.parts import Lug
 from liftbench.model.pieces import Member, Plate

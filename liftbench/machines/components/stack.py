@@ -12,8 +12,7 @@ from liftbench.machines.components.lugs import Clevis
 from liftbench.machines.components.scissor import BASE, DECK, Link
 from liftbench.machines.components.stack_layout import StackLayout
 from liftbench.machines.components.weldment import SIDES
-from liftbench.model.hardware import PIN_HEAD
-from liftbench.model.joints import Cylinder, Pin, Roller, Seat
+from liftbench.model.joints import PIN_HEAD, Cylinder, Pin, Roller, Seat
 from liftbench.model.kinematics import Drive, motion_of
 from liftbench.model.loops import Measure
 from liftbench.model.machine import Machine

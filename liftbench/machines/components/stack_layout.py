@@ -15,8 +15,8 @@ from liftbench.machines.components.lugs import Clevis
 from liftbench.machines.components.scissor import STEEPEST_ARM, CylinderMount, Link, Scissor
 from liftbench.machines.components.stack_design import StackDesign
 from liftbench.machines.components.weldment import SIDES, LugReach, Obstacle, section_of
-from liftbench.model.boring import RUNNING_GAP
-from liftbench.model.hardware import PIN_HEAD, ROLLER_PLAY, barrel_diameter, eye_diameter
+from liftbench.model.hardware import ROLLER_PLAY, barrel_diameter
+from liftbench.model.joints import PIN_HEAD, RUNNING_GAP, eye_diameter
 from liftbench.model.outline import circle, polygon_around, rectangle
 from liftbench.units import Array
 
@@ -82,6 +82,12 @@ class StackLayout:
     def bush_face(self, kind: str, way: int) -> float:
         """The y of the outer (+1) or inner (-1) end of a left arm's bushes."""
         return self.lane(kind) + way * self.bush_length(kind) / 2
+
+    def stub(self, link: Link, pivot: str) -> float:
+        """How much further a bush reaches outwards: across the outer arm's lane, to the roller under the deck."""
+        if (link, pivot) != (Link("inner arm", self.scissor.stages), "roller end"):
+            return 0.0
+        return self.rail_y - self.rail_width / 2 - WORKING_GAP - self.bush_face(link.kind, 1)
 
     def lane(self, kind: str) -> float:
         """The y of the left arm's axis. Between the outer arm and the rail is room for a welded lug."""

@@ -7,7 +7,7 @@ import numpy as np
 from liftbench.errors import DesignError
 from liftbench.machines.components.scissor import Link
 from liftbench.machines.components.stack_layout import StackLayout
-from liftbench.model.boring import RUNNING_GAP
+from liftbench.model.joints import RUNNING_GAP
 
 _LEAST_GAIN = 0.01
 """Stroke over lift. At this the cylinders need a hundred times the load."""

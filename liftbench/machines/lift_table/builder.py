@@ -26,6 +26,7 @@ from liftbench.machines.components.stack_layout import StackLayout, make_scissor
 from liftbench.machines.components.stack_refusals import refuse_unbuildable
 from liftbench.machines.components.weldment import SIDES, require_known_strengths
 from liftbench.machines.lift_table.design import LiftTable
+from liftbench.model.bolting import ANCHOR_EAR
 from liftbench.model.hardware import WHEEL_HEADROOM
 from liftbench.model.joints import Support
 from liftbench.model.machine import Machine
@@ -94,7 +95,9 @@ def loading(design: LiftTable, machine: Machine) -> Loading:
 
 def _add_pads(design: LiftTable, ladder: Ladder, floor: float) -> tuple[Support, ...]:
     supports, weldment = [], ladder.weldment
-    half_width, z = ladder.rail.width / 2 + _PAD_MARGIN, ladder.far_face - design.pad_thickness / 2
+    anchored = design.supports == "anchored feet"
+    margin = max(_PAD_MARGIN, (ladder.layout.weld_room + ANCHOR_EAR) * anchored)
+    half_width, z = ladder.rail.width / 2 + margin, ladder.far_face - design.pad_thickness / 2
     outline = rectangle(-_PAD_LENGTH / 2, -half_width, _PAD_LENGTH / 2, half_width)
     wheel = design.wheel_diameter if design.supports == "wheels" else 0.0
     for (side, sign), rail in zip(SIDES, ladder.members("left rail", "right rail"), strict=True):
@@ -110,7 +113,6 @@ def _add_pads(design: LiftTable, ladder: Ladder, floor: float) -> tuple[Support,
             pad = weldment.add(Plate(name, design.pad_thickness, rail.material, Placement((x, y, z)), outline))
             weldment.join(rail, pad, edge_runs(rail, station - _PAD_LENGTH / 2, station + _PAD_LENGTH / 2, -1))
             label, footprint = f"{side} {'wheel' if wheel else 'foot'} {number}", (_PAD_LENGTH, ladder.rail.width)
-            anchored = design.supports == "anchored feet"
             supports.append(
                 Support("base", name, (x, y, floor), label, footprint, design.support_rating, wheel, anchored)
             )

@@ -29,7 +29,7 @@ cylinder_foot_offset: -260 mm
 cylinder_head_on: inner arm
 cylinder_head_stage: 3
 cylinder_head_at: 0.159
-cylinder_head_offset: 150 mm
+cylinder_head_offset: 152 mm
 cylinder_beam_section: CHS 168.3x20
 
 # Joints

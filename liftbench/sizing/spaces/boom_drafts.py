@@ -13,8 +13,8 @@ from liftbench.machines.boom_lift.linkage import BRACKET, Linkage
 from liftbench.machines.boom_lift.telescope import longest_stroke
 from liftbench.machines.boom_lift.turret import RING_HEIGHT
 from liftbench.machines.components.chassis.layout import CrossSection, WheelEnd
-from liftbench.model.boring import RUNNING_GAP
-from liftbench.model.hardware import PIN_HEAD, barrel_diameter, eye_diameter
+from liftbench.model.hardware import barrel_diameter
+from liftbench.model.joints import PIN_HEAD, RUNNING_GAP, eye_diameter
 from liftbench.sizing.variables import rounded_up, section
 
 KNEE_PLACES = (

@@ -14,7 +14,7 @@ from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.layout import GAP, PIN_KEYS, Layout
 from liftbench.machines.boom_lift.linkage import CHASSIS
 from liftbench.machines.boom_lift.telescope import thinnest_pad_spare
-from liftbench.model.boring import RUNNING_GAP
+from liftbench.model.joints import RUNNING_GAP
 from liftbench.model.machine import Machine
 from liftbench.sizing import variables
 from liftbench.sizing.goal import Goal

@@ -20,8 +20,8 @@ from liftbench.machines.components.deck import DeckDesign
 from liftbench.machines.components.ladder import END_LAND
 from liftbench.machines.components.scissor import DECK, Link
 from liftbench.machines.components.stack_layout import NEAR_AN_END, WORKING_GAP, StackLayout
-from liftbench.model.boring import RUNNING_GAP
 from liftbench.model.hardware import barrel_diameter
+from liftbench.model.joints import RUNNING_GAP
 from liftbench.sizing import variables
 from liftbench.sizing.sensitivities import flat, stronger_steels
 from liftbench.sizing.space import Changes, DesignSpace, Sensitivity

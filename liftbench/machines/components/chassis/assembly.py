@@ -8,9 +8,10 @@ from liftbench.errors import DesignError
 from liftbench.machines.components.chassis.bearers import MountingFace, add_axle
 from liftbench.machines.components.chassis.design import ChassisDesign
 from liftbench.machines.components.chassis.equipment import equipment, room_between_wheels
+from liftbench.machines.components.chassis.mount_bolts import hub_bolts
 from liftbench.machines.components.chassis.outriggers import add_outriggers
 from liftbench.machines.components.chassis.site import ENDS, Site
-from liftbench.machines.components.chassis.steering import drive_fittings, steering_fitting, steering_of
+from liftbench.machines.components.chassis.steering import drive_fittings, hub_name, steering_fitting, steering_of
 from liftbench.machines.components.weldment import SIDES
 from liftbench.model.joints import Fitting, Support
 from liftbench.model.motion import Stance
@@ -104,6 +105,7 @@ def _wheels(site: Site, end: str, x: float, mounts: list[MountingFace]) -> list[
             mount=mount.spot.point,
             contact=(length, design.tyre_width),
             tyre_width=design.tyre_width,
+            bolting=hub_bolts(site, f"{side} {end} hub", mount.spot, sign, hub_name(side, end)),
         )
         for (side, sign), mount in zip(SIDES, mounts, strict=True)
     ]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from liftbench.catalog.sections import RectangularHollow
 from liftbench.machines.components.chassis.layout import GAP, LAND, rim_throat, seat_land
+from liftbench.machines.components.chassis.mount_bolts import hanger_half, jack_plate_half
 from liftbench.machines.components.chassis.site import Site
 from liftbench.machines.components.ladder import edge_runs
 from liftbench.machines.components.weldment import SIDES
@@ -34,7 +35,7 @@ def add_axle(weldment: Weldment, site: Site, end: str, x: float) -> list[Mountin
         reach = across.kingpin_y - wheel.standoff - thickness
         beam = _add_bearer(weldment, site, f"{end} axle", wheel.axle, x, reach)
         return _add_end_plates(weldment, site, beam, f"{end} hub plate")
-    half = wheel.knuckle_radius + 2 * LAND
+    half = hanger_half(site)
     reach = max(across.rail_outside + seat_land(site.design), across.kingpin_y + half) + GAP
     beam = _add_bearer(weldment, site, f"{end} axle", wheel.axle, x, reach)
     mounts, z = [], across.axle_z - (wheel.axle.depth + thickness) / 2
@@ -53,7 +54,7 @@ def add_outrigger_beam(
     """The mounts of its left and right jack."""
     reach = site.across.jack_y - site.across.jack_standoff - site.design.hub_plate_thickness
     beam = _add_bearer(weldment, site, f"{end} outrigger beam", section, x, reach)
-    return _add_end_plates(weldment, site, beam, f"{end} jack plate")
+    return _add_end_plates(weldment, site, beam, f"{end} jack plate", jack_plate_half(site))
 
 
 def _add_bearer(
@@ -75,9 +76,9 @@ def _add_bearer(
     return beam
 
 
-def _add_end_plates(weldment: Weldment, site: Site, beam: Member, name: str) -> list[MountingFace]:
+def _add_end_plates(weldment: Weldment, site: Site, beam: Member, name: str, least: float = 0.0) -> list[MountingFace]:
     mounts, thickness = [], site.design.hub_plate_thickness
-    sizes = (beam.section.width / 2 + LAND, beam.section.depth / 2 + LAND)
+    sizes = (max(beam.section.width / 2 + LAND, least), beam.section.depth / 2 + LAND)
     for (side, sign), station in zip(SIDES, (beam.length, 0.0), strict=True):
         placement = Placement.along(beam.at(station + sign * thickness / 2), X, (0, -sign, 0))
         plate = _add_plate(weldment, site, f"{side} {name}", thickness, placement, sizes)

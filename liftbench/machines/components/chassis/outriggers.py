@@ -9,6 +9,7 @@ from liftbench.catalog.sections import CircularHollow, RectangularHollow, RoundB
 from liftbench.errors import DesignError
 from liftbench.machines.components.chassis.bearers import MountingFace, add_outrigger_beam
 from liftbench.machines.components.chassis.layout import GAP, JACK_BRACKET, LAND
+from liftbench.machines.components.chassis.mount_bolts import jack_bolts
 from liftbench.machines.components.chassis.site import ENDS, Site
 from liftbench.machines.components.weldment import SIDES, section_of
 from liftbench.model.hardware import barrel_diameter
@@ -40,6 +41,7 @@ def add_outriggers(weldment: Weldment, site: Site) -> Iterator[tuple[Support, Fi
                 mount=mount.spot.point,
                 contact=(pad, pad),
                 jack=jack,
+                bolting=jack_bolts(site, f"{side} {end} jack", mount.spot, mount.footprint, sign),
             )
             yield support, Fitting(f"{side} {end} jack", _barrel(site, jack, mount, x, sign), site.body, (mount.spot,))
 

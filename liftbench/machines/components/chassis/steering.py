@@ -9,19 +9,19 @@ from liftbench.catalog.sections import CircularHollow, RoundBar
 from liftbench.errors import DesignError
 from liftbench.machines.components.chassis.bearers import MountingFace
 from liftbench.machines.components.chassis.layout import GAP, LAND
+from liftbench.machines.components.chassis.mount_bolts import HANGER_FLANGE, hanger_half, hub_bolt
 from liftbench.machines.components.chassis.site import Site
 from liftbench.machines.components.weldment import SIDES
 from liftbench.model.hardware import barrel_diameter
 from liftbench.model.joints import Fitting
-from liftbench.model.outline import circle, hull, rectangle
+from liftbench.model.outline import circle, hull, polygon, rectangle
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Piece, Plate
-from liftbench.model.placement import Placement
+from liftbench.model.placement import Placement, X
 from liftbench.model.running_gear import Steering
 from liftbench.model.wheels import hub_diameter
 
 LEAST_UNDER_LINKAGE = 30.0
-_FLANGE = 12.0
 
 
 def steering_of(site: Site) -> Steering:
@@ -47,11 +47,16 @@ def steering_of(site: Site) -> Steering:
     return steering
 
 
+def hub_name(side: str, end: str) -> str:
+    """Of the fitting that holds a wheel."""
+    return "steering gear" if end == "front" else f"{side} drive hub"
+
+
 def steering_fitting(site: Site, steering: Steering, mounts: list[MountingFace]) -> Fitting:
     x = site.stations.wheelbase / 2
     pieces = [piece for (side, sign) in SIDES for piece in _knuckle(site, x, side, sign)]
     pieces += [*_trapezoid(site, steering, x), *_cylinder(site, steering, x)]
-    name = "steering gear"
+    name = hub_name("", "front")
     return Fitting(name, Part(name, tuple(pieces)), site.body, tuple(mount.spot for mount in mounts))
 
 
@@ -59,14 +64,17 @@ def drive_fittings(site: Site, mounts: list[MountingFace]) -> Iterator[Fitting]:
     x, wheel, across = -site.stations.wheelbase / 2, site.wheel, site.across
     for (side, sign), mount in zip(SIDES, mounts, strict=True):
         if across.beside:
-            start = across.kingpin_y - wheel.standoff
-            ends = (start, across.kingpin_y + wheel.to_tyre - GAP)
+            start, grip = across.kingpin_y - wheel.standoff, hub_bolt(site).diameter
+            ends = (start + grip, across.kingpin_y + wheel.to_tyre - GAP)
             housing = RoundBar(max(wheel.axle.width + LAND, site.design.stub_axle_diameter))
             held: list[Piece] = [site.bar("housing", housing, *((x, sign * y, wheel.radius) for y in ends))]
+            axes = Placement.along(site.at(x, sign * (start + grip / 2), wheel.radius), X, (0, -1, 0))
+            wide, high = (side / 2 + LAND for side in (wheel.axle.width, wheel.axle.depth))
+            held.append(Plate("flange", grip, site.material, axes, rectangle(-wide, -high, wide, high)))
         else:
             held = list(_hanger(site, x, sign, "", wheel.radius - site.design.stub_axle_diameter))
         pieces = (*held, *_stub(site, x, sign, ""))
-        yield Fitting(f"{side} drive hub", Part("drive hub", pieces), site.body, (mount.spot,))
+        yield Fitting(hub_name(side, "rear"), Part("drive hub", pieces), site.body, (mount.spot,))
 
 
 def _bar_radius(site: Site) -> float:
@@ -102,12 +110,12 @@ def _stub(site: Site, x: float, sign: int, prefix: str) -> Iterator[Piece]:
 def _hanger(site: Site, x: float, sign: int, prefix: str, bottom: float) -> Iterator[Piece]:
     """A flanged column down from an axle that passes over the tyres."""
     y, radius = sign * site.across.kingpin_y, site.wheel.knuckle_radius
-    top, half = site.design.wheel_diameter + 2 * GAP, radius + LAND
-    yield site.bar(f"{prefix}column", RoundBar(2 * radius), (x, y, bottom), (x, y, top - _FLANGE))
-    flange = Placement(site.at(x, y, top - _FLANGE / 2))
+    top, half = site.design.wheel_diameter + 2 * GAP, hanger_half(site)
+    yield site.bar(f"{prefix}column", RoundBar(2 * radius), (x, y, bottom), (x, y, top - HANGER_FLANGE))
+    flange = Placement(site.at(x, y, top - HANGER_FLANGE / 2))
     # Its outer edge stops at the column, clear of the tyre
     low, high = sorted((sign * radius, -sign * half))
-    yield Plate(f"{prefix}flange", _FLANGE, site.material, flange, rectangle(-half, low, half, high, 5.0))
+    yield Plate(f"{prefix}flange", HANGER_FLANGE, site.material, flange, rectangle(-half, low, half, high, 5.0))
 
 
 def _knuckle(site: Site, x: float, side: str, sign: int) -> Iterator[Piece]:
@@ -125,6 +133,19 @@ def _knuckle(site: Site, x: float, side: str, sign: int) -> Iterator[Piece]:
     for name, way in (("upper", 1), ("lower", -1)):
         placement = Placement(site.at(x, y, wheel.radius + way * (half - jaw / 2)))
         yield Plate(f"{side} {name} jaw", jaw, site.material, placement, outline, (circle(0, 0, diameter / 2),))
+    # Between the jaws, on both sides of the sleeve and within the jaws' outline, which the steered tyre clears
+    back, inner = -sign * wheel.standoff, min(wheel.knuckle_radius + 2, root - 5)
+    deep = max(wheel.standoff * (root - inner) / root, 1.0)
+    for name, way in (("front", 1), ("rear", -1)):
+        corners = [(way * root, back), (way * inner, back), (way * inner, back + sign * deep)]
+        if (grip := hub_bolt(site).diameter) > deep / 2:
+            corners = [
+                *corners[:2],
+                (way * inner, back + sign * max(deep, grip)),
+                (way * (root - grip), back + sign * grip),
+            ]
+        axes = Placement(site.at(x, y, wheel.radius))
+        yield Plate(f"{side} {name} pillar", 2 * (half - jaw), site.material, axes, polygon(corners))
 
 
 def _joint(site: Site, name: str, x: float, y: float) -> Piece:
