@@ -112,12 +112,14 @@ def _castor(support: Support, pad: Plate) -> Bolting | None:
 
 
 def _anchors(support: Support, part: Part, pad: Plate) -> Bolting | None:
-    """On both sides of the member that stands on the pad, or else in the middle of a bare plate."""
+    """On both sides of the member that stands on the pad, on one side of it, or in the middle of a bare plate."""
     bolt = Bolt(12.0, "8.8", "anchor")
     leg = max((each.leg for each in part.welds if pad.name in (each.branch, each.base)), default=0.0)
     room, others = math.ceil(leg + bolt.washer / 2), [each for each in part.pieces if each is not pad]
     across = (support.footprint[1] / 2 + room) * pad.placement.rows[1]
-    for places in (support.point + np.outer((-1, 1), across), np.array([support.point])):
+    apart = np.outer((-1, 1), support.footprint[0] / 4 * pad.placement.rows[0])
+    for offsets in (np.outer((-1, 1), across), across + apart, apart - across, np.zeros((1, 3))):
+        places = support.point + offsets
         nuts = places + np.multiply(Z, pad.thickness + bolt.diameter)
         clear = all(distances(each, nuts).min() >= room - 0.5 for each in within_reach(others, nuts, room))
         if clear and _edge(pad, places) >= 1.2 * bolt.hole:

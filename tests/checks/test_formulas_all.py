@@ -11,6 +11,7 @@ import pytest
 
 from liftbench.catalog.bearings import find_bearing_type
 from liftbench.catalog.bolts import find_bolt
+from liftbench.catalog.circlips import circlip_for
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
 from liftbench.checks import formulas
@@ -22,7 +23,9 @@ from liftbench.checks.formulas import (
     lug,
     pin,
     plain_bearing,
+    preloaded,
     ratings,
+    retaining,
     rolling_contact,
     stability,
 )
@@ -111,6 +114,15 @@ PROPORTIONAL = {
     "bolt_bearing": lambda d: bolt.bolt_bearing(
         M12, shear=abs(d.load(3e4)), thickness=8, ultimate=490, edge=20, gamma=1.9
     ),
+    "bolt_gaping": lambda d: preloaded.bolt_gaping(M12, tension=d.load(4e4), kept=0.8),
+    "ear_bending": lambda d: preloaded.ear_bending(
+        tension=d.load(1e4), lever=25, width=70, thickness=15, allowable=230
+    ),
+    "washer_pressure": lambda d: retaining.washer_pressure(d.load(3e4), 900, 80, 1.5),
+    "circlip_thrust": lambda d: retaining.circlip_thrust(circlip_for(60), d.load(3e4), 650, 1.9),
+    "flag_weld": lambda d: retaining.flag_weld(
+        thrust=d.load(3e4), torque=d.load(1e6), diameter=60, throat=3, ultimate=470, gamma=1.9
+    ),
     "ring_load": lambda d: ratings.ring_load(
         d.load(1e5), abs(d.load(1e4)), abs(d.load(1e7)), rated_thrust=3e5, rated_moment=2e7
     ),
@@ -159,6 +171,12 @@ PROPORTIONAL = {
     "shaft_fatigue": Draw.shaft,
 }
 RISING = {
+    "bolt_slip": lambda d: preloaded.bolt_slip(
+        M12, shear=abs(d.load(9e3)), tension=d.load(9e3), kept=0.8, friction=0.2, gamma=1.5
+    ),
+    "thread_stripping": lambda d: preloaded.thread_stripping(
+        M12, tension=d.load(9e4), prying=1.4, engaged=15, ultimate=470, gamma=1.9
+    ),
     "bearing_speed": lambda d: plain_bearing.bearing_speed(BEARING, d.load(1e5), d.size(0.001, 1)),
     "detail_fatigue aluminium": lambda d: fatigue_en1993.detail_fatigue(
         d.load(70, 3), cycles=1e5, category=71, gamma=1.35, straight=True, slope=5

@@ -9,6 +9,7 @@ from own_machines import CRANE, JIB, own, staged
 from tables import table
 
 from liftbench.catalog.bearings import find_bearing_type
+from liftbench.checks.formulas.plain_bearing import bearing_speed
 from liftbench.checks.formulas.rolling_contact import LineContact, contact_fatigue, contact_static
 from liftbench.design.values import with_values
 from liftbench.errors import DesignError
@@ -106,8 +107,39 @@ def test_journal_is_a_cantilever_under_its_roller():
     area = math.pi * roller.journal**2 / 4
     assert roller.journal <= 0.6 * roller.diameter
     assert check.demand == pytest.approx(
-        math.hypot(4 * force * roller.width / area / roller.journal + thrust / area, 2 * force / area)
+        math.hypot(4 * force * (roller.width + 2) / area / roller.journal + thrust / area, 2 * force / area)
     )
+
+
+def test_journal_s_fatigue_by_soderberg():
+    design = replace(PLAIN, loaded_by="spread load", duty_cycle=(("plain", "1"),), load_spectrum=(), pin_life="endless")
+    frame, checks = staged(design)
+    roller, duty = frame.machine.rollers[0], frame.loading.duty
+    size, steel = roller.journal, roller.pin.material
+    forces = frame.force(Port("track", roller.name, "base"))
+    # As the pin sees it, the track's push turns with the arm
+    slopes = [math.asin(each.placements["left outer arm"].axes[0][2]) for each in frame.machine.positions]
+    pushes = np.array([forces[at, frame.loading.index(name), 2] * np.exp(1j * slopes[at]) for at, name in duty.states])
+    pushes = np.concatenate([mix for mix, _ in duty.histories]) @ pushes
+    stress = 32 * (roller.width / 2 + 1) / (math.pi * size**3)
+    swing, peak = stress * np.abs(pushes[:, None] - pushes).max() / 2, stress * np.abs(pushes).max()
+    endurance = (
+        0.8
+        * 0.814
+        * 0.8
+        * (size / 7.62) ** -0.068
+        * steel.ultimate_strength(roller.pin.diameter)
+        / 2
+        / (0.909 * (size / 1.5) ** 0.286)
+    )
+    expected = peak - swing + swing * steel.yield_strength(roller.pin.diameter) / endurance
+    assert checks["pin/frame/left base roller pin/journal/fatigue"].demand == pytest.approx(expected, rel=0.02)
+
+
+def test_bearing_s_heat_is_its_pressure_times_its_speed():
+    # 24 kN on 40 x 30 is 20 MPa, which at 0.07 m/s is half of 2.8
+    bearing = find_bearing_type("steel-backed POM").fitting(40, 30)
+    assert bearing_speed(bearing, 24_000, 0.07).utilisation == pytest.approx(0.5)
 
 
 def test_pulled_eye_is_a_lug():
@@ -117,6 +149,8 @@ def test_pulled_eye_is_a_lug():
     pull = -frame.push("swinger")[position, frame.loading.index(check.place.combination)]
     # An eye of 44 mm round a bearing of 28
     assert check.demand == pytest.approx(pull / ((44 - 28) * frame.machine.cylinders[0].eye_width)) and pull > 0
+    torn = checks["pin/frame/swinger barrel/eye/tear-out"]
+    assert torn.demand == pytest.approx(pull / (2 * 8 * frame.machine.cylinders[0].eye_width))
 
 
 def test_weak_joints_fail():

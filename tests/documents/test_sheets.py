@@ -12,8 +12,10 @@ from hypothesis import strategies as st
 
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
+from liftbench.documents.dxf import plate_files
+from liftbench.documents.flat_patterns import flat_pattern
 from liftbench.documents.graphics import Box, Stroke, Text
-from liftbench.documents.items import Cut
+from liftbench.documents.items import Cut, ListedItem
 from liftbench.documents.raster import NOTHING, rasterise, solid_faces, solid_map
 from liftbench.documents.sheets import locating
 from liftbench.documents.sheets.details import cut_details
@@ -23,8 +25,9 @@ from liftbench.documents.sheets.locating import locating_dimensions, places_tabl
 from liftbench.documents.sheets.template import printed_marks
 from liftbench.documents.sheets.views import FROM_ABOVE, FRONT, Balloon, View, WeldSymbol
 from liftbench.machines import MACHINES
-from liftbench.model.outline import circle, rectangle
-from liftbench.model.pieces import Member, Plate
+from liftbench.model.outline import as_circle, circle, rectangle, sides
+from liftbench.model.parts import Body, Part
+from liftbench.model.pieces import CutOut, Member, Plate
 from liftbench.model.placement import Placement
 
 STEEL = find_material("S355")
@@ -83,7 +86,17 @@ def test_every_item_has_its_balloon_and_every_weld_its_symbol(kind):
     ]
     sections = [block for sheet, _ in drawings(kind) if sheet.drawing == "JS" for block in sheet.blocks]
     in_section = {mark.text for block in sections for mark in block.marks if isinstance(mark, Text)}
-    assert {str(e.number) for e in entries if e.concealed or e.make == "turned"} <= in_section
+    on_pins = {e.number for e in entries if e.make != "weldment" and e.bodies[0].kind in ("pin", "roller")}
+    assert set(map(str, on_pins)) <= in_section
+    steps = [block for sheet, _ in drawings(kind) if sheet.drawing == "AS" for block in sheet.blocks]
+    named = {
+        word.strip(",.")
+        for block in steps
+        for mark in block.marks
+        if isinstance(mark, Text)
+        for word in mark.text.split()
+    }
+    assert {str(e.number) for e in entries if e.number not in on_pins} <= named
     for entry in (each for each in entries if each.make == "weldment"):
         assert sorted(int(each.text) for each in callouts(entry.name, Balloon)) == [cut.number for cut in entry.cuts]
         assert {each.throat for each in callouts(entry.name, WeldSymbol)} == {w.throat for w in entry.part.welds}
@@ -128,7 +141,40 @@ def test_sheets_ask_for_what_the_checks_assume(kind):
         )
         assert "175 HB" in words(machine.part_of(roller.track_body).name)
     assert all("ISO 5817, quality level B" in words(part.name) for part in machine.parts)
-    assert "held from turning" in words("Joints, in section")
+    assembly = words("Assembly")
+    for pin in machine.pins:
+        assert pin.name in assembly and ("bevel weld a3" if pin.flag_end and not pin.end_screws else " deep") in turned
+    assert "with sharp edges" in turned and "clean, dry and bare" in assembly
+    for bolting in (each for each in machine.boltings if each.piece != "shank"):
+        bolt, sheet = bolting.bolt, words(machine.part_of(bolting.body).name)
+        assert f"M{bolt.diameter:g}x{bolting.length:g}" in assembly
+        assert bolt.designation(bolting.length) in words("General arrangement")
+        if bolting.through or bolt.head == "grub":
+            assert f"{'Ø' if bolting.through else 'M'}{bolt.hole if bolting.through else bolt.diameter:g}, " in sheet
+        else:
+            assert f"{bolt.torque:g} Nm" in assembly and f"M{bolt.diameter:g}, " in sheet
+    assert all("bolted face flat" in words(each.body) for each in machine.supports if each.mount)
+
+
+def test_arrangement_has_the_data_sheet():
+    sheet = drawings("lift-table")[0].sheet
+    texts = [mark.text for block in sheet.blocks for mark in block.marks if isinstance(mark, Text)]
+    figures = {name: texts[texts.index(name) + 1] for name in ("Rated load", "Platform height", "Width")}
+    assert figures == {"Rated load": "2000", "Platform height": "2180", "Width": "1500"}
+
+
+def test_flat_pattern_has_its_holes_where_they_come_to_lie():
+    holes = (CutOut(100, 10, 20.0), CutOut(300, 10, 0.0, upright=True))
+    channel = Member.between("tray", find_section("bent U 100x50x5"), STEEL, (0, 0, 0), (500, 0, 0), holes=holes)
+    found = [as_circle(each)[:2] for each in flat_pattern(channel).plate.holes]
+    # The web's middle is at half the strip. The other hole is as far from each edge as the centroid is from the toes
+    toes = sides(channel.section)[1]
+    assert np.ravel(found) == pytest.approx([100, 91 - 20, 300, 182 - toes, 300, toes], abs=0.01)
+    entry = ListedItem(
+        "tray", "weldment", ((Body("tray", Part("tray", (channel,))),),), cuts=(Cut(101, "tray", (channel,)),)
+    )
+    (text,) = plate_files([entry]).values()
+    assert text.count("CIRCLE") == 3 and text.count("BEND") == 2
 
 
 def test_table_of_places_has_the_datum_of_the_dimensions():
@@ -147,8 +193,8 @@ def test_bent_plate_has_its_strip_and_its_bends():
     (block,) = cut_details(Cut(101, "tray", (channel,)), 0.2)
     # Flats of 80 and twice 40, and two quarter circles of 5 + 0.4 · 5
     assert [each.text for each in block.views[0].captions][-2:] == [
-        "strip 182 wide, K 0.4",
-        "bend 90° at 45.5 and 136.5, inside R5",
+        "strip 182 wide, K 0.4; flat pattern to DXF",
+        "bend 90° up at 45.5 and 136.5, inside R5",
     ]
 
 

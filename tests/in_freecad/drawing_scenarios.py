@@ -173,6 +173,11 @@ def test_pages_that_the_designer_has_added_to_are_kept(folder):
     document, arm = machine.Document, prepared(machine, "outer arm")
     (page,) = add_drawings(machine, arm, machine.BuiltDesign, quiet)
     assert not pages_with_additions(machine)
+    view = next(each for each in page.Views if each.Label == "outer arm front")
+    line = view.makeCosmeticLine(FreeCAD.Vector(), FreeCAD.Vector(50, 0, 0))
+    assert pages_with_additions(machine) == [page.Label]
+    view.removeCosmeticEdge(line)
+    assert not pages_with_additions(machine)
     page.addView(note := document.addObject("TechDraw::DrawViewAnnotation", "Note"))
     assert pages_with_additions(machine) == [page.Label]
     with patch.object(pages, "_edges", side_effect=ToolError("injected")), suppress(ToolError):

@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import subprocess
 from math import isclose
 from pathlib import Path
 from unittest.mock import patch
@@ -390,6 +391,8 @@ def test_drawings_can_be_cancelled_are_one_step_and_stay_in_millimetres(folder):
     from liftbench.cad.drawings.prepared import prepare, sheets_of
     from liftbench.cad.properties import design_of
     from liftbench.commands.documents import add_pages
+    from liftbench.commands.printing import sheet_edits
+    from liftbench.documents.sheets.pdf import write_pdf
     from liftbench.runtime.progress import quiet
 
     FreeCADGui.activateWorkbench("LiftBenchWorkbench")
@@ -426,6 +429,25 @@ def test_drawings_can_be_cancelled_are_one_step_and_stay_in_millimetres(folder):
     texts = [text.strip() for text in ElementTree.parse(folder / "sheet.svg").getroot().itertext()]
     assert "mm" in texts and {"140", "70", "1093", "2186"} <= set(texts)
     assert document.UndoNames == ["Make drawings"] and FreeCADGui.activeWorkbench().name() == "LiftBenchWorkbench"
+    assert not sheet_edits(machine)[0][0].picture
+    document.openTransaction("Add a note")
+    note = document.addObject("TechDraw::DrawViewAnnotation", "Note")
+    note.Text, note.TextSize = ["█████"], 30
+    document.Sheet.addView(note)
+    note.X, note.Y = 200, 60
+    document.recompute()
+    document.commitTransaction()
+    write_pdf(arm.drawings, {}, folder / "edited.pdf", sheet_edits(machine)[0])
+    subprocess.run(
+        ["pdftoppm", "-r", "101.6", "-png", "-singlefile", folder / "edited.pdf", folder / "edited"], check=True
+    )
+    printed = QtGui.QImage(str(folder / "edited.png"))
+    # Four dots to the millimetre: the note, the border, and the margin outside that
+    shades = [
+        printed.pixelColor(4 * x, printed.height() - 4 * y).lightness() for x, y in ((200, 60), (20, 33), (5, 60))
+    ]
+    assert shades[0] < 100 and shades[1] < 160 and shades[2] > 240
+    FreeCADGui.runCommand("Std_Undo")
     FreeCADGui.runCommand("Std_Undo")
     # As the main loop would, which a scenario never returns to
     QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)

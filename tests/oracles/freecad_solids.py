@@ -8,6 +8,9 @@ import sys
 from pathlib import Path
 
 sys.path.insert(0, os.environ["LIFTBENCH_CHECKOUT"])
+sys.path.insert(0, os.environ["LIFTBENCH_CHECKOUT"] + "/tests/oracles")
+
+from freecad_assembling import Shop
 
 from liftbench.geometry.shapes import freecad_placement, solid
 
@@ -69,6 +72,12 @@ def collisions(bodies, placements):
     ]
 
 
+def assembled(machine, order=None, screwed=True):
+    shop = Shop(machine, order)
+    return *shop.blocked(), shop.free(screwed)
+
+
 calls = pickle.loads(Path("request.pickle").read_bytes())
 functions = {"inspect_part": inspect_part, "approaches": approaches, "collisions": collisions}
+functions["assembled"] = assembled
 Path("answer.pickle").write_bytes(pickle.dumps([functions[name](*arguments) for name, *arguments in calls]))

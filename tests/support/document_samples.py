@@ -32,8 +32,9 @@ def awkwardly_named(machine):
     renamed = replace(arm, name=AWKWARD[0], pieces=pieces, welds=welds)
     bodies = tuple(Body(body.name, renamed) if body.part == arm else body for body in machine.bodies)
     copies = machine.copies(arm)
-    pins = (
-        replace(pin, seats=tuple(replace(s, piece=names[s.piece]) if s.body in copies else s for s in pin.seats))
-        for pin in machine.pins
-    )
+
+    def moved(held):
+        return replace(held, piece=names[held.piece]) if held.body in copies else held
+
+    pins = (replace(pin, seats=tuple(map(moved, pin.seats)), keeper=moved(pin.keeper)) for pin in machine.pins)
     return replace(machine, bodies=bodies, pins=tuple(pins))

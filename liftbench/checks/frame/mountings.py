@@ -78,9 +78,10 @@ def _strength(cases: Cases, bolting: Bolting, forces: Array, support: Support | 
     if bolting.bolt.head != "anchor":
         metal = {"engaged": bolting.engaged, "ultimate": plate.material.ultimate_strength(plate.thickness)}
         yield governing(subject("tapped thread"), partial(thread_stripping, bolting.bolt, **metal, **pulled), locate)
-    elif support and (lever := float(np.linalg.norm(np.subtract(bolting.places[0], support.point)))):
-        lever -= support.footprint[1] / 2
-        ear = {"lever": lever, "width": min(support.footprint[0], 2 * lever + bolting.bolt.washer)}
+    elif support and len(bolting.places) > 1:
+        across = np.subtract(bolting.places, support.point) @ plate.placement.axes[1]
+        lever, sharing = abs(across[0]) - support.footprint[1] / 2, int((across * across[0] > 0).sum())
+        ear = {"lever": lever, "width": min(support.footprint[0] / sharing, 2 * lever + bolting.bolt.washer)}
         allowable = cases.allowable(plate.material, plate.thickness)
         bending = partial(ear_bending, tension=tension, **ear, thickness=plate.thickness, allowable=allowable)
         yield governing(subject("plate in bending"), bending, locate)
