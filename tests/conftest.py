@@ -20,6 +20,7 @@ CASE_TESTS = Path(__file__).parent / "validation" / "test_reference_cases.py"
 
 def pytest_addoption(parser):
     parser.addoption("--quick", action="store_true", help="leave out the tests that are marked slow")
+    parser.addoption("--thorough", action="store_true", help="also run the tests that are marked thorough")
     parser.addoption(
         "--cases",
         type=Path,
@@ -39,8 +40,11 @@ def pytest_xdist_auto_num_workers(config):
 def pytest_configure(config):
     config.addinivalue_line("markers", "first_platform: this module runs on FreeCAD 1.1 under `scripts/test --conda`")
     config.addinivalue_line("markers", "slow: takes over a second, and so is left out by `--quick`")
+    config.addinivalue_line("markers", "thorough: a long variant of a quicker test, which only `--thorough` runs")
     if config.getoption("quick"):
-        config.option.markexpr = "not slow"
+        config.option.markexpr = "not slow and not thorough"
+    elif not (config.getoption("thorough") or config.option.markexpr):
+        config.option.markexpr = "not thorough"
     if path := config.getoption("cases"):
         try:
             harness.read_cases(path)

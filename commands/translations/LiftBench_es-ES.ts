@@ -292,6 +292,10 @@
 <translation>Entre sinfín y corona, al accionar.</translation>
 </message>
 <message>
+<source>Bolt load share</source>
+<translation>Fracción de carga del tornillo</translation>
+</message>
+<message>
 <source>Bolts of class 10.9 in each race.</source>
 <translation>Tornillos de clase 10.9 en cada aro.</translation>
 </message>
@@ -1576,6 +1580,10 @@
 <translation>Huella mínima</translation>
 </message>
 <message>
+<source>Least preload</source>
+<translation>Precarga mínima</translation>
+</message>
+<message>
 <source>Least rail height</source>
 <translation>Altura mínima de barandilla</translation>
 </message>
@@ -2304,6 +2312,10 @@
 <translation>Rozamiento del bulón</translation>
 </message>
 <message>
+<source>Pin hole notch factor</source>
+<translation>Factor de entalla del taladro del bulón</translation>
+</message>
+<message>
 <source>Pin life</source>
 <translation>Vida de los bulones</translation>
 </message>
@@ -2828,6 +2840,10 @@
 <translation>Buscando en el modelo de barras</translation>
 </message>
 <message>
+<source>Seat friction</source>
+<translation>Rozamiento en el asiento</translation>
+</message>
+<message>
 <source>Seat plate thickness</source>
 <translation>Espesor de las placas de asiento</translation>
 </message>
@@ -2942,6 +2958,10 @@
 <message>
 <source>Slewing hours</source>
 <translation>Horas de giro</translation>
+</message>
+<message>
+<source>Slip factor</source>
+<translation>Coeficiente de deslizamiento</translation>
 </message>
 <message>
 <source>Slope speed</source>
@@ -3120,6 +3140,10 @@
 <translation>Volumen del depósito</translation>
 </message>
 <message>
+<source>TechDraw could not print {page}.</source>
+<translation>TechDraw no ha podido imprimir {page}.</translation>
+</message>
+<message>
 <source>Teeth of the worm wheel.</source>
 <translation>Dientes de la corona del sinfín.</translation>
 </message>
@@ -3150,10 +3174,6 @@
 <message>
 <source>Tests the programs on known answers, and says how to fix what is wrong.</source>
 <translation>Prueba los programas con soluciones conocidas e indica cómo corregir lo que falla.</translation>
-</message>
-<message>
-<source>The PDF lacks what you have added to {page}. Print that page from TechDraw.</source>
-<translation>Al PDF le falta lo que usted ha añadido a {page}. Imprima esa página desde TechDraw.</translation>
 </message>
 <message>
 <source>The analysis settings have changed since the run.</source>
@@ -4306,6 +4326,10 @@
 <message>
 <source>{height} up, {distance} inside the lines</source>
 <translation>A {height} de altura, {distance} dentro de las líneas</translation>
+</message>
+<message>
+<source>{page} is out of date, so the PDF lacks what you have added to it.</source>
+<translation>{page} está desactualizada, así que al PDF le falta lo que le ha añadido.</translation>
 </message>
 <message>
 <source>{rule_set} (modified)</source>

@@ -22,7 +22,11 @@ class Setting(NamedTuple):
 
 
 SETTINGS = {
-    "assembly_hours": Setting("0", "Hours to assemble one machine; 0 takes half an hour for each item.", 1e5),
+    "assembly_hours": Setting(
+        "0",
+        "Hours to assemble one machine; 0 takes half an hour for each item, and three minutes for each small part.",
+        1e5,
+    ),
     "commissioning_hours": Setting("8", "Hours to test and hand over one machine.", 1e5),
     "commercial": Setting("2%", "Selling costs: an amount, or a percentage of the cost of making.", 1e9),
     "margin": Setting("10%", "Profit on one machine: an amount, or a percentage of its cost.", 1e9),

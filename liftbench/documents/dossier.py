@@ -10,6 +10,7 @@ from liftbench.design.parameters import Design
 from liftbench.documents.bom import bill_of_materials
 from liftbench.documents.cost_tables import bom_table, cost_tables
 from liftbench.documents.costing import Costing, cost_machine
+from liftbench.documents.items import list_items
 from liftbench.documents.poses import Product, product_for
 from liftbench.documents.prices.price_list import PriceList
 from liftbench.documents.table import Table
@@ -36,7 +37,9 @@ class Dossier:
 
     @cached_property
     def costing(self) -> Costing:
-        rows = bill_of_materials(self.product.entries, components(self.systems) if self.systems else (), self.prices)
+        rows = bill_of_materials(
+            list_items(self.frame.machine), components(self.systems) if self.systems else (), self.prices
+        )
         return cost_machine(rows, self._settings, self.prices)
 
     @property

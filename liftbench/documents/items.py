@@ -17,7 +17,7 @@ from liftbench.documents.machining import NO_MACHINING, Machining, of_turned, of
 from liftbench.model.as_built import as_built
 from liftbench.model.extents import corners, fine_polygon, millimetres
 from liftbench.model.hardware import BoughtItem, cylinder_lengths
-from liftbench.model.machine import Machine
+from liftbench.model.machine import Machine, once_per_machine
 from liftbench.model.outline import Outline, as_circle, edge_points
 from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Member, Piece, Plate
@@ -74,6 +74,7 @@ class ListedItem:
         return ", ".join(dict.fromkeys(piece.material.name for piece in self.part.pieces))
 
 
+@once_per_machine
 def list_items(machine: Machine) -> tuple[ListedItem, ...]:
     """Weldments come first. The pieces of item 3 are 301, 302 and so on."""
     built = as_built(machine)

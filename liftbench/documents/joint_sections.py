@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
@@ -12,7 +13,7 @@ from liftbench.catalog.sections import CircularHollow, RectangularHollow
 from liftbench.documents.items import ListedItem, common_name, grouped
 from liftbench.model.as_built import as_built, bolt_pieces
 from liftbench.model.extents import corners
-from liftbench.model.hardware import barrel_name, hardware, rod_name
+from liftbench.model.hardware import barrel_name, rod_name
 from liftbench.model.joints import Pin
 from liftbench.model.machine import Machine
 from liftbench.model.pieces import Member, Piece
@@ -22,6 +23,7 @@ from liftbench.model.pin_parts import BEARING, FLAG, GUIDE_WASHER, flag_radius, 
 Role = Literal["pin", "bearing", "holder", "turning", "washer", "ring", "screw"]
 _HOLDER: Role = "holder"
 _TURNING: Role = "turning"
+_ROLES: dict[str, Role] = {BEARING: "bearing", "spacer": "ring", GUIDE_WASHER: "ring"}
 _SHOWN = 25.0
 """Of a plate or a wall, beyond its bore."""
 
@@ -73,78 +75,88 @@ def joint_sections(machine: Machine, entries: Sequence[ListedItem]) -> tuple[Joi
         )
         return min(tuple(sorted(pair[1])), tuple(sorted(mirrored)))
 
-    alike = grouped(((pin, tuple(_bands(machine, pin, numbers))) for pin in machine.pins), likeness)
+    alike = grouped(((pin, _Cut(machine, pin, numbers).bands) for pin in machine.pins), likeness)
     return tuple(JointSection(common_name([pin.name for pin, _ in each]), len(each), each[0][1]) for each in alike)
 
 
-def _bands(machine: Machine, pin: Pin, numbers: dict[tuple[str, str], int]) -> Iterator[CutBand]:
-    placements, items = machine.positions[0].placements, {each.name: each.part for each in as_built(machine).items}
+class _Cut:
+    """One pin, cut along its axis."""
 
-    def extent(piece: Piece, body: str = pin.owner) -> tuple[float, float]:
-        along = placements[pin.owner].to_local(placements[body].to_parent(corners(piece))) @ pin.axis
+    def __init__(self, machine: Machine, pin: Pin, numbers: dict[tuple[str, str], int]) -> None:
+        self.machine, self.pin, self.numbers = machine, pin, numbers
+        self.items = {each.name: each for each in as_built(machine).items}
+        self.origin = min(self._extent(each)[0] for each in self.items[pin.name].part.pieces)
+
+    @property
+    def bands(self) -> tuple[CutBand, ...]:
+        return (*self._own(), *self._keeper(), *self._seats(), *self._eyes_and_rollers())
+
+    def _extent(self, piece: Piece, body: str = "") -> tuple[float, float]:
+        placements, pin = self.machine.positions[0].placements, self.pin
+        along = placements[pin.owner].to_local(placements[body or pin.owner].to_parent(corners(piece))) @ pin.axis
         return float(along.min()), float(along.max())
 
-    origin = min(extent(each)[0] for each in items[pin.name].pieces)
+    def _band(self, ends: Sequence[float], radii: Sequence[float], body: str, piece: Piece, role: Role) -> CutBand:
+        start, end = (round(each - self.origin, 2) + 0.0 for each in ends)
+        return CutBand(start, end, round(radii[0], 2), round(radii[1], 2), self.numbers[body, piece.name], role)
 
-    def band(ends: Sequence[float], radii: Sequence[float], body: str, piece: Piece, role: Role) -> CutBand:
-        start, end = (round(each - origin, 2) + 0.0 for each in ends)
-        return CutBand(start, end, round(radii[0], 2), round(radii[1], 2), numbers[body, piece.name], role)
+    def _own(self) -> Iterator[CutBand]:
+        item = self.items[self.pin.name]
+        roles = {piece.name: _ROLES.get(each.name, "washer") for each in item.loose for piece in each.pieces}
+        for piece in (each for each in item.part.pieces if isinstance(each, Member)):
+            yield self._band(self._extent(piece), _radii(piece), item.name, piece, roles.get(piece.name, "pin"))
 
-    loose = {
-        piece.name: each.name
-        for item in hardware(machine)
-        if item.name == pin.name
-        for each in item.loose
-        for piece in each.pieces
-    }
-    for piece in (each for each in items[pin.name].pieces if isinstance(each, Member)):
-        ring: Role = "ring" if loose.get(piece.name) in ("spacer", GUIDE_WASHER) else "washer"
-        ring = "bearing" if loose.get(piece.name) == BEARING else ring
-        yield band(extent(piece), _radii(piece), pin.name, piece, ring if piece.name in loose else "pin")
-    reach, flagged = 0.0, pin.keeper.piece if pin.keeper and pin.flag_end else ""
-    if keeper := pin.keeper:
-        lever = float(np.linalg.norm(pin.seats[0].axes.to_local(keeper.places[0])[::2]))
-        one_side = not (flagged and boss_of(machine.part_of(pin.owner).piece(flagged)))
+    def _keeper(self) -> Iterator[CutBand]:
+        """One of its screws, turned into the plane of the section."""
+        pin, keeper = self.pin, self.pin.keeper
+        if not keeper:
+            return
+        axes, holder = pin.seats[0].axes, self.machine.part_of(pin.owner).piece(keeper.piece)
+        lever, one_side = math.hypot(*axes.to_local(keeper.places[0])[::2]), not (pin.flag_end and boss_of(holder))
         for piece in bolt_pieces(keeper, 0):
-            half = piece.section.depth / 2
-            across = np.linalg.norm(pin.seats[0].axes.to_local([piece.at(0), piece.at(piece.length)])[:, ::2], axis=1)
-            radii = (lever - half, lever + half) if flagged else sorted(across)
-            yield band(extent(piece), radii, f"{pin.owner} fixings", piece, "screw")._replace(one_side=one_side)
-        if flagged:
-            flag, reach = items[pin.name].piece(FLAG), lever + lobe_radius(keeper.bolt.diameter)
-            inner = 0.0 if pin.end_screws else pin.diameter / 2
-            yield band(extent(flag), (inner, reach), pin.name, flag, "ring")._replace(one_side=True)
-            yield band(
-                extent(flag),
-                (inner, flag_radius(pin.diameter) if one_side else reach),
-                pin.name,
-                flag,
-                "ring",
+            ends = np.linalg.norm(axes.to_local([piece.at(0), piece.at(piece.length)])[:, ::2], axis=1)
+            radii = [lever + way * piece.section.depth / 2 for way in (-1, 1)] if pin.flag_end else sorted(ends)
+            screw = self._band(self._extent(piece), radii, f"{pin.owner} fixings", piece, "screw")
+            yield screw._replace(one_side=one_side)
+        if pin.flag_end:
+            flag, reach = self.items[pin.name].part.piece(FLAG), lever + lobe_radius(keeper.bolt.diameter)
+            band = self._band(
+                self._extent(flag), (0.0 if pin.end_screws else pin.diameter / 2, reach), pin.name, flag, "ring"
             )
-    for seat in {(each.body, each.piece): each for each in pin.seats}.values():
-        part, role = machine.part_of(seat.body), _HOLDER if seat.body == pin.owner else _TURNING
-        piece = part.piece(seat.piece)
-        if not (isinstance(piece, Member) and isinstance(piece.section, CircularHollow)):
-            yield band(
-                extent(piece, seat.body), (pin.bore(seat) / 2, pin.bore(seat) / 2 + _SHOWN), seat.body, piece, role
+            yield from (
+                band._replace(one_side=True),
+                band._replace(outer=flag_radius(pin.diameter) if one_side else band.outer),
             )
-            if role == _HOLDER and piece.name == flagged and reach > (shown := pin.bore(seat) / 2 + _SHOWN):
-                yield band(extent(piece), (shown, reach), seat.body, piece, role)._replace(one_side=True)
-            continue
-        yield band(extent(piece, seat.body), radii := _radii(piece), seat.body, piece, role)
-        for host in (part.piece(weld.base) for weld in part.welds if weld.branch == piece.name):
-            (start, end), wall = extent(host, seat.body), host.thickness
-            hollow = isinstance(host, Member) and isinstance(host.section, RectangularHollow)
-            for ends in ((start, start + wall), (end - wall, end)) if hollow else ((start, end),):
-                yield band(ends, (radii[1], radii[1] + _SHOWN), seat.body, host, role)
-    for cylinder in machine.cylinders:
-        for (own, y), half in zip(cylinder.eyes, (barrel_name(cylinder), rod_name(cylinder)), strict=True):
-            if own.name == pin.name:
-                eye, ends = items[half].piece(EYE), (y - cylinder.eye_width / 2, y + cylinder.eye_width / 2)
-                yield band(ends, _radii(eye), half, eye, _TURNING)
-    for roller in (each for each in machine.rollers if each.pin.name == pin.name):
-        tread = items[roller.name].piece(TREAD)
-        yield band(extent(tread), _radii(tread), roller.name, tread, _TURNING)
+            if one_side and reach > (shown := pin.diameter / 2 + _SHOWN):
+                yield self._band(self._extent(holder), (shown, reach), pin.owner, holder, _HOLDER)._replace(
+                    one_side=True
+                )
+
+    def _seats(self) -> Iterator[CutBand]:
+        pin = self.pin
+        for seat in {(each.body, each.piece): each for each in pin.seats}.values():
+            part, role = self.machine.part_of(seat.body), _HOLDER if seat.body == pin.owner else _TURNING
+            piece, bore = part.piece(seat.piece), pin.bore(seat) / 2
+            radii = _radii(piece) if boss_of(piece) else (bore, bore + _SHOWN)
+            yield self._band(self._extent(piece, seat.body), radii, seat.body, piece, role)
+            for host in (part.piece(weld.base) for weld in part.welds if weld.branch == piece.name and boss_of(piece)):
+                (start, end), wall = self._extent(host, seat.body), host.thickness
+                hollow = isinstance(host, Member) and isinstance(host.section, RectangularHollow)
+                for ends in ((start, start + wall), (end - wall, end)) if hollow else ((start, end),):
+                    yield self._band(ends, (radii[1], radii[1] + _SHOWN), seat.body, host, role)
+
+    def _eyes_and_rollers(self) -> Iterator[CutBand]:
+        for cylinder in self.machine.cylinders:
+            for (own, y), half in zip(cylinder.eyes, (barrel_name(cylinder), rod_name(cylinder)), strict=True):
+                if own.name == self.pin.name:
+                    eye, ends = (
+                        self.items[half].part.piece(EYE),
+                        (y - cylinder.eye_width / 2, y + cylinder.eye_width / 2),
+                    )
+                    yield self._band(ends, _radii(eye), half, eye, _TURNING)
+        for roller in (each for each in self.machine.rollers if each.pin.name == self.pin.name):
+            tread = self.items[roller.name].part.piece(TREAD)
+            yield self._band(self._extent(tread), _radii(tread), roller.name, tread, _TURNING)
 
 
 def _radii(piece: Piece) -> tuple[float, float]:

@@ -12,8 +12,9 @@ from numpy.typing import ArrayLike
 from scipy.linalg import null_space
 
 from liftbench.catalog.sections import Channel
+from liftbench.model.bolting import bolt_shares
 from liftbench.model.hardware import barrel_name, cylinder_lengths, on_track, pin_spot, roller_centre
-from liftbench.model.joints import BoltedJoint, Cylinder, Flange, PadPair, Pin, Roller, Spot, Stop, Support
+from liftbench.model.joints import BoltedJoint, Bolting, Cylinder, Flange, PadPair, Pin, Roller, Spot, Stop, Support
 from liftbench.model.kinematics import TOUCHING
 from liftbench.model.machine import Machine
 from liftbench.model.placement import Placement, X, Y, Z, point
@@ -96,6 +97,20 @@ def port_axes(machine: Machine, port: Port) -> Placement:
     )
     axis = placements[joint.faces[0].body].turn(joint.axis) @ placements[port.body].rotation
     return Placement.facing(next(face for face in joint.faces if face.body == port.body).point, axis.round(12))
+
+
+def mounted(machine: Machine) -> Iterator[tuple[Port, Bolting, Array]]:
+    """The bolts of supports and flanges, each with the port whose load they take, and their `bolt_shares` of it."""
+    for support in machine.supports:
+        if support.bolting:
+            yield (
+                Port("support", support.name, support.body),
+                support.bolting,
+                bolt_shares(support.bolting, support.point),
+            )
+    for flange in machine.flanges:
+        for face, bolting in zip(flange.faces, flange.boltings, strict=False):
+            yield Port("flange", flange.name, face.body), bolting, bolt_shares(bolting, face.point)
 
 
 def _together(

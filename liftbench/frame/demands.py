@@ -15,7 +15,7 @@ from liftbench.catalog.sections import CircularHollow, RoundBar
 from liftbench.errors import OutsideValidityError
 from liftbench.frame.basis import UnitSolutions
 from liftbench.frame.blocks import crossing
-from liftbench.frame.constraints import Port, port_axes
+from liftbench.frame.constraints import Port, mounted, port_axes
 from liftbench.frame.structure import Structure
 from liftbench.frame.weld_group import unit_weld_stresses
 from liftbench.loads.loading import Loading
@@ -60,6 +60,7 @@ class Demands:
         entries = (2 * owners + structure.turning[self.terms], np.arange(len(owners)))
         self.summing = sparse.csr_matrix((np.ones(len(owners)), entries), (2 * len(self.ports), len(owners)))
         """From the terms to each port's force and its moment."""
+        self.bolts = [(self.ports[port], shares.astype(np.float32)) for port, _, shares in mounted(self.machine)]
         self.welds = [
             (self.ports[Port("weld", weld.name, body.name)], _weld_form(weld))
             for body in self.machine.bodies
@@ -83,7 +84,12 @@ class Demands:
             [*self._beams(_superposed(stresses, shares)), *self._welds(at_ports), *self._lugs(at_ports)]
         )
         pushed = np.vstack(
-            [*self._joints(at_ports), *self._cylinders(basis, shares), *self._deflections(basis, shares)]
+            [
+                *self._joints(at_ports),
+                *self._fixings(at_ports),
+                *self._cylinders(basis, shares),
+                *self._deflections(basis, shares),
+            ]
         )
         return _unless_slight(stressed * self.safety, _SLIGHT_STRESS), _unless_slight(pushed, _SLIGHT_FORCE)
 
@@ -145,6 +151,16 @@ class Demands:
             elif port.kind == "flange":
                 yield from (each * self.working for each in (np.hypot(*moment[:2]), np.abs(moment[2]), np.abs(z)))
         yield from self._supports(ports[[number for port, number in self.ports.items() if port.kind == "support"], :3])
+
+    def _fixings(self, ports: Array) -> Iterator[Array]:
+        """The worst bolt of each group, and the end thrust on each pin."""
+        for port, shares in self.bolts:
+            along, across, pull = (shares @ ports[port]).swapaxes(0, 1)
+            yield from (np.hypot(along, across).max(axis=0) * self.working, pull.max(axis=0) * self.safety)
+        for pin in self.machine.pins:
+            seats = (Port("seat", pin.name, each.body, n) for n, each in enumerate(pin.seats) if each.body != pin.owner)
+            if thrusts := [np.abs(self.axes[each][1] @ ports[self.ports[each], :3]) for each in seats]:
+                yield np.sum(thrusts, axis=0) * self.safety
 
     def _supports(self, forces: Array) -> Iterator[Array]:
         """From (support, 3, case). An axle and its bearing weigh the level forces against the load in several ways."""

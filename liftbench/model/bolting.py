@@ -73,6 +73,21 @@ def with_ring_bolts(
     return replace(ring, boltings=(replace(outer, access="turned"), replace(inner, access="bench")))
 
 
+def bolt_shares(bolting: Bolting, about: Point) -> Array:
+    """(bolt, 3, 6): each one's two shears and its tension, from a force at a point of its body and a moment."""
+    # An anchor points away from the body, and any other bolt into it
+    axes = Placement.facing(bolting.middle.point, np.multiply(bolting.axis, 1 if bolting.through else -1))
+    forces, moments = np.eye(6)[:, :3], np.eye(6)[:, 3:] + np.cross(np.subtract(about, axes.origin), np.eye(6)[:, :3])
+    shares = group_forces(forces @ axes.rotation, moments @ axes.rotation, axes.to_local(bolting.places) * (1, 1, 0))
+    return shares.transpose(1, 2, 0)
+
+
+def group_forces(force: Array, moment: Array, arms: Array) -> Array:
+    """(..., bolt, 3) from (..., 3), for an elastic group with bolts at these places from its middle."""
+    turns = moment @ np.linalg.pinv((arms**2).sum() * np.eye(3) - arms.T @ arms, 1e-9)
+    return np.asarray(force[..., None, :] / len(arms) + np.cross(turns[..., None, :], arms))
+
+
 def access_hole(machine: Machine, ring: Flange) -> Array:
     """Where it enters the second face, in that body's axes: as far from the body's other pieces as it can be."""
     face, bolting = ring.faces[1], ring.boltings[0]

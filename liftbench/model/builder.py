@@ -49,6 +49,7 @@ from liftbench.model.sliders import THINNEST_PAD, Pads, pad_thicknesses, wear_pa
 from liftbench.model.solids import ON_FACE, distances, nearest_plate
 from liftbench.model.validation import refuse_faults, refuse_free_movement
 from liftbench.model.weldment import Weldment
+from liftbench.model.wheels import castor_half_width
 from liftbench.units import Point
 
 _PAD_LENGTH = 100.0
@@ -350,6 +351,7 @@ class MachineBuilder:
                 raise DesignError(
                     f"The {name} needs the {under.name} level, with its underside {low:g} to {high:g} mm up."
                 )
+            half = max(half, castor_half_width(wheel) * bool(wheel))
             (x, y), outline = face[:2], rectangle(-_PAD_LENGTH / 2, -half, _PAD_LENGTH / 2, half)
             axes = Placement((x, y, top + thickness / 2), under.placement.axes)
             pad = owner.plate(f"{name} pad", round(thickness, 6), outline, axes)

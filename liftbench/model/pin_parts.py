@@ -101,12 +101,13 @@ class _PinLine:
                 self._between(first, second)
         shank = self._turned(SHANK, pin.diameter, self._end(line[0], -1), self._end(line[-1], 1))
         self.own = self._drilled((shank, *self._ends))
-        if way := next((each for each in self.own[0].drillings if each.tapped and each.depth == _NIPPLE), None):
-            ends = (way.start + np.multiply(way.axis, depth) for depth in (0, way.depth))
-            nipple = Member.between(
-                "grease nipple", RoundBar(_NIPPLE), self.steel, *map(shank.placement.to_parent, ends)
-            )
-            self.loose.append(LoosePart(nipple.name, f"DIN 3405 M{_NIPPLE:g}x1, flush", (nipple,)))
+        self.loose += self._nipple(self.own[0])
+
+    def _nipple(self, shank: Piece) -> Iterator[LoosePart]:
+        for hole in (each for each in shank.drillings if each.tapped and each.depth == _NIPPLE):
+            ends = shank.placement.to_parent(hole.start + np.outer((0, hole.depth), hole.axis))
+            nipple = Member.between("grease nipple", RoundBar(_NIPPLE), self.steel, *ends)
+            yield LoosePart(nipple.name, f"DIN 3405 M{_NIPPLE:g}x1, flush", (nipple,))
 
     def _between(self, first: Rider, second: Rider) -> None:
         """The washer lies against what turns, and a spacer fills the rest."""
@@ -175,7 +176,7 @@ class _PinLine:
         centre, outwards = np.array(pin.at(y)), np.negative(keeper.axis)
         towards = np.subtract(keeper.middle.point, centre + PIN_HEAD / 2 * np.array(keeper.axis))
         # Screws in a boss lie on either side of the pin
-        towards = towards if np.linalg.norm(towards) > 1 else pin.seats[0].axes.axes[0]
+        towards = towards if np.linalg.norm(towards) > 1 else pin.seats[0].axes.rows[0]
         axes = Placement.along(centre, towards, outwards)
         lobes = [
             (x, z, lobe_radius(keeper.bolt.diameter)) for x, z, _ in map(point, axes.to_local(keeper.places).round(6))

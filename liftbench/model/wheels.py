@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -32,6 +33,11 @@ def hub_diameter(wheel_diameter: float) -> float:
 def ram_length(jack: Jack) -> float:
     """From under the pad to the top of the piston. At full stroke a bore's length of it is still in the barrel."""
     return JACK_FOOT + jack.stroke + jack.bore
+
+
+def castor_half_width(wheel_diameter: float) -> float:
+    """Of a pad that has room for its bolts."""
+    return float(math.ceil(_TREAD_OVER_DIAMETER * wheel_diameter / 2 + 2 + _CHEEK + 2.5 * max(wheel_diameter / 15, 6)))
 
 
 def castor_bolts(support: Support, size: float) -> Array:

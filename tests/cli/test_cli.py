@@ -118,6 +118,7 @@ def test_preset_is_well_used_and_every_part_is_solved_in_balance(finished):
         assert ("C3D10" in part["elements"]) == (part["part"] != "outer arm") and "S8R" in part["elements"]
 
 
+@pytest.mark.thorough
 def test_model_of_a_run_opens_in_the_window_with_and_without_the_add_on(finished, tmp_path):
     shutil.copy(finished[1] / "model.FCStd", tmp_path)
     run_scenario(tmp_path, "gui_scenarios.py", "reopen", window=True)
@@ -151,7 +152,7 @@ def test_damaged_or_foreign_model_is_refused(finished, tmp_path):
 
 @pytest.mark.parametrize(("load", "status", "verdict"), [("1 t", 3, "incomplete"), ("30 t", 1, "fail")])
 def test_crashed_mesher_never_passes_and_hides_no_failure(load, status, verdict, tmp_path):
-    arguments = ("run", "lift-table", *COARSE, "--set", f"rated_load={load}")
+    arguments = ("run", "lift-table", *COARSE, "--set", f"rated_load={load}", "--no-documents")
     ran = liftbench(tmp_path, *arguments, LIFTBENCH_GMSH="/bin/false")
     assert ran.returncode == status and "Not checked" in ran.stdout and "Gmsh" in ran.stdout, ran.stderr
     assert strict((tmp_path / "lift-table-results" / "results.json").read_text())["verdict"] == verdict
@@ -203,11 +204,13 @@ def test_api_offers_the_same_operations(tmp_path, monkeypatch):
 
     monkeypatch.setenv("LIFTBENCH_GMSH", "/bin/false")
     stages, model = [], tmp_path / "model.FCStd"
-    result = api.run(design, {"rated_load": 500}, out=tmp_path, progress=lambda *step: stages.append(step))
+    result = api.run(
+        design, {"rated_load": 500}, out=tmp_path, documents=False, progress=lambda *step: stages.append(step)
+    )
     assert result.verdict == "incomplete" and stages and "rated_load: 500 kg" in api.new(model)
     # A model that is both the design and the output may hold the user's own work
     before = model.read_bytes()
-    api.run(model, out=tmp_path)
+    api.run(model, out=tmp_path, documents=False)
     assert (tmp_path / "model.FCStd1").read_bytes() == before != model.read_bytes()
 
 

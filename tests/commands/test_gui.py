@@ -10,7 +10,12 @@ from real_freecad import LIFTBENCH, SETTINGS, liftbench, run_scenario, run_sessi
 
 pytestmark = [pytest.mark.first_platform, pytest.mark.slow]
 FILES = ("gui_scenarios.py", "machine_scenarios.py", "sizing_scenarios.py", "item_scenarios.py")
-SCENARIOS = [(file, name) for file in FILES for name in scenario_names(file)]
+LONG = ("test_boom_lift", "test_size_is_one_undo_step_and_brings_its_results")
+SCENARIOS = [
+    pytest.param(file, name, id=name.removeprefix("test_"), marks=[pytest.mark.thorough] * (name in LONG))
+    for file in FILES
+    for name in scenario_names(file)
+]
 SAVING = "test_lift_table_from_new_to_saved"
 # ccx2paraview is installed beside the Python of the tests
 PATH = os.pathsep.join((os.environ["PATH"], os.path.dirname(sys.executable)))
@@ -30,7 +35,7 @@ def session(request, tmp_path_factory):
     return of
 
 
-@pytest.mark.parametrize(("file", "name"), SCENARIOS, ids=[name.removeprefix("test_") for _, name in SCENARIOS])
+@pytest.mark.parametrize(("file", "name"), SCENARIOS)
 def test_in_the_window(session, file, name):
     session(file).require(name)
     session(file).require_clean_end()

@@ -25,7 +25,8 @@ from liftbench.documents.table_files import write_csv, write_xlsx
 from liftbench.documents.writing import write_bom
 from liftbench.errors import DesignError
 from liftbench.machines import MACHINES, PRESETS
-from liftbench.model.hardware import hardware, total_mass
+from liftbench.model.as_built import as_built
+from liftbench.model.hardware import total_mass
 from liftbench.model.pieces import Plate
 
 TABLE = PRESETS.of_format_1("lift-table")
@@ -48,7 +49,9 @@ def read_csv(path):
 @pytest.mark.parametrize("kind", MACHINES)
 def test_every_solid_is_listed_once_and_has_an_example_price(kind):
     machine, costing = machine_of(kind), costed(product(kind).entries)
-    solids = [(body.name, piece.name) for body in (*machine.bodies, *hardware(machine)) for piece in body.part.pieces]
+    solids = [
+        (body.name, piece.name) for body in (*machine.bodies, *as_built(machine).items) for piece in body.part.pieces
+    ]
     assert Counter(solid for row in costing.rows for solid in row.solids) == Counter(solids)
     assert sum(row.quantity * (row.mass or 0) for row in costing.rows) == pytest.approx(total_mass(machine))
     assert len({row.item for row in costing.rows}) == len(costing.rows)
@@ -75,10 +78,10 @@ def test_outer_arm_costs_what_a_hand_calculation_gives():
     settings = {"assembly_hours": "2 h", "commercial": "50", "margin": "25%", "vat": "10%"}
     unit = costed(entries, PriceList(rates, {}), costs=settings, development={"tooling": "900"}).unit
 
-    # Two bushes are bored for bearings, and one holds the roller's pin
+    # Two bushes are bored for bearings. One holds the roller's pin, and is tapped twice at each end for its flag
     bushes = 7.85e-6 * math.pi / 4 * (3 * 96**2 - 2 * 63**2 - 58**2) * bush.length
     materials = 2 * (20 * tube.length / 1000 + 2 * bushes)
-    fabrication = 2 * (4 * 4 + 3 * 25 + 4 * 3 + 3 * 5 + 7 + 10 * 6 * math.pi * bush.section.diameter / 1000)
+    fabrication = 2 * (4 * 4 + 3 * 25 + 4 * 3 + (3 + 4) * 5 + 7 + 10 * 6 * math.pi * bush.section.diameter / 1000)
     assert (unit.materials, unit.fabrication) == (pytest.approx(materials), pytest.approx(fabrication, rel=2e-3))
     assert unit.price == pytest.approx((materials + fabrication + 60 + 100 + 50) * 1.25 * 1.1, rel=1e-3)
 
@@ -232,7 +235,12 @@ def test_outlines_enclose_the_area_of_every_plate(kind):
     entries = product(kind).entries
     files = {int(name.split("-")[0]): text for name, text in plate_files(entries).items()}
     plates = [(cut.number, p) for entry in entries for cut in entry.cuts for p in cut.pieces if isinstance(p, Plate)]
-    assert set(files) == {number for number, _ in plates}
-    for number, plate in plates:
+    flags = [(e.number, p) for e in entries if e.make == "turned" for p in e.part.pieces if isinstance(p, Plate)]
+    assert set(files) == {number for number, _ in (*plates, *flags)}
+    bores = {cut.number: entry.machining.bores for entry in entries for cut in entry.cuts}
+    for number, plate in (*plates, *flags):
         outer, *holes = dxf_areas(files[number])
+        # Bores are cut 3 mm small
+        sizes = [each.diameter for each in bores.get(number, ()) if plate.name in each.pieces]
+        holes.append(sum(math.pi / 4 * (size**2 - (size - 3) ** 2) for size in sizes))
         assert (outer - sum(holes)) * plate.thickness * plate.material.density == pytest.approx(plate.mass, rel=1e-3)

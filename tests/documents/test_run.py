@@ -67,7 +67,7 @@ def test_rerun_draws_nothing_anew_and_keeps_the_users_work(earlier, tmp_path, mo
     for path in (outline, earlier / "dxf" / "mine.dxf", earlier / "drawings.FCStd"):
         path.write_text("edited")
     (tmp_path / "own.csv").write_text("item,price,unit\nhydraulic pump,4321,each\n")
-    written = write_run(source("rated_load=1.5 t"), earlier, SETTINGS, quiet, tmp_path / "own.csv")
+    written = write_run(source("rules.side_force=0.05"), earlier, SETTINGS, quiet, tmp_path / "own.csv")
     assert not written.failures and "4321.00" in (earlier / "bom.csv").read_text("utf-8")
     kept = {path.name for path in earlier.rglob("*") if path.is_file() and path.read_bytes() == b"edited"}
     assert kept == {"mine.dxf", f"{outline.stem}.edited.dxf", "drawings.edited.FCStd"}
@@ -78,10 +78,10 @@ def test_failed_report_loses_nothing_and_leaves_no_old_report_to_mislead(earlier
     old = {name: (earlier / name).read_bytes() for name in FILES if name != "dxf"}
     monkeypatch.setattr(writing, "report_html", lambda *_: 1 / 0)
     with pytest.raises(ToolError, match=r"(?s)report\.html could not be written.*The other files"):
-        run_and_write(source("rated_load=1234 kg"), earlier, SETTINGS, quiet)
+        run_and_write(source("support_rating=1234 kg"), earlier, SETTINGS, quiet)
     assert {name: (earlier / "earlier" / name).read_bytes() for name in old} == old
     assert {path.name for path in earlier.glob("[!.]*")} == {*FILES, "earlier"} - {"report.html"}
-    assert '"rated_load": 1234' in (earlier / "results.json").read_text("utf-8")
+    assert '"support_rating": 1234' in (earlier / "results.json").read_text("utf-8")
 
 
 def test_run_without_documents_leaves_no_old_ones_to_mislead(earlier):

@@ -8,6 +8,7 @@ from math import isclose
 from unittest.mock import patch
 
 import FreeCAD
+from document_samples import drilled_mass
 from samples import FAILING, PASSING, RELEASED, analysed, check, edit, new_machine, result_text, solid, store
 
 from liftbench.cad.analysis import fields_file_of, store_result
@@ -19,7 +20,7 @@ from liftbench.design.presets import Presets
 from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
 from liftbench.machines import DESIGN_TYPES, MACHINES, OUR_MACHINES, PRESETS, describe
-from liftbench.model.hardware import hardware
+from liftbench.model.as_built import as_built
 from liftbench.storage.saved_design import read_model
 
 ENTRIES = ["Rule set", "Positions", "Load cases", "Mesh settings", "Results", "System checks", "Annotations"]
@@ -59,13 +60,15 @@ def settled_but_for_solids(machine):
 def test_every_machine_has_valid_solids_of_the_models_mass(folder):
     for kind, entry in MACHINES.items():
         machine, (model, *_) = new_machine(kind=kind), describe(PRESETS.of_format_1(entry.design.machine))
-        bodies = (*model.bodies, *hardware(model))
+        bodies = (*as_built(model).bodies, *as_built(model).items)
         assert len(machine.Solids) == len(bodies) and settled(machine.Document)
         for body in bodies:
             shapes = solid(machine, body.name).Shape.Solids
             assert all(shape.isValid() for shape in shapes)
             mass = sum(s.Volume * piece.material.density for s, piece in zip(shapes, body.part.pieces, strict=True))
-            assert isclose(mass, body.part.mass, rel_tol=0.01), body.name
+            # Bolt holes are not weighed
+            holes = sum(drilled_mass(piece) for piece in body.part.pieces)
+            assert 0.99 * body.part.mass - holes <= mass <= 1.01 * body.part.mass, body.name
 
 
 def test_every_parameter_is_a_property_with_its_group_and_help(folder):
@@ -79,7 +82,7 @@ def test_every_parameter_is_a_property_with_its_group_and_help(folder):
 def test_tree_lists_bodies_then_hardware_then_the_analysis(folder):
     machine = new_machine(stages=1, cylinder_count=2, supports="feet")
     labels = [child.Label for child in machine.Group]
-    assert labels == ["Base", "Scissor", "Deck", "Cylinders", "Pins", "Rollers", "Analysis"]
+    assert labels == ["Base", "Scissor", "Deck", "Cylinders", "Pins", "Rollers", "Bolts and plugs", "Analysis"]
     assert [child.Label for child in machine.Group[1].Group] == ["Inner frame", "Left outer arm", "Right outer arm"]
     assert [child.Label for child in machine.Group[-1].Group] == ENTRIES
     assert machine.Document.RootObjects == [machine] and len(machine.Document.Rollers.Group) == 4

@@ -5,7 +5,8 @@ import pickle
 import random
 import subprocess
 from contextlib import suppress
-from math import isclose
+from dataclasses import replace
+from math import isclose, pi
 from pathlib import Path
 from unittest.mock import patch
 from xml.etree import ElementTree
@@ -36,6 +37,7 @@ from liftbench.errors import ToolError
 from liftbench.fea.settings import Settings
 from liftbench.geometry.shapes import solid
 from liftbench.machines import MACHINES
+from liftbench.model.outline import as_circle
 from liftbench.runtime.progress import quiet
 from liftbench.storage.sources import read_source
 
@@ -61,7 +63,10 @@ def total_mass(sheet):
 
 def prepared(machine, *titles):
     """As it comes from a worker, which may be another FreeCAD with another numpy."""
-    sent = pickle.dumps(prepare([each for each in sheets_of(design_of(machine)) if each.sheet.title in titles], quiet))
+    sheets = sheets_of(design_of(machine))
+    sent = pickle.dumps(
+        prepare([next(each for each in sheets if each.sheet.title == title) for title in titles], quiet)
+    )
     assert b"numpy" not in sent
     return pickle.loads(sent)
 
@@ -86,8 +91,9 @@ def test_every_row_weighs_what_its_solids_do(folder):
     for kind in MACHINES:
         entries = product(kind).entries
         pieces = {(body.name, p.name): p for entry in entries for body in entry.bodies for p in body.part.pieces}
-        masses = {piece: solid(piece).Volume * piece.material.density for piece in set(pieces.values())}
-        for row in (row for row in bill_of_materials(entries, (), load_prices()) if row.solids):
+        weighed = {piece for piece in pieces.values() if piece.material.density}
+        masses = {piece: solid(replace(piece, drillings=())).Volume * piece.material.density for piece in weighed}
+        for row in (row for row in bill_of_materials(entries, (), load_prices()) if row.solids and row.mass):
             assert isclose(row.mass * row.quantity, sum(masses[pieces[each]] for each in row.solids), rel_tol=0.005), (
                 row
             )
@@ -96,6 +102,9 @@ def test_every_row_weighs_what_its_solids_do(folder):
 def test_freecad_reads_each_outline_back_as_its_plate(folder):
     table = product("lift-table")
     plates = {cut.number: cut.pieces[0] for entry in table.entries for cut in entry.cuts}
+    plates |= {
+        entry.number: piece for entry in table.entries[4:] for piece in entry.part.pieces if piece.name == "flag"
+    }
     save_plates(table, folder / "dxf")
     # Without a window, FreeCAD 1.0 fails in making a Draft layer
     FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Draft").SetBool("dxfUseDraftVisGroups", False)
@@ -104,7 +113,10 @@ def test_freecad_reads_each_outline_back_as_its_plate(folder):
         Import.readDXF(str(file), document.Name)
         edges = [edge for each in document.findObjects("Part::Feature") for edge in each.Shape.Edges]
         *holes, outer = sorted(Part.Face(Part.Wire(loop)).Area for loop in Part.sortEdges(edges))
-        assert isclose((outer - sum(holes)) * plate.thickness, solid(plate).Volume, rel_tol=1e-4), file.name
+        # A lug's bore is cut 3 mm small
+        bore = 2 * as_circle(plate.holes[-1])[2] if "lug" in plate.name else 1.5
+        area = outer - sum(holes) - pi / 4 * (bore**2 - (bore - 3) ** 2)
+        assert isclose(area * plate.thickness, solid(replace(plate, drillings=())).Volume, rel_tol=1e-4), file.name
 
 
 def test_saved_drawings_measure_the_same_when_opened_again(folder):

@@ -226,15 +226,20 @@ def export_and_import_the_design(machine, folder):
     FreeCADGui.runCommand("Std_Undo")
 
 
-def click_through(kind, folder):
+def with_few_cases(kind):
     machine = made_in_the_panel(kind)
-    if kind != "lift-table":
-        # Half as many load cases
+    if kind == "lift-table":
+        machine.loaded_by, machine.positions, machine.duty_cycle = "spread load", 3, ["plain: 100%"]
+    else:
         machine.site, machine.travel = "indoors", "stowed"
-        machine.Document.recompute()
     if kind == "boom-lift":
         machine.rules = ["poses_tried: 6"]
-        machine.Document.recompute()
+    machine.Document.recompute()
+    return machine
+
+
+def click_through(kind, folder):
+    machine = with_few_cases(kind)
     pose_with_the_sliders(machine)
     show_the_balance(machine)
     set_up_the_analysis(machine)
@@ -402,7 +407,9 @@ def test_formulas_and_rules_are_edited_in_their_panels(folder):
 
 
 def test_scissor_lift_and_its_control_sequence(folder):
-    machine, _ = click_through("scissor-lift", folder)
+    machine = with_few_cases("scissor-lift")
+    pose_with_the_sliders(machine)
+    show_the_balance(machine)
     before, steps = placements(machine), machine.Document.UndoCount
     choose("Control sequence…")
     wait_until(lambda: field("State").text() == "STOWED", 600)

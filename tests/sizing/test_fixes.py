@@ -29,7 +29,7 @@ def status_of(check, result):
     [
         ({"outer_arm_section": "RHS 120x60x3"}, "stress/frame/outer arm"),
         ({"cylinder_rod": 28}, "rod buckling"),
-        ({"cylinder_dead_length": 420}, "/fit"),
+        pytest.param({"cylinder_dead_length": 420}, "/fit", marks=pytest.mark.thorough),
         ({"sheet_thickness": 2, "cross_members": 3}, "/sheet/strip bending"),
     ],
 )

@@ -67,6 +67,7 @@ def trimmed():
 
 
 @pytest.mark.parametrize("least", ["mass", "cost"])
+@pytest.mark.thorough
 def test_small_space_gives_the_true_optimum(least):
     start = table(rules={"side_force": 0}, sheet_thickness=3, cross_members=3)
     designs = [
@@ -85,6 +86,13 @@ def test_small_space_gives_the_true_optimum(least):
     assert on_the_frame(start, least=least, only="sheet_thickness, cross_members") == best
 
 
+@pytest.mark.parametrize("least", ["mass", "cost"])
+def test_one_size_is_the_first_that_passes(least):
+    start = table(rules={"side_force": 0}, sheet_thickness=3, cross_members=3)
+    best = next(filter(passes, (replace(start, sheet_thickness=float(size)) for size in stock_sizes("plate")[2:])))
+    assert on_the_frame(start, least=least, only="sheet_thickness") == best != start
+
+
 def test_only_what_is_free_changes_and_no_step_down_still_passes():
     start, design = table(rated_load=2500), trimmed()
     assert not passes(start) and passes(design) and changed(start, design) <= set(ARMS.split(", "))
@@ -93,10 +101,12 @@ def test_only_what_is_free_changes_and_no_step_down_still_passes():
     assert len(steps) > 8 and not [step for step in steps if passes(replace(design, **dict([step])))]
 
 
+@pytest.mark.thorough
 def test_same_input_gives_the_same_design():
     assert on_the_frame(table(rated_load=2500), only=ARMS) == trimmed()
 
 
+@pytest.mark.thorough
 def test_height_adds_a_stage_and_the_limits_and_locks_hold():
     start = table(rated_load=800, platform_length=1800, platform_width=1200)
     goal = {"height": "2.6 m", "max_stowed_height": "750 mm", "max_utilisation": 0.85, "lock": ["sheet_thickness"]}
@@ -221,6 +231,7 @@ def test_search_that_savings_have_cornered_goes_back_to_a_heavier_design(monkeyp
     assert passes(search.design) and calls[1] > calls[0]
 
 
+@pytest.mark.thorough
 def test_buckling_that_the_steps_down_skipped_is_found_and_fixed(monkeypatch):
     start = table(sheet_thickness=6, rules={"eigen_factor": 11}, **QUICK_TO_SOLVE | {"rated_load": 720})
     settings = Settings("builtin", "coarse", jobs=1, parts=("deck",))

@@ -48,7 +48,7 @@ def fe_failures(design):
     return [check.id for checks in solved.values() for check in checks if check.status != "pass"]
 
 
-@pytest.mark.parametrize("predicted", [0.5, 1.45])
+@pytest.mark.parametrize("predicted", [pytest.param(0.5, marks=pytest.mark.thorough), 1.45])
 def test_steps_end_where_the_next_one_fails_whatever_is_predicted(monkeypatch, predicted):
     search = begun(table(bush_wall=16), only="bush_wall")
     monkeypatch.setattr(trimming, "SMALL_SPACE", 0)

@@ -46,14 +46,22 @@ def test_gaps_of_format_1_are_filled_with_the_released_preset(release, kind):
     assert released.design == PRESETS.of_format_1(kind) and len(released.loaded.places) > 70 and "format: 1" in lines
 
 
-@pytest.mark.parametrize("kind", ["lift-table", "scissor-lift", "boom-lift"])
+WELDED_KG = {"lift-table": 956.6443, "scissor-lift": 3981.5149, "boom-lift": 3745.3367}
+"""The weldments among that release's masses."""
+
+
+@pytest.mark.parametrize("kind", WELDED_KG)
 def test_short_design_file_gives_the_machine_that_0_3_0_analysed(kind):
     folder = FOLDERS["0.3.0"] / kind
     stored, design = stored_results(folder), read_source(folder / "design.yaml").design
     assert {key: value for key, value in to_values(design).items() if key in stored["design"]} == stored["design"]
-    # That release had no bearings to bore for
-    assert total_mass(MACHINES[kind].build(design)) == pytest.approx(stored["mass_kg"], rel=1e-9)
-    assert total_mass(describe(design).machine) == pytest.approx(stored["mass_kg"], rel=2e-3)
+    # That release had no bearings to bore for, no keepers or bolted flanges, and no stubs beside the rollers
+    pieces = [piece for body in MACHINES[kind].build(design).bodies for piece in body.part.pieces]
+    bushes = [each for each in pieces if each.name.endswith("roller end bush")]
+    inner = max((each.length for each in pieces if each.name.endswith("centre bush")), default=0)
+    stubs = sum(each.mass * (1 - inner / each.length) for each in bushes if each.beam)
+    assert sum(each.mass for each in pieces) - stubs == pytest.approx(WELDED_KG[kind], rel=1e-6)
+    assert total_mass(describe(design).machine) == pytest.approx(stored["mass_kg"], rel=0.015)
     assert len(Result.from_json(stored).checks) == len(stored["checks"]) == MODELS["0.3.0", kind].checks
 
 

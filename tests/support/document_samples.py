@@ -1,5 +1,6 @@
 """Machines for the tests of the documents, each built once."""
 
+import math
 from dataclasses import replace
 from functools import cache
 
@@ -38,3 +39,8 @@ def awkwardly_named(machine):
 
     pins = (replace(pin, seats=tuple(map(moved, pin.seats)), keeper=moved(pin.keeper)) for pin in machine.pins)
     return replace(machine, bodies=bodies, pins=tuple(pins))
+
+
+def drilled_mass(piece):
+    """At most."""
+    return piece.material.density * sum(math.pi / 4 * hole.diameter**2 * hole.depth for hole in piece.drillings)

@@ -149,7 +149,7 @@ class PyniteModel:
             axes = self.placements[seat.body]
             y = self.placements[pin.owner].to_local(axes.to_parent(seat.point)) @ pin.axis
             # The last link lies along the pin, so that its releases do too
-            knee = self.node(axes.to_parent(seat.point + 17 * np.array(seat.axis)))
+            knee = self.node(axes.to_parent(seat.point + 17 * np.array(seat.axis) - ASIDE))
             self.link(self.root(seat), knee)
             releases = [each for each in BALL if located or each != "Rxj"] + ["Dxj"] * (seat.body in located)
             self.link(knee, self.on_pin(pin, y), releases)

@@ -5,11 +5,12 @@ from functools import cache
 import numpy as np
 import pytest
 from lifts import example
-from studies import frame_of
+from studies import without_spares
 
 from liftbench.checks.frame import frame_checks
 from liftbench.frame.constraints import Port
 from liftbench.model.hardware import cylinder_lengths, hardware, roller_centre
+from liftbench.study.pipeline import frame_stage
 
 pytestmark = pytest.mark.slow
 
@@ -21,7 +22,7 @@ RISE_PER_STROKE = (12.31, 5.79, 5.07, 4.81, 4.70)
 
 @cache
 def frame():
-    return frame_of(example("published/scissor-lift", **{"rules.pin_friction": "0"}))
+    return frame_stage(without_spares(example("published/scissor-lift", **{"rules.pin_friction": "0"})))[0]
 
 
 @cache

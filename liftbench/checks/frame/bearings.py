@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from liftbench.catalog.materials import Material
-from liftbench.catalog.sections import Channel
+from liftbench.catalog.sections import Channel, RectangularHollow
 from liftbench.checks.cases import Cases
 from liftbench.checks.check import Check, Subject, governing
 from liftbench.checks.formulas.pin import pin_bearing
@@ -18,7 +18,7 @@ from liftbench.frame.constraints import Port, port_axes
 from liftbench.model.hardware import barrel_name, rod_name
 from liftbench.model.joints import Pin, Seat, Spot
 from liftbench.model.pieces import Member, Plate
-from liftbench.model.pin_line import EYE, TREAD
+from liftbench.model.pin_line import EYE, TREAD, boss_of
 from liftbench.model.placement import ORIGIN
 from liftbench.units import Array
 
@@ -37,6 +37,8 @@ def bearing_checks(frame: FrameResult) -> Iterator[Check]:
             yield _on_pin(cases, pin, part.name, seat, force, seat.width, (piece.material, piece.thickness))
             if isinstance(piece, Member) and not piece.beam:
                 yield from _bush_on_walls(cases, seat, piece, force)
+            elif isinstance(piece, Member) and boss_of(piece):
+                yield from _long_boss_on_walls(frame, cases, seat, piece)
     for roller in machine.rollers:
         pin, port = roller.pin, Port("track", roller.name, roller.track_body)
         force = cases.pick(frame.force(port) @ port_axes(machine, port).axes[2])
@@ -73,4 +75,20 @@ def _bush_on_walls(cases: Cases, seat: Seat, bush: Member, force: Array) -> Iter
                 Subject("pin", "frame", part.name, bush.name, f"bearing on {holder.name}"),
                 partial(pin_bearing, force, bush.section.depth, wall, allowable),
                 cases.at(Spot(seat.body, holder.name, seat.point)),
+            )
+
+
+def _long_boss_on_walls(frame: FrameResult, cases: Cases, seat: Seat, boss: Member) -> Iterator[Check]:
+    """The two walls of a tube share its force, and take its moment as a couple."""
+    part = cases.machine.part_of(seat.body)
+    for weld in (each for each in part.joints if each.branch == boss.name):
+        tube, port = part.piece(weld.base), Port("weld", weld.name, seat.body)
+        if isinstance(tube, Member) and isinstance(tube.section, RectangularHollow):
+            couple = np.cross(seat.axis, frame.moment(port)) / (tube.section.width - tube.thickness)
+            force = cases.pick(np.maximum(*(seat.radial(frame.force(port) / 2 + way * couple) for way in (-1, 1))))
+            allowable = np.minimum(*(cases.allowable(each.material, each.thickness) for each in (boss, tube)))
+            yield governing(
+                Subject("pin", "frame", part.name, boss.name, f"bearing on {tube.name}"),
+                partial(pin_bearing, force, boss.section.depth, tube.thickness, allowable),
+                cases.at(Spot(seat.body, tube.name, weld.centroid)),
             )

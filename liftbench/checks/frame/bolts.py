@@ -17,6 +17,7 @@ from liftbench.checks.formulas.fatigue_en1993 import detail_fatigue, root_fatigu
 from liftbench.checks.methods import Spectrum, lift_spectrum, paired
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port, port_axes
+from liftbench.model.bolting import group_forces
 from liftbench.model.joints import BoltedJoint, Bolting, Spot
 from liftbench.model.pieces import Plate
 from liftbench.units import Array
@@ -43,12 +44,6 @@ def bolt_forces(frame: FrameResult, joint: BoltedJoint) -> Array:
     axes = port_axes(frame.machine, port)
     force, moment = (each @ axes.rotation for each in (frame.force(port), frame.moment(port)))
     return group_forces(force, moment, axes.to_local(joint.places) * (1, 1, 0))
-
-
-def group_forces(force: Array, moment: Array, arms: Array) -> Array:
-    """Shares (position, combination, 3) loads among bolts at these places from their middle."""
-    turns = moment @ np.linalg.pinv((arms**2).sum() * np.eye(3) - arms.T @ arms, 1e-9)
-    return np.asarray(force[:, :, None] / len(arms) + np.cross(turns[:, :, None], arms))
 
 
 def _strength(frame: FrameResult, joint: BoltedJoint) -> Iterator[Check]:

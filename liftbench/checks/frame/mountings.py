@@ -12,12 +12,11 @@ from liftbench.checks.cases import Cases, Index
 from liftbench.checks.check import Check, Place, Subject, governing, not_checked
 from liftbench.checks.formulas.bolt import bolt_strength
 from liftbench.checks.formulas.preloaded import bolt_gaping, bolt_slip, ear_bending, thread_stripping
-from liftbench.checks.frame.bolts import bolt_fatigue, group_forces
+from liftbench.checks.frame.bolts import bolt_fatigue
 from liftbench.frame.analysis import FrameResult
-from liftbench.frame.constraints import Port
+from liftbench.frame.constraints import mounted
 from liftbench.model.joints import Bolting, Support
-from liftbench.model.placement import Placement
-from liftbench.units import Array, Point
+from liftbench.units import Array
 
 
 def mounting_checks(frame: FrameResult) -> Iterator[Check]:
@@ -25,8 +24,8 @@ def mounting_checks(frame: FrameResult) -> Iterator[Check]:
     for support in (each for each in machine.supports if (each.anchored or each.wheel_diameter) and not each.bolting):
         subject = Subject("pin", "frame", machine.part_of(support.body).name, support.name, "bolts")
         yield not_checked(subject, f"The {support.piece} has no room for its bolts. Make it wider.")
-    for bolting, forces, support in _mountings(frame):
-        yield from _strength(cases, bolting, forces, support)
+    for bolting, forces, held in _mountings(frame):
+        yield from _strength(cases, bolting, forces, held)
         if bolting.bolt.head != "anchor":
             yield from _in_work(replace(cases, classes="AB"), bolting, forces)
 
@@ -42,21 +41,13 @@ def mounting_fatigue_checks(frame: FrameResult) -> Iterator[Check]:
 def _mountings(frame: FrameResult) -> Iterator[tuple[Bolting, Array, Support | None]]:
     """Each with its (position, combination, bolt, 3) shears and tension."""
 
-    def shared(bolting: Bolting, force: Array, moment: Array | float, about: Point) -> Array:
-        # An anchor points away from the body, and any other bolt into it
-        outwards = np.multiply(bolting.axis, 1 if bolting.bolt.head == "anchor" else -1)
-        axes = Placement.facing(bolting.middle.point, outwards)
-        moment = moment + np.cross(np.subtract(about, axes.origin), force)
-        return group_forces(force @ axes.rotation, moment @ axes.rotation, axes.to_local(bolting.places) * (1, 1, 0))
-
-    for support in frame.machine.supports:
-        if support.bolting:
-            force = frame.force(Port("support", support.name, support.body))
-            yield support.bolting, shared(support.bolting, force, 0.0, support.point), support
-    for flange in frame.machine.flanges:
-        for face, bolting in zip(flange.faces, flange.boltings, strict=False):
-            port = Port("flange", flange.name, face.body)
-            yield bolting, shared(bolting, frame.force(port), frame.moment(port), face.point), None
+    for port, bolting, shares in mounted(frame.machine):
+        force, support = (
+            frame.force(port),
+            next((each for each in frame.machine.supports if each.name == port.name), None),
+        )
+        loads = force if support else np.concatenate([force, frame.moment(port)], axis=-1)
+        yield bolting, np.tensordot(loads, shares[..., : loads.shape[-1]], axes=(-1, -1)), support
 
 
 def _subject(cases: Cases, bolting: Bolting, aspect: str) -> Subject:

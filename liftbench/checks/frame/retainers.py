@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy.spatial.distance import pdist
@@ -50,7 +51,10 @@ def retainer_checks(frame: FrameResult) -> Iterator[Check]:
 
 def end_thrust(frame: FrameResult, pin: Pin) -> Array:
     """(position, combination): all that pushes along it one way, as if it went through each washer."""
-    placements, pushes = frame.machine.positions[0].placements, [np.zeros(frame.critical_factors.shape)]
+    placements, pushes = (
+        frame.machine.positions[0].placements,
+        [0 * frame.force(Port("seat", pin.name, pin.owner))[..., 0]],
+    )
     along = placements[pin.owner].turn(pin.axis)
     for number, seat in enumerate(pin.seats):
         if seat.body != pin.owner:
@@ -114,7 +118,7 @@ def _keeper(frame: FrameResult, cases: Cases, pin: Pin, thrust: Array) -> Iterat
             flat = pin.seats[0].axes.to_local(screws.places)[:, ::2]
             loads = {"shear": torque / np.linalg.norm(flat, axis=1).sum(), "gamma": gamma}
             # The flag lies against its owner, so only the screws in the pin are pulled
-            pull = {
+            pull: dict[str, Any] = {
                 "tension": cases.pick(thrust) / len(flat) * (screws is not keeper),
                 "prying": number("prying_factor"),
             }
@@ -124,5 +128,10 @@ def _keeper(frame: FrameResult, cases: Cases, pin: Pin, thrust: Array) -> Iterat
             plate = {"thickness": PIN_HEAD - screw.head_size[1] / 2, "edge": edge, "ultimate": steel}
             yield governing(subject(f"{name} on the {FLAG}"), partial(bolt_bearing, screw, **loads, **plate), at)
     if not pin.end_screws:
-        weld = {"thrust": cases.pick(thrust), "torque": torque, "diameter": pin.diameter, "throat": FLAG_THROAT}
+        weld: dict[str, Any] = {
+            "thrust": cases.pick(thrust),
+            "torque": torque,
+            "diameter": pin.diameter,
+            "throat": FLAG_THROAT,
+        }
         yield governing(subject(f"weld of the {FLAG}"), partial(flag_weld, **weld, ultimate=steel, gamma=gamma), at)

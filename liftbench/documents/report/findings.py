@@ -27,12 +27,11 @@ _CSS = {"pass": "pass", "fail": "fail", "not checked": "doubt", "incomplete": "d
 _MOST_FAILURES = 40
 _NEVER_CHECKED = (
     "Conformity with any standard. No standard was read directly, and this report is no certificate.",
-    "Positions and loads other than those listed here, such as impact, kerbs and potholes, snow, ice and temperature.",
+    "Positions and loads other than those listed here, such as collisions, snow, ice and temperature.",
     "Plastic behaviour, contact, residual stress and distortion from welding. The analysis is elastic.",
-    "Fatigue under any load but the lift cycle.",
-    "Wear, the pressure that a turning bush may bear, roller contact pressure, and pin retainers.",
-    "The strength of bought items and of their fixings, beyond the checks listed here.",
-    "One of two cylinders failing.",
+    "Fatigue under any load but those of the duty cycle.",
+    "Wear.",
+    "The strength of bought items beyond their ratings, and the clamps of counterweights and equipment.",
     "Sliding on the floor, and the strength of the floor itself.",
     "Guards, gaps against crushing, wiring, and the reliability of the controls.",
     "The quality of materials and workmanship, and corrosion.",

@@ -37,6 +37,7 @@ from liftbench.model.payloads import GoodsFloor
 from liftbench.model.penetration import with_weld_type
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
+from liftbench.model.wheels import castor_half_width
 from liftbench.systems.checks import relief_settings
 
 _PAD_LENGTH = 120.0
@@ -97,9 +98,12 @@ def _add_pads(design: LiftTable, ladder: Ladder, floor: float) -> tuple[Support,
     supports, weldment = [], ladder.weldment
     anchored = design.supports == "anchored feet"
     margin = max(_PAD_MARGIN, (ladder.layout.weld_room + ANCHOR_EAR) * anchored)
-    half_width, z = ladder.rail.width / 2 + margin, ladder.far_face - design.pad_thickness / 2
-    outline = rectangle(-_PAD_LENGTH / 2, -half_width, _PAD_LENGTH / 2, half_width)
     wheel = design.wheel_diameter if design.supports == "wheels" else 0.0
+    half_width, z = (
+        max(ladder.rail.width / 2 + margin, castor_half_width(wheel)),
+        ladder.far_face - design.pad_thickness / 2,
+    )
+    outline = rectangle(-_PAD_LENGTH / 2, -half_width, _PAD_LENGTH / 2, half_width)
     for (side, sign), rail in zip(SIDES, ladder.members("left rail", "right rail"), strict=True):
         stations = np.linspace(design.support_inset, rail.length - design.support_inset, design.supports_per_side)
         if stations[1] - stations[0] < max(_PAD_LENGTH, wheel) + _PAD_MARGIN:
