@@ -67,7 +67,11 @@ def size(name: str, folder: Path) -> None:
         return
     assert sized.result.verdict == "pass" and read_source(out).design == sized.design
     after = sized.after
-    figures = (f"{after.stowed_height:.0f} mm", f"{after.mass_kg:.0f} kg", f"{after.cost:.0f} {after.currency}")
+    figures = (
+        f"{after.data_sheet['stowed_height_mm']:.0f} mm",
+        f"{after.mass_kg:.0f} kg",
+        f"{after.cost:.0f} {after.currency}",
+    )
     print(f"| {name} | {' | '.join(figures)} | {(_processor_seconds() - start) / 60:.1f} min |", flush=True)
     if not quick:
         steps_down(sized.start, sized.design, sized.result)

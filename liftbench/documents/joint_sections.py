@@ -76,7 +76,15 @@ def joint_sections(machine: Machine, entries: Sequence[ListedItem]) -> tuple[Joi
         return min(tuple(sorted(pair[1])), tuple(sorted(mirrored)))
 
     alike = grouped(((pin, _Cut(machine, pin, numbers).bands) for pin in machine.pins), likeness)
-    return tuple(JointSection(common_name([pin.name for pin, _ in each]), len(each), each[0][1]) for each in alike)
+    names = [common_name([pin.name for pin, _ in each]) for each in alike]
+
+    def title(name: str, pin: Pin) -> str:
+        vague = names.count(name) > 1 or name == "pin"
+        return f"{name} of {machine.part_of(pin.owner).name}" if vague else name
+
+    return tuple(
+        JointSection(title(name, each[0][0]), len(each), each[0][1]) for name, each in zip(names, alike, strict=True)
+    )
 
 
 class _Cut:

@@ -21,6 +21,7 @@ from liftbench.study.captions import (
     when,
     where,
 )
+from liftbench.study.data_sheet import TITLES
 from liftbench.study.kind_status import kind_status
 from liftbench.study.results import Result
 
@@ -57,6 +58,8 @@ def written_text(files: Sequence[Path]) -> str:
 
 def _heading(result: Result) -> Iterator[str]:
     yield f"{MACHINES[result.machine].title}, {result.mass_kg:.0f} kg, checked to {result.applied_rules.title}"
+    sizes = [f"{TITLES[key].lower()} {value:.0f}" for key, value in result.data_sheet.items() if key.endswith("_mm")]
+    yield from textwrap.wrap(f"Data sheet, in mm: {', '.join(sizes)}" * bool(sizes), _WIDTH, subsequent_indent="  ")
     yield from textwrap.wrap(f"Duty: {duty_of(result)}", _WIDTH, subsequent_indent="  ")
     if taken := result.taken_from_preset:
         more = len(taken.keys) - MOST_LISTED

@@ -59,6 +59,8 @@ class Machine:
     """The middle of the top of the platform's floor."""
     envelope: tuple[tuple[float, float], ...] = ()
     """Of a machine that reaches out: the outline of where its floor's far edge can be, as (outreach, height)."""
+    up_and_over: float = 0.0
+    """Of a boom: the clear height under it, when it is level at the top of its riser."""
     pose_grid: PoseGrid | None = None
     """Where the frame analysis looks for further positions."""
     bolted: tuple[BoltedJoint, ...] = ()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -14,12 +15,17 @@ from liftbench.documents.prices.price_list import PriceList
 from liftbench.errors import DesignError
 from liftbench.machines import describe
 from liftbench.model.hardware import total_mass
-from liftbench.model.machine import Machine
 from liftbench.study.captions import most_utilised, utilisation_text
-from liftbench.study.data_sheet import stowed_size
+from liftbench.study.data_sheet import data_sheet
 from liftbench.study.families import FAMILIES, Families
 
 _NONE = "-"
+_SIZES = {
+    "Floor height": "platform_height_mm",
+    "Outreach": "outreach_mm",
+    "Stowed height": "stowed_height_mm",
+    "Width": "width_mm",
+}
 
 
 class ComparedValue(NamedTuple):
@@ -33,11 +39,7 @@ class Figures:
     mass_kg: float
     cost: float
     currency: str
-    floor_height: float
-    outreach: float
-    """0 for a machine that has none."""
-    stowed_height: float
-    width: float
+    data_sheet: Mapping[str, float]
     utilisation: str
     """The highest of the frame-level checks."""
     cost_note: str = ""
@@ -54,16 +56,9 @@ class Figures:
             worst = most_utilised(check for family in FAMILIES for check in families.checks(family))
             highest = utilisation_text(worst) if worst else _NONE
             machine = families.machine
-            sizes = (*_reach(machine), *stowed_size(machine)[:0:-1])
-            return Figures(total_mass(machine), costing.unit.cost, prices.currency, *sizes, highest, note)
+            sheet = data_sheet(machine, design)
+            return Figures(total_mass(machine), costing.unit.cost, prices.currency, sheet, highest, note)
         return None
-
-
-def _reach(machine: Machine) -> tuple[float, float]:
-    if machine.envelope:
-        outreaches, heights = zip(*machine.envelope, strict=True)
-        return max(heights), max(outreaches)
-    return machine.movements[0].high, 0.0
 
 
 def shown(design: Design, key: str) -> str:
@@ -80,10 +75,7 @@ def figure_lines(before: Figures | None, after: Figures) -> list[ComparedValue]:
     forms = {
         "Mass": "{0.mass_kg:.0f} kg",
         "Cost of one machine": "{0.cost:.0f} {0.currency}{0.cost_note}",
-        "Floor height": "{0.floor_height:.0f} mm",
-        **({"Outreach": "{0.outreach:.0f} mm"} if after.outreach else {}),
-        "Stowed height": "{0.stowed_height:.0f} mm",
-        "Width": "{0.width:.0f} mm",
+        **{name: f"{{0.data_sheet[{key}]:.0f}} mm" for name, key in _SIZES.items() if key in after.data_sheet},
         "Highest frame utilisation": "{0.utilisation}",
     }
     return [

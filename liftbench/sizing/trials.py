@@ -183,7 +183,8 @@ class Trials:
             text = f"the floor rises to {height:.0f} mm, and {space.goal.height:g} mm is wanted"
             found[Group("frame", None, HEIGHT)] = Reading(space.goal.height / (height + 0.1), text)
         if any(limits.values()):
-            for (name, limit), size in zip(limits.items(), stowed_size(machine)[:0:-1], strict=True):
+            _, width, stowed = stowed_size(machine)
+            for (name, limit), size in zip(limits.items(), (stowed, width), strict=True):
                 if limit:
                     rule = space.rule_for(name)
                     text = f"the {name.partition('/')[2]} is {size:.0f} mm, against a limit of {limit:g} mm"

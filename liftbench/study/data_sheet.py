@@ -13,6 +13,7 @@ TITLES = {
     "rated_load_kg": "Rated load",
     "platform_height_mm": "Platform height",
     "outreach_mm": "Outreach",
+    "up_and_over_mm": "Up and over",
     "stowed_floor_height_mm": "Stowed floor height",
     "stowed_height_mm": "Stowed height",
     "stowed_length_mm": "Stowed length",
@@ -32,6 +33,7 @@ def data_sheet(machine: Machine, design: Design | None = None) -> dict[str, floa
         figures["platform_height_mm"] = max(map(height, (*machine.positions, *machine.sweep)))
         figures["stowed_floor_height_mm"] = height(machine.positions[0])
     figures["outreach_mm"] = max((outreach for outreach, _ in machine.envelope), default=0.0)
+    figures["up_and_over_mm"] = machine.up_and_over
     figures["stowed_length_mm"], figures["width_mm"], figures["stowed_height_mm"] = stowed_size(machine)
     return {key: round(float(figures[key]), 1) for key in TITLES if figures.get(key)}
 

@@ -16,6 +16,7 @@ from liftbench.model.hardware import total_mass
 from liftbench.runtime.pool import Workers
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
+from liftbench.study.data_sheet import data_sheet
 from liftbench.study.parts import require_meshable, study_parts
 from liftbench.study.results import Result
 from liftbench.systems.checks import system_checks
@@ -84,4 +85,7 @@ def frame_stage(loaded: LoadedMachine) -> tuple[FrameResult, Result]:
     analysed = to_values(design)
     rules = {**applied_rules(loading.rules.name, analysed).to_json(), "values": values}
     found = (total_mass(machine), checks, positions, rules)
-    return frame, Result(machine.name, analysed, *found, timings_s=timed.seconds, source=design.source)
+    figures = data_sheet(machine, design)
+    return frame, Result(
+        machine.name, analysed, *found, timings_s=timed.seconds, source=design.source, data_sheet=figures
+    )

@@ -65,6 +65,8 @@ class Result:
     taken_from_preset: TakenFromPreset | None = None
     source: str = ""
     """Of a user's machine: a digest of its file."""
+    data_sheet: Mapping[str, float] = field(default_factory=dict)
+    """Empty in results that were stored without one."""
     fields: Mapping[str, PartField] = field(default_factory=dict, compare=False, repr=False)
     """What the stress plots draw, by part. The model stores these, and `results.json` does not."""
 
@@ -94,6 +96,7 @@ class Result:
             "verdict": self.verdict,
             "scope": self.scope,
             "mass_kg": self.mass_kg,
+            "data_sheet": dict(self.data_sheet),
             "design": dict(self.design),
             "taken_from_preset": taken and {"preset": taken.preset, "keys": list(taken.keys)},
             "settings": dict(self.settings),
@@ -128,6 +131,7 @@ class Result:
             stored["timings_s"],
             TakenFromPreset(taken["preset"], tuple(taken["keys"])) if taken else None,
             stored.get("source", ""),
+            stored.get("data_sheet", {}),
         )
 
 

@@ -11,6 +11,7 @@ from tables import table
 from liftbench.catalog.bolts import Bolt
 from liftbench.catalog.circlips import circlip_for
 from liftbench.checks.formulas.preloaded import bolt_gaping, bolt_slip, thread_stripping
+from liftbench.checks.formulas.rainflow import rainflow
 from liftbench.checks.formulas.retaining import circlip_thrust
 from liftbench.checks.frame.mountings import mounting_checks, mounting_fatigue_checks
 from liftbench.checks.frame.pads import pad_checks
@@ -125,12 +126,23 @@ def test_ring_s_bolts_carry_its_moment_and_feel_a_quarter_of_its_changes():
     pull = (4 * np.hypot(moment[..., 0], moment[..., 1]) / circle + force[..., 2]) / count
     check = checks[f"pin/{name}/gaping"]
     assert check.demand == pytest.approx(pull[case_of(frame, check)[0]], rel=0.03)
-    loose = replace(frame.loading, rules=describe(own(SAMPLER, **{"rules.bolt_load_share": "1"})).loading.rules)
-    felt, whole = (
-        list(mounting_fatigue_checks(each))[-2]
-        for each in (overloaded(frame, 20), replace(overloaded(frame, 5), loading=loose))
+
+    duty, (x, y, _) = frame.loading.duty, np.subtract(bolting.places, bolting.middle.point).T[..., None]
+    states = tuple(zip(*((position, frame.loading.index(case)) for position, case in duty.states), strict=True))
+    pulls = (8 * (moment[states][:, 0] * y - moment[states][:, 1] * x) / circle**2 + force[states][:, 2]) / count
+    stress = np.maximum(pulls, 0) / 4 / bolting.bolt.stress_area
+    cubes = sum(often * np.sum(rainflow(stress @ steps.T).ranges ** 3, axis=-1) for steps, often in duty.histories)
+    rules = describe(
+        own(SAMPLER, **{"rules.fatigue_method": "EN 13001-3-1", "rules.fatigue_factor": "1.25"})
+    ).loading.rules
+    found = {
+        each.id: each for each in mounting_fatigue_checks(replace(frame, loading=replace(frame.loading, rules=rules)))
+    }
+    # Category 50 of EN 1993-1-9 table 8.1
+    damage = duty.cycles * cubes.max() / (2e6 * (50 / 1.25) ** 3)
+    assert (
+        dict(found[f"fatigue/{name}/bolts"].figures)["damage"] == pytest.approx(damage, rel=0.01, abs=0) and damage > 0
     )
-    assert felt.utilisation == pytest.approx(whole.utilisation) and felt.utilisation > 0
 
 
 def test_anchors_bend_their_pad():

@@ -113,7 +113,7 @@ def test_arm_has_all_that_it_takes_to_make_it_after_a_change():
     )
     # 2000 between the end pins, and 93 beyond each; pins of 58 in bearings of 63, in bushes of 96
     assert values(tube, 0) == values(views["outer arm front"], 0) == [93, 1093, 2093, 2186]
-    assert values(tube, 0, "Ø") == [96] * 3 and values(tube, 1) == [70, 140] and values(bush, 1, "Ø") == [63, 96]
+    assert values(tube, 0, "3x Ø") == [96] and values(tube, 1) == [70, 140] and values(bush, 1, "Ø") == [63, 96]
     (fields,) = (fields for sheet, fields in found if sheet.title == "outer arm")
     assert (fields["Quantity"], fields["Material"]) == ("4", "S355")
     arrangement = views_of(found, "General arrangement")

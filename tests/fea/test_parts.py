@@ -10,7 +10,9 @@ from bench import by_builtin, meshed, stress_at, study_of_part
 from studies import frame_of
 from tables import RATED_LOADS_ONLY, table
 
+from liftbench.catalog.bolts import Bolt
 from liftbench.checks.fea.findings import PartFindings
+from liftbench.checks.formulas.rainflow import rainflow
 from liftbench.design.values import with_values
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.forces import PartForces
@@ -21,6 +23,7 @@ from liftbench.fea.settling import EFFORTS, Settling
 from liftbench.frame.analysis import analyse
 from liftbench.frame.lanczos import Convergence
 from liftbench.machines import MACHINES, PRESETS, describe
+from liftbench.model.joints import Bolting
 from liftbench.model.placement import X
 from liftbench.runtime.pool import attempt
 from liftbench.runtime.programs import find_program
@@ -75,6 +78,33 @@ def test_stress_in_an_arm_follows_beam_theory_away_from_its_joints(fineness):
             found = stress_at(mesh, solution, "arm", arm.at(station, 0, z), X, upper=1.0)
             print(f"\n{fineness}: {found / (axial / area + moment * z / inertia) - 1:+.2%}", end=" ")
             assert found == pytest.approx(axial / area + moment * z / inertia, rel=0.03)
+
+
+def test_bolt_hole_has_beam_theory_s_range_on_its_net_section_and_fails_when_it_is_too_great():
+    arm = part_of(frame_of(table()), ARM).member("arm")
+    station, name = 0.3 * arm.length, "fatigue/fea/outer arm/arm/bolt holes"
+    screw = Bolting("screw", "left outer arm", "arm", "", (arm.at(station, 0, 70),), (0, 0, -1), Bolt(8, "8.8"), 5, 4)
+
+    def drilled(frame):
+        foot, *others = frame.machine.supports
+        return replace(frame, machine=replace(frame.machine, supports=(replace(foot, bolting=screw), *others)))
+
+    rules = (("fatigue_method", "EN 13001-3-1"), ("fatigue_factor", "1.25"))
+    frame, check = frame_of(table(rules=rules)), checked(table(rules=rules), change=drilled)[name]
+    duty, ranges = frame.loading.duty, []
+    for body in frame.machine.copies(part_of(frame, ARM)):
+        stations, forces = frame.section_forces((body, "arm"), first_order=True)
+        states = [(position, frame.loading.index(case)) for position, case in duty.states]
+        # RHS 140x80x6, from the tables of EN 10219-2
+        axial, _, _, torque, moment, _ = np.transpose(
+            [[np.interp(station, stations[at], each) for each in forces[at].T] for at in states]
+        )
+        direct, shear = axial / 2403 + moment * 70 / 597e4, np.abs(torque) / 113e3
+        stress = np.sign(direct) * np.hypot(direct, 3**0.5 * shear)
+        cubes = sum(often * np.sum(rainflow(steps @ stress).ranges ** 3) for steps, often in duty.histories)
+        ranges.append(1.25 * (duty.cycles * cubes / 2e6) ** (1 / 3))
+    assert (check.status, check.demand, check.capacity) == ("pass", pytest.approx(max(ranges), rel=0.03), 90 / 1.25)
+    assert checked(table(rules=(*rules, ("cycles", "1e9"))), change=drilled)[name].status == "fail"
 
 
 def test_all_methods_agree_with_direct_solves():

@@ -113,7 +113,10 @@ def test_height_adds_a_stage_and_the_limits_and_locks_hold():
     design = on_the_frame(start, quick=True, **goal)
     result, figures = frame_study(describe(design)), Figures.of(design, PRICES)
     assert result.verdict == "pass" and (design.stages, design.sheet_thickness) == (2, start.sheet_thickness)
-    assert figures.floor_height == pytest.approx(2600) and figures.stowed_height <= 750
+    assert (
+        figures.data_sheet["platform_height_mm"] == pytest.approx(2600)
+        and figures.data_sheet["stowed_height_mm"] <= 750
+    )
     assert max(each.utilisation for each in result.checks if each.kind in ("stress", "pin", "deflection")) <= 0.85
 
 

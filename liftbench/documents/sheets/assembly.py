@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,9 +10,10 @@ import numpy as np
 from liftbench.documents.assembling import AssemblyOrder, AssemblyStep, Fastening, units_of
 from liftbench.documents.items import grouped
 from liftbench.documents.poses import Product
+from liftbench.documents.sheets.locating import datum_of
 from liftbench.documents.sheets.paper import Sheet, SheetBlock, notes, pack, table
 from liftbench.model.as_built import PLUG, bolt_pieces
-from liftbench.model.joints import BoltedJoint, Bolting
+from liftbench.model.joints import BoltedJoint, Bolting, Fitting
 from liftbench.model.pin_line import TREAD
 from liftbench.model.pin_parts import SHANK
 
@@ -29,7 +29,9 @@ def assembly_sheets(product: Product) -> list[Sheet]:
     order = product.order
     rows = [row for number, step in enumerate(order.steps, 1) for row in _Rows(product, order).of(number, step)]
     header = ("Step", "Item", "Fit the", "With item", "Which is", "How")
-    sheets = pack([*table("Order of assembly", header, rows, (0, 1, 3), 150.0), _notes(product, order)])
+    # As views are laid out, so that it reads from the top left
+    steps = [replace(each, is_table=False) for each in table("Order of assembly", header, rows, (0, 1, 3), 170.0)]
+    sheets = pack([_notes(product, order), *steps])
     return [replace(each, title="Assembly", drawing="AS", material="See parts list") for each in sheets]
 
 
@@ -87,16 +89,22 @@ class _Rows:
 
     def _unfastened(self, name: str) -> str:
         if fitting := next((each for each in self.machine.fittings if each.name == name), None):
-            pieces = Counter(each.piece for each in fitting.mounts)
-            return f"clamp to the {', '.join(pieces)}, for {fitting.part.mass:.0f} kg, with no drilling or welding"
+            return self._clamped(fitting)
         if support := next((each for each in self.machine.supports if each.name == name), None):
             return "in its jack" if support.jack else "with its maker's nuts and torque"
         if pads := next((each for each in self.machine.pads if each.body == name and each.inside), None):
             return f"slide it into the {pads.track_body}, once it has its pads"
-        standing = name == self.machine.bodies[0].name and not any(
-            each.wheel_diameter for each in self.machine.supports
-        )
-        return "on a level floor" if standing else "on trestles"
+        if name != self.machine.bodies[0].name:
+            return "sling it in place, until a later step fastens it"
+        return "on trestles" if any(each.wheel_diameter for each in self.machine.supports) else "on a level floor"
+
+    def _clamped(self, fitting: Fitting) -> str:
+        """Where it sits matters to the machine's stability."""
+        datum = datum_of(self.machine.part_of(fitting.body))
+        pieces = ", ".join(dict.fromkeys(each.piece for each in fitting.mounts))
+        places = " and ".join(dict.fromkeys(f"{each.point[0] - datum[0]:.0f}" for each in fitting.mounts))
+        drawing = self._number(fitting.body, fitting.mounts[0].piece).zfill(2)
+        return f"{fitting.part.mass:.0f} kg, by its own clamps on the {pieces}, at x = {places} of drawing {drawing}"
 
 
 def _likeness(fastening: Fastening) -> object:
@@ -112,6 +120,7 @@ def _notes(product: Product, order: AssemblyOrder) -> SheetBlock:
         "Hold the washers and spacers in line as each pin goes in. Then fit its shim ring and circlip.",
         "Shim each joint to 0.2 to 0.6 of end play.",
         "Torques are for oiled threads. Bolted faces must be clean, dry and bare.",
+        "Drill and weld nothing that the drawings do not show.",
     ]
     plugs = [str(each.number) for each in product.entries if each.name == PLUG]
     lines += [f"Last, tap a plug into each open tube: item {', '.join(plugs)}."] * bool(plugs)

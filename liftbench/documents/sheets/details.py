@@ -74,7 +74,7 @@ def flag_detail(entries: Sequence[ListedItem]) -> SheetBlock:
     count, sink = sum(len(each.copies) for each in entries), max(each.diameter for each in flag.drillings) - 1
     stock = f"{count} off, {flag.stock}, {flag.material.name}; countersink 90° for M{sink / 2:g}"
     title = f"Flag of {', '.join(str(each.number) for each in entries)}"
-    return _plate(replace(flag, placement=Placement(), drillings=()), Placement(), title, stock, (70, 50))
+    return _plate(replace(flag, placement=Placement(), drillings=()), Placement(), title, stock, (105, 55))
 
 
 def _short(name: str) -> str:
@@ -98,8 +98,11 @@ def _bored(view: View, circles: list[Circle], xs: list[Flat], ys: list[Flat]) ->
     view = replace(view, centre_lines=centre_marks(circles))
     view = BELOW.stacked(view, BELOW.from_datum(view, centres + xs))
     view = RIGHT.stacked(view, RIGHT.from_datum(view, centres + ys))
-    diameters = [ABOVE.diameter(view, circle) for circle in circles]
-    return ABOVE.stacked(view, list({tuple(np.round(each.span, 3)): each for each in diameters}.values()))
+    diameters = []
+    for alike in grouped(circles, lambda circle: round(circle[2], 3)):
+        highest = ABOVE.diameter(view, max(alike, key=lambda circle: round(circle[1], 3)))
+        diameters.append(replace(highest, prefix=f"{len(alike)}x Ø") if alike[1:] else highest)
+    return ABOVE.stacked(view, diameters)
 
 
 def _upright(placement: Placement) -> Placement:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from liftbench.documents.items import Cut, ListedItem, grouped
 from liftbench.documents.machining import BORING_ALLOWANCE, PinBore
 from liftbench.documents.sheets.callouts import CalloutRow, Sight, add_to_best_row, with_rows
-from liftbench.documents.sheets.details import cut_details
+from liftbench.documents.sheets.details import cut_details, is_round
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, RIGHT, centre_marks
 from liftbench.documents.sheets.holes import hole_table, pattern_details
 from liftbench.documents.sheets.locating import circles_in, is_symmetrical, locating_dimensions, places_table
@@ -139,16 +140,25 @@ def _notes(entry: ListedItem, located: bool) -> SheetBlock:
     lines += ["Weld symbols to ISO 2553, system A; a is the throat."] * bool(entry.part.welds)
     lines += ["A symbol stands for every joint listed under its number."] * bool(entry.part.welds)
     lines += entry.machining.notes
-    lines += ["Machine the bores of each pin in one setting, to Ra 1.6."] * bool(entry.machining.bores)
-    if entry.machining.bores:
-        lines.append(
-            f"They are drawn finished. Leave {BORING_ALLOWANCE:g} on the diameter until then, as the DXF files do."
-        )
-        lines.append("Face bosses to their length +0/-0.2, and lugs to their gap +0.2/0.")
-    lines += ["The plan is symmetrical about its centre line."] * is_symmetrical(entry.part)
+    lines += _boring_notes(entry)
+    but = ", but for its bolt holes" * any(piece.drillings for piece in entry.part.pieces)
+    lines += [f"The plan is symmetrical about its centre line{but}."] * is_symmetrical(entry.part)
     if not located:
         lines += [
             f"Places are from the dimensions' datums{'; y is from the centre line' * is_symmetrical(entry.part)}.",
             "In the front view x is to the right, z up and y inwards.",
         ]
     return notes(lines)
+
+
+def _boring_notes(entry: ListedItem) -> Iterator[str]:
+    bored = {name for bore in entry.machining.bores for name in bore.pieces}
+    if not bored:
+        return
+    bosses = [str(cut.number) for cut in entry.cuts if cut.pieces[0].name in bored and is_round(cut.pieces[0])]
+    if bosses:
+        yield f"Turn {', '.join(bosses)} from bar or hollow bar. The cut list has the finished size."
+    yield f"Bores are drawn finished. Cut them {BORING_ALLOWANCE:g} smaller, as the DXF files do."
+    yield "After welding, machine the bores of each pin in one setting, to Ra 1.6."
+    yield "Keep them in line within Ø0.05, and square to the part within 0.5 in 1000."
+    yield "Face bosses to their length +0/-0.2, and lugs to their gap +0.2/0."

@@ -16,13 +16,14 @@ from liftbench.machines.boom_lift.details import silhouette
 from liftbench.machines.boom_lift.layout import Layout
 from liftbench.machines.boom_lift.linkage import BASKET, BRACKET, CHASSIS, INNER_BOOM, OUTER_BOOM, TURRET
 from liftbench.machines.boom_lift.measures import Weight
-from liftbench.machines.boom_lift.motion import BoomMotion, joint_motion
+from liftbench.machines.boom_lift.motion import BoomMotion, Pose, joint_motion
 from liftbench.machines.boom_lift.outreach import LimitedMotion
 from liftbench.machines.boom_lift.search import likely_poses, pose_grid
 from liftbench.machines.boom_lift.turret import RING, turret
 from liftbench.machines.components.chassis import turret_chassis
 from liftbench.machines.components.weldment import require_known_strengths
 from liftbench.machines.working_range import SAME_STOP, WorkingRange, round_stops
+from liftbench.model.extents import all_corners
 from liftbench.model.hardware import hardware, pin_middle
 from liftbench.model.joints import DeflectionLimit, Spot
 from liftbench.model.machine import Machine
@@ -86,10 +87,16 @@ def build(design: BoomLift) -> Machine:
         positions=motion.on(chassis.on_wheels).at({LIFT_POSITIONS[0]: motion.stowed}),
         sweep=tuple(motion.sweep()),
         envelope=motion.envelope(),
+        up_and_over=_up_and_over(machine, motion, design.riser_angle),
         deflection_limits=_deflection_limits(machine),
         assemblies=_assemblies(machine, chassis.names, [builder.name for builder in riser]),
     )
     return with_weld_type(_posed(machine, layout, motion), design.weld_type)
+
+
+def _up_and_over(machine: Machine, motion: BoomMotion, riser: float) -> float:
+    placement = motion.at({"level": Pose(riser, 0.0, 0.0)})[0].placements[OUTER_BOOM]
+    return float(all_corners((piece, placement) for piece in machine.part_of(OUTER_BOOM).pieces)[:, 2].min())
 
 
 def working_range(machine: Machine, count: int) -> WorkingRange:
