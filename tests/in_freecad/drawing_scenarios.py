@@ -3,6 +3,7 @@
 import os
 import pickle
 import random
+import re
 import subprocess
 from contextlib import suppress
 from dataclasses import replace
@@ -14,7 +15,7 @@ from xml.etree import ElementTree
 import FreeCAD
 import Import
 import Part
-from document_samples import AWKWARD, awkwardly_named, machine_of, product
+from document_samples import AWKWARD, awkwardly_named, drilled_mass, machine_of, product
 from samples import edit, new_machine
 
 from liftbench.cad import tasks
@@ -36,7 +37,8 @@ from liftbench.documents.writing import save_plates
 from liftbench.errors import ToolError
 from liftbench.fea.settings import Settings
 from liftbench.geometry.shapes import solid
-from liftbench.machines import MACHINES
+from liftbench.machines import MACHINES, describe
+from liftbench.model.as_built import as_built
 from liftbench.model.outline import as_circle
 from liftbench.runtime.progress import quiet
 from liftbench.storage.sources import read_source
@@ -59,6 +61,17 @@ def column(sheet, title):
 
 def total_mass(sheet):
     return column(sheet, "Total mass, kg")[column(sheet, "Name").index("Total")]
+
+
+def weighed(machine):
+    """The solids' mass, with what is drilled out of them: the bill leaves out bolts and their holes."""
+    built = as_built(describe(design_of(machine)).machine)
+    pieces = {body.name: body.part.pieces for body in (*built.bodies, *built.items)}
+    return sum(
+        shape.Volume * piece.material.density + drilled_mass(piece)
+        for each in machine.Solids
+        for shape, piece in zip(each.Shape.Solids, pieces[each.BodyName], strict=True)
+    )
 
 
 def prepared(machine, *titles):
@@ -133,10 +146,8 @@ def test_saved_drawings_measure_the_same_when_opened_again(folder):
         for schema in range(len(FreeCAD.Units.listSchemas())):
             FreeCAD.Units.setSchema(schema)
             for each in document.findObjects("TechDraw::DrawViewDimension"):
-                assert abs(float(each.getText().split()[0].lstrip("ØR")) - each.getRawValue()) <= 0.5, (
-                    schema,
-                    each.getText(),
-                )
+                shown = re.sub(r"^\d+x ", "", each.getText()).split()[0].lstrip("ØR")
+                assert abs(float(shown) - each.getRawValue()) <= 0.5, (schema, each.getText())
     finally:
         FreeCAD.Units.setSchema(0)
     assert document.findObjects("TechDraw::DrawWeldSymbol") and document.findObjects("TechDraw::DrawViewBalloon")
@@ -144,8 +155,8 @@ def test_saved_drawings_measure_the_same_when_opened_again(folder):
 
 def test_model_of_a_run_holds_the_bill_of_materials(folder):
     document = FreeCAD.openDocument(str(RUN / "model.FCStd"))
-    volume = sum(each.Shape.Volume for each in document.findObjects("Part::Feature"))
-    assert isclose(total_mass(document.BillOfMaterials), 7.85e-6 * volume, rel_tol=0.005)
+    (machine,) = (each for each in document.Objects if hasattr(each, "Solids"))
+    assert isclose(total_mass(document.BillOfMaterials), weighed(machine), rel_tol=0.005)
 
 
 def test_drawings_and_bom_are_made_anew_after_a_change(folder):
@@ -177,7 +188,7 @@ def test_drawings_and_bom_are_made_anew_after_a_change(folder):
     assert measured(document)["outer arm front"] == [70, 93, 140, 1093, 2093, 2186]
     assert 2900 in measured(document)["raised side"]
     assert add_bom(machine) == sheet and 2186 in column(sheet, "Cut length, mm")
-    assert isclose(total_mass(sheet), 7.85e-6 * sum(each.Shape.Volume for each in machine.Solids), rel_tol=0.005)
+    assert isclose(total_mass(sheet), weighed(machine), rel_tol=0.005)
 
 
 def test_pages_that_the_designer_has_added_to_are_kept(folder):
