@@ -75,7 +75,7 @@ def joint_sections(machine: Machine, entries: Sequence[ListedItem]) -> tuple[Joi
         )
         return min(tuple(sorted(pair[1])), tuple(sorted(mirrored)))
 
-    alike = grouped(((pin, _Cut(machine, pin, numbers).bands) for pin in machine.pins), likeness)
+    alike = grouped(((pin, _CutPin(machine, pin, numbers).bands) for pin in machine.pins), likeness)
     names = [common_name([pin.name for pin, _ in each]) for each in alike]
 
     def title(name: str, pin: Pin) -> str:
@@ -87,7 +87,7 @@ def joint_sections(machine: Machine, entries: Sequence[ListedItem]) -> tuple[Joi
     )
 
 
-class _Cut:
+class _CutPin:
     """One pin, cut along its axis."""
 
     def __init__(self, machine: Machine, pin: Pin, numbers: dict[tuple[str, str], int]) -> None:

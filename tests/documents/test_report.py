@@ -4,6 +4,7 @@ import base64
 import io
 from dataclasses import replace
 from html.parser import HTMLParser
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -67,7 +68,8 @@ def marred(result):
 def page(marred):
     dossier = Dossier(DESIGN, load_prices())
     dossier.product = product_of(awkwardly_named(dossier.frame.machine), "Lift table")
-    return Page(report_html(dossier, marred, Cache()))
+    with patch("liftbench.documents.dossier.list_items", lambda _: dossier.product.entries):
+        return Page(report_html(dossier, marred, Cache()))
 
 
 @pytest.mark.slow
