@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from itertools import product
 
@@ -10,6 +11,9 @@ from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from liftbench.model.machine import Machine
 
+_IN_LINE = 1.0
+"""mm within which seats are on one hinge line."""
+
 
 def lean(machine: Machine, platform: str, clearance: float) -> float:
     """In radians. Each hinge line rocks by the clearance over its length, and the tightest chain of them holds."""
@@ -17,7 +21,8 @@ def lean(machine: Machine, platform: str, clearance: float) -> float:
     lines: dict[tuple[float, float], list[tuple[str, float]]] = defaultdict(list)
     for seat in (seat for pin in machine.pins for seat in pin.seats):
         x, y, z = placements[seat.body].to_parent(seat.point)
-        lines[round(x), round(z)] += [(seat.body, y - seat.width / 2), (seat.body, y + seat.width / 2)]
+        line = next((each for each in lines if math.dist(each, (x, z)) < _IN_LINE), (x, z))
+        lines[line] += [(seat.body, y - seat.width / 2), (seat.body, y + seat.width / 2)]
     rocking = np.full((len(bodies),) * 2, np.inf)
     for seats in lines.values():
         for (one, _), (other, _) in product(seats, repeat=2):

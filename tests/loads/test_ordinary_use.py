@@ -23,6 +23,7 @@ from liftbench.frame.analysis import analyse
 from liftbench.frame.constraints import Port
 from liftbench.loads.balance import balance
 from liftbench.loads.loading import PointLoad
+from liftbench.loads.play import lean
 from liftbench.machines import PRESETS, describe
 from liftbench.model.hardware import all_placements, cylinder_ends, cylinder_lengths, hardware, total_mass
 from liftbench.model.sheets import bearers
@@ -353,3 +354,17 @@ def test_friction_of_a_booms_pins_is_in_the_fatigue_cycle():
 def test_play_leans_a_stack_by_the_clearance_over_each_hinge_line():
     """From the chassis to the platform the tightest chain has four hinges, each about as long as the stack is wide."""
     assert 4 * 0.2 / 1600 < frame_of(lift()).loading.service.lean < 6 * 0.2 / 1200
+
+
+def test_lean_does_not_depend_on_where_a_hinge_line_falls_between_two_millimetres():
+    machine, loading, _ = describe(lift())
+    first, platform = machine.positions[0], loading.service.floor.platform.body
+    for pin in machine.pins:
+        # On half a millimetre, rounding would part the seats that a hair's breadth puts on either side
+        x = first.placements[pin.seats[0].body].to_parent(pin.seats[0].point)[0]
+        shifted = {
+            body: replace(each, origin=tuple(np.add(each.origin, (0.5 - x % 1 + 1e-9 * (-1) ** number, 0, 0))))
+            for number, (body, each) in enumerate(first.placements.items())
+        }
+        moved = replace(machine, positions=(replace(first, placements=shifted),))
+        assert lean(moved, platform, 0.2) == pytest.approx(loading.service.lean)
