@@ -3,29 +3,18 @@
 from __future__ import annotations
 
 import os
-import sys
-from collections.abc import Iterable
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import liftbench
-from liftbench.checks.check import Check
-from liftbench.design.parameters import Design
-from liftbench.fea.settings import Settings
-from liftbench.machines import MACHINES, describe
-from liftbench.model.hardware import total_mass
-from liftbench.runtime.cache import key_of
-from liftbench.sizing.goal import Goal
-from liftbench.sizing.space import DesignSpace
-from liftbench.sizing.spaces import SPACES
-from liftbench.sizing.steps import SizeStep
-from liftbench.storage.sources import read_source
-from liftbench.study.captions import utilisation_text
-from liftbench.study.families import FAMILIES, Families
-from liftbench.study.pipeline import fe_checks
-from liftbench.study.results import Result
+import numpy as np
+from release import ROOT, cost, released
+from runs import run
 
-_PUBLISHED = Path(__file__).parents[1] / "examples" / "published"
+import liftbench
+from liftbench.machines import OUR_MACHINES
+from liftbench.storage.sources import read_source
+
 _INDOORS = {"site": "indoors", "rated_tilt": 1.5, "persons": 2, "outriggers": "none"}
 
 
@@ -41,7 +30,7 @@ def _duty(design: str, load: float, length: float, width: float, height: float, 
     return Duty(design, values, {"height": height, **limits})
 
 
-PRESETS = {f"sized-{name}": Duty(name, {}, {}) for name in MACHINES}
+PRESETS = {f"sized-{name}": Duty(name, {}, {}) for name in OUR_MACHINES}
 DUTIES = {
     "table-300": _duty("lift-table", 300, 1300, 800, 1000),
     "table-1000": _duty("lift-table", 1000, 1700, 1000, 1400),
@@ -51,21 +40,44 @@ DUTIES = {
     "scissor-9.8": _duty("scissor-lift", 320, 2400, 1100, 9800, max_width=1200, **_INDOORS),
     "scissor-14": _duty("scissor-lift", 500, 4000, 1800, 14_000),
     **{f"boom-{height}": _duty("boom-lift", 230, 1830, 760, 1000 * height) for height in (10, 16)},
+    "crane": Duty(str(ROOT / "examples" / "workshop_crane.py"), {}, {}),
     **PRESETS,
 }
-PUBLISHED = {f"published-{file.stem}": Duty(str(file), {}, {}) for file in sorted(_PUBLISHED.glob("*.yaml"))}
+PUBLISHED = {
+    f"published-{file.stem}": Duty(str(file), {}, {}) for file in sorted(ROOT.glob("examples/published/*.yaml"))
+}
 
 
-def size(name: str, folder: Path) -> None:
-    """On one core, with the built-in solver and the normal mesh. Only a preset gets the last steps down."""
-    duty, out, start = (DUTIES | PUBLISHED)[name], folder / f"{name}.yaml", _processor_seconds()
-    quick = name not in PRESETS
+def random_duties(count: int = 30) -> Iterator[Duty]:
+    random = np.random.default_rng(23)
+
+    def between(low: float, high: float, step: float) -> float:
+        return step * round(float(np.exp(random.uniform(np.log(low), np.log(high)))) / step)
+
+    for _ in range(count // 3):
+        length = between(1200, 3000, 100)
+        width, height = between(0.5 * length, 0.75 * length, 50), between(0.6 * length, 1.4 * length, 100)
+        yield _duty("lift-table", between(300, 5000, 100), length, width, height)
+        length = between(1900, 3600, 100)
+        width, height = between(0.4 * length, 0.5 * length, 50), between(2 * length, 3.5 * length, 100)
+        site = _INDOORS if length < 2600 else {}
+        yield _duty("scissor-lift", between(230, 500, 10), length, width, height, **site)
+        yield _duty("boom-lift", between(200, 300, 10), between(1500, 2100, 10), 760, between(10_000, 17_000, 100))
+
+
+RANDOM = {f"random-{number}": duty for number, duty in enumerate(random_duties(), 1)}
+ALL = DUTIES | PUBLISHED | RANDOM
+
+
+def size(name: str, folder: Path) -> Path | None:
+    """On one core, with the built-in solver and the normal mesh. Gives the design file, if a design passes."""
+    duty, out, start = ALL[name], folder / f"{name}.yaml", _processor_seconds()
     try:
-        sized = liftbench.size(duty.design, duty.values, out=out, quick=quick, fea="builtin", jobs=1, **duty.goal)
+        sized = liftbench.size(duty.design, duty.values, out=out, fea="builtin", jobs=1, **duty.goal)
     except liftbench.LiftBenchError as error:
         print(f"| {name} | {error} |", flush=True)
-        return
-    assert sized.result.verdict == "pass" and read_source(out).design == sized.design
+        return None
+    assert sized.result and sized.result.verdict == "pass" and read_source(out).design == sized.design
     after = sized.after
     figures = (
         f"{after.data_sheet['stowed_height_mm']:.0f} mm",
@@ -73,55 +85,34 @@ def size(name: str, folder: Path) -> None:
         f"{after.cost:.0f} {after.currency}",
     )
     print(f"| {name} | {' | '.join(figures)} | {(_processor_seconds() - start) / 60:.1f} min |", flush=True)
-    if not quick:
-        steps_down(sized.start, sized.design, sized.result)
+    return out
+
+
+def confirm(name: str, folder: Path) -> None:
+    """Studies the sized design as `run` does, on the fine mesh, and with another Gmsh."""
+    if not (design := size(name, folder)):
+        return
+    for what, options, variables in (
+        ("default", (), {}),
+        ("fine", ("--fea", "builtin", "--mesh", "fine"), {}),
+        ("gmsh", ("--fea", "builtin"), {"LIFTBENCH_GMSH": os.environ["LIFTBENCH_OTHER_GMSH"]}),
+    ):
+        (own := folder / f"{name} {what}").mkdir()
+        result = run(own, what, str(design), "--no-documents", *options, **variables).result
+        highest = max(each["utilisation"] or 0 for each in result["checks"] if each["source"] == "fea")
+        print(f"| {name} | {what} | {result['verdict']} | {highest:.3f} |", flush=True)
+
+
+def sizing_against_release(folder: Path) -> None:
+    """That release has fewer checks, so only the times compare."""
+    old = released(folder)
+    for name in ("table-1000", "scissor-9.8", "boom-10"):
+        design, values, goal = DUTIES[name]
+        call = f"liftbench.size({design!r}, {values!r}, out='sized.yaml', fea='builtin', jobs=1, **{goal!r})"
+        before, now = (cost(each, f"import liftbench; {call}", design).seconds for each in (old, ROOT))
+        print(f"| {name} | {before / 60:.1f} min | {now / 60:.1f} min | {now / before:.2f} | 0.05 |", flush=True)
 
 
 def _processor_seconds() -> float:
     """Of this process and the programs that it has run, so that several duties can be timed side by side."""
     return sum(os.times()[:4])
-
-
-def steps_down(start: Design, design: Design, result: Result) -> None:
-    """Studies every lighter design that has one size a step smaller, with nothing foretold. Names those that pass."""
-    make = SPACES[design.machine]
-    space = make(start, make(start, Goal()).aim())
-    sizes = ((key, each) for key, each in space.variables.items() if each.role == "size")
-    steps = [SizeStep(key, value, False) for key, each in sizes for value in each.steps(getattr(design, key), -1)]
-    solved = sorted((each for each in result.checks if each.subject.source == "fea"), key=lambda c: c.utilisation or 0)
-    highest = {check.subject.part: check.utilisation or 0 for check in solved}
-    before, passing = {key_of(part) for part in describe(design).machine.parts}, []
-    for step in steps:
-        failure = _first_failure(space, step.taken(space, design), result.mass_kg, before, highest)
-        said = f"{step.key} {getattr(design, step.key)} to {step.value}"
-        print(f"{said}: {failure or 'passes'}", file=sys.stderr, flush=True)
-        passing += [] if failure else [said]
-    print(f"Of {len(steps)} steps down, these pass: {passing}", flush=True)
-
-
-def _first_failure(
-    space: DesignSpace[Any], design: Design, mass_kg: float, before: set[str], highest: dict[str, float]
-) -> str | None:
-    """One is enough, so the cheap checks go first, and then the changed parts that were nearest their limit."""
-    try:
-        families = Families(describe(design))
-        if (more := total_mass(families.machine) - mass_kg) > 0:
-            return f"{more:.1f} kg heavier"
-        if (height := space.floor_height(families.machine)) and height < (space.goal.height or 0):
-            return f"rises only to {height:.0f} mm"
-        for family in FAMILIES:
-            if failure := _worst_failure(families.checks(family)):
-                return failure
-    except liftbench.DesignError as error:
-        return str(error)
-    for part in sorted(families.machine.parts, key=lambda part: (key_of(part) in before, -highest.get(part.name, 1))):
-        checks = fe_checks(families.frame, Settings("builtin", jobs=1, parts=(part.name,)))[part.name]
-        if failure := _worst_failure(checks):
-            return failure
-    return None
-
-
-def _worst_failure(checks: Iterable[Check]) -> str | None:
-    failed = (check for check in checks if check.status != "pass")
-    worst = max(failed, key=lambda check: check.utilisation or 0, default=None)
-    return worst and f"{utilisation_text(worst)} {worst.id}"

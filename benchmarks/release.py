@@ -57,11 +57,16 @@ def cost(source: Path, program: str, machine: str, keys: str = "") -> Cost:
         return found
 
 
-def against_release(folder: Path) -> None:
-    (old := folder / RELEASE).mkdir()
+def released(folder: Path) -> Path:
+    """The release's source."""
+    (old := folder / RELEASE).mkdir(exist_ok=True)
     archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, capture_output=True).stdout
     subprocess.run(["tar", "-x"], input=archive, cwd=old, check=True)
-    jobs = {}
+    return old
+
+
+def against_release(folder: Path) -> None:
+    old, jobs = released(folder), {}
     for machine in reversed(MACHINES):
         jobs[machine, "old"] = (old, OLD.format("fast"), machine)
         jobs |= {(machine, method): (ROOT, NEW.format(method), machine) for method in ("fast", "builtin")}

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from convergence import convergence, random_tables
-from duties import DUTIES, PUBLISHED, size
+from duties import ALL, DUTIES, RANDOM, confirm, size, sizing_against_release
 from oracle import ask
 from pynite_model import PyniteModel
 from release import against_release
@@ -63,8 +63,11 @@ ON_REQUEST = {
     **{f"brute-force-{name}": lambda _, name=name: brute_force(name) for name in PRESETS.names},
     "brute-force-fea": lambda _: brute_force("boom-lift", ("upper tie", "lower arm", "levelling bracket")),
     "convergence-random": lambda folder: [convergence(folder, each) for each in random_tables(folder)],
-    **{name: partial(size, name) for name in DUTIES | PUBLISHED},
+    "release-sizing": sizing_against_release,
+    **{name: partial(size, name) for name in ALL},
+    **{f"confirm-{name}": partial(confirm, name) for name in DUTIES},
 }
+GROUPS = {"duties": DUTIES, "random": RANDOM}
 
 
 def main() -> None:
@@ -73,11 +76,11 @@ def main() -> None:
         "names",
         nargs="*",
         metavar="NAME",
-        help=f"{', '.join(BENCHMARKS)} (default: all); duties, or one of {', '.join(ON_REQUEST)}",
+        help=f"{', '.join(BENCHMARKS)} (default: all); duties, random, or one of {', '.join(ON_REQUEST)}",
     )
     parser.add_argument("--keep", type=Path, metavar="DIR", help="work in this new folder, and leave the files there")
     options = parser.parse_args()
-    names = [each for name in options.names or BENCHMARKS for each in (DUTIES if name == "duties" else [name])]
+    names = [each for name in options.names or BENCHMARKS for each in GROUPS.get(name, [name])]
     if unknown := set(names) - (BENCHMARKS | ON_REQUEST).keys():
         parser.error(f"there is no benchmark {unknown.pop()}")
     with tempfile.TemporaryDirectory(prefix="liftbench-") as scratch:

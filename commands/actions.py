@@ -16,11 +16,12 @@ from liftbench.storage.stored import is_readable
 
 from . import documents, exports, running
 from .analysis_panels import AnnotationsPanel, LoadCasesPanel, MeshPanel, RulesPanel
-from .design_panels import DesignPanel, NewMachinePanel, new_machine, new_title, open_own_machine
+from .design_panels import DesignPanel, new_machine, new_title, open_own_machine
 from .doctor import show_doctor
 from .hand_off_panel import DeckPanel, FemPanel, ParaViewPanel
 from .item_panel import ItemPanel
 from .live import frame_checks_of
+from .new_panel import NewMachinePanel
 from .plot_panel import PlotPanel
 from .pose_panel import PosePanel
 from .qt import icon_path, tr
@@ -78,10 +79,6 @@ def _readable(machine: DocumentObject) -> bool:
 
 def _built(machine: DocumentObject) -> bool:
     return not machine.Problem
-
-
-def _sizeable(machine: DocumentObject) -> bool:
-    return machine.MachineType in OUR_MACHINES
 
 
 def _idle(machine: DocumentObject) -> bool:
@@ -171,7 +168,7 @@ CANCEL = Command(
 )
 SIZE = _panel(
     tr("Size machine…"), tr("Finds a light or cheap design for the machine's duty that passes every check."),
-    "size", SizePanel, _built, _idle, _sizeable,
+    "size", SizePanel, _built, _idle,
 )
 SWEEP = _panel(
     tr("Sweep…"), tr("Tabulates and plots mass, cost and utilisation over the values of some parameters."),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Mapping
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from liftbench.errors import LiftBenchError
@@ -28,6 +29,11 @@ class Background:
     @property
     def finished(self) -> bool:
         return not self._thread.is_alive()
+
+    @property
+    def folder(self) -> Path:
+        """Of the task's files."""
+        return self._worker.folder
 
     def close(self) -> None:
         """Ends the task if it is still under way, and removes the files that it has left."""

@@ -1,4 +1,4 @@
-"""The task panels that make a machine and edit its parameters."""
+"""Adds a machine to a document, and the task panel that edits its parameters."""
 
 from __future__ import annotations
 
@@ -13,24 +13,19 @@ from liftbench.cad.own_machines import remember
 from liftbench.cad.properties import DocumentObject, bound_keys, design_of, design_type_of, set_stored, stored_value
 from liftbench.cad.saved_view import camera
 from liftbench.design.parameters import Design
-from liftbench.design.values import with_values
 from liftbench.documents.display.assembly import assemble
-from liftbench.documents.display.colours import FAIL
 from liftbench.errors import DesignError
-from liftbench.machines import MACHINES, OUR_MACHINES, PRESETS
+from liftbench.machines import MACHINES, PRESETS
 from liftbench.storage.sources import own_machine_name
-from liftbench.storage.stored import from_stored, to_stored
 
 from .dialogs import ask_to_open
 from .inputs import Input
 from .parameter_form import ParameterForm
-from .qt import Qt, QtCore, QtWidgets, icon, tr
-from .task_panel import MachinePanel, TaskPanel, VerdictBanner
+from .qt import tr
+from .task_panel import MachinePanel, VerdictBanner
 from .undo import begin_panel_step, one_step
-from .verdicts import Verdict, verdict_of
+from .verdicts import verdict_of
 from .viewing import bring_forward
-
-_ICON_SIZE = 56
 
 
 def new_machine(design: Design) -> DocumentObject:
@@ -77,75 +72,6 @@ def refusal_of(design: Any) -> DesignError | None:
     except DesignError as error:
         return error
     return None
-
-
-class NewMachinePanel(TaskPanel):
-    def __init__(self) -> None:
-        # FreeCAD 1.1 shows a task panel only over a document's view
-        self._own_document = FreeCAD.ActiveDocument is None
-        super().__init__(FreeCAD.ActiveDocument or FreeCAD.newDocument(), tr("New machine"), "new-machine")
-        self._type = ""
-        self._forms: dict[str, ParameterForm] = {}
-        self._typed: dict[str, dict[str, Any]] = {name: {} for name in OUR_MACHINES}
-        self._banner, self._pages, row = VerdictBanner(), QtWidgets.QVBoxLayout(), QtWidgets.QHBoxLayout()
-        for name, entry in OUR_MACHINES.items():
-            button = QtWidgets.QToolButton(objectName=name, text=tr(entry.title), checkable=True, autoExclusive=True)
-            button.setIcon(icon(name))
-            button.setIconSize(QtCore.QSize(_ICON_SIZE, _ICON_SIZE))
-            button.setToolButtonStyle(Qt.ToolButtonTextUnderIcon)
-            button.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Fixed)
-            button.setChecked(not row.count())
-            button.clicked.connect(lambda checked=False, name=name: self._choose(name))
-            row.addWidget(button)
-        self.column.addLayout(row)
-        self.column.addLayout(self._pages)
-        self.column.addWidget(self._banner)
-        self.add_note(tr("Everything else starts as in the preset, and can be changed later."))
-        self._choose(next(iter(OUR_MACHINES)))
-
-    def accept(self) -> bool:
-        self._forms[self._type].commit()
-        if self._judge():
-            return False
-        design = self._design()
-        self.close(keep=True)
-        bring_forward(self.document)
-        new_machine(design)
-        return True
-
-    def reject(self) -> bool:
-        super().reject()
-        if self._own_document and self.still_applies() and not self.document.Objects:
-            FreeCAD.closeDocument(self.document.Name)
-        return True
-
-    def _choose(self, name: str) -> None:
-        self._type = name
-        if name not in self._forms:
-            self._forms[name] = form = ParameterForm(MACHINES[name].design, self._edited)
-            preset = PRESETS.design(name)
-            for each in form.inputs.values():
-                each.show(to_stored(each.parameter, getattr(preset, each.parameter.key)))
-            self._pages.addWidget(form)
-        for other, form in self._forms.items():
-            form.setVisible(other == name)
-        self._banner.display(None)
-        if self._typed[name]:
-            self._judge()
-
-    def _edited(self, each: Input) -> None:
-        name = next(name for name, form in self._forms.items() if each in form.inputs.values())
-        self._typed[name][each.parameter.key] = from_stored(each.parameter, each.stored())
-        self._judge()
-
-    def _design(self) -> Design:
-        return with_values(PRESETS.design(self._type), self._typed[self._type])
-
-    def _judge(self) -> DesignError | None:
-        error = refusal_of(self._design)
-        self._banner.display(Verdict(tr("This cannot be built"), FAIL.colour, (str(error),)) if error else None)
-        self._forms[self._type].blame(error.key if error else None)
-        return error
 
 
 class DesignPanel(MachinePanel):

@@ -46,6 +46,8 @@ class Task:
     """Given the answer, while the task's files are still there."""
     failure: str
     changes_document: bool = False
+    interim: tuple[str, Callable[[str], None]] | None = None
+    """The file in which it keeps its best so far, and what takes that file's text if the user stops it there."""
 
 
 def is_running() -> bool:
@@ -98,22 +100,33 @@ def cancel() -> None:
         worker.close()
 
 
+def _stop_and_keep() -> None:
+    if _run is not None and _run.task.interim:
+        name, take = _run.task.interim
+        text = (_run.worker.folder / name).read_text("utf-8")
+        cancel()
+        take(text)
+
+
 class _ProgressWidget(QtWidgets.QWidget):
     def __init__(self, machine: DocumentObject, task: Task, worker: Background) -> None:
         super().__init__()
         self.machine, self.task, self.worker = machine, task, worker
-        self._began = time.monotonic()
+        self._began, self._standing = time.monotonic(), ""
         self.setObjectName("LiftBenchProgress")
         self._stage, self._bar = QtWidgets.QLabel(), QtWidgets.QProgressBar()
         self._bar.setFixedWidth(160)
         self._bar.setFormat(tr("%v of %m"))
         button = QtWidgets.QPushButton(icon("cancel"), tr("Cancel"))
         button.clicked.connect(cancel)
+        self._keep = QtWidgets.QPushButton(tr("Stop and keep the best"), objectName="StopAndKeep")
+        self._keep.clicked.connect(_stop_and_keep)
         row = QtWidgets.QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        for widget in (self._stage, self._bar, button):
+        for widget in (self._stage, self._bar, self._keep, button):
             row.addWidget(widget)
         self._bar.hide()
+        self._keep.hide()
         FreeCADGui.getMainWindow().statusBar().addPermanentWidget(self)
         QtWidgets.QApplication.instance().aboutToQuit.connect(cancel)
         self.timer = QtCore.QTimer(self)
@@ -126,6 +139,9 @@ class _ProgressWidget(QtWidgets.QWidget):
         elif not self.worker.finished:
             stage, done, total = self.worker.progress
             self._show(tr(stage), done, total)
+            if self.task.interim:
+                self._keep.setVisible((self.worker.folder / self.task.interim[0]).exists())
+                self._keep.setEnabled(not panel_has_changes())
         elif self.task.changes_document and not self.worker.error and panel_has_changes():
             # The panel's Cancel would take the results with it
             self._show(tr("Finished. Close the task panel to see the results."), 1, 1)
@@ -136,6 +152,11 @@ class _ProgressWidget(QtWidgets.QWidget):
 
     def _show(self, stage: str, done: int, total: int) -> None:
         stage += "" if total else f" {done}"
+        # A sizing's mass stays in sight while its parts are solved
+        if stage[:1].isdigit():
+            self._standing = stage
+        elif self._standing:
+            stage = f"{self._standing}. {stage}"
         self._stage.setText(f"{self.machine.Label}: {stage}  ({int(time.monotonic() - self._began)} s)")
         # Not a bar that sweeps to and fro: each of its frames draws the whole window again
         self._bar.setVisible(total > 1)

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+import json
 from functools import partial
 
 from liftbench.cad.analysis import store_result
 from liftbench.cad.document import require_analysis, set_values
 from liftbench.cad.properties import DocumentObject, bound_keys, design_of, parameters_of
-from liftbench.cad.tasks import Stored
+from liftbench.cad.tasks import BEST_SO_FAR, Stored
 from liftbench.design.parameters import Design
-from liftbench.design.values import to_values
+from liftbench.design.values import new_design, to_values
 from liftbench.documents.display.colours import FAIL
 from liftbench.documents.listing import Listing
 from liftbench.errors import DesignError
-from liftbench.sizing.goal import read_goal
+from liftbench.sizing.comparison import ComparedValue, changed_lines
+from liftbench.sizing.goal import Goal, read_goal
 from liftbench.study.captions import key_title
 
 from . import running
+from .limit_fields import LimitFields
 from .listing_window import show_listing
 from .preferences import price_list
 from .qt import Qt, QtWidgets, tr
@@ -32,20 +35,13 @@ class SizePanel(MachinePanel):
         self._least = new_choice("least", [(tr("Mass"), "mass"), (tr("Cost"), "cost")])
         self._banner = VerdictBanner()
         self.column.addWidget(self._banner)
-        form, self._numbers = self.add_form(), {}
+        form = self.add_form()
         form.setRowWrapPolicy(QtWidgets.QFormLayout.WrapLongRows)
         self._least.setMinimumContentsLength(6)
         form.addRow(tr("Least"), self._least)
-        for key, title, when_empty in (
-            ("height", tr("Floor height"), tr("As it is")),
-            ("max_stowed_height", tr("Stowed height at most"), tr("No limit")),
-            ("max_width", tr("Width at most"), tr("No limit")),
-            ("max_utilisation", tr("Utilisation at most"), "1"),
-        ):
-            self._numbers[key] = QtWidgets.QLineEdit(objectName=key, placeholderText=when_empty)
-            form.addRow(title, self._numbers[key])
-        self._thorough = QtWidgets.QCheckBox(tr("Try each size a step smaller"), objectName="Thorough", checked=True)
-        self._thorough.setToolTip(tr("It saves up to about a tenth, and may take ten times as long."))
+        self._limits = LimitFields(form, self.machine.MachineType, with_utilisation=True)
+        self._thorough = QtWidgets.QCheckBox(tr("Size each item for itself"), objectName="Thorough", checked=True)
+        self._thorough.setToolTip(tr("It saves a little more, and takes longer."))
         form.addRow(self._thorough)
         self._search = QtWidgets.QLineEdit(objectName="Search", placeholderText=tr("Find"), clearButtonEnabled=True)
         self._search.textChanged.connect(self._filter)
@@ -60,17 +56,16 @@ class SizePanel(MachinePanel):
     def accept(self) -> bool:
         items = map(self._locks.item, range(self._locks.count()))
         locked = [item.data(Qt.UserRole) for item in items if item.checkState() == Qt.Checked]
-        numbers = {key: line.text().strip() or None for key, line in self._numbers.items()}
         try:
             design = running.searchable_design(self.machine)
-            goal = read_goal(design, self._least.currentData(), [*locked, *bound_keys(self.machine)], (), **numbers)
+            goal = read_goal(
+                design, self._least.currentData(), [*locked, *bound_keys(self.machine)], (), **self._limits.texts
+            )
         except DesignError as error:
             self._banner.display(Verdict(tr("This cannot be used"), FAIL.colour, (str(error),)))
             return False
-        arguments, finish = (goal, price_list(), not self._thorough.isChecked()), partial(_take, self.machine, design)
         self.close(keep=True)
-        failure = tr("The machine was not sized.")
-        running.start(self.machine, running.Task("size", arguments, finish, failure, changes_document=True))
+        start_sizing(self.machine, design, goal, quick=not self._thorough.isChecked())
         return True
 
     def _fill_locks(self) -> None:
@@ -91,8 +86,23 @@ class SizePanel(MachinePanel):
             item.setHidden(not all(word in names for word in words))
 
 
-def _take(machine: DocumentObject, start: Design, answer: tuple[Design, Listing, Stored]) -> None:
-    """The whole design, since only that has passed. An edit that was made meanwhile is one undo away."""
+def start_sizing(machine: DocumentObject, design: Design, goal: Goal, *, quick: bool) -> None:
+    finish, interim = partial(_take, machine, design), (BEST_SO_FAR, partial(_take_unfinished, machine, design))
+    running.start(
+        machine,
+        running.Task("size", (goal, price_list(), quick), finish, tr("The machine was not sized."), True, interim),
+    )
+
+
+def _take_unfinished(machine: DocumentObject, start: Design, text: str) -> None:
+    values, note = json.loads(text)
+    design = new_design(type(start), values)
+    rows = [ComparedValue("", tr("Before"), tr("After")), *changed_lines(start, design)]
+    _take(machine, start, (design, Listing(tr("The best design so far"), rows, (False,) * 3, [note]), None))
+
+
+def _take(machine: DocumentObject, start: Design, answer: tuple[Design, Listing, Stored | None]) -> None:
+    """The whole design, since only that has been checked. An edit that was made meanwhile is one undo away."""
     design, listing, stored = answer
     try:
         now = to_values(design_of(machine))
@@ -103,6 +113,8 @@ def _take(machine: DocumentObject, start: Design, answer: tuple[Design, Listing,
         notes.append(tr("The machine was edited while it was being sized. Those edits are replaced."))
     with one_step(machine.Document, tr("Size machine")):
         set_values(machine, {key: value for key, value in to_values(design).items() if value != now.get(key)})
-        store_result(require_analysis(machine), *stored)
-    show_results(machine, kind="", of_run=True)
+        if stored:
+            store_result(require_analysis(machine), *stored)
+    if stored:
+        show_results(machine, kind="", of_run=True)
     show_listing(listing._replace(notes=notes))

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -78,6 +78,8 @@ def size(
     only: Iterable[str] = (),
     max_stowed_height: float | str | None = None,
     max_width: float | str | None = None,
+    max_length: float | str | None = None,
+    outreach: float | str | None = None,
     max_utilisation: float | None = None,
     quick: bool = False,
     fea: Method = "fast",
@@ -99,7 +101,9 @@ def size(
 
     source, settings = read_source(design, values=values).unchanged(), Settings(fea, mesh, jobs, cache)
     limits = {"max_stowed_height": max_stowed_height, "max_width": max_width, "max_utilisation": max_utilisation}
-    goal = read_goal(source.design, least, lock, only, height=height, **limits)
+    goal = read_goal(
+        source.design, least, lock, only, height=height, outreach=outreach, max_length=max_length, **limits
+    )
     return size_to_file(source, goal, load_prices(prices), settings, progress or quiet, Path(out), quick=quick)
 
 
@@ -125,6 +129,7 @@ def sweep(
     *,
     out: str | os.PathLike[str] | None = None,
     full: bool = True,
+    size: Mapping[str, Any] | None = None,
     scheduler: str | None = None,
     fea: Method = "fast",
     mesh: Fineness = "normal",
@@ -133,15 +138,20 @@ def sweep(
     progress: Progress | None = None,
     prices: str | os.PathLike[str] | None = None,
 ) -> Sweep:
-    """Studies every combination of the values in `vary`. With `full=False`, by the frame checks alone."""
+    """Studies every combination of the values in `vary`. With `full=False`, by the frame checks alone.
+
+    With `size`, which holds any keywords of `size` from `height` to `quick`, each variant is sized first.
+    """
     from liftbench.fea.settings import Settings
     from liftbench.runtime.progress import quiet
     from liftbench.storage.sources import read_source
     from liftbench.sweeps.sweep_run import sweep_into
+    from liftbench.sweeps.variant import Sizing
 
     source, settings = read_source(design, values=values).unchanged(), Settings(fea, mesh, jobs, cache)
     given = (source.design, vary, source.folder("sweep", out), settings, progress or quiet)
-    return sweep_into(*given, full=full, prices=prices, scheduler=scheduler)[0]
+    sizing = None if size is None else Sizing.read(source.design, **size)
+    return sweep_into(*given, full=full, sizing=sizing, prices=prices, scheduler=scheduler)[0]
 
 
 def chart(

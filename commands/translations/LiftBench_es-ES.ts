@@ -56,6 +56,10 @@
 <translation>Añade la lista de materiales con precios como hoja de cálculo, o la pone al día.</translation>
 </message>
 <message>
+<source>After</source>
+<translation>Después</translation>
+</message>
+<message>
 <source>All</source>
 <translation>Todos</translation>
 </message>
@@ -258,6 +262,10 @@
 <message>
 <source>Bearing type</source>
 <translation>Tipo de cojinete</translation>
+</message>
+<message>
+<source>Before</source>
+<translation>Antes</translation>
 </message>
 <message>
 <source>Between an arm's end pins; 0 takes the longest that fits the platform.</source>
@@ -880,10 +888,6 @@
 <translation>Viento sobre el equipo</translation>
 </message>
 <message>
-<source>Everything else starts as in the preset, and can be changed later.</source>
-<translation>Todo lo demás parte del modelo predefinido y puede cambiarse después.</translation>
-</message>
-<message>
 <source>Export</source>
 <translation>Exportar</translation>
 </message>
@@ -1464,8 +1468,8 @@
 <translation>Enclavamientos omitidos, como tilt cut-out: off. Todos los demás se montan.</translation>
 </message>
 <message>
-<source>It saves up to about a tenth, and may take ten times as long.</source>
-<translation>Ahorra hasta cerca de una décima parte y puede tardar diez veces más.</translation>
+<source>It saves a little more, and takes longer.</source>
+<translation>Ahorra un poco más y tarda más.</translation>
 </message>
 <message>
 <source>Item</source>
@@ -1594,6 +1598,10 @@
 <message>
 <source>Least wind pressure</source>
 <translation>Presión de viento mínima</translation>
+</message>
+<message>
+<source>Length at most</source>
+<translation>Longitud máxima</translation>
 </message>
 <message>
 <source>Let time run</source>
@@ -2146,6 +2154,10 @@
 <message>
 <source>Outputs</source>
 <translation>Salidas</translation>
+</message>
+<message>
+<source>Outreach at least</source>
+<translation>Alcance mínimo</translation>
 </message>
 <message>
 <source>Outrigger bore</source>
@@ -2908,6 +2920,14 @@
 <translation>Emplazamiento</translation>
 </message>
 <message>
+<source>Size each item for itself</source>
+<translation>Dimensionar cada elemento por separado</translation>
+</message>
+<message>
+<source>Size it for this duty</source>
+<translation>Dimensionarla para este servicio</translation>
+</message>
+<message>
 <source>Size machine</source>
 <translation>Dimensionar la máquina</translation>
 </message>
@@ -3064,6 +3084,10 @@
 <translation>Recorre la secuencia de mando y mueve el modelo con ella.</translation>
 </message>
 <message>
+<source>Stop and keep the best</source>
+<translation>Parar y conservar el mejor</translation>
+</message>
+<message>
 <source>Stops the analysis, the drawings or the export. Earlier results are kept.</source>
 <translation>Detiene el análisis, los planos o la exportación. Se conservan los resultados anteriores.</translation>
 </message>
@@ -3218,6 +3242,10 @@
 <message>
 <source>The beams between them.</source>
 <translation>Las vigas entre ellos.</translation>
+</message>
+<message>
+<source>The best design so far</source>
+<translation>El mejor diseño hasta ahora</translation>
 </message>
 <message>
 <source>The boom is this far to the left of the riser.</source>
@@ -3772,10 +3800,6 @@
 <translation>Batalla de la transpaleta</translation>
 </message>
 <message>
-<source>Try each size a step smaller</source>
-<translation>Probar cada medida un paso menor</translation>
-</message>
-<message>
 <source>Trying changes…</source>
 <translation>Probando cambios…</translation>
 </message>
@@ -3854,6 +3878,10 @@
 <message>
 <source>Undo brings back the earlier design.</source>
 <translation>Deshacer recupera el diseño anterior.</translation>
+</message>
+<message>
+<source>Unless it is sized, everything else starts as in the preset. All can be changed later.</source>
+<translation>Si no se dimensiona, lo demás parte del modelo predefinido. Todo se puede cambiar después.</translation>
 </message>
 <message>
 <source>Upper arm doubler end</source>
@@ -4214,6 +4242,10 @@
 <message>
 <source>Yield safety</source>
 <translation>Seguridad a fluencia</translation>
+</message>
+<message>
+<source>You get a first guess at once, which is then improved in the background.</source>
+<translation>Obtiene al momento una primera estimación, que luego se mejora en segundo plano.</translation>
 </message>
 <message>
 <source>You have added to {pages}, so the earlier drawings are kept in a folder of their own.</source>

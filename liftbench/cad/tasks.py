@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from liftbench.cad.fem_case import FemCase, read_case
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
+from liftbench.design.values import to_values
 from liftbench.documents.diagrams.systems import output_label
 from liftbench.documents.listing import Listing
 from liftbench.documents.prices.price_list import load_prices
@@ -37,11 +38,13 @@ if TYPE_CHECKING:
     from liftbench.cad.drawings.prepared import Prepared
     from liftbench.documents.sheets.pdf import SheetEdit
     from liftbench.documents.table_files import Cell
+    from liftbench.sizing.sizer import Standing
 
 Case = tuple[str, str, str]
 """A body, a position and a combination."""
 Stored = tuple[str, str]
 """The text of the results, and the file of their fields."""
+BEST_SO_FAR = "best.json"
 _CONVERSION_SECONDS = 1800
 
 
@@ -65,11 +68,16 @@ def study(
 
 def size(
     folder: Path, progress: Progress, design: Design, settings: Settings, goal: Goal, prices: str | None, quick: bool
-) -> tuple[Design, Listing, Stored]:
-    from liftbench.sizing.sized import size_design
+) -> tuple[Design, Listing, Stored | None]:
+    """The best design so far is always in the folder, with what can be said of it."""
+    from liftbench.sizing.sized import size_design, unfinished_note
 
-    sized = size_design(design, goal, load_prices(prices), settings, progress, quick=quick)
-    return sized.design, sized.listing, _stored(sized.result, folder)
+    def keep(best: Standing) -> None:
+        text = json.dumps([to_values(best.design), unfinished_note(best)])
+        write_whole(folder / BEST_SO_FAR, partial(Path.write_bytes, data=text.encode()))
+
+    sized = size_design(design, goal, load_prices(prices), settings, progress, quick=quick, keep=keep)
+    return sized.design, sized.listing, _stored(sized.result, folder) if sized.result else None
 
 
 def fix(folder: Path, progress: Progress, design: Design, settings: Settings, check: Check) -> tuple[str, str, str]:

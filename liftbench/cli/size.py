@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from liftbench.cli.console import (
     FAILED,
@@ -18,38 +19,54 @@ from liftbench.cli.console import (
 from liftbench.cli.progress import TerminalProgress
 from liftbench.errors import BlockedError
 
+if TYPE_CHECKING:
+    from liftbench.design.parameters import Design
+    from liftbench.sizing.goal import Goal
+
 
 def add(commands: Commands) -> None:
     size = add_command(commands, "size", "find a light or cheap design that passes, and write its design file", _size)
     add_design(size)
     size.add_argument("--out", required=True, metavar="FILE", help="the design file to write")
-    size.add_argument("--height", metavar="H", help='of the raised floor, such as "4.6 m" (default: as it is)')
-    size.add_argument("--least", choices=("mass", "cost"), default="mass", help="default: %(default)s")
-    size.add_argument("--lock", action="append", default=[], metavar="KEY,...", help="leave these as they are")
-    size.add_argument("--only", action="append", default=[], metavar="KEY,...", help="change nothing but these")
-    size.add_argument("--max-stowed-height", metavar="H", help="over everything, the guardrail included")
-    size.add_argument("--max-width", metavar="W", help="over everything")
-    size.add_argument("--max-utilisation", metavar="U", help="such as 0.9 (default: 1)")
-    size.add_argument("--quick", action="store_true", help="do not end by trying each size a step smaller")
+    add_goal(size)
     add_study_options(size)
+
+
+def add_goal(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--height", metavar="H", help='of the raised floor, such as "4.6 m" (default: as it is)')
+    parser.add_argument("--outreach", metavar="R", help="of a boom, at least")
+    parser.add_argument("--least", choices=("mass", "cost"), default="mass", help="default: %(default)s")
+    parser.add_argument("--lock", action="append", default=[], metavar="KEY,...", help="leave these as they are")
+    parser.add_argument("--only", action="append", default=[], metavar="KEY,...", help="change nothing but these")
+    parser.add_argument("--max-stowed-height", metavar="H", help="over everything, the guardrail included")
+    parser.add_argument("--max-width", metavar="W", help="over everything")
+    parser.add_argument("--max-length", metavar="L", help="over everything, stowed")
+    parser.add_argument("--max-utilisation", metavar="U", help="such as 0.9 (default: 1)")
+    parser.add_argument("--quick", action="store_true", help="fewer rounds, and no item gets a size of its own")
+
+
+def goal_of(options: argparse.Namespace, design: Design) -> Goal:
+    from liftbench.sizing.goal import GOAL_NUMBERS, read_goal
+
+    numbers = {key: getattr(options, key) for key in GOAL_NUMBERS}
+    return read_goal(design, options.least, options.lock, options.only, **numbers)
 
 
 def _size(options: argparse.Namespace) -> int:
     from liftbench.documents.prices.price_list import load_prices
     from liftbench.documents.summary import summary
-    from liftbench.sizing.goal import read_goal
     from liftbench.sizing.sized import size_to_file
     from liftbench.storage.sources import read_source
 
     source = read_source(options.design, options.set).unchanged()
-    numbers = {key: getattr(options, key) for key in ("height", "max_stowed_height", "max_width", "max_utilisation")}
-    goal = read_goal(source.design, options.least, options.lock, options.only, **numbers)
+    goal = goal_of(options, source.design)
     prices, settings = load_prices(options.prices), study_settings(options)
     try:
         sized = size_to_file(source, goal, prices, settings, TerminalProgress(), Path(options.out), quick=options.quick)
     except BlockedError as error:
         say(str(error))
         return FAILED
+    assert sized.result
     show(f"{sized.listing}\n{summary(sized.result)}")
     show(f"Wrote {options.out}. 'liftbench run' makes its model, drawings and costed BOM.\n")
     return 0

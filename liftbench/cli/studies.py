@@ -23,6 +23,8 @@ from liftbench.fea.settings import Settings
 
 if TYPE_CHECKING:
     from liftbench.design.parameters import Design
+    from liftbench.loads.loading import LoadedMachine
+    from liftbench.storage.sources import Source
     from liftbench.study.results import Result
 
 
@@ -53,14 +55,23 @@ def _fixes(options: argparse.Namespace, design: Design, result: Result, settings
 
     failing = [check for check in result.ranked() if check.status == "fail"]
     if not failing or options.fix is None:
-        return "--fix finds the smallest change that fixes each failure, and 'liftbench size' fixes all.\n" * bool(
-            failing and not result.source
-        )
+        hint = "--fix finds the smallest change that fixes each failure, and 'liftbench size' fixes all.\n"
+        return hint * bool(failing)
     chosen = [check for check in failing if options.fix.casefold() in check.id.casefold()][:MOST_LISTED]
     if not chosen:
         return f"No failing check has '{options.fix}' in its id.\n"
     fixes = smallest_fixes(design, chosen, settings, TerminalProgress())
     return fixes_text([(check, str(fixes[check.id] or "")) for check in chosen])
+
+
+def _described(source: Source) -> LoadedMachine:
+    """A refusal comes with those that wait behind it."""
+    from liftbench.machines.refusals import with_the_rest
+
+    try:
+        return source.described()
+    except DesignError as error:
+        raise DesignError(f"{error}\n{with_the_rest(source.design, error)}".rstrip(), error.key) from error
 
 
 def _new(options: argparse.Namespace) -> int:
@@ -83,7 +94,7 @@ def _check(options: argparse.Namespace) -> int:
     if options.json and options.fix is not None:
         raise DesignError("--fix prints text, which would spoil the output of --json. Leave one out.")
     source = read_source(options.design, options.set)
-    result = source.completed(frame_study(source.described()))
+    result = source.completed(frame_study(_described(source)))
     if options.json:
         show(results_text(result))
         say("frame-level checks only: the FE checks were not run.")
@@ -99,6 +110,7 @@ def _run(options: argparse.Namespace) -> int:
     from liftbench.storage.sources import read_source
 
     source = read_source(options.design, options.set)
+    _described(source)
     parts = tuple(options.part) if options.part else None
     settings = replace(study_settings(options), parts=parts)
     written = write_run(

@@ -18,6 +18,7 @@ from liftbench.cli.console import (
     study_settings,
 )
 from liftbench.cli.progress import TerminalProgress
+from liftbench.cli.size import add_goal, goal_of
 from liftbench.errors import DesignError
 from liftbench.fea.settings import Settings
 
@@ -29,6 +30,8 @@ def add(commands: Commands) -> None:
     parser.add_argument("--vary", action="append", required=True, metavar="KEY=A,B,C", help=meaning)
     parser.add_argument("--out", metavar="DIR", help="the folder for the files (default: <design name>-sweep)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster, such as tcp://HOST:8786")
+    parser.add_argument("--size", action="store_true", help="size each variant; --vary then takes the limits too")
+    add_goal(parser)
     add_full(parser)
     add_study_options(parser)
 
@@ -53,15 +56,25 @@ def closing(options: argparse.Namespace, files: Sequence[Path]) -> str:
 
 
 def _sweep(options: argparse.Namespace) -> int:
+    from liftbench.sizing.goal import Goal
     from liftbench.storage.sources import read_source
     from liftbench.sweeps.sweep_run import sweep_into
     from liftbench.sweeps.sweep_tables import sweep_listing
     from liftbench.sweeps.values import read_options
+    from liftbench.sweeps.variant import Sizing
 
     source, vary = read_source(options.design, options.set).unchanged(), read_options(options.vary)
     if both := [key for key in vary if source.loaded.places.get(key) == "--set"]:
         raise DesignError(f"{both[0]} is given to both --set and --vary. Keep one of them.", both[0])
-    choices = {"full": options.full, "prices": options.prices, "scheduler": options.scheduler}
+    sizing = Sizing(goal_of(options, source.design), options.quick)
+    if not options.size and sizing != Sizing(Goal()):
+        raise DesignError("The options of size have no effect without --size. Add it, or drop them.")
+    choices = {
+        "full": options.full,
+        "sizing": sizing if options.size else None,
+        "prices": options.prices,
+        "scheduler": options.scheduler,
+    }
     folder, settings = source.folder("sweep", options.out), settings_of(options)
     sweep, files = sweep_into(source.design, vary, folder, settings, TerminalProgress(), warn=say, **choices)
     show(f"{sweep_listing(sweep)}{closing(options, files)}")

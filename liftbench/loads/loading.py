@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -179,6 +179,15 @@ class Loading:
         needed = {name for each in taken for name in each.factors} | {basic.name for basic in self.basics}
         basics = tuple(basic for basic in whole.basics if basic.name in needed)
         return replace(self, basics=basics, combinations=(*self.combinations, *taken), spares=None)
+
+    def narrowed(self, names: Collection[str]) -> Loading:
+        """Without the strength combinations that are not named. Spare ones that are named are taken."""
+        own = {each.name for each in self.combinations}
+        whole = self if own.issuperset(filter(None, names)) else self.with_spares()
+        # The first stays, since the checks of strength must have a case
+        kept = tuple(e for n, e in enumerate(self.combinations) if e.purpose != "strength" or e.name in names or not n)
+        spares = [n for n, each in enumerate(whole.combinations) if each.name in names and each.name not in own]
+        return replace(self, combinations=kept).taking(whole, spares)
 
     @property
     def platform(self) -> WorkPlatform | None:

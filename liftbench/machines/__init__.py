@@ -14,6 +14,7 @@ from liftbench.design.values import validate
 from liftbench.errors import DesignError
 from liftbench.loads.loading import LoadedMachine, refuse_too_many_cases
 from liftbench.machines import boom_lift, lift_table, scissor_lift
+from liftbench.machines.design_space import Brief, DesignSpace
 from liftbench.machines.machine_type import MachineType
 from liftbench.machines.own import default_design, own_machine
 from liftbench.model.bearings import BearingDesign, with_bearings
@@ -28,10 +29,19 @@ D = TypeVar("D", bound=Design)
 T = TypeVar("T")
 
 OUR_MACHINES = {
-    "lift-table": MachineType("Lift table", lift_table.LiftTable, lift_table.build, lift_table.loading),
-    "scissor-lift": MachineType("Scissor lift", scissor_lift.ScissorLift, scissor_lift.build, scissor_lift.loading),
+    "lift-table": MachineType(
+        "Lift table", lift_table.LiftTable, lift_table.build, lift_table.loading, lift_table.TableSpace
+    ),
+    "scissor-lift": MachineType(
+        "Scissor lift", scissor_lift.ScissorLift, scissor_lift.build, scissor_lift.loading, scissor_lift.ScissorSpace
+    ),
     "boom-lift": MachineType(
-        "Boom lift", boom_lift.BoomLift, boom_lift.build, boom_lift.loading, boom_lift.working_range
+        "Boom lift",
+        boom_lift.BoomLift,
+        boom_lift.build,
+        boom_lift.loading,
+        boom_lift.BoomSpace,
+        boom_lift.working_range,
     ),
 }
 
@@ -73,6 +83,10 @@ PRESETS: Presets = _PresetsAndDefaults(DESIGN_TYPES, Path(__file__).parent / "pr
 def preset_of(design_type: type[D]) -> D:
     """The one that has the machine's own name."""
     return cast(D, PRESETS.design(design_type.machine))
+
+
+def space_of(design: D, brief: Brief) -> DesignSpace[D]:
+    return MACHINES[design.machine].space(design, brief, preset_of(type(design)))
 
 
 def describe(design: Design) -> LoadedMachine:

@@ -8,6 +8,7 @@ from typing import Any
 
 from liftbench.design.parameters import Design
 from liftbench.loads.loading import Loading
+from liftbench.machines.design_space import Brief, DesignSpace
 from liftbench.machines.working_range import WorkingRange, along_movement
 from liftbench.model.machine import Machine
 
@@ -18,4 +19,6 @@ class MachineType:
     design: type[Design]
     build: Callable[[Any], Machine]
     loading: Callable[[Any, Machine], Loading]
+    space: Callable[[Any, Brief, Any], DesignSpace[Any]]
+    """Round a design, given the preset too."""
     working_range: Callable[[Machine, int], WorkingRange] = along_movement

@@ -24,6 +24,7 @@ from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
 from liftbench.loads.goods_loading import GoodsDesign, goods_loading
 from liftbench.machines.machine_type import MachineType
+from liftbench.machines.own_space import OwnSpace
 from liftbench.model.bearings import BearingDesign
 from liftbench.model.builder import MachineBuilder
 from liftbench.model.machine import Machine
@@ -81,7 +82,8 @@ def _loaded(path: Path, source: bytes) -> MachineType:
             f"{last[0].__name__}_{digest}", [], bases=(*_SHARED, last[0]), namespace=shared, frozen=True
         )
         default_design(design)
-    return MachineType(name.replace("-", " ").capitalize(), design, partial(_built, path), goods_loading)
+    title, build = name.replace("-", " ").capitalize(), partial(_built, path)
+    return MachineType(title, design, build, goods_loading, partial(OwnSpace, build=build))
 
 
 def _unpickled(path: Path, values: dict[str, Any]) -> Design:

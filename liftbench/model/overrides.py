@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import reduce
 from typing import TypeVar
 
 from liftbench.catalog.materials import Material
@@ -54,7 +55,13 @@ def built(design: D, build: Callable[[D], Machine]) -> Machine:
     _refuse_twins(overrides)
     machine, sizes = _laid_out(design, build, plain, [each for each in overrides if each.property in _ORDER[:2]])
     laid_out, known = machine, set(joint_faults(machine))
-    for override in (*sizes, *(each for each in overrides if each.property not in _ORDER[:2])):
+    ordered = (*sizes, *(each for each in overrides if each.property not in _ORDER[:2]))
+    with suppress(DesignError):
+        whole = reduce(_applied, ordered, machine)
+        _refuse_new_faults(laid_out, whole, known)
+        return _named(whole, laid_out)
+    # One at a time is slow, but tells which is to blame
+    for override in ordered:
         try:
             before, machine = machine, _applied(machine, override)
             _refuse_new_faults(before, machine, known)
@@ -186,7 +193,7 @@ def _weld(part: Part, weld: Weld, value: object) -> Weld:
 def _refuse_new_faults(before: Machine, after: Machine, known: set[str]) -> None:
     found = [each for each in joint_faults(after) if each not in known]
     for old, new in zip(before.bodies, after.bodies, strict=True):
-        if new.part is not old.part and (faults := list(part_faults(new.part))):
+        if new.part.pieces != old.part.pieces and (faults := list(part_faults(new.part))):
             earlier = {each.rpartition(":")[0] or each for each in part_faults(old.part)}
             found += [each for each in faults if (each.rpartition(":")[0] or each) not in earlier]
     if found:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations
 from typing import Protocol
 
@@ -167,17 +168,25 @@ def _flare(piece: Piece) -> float:
 
 
 def _clashes(part: Part) -> Iterator[str]:
-    points = {piece.name: _skeleton(piece) for piece in part.pieces}
-    boxes = {name: (each.min(axis=0) + _OFF, each.max(axis=0) - _OFF) for name, each in points.items()}
     for one, other in combinations(part.pieces, 2):
-        if (
-            np.maximum(boxes[one.name][0], boxes[other.name][0]) < np.minimum(boxes[one.name][1], boxes[other.name][1])
-        ).all():
-            deep = min(distances(a, points[b.name], False, 0.0).min() for a, b in ((one, other), (other, one)))
-            if deep < -_OFF:
-                yield f"In the {part.name}, the {one.name} runs into the {other.name}."
+        if _run_into_each_other(one, other):
+            yield f"In the {part.name}, the {one.name} runs into the {other.name}."
 
 
+@lru_cache(maxsize=16384)
+def _run_into_each_other(one: Piece, other: Piece) -> bool:
+    lows, highs = zip(_box(one), _box(other), strict=True)
+    if not (np.maximum(*lows) < np.minimum(*highs)).all():
+        return False
+    return any(distances(a, _skeleton(b), False, 0.0).min() < -_OFF for a, b in ((one, other), (other, one)))
+
+
+@lru_cache(maxsize=2048)
+def _box(piece: Piece) -> tuple[Array, Array]:
+    return _skeleton(piece).min(axis=0) + _OFF, _skeleton(piece).max(axis=0) - _OFF
+
+
+@lru_cache(maxsize=256)
 def _skeleton(piece: Piece) -> Array:
     """Points on its edges and its long corners, and just inside those, where a flush neighbour's metal would be."""
     solid, lines = prism(piece, sharp=False), []

@@ -1,4 +1,4 @@
-"""Picks one value for every variable at once: the cheapest set that the forecast passes."""
+"""Picks one value for every variable at once: the cheapest set that the slopes foretell to pass."""
 
 from __future__ import annotations
 
@@ -8,16 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from liftbench.design.parameters import Design
-from liftbench.sizing.forecast import Forecast
+from liftbench.machines.design_space import DesignSpace
 from liftbench.sizing.picking import cheapest
 from liftbench.units import Array
 
-_FAILING = 30.0
-"""The price of an excess, in shares of the machine's mass or cost. No saving is worth it."""
 _CROWDING = 100.0
-"""The same for each mm by which something does not fit."""
-_DOUBT = 0.12
-"""A rule's gains are taken as this much less, and its losses as this much more."""
+"""The price of each mm by which something does not fit, in shares of the machine's mass or cost."""
+_DOUBT = 0.1
+"""A gain is taken as this much less, and a loss as this much more."""
 _CORRECTIONS = 4
 
 
@@ -27,46 +25,47 @@ class Menu(NamedTuple):
     values: Sequence[Any]
     prices: Array
     """Over that of the present value, in shares of the machine's mass or cost."""
-    inertia: float
-    """The further price of any change."""
+    effects: Array
+    """(value, row): the change in the logarithm of a check."""
+
+
+class Demands(NamedTuple):
+    """For each row."""
+
+    bounds: Array
+    """The most by which its logarithm may grow."""
+    penalties: Array
+    """The price of each unit beyond that."""
+    scatter: Array
+    """What is taken off each variable's gain."""
 
 
 def choose(
-    forecast: Forecast, design: Design, menus: Mapping[str, Menu], floors: Array, fix: float, overshoot: float = 0.0
+    space: DesignSpace[Any], design: Design, menus: Mapping[str, Menu], demands: Demands, floors: Array
 ) -> Design:
-    """`floors` is the least spare allowed at each place of the room.
-
-    What fails is asked to pass by `overshoot`, but no excess to fall by more than `fix`.
-    """
-    space, rows = forecast.space, forecast.rows()
-    spare = spares(forecast, design)
-    blocks, prices = [], []
+    """`floors` is the least spare allowed at each place of the room."""
+    spare, rows, blocks = spares(space, design), len(demands.bounds), []
     for key, menu in menus.items():
         options = [design, *(space.changed(design, {key: value}) for value in menu.values[1:])]
-        effects = forecast.effects(rows, design, key, options)
-        crowding = spare - np.array([spares(forecast, option) for option in options])
-        blocks.append(np.hstack([effects + _DOUBT * np.abs(effects), crowding]))
-        # Nothing is made smaller while no check that has been made would notice
-        watched = np.abs(effects).max(initial=0.0) > 1e-9
-        changing = menu.inertia * (np.arange(len(options)) > 0)
-        prices.append((menu.prices if watched else np.abs(menu.prices)) + changing)
-    excesses = forecast.excesses(rows, design)
-    failing = forecast.excesses(rows, design, wary=False) > 0
-    bounds = np.concatenate([-np.minimum(excesses + overshoot * failing, fix), spare - floors])
-    penalties = np.concatenate([np.full(len(rows), _FAILING), np.full(len(spare), _CROWDING)])
+        crowding = spare - np.array([spares(space, option) for option in options])
+        doubt = _DOUBT * np.abs(menu.effects) + np.clip(-(1 - _DOUBT) * menu.effects, 0, demands.scatter)
+        blocks.append(np.hstack([menu.effects + doubt, crowding]))
+    bounds = np.concatenate([demands.bounds, spare - floors])
+    penalties = np.concatenate([demands.penalties, np.full(len(spare), _CROWDING)])
     proposal = design
     for _ in range(_CORRECTIONS):
-        picks = cheapest(blocks, prices, bounds, penalties)
-        proposal = space.changed(design, {k: m.values[pick] for (k, m), pick in zip(menus.items(), picks, strict=True)})
+        picks = cheapest(blocks, [menu.prices for menu in menus.values()], bounds, penalties)
+        chosen = {key: menu.values[pick] for (key, menu), pick in zip(menus.items(), picks, strict=True) if pick}
+        proposal = space.changed(design, chosen) if chosen else design
         # The room is not quite the sum of what each change takes
-        predicted = spare - sum(block[pick, len(rows) :] for block, pick in zip(blocks, picks, strict=True))
-        real = spares(forecast, proposal)
+        predicted = spare - sum(block[pick, rows:] for block, pick in zip(blocks, picks, strict=True))
+        real = spares(space, proposal)
         short = (real < floors - 1e-6) & (real < predicted - 1e-6)
         if not short.any():
             break
-        bounds[len(rows) :][short] = np.minimum(bounds[len(rows) :], spare - floors - (predicted - real))[short] - 1e-3
+        bounds[rows:][short] = np.minimum(bounds[rows:], spare - floors - (predicted - real))[short] - 1e-3
     return proposal
 
 
-def spares(forecast: Forecast, design: Design) -> Array:
-    return np.fromiter(forecast.space.room(design).values(), float)
+def spares(space: DesignSpace[Any], design: Design) -> Array:
+    return np.fromiter(space.room(design).values(), float)

@@ -24,6 +24,7 @@ _SIZES = {
     "Floor height": "platform_height_mm",
     "Outreach": "outreach_mm",
     "Stowed height": "stowed_height_mm",
+    "Stowed length": "stowed_length_mm",
     "Width": "width_mm",
 }
 
@@ -68,7 +69,10 @@ def shown(design: Design, key: str) -> str:
 
 def changed_lines(before: Design, after: Design) -> list[ComparedValue]:
     keys = (each.key for each in before.parameters() if getattr(before, each.key) != getattr(after, each.key))
-    return [ComparedValue(key, shown(before, key), shown(after, key)) for key in keys]
+    lines = [ComparedValue(key, shown(before, key), shown(after, key)) for key in keys if key != "overrides"]
+    old, new = (dict(vars(each)["overrides"]) for each in (before, after))
+    own = (name for name in {**old, **new} if old.get(name) != new.get(name))
+    return lines + [ComparedValue(f"overrides.{name}", old.get(name, _NONE), new.get(name, _NONE)) for name in own]
 
 
 def figure_lines(before: Figures | None, after: Figures) -> list[ComparedValue]:

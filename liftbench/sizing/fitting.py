@@ -8,22 +8,26 @@ from itertools import islice
 from typing import Any
 
 from liftbench.design.parameters import Design
-from liftbench.sizing.forecast import changes
-from liftbench.sizing.space import DesignSpace
+from liftbench.machines.design_space import DesignSpace
+from liftbench.machines.variables import DesignVariable
 from liftbench.sizing.trials import Misfit, Trials
-from liftbench.sizing.variables import DesignVariable
 
 _MOST_MOVES, _MOST_TRIES = 14, 70
 
 
+def changes(space: DesignSpace[Any], old: Design, new: Design) -> dict[str, Any]:
+    """The variables that differ, with their new values."""
+    return {key: value for key in space.variables if (value := space.value(new, key)) != space.value(old, key)}
+
+
 def culprit(space: DesignSpace[Any], trials: Trials, good: Design, bad: Design) -> str:
     """The variable whose change first spoils the fit, as they are made one by one."""
-    waiting, path, keys = dict(changes(space, good, bad)), [good], []
-    floors = {name: min(spare, 0.0) for name, spare in space.room(good).items()}
+    waiting, path, keys = changes(space, good, bad), [good], []
+    floors = space.floors(good)
     while waiting:
         # What makes room goes first
         tried = {key: space.changed(path[-1], {key: value}) for key, value in waiting.items()}
-        key = next((key for key, design in tried.items() if _crowding(space, design, floors) < 1e-6), next(iter(tried)))
+        key = next((key for key, design in tried.items() if not space.crowding(design, floors)), next(iter(tried)))
         path.append(tried[key])
         keys.append(key)
         del waiting[key]
@@ -71,13 +75,13 @@ def _moves(space: DesignSpace[Any], design: Design, misfit: Misfit) -> Iterator[
     """Short ones first, and first those of the parameters that a refusal names."""
     named = [each for key, each in space.variables.items() if key == misfit.key or key in misfit.text]
     others = [each for each in space.variables.values() if each.eases and each not in named]
-    floors = {name: min(spare, 0.0) for name, spare in space.room(design).items()}
+    floors = space.floors(design)
     for variables in (named, others):
         for length in (1, 2, 4):
             for variable in variables:
-                for value in _values(variable, getattr(design, variable.key), length, variable in named):
+                for value in _values(variable, space.value(design, variable.key), length, variable in named):
                     moved = space.changed(design, {variable.key: value})
-                    if moved != design and _crowding(space, moved, floors) < 1e-6:
+                    if moved != design and not space.crowding(moved, floors):
                         yield moved
 
 
@@ -90,7 +94,3 @@ def _values(variable: DesignVariable, own: Any, length: int, both_ways: bool) ->
         for _ in range(length):
             values = list(dict.fromkeys(step for value in values for step in variable.steps(value, way)))
         yield from sorted(values, key=lambda value: -variable.distance(own, value))[:3]
-
-
-def _crowding(space: DesignSpace[Any], design: Design, floors: dict[str, float]) -> float:
-    return sum(max(floors[name] - spare, 0.0) for name, spare in space.room(design).items())

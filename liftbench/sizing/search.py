@@ -1,264 +1,244 @@
-"""The search on the frame model: forecast, choose, try, and learn from the trial."""
+"""The search on the frame model: foretell, choose, try, and learn from the trial."""
 
 from __future__ import annotations
 
 import logging
 import math
-import re
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from liftbench.design.parameters import Design
-from liftbench.errors import DesignError
-from liftbench.sizing.choice import Menu, choose, spares
-from liftbench.sizing.fitting import culprit, eased, with_free_pistons
-from liftbench.sizing.forecast import Forecast, changes
-from liftbench.sizing.space import DesignSpace
+from liftbench.machines.design_space import DesignSpace
+from liftbench.runtime.pool import Workers
+from liftbench.runtime.progress import Progress
+from liftbench.sizing.choice import Demands, choose, spares
+from liftbench.sizing.effects import Effects
+from liftbench.sizing.fe_forecast import FeForecast
+from liftbench.sizing.fitting import changes, culprit, eased
+from liftbench.sizing.goal import LIMITS
+from liftbench.sizing.measures import Logs
+from liftbench.sizing.menus import Ban, Reach, menus
+from liftbench.sizing.slopes import Slopes
 from liftbench.sizing.trials import Reading, Trial, Trials
-from liftbench.sizing.variables import DesignVariable
 
 _LOG = logging.getLogger(__name__)
-_INERTIA = 2e-4
-_INERTIA_AFTER_FEA = 1e-3
-"""A part that stays as it is need not be solved again."""
-_LEAST_PRICE = 2e-3
-"""For doubling what weighs next to nothing, such as a weld."""
-_SETTING_PRICE, _BLIND_SHRINKING = 0.05, 0.5
-_UNUSUAL_PRICE = 0.7
-_MOST_SHRINKING = 0.3
-_ANYTHING = 1.0
-"""The reach of a last resort."""
+_FAILING, _FORETOLD, _OVER_A_LIMIT = 10.0, 4.0, 3.0
+"""The price of an excess: on the frame, in an FE check, and over a limit. Each fix that falls short raises them."""
+_SAVING = (0.5, 0.35, 0.3, 0.25, 0.2, 0.15, 0.12, 0.1)
+"""The reach of each step."""
+_FIXING, _ANYTHING = 0.5, 1.0
+_LEASH_IN_A_FIX = 0.35
 _ATTEMPTS = 7
-_MOST_FIXES, _MOST_IN_VAIN = 10, 3
-_OVERSHOOT = 0.012
-_PROGRESS = 0.9
-"""A step that leaves more of the excess is in vain."""
-_MOST_STRIDES = 5
-"""From where a slope was measured."""
-_OPTIONS_IN_A_STRIDE = 2
+_MOST_FIXES, _MOST_IN_VAIN, _MOST_VERIFIED = 18, 3, 3
+_STEEPEST_FEW = 6
+"""The variables that are measured again first, when a fix gets nowhere."""
+_OVERSHOOT = 0.01
+_SCATTER, _FE_SCATTER = 0.008, 0.025
+"""A check is the worst of many places and cases, so a slight gain in one seldom shows."""
+_PROGRESS, _ASTRAY = 0.85, 1.5
+"""A step that leaves more of the excess than the first is in vain. Beyond the second it is taken back."""
+_STALE = 0.45
+"""The distance beyond which a variable is measured again."""
+_WATCHED = math.log(0.15)
+_CURED_BY_SETTINGS = ("system", "clearance")
 
 
 class Search:
     """`design` is the one last tried, and `best` the cheapest that passed since the FEA last spoke."""
 
-    def __init__(self, space: DesignSpace[Any], trials: Trials, tick: Callable[[], None]) -> None:
-        self.space, self.trials, self.forecast, self._tick = space, trials, Forecast(space), tick
-        self.design: Design = space.changed(space.start, {})
+    def __init__(
+        self, space: DesignSpace[Any], design: Design, trials: Trials, workers: Workers, progress: Progress
+    ) -> None:
+        self.space, self.design, self.trials, self.workers, self.progress = space, design, trials, workers, progress
+        self.slopes, self.fea = Slopes(space), FeForecast()
         self.best: Trial | None = None
-        self.studied: list[Design] = []
-        """The designs that the FEA has seen, in turn."""
-        self._shaping: set[str] = set()
-        self._measured_at = self.design
-        self._weights: dict[str, float] = {}
-        self._bans: list[tuple[str, Any, Any]] = []
+        self.studied: Design | None = None
+        """The design that the FEA saw last, from which no size may stray far."""
+        self.on_move: Callable[[Search], None] = lambda _: None
+        self._bans: list[Ban] = []
+        self._remedied: set[frozenset[str]] = set()
 
     @property
     def trial(self) -> Trial:
-        return self.trials.frame(self.space, self.design)
+        return self.trials.trial(self.design)
+
+    @property
+    def excesses(self) -> Logs:
+        """Over 0 fails. Those of the FE checks are foretold."""
+        trial, logs = self.trial, self.trial.logs
+        return {name: logs[name] for name in trial.readings} | self.fea.excesses(trial.features)
 
     @property
     def worst(self) -> Reading:
-        """Of the frame's checks, and of what is predicted for the FEA."""
-        if (misfit := self.trials.misfit(self.design)).depth:
-            return Reading(1 + misfit.depth, misfit.text)
-        found = list(self.trial.readings.values())
-        found += [Reading(ratio, "") for ratio in self.forecast.ratios(self.design, "fea").values()]
-        return max(found, key=lambda reading: reading.ratio)
+        """A check that fails comes before a limit, and a limit that is met is never the worst."""
+        excesses = self.excesses
+        telling = (name for name, each in excesses.items() if each > 0 or name not in LIMITS)
+        name = max(telling, key=lambda each: (excesses[each] > 0 and each not in LIMITS, excesses[each]))
+        reading = self.trial.readings.get(name) or self.fea.rows[name].reading
+        return reading._replace(ratio=math.exp(excesses[name]))
 
     @property
-    def merit(self) -> float:
-        """The mass or cost, as it would about be if the design passed."""
-        if self.best:
-            return self.best.objective
-        return math.inf if self.trials.misfit(self.design).depth else self.trial.objective * self.worst.ratio**1.5
+    def violation(self) -> float:
+        """0 if it passes. The worst counts most."""
+        over = [each * (0.4 if name in LIMITS else 1.0) for name, each in self.excesses.items() if each > 0]
+        return max(over, default=0.0) + 0.1 * sum(over)
 
-    def begin(self) -> bool:
-        """Whether the start could be made to fit."""
-        if moved := self.trials.misfit(self.design).depth:
-            floors = np.zeros(len(spares(self.forecast, self.design)))
-            self.design = choose(self.forecast, self.design, self._menus(1.0, thrifty=False), floors, 0.0)
-            self.design = eased(self.space, self.trials, self.design)
-        misfit = self.trials.misfit(self.design)
-        if misfit.depth and (refit := self.space.refit(self.design, misfit.text)):
-            self.design = eased(self.space, self.trials, self.space.changed(self.design, refit))
-        if self.trials.misfit(self.design).depth:
-            _LOG.debug("no start: %s", self.trials.misfit(self.design).text)
-            return False
-        if moved:
-            self.design = with_free_pistons(self.space, self.trials, self.design)
-        self._shaping = self.space.shaping(self.trials.families(self.design).machine)
-        self.trials.take_poses(self.design)
-        self.move_to(self.design)
-        return True
-
-    def fails_in_new_poses(self) -> bool:
-        """Searches the poses of the present design. If it fails in one, no earlier design counts as passed."""
-        if not self.trials.take_poses(self.design, keeping=True) or self.trial.worst.ratio <= 1:
-            return False
+    def restart(self, *, search_poses: bool = False) -> None:
+        """After news of the present design, by which no earlier one counts as passed."""
+        self.trials.verify(self.design, search_poses=search_poses)
         self.best = None
         self.move_to(self.design)
-        return True
 
-    def explore(self, reaches: Iterable[float]) -> None:
-        """Measures the slopes and weights here, and then takes a step of each reach."""
-        self._apply_remedies()
-        self.forecast.forget_failures("frame")
-        self._bans.clear()
-        self._measure()
-        self.improve(reaches)
+    def widen(self, space: DesignSpace[Any], other: Search) -> None:
+        """Goes on from another search's design, in a space that has variables of both."""
+        slopes = Slopes(space)
+        for each in (self.slopes, other.slopes):
+            slopes.take(each)
+        self.space, self.slopes, self.design = space, slopes, other.design
+        self.restart()
 
-    def improve(self, reaches: Iterable[float]) -> None:
-        for reach in reaches:
-            if not self._step(reach, thrifty=True):
-                break
+    def save(self, leash: float, *, steady: bool = False) -> bool:
+        """Looks for a cheaper design that passes, and says whether it stands on any that does.
 
-    def fix(self, enough: float = 1.0) -> bool:
-        """Strengthens until the design passes, and then stands on the best. Says whether there is one.
-
-        A design that fails by less than `enough` stays as it is.
+        No size shrinks, or changes its shape, by more than `leash` from the one last studied.
         """
-        nearest, vain = (self.worst.ratio, self.design), 0
-        for number in range(_MOST_FIXES):
-            if 1 < self.worst.ratio <= enough:
+        self._bans.clear()
+        self._measure(self._stale())
+        for reach in _SAVING:
+            before = self.trial
+            if not self._step(Reach(reach, True, self.studied, leash, steady)):
+                break
+            if not self.violation and self.trial.objective > 0.997 * before.objective:
+                break
+        return self.fix()
+
+    def fix(self) -> bool:
+        """Strengthens until the design passes in every case. If none does, it stands on the nearest."""
+        for _ in range(_MOST_VERIFIED):
+            if not self._fix():
                 return False
-            if self.worst.ratio <= 1 or (self.best and self.best.objective < 1.005 * self.trial.objective):
-                break
-            # A fix that was promised too much would otherwise creep up on the limit, a trial at a time
-            reaches = (0.5, _ANYTHING) if vain < _MOST_IN_VAIN - 1 else (_ANYTHING,)
-            fixes = (self._step(reach, thrifty=False, overshoot=number * _OVERSHOOT) for reach in reaches)
-            if not (self._apply_remedies() or any(fixes)):
-                break
-            vain = 0 if self.worst.ratio - 1 < _PROGRESS * (nearest[0] - 1) else vain + 1
-            nearest = min(nearest, (self.worst.ratio, self.design), key=lambda pair: pair[0])
-            if vain == _MOST_IN_VAIN:
-                break
-        self.move_to(self.best.design if self.best else nearest[1])
-        return self.best is not None
+            self.restart()
+            if not self.violation:
+                return True
+        return False
 
     def move_to(self, design: Design) -> None:
-        moves, self.design = changes(self.space, self.design, design), design
-        self._tick()
-        self.forecast.learn(design, self.trial.readings, "frame")
-        worst = self.worst
-        _LOG.debug("%.0f at %.2f %s %s", self.trial.objective, worst.ratio, worst.text[-90:], moves)
-        if worst.ratio <= 1 and (not self.best or self.trial.objective < self.best.objective):
+        before, self.design = self.trial, design
+        if design != before.design:
+            self.slopes.correct(before, self.trial)
+        if not self.violation and (not self.best or self.trial.objective < self.best.objective):
             self.best = self.trial
+        worst, moves = self.worst, changes(self.space, before.design, design)
+        _LOG.debug("%.0f at %.3f %s %s", self.trial.objective, worst.ratio, worst.text[-80:], moves)
+        self.on_move(self)
 
-    def price(self, variable: DesignVariable, own: Any, value: Any) -> float:
-        """Of a change, in shares of the machine's mass or cost."""
-        change = variable.amount(value) - variable.amount(own)
-        if variable.role == "setting":
-            return _SETTING_PRICE * variable.distance(own, value)
-        if variable.role == "place":
-            beyond = max(value / variable.usual, 1.0) - max(own / variable.usual, 1.0)
-            return self._weights.get(variable.key, 0.0) * change + _UNUSUAL_PRICE * beyond
-        return (
-            max(
-                self._weights.get(variable.key, 0.0),
-                _LEAST_PRICE / max(variable.amount(own), 100.0 * bool(variable.stride), 1.0),
-            )
-            * change
-        )
-
-    def weigh(self) -> None:
-        """What each variable adds to the mass or cost, by building its neighbour."""
-        for key, variable in self.space.variables.items():
-            if (weight := self.trials.weight(self.space, self.design, variable)) is not None:
-                self._weights[key] = weight
-
-    def _measure(self) -> None:
-        self._measured_at = self.design
-        if not self._weights:
-            self.weigh()
-        here = (
-            self.trials.trend(self.space, self.design) if any(e.stride for e in self.space.variables.values()) else {}
-        )
-        for key, variable in self.space.variables.items():
-            for value in variable.neighbours(getattr(self.design, key)) if variable.stride else ():
-                moved = self.space.changed(self.design, {key: value})
-                with suppress(DesignError):
-                    self._tick()
-                    self.forecast.measure(key, self.design, here, moved, self.trials.trend(self.space, moved))
-                    break
-
-    def _step(self, reach: float, *, thrifty: bool, overshoot: float = 0.0) -> bool:
-        """Whether it moved. Unless `thrifty`, nothing is changed to save."""
-        floors = np.minimum(spares(self.forecast, self.design), 0.0)
-        first = None
-        for _ in range(_ATTEMPTS):
-            proposal = choose(self.forecast, self.design, self._menus(reach, thrifty), floors, 2 * reach, overshoot)
-            if proposal == self.design:
+    def _fix(self) -> bool:
+        nearest, vain, helps = (self.violation, self.design), 0, self._helps()
+        for number in range(_MOST_FIXES):
+            if not self.violation or self._has_as_good():
                 break
-            if not self.trials.misfit(proposal).depth:
-                self.move_to(proposal)
-                return True
-            first = first or proposal
-            key = culprit(self.space, self.trials, self.design, proposal)
-            _LOG.debug("  ban %s %s: %s", key, getattr(proposal, key), self.trials.misfit(proposal).text)
-            self._bans.append((key, getattr(self.design, key), getattr(proposal, key)))
-        return self.worst.ratio > 1 and self._force(reach, floors)
+            self._measure(key for key in self._stale() if key not in self.slopes.measured_at)
+            if any(each.ratio > 1 and _is_for_settings(each) for each in self.trial.readings.values()):
+                self._turn_to_settings()
+            # A fix that was promised too much would otherwise creep up on the limit, a trial at a time
+            steps = (
+                self._step(Reach(reach, False, self.studied, _LEASH_IN_A_FIX, True), number)
+                for reach in (_FIXING / (1 + vain), _ANYTHING)
+            )
+            moved = not self.violation or any(steps)
+            vain = 0 if moved and self.violation < _PROGRESS * nearest[0] else vain + 1
+            nearest = min(nearest, (self.violation, self.design), key=lambda pair: pair[0])
+            if self.violation > _ASTRAY * nearest[0] + _SCATTER:
+                self.design = nearest[1]
+            if vain >= _MOST_IN_VAIN or not moved:
+                if not any(helps):
+                    break
+                vain = 0
+        self.design = self.best.design if self.best else nearest[1]
+        self.on_move(self)
+        return self.best is not None
 
-    def _force(self, reach: float, floors: Any) -> bool:
-        """What is needed does not fit, so it is taken all the same, and room is made for it."""
+    def _has_as_good(self) -> bool:
+        return self.best is not None and self.best.objective < 1.003 * self.trial.objective
+
+    def _helps(self) -> Iterable[bool]:
+        """What is left to do when the steps get nowhere, each once. True if it has brought anything new."""
         self._bans.clear()
-        proposal = choose(self.forecast, self.design, self._menus(reach, thrifty=False), floors, 2 * reach)
-        proposal = eased(self.space, self.trials, proposal)
-        if proposal == self.design or self.trials.misfit(proposal).depth:
-            _LOG.debug("  no room: %s", self.trials.misfit(proposal).text)
+        yield self._turn_to_settings()
+        here, failing = self.slopes.measured_at, [name for name, each in self.excesses.items() if each > 0]
+        moved = [key for key in here if here[key] != self.space.value(self.design, key)]
+        effects = Effects(failing, self.slopes, self.fea, self.trial.features)
+        moved.sort(key=lambda key: -effects.steepest(self.slopes.spans[key]))
+        yield self._measure(moved[:_STEEPEST_FEW])
+        if self.trial.worst.ratio > 1:
+            yield self._measure(moved[_STEEPEST_FEW:])
+
+    def _turn_to_settings(self) -> bool:
+        """They are measured only once a check may need them."""
+        before, failing = self.design, frozenset(name for name, each in self.excesses.items() if each > 0)
+        if not any(failing <= each for each in self._remedied):
+            self._remedied.add(failing)
+            for values in self.space.remedies():
+                violation, own, remedied = self.violation, self.design, self.space.changed(self.design, values)
+                if violation and remedied != own and not self.trials.misfit(remedied).depth:
+                    self.design = remedied
+                    self.design = remedied if self.violation < violation - 1e-3 else own
+            self.move_to(self.design)
+        new = [key for key in self.space.variables if key not in self.slopes.measured_at and self.violation]
+        return self._measure(new) or self.design != before
+
+    def _stale(self) -> list[str]:
+        known, variables = self.slopes.measured_at, self.space.variables
+        sized = (key for key, each in variables.items() if each.role != "setting")
+        return [
+            key
+            for key in sized
+            if key not in known or variables[key].distance(known[key], self.space.value(self.design, key)) > _STALE
+        ]
+
+    def _measure(self, keys: Iterable[str]) -> bool:
+        if chosen := list(keys):
+            _LOG.debug("  measuring %s", chosen)
+            self.slopes.measure(chosen, self.design, self.trials, self.workers, self.progress)
+        return bool(chosen)
+
+    def _step(self, reach: Reach, urgency: int = 0) -> bool:
+        """Whether it moved. `urgency` counts the fixes that have fallen short."""
+        space, design = self.space, self.design
+        excesses = {name: each for name, each in self.excesses.items() if each > _WATCHED}
+        effects = Effects(list(excesses), self.slopes, self.fea, self.trial.features)
+        values = np.fromiter(excesses.values(), float)
+        bounds = -np.minimum(values + urgency * _OVERSHOOT * (values > 0), 2 * reach.distance)
+        scatter = np.where(effects.of_fea, _FE_SCATTER, [_SCATTER * (name not in LIMITS) for name in excesses])
+        demands = Demands(bounds, np.array([_penalty(name) * (1 + urgency) ** 1.5 for name in excesses]), scatter)
+        floors = np.minimum(spares(space, design), 0.0)
+
+        def proposed() -> Design:
+            return choose(space, design, menus(self.slopes, effects, design, reach, self._bans), demands, floors)
+
+        first = proposal = proposed()
+        for _ in range(_ATTEMPTS):
+            if proposal == design or not self.trials.misfit(proposal).depth:
+                break
+            key = culprit(space, self.trials, design, proposal)
+            _LOG.debug("  ban %s %s: %s", key, space.value(proposal, key), self.trials.misfit(proposal).text)
+            self._bans.append(Ban(key, space.value(design, key), space.value(proposal, key)))
+            proposal = proposed()
+        if self.violation and (proposal == design or self.trials.misfit(proposal).depth):
+            # What is needed does not fit, so it is taken all the same, and room is made for it
+            proposal = eased(space, self.trials, first)
+        if proposal == design or self.trials.misfit(proposal).depth:
             return False
         self.move_to(proposal)
         return True
 
-    def _menus(self, reach: float, thrifty: bool) -> dict[str, Menu]:
-        menus = {}
-        for key, variable in self.space.variables.items():
-            own = getattr(self.design, key)
-            near = [value for value in variable.values if variable.distance(own, value) <= reach + 1e-9]
-            if variable.stride:
-                spacing = variable.stride / _OPTIONS_IN_A_STRIDE
-                spaced = (own + count * spacing for count in range(-8 * _OPTIONS_IN_A_STRIDE, 8 * _OPTIONS_IN_A_STRIDE))
-                near = [value for value in map(variable.nearest, spaced) if value in near]
-                if variable.role == "place":
-                    measured = getattr(self._measured_at, key)
-                    near = [value for value in near if abs(value - measured) <= _MOST_STRIDES * variable.stride]
-            values = dict.fromkeys([own, *near, *variable.steps(own, 1), *variable.steps(own, -1)])
-            bans = [(start, tried) for name, start, tried in self._bans if name == key]
-            free = [v for v in values if v == own or not any(variable.as_far(*ban, v) for ban in bans)]
-            if key in self._shaping:
-                free = [value for value in free if value == own or self._foreseeable(variable, value, reach)]
-            prices = np.array([self.price(variable, own, value) for value in free])
-            # Until the FEA has spoken, nothing is known of what a weld or a wall can spare
-            if not thrifty or (key in self._shaping and not self.forecast.has_fea):
-                # A change of no weight must still not wander
-                prices = np.abs(prices) + [_LEAST_PRICE * variable.distance(own, value) for value in free]
-            if key in self._shaping and not self.forecast.has_fea:
-                smaller = [variable.distance(own, v) * (variable.amount(v) < variable.amount(own)) for v in free]
-                prices += _BLIND_SHRINKING * np.array(smaller)
-            menus[key] = Menu(free, prices, _INERTIA_AFTER_FEA if self.forecast.has_fea else _INERTIA)
-        return menus
 
-    def _foreseeable(self, variable: DesignVariable, value: Any, reach: float) -> bool:
-        """The rules for the FEA hold for shapes like the first one, and near the design that was last solved."""
-        if reach >= _ANYTHING:
-            return True
-        studied = getattr(self.studied[-1], variable.key) if self.studied else value
-        smaller = variable.amount(value) < variable.amount(studied)
-        if smaller and variable.distance(studied, value) > _MOST_SHRINKING:
-            return False
-        return variable.resembles(getattr(self.space.start, variable.key), value)
+def _penalty(row: str) -> float:
+    return _OVER_A_LIMIT if row in LIMITS else _FORETOLD if "/fea/" in row else _FAILING
 
-    def _apply_remedies(self) -> bool:
-        failing = [each.check.id for each in self.trial.readings.values() if each.check and each.ratio > 1]
-        design = self.design
-        for pattern, values in self.space.remedies():
-            fixed = self.space.changed(design, values)
-            if any(re.search(pattern, name) for name in failing) and not self.trials.misfit(fixed).depth:
-                design = fixed
-        if design == self.design:
-            return False
-        self.move_to(design)
-        self.forecast.forget_failures("frame")
-        return True
+
+def _is_for_settings(reading: Reading) -> bool:
+    check = reading.check
+    return check is not None and (check.kind in _CURED_BY_SETTINGS or "rating" in check.subject.aspect)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import textwrap
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -11,19 +13,18 @@ from liftbench.design.values import validate
 from liftbench.documents.listing import Listing
 from liftbench.documents.prices.price_list import PriceList
 from liftbench.documents.run.outputs import check_settings
-from liftbench.errors import DesignError, ToolError
+from liftbench.errors import BlockedError, DesignError, ToolError
 from liftbench.fea.settings import Settings, programs_for
 from liftbench.machines import MACHINES
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.replacing import renamed, replace_together, staging_beside
 from liftbench.sizing.comparison import ComparedValue, Figures, changed_lines, figure_lines
+from liftbench.sizing.fixes import smallest_fixes
 from liftbench.sizing.goal import Goal
-from liftbench.sizing.sizer import search_design
-from liftbench.sizing.trials import Trials
+from liftbench.sizing.sizer import Outcome, Standing, search_design
 from liftbench.storage.sources import Source, is_model
 from liftbench.study.results import Result
 
-_UNSURE_TOE = 0.85
 _OF_BOUGHT_ITEMS = ("_rating", "_torque", "cylinder_dead_length")
 
 
@@ -31,17 +32,19 @@ _OF_BOUGHT_ITEMS = ("_rating", "_torque", "cylinder_dead_length")
 class Sized:
     start: Design
     design: Design
-    result: Result
-    """The full study that the design passed."""
+    result: Result | None
+    """The full study that the design passed. It is None only where there is an `obstacle`."""
     before: Figures | None
     after: Figures
+    obstacle: str = ""
+    """If the design is only the nearest that was found: what stands in the way, and what easing that would buy."""
     kept: tuple[str, ...] = ()
     """Says where a file that was in the way has gone."""
 
     @property
     def text(self) -> str:
         """Of the design file."""
-        return write_design(self.design)
+        return _comment(f"THIS DESIGN FAILS. {self.obstacle}") * bool(self.obstacle) + write_design(self.design)
 
     @property
     def changes(self) -> list[ComparedValue]:
@@ -51,19 +54,20 @@ class Sized:
     def listing(self) -> Listing:
         rows = [ComparedValue("", "Before", "After"), *figure_lines(self.before, self.after), *self.changes]
         bought = [line.name for line in self.changes if line.name.endswith(_OF_BOUGHT_ITEMS)]
-        notes = [f"What you buy must meet the new {', '.join(bought)}."] * bool(bought)
-        if (rules := self.result.applied_rules).changes:
+        notes = [self.obstacle] * bool(self.obstacle)
+        notes += [f"What you buy must meet the new {', '.join(bought)}."] * bool(bought)
+        if self.result and (rules := self.result.applied_rules).changes:
             notes.append(f"It is sized to {rules}.")
-        toes = (each.utilisation or 0 for each in self.result.checks if each.subject.aspect == "weld toe")
-        if self.result.settings["mesh"] != "fine" and max(toes, default=0) > _UNSURE_TOE:
-            notes.append(f"A weld toe is above {_UNSURE_TOE}, and may move with the mesh. Confirm on the fine mesh.")
-        return Listing(f"{MACHINES[self.design.machine].title}, sized", rows, (False,) * 3, [*notes, *self.kept])
+        if self.result and self.result.settings["mesh"] == "coarse":
+            notes.append("The coarse mesh can understate the stress at welds. Confirm on the normal mesh.")
+        title = f"{MACHINES[self.design.machine].title}, {'nearest design: FAILS' if self.obstacle else 'sized'}"
+        return Listing(title, rows, (False,) * 3, [*notes, *self.kept])
 
 
 def size_to_file(
     source: Source, goal: Goal, prices: PriceList, settings: Settings, progress: Progress, out: Path, *, quick: bool
 ) -> Sized:
-    """A file that is there already is kept, with `.earlier` in its name, unless it says the same."""
+    """Only a design that has passed goes to `out`. The nearest failing one, or the best so far, goes beside it."""
     if out.is_dir() or is_model(out):
         raise DesignError(
             f"{out} is a {'folder' if out.is_dir() else 'model'}. Name a design file, such as sized.yaml."
@@ -73,35 +77,75 @@ def size_to_file(
             pass
     except ToolError as error:
         raise DesignError(f"{error} Choose another --out.") from error
+    standings: list[Standing] = []
     try:
-        sized = size_design(source.design, goal, prices, settings, progress, quick=quick)
+        sized = size_design(source.design, goal, prices, settings, progress, quick=quick, keep=standings.append)
     except DesignError as error:
         raise source.loaded.locate(error) from error
-    content = sized.text.encode()
-    with staging_beside(out) as staging:
-        (staging / out.name).write_bytes(content)
-        kept = renamed(out, "earlier") if out.exists() and out.read_bytes() != content else None
-        replace_together(staging, {out: staging / out.name}, lambda _: kept)
-    return replace(sized, kept=(f"The earlier {out.name} is kept as {kept.name}.",) if kept else ())
+    except KeyboardInterrupt:
+        for best in standings[-1:]:
+            _write(file := _marked(out, "unfinished"), _comment(unfinished_note(best)) + write_design(best.design))
+            progress(f"The best design so far, of {best.mass_kg:.0f} kg, is in {file}. {unfinished_note(best)}", 0, 1)
+        raise
+    if sized.obstacle:
+        kept = _write(file := _marked(out, "failing"), sized.text)
+        raise BlockedError(" ".join((sized.obstacle, f"The nearest design is in {file}.", *kept)))
+    return replace(sized, kept=_write(out, sized.text))
 
 
 def size_design(
-    start: Design, goal: Goal, prices: PriceList, settings: Settings, progress: Progress = quiet, *, quick: bool = False
+    start: Design,
+    goal: Goal,
+    prices: PriceList,
+    settings: Settings,
+    progress: Progress = quiet,
+    *,
+    quick: bool = False,
+    keep: Callable[[Standing], None] = lambda _: None,
 ) -> Sized:
-    """Raises `BlockedError` if it finds no design that passes."""
+    """Raises `BlockedError` if no design can even be built. `keep` is told of each that is the best so far."""
     # Whatever can be refused is refused before the long wait
     check_settings(settings)
     validate(start)
-    if (
-        goal.height
-        and goal.height != vars(start).get("platform_height", goal.height)
-        and "platform_height" in goal.locked
-    ):
-        raise DesignError(
-            "platform_height is locked, so the height cannot be changed. Leave one out.", "platform_height"
-        )
     programs_for(settings.fea)
-    design, result = search_design(start, Trials(goal, prices), settings, progress, quick=quick)
-    after = Figures.of(design, prices)
+    outcome = search_design(start, goal, prices, settings, progress, quick=quick, keep=keep)
+    after = Figures.of(outcome.design, prices)
     assert after
-    return Sized(start, design, result, Figures.of(start, prices), after)
+    return Sized(start, outcome.design, outcome.result, Figures.of(start, prices), after, obstacle_text(outcome, goal))
+
+
+def obstacle_text(outcome: Outcome, goal: Goal) -> str:
+    if not (obstacle := outcome.obstacle):
+        return ""
+    said = f"No design that passes was found: {obstacle.text}."
+    if outcome.result:
+        return f"{said} With that eased, it passes every check at {outcome.result.mass_kg:.0f} kg."
+    if goal.locked and (check := obstacle.check) and check.subject.source == "frame" and check.status == "fail":
+        fix = smallest_fixes(outcome.design, [check])[check.id]
+        if fix and fix.key in goal.locked:
+            return f"{said} Freeing a locked value would fix that: {fix}."
+    return said
+
+
+def unfinished_note(best: Standing) -> str:
+    if best.solved:
+        return "Sizing was stopped. This design has passed its full study."
+    return "Sizing was stopped. This design has passed only the frame's checks, so run its full study before any use."
+
+
+def _marked(out: Path, word: str) -> Path:
+    return out.with_name(f"{out.stem}.{word}{out.suffix}")
+
+
+def _comment(text: str) -> str:
+    return "".join(f"# {line}\n" for line in textwrap.wrap(text, 100)) + "#\n"
+
+
+def _write(file: Path, text: str) -> tuple[str, ...]:
+    """A file that is there already is kept, with `.earlier` in its name, unless it says the same. It tells of that."""
+    content = text.encode()
+    with staging_beside(file) as staging:
+        (staging / file.name).write_bytes(content)
+        kept = renamed(file, "earlier") if file.exists() and file.read_bytes() != content else None
+        replace_together(staging, {file: staging / file.name}, lambda _: kept)
+    return (f"The earlier {file.name} is kept as {kept.name}.",) if kept else ()

@@ -1,242 +1,267 @@
-"""Sizes a design: searches on the frame model, learns from the FEA, trims, and confirms."""
+"""Sizes a design: from a layout, by steps on the frame and rounds of FEA, to one that has passed its full study."""
 
 from __future__ import annotations
 
 import logging
+import math
 from collections.abc import Callable
-from contextlib import suppress
-from itertools import count
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from liftbench.design.parameters import Design
-from liftbench.errors import BlockedError
+from liftbench.documents.prices.price_list import PriceList
+from liftbench.errors import DesignError
 from liftbench.fea.settings import Settings
-from liftbench.machines import describe
+from liftbench.machines import describe, space_of
 from liftbench.runtime.pool import Workers
 from liftbench.runtime.progress import Progress, quiet
-from liftbench.sizing.judging import Judge
-from liftbench.sizing.part_trials import PartTrials, UnsolvedError
+from liftbench.sizing.fe_rounds import FeRounds, UnsolvedError
+from liftbench.sizing.first_design import Layout, aimed, fitting_layouts
+from liftbench.sizing.goal import LIMITS, Goal
+from liftbench.sizing.items import shared_items, with_loose_items
 from liftbench.sizing.search import Search
-from liftbench.sizing.spaces import SPACES
-from liftbench.sizing.trials import Reading, Readings, Trial, Trials, worst_of
-from liftbench.sizing.trimming import Trimmer
+from liftbench.sizing.trials import Reading, Trial, Trials, limits, readings
 from liftbench.study.pipeline import frame_study, full_study
 from liftbench.study.results import Result
 
 _LOG = logging.getLogger(__name__)
-_FIRST_STEPS = (0.6, 0.4, 0.3)
-_LATER_STEPS = (0.4, 0.3, 0.2)
-_STEPS_AFTER_FEA = (0.45, 0.2)
-_NEARLY = 1.8
-"""A layout of the user's that fails by less needs no rough design beside it."""
-_COARSE_ROUNDS, _THRIFTY_ROUNDS, _LAST_THRIFTY = 4, 1, 6
-_BOLD, _CAREFUL = 0.15, 0.25
-"""The wariness while another study is sure to follow, and afterwards."""
-_NEAR_ENOUGH = 1.06
-_OVERSHOOT = 1.025
-"""On an FE check that fails, since a fix that only just misses costs another study."""
-_MOST_ROUNDS = 10
-_ROOMIER = 1.03
-_MOST_STUDIES, _MOST_TRIMS = 4, 3
-_WORTH_A_ROUND = 0.02
-"""A smaller saving is left to the trimming."""
+_LEASHES, _LAST_LEASH = (0.42, 0.36, 0.3, 0.3, 0.3), 0.3
+"""For each round of savings: how far a size may go from the one that the FEA has seen."""
+_QUICK_ROUNDS, _FIXING_ROUNDS, _FULL_STUDIES = 3, 3, 5
+_REFINEMENT, _QUICK_REFINEMENT = 1.08, 1.2
+"""Allowed for what refinement adds to a stress. The second seldom needs another full study."""
+_WORTH_NEW_SHAPES, _WORTH_A_ROUND, _WORTH_A_LOOK = 0.05, 0.025, 0.2
+_FIX_COSTS = 0.3
+_OWN_LAYOUT = 0.9
+"""A guess must promise less than this share of what the design's own layout does, to be preferred."""
+_STRENGTH = ("stress", "pin", "member_buckling", "deflection", "stability")
+
+
+class Outcome(NamedTuple):
+    design: Design
+    result: Result | None
+    """The study that it passed. None if it fails."""
+    obstacle: Reading | None = None
+    """The check that fails, or else the limit that it misses."""
+
+
+class Standing(NamedTuple):
+    """The best design so far, which has passed the frame's checks."""
+
+    design: Design
+    mass_kg: float
+    solved: bool
+    """Whether it has passed its full study too."""
 
 
 def search_design(
-    start: Design, trials: Trials, settings: Settings | None, progress: Progress = quiet, *, quick: bool = False
-) -> tuple[Design, Result]:
-    """The design, with the study that it passed. Without `settings` that has only the frame's checks.
-
-    A `quick` search does not end by trying each size a step smaller.
-    """
-    design, result = _searched(start, trials, settings, progress, quick)
-    if _may_be_better(start, design, trials):
-        own = full_study(describe(start), settings, progress) if settings else frame_study(describe(start))
-        space = SPACES[start.machine](start, trials.goal)
-        if own.verdict == "pass" and worst_of(trials.readings(space, own.checks)).ratio <= 1:
-            return start, own
-    return design, result
-
-
-def _may_be_better(start: Design, found: Design, trials: Trials) -> bool:
-    """The search leaves a margin, which a design that was sized before may not have."""
-    space = SPACES[start.machine](start, trials.goal)
-    if next(iter(space.layouts())) != space.settled(start) or trials.misfit(start).depth:
-        return False
-    own = trials.frame(space, start)
-    return own.worst.ratio <= 1 and own.objective < trials.frame(space, found).objective
-
-
-def _searched(
-    start: Design, trials: Trials, settings: Settings | None, progress: Progress, quick: bool
-) -> tuple[Design, Result]:
-    ticks, blocked = count(1), []
-    for search in _ranked(start, trials, lambda: progress("Searching on the frame", next(ticks), 0)):
-        try:
-            _pass_frame(search)
-            if settings is None:
-                return _without_fea(search, progress, quick)
-            with Workers(settings.jobs) as workers:
-                parts = PartTrials(search.space, trials, settings, workers, progress)
-                # What the coarse mesh cannot solve, the finer one may
-                with suppress(UnsolvedError):
-                    _rough_out(search, parts)
-                _pass_or_retreat(search, parts, comparable=settings.mesh == "coarse")
-                if not quick:
-                    _trim_until_it_holds(search, parts, progress)
-            return _confirmed(search, parts, settings, progress)
-        except BlockedError as error:
-            _LOG.debug("%s", error)
-            blocked.append(error)
-    raise blocked[0]
-
-
-def _ranked(start: Design, trials: Trials, tick: Callable[[], None]) -> list[Search]:
-    """A short search from each rough layout, the most promising first."""
-    make, unfit = SPACES[start.machine], []
-    searches: list[tuple[Search, bool]] = []
-    goal = make(start, trials.goal).aim()
-    for design in dict.fromkeys(make(start, goal).layouts()):
-        search = Search(make(design, goal), trials, tick)
-        if any(search.space.kind == other.space.kind and nearly for other, nearly in searches):
-            continue
-        _LOG.debug("layout %s", {key: value for key, value in vars(design).items() if value != getattr(start, key)})
-        if search.begin():
-            searches.append((search, search.worst.ratio < _NEARLY))
-            search.explore(_FIRST_STEPS)
-        else:
-            unfit.append(trials.misfit(search.design).text)
-    if not searches:
-        raise BlockedError(f"No design fits: {unfit[-1]}")
-    return sorted((search for search, _ in searches), key=lambda search: search.merit)
-
-
-def _pass_frame(search: Search) -> None:
-    for _ in range(2):
-        if search.fix() and (not search.fails_in_new_poses() or search.fix()):
-            return
-        search.explore(_LATER_STEPS)
-    if not search.fix():
-        raise _blocked(search.worst)
-
-
-def _without_fea(search: Search, progress: Progress, quick: bool) -> tuple[Design, Result]:
-    search.forecast.has_fea = True
-    search.improve((*_FIRST_STEPS, *_LATER_STEPS))
-    search.fix()
-    if not quick:
-        Trimmer(Judge(search, None), progress).trim()
-    for _ in range(_MOST_STUDIES):
-        if not (search.fails_in_new_poses() and search.fix()):
-            break
-    return search.design, frame_study(describe(search.design))
-
-
-def _rough_out(search: Search, parts: PartTrials) -> None:
-    """Takes the long steps on the coarse mesh, where a study costs half."""
-    search.forecast.residuals.wariness = _BOLD
-    for number in range(_COARSE_ROUNDS):
-        before = search.trial.objective
-        _learn(search, parts.replace_all(parts.solve(search.design, mesh="coarse")))
-        if number == 2:
-            search.weigh()
-        search.improve(_STEPS_AFTER_FEA)
-        search.fix(_NEAR_ENOUGH)
-        if abs(search.trial.objective / before - 1) < _WORTH_A_ROUND:
-            break
-    search.fix()
-
-
-def _pass_or_retreat(search: Search, parts: PartTrials, *, comparable: bool) -> None:
-    """Savings can lead into a corner that no fix leaves. The heavier designs on the way there had more room."""
-    try:
-        _pass_fea(search, parts, _THRIFTY_ROUNDS, comparable=comparable)
-    except BlockedError:
-        cornered, earlier = search.trial.objective, (search.trials.frame(search.space, d) for d in search.studied)
-        sound = (each for each in earlier if each.worst.ratio <= 1 and each.objective > _ROOMIER * cornered)
-        heavier = [each.design for each in sorted(sound, key=lambda each: each.objective)]
-        for design in dict.fromkeys(heavier[:1] + heavier[-1:]):
-            search.move_to(design)
-            with suppress(BlockedError):
-                return _pass_fea(search, parts, 0)
-        raise
-
-
-def _pass_fea(search: Search, parts: PartTrials, thrifty_rounds: int, *, comparable: bool = True) -> None:
-    """Leaves the search on a design that has passed the FE checks."""
-    passed: tuple[Trial, dict[str, Readings]] | None = None
-    for number in range(_MOST_ROUNDS):
-        search.forecast.residuals.wariness = _CAREFUL if number else _BOLD
-        try:
-            trial, found = search.trial, parts.solve(search.design)
-        except UnsolvedError:
-            if passed:
+    start: Design,
+    goal: Goal,
+    prices: PriceList,
+    settings: Settings | None,
+    progress: Progress = quiet,
+    *,
+    quick: bool = False,
+    keep: Callable[[Standing], None] = lambda _: None,
+) -> Outcome:
+    """Without `settings` only the frame's checks count. Raises `BlockedError` if no design can even be built."""
+    goal, nearest = aimed(start, goal), list[tuple[float, Outcome]]()
+    with Workers(settings.jobs if settings else 1) as workers:
+        for layout in _ranked(start, Trials(goal, prices)):
+            sizer = _Sizer(layout, Trials(goal, prices), workers, progress, keep)
+            outcome = sizer.with_fea(settings, quick) if settings else sizer.on_the_frame(quick)
+            if not outcome.obstacle:
+                return _unless_heavier(start, outcome, sizer.search, settings)
+            nearest.append((outcome.obstacle.ratio + 100 * (outcome.result is None), outcome))
+            if outcome.result:
                 break
-            raise
-        readings = parts.replace_all(found)
-        worst = max(worst_of(readings), trial.worst, key=lambda reading: reading.ratio)
-        if worst.ratio <= 1 and (not passed or trial.objective < passed[0].objective):
-            passed = trial, found
-        _learn(search, readings, comparable=comparable or number > 0)
-        # A fix may overshoot, so the first design that passes is tried for savings too
-        if number < thrifty_rounds or (thrifty_rounds and passed and passed[0] is trial and number < _LAST_THRIFTY):
-            search.improve(_STEPS_AFTER_FEA)
-        predicted = search.fix()
-        if not passed and search.trial.worst.ratio > 1:
+    return min(nearest, key=lambda pair: pair[0])[1]
+
+
+def _ranked(start: Design, trials: Trials) -> list[Layout]:
+    """By what each would weigh or cost if it were made to pass. Of one kind, only the most promising is kept."""
+    layouts = fitting_layouts(start, trials)
+    _refuse_idle_limits(trials.trial(layouts[0].design), trials.goal)
+
+    def promise(layout: Layout) -> float:
+        trial = trials.trial(layout.design)
+        strength = [each.ratio for each in trial.readings.values() if each.check and each.check.kind in _STRENGTH]
+        over = math.prod(max(each.ratio, 1.0) ** 3 for each in trial.readings.values() if not each.check)
+        found = trial.objective * min(max([1.0, *strength]), 5.0) ** 0.3 * over
+        _LOG.debug(
+            "layout %s: %.0f at %.2f promises %.0f", layout.space.kind, trial.objective, trial.worst.ratio, found
+        )
+        return found * (_OWN_LAYOUT if layout is layouts[0] else 1.0)
+
+    ranked = sorted(layouts, key=promise)
+    return [each for n, each in enumerate(ranked) if each.space.kind not in [other.space.kind for other in ranked[:n]]]
+
+
+def _refuse_idle_limits(trial: Trial, goal: Goal) -> None:
+    for key, limit in LIMITS.items():
+        if getattr(goal, key) and limit.figure not in trial.data_sheet:
+            raise DesignError(f"{trial.design.machine} has no {limit.title}. Leave {key} out.")
+
+
+def _unless_heavier(start: Design, outcome: Outcome, search: Search, settings: Settings | None) -> Outcome:
+    """The search leaves margins, which a design that passes as it is may not have."""
+    trials, space = search.trials, space_of(start, search.trials.goal)
+    if outcome.design == start or next(iter(space.layouts())) != space.settled(start) or trials.misfit(start).depth:
+        return outcome
+    own = trials.trial(start)
+    if own.worst.ratio > 1 or own.objective > trials.trial(outcome.design).objective:
+        return outcome
+    result = full_study(describe(start), settings, search.progress) if settings else frame_study(describe(start))
+    passes = all(each.ratio <= 1 for each in readings(result.checks, trials.goal).values())
+    return Outcome(start, result) if passes else outcome
+
+
+class _Sizer:
+    """Takes one layout as far as it goes. A limit that cannot be met is eased to what can."""
+
+    def __init__(
+        self, layout: Layout, trials: Trials, workers: Workers, progress: Progress, keep: Callable[[Standing], None]
+    ) -> None:
+        self._goal, self._keep, self._kept = trials.goal, keep, math.inf
+        self.search = Search(with_loose_items(*layout), layout.design, trials, workers, progress)
+        self.search.on_move = self._tell
+        self.search.restart(search_poses=True)
+
+    def on_the_frame(self, quick: bool) -> Outcome:
+        if not self._fix():
+            return self._outcome(None)
+        for leash in _LEASHES[: _QUICK_ROUNDS if quick else None]:
+            if not self._saves(leash):
+                break
+        if not quick:
+            self._size_items()
+        for _ in range(_FULL_STUDIES):
+            if (result := frame_study(describe(self.search.design))).verdict == "pass":
+                return self._outcome(result)
+            self.search.restart(search_poses=True)
+            if not self._fix():
+                break
+        return self._outcome(None)
+
+    def with_fea(self, settings: Settings, quick: bool) -> Outcome:
+        """Takes the long steps by looks at the first mesh, and the last by studies that have settled."""
+        search = self.search
+        rounds = FeRounds(search, settings, _QUICK_REFINEMENT if quick else _REFINEMENT)
+        if not self._fix():
+            return self._outcome(None)
+        rounds.look()
+        seen, steady = [self._promise()], False
+        for leash in _LEASHES[: _QUICK_ROUNDS if quick else None]:
+            before, failed = search.trial.objective, search.violation > _WORTH_A_LOOK
+            if not self._saves(leash, steady=steady):
+                break
+            rounds.look()
+            seen.append(self._promise())
+            steady = steady or (not failed and search.trial.objective > (1 - _WORTH_NEW_SHAPES) * before)
+        self._fix()
+        # A round may have gone astray
+        if (best := min(seen, key=lambda pair: pair[0]))[0] < (1 - _WORTH_A_ROUND) * search.trial.objective:
+            search.move_to(best[1])
+            rounds.look()
+        # A look is too rough to give up on
+        if not self._mended(rounds) and search.trial.worst.ratio > 1:
+            return self._outcome(None)
+        return self._confirmed(rounds, quick)
+
+    def _promise(self) -> tuple[float, Design]:
+        """About what the present design would weigh or cost once it is fixed."""
+        return self.search.trial.objective * (1 + _FIX_COSTS * self.search.violation), self.search.design
+
+    def _mended(self, rounds: FeRounds) -> bool:
+        """Looks and fixes until the design as it stands has been seen to pass."""
+        for _ in range(_FIXING_ROUNDS):
+            if not self._fix():
+                return False
+            if not rounds.look():
+                break
+        return self._fix()
+
+    def _confirmed(self, rounds: FeRounds, quick: bool) -> Outcome:
+        """Only the whole study, as `run` makes it, says that a design passes."""
+        search, passed = self.search, None
+        for number in range(_FULL_STUDIES):
+            design = search.design
+            try:
+                result, passes = rounds.full()
+            except UnsolvedError:
+                if passed:
+                    break
+                raise
+            if passes:
+                passed = self._outcome(result)
+                self._offer(solved=True)
+                if quick or number:
+                    break
+            if not (number or quick):
+                self._saves(_LAST_LEASH, steady=True)
+                self._size_items()
+            for _ in range(_FIXING_ROUNDS):
+                if not self._mended(rounds) or rounds.settle_the_doubtful():
+                    break
+            if search.trial.worst.ratio > 1 or search.design == design:
+                break
+            if passed and search.trial.objective > (1 - _WORTH_A_ROUND) * self._kept:
+                break
+        return passed or self._outcome(None)
+
+    def _saves(self, leash: float, *, steady: bool = False) -> bool:
+        """Whether it has come to a design that is worth another look."""
+        search, before = self.search, self.search.trial
+        failed = search.violation
+        if not search.save(leash, steady=steady):
             # A saving may have led where no fix is known
-            search.move_to(trial.design)
-            predicted = search.fix()
-        if passed and (
-            number >= _LAST_THRIFTY
-            or not predicted
-            or search.trial.objective > (1 - _WORTH_A_ROUND) * passed[0].objective
-        ):
-            break
-        if search.trial.worst.ratio > 1 or search.design == trial.design:
-            break
-    if not passed:
-        raise _blocked(search.trial.worst if search.trial.worst.ratio > 1 else worst)
-    search.move_to(passed[0].design)
-    _learn(search, parts.replace_all(passed[1]))
+            search.move_to(before.design)
+            if not self._fix():
+                return False
+        self._offer(solved=False)
+        return failed > _WORTH_A_LOOK or search.trial.objective < (1 - _WORTH_A_ROUND) * before.objective
 
-
-def _trim_until_it_holds(search: Search, parts: PartTrials, progress: Progress) -> None:
-    """The steps down solve only some parts, and may skip buckling. If more then fails, its fix is trimmed in turn."""
-    for number in range(_MOST_TRIMS):
-        Trimmer(Judge(search, parts, trusting=not number), progress).trim()
-        trimmed = search.design
-        parts.forget()
-        _pass_fea(search, parts, 0)
-        if search.design == trimmed:
+    def _size_items(self) -> None:
+        """The parameters stand meanwhile. Afterwards they may fix what the items' own sizes cannot."""
+        whole = self.search
+        if whole.violation or not (space := shared_items(whole.space, whole.design)):
             return
+        search = Search(space, whole.design, whole.trials, whole.workers, whole.progress)
+        search.fea, search.studied, search.on_move = whole.fea, whole.design, self._tell
+        search.restart()
+        if search.save(_LAST_LEASH):
+            whole.widen(space.with_parameters(whole.space, search.design), search)
 
+    def _fix(self) -> bool:
+        search = self.search
+        if not search.fix():
+            if search.worst.check:
+                return False
+            sheet = search.trial.data_sheet
+            missed = (key for key, each in limits(sheet, search.trials.goal).items() if each.ratio > 1)
+            eased: dict[str, Any] = {key: sheet[LIMITS[key].figure] for key in missed}
+            search.trials.aim_at(replace(search.trials.goal, **eased))
+            search.move_to(search.design)
+            if not search.fix():
+                return False
+        self._offer(solved=False)
+        return True
 
-def _confirmed(search: Search, parts: PartTrials, settings: Settings, progress: Progress) -> tuple[Design, Result]:
-    """Only the whole study, as `run` makes it, says that a design passes."""
-    for _ in range(_MOST_STUDIES):
-        design, result = search.design, full_study(describe(search.design), settings, progress)
-        readings = parts.read([check for check in result.checks if check.subject.source == "fea"])
-        worst = max(worst_of(readings), search.trial.worst, key=lambda reading: reading.ratio)
-        if result.verdict == "pass" and worst.ratio <= 1:
-            return design, result
-        search.fails_in_new_poses()
-        _learn(search, readings)
-        if not search.fix() or search.design == design:
-            break
-    raise _blocked(worst)
+    def _outcome(self, result: Result | None) -> Outcome:
+        missed = [each for each in limits(self.search.trial.data_sheet, self._goal).values() if each.ratio > 1]
+        obstacle = max(missed, key=lambda each: each.ratio, default=None) if result else self.search.worst
+        return Outcome(self.search.design, result, obstacle)
 
+    def _offer(self, *, solved: bool) -> None:
+        """Once any design has passed the FE checks, only a better one that has too takes its place."""
+        trial = self.search.trial
+        if not (trial.objective < self._kept if solved else math.isinf(self._kept)):
+            return
+        self._kept = trial.objective if solved else math.inf
+        if all(each.ratio <= 1 for each in limits(trial.data_sheet, self._goal).values()):
+            self._keep(Standing(trial.design, trial.mass, solved))
 
-def _learn(search: Search, readings: Readings, *, comparable: bool = True) -> None:
-    highest = sorted(readings.values(), key=lambda reading: -reading.ratio)[:12]
-    _LOG.debug("FEA: %s", "; ".join(f"{each.ratio:.2f} {each.check.id}" for each in highest if each.check))
-    readings = {
-        group: each._replace(ratio=each.ratio * _OVERSHOOT ** (each.ratio > 1)) for group, each in readings.items()
-    }
-    search.forecast.learn(search.design, readings, "fea", comparable=comparable)
-    search.forecast.forget_failures()
-    search.best = None
-    search.studied.append(search.design)
-    search.move_to(search.design)
-
-
-def _blocked(worst: Reading) -> BlockedError:
-    return BlockedError(f"No design that passes was found: {worst.text}.")
+    def _tell(self, search: Search) -> None:
+        search.progress(
+            f"{search.trial.mass:.0f} kg, utilisation {math.ceil(100 * search.worst.ratio) / 100:.2f}", 0, 1
+        )

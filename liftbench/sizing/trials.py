@@ -1,22 +1,18 @@
-"""Puts candidate designs through the real checks, and remembers what they gave."""
+"""Puts candidate designs through the frame's checks, and remembers what they gave."""
 
 from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from liftbench.checks.check import Check
-from liftbench.design.cost_settings import cost_settings
+from liftbench.checks.check import Check, Place
 from liftbench.design.parameters import Design
-from liftbench.documents.bom import bill_of_materials
-from liftbench.documents.costing import cost_machine
 from liftbench.documents.dossier import Dossier
-from liftbench.documents.items import list_items
 from liftbench.documents.prices.price_list import PriceList
 from liftbench.errors import DesignError
 from liftbench.frame.analysis import governing_poses
@@ -24,26 +20,22 @@ from liftbench.machines import describe
 from liftbench.model.hardware import total_mass
 from liftbench.model.machine import Machine
 from liftbench.runtime.programs import require_not_stopped
-from liftbench.sizing.goal import Goal
-from liftbench.sizing.space import HEIGHT, STOWED_HEIGHT, WIDTH, DesignSpace
-from liftbench.sizing.variables import DesignVariable
+from liftbench.sizing.goal import LIMITS, Goal
+from liftbench.sizing.measures import OBJECTIVE, Logs, features, row_of
 from liftbench.study.captions import utilisation_text, where
-from liftbench.study.data_sheet import stowed_size
+from liftbench.study.data_sheet import data_sheet
 from liftbench.study.families import FAMILIES, Families
 
-_UNKNOWN = 2.0
-"""The utilisation that the search takes for a check that could not be made."""
+UNKNOWN = 2.0
+"""The ratio that the search takes for a check that could not be made."""
+SLIGHT, _WILD = 0.02, 50.0
+"""Ratios beyond these say no more."""
 _CLEARANCE = "clearance"
 _WITHIN_A_CYLINDER = re.compile(r"cylinder (barrel|rod)/.*gap to .*cylinder (barrel|rod)$")
-_UNLIMITED_KINDS = ("clearance", "cylinder", "system")
-
-
-class Group(NamedTuple):
-    """Checks that one rule of thumb covers, or a single check that none does."""
-
-    source: str
-    rule: int | None
-    check: str = ""
+_UNLIMITED_KINDS = ("clearance", "system")
+_CASE_MATTERS, _POSE_MATTERS, _NEARLY_FAILING = 0.3, 0.55, 0.97
+_MOST_POSES = 4
+"""Of those that a search has found, beside those in which a check nearly fails."""
 
 
 class Reading(NamedTuple):
@@ -51,9 +43,7 @@ class Reading(NamedTuple):
     """Of the utilisation to what is allowed."""
     text: str
     check: Check | None = None
-
-
-Readings = dict[Group, Reading]
+    """None for one of the goal's limits, whose key is then its row's name."""
 
 
 class Misfit(NamedTuple):
@@ -71,47 +61,120 @@ class Trial:
 
     design: Any
     objective: float
-    readings: Readings
-    ratios: Mapping[str, float]
-    """Of each check, by its id."""
+    mass: float
+    readings: Mapping[str, Reading]
+    """The worst of each row."""
+    features: Logs
+    data_sheet: Mapping[str, float]
 
     @property
     def worst(self) -> Reading:
-        return worst_of(self.readings)
+        return max(self.readings.values(), key=lambda reading: reading.ratio)
+
+    @property
+    def logs(self) -> Logs:
+        ratios = {name: math.log(min(max(each.ratio, SLIGHT), _WILD)) for name, each in self.readings.items()}
+        return {**ratios, **self.features, OBJECTIVE: math.log(self.objective)}
+
+
+@dataclass(frozen=True)
+class Examiner:
+    """Makes a trial, in any process. With `cases`, it solves only the strength combinations that have governed."""
+
+    goal: Goal
+    prices: PriceList
+    poses: tuple[str, ...] = ()
+    cases: frozenset[str] | None = None
+    corrections: Mapping[str, float] = field(default_factory=dict)
+    """By row: what the cases that are left out added to it, when they were last solved."""
+
+    def trial(self, design: Design) -> Trial:
+        require_not_stopped()
+        families = Families(describe(design), self.poses, self.cases)
+        # Those of strength come first, so that one solve serves all
+        checks = [check for name in FAMILIES[::-1] if name != _CLEARANCE for check in families.checks(name)]
+        machine, sheet = families.machine, data_sheet(families.machine, design)
+        found = readings(checks, self.goal)
+        for name in found.keys() & self.corrections.keys():
+            found[name] = found[name]._replace(ratio=found[name].ratio * self.corrections[name])
+        mass = total_mass(machine)
+        if self.goal.least == "mass":
+            objective = mass + _weld_metal(machine)
+        else:
+            objective = Dossier(design, self.prices, families.frame).costing.unit.cost
+        return Trial(design, objective, mass, found | limits(sheet, self.goal), features(machine, checks), sheet)
+
+    def probe(self, designs: Sequence[Design]) -> tuple[int, Logs] | None:
+        """Of the first that can be built, with its number."""
+        for number, design in enumerate(designs):
+            try:
+                return number, self.trial(design).logs
+            except DesignError:
+                continue
+        return None
 
 
 class Trials:
     def __init__(self, goal: Goal, prices: PriceList) -> None:
-        self.goal, self.prices = goal, prices
-        self._families = lru_cache(maxsize=3)(lambda design: Families(describe(design), poses=self._poses))
-        self._poses: list[str] = []
+        self.examiner = Examiner(goal, prices)
+        self._searched: tuple[str, ...] = ()
         """Of a boom. They change little from one design to the next, so they are searched for only now and then."""
         self._misfits: dict[Design, Misfit] = {}
-        self._objectives: dict[Design, float] = {}
-        self._tried: dict[tuple[DesignSpace[Any], Design], Trial] = {}
+        self._tried: dict[Design, Trial] = {}
+        self._verified: set[Design] = set()
+        self.families = lru_cache(maxsize=2)(lambda design: Families(describe(design), self._searched))
 
-    def families(self, design: Design) -> Families:
-        """Raises `DesignError` if the design cannot be assembled, as do all below that return no `Misfit`."""
-        require_not_stopped()
-        return self._families(design)
+    @property
+    def goal(self) -> Goal:
+        return self.examiner.goal
 
-    def take_poses(self, design: Design, *, keeping: bool = False) -> bool:
-        """Searches this design's, and tells whether any is new. When `keeping`, the latest of the others stay too."""
-        if not (loaded := describe(design)).machine.pose_grid:
+    def aim_at(self, goal: Goal) -> None:
+        self.examiner = replace(self.examiner, goal=goal)
+        for design, trial in self._tried.items():
+            others = {name: each for name, each in trial.readings.items() if each.check}
+            self._tried[design] = replace(trial, readings=others | limits(trial.data_sheet, goal))
+
+    def look_at(self, places: Sequence[Place]) -> None:
+        """Narrows the trials to where some checks govern."""
+        self._searched = tuple(sorted({each.position for each in places}))
+        cases = frozenset(each.combination for each in places)
+        self.examiner = replace(self.examiner, poses=self._searched, cases=cases)
+
+    def trial(self, design: Design) -> Trial:
+        """Raises `DesignError` if the design cannot be assembled."""
+        if design not in self._tried:
+            self._tried[design] = self.examiner.trial(design)
+        return self._tried[design]
+
+    def verify(self, design: Design, *, search_poses: bool = False) -> bool:
+        """Solves every case, and takes those that govern into the later trials. Tells whether those change."""
+        if search_poses and (loaded := describe(design)).machine.pose_grid:
+            self._searched = tuple(each.name for each in governing_poses(loaded.machine, loaded.loading))
+            self.families.cache_clear()
+        elif design in self._verified:
             return False
-        found = [each.name for each in governing_poses(loaded.machine, loaded.loading)]
-        if new := set(found) - set(self._poses):
-            self._poses = list(dict.fromkeys([*self._poses[-len(found) :] * keeping, *found]))
-            self._families.cache_clear()
-            self._tried.clear()
-        return bool(new)
-
-    def checks(self, design: Design, families: Iterable[str] = FAMILIES) -> list[Check]:
-        """But for those of clearance."""
-        return [check for name in families if name != _CLEARANCE for check in self.families(design).checks(name)]
+        before = self.examiner
+        whole = Examiner(before.goal, before.prices, self._searched).trial(design)
+        places = [(each.ratio, each.check.place) for each in whole.readings.values() if each.check]
+        cases = {place.combination for ratio, place in places if ratio > _CASE_MATTERS} | (before.cases or set())
+        votes = Counter(place.position for ratio, place in places if ratio > _POSE_MATTERS)
+        searched = [name for name, _ in votes.most_common() if name in self._searched]
+        failing = (place.position for ratio, place in places if ratio > _NEARLY_FAILING)
+        poses = sorted({*searched[:_MOST_POSES], *failing})
+        self.examiner = Examiner(before.goal, before.prices, tuple(poses), frozenset(cases))
+        quick = self.examiner.trial(design)
+        shares = {
+            name: each.ratio / quick.readings[name].ratio
+            for name, each in whole.readings.items()
+            if each.check and name in quick.readings and quick.readings[name].ratio > SLIGHT
+        }
+        self.examiner = replace(self.examiner, corrections=shares)
+        self._tried, self._verified = {design: replace(whole, features=quick.features)}, {design}
+        return True
 
     def misfit(self, design: Design) -> Misfit:
         if design not in self._misfits:
+            require_not_stopped()
             try:
                 failed = _touching(self.families(design))
                 depth = sum(1 + (check.demand or 0) - (check.capacity or 0) for check in failed)
@@ -127,84 +190,32 @@ class Trials:
         except DesignError:
             return True
 
-    def rough_objective(self, design: Design) -> float:
-        """Without solving, so the cost leaves out the hydraulics."""
-        if design not in self._objectives:
-            machine = self.families(design).machine
-            if self.goal.least == "mass":
-                self._objectives[design] = total_mass(machine)
-            else:
-                rows = bill_of_materials(list_items(machine), (), self.prices)
-                self._objectives[design] = cost_machine(rows, cost_settings(design), self.prices).unit.cost
-        return self._objectives[design]
 
-    def weight(self, space: DesignSpace[Any], design: Design, variable: DesignVariable) -> float | None:
-        """The share of the mass or cost for each unit of a variable's amount, if a neighbour can be built."""
-        own = getattr(design, variable.key)
-        for value in variable.neighbours(own) if variable.role != "setting" else ():
-            with suppress(DesignError):
-                # Against the design with its own followers, which a design of the user's may not have
-                now, then = (self.rough_objective(space.changed(design, {variable.key: each})) for each in (own, value))
-                return (then / now - 1) / (variable.amount(value) - variable.amount(own))
-        return None
-
-    def trend(self, space: DesignSpace[Any], design: Design) -> Readings:
-        """Rough readings, to be held against those of a design nearby."""
-        rough = self._rough(design)
-        return {**self.readings(space, _rough_checks(rough)), **self.limits(space, rough.machine)}
-
-    def rough_ratios(self, space: DesignSpace[Any], design: Design) -> dict[str, float]:
-        """As a trial's `ratios`."""
-        return {check.id: self._ratio(space, check) for check in _rough_checks(self._rough(design))}
-
-    def frame(self, space: DesignSpace[Any], design: Design) -> Trial:
-        if (space, design) not in self._tried:
-            frame, checks = self.families(design).frame, self.checks(design)
-            found = {**self.readings(space, checks), **self.limits(space, frame.machine)}
-            by_mass = self.goal.least == "mass"
-            objective = total_mass(frame.machine) if by_mass else Dossier(design, self.prices, frame).costing.unit.cost
-            ratios = {check.id: self._ratio(space, check) for check in checks}
-            self._tried[space, design] = Trial(design, objective, found, ratios)
-        return self._tried[space, design]
-
-    def readings(self, space: DesignSpace[Any], checks: Iterable[Check], margin: float = 0.0) -> Readings:
-        found: Readings = {}
-        for check in checks:
-            rule, ratio = space.rule_of(check), self._ratio(space, check, margin)
-            group = Group(check.subject.source, rule, check.id if rule is None else "")
-            if group not in found or ratio > found[group].ratio:
-                found[group] = Reading(ratio, _text(check), check)
-        return found
-
-    def limits(self, space: DesignSpace[Any], machine: Machine) -> Readings:
-        limits = {STOWED_HEIGHT: self.goal.max_stowed_height, WIDTH: self.goal.max_width}
-        found: Readings = {}
-        if space.goal.height and (height := space.floor_height(machine)):
-            text = f"the floor rises to {height:.0f} mm, and {space.goal.height:g} mm is wanted"
-            found[Group("frame", None, HEIGHT)] = Reading(space.goal.height / (height + 0.1), text)
-        if any(limits.values()):
-            _, width, stowed = stowed_size(machine)
-            for (name, limit), size in zip(limits.items(), (stowed, width), strict=True):
-                if limit:
-                    rule = space.rule_for(name)
-                    text = f"the {name.partition('/')[2]} is {size:.0f} mm, against a limit of {limit:g} mm"
-                    found[Group("frame", rule, name if rule is None else "")] = Reading(round(size, 3) / limit, text)
-        return found
-
-    def _rough(self, design: Design) -> Families:
-        require_not_stopped()
-        return Families(describe(design), rough=True, poses=self._poses)
-
-    def _ratio(self, space: DesignSpace[Any], check: Check, margin: float = 0.0) -> float:
-        rule = space.rule_of(check)
-        limited = check.kind not in _UNLIMITED_KINDS if rule is None else space.first_rules[rule].limited
-        allowed = (self.goal.max_utilisation if limited else 1.0) - margin
-        return _UNKNOWN if check.utilisation is None else check.utilisation / allowed
+def readings(checks: Sequence[Check], goal: Goal, margin: float = 0.0) -> dict[str, Reading]:
+    """A fit or a setting needs only to pass. Any other check keeps to the goal's utilisation, and to `margin`."""
+    found: dict[str, Reading] = {}
+    for check in checks:
+        fit = check.kind in _UNLIMITED_KINDS or check.subject.aspect in ("fit", "least throat")
+        allowed = 1.0 if fit else min(goal.max_utilisation, 1 - margin)
+        name, ratio = row_of(check), UNKNOWN if check.utilisation is None else check.utilisation / allowed
+        if name not in found or ratio > found[name].ratio:
+            found[name] = Reading(ratio, _text(check), check)
+    return found
 
 
-def _rough_checks(rough: Families) -> list[Check]:
-    """Those of strength come first, so that one solve serves all."""
-    return [check for name in FAMILIES[::-1] if name != _CLEARANCE for check in rough.checks(name)]
+def limits(sheet: Mapping[str, float], goal: Goal) -> dict[str, Reading]:
+    found = {}
+    for key, (figure, title, at_most) in LIMITS.items():
+        if (limit := getattr(goal, key)) and (size := sheet.get(figure)):
+            wanted = f"against a limit of {limit:g} mm" if at_most else f"and {limit:g} mm is wanted"
+            found[key] = Reading(size / limit if at_most else limit / size, f"the {title} is {size:.0f} mm, {wanted}")
+    return found
+
+
+def _weld_metal(machine: Machine) -> float:
+    """No stated mass includes it, but it tells a larger weld from a smaller."""
+    parts = (body.part for body in machine.bodies)
+    return sum(weld.area * weld.length * part.pieces[0].material.density for part in parts for weld in part.welds)
 
 
 def _touching(families: Families) -> list[Check]:
@@ -213,10 +224,6 @@ def _touching(families: Families) -> list[Check]:
     if any(check.status == "fail" for check in families.checks("cylinder fit")):
         return [check for check in failed if not _WITHIN_A_CYLINDER.search(check.id)]
     return failed
-
-
-def worst_of(readings: Mapping[Group, Reading]) -> Reading:
-    return max(readings.values(), key=lambda reading: reading.ratio, default=Reading(0.0, ""))
 
 
 def _text(check: Check) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -21,12 +21,14 @@ FAMILIES = (*FROM_MODEL, *FROM_FIRST_ORDER, *FROM_STRENGTH, SYSTEMS)
 class Families:
     """Together, in any order, they are the checks of `frame_study`. Each solve is made when a family first needs it."""
 
-    def __init__(self, loaded: LoadedMachine, rough: bool = False, poses: Sequence[str] | None = None) -> None:
-        """`rough` checks are of first order, in the likely cases only. They show a trend, and never a verdict.
+    def __init__(
+        self, loaded: LoadedMachine, poses: Sequence[str] | None = None, cases: Collection[str] | None = None
+    ) -> None:
+        """`poses` names those of the machine's pose grid that take the place of a search.
 
-        `poses` names those of the machine's pose grid that take the place of a search.
+        `cases` names the only strength combinations to solve. The checks then show a trend, and never a verdict.
         """
-        (self.machine, self.loading, self.design), self._rough, self._poses = loaded, rough, poses
+        (self.machine, self.loading, self.design), self._cases, self._poses = loaded, cases, poses
         self._made: dict[str, tuple[Check, ...]] = {}
 
     def checks(self, family: str) -> tuple[Check, ...]:
@@ -37,7 +39,9 @@ class Families:
     @cached_property
     def frame(self) -> FrameResult:
         machine, loading = self._posed
-        return analyse(machine, replace(loading, spares=None) if self._rough else loading, sway=not self._rough)
+        if self._cases is None:
+            return analyse(machine, loading)
+        return analyse(replace(machine, pose_grid=None), loading.narrowed(self._cases))
 
     @cached_property
     def _posed(self) -> tuple[Machine, Loading]:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import asdict, dataclass, field
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,6 +34,7 @@ from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
 from liftbench.study.places import confirm, reported, settle
 from liftbench.study.results import PartSummary, check_from_json, check_to_json
+from liftbench.study.wall_slopes import WallSlopes, wall_slopes
 
 
 @dataclass(frozen=True)
@@ -42,23 +45,44 @@ class PartOutcome:
     seconds: Mapping[str, float] = field(default_factory=dict)
     summary: PartSummary | None = None
     plots: PartField | None = None
+    slopes: WallSlopes = field(default_factory=dict)
 
     def to_arrays(self) -> Arrays:
-        stored = {"checks": list(map(check_to_json, self.checks)), "summary": self.summary and asdict(self.summary)}
+        stored: dict[str, object] = {
+            "checks": list(map(check_to_json, self.checks)),
+            "summary": self.summary and asdict(self.summary),
+        }
+        stored["slopes"] = self.slopes
         parts = {"json": json.dumps(stored).encode(), "plots": self.plots.to_bytes() if self.plots else b""}
         return {name: np.frombuffer(each, np.uint8) for name, each in parts.items()}
 
     @staticmethod
     def from_arrays(arrays: Arrays) -> PartOutcome:
         stored, plots = json.loads(arrays["json"].tobytes()), arrays["plots"].tobytes()
-        checks, summary = tuple(map(check_from_json, stored["checks"])), PartSummary(**stored["summary"])
-        return PartOutcome(checks, {}, summary, PartField.from_bytes(plots) if plots else None)
+        checks, summary = (
+            tuple(map(check_from_json, stored["checks"])),
+            stored["summary"] and PartSummary(**stored["summary"]),
+        )
+        return PartOutcome(checks, {}, summary, PartField.from_bytes(plots) if plots else None, stored["slopes"])
+
+
+class Depth(NamedTuple):
+    """What is asked of a part's study."""
+
+    buckling: bool = True
+    """Without it there are no modes, and no plots."""
+    slopes: bool = False
+    settled: bool = True
+    """Otherwise the stresses are those of the first mesh, which show a trend and never a verdict."""
+
+
+WHOLE = Depth()
 
 
 def study_part(
-    given: PartForces, mesh: Mesh, settings: Settings, buckling: bool = True, progress: Progress = quiet
+    given: PartForces, mesh: Mesh, settings: Settings, depth: Depth = WHOLE, progress: Progress = quiet
 ) -> PartOutcome:
-    """Without `buckling` there are no modes, and no plots."""
+    buckling = depth.buckling
     timed, settling = Stopwatch(), Settling(EFFORTS[settings.mesh])
     with timed("join and load"):
         prepared = prepare(given, refined(mesh, first_targets(given.part, settling.effort)))
@@ -75,6 +99,10 @@ def study_part(
         plots = part_field(result, modes) if buckling else None
     # To make room
     del prepared, ranked, stiffness, modes, result
+    with timed("slopes") if depth.slopes else nullcontext():
+        slopes = wall_slopes(findings) if depth.slopes else {}
+    if not depth.settled:
+        return PartOutcome((*(each.check for each in findings.checks), *panels, *eigen), timed.seconds, slopes=slopes)
 
     settle(findings, settling, timed)
     with timed("CalculiX"):
@@ -86,7 +114,7 @@ def study_part(
     mesh, cases = solved.prepared.mesh, int(np.prod(solved.result.mix.shape[:3]))
     solver = "builtin" if settings.fea == "builtin" else "CalculiX"
     summary = PartSummary(given.part.name, len(mesh.nodes), mesh.element_counts, cases, residual, mesh.mass, solver)
-    return PartOutcome((*local, *panels, *eigen), timed.seconds, summary, plots)
+    return PartOutcome((*local, *panels, *eigen), timed.seconds, summary, plots, slopes)
 
 
 def settled_mesh(given: PartForces, mesh: Mesh, fineness: Fineness) -> Mesh:

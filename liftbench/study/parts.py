@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
@@ -20,7 +20,7 @@ from liftbench.runtime.computer import cores, installed_memory
 from liftbench.runtime.pool import MemoryBudget, Workers, attempt, run_jobs
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
-from liftbench.study.part_study import PartOutcome, study_part
+from liftbench.study.part_study import Depth, PartOutcome, study_part
 
 _BYTES_FOR_A_NODE = 180_000
 """Of Gmsh's, before refinement. A study takes up to 140 kB, and the rest is left to the system."""
@@ -35,15 +35,16 @@ def require_meshable(machine: Machine, settings: Settings) -> None:
 def study_parts(
     frame: FrameResult,
     settings: Settings,
-    buckling: bool,
+    depth: Callable[[str], Depth],
     progress: Progress,
     timed: Stopwatch,
     workers: Workers | None = None,
     meanwhile: Callable[[FrameResult], None] | None = None,
 ) -> dict[str, PartOutcome]:
-    """For every part of the machine. One that fails or is left out is not checked."""
+    """For every part of the machine. One that fails or is left out is not checked. `depth` is by name."""
     chosen, direct, cache = _chosen(frame.machine, settings), settings.fea == "direct", settings.open_cache()
-    keys = _keys(frame, chosen, settings, buckling)
+    asked = {part.name: depth(part.name) for part in chosen}
+    keys = _keys(frame, asked, settings)
     known = {name: PartOutcome.from_arrays(stored) for name, key in keys.items() if (stored := cache.load(key))}
     parts = [part for part in chosen if part.name not in known]
     with timed("mesh"):
@@ -59,7 +60,7 @@ def study_parts(
         if isinstance(meshed := meshes[part.name], ToolError):
             raise meshed
         with room(sizes[part.name]):
-            job = partial(study_part, forces.pop(part.name), meshed, settings, buckling)
+            job = partial(study_part, forces.pop(part.name), meshed, settings, asked[part.name])
             outcome = job(progress) if direct else pool.call(job)
         # What was not checked may be the fault of this run
         if part.name in keys and all(check.status != "not checked" for check in outcome.checks):
@@ -84,15 +85,15 @@ def study_parts(
     return outcomes
 
 
-def _keys(frame: FrameResult, parts: Sequence[Part], settings: Settings, buckling: bool) -> dict[str, str]:
+def _keys(frame: FrameResult, asked: Mapping[str, Depth], settings: Settings) -> dict[str, str]:
     """Of each part's outcome in the cache. There are none if a program is missing, which the study will then say."""
     programs = attempt(partial(programs_for, settings.fea))
     if isinstance(programs, ToolError) or not settings.cache:
         return {}
     # The FEA reads neither of these
-    inputs = (frame.machine, replace(frame.whole, service=None, reliefs=None), settings.fea, settings.mesh, buckling)
+    inputs = (frame.machine, replace(frame.whole, service=None, reliefs=None), settings.fea, settings.mesh)
     study = key_of(inputs, frame.first_order.unit_terms, frame.first_order.shares, programs, code_version())
-    return {part.name: key_of("part", study, part.name) for part in parts}
+    return {name: key_of("part", study, name, wanted) for name, wanted in asked.items()}
 
 
 def _chosen(machine: Machine, settings: Settings) -> tuple[Part, ...]:

@@ -13,10 +13,10 @@ from liftbench.frame.analysis import FrameResult, analyse
 from liftbench.loads.loading import LoadedMachine
 from liftbench.loads.rule_changes import applied_rules
 from liftbench.model.hardware import total_mass
-from liftbench.runtime.pool import Workers
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
 from liftbench.study.data_sheet import data_sheet
+from liftbench.study.part_study import Depth
 from liftbench.study.parts import require_meshable, study_parts
 from liftbench.study.results import Result
 from liftbench.systems.checks import system_checks
@@ -46,7 +46,7 @@ def full_study(
     frame, result = frame_stage(loaded)
     timed = Stopwatch()
     timed.add(result.timings_s)
-    outcomes = study_parts(frame, settings, True, progress, timed, meanwhile=meanwhile)
+    outcomes = study_parts(frame, settings, lambda _: Depth(), progress, timed, meanwhile=meanwhile)
     return replace(
         result,
         checks=(*result.checks, *(check for each in outcomes.values() for check in each.checks)),
@@ -57,16 +57,9 @@ def full_study(
     )
 
 
-def fe_checks(
-    frame: FrameResult,
-    settings: Settings,
-    *,
-    buckling: bool = True,
-    workers: Workers | None = None,
-    progress: Progress = quiet,
-) -> dict[str, tuple[Check, ...]]:
-    """Of the parts that the settings name, by part. Without `buckling`, the eigenvalue checks are absent."""
-    outcomes = study_parts(frame, settings, buckling, progress, Stopwatch(), workers)
+def fe_checks(frame: FrameResult, settings: Settings) -> dict[str, tuple[Check, ...]]:
+    """Of the parts that the settings name, by part."""
+    outcomes = study_parts(frame, settings, lambda _: Depth(), quiet, Stopwatch())
     return {name: each.checks for name, each in outcomes.items() if settings.parts is None or name in settings.parts}
 
 

@@ -13,17 +13,18 @@ from typing import Any
 import numpy as np
 
 from liftbench.design.parameters import Design
-from liftbench.design.values import to_values, with_values
+from liftbench.design.values import checked_value, to_values, with_values
 from liftbench.documents.prices.price_list import PriceList
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Settings, programs_for
 from liftbench.loads.rule_changes import AppliedRules, applied_rules
 from liftbench.runtime.cache import Cache, code_version, key_of
 from liftbench.runtime.progress import Progress, quiet
+from liftbench.sizing.goal import GOAL_NUMBERS
 from liftbench.study.results import Scope, scope_of
 from liftbench.sweeps.cluster import connected
 from liftbench.sweeps.values import Varied
-from liftbench.sweeps.variant import Job, VariantOutcome, own_catalogue
+from liftbench.sweeps.variant import Job, Sizing, VariantOutcome, own_catalogue
 from liftbench.sweeps.worker import run_locally
 
 FORMAT = 1
@@ -39,7 +40,16 @@ class SweepRow(VariantOutcome):
     """None where no study came to a verdict."""
 
     def to_json(self) -> dict[str, Any]:
-        kept = ("values", "verdict", "mass_kg", "cost", "utilisation", "check", "note")
+        kept = (
+            "values",
+            "verdict",
+            "mass_kg",
+            "cost",
+            "utilisation",
+            "check",
+            "note",
+            *["sized"] * (self.sized is not None),
+        )
         return {**{name: getattr(self, name) for name in kept}, "rules": self.rules.to_json() if self.rules else None}
 
 
@@ -82,6 +92,7 @@ def run_sweep(
     settings: Settings,
     *,
     full: bool,
+    sizing: Sizing | None = None,
     kept: Path | None = None,
     scheduler: str | None = None,
     progress: Progress = quiet,
@@ -103,7 +114,15 @@ def run_sweep(
     rows: dict[int, SweepRow] = {}
     for index, values in enumerate(variants):
         try:
-            jobs[index] = Job(with_values(design, values), prices, catalogue, theirs if full else None)
+            limits = {
+                key: checked_value(GOAL_NUMBERS[key], values[key]) for key in values if sizing and key in GOAL_NUMBERS
+            }
+            own = with_values(design, {key: value for key, value in values.items() if key not in limits})
+            # What is varied is not for the sizing to change
+            aim = sizing and sizing._replace(
+                goal=replace(sizing.goal, locked=sizing.goal.locked | values.keys() - limits.keys(), **limits)
+            )
+            jobs[index] = Job(own, prices, catalogue, theirs if full else None, aim)
         except DesignError as error:
             rows[index] = SweepRow("refused", note=str(error), values=values)
 
@@ -126,7 +145,10 @@ def run_sweep(
             cluster = cleanup.enter_context(connected(scheduler, fea, warned))
             programs, run, most = cluster.programs, cluster.run, settings.jobs
         common = key_of("sweep", FORMAT, code_version(), programs, method, prices, catalogue)
-        store, keys = Cache(kept if settings.cache else None), {i: key_of(common, j.design) for i, j in jobs.items()}
+        store, keys = (
+            Cache(kept if settings.cache else None),
+            {i: key_of(common, j.design, j.sizing) for i, j in jobs.items()},
+        )
         for index, key in keys.items():
             if stored := store.load(key):
                 rows[index] = row_of(index, VariantOutcome.from_text(stored["outcome"].tobytes()), reused=True)

@@ -12,11 +12,13 @@ from liftbench.documents.prices.price_list import load_prices
 from liftbench.documents.run.outputs import check_settings
 from liftbench.fea.settings import Settings
 from liftbench.runtime.progress import Progress
+from liftbench.sizing.goal import GOAL_NUMBERS
 from liftbench.sweeps.files import prepare_folder, write_files
 from liftbench.sweeps.sweep import Sweep, run_sweep
 from liftbench.sweeps.sweep_plot import sweep_figure
 from liftbench.sweeps.sweep_tables import sweep_table
 from liftbench.sweeps.values import Vary, read_varied
+from liftbench.sweeps.variant import Sizing
 
 KEPT = ".variants"
 """The folder, within the sweep's own, of the finished variants."""
@@ -30,15 +32,16 @@ def sweep_into(
     progress: Progress,
     *,
     full: bool,
+    sizing: Sizing | None = None,
     prices: str | os.PathLike[str] | None = None,
     scheduler: str | None = None,
     warn: Callable[[str], None] | None = None,
 ) -> tuple[Sweep, list[Path]]:
     check_settings(settings)
-    varied, price_list = read_varied(design, vary), load_prices(prices)
+    varied, price_list = read_varied(design, vary, GOAL_NUMBERS if sizing else None), load_prices(prices)
     prepare_folder(folder, "sweep", (prices,))
     run = partial(run_sweep, full=full, kept=folder / KEPT, scheduler=scheduler, progress=progress, warn=warn)
-    sweep = run(design, varied, price_list, settings)
+    sweep = run(design, varied, price_list, settings, sizing=sizing)
     return sweep, write_sweep(sweep, folder)
 
 

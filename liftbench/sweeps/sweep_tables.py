@@ -103,6 +103,8 @@ def _closing(sweep: Sweep) -> Iterator[str]:
     counts = ", ".join(f"{count} '{verdict}'" for verdict, count in verdicts.items())
     reused = sum(row.reused for row in sweep.rows)
     yield f"Verdicts: {counts}." + f" {reused} of them reused from an earlier sweep." * bool(reused)
+    if any(row.sized is not None for row in sweep.rows):
+        yield "Each variant is sized. sweep.json has the values that this changed."
     yield from rule_notes(sweep)
     varied = {each.key.partition(".")[0] for each in sweep.varied}
     fixed = {key: value for key, value in to_values(sweep.design).items() if key not in varied}

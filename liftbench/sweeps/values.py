@@ -68,13 +68,13 @@ def read_options(options: Sequence[str]) -> dict[str, str]:
     return texts
 
 
-def read_varied(design: Design, vary: Vary) -> tuple[Varied, ...]:
+def read_varied(design: Design, vary: Vary, limits: Mapping[str, Parameter] | None = None) -> tuple[Varied, ...]:
     """Refuses what cannot be read. A value that can be read, but is not allowed, is left to spoil its own variants."""
     if not isinstance(vary, Mapping) or not vary:
         raise DesignError("A sweep needs at least one parameter to vary, with its values.")
     found, count = [], 1
     for key, given in vary.items():
-        parameter = _parameter(design, key)
+        parameter = (limits or {}).get(key) or _parameter(design, key)
         try:
             found.append(_varied(design, key, parameter, given))
         except DesignError as error:

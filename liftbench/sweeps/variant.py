@@ -11,26 +11,39 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal, NamedTuple
 
 from liftbench.catalog.store import catalogue_files
 from liftbench.checks.check import Check, worst
 from liftbench.checks.fea import part_not_checked
 from liftbench.design.parameters import Design
+from liftbench.design.values import to_values
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.prices.price_list import PriceList
-from liftbench.errors import DesignError, LiftBenchError
+from liftbench.errors import BlockedError, DesignError, LiftBenchError
 from liftbench.fea.settings import Settings
 from liftbench.frame.analysis import FrameResult
 from liftbench.machines import describe
 from liftbench.runtime.programs import ProgramStopped
 from liftbench.runtime.scratch import scratch_folder
+from liftbench.sizing.goal import Goal, read_goal
+from liftbench.sizing.sized import obstacle_text
+from liftbench.sizing.sizer import search_design
 from liftbench.study.captions import source_title, utilisation_text, where
 from liftbench.study.pipeline import fe_checks, frame_stage
 
 _CATALOGUE = "LIFTBENCH_CATALOG"
 _ONE_CATALOGUE = threading.Lock()
 """For a FreeCAD that has no Python program, where variants run in threads."""
+
+
+class Sizing(NamedTuple):
+    goal: Goal
+    quick: bool = False
+
+    @staticmethod
+    def read(design: Design, *, quick: bool = False, **goal: Any) -> Sizing:
+        return Sizing(read_goal(design, **goal), quick)
 
 
 @dataclass(frozen=True)
@@ -43,6 +56,7 @@ class Job:
     """The files of the user's own catalogue, by name."""
     settings: Settings | None
     """None for the frame-level checks alone."""
+    sizing: Sizing | None = None
 
 
 @dataclass(frozen=True)
@@ -62,6 +76,8 @@ class VariantOutcome:
     """Why it was refused, did not end, is incomplete or has no cost."""
     unchecked: int = 0
     """How many checks could not be made."""
+    sized: Mapping[str, Any] | None = None
+    """The values that sizing changed."""
 
     def to_text(self) -> str:
         return json.dumps(asdict(self))
@@ -86,7 +102,7 @@ def evaluate(job: Job) -> VariantOutcome:
     except ProgramStopped:
         raise
     except LiftBenchError as error:
-        return VariantOutcome("refused" if isinstance(error, DesignError) else "error", note=str(error))
+        return VariantOutcome("refused" if isinstance(error, DesignError | BlockedError) else "error", note=str(error))
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
         cause = f"Unexpected {type(error).__name__} in {Path(place.filename).name}:{place.lineno}: {error}"
@@ -101,11 +117,16 @@ def all_fe_checks(frame: FrameResult, settings: Settings) -> Iterator[Check]:
 
 
 def _studied(job: Job) -> VariantOutcome:
-    frame, result = frame_stage(describe(job.design))
-    costing = Dossier(job.design, job.prices, frame).costing
-    if job.settings:
+    sized = job.sizing and search_design(job.design, job.sizing.goal, job.prices, job.settings, quick=job.sizing.quick)
+    design = sized.design if sized else job.design
+    frame, result = frame_stage(describe(design))
+    costing = Dossier(design, job.prices, frame).costing
+    if sized and sized.result:
+        result = sized.result
+    elif job.settings:
         result = replace(result, checks=(*result.checks, *all_fe_checks(frame, job.settings)))
-    notes = []
+    notes = [obstacle_text(sized, job.sizing.goal)] if sized and job.sizing and sized.obstacle else []
+    verdict = "fail" if notes else result.verdict
     if left := [check for check in result.checks if check.status == "not checked"]:
         more = f" and {len(left) - 1} more" * (len(left) > 1)
         notes.append(f"Not checked: {left[0].id}{more}. {' '.join(left[0].working)}")
@@ -115,7 +136,9 @@ def _studied(job: Job) -> VariantOutcome:
     top = worst([check for check in result.checks if check.utilisation is not None])
     title = f"{where(top)}: {top.subject.aspect} ({source_title(top)})"
     governing = (top.utilisation, utilisation_text(top), top.id, title)
-    return VariantOutcome(result.verdict, result.mass_kg, cost, *governing, " ".join(notes), len(left))
+    before = to_values(job.design)
+    changed = {key: value for key, value in to_values(design).items() if value != before[key]} if sized else None
+    return VariantOutcome(verdict, result.mass_kg, cost, *governing, " ".join(notes), len(left), changed)
 
 
 @contextmanager

@@ -14,7 +14,9 @@ from liftbench.storage.sources import read_source
 pytestmark = pytest.mark.slow
 
 
-@pytest.mark.parametrize("name", OUR_MACHINES)
+@pytest.mark.parametrize(
+    "name", [pytest.param(each, marks=[pytest.mark.thorough] * (each != "lift-table")) for each in OUR_MACHINES]
+)
 def test_preset_goes_together_and_stays_together(name):
     machine = describe(PRESETS.design(name)).machine
     ((blocked, tried, free),) = ask_freecad([("assembled", machine)])

@@ -10,9 +10,17 @@ from real_freecad import LIFTBENCH, SETTINGS, liftbench, run_scenario, run_sessi
 
 pytestmark = [pytest.mark.first_platform, pytest.mark.slow]
 FILES = ("gui_scenarios.py", "machine_scenarios.py", "sizing_scenarios.py", "item_scenarios.py")
-LONG = ("test_boom_lift", "test_size_is_one_undo_step_and_brings_its_results")
+LONG = (
+    "test_boom_lift",
+    "test_size_is_one_undo_step_and_brings_its_results",
+    "test_new_machine_is_built_for_a_duty",
+    "test_one_case_is_handed",
+    "test_cut_made_in_the_window",
+    "test_fix_is_offered",
+    "test_drawings_can_be_cancelled",
+)
 SCENARIOS = [
-    pytest.param(file, name, id=name.removeprefix("test_"), marks=[pytest.mark.thorough] * (name in LONG))
+    pytest.param(file, name, id=name.removeprefix("test_"), marks=[pytest.mark.thorough] * name.startswith(LONG))
     for file in FILES
     for name in scenario_names(file)
 ]

@@ -104,11 +104,15 @@ def test_bad_costs_are_refused_before_the_study(changes, prices, words, tmp_path
 
 
 @pytest.fixture(scope="module")
-def session(first, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("drawings")
-    return run_session(folder, SCENARIOS, scenario_names(SCENARIOS), LIFTBENCH_TEST_RUN=first[0])
+def session(request, first, tmp_path_factory):
+    chosen = {item.callspec.params.get("scenario") for item in request.session.items if hasattr(item, "callspec")}
+    names = [name for name in scenario_names(SCENARIOS) if name in chosen]
+    return run_session(tmp_path_factory.mktemp("drawings"), SCENARIOS, names, LIFTBENCH_TEST_RUN=first[0])
 
 
-@pytest.mark.parametrize("scenario", scenario_names(SCENARIOS))
+@pytest.mark.parametrize(
+    "scenario",
+    [pytest.param(each, marks=[pytest.mark.thorough] * ("opened_again" in each)) for each in scenario_names(SCENARIOS)],
+)
 def test_in_freecad(scenario, session):
     session.require(scenario)

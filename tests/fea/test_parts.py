@@ -186,7 +186,7 @@ def test_half_loads_do_an_eighth_of_the_damage_or_less(sound):
     assert 0.5 <= dict(lighter.figures)["damage"] / dict(sound[name].figures)["damage"] <= 0.5 + 0.5 * 0.6**3
 
 
-@pytest.mark.parametrize("method", ["EN 1993-1-5", "FEM 1.001"])
+@pytest.mark.parametrize("method", ["EN 1993-1-5", pytest.param("FEM 1.001", marks=pytest.mark.thorough)])
 def test_slender_tube_wall_fails_in_plate_buckling(sound, method):
     checks = checked(table(outer_arm_section="RHS 160x120x1.5", rules=(("plate_method", method),)))
     check = checks["plate_buckling/fea/outer arm/arm/walls"]
@@ -319,6 +319,7 @@ def test_deeper_penetration_relieves_the_root_and_a_full_one_needs_no_throat():
     assert "= 100 MPa" in " ".join(full[CENTRE_TOE].working) and "= 90 MPa" in " ".join(fillet[CENTRE_TOE].working)
 
 
+@pytest.mark.thorough
 def test_settled_checks_are_those_of_the_whole_part_on_its_last_mesh():
     frame = frame_of(table(rated_load=1500))
     given = PartForces.of(frame, part_of(frame, "inner frame"))

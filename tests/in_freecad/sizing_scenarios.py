@@ -1,5 +1,6 @@
 """Sizing, fixes, sweeps, load charts and the doctor, in FreeCAD's window."""
 
+import FreeCAD
 import FreeCADGui
 from tables import LEAN_PRESET, QUICK_TO_SOLVE
 from window import (
@@ -15,6 +16,7 @@ from window import (
     pick,
     preferences,
     press,
+    progress,
     reported_errors,
     results,
     screenshot,
@@ -23,9 +25,9 @@ from window import (
     wait_until,
 )
 
-from liftbench.cad.document import require_analysis
+from liftbench.cad.document import machines_in, require_analysis
 from liftbench.cad.findings import findings_of
-from liftbench.cad.properties import design_of
+from liftbench.cad.properties import design_of, problem_of
 from liftbench.machines import describe
 from liftbench.storage.sources import read_source
 from liftbench.study.pipeline import frame_study
@@ -77,6 +79,33 @@ def test_size_is_one_undo_step_and_brings_its_results(folder):
     assert findings_of(machine).verdict == "pass" and document.UndoCount == steps + 1
     document.undo()
     assert design_of(machine) == start and findings_of(machine).verdict == "not run" and not reported_errors()
+
+
+def test_new_machine_is_built_for_a_duty_that_the_preset_cannot_take_and_its_sizing_can_be_stopped(folder):
+    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
+    choose("New machine…")
+    duty = {"rated_load": 2000, "platform_length": 1300, "platform_width": 1000, "platform_height": 1100}
+    for key, value in duty.items():
+        type_into(field(key), f"{value} {'kg' if key == 'rated_load' else 'mm'}")
+    type_into(field("max_stowed_height"), "3 kg")
+    press("Ok")
+    assert field("Sized").isChecked() and "max_stowed_height" in field("Verdict").text()
+    type_into(field("max_stowed_height"), "0.65 m")
+    keep_picture(folder, "new panel")
+    press("Ok")
+    (machine,) = machines_in(FreeCAD.ActiveDocument)
+    assert machine.Solids and not problem_of(machine)
+    stop = progress().findChild(QtGui.QPushButton, "StopAndKeep")
+    wait_until(stop.isVisible, 600)
+    keep_picture(folder, "sizing")
+    assert any("kg, utilisation" in each.text() for each in progress().findChildren(QtGui.QLabel))
+    stop.click()
+    wait_for_task()
+    keep_picture(folder, "stopped")
+    design = design_of(machine)
+    result = frame_study(describe(design))
+    assert {key: getattr(design, key) for key in duty} == duty and findings_of(machine).verdict == "not run"
+    assert result.verdict == "pass" and result.data_sheet["stowed_height_mm"] <= 650 and not reported_errors()
 
 
 def test_fix_is_offered_for_a_failing_check_and_applied(folder):

@@ -42,8 +42,9 @@ def as_published():
     return {check.id: check for check in study_of(published(**off, **{"rules.poses_tried": "30"})).checks}
 
 
-def test_preset_passes_every_frame_check_and_is_not_oversized():
-    checks = study_of(PRESETS.design("boom-lift")).checks
+@pytest.mark.parametrize("searched", [False, pytest.param(True, marks=pytest.mark.thorough)])
+def test_preset_passes_every_frame_check_and_is_not_oversized(searched):
+    checks = study_of(with_values(PRESETS.design("boom-lift"), {} if searched else UNSEARCHED)).checks
     assert [check.id for check in checks if check.status != "pass"] == []
     assert max(check.utilisation for check in checks if check.kind in ("pin", "stress")) > 0.6
     assert 6000 < preset().mass_kg < 10_000
@@ -216,6 +217,7 @@ def test_every_published_parameter_is_pinned():
         ("pin/frame/turret/right plate/net section at pin B", 197_173 / 2 / 48 / 18),
     ],
 )
+@pytest.mark.thorough
 def test_published_machine_fails_where_its_errata_say(name, by_hand):
     check = as_published()[name]
     assert check.status == "fail" and check.capacity <= 355 / 3
@@ -223,5 +225,6 @@ def test_published_machine_fails_where_its_errata_say(name, by_hand):
     assert check.demand > by_hand
 
 
+@pytest.mark.thorough
 def test_published_weld_between_tube_and_u_fails():
     assert as_published()["weld/frame/lower arm/U end to tube/weld group"].status == "fail"

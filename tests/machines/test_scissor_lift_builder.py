@@ -151,6 +151,7 @@ def test_no_solids_collide_in_the_preset_or_in_random_lifts_that_pass_for_cleara
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 def test_a_lift_closed_too_far_collides_where_the_clearance_check_says():
     machine = build(lift(closed_rise=150))
     [colliding] = collisions([(machine, machine.sweep[0])])

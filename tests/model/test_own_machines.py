@@ -61,6 +61,7 @@ def test_crane_forces_are_those_of_hand_statics():
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 def test_crane_goes_through_the_whole_study(tmp_path):
     result = liftbench.run(CRANE, out=tmp_path, mesh="coarse", jobs=1)
     assert (result.verdict, result.scope) == ("pass", "full")

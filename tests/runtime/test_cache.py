@@ -145,9 +145,9 @@ def test_rerun_starts_no_solver_and_gives_the_same_numbers(studies):
     ("changes", "needed"),
     [
         ({"rated_load": 1300}, {"ccx"}),
-        ({"rule_set": "factor of safety", "positions": 5}, {"ccx"}),
+        pytest.param({"rule_set": "factor of safety", "positions": 5}, {"ccx"}, marks=pytest.mark.thorough),
         ({"deck_rail_section": "RHS 140x80x8"}, {"ccx"}),
-        ({"material": "S275"}, {"ccx", "gmsh"}),
+        pytest.param({"material": "S275"}, {"ccx", "gmsh"}, marks=pytest.mark.thorough),
         ({"weld_throat": 4}, {"ccx", "gmsh"}),
         ({"outer_arm_section": "RHS 140x80x5"}, {"ccx", "gmsh"}),
     ],

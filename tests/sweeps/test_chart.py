@@ -162,6 +162,7 @@ def test_power_unit_stays_the_one_chosen_for_the_rated_load():
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 def test_fe_checks_lower_a_load_that_the_frame_checks_pass(monkeypatch):
     design = table(rules={"cycles": "50000000"}, track_section="U 120x80x8x12", overrides=HARD_TRACKS)
     with pytest.raises(ToolError, match=r"cannot be made.*was not run"):

@@ -25,7 +25,9 @@ def cidect(joint):
     return {"tube": max(lines) * t**0.75 * FORCE / area, "branch": on_branch * FORCE / area}
 
 
-@pytest.mark.parametrize("name", JOINTS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(each, marks=[pytest.mark.thorough] * each.endswith("3")) for each in JOINTS]
+)
 def test_hot_spot_stress_is_that_of_a_solid_model(name):
     known = {piece: values for piece, values in SOLID[name].items() if piece != "nodes"}
     for piece, (across, opening) in shell_joints.hot_spots(name, known).items():
@@ -37,5 +39,6 @@ def test_hot_spot_stress_is_that_of_a_solid_model(name):
             assert 0.5 < share < 1.2
 
 
+@pytest.mark.thorough
 def test_stored_solid_model_can_be_made_again():
     assert solid_joints.hot_spots("sheet 1")["sheet"] == pytest.approx(SOLID["sheet 1"]["sheet"], rel=0.02)

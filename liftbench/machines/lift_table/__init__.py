@@ -2,5 +2,6 @@
 
 from liftbench.machines.lift_table.builder import build, loading
 from liftbench.machines.lift_table.design import LiftTable
+from liftbench.machines.lift_table.space import TableSpace
 
-__all__ = ["LiftTable", "build", "loading"]
+__all__ = ["LiftTable", "TableSpace", "build", "loading"]

@@ -3,5 +3,6 @@
 from liftbench.machines.scissor_lift.builder import build
 from liftbench.machines.scissor_lift.design import ScissorLift
 from liftbench.machines.scissor_lift.loads import loading
+from liftbench.machines.scissor_lift.space import ScissorSpace
 
-__all__ = ["ScissorLift", "build", "loading"]
+__all__ = ["ScissorLift", "ScissorSpace", "build", "loading"]

@@ -8,27 +8,24 @@ from abc import abstractmethod
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Any, ClassVar, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, RoundBar
 from liftbench.errors import DesignError
-from liftbench.machines import preset_of
+from liftbench.machines import variables
 from liftbench.machines.components.arms import PIVOTS
 from liftbench.machines.components.deck import DeckDesign
+from liftbench.machines.components.hydraulics_space import HYDRAULIC_REMEDIES, slower
 from liftbench.machines.components.ladder import END_LAND
 from liftbench.machines.components.scissor import DECK, Link
+from liftbench.machines.components.stack_drafts import STEEPEST, closed_rise, drawn_dead, mounting, stage_counts
 from liftbench.machines.components.stack_layout import NEAR_AN_END, WORKING_GAP, StackLayout
+from liftbench.machines.design_space import Changes, DesignSpace, stronger_steels
+from liftbench.machines.variables import DesignVariable, flat, measured, rounded_up, section, sections
 from liftbench.model.hardware import barrel_diameter
 from liftbench.model.joints import RUNNING_GAP
-from liftbench.sizing import variables
-from liftbench.sizing.sensitivities import flat, stronger_steels
-from liftbench.sizing.space import Changes, DesignSpace, Sensitivity
-from liftbench.sizing.spaces.hydraulics import HYDRAULIC_REMEDIES, slower, speed_rule
-from liftbench.sizing.spaces.stack_drafts import STEEPEST, closed_rise, drawn_dead, mounting, stage_counts
-from liftbench.sizing.spaces.stack_rules import stack_rules
-from liftbench.sizing.variables import DesignVariable, measured, rounded_up, section, sections
 
 D = TypeVar("D", bound=DeckDesign)
 _GAP = 6.0
@@ -41,9 +38,6 @@ _STEEPEST_CLOSED = math.radians(18)
 @dataclass(frozen=True)
 class StackSpace(DesignSpace[D]):
     """Its designs also have the parameters of `BaseDesign`."""
-
-    names: ClassVar[tuple[str, str]]
-    """Of the base's part and the deck's."""
 
     @abstractmethod
     def layout(self, design: D) -> StackLayout: ...
@@ -69,7 +63,7 @@ class StackSpace(DesignSpace[D]):
     def layouts(self) -> Iterator[D]:
         own = self.unlocked(self.start, {"platform_height": self.goal.height or self.start.platform_height})
         yield self.settled(own)
-        preset = preset_of(type(own))
+        preset = self.preset
         drafted = self.unlocked(own, self.scaled(preset, self.scale(own)))
         drafted = self.unlocked(drafted, {**self.draft(drafted), **stronger_steels(own, preset), "cylinder_wall": 0.0})
         # Twice, since some followers need the layout, which needs others
@@ -111,7 +105,7 @@ class StackSpace(DesignSpace[D]):
             key = "base_cylinder_beam_section"
             yield sections(key, getattr(design, key), RectangularHollow, turned=True)
         yield from (variables.bars(key, 16, 200) for key in ("pin_diameter", "cylinder_pin_diameter"))
-        yield from (variables.throats(key) for key in ("weld_throat", "sheet_weld_throat"))
+        yield from (variables.throats(key, 3, 20) for key in ("weld_throat", "sheet_weld_throat"))
         yield variables.walls("bush_wall", 6, 50)
         yield variables.walls("lug_edge", 10, 150)
         yield variables.plates("lug_thickness", 6, 60)
@@ -135,16 +129,12 @@ class StackSpace(DesignSpace[D]):
         yield closing if self.goal.max_stowed_height else replace(closing, usual=usual)
         for end, mount in self._first_layout.mounts.items():
             low, high = (0.08, 0.92) if getattr(design, f"cylinder_{end}_on").endswith("arm") else (-0.2, 1.3)
-            # Further in, a sleeve would give way to two bushes, which no rule foresees
+            # Further in, a sleeve would give way to two bushes, which no slope foresees
             sleeves = self._first_layout.sleeves(mount.link)
             low = 1.005 - NEAR_AN_END if "roller end" in sleeves else low
             high = NEAR_AN_END - 0.005 if "hinge end" in sleeves else high
             yield measured(f"cylinder_{end}_at", low, high, 0.005, 0.02)
             yield measured(f"cylinder_{end}_offset", -1000, 1000, 5, length / 100)
-
-    def rules(self, design: D) -> Iterator[Sensitivity]:
-        yield from stack_rules(design, self._safe_layout(design), *self.names)
-        yield speed_rule(design)
 
     def followers(self, design: D) -> Changes:
         layout = self._safe_layout(design)
@@ -209,7 +199,7 @@ class StackSpace(DesignSpace[D]):
             **self._eye_room(layout, over_deck - cross - _GAP, under_base - _corner(base_beams[-1]) - 1),
         }
 
-    def remedies(self) -> Iterator[tuple[str, Changes]]:
+    def remedies(self) -> Iterator[Changes]:
         yield from HYDRAULIC_REMEDIES
 
     def refit(self, design: D, misfit: str) -> Changes:
@@ -250,7 +240,7 @@ class StackSpace(DesignSpace[D]):
 
     @cached_property
     def _first_layout(self) -> StackLayout:
-        return self._laid_out(self.start) or self.layout(preset_of(type(self.start)))
+        return self._laid_out(self.start) or self.layout(self.preset)
 
 
 def _tip(layout: StackLayout, depth: float) -> float:

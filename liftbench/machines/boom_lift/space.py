@@ -9,42 +9,47 @@ from dataclasses import dataclass, replace
 from scipy.optimize import brentq
 
 from liftbench.catalog.sections import CircularHollow, RectangularHollow
-from liftbench.machines import preset_of
+from liftbench.machines import variables
+from liftbench.machines.boom_lift.assembly import build
 from liftbench.machines.boom_lift.design import BoomLift
-from liftbench.machines.boom_lift.layout import GAP, PIN_KEYS, Layout
-from liftbench.machines.boom_lift.linkage import CHASSIS
-from liftbench.machines.boom_lift.telescope import thinnest_pad_spare
-from liftbench.model.joints import RUNNING_GAP
-from liftbench.model.machine import Machine
-from liftbench.sizing import variables
-from liftbench.sizing.goal import Goal
-from liftbench.sizing.sensitivities import flat, girth, member, stronger_steels, wall, weld
-from liftbench.sizing.space import STOWED_HEIGHT, Changes, DesignSpace, Sensitivity
-from liftbench.sizing.spaces.boom_drafts import (
+from liftbench.machines.boom_lift.drafts import (
     KNEE_PLACES,
     LENGTHS,
+    LINKS,
     boom_for,
     cross_section,
     floor_height,
     following,
-    pivot_height,
+    reach,
     ring_height,
     stretched,
     stroke_for,
 )
-from liftbench.sizing.spaces.boom_rules import BUSHES, CIRCUITS, boom_rules
-from liftbench.sizing.spaces.chassis import (
+from liftbench.machines.boom_lift.layout import GAP, PIN_KEYS, Layout
+from liftbench.machines.boom_lift.telescope import thinnest_pad_spare
+from liftbench.machines.components.chassis.space import (
     CHASSIS_REMEDIES,
-    CHASSIS_TIED,
     chassis_choices,
     chassis_followers,
     chassis_room,
-    chassis_rules,
 )
-from liftbench.sizing.spaces.guardrail import guardrail_choices, guardrail_remedies
-from liftbench.sizing.spaces.hydraulics import HYDRAULIC_REMEDIES, slower, speed_rule
-from liftbench.sizing.variables import DesignVariable, measured, section, sections
+from liftbench.machines.components.guardrail_space import guardrail_choices, guardrail_remedies
+from liftbench.machines.components.hydraulics_space import HYDRAULIC_REMEDIES, slower
+from liftbench.machines.design_space import Brief, Changes, DesignSpace, stronger_steels
+from liftbench.machines.variables import DesignVariable, flat, measured, section, sections
+from liftbench.model.joints import RUNNING_GAP
 
+CIRCUITS = ("riser", "boom", "telescope", "levelling")
+BUSHES = {
+    "lower_tie": "AC",
+    "lower_arm": "BDP",
+    "upper_tie": "G",
+    "upper_arm": "HFQ",
+    "timing_link": "LM",
+    "outer_boom": "H",
+    "inner_boom": "I",
+}
+"""The pins that pass through each tube."""
 _BOXES = (
     *BUSHES,
     "turret_beam",
@@ -66,6 +71,7 @@ _ENLARGED = (
     ("fork_lap", 700, 40),
     ("ring_diameter", 1300, 50),
 )
+_SPARE_OUTREACH = 30.0
 _DETAILS = (
     *("riser_angle", "telescope_stroke", "lower_tie_end", "lower_arm_channel_length", "boom_pin_walls", "fork_lap"),
     *("lower_arm_doubler_thickness", "upper_arm_doubler_thickness", "boom_lug_length", "lug_edge_ratio"),
@@ -85,24 +91,19 @@ _DETAILS = (
 
 @dataclass(frozen=True)
 class BoomSpace(DesignSpace[BoomLift]):
-    tied = CHASSIS_TIED
-
     @property
     def kind(self) -> Hashable:
         design = self.start
         return design.lower_tie_end, design.boom_pin_walls, bool(design.lower_arm_channel_length)
 
-    def aim(self) -> Goal:
+    def aim(self) -> Brief:
         """No parameter holds the floor's height, so it is kept as a limit while the boom's length can make it up."""
         if self.goal.height or "boom_length" in self.goal.locked:
             return self.goal
         return replace(self.goal, height=math.floor(floor_height(self.start)))
 
-    def floor_height(self, machine: Machine) -> float:
-        return max(height for _, height in machine.envelope)
-
     def layouts(self) -> Iterator[BoomLift]:
-        own, preset = self.start, preset_of(BoomLift)
+        own, preset = self.start, self.preset
         yield self._following(own, self._reaching(own))
         rough = self.unlocked(own, {key: getattr(preset, key) for key in _DETAILS})
         rough = self.unlocked(rough, {**self.scaled(preset, 1.0), **stronger_steels(own, preset)})
@@ -129,7 +130,7 @@ class BoomSpace(DesignSpace[BoomLift]):
         yield from (variables.plates(f"{name}_thickness", 8, 60) for name in (*_PLATES, "turret_base", "ring_plate"))
         yield variables.plates("sheet_thickness", 3, 20)
         yield from (variables.bars(key, 20, 200) for key in dict.fromkeys(PIN_KEYS.values()))
-        yield from (variables.throats(key) for key in ("weld_throat", "turret_weld_throat", "sheet_weld_throat"))
+        yield from (variables.throats(key, 3, 20) for key in ("weld_throat", "turret_weld_throat", "sheet_weld_throat"))
         yield variables.walls("bush_wall", 8, 50)
         yield DesignVariable("lug_edge_ratio", tuple(round(0.1 * tenths, 1) for tenths in range(5, 13)))
         yield DesignVariable("cross_members", tuple(range(3, 13)))
@@ -158,6 +159,10 @@ class BoomSpace(DesignSpace[BoomLift]):
     def _places(self) -> Iterator[DesignVariable]:
         design = self.start
         yield measured("counterweight", 0, 20_000, 25, 200, role="size")
+        if self.goal.outreach:
+            # The boom makes up the height that a shorter link loses, and so reaches further
+            link = design.lower_link_length
+            yield measured("lower_link_length", 0.8 * link, 1.2 * link, 10, link / 25)
         for key in ("riser_foot_inset", "riser_head_inset", "boom_head_station"):
             yield measured(key, 0.7 * getattr(design, key), 1.6 * getattr(design, key), 10, getattr(design, key) / 14)
         yield DesignVariable("levelling_lever", tuple(map(float, range(180, 500, 10))), role="setting", eases=True)
@@ -182,25 +187,6 @@ class BoomSpace(DesignSpace[BoomLift]):
             values["boom_length"] = length = boom_for(self.unlocked(design, values), self.goal.height)
             values["telescope_stroke"] = stroke_for(self.start, replace(design, boom_length=length))
         return values
-
-    def rules(self, design: BoomLift) -> Iterator[Sensitivity]:
-        rail, beam, throat = design.chassis_rail_section, design.ring_beam_section, design.chassis_weld_throat
-        plate, rails, beams = design.ring_plate_thickness, "(left|right) rail", "(front|rear) ring beam"
-        lowered = design.upper_tie_rise + design.upper_arm_rise + section(design.outer_boom_section).depth
-        yield Sensitivity(STOWED_HEIGHT, 1 / (pivot_height(design) + lowered))
-        yield from chassis_rules(design, rail, design.counterweight_width)
-        yield from member(CHASSIS, f"{rails}|beams|whole part", rail)
-        yield from member(CHASSIS, beams, beam)
-        yield from weld(CHASSIS, f"{beams} to {rails}", throat, wall(beam), wall(rail), girth(beam) ** 1.2 * plate**0.5)
-        for piece, name in ((beams, beam), (rails, rail)):
-            yield from weld(
-                CHASSIS, f"{piece} to ring plate", throat, wall(name), plate, girth(rail) ** 0.3 * plate**0.7
-            )
-        yield from weld(CHASSIS, f"{rails} to [^/]* cap", throat, wall(rail), wall(rail), girth(rail))
-        yield Sensitivity(f"/{CHASSIS}/ring plate/", plate**1.5)
-        yield Sensitivity(f"/{CHASSIS}/[^/]* cap/", wall(rail) * girth(rail))
-        yield from boom_rules(design)
-        yield speed_rule(design)
 
     def room(self, design: BoomLift) -> dict[str, float]:
         layout, rail = Layout(design), section(design.chassis_rail_section)
@@ -242,20 +228,28 @@ class BoomSpace(DesignSpace[BoomLift]):
             **chassis_room(cross_section(design), True, design.wheelbase or 3 * design.wheel_diameter),
         }
 
-    def remedies(self) -> Iterator[tuple[str, Changes]]:
+    def remedies(self) -> Iterator[Changes]:
         yield from (*HYDRAULIC_REMEDIES, *CHASSIS_REMEDIES)
-        yield from guardrail_remedies(preset_of(BoomLift))
+        yield from guardrail_remedies(self.preset)
 
     def _following(self, reference: BoomLift, design: BoomLift, least_knee: float = 1.0) -> BoomLift:
         return self.unlocked(design, following(reference, design, self.goal.locked, least_knee))
 
     def _reaching(self, design: BoomLift) -> BoomLift:
-        """Its links and boom made longer or shorter alike, if it misses the height by more than the boom makes up."""
-        height = self.goal.height or floor_height(design)
+        """Its links and boom made longer or shorter alike, if it misses the height by more than the boom makes up.
+
+        For an outreach, the boom gives that, and the links the rest of the height.
+        """
+        height, kept = self.goal.height or floor_height(design), self.goal.locked
+        if self.goal.outreach:
+            outreach = max(build(self.preset).envelope)[0] + reach(design) - reach(self.preset)
+            longer = 1 + (self.goal.outreach + _SPARE_OUTREACH - outreach) / design.boom_length
+            design = stretched(design, max(longer, 0.35), kept | set(LINKS))
+            kept |= set(LENGTHS) - set(LINKS)
 
         def missing(factor: float) -> float:
-            return height - floor_height(stretched(design, factor, self.goal.locked))
+            return height - floor_height(stretched(design, factor, kept))
 
-        if abs(missing(1.0)) < 0.01 * height or missing(0.35) * missing(3.0) > 0:
+        if abs(missing(1.0)) < 0.01 * height * (not self.goal.outreach) or missing(0.35) * missing(3.0) > 0:
             return design
-        return stretched(design, brentq(missing, 0.35, 3.0, xtol=1e-3), self.goal.locked)
+        return stretched(design, brentq(missing, 0.35, 3.0, xtol=1e-3), kept)

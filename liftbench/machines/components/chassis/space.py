@@ -1,4 +1,4 @@
-"""What sizing may change in a chassis and its running gear, with the rules of thumb and the room for it."""
+"""What sizing may change in a chassis and its running gear, and the room for it."""
 
 from __future__ import annotations
 
@@ -8,30 +8,25 @@ from dataclasses import replace
 from typing import Any
 
 from liftbench.catalog.sections import RectangularHollow
+from liftbench.machines import variables
 from liftbench.machines.components.chassis.layout import GAP, LAND, CrossSection
 from liftbench.machines.components.chassis.steering import LEAST_UNDER_LINKAGE
+from liftbench.machines.design_space import Brief, Changes
+from liftbench.machines.variables import DesignVariable, measured, rounded_up, sections
 from liftbench.model.hardware import barrel_diameter
 from liftbench.model.wheels import hub_diameter
-from liftbench.sizing import variables
-from liftbench.sizing.goal import Goal
-from liftbench.sizing.sensitivities import cylinder, girth, member, wall, weld
-from liftbench.sizing.space import WIDTH, Changes, Sensitivity
-from liftbench.sizing.variables import DesignVariable, measured, rounded_up, section, sections
 
 ROAD_WIDTH = 2500.0
-CHASSIS_REMEDIES: tuple[tuple[str, Changes], ...] = (("/drive/traction", {"driven_wheels": "all"}),)
-CHASSIS_TIED = ("tyre_width", "wheel_rating")
+CHASSIS_REMEDIES: tuple[Changes, ...] = ({"driven_wheels": "all"},)
 _WHEELS = (250.0, 305.0, 380.0, 406.0, 460.0, 530.0, 610.0, 700.0, 800.0, 900.0, 1000.0, 1100.0, 1250.0, 1400.0)
-_SIDE = "(left |right )?"
-_END = "(front|rear)"
 _STEEL = 7.85e-6
 
 
-def chassis_choices(design: Any, goal: Goal, height: float) -> Iterator[DesignVariable]:
+def chassis_choices(design: Any, goal: Brief, height: float) -> Iterator[DesignVariable]:
     """With no limit on its width, the machine gets no wider than it is, or than a fifth of its height."""
     yield sections("axle_section", design.axle_section, RectangularHollow)
     yield from (variables.plates(key, 8, 60) for key in ("seat_plate_thickness", "hub_plate_thickness"))
-    yield variables.throats("chassis_weld_throat")
+    yield variables.throats("chassis_weld_throat", 3, 20)
     yield DesignVariable("wheel_diameter", _WHEELS, power=3, eases=True)
     yield variables.bars("stub_axle_diameter", 30, 200)
     # No check sees its bushes, so it is never made smaller to save weight
@@ -83,44 +78,6 @@ def chassis_draft(design: Any) -> Changes:
     }
 
 
-def chassis_rules(design: Any, rail: str, overall: float) -> Iterator[Sensitivity]:
-    """`overall` is the machine's width apart from its wheels."""
-    part, wheel, throat = "chassis", design.wheel_diameter, design.chassis_weld_throat
-    seat, hub = design.seat_plate_thickness, design.hub_plate_thickness
-    for piece, name, plate in (
-        ("axle", design.axle_section, "hub plate"),
-        ("outrigger beam", design.outrigger_section, "jack plate"),
-    ):
-        beam, size = f"{_END} {piece}", section(name).width ** 0.7 * section(rail).width ** 0.7
-        yield from member(part, beam, name, 0.7)
-        yield from weld(part, f"{beam} to [^/]* seat", throat, wall(name), seat, size)
-        yield from weld(part, f"{_SIDE}rail to [^/]*{piece} seat", throat, wall(rail), seat, size)
-        yield from weld(part, f"{beam} to [^/]*{plate}", throat, wall(name), hub, girth(name) ** 1.6)
-    yield Sensitivity(f"/{part}/[^/]* seat/", seat**1.2)
-    yield Sensitivity(f"/{part}/[^/]* (hub|jack) plate/", hub**1.6)
-    yield Sensitivity("wheel/load rating", design.wheel_rating)
-    yield Sensitivity("wheel/ground pressure", wheel * design.tyre_width)
-    yield Sensitivity("outrigger/load rating", design.outrigger_rating)
-    yield Sensitivity("outrigger/ground pressure", design.outrigger_pad_diameter**2)
-    yield Sensitivity("/outrigger/[^/]*/wall$", _stoutness(design.outrigger_bore, design.outrigger_wall), limited=False)
-    yield Sensitivity("/steering cylinder/wall$", _stoutness(design.steering_bore, design.steering_wall), limited=False)
-    yield from cylinder("[^/]*outrigger", "[^/]*", design.outrigger_bore, design.outrigger_rod)
-    yield Sensitivity("/outriggers [^/]*/pump pressure", design.outrigger_bore**1.8, limited=False)
-    gear, lever = "/running gear/", design.tyre_width + design.kingpin_diameter
-    yield Sensitivity(f"{gear}axle/", design.stub_axle_diameter**2.9 / wheel**0.8)
-    yield Sensitivity(f"{gear}kingpin/", design.kingpin_diameter**2 * section(design.axle_section).depth ** 0.5 / wheel)
-    yield Sensitivity(f"{gear}steering arm/", design.steering_arm_diameter**2.9 / lever)
-    yield Sensitivity(f"{gear}tie rod/", design.tie_rod_diameter**3.7 * design.steering_setback / lever)
-    pushing = design.steering_setback / lever
-    yield from cylinder("running gear", "steering cylinder", design.steering_bore, design.steering_rod, pushing)
-    yield Sensitivity("/steering (left|right)/pump pressure", design.steering_bore**1.8 * pushing, limited=False)
-    yield Sensitivity(f"{gear}steering/(lock|error)", design.steering_lock**-1.3, limited=False)
-    yield Sensitivity(f"{gear}drive/gear ratio", wheel / design.gear_ratio, limited=False)
-    yield Sensitivity(f"{gear}wheel bearing/static", design.wheel_bearing_static_rating)
-    yield Sensitivity(f"{gear}wheel bearing/", design.wheel_bearing_rating**3 * wheel)
-    yield Sensitivity(WIDTH, (1 / (design.wheel_track + design.tyre_width), 1 / overall))
-
-
 def chassis_room(across: CrossSection, beside: bool, wheelbase: float) -> dict[str, float]:
     """`beside` is whether the wheels are to stay beside the rails, and not under them."""
     design, wheel = across.design, across.wheel
@@ -144,7 +101,3 @@ def chassis_room(across: CrossSection, beside: bool, wheelbase: float) -> dict[s
 
 def _wall(key: str) -> DesignVariable:
     return replace(variables.walls(key, 6, 60), role="setting")
-
-
-def _stoutness(bore: float, wall: float) -> float:
-    return 1 - bore / barrel_diameter(bore, wall)

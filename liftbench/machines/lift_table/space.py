@@ -5,26 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from liftbench.machines import preset_of
+from liftbench.machines import variables
 from liftbench.machines.components.stack_layout import StackLayout
+from liftbench.machines.components.stack_space import StackSpace
+from liftbench.machines.design_space import Changes
 from liftbench.machines.lift_table.builder import stack_layout
 from liftbench.machines.lift_table.design import LiftTable
-from liftbench.sizing import variables
-from liftbench.sizing.sensitivities import modulus, wall, weld
-from liftbench.sizing.space import Changes, Sensitivity
-from liftbench.sizing.spaces.stack import StackSpace
-from liftbench.sizing.variables import DesignVariable, area, rounded_up, section
+from liftbench.machines.variables import DesignVariable, rounded_up, section
 
 
 @dataclass(frozen=True)
 class TableSpace(StackSpace[LiftTable]):
-    names = ("base", "deck")
-
     def layout(self, design: LiftTable) -> StackLayout:
         return stack_layout(design)
 
     def scale(self, design: LiftTable) -> float:
-        preset = preset_of(LiftTable)
+        preset = self.preset
         length, width = design.platform_length / preset.platform_length, design.platform_width / preset.platform_width
         stages = max(design.platform_height / design.platform_length, 1.0)
         return min((design.rated_load / preset.rated_load * length * stages) ** (1 / 3), 1.3 * length, 1.4 * width)
@@ -44,14 +40,3 @@ class TableSpace(StackSpace[LiftTable]):
     def followers(self, design: LiftTable) -> Changes:
         edge = section(design.deck_rail_section).width / 2 + 2 * design.sheet_weld_throat
         return {**super().followers(design), "rail_inset": max(rounded_up(edge, 10), 20.0)}
-
-    def rules(self, design: LiftTable) -> Iterator[Sensitivity]:
-        rail, pad = design.base_rail_section, design.pad_thickness
-        yield Sensitivity("/load rating", design.support_rating)
-        yield Sensitivity(
-            "/overturning", (area(rail) * area(design.base_beam_section) * design.sheet_thickness) ** 0.12
-        )
-        yield from weld("base", r"[^/]* to [^/]*pad \d", design.weld_throat, wall(rail), pad, modulus(rail) ** 0.4)
-        yield Sensitivity(r"/base/[^/]*pad \d/", pad**1.3)
-        yield Sensitivity("^eigen_buckling/fea/deck/", design.sheet_thickness**2 * (design.cross_members - 1))
-        yield from super().rules(design)

@@ -8,13 +8,16 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Literal
 
+import numpy as np
+
 from liftbench.catalog.designations import find_section, section_names
-from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
+from liftbench.catalog.sections import CircularHollow, RectangularHollow, Section
 from liftbench.catalog.store import stock_sizes
+from liftbench.units import Array
 
 Role = Literal["size", "place", "setting"]
 """A size is made as small as passes. A place has no small or large. A setting is moved only when it must be."""
-_SKEW, _THINNING = math.log(1.36), math.log(1.3)
+_PROBE_OUTLINE, _PROBE_WALL, _PROBE_NUMBER = 1.08, 1.15, 0.12
 _PREFERRED = (1.0, 1.25, 1.6, 2.0, 2.5, 3.15, 4.0, 5.0, 6.3, 8.0)
 
 
@@ -26,12 +29,24 @@ class DesignVariable:
     power: float = 1.0
     """The machine's mass grows with this power of a number."""
     stride: float = 0.0
-    """If not 0, no rule tells what it does, and that is measured by moving it this far."""
+    """If not 0, its effects go with its difference, not its ratio, and are measured by moving it this far."""
     role: Role = "size"
     eases: bool = False
     """Whether moving it may part things that touch."""
     usual: float = math.inf
     """A greater value makes a poorer machine, and so must save much to be taken."""
+
+    stock: str = ""
+    """What it is a size of. Few different sizes of one stock are preferred."""
+
+    plain: Any = None
+    """Of one item: the size that it has without an override."""
+    apart: float = 0.0
+    """The share of the mass or cost that any other size must save."""
+    reaches: str = ""
+    """If given, it moves only the checks that have this in their names."""
+    quantity: float = 0.0
+    """Of such a variable: what its amount is multiplied by, in the machine's mass."""
 
     def including(self, value: Any) -> DesignVariable:
         """With a value that the catalogue may lack, such as the design's own."""
@@ -59,13 +74,6 @@ class DesignVariable:
             return (value / self.stride / 4,)
         return tuple(math.log(abs(each) or 1.0) for each in (dimensions(value) if isinstance(value, str) else (value,)))
 
-    def resembles(self, model: Any, value: Any) -> bool:
-        """Whether a section has about the model's proportions, or stockier walls."""
-        if not isinstance(value, str) or isinstance(section(value), Channel):
-            return True
-        depth, width, wall = (b - a for a, b in zip(self.logarithms(model), self.logarithms(value), strict=True))
-        return abs(depth - width) <= _SKEW and (depth + width) / 2 - wall <= _THINNING
-
     def nearest(self, value: Any) -> Any:
         return min(self.values, key=lambda each: self.distance(value, each))
 
@@ -85,13 +93,21 @@ class DesignVariable:
                 found.append(min(along, key=lambda each: _detour(own, dimensions(each), axis)))
         return list(dict.fromkeys(found))
 
-    def neighbours(self, value: Any) -> list[Any]:
-        """To measure with, the best first. Too small a change shows only what it happens to move."""
+    def probes(self, value: Any) -> list[list[Any]]:
+        """For each way in which it can vary, the values to measure with. The later ones serve if one is refused."""
+        if isinstance(value, str):
+            if not isinstance(section(value), RectangularHollow | CircularHollow):
+                return [[each] for each in (*self.steps(value, 1)[:2], *self.steps(value, -1)[:1])]
+            outlines = np.array([outside(each) for each in self.values])
+            shares = [(1, 0, 0), (0, 1, 0)] if np.ptp(np.diff(outlines)) else [(1, 1, 0)] * bool(np.ptp(outlines))
+            shares *= bool(np.ptp(outlines, axis=0).any())
+            return [[_resized(value, way * np.array(each)) for way in (1, -1)] for each in (*shares, (0, 0, 1))]
         if self.stride:
             near = (self.nearest(value + way * self.stride) for way in (1, -1, 0.5, -0.5))
-            return [each for each in dict.fromkeys(near) if abs(each - value) > self.stride / 4]
-        steps = [*self.steps(value, 1), *self.steps(value, -1)]
-        return sorted(steps, key=lambda each: abs(abs(self.amount(each) - self.amount(value)) - self.amount(value) / 5))
+            return [[each for each in dict.fromkeys(near) if abs(each - value) > self.stride / 4]]
+        others = [each for each in self.values if each != value]
+        sides = ([each for each in others if way * (each - value) > 0] for way in (1, -1))
+        return [[min(side, key=lambda each: abs(self.distance(value, each) - _PROBE_NUMBER)) for side in sides if side]]
 
     def as_far(self, start: Any, tried: Any, value: Any) -> bool:
         """Whether a value goes at least as far from `start` as `tried` did, in each way that this went."""
@@ -99,6 +115,14 @@ class DesignVariable:
         moves = [(b - a, c - b) for a, b, c in zip(*sizes, strict=True)]
         outer = moves[:2] if any(first for first, _ in moves[:2]) else moves
         return all(first * further >= 0 for first, further in outer)
+
+
+def _resized(name: str, shares: Array) -> str:
+    """A tube that need not be in stock, with its depth, width and wall each a little more or less."""
+    old = section(name)
+    depth, width, wall = np.array(dimensions(name)) * np.array([_PROBE_OUTLINE, _PROBE_OUTLINE, _PROBE_WALL]) ** shares
+    outline = f"CHS {depth:.1f}" if isinstance(old, CircularHollow) else f"RHS {depth:.1f}x{width:.1f}"
+    return section(f"{outline}x{wall:.2f}{' hot' * getattr(old, 'hot_finished', False)}").name
 
 
 def _detour(own: tuple[float, ...], other: tuple[float, ...], axis: int) -> float:
@@ -122,6 +146,16 @@ def outside(name: str) -> tuple[float, float]:
 
 def dimensions(name: str) -> tuple[float, ...]:
     return (*outside(name), section(name).thickness)
+
+
+@lru_cache(maxsize=4096)
+def flat(name: str, thickness: float = 0.0) -> float:
+    """The largest hole that the side of a tube takes, with its own wall or a thicker one."""
+    tube = section(name)
+    if not isinstance(tube, RectangularHollow):
+        return tube.depth
+    corners = max(2 * tube.outer_radius, 2 * tube.wall, tube.wall + tube.outer_radius + tube.inner_radius)
+    return tube.depth - corners * max(thickness / tube.wall, 1.0) - 4
 
 
 def scaled(value: Any, factor: float) -> Any:
@@ -149,15 +183,15 @@ def sections(
     hot = " hot" * getattr(section(own), "hot_finished", False)
     tubes = (RectangularHollow, CircularHollow)
     names = {section(each.name + hot * isinstance(each, tubes)).name for each in found}
-    return DesignVariable(key, tuple(sorted(names, key=lambda name: (area(name), name))), eases=eases)
+    return DesignVariable(key, tuple(sorted(names, key=lambda name: (area(name), name))), eases=eases, stock="section")
 
 
 def plates(key: str, low: float, high: float) -> DesignVariable:
-    return DesignVariable(key, _within(stock_sizes("plate"), low, high))
+    return DesignVariable(key, _within(stock_sizes("plate"), low, high), stock="plate")
 
 
 def bars(key: str, low: float, high: float) -> DesignVariable:
-    return DesignVariable(key, _within(stock_sizes("round_bar"), low, high), power=2)
+    return DesignVariable(key, _within(stock_sizes("round_bar"), low, high), power=2, stock="bar")
 
 
 def bores(key: str, low: float, high: float) -> DesignVariable:
@@ -169,8 +203,8 @@ def rods(key: str, low: float, high: float) -> DesignVariable:
     return DesignVariable(key, _within(stock_sizes("cylinder_rod"), low, high), power=2)
 
 
-def throats(key: str) -> DesignVariable:
-    return DesignVariable(key, stock_sizes("weld_throat"))
+def throats(key: str, low: float, high: float) -> DesignVariable:
+    return DesignVariable(key, _within(stock_sizes("weld_throat"), low, high), power=2, stock="throat")
 
 
 def walls(key: str, low: float, high: float) -> DesignVariable:

@@ -3,36 +3,45 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from dataclasses import fields, replace
+from functools import lru_cache
 from typing import Any
+
+import numpy as np
 
 from liftbench.machines.boom_lift.basket import ROTATOR_HEIGHT
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.layout import GAP, TELESCOPE_FOOT, Layout
 from liftbench.machines.boom_lift.linkage import BRACKET, Linkage
+from liftbench.machines.boom_lift.linkage_design import LinkageDesign
 from liftbench.machines.boom_lift.telescope import longest_stroke
 from liftbench.machines.boom_lift.turret import RING_HEIGHT
 from liftbench.machines.components.chassis.layout import CrossSection, WheelEnd
+from liftbench.machines.variables import rounded_up, section
 from liftbench.model.hardware import barrel_diameter
 from liftbench.model.joints import PIN_HEAD, RUNNING_GAP, eye_diameter
-from liftbench.sizing.variables import rounded_up, section
 
 KNEE_PLACES = (
     *("lower_arm_lead", "lower_arm_drop", "upper_tie_lead", "upper_tie_rise", "upper_arm_lead", "upper_arm_rise"),
     *("timing_tail", "timing_foot_inset", "timing_foot_offset"),
 )
 """Scaled together, they leave the riser's angles as they are."""
+LINKS = ("lower_link_length", "upper_link_length")
 LENGTHS = (
-    *("lower_link_length", "upper_link_length", "boom_length", "outer_boom_length", "boom_overlap"),
+    *LINKS,
+    *("boom_length", "outer_boom_length", "boom_overlap"),
     *("boom_head_station", "boom_foot_lead", "boom_foot_drop"),
 )
 _KNEE_STEP, _KNEE_SLACK = 1.06, 1.03
 _SPARE_HEIGHT = 50.0
+_LEVEL_BOOM = {"boom_length": 6000.0, "telescope_stroke": 1000.0, "boom_offset": 0.0}
+"""None of these changes the height of a level boom, so designs that differ only in them share one solve."""
 
 
 def floor_height(design: BoomLift) -> float:
     """Raised, as the built machine has it. A riser that locks on the way is taken to rise evenly."""
-    risen = float(Linkage(design).frames(design.riser_angle, 0, 0)[BRACKET].origin.imag)
+    own = {each.name: getattr(design, each.name) for each in fields(LinkageDesign)}
+    risen = _risen(LinkageDesign(**own | _LEVEL_BOOM))
     if not math.isfinite(risen):
         risen = (design.lower_link_length + design.upper_link_length) * math.sin(math.radians(design.riser_angle))
     tubes = section(design.basket_beam_section).depth + section(design.basket_rail_section).depth
@@ -40,6 +49,17 @@ def floor_height(design: BoomLift) -> float:
     basket = seat + 2 * design.rotator_plate_thickness + tubes + design.sheet_thickness
     lift = design.outrigger_lift * (design.outriggers != "none")
     return lift + pivot_height(design) + risen + design.boom_length * _steepness(design) + basket
+
+
+@lru_cache(maxsize=256)
+def _risen(design: LinkageDesign) -> float:
+    return float(Linkage(design).frames(design.riser_angle, 0, 0)[BRACKET].origin.imag)
+
+
+def reach(design: BoomLift) -> float:
+    """The outreach, but for a constant: with the boom level and out, and the riser where that is furthest."""
+    tips = Linkage(design).frames(np.linspace(0, design.riser_angle, 9), 0, design.telescope_stroke)[BRACKET].origin
+    return float(np.nanmax(tips.real)) - design.turret_setback + design.platform_width
 
 
 def pivot_height(design: BoomLift) -> float:

@@ -9,44 +9,31 @@ from functools import cached_property
 
 from liftbench.catalog.sections import RectangularHollow
 from liftbench.errors import DesignError
-from liftbench.machines import preset_of
+from liftbench.machines import variables
 from liftbench.machines.components.chassis.layout import AxleStations, CrossSection, WheelEnd
-from liftbench.machines.components.guardrail import guardrail_width
-from liftbench.machines.components.stack_layout import StackLayout
-from liftbench.machines.scissor_lift.builder import stack_layout
-from liftbench.machines.scissor_lift.design import CHASSIS, PLATFORM, ScissorLift
-from liftbench.sizing import variables
-from liftbench.sizing.sensitivities import girth, member, stiffness, wall, weld
-from liftbench.sizing.space import Changes, Sensitivity
-from liftbench.sizing.spaces.chassis import (
+from liftbench.machines.components.chassis.space import (
     CHASSIS_REMEDIES,
-    CHASSIS_TIED,
     chassis_choices,
     chassis_draft,
     chassis_followers,
     chassis_room,
-    chassis_rules,
 )
-from liftbench.sizing.spaces.guardrail import guardrail_choices, guardrail_remedies, guardrail_rules, least_posts
-from liftbench.sizing.spaces.stack import StackSpace
-from liftbench.sizing.spaces.stack_rules import lifted_mass
-from liftbench.sizing.variables import DesignVariable, section, sections
-
-_ANCHORS = 20.0
-"""How far they stand out beyond the posts, on both sides together."""
+from liftbench.machines.components.guardrail_space import guardrail_choices, guardrail_remedies, least_posts
+from liftbench.machines.components.stack_layout import StackLayout
+from liftbench.machines.components.stack_space import StackSpace
+from liftbench.machines.design_space import Changes
+from liftbench.machines.scissor_lift.builder import stack_layout
+from liftbench.machines.scissor_lift.design import ScissorLift
+from liftbench.machines.variables import DesignVariable, section, sections
 
 
 @dataclass(frozen=True)
 class ScissorSpace(StackSpace[ScissorLift]):
-    tied = CHASSIS_TIED
-
-    names = (CHASSIS, PLATFORM)
-
     def layout(self, design: ScissorLift) -> StackLayout:
         return stack_layout(design)
 
     def scale(self, design: ScissorLift) -> float:
-        preset = preset_of(ScissorLift)
+        preset = self.preset
         needed = (design.platform_height / preset.platform_height) ** 0.75 * (
             design.rated_load / preset.rated_load
         ) ** 0.1
@@ -57,7 +44,7 @@ class ScissorSpace(StackSpace[ScissorLift]):
         )
 
     def draft(self, design: ScissorLift) -> Changes:
-        preset = preset_of(ScissorLift)
+        preset = self.preset
         return {
             **chassis_draft(design),
             **{
@@ -102,18 +89,6 @@ class ScissorSpace(StackSpace[ScissorLift]):
     def followers(self, design: ScissorLift) -> Changes:
         return {**super().followers(design), **chassis_followers(self.start, design)}
 
-    def rules(self, design: ScissorLift) -> Iterator[Sensitivity]:
-        post, rail = design.rest_post_section, design.base_rail_section
-        yield from chassis_rules(design, rail, design.platform_width + 2 * guardrail_width(design) + _ANCHORS)
-        yield from guardrail_rules(design, PLATFORM, design.deck_rail_section)
-        slender = stiffness(post) / (design.stages * design.closed_rise) ** 2
-        lifted = lifted_mass(design, self._safe_layout(design))
-        yield Sensitivity("/critical factor/[^/]* rest (post|cap)$", slender, burden=lifted)
-        yield Sensitivity(f"^member_buckling/frame/{CHASSIS}/[^/]* rest post/", slender, burden=lifted)
-        yield from member(CHASSIS, "[^/]* rest (post|cap)", post)
-        yield from weld(CHASSIS, "[^/]* rest post to [^/]*", design.weld_throat, wall(post), wall(rail), girth(post))
-        yield from super().rules(design)
-
     def room(self, design: ScissorLift) -> dict[str, float]:
         arm, across = (
             section(design.inner_arm_section),
@@ -134,11 +109,11 @@ class ScissorSpace(StackSpace[ScissorLift]):
             - section(design.rest_post_section).width,
         }
 
-    def remedies(self) -> Iterator[tuple[str, Changes]]:
+    def remedies(self) -> Iterator[Changes]:
         yield from super().remedies()
         yield from CHASSIS_REMEDIES
-        yield from guardrail_remedies(preset_of(ScissorLift))
-        yield "/control/", {"interlocks": (), "timers": (), "transitions": ()}
+        yield from guardrail_remedies(self.preset)
+        yield {"interlocks": (), "timers": (), "transitions": ()}
 
     def _long_wheelbase(self, design: ScissorLift) -> float:
         """With the wheels under the platform's ends, since that saves ballast. 0 leaves it to the rails."""
