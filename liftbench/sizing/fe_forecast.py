@@ -22,6 +22,7 @@ _BUCKLING = {"plate_buckling": 0.8, "eigen_buckling": 1.8}
 """The power of a wall's slenderness. It is 2 while the wall is elastic and alone."""
 _OWN_WALL, _OTHER_WALL, _TOE_THROAT = -1.0, -0.2, -0.15
 """For a solid, which has no wall to thicken; and for the weld's leg, which moves its toe."""
+_TELLING = 0.1
 _CROWDED, _SLENDER = 0.3, 0.6
 _EARLIER, _CLEAR = " (earlier)", 0.02
 _STEEPEST, _MOST_STEEPENING = -3.0, 4.0
@@ -50,6 +51,12 @@ class FeRow(NamedTuple):
     doubts: tuple[Doubt, ...]
     at: Logs
     """The features there."""
+
+    @property
+    def own_sizes(self) -> list[str]:
+        """The features of the pieces and the weld that it is made on."""
+        sizes = (each for each in self.powers.items() if not each[0].startswith("load/"))
+        return [name for name, power in sizes if name.startswith("outline/") or abs(power) >= _TELLING]
 
     def foretold(self, features: Logs) -> float:
         doubts = (each.price * max(self.along(each.direction, features), 0.0) for each in self.doubts)

@@ -28,9 +28,9 @@ def group_of(part: str, item: str = "") -> str:
 
 
 def row_of(check: Check) -> str:
-    """A buckling mode is told from the others by the piece that moves most."""
+    """A part's buckling mode is told from the others by the piece that moves most."""
     subject = check.subject
-    item = check.place.piece if check.kind == "eigen_buckling" else subject.item
+    item = check.place.piece if (check.kind, subject.source) == ("eigen_buckling", "fea") else subject.item
     return f"{check.kind}/{subject.source}/{group_of(subject.part, item)}/{subject.aspect}"
 
 

@@ -21,8 +21,7 @@ _SHRINKING = 0.1
 """The price of a smaller size in a fix, which is no time to take risks."""
 _RESHAPING, _STEADY, _LIGHTEST = 0.15, 1.5, 0.02
 """The price of a new outline or place for each unit of its logarithms, over the share of the mass that it sets."""
-_PLACE_TRUST = 0.5
-"""Of what a place is foretold to gain in an FE check, which follows the frame's forces only roughly."""
+_PLACE_TRUST = 0.8
 _OPTIONS_IN_A_STRIDE = 2
 
 
@@ -34,6 +33,8 @@ class Reach(NamedTuple):
     leash: float
     steady: bool
     """Whether outlines and places should stay. The FEA has measured what walls do, but not what those do."""
+    trust: float
+    """How much counts of what a size elsewhere gains in an FE check, which follows the frame only roughly."""
 
 
 class Ban(NamedTuple):
@@ -61,8 +62,8 @@ def menus(slopes: Slopes, of_rows: Effects, design: Design, reach: Reach, bans: 
         prices = np.array([price(variable, own, each, weights[span], stocked) for each in values])
         moves = np.array([variable.logarithms(each) for each in values]) - variable.logarithms(own)
         effects = of_rows(span, moves)
-        if variable.stride:
-            effects = np.where(of_rows.of_fea & (effects < 0), _PLACE_TRUST * effects, effects)
+        trust = _PLACE_TRUST if variable.role == "place" else reach.trust
+        effects = np.where(of_rows.remote(span) & (effects < 0), trust * effects, effects)
         distances = np.array([variable.distance(own, each) for each in values])
         # Nor is anything made smaller while no check would notice
         if not (reach.thrifty and effects.any()):

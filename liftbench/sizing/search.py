@@ -24,8 +24,10 @@ from liftbench.sizing.slopes import Slopes
 from liftbench.sizing.trials import Reading, Trial, Trials
 
 _LOG = logging.getLogger(__name__)
-_FAILING, _FORETOLD, _OVER_A_LIMIT = 10.0, 4.0, 3.0
+_FAILING, _FORETOLD, _OVER_A_LIMIT = 10.0, 1.0, 3.0
 """The price of an excess: on the frame, in an FE check, and over a limit. Each fix that falls short raises them."""
+_MOST_FORETOLD = 2.5
+"""Rather than pay more for a forecast, the search has the parts solved again."""
 _SAVING = (0.5, 0.35, 0.3, 0.25, 0.2, 0.15, 0.12, 0.1)
 """The reach of each step."""
 _FIXING, _ANYTHING = 0.5, 1.0
@@ -39,6 +41,8 @@ _SCATTER, _FE_SCATTER = 0.008, 0.025
 """A check is the worst of many places and cases, so a slight gain in one seldom shows."""
 _PROGRESS, _ASTRAY = 0.85, 1.5
 """A step that leaves more of the excess than the first is in vain. Beyond the second it is taken back."""
+_TRUST = 0.4
+_SURPRISE, _SHOCK = 0.15, 0.4
 _STALE = 0.45
 """The distance beyond which a variable is measured again."""
 _WATCHED = math.log(0.15)
@@ -56,6 +60,8 @@ class Search:
         self.best: Trial | None = None
         self.studied: Design | None = None
         """The design that the FEA saw last, from which no size may stray far."""
+        self.slack = 0.0
+        """By how much a foretold check may fail, while that is less than the forecast's own error."""
         self.on_move: Callable[[Search], None] = lambda _: None
         self._bans: list[Ban] = []
         self._remedied: set[frozenset[str]] = set()
@@ -82,7 +88,8 @@ class Search:
     @property
     def violation(self) -> float:
         """0 if it passes. The worst counts most."""
-        over = [each * (0.4 if name in LIMITS else 1.0) for name, each in self.excesses.items() if each > 0]
+        excesses = ((name, each - self.slack * (name in self.fea.rows)) for name, each in self.excesses.items())
+        over = [each * (0.4 if name in LIMITS else 1.0) for name, each in excesses if each > 0]
         return max(over, default=0.0) + 0.1 * sum(over)
 
     def restart(self, *, search_poses: bool = False) -> None:
@@ -108,7 +115,7 @@ class Search:
         self._measure(self._stale())
         for reach in _SAVING:
             before = self.trial
-            if not self._step(Reach(reach, True, self.studied, leash, steady)):
+            if not self._step(Reach(reach, True, self.studied, leash, steady, _TRUST)):
                 break
             if not self.violation and self.trial.objective > 0.997 * before.objective:
                 break
@@ -117,12 +124,13 @@ class Search:
     def fix(self) -> bool:
         """Strengthens until the design passes in every case. If none does, it stands on the nearest."""
         for _ in range(_MOST_VERIFIED):
-            if not self._fix():
-                return False
+            fixed = self._fix()
+            if self.trial.worst.ratio > 1:
+                break
             self.restart()
-            if not self.violation:
-                return True
-        return False
+            if not self.violation or not (fixed or self.trial.worst.ratio > 1):
+                break
+        return not self.violation
 
     def move_to(self, design: Design) -> None:
         before, self.design = self.trial, design
@@ -136,6 +144,7 @@ class Search:
 
     def _fix(self) -> bool:
         nearest, vain, helps = (self.violation, self.design), 0, self._helps()
+        soundest = (self._soundness(), self.design)
         for number in range(_MOST_FIXES):
             if not self.violation or self._has_as_good():
                 break
@@ -144,21 +153,27 @@ class Search:
                 self._turn_to_settings()
             # A fix that was promised too much would otherwise creep up on the limit, a trial at a time
             steps = (
-                self._step(Reach(reach, False, self.studied, _LEASH_IN_A_FIX, True), number)
-                for reach in (_FIXING / (1 + vain), _ANYTHING)
+                self._step(Reach(reach, False, self.studied, _LEASH_IN_A_FIX, True, trust), number)
+                for reach, trust in ((_FIXING / (1 + vain), 0.0), (_ANYTHING, _TRUST))
             )
             moved = not self.violation or any(steps)
             vain = 0 if moved and self.violation < _PROGRESS * nearest[0] else vain + 1
             nearest = min(nearest, (self.violation, self.design), key=lambda pair: pair[0])
+            soundest = min(soundest, (self._soundness(), self.design), key=lambda pair: pair[0])
             if self.violation > _ASTRAY * nearest[0] + _SCATTER:
                 self.design = nearest[1]
             if vain >= _MOST_IN_VAIN or not moved:
-                if not any(helps):
+                if self.trial.worst.ratio <= 1 or not any(helps):
                     break
                 vain = 0
-        self.design = self.best.design if self.best else nearest[1]
+        self.design = self.best.design if self.best else soundest[1]
         self.on_move(self)
         return self.best is not None
+
+    def _soundness(self) -> tuple[bool, float]:
+        """Lower is better. Of two designs that are only foretold to fail, a much lighter one may be."""
+        fails = self.trial.worst.ratio > 1
+        return fails, self.violation + (0.0 if fails else math.log(self.trial.objective) / _MOST_FORETOLD)
 
     def _has_as_good(self) -> bool:
         return self.best is not None and self.best.objective < 1.003 * self.trial.objective
@@ -172,8 +187,7 @@ class Search:
         effects = Effects(failing, self.slopes, self.fea, self.trial.features)
         moved.sort(key=lambda key: -effects.steepest(self.slopes.spans[key]))
         yield self._measure(moved[:_STEEPEST_FEW])
-        if self.trial.worst.ratio > 1:
-            yield self._measure(moved[_STEEPEST_FEW:])
+        yield self._measure(moved[_STEEPEST_FEW:])
 
     def _turn_to_settings(self) -> bool:
         """They are measured only once a check may need them."""
@@ -212,7 +226,7 @@ class Search:
         values = np.fromiter(excesses.values(), float)
         bounds = -np.minimum(values + urgency * _OVERSHOOT * (values > 0), 2 * reach.distance)
         scatter = np.where(effects.of_fea, _FE_SCATTER, [_SCATTER * (name not in LIMITS) for name in excesses])
-        demands = Demands(bounds, np.array([_penalty(name) * (1 + urgency) ** 1.5 for name in excesses]), scatter)
+        demands = Demands(bounds, np.array([_penalty(name, urgency) for name in excesses]), scatter)
         floors = np.minimum(spares(space, design), 0.0)
 
         def proposed() -> Design:
@@ -231,12 +245,24 @@ class Search:
             proposal = eased(space, self.trials, first)
         if proposal == design or self.trials.misfit(proposal).depth:
             return False
+        moves = self.slopes.place(proposal) - self.slopes.place(design)
+        foretold = dict(zip(excesses, values + effects(slice(None), moves[None])[0], strict=True))
         self.move_to(proposal)
+        errors = {name: each - max(foretold.get(name, -1.0), -_SURPRISE) for name, each in self.excesses.items()}
+        changed = changes(space, design, proposal)
+        if max(errors[name] for name in self.trial.readings) > _SHOCK:
+            self._measure(changed)
+        elif max(errors.values()) > _SURPRISE:
+            # Near a dead centre, a place's slope soon changes many times over
+            self._measure(key for key in changed if space.variables[key].role == "place")
         return True
 
 
-def _penalty(row: str) -> float:
-    return _OVER_A_LIMIT if row in LIMITS else _FORETOLD if "/fea/" in row else _FAILING
+def _penalty(row: str, urgency: int) -> float:
+    growth = float((1 + urgency) ** 1.5)
+    if "/fea/" in row:
+        return min(_FORETOLD * growth, _MOST_FORETOLD)
+    return growth * (_OVER_A_LIMIT if row in LIMITS else _FAILING)
 
 
 def _is_for_settings(reading: Reading) -> bool:

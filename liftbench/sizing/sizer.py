@@ -28,10 +28,10 @@ _LOG = logging.getLogger(__name__)
 _LEASHES, _LAST_LEASH = (0.42, 0.36, 0.3, 0.3, 0.3), 0.3
 """For each round of savings: how far a size may go from the one that the FEA has seen."""
 _QUICK_ROUNDS, _FIXING_ROUNDS, _FULL_STUDIES = 3, 3, 5
-_REFINEMENT, _QUICK_REFINEMENT = 1.08, 1.2
+_REFINEMENT, _QUICK_REFINEMENT = 1.05, 1.12
 """Allowed for what refinement adds to a stress. The second seldom needs another full study."""
 _WORTH_NEW_SHAPES, _WORTH_A_ROUND, _WORTH_A_LOOK = 0.05, 0.025, 0.2
-_FIX_COSTS = 0.3
+_FIX_COSTS, _ROUGH = 0.3, 0.06
 _OWN_LAYOUT = 0.9
 """A guess must promise less than this share of what the design's own layout does, to be preferred."""
 _STRENGTH = ("stress", "pin", "member_buckling", "deflection", "stability")
@@ -150,6 +150,7 @@ class _Sizer:
         if not self._fix():
             return self._outcome(None)
         rounds.look()
+        search.slack = _ROUGH
         seen, steady = [self._promise()], False
         for leash in _LEASHES[: _QUICK_ROUNDS if quick else None]:
             before, failed = search.trial.objective, search.violation > _WORTH_A_LOOK
@@ -158,13 +159,14 @@ class _Sizer:
             rounds.look()
             seen.append(self._promise())
             steady = steady or (not failed and search.trial.objective > (1 - _WORTH_NEW_SHAPES) * before)
+        search.slack = 0.0
+        search.restart()
         self._fix()
         # A round may have gone astray
         if (best := min(seen, key=lambda pair: pair[0]))[0] < (1 - _WORTH_A_ROUND) * search.trial.objective:
             search.move_to(best[1])
             rounds.look()
-        # A look is too rough to give up on
-        if not self._mended(rounds) and search.trial.worst.ratio > 1:
+        if not self._mended(rounds):
             return self._outcome(None)
         return self._confirmed(rounds, quick)
 
@@ -173,7 +175,7 @@ class _Sizer:
         return self.search.trial.objective * (1 + _FIX_COSTS * self.search.violation), self.search.design
 
     def _mended(self, rounds: FeRounds) -> bool:
-        """Looks and fixes until the design as it stands has been seen to pass."""
+        """Looks and fixes until the design as it stands has been seen to pass. False if it fails on the frame."""
         for _ in range(_FIXING_ROUNDS):
             if not self._fix():
                 return False
@@ -213,7 +215,7 @@ class _Sizer:
         """Whether it has come to a design that is worth another look."""
         search, before = self.search, self.search.trial
         failed = search.violation
-        if not search.save(leash, steady=steady):
+        if not search.save(leash, steady=steady) and search.trial.worst.ratio > 1:
             # A saving may have led where no fix is known
             search.move_to(before.design)
             if not self._fix():
@@ -233,19 +235,20 @@ class _Sizer:
             whole.widen(space.with_parameters(whole.space, search.design), search)
 
     def _fix(self) -> bool:
+        """Whether it has come to pass on the frame. A forecast is too rough to give up on."""
         search = self.search
-        if not search.fix():
-            if search.worst.check:
+        if not search.fix() and search.trial.worst.ratio > 1:
+            if any(each.check and each.ratio > 1 for each in search.trial.readings.values()):
                 return False
             sheet = search.trial.data_sheet
             missed = (key for key, each in limits(sheet, search.trials.goal).items() if each.ratio > 1)
             eased: dict[str, Any] = {key: sheet[LIMITS[key].figure] for key in missed}
             search.trials.aim_at(replace(search.trials.goal, **eased))
             search.move_to(search.design)
-            if not search.fix():
-                return False
-        self._offer(solved=False)
-        return True
+            search.fix()
+        if passes := search.trial.worst.ratio <= 1:
+            self._offer(solved=False)
+        return passes
 
     def _outcome(self, result: Result | None) -> Outcome:
         missed = [each for each in limits(self.search.trial.data_sheet, self._goal).values() if each.ratio > 1]

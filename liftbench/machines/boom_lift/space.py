@@ -71,6 +71,19 @@ _ENLARGED = (
     ("fork_lap", 700, 40),
     ("ring_diameter", 1300, 50),
 )
+_AT_THE_TIP = (
+    "basket",
+    "bracket",
+    "rotator",
+    "cross_member",
+    "sheet",
+    "guardrail",
+    "toe_board",
+    "posts",
+    "tip",
+    "levelling",
+)
+"""These carry the same load on a boom of any length."""
 _SPARE_OUTREACH = 30.0
 _DETAILS = (
     *("riser_angle", "telescope_stroke", "lower_tie_end", "lower_arm_channel_length", "boom_pin_walls", "fork_lap"),
@@ -109,6 +122,8 @@ class BoomSpace(DesignSpace[BoomLift]):
         rough = self.unlocked(rough, {**self.scaled(preset, 1.0), **stronger_steels(own, preset)})
         longer, heavier = self._reaching(rough).boom_length / preset.boom_length, (own.rated_load + 400) / 630
         drafted = self.unlocked(rough, self.scaled(preset, (longer**1.3 * heavier) ** (1 / 3)))
+        at_the_tip = self.scaled(preset, heavier ** (1 / 3)).items()
+        drafted = self.unlocked(drafted, {key: value for key, value in at_the_tip if key.startswith(_AT_THE_TIP)})
         drafted = self.unlocked(drafted, chassis_followers(own, drafted))
         for _ in range(2):
             drafted = self._following(rough, self._reaching(drafted), 0.0)
