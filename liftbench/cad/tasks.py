@@ -38,7 +38,7 @@ if TYPE_CHECKING:
     from liftbench.cad.drawings.prepared import Prepared
     from liftbench.documents.sheets.pdf import SheetEdit
     from liftbench.documents.table_files import Cell
-    from liftbench.sizing.sizer import Standing
+    from liftbench.sizing.sizer import BestSoFar
 
 Case = tuple[str, str, str]
 """A body, a position and a combination."""
@@ -72,7 +72,7 @@ def size(
     """The best design so far is always in the folder, with what can be said of it."""
     from liftbench.sizing.sized import size_design, unfinished_note
 
-    def keep(best: Standing) -> None:
+    def keep(best: BestSoFar) -> None:
         text = json.dumps([to_values(best.design), unfinished_note(best)])
         write_whole(folder / BEST_SO_FAR, partial(Path.write_bytes, data=text.encode()))
 

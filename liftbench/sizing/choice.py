@@ -29,7 +29,7 @@ class Menu(NamedTuple):
     """(value, row): the change in the logarithm of a check."""
 
 
-class Demands(NamedTuple):
+class RowBounds(NamedTuple):
     """For each row."""
 
     bounds: Array
@@ -41,7 +41,7 @@ class Demands(NamedTuple):
 
 
 def choose(
-    space: DesignSpace[Any], design: Design, menus: Mapping[str, Menu], demands: Demands, floors: Array
+    space: DesignSpace[Any], design: Design, menus: Mapping[str, Menu], demands: RowBounds, floors: Array
 ) -> Design:
     """`floors` is the least spare allowed at each place of the room."""
     spare, rows, blocks = spares(space, design), len(demands.bounds), []

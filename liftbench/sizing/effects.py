@@ -9,7 +9,7 @@ import numpy as np
 from liftbench.sizing.fe_forecast import FeForecast
 from liftbench.sizing.measures import Logs
 from liftbench.sizing.slopes import Slopes
-from liftbench.units import Array
+from liftbench.units import Array, Mask
 
 _SETS_A_SIZE = 0.2
 
@@ -39,6 +39,6 @@ class Effects:
     def steepest(self, span: slice) -> float:
         return float(np.abs(self._linear[span]).max(initial=0.0))
 
-    def remote(self, span: slice) -> Array:
+    def remote(self, span: slice) -> Mask:
         """By row: whether it is an FE check that the variable reaches only through the frame's forces."""
         return np.asarray(~self._own[span].any(axis=0))

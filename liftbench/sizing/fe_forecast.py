@@ -18,8 +18,8 @@ from liftbench.sizing.measures import Logs, feature, group_of
 from liftbench.sizing.trials import SLIGHT, Reading
 from liftbench.study.wall_slopes import WallSlopes
 
-_BUCKLING = {"plate_buckling": 0.8, "eigen_buckling": 1.8}
-"""The power of a wall's slenderness. It is 2 while the wall is elastic and alone."""
+_BUCKLING = {"plate_buckling": 0.0, "eigen_buckling": 1.8}
+"""The power of a wall's slenderness. It is 2 while the wall is elastic and alone, and a stocky one only yields."""
 _OWN_WALL, _OTHER_WALL, _TOE_THROAT = -1.0, -0.2, -0.15
 """For a solid, which has no wall to thicken; and for the weld's leg, which moves its toe."""
 _TELLING = 0.1
@@ -95,7 +95,7 @@ class FeForecast:
             self._failures[name] = self._failures[name] + 1 if ratio > 1 else 0
             powers = _powers(part, reading.check, self._slopes.get(name, {}), features)
             excess = math.log(ratio * _OVERSHOOT ** self._failures[name])
-            doubts = () if reading.check.kind in _BUCKLING else tuple(_doubts(powers))
+            doubts = () if reading.check.kind == "eigen_buckling" else tuple(_doubts(powers))
             self.rows[name] = FeRow(part.name, reading, excess, powers, doubts, features)
 
     def keep(self, parts: Collection[str]) -> None:

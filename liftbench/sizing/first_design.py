@@ -13,7 +13,7 @@ from liftbench.documents.prices.price_list import load_prices
 from liftbench.errors import BlockedError, DesignError
 from liftbench.machines import space_of
 from liftbench.machines.design_space import DesignSpace
-from liftbench.sizing.choice import Demands, Menu, choose, spares
+from liftbench.sizing.choice import Menu, RowBounds, choose, spares
 from liftbench.sizing.fitting import eased, with_free_pistons
 from liftbench.sizing.goal import LIMITS, Goal
 from liftbench.sizing.trials import Trials, limits
@@ -23,12 +23,12 @@ _LOG = logging.getLogger(__name__)
 _FAR = 1.0
 
 
-class Layout(NamedTuple):
+class Draft(NamedTuple):
     space: DesignSpace[Any]
     design: Design
 
 
-def fitting_layouts(start: Design, trials: Trials) -> list[Layout]:
+def fitting_layouts(start: Design, trials: Trials) -> list[Draft]:
     """The design's own first, if that fits. Raises `BlockedError` if none does."""
     space, found, misfits = space_of(start, trials.goal), [], []
     for number, guess in enumerate(dict.fromkeys(space.layouts())):
@@ -36,7 +36,7 @@ def fitting_layouts(start: Design, trials: Trials) -> list[Layout]:
             space = space_of(each, trials.goal)
             design = _fitted(space, trials)
             if not (misfit := trials.misfit(design)).depth:
-                found.append(Layout(space, design))
+                found.append(Draft(space, design))
                 break
             _LOG.debug("no start: %s", misfit.text)
             misfits.append(misfit.text)
@@ -90,7 +90,7 @@ def _fitted(space: DesignSpace[Any], trials: Trials) -> Design:
         )
         menus[key] = Menu(values, prices / 50, np.zeros((len(values), 0)))
     floors = np.zeros(len(spares(space, design)))
-    design = eased(space, trials, choose(space, design, menus, Demands(*np.zeros((3, 0))), floors))
+    design = eased(space, trials, choose(space, design, menus, RowBounds(*np.zeros((3, 0))), floors))
     if (misfit := trials.misfit(design)).depth and (refit := space.refit(design, misfit.text)):
         design = eased(space, trials, space.changed(design, refit))
     return design if trials.misfit(design).depth else with_free_pistons(space, trials, design)

@@ -143,7 +143,7 @@ class _Fixer:
         return forecast.rows[row_of(check)].powers
 
     def _by_slopes(self, check: Check, powers: Mapping[str, float], keys: list[str]) -> Iterator[tuple[str, Any]]:
-        """The changes that are foretold to do, from the smallest. A trial corrects the forecast for its parameter."""
+        """The changes that are foretold to do, from the smallest. A trial corrects the forecast for its like."""
         start, now, options = self.space.start, math.log(min(check.utilisation or 2.0, 50.0)), []
         with Workers(self.settings.jobs if len(keys) > 8 else 1) as workers:
             new = [key for key in keys if key not in self.slopes.measured_at]
@@ -153,20 +153,26 @@ class _Fixer:
             variable, own, span = self.space.variables[key], getattr(start, key), self.slopes.spans[key]
             weights = self.slopes.of([OBJECTIVE])[span, 0]
             for value in (each for each in variable.values if 0 < variable.distance(own, each) <= _FURTHEST):
+                # What a smaller outline does to a joint is not measured
+                if check.subject.source == "fea" and isinstance(own, str) and not _no_smaller(value, own):
+                    continue
                 gain = -float(slopes[span] @ np.subtract(variable.logarithms(value), variable.logarithms(own)))
                 if gain > max(now - _HOPE, now / 3) and self._fits(key, value):
                     size = max(price(variable, own, value, weights), 0.0) + _PER_DISTANCE * variable.distance(
                         own, value
                     )
                     options.append((size, key, value, gain))
-        trust, left = dict[str, float](), _MOST_TRIALS[check.subject.source]
+        variables = self.space.variables
+        trust, left = dict[object, float](), _MOST_TRIALS[check.subject.source]
         for _, key, value, gain in sorted(options, key=lambda option: option[0]):
-            if left and now - gain * trust.get(key, math.inf) <= 0.04:
+            own = getattr(start, key)
+            way = (key, *np.sign(np.subtract(variables[key].logarithms(value), variables[key].logarithms(own))))
+            if left and now - gain * trust.get(way, math.inf) <= 0.04:
                 excess = self._excess(check, key, value)
                 if excess <= 0:
                     yield key, value
                 if excess < math.inf:
-                    left, trust[key] = left - 1, (now - math.log(max(1 + excess, 1e-3))) / gain
+                    left, trust[way] = left - 1, (now - math.log(max(1 + excess, 1e-3))) / gain
 
     def _along(self, check: Check, variable: DesignVariable, way: int) -> Iterator[Any]:
         """The nearest value that way that passes, if the check keeps getting better up to there."""

@@ -16,7 +16,7 @@ from liftbench.machines.design_space import Brief
 Objective = Literal["mass", "cost"]
 
 
-class Limit(NamedTuple):
+class SheetLimit(NamedTuple):
     figure: str
     """Its key in the data sheet."""
     title: str
@@ -24,11 +24,11 @@ class Limit(NamedTuple):
 
 
 LIMITS = {
-    "height": Limit("platform_height_mm", "floor height", False),
-    "outreach": Limit("outreach_mm", "outreach", False),
-    "max_stowed_height": Limit("stowed_height_mm", "stowed height", True),
-    "max_width": Limit("width_mm", "width", True),
-    "max_length": Limit("stowed_length_mm", "stowed length", True),
+    "height": SheetLimit("platform_height_mm", "floor height", False),
+    "outreach": SheetLimit("outreach_mm", "outreach", False),
+    "max_stowed_height": SheetLimit("stowed_height_mm", "stowed height", True),
+    "max_width": SheetLimit("width_mm", "width", True),
+    "max_length": SheetLimit("stowed_length_mm", "stowed length", True),
 }
 GOAL_NUMBERS = {
     each.key: each

@@ -13,7 +13,7 @@ from liftbench.design.parameters import Design
 from liftbench.machines.design_space import DesignSpace
 from liftbench.runtime.pool import Workers
 from liftbench.runtime.progress import Progress
-from liftbench.sizing.choice import Demands, choose, spares
+from liftbench.sizing.choice import RowBounds, choose, spares
 from liftbench.sizing.effects import Effects
 from liftbench.sizing.fe_forecast import FeForecast
 from liftbench.sizing.fitting import changes, culprit, eased
@@ -226,7 +226,7 @@ class Search:
         values = np.fromiter(excesses.values(), float)
         bounds = -np.minimum(values + urgency * _OVERSHOOT * (values > 0), 2 * reach.distance)
         scatter = np.where(effects.of_fea, _FE_SCATTER, [_SCATTER * (name not in LIMITS) for name in excesses])
-        demands = Demands(bounds, np.array([_penalty(name, urgency) for name in excesses]), scatter)
+        demands = RowBounds(bounds, np.array([_penalty(name, urgency) for name in excesses]), scatter)
         floors = np.minimum(spares(space, design), 0.0)
 
         def proposed() -> Design:

@@ -21,7 +21,7 @@ from liftbench.runtime.replacing import renamed, replace_together, staging_besid
 from liftbench.sizing.comparison import ComparedValue, Figures, changed_lines, figure_lines
 from liftbench.sizing.fixes import smallest_fixes
 from liftbench.sizing.goal import Goal
-from liftbench.sizing.sizer import Outcome, Standing, search_design
+from liftbench.sizing.sizer import BestSoFar, Outcome, search_design
 from liftbench.storage.sources import Source, is_model
 from liftbench.study.results import Result
 
@@ -77,7 +77,7 @@ def size_to_file(
             pass
     except ToolError as error:
         raise DesignError(f"{error} Choose another --out.") from error
-    standings: list[Standing] = []
+    standings: list[BestSoFar] = []
     try:
         sized = size_design(source.design, goal, prices, settings, progress, quick=quick, keep=standings.append)
     except DesignError as error:
@@ -101,7 +101,7 @@ def size_design(
     progress: Progress = quiet,
     *,
     quick: bool = False,
-    keep: Callable[[Standing], None] = lambda _: None,
+    keep: Callable[[BestSoFar], None] = lambda _: None,
 ) -> Sized:
     """Raises `BlockedError` if no design can even be built. `keep` is told of each that is the best so far."""
     # Whatever can be refused is refused before the long wait
@@ -127,7 +127,7 @@ def obstacle_text(outcome: Outcome, goal: Goal) -> str:
     return said
 
 
-def unfinished_note(best: Standing) -> str:
+def unfinished_note(best: BestSoFar) -> str:
     if best.solved:
         return "Sizing was stopped. This design has passed its full study."
     return "Sizing was stopped. This design has passed only the frame's checks, so run its full study before any use."

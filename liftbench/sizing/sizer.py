@@ -16,7 +16,7 @@ from liftbench.machines import describe, space_of
 from liftbench.runtime.pool import Workers
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.sizing.fe_rounds import FeRounds, UnsolvedError
-from liftbench.sizing.first_design import Layout, aimed, fitting_layouts
+from liftbench.sizing.first_design import Draft, aimed, fitting_layouts
 from liftbench.sizing.goal import LIMITS, Goal
 from liftbench.sizing.items import shared_items, with_loose_items
 from liftbench.sizing.search import Search
@@ -45,7 +45,7 @@ class Outcome(NamedTuple):
     """The check that fails, or else the limit that it misses."""
 
 
-class Standing(NamedTuple):
+class BestSoFar(NamedTuple):
     """The best design so far, which has passed the frame's checks."""
 
     design: Design
@@ -62,7 +62,7 @@ def search_design(
     progress: Progress = quiet,
     *,
     quick: bool = False,
-    keep: Callable[[Standing], None] = lambda _: None,
+    keep: Callable[[BestSoFar], None] = lambda _: None,
 ) -> Outcome:
     """Without `settings` only the frame's checks count. Raises `BlockedError` if no design can even be built."""
     goal, nearest = aimed(start, goal), list[tuple[float, Outcome]]()
@@ -78,12 +78,12 @@ def search_design(
     return min(nearest, key=lambda pair: pair[0])[1]
 
 
-def _ranked(start: Design, trials: Trials) -> list[Layout]:
+def _ranked(start: Design, trials: Trials) -> list[Draft]:
     """By what each would weigh or cost if it were made to pass. Of one kind, only the most promising is kept."""
     layouts = fitting_layouts(start, trials)
     _refuse_idle_limits(trials.trial(layouts[0].design), trials.goal)
 
-    def promise(layout: Layout) -> float:
+    def promise(layout: Draft) -> float:
         trial = trials.trial(layout.design)
         strength = [each.ratio for each in trial.readings.values() if each.check and each.check.kind in _STRENGTH]
         over = math.prod(max(each.ratio, 1.0) ** 3 for each in trial.readings.values() if not each.check)
@@ -120,7 +120,7 @@ class _Sizer:
     """Takes one layout as far as it goes. A limit that cannot be met is eased to what can."""
 
     def __init__(
-        self, layout: Layout, trials: Trials, workers: Workers, progress: Progress, keep: Callable[[Standing], None]
+        self, layout: Draft, trials: Trials, workers: Workers, progress: Progress, keep: Callable[[BestSoFar], None]
     ) -> None:
         self._goal, self._keep, self._kept = trials.goal, keep, math.inf
         self.search = Search(with_loose_items(*layout), layout.design, trials, workers, progress)
@@ -262,7 +262,7 @@ class _Sizer:
             return
         self._kept = trial.objective if solved else math.inf
         if all(each.ratio <= 1 for each in limits(trial.data_sheet, self._goal).values()):
-            self._keep(Standing(trial.design, trial.mass, solved))
+            self._keep(BestSoFar(trial.design, trial.mass, solved))
 
     def _tell(self, search: Search) -> None:
         search.progress(

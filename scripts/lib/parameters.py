@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from liftbench.design.files import allowed_values, parameter_groups, shown_value
 from liftbench.loads.rules import Rule, rule_set
-from liftbench.machines import MACHINES, PRESETS
+from liftbench.machines import OUR_MACHINES, PRESETS
 
 
 def parameter_table(design):
@@ -33,7 +33,7 @@ def _rule_cell(rule: Rule) -> str:
 def page() -> str:
     origin = "Made by `scripts/parameters`. [Design files](design-files.md) says how to set them."
     lines = ["# Parameters", "", origin, ""]
-    for entry in MACHINES.values():
+    for entry in OUR_MACHINES.values():
         lines += [f"## {entry.title}", "", parameter_table(PRESETS.design(entry.design.machine))]
         for name in next(each for each in entry.design.parameters() if each.key == "rule_set").choices:
             lines += [

@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 from liftbench.checks.check import CheckKind
 from liftbench.loads.rules import rule_set
-from liftbench.machines import MACHINES, PRESETS, describe
+from liftbench.machines import OUR_MACHINES, PRESETS, describe
 from liftbench.study.captions import capitalised, key_title
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -37,7 +37,7 @@ def interface_texts() -> list[str]:
 
 def machine_texts() -> Iterator[str]:
     """The machines' titles, movements, parameters and rules."""
-    for entry in MACHINES.values():
+    for entry in OUR_MACHINES.values():
         yield from (entry.title, f"New {entry.title.lower()}")
         yield from (
             capitalised(movement.name) for movement in describe(PRESETS.design(entry.design.machine)).machine.movements

@@ -198,7 +198,7 @@ def test_command_strengthens_what_only_the_fe_checks_fail_and_keeps_the_earlier_
 
 
 def test_what_only_an_fe_check_fails_is_strengthened_until_its_study_has_a_margin():
-    start = table(weld_throat=3, outer_arm_section="RHS 140x70x3", rated_load=1200)
+    start = table(weld_throat=3, outer_arm_section="RHS 140x70x3", rated_load=1600)
     settings = Settings("builtin", "coarse", jobs=1, parts=("outer arm",))
 
     def highest(design):

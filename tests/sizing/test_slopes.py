@@ -52,7 +52,8 @@ def test_slopes_on_one_mesh_foretell_the_study_of_a_thicker_arm():
         )["outer arm"]
 
     outcome = studied(thin, slopes=True)
-    assert outcome.slopes["fatigue/fea/outer arm/arm/plain metal"]["arm"] == pytest.approx(-1, abs=0.3)
+    # Between a membrane and a plate in bending
+    assert -2 < outcome.slopes["fatigue/fea/outer arm/arm/plain metal"]["arm"] < -0.9
     part = next(each for each in describe(thin).machine.parts if each.name == "outer arm")
     before = readings(outcome.checks, Goal())
     forecast.learn(part, before, outcome.slopes, trials.trial(thin).features)
