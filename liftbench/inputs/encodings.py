@@ -19,7 +19,9 @@ def decoded(data: bytes, file: object) -> str:
         from charset_normalizer import from_bytes
     except ImportError as error:
         raise ToolError(f"Reading {file} needs the Python package charset-normalizer. Install it.") from error
-    match = from_bytes(data, cp_isolation=_ENCODINGS, threshold=_ANY_MESS, preemptive_behaviour=False).best()
+    matches = from_bytes(data, cp_isolation=_ENCODINGS, threshold=_ANY_MESS, preemptive_behaviour=False)
+    # Its ranking may prefer "aÃ±o" to "año", but only UTF-16, with its zeros, is valid UTF-8 by chance
+    match = max(matches, key=lambda each: each.encoding == "utf_8" and b"\0" not in data.rstrip(b"\0"), default=None)
     if match is None:
         raise DesignError(f"{file}: this is not plain text. Save it as UTF-8 text.")
     return visible(str(match)).rstrip("\x1a\0")
