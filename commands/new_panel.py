@@ -49,12 +49,12 @@ class NewMachinePanel(TaskPanel):
             button.clicked.connect(lambda checked=False, name=name: self._choose(name))
             row.addWidget(button)
         self.column.addLayout(row)
+        self.column.addWidget(self._banner)
         self.column.addLayout(self._pages)
         self._sized = QtWidgets.QCheckBox(tr("Size it for this duty"), objectName="Sized")
         self._sized.setToolTip(tr("You get a first guess at once, which is then improved in the background."))
         self._sized.clicked.connect(self._ask)
-        for widget in (self._sized, self._banner):
-            self.column.addWidget(widget)
+        self.column.addWidget(self._sized)
         self.add_note(tr("Unless it is sized, everything else starts as in the preset. All can be changed later."))
         self._choose(next(iter(OUR_MACHINES)))
 

@@ -22,6 +22,7 @@ _BUCKLING = {"plate_buckling": 0.0, "eigen_buckling": 1.8}
 """The power of a wall's slenderness. It is 2 while the wall is elastic and alone, and a stocky one only yields."""
 _OWN_WALL, _OTHER_WALL, _TOE_THROAT = -1.0, -0.2, -0.15
 """For a solid, which has no wall to thicken; and for the weld's leg, which moves its toe."""
+NEAR, _SAME_LOADS = math.log(0.8), 0.04
 _TELLING = 0.1
 _CROWDED, _SLENDER = 0.3, 0.6
 _EARLIER, _CLEAR = " (earlier)", 0.02
@@ -104,6 +105,11 @@ class FeForecast:
 
     def excesses(self, features: Logs) -> Logs:
         return {name: row.foretold(features) for name, row in self.rows.items()}
+
+    def moved(self, features: Logs) -> set[str]:
+        """The parts in which a check that is near its limit has moved since they were solved."""
+        rows = ((row, row.foretold(features)) for name, row in self.rows.items() if not name.endswith(_EARLIER))
+        return {row.part for row, now in rows if now > NEAR and abs(now - row.excess) > _SAME_LOADS}
 
     def stubborn(self) -> set[str]:
         """The parts in which a check has failed twice running, so that its slopes are in doubt."""

@@ -15,7 +15,7 @@ from liftbench.machines import describe
 from liftbench.model.parts import Part
 from liftbench.runtime.cache import key_of
 from liftbench.runtime.stopwatch import Stopwatch
-from liftbench.sizing.fe_forecast import is_mode
+from liftbench.sizing.fe_forecast import NEAR, is_mode
 from liftbench.sizing.search import Search
 from liftbench.sizing.trials import SLIGHT, Reading, readings
 from liftbench.study.part_study import Depth
@@ -30,7 +30,6 @@ MESH_MARGIN = 0.03
 _BUCKLING_MATTERS = math.log(0.4)
 """Under this, the modes are not sought again until the full study."""
 _LEAST_REFINED, _MOST_REFINED = 0.85, 1.8
-_NEAR, _SAME_LOADS = math.log(0.8), 0.04
 
 
 class FeRounds:
@@ -61,7 +60,7 @@ class FeRounds:
         """
         search, modes = self._search, self._near_buckling()
         excesses = search.fea.excesses(search.trial.features)
-        near = {row.part for name, row in search.fea.rows.items() if excesses[name] > _NEAR}
+        near = {row.part for name, row in search.fea.rows.items() if excesses[name] > NEAR}
         parts = [each for each in self._parts() if each.name in near and self._settled.get(each.name) != key_of(each)]
         if 2 * len(parts) <= len(self._parts()):
             self._solve([each.name for each in parts], lambda name: Depth(name in modes), settled=True)
@@ -85,10 +84,7 @@ class FeRounds:
 
     def _due(self) -> list[str]:
         """The parts of a new shape, and those whose loads have changed where it matters."""
-        search = self._search
-        excesses = search.fea.excesses(search.trial.features)
-        rows = ((row, excesses[name]) for name, row in search.fea.rows.items())
-        moved = {row.part for row, now in rows if now > _NEAR and abs(now - row.excess) > _SAME_LOADS}
+        moved = self._search.fea.moved(self._search.trial.features)
         return [
             part.name for part in self._parts() if self._solved.get(part.name) != key_of(part) or part.name in moved
         ]

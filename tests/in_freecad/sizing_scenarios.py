@@ -25,9 +25,9 @@ from window import (
     wait_until,
 )
 
-from liftbench.cad.document import machines_in, require_analysis
+from liftbench.cad.document import machines_in, problem_of, require_analysis
 from liftbench.cad.findings import findings_of
-from liftbench.cad.properties import design_of, problem_of
+from liftbench.cad.properties import design_of
 from liftbench.machines import describe
 from liftbench.storage.sources import read_source
 from liftbench.study.pipeline import frame_study
