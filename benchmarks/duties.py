@@ -15,7 +15,7 @@ import liftbench
 from liftbench.machines import OUR_MACHINES
 from liftbench.storage.sources import read_source
 
-_INDOORS = {"site": "indoors", "rated_tilt": 1.5, "persons": 2, "outriggers": "none"}
+_INDOORS = {"site": "indoors", "rated_tilt": 1.5, "persons": 2, "outriggers": "none", "travel": "stowed"}
 
 
 class Duty(NamedTuple):

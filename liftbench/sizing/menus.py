@@ -22,7 +22,7 @@ _SHRINKING = 0.1
 _RESHAPING, _STEADY, _LIGHTEST = 0.15, 1.5, 0.02
 """The price of a new outline or place for each unit of its logarithms, over the share of the mass that it sets."""
 _PLACE_TRUST = 0.8
-_OPTIONS_IN_A_STRIDE = 2
+_OPTIONS_IN_A_STRIDE, _BALLAST_REACH = 2, 4
 
 
 class Reach(NamedTuple):
@@ -80,6 +80,8 @@ def menus(slopes: Slopes, of_rows: Effects, design: Design, reach: Reach, bans: 
 
 
 def _near(variable: DesignVariable, own: Any, reach: float) -> list[Any]:
+    # Ballast must keep up with the need, or members would be made heavy in its place
+    reach *= _BALLAST_REACH if variable.stride and variable.role == "size" else 1
     near = [value for value in variable.values if variable.distance(own, value) <= reach + 1e-9]
     if variable.stride:
         counts = range(-8 * _OPTIONS_IN_A_STRIDE, 8 * _OPTIONS_IN_A_STRIDE + 1)
