@@ -101,6 +101,10 @@ class NewMachinePanel(TaskPanel):
             self._limits[name] = LimitFields(rows, name)
             for line in self._limits[name].lines.values():
                 line.editingFinished.connect(self._judge)
+            # So that the two forms' fields line up
+            widest = max(rows.labelForField(line).sizeHint().width() for line in self._limits[name].lines.values())
+            for label in form.findChildren(QtWidgets.QLabel):
+                label.setMinimumWidth(widest)
             self._pages.addWidget(page)
         for other, page in self._shown.items():
             page.setVisible(other == name)

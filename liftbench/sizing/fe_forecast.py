@@ -29,6 +29,7 @@ _EARLIER, _CLEAR = " (earlier)", 0.02
 _STEEPEST, _MOST_STEEPENING = -3.0, 4.0
 _BY_THE_WELD = 0.4
 """The least share of a toe's stress that goes with the weld's load, and not with that of its piece."""
+_INSISTENCE = 3.0
 _UNSETTLED = 1.15
 """The ratio taken for a check that could not be made, which strengthening ends."""
 _OVERSHOOT = 1.03
@@ -64,11 +65,12 @@ class FeRow(NamedTuple):
         return self.excess + self.along(self.powers, features) + sum(doubts)
 
     def through(self, excess: float, features: Logs) -> FeRow:
-        """Foretells no more than `excess` there: by steeper powers if they point that way, and else by a shift."""
-        gain, needed = -self.along(self.powers, features), self.excess - excess
-        factor = min(max(needed / gain, 1.0), _MOST_STEEPENING) if gain > 0 else 1.0
-        powers = {name: factor * each for name, each in self.powers.items()}
-        return self._replace(excess=self.excess - max(needed - factor * gain, 0.0), powers=powers, doubts=())
+        """Foretells no more than `excess` there: by steeper powers of its sizes if those grew, and else by a shift."""
+        sizes = {name: self.powers[name] for name in self.own_sizes}
+        gain, over = -self.along(sizes, features), max(self.excess + self.along(self.powers, features) - excess, 0.0)
+        more = min(over / gain, _MOST_STEEPENING) if gain > 0 else 0.0
+        powers = {name: each + more * sizes.get(name, 0.0) for name, each in self.powers.items()}
+        return self._replace(excess=self.excess - (over - more * gain), powers=powers, doubts=())
 
     def along(self, direction: Mapping[str, float], features: Logs) -> float:
         return sum(power * (features.get(name, self.at[name]) - self.at[name]) for name, power in direction.items())
@@ -110,6 +112,10 @@ class FeForecast:
         """The parts in which a check that is near its limit has moved since they were solved."""
         rows = ((row, row.foretold(features)) for name, row in self.rows.items() if not name.endswith(_EARLIER))
         return {row.part for row, now in rows if now > NEAR and abs(now - row.excess) > _SAME_LOADS}
+
+    def insistence(self, row: str) -> float:
+        """A factor on what a fix may cost, which grows each time that the check is found to fail still."""
+        return float(_INSISTENCE ** max(self._failures.get(row, 0) - 1, 0))
 
     def stubborn(self) -> set[str]:
         """The parts in which a check has failed twice running, so that its slopes are in doubt."""

@@ -22,6 +22,8 @@ _SHRINKING = 0.1
 _RESHAPING, _STEADY, _LIGHTEST = 0.15, 1.5, 0.02
 """The price of a new outline or place for each unit of its logarithms, over the share of the mass that it sets."""
 _PLACE_TRUST = 0.8
+_MOST_REMOTE = 0.1
+"""That a size elsewhere is taken to do to an FE check. More is the scatter of a lightly loaded weld."""
 _OPTIONS_IN_A_STRIDE, _BALLAST_REACH = 2, 4
 
 
@@ -62,8 +64,9 @@ def menus(slopes: Slopes, of_rows: Effects, design: Design, reach: Reach, bans: 
         prices = np.array([price(variable, own, each, weights[span], stocked) for each in values])
         moves = np.array([variable.logarithms(each) for each in values]) - variable.logarithms(own)
         effects = of_rows(span, moves)
-        trust = _PLACE_TRUST if variable.role == "place" else reach.trust
-        effects = np.where(of_rows.remote(span) & (effects < 0), trust * effects, effects)
+        trust, most = (_PLACE_TRUST, np.inf) if variable.role == "place" else (reach.trust, _MOST_REMOTE)
+        remote = np.clip(np.where(effects < 0, trust * effects, effects), -most, most)
+        effects = np.where(of_rows.remote(span), remote, effects)
         distances = np.array([variable.distance(own, each) for each in values])
         # Nor is anything made smaller while no check would notice
         if not (reach.thrifty and effects.any()):

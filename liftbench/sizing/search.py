@@ -173,7 +173,8 @@ class Search:
     def _soundness(self) -> tuple[bool, float]:
         """Lower is better. Of two designs that are only foretold to fail, a much lighter one may be."""
         fails = self.trial.worst.ratio > 1
-        return fails, self.violation + (0.0 if fails else math.log(self.trial.objective) / _MOST_FORETOLD)
+        price = _MOST_FORETOLD * max(map(self.fea.insistence, self.fea.rows), default=1.0)
+        return fails, self.violation + (0.0 if fails else math.log(self.trial.objective) / price)
 
     def _has_as_good(self) -> bool:
         return self.best is not None and self.best.objective < 1.003 * self.trial.objective
@@ -226,7 +227,8 @@ class Search:
         values = np.fromiter(excesses.values(), float)
         bounds = -np.minimum(values + urgency * _OVERSHOOT * (values > 0), 2 * reach.distance)
         scatter = np.where(effects.of_fea, _FE_SCATTER, [_SCATTER * (name not in LIMITS) for name in excesses])
-        demands = RowBounds(bounds, np.array([_penalty(name, urgency) for name in excesses]), scatter)
+        penalties = np.array([_penalty(name, urgency) * self.fea.insistence(name) for name in excesses])
+        demands = RowBounds(bounds, penalties, scatter)
         floors = np.minimum(spares(space, design), 0.0)
 
         def proposed() -> Design:
