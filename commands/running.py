@@ -117,7 +117,7 @@ class _ProgressWidget(QtWidgets.QWidget):
         self._stage, self._bar = QtWidgets.QLabel(), QtWidgets.QProgressBar()
         self._bar.setFixedWidth(160)
         self._bar.setFormat(tr("%v of %m"))
-        button = QtWidgets.QPushButton(icon("cancel"), tr("Cancel"))
+        button = QtWidgets.QPushButton(icon("cancel"), tr("Cancel"), objectName="Cancel")
         button.clicked.connect(cancel)
         self._keep = QtWidgets.QPushButton(tr("Stop and keep the best"), objectName="StopAndKeep")
         self._keep.clicked.connect(_stop_and_keep)

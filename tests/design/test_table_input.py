@@ -131,5 +131,6 @@ def test_too_many_cases_are_refused():
 def test_command_line_refuses_on_standard_error(machine, line, words, tmp_path):
     (tmp_path / "lift.yaml").write_text(f"machine: {machine}\n{line}\n", encoding="utf-16")
     ran = liftbench(tmp_path, "check", "lift.yaml")
-    assert (ran.returncode, ran.stdout, ran.stderr.count("\n")) == (2, "", 1)
-    assert ran.stderr.startswith(f"liftbench: {words}")
+    first, *rest = ran.stderr.splitlines()
+    assert (ran.returncode, ran.stdout) == (2, "") and first.startswith(f"liftbench: {words}")
+    assert all(each.startswith(("After that: ", "It can be built with --set ")) for each in rest)

@@ -282,7 +282,7 @@ def test_cancelled_or_failed_run_leaves_no_process_and_keeps_the_results(folder)
     stored, files = analysis.Result, set((folder / "tmp").glob("liftbench*"))
     right_click_in_tree(machine, "Run analysis")
     wait_until(lambda: {"gmsh", "ccx"} & set(programs(folder, bystanders)), 300)
-    progress().findChild(QtGui.QPushButton).click()
+    progress().findChild(QtGui.QPushButton, "Cancel").click()
     wait_until(lambda: not programs(folder, bystanders), 5)
     preferences().RemBool("UseCache")
     assert analysis.Result == stored and set((folder / "tmp").glob("liftbench*")) == files
@@ -404,7 +404,7 @@ def test_drawings_can_be_cancelled_are_one_step_and_stay_in_millimetres(folder):
 
     for command in ("Make drawings", "Make bill of materials"):
         choose(command)
-        click(progress().findChild(QtGui.QPushButton))
+        click(progress().findChild(QtGui.QPushButton, "Cancel"))
         assert not progress() and unchanged()
 
     def cancel_once_begun():
