@@ -171,8 +171,10 @@ class _Sizer:
         return self._confirmed(rounds, quick)
 
     def _promise(self) -> tuple[float, Design]:
-        """About what the present design would weigh or cost once it is fixed."""
-        return self.search.trial.objective * (1 + _FIX_COSTS * self.search.violation), self.search.design
+        """About what the present design would weigh or cost once it is fixed. Far from passing, nobody can tell."""
+        search = self.search
+        share = 1 + _FIX_COSTS * search.violation if search.violation < _WORTH_A_LOOK else math.inf
+        return search.trial.objective * share, search.design
 
     def _mended(self, rounds: FeRounds) -> bool:
         """Looks and fixes until the design as it stands has been seen to pass. False if it fails on the frame."""
