@@ -1880,6 +1880,10 @@
 <translation>Materiales</translation>
 </message>
 <message>
+<source>Measuring sensitivities</source>
+<translation>Midiendo sensibilidades</translation>
+</message>
+<message>
 <source>Member buckling</source>
 <translation>Pandeo de barras</translation>
 </message>
@@ -2848,10 +2852,6 @@
 <translation>Rozamiento de las juntas</translation>
 </message>
 <message>
-<source>Searching on the frame</source>
-<translation>Buscando en el modelo de barras</translation>
-</message>
-<message>
 <source>Seat friction</source>
 <translation>Rozamiento en el asiento</translation>
 </message>
@@ -3150,10 +3150,6 @@
 <message>
 <source>Tabulates and plots mass, cost and utilisation over the values of some parameters.</source>
 <translation>Tabula y traza la masa, el coste y el aprovechamiento para los valores de algunos parámetros.</translation>
-</message>
-<message>
-<source>Taking the likely steps down</source>
-<translation>Aplicando las reducciones probables</translation>
 </message>
 <message>
 <source>Tank dwell</source>
@@ -3802,14 +3798,6 @@
 <message>
 <source>Trying changes…</source>
 <translation>Probando cambios…</translation>
-</message>
-<message>
-<source>Trying each size a step smaller</source>
-<translation>Probando cada medida un paso menor</translation>
-</message>
-<message>
-<source>Trying every smaller design</source>
-<translation>Probando todos los diseños menores</translation>
 </message>
 <message>
 <source>Tubes and sheet are meshed with shells, and thick plates with solids.</source>

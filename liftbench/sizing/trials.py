@@ -121,7 +121,7 @@ class Trials:
         """Of a boom. They change little from one design to the next, so they are searched for only now and then."""
         self._misfits: dict[Design, Misfit] = {}
         self._tried: dict[Design, Trial] = {}
-        self._verified: set[Design] = set()
+        self._verified: Design | None = None
         self.families = lru_cache(maxsize=2)(lambda design: Families(describe(design), self._searched))
 
     @property
@@ -146,13 +146,13 @@ class Trials:
             self._tried[design] = self.examiner.trial(design)
         return self._tried[design]
 
-    def verify(self, design: Design, *, search_poses: bool = False) -> bool:
-        """Solves every case, and takes those that govern into the later trials. Tells whether those change."""
+    def verify(self, design: Design, *, search_poses: bool = False) -> None:
+        """Solves every case, and takes those that govern into the later trials."""
         if search_poses and (loaded := describe(design)).machine.pose_grid:
             self._searched = tuple(each.name for each in governing_poses(loaded.machine, loaded.loading))
             self.families.cache_clear()
-        elif design in self._verified:
-            return False
+        elif design == self._verified:
+            return
         before = self.examiner
         whole = Examiner(before.goal, before.prices, self._searched).trial(design)
         places = [(each.ratio, each.check.place) for each in whole.readings.values() if each.check]
@@ -169,8 +169,7 @@ class Trials:
             if each.check and name in quick.readings and quick.readings[name].ratio > SLIGHT
         }
         self.examiner = replace(self.examiner, corrections=shares)
-        self._tried, self._verified = {design: replace(whole, features=quick.features)}, {design}
-        return True
+        self._tried, self._verified = {design: replace(whole, features=quick.features)}, design
 
     def misfit(self, design: Design) -> Misfit:
         if design not in self._misfits:

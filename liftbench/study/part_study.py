@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping, Sequence
-from contextlib import nullcontext
 from dataclasses import asdict, dataclass, field
 from functools import partial
 from typing import NamedTuple
@@ -48,11 +47,11 @@ class PartOutcome:
     slopes: WallSlopes = field(default_factory=dict)
 
     def to_arrays(self) -> Arrays:
-        stored: dict[str, object] = {
+        stored = {
             "checks": list(map(check_to_json, self.checks)),
             "summary": self.summary and asdict(self.summary),
+            "slopes": self.slopes,
         }
-        stored["slopes"] = self.slopes
         parts = {"json": json.dumps(stored).encode(), "plots": self.plots.to_bytes() if self.plots else b""}
         return {name: np.frombuffer(each, np.uint8) for name, each in parts.items()}
 
@@ -99,8 +98,7 @@ def study_part(
         plots = part_field(result, modes) if buckling else None
     # To make room
     del prepared, ranked, stiffness, modes, result
-    with timed("slopes") if depth.slopes else nullcontext():
-        slopes = wall_slopes(findings) if depth.slopes else {}
+    slopes = wall_slopes(findings) if depth.slopes else {}
     if not depth.settled:
         return PartOutcome((*(each.check for each in findings.checks), *panels, *eigen), timed.seconds, slopes=slopes)
 

@@ -19,8 +19,7 @@ FOLDER = ROOT / "commands" / "translations"
 _PASSED_ON = (
     *("All", "frame", "FEA", "stale", "Starting", "Frame", "Meshing", "Power cut"),
     *("Platform", "Outriggers", "Load", "Chassis", "down", "part way", "at the top", "up", "seated", "part levelled"),
-    *("Searching on the frame", "Trying each size a step smaller", "Trying every smaller design", "Variants"),
-    *("Taking the likely steps down", "Connecting", "The machine as designed", "Frame checks", "FE checks"),
+    *("Measuring sensitivities", "Variants", "Connecting", "The machine as designed", "Frame checks", "FE checks"),
     *("levelled", "within the rating", "too great", "level", "tilted"),
 )
 
