@@ -156,7 +156,8 @@ def _cylinder(machine: Machine, halves: Sequence[BoughtItem]) -> ListedItem:
 
 def _whole(machine: Machine, item: BoughtItem) -> ListedItem:
     part = item.part
-    if item.kind in ("pin", "roller"):
+    slides = item.kind == "roller" and isinstance(part.pieces[0], Plate)
+    if item.kind in ("pin", "roller") and not slides:
         loose = {piece.name for each in item.loose for piece in each.pieces}
         part = replace(part, pieces=tuple(each for each in part.pieces if each.name not in loose))
         stock = _bar(part)
@@ -165,6 +166,8 @@ def _whole(machine: Machine, item: BoughtItem) -> ListedItem:
         )
     sizes = np.ptp(np.concatenate([corners(piece) for piece in part.pieces]), axis=0)
     name, size = part.name, "x".join(f"{each:.0f}" for each in sorted(listed(sizes), reverse=True))
+    if slides:
+        name, size = "slide block", f"{size}, cast nylon, bore {2 * _bore(part.pieces[0]):g} H7"
     if item.kind in ("wheel", "leg"):
         support = next(each for each in machine.supports if each.name == item.joint)
         if support.jack:
@@ -174,6 +177,11 @@ def _whole(machine: Machine, item: BoughtItem) -> ListedItem:
         else:
             name, size = "castor", f"{support.wheel_diameter:g}"
     return ListedItem(name, "bought", ((item,),), size, (f"{name} {size}", name))
+
+
+def _bore(block: Piece) -> float:
+    assert isinstance(block, Plate)
+    return round(float(np.ptp(fine_polygon(block.holes[0])[:, 0])) / 2, 1)
 
 
 def _loose(holder: BoughtItem, loose: LoosePart) -> ListedItem:

@@ -123,6 +123,10 @@ def _weldment_notes(machine: Machine, part: Part) -> Iterator[str]:
     boltings = [each for each in machine.boltings if each.body in copies]
     if any(not each.through and each.holds not in (pin.name for pin in machine.pins) for each in boltings):
         yield "Machine each bolted face flat after welding, and leave it bare."
-    tracks = (part.member(each.track) for each in machine.rollers if each.track_body in copies)
+    tracks = (part.member(each.track) for each in machine.rollers if each.track_body in copies and not each.block)
     for hardness in dict.fromkeys(each.material.hardness(each.thickness) for each in tracks):
         yield f"The tracks must be {hardness:.0f} HB or harder. Leave their running faces bare."
+    if any(each.block and each.track_body in copies for each in machine.rollers):
+        yield "Leave the tracks' sliding faces bare, and free of spatter."
+    for each in {each.latch: each for each in machine.rollers if each.latch and each.track_body in copies}.values():
+        yield f"Drill the tracks' webs Ø{each.latch + 1:g} for the latches, at each end of their travel, on assembly."

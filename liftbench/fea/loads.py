@@ -163,12 +163,13 @@ class _Collector:
         forces = self.given.forces[Port("track", roller.name, roller.track_body)] @ axes.rotation
         centres = axes.to_local([roller_centre(roller, each) for each in self.given.machine.positions])
         # The line of contact spreads at 45° to the middle of the wall
-        flange = np.array([(section.flange, 0, 0), (0, roller.width, 0)])
+        flange = np.array([(2 * roller.reach or section.flange, 0, 0), (0, roller.width, 0)])
         web = np.array([(roller.journal, 0, 0), (0, 0, roller.journal)])
         faces = [((0, centres[0, 1], way * section.opening / 2), flange, (0, 0, way)) for way in (1, -1)]
         faces.append(((0, section.web - section.back, 0), web, (0, -1, 0)))
-        _, sideways, up = np.moveaxis(forces, -1, 0)
-        pushes = np.stack([np.maximum(up, 0), np.maximum(-up, 0), -sideways], axis=-1)
+        faces += [((0, section.web - section.back, 0), web, (1, 0, 0))] * bool(roller.latch)
+        along, sideways, up = np.moveaxis(forces, -1, 0)
+        pushes = np.stack([np.maximum(up, 0), np.maximum(-up, 0), -sideways, along][: len(faces)], axis=-1)
         self._sliding(roller.track_body, track, centres, faces, pushes, ((0, -section.back, 0), (0, 0, 1)))
 
     def flange(self, joint: Flange | BoltedJoint, face: Spot) -> None:

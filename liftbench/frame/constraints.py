@@ -152,7 +152,9 @@ def _roller(machine: Machine, roller: Roller) -> Iterator[Constraint]:
     assert isinstance(track.section, Channel)
     contacts = tuple(Spot(roller.track_body, roller.track, roller_centre(roller, each)) for each in machine.positions)
     pair, port = (contacts, (pin_spot(roller.pin, roller.y),)), Port("track", roller.name, roller.track_body)
-    _, opening, up = track.placement.axes
+    along, opening, up = track.placement.axes
+    if roller.latch:
+        yield Constraint(_together(*pair, along, roller.track_body, port))
     yield Constraint(_together(*pair, up, roller.track_body, port))
     yield Constraint(_together(*pair, point(np.negative(opening)), roller.track_body, port), contact="guide")
 

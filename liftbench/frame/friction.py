@@ -24,8 +24,9 @@ _PLATFORM = "platform"
 def friction_levers(machine: Machine, cylinder: Cylinder, friction: float) -> dict[Port, Array]:
     """(position): what each N at a joint adds to the force of this one cylinder. `friction` is that of the pins."""
     sharing = sum(each.circuit == cylinder.circuit for each in machine.cylinders)
+    blocks = {Port("track", each.name, each.track_body): each.block.friction for each in machine.rollers if each.block}
     levers = {
-        port: friction * each / sharing
+        port: blocks.get(port, friction) * each / sharing
         for port, each in _slips(machine).get(cylinder.circuit, {}).items()
         if isinstance(port, Port)
     }
@@ -77,7 +78,7 @@ def _length(cylinder: Cylinder, position: Position) -> float:
 
 
 def _arcs(machine: Machine, position: Position) -> Iterator[tuple[Port, complex]]:
-    """Where a mark on each bore stands on its pin, in the plane of the pin's section."""
+    """Where a mark on each bore stands on its pin, in the plane of the pin's section, or a block on its track."""
 
     def mark(direction: Array, pin: Pin) -> complex:
         x, _, z = pin.seats[0].axes.rows[:3] @ (position.placements[pin.owner].rows[:3] @ direction)
@@ -96,4 +97,5 @@ def _arcs(machine: Machine, position: Position) -> Iterator[tuple[Port, complex]
     for roller in machine.rollers:
         track = machine.part_of(roller.track_body).member(roller.track)
         rolled = track.placement.to_local(roller_centre(roller, position))[0]
-        yield Port("track", roller.name, roller.track_body), rolled * roller.journal / roller.diameter
+        share = 1.0 if roller.block else roller.journal / roller.diameter
+        yield Port("track", roller.name, roller.track_body), rolled * share

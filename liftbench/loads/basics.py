@@ -11,11 +11,11 @@ import numpy as np
 from liftbench.loads.arrangements import CORNERS, LoadArrangement
 from liftbench.loads.combinations import RuleCombination
 from liftbench.loads.events import PAYLOAD, WEIGHT, Factors
-from liftbench.loads.loading import Action, BasicLoad, Dependence, PatchLoad, PointLoad, SpreadLoad, each_position
+from liftbench.loads.floor_loads import FloorLoads
+from liftbench.loads.loading import Action, BasicLoad, Dependence, PointLoad, SpreadLoad, each_position
 from liftbench.loads.payload import Signs, Stowage, signs_name
 from liftbench.loads.service import Service
 from liftbench.loads.wind import Windage
-from liftbench.loads.work_platform import Box
 from liftbench.model.joints import Spot
 from liftbench.model.placement import X, Z, point, unit
 from liftbench.units import GRAVITY, Array
@@ -38,6 +38,8 @@ class Basics:
         forward = unit([np.multiply(each.placements[self._body].axes[0], (1, 1, 0)) for each in self._positions])
         self.plan: Array = np.stack([forward, np.cross(Z, forward)], axis=1)
         """(position, 2, 3): the platform's x and y, laid flat on the ground."""
+        self._floor_loads = FloorLoads(service)
+        self._in_wind = np.array([float(service.in_wind(each)) for each in self._positions])
         self._pulls: dict[str, Array] = {}
         self._rail_corners = {corner: self._rail_corner(corner) for corner in CORNERS}
         self._windage = Windage(machine, service.rules, machine.positions)
@@ -98,12 +100,9 @@ class Basics:
         return name
 
     def payload(self, stowage: Stowage) -> str:
-        weights = ((stowage.persons, float(self.service.persons.sum())), (stowage.equipment, self.service.equipment))
-        patches = (self.patch(box, -weight * np.array([Z])) for box, weight in weights if weight)
+        loads, down = self._floor_loads, -np.array([Z])
+        patches = (each for group in (loads.persons, loads.equipment) for each in group(stowage, down))
         return self._enter(f"{PAYLOAD}at {stowage.name}", lambda: patches)
-
-    def patch(self, box: Box, force: Array) -> PatchLoad:
-        return PatchLoad(self._body, self.floor.sheet.name, *self.floor.on_sheet(box), each_position(force))
 
     def _enter(self, name: str, actions: Callable[[], Iterable[Action]]) -> str:
         if name not in self.made:
@@ -146,13 +145,12 @@ class Basics:
     def _swaying(self, arrangement: LoadArrangement, pull: Array) -> Iterator[Action]:
         assert arrangement.stowage
         yield self._on_rail(arrangement, self.service.persons.sum() * pull)
-        if self.service.equipment:
-            yield self.patch(arrangement.stowage.equipment, self.service.equipment * pull)
+        yield from self._floor_loads.equipment(arrangement.stowage, pull)
 
     def _winds(self, combination: RuleCombination, arrangement: LoadArrangement) -> dict[str, float]:
         """A slanting wind is the sum of its shares of the winds along x and y."""
         service, factors = self.service, {}
-        pressures = {"wind": lambda _: service.wind, "parked_wind": service.parked_wind}
+        pressures = {"wind": lambda each: service.wind * service.in_wind(each), "parked_wind": service.parked_wind}
         for load, pressure in pressures.items():
             for axis, share in enumerate(arrangement.direction):
                 if combination[load] and share:
@@ -162,8 +160,9 @@ class Basics:
                     factors[name] = combination[load] * float(share)
         if combination["wind"] and arrangement.stowage:
             breadths = np.ptp(self.floor.inside, axis=1)[::-1]
-            forces = np.array([service.wind_on_persons(service.design.persons, each) for each in breadths])
-            push = ((forces + service.wind_on_equipment) * arrangement.direction) @ self.plan
+            breadths[1] += max(map(service.rolled_out, self._positions))
+            forces = np.array([service.wind_on_persons(service.outdoor_persons, each) for each in breadths])
+            push = ((forces + service.wind_on_equipment) * arrangement.direction) @ self.plan * self._in_wind[:, None]
             name = f"wind on the load at {signs_name(arrangement.corner)} corner, {arrangement.way}"
             factors[self._enter(name, lambda: [self._on_rail(arrangement, push)])] = combination["wind"]
         return factors
@@ -171,12 +170,13 @@ class Basics:
     def _on_rail(self, arrangement: LoadArrangement, force: Array) -> PointLoad:
         """At a corner of the top rail, which twists the machine most."""
         spot = self._rail_corners[arrangement.corner]
-        return PointLoad(spot.body, spot.piece, spot.point, each_position(force))
+        return PointLoad(spot.body, spot.piece, spot.point, each_position(force * self._floor_loads.occupied))
 
     def _rail_corner(self, signs: Signs) -> Spot:
-        x, y = (self.floor.inside[axis, int(sign > 0)] for axis, sign in enumerate(signs))
-        corner = (x, y, self.floor.top + self.service.rules.number("manual_height"))
-        rails = map(self.floor.part.member, self.floor.platform.top_rails)
+        floor = self.service.floors[-1 if signs[0] > 0 else 0]
+        x, y = (floor.inside[axis, int(sign > 0)] for axis, sign in enumerate(signs))
+        corner = (x, y, self.service.floors[-1].top + self.service.rules.number("manual_height"))
+        rails = map(floor.part.member, floor.platform.top_rails)
         places = [(rail.name, rail.at(rail.station_of(corner))) for rail in rails]
         name, (x, y, _) = min(places, key=lambda each: math.dist(each[1], corner))
-        return Spot(self._body, name, point((x, y, corner[2])))
+        return Spot(floor.platform.body, name, point((x, y, corner[2])))

@@ -10,23 +10,34 @@ import numpy as np
 
 from liftbench.loads.basics import Basics
 from liftbench.loads.events import WEIGHT
+from liftbench.loads.floor_loads import patch
 from liftbench.loads.loading import Action, BasicLoad, Combination, LineLoad, PointLoad, by_position, each_position
 from liftbench.loads.payload import stowage
-from liftbench.loads.work_platform import SIDES, Side, bounds, side_name
+from liftbench.loads.service import Service
+from liftbench.loads.work_platform import SIDES, Floor, Side, bounds, side_name
 from liftbench.model.joints import Spot
 from liftbench.model.pieces import Member
-from liftbench.model.placement import Z, unit
+from liftbench.model.placement import X, Z, unit
 from liftbench.units import GRAVITY, Array
 
 _SLANT = math.radians(35)
 """Below the horizontal. A square tube's two bending stresses add up most at 27° to 45°."""
 
 
+def gate_load(service: Service) -> float:
+    """Of as many persons as can lean on it."""
+    gate, number = service.floor.platform.gate, service.rules.number
+    assert gate
+    width = math.dist(*(each.point for each in gate.mounts))
+    return number("rail_load") * min(service.design.persons, math.floor(width / number("person_spacing")) + 1)
+
+
 class ProofLoads:
     """A person who leans on a rail or pulls on an anchor pushes the floor the other way; one who falls does not."""
 
-    def __init__(self, basics: Basics) -> None:
-        self.basics, self.service, self.floor = basics, basics.service, basics.floor
+    def __init__(self, basics: Basics, floor: Floor) -> None:
+        self.basics, self.service, self.floor = basics, basics.service, floor
+        self._title = "rail load" + f" on the {floor.platform.body}" * (floor is not basics.floor)
         self.platform, self.rules = self.floor.platform, self.service.rules
         self._middle = stowage(self.service, (0, 0))
 
@@ -44,7 +55,7 @@ class ProofLoads:
                     pushed = ((side, places[side][turn % len(places[side])]) for side in sides if places[side])
                     actions = [each for side, at in pushed for each in self._leaning(side, names, slant * _SLANT, at)]
                     yield self._combination(
-                        f"rail load, {title}, towards {ways}" + f", place {turn + 1}" * bool(turn), actions
+                        f"{self._title}, {title}, towards {ways}" + f", place {turn + 1}" * bool(turn), actions
                     )
         downwards = [
             each
@@ -52,7 +63,10 @@ class ProofLoads:
             for at in self._places(side, names, at_post=False)[:1]
             for each in self._leaning(side, names, math.pi / 2, at)
         ]
-        yield self._combination("rail load, downwards", downwards)
+        yield self._combination(f"{self._title}, downwards", downwards)
+        if gate := self.platform.gate:
+            outwards = -np.array(X) * gate_load(self.service) / len(gate.mounts)
+            yield self._combination(f"{self._title}, gate", [self._at(each, outwards) for each in gate.mounts])
 
     def anchors(self) -> Iterator[Combination]:
         anchors, arrest = self.platform.anchors, self.service.design.anchor_use == "fall arrest"
@@ -77,7 +91,7 @@ class ProofLoads:
         elif loads:
             (left, right), (bottom, top) = self.floor.extent
             footing = -np.sum([by_position(each.force, count) for each in loads], axis=0)
-            loads = [*loads, self.basics.patch(((left, right), (bottom, top)), footing)]
+            loads = [*loads, patch(self.floor, ((left, right), (bottom, top)), footing)]
         self.basics.made[name] = BasicLoad(name, tuple(loads))
         factors = {WEIGHT: 1.0, self.basics.payload(self._middle): payload, name: 1.0}
         safety = self.rules.number("proof_safety")
@@ -114,17 +128,21 @@ class ProofLoads:
         return [rail for rail in self.floor.along(side, names) if isinstance(rail, Member)]
 
     def _places(self, side: Side, names: tuple[str, ...], at_post: bool) -> list[float]:
-        """The posts between spans, or the middles of the spans. The longest come first."""
+        """The posts between spans, or the middles of the spans. The longest come first, after a rail's free end."""
         rails, along, spans = self._rails(side, names), 1 - side[0], list[tuple[float, float]]()
         for rail in rails:
             joints = [weld.centroid[along] for weld in self.floor.part.welds if rail.name in (weld.branch, weld.base)]
             spans += list(pairwise(np.unique(np.round([*joints, *bounds(rail)[:, along]], 3))))
         longest = max((end - start for start, end in spans), default=0.0)
         spans = sorted(span for span in spans if span[1] - span[0] > longest / 10)
+        opening = self.platform.open_side
+        free = (
+            [float(np.ravel(spans)[-(opening[1] > 0)])] if at_post and spans and opening and opening[0] == along else []
+        )
         if at_post and len(spans) > 1:
             pairs = sorted(pairwise(spans), key=lambda pair: -round(pair[1][1] - pair[0][0]))
-            return [float(before[1] + after[0]) / 2 for before, after in pairs]
-        return [float(np.mean(span)) for span in sorted(spans, key=lambda span: -round(span[1] - span[0]))]
+            return free + [float(before[1] + after[0]) / 2 for before, after in pairs]
+        return free + [float(np.mean(span)) for span in sorted(spans, key=lambda span: -round(span[1] - span[0]))]
 
     def _axes_at(self, anchor: Spot) -> Array:
         """Inwards from the nearest side, along it, and up."""

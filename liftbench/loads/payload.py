@@ -27,6 +27,8 @@ class Stowage:
     name: str
     persons: Box
     equipment: Box
+    parted: tuple[Box, Box] | None = None
+    """Where it is at a roll-out deck's end: the persons who go out with that, and those who must stay behind."""
 
 
 def standing(service: Service, towards: ArrayLike) -> Array:
@@ -66,16 +68,24 @@ def stowage(service: Service, where: Signs, facing: int = 1) -> Stowage:
     # The small second term settles which of two places at the same distance is taken
     leaning = signs * np.where(np.arange(2) == facing, 1.0, 1e-3)
     places = standing(service, leaning if signs.any() else (1.0, 0.999))
-    centre = np.where(signs, np.average(places, axis=0, weights=service.persons), floor.middle[:2])
-    # The patch keeps the persons' centre, so it shrinks where it would leave the floor
-    centre = np.clip(centre, floor.extent[:, 0] + _FOOTING / 4, floor.extent[:, 1] - _FOOTING / 4)
-    half = np.minimum(np.ptp(places, axis=0) / 2 + _FOOTING, np.abs(floor.extent - centre[:, None]).min(axis=1))
+
+    def footing(first: int, last: int) -> Box:
+        """Of these persons, if they take the first places."""
+        own = places[: max(last - first, 1)]
+        centre = np.where(signs, np.average(own, axis=0, weights=service.persons[: len(own)]), floor.middle[:2])
+        # The patch keeps the persons' centre, so it shrinks where it would leave the floor
+        centre = np.clip(centre, floor.extent[:, 0] + _FOOTING / 4, floor.extent[:, 1] - _FOOTING / 4)
+        nearest = np.abs(floor.extent - centre[:, None]).min(axis=1)
+        return _box(centre, np.minimum(np.ptp(own, axis=0) / 2 + _FOOTING, nearest))
+
     share = max(service.patch_share, 1e-4)
     strip = signs.all() and floor.size.argmax() == facing
     sides = floor.size * (np.where(np.arange(2) == facing, share, 1.0) if strip else math.sqrt(share))
     equipment = _box(floor.middle[:2] + signs * (floor.size - sides) / 2, sides / 2)
     name = f"{signs_name(where)} {('end', 'side')[facing]}" if signs.any() else "middle"
-    return Stowage(name, _box(centre, half), equipment)
+    out = service.on_deck(len(places))[0]
+    parted = (footing(0, out), footing(out, len(places))) if service.deck and where[0] > 0 else None
+    return Stowage(name, footing(0, len(places)), equipment, parted)
 
 
 def signs_name(signs: Signs) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import partial
 
@@ -37,3 +38,24 @@ class PlatformDuty(LifeDesign):
     combinations: tuple[tuple[str, str], ...] = parameter(
         Kind.TABLE, "Analysis", "Combinations to add or change, such as gust: class B, weight 1, payload 1, wind 2."
     )
+
+    @property
+    def outdoor_rating(self) -> tuple[float, int]:
+        """The floor's greatest height in the wind, which is 0 if it may not be in any, and the persons there."""
+        return math.inf if self.site == "outdoors" else 0.0, self.persons
+
+
+@dataclass(frozen=True)
+class TwoRatingsDuty(PlatformDuty):
+    """A machine for indoors that may also work outdoors, less high or with fewer persons."""
+
+    outdoor_height: float = parameter(
+        Kind.LENGTH, "Use", "To which an indoor machine's floor may rise outdoors; 0 for not at all.", (0, 40_000)
+    )
+    outdoor_persons: int = parameter(Kind.COUNT, "Use", "How many may then ride.", (1, 12))
+
+    @property
+    def outdoor_rating(self) -> tuple[float, int]:
+        if self.site == "outdoors":
+            return math.inf, self.persons
+        return self.outdoor_height, min(self.outdoor_persons, self.persons)

@@ -41,8 +41,8 @@ def platform_loading(
     tried = [(rule, each) for rule in _for_strength(service) for each in arrangements(service, rule)]
     refuse_too_many_cases(design, len(names), len(tried))
     basics = Basics(service)
-    events, proof = Events(machine, basics.made, obstacles, rests), ProofLoads(basics)
-    combinations = [*_in_service(basics, events, tried, (0.0,)), *proof.rails(), *proof.anchors()]
+    events, proof = Events(machine, basics.made, obstacles, rests), ProofLoads(basics, service.floor)
+    combinations = [*_in_service(basics, events, tried, (0.0,)), *_on_rails(basics, False), *proof.anchors()]
 
     stowages = [
         stowage(service, (0, 0)),
@@ -66,10 +66,12 @@ def _spares(
     service, bump = basics.service, basics.service.rules.number("bump_height")
     every = [(rule, each) for rule in _for_strength(service) for each in every_arrangement(service, rule)]
     cases = _in_service(basics, events, every, dict.fromkeys((bump, -bump)))
-    combinations = tuple(
-        each for each in (*cases, *ProofLoads(basics).rails(everywhere=True)) if each.name not in taken
-    )
+    combinations = tuple(each for each in (*cases, *_on_rails(basics, True)) if each.name not in taken)
     return tuple(basics.made.values()), combinations
+
+
+def _on_rails(basics: Basics, everywhere: bool) -> Iterator[Combination]:
+    return (each for floor in basics.service.floors for each in ProofLoads(basics, floor).rails(everywhere))
 
 
 def _for_strength(service: Service) -> list[RuleCombination]:

@@ -17,6 +17,7 @@ from liftbench.loads.work_platform import Floor, WorkPlatform
 from liftbench.model.hardware import body_poses
 from liftbench.model.joints import Fitting
 from liftbench.model.machine import Machine, Position
+from liftbench.model.motion import HEIGHT
 from liftbench.units import GRAVITY, Array, Values
 
 _PASCAL = 1e-6
@@ -62,16 +63,47 @@ class Service:
         rest = design.rated_load * GRAVITY - float(self.persons.sum())
         self.equipment = max(rest, GRAVITY * rules.number("least_equipment"))
         self.patch_share = patch_area(self.equipment, self.floor.area, rules) / self.floor.area
-        self.outdoors = design.site == "outdoors"
+        self.deck = deck = platform.roll_out
+        self.floors = (
+            self.floor,
+            *[Floor(machine.part_of(each.platform.body), each.platform) for each in [deck] if each],
+        )
+        self.outdoor_height, self.outdoor_persons = design.outdoor_rating
+        self.outdoors = self.outdoor_height > 0
         self.wind = wind_pressure(rules) * self.outdoors
 
     @property
     def payload(self) -> float:
         return float(self.persons.sum()) + self.equipment
 
-    def manual_force(self, aboard: int) -> float:
+    @property
+    def ratings(self) -> list[tuple[str, int, bool]]:
+        """Of each: the words that tell it from another, its persons, and whether it is in the wind."""
+        if self.outdoors and (self.outdoor_persons < self.design.persons or self.outdoor_height < math.inf):
+            return [(", indoors", self.design.persons, False), (", outdoors", self.outdoor_persons, True)]
+        return [("", self.design.persons, self.outdoors)]
+
+    def occupied(self, position: Position) -> bool:
+        """Nobody rides, and nothing drives, while the stack stands on its props."""
+        return not self.machine.is_propped(position)
+
+    def in_wind(self, position: Position) -> bool:
+        return self.outdoors and position.values.get(HEIGHT, 0.0) <= self.outdoor_height + _UNMOVED
+
+    def rolled_out(self, position: Position) -> float:
+        return position.values[self.deck.movement] if self.deck else 0.0
+
+    def on_deck(self, aboard: int, equipment: float | None = None) -> tuple[int, float]:
+        """The most persons, and then the most equipment, that the roll-out deck's rating allows beyond the floor."""
+        rating = GRAVITY * self.deck.rating if self.deck else 0.0
+        count = int((np.cumsum(self.persons[:aboard]) <= rating + 1e-6).sum())
+        return count, min(
+            rating - float(self.persons[:count].sum()), self.equipment if equipment is None else equipment
+        )
+
+    def manual_force(self, aboard: int, rated: int | None = None) -> float:
         """One person may push as hard as the machine's rating for two."""
-        strong = min(self.design.persons, _STRONG_PERSONS)
+        strong = min(rated or self.design.persons, _STRONG_PERSONS)
         further = max(aboard - strong, 0) * self.rules.number("further_manual_force")
         return strong * self.rules.number("manual_force") + further if aboard else 0.0
 
@@ -87,8 +119,11 @@ class Service:
         return self.rules.number("equipment_wind") * self.equipment * self.outdoors
 
     def parked_wind(self, position: Position) -> float:
-        left = position.name in self.stowed or self.rules.choice("parked_positions") == "all"
-        return self.rules.number("parked_wind_pressure") * _PASCAL * (left and self.outdoors)
+        """A machine for indoors is kept there, even if it may work outdoors."""
+        left = (position.name in self.stowed and not self.rolled_out(position)) or self.rules.choice(
+            "parked_positions"
+        ) == "all"
+        return self.rules.number("parked_wind_pressure") * _PASCAL * (left and self.design.site == "outdoors")
 
     def lifting_share(self, combination: RuleCombination, least_factor: float = 0.0) -> float:
         """The inertia of what is lifted, over its weight. `least_factor` is that of the weight itself."""
@@ -117,9 +152,19 @@ class Service:
 
     @property
     def drop(self) -> float:
-        """How far a wheel sinks into a pothole before it, or the chassis, lands."""
-        gear = self.machine.running_gear
-        return min(self.rules.number("pothole_depth"), gear.ground_clearance if gear else math.inf)
+        """How far a wheel sinks into a pothole before it, a pothole guard or the chassis lands."""
+        gear, guards = self.machine.running_gear, self.machine.safety.guards
+        drops = [self.rules.number("pothole_depth"), gear.ground_clearance if gear else math.inf]
+        if gear and guards and (share := 1 - self.guard_lever / gear.wheelbase - guards.inset / gear.track) > 0:
+            drops.append(guards.clearance / share)
+        return min(drops)
+
+    @property
+    def guard_lever(self) -> float:
+        """From a wheel in a pothole to where its guard lands: on the hole's far edge, if it reaches back to that."""
+        gear, guards = self.machine.running_gear, self.machine.safety.guards
+        assert gear and guards
+        return max(*guards.setback, self.rules.number("pothole_size") - gear.wheel_diameter / 2)
 
     @property
     def step_factor(self) -> float:
@@ -131,7 +176,9 @@ class Service:
 
     def drives(self, position: Position) -> bool:
         on_wheels = all(each.wheel_diameter or each.tyre_width for each in self.machine.standing(position))
-        return on_wheels and (self.design.travel == "raised" or position.name in self.stowed)
+        return (
+            on_wheels and self.occupied(position) and (self.design.travel == "raised" or position.name in self.stowed)
+        )
 
     @cached_property
     def chassis(self) -> frozenset[str]:

@@ -57,6 +57,8 @@ class Standing:
         self.grades = np.array([service.grade(each) for each in positions])
         self.drives = np.array([service.drives(each) for each in positions])
         self.parked = np.array([service.parked_wind(each) for each in positions])
+        self.in_wind = np.array([float(service.in_wind(each)) for each in positions])
+        self.rolled_out = np.array([service.rolled_out(each) for each in positions])
         self.floors = body_poses(service.floor.platform.body, positions)
 
 
@@ -77,12 +79,17 @@ class TippingLine:
 
         ways = unit(np.einsum("pij,pj->pi", stance.floors[:, :2], self.outwards))
         middles = (*floor.middle, 1.0) @ stance.floors
-        beyond, self._floor_heights = self.outside(middles[:, None]), middles[:, 2:]
+        beyond, self._floor_heights = (
+            self.outside(middles[:, None]),
+            middles[:, 2:] + service.floors[-1].top - floor.top,
+        )
         distinct, which = np.unique(ways.round(12) @ (1, 1j), return_index=True, return_inverse=True)[1:]
         persons = np.array([(standing(service, way) - floor.middle[:2]) @ way for way in ways[distinct]])
         self._persons = beyond + persons[which]
         self._equipment = beyond + np.array([[equipment_reach(service, way)] for way in ways[distinct]])[which]
-        self._breadths = np.abs(ways) @ np.ptp(floor.inside, axis=1)[::-1]
+        self._breadths = np.abs(ways) @ np.ptp(floor.inside, axis=1)[::-1] + np.abs(ways[:, 1]) * stance.rolled_out
+        self._beyond = np.maximum(ways[:, :1], 0) * stance.rolled_out[:, None]
+        """How much further out the roll-out deck takes what is on it."""
 
     def outside(self, places: Array) -> Array:
         """From (position, point, 3): how far each point lies beyond the line."""
@@ -92,26 +99,31 @@ class TippingLine:
         """With every number of persons, and with and without the equipment: a load may hold the machine up."""
         service, masses = self.service, self.stance.masses
         empty = self.machine_weights(combination, masses.kg, masses.centres, self.stance.lifted)
-        empty += Moments(
-            wind=(combination["wind"] * service.wind + combination["parked_wind"] * self.stance.parked) * self._sails
-        )
-        if not combination["payload"]:
-            yield combination.name, empty + Moments(manual=self._manual(combination, service.design.persons))
-            return
-        equipment = self._equipment_aboard(combination)
-        for aboard in range(service.design.persons, -1, -1):
-            riding = empty + self._persons_aboard(combination, aboard)
-            who = f"{aboard or 'no'} person{'s' * (aboard != 1)}"
-            if service.equipment:
-                yield f"{combination.name}, {who} and equipment", riding + equipment
-            yield f"{combination.name}, {who}", riding
+        empty += Moments(wind=combination["parked_wind"] * self.stance.parked * self._sails)
+        for words, rated, windy in service.ratings:
+            wind = combination["wind"] * windy * self.stance.in_wind
+            bare, name = empty + Moments(wind=wind * service.wind * self._sails), combination.name + words
+            if not combination["payload"]:
+                yield name, bare + Moments(manual=self._manual(combination, rated, rated))
+                continue
+            for aboard in range(rated, -1, -1):
+                riding = bare + self._persons_aboard(combination, aboard, rated, wind)
+                who = f"{aboard or 'no'} person{'s' * (aboard != 1)}"
+                # Those who stay below leave their share of the rated load to equipment
+                if equipment := service.equipment + float(service.persons[rated:].sum()):
+                    yield (
+                        f"{name}, {who} and equipment",
+                        riding + self._goods_aboard(combination, aboard, equipment, wind),
+                    )
+                yield f"{name}, {who}", riding
 
     def centres(self) -> Iterator[tuple[str, Array, Array, Array]]:
         """Loaded and empty: the weight, and how far its centre is inside the line and above it, in each position."""
         service, masses, rules = self.service, self.stance.masses, self.service.rules
         empty = (GRAVITY * masses.kg, self.outside(masses.centres), masses.centres[..., 2])
-        persons = (service.persons, self._persons, self._floor_heights + rules.number("person_height"))
-        goods = (np.array([service.equipment]), self._equipment, self._floor_heights + rules.number("equipment_height"))
+        count = len(service.persons)
+        persons = (service.persons, self._persons_outside(count), self._floor_heights + rules.number("person_height"))
+        goods = (*self._goods(count, service.equipment), self._floor_heights + rules.number("equipment_height"))
         for name, groups in (("rated load", (empty, persons, goods)), ("empty", (empty,))):
             total = np.sum([weights.sum() for weights, *_ in groups])
             outside, height = (
@@ -125,22 +137,33 @@ class TippingLine:
             combination, combination["weight"], GRAVITY * kg, self.outside(centres), centres[..., 2], inertia
         )
 
-    def _persons_aboard(self, combination: RuleCombination, aboard: int) -> Moments:
+    def _persons_outside(self, aboard: int) -> Array:
+        """(position, person). Those who stay behind the roll-out deck take the places that the others have left."""
+        out = self.service.on_deck(aboard)[0]
+        parted = np.hstack([self._persons[:, :out] + self._beyond, self._persons[:, : aboard - out]])
+        return np.where(self._beyond > 1, parted, self._persons[:, :aboard])
+
+    def _goods(self, aboard: int, weight: float) -> tuple[Array, Array]:
+        """The weights on the roll-out deck and behind it, and (position, 2): how far outside they are."""
+        out = self.service.on_deck(aboard, weight)[1]
+        return np.array([out, weight - out]), np.hstack([self._equipment + self._beyond, self._equipment])
+
+    def _persons_aboard(self, combination: RuleCombination, aboard: int, rated: int, wind: Array) -> Moments:
         service = self.service
         heights = self._floor_heights + service.rules.number("person_height")
         forces = service.wind_on_persons(aboard, self._breadths)
-        pushes = Moments(wind=combination["wind"] * forces * heights[:, 0], manual=self._manual(combination, aboard))
-        return self._load(combination, service.persons[:aboard], self._persons[:, :aboard], heights) + pushes
+        pushes = Moments(wind=wind * forces * heights[:, 0], manual=self._manual(combination, aboard, rated))
+        return self._load(combination, service.persons[:aboard], self._persons_outside(aboard), heights) + pushes
 
-    def _equipment_aboard(self, combination: RuleCombination) -> Moments:
-        service = self.service
-        heights = self._floor_heights + service.rules.number("equipment_height")
-        wind = Moments(wind=combination["wind"] * service.wind_on_equipment * heights[:, 0])
-        return self._load(combination, np.array([service.equipment]), self._equipment, heights) + wind
+    def _goods_aboard(self, combination: RuleCombination, aboard: int, weight: float, wind: Array) -> Moments:
+        number = self.service.rules.number
+        heights = self._floor_heights + number("equipment_height")
+        blown = Moments(wind=wind * number("equipment_wind") * weight * heights[:, 0])
+        return self._load(combination, *self._goods(aboard, weight), heights) + blown
 
-    def _manual(self, combination: RuleCombination, aboard: int) -> Array:
+    def _manual(self, combination: RuleCombination, aboard: int, rated: int) -> Array:
         heights = self._floor_heights[:, 0] + self.service.rules.number("manual_height")
-        return np.asarray(combination["manual"] * self.service.manual_force(aboard) * heights)
+        return np.asarray(combination["manual"] * self.service.manual_force(aboard, rated) * heights)
 
     def _load(self, combination: RuleCombination, weights: Array, outside: Array, heights: Array) -> Moments:
         inertia = self.service.lifting_share(combination, combination["payload"])

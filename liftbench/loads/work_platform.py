@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from liftbench.errors import DesignError
-from liftbench.model.joints import Spot
+from liftbench.model.joints import Fitting, Spot
 from liftbench.model.outline import Flat, outer_profile
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Piece, Plate
@@ -35,6 +35,21 @@ class WorkPlatform:
     mid_rails: tuple[str, ...]
     toe_boards: tuple[str, ...]
     anchors: tuple[Spot, ...] = ()
+    gate: Fitting | None = None
+    """Its mounts are on the two posts between which it closes."""
+    open_side: Side | None = None
+    """Where one floor leads on to another, and so has no rail."""
+    roll_out: RollOutDeck | None = None
+
+
+@dataclass(frozen=True)
+class RollOutDeck:
+    """A second floor, which lies on the first and rolls out along x. When it is in, the two have the same axes."""
+
+    platform: WorkPlatform
+    movement: str
+    rating: float
+    """kg, of the rated load, on what stands out."""
 
 
 @lru_cache(maxsize=256)
@@ -59,14 +74,19 @@ class Floor:
         self.extent: Array = np.column_stack([low[:2], high[:2]])
         """(axis, least or greatest)."""
         self.top = float(high[2])
-        self.inside: Array = np.zeros((2, 2))
+        self.inside: Array = self.extent.copy()
         """The same for the space within the top rails."""
-        for axis, sign in SIDES:
+        for axis, sign in self.sides:
             rails = self.along((axis, sign), platform.top_rails)
             if not rails:
                 raise DesignError(f"{part.name} has no top rail on its {side_name((axis, sign))} side.")
             faces = [sign * bounds(rail)[int(sign < 0), axis] for rail in rails]
             self.inside[axis, int(sign > 0)] = sign * max(faces)
+
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        """Those that need a guardrail."""
+        return tuple(each for each in SIDES if each != self.platform.open_side)
 
     @property
     def size(self) -> Array:

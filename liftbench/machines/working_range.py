@@ -26,10 +26,10 @@ class WorkingRange:
 
 
 def along_movement(machine: Machine, count: int) -> WorkingRange:
-    """Of a machine that only rises or slides, with about `count` stops at round figures."""
-    if not machine.motion or [each.unit for each in machine.movements] != ["mm"]:
+    """Of a machine that only rises or slides, with about `count` stops at round figures of its first movement."""
+    if not machine.motion or machine.pose_grid or {each.unit for each in machine.movements} != {"mm"}:
         raise DesignError(f"{machine.name} has no height or outreach to chart its load against.")
-    (movement,) = machine.movements
+    movement = machine.movements[0]
     stops = round_stops(movement.low, movement.high, count)
     within = partial(_up_to, machine, _with_stops(machine, machine.motion, stops))
     return WorkingRange(movement.name, movement.low, stops, within)
@@ -43,16 +43,22 @@ def round_stops(low: float, high: float, count: int) -> tuple[float, ...]:
 
 
 def _with_stops(machine: Machine, motion: Motion, stops: tuple[float, ...]) -> tuple[Position, ...]:
-    """The machine's own positions and one at each stop, on each set of supports that it may move on."""
+    """Its own positions and one at each stop: on each set of supports, and at each value of any other movement."""
+
+    def kind(position: Position) -> tuple[frozenset[str], tuple[tuple[str, float], ...]]:
+        return position.raised, tuple(position.values.items())[1:]
+
     found: list[Position] = []
-    for raised in dict.fromkeys(position.raised for position in machine.positions):
-        own = [position for position in machine.positions if position.raised == raised]
-        values, stance, suffix = list(map(_value, own)), motion, ""
+    for raised, others in dict.fromkeys(map(kind, machine.positions)):
+        own = [position for position in machine.positions if kind(position) == (raised, others)]
+        values, stance = list(map(_value, own)), motion
+        suffix = "".join(f", {name} {value:.0f} mm" for name, value in others if value)
         if raised != motion.stance.raised:
-            stance, suffix = motion.on(Stance(own[0].placements[machine.bodies[0].name], raised)), ON_WHEELS
+            stance, suffix = motion.on(Stance(own[0].placements[machine.bodies[0].name], raised)), suffix + ON_WHEELS
         for stop in stops:
             if values[0] < stop < values[-1] and min(abs(stop - value) for value in values) > SAME_STOP:
-                own.append(stance.position({motion.movements[0].name: stop}, f"stop at {stop:.0f} mm{suffix}"))
+                pose = {motion.movements[0].name: stop, **dict(others)}
+                own.append(stance.position(pose, f"stop at {stop:.0f} mm{suffix}"))
         found += sorted(own, key=_value)
     return tuple(found)
 
@@ -62,5 +68,4 @@ def _up_to(machine: Machine, positions: tuple[Position, ...], _: object, stop: f
 
 
 def _value(position: Position) -> float:
-    (value,) = position.values.values()
-    return value
+    return next(iter(position.values.values()))

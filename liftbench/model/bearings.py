@@ -98,5 +98,6 @@ def _with_eyes(cylinder: Cylinder, foot: Pin, head: Pin) -> Cylinder:
 def _on_journal(roller: Roller, pin: Pin) -> Roller:
     kind = find_bearing_type(pin.bearing_type)
     journal = max((bore for bore, _ in kind.sizes if bore <= _JOURNAL * roller.diameter), default=pin.diameter)
-    bearing = kind.fitting(journal if journal <= pin.diameter - 2 * _LEAST_SHOULDER else pin.diameter, roller.width, 2)
+    turned_down = journal <= pin.diameter - 2 * _LEAST_SHOULDER and not roller.block
+    bearing = kind.fitting(journal if turned_down else pin.diameter, roller.width, 2)
     return replace(roller, pin=pin, bearing=bearing if roller.diameter - bearing.outside >= 2 * LEAST_HOUSING else None)

@@ -30,6 +30,7 @@ from liftbench.model.joints import (
     RingRating,
     Roller,
     Seat,
+    SlideBlock,
     Spot,
     Stop,
     Support,
@@ -38,7 +39,7 @@ from liftbench.model.joints import (
 from liftbench.model.kinematics import Drive, motion_of
 from liftbench.model.loops import Measure
 from liftbench.model.machine import Machine
-from liftbench.model.motion import Position
+from liftbench.model.motion import Motion, Position
 from liftbench.model.outline import Flat, levels, rectangle, sides
 from liftbench.model.parts import Body, Part
 from liftbench.model.payloads import LOADED_BY, GoodsFloor, Hook
@@ -78,6 +79,7 @@ class MachineBuilder:
         self._limits: list[DeflectionLimit] = []
         self._drives: list[Drive] = []
         self._held: list[Measure] = []
+        self._alike: dict[str, tuple[str, Weldment]] = {}
 
     def part(self, name: str, *, material: str | None = None, throat: float | None = None) -> Weldment:
         """A weldment, or a single plate or member."""
@@ -148,8 +150,11 @@ class MachineBuilder:
         self._cylinders.append(Cylinder(name, circuit or name, foot, head, *sizes, find_material("S355"), wall))
         return self._cylinders[-1]
 
-    def roller(self, name: str, pin: Pin, track: Member) -> None:
-        """On the end of a pin, between the flanges of a channel that opens towards it. The pin is made long enough."""
+    def roller(self, name: str, pin: Pin, track: Member, *, block: float = 0.0, latch: float = 0.0) -> None:
+        """On the end of a pin, between the flanges of a channel that opens towards it. The pin is made long enough.
+
+        With a `block` length it is a slide block of nylon. `latch` is the diameter of a plunger that locks it.
+        """
         section, axis = track.section, np.array(pin.axis)
         if not isinstance(section, Channel) or abs(axis @ track.placement.axes[1]) < 0.9999:
             raise DesignError(f"The {name} needs a channel whose flanges lie along the {pin.name}.")
@@ -162,7 +167,8 @@ class MachineBuilder:
         ends = self._pins[pin.name].ends
         self._pins[pin.name] = replace(self._pins[pin.name], ends=(min(ends[0], end), max(ends[1], end)))
         sizes = ((inner + outer) / 2, section.opening - ROLLER_PLAY, abs(outer - inner))
-        self._rollers.append(Roller(name, pin, *sizes, self._owner(track).name, track.name))
+        slides = SlideBlock(block) if block else None
+        self._rollers.append(Roller(name, pin, *sizes, self._owner(track).name, track.name, None, slides, latch))
 
     def slider(self, name: str, outer: Member, inner: Member, pads: Pads = _NYLON) -> None:
         """Wear pads between two tubes or boxes on one axis. The inner one comes out at the outer one's end."""
@@ -226,16 +232,20 @@ class MachineBuilder:
         push: ArrayLike = Z,
         size: float = 30.0,
         landing: bool = False,
+        buffer: float = 0.0,
     ) -> None:
         """Where two pieces touch as they are drawn. The fixed one can `push` the other that way, on a square face.
 
         The machine is set down on a `landing` stop, in a position of its own in which the cylinders hold nothing.
+        A `buffer` is the thickness of a plastic pad on the fixed piece, whose top is then the place given.
         """
-        first, second = (self._spot(each, at) for each in (moving, fixed))
+        first, second = self._spot(moving, at), self._spot(fixed, np.asarray(at) - buffer * unit(push))
         for spot, piece in ((first, moving), (second, fixed)):
             if abs(distances(self._bare(self._owner(piece)).piece(spot.piece), [spot.point])[0]) > ON_FACE:
                 raise DesignError(f"The {name} is not on the face of the {piece.name}. Draw the machine lying on it.")
-        self._stops.append(Stop(name, (first, second), point(unit(push)), size, landing))
+        self._stops.append(Stop(name, (first, second), point(unit(push)), size, landing, buffer=buffer))
+        if buffer:
+            self._fittings.append(fittings.buffer(self._stops[-1], fixed.material))
 
     def foot(
         self, name: str, under: Piece, at: ArrayLike, rating: float, *, anchored: bool = False, size: Flat | None = None
@@ -325,15 +335,40 @@ class MachineBuilder:
         """A point may sink by the span over the rule set's `sag_ratio`."""
         self._limits.append(DeflectionLimit(name, ((self._spot(piece, at), 1.0),), _positive(name, span), "sag_ratio"))
 
+    def carry(self, *items: Fitting | Support) -> None:
+        """Bought things and wheels that are described already."""
+        self._fittings += [each for each in items if isinstance(each, Fitting)]
+        self._supports += [each for each in items if isinstance(each, Support)]
+
+    def alike(self, name: str, *parts: Weldment) -> None:
+        """Parts that are one another shifted are made to one drawing. Each may only turn on the pins of others."""
+        self._alike |= {each.name: (name, parts[0]) for each in parts}
+
     def finished(self, name: str = "machine", positions: int = 7, label: str = "") -> Machine:
         """Raises `DesignError` with all that keeps it from being assembled. `label` is that of its `Motion`."""
-        bodies, pins = tuple(Body(each.name, self._finished_part(each)) for each in self._parts), self._pins
-        drawn = {body.name: Placement() for body in bodies}
+        pins = self._pins
         floor = next((Spot(each.body, each.sheet, self._top(each)) for each in self._floors), None)
         hook = next((replace(pins[each.pin].seats[0], point=pin_middle(pins[each.pin])) for each in self._hooks), None)
+        machine, motion = self.assembled(name, floor or hook, label)
+        machine = with_landing(with_positions(machine, motion, positions))
+        refuse_faults(machine, parts=False)
+        return machine
+
+    def assembled(self, name: str, platform: Spot | None, label: str = "") -> tuple[Machine, Motion]:
+        """As it is drawn, for a machine that chooses its own positions."""
+        parts, bodies, drawn = {each.name: self._finished_part(each) for each in self._parts}, [], {}
+        for body, part in parts.items():
+            title, first = self._alike.get(body, (body, part))
+            bodies.append(Body(body, replace(parts[first.name], name=title)))
+            drawn[body] = Placement(point(np.subtract(part.centroid, parts[first.name].centroid).round(6)))
+
+        def shifted(seat: Seat) -> Seat:
+            return replace(seat, point=point(drawn[seat.body].to_local(seat.point)))
+
+        pins = {key: replace(pin, seats=tuple(map(shifted, pin.seats))) for key, pin in self._pins.items()}
         machine = Machine(
             name,
-            bodies,
+            tuple(bodies),
             (Position("drawn", "as drawn", drawn),),
             tuple(pins.values()),
             tuple(replace(each, pin=pins[each.pin.name]) for each in self._rollers),
@@ -343,7 +378,7 @@ class MachineBuilder:
             fittings=tuple(self._fittings),
             flanges=tuple(self._rings),
             pads=tuple(self._pads),
-            platform=floor or hook,
+            platform=platform,
             bolted=tuple(self._bolted),
             stops=tuple(self._stops),
             floors=tuple(self._floors),
@@ -352,9 +387,7 @@ class MachineBuilder:
         refuse_faults(machine, whole=True)
         motion = replace(motion_of(machine, drawn, self._drives, self._held), label=label)
         refuse_free_movement(motion.mechanism)
-        machine = with_landing(with_positions(machine, motion, positions))
-        refuse_faults(machine, parts=False)
-        return machine
+        return machine, motion
 
     def _finished_part(self, weldment: Weldment) -> Part:
         part, bored = weldment.part(), defaultdict[str, dict[str, tuple[Seat, float]]](dict)

@@ -8,11 +8,12 @@ import numpy as np
 
 from liftbench.catalog.materials import Material, find_material
 from liftbench.catalog.sections import CircularHollow, RoundBar
-from liftbench.model.joints import BoltedJoint, Fitting, Flange, Spot
+from liftbench.model.joints import BoltedJoint, Fitting, Flange, Spot, Stop
 from liftbench.model.outline import rectangle
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.placement import Placement, point
+from liftbench.model.sliders import plastic
 from liftbench.units import Point
 
 
@@ -22,6 +23,14 @@ def block(name: str, mass: float, centre: Point, size: Point, mount: Spot) -> Fi
     outline = rectangle(-length / 2, -width / 2, length / 2, width / 2)
     solid = Plate("block", height, filling, Placement(centre), outline)
     return Fitting(name, Part(name, (solid,)), mount.body, (mount,), max(length, width) / 2)
+
+
+def buffer(stop: Stop, like: Material) -> Fitting:
+    """On a stop's second face."""
+    face, half = stop.faces[1], stop.size / 2
+    axes = Placement.facing(face.point + np.multiply(stop.normal, stop.buffer / 2), stop.normal)
+    pad = Plate("pad", stop.buffer, plastic(like), axes, rectangle(-half, -half, half, half))
+    return Fitting(stop.name, Part("rest pad", (pad,)), face.body, (face,), stop.size)
 
 
 def bolt_set(joint: BoltedJoint, grips: tuple[float, float]) -> Fitting:

@@ -13,11 +13,13 @@ from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import CircularHollow, RoundBar, Section
 from liftbench.model.joints import Cylinder, PadPair, Pin, Roller, Spot, Support, eye_diameter
 from liftbench.model.machine import Machine, Position, once_per_machine
+from liftbench.model.outline import circle, rectangle
 from liftbench.model.parts import Body, Part
-from liftbench.model.pieces import Member
+from liftbench.model.pieces import Member, Piece, Plate
 from liftbench.model.pin_line import EYE, TREAD
 from liftbench.model.pin_parts import SHANK, LoosePart, pin_pieces
 from liftbench.model.placement import Placement, Y, point, unit
+from liftbench.model.sliders import plastic
 from liftbench.model.wheels import castor, leg, tyred_wheel
 from liftbench.units import Array, Point
 
@@ -27,6 +29,7 @@ WHEEL_HEADROOM = 25.0
 STEM, TUBE, ROD = "stem", "tube", "rod"
 """The pieces that checks refer to."""
 _CAP_OVER_BORE = 0.25
+_LEAD_IN = 4.0
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,7 @@ class BoughtItem(Body):
 
 @once_per_machine
 def hardware(machine: Machine) -> tuple[BoughtItem, ...]:
-    items = [_pin(machine, pin) for pin in machine.pins] + [_roller(roller) for roller in machine.rollers]
+    items = [_pin(machine, pin) for pin in machine.pins] + [_roller(machine, roller) for roller in machine.rollers]
     for cylinder in machine.cylinders:
         items += _cylinder(cylinder, float(cylinder_lengths(machine, cylinder).min()))
     for support in machine.supports:
@@ -65,10 +68,11 @@ def all_placements(machine: Machine, items: tuple[BoughtItem, ...], position: Po
     for stop in machine.stops:
         if stop.prop and stop.name in position.landed:
             placements[stop.name] = placements[stop.faces[0].body] @ stop.prop.swung
-    for cylinder in machine.cylinders:
-        for name, poses in _cylinder_poses(cylinder, (position,)).items():
-            x, y, z, origin = map(point, poses[0])
-            placements[name] = Placement(origin, (x, y, z))
+    if (guards := machine.safety.guards) and guards.are_down(position):
+        placements |= {name: placements[guards.body] @ swung for name, swung in guards.swings}
+    for name, poses in _own_poses(machine, (position,)).items():
+        x, y, z, origin = map(point, poses[0])
+        placements[name] = Placement(origin, (x, y, z))
     return placements
 
 
@@ -81,8 +85,18 @@ def poses_along(machine: Machine, positions: Sequence[Position]) -> dict[str, Ar
             lifts = np.array([[support.jack.stroke * (support.name in each.raised)] for each in positions])
             poses[support.name] = leg_poses = poses[support.body].copy()
             leg_poses[:, 3] += lifts * leg_poses[:, 2]
-    for cylinder in machine.cylinders:
-        poses |= _cylinder_poses(cylinder, positions)
+    return poses | _own_poses(machine, positions)
+
+
+def _own_poses(machine: Machine, positions: Sequence[Position]) -> dict[str, Array]:
+    """Of what moves otherwise than any body: the halves of the cylinders, and the slide blocks."""
+    poses = {name: own for each in machine.cylinders for name, own in _cylinder_poses(each, positions).items()}
+    for roller in (each for each in machine.rollers if each.block):
+        drawn, centre = machine.positions[0].placements, np.array(roller.pin.at(roller.y))
+        owner, track = (body_poses(each, positions) for each in (roller.pin.owner, roller.track_body))
+        axes = drawn[roller.pin.owner].rows[:3] @ drawn[roller.track_body].rotation @ track[:, :3]
+        origins = np.append(centre, 1.0) @ owner - centre @ axes
+        poses[roller.name] = np.concatenate([axes, origins[:, None]], axis=1)
     return poses
 
 
@@ -166,12 +180,19 @@ def _pin(machine: Machine, pin: Pin) -> BoughtItem:
     return BoughtItem(pin.name, part, "pin", pin.name, pin.owner, loose)
 
 
-def _roller(roller: Roller) -> BoughtItem:
-    section = CircularHollow(
-        roller.diameter, (roller.diameter - (roller.bearing.outside if roller.bearing else roller.journal)) / 2
-    )
-    tread = _across(TREAD, section, roller.pin.material, roller.pin.at(roller.y), roller.width, roller.pin.axis)
-    return BoughtItem(roller.name, Part(roller.name, (tread,)), "roller", roller.name, roller.pin.owner)
+def _roller(machine: Machine, roller: Roller) -> BoughtItem:
+    pin, bore = roller.pin, roller.bearing.outside if roller.bearing else roller.journal
+    if block := roller.block:
+        placements, half = machine.positions[0].placements, roller.diameter / 2
+        track = placements[roller.track_body] @ machine.part_of(roller.track_body).member(roller.track).placement
+        along = placements[pin.owner].rows[:3] @ track.axes[0]
+        outline = rectangle(-block.length / 2, -half, block.length / 2, half, _LEAD_IN)
+        axes, nylon = Placement.along(pin.at(roller.y), along, pin.axis), plastic(pin.material)
+        tread: Piece = Plate(TREAD, roller.width, nylon, axes, outline, (circle(0, 0, bore / 2),))
+    else:
+        section = CircularHollow(roller.diameter, (roller.diameter - bore) / 2)
+        tread = _across(TREAD, section, pin.material, pin.at(roller.y), roller.width, pin.axis)
+    return BoughtItem(roller.name, Part(roller.name, (tread,)), "roller", roller.name, pin.owner)
 
 
 def _cylinder(cylinder: Cylinder, closed: float) -> Iterator[BoughtItem]:

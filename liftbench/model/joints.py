@@ -139,6 +139,16 @@ class Pin:
 
 
 @dataclass(frozen=True)
+class SlideBlock:
+    """A block of plastic in place of a wheel. The pressures are in MPa. The values given are those of cast nylon."""
+
+    length: float
+    strength: float = 60.0
+    sliding_pressure: float = 15.0
+    friction: float = 0.2
+
+
+@dataclass(frozen=True)
 class Roller:
     """A wheel on a pin, captive between the flanges of a channel. It is guided by the channel's web, one way only."""
 
@@ -150,6 +160,15 @@ class Roller:
     track_body: str
     track: str
     bearing: PlainBearing | None = None
+    block: SlideBlock | None = None
+    """Its height is the `diameter`."""
+    latch: float = 0.0
+    """The diameter of a plunger beside it that locks into the track, wherever it stops."""
+
+    @property
+    def reach(self) -> float:
+        """Along its track, to each side of its pin."""
+        return self.block.length / 2 if self.block else 0.0
 
     @property
     def journal(self) -> float:
@@ -256,6 +275,8 @@ class Stop:
     landing: bool = False
     """It bears only in the positions that are `landed` on it."""
     prop: Prop | None = None
+    buffer: float = 0.0
+    """The thickness of a plastic pad between the faces. It is drawn by the fitting that has the stop's name."""
 
     def bears(self, position: Position) -> bool:
         return self.name in position.landed if self.landing else self.gap(position.placements) <= TOUCHING
@@ -265,7 +286,8 @@ class Stop:
         first, second = self.faces
         if self.prop:
             return second.point
-        return point(placements[second.body].to_local(placements[first.body].at(*first.point)))
+        above = placements[second.body].to_local(placements[first.body].at(*first.point))
+        return point(above - np.multiply(self.normal, self.buffer))
 
     def gap(self, placements: Mapping[str, Placement]) -> float:
         return float(np.subtract(self.contact(placements), self.faces[1].point) @ self.normal)

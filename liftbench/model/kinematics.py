@@ -72,13 +72,16 @@ class _Joints(NamedTuple):
         yield from self._rollers()
 
     def actuators(self) -> Iterator[Measure]:
-        """One cylinder stands for its circuit, and a slewing ring has a drive that holds it."""
+        """One cylinder stands for its circuit, and a slewing ring has a drive that holds it. So does a latch."""
         for cylinder in {each.circuit: each for each in reversed(self.machine.cylinders)}.values():
             foot, head = (self._on_pin(*eye) for eye in cylinder.eyes)
             yield Measure(cylinder.name, "length", (cylinder.foot.owner, cylinder.head.owner), foot, other=head)
         for ring in self.machine.flanges:
             first, second = ring.faces
             yield Measure(ring.name, "turn", (second.body, first.body), axis=self._way(first.body, ring.axis))
+        for roller in {each.pin.owner: each for each in self.machine.rollers if each.latch}.values():
+            bodies, along = (roller.pin.owner, roller.track_body), self._track(roller.track_body, roller.track)[0]
+            yield Measure(f"latch of the {roller.name}", "travel", bodies, self._on_pin(roller.pin, roller.y), along)
 
     def closed_stops(self) -> Iterator[Guide]:
         for stop in self.machine.stops:

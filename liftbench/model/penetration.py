@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -24,8 +25,8 @@ def weld_type_parameter(group: str) -> Any:
     return parameter(Kind.CHOICE, group, meaning, choices=tuple(WELD_TYPES))
 
 
-def with_weld_type(machine: Machine, weld_type: str) -> Machine:
-    """For all its welds round tubes."""
+def with_weld_type(machine: Machine, weld_type: str, but: Collection[str] = ()) -> Machine:
+    """For all its welds round tubes, `but` those of some parts."""
     if not WELD_TYPES[weld_type]:
         return machine
     parts = {
@@ -33,8 +34,11 @@ def with_weld_type(machine: Machine, weld_type: str) -> Machine:
             part, welds=tuple(_typed(each, _tube_edge(part, each), weld_type) or each for each in part.welds)
         )
         for part in machine.parts
+        if part.name not in but
     }
-    return replace(machine, bodies=tuple(replace(body, part=parts[body.part.name]) for body in machine.bodies))
+    return replace(
+        machine, bodies=tuple(replace(body, part=parts.get(body.part.name, body.part)) for body in machine.bodies)
+    )
 
 
 def of_type(part: Part, weld: Weld, weld_type: str) -> Weld | None:

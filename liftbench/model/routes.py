@@ -50,7 +50,7 @@ def with_landing(machine: Machine) -> Machine:
     if not (stops := [each for each in machine.stops if each.landing]):
         return machine
     first = machine.positions[0]
-    if len(machine.movements) != 1 or any(each.gap(first.placements) > TOUCHING for each in stops):
+    if machine.pose_grid or not machine.movements or any(each.gap(first.placements) > TOUCHING for each in stops):
         raise DesignError(f"The {stops[0].name} is a landing, so it needs one movement that is drawn at its low end.")
     names = frozenset(each.name for each in stops)
     landed = replace(first, name="P0", description=f"{first.description}, on its stops", landed=names)

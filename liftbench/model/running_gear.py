@@ -86,6 +86,16 @@ class Steering:
         """About the kingpin, at the lock where it is less."""
         return min(self._cylinder(angle)[1] for angle in (-self.lock, self.inner_lock))
 
+    @property
+    def tie_rod_levers(self) -> tuple[float, float]:
+        """From the outer and the inner kingpin to the tie rod's line, at full lock."""
+        straight, arm, spacing = 90 - self.arm_angle, self.arm_length, self.kingpin_spacing
+        opened, closed = math.radians(straight + self.lock), math.radians(straight - self.inner_lock)
+        outer = complex(arm * math.cos(opened), arm * math.sin(opened))
+        inner = complex(spacing - arm * math.cos(closed), arm * math.sin(closed))
+        along = (inner - outer) / abs(inner - outer)
+        return abs((outer / along).imag), abs(((inner - spacing) / along).imag)
+
     def _cylinder(self, leftwards: float) -> tuple[float, float]:
         """Its length and its lever, with the left wheel turned through an angle."""
         x, y = (self.setback * part(math.radians(leftwards)) for part in (math.cos, math.sin))

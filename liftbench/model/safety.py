@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from liftbench.catalog.materials import Material
+from liftbench.catalog.sections import Section
 from liftbench.model.joints import Spot
+from liftbench.model.motion import HEIGHT, Position
+from liftbench.model.placement import Placement
 
-FLOOR, TRIP_FRAME = "floor", "trip frame"
+FLOOR, TRIP_FRAME, GATE, STEPS = "floor", "trip frame", "gate", "boarding steps"
 Gathered = tuple[tuple[str, str | None], ...]
 """Bodies or items, each with one of its pieces, or with None for all."""
 
@@ -42,6 +46,30 @@ class LiftingEye:
 
 
 @dataclass(frozen=True)
+class PotholeGuards:
+    """A bar along each side, between the wheels. It swings down about its top edge, and locks upright."""
+
+    body: str
+    swings: tuple[tuple[str, Placement], ...]
+    """The fitting that draws each as it is stowed, and what takes that to where it is in use."""
+    down_above: float
+    """The floor's height above which they are down."""
+    clearance: float
+    """That they then leave over the ground."""
+    setback: tuple[float, float]
+    """From the rear and the front axle to their hinges."""
+    inset: float
+    """From the tyres' middles, towards that of the machine."""
+    bar: Section
+    material: Material
+    pin_diameter: float
+    hinges: tuple[Spot, ...]
+
+    def are_down(self, position: Position) -> bool:
+        return position.values.get(HEIGHT, 0.0) > self.down_above
+
+
+@dataclass(frozen=True)
 class Safety:
     gaps: tuple[SafetyGap, ...] = ()
     trip_frame: TripFrame | None = None
@@ -49,3 +77,4 @@ class Safety:
     burst_valves: bool = False
     """Each cylinder has one in its port."""
     in_pit: bool = False
+    guards: PotholeGuards | None = None

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from liftbench.catalog.bolts import Bolt, thread_sizes
+from liftbench.catalog.materials import Material
 from liftbench.catalog.sections import RectangularHollow, WeldedBox
 from liftbench.model.bolting import engaged_length
 from liftbench.model.joints import Bolting, Fitting, PadPair, Spot
@@ -35,6 +36,11 @@ class Pads(NamedTuple):
     friction: float = 0.2
 
 
+def plastic(like: Material) -> Material:
+    """For a piece that is only drawn and weighed."""
+    return replace(like, name="wear pad plastic", density=PAD_DENSITY)
+
+
 def pad_thicknesses(outer: RectangularHollow, inner: RectangularHollow) -> tuple[float, float]:
     """Of the upright pads, and of the sideways ones."""
     web, flange = outer.walls if isinstance(outer, WeldedBox) else (outer.nominal_wall,) * 2
@@ -49,7 +55,6 @@ def wear_pads(
     The bodies and the tubes are the outer and then the inner. Each pad is beside a corner of the inner tube.
     """
     (outer, inner), middle = tubes, PAD_INSET + pads.length / 2
-    plastic = replace(outer.material, name="wear pad plastic", density=PAD_DENSITY)
     outline = rectangle(-pads.length / 2, -pads.width / 2, pads.length / 2, pads.width / 2)
     pairs, fittings = [], []
     for own, (end, x) in enumerate((("mouth", outer.length - middle), ("tail", middle))):
@@ -63,7 +68,7 @@ def wear_pads(
                 )
                 faces.append(Spot(body, nearest_plate(part, tube.name, place), place))
                 axes = tube.placement @ Placement.along(middle_of_pad, X, normal)
-                plates.append(Plate(f"{name} {number}", thickness, plastic, axes, outline))
+                plates.append(Plate(f"{name} {number}", thickness, plastic(outer.material), axes, outline))
                 label = f"{prefix}{end} pad screws, {name} {number}"
                 held_by = _screws(label, faces[-1], part, plates[-1], f"{prefix}{end} wear pads")
                 # The tail's go on before it is slid home

@@ -79,7 +79,7 @@ def _whole(machine: Machine) -> Iterator[str]:
     places = np.array([each.point[:2] for each in machine.supports])
     if np.linalg.matrix_rank(places - places[0], tol=1.0) < 2:
         yield "The machine needs three or more feet or castors that are not in line."
-    if not (machine.floors or machine.hooks):
+    if not machine.platform:
         yield "The machine carries nothing. Give it a floor or a hook."
     groups: list[Sequence[_Named]] = [
         machine.bodies,
@@ -88,7 +88,7 @@ def _whole(machine: Machine) -> Iterator[str]:
         machine.cylinders,
         machine.supports,
     ]
-    groups += [machine.fittings, machine.stops]
+    groups += [machine.fittings, [each for each in machine.stops if not each.buffer]]
     items, loads = [each.name for group in groups for each in group], [each.name for each in machine.floors]
     for names in (items, loads + [each.name for each in machine.hooks]):
         yield from (f"Two things are named {name}. Rename one." for name, count in Counter(names).items() if count > 1)
@@ -234,7 +234,8 @@ def _cylinders(machine: Machine) -> Iterator[str]:
 def _tracks(machine: Machine) -> Iterator[str]:
     for position in (*machine.positions, *machine.sweep):
         riding = [
-            (each.name, each.track_body, each.track, roller_centre(each, position), 0.0) for each in machine.rollers
+            (each.name, each.track_body, each.track, roller_centre(each, position), each.reach)
+            for each in machine.rollers
         ]
         riding += [
             (each.name, each.track_body, each.track, on_track(each, each.middle, position), each.length / 2)

@@ -224,7 +224,7 @@ def chosen_values(design: Design, frame: FrameResult) -> dict[str, str]:
         "hose_rating": (circuit.hose_rating / BAR, Kind.PRESSURE),
     }
     chosen = {key: size for key, size in chosen.items() if not getattr(design, key)}
-    if systems.driving and DRIVE not in dict(systems.design.flow_settings):
+    if any(each.name == DRIVE for each in circuit.functions) and DRIVE not in dict(systems.design.flow_settings):
         chosen[f"flow_settings.{DRIVE}"] = (round(circuit.phase(DRIVE, "forward").move.flow, 2), Kind.FLOW)
     for phase in (each for each in circuit.phases if circuit.port_reliefs.get(each.name) == 0):
         chosen[f"port_reliefs.{phase.name}"] = ((circuit.port_relief(phase) or 0) / BAR, Kind.PRESSURE)

@@ -14,8 +14,16 @@ from liftbench.frame.analysis import FrameResult
 from liftbench.loads.loading import Reliefs, ValveSettings
 from liftbench.model.machine import Machine
 from liftbench.systems import cylinders
+from liftbench.systems.battery import Battery
 from liftbench.systems.circuit import Circuit, circuit_checks
-from liftbench.systems.design import HydraulicDesign, RunningGearDesign, SequenceDesign, SlewingDesign
+from liftbench.systems.design import (
+    BatteryDesign,
+    HydraulicDesign,
+    RunningGearDesign,
+    SequenceDesign,
+    SlewingDesign,
+    drives_electrically,
+)
 from liftbench.systems.driving import Driving
 from liftbench.systems.faults import seal_checks, stall_checks
 from liftbench.systems.formulas.hydraulic import BAR
@@ -50,6 +58,13 @@ class Systems:
         return Steered(self.driving) if self.driving else None
 
     @cached_property
+    def battery(self) -> Battery | None:
+        design = self.design
+        return (
+            Battery(design, self.driving, self.circuit) if self.driving and isinstance(design, BatteryDesign) else None
+        )
+
+    @cached_property
     def slewing(self) -> Slewing | None:
         return Slewing(self.design, self.frame) if isinstance(self.design, SlewingDesign) else None
 
@@ -62,7 +77,11 @@ class Systems:
             *cylinders.cylinder_functions(self.design, frame, flows, self.leverage),
             *(self.slewing.functions(flows) if self.slewing else ()),
             *cylinders.outrigger_functions(frame, flows),
-            *(each.function(flows) for each in (self.driving, self.steered) if each),
+            *(
+                each.function(flows)
+                for each in (self.driving, self.steered)[drives_electrically(self.design) :]
+                if each
+            ),
         )
         return Circuit(self.design, self.frame.loading.rules, functions, read_port_reliefs(self.design, frame.machine))
 
@@ -85,6 +104,8 @@ class Systems:
         for each in (self.driving, self.steered):
             if each:
                 yield from each.checks(circuit)
+        if self.battery:
+            yield from self.battery.checks()
         if self.slewing:
             yield from self.slewing.checks()
         if self.sequence:

@@ -6,13 +6,18 @@ Cylinders, wheels, the slewing ring and the rotary actuator are solids, and are 
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from liftbench.model.machine import Machine
+from liftbench.model.safety import GATE
+from liftbench.systems.battery import Battery
 from liftbench.systems.checks import Systems
 from liftbench.systems.circuit import Circuit
-from liftbench.systems.design import ControlDesign
+from liftbench.systems.design import ControlDesign, drives_electrically
 from liftbench.systems.driving import Driving
 from liftbench.systems.formulas.hydraulic import BAR
 from liftbench.systems.lowering import burst_setting
@@ -36,12 +41,13 @@ class Component(NamedTuple):
 def components(systems: Systems) -> tuple[Component, ...]:
     found = list(_hydraulics(systems.circuit))
     if systems.driving:
-        found += _running_gear(systems.driving)
+        found += _running_gear(systems.driving, systems.battery)
     if systems.slewing:
         found += _slewing(systems.slewing)
     found += _electrics(systems)
     if systems.sequence:
         found += _control(systems.sequence)
+    found += _fittings(systems.frame.machine)
     found += _lifting_eyes(systems.frame.machine)
     return tuple(each for each in found if each.quantity)
 
@@ -52,7 +58,11 @@ def _electrics(systems: Systems) -> Iterator[Component]:
     yield Component("Control", "control station", "hold-to-run", stations)
     yield Component("Control", "emergency stop", "latching, to ISO 13850", stations)
     yield Component("Power", "motor starter", f"contactor, fuse and lockable isolator, {watts / 1000:g} kW")
-    if systems.driving:
+    if battery := systems.battery:
+        volts = battery.design.battery_voltage
+        yield Component("Power", "battery", f"{volts} V, {battery.capacity:g} Ah: a working day")
+        yield Component("Power", "battery charger", f"{volts} V, {np.ceil(battery.capacity / _CHARGING_HOURS):g} A")
+    elif systems.driving:
         volts = next(volts for most, volts in _BATTERY_VOLTS if watts <= most)
         capacity = 10 * math.ceil(watts / volts / _DISCHARGE / 10)
         yield Component("Power", "battery", f"{volts} V, {capacity} Ah: an hour at the motor's power")
@@ -94,12 +104,31 @@ def _lifting_eyes(machine: Machine) -> Iterator[Component]:
         yield Component("Installation", "lifting eye bolt", size, len(machine.safety.eyes))
 
 
-def _running_gear(driving: Driving) -> Iterator[Component]:
+def _fittings(machine: Machine) -> Iterator[Component]:
+    gates, guards = sum(each.name == GATE for each in machine.fittings), machine.safety.guards
+    yield Component("Platform", "gate hinge", "with a spring that closes it; it opens inwards only", 2 * gates)
+    yield Component("Platform", "gate latch", "latches by itself", gates)
+    for size, count in Counter(each.latch for each in machine.rollers if each.latch).items():
+        yield Component("Platform", "spring latch", f"plunger Ø{size:g} mm", count)
+    if guards:
+        linkage = "worked by the stack, and locked over centre when down"
+        yield Component("Chassis", "pothole guard linkage", linkage, len(guards.swings))
+
+
+def _running_gear(driving: Driving, battery: Battery | None) -> Iterator[Component]:
     design, group, driven = driving.design, "Running gear", len(driving.driven)
-    motor = f"two speeds, {design.drive_motor_speed:g} rpm, {BAR * design.drive_pressure:g} bar"
-    yield Component(group, "wheel motor", motor, driven)
+    if battery and drives_electrically(design):
+        motor = f"{battery.design.battery_voltage} V, {battery.motor_power:g} W, {design.drive_motor_speed:g} rpm"
+        yield Component(group, "electric wheel motor", motor, driven)
+        yield Component("Power", "drive controller", f"for {driven} motors of {battery.motor_power:g} W")
+    else:
+        motor = f"two speeds, {design.drive_motor_speed:g} rpm, {BAR * design.drive_pressure:g} bar"
+        yield Component(group, "wheel motor", motor, driven)
     yield Component(group, "wheel reducer", f"{design.gear_ratio:g}:1", driven)
-    yield Component(group, "parking brake", "spring applied", len(driving.gear.rear_wheels))
+    if battery:
+        yield Component(group, "parking brake", f"spring applied, {battery.brake_torque:g} Nm at the wheel", driven)
+    else:
+        yield Component(group, "parking brake", "spring applied", len(driving.gear.rear_wheels))
     ratings = f"C {design.wheel_bearing_rating / 1000:g} kN, C0 {design.wheel_bearing_static_rating / 1000:g} kN"
     yield Component(group, "wheel bearing", ratings, len(driving.wheels))
 
@@ -117,7 +146,8 @@ def _control(sequence: Sequence) -> Iterator[Component]:
     group, used = "Control", {event for _, event in sequence.transitions}
     sizes = f"{len(sequence.commands)} commands, {len(sequence.outputs)} outputs, {len(sequence.timers)} timers"
     yield Component(group, "controller", sizes)
-    yield Component(group, "limit switch", "end of the platform's travel", len(used & {"top switch", "bottom switch"}))
+    switches = sum(each.endswith(" switch") for each in used) + 2 * ("guards blocked" in used)
+    yield Component(group, "limit switch", "on the platform's travel, or on a guard", switches)
     yield Component(group, "overload sensor", "stops lifting", int("overload" in used))
     tilt = "tilt" in used or "levelling control" in sequence.outputs
     yield Component(group, "tilt sensor", "on the chassis", int(tilt))

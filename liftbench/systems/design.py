@@ -12,6 +12,7 @@ OILS = {"ISO VG 22": 22.0, "ISO VG 32": 32.0, "ISO VG 46": 46.0, "ISO VG 68": 68
 """Viscosity at 40 °C, in mm²/s."""
 
 _UNIT, _LINES, _DRIVE, _SLEWING, _ROTATOR = "Power unit", "Hoses and valves", "Drive", "Slewing", "Basket rotation"
+_BATTERY = "Battery"
 _CHOSEN = "0 chooses a standard size."
 
 
@@ -128,6 +129,11 @@ class SequenceDesign(HydraulicDesign):
         Kind.TABLE, "Control", "Changes to the sequence, such as HOLD + DOWN: none, or LIFT + DOWN: LOWER."
     )
 
+    @property
+    def sequence_features(self) -> frozenset[str]:
+        """The names by which its file keeps an entry to some machines."""
+        return frozenset({"raised travel"} if getattr(self, "travel", "") == "raised" else ())
+
 
 @dataclass(frozen=True)
 class TripDesign(SequenceDesign):
@@ -149,3 +155,27 @@ class ControlDesign(SequenceDesign):
     timers: tuple[tuple[str, str], ...] = parameter(
         Kind.TABLE, "Control", "Timers set by hand, such as seat: 30 s. The others follow their stroke times."
     )
+
+
+@dataclass(frozen=True)
+class BatteryDesign(ControlDesign, RunningGearDesign):
+    """A machine whose battery is sized for a working day, and which may drive its wheels electrically."""
+
+    drive: str = parameter(Kind.CHOICE, _DRIVE, "What turns the driven wheels.", choices=("electric", "hydraulic"))
+    drive_motor_power: float = parameter(Kind.POWER, _DRIVE, f"Of each electric wheel motor; {_CHOSEN}", (0, 100_000))
+    brake_torque: float = parameter(
+        Kind.MOMENT, _DRIVE, f"Of the spring brake at each driven wheel, on the wheel; {_CHOSEN}", (0, 100_000)
+    )
+
+    battery_voltage: int = parameter(Kind.COUNT, _BATTERY, "In volts.", (12, 96))
+    battery_capacity: int = parameter(Kind.COUNT, _BATTERY, f"In ampere hours; {_CHOSEN}", (0, 5000))
+    daily_lifts: int = parameter(Kind.COUNT, _BATTERY, "Full lifts with the rated load, on one charge.", (1, 1000))
+    daily_distance: float = parameter(Kind.LENGTH, _BATTERY, "Driven on the level, on that same charge.", (0, 1e8))
+
+    @property
+    def sequence_features(self) -> frozenset[str]:
+        return super().sequence_features | {f"{self.drive} drive"}
+
+
+def drives_electrically(design: Design) -> bool:
+    return isinstance(design, BatteryDesign) and design.drive == "electric"

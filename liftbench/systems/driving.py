@@ -22,7 +22,7 @@ from liftbench.model.joints import Support
 from liftbench.model.running_gear import RunningGear
 from liftbench.systems.circuit import Circuit, chosen
 from liftbench.systems.cylinders import fixed
-from liftbench.systems.design import RunningGearDesign
+from liftbench.systems.design import RunningGearDesign, drives_electrically
 from liftbench.systems.formulas import travel
 from liftbench.systems.formulas.hydraulic import BAR, motor_supply
 from liftbench.systems.formulas.rating import against, continued
@@ -126,7 +126,9 @@ class Driving:
         )
 
     def checks(self, circuit: Circuit) -> Iterator[Check]:
-        yield from self._drive_checks(circuit)
+        if not drives_electrically(self.design):
+            yield from self._supply_checks(circuit)
+        yield from self._drive_checks()
         yield from self._axle_checks()
 
     def standing_check(
@@ -150,8 +152,8 @@ class Driving:
         placements = self.frame.machine.positions[0].placements
         return np.array([placements[wheel.body].to_parent(wheel.point) for wheel in self.wheels])
 
-    def _drive_checks(self, circuit: Circuit) -> Iterator[Check]:
-        design, rules, phase = self.design, self.frame.loading.rules, circuit.phase(DRIVE, "forward")
+    def _supply_checks(self, circuit: Circuit) -> Iterator[Check]:
+        design, phase = self.design, circuit.phase(DRIVE, "forward")
         subject, locate = partial(Subject, "system", "frame", PART, "drive"), fixed(self.wheels[self.driven[0]])
         pump = min(BAR * design.drive_pressure, circuit.relief)
         supply = motor_supply(pump, flow=phase.flow, hose=circuit.hose, losses=phase.losses)
@@ -161,6 +163,10 @@ class Driving:
             check = governing(subject(aspect), partial(powers.__getitem__, aspect), locate, figures)
             by_hand = design.pump_flow or read_flows(design, self.frame.machine).of(DRIVE, "", 0.0)
             yield check if by_hand else chosen(check, "pump_flow")
+
+    def _drive_checks(self) -> Iterator[Check]:
+        design, rules = self.design, self.frame.loading.rules
+        subject, locate = partial(Subject, "system", "frame", PART, "drive"), fixed(self.wheels[self.driven[0]])
         height = self._balance.loaded_centre[2] - float(self._contacts[:, 2].mean())
         grip = partial(
             travel.traction,

@@ -9,7 +9,7 @@ from typing import Literal
 from liftbench.checks.check import Place
 from liftbench.inputs.kinds import Kind
 from liftbench.model.machine import Machine
-from liftbench.systems.design import HydraulicDesign, RunningGearDesign, SlewingDesign
+from liftbench.systems.design import HydraulicDesign, RunningGearDesign, SlewingDesign, drives_electrically
 from liftbench.systems.entries import named_entries, numbers
 
 OUTRIGGERS, STEERING, DRIVE, SLEWING, ROTATION = "outriggers", "steering", "drive", "slewing", "basket rotation"
@@ -86,7 +86,7 @@ def read_flows(design: HydraulicDesign, machine: Machine) -> Flows:
     if any(support.jack for support in machine.supports):
         moves[OUTRIGGERS] = LEG_MOVES
     if isinstance(design, RunningGearDesign):
-        moves |= {DRIVE: (), STEERING: ()}
+        moves |= dict.fromkeys((STEERING,) if drives_electrically(design) else (DRIVE, STEERING), ())
     if isinstance(design, SlewingDesign):
         moves[ROTATION] = ()
     names = [*moves, *(f"{function} {move}" for function, each in moves.items() for move in each)]

@@ -133,7 +133,10 @@ class Sequence:
             begun = step[1] if step and not situation.in_time else situation
             return self.after(begun, TIMER)
         ending = next((motion for motion in state.motions if motion.to is not None), None)
-        return self.moved(situation, ending.moves, ending.to) if ending and ending.to is not None else situation
+        # A switch on the way may stop it sooner
+        while ending and situation.state == state.name and (onward := next(self._progress(situation), None)):
+            situation = onward[1]
+        return situation
 
     def steps(self, situation: Situation) -> Iterator[tuple[str, Situation]]:
         """Everything that can happen next."""

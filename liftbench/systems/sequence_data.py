@@ -26,7 +26,7 @@ _FITTED = {"on": True, "yes": True, "true": True, "off": False, "no": False, "fa
 def build_sequence(design: SequenceDesign, stroke_times: Mapping[str, float]) -> Sequence:
     """`stroke_times` holds the seconds of each move of the outriggers, and is empty on a machine without them."""
     data, has = _data(design.sequence_file), {_LEGS} if stroke_times else set()
-    has |= {_RAISED} if getattr(design, "travel", "") == "raised" else set()
+    has |= design.sequence_features
     plant = {part: tuple(values) for part, values in data["plant"].items()}
     interlocks = _interlocks(design, _kept(data["interlocks"], has), plant, has)
     states = _states(data, _timers(design, _kept(data["timers"], has), stroke_times, plant.get(LEGS, ())), has)
@@ -70,7 +70,8 @@ def _timers(
     for name, entry in entries.items():
         stroke = stroke_times[entry["stroke"]] if "stroke" in entry else 0.0
         covers = (places.index(entry["covers"][0]), places.index(entry["covers"][1])) if "covers" in entry else None
-        timers[name] = Timer(name, given.get(name, max(math.ceil(RESERVE * stroke), _SHORTEST_TIMER)), stroke, covers)
+        least = entry.get("seconds", _SHORTEST_TIMER)
+        timers[name] = Timer(name, given.get(name, max(math.ceil(RESERVE * stroke), least)), stroke, covers)
     return timers
 
 
@@ -91,6 +92,7 @@ def _states(data: Mapping[str, Any], timers: Mapping[str, Timer], has: Set[str])
     states = {}
     for name, entry in _kept(data["states"], has).items():
         outputs, (column, row) = tuple(entry.get("outputs", ())), entry["at"]
+        outputs = ("pump",) * (entry.get("pump_with") in has) + outputs
         moving = tuple(motion for motion in motions if motion.outputs <= set(outputs))
         at = (column, row if _LEGS in has or row < ready else row - ready + stowed)
         states[name] = State(name, outputs, moving, timers.get(entry.get("timer")), at)

@@ -17,6 +17,7 @@ from liftbench.checks.formulas.cylinder import rod_buckling
 from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.checks.frame.cylinders import buckling_check, pressure_check, working_pressure
 from liftbench.errors import OutsideValidityError
+from liftbench.model.rack_steering import RackSteering
 from liftbench.model.running_gear import Steering
 from liftbench.systems.circuit import Circuit
 from liftbench.systems.cylinders import cylinder_size, fixed, supply_pressure, usual_wall, wall_check
@@ -44,7 +45,7 @@ class Steered:
     @cached_property
     def sheet(self) -> Worksheet:
         gear, linkage = self.driving.gear, self.linkage
-        short, long = sorted(tie_rod_levers(linkage))
+        short, long = sorted(linkage.tie_rod_levers)
         return travel.steering_forces(
             self.driving.wheel_load(float(self.driving.shares[: len(gear.front_wheels)].max())),
             offset=linkage.kingpin_offset,
@@ -59,8 +60,14 @@ class Steered:
 
     def function(self, flows: Flows) -> Function:
         linkage, rules, push = self.linkage, self.driving.frame.loading.rules, self.force("Fz")
-        full, ring = (piston_area(linkage.bore, rod) * linkage.stroke / 1e6 for rod in (0.0, linkage.rod))
-        out, back = (BAR * working_pressure(rules, f, linkage.bore, linkage.rod).value("p") for f in (push, -push))
+        through = isinstance(linkage, RackSteering)
+        full, ring = (
+            piston_area(linkage.bore, rod) * linkage.stroke / 1e6 for rod in (through * linkage.rod, linkage.rod)
+        )
+        out, back = (
+            BAR * working_pressure(rules, f, linkage.bore, linkage.rod).value("p")
+            for f in (-push if through else push, -push)
+        )
         flow = partial(flows.of, STEERING, "")
         minutes = self.driving.design.steering_time / 60
         moves = (
@@ -138,16 +145,14 @@ class Steered:
                 allowable=cases.allowable(steel, linkage.kingpin_diameter),
             )
 
+        def rack(rack: RackSteering) -> Calculation:
+            link, (angle, overhang) = self.force("Ft"), rack.side_thrust
+            loads = {"axial": self.force("Fh"), "moment_z": link * math.sin(angle) * overhang}
+            allowable = float(regular.allowable(steel, rack.rod).min())
+            return continued(self.sheet.steps, member_stress(RoundBar(rack.rod), **loads, allowable=allowable))
+
+        if isinstance(linkage, RackSteering):
+            yield governing(subject("steering rod", "stress"), partial(rack, linkage), locate)
         yield governing(subject("steering arm", "stress"), arm, locate)
         yield governing(subject("tie rod", "buckling"), tie_rod, locate)
         yield driving.standing_check("kingpin", "stress", driving.wheels[: len(driving.gear.front_wheels)], kingpin)
-
-
-def tie_rod_levers(linkage: Steering) -> tuple[float, float]:
-    """From the outer and the inner kingpin to the tie rod's line, at full lock."""
-    straight, arm, spacing = 90 - linkage.arm_angle, linkage.arm_length, linkage.kingpin_spacing
-    opened, closed = math.radians(straight + linkage.lock), math.radians(straight - linkage.inner_lock)
-    outer = complex(arm * math.cos(opened), arm * math.sin(opened))
-    inner = complex(spacing - arm * math.cos(closed), arm * math.sin(closed))
-    along = (inner - outer) / abs(inner - outer)
-    return abs((outer / along).imag), abs(((inner - spacing) / along).imag)

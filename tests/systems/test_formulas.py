@@ -14,7 +14,6 @@ from liftbench.inputs.units import format_number, parse_number
 from liftbench.model.running_gear import Steering
 from liftbench.systems.formulas import hydraulic, ring, travel, worm
 from liftbench.systems.formulas.rating import result
-from liftbench.systems.steering import tie_rod_levers
 
 LINKAGE = Steering(1700, 3000, 200, 25, 50, 200, 60, 40, 80, 50)
 WORM = worm.Worm(6, 1, 60, 80, 20)
@@ -89,7 +88,7 @@ def test_steering_error_of_the_published_linkage():
 @pytest.mark.parametrize("lock", [10, 25, 35])
 def test_steering_force_does_the_work_of_turning_both_wheels(lock):
     linkage = replace(LINKAGE, lock=lock)
-    outer, inner = tie_rod_levers(linkage)
+    outer, inner = linkage.tie_rod_levers
     pace = (linkage.inner_angle(lock + 1e-4) - linkage.inner_angle(lock - 1e-4)) / 2e-4
     load = travel.wheel_load(60e3, share=0.25, dynamic=1, speed=1000, radius=7000, adhesion=0.6)
     sheet = travel.steering_forces(load, offset=200, tyre_width=200, rolling=0.02, levers=(inner, outer, 150))

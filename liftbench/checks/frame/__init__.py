@@ -13,6 +13,7 @@ from liftbench.checks.frame.clearance import clearance_checks
 from liftbench.checks.frame.critical import critical_checks
 from liftbench.checks.frame.cylinders import cylinder_checks, fit_checks
 from liftbench.checks.frame.deflection import deflection_checks
+from liftbench.checks.frame.entrance import entrance_checks
 from liftbench.checks.frame.guardrails import anchor_load_checks, guardrail_checks
 from liftbench.checks.frame.lugs import eye_checks, lug_checks
 from liftbench.checks.frame.mountings import mounting_checks, mounting_fatigue_checks
@@ -20,11 +21,13 @@ from liftbench.checks.frame.overturning import overturning_checks
 from liftbench.checks.frame.pads import pad_checks
 from liftbench.checks.frame.pins import pin_checks, pin_fatigue_checks
 from liftbench.checks.frame.plain_bearings import bearing_motion_checks, bearing_rest_checks
+from liftbench.checks.frame.pothole_guards import pothole_guard_checks
 from liftbench.checks.frame.retainers import retainer_checks
 from liftbench.checks.frame.rings_and_stops import ring_checks, stop_checks
 from liftbench.checks.frame.rollers import roller_checks, roller_fatigue_checks
 from liftbench.checks.frame.safety import lifting_eye_checks, prop_checks, safety_gap_checks
 from liftbench.checks.frame.sheets import sheet_checks
+from liftbench.checks.frame.slides import slide_checks, sliding_checks
 from liftbench.checks.frame.supports import support_checks
 from liftbench.checks.frame.welds import weld_checks, weld_size_checks
 from liftbench.frame.analysis import FrameResult
@@ -34,7 +37,7 @@ from liftbench.model.machine import Machine
 FROM_MODEL: Mapping[str, Callable[[Machine, Loading], Iterable[Check]]] = {
     "cylinder fit": lambda machine, _: fit_checks(machine),
     "weld sizes": lambda machine, _: weld_size_checks(machine),
-    "guardrail": lambda _, loading: guardrail_checks(loading),
+    "guardrail": lambda _, loading: (*guardrail_checks(loading), *entrance_checks(loading)),
     "lifting eyes": lifting_eye_checks,
     "clearance": lambda machine, loading: (*clearance_checks(machine), *safety_gap_checks(machine, loading)),
 }
@@ -46,6 +49,7 @@ FROM_FIRST_ORDER: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "mounting fatigue": mounting_fatigue_checks,
     "bearings in motion": bearing_motion_checks,
     "roller fatigue": roller_fatigue_checks,
+    "sliding": sliding_checks,
 }
 """Those that read no strength combination, and so need no critical factor."""
 FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
@@ -56,6 +60,7 @@ FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "bearing": bearing_checks,
     "bearings at rest": bearing_rest_checks,
     "rollers": roller_checks,
+    "slides": slide_checks,
     "lugs": lug_checks,
     "eyes": eye_checks,
     "pads": pad_checks,
@@ -65,6 +70,7 @@ FROM_STRENGTH: Mapping[str, Callable[[FrameResult], Iterable[Check]]] = {
     "rings": ring_checks,
     "stops": stop_checks,
     "props": prop_checks,
+    "pothole guards": pothole_guard_checks,
     "welds": weld_checks,
     "cylinders": cylinder_checks,
     "supports": support_checks,

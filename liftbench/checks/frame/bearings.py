@@ -39,7 +39,7 @@ def bearing_checks(frame: FrameResult) -> Iterator[Check]:
                 yield from _bush_on_walls(cases, seat, piece, force)
             elif isinstance(piece, Member) and boss_of(piece):
                 yield from _long_boss_on_walls(frame, cases, seat, piece)
-    for roller in machine.rollers:
+    for roller in (each for each in machine.rollers if not each.block):
         pin, port = roller.pin, Port("track", roller.name, roller.track_body)
         force = cases.pick(frame.force(port) @ port_axes(machine, port).axes[2])
         tread = Spot(roller.name, TREAD, pin.at(roller.y))

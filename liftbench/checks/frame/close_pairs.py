@@ -83,6 +83,8 @@ def _at_faces(machine: Machine) -> Groups:
     for stop in machine.stops:
         first, second = ((face.body, face.piece) for face in stop.faces)
         yield [first], [second]
+        if stop.buffer:
+            yield [(stop.name, None)], [first, second]
     for joint in machine.bolted:
         together: list[Key] = [(joint.name, None), *((face.body, face.piece) for face in joint.faces)]
         yield together, together

@@ -15,7 +15,7 @@ from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.loading import Loading
 from liftbench.loads.service import Service
-from liftbench.loads.work_platform import SIDES, Side, bounds
+from liftbench.loads.work_platform import Floor, Side, bounds
 from liftbench.model.parts import Body
 from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import point
@@ -30,8 +30,9 @@ _UNDECIDED = (
 
 def guardrail_checks(loading: Loading) -> Iterator[Check]:
     if service := loading.service:
-        for side in SIDES:
-            yield from _heights(service, side)
+        for floor in service.floors:
+            for side in floor.sides:
+                yield from _heights(service, floor, side)
         yield from _anchors(service)
 
 
@@ -41,18 +42,20 @@ def anchor_load_checks(frame: FrameResult) -> Iterator[Check]:
             yield from _stays_elastic(frame, body)
 
 
-def _limit(value: float, limit: float, least: bool, unit: str = "mm") -> Calculation:
+def size_limit(value: float, limit: float, least: bool, unit: str = "mm") -> Calculation:
     sheet, symbol = Worksheet(), "h" if unit else "n"
     bound = f"{symbol},{'min' if least else 'max'}"
     # Rounded, so that a rail drawn at exactly the limit passes
     sheet.given(symbol, round(value, 6), unit)
     sheet.given(bound, limit, unit)
-    return sheet.compare(*((bound, symbol) if least else (symbol, bound)), "Guardrail and anchors of a work platform")
+    return sheet.compare(
+        *((bound, symbol) if least else (symbol, bound)), "Guardrail, entrance and anchors of a work platform"
+    )
 
 
-def _heights(service: Service, side: Side) -> Iterator[Check]:
+def _heights(service: Service, floor: Floor, side: Side) -> Iterator[Check]:
     """Every side gives checks of the same names, of which the worst is reported. What is missing has no height."""
-    floor, platform, number = service.floor, service.floor.platform, service.rules.number
+    platform, number = floor.platform, service.rules.number
     top, mid, toe = (
         floor.along(side, names) for names in (platform.top_rails, platform.mid_rails, platform.toe_boards)
     )
@@ -63,14 +66,23 @@ def _heights(service: Service, side: Side) -> Iterator[Check]:
 
     def check(item: str, aspect: str, pieces: list[Piece], value: float, rule: str) -> Check:
         piece = (pieces or top)[0]
-        calculate = partial(_limit, float(value), number(rule), rule.startswith("least"))
+        calculate = partial(size_limit, float(value), number(rule), rule.startswith("least"))
         subject = Subject("clearance", "frame", floor.part.name, item, aspect)
         return governing(subject, calculate, lambda _: Place(platform.body, piece.name, piece.centroid))
 
     yield check("top rail", "height", top, levels(top)[:, 1].min(), "least_rail_height")
+    if not (mid or toe) and platform.gate and gate_side(floor) == side:
+        return
     yield check("toe board", "height", toe, levels(toe)[:, 1].min(), "least_toe_board")
     gaps = (levels(top)[:, 0].max() - levels(mid)[:, 1].min(), levels(mid)[:, 0].max() - levels(toe)[:, 1].min())
     yield check("mid rail", "gap", mid, max(gaps), "greatest_rail_gap")
+
+
+def gate_side(floor: Floor) -> Side:
+    assert floor.platform.gate
+    first, second = (np.array(each.point[:2]) for each in floor.platform.gate.mounts)
+    axis = int(np.abs(second - first).argmin())
+    return axis, 1 if first[axis] > floor.middle[axis] else -1
 
 
 def _anchors(service: Service) -> Iterator[Check]:
@@ -78,12 +90,14 @@ def _anchors(service: Service) -> Iterator[Check]:
     subject = partial(Subject, "clearance", "frame", floor.part.name, "anchors")
     # One anchor each just passes, and is no measure of how well the machine is used, so only a lack is reported
     if len(anchors) < service.design.persons:
-        count = partial(_limit, len(anchors), service.design.persons, True, "")
+        count = partial(size_limit, len(anchors), service.design.persons, True, "")
         place = Place(floor.platform.body, floor.sheet.name, floor.middle)
         yield governing(subject("one for each person"), count, lambda _: place)
     if anchors:
         highest = max(anchors, key=lambda anchor: anchor.point[2])
-        height = partial(_limit, highest.point[2] - floor.top, service.rules.number("greatest_anchor_height"), False)
+        height = partial(
+            size_limit, highest.point[2] - floor.top, service.rules.number("greatest_anchor_height"), False
+        )
         yield governing(subject("height"), height, lambda _: Place(highest.body, highest.piece, point(highest.point)))
 
 

@@ -52,6 +52,8 @@ def sweep_paths(machine: Machine) -> Paths:
     movements: list[Array] = []
     group, inside = {}, {}
     carriers = {item.name: item.carrier for item in hardware(machine) if item.carrier and item.kind != "leg"}
+    for roller in (each for each in machine.rollers if each.block):
+        del carriers[roller.name]
     for name in (name for name in placed if name not in carriers):
         path = _path(placed[name])
         movement = np.linalg.inv(path[0]) @ path

@@ -12,6 +12,7 @@ from liftbench.checks.check import Check, Subject, governing
 from liftbench.checks.formulas.ratings import ring_load, ring_torque, stop_pressure
 from liftbench.frame.analysis import FrameResult
 from liftbench.frame.constraints import Port, port_axes
+from liftbench.model.sliders import Pads
 
 
 def ring_checks(frame: FrameResult) -> Iterator[Check]:
@@ -38,5 +39,7 @@ def stop_checks(frame: FrameResult) -> Iterator[Check]:
         force = np.linalg.norm(cases.pick(frame.force(Port("stop", stop.name, first.body))), axis=0)
         pieces = [machine.part_of(face.body).piece(face.piece) for face in stop.faces]
         allowable = np.minimum(*(cases.allowable(each.material, each.thickness) for each in pieces))
+        if stop.buffer:
+            allowable = np.minimum(allowable, Pads().strength / cases.safety(pieces[0].material, pieces[0].thickness))
         subject = Subject("stress", "frame", machine.part_of(first.body).name, stop.name, "stop pressure")
         yield governing(subject, partial(stop_pressure, force, stop.size, allowable), cases.at(first))

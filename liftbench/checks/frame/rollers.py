@@ -29,8 +29,8 @@ _NOT_STEEL = "EN 13001-3-3 is for steel on steel. Take a steel for the roller an
 
 def roller_checks(frame: FrameResult) -> Iterator[Check]:
     cases = Cases(frame.machine, frame.loading)
-    for roller in frame.machine.rollers:
-        _, thrust, force = cases.pick(_on_track(frame, roller))
+    for roller in (each for each in frame.machine.rollers if not each.block):
+        _, thrust, force = cases.pick(on_track_force(frame, roller))
         for part, spots, contact, metal in _surfaces(frame, roller):
             subject = Subject("pin", "frame", part, spots[0].piece, "rolling contact")
             if contact is None:
@@ -52,11 +52,11 @@ def roller_checks(frame: FrameResult) -> Iterator[Check]:
 def roller_fatigue_checks(frame: FrameResult) -> Iterator[Check]:
     machine, duty = frame.machine, frame.loading.duty
     steps = LiftSteps(frame, duty) if duty and machine.rollers else None
-    for roller in machine.rollers:
+    for roller in (each for each in machine.rollers if not each.block):
         if not steps:
             yield not_checked(Subject("fatigue", "frame", roller.name, TREAD, "rolling contact"), NO_DUTY)
             continue
-        force = np.abs(steps.pick(_on_track(frame, roller))[:, 2])
+        force = np.abs(steps.pick(on_track_force(frame, roller))[:, 2])
         harm = (force / max(force.max(), 1e-9)) ** EXPONENT
         counts = _turns(steps, roller, harm), _passes(steps, harm)
         for (part, spots, contact, _), count in zip(_surfaces(frame, roller), counts, strict=True):
@@ -79,7 +79,7 @@ def _always(place: Place, _: object) -> Place:
     return place
 
 
-def _on_track(frame: FrameResult, roller: Roller) -> Array:
+def on_track_force(frame: FrameResult, roller: Roller) -> Array:
     """(position, combination, 3), in the track's own axes."""
     port = Port("track", roller.name, roller.track_body)
     return np.asarray(frame.force(port) @ port_axes(frame.machine, port).rotation)

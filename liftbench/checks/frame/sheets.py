@@ -15,6 +15,7 @@ from liftbench.checks.formulas.deck_sheet import deck_sheet, person_on_sheet
 from liftbench.loads.events import PAYLOAD
 from liftbench.loads.loading import Loading, PatchLoad, WheelPatch, by_position
 from liftbench.loads.service import Service
+from liftbench.loads.work_platform import Floor
 from liftbench.model.machine import Machine
 from liftbench.model.outline import Flat
 from liftbench.model.parts import Body, Panel
@@ -43,11 +44,11 @@ def sheet_checks(machine: Machine, loading: Loading) -> Iterator[Check]:
             if isinstance(sheet, Plate) and len(bearers(body.part, sheet.name)[0]) > 1:
                 patches = _patches(cases, body, sheet)
                 service = loading.service
-                if service and service.floor.sheet is sheet:
+                if service and (floor := next((each for each in service.floors if each.sheet is sheet), None)):
                     spans = np.diff(bearers(body.part, sheet.name)[1])
                     widened = [_widened(patch, patches[0].y, _SPREAD * spans.min()) for patch in patches]
                     yield _over_bearers(cases, body, sheet, widened)
-                    yield _under_a_person(cases, body, service)
+                    yield _under_a_person(cases, body, service, floor)
                 else:
                     yield _over_bearers(cases, body, sheet, patches)
                 yield from _under_wheels(cases, body, sheet)
@@ -82,12 +83,12 @@ def _widened(patch: _Pressure, within: Flat, by: float) -> _Pressure:
     return replace(patch, y=y, pressure=patch.pressure * (high - low) / (y[1] - y[0]))
 
 
-def _under_a_person(cases: Cases, body: Body, service: Service) -> Check:
+def _under_a_person(cases: Cases, body: Body, service: Service, floor: Floor) -> Check:
     """The load positions need not put anyone in the middle of the widest bay."""
-    sheet = service.floor.sheet
+    sheet = floor.sheet
     places = bearers(body.part, sheet.name)[1]
     widest = int(np.diff(places).argmax())
-    middle = sheet.placement.to_local(service.floor.middle)
+    middle = sheet.placement.to_local(floor.middle)
     where = sheet.placement.to_parent((places[widest : widest + 2].mean(), *middle[1:]))
     factors = [
         max((f for name, f in each.factors.items() if name.startswith(PAYLOAD)), default=0)

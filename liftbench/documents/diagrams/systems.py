@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
-from liftbench.documents.diagrams import schematic, state_diagram
+from liftbench.documents.diagrams import schematic, state_diagram, wiring
 from liftbench.systems.checks import Systems
 from liftbench.systems.circuit import Circuit
+from liftbench.systems.design import drives_electrically
 from liftbench.systems.functions import DRIVE
 from liftbench.systems.sequence import Sequence
 from liftbench.systems.slewing import Slewing
@@ -32,7 +33,13 @@ class TextTable(NamedTuple):
 
 def diagrams(systems: Systems) -> tuple[Diagram, ...]:
     circuit = Diagram(schematic.TITLE, schematic.schematic(systems.circuit))
-    return (circuit, Diagram(state_diagram.TITLE, sequence_svg(systems))) if systems.sequence else (circuit,)
+    if not systems.sequence:
+        return (circuit,)
+    found = [circuit, Diagram(state_diagram.TITLE, sequence_svg(systems))]
+    if systems.battery:
+        label = partial(output_label, systems.circuit)
+        found.append(Diagram(wiring.TITLE, wiring.wiring(systems.battery, systems.sequence, label)))
+    return tuple(found)
 
 
 def sequence_svg(systems: Systems, current: str = "") -> str:
@@ -44,7 +51,11 @@ def output_label(circuit: Circuit, output: str) -> str:
     """The output's mark on the schematic, such as Y3."""
     function, _, way = output.rpartition(" ")
     if function == "creep":
-        return f"{circuit.coil(DRIVE, _PORTS[way])}+K2"
+        return f"{output_label(circuit, f'{DRIVE} {way}')}+K2"
+    if output == "closing":
+        return f"{circuit.coil('lift', 'B')}+H1"
+    if function == DRIVE and drives_electrically(circuit.design):
+        return "K3" if way == "forward" else "K4"
     return _RELAYS.get(output) or circuit.coil(function, _PORTS[way])
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -37,14 +38,16 @@ class Playback:
         """Skips to the end of the timer, or of the platform's travel."""
         self._enter(self.sequence.finished(self.situation))
         self.legs = self._legs_wanted
-        self.stroke = {0: 0.0, self._last(_PLATFORM): 1.0}.get(self._value(_PLATFORM), self.stroke)
+        value, between = self._value(_PLATFORM), self._last(_PLATFORM) - 1
+        self.stroke = float(np.clip(np.clip(self.stroke, (value - 1) / between, value / between), 0, 1))
 
     def advance(self, seconds: float) -> None:
         state = self.sequence.states[self.situation.state]
         self.travelled += _TRAVEL_SPEED * seconds * self._direction(_TRAVEL)
         if direction := self._direction(_PLATFORM):
             self.stroke = min(max(self.stroke + direction * seconds / _LIFT_SECONDS, 0.0), 1.0)
-            self.set(_PLATFORM, 0 if self.stroke == 0 else self._last(_PLATFORM) if self.stroke == 1 else 1)
+            # The places between its ends share the stroke evenly
+            self.set(_PLATFORM, math.ceil(self.stroke * (self._last(_PLATFORM) - 1)) + (self.stroke == 1))
         self.legs += float(np.clip(self._legs_wanted - self.legs, -seconds, seconds))
         if state.timer and self.situation.state == state.name:
             if not self._waited:

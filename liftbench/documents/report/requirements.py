@@ -64,7 +64,7 @@ _FOR_PERSONS = (
     Requirement("Brakes", tested=True),
     Requirement("Load sensing and tilt cut-out: their settings", tested=True),
     Requirement("Emergency lowering", tested=True),
-    Requirement("Entrance to the platform"),
+    Requirement("Entrance to the platform", ("clearance/*/entrance/*", "stress/frame/gate/*")),
     Requirement("Guards round moving arms"),
 )
 _NEVER = ("Reliability of the safety functions", "Electrical equipment", "Noise", "Marking and instructions")

@@ -45,6 +45,21 @@ values:
     unit: deg
     help: Degrees by which the inner wheel may depart from Ackermann's angle.
     source: LiftBench's choice
+  brake_margin:
+    value: 1.5
+    limits: [1, 5]
+    help: The brakes' torque over that which holds the loaded machine on its steepest slope.
+    source: LiftBench's choice
+  motor_efficiency:
+    value: 0.8
+    limits: [0.3, 1]
+    help: Of a battery's motors with their controllers.
+    source: Common practice
+  battery_discharge:
+    value: 0.8
+    limits: [0.1, 1]
+    help: The share of a battery's capacity that a day may use.
+    source: Common practice, for deep-cycle lead-acid batteries
   ring_application_factor:
     value: 1.1
     limits: [1, 3]

@@ -119,6 +119,12 @@ values:
     unit: mm
     help: Into which a wheel may drop while the machine drives raised, in mm.
     source: EN 280:2013 6.1.4
+  pothole_size:
+    value: 600
+    limits: [0, 5000]
+    unit: mm
+    help: The side of the square hole over which pothole guards are tried, in mm.
+    source: EN 280:2013 6.1.4
   tyre_give:
     value: 10
     limits: [0.1, 200]
@@ -282,6 +288,36 @@ values:
     help: Above and below the mid rail, in mm.
     source: EN 280:2013 5.6
     confirmed: true
+  least_entrance_width:
+    value: 420
+    limits: [1, 2000]
+    unit: mm
+    help: Between the gate's posts, in mm.
+    source: EN 280:2013 5.6
+  least_entrance_height:
+    value: 800
+    limits: [1, 2000]
+    unit: mm
+    help: From the floor to the fixed top rail over the gate, in mm.
+    source: EN 280:2013 5.6
+  least_entrance_toe_board:
+    value: 100
+    limits: [1, 1000]
+    unit: mm
+    help: From the floor to the top of the gate's toe plate, in mm.
+    source: EN 280:2013 5.6
+  greatest_first_step:
+    value: 400
+    limits: [1, 2000]
+    unit: mm
+    help: From the ground to the lowest step, or to a floor that has none, in mm.
+    source: EN 280:2013 5.6
+  greatest_step_pitch:
+    value: 300
+    limits: [1, 2000]
+    unit: mm
+    help: From one step to the next, and to the floor, in mm.
+    source: EN 280:2013 5.6
   greatest_anchor_height:
     value: 750
     limits: [1, 2000]
@@ -334,5 +370,5 @@ combinations:
 # Each kind of lift, with its share of the cycles. They are LiftBench's choice: no standard gives them.
 duty_cycle:
   level: 50%, driving, slewing
-  reaching out: 30%, off centre, driving, slewing, boom lowered
-  rough ground: 20%, off centre, slope, uneven ground, driving, slewing
+  reaching out: 30%, off centre, driving, slewing, boom lowered, deck out
+  rough ground: 20%, off centre, slope, uneven ground, driving, slewing, deck out

@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from liftbench.machines.boom_lift import boxes, joints, links, telescope
-from liftbench.machines.boom_lift.basket import basket
+from liftbench.machines.boom_lift.basket import basket, hanging_steps
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.details import silhouette
 from liftbench.machines.boom_lift.layout import Layout
@@ -66,7 +66,7 @@ def build(design: BoomLift) -> Machine:
         tuple(pins.values()),
         cylinders=joints.cylinders(layout, pins),
         supports=chassis.supports,
-        fittings=(*chassis.fittings, races, *base.fittings, *pad_sets, top.actuator),
+        fittings=(*chassis.fittings, races, *base.fittings, *pad_sets, top.actuator, top.guardrail.gate),
         flanges=(ring, top.flange),
         pads=pads,
         running_gear=chassis.running_gear,
@@ -82,9 +82,12 @@ def build(design: BoomLift) -> Machine:
         corner=(top.guardrail.x[1], top.guardrail.y[1], top.guardrail.floor),
         hanging=-min(corner.imag for piece in top.bracket.pieces[:3] for corner in silhouette(piece)),
     )
+    stowed = motion.on(chassis.on_wheels).at({LIFT_POSITIONS[0]: motion.stowed})
+    steps = hanging_steps(top, stowed[0].placements[top.floor.body].at(*top.floor.point)[2])
+    machine = replace(machine, fittings=(*machine.fittings, *steps))
     machine = replace(
         machine,
-        positions=motion.on(chassis.on_wheels).at({LIFT_POSITIONS[0]: motion.stowed}),
+        positions=stowed,
         sweep=tuple(motion.sweep()),
         envelope=motion.envelope(),
         up_and_over=_up_and_over(machine, motion, design.riser_angle),

@@ -13,6 +13,7 @@ from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import GAP, LEVELLING_HEAD, Layout
 from liftbench.machines.boom_lift.linkage import BASKET, BRACKET
+from liftbench.machines.components.entrance import LOWEST_STEP, STEP_TUBE, ladder, rung_heights
 from liftbench.machines.components.floor import SHEET, Rim, add_floor
 from liftbench.machines.components.guardrail import Guardrail, add_guardrail, guardrail_width
 from liftbench.machines.components.ladder import edge_runs
@@ -22,12 +23,14 @@ from liftbench.model.joints import PIN_HEAD, Fitting, Flange, Spot, eye_diameter
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member
 from liftbench.model.placement import X, Z, point
+from liftbench.model.safety import STEPS
 from liftbench.units import Point
 
 ROTATOR = "rotary actuator"
 ROTATOR_HEIGHT, _BOLT_RING = 140.0, 30.0
 _ACTUATOR_FLANGE = 20.0
 _LAND = 15.0
+_STEPLESS = 400.0
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,21 @@ class Basket:
         """From pin I to the basket's origin, in the side view."""
         x, _, z = self.flange.faces[0].point
         return complex(x, z + ROTATOR_HEIGHT)
+
+
+def hanging_steps(top: Basket, height: float) -> tuple[Fitting, ...]:
+    """Under the gate, if the stowed floor is at a height above the ground that needs them."""
+    beam, floor, gate = top.builder.finished().part.member("cross member 1"), top.guardrail.floor, top.guardrail.gate
+    under = beam.centroid[2] - beam.section.depth / 2
+    if height <= _STEPLESS or floor - height + LOWEST_STEP > under:
+        return ()
+    rungs = [each for each in rung_heights(floor - height + LOWEST_STEP, floor) if each < under]
+    (x, low, _), (_, high, _) = (each.point for each in gate.mounts)
+    ends = beam.centroid[1] + np.array([-1, 1]) * (beam.length / 2 - STEP_TUBE.width)
+    (low, high), x = np.clip((low, high), *ends), beam.centroid[0]
+    pieces = tuple(ladder(beam.material, x, (low + high) / 2, (high - low) / 2, rungs, under))
+    mounts = tuple(Spot(BASKET, beam.name, point((x, y, under))) for y in (low, high))
+    return (Fitting(STEPS, Part(STEPS, pieces), BASKET, mounts),)
 
 
 def basket(layout: Layout) -> Basket:
@@ -124,7 +142,7 @@ def _basket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot, Guardrail
     floor = level + rail.depth / 2 + design.sheet_thickness
     rim = Rim(front, back, members[0], members[-1], floor, tuple(each.centroid[0] for each in members[1:-1]))
     add_floor(builder, rim, members[1:-1], design.sheet_thickness, design.sheet_weld_throat)
-    return builder, face, add_guardrail(builder, design, rim, design.persons)
+    return builder, face, add_guardrail(builder, BASKET, design, rim, design.persons)
 
 
 def _cross_members(builder: BodyBuilder, front: Member, back: Member) -> list[Member]:

@@ -11,7 +11,7 @@ from liftbench.inputs.kinds import Kind
 from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.machines.boom_lift.linkage_design import LinkageDesign
 from liftbench.machines.components.chassis import TurretChassisDesign
-from liftbench.machines.components.guardrail import GuardrailDesign
+from liftbench.machines.components.rails import GuardrailDesign
 from liftbench.model.bearings import BearingDesign
 from liftbench.model.overrides import OverriddenDesign
 from liftbench.model.penetration import weld_type_parameter

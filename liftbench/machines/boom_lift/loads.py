@@ -24,7 +24,7 @@ from liftbench.systems.checks import relief_settings
 
 def loading(design: BoomLift, machine: Machine) -> Loading:
     """A machine that has been given other positions, such as those of one stroke, lifts through all of them."""
-    platform = work_platform(BASKET, machine.part_of(BASKET))
+    platform = work_platform(machine, BASKET)
     load = partial(platform_loading, design, machine, platform, obstacles=tuple(_obstacles(machine)))
     detours = {SLEWING: SLEWED, "boom lowered": LOWERED}
     if {*LIFT_POSITIONS, *SLEWED, *LOWERED} <= {position.name for position in machine.positions}:

@@ -1,4 +1,4 @@
-"""Captive maintenance props. Each turns on a tube, and its fork goes over the edge of a flat bar."""
+"""Captive maintenance props. Each turns on a tube, and its fork goes over another, or over the edge of a flat bar."""
 
 from __future__ import annotations
 
@@ -68,15 +68,16 @@ def with_props(
     stowed: Point,
     bar: tuple[str, str],
     pose: PoseValues,
+    standing: Point = X,
 ) -> Machine:
-    """Adds the position, at that pose, in which the machine stands on them. There they lie along the first body's x.
+    """Adds the position, at that pose, in which the machine stands on them. There they point the way `standing`.
 
     `pivots` are on the tube's axis, `stowed` is the way that they point in its body, and `bar` is a body and a piece.
     """
     position, fittings, stops = machine.pose(pose), [], []
     for name, pivot in pivots.items():
         carrier, fixed = (position.placements[body] for body in (pivot.body, bar[0]))
-        along = carrier.rows[:3] @ X
+        along = carrier.rows[:3] @ standing
         away, in_use = (Placement.along(pivot.point, way, Y) for way in (stowed, along))
         plate = Plate(
             "prop", shape.thickness, shape.material, away, shape.outline, (circle(0, 0, shape.tube / 2 + _PLAY),)
@@ -87,7 +88,7 @@ def with_props(
             Spot(*bar, point(fixed.to_local(carrier.to_parent(in_use.at(shape.length, 0, 0))).round(6))),
         )
         prop = Prop(shape.depth, shape.thickness, shape.length, shape.material, in_use @ away.inverse)
-        stops.append(Stop(name, faces, point(-fixed.rows[:3] @ X), min(shape.thickness, shape.bar), True, prop))
+        stops.append(Stop(name, faces, point(-fixed.rows[:3] @ standing), min(shape.thickness, shape.bar), True, prop))
     propped = replace(
         position, name=PROPPED, description=f"{position.description}, on its props", landed=frozenset(pivots)
     )

@@ -8,7 +8,8 @@ import numpy as np
 
 from liftbench.catalog.angles import Angle
 from liftbench.catalog.open_sections import FlatBar
-from liftbench.catalog.sections import Channel, RoundBar
+from liftbench.catalog.sections import RoundBar
+from liftbench.machines.components.tracks import add_track
 from liftbench.machines.components.weldment import SIDES, section_of
 from liftbench.machines.pit_table.layout import NestedLayout, land
 from liftbench.model import MachineBuilder, Member, Plate, Weldment, Z, plan_view, rectangle
@@ -33,29 +34,6 @@ class Base(NamedTuple):
     stops: list[Member]
     eyes: list[tuple[Plate, Point]]
     """Each corner's pad, and the place on its top for a lifting eye."""
-
-
-def add_track(
-    part: Weldment,
-    name: str,
-    section: Channel,
-    material: str,
-    y: float,
-    z: float,
-    start: float,
-    end: float,
-    held: float | None = None,
-) -> Member:
-    """With its toes at that y, and open towards the middle."""
-    middle = y + np.sign(y) * (section.width - section.back)
-    return part.member(
-        name,
-        section,
-        *[(x, middle, z) for x in (start, end)][:: -1 if y > 0 else 1],
-        up=Z,
-        material=material,
-        buckling_lengths=(held, held) if held else None,
-    )
 
 
 def _pad_places(layout: NestedLayout) -> list[float]:

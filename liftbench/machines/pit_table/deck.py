@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from liftbench.machines.components.floor import SHEET
+from liftbench.machines.components.tracks import add_track
 from liftbench.machines.components.weldment import SIDES
-from liftbench.machines.pit_table.base import add_track
 from liftbench.machines.pit_table.cranks import raised_stretch
 from liftbench.machines.pit_table.layout import NestedLayout
 from liftbench.model import MachineBuilder, Member, Plate, Weldment, Z, rectangle, side_view

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from liftbench.catalog.designations import find_section
 from liftbench.catalog.materials import find_material
-from liftbench.errors import DesignError
+from liftbench.machines.components.fits import Fit, refuse_misfits, require_weldable_steel
 from liftbench.machines.components.scissor import STEEPEST_ARM
 from liftbench.machines.pit_table.base import NARROWEST_TRACK
 from liftbench.machines.pit_table.cranks import crank_of, refuse_misfit
@@ -23,24 +22,9 @@ _LEAST_WALL = 6.0
 """Of a hollow bar, for a grub screw or a bearing."""
 
 
-class Fit(NamedTuple):
-    key: str
-    """The parameter to change."""
-    spare: float
-    what: str
-    """Follows "is so many mm"."""
-
-
 def refuse_unbuildable(layout: NestedLayout) -> None:
-    """Of several fits that one parameter would mend, the worst is told."""
-    for key in ("material", "scissor_material", "track_material"):
-        if not (metal := find_material(getattr(layout.design, key))).is_steel or metal.weld_correlation is None:
-            raise DesignError(f"{key} {metal.name} cannot be welded in this table. Choose a structural steel.", key)
-    if misfits := [each for each in _fits(layout) if each.spare < -1e-6]:
-        key, spare, what = min((each for each in misfits if each.key == misfits[0].key), key=lambda each: each.spare)
-        value = getattr(layout.design, key)
-        shown = value if isinstance(value, str) else f"{value:g} mm"
-        raise DesignError(f"{key} {shown} is {math.ceil(-spare - 1e-6)} mm {what}", key)
+    require_weldable_steel(layout.design, "material", "scissor_material", "track_material")
+    refuse_misfits(layout.design, _fits(layout))
     refuse_misfit(layout)
 
 

@@ -29,7 +29,7 @@ from liftbench.model.penetration import with_weld_type
 def build(design: ScissorLift) -> Machine:
     layout = stack_layout(design)
     refuse_unbuildable(layout)
-    platform = platform_body(design, layout)
+    platform, gate = platform_body(design, layout)
     base, chassis = _chassis(design, layout)
     stack = Stack(layout, CHASSIS, PLATFORM)
     machine = Machine(
@@ -41,9 +41,9 @@ def build(design: ScissorLift) -> Machine:
         stack.cylinders,
         chassis.supports,
         deck_deflection_limits(platform),
-        fittings=chassis.fittings,
+        fittings=(*chassis.fittings, gate),
         running_gear=chassis.running_gear,
-        assemblies=(("Chassis", chassis.names), *stack.stages, ("Platform", (PLATFORM,))),
+        assemblies=(("Chassis", chassis.names), *stack.stages, ("Platform", (PLATFORM, gate.name))),
         platform=floor_middle(platform),
     )
     motion = on_wheels = stack.motion(machine, deck_depth(design)).on(chassis.on_wheels)

@@ -12,7 +12,7 @@ from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.machines.components.base import BaseDesign
 from liftbench.machines.components.chassis import ChassisDesign
 from liftbench.machines.components.deck import DeckDesign
-from liftbench.machines.components.guardrail import GuardrailDesign
+from liftbench.machines.components.rails import GuardrailDesign
 from liftbench.model.bearings import BearingDesign
 from liftbench.model.overrides import OverriddenDesign
 from liftbench.systems.design import ControlDesign, RunningGearDesign

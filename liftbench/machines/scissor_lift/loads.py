@@ -23,7 +23,7 @@ def loading(design: ScissorLift, machine: Machine) -> Loading:
     names = [position.name for position in machine.positions]
     stowed = tuple(name for name in names if name in _CLOSED) or (names[0],)
     cycle = tuple(name for name in names if not name.endswith(ON_WHEELS))
-    platform = work_platform(PLATFORM, machine.part_of(PLATFORM))
+    platform = work_platform(machine, PLATFORM)
     floor = Floor(machine.part_of(PLATFORM), platform)
     pressed = PatchLoad(PLATFORM, platform.floor, *floor.on_sheet(tuple(floor.extent)), (0.0, 0.0, -1.0))
     held = Obstacle("platform held down", machine.cylinders[0].name, (pressed,), like_friction=True)

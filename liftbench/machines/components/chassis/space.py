@@ -18,7 +18,7 @@ from liftbench.model.wheels import hub_diameter
 
 ROAD_WIDTH = 2500.0
 CHASSIS_REMEDIES: tuple[Changes, ...] = ({"driven_wheels": "all"},)
-_WHEELS = (250.0, 305.0, 380.0, 406.0, 460.0, 530.0, 610.0, 700.0, 800.0, 900.0, 1000.0, 1100.0, 1250.0, 1400.0)
+WHEELS = (250.0, 305.0, 380.0, 406.0, 460.0, 530.0, 610.0, 700.0, 800.0, 900.0, 1000.0, 1100.0, 1250.0, 1400.0)
 _STEEL = 7.85e-6
 
 
@@ -27,7 +27,7 @@ def chassis_choices(design: Any, goal: Brief, height: float) -> Iterator[DesignV
     yield sections("axle_section", design.axle_section, RectangularHollow)
     yield from (variables.plates(key, 8, 60) for key in ("seat_plate_thickness", "hub_plate_thickness"))
     yield variables.throats("chassis_weld_throat", 3, 20)
-    yield DesignVariable("wheel_diameter", _WHEELS, power=3, eases=True)
+    yield DesignVariable("wheel_diameter", WHEELS, power=3, eases=True)
     yield variables.bars("stub_axle_diameter", 30, 200)
     # No check sees its bushes, so it is never made smaller to save weight
     yield replace(variables.bars("kingpin_diameter", 25, 150), role="setting")

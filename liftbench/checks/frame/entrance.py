@@ -1,0 +1,71 @@
+"""The way onto a work platform: that it has a gate, the gate's sizes and strength, and the steps up to it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from liftbench.checks.check import Check, Place, Subject, governing
+from liftbench.checks.formulas.member_stress import member_stress
+from liftbench.checks.frame.guardrails import gate_side, size_limit
+from liftbench.loads.guardrail_loads import gate_load
+from liftbench.loads.loading import Loading
+from liftbench.loads.service import Service
+from liftbench.loads.work_platform import bounds
+from liftbench.model.joints import Fitting
+from liftbench.model.safety import STEPS
+
+
+def entrance_checks(loading: Loading) -> Iterator[Check]:
+    if not (service := loading.service):
+        return
+    floor, gate = service.floor, service.floor.platform.gate
+    subject = partial(Subject, "clearance", "frame", floor.part.name, "entrance")
+    if not gate:
+        place = Place(floor.platform.body, floor.sheet.name, floor.middle)
+        yield governing(subject("gate"), partial(size_limit, 0, 1, True, ""), lambda _: place)
+        return
+    place = Place(gate.body, gate.mounts[0].piece, gate.mounts[0].point)
+    for aspect, size, rule in (*_gate_sizes(service, gate), *_step_sizes(service)):
+        calculate = partial(size_limit, float(size), service.rules.number(rule), rule.startswith("least"))
+        yield governing(subject(aspect), calculate, lambda _: place)
+    bar, force = gate.part.member("bar"), gate_load(service)
+    # Two persons stand apart, and so bend it less than one does in its middle
+    moment = service.rules.number("rail_load") * _width(gate) / 4
+    allowable = bar.material.yield_strength(bar.thickness) / service.rules.number("proof_safety")
+    bending = partial(member_stress, bar.section, shear_y=force, moment_z=moment, allowable=allowable)
+    yield governing(Subject("stress", "frame", gate.part.name, bar.name, "rail load"), bending, lambda _: place)
+
+
+def _width(gate: Fitting) -> float:
+    return math.dist(gate.mounts[0].point, gate.mounts[1].point)
+
+
+def _gate_sizes(service: Service, gate: Fitting) -> Iterator[tuple[str, float, str]]:
+    floor = service.floor
+    overhead = min(bounds(each)[0, 2] for each in floor.along(gate_side(floor), floor.platform.top_rails))
+    bar, plate = (bounds(gate.part.piece(name))[:, 2] for name in ("bar", "toe plate"))
+    yield "width", _width(gate), "least_entrance_width"
+    yield "height", overhead - floor.top, "least_entrance_height"
+    yield "toe board", plate[1] - floor.top, "least_entrance_toe_board"
+    yield "gap", max(overhead - bar[1], bar[0] - plate[1]), "greatest_rail_gap"
+
+
+def _step_sizes(service: Service) -> Iterator[tuple[str, float, str]]:
+    """With the machine stowed. The floor itself is the last step."""
+    machine, floor = service.machine, service.floor
+    placements = machine.positions[0].placements
+    top = placements[floor.platform.body].at(*floor.middle)[2]
+    rungs = [
+        placements[each.body].to_parent(bounds(piece))[1, 2]
+        for each in machine.fittings
+        for piece in each.part.pieces
+        if each.name == STEPS and piece.name.startswith("rung")
+    ]
+    heights = sorted((*rungs, top))
+    yield "first step", heights[0], "greatest_first_step"
+    if rungs:
+        yield "pitch of the steps", np.diff(heights).max(), "greatest_step_pitch"
