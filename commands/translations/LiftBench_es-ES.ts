@@ -12,6 +12,10 @@
 <translation>Una losa de acero entre los ejes.</translation>
 </message>
 <message>
+<source>A steel slab on the fork pockets, between the trays.</source>
+<translation>Una losa de acero sobre los tubos para las horquillas, entre los cajones.</translation>
+</message>
+<message>
 <source>Above level.</source>
 <translation>Sobre la horizontal.</translation>
 </message>
@@ -184,6 +188,10 @@
 <translation>Perfil de los ejes</translation>
 </message>
 <message>
+<source>Axle wall</source>
+<translation>Pared de los ejes</translation>
+</message>
+<message>
 <source>B is this far ahead of A, and D of C.</source>
 <translation>B está adelantado esto respecto de A, y D de C.</translation>
 </message>
@@ -248,12 +256,32 @@
 <translation>Giro de la cesta</translation>
 </message>
 <message>
+<source>Battery</source>
+<translation>Batería</translation>
+</message>
+<message>
+<source>Battery capacity</source>
+<translation>Capacidad de la batería</translation>
+</message>
+<message>
+<source>Battery discharge</source>
+<translation>Descarga de la batería</translation>
+</message>
+<message>
+<source>Battery voltage</source>
+<translation>Tensión de la batería</translation>
+</message>
+<message>
 <source>Bay length</source>
 <translation>Longitud del cofre</translation>
 </message>
 <message>
 <source>Bay width</source>
 <translation>Anchura del cofre</translation>
+</message>
+<message>
+<source>Beams under each floor.</source>
+<translation>Vigas bajo cada piso.</translation>
 </message>
 <message>
 <source>Beams under the sheet, the hinge beam included.</source>
@@ -282,6 +310,10 @@
 <message>
 <source>Between an inner and an outer arm.</source>
 <translation>Entre un brazo interior y uno exterior.</translation>
+</message>
+<message>
+<source>Between its two axles.</source>
+<translation>Entre sus dos ejes.</translation>
 </message>
 <message>
 <source>Between the axles; 0 takes the longest that the rails allow.</source>
@@ -388,6 +420,10 @@
 <translation>Los dos cofres juntos, con sus baterías, central hidráulica y aceite.</translation>
 </message>
 <message>
+<source>Both trays together, with their batteries, power pack and oil.</source>
+<translation>Los dos cajones juntos, con sus baterías, la central hidráulica y el aceite.</translation>
+</message>
+<message>
 <source>Bottom arm wall</source>
 <translation>Pared de los brazos inferiores</translation>
 </message>
@@ -400,8 +436,24 @@
 <translation>Perfil de la viga del soporte</translation>
 </message>
 <message>
+<source>Bracket length</source>
+<translation>Longitud de los soportes</translation>
+</message>
+<message>
 <source>Bracket plate thickness</source>
 <translation>Espesor de las placas del soporte</translation>
+</message>
+<message>
+<source>Bracket thickness</source>
+<translation>Espesor de los soportes</translation>
+</message>
+<message>
+<source>Brake margin</source>
+<translation>Margen de los frenos</translation>
+</message>
+<message>
+<source>Brake torque</source>
+<translation>Par de frenado</translation>
 </message>
 <message>
 <source>Buckling mode</source>
@@ -410,6 +462,10 @@
 <message>
 <source>Built-in solver</source>
 <translation>Solucionador integrado</translation>
+</message>
+<message>
+<source>Bulkhead thickness</source>
+<translation>Espesor de los mamparos</translation>
 </message>
 <message>
 <source>Bump height</source>
@@ -434,6 +490,10 @@
 <message>
 <source>By how much the deck rises.</source>
 <translation>Lo que sube el tablero.</translation>
+</message>
+<message>
+<source>By how much the deck rolls out.</source>
+<translation>Cuánto sale la extensión.</translation>
 </message>
 <message>
 <source>CG</source>
@@ -476,6 +536,30 @@
 <translation>Centro de gravedad</translation>
 </message>
 <message>
+<source>Centre pin 1</source>
+<translation>Bulón central 1</translation>
+</message>
+<message>
+<source>Centre pin 2</source>
+<translation>Bulón central 2</translation>
+</message>
+<message>
+<source>Centre pin 3</source>
+<translation>Bulón central 3</translation>
+</message>
+<message>
+<source>Centre pin 4</source>
+<translation>Bulón central 4</translation>
+</message>
+<message>
+<source>Centre pin 5</source>
+<translation>Bulón central 5</translation>
+</message>
+<message>
+<source>Centre pin 6</source>
+<translation>Bulón central 6</translation>
+</message>
+<message>
 <source>Centre pin diameter</source>
 <translation>Diámetro del bulón central</translation>
 </message>
@@ -512,12 +596,20 @@
 <translation>Chasis</translation>
 </message>
 <message>
+<source>Chassis length</source>
+<translation>Longitud del chasis</translation>
+</message>
+<message>
 <source>Chassis rail section</source>
 <translation>Perfil del larguero del chasis</translation>
 </message>
 <message>
 <source>Chassis weld throat</source>
 <translation>Garganta de soldadura del chasis</translation>
+</message>
+<message>
+<source>Chassis width</source>
+<translation>Anchura del chasis</translation>
 </message>
 <message>
 <source>Check</source>
@@ -788,6 +880,14 @@
 <translation>Cilindros</translation>
 </message>
 <message>
+<source>Daily distance</source>
+<translation>Recorrido diario</translation>
+</message>
+<message>
+<source>Daily lifts</source>
+<translation>Elevaciones diarias</translation>
+</message>
+<message>
 <source>Dask scheduler</source>
 <translation>Planificador de Dask</translation>
 </message>
@@ -806,6 +906,10 @@
 <message>
 <source>Deck track section</source>
 <translation>Perfil de las guías del tablero</translation>
+</message>
+<message>
+<source>Deck weld throat</source>
+<translation>Garganta de las soldaduras del tablero</translation>
 </message>
 <message>
 <source>Deflection</source>
@@ -876,6 +980,10 @@
 <translation>Rendimiento de la tracción</translation>
 </message>
 <message>
+<source>Drive motor power</source>
+<translation>Potencia de los motores de tracción</translation>
+</message>
+<message>
 <source>Drive motor speed</source>
 <translation>Régimen del motor de tracción</translation>
 </message>
@@ -890,6 +998,10 @@
 <message>
 <source>Drive speed</source>
 <translation>Velocidad de traslación</translation>
+</message>
+<message>
+<source>Driven on the level, on that same charge.</source>
+<translation>Recorrido en llano con esa misma carga de batería.</translation>
 </message>
 <message>
 <source>Driven wheels</source>
@@ -956,6 +1068,30 @@
 <translation>En vacío: {mass}</translation>
 </message>
 <message>
+<source>End pin 1</source>
+<translation>Bulón de extremo 1</translation>
+</message>
+<message>
+<source>End pin 2</source>
+<translation>Bulón de extremo 2</translation>
+</message>
+<message>
+<source>End pin 3</source>
+<translation>Bulón de extremo 3</translation>
+</message>
+<message>
+<source>End pin 4</source>
+<translation>Bulón de extremo 4</translation>
+</message>
+<message>
+<source>End pin 5</source>
+<translation>Bulón de extremo 5</translation>
+</message>
+<message>
+<source>End pin 6</source>
+<translation>Bulón de extremo 6</translation>
+</message>
+<message>
 <source>Equipment height</source>
 <translation>Altura del equipo</translation>
 </message>
@@ -1018,6 +1154,14 @@
 <message>
 <source>Export to ParaView…</source>
 <translation>Exportar a ParaView…</translation>
+</message>
+<message>
+<source>Extension</source>
+<translation>Extensión</translation>
+</message>
+<message>
+<source>Extension load</source>
+<translation>Carga de la extensión</translation>
 </message>
 <message>
 <source>Extra positions</source>
@@ -1152,6 +1296,10 @@
 <translation>Solape de la horquilla</translation>
 </message>
 <message>
+<source>Fork pocket section</source>
+<translation>Perfil de los tubos para las horquillas</translation>
+</message>
+<message>
 <source>Fork share</source>
 <translation>Parte sobre las horquillas</translation>
 </message>
@@ -1244,6 +1392,10 @@
 <translation>De I a la cabeza del cilindro de nivelación.</translation>
 </message>
 <message>
+<source>From a kingpin to its link.</source>
+<translation>De un pivote a su bieleta.</translation>
+</message>
+<message>
 <source>From a kingpin to the middle of its tyre; 0 takes the least.</source>
 <translation>Del pivote al centro de su neumático; 0 toma el mínimo.</translation>
 </message>
@@ -1304,6 +1456,14 @@
 <translation>Del suelo al piso elevado, sobre ruedas.</translation>
 </message>
 <message>
+<source>From the ground to the raised floor.</source>
+<translation>Del suelo al piso elevado.</translation>
+</message>
+<message>
+<source>From the ground to the stowed floor.</source>
+<translation>Del suelo al piso recogido.</translation>
+</message>
+<message>
 <source>From the kingpins to the tie rod.</source>
 <translation>De los pivotes a la barra de acoplamiento.</translation>
 </message>
@@ -1328,6 +1488,10 @@
 <translation>De la corona hacia atrás hasta el contrapeso.</translation>
 </message>
 <message>
+<source>From the roll-out deck's floor to the top of the top rails.</source>
+<translation>Del piso de la extensión a lo alto de los pasamanos.</translation>
+</message>
+<message>
 <source>From the side of the deck to the backs of its tracks.</source>
 <translation>Del costado del tablero al dorso de sus guías.</translation>
 </message>
@@ -1346,6 +1510,10 @@
 <message>
 <source>From {low} to {high}.</source>
 <translation>De {low} a {high}.</translation>
+</message>
+<message>
+<source>Full lifts with the rated load, on one charge.</source>
+<translation>Elevaciones completas con la carga nominal, con una carga de batería.</translation>
 </message>
 <message>
 <source>Further manual force</source>
@@ -1384,6 +1552,10 @@
 <translation>Altura máxima de anclaje</translation>
 </message>
 <message>
+<source>Greatest first step</source>
+<translation>Altura máxima del primer peldaño</translation>
+</message>
+<message>
 <source>Greatest patch</source>
 <translation>Huella máxima</translation>
 </message>
@@ -1392,12 +1564,24 @@
 <translation>Hueco máximo entre barras</translation>
 </message>
 <message>
+<source>Greatest step pitch</source>
+<translation>Paso máximo de los peldaños</translation>
+</message>
+<message>
 <source>Ground clearance</source>
 <translation>Altura libre al suelo</translation>
 </message>
 <message>
 <source>Ground pressure limit</source>
 <translation>Presión admisible del terreno</translation>
+</message>
+<message>
+<source>Guard clearance</source>
+<translation>Altura libre bajo los protectores</translation>
+</message>
+<message>
+<source>Guard thickness</source>
+<translation>Espesor de los protectores</translation>
 </message>
 <message>
 <source>Guardrail</source>
@@ -1430,6 +1614,10 @@
 <message>
 <source>Height of each stage when closed, pivot to pivot.</source>
 <translation>Altura de cada etapa plegada, entre articulaciones.</translation>
+</message>
+<message>
+<source>Heights analysed, from closed to raised, each with the deck in and out.</source>
+<translation>Alturas analizadas, de cerrada a elevada, cada una con la extensión dentro y fuera.</translation>
 </message>
 <message>
 <source>Highest boom angle</source>
@@ -1524,6 +1712,10 @@
 <translation>Cuántas pueden subir.</translation>
 </message>
 <message>
+<source>How many may then ride.</source>
+<translation>Cuántas personas pueden subir entonces.</translation>
+</message>
+<message>
 <source>How many meshers or solvers run side by side.</source>
 <translation>Cuántos malladores o solucionadores trabajan a la vez.</translation>
 </message>
@@ -1560,6 +1752,10 @@
 <translation>Se importó {path}</translation>
 </message>
 <message>
+<source>In ampere hours; 0 chooses a standard size.</source>
+<translation>En amperios hora; 0 elige un tamaño normalizado.</translation>
+</message>
+<message>
 <source>In compression; cast nylon.</source>
 <translation>A compresión; poliamida colada.</translation>
 </message>
@@ -1572,8 +1768,36 @@
 <translation>En la sección axial del sinfín.</translation>
 </message>
 <message>
+<source>In volts.</source>
+<translation>En voltios.</translation>
+</message>
+<message>
 <source>Indoors there is no wind.</source>
 <translation>En interior no hay viento.</translation>
+</message>
+<message>
+<source>Inner arm 1</source>
+<translation>Brazo interior 1</translation>
+</message>
+<message>
+<source>Inner arm 2</source>
+<translation>Brazo interior 2</translation>
+</message>
+<message>
+<source>Inner arm 3</source>
+<translation>Brazo interior 3</translation>
+</message>
+<message>
+<source>Inner arm 4</source>
+<translation>Brazo interior 4</translation>
+</message>
+<message>
+<source>Inner arm 5</source>
+<translation>Brazo interior 5</translation>
+</message>
+<message>
+<source>Inner arm 6</source>
+<translation>Brazo interior 6</translation>
 </message>
 <message>
 <source>Inner arm depth</source>
@@ -1600,12 +1824,20 @@
 <translation>Enclavamientos que se omiten, como limit switches: off. Los demás se montan.</translation>
 </message>
 <message>
+<source>It goes right through the cylinder.</source>
+<translation>Atraviesa el cilindro de lado a lado.</translation>
+</message>
+<message>
 <source>It saves a little more, and takes longer.</source>
 <translation>Ahorra un poco más y tarda más.</translation>
 </message>
 <message>
 <source>Item</source>
 <translation>Elemento</translation>
+</message>
+<message>
+<source>Its cross members.</source>
+<translation>Sus travesaños.</translation>
 </message>
 <message>
 <source>Its dynamic axial rating.</source>
@@ -1618,6 +1850,10 @@
 <message>
 <source>Its profile shift, in modules.</source>
 <translation>Su desplazamiento de perfil, en módulos.</translation>
+</message>
+<message>
+<source>Its side rails.</source>
+<translation>Sus largueros.</translation>
 </message>
 <message>
 <source>Its static rating C0.</source>
@@ -1642,6 +1878,10 @@
 <message>
 <source>Keep the earlier results</source>
 <translation>Conservar los resultados anteriores</translation>
+</message>
+<message>
+<source>Key</source>
+<translation>Llave</translation>
 </message>
 <message>
 <source>Kind</source>
@@ -1708,6 +1948,18 @@
 <translation>Minimizar</translation>
 </message>
 <message>
+<source>Least entrance height</source>
+<translation>Altura mínima del acceso</translation>
+</message>
+<message>
+<source>Least entrance toe board</source>
+<translation>Rodapié mínimo del acceso</translation>
+</message>
+<message>
+<source>Least entrance width</source>
+<translation>Anchura mínima del acceso</translation>
+</message>
+<message>
 <source>Least equipment</source>
 <translation>Equipo mínimo</translation>
 </message>
@@ -1766,6 +2018,10 @@
 <message>
 <source>Lift cylinders in each stage, side by side.</source>
 <translation>Cilindros de elevación en cada tijera, uno junto a otro.</translation>
+</message>
+<message>
+<source>Lift cylinders, one above the other. Two need five stages or more.</source>
+<translation>Cilindros de elevación, uno sobre otro. Dos necesitan cinco etapas o más.</translation>
 </message>
 <message>
 <source>Lift cylinders, side by side.</source>
@@ -2020,6 +2276,10 @@
 <translation>Material alrededor del taladro de una manivela.</translation>
 </message>
 <message>
+<source>Material round a cylinder's pin, in its brackets.</source>
+<translation>Material alrededor del bulón de un cilindro, en sus soportes.</translation>
+</message>
+<message>
 <source>Material round a lug's bore and its beam.</source>
 <translation>Material en torno al taladro de una orejeta y a su viga.</translation>
 </message>
@@ -2076,6 +2336,10 @@
 <translation>Modelar, analizar y comprobar máquinas elevadoras</translation>
 </message>
 <message>
+<source>Motor efficiency</source>
+<translation>Rendimiento de los motores</translation>
+</message>
+<message>
 <source>Motor power</source>
 <translation>Potencia del motor</translation>
 </message>
@@ -2110,6 +2374,10 @@
 <message>
 <source>New scissor lift</source>
 <translation>Nueva plataforma de tijera</translation>
+</message>
+<message>
+<source>New slab scissor lift</source>
+<translation>Nueva tijera compacta</translation>
 </message>
 <message>
 <source>No limit</source>
@@ -2160,12 +2428,24 @@
 <translation>De todas las piezas soldadas.</translation>
 </message>
 <message>
+<source>Of both floors.</source>
+<translation>De los dos pisos.</translation>
+</message>
+<message>
+<source>Of each electric wheel motor; 0 chooses a standard size.</source>
+<translation>De cada motor eléctrico de rueda; 0 elige un tamaño normalizado.</translation>
+</message>
+<message>
 <source>Of each equipment bay; 0 takes the room between the wheels.</source>
 <translation>De cada cofre; 0 toma el hueco entre las ruedas.</translation>
 </message>
 <message>
 <source>Of each equipment bay; 0 takes the room within the machine's width.</source>
 <translation>De cada cofre; 0 toma el hueco dentro de la anchura de la máquina.</translation>
+</message>
+<message>
+<source>Of each guard's flat bar; 0 for no guards.</source>
+<translation>De la pletina de cada protector; 0 si no los hay.</translation>
 </message>
 <message>
 <source>Of each of the sixteen pads.</source>
@@ -2204,6 +2484,10 @@
 <translation>De los brazos, con sus tubos y manivelas.</translation>
 </message>
 <message>
+<source>Of the arms, with their tubes and plates.</source>
+<translation>De los brazos, con sus tubos y chapas.</translation>
+</message>
+<message>
 <source>Of the base, the deck and the props.</source>
 <translation>De la base, el tablero y los puntales.</translation>
 </message>
@@ -2216,12 +2500,20 @@
 <translation>De la cesta, a lo largo de la pluma.</translation>
 </message>
 <message>
+<source>Of the battery tray and of the pump tray.</source>
+<translation>Del cajón de baterías y del cajón de la bomba.</translation>
+</message>
+<message>
 <source>Of the brake on the worm; with 0 the worm must lock itself.</source>
 <translation>Del freno del sinfín; con 0 el sinfín debe ser irreversible.</translation>
 </message>
 <message>
 <source>Of the bushes, up to 0.4 of the pin's diameter.</source>
 <translation>De los casquillos, hasta 0,4 del diámetro del bulón.</translation>
+</message>
+<message>
+<source>Of the chassis and the props.</source>
+<translation>Del chasis y de los puntales.</translation>
 </message>
 <message>
 <source>Of the cylinders' barrels.</source>
@@ -2244,6 +2536,18 @@
 <translation>De las pletinas bajo la chapa.</translation>
 </message>
 <message>
+<source>Of the foot pin, below its arms.</source>
+<translation>Del bulón del pie, por debajo de sus brazos.</translation>
+</message>
+<message>
+<source>Of the four blocks in the tracks.</source>
+<translation>De los cuatro patines de las guías.</translation>
+</message>
+<message>
+<source>Of the head pin, above its arms.</source>
+<translation>Del bulón de la cabeza, por encima de sus brazos.</translation>
+</message>
+<message>
 <source>Of the inner arms, at the torque tube.</source>
 <translation>De los brazos interiores, en el tubo de torsión.</translation>
 </message>
@@ -2260,12 +2564,28 @@
 <translation>Del bulón que mide la carga.</translation>
 </message>
 <message>
+<source>Of the pins in their ends.</source>
+<translation>De los bulones de sus extremos.</translation>
+</message>
+<message>
 <source>Of the pins.</source>
 <translation>De los bulones.</translation>
 </message>
 <message>
 <source>Of the plain bearings in all pivots, eyes and rollers.</source>
 <translation>De los cojinetes lisos de todas las articulaciones, ojos y rodillos.</translation>
+</message>
+<message>
+<source>Of the plates that hold its pins.</source>
+<translation>De las chapas que sujetan sus bulones.</translation>
+</message>
+<message>
+<source>Of the platform and its roll-out deck.</source>
+<translation>De la plataforma y de su extensión.</translation>
+</message>
+<message>
+<source>Of the spring brake at each driven wheel, on the wheel; 0 chooses a standard size.</source>
+<translation>Del freno de muelle de cada rueda motriz, en la rueda; 0 elige un tamaño normalizado.</translation>
 </message>
 <message>
 <source>Of the strips round the deck.</source>
@@ -2276,16 +2596,40 @@
 <translation>De las guías. Uno duro admite rodillos pequeños.</translation>
 </message>
 <message>
+<source>Of the tubes that hold those pins.</source>
+<translation>De los tubos que sujetan esos bulones.</translation>
+</message>
+<message>
+<source>Of the tubes that join two arms at their pins, as far as the arms are deep enough.</source>
+<translation>De los tubos que unen dos brazos por sus bulones, hasta donde lo permita el canto de los brazos.</translation>
+</message>
+<message>
 <source>Of the turret.</source>
 <translation>De la torreta.</translation>
+</message>
+<message>
+<source>Of the two arms.</source>
+<translation>De los dos brazos.</translation>
+</message>
+<message>
+<source>Of the two links.</source>
+<translation>De las dos bieletas.</translation>
 </message>
 <message>
 <source>Of the two maintenance props.</source>
 <translation>De los dos puntales de mantenimiento.</translation>
 </message>
 <message>
+<source>Of the two safety props.</source>
+<translation>De los dos puntales de seguridad.</translation>
+</message>
+<message>
 <source>Of the two tubes, extended.</source>
 <translation>De los dos tubos, extendidos.</translation>
+</message>
+<message>
+<source>Of those plates, along their arms.</source>
+<translation>De esas chapas, a lo largo de sus brazos.</translation>
 </message>
 <message>
 <source>Of what drives the pump; 0 chooses a standard size.</source>
@@ -2350,6 +2694,38 @@
 <message>
 <source>Opened the case.</source>
 <translation>Se abrió el caso.</translation>
+</message>
+<message>
+<source>Outdoor height</source>
+<translation>Altura en exteriores</translation>
+</message>
+<message>
+<source>Outdoor persons</source>
+<translation>Personas en exteriores</translation>
+</message>
+<message>
+<source>Outer arm 1</source>
+<translation>Brazo exterior 1</translation>
+</message>
+<message>
+<source>Outer arm 2</source>
+<translation>Brazo exterior 2</translation>
+</message>
+<message>
+<source>Outer arm 3</source>
+<translation>Brazo exterior 3</translation>
+</message>
+<message>
+<source>Outer arm 4</source>
+<translation>Brazo exterior 4</translation>
+</message>
+<message>
+<source>Outer arm 5</source>
+<translation>Brazo exterior 5</translation>
+</message>
+<message>
+<source>Outer arm 6</source>
+<translation>Brazo exterior 6</translation>
 </message>
 <message>
 <source>Outer arm depth</source>
@@ -2422,6 +2798,14 @@
 <message>
 <source>Outriggers</source>
 <translation>Estabilizadores</translation>
+</message>
+<message>
+<source>Over its plates, and over the tyres.</source>
+<translation>Por fuera de sus chapas y de los neumáticos.</translation>
+</message>
+<message>
+<source>Over the guardrail.</source>
+<translation>Por fuera de la barandilla.</translation>
 </message>
 <message>
 <source>Over the tyre.</source>
@@ -2668,6 +3052,10 @@
 <translation>Longitud de la plataforma</translation>
 </message>
 <message>
+<source>Platform material</source>
+<translation>Material de la plataforma</translation>
+</message>
+<message>
 <source>Platform speed</source>
 <translation>Velocidad de la plataforma</translation>
 </message>
@@ -2738,6 +3126,14 @@
 <message>
 <source>Pothole depth</source>
 <translation>Profundidad del bache</translation>
+</message>
+<message>
+<source>Pothole guards</source>
+<translation>Protectores antibaches</translation>
+</message>
+<message>
+<source>Pothole size</source>
+<translation>Lado del bache</translation>
 </message>
 <message>
 <source>Power cut</source>
@@ -2976,6 +3372,30 @@
 <translation>Seguridad del vástago en caso de fallo</translation>
 </message>
 <message>
+<source>Roll out member section</source>
+<translation>Perfil de los travesaños de la extensión</translation>
+</message>
+<message>
+<source>Roll out rail section</source>
+<translation>Perfil de los largueros de la extensión</translation>
+</message>
+<message>
+<source>Roll out track section</source>
+<translation>Perfil de las guías de la extensión</translation>
+</message>
+<message>
+<source>Roll-out deck</source>
+<translation>Extensión del piso</translation>
+</message>
+<message>
+<source>Roller pin diameter</source>
+<translation>Diámetro del bulón de los rodillos</translation>
+</message>
+<message>
+<source>Roller spacing</source>
+<translation>Distancia entre rodillos</translation>
+</message>
+<message>
 <source>Roller tube diameter</source>
 <translation>Diámetro del tubo de los rodillos</translation>
 </message>
@@ -3022,6 +3442,10 @@
 <message>
 <source>Round shape factor</source>
 <translation>Coeficiente de forma de perfiles redondos</translation>
+</message>
+<message>
+<source>Round the stack's bosses and sleeves.</source>
+<translation>Alrededor de los casquillos y manguitos de la tijera.</translation>
 </message>
 <message>
 <source>Rule</source>
@@ -3200,6 +3624,10 @@
 <translation>Espesor del faldón</translation>
 </message>
 <message>
+<source>Slab scissor lift</source>
+<translation>Tijera compacta</translation>
+</message>
+<message>
 <source>Sleeve wall</source>
 <translation>Pared de los manguitos</translation>
 </message>
@@ -3238,6 +3666,10 @@
 <message>
 <source>Slewing hours</source>
 <translation>Horas de giro</translation>
+</message>
+<message>
+<source>Slide block length</source>
+<translation>Longitud de los patines</translation>
 </message>
 <message>
 <source>Slinging factor</source>
@@ -3312,6 +3744,10 @@
 <translation>Diámetro del brazo de dirección</translation>
 </message>
 <message>
+<source>Steering arm length</source>
+<translation>Longitud del brazo de dirección</translation>
+</message>
+<message>
 <source>Steering bore</source>
 <translation>Diámetro del cilindro de dirección</translation>
 </message>
@@ -3354,6 +3790,10 @@
 <message>
 <source>Stops the analysis, the drawings or the export. Earlier results are kept.</source>
 <translation>Detiene el análisis, los planos o la exportación. Se conservan los resultados anteriores.</translation>
+</message>
+<message>
+<source>Stowed floor height</source>
+<translation>Altura del piso recogido</translation>
 </message>
 <message>
 <source>Stowed height at most</source>
@@ -3528,8 +3968,16 @@
 <translation>Los perfiles en U por los que corren los rodillos.</translation>
 </message>
 <message>
+<source>The channels on the platform in which it rolls.</source>
+<translation>Los perfiles en U de la plataforma por los que rueda.</translation>
+</message>
+<message>
 <source>The channels that carry the deck.</source>
 <translation>Los perfiles en U que llevan el tablero.</translation>
+</message>
+<message>
+<source>The channels under those, in which the stack's blocks slide.</source>
+<translation>Los perfiles en U bajo ellos, por los que deslizan los patines de la tijera.</translation>
 </message>
 <message>
 <source>The combination to plot. Empty takes the worst of all.</source>
@@ -3608,12 +4056,24 @@
 <translation>El lugar del bulón del pie en su brazo desde el extremo inferior, o en la base o el tablero desde la articulación, como fracción de la longitud del brazo.</translation>
 </message>
 <message>
+<source>The foot pin's place along its arms from their lower end, as a share of their length.</source>
+<translation>Posición del bulón del pie en sus brazos desde el extremo inferior, como fracción de su longitud.</translation>
+</message>
+<message>
 <source>The four eye bolts by which the table is set in its pit.</source>
 <translation>Los cuatro cáncamos con los que se baja la mesa al foso.</translation>
 </message>
 <message>
 <source>The four posts on which the closed platform rests.</source>
 <translation>Los cuatro postes sobre los que descansa la plataforma plegada.</translation>
+</message>
+<message>
+<source>The four upright plates across it.</source>
+<translation>Las cuatro chapas verticales que lo cruzan.</translation>
+</message>
+<message>
+<source>The greatest angle of the inner wheel.</source>
+<translation>El ángulo máximo de la rueda interior.</translation>
 </message>
 <message>
 <source>The greatest angle of the outer wheel.</source>
@@ -3632,6 +4092,10 @@
 <translation>El lugar del bulón de la cabeza en su brazo desde el extremo inferior, o en la base o el tablero desde la articulación, como fracción de la longitud del brazo.</translation>
 </message>
 <message>
+<source>The head pin's place along its arms from their lower end, as a share of their length.</source>
+<translation>Posición del bulón de la cabeza en sus brazos desde el extremo inferior, como fracción de su longitud.</translation>
+</message>
+<message>
 <source>The hollow bar that holds the centre pins.</source>
 <translation>La barra perforada que aloja los bulones centrales.</translation>
 </message>
@@ -3648,12 +4112,40 @@
 <translation>La presión de trabajo de las mangueras; 0 elige un valor normalizado.</translation>
 </message>
 <message>
+<source>The inner arms of stage 1, from the bottom.</source>
+<translation>Los brazos interiores de la etapa 1, desde abajo.</translation>
+</message>
+<message>
+<source>The inner arms of stage 2, from the bottom.</source>
+<translation>Los brazos interiores de la etapa 2, desde abajo.</translation>
+</message>
+<message>
+<source>The inner arms of stage 3, from the bottom.</source>
+<translation>Los brazos interiores de la etapa 3, desde abajo.</translation>
+</message>
+<message>
+<source>The inner arms of stage 4, from the bottom.</source>
+<translation>Los brazos interiores de la etapa 4, desde abajo.</translation>
+</message>
+<message>
+<source>The inner arms of stage 5, from the bottom.</source>
+<translation>Los brazos interiores de la etapa 5, desde abajo.</translation>
+</message>
+<message>
+<source>The inner arms of stage 6, from the bottom.</source>
+<translation>Los brazos interiores de la etapa 6, desde abajo.</translation>
+</message>
+<message>
 <source>The last good model is shown.</source>
 <translation>Se muestra el último modelo válido.</translation>
 </message>
 <message>
 <source>The least wall of the first stage's inner arms, which carry most.</source>
 <translation>La pared mínima de los brazos interiores de la primera etapa, que son los más cargados.</translation>
+</message>
+<message>
+<source>The level plates over the wheels, to which those are bolted.</source>
+<translation>Las chapas horizontales sobre las ruedas, a las que estas se atornillan.</translation>
 </message>
 <message>
 <source>The levelling bracket's, under the actuator.</source>
@@ -3720,6 +4212,30 @@
 <translation>El aceite que contiene el depósito; 0 elige una medida normalizada.</translation>
 </message>
 <message>
+<source>The outer arms of stage 1, from the bottom.</source>
+<translation>Los brazos exteriores de la etapa 1, desde abajo.</translation>
+</message>
+<message>
+<source>The outer arms of stage 2, from the bottom.</source>
+<translation>Los brazos exteriores de la etapa 2, desde abajo.</translation>
+</message>
+<message>
+<source>The outer arms of stage 3, from the bottom.</source>
+<translation>Los brazos exteriores de la etapa 3, desde abajo.</translation>
+</message>
+<message>
+<source>The outer arms of stage 4, from the bottom.</source>
+<translation>Los brazos exteriores de la etapa 4, desde abajo.</translation>
+</message>
+<message>
+<source>The outer arms of stage 5, from the bottom.</source>
+<translation>Los brazos exteriores de la etapa 5, desde abajo.</translation>
+</message>
+<message>
+<source>The outer arms of stage 6, from the bottom.</source>
+<translation>Los brazos exteriores de la etapa 6, desde abajo.</translation>
+</message>
+<message>
 <source>The part was not opened.</source>
 <translation>No se abrió la pieza.</translation>
 </message>
@@ -3728,8 +4244,60 @@
 <translation>El bulón sobre el que gira una rueda directriz.</translation>
 </message>
 <message>
+<source>The pins at the centre of stage 1.</source>
+<translation>Los bulones del centro de la etapa 1.</translation>
+</message>
+<message>
+<source>The pins at the centre of stage 2.</source>
+<translation>Los bulones del centro de la etapa 2.</translation>
+</message>
+<message>
+<source>The pins at the centre of stage 3.</source>
+<translation>Los bulones del centro de la etapa 3.</translation>
+</message>
+<message>
+<source>The pins at the centre of stage 4.</source>
+<translation>Los bulones del centro de la etapa 4.</translation>
+</message>
+<message>
+<source>The pins at the centre of stage 5.</source>
+<translation>Los bulones del centro de la etapa 5.</translation>
+</message>
+<message>
+<source>The pins at the centre of stage 6.</source>
+<translation>Los bulones del centro de la etapa 6.</translation>
+</message>
+<message>
+<source>The pins at the lower ends of stage 1.</source>
+<translation>Los bulones de los extremos inferiores de la etapa 1.</translation>
+</message>
+<message>
+<source>The pins at the lower ends of stage 2.</source>
+<translation>Los bulones de los extremos inferiores de la etapa 2.</translation>
+</message>
+<message>
+<source>The pins at the lower ends of stage 3.</source>
+<translation>Los bulones de los extremos inferiores de la etapa 3.</translation>
+</message>
+<message>
+<source>The pins at the lower ends of stage 4.</source>
+<translation>Los bulones de los extremos inferiores de la etapa 4.</translation>
+</message>
+<message>
+<source>The pins at the lower ends of stage 5.</source>
+<translation>Los bulones de los extremos inferiores de la etapa 5.</translation>
+</message>
+<message>
+<source>The pins at the lower ends of stage 6.</source>
+<translation>Los bulones de los extremos inferiores de la etapa 6.</translation>
+</message>
+<message>
 <source>The pins in the torque tube.</source>
 <translation>Los bulones del tubo de torsión.</translation>
+</message>
+<message>
+<source>The pins under the platform.</source>
+<translation>Los bulones bajo la plataforma.</translation>
 </message>
 <message>
 <source>The plate that is bolted to the ring.</source>
@@ -3762,6 +4330,10 @@
 <message>
 <source>The plates under the rails.</source>
 <translation>Las placas bajo los largueros.</translation>
+</message>
+<message>
+<source>The platform's side rails.</source>
+<translation>Los largueros de la plataforma.</translation>
 </message>
 <message>
 <source>The posts and the top and mid rails; square.</source>
@@ -3802,6 +4374,10 @@
 <message>
 <source>The shaft that carries each hub.</source>
 <translation>El eje que lleva cada cubo.</translation>
+</message>
+<message>
+<source>The side members, in which the stack's blocks slide.</source>
+<translation>Los largueros, por los que deslizan los patines de la tijera.</translation>
 </message>
 <message>
 <source>The slope on which it may stand on its wheels.</source>
@@ -3908,6 +4484,10 @@
 <translation>Los dos separadores entre ellas.</translation>
 </message>
 <message>
+<source>The two tubes along it, which lie on their sides.</source>
+<translation>Los dos tubos que lo recorren, tumbados.</translation>
+</message>
+<message>
 <source>The two tubes through each pair of inner arms.</source>
 <translation>Los dos tubos que atraviesan cada par de brazos interiores.</translation>
 </message>
@@ -3996,6 +4576,14 @@
 <translation>Garganta de los cordones de esas placas, hasta la pared más delgada que unen.</translation>
 </message>
 <message>
+<source>Throat of the fillets of both frames.</source>
+<translation>Garganta de los cordones de los dos bastidores.</translation>
+</message>
+<message>
+<source>Throat of the stack's fillets.</source>
+<translation>Garganta de los cordones de la tijera.</translation>
+</message>
+<message>
 <source>Throat of the structural fillets, up to the thinner wall joined.</source>
 <translation>Garganta de los cordones estructurales, hasta la pared más delgada que unen.</translation>
 </message>
@@ -4060,6 +4648,10 @@
 <translation>Líneas de vuelco</translation>
 </message>
 <message>
+<source>To which an indoor machine's floor may rise outdoors; 0 for not at all.</source>
+<translation>Hasta la que puede subir en exteriores el piso de una máquina de interior; 0 si no puede.</translation>
+</message>
+<message>
 <source>To which driving is limited while raised.</source>
 <translation>A la que se limita la traslación con la plataforma elevada.</translation>
 </message>
@@ -4082,6 +4674,10 @@
 <message>
 <source>Top of the scale</source>
 <translation>Tope de la escala</translation>
+</message>
+<message>
+<source>Top pin</source>
+<translation>Bulón superior</translation>
 </message>
 <message>
 <source>Torque tube diameter</source>
@@ -4110,6 +4706,10 @@
 <message>
 <source>Travel share</source>
 <translation>Fracción de traslación</translation>
+</message>
+<message>
+<source>Tray width</source>
+<translation>Anchura de los cajones</translation>
 </message>
 <message>
 <source>Trip force limit</source>
@@ -4204,8 +4804,20 @@
 <translation>Seguridad a rotura</translation>
 </message>
 <message>
+<source>Under the chassis, and the stowed pothole guards.</source>
+<translation>Bajo el chasis y los protectores antibaches recogidos.</translation>
+</message>
+<message>
 <source>Under the equipment bays, the ballast and raised outriggers.</source>
 <translation>Bajo los cofres, el lastre y los estabilizadores recogidos.</translation>
+</message>
+<message>
+<source>Under the fixed floor.</source>
+<translation>Bajo el piso fijo.</translation>
+</message>
+<message>
+<source>Under them when they are down.</source>
+<translation>Bajo ellos cuando están bajados.</translation>
 </message>
 <message>
 <source>Undo brings back the earlier design.</source>
@@ -4388,6 +5000,10 @@
 <translation>La que necesita para ese par.</translation>
 </message>
 <message>
+<source>What may be on the part of the deck that stands out. It is part of the rated load.</source>
+<translation>Lo que puede haber sobre la parte de la extensión que sobresale. Forma parte de la carga nominal.</translation>
+</message>
+<message>
 <source>What one foot or wheel may carry.</source>
 <translation>Lo que puede soportar un pie o una rueda.</translation>
 </message>
@@ -4428,6 +5044,10 @@
 <translation>Lo que puede soportar el actuador rotativo según su eje.</translation>
 </message>
 <message>
+<source>What turns the driven wheels.</source>
+<translation>Lo que mueve las ruedas motrices.</translation>
+</message>
+<message>
 <source>Wheel bearing rating</source>
 <translation>Capacidad del rodamiento de rueda</translation>
 </message>
@@ -4438,6 +5058,10 @@
 <message>
 <source>Wheel diameter</source>
 <translation>Diámetro de rueda</translation>
+</message>
+<message>
+<source>Wheel plate thickness</source>
+<translation>Espesor de las chapas de rueda</translation>
 </message>
 <message>
 <source>Wheel rating</source>
@@ -4476,8 +5100,16 @@
 <translation>Coeficiente de estabilidad del viento</translation>
 </message>
 <message>
+<source>With the deck in.</source>
+<translation>Con la extensión recogida.</translation>
+</message>
+<message>
 <source>With the rated load</source>
 <translation>Con la carga nominal</translation>
+</message>
+<message>
+<source>Without the steps; 0 takes 170 mm more than the platform.</source>
+<translation>Sin los peldaños; 0 toma 170 mm más que la plataforma.</translation>
 </message>
 <message>
 <source>Without them it is many times quicker, but a design may still fail them.</source>
@@ -4592,8 +5224,16 @@
 <translation>Usted ha hecho añadidos en {pages}, así que los planos anteriores se conservan en una carpeta aparte.</translation>
 </message>
 <message>
+<source>at the outdoor height</source>
+<translation>a la altura de exteriores</translation>
+</message>
+<message>
 <source>at the top</source>
 <translation>arriba del todo</translation>
+</message>
+<message>
+<source>blocked</source>
+<translation>bloqueados</translation>
 </message>
 <message>
 <source>checking the frame…</source>
@@ -4620,12 +5260,24 @@
 <translation>solo estructura: {verdict}</translation>
 </message>
 <message>
+<source>free to swing down</source>
+<translation>libres para bajar</translation>
+</message>
+<message>
+<source>indoors</source>
+<translation>interiores</translation>
+</message>
+<message>
 <source>level</source>
 <translation>nivelado</translation>
 </message>
 <message>
 <source>levelled</source>
 <translation>nivelados</translation>
+</message>
+<message>
+<source>low</source>
+<translation>baja</translation>
 </message>
 <message>
 <source>max</source>
@@ -4646,6 +5298,10 @@
 <message>
 <source>not checked</source>
 <translation>sin comprobar</translation>
+</message>
+<message>
+<source>outdoors</source>
+<translation>exteriores</translation>
 </message>
 <message>
 <source>over {value}</source>

@@ -21,6 +21,7 @@ _PASSED_ON = (
     *("Platform", "Outriggers", "Load", "Chassis", "down", "part way", "at the top", "up", "seated", "part levelled"),
     *("Measuring sensitivities", "Variants", "Connecting", "The machine as designed", "Frame checks", "FE checks"),
     *("levelled", "within the rating", "too great", "level", "tilted"),
+    *("low", "at the outdoor height", "Pothole guards", "free to swing down", "blocked", "Key", "indoors", "outdoors"),
 )
 
 

@@ -8,9 +8,9 @@ from frames import STEEL, member, weld
 from liftbench.design.values import with_values
 from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.loads.platform_loading import platform_loading
-from liftbench.loads.work_platform import WorkPlatform
 from liftbench.machines.components.floor import Rim, add_floor
-from liftbench.machines.components.guardrail import GuardrailDesign, add_guardrail
+from liftbench.machines.components.guardrail import add_guardrail, work_platform
+from liftbench.machines.components.rails import GuardrailDesign
 from liftbench.model.joints import Fitting, Flange, Jack, Spot, Support
 from liftbench.model.machine import Machine, Position
 from liftbench.model.outline import rectangle
@@ -49,11 +49,11 @@ def _basket(reach, anchors, mast, guardrail):
         frame.welds += [weld(beam.name, "left", (x, side - 30, z)), weld(beam.name, "right", (x, 30 - side, z))]
         frame.welds.append(weld(beam.name, "spine", (x, 0, z - 60)))
     rim = Rim(left, right, beams[0], beams[-1], FLOOR)
-    sheet = add_floor(frame, rim, beams[1:-1], _SHEET, 3.0)
-    rails = add_guardrail(frame, component(GuardrailDesign, **{"posts_per_side": 3, **guardrail}), rim, anchors)
-    names = (tuple(each.name for each in group) for group in (rails.top_rails, rails.mid_rails, rails.toe_boards))
-    spots = tuple(Spot("basket", *anchor) for anchor in rails.anchors)
-    return Body("basket", frame.part("basket")), WorkPlatform("basket", sheet.name, *names, spots)
+    add_floor(frame, rim, beams[1:-1], _SHEET, 3.0)
+    rails = add_guardrail(
+        frame, "basket", component(GuardrailDesign, **{"posts_per_side": 3, **guardrail}), rim, anchors
+    )
+    return Body("basket", frame.part("basket")), rails.gate
 
 
 def _chassis(track, spread):
@@ -87,7 +87,7 @@ def sample(
 ):
     """The machine and its loading. With `spread` it has a second position, on outriggers that far apart."""
     design = with_values(component(Duty), duty)
-    basket, platform = _basket(reach, design.persons if anchors is None else anchors, mast, dict(guardrail))
+    basket, gate = _basket(reach, design.persons if anchors is None else anchors, mast, dict(guardrail))
     chassis, supports = _chassis(track, spread)
     turret = Body("turret", Part("turret", (member("tail", "SHS 200x200x10", (-1000, 0, 625), (100, 0, 625)),)))
     fittings = [block("ballast", "chassis", "backbone", ballast, (0, 0, 400), [(0, 0, 400)])] if ballast else []
@@ -106,5 +106,5 @@ def sample(
     positions = [position(f"slew {slew}", slew, "leg") for slew in slews]
     positions += [position("jacked", 0, "wheel")] if spread else []
     bodies = (chassis, turret, basket)
-    machine = Machine("sample", bodies, tuple(positions), supports=supports, fittings=tuple(fittings), flanges=joints)
-    return machine, platform_loading(design, machine, platform)
+    machine = Machine("sample", bodies, tuple(positions), supports=supports, fittings=(*fittings, gate), flanges=joints)
+    return machine, platform_loading(design, machine, work_platform(machine, "basket"))

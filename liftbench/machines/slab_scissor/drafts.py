@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from typing import Any
 
 import numpy as np
 
+from liftbench.catalog.sections import RectangularHollow
 from liftbench.machines.components.flat_stack.design import MOST_STAGES
 from liftbench.machines.components.flat_stack.layout import GAP, INNER, OUTER
 from liftbench.machines.components.flat_stack.room import cylinder_path, cylinder_room
@@ -19,6 +21,7 @@ from liftbench.machines.components.slab_chassis.room import ballast_capacity
 from liftbench.machines.design_space import DesignSpace
 from liftbench.machines.slab_scissor.design import SlabScissor
 from liftbench.machines.slab_scissor.layout import SlabScissorLayout
+from liftbench.machines.slab_scissor.room import fits, room
 from liftbench.machines.variables import DesignVariable, rounded_up, scaled, section
 
 Choices = Mapping[str, DesignVariable]
@@ -27,6 +30,9 @@ _PLATFORM_MASS, _STAGE_MASS = 150e-6, 0.1
 """kg for each mm² of floor, and for each mm of arm at the preset's forces."""
 _LIGHT_PINS = 0.4
 """Of the force on the preset's heaviest pin: the least for which any pin is sized, since sway loads them all."""
+_ROUND_A_PIN, _THICKEST = 40.0, 50
+"""Of an arm: its least depth beyond its pin's, and the most of a flat one."""
+_TRIED = 12
 _BEHIND = 55.0
 """What the steps add to the chassis's length."""
 
@@ -62,7 +68,29 @@ def drafts(space: DesignSpace[SlabScissor], own: SlabScissor) -> Iterator[SlabSc
         design = space.changed(design, _platform(design, preset, choices) | _chassis(design, preset, choices))
         design = space.changed(design, _stack(design, preset, choices))
         design = space.changed(design, _mounting(space, design))
+        design = space.changed(design, {"bracket_length": _bracket_length(design)})
+        design = _eased(space, design, choices)
     yield space.changed(design, {"ballast": min(preset.ballast, ballast_capacity(SlabScissorLayout(design).chassis))})
+
+
+def _bracket_length(design: SlabScissor) -> float:
+    """As long as lies between the sleeves, since a short one bends its arm's wall."""
+    stack = SlabScissorLayout(design).stack
+    nearest = min(1 - design.cylinder_foot_at, design.cylinder_head_at) * stack.arm_length
+    return 10.0 * math.floor((nearest - max(map(stack.tail, range(design.stages)))) / 5)
+
+
+def _eased(space: DesignSpace[SlabScissor], design: SlabScissor, choices: Choices) -> SlabScissor:
+    """Each size that does not fit takes the nearest value with which less is crowded."""
+    floors = dict.fromkeys(room(SlabScissorLayout(design)), 0.0)
+    for key in dict.fromkeys(each.key for each in fits(SlabScissorLayout(design)) if each.spare < 0):
+        if key in choices:
+            near = sorted(choices[key].values, key=partial(choices[key].distance, getattr(design, key)))[:_TRIED]
+            design = min(
+                (design, *(space.changed(design, {key: each}) for each in near)),
+                key=partial(space.crowding, floors=floors),
+            )
+    return design
 
 
 def _sized(preset: SlabScissor, choices: Choices, factors: Mapping[str, float]) -> dict[str, Any]:
@@ -125,7 +153,6 @@ def _stack(design: SlabScissor, preset: SlabScissor, choices: Choices) -> dict[s
             **dict.fromkeys(
                 ("cylinder_pin_diameter", "bracket_thickness"), (cylinder * stack.half_width / 300) ** (1 / 3)
             ),
-            "bracket_length": longer,
         },
     )
     found["cylinder_bore"] = next(
@@ -133,23 +160,29 @@ def _stack(design: SlabScissor, preset: SlabScissor, choices: Choices) -> dict[s
         for each in choices["cylinder_bore"].values
         if each >= max(found["cylinder_bore"], found["cylinder_rod"] + 10)
     )
-    deepest = stack.closed_rise - GAP - 1
+    deepest = 5 * math.floor((stack.closed_rise - GAP - 1) / 5)
+    pins = {float(design.stages): design.top_pin}
     for stage in stack.stages:
-        for where, level in (("end", stage - 1), ("centre", stage - 0.5)):
-            found[f"{where}_pin_{stage}"] = choices[f"{where}_pin_{stage}"].nearest(
-                preset.centre_pin_3 * shares[level] ** 0.4
-            )
+        for key, level in ((f"end_pin_{stage}", stage - 1), (f"centre_pin_{stage}", stage - 0.5)):
+            wanted = min(preset.centre_pin_3 * shares[level] ** 0.4, deepest - _ROUND_A_PIN - 2.5)
+            found[key] = pins[level] = choices[key].nearest(wanted)
     for kind, stage in product((INNER, OUTER), stack.stages):
-        key, share = f"{kind}_arm_{stage}", max(shares[stage - each] for each in (0, 0.5, 1))
-        if stage == 1 or ((stage, kind) == (2, INNER) and stack.design.cylinder_count == 1):
+        key, levels = f"{kind}_arm_{stage}", (stage - 1, stage - 0.5, stage)
+        share, shallowest = max(shares[each] for each in levels), max(pins[each] for each in levels) + _ROUND_A_PIN
+        tubes = [
+            each
+            for each in choices[key].values
+            if isinstance(tube := section(each), RectangularHollow)
+            and shallowest + 2 * tube.outer_radius - 18 <= tube.depth <= deepest + 5
+        ]
+        if tubes and (stage == 1 or (stage, kind, design.cylinder_count) == (2, INNER, 1)):
             wanted = scaled(getattr(preset, key), max(taller**0.45, cylinder**0.3 * (kind == INNER)))
-            tubes = [each for each in choices[key].values if section(each).depth <= deepest + 4] or choices[key].values
-            found[key] = min(tubes, key=lambda each: choices[key].distance(wanted, each))
+            found[key] = min(tubes, key=partial(choices[key].distance, wanted))
         else:
             model = section(preset.inner_arm_3 if kind == INNER else preset.outer_arm_3)
-            depth = min(5 * round(model.depth * share**0.4 * longer**0.2 / 5), 5 * math.floor(deepest / 5))
+            depth = min(max(5 * round(model.depth * share**0.4 * longer**0.2 / 5), rounded_up(shallowest, 5)), deepest)
             thickness = model.width * (share * model.depth / depth * longer**2) ** 0.3
-            found[key] = f"flat {max(depth, 60):g}x{max(round(thickness), 15):g}"
+            found[key] = f"flat {max(depth, 60):g}x{min(max(round(thickness), 15), _THICKEST):g}"
     return found | _base_track(design, found, choices)
 
 

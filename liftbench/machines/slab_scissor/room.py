@@ -35,7 +35,7 @@ def refuse_unbuildable(layout: SlabScissorLayout) -> None:
             f"outdoor_height {design.outdoor_height:g} mm is not above the stowed floor. Raise it, or make it 0.",
             "outdoor_height",
         )
-    refuse_misfits(design, _fits(layout))
+    refuse_misfits(design, fits(layout))
     if design.ballast > (most := ballast_capacity(layout.chassis)):
         raise DesignError(
             f"ballast {design.ballast:g} kg does not fit between the trays, which take {math.floor(most)} kg.",
@@ -45,12 +45,12 @@ def refuse_unbuildable(layout: SlabScissorLayout) -> None:
 
 def room(layout: SlabScissorLayout) -> dict[str, float]:
     """The mm to spare in each fit."""
-    found = {f"{each.key}: {each.what}": each.spare for each in _fits(layout)}
+    found = {f"{number} {each.what}": each.spare for number, each in enumerate(fits(layout))}
     ballast = (ballast_capacity(layout.chassis) - layout.design.ballast) / 3
     return found | cylinder_room(layout.stack) | {"the ballast": ballast}
 
 
-def _fits(layout: SlabScissorLayout) -> Iterator[Fit]:
+def fits(layout: SlabScissorLayout) -> Iterator[Fit]:
     yield Fit("arm_length", layout.longest_arm - layout.stack.arm_length, "too long for the platform. Set it to 0.")
     yield from stack_fits(layout.stack, "stowed_floor_height", "platform_height")
     yield from _round_the_stack(layout)

@@ -125,7 +125,7 @@ class SlabLayout:
         design = self.design
         return RackSteering(
             2 * self.kingpin_y,
-            self.wheelbase,
+            max(self.wheelbase, design.wheel_diameter),
             design.steering_arm_length,
             design.steering_lock,
             design.kingpin_diameter,

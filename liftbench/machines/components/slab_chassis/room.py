@@ -13,7 +13,7 @@ _LEAST_BAY, _LEAST_TRAY = 300.0, 100.0
 
 
 def chassis_fits(layout: SlabLayout) -> Iterator[Fit]:
-    design, (length, width, height) = layout.design, layout.ballast_room
+    design, (length, _, height) = layout.design, layout.ballast_room
     yield Fit("wheel_diameter", (length - _LEAST_BAY) / 2, "too large to leave room for the trays between the wheels.")
     pockets = 2 * (layout.pocket_outside - layout.pocket.depth) - 6 * layout.land
     yield Fit("chassis_width", pockets, "too narrow for the fork pockets. Widen it, or lower tray_width or tyre_width.")
@@ -34,14 +34,12 @@ def chassis_fits(layout: SlabLayout) -> Iterator[Fit]:
     yield Fit("steering_rod", design.steering_bore - 8 - design.steering_rod, "too thick for the bore.")
     arm = design.steering_arm_length - layout.column_radius - max(design.steering_arm_diameter, design.steering_rod) / 2
     yield Fit("steering_arm_length", arm, "too short for its joint to clear the column.")
-    if design.guard_thickness:
-        yield Fit("guard_clearance", design.ground_clearance - design.guard_clearance, "more than ground_clearance.")
-    if length > 0 and width > 0 and layout.kingpin_y > 0:
-        rack = layout.steering
-        spare = rack.rod_end - (rack.barrel_length + rack.stroke + rack.rod) / 2
-        yield Fit("steering_arm_length", spare / 4, "too long for the steering cylinder to fit between the wheels.")
-        ahead = layout.bulkheads[3] - design.bulkhead_thickness / 2 - layout.axles[1] - rack.setback - rack.bore
-        yield Fit("steering_arm_length", ahead, "too long for the front wheels' bay.")
+    yield Fit("guard_clearance", design.ground_clearance - design.guard_clearance, "more than ground_clearance.")
+    rack = layout.steering
+    spare = rack.rod_end - (rack.barrel_length + rack.stroke + rack.rod) / 2
+    yield Fit("steering_arm_length", spare / 4, "too long for the steering cylinder to fit between the wheels.")
+    ahead = layout.bulkheads[3] - design.bulkhead_thickness / 2 - layout.axles[1] - rack.setback - rack.bore
+    yield Fit("steering_arm_length", ahead, "too long for the front wheels' bay.")
 
 
 def ballast_capacity(layout: SlabLayout) -> float:

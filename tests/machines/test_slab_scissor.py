@@ -1,0 +1,152 @@
+"""The slab scissor lift: its data sheet, its statics, and what it refuses."""
+
+import math
+
+import numpy as np
+import pytest
+from frames import first_order
+from slab_scissors import loaded, slab_scissor, solved
+
+from liftbench.checks.frame import FROM_MODEL, frame_checks
+from liftbench.errors import DesignError
+from liftbench.frame.constraints import Port
+from liftbench.loads.loading import PointLoad
+from liftbench.machines import describe, space_of
+from liftbench.machines.components.flat_stack.statics import CYLINDER, closed_forces
+from liftbench.machines.slab_scissor.layout import SlabScissorLayout
+from liftbench.model.extents import all_corners
+from liftbench.model.hardware import all_placements, hardware, total_mass
+from liftbench.sizing.goal import Goal
+from liftbench.study.data_sheet import data_sheet
+from liftbench.systems.checks import system_checks
+
+pytestmark = pytest.mark.slow
+WEIGHT = 5000.0
+
+
+def box(machine, position, name):
+    item = next(each for each in (*machine.bodies, *hardware(machine)) if each.name == name)
+    placement = all_placements(machine, hardware(machine), machine.position(position))[name]
+    points = all_corners((piece, placement) for piece in item.part.pieces)
+    return points.min(axis=0), points.max(axis=0)
+
+
+def test_preset_goes_through_a_door_and_passes_every_frame_check_driving_raised():
+    machine, _, design = loaded()
+    sheet = data_sheet(machine, design)
+    assert (sheet["rated_load_kg"], sheet["platform_height_mm"]) == (227, 5800)
+    limits = {"width_mm": 810, "stowed_length_mm": 1900, "stowed_floor_height_mm": 1050, "stowed_height_mm": 2200}
+    assert all(sheet[key] <= limit for key, limit in limits.items()) and total_mass(machine) <= 1600
+    assert (design.rule_set, design.travel, design.rules, design.combinations) == ("EN 280-1", "raised", (), ())
+    checks = (*frame_checks(solved()), *system_checks(design, solved()))
+    assert [each.id for each in checks if each.status != "pass"] == []
+    for words in ("slide block/pressure", "latch/", "pothole guard/bar", "prop/", "entrance/", "battery/", "brakes/"):
+        assert any(words in each.id and each.demand > 0 for each in checks), words
+
+
+@pytest.fixture(scope="module")
+def weighted():
+    """A weight on the platform, half-way between the closed stack's pins."""
+    machine, _, design = loaded()
+    stack, member = SlabScissorLayout(design).stack, machine.part_of("platform").member("cross member 3")
+    place = (stack.closed_span / 2, 0.0, member.centroid[2])
+    return stack, first_order(machine, [PointLoad("platform", member.name, place, (0, 0, -WEIGHT))])
+
+
+def test_cylinder_force_is_that_of_virtual_work_from_closed_to_raised(weighted):
+    """The head's arms are parallel to the foot's, two stages higher."""
+    stack, frame = weighted
+    design, length = stack.design, stack.arm_length
+    back = (design.cylinder_foot_at - design.cylinder_head_at) * length
+    up = design.cylinder_foot_offset + design.cylinder_head_offset
+    for position, push in zip(frame.machine.positions, frame.push("cylinder")[:, 0], strict=True):
+        sin = (stack.closed_rise + (position.values["height"] - design.stowed_floor_height) / 4) / length
+        cos = math.sqrt(1 - sin**2)
+        apart = math.hypot(back * cos + up * sin, (2 * length - back) * sin + up * cos)
+        rate = (4 * length * (length - back) * sin * cos + 2 * up * length * (cos**2 - sin**2)) / apart
+        assert push == pytest.approx(0 if position.landed else WEIGHT * 4 * length * cos / rate, rel=1e-4, abs=1)
+
+
+def test_top_stage_pulls_on_its_pins_with_the_weight_over_the_tangent(weighted):
+    stack, frame = weighted
+    closed, spread = [each.name for each in frame.machine.positions].index("P1"), stack.closed_span / stack.closed_rise
+    seats = [(pin, n) for pin in frame.machine.pins if pin.name.endswith("centre pin 4") for n in (0, 1)]
+    force = sum(frame.force(Port("seat", pin.name, pin.owner, n))[closed, 0] for pin, n in seats)
+    assert abs(force[0]) == pytest.approx(WEIGHT * spread, rel=1e-3)
+    guess = closed_forces(stack, WEIGHT, 0.0)
+    assert (guess[3.5], guess[CYLINDER]) == pytest.approx(
+        (WEIGHT * spread, frame.push("cylinder")[closed, 0]), rel=1e-3
+    )
+
+
+def test_pads_and_props_take_the_whole_lift_off_the_cylinder(weighted):
+    stack, frame = weighted
+    names = [each.name for each in frame.machine.positions]
+
+    def pushed(position, words):
+        stops = (each for each in frame.machine.stops if words in each.name)
+        ports = (Port("stop", each.name, each.faces[0].body) for each in stops)
+        return sum(np.linalg.norm(frame.force(port)[names.index(position), 0]) for port in ports)
+
+    # Each holds one stage's rise, which is a quarter of the platform's
+    assert pushed("propped", "prop") == pytest.approx(stack.design.stages * WEIGHT, rel=1e-3)
+    assert pushed("P0", "rest pad") == pytest.approx(stack.design.stages * WEIGHT, rel=1e-3)
+    assert pushed("P2", "") == 0
+
+
+def test_slide_blocks_stay_level_in_their_tracks():
+    machine = loaded().machine
+    sizes = [np.subtract(*box(machine, each, "left chassis slide block")[::-1]) for each in ("P1", "P5")]
+    assert sizes[1] == pytest.approx(sizes[0]) and sizes[0][0] == pytest.approx(100)
+    assert (
+        box(machine, "P5", "left chassis slide block")[0][0]
+        < box(machine, "P1", "left chassis slide block")[0][0] - 700
+    )
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_pothole_guards_swing_down_within_the_width_as_the_platform_rises(side):
+    machine, _, design = loaded()
+    stowed, down = (box(machine, each, f"{side} pothole guard") for each in ("P1", "P2"))
+    assert (stowed[0][2], down[0][2]) == pytest.approx((design.ground_clearance, design.guard_clearance))
+    assert np.abs([each[1] for each in down]).max() == pytest.approx(design.chassis_width / 2)
+
+
+def test_deck_rolls_out_by_its_extension_and_leaves_the_gate_room_to_swing():
+    machine, _, design = loaded()
+    inside, out = (box(machine, each, "roll-out deck") for each in ("P5", "P5 deck out"))
+    assert out[1] - inside[1] == pytest.approx((design.extension, 0, 0))
+    deck, (low, high) = machine.part_of("roll-out deck"), box(machine, "P1", "gate")
+    assert low[2] > deck.piece("sheet").centroid[2] + design.sheet_thickness
+    assert high[1] < deck.piece("left toe board").centroid[1]
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"stowed_floor_height": 950}, "stowed_floor_height"),
+        ({"platform_height": 7000}, "platform_height"),
+        ({"cylinder_count": 2}, "cylinder_count"),
+        ({"extension": 1200}, "extension"),
+        ({"extension_load": 300}, "extension_load"),
+        ({"outdoor_height": 900}, "outdoor_height"),
+        ({"ballast": 2000}, "ballast"),
+        ({"centre_pin_4": 70}, "inner_arm_4"),
+        ({"base_track_section": "U 100x50x10x15"}, "base_track_section"),
+        ({"tray_width": 300}, "chassis_width"),
+        ({"platform_material": "6082-T6"}, "platform_material"),
+    ],
+)
+def test_what_cannot_be_built_is_refused_by_name(changes, key):
+    with pytest.raises(DesignError, match=key) as refusal:
+        describe(slab_scissor(**changes))
+    assert refusal.value.key == key
+
+
+def test_first_guess_at_a_tall_machine_has_two_cylinders_and_goes_together():
+    start = slab_scissor(rated_load=350, platform_length=2260, platform_width=1160)
+    guess = list(space_of(start, Goal(height=11_900, max_width=1220)).layouts())[-1]
+    machine, loading, _ = describe(guess)
+    assert (guess.stages, len(machine.cylinders)) == (6, 2)
+    checks = (each for family in ("clearance", "cylinder fit") for each in FROM_MODEL[family](machine, loading))
+    assert [each.id for each in checks if each.status != "pass"] == []
