@@ -10,7 +10,16 @@ from liftbench.inputs.kinds import Kind
 from liftbench.machines import DESIGN_TYPES
 from liftbench.study.results import Result
 
-_ALSO = ("site", "rated_tilt", "travel", "loaded_by", "duty_cycle", "load_spectrum")
+_ALSO = (
+    "site",
+    "outdoor_height",
+    "outdoor_persons",
+    "rated_tilt",
+    "travel",
+    "loaded_by",
+    "duty_cycle",
+    "load_spectrum",
+)
 """Beside the group Duty: the conditions of use that take loads away."""
 
 
@@ -18,6 +27,8 @@ def duty_text(machine: str, values: Mapping[str, Any]) -> str:
     """Of those of a design's values that are given."""
     parameters = {each.key: each for each in DESIGN_TYPES[machine].parameters()}
     keys = ["rated_load", *(key for key, each in parameters.items() if each.group == "Duty"), *_ALSO]
+    if values.get("site") == "outdoors":
+        keys = [key for key in keys if not key.startswith("outdoor_")]
     terms = []
     for key in dict.fromkeys(key for key in keys if key in parameters and values.get(key, {}) != {}):
         value = values[key].items() if parameters[key].kind is Kind.TABLE else values[key]

@@ -119,11 +119,10 @@ class Service:
         return self.rules.number("equipment_wind") * self.equipment * self.outdoors
 
     def parked_wind(self, position: Position) -> float:
-        """A machine for indoors is kept there, even if it may work outdoors."""
         left = (position.name in self.stowed and not self.rolled_out(position)) or self.rules.choice(
             "parked_positions"
         ) == "all"
-        return self.rules.number("parked_wind_pressure") * _PASCAL * (left and self.design.site == "outdoors")
+        return self.rules.number("parked_wind_pressure") * _PASCAL * (left and self.outdoors)
 
     def lifting_share(self, combination: RuleCombination, least_factor: float = 0.0) -> float:
         """The inertia of what is lifted, over its weight. `least_factor` is that of the weight itself."""

@@ -76,6 +76,10 @@ class TippingLine:
         self.slack = math.radians(rules.number("play")) + flat_tyre
         self._braking = rules.number("travel_share") * stance.drives * np.abs(self.outwards[:, 0])
         self._sails = stance.windage.moments(self.outwards)
+        self._storm = stance.parked * self._sails
+        for index in np.flatnonzero(stance.parked):
+            sheltered = stance.windage.sheltered_moment(self.outwards, int(index))
+            self._storm[index] = stance.parked[index] * min(sheltered, self._sails[index])
 
         ways = unit(np.einsum("pij,pj->pi", stance.floors[:, :2], self.outwards))
         middles = (*floor.middle, 1.0) @ stance.floors
@@ -99,8 +103,9 @@ class TippingLine:
         """With every number of persons, and with and without the equipment: a load may hold the machine up."""
         service, masses = self.service, self.stance.masses
         empty = self.machine_weights(combination, masses.kg, masses.centres, self.stance.lifted)
-        empty += Moments(wind=combination["parked_wind"] * self.stance.parked * self._sails)
-        for words, rated, windy in service.ratings:
+        empty += Moments(wind=combination["parked_wind"] * self._storm)
+        in_use = combination["wind"] or combination["payload"] or combination["manual"]
+        for words, rated, windy in service.ratings if in_use else [("", 0, False)]:
             wind = combination["wind"] * windy * self.stance.in_wind
             bare, name = empty + Moments(wind=wind * service.wind * self._sails), combination.name + words
             if not combination["payload"]:

@@ -1,4 +1,4 @@
-"""The wind on a machine's own pieces, from their projected areas. None is taken to shelter another."""
+"""The wind on a machine's own pieces, from their projected areas."""
 
 from __future__ import annotations
 
@@ -16,10 +16,13 @@ from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine, Position
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Piece, Plate
+from liftbench.model.placement import Z
+from liftbench.model.solids import box_corners
 from liftbench.units import Array, listed
 
 _HIDDEN = ("pin", "roller")
 """These lie inside other pieces."""
+_SHAPES, _BANDS = ("open", "box", "flat", "round"), 60
 
 
 class Sails:
@@ -28,6 +31,7 @@ class Sails:
     def __init__(self, part: Part, rules: Rules) -> None:
         self.names = [piece.name for piece in part.pieces]
         self.centres: Array = np.array([piece.centroid for piece in part.pieces])
+        self.boxes: Array = np.array([box_corners(piece) for piece in part.pieces])
         self._axes = np.array([piece.placement.axes for piece in part.pieces])
         shapes, faces = zip(*map(_faces, part.pieces), strict=True)
         self._faces = np.array(faces) * np.array([rules.number(f"{shape}_shape_factor") for shape in shapes])[:, None]
@@ -65,6 +69,7 @@ class Windage:
         exposed = (*machine.bodies, *(item for item in items if item.kind not in _HIDDEN))
         self.sails = {body.name: Sails(body.part, rules) for body in exposed}
         self._poses = poses_along(machine, positions)
+        self._bluntest = max(rules.number(f"{shape}_shape_factor") for shape in _SHAPES)
         mounts: dict[str, tuple[Spot, ...]] = {support.name: (support,) for support in machine.supports}
         mounts |= {fitting.name: fitting.mounts for fitting in machine.fittings}
         self._mounts = {item.name: mounts[item.joint] for item in items if item.carrier and item.kind not in _HIDDEN}
@@ -75,12 +80,27 @@ class Windage:
         return other
 
     def moments(self, wind: Array) -> Array:
-        """(position): about the ground, under unit pressure."""
+        """(position): about the ground, under unit pressure. No piece shelters another."""
         total = np.zeros(len(wind))
         for name, sails in self.sails.items():
             heights = self._poses[name][:, :3, 2] @ sails.centres.T + self._poses[name][:, 3:, 2]
             total = total + (sails.areas(self._local(name, wind)) * heights).sum(axis=1)
         return total
+
+    def sheltered_moment(self, wind: Array, position: int) -> float:
+        """The same in one position, but at no height more than on a wall as broad as the machine.
+
+        The pieces of a closed stack lie behind one another, and their areas add up to several such walls.
+        """
+        way, across = wind[position], np.cross(wind[position], Z)
+        poses = [(sails, self._poses[name][position]) for name, sails in self.sails.items()]
+        areas = np.concatenate([sails.areas(way[None] @ pose[:3, :3].T)[0] for sails, pose in poses])
+        boxes = np.concatenate([sails.boxes @ pose[:3, :3] + pose[3, :3] for sails, pose in poses])
+        low, high = boxes[..., 2].min(axis=1), boxes[..., 2].max(axis=1)
+        edges, step = np.linspace(low.min(), high.max(), _BANDS + 1, retstep=True)
+        caught = np.diff(np.clip((edges[:, None] - low) / (high - low), 0, 1) @ areas)
+        wall = self._bluntest * np.ptp(boxes @ across) * step
+        return float(np.minimum(caught, wall) @ (edges[1:] - step / 2))
 
     def actions(self, wind: Array, pressure: Array) -> Iterator[Action]:
         """Each body takes what it shows along each of its own axes, which is never less than its projected area."""

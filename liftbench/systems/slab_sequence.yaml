@@ -43,13 +43,13 @@ states:
   REVERSE: {outputs: [drive reverse], pump_with: hydraulic drive, at: [3, 0]}
   STEER LEFT: {outputs: [pump, steering left], at: [0, 1]}
   STEER RIGHT: {outputs: [pump, steering right], at: [4, 1]}
-  LIFT: {outputs: [pump, lift extend], at: [0.6, 2.8]}
-  LIFT OUTDOORS: {outputs: [pump, lift extend], at: [-0.2, 4.9], with: outdoor rating}
+  LIFT: {outputs: [pump, lift extend], at: [0.8, 2.6]}
+  LIFT OUTDOORS: {outputs: [pump, lift extend], at: [0, 4.9], with: outdoor rating}
   HOLD: {at: [2, 5.4]}
-  LOWER: {outputs: [pump, lift retract], at: [4.2, 5.4]}
-  PAUSE: {timer: pause, at: [4.2, 4]}
-  PAUSED: {at: [4.2, 2.6]}
-  CLOSE: {outputs: [pump, closing], at: [2.9, 2.6]}
+  LOWER: {outputs: [pump, lift retract], at: [3.2, 5.4]}
+  PAUSE: {timer: pause, at: [4.3, 5.4]}
+  PAUSED: {at: [4.3, 4.1]}
+  CLOSE: {outputs: [pump, closing], at: [4.3, 2.2]}
   CREEP FORWARD: {outputs: [creep forward], pump_with: hydraulic drive, at: [1.1, 8.6], with: raised travel}
   CREEP REVERSE: {outputs: [creep reverse], pump_with: hydraulic drive, at: [2.9, 8.6], with: raised travel}
   CREEP LEFT: {outputs: [pump, steering left], at: [0, 7.1], with: raised travel}

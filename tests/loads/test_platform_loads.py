@@ -24,8 +24,9 @@ from liftbench.loads.payload import equipment_reach, standing
 from liftbench.loads.rules import rule_set
 from liftbench.loads.wind import Sails, Windage
 from liftbench.model.hardware import total_mass
+from liftbench.model.machine import Machine, Position
 from liftbench.model.outline import rectangle
-from liftbench.model.parts import Part
+from liftbench.model.parts import Body, Part
 from liftbench.model.pieces import Plate
 from liftbench.model.placement import Placement
 from liftbench.storage.sources import read_source
@@ -59,6 +60,17 @@ def test_wind_areas_match_a_hand_calculation():
     sideways, slanting = sails.areas(np.array([(0, 1, 0), (0.6, 0, 0.8)]))
     assert sideways == pytest.approx([1.4 * 3000 * 200, 1.2 * math.pi * 30**2, 1.6 * 2000 * 100, 1.2 * 4000 * 150])
     assert slanting[:2] == pytest.approx([1.4 * (0.8 * 3000 * 100 + 0.6 * 200 * 100), 1.2 * 1500 * 60])
+
+
+@pytest.mark.parametrize(("boards", "factor"), [(1, 1.2), (5, 1.6)])
+def test_boards_behind_one_another_catch_no_more_of_a_storm_than_a_wall(boards, factor):
+    upright = [Placement.along((0, 50 * each, 0), (1, 0, 0), (0, -1, 0)) for each in range(boards)]
+    pieces = [Plate(f"board {n}", 2, STEEL, each, rectangle(0, 0, 2000, 1000)) for n, each in enumerate(upright)]
+    machine = Machine(
+        "hoarding", (Body("boards", Part("boards", tuple(pieces))),), (Position("P1", "", {"boards": Placement()}),)
+    )
+    windage = Windage(machine, rule_set("EN 280"), machine.positions)
+    assert windage.sheltered_moment(np.array([(0.0, 1.0, 0.0)]), 0) == pytest.approx(factor * 2000 * 1000 * 500)
 
 
 def test_wind_in_the_frame_has_the_moment_of_the_projected_areas_and_slews_with_the_boom():

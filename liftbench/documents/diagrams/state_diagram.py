@@ -39,7 +39,7 @@ def state_diagram(sequence: Sequence, label: Callable[[str], str] = str, current
     bottom = max(centre.imag for centre in centres.values()) + 56
     notes = (
         "Capitals are the operator's commands; the rest are switches and timers. Any other event is ignored.",
-        "The double box is the start. Shaded states run the pump, and list their outputs."
+        "The double box is the start. Shaded states move something, and list their outputs."
         + (" A power cut acts as STOP." if like_stop and stops else ""),
     )
     for index, note in enumerate(notes):

@@ -145,14 +145,13 @@ def _control(sequence: Sequence, circuit: Circuit) -> Iterator[TextTable]:
     rows = tuple(
         (
             state.name,
-            *("on" if output in state.outputs else "" for output in outputs),
+            ", ".join(f"{output_label(circuit, each)} {each}" for each in outputs if each in state.outputs),
             f"{state.timer.seconds:g}" if state.timer else "",
             f"{state.timer.stroke_time:.1f}" if state.timer and state.timer.covers else "",
         )
         for state in sequence.used_states
     )
-    header = ("State", *(f"{output_label(circuit, each)} {each}" for each in outputs), "Timer, s", "Stroke time, s")
-    yield TextTable("Outputs of the control sequence", header, rows)
+    yield TextTable("Outputs of the control sequence", ("State", "On", "Timer, s", "Stroke time, s"), rows)
     interlocks = tuple((each.name, each.says, "yes" if each.fitted else "no") for each in sequence.interlocks)
     yield TextTable("Interlocks", ("Interlock", "What must hold", "Fitted"), interlocks)
 

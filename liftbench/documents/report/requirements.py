@@ -61,7 +61,7 @@ _FOR_PERSONS = (
     Requirement("Guardrail", ("clearance/*/top rail/*", "clearance/*/mid rail/*", "clearance/*/toe board/*")),
     Requirement("Anchors for harnesses", ("*/elastic under anchor load", "clearance/*/anchors/*")),
     Requirement("Drive, steering and axles", ("system/frame/running gear/*",), tested=True),
-    Requirement("Brakes", tested=True),
+    Requirement("Brakes: the stopping distance", tested=True),
     Requirement("Load sensing and tilt cut-out: their settings", tested=True),
     Requirement("Emergency lowering", tested=True),
     Requirement("Entrance to the platform", ("clearance/*/entrance/*", "stress/frame/gate/*")),

@@ -51,7 +51,8 @@ def _notes(product: Product, pose: DrawnPose) -> SheetBlock:
     lines = [
         f"It is drawn with the {pose.description}.",
         "Before any work under the deck, take off the load and raise the deck above that height.",
-        "Swing both props over, until their long horns lie on the bar. Do it from outside the pit.",
+        "Swing both props over, until their long horns lie on the bar. "
+        + ("Do it from outside the pit." if product.machine.safety.in_pit else "Stand clear of the arms to do it."),
         "Lower the deck until both forks bear. Then lock off the power.",
         "The short horn is now under the bar, so no prop can be lifted until the deck has been raised.",
     ]

@@ -112,7 +112,10 @@ def _platform(design: SlabScissor, preset: SlabScissor, choices: Choices) -> dic
         "posts_per_side": posts,
         "cross_members": (posts - 1) * math.ceil(design.platform_length / 420 / (posts - 1)) + 1,
         "roller_spacing": rounded_up(preset.roller_spacing * longer, 10),
-        "extension": min(design.extension, 10.0 * math.floor(0.056 * design.platform_length)),
+        "extension": min(
+            design.extension,
+            10.0 * math.floor(min(0.056 * design.platform_length, 0.072 * design.platform_length - 27)),
+        ),
     }
 
 

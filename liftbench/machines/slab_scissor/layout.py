@@ -11,6 +11,7 @@ from liftbench.machines.components.flat_stack.layout import GAP, FlatStack, Stac
 from liftbench.machines.components.slab_chassis.layout import SlabLayout
 from liftbench.machines.components.weldment import section_of
 from liftbench.machines.slab_scissor.design import SlabScissor
+from liftbench.model.pin_parts import pin_end
 
 PLATFORM, DECK = "platform", "roll-out deck"
 END_LAND = 15.0
@@ -68,7 +69,10 @@ class SlabScissorLayout:
             for height in (design.stowed_floor_height, design.platform_height)
         )
         toe = self.rail_y - self.channel("deck_track").width / 2
-        half_width = min(toe - GAP, self.chassis.track_toe - GAP - _PIN_END)
+        # The lowest centre pin may sink between the chassis's tracks
+        sinks = closed < self.chassis.track.depth + design.centre_pin_1
+        beyond = max(_PIN_END, (land(design.weld_throat) + pin_end(design.centre_pin_1)) * sinks)
+        half_width = min(toe - GAP, self.chassis.track_toe - GAP - round(2 * beyond) / 2)
         return FlatStack(design, design.arm_length or self.longest_arm, base, closed, raised, half_width)
 
     @property
