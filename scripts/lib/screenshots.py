@@ -183,19 +183,28 @@ def workshop_crane():
     save_view("workshop-crane.png", machine, 70, (0.55, -0.8, 0.3), 1.05, 760)
 
 
-def pit_table():
-    machine, views = new_machine(PRESETS.design("pit-table")), []
-    titles = list(position_titles(machine))
-    for position, eye in (
-        (titles[0], (-0.6, -0.8, 0.3)),
-        (titles[-1], (-0.6, -0.8, 0.15)),
-        ("propped", (0.7, -0.7, 0.3)),
-    ):
+def save_views(machine, views, size, name):
+    """Each of `views` is a position's title and a place for the eye."""
+    images = []
+    for position, eye in views:
         go_to(machine, position)
         machine.Document.recompute()
-        look(machine, eye, 1.2).saveImage(str(FOLDER / "view.png"), 2 * 520, 2 * 440, "White")
-        views.append(QtGui.QImage(str(FOLDER / "view.png")))
-    save_side_by_side(views, "pit-table.png")
+        look(machine, eye, 1.2).saveImage(str(FOLDER / "view.png"), 2 * size[0], 2 * size[1], "White")
+        images.append(QtGui.QImage(str(FOLDER / "view.png")))
+    save_side_by_side(images, name)
+
+
+def pit_table():
+    machine = new_machine(PRESETS.design("pit-table"))
+    titles = list(position_titles(machine))
+    views = ((titles[0], (-0.6, -0.8, 0.3)), (titles[-1], (-0.6, -0.8, 0.15)), ("propped", (0.7, -0.7, 0.3)))
+    save_views(machine, views, (520, 440), "pit-table.png")
+
+
+def slab_scissor():
+    machine = new_machine(PRESETS.design("slab-scissor"))
+    views = (("P0", (-0.7, -0.7, 0.25)), ("P5 deck out", (0.3, -0.9, 0.1)), ("propped", (0.6, 0.8, 0.2)))
+    save_views(machine, views, (500, 640), "slab-scissor.png")
 
 
 def posed_boom():
@@ -241,6 +250,7 @@ def take():
         new_and_edit,
         workshop_crane,
         pit_table,
+        slab_scissor,
         posed_boom,
         control_sequence,
         preferences_page,
