@@ -71,7 +71,7 @@ def test_driving_and_lifting_add_their_inertia():
     assert check.place.combination == "stability driving, 2 persons and equipment"
     assert terms(check)["M,inertia"] == pytest.approx(0.1 * (raised + G * (160 * 7000 + 70 * 6500)), rel=1e-4)
     lifting = under(site="indoors", **{"combinations.stability lifting": "dynamic 10"})[LEFT]
-    basket = frame.machine.part_of("basket").mass
+    basket = frame.machine.part_of("basket").mass + frame.machine.fittings[-1].part.mass
     levers = basket * 950 + 160 * 550 + 70 * (950 - 3 / 8 * (WIDTH - 60))
     assert terms(lifting)["M,inertia"] == pytest.approx(G * levers, rel=1e-3)
 
@@ -203,7 +203,10 @@ def test_support_that_would_pull_passes_its_load_to_the_tipping_line():
 
 def test_balance_gives_the_centre_of_gravity_and_the_tipping_lines():
     machine, loading = sample(reach=3000.0, counterweight=500.0, slews=(90,))
-    found, parts = balance(machine, machine.positions[0], loading), [b.part for b in machine.bodies[1:]]
+    found, parts = (
+        balance(machine, machine.positions[0], loading),
+        [b.part for b in (*machine.bodies[1:], machine.fittings[-1])],
+    )
     moment = sum(part.mass * part.centroid[0] for part in parts) - 500 * 900
     mass = total_mass(machine)
     assert (found.mass, found.centre[1]) == pytest.approx((mass, moment / mass))

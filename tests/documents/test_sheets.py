@@ -120,6 +120,9 @@ def test_arm_has_all_that_it_takes_to_make_it_after_a_change():
     assert values(arrangement["raised side"], 1) == [2900] and values(arrangement["stowed plan"], 1) == [1500]
 
 
+TRACK_HARDNESS = {"pit-table": 225, "slab-scissor": 154}
+
+
 @pytest.mark.parametrize("kind", MACHINES)
 def test_sheets_ask_for_what_the_checks_assume(kind):
     def words(title):
@@ -130,14 +133,14 @@ def test_sheets_ask_for_what_the_checks_assume(kind):
 
     machine, turned = machine_of(kind), words("Turned parts")
     for pin in machine.pins:
-        assert f"Ø{pin.diameter:g} h8" in turned and "Ra 0.8" in turned
+        assert f"Ø{pin.diameter:g} h8" in turned and ("Ra 0.4" if kind == "slab-scissor" else "Ra 0.8") in turned
         assert f"quenched and tempered, Re ≥ {pin.material.yield_strength(pin.diameter):g}" in turned
         for seat in pin.seats:
             assert f"Ø{pin.bore(seat):g} {'H7' if seat.bearing else 'H8'}" in words(machine.part_of(seat.body).name)
-    for roller in machine.rollers:
+    for roller in (each for each in machine.rollers if not each.block):
         assert all(each in turned for each in (f"Ø{roller.journal:g} h8", f"Ø{roller.bearing.outside:g} H7", "225 HB"))
         assert roller.journal == roller.pin.diameter or "shoulder R" in turned
-        assert ("225 HB" if kind == "pit-table" else "175 HB") in words(machine.part_of(roller.track_body).name)
+        assert f"{TRACK_HARDNESS.get(kind, 175)} HB" in words(machine.part_of(roller.track_body).name)
     assert all("ISO 5817, quality level B" in words(part.name) for part in machine.parts)
     assembly = words("Assembly")
     for pin in machine.pins:

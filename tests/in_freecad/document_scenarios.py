@@ -363,10 +363,11 @@ def test_every_movement_poses_its_machine_and_moves_placements_only(folder):
         assert heights[1] > heights[0] + 750
         for movement in model.movements:
             edit(machine, Stroke=100)
-            start, value = floor.Placement, 0.6 * movement.low + 0.4 * movement.high
+            moved = solid(machine, "roll-out deck") if movement.name == "deck" else floor
+            start, value = moved.Placement, 0.6 * movement.low + 0.4 * movement.high
             move(machine, {movement.name: value})
             machine.Document.recompute()
-            assert machine.Position == "by movements" and floor.Placement != start, movement.name
+            assert machine.Position == "by movements" and moved.Placement != start, movement.name
         assert hashes(machine) == before and settled(machine.Document)
 
 

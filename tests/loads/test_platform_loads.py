@@ -284,7 +284,9 @@ def test_guardrail_heights(changes, failing):
 def test_missing_anchor_or_toe_board_fails():
     _, loading = sample(**CALM, anchors=1)
     floor = loading.service.floor
-    floor.platform = replace(floor.platform, toe_boards=floor.platform.toe_boards[1:])
+    floor.platform = replace(
+        floor.platform, toe_boards=[each for each in floor.platform.toe_boards if "left" not in each]
+    )
     assert {"anchors/one for each person", "toe board/height"} <= statuses(replace(solved(), loading=loading)).keys()
 
 

@@ -92,7 +92,7 @@ def test_wheel_drops_until_its_guard_lands_on_the_holes_far_edge():
 def test_machine_with_an_outdoor_rating_must_stand_a_storm():
     def storm(**changes):
         machine, loading, _ = loaded(**changes)
-        return [loading.service.parked_wind(machine.position(each)) * 1e6 for each in ("P1", "P5")]
+        return [loading.service.parked_wind(machine.position(each)) * 1e6 for each in ("P1", "P4")]
 
     assert storm() == pytest.approx([800, 0])
     assert storm(outdoor_height=0) == [0, 0]

@@ -38,7 +38,7 @@ def test_limit_state_of_a_mast_is_its_factored_load_over_its_design_resistance()
     still = loading.combinations[loading.index("still, load at middle")]
     frame = analyse(machine, replace(loading, combinations=(still,), spares=None))
     check = next(each for each in beam_checks(frame) if each.id == "stress/frame/basket/mast/von Mises")
-    weight, load = (9.81 * each for each in (machine.part_of("basket").mass, 230))
+    weight, load = (9.81 * each for each in (machine.part_of("basket").mass + machine.fittings[-1].part.mass, 230))
     carried = frame.section_forces(("basket", "mast"))[1][0, 0, 0, 0]
     assert -carried / check.capacity == pytest.approx((1.22 * weight + 1.34 * load) / (355 / (1.1 * 0.95)), rel=1e-3)
 

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import json
+import math
 import re
 import zipfile
 from pathlib import Path
@@ -50,17 +51,32 @@ WELDED_KG = {"lift-table": 956.6443, "scissor-lift": 3981.5149, "boom-lift": 374
 """The weldments among that release's masses."""
 
 
+def for_the_gate(machine, design):
+    """The kg of its posts, less that of the mid rail and the toe board whose place it has taken."""
+    gate = next((each for each in machine.fittings if each.name == "gate"), None)
+    if not gate:
+        return 0.0
+    posts = [each for each in machine.part_of(gate.body).pieces if each.name.endswith("gate post")]
+    opening, tube = math.dist(*(each.point for each in gate.mounts)), posts[0].section
+    rail = tube.properties.area * (opening + len(posts) * tube.width)
+    board = opening * (design.toe_board_height + design.sheet_thickness) * design.toe_board_thickness
+    return sum(each.mass for each in posts) - 7.85e-6 * (rail + board)
+
+
 @pytest.mark.parametrize("kind", WELDED_KG)
 def test_short_design_file_gives_the_machine_that_0_3_0_analysed(kind):
     folder = FOLDERS["0.3.0"] / kind
     stored, design = stored_results(folder), read_source(folder / "design.yaml").design
     assert {key: value for key, value in to_values(design).items() if key in stored["design"]} == stored["design"]
     # That release had no bearings to bore for, no keepers or bolted flanges, and no stubs beside the rollers
-    pieces = [piece for body in MACHINES[kind].build(design).bodies for piece in body.part.pieces]
+    machine = MACHINES[kind].build(design)
+    pieces = [piece for body in machine.bodies for piece in body.part.pieces]
     bushes = [each for each in pieces if each.name.endswith("roller end bush")]
     inner = max((each.length for each in pieces if each.name.endswith("centre bush")), default=0)
     stubs = sum(each.mass * (1 - inner / each.length) for each in bushes if each.beam)
-    assert sum(each.mass for each in pieces) - stubs == pytest.approx(WELDED_KG[kind], rel=1e-6)
+    assert sum(each.mass for each in pieces) - stubs - for_the_gate(machine, design) == pytest.approx(
+        WELDED_KG[kind], rel=1e-6
+    )
     assert total_mass(describe(design).machine) == pytest.approx(stored["mass_kg"], rel=0.015)
     assert len(Result.from_json(stored).checks) == len(stored["checks"]) == MODELS["0.3.0", kind].checks
 

@@ -19,6 +19,7 @@ _LARGEST_AND_SMALLEST = {
     "CHS": ("CHS 6x1", "CHS 2000x100"),
     "U": ("U 12x6x1x1", "U 2000x600x50x60"),
     "L": ("L 10x10x1", "L 600x400x50"),
+    "flat": ("flat 10x2", "flat 2000x100"),
     "round": ("round 1", "round 2000"),
 }
 

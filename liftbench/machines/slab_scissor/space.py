@@ -83,7 +83,7 @@ class SlabSpace(DesignSpace[SlabScissor]):
             "cylinder_pin_diameter",
         ):
             yield DesignVariable(key, _PINS, power=2, stock="bar")
-        yield from (variables.walls(key, 8, 60) for key in ("sleeve_wall", "bush_wall", "lug_edge"))
+        yield from (variables.walls(key, 10, 50) for key in ("sleeve_wall", "bush_wall", "lug_edge"))
         yield from (variables.plates(key, 8, 60) for key in ("bracket_thickness", "prop_thickness"))
         yield variables.throats("weld_throat", 3, 12)
         yield variables.bores("cylinder_bore", 40, 250)
