@@ -1296,6 +1296,10 @@
 <translation>Solape de la horquilla</translation>
 </message>
 <message>
+<source>Fork lift factor</source>
+<translation>Factor de elevación con horquillas</translation>
+</message>
+<message>
 <source>Fork pocket section</source>
 <translation>Perfil de los tubos para las horquillas</translation>
 </message>
@@ -1930,6 +1934,10 @@
 <message>
 <source>Labels outside this view, or with no room: {count}</source>
 <translation>Etiquetas fuera de la vista o sin sitio: {count}</translation>
+</message>
+<message>
+<source>Lashing share</source>
+<translation>Fracción del peso en los amarres</translation>
 </message>
 <message>
 <source>Last run</source>

@@ -22,7 +22,8 @@ class Contacts:
         """`response` holds the pushes as each contact opens by 1 mm."""
         self.response, self.on_ground, self.footing, self._stops = response, on_ground, footing, stops
         self._stiffness = _positive(response)[0]
-        self._met: list[Mask] = []
+        self._met: dict[bytes, Mask] = {}
+        """Sets of open contacts, the one that served last at the end."""
 
     def gaps(self, pushes: Array, bumps: Array, tied: Mask | None = None) -> tuple[Array, Mask]:
         """(contact, case), from the pushes with all of them closed. A case that finds no balance comes out as NaN.
@@ -36,15 +37,16 @@ class Contacts:
         tied = np.zeros(pushes.shape, bool) if tied is None else tied.copy()
         waiting = (pushes < -_ROUND_OFF).any(axis=0)
         # Many cases open the same few contacts, so each set that is met is tried on all the rest
-        for opened in self._met:
-            self._try(opened, pushes, gaps, waiting, tied)
+        for opened in list(reversed(self._met.values())):
+            if waiting.any() and self._try(opened, pushes, gaps, waiting, tied):
+                self._remember(opened)
         while waiting.any():
             case = int(waiting.argmax())
             waiting[case] = False
             self._search(pushes[:, case], gaps[:, case], tied[:, case])
-            if not tied[:, case].any() and not any((each == (gaps[:, case] > 0)).all() for each in self._met):
-                self._met.append(gaps[:, case] > 0)
-                self._try(self._met[-1], pushes, gaps, waiting, tied)
+            if not tied[:, case].any():
+                self._remember(gaps[:, case] > 0)
+                self._try(gaps[:, case] > 0, pushes, gaps, waiting, tied)
         gaps = np.where(gaps > _TIPPED, np.nan, gaps) + imposed
         # The tilt on a bump is part of the rated slope, which is a load already
         twisted = np.ix_(self.on_ground, bumps != 0)
@@ -65,13 +67,17 @@ class Contacts:
         values, vectors = np.linalg.eigh(np.where(both, self.response, np.eye(free.shape[1])))
         return np.asarray(both * ((vectors / np.maximum(values, _FAINT_SPRING)[:, None]) @ vectors.swapaxes(1, 2)))
 
-    def _try(self, opened: Mask, pushes: Array, gaps: Array, waiting: Mask, tied: Mask) -> None:
-        """Fills in the waiting cases in which just these contacts open."""
+    def _remember(self, opened: Mask) -> None:
+        self._met[opened.tobytes()] = self._met.pop(opened.tobytes(), opened)
+
+    def _try(self, opened: Mask, pushes: Array, gaps: Array, waiting: Mask, tied: Mask) -> bool:
+        """Fills in the waiting cases in which just these contacts open, and tells whether there were any."""
         cases = np.flatnonzero(waiting & ~tied.any(axis=0))
         found = -np.linalg.solve(self._stiffness[opened][:, opened], pushes[opened][:, cases])
         left = pushes[~opened][:, cases] + self._stiffness[~opened][:, opened] @ found
         right = ((found >= 0) & (found <= _TIPPED)).all(axis=0) & (left >= -_ROUND_OFF).all(axis=0)
         gaps[np.ix_(opened, cases[right])], waiting[cases[right]] = found[:, right], False
+        return bool(right.any())
 
     def _search(self, pushes: Array, gap: Array, held: Mask) -> None:
         while True:

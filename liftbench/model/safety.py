@@ -46,6 +46,25 @@ class LiftingEye:
 
 
 @dataclass(frozen=True)
+class ForkPocket:
+    spot: Spot
+    """The middle of its longest span."""
+    span: float
+
+
+@dataclass(frozen=True)
+class TieDown:
+    """A hole for a lashing hook, near a plate's free corner."""
+
+    name: str
+    spot: Spot
+    edge: float
+    """The metal beside the hole."""
+    lever: float
+    """From the hole to the weld that holds the plate."""
+
+
+@dataclass(frozen=True)
 class PotholeGuards:
     """A bar along each side, between the wheels. It swings down about its top edge, and locks upright."""
 
@@ -78,3 +97,5 @@ class Safety:
     """Each cylinder has one in its port."""
     in_pit: bool = False
     guards: PotholeGuards | None = None
+    fork_pockets: tuple[ForkPocket, ...] = ()
+    tie_downs: tuple[TieDown, ...] = ()

@@ -150,3 +150,19 @@ def test_first_guess_at_a_tall_machine_has_two_cylinders_and_goes_together():
     assert (guess.stages, len(machine.cylinders)) == (6, 2)
     checks = (each for family in ("clearance", "cylinder fit") for each in FROM_MODEL[family](machine, loading))
     assert [each.id for each in checks if each.status != "pass"] == []
+
+
+def test_fork_pockets_and_tie_downs_by_hand():
+    def stresses(**changes):
+        machine, loading, _ = loaded(**changes)
+        checks = (each for family in ("fork pockets", "tie-downs") for each in FROM_MODEL[family](machine, loading))
+        return {each.id.rsplit("/", 1)[1]: each for each in checks}, 9.81 * total_mass(machine)
+
+    found, weight = stresses()
+    # With sharp corners, which make the tube about 5 % stronger
+    modulus = (140 * 70**3 - 130 * 60**3) / 12 / 35
+    bending, shear = weight * 969 / 4 / modulus, weight / 2 / (2 * 60 * 5)
+    assert 1.0 < found["on the forks"].demand / math.sqrt(bending**2 + 3 * shear**2) < 1.07
+    assert found["tear-out"].demand == pytest.approx(0.8 * weight / (2 * 30 * 15))
+    assert found["plate in bending"].demand == pytest.approx(6 * 0.4 * weight / 15**2)
+    assert stresses(bulkhead_thickness=10)[0]["plate in bending"].status == "fail"

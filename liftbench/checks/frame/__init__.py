@@ -29,6 +29,7 @@ from liftbench.checks.frame.safety import lifting_eye_checks, prop_checks, safet
 from liftbench.checks.frame.sheets import sheet_checks
 from liftbench.checks.frame.slides import slide_checks, sliding_checks
 from liftbench.checks.frame.supports import support_checks
+from liftbench.checks.frame.transport import fork_pocket_checks, tie_down_checks
 from liftbench.checks.frame.welds import weld_checks, weld_size_checks
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.loading import Loading
@@ -39,6 +40,8 @@ FROM_MODEL: Mapping[str, Callable[[Machine, Loading], Iterable[Check]]] = {
     "weld sizes": lambda machine, _: weld_size_checks(machine),
     "guardrail": lambda _, loading: (*guardrail_checks(loading), *entrance_checks(loading)),
     "lifting eyes": lifting_eye_checks,
+    "fork pockets": fork_pocket_checks,
+    "tie-downs": tie_down_checks,
     "clearance": lambda machine, loading: (*clearance_checks(machine), *safety_gap_checks(machine, loading)),
 }
 """The families of checks that need no forces."""

@@ -119,6 +119,16 @@ values:
     unit: mm
     help: Into which a wheel may drop while the machine drives raised, in mm.
     source: EN 280:2013 6.1.4
+  fork_lift_factor:
+    value: 2
+    limits: [1, 10]
+    help: On the machine's weight, as a truck lifts it by its fork pockets.
+    source: LiftBench's choice
+  lashing_share:
+    value: 0.8
+    limits: [0, 5]
+    help: Of the machine's weight, which its tie-downs hold as the lorry brakes.
+    source: EN 12195-1
   pothole_size:
     value: 600
     limits: [0, 5000]

@@ -11,7 +11,7 @@ from liftbench.machines.components.flat_stack.frames import Tracks, add_stack
 from liftbench.machines.components.flat_stack.rests import add_rest_pads, with_safety_props
 from liftbench.machines.components.floor import SHEET
 from liftbench.machines.components.slab_chassis import equipment
-from liftbench.machines.components.slab_chassis.frame import add_frame
+from liftbench.machines.components.slab_chassis.frame import add_frame, fork_pockets
 from liftbench.machines.components.slab_chassis.wheels import running_gear, wheels
 from liftbench.machines.components.weldment import require_known_strengths
 from liftbench.machines.slab_scissor.design import SlabScissor
@@ -53,7 +53,7 @@ def build(design: SlabScissor) -> Machine:
     machine = replace(
         machine,
         running_gear=running_gear(chassis, frame.part.material),
-        safety=Safety(guards=guards),
+        safety=Safety(guards=guards, fork_pockets=fork_pockets(chassis, frame), tie_downs=frame.tie_downs),
         deflection_limits=_deflection_limits(machine),
         assemblies=_assemblies(machine, design),
     )

@@ -118,6 +118,7 @@ class SlabSpace(DesignSpace[SlabScissor]):
             if design.guard_thickness
             else DesignVariable("guard_thickness", ())
         )
+        yield replace(sections("fork_pocket_section", design.fork_pocket_section, RectangularHollow), role="setting")
         yield DesignVariable("wheel_diameter", WHEELS, power=3, role="setting")
         bars = ("stub_axle_diameter", "kingpin_diameter", "steering_arm_diameter", "tie_rod_diameter")
         yield from (replace(variables.bars(key, 16, 150), role="setting") for key in bars)

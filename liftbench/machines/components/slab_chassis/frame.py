@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from liftbench.machines.components.slab_chassis.layout import CHASSIS, SlabLayout
 from liftbench.machines.components.tracks import add_track
 from liftbench.machines.components.weldment import SIDES
 from liftbench.model import MachineBuilder, Member, Placement, Plate, Weldment, X, Y, Z, plan_view, rectangle
+from liftbench.model.joints import Spot
+from liftbench.model.safety import ForkPocket, TieDown
 
 ENDS = ("rear", "front")
 _BULKHEADS = ("rear plate", "rear bulkhead", "front bulkhead", "front plate")
@@ -22,6 +25,7 @@ class SlabFrame(NamedTuple):
     pockets: list[Member]
     roofs: dict[tuple[str, str], Plate]
     """By side and end."""
+    tie_downs: tuple[TieDown, ...]
 
 
 def add_frame(machine: MachineBuilder, layout: SlabLayout, material: str) -> SlabFrame:
@@ -57,12 +61,19 @@ def add_frame(machine: MachineBuilder, layout: SlabLayout, material: str) -> Sla
         pockets.append(part.member(f"{side} fork pocket", layout.pocket, *ends, up=Y))
         part.thread(pockets[-1], *bulkheads[:3])
         tracks.append(track)
-        inset = TIE_DOWN / 2 + TIE_DOWN_EDGE
-        for plate in (bulkheads[0], bulkheads[-1]):
-            part.hole(
-                plate, (plate.centroid[0], sign * (half - inset), design.ground_clearance + inset), TIE_DOWN, axis=X
-            )
-    return SlabFrame(part, tracks, bulkheads, pockets, roofs)
+    inset, tie_downs = TIE_DOWN / 2 + TIE_DOWN_EDGE, []
+    for (side, sign), (end, plate) in product(SIDES, zip(ENDS, (bulkheads[0], bulkheads[-1]), strict=True)):
+        place = (plate.centroid[0], sign * (half - inset), design.ground_clearance + inset)
+        part.hole(plate, place, TIE_DOWN, axis=X)
+        spot = Spot(CHASSIS, plate.name, place)
+        tie_downs.append(TieDown(f"{side} {end} tie-down", spot, TIE_DOWN_EDGE, layout.roof - place[2]))
+    return SlabFrame(part, tracks, bulkheads, pockets, roofs, tuple(tie_downs))
+
+
+def fork_pockets(layout: SlabLayout, frame: SlabFrame) -> tuple[ForkPocket, ...]:
+    start, end = max(pairwise(layout.bulkheads[:3]), key=lambda ends: ends[1] - ends[0])
+    middle = (start + end) / 2 - layout.start
+    return tuple(ForkPocket(Spot(CHASSIS, each.name, each.at(middle)), end - start) for each in frame.pockets)
 
 
 def _track_ends(layout: SlabLayout) -> tuple[float, float]:
