@@ -165,10 +165,11 @@ def _bolt_name(machine: Machine, bolting: Bolting) -> str:
 
 
 def _plugs(machine: Machine, body: Body) -> Iterator[LoosePart]:
-    """Flush in each end of a tube that no weld closes, unless a pin or another tube goes through it."""
+    """Flush in each end of a tube that no weld closes, unless a pin, another tube or a truck's fork goes in."""
     copies, part = machine.copies(body.part), body.part
     filled = {seat.piece for pin in machine.pins for seat in pin.seats if seat.body in copies}
     sliding = {(each.faces[0].piece, "start" if each.inside else "end") for each in machine.pads if each.body in copies}
+    forked = {(each.spot.piece, "start") for each in machine.safety.fork_pockets if each.spot.body in copies}
     plastic = replace(find_material("S235"), name="rubber", density=0.0)
     for tube in (each for each in part.pieces if isinstance(each, Member) and each.beam):
         section, inside = tube.section, inner_profile(tube.section)
@@ -180,7 +181,7 @@ def _plugs(machine: Machine, body: Body) -> Iterator[LoosePart]:
         for end, station, way in (("start", 0.0, -1), ("end", tube.length, 1)):
             beyond = np.array([tube.at(station + way * 0.5)])
             closed = any(distances(each, beyond).min() < 0.25 for each in within_reach(others, beyond, 1.0))
-            if not (closed or _welded_at(part, tube, station) or (tube.name, end) in sliding):
+            if not (closed or _welded_at(part, tube, station) or (tube.name, end) in sliding | forked):
                 axes = tube.placement @ Placement((station - way * _PLUG_THICKNESS / 2, 0.0, 0.0), (Y, Z, X))
                 plug = Plate(f"{tube.name} plug at its {end}", _PLUG_THICKNESS, plastic, axes, inside)
                 yield LoosePart(PLUG, f"ribbed, for {section.name.removesuffix(' hot')}", (plug,))

@@ -14,6 +14,7 @@ from liftbench.loads.loading import PointLoad
 from liftbench.machines import describe, space_of
 from liftbench.machines.components.flat_stack.statics import CYLINDER, closed_forces
 from liftbench.machines.slab_scissor.layout import SlabScissorLayout
+from liftbench.model.as_built import as_built
 from liftbench.model.extents import all_corners
 from liftbench.model.hardware import all_placements, hardware, total_mass
 from liftbench.sizing.goal import Goal
@@ -166,3 +167,10 @@ def test_fork_pockets_and_tie_downs_by_hand():
     assert found["tear-out"].demand == pytest.approx(0.8 * weight / (2 * 30 * 15))
     assert found["plate in bending"].demand == pytest.approx(6 * 0.4 * weight / 15**2)
     assert stresses(bulkhead_thickness=10)[0]["plate in bending"].status == "fail"
+
+
+def test_fork_pockets_are_open_at_the_rear():
+    names = [piece.name for item in as_built(loaded().machine).items for piece in item.part.pieces]
+    assert sorted(each for each in names if "fork pocket" in each) == [
+        f"{side} fork pocket plug at its end" for side in ("left", "right")
+    ]
