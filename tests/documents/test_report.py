@@ -1,10 +1,12 @@
 """The calculation report, read back by an HTML parser."""
 
 import base64
+import hashlib
 import io
 from dataclasses import replace
 from html.parser import HTMLParser
 from unittest.mock import patch
+from urllib.parse import unquote
 
 import numpy as np
 import pytest
@@ -81,12 +83,21 @@ def page(dossier, marred):
 
 @pytest.mark.slow
 def test_report_needs_no_other_file_and_every_link_leads_somewhere(page):
-    assert not {tag for tag, _ in page.tags} & {"script", "link", "iframe", "object"}
+    assert not {tag for tag, _ in page.tags} & {"link", "iframe", "object"}
     assert {href.removeprefix("#") for href in page.attributes("href")} <= set(page.attributes("id"))
     for source in page.attributes("src"):
         picture = np.array(Image.open(io.BytesIO(base64.b64decode(source.removeprefix("data:image/png;base64,")))))
         assert 0.1 < (picture.min(axis=2) < 250).mean() < 0.9
     assert len(page.attributes("src")) == 2
+
+
+def test_only_the_reports_own_script_may_run_and_it_is_given_each_checks_rank(page, marred):
+    assert [attributes for tag, attributes in page.tags if tag == "script"] == [{}]
+    script = next(each for each in page.words if "getElementById" in each)
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    assert f"script-src 'sha256-{digest}'" in page.attributes("content")
+    ranks = {int(each["data-rank"]): unquote(each["id"]) for _, each in page.tags if "data-rank" in each}
+    assert [ranks[each] for each in sorted(ranks)] == [check.id for check in marred.ranked()]
 
 
 def test_verdict_comes_first_and_the_sections_follow_in_order(page):

@@ -37,7 +37,7 @@ def report_html(dossier: Dossier, result: Result, cache: Cache) -> str:
     body.append(tag("nav", *(tag("a", name, href=f"#{_anchor(name)}") for name in sections)))
     for number, (name, contents) in enumerate(sections.items(), start=1):
         body.append(tag("section", tag("h2", f"{number}. {name}"), *contents, id=_anchor(name)))
-    return page(title, *body)
+    return page(title, *body, script=findings.finder_script())
 
 
 def _anchor(name: str) -> str:

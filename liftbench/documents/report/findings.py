@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
+from pathlib import Path
 from urllib.parse import quote
 
 from liftbench.checks.check import Check
@@ -24,6 +25,12 @@ from liftbench.study.results import Result
 
 _CSS = {"pass": "pass", "fail": "fail", "not checked": "doubt", "incomplete": "doubt", "frame only": "doubt"}
 _MOST_FAILURES = 40
+_FINDER = Html(
+    '<form id="finder" hidden><input name="words" type="search" aria-label="Search the checks" '
+    'placeholder="Search, such as: fatigue arm"> <select name="order" aria-label="Order">'
+    '<option value="part">By part</option><option value="worst">Worst first</option>'
+    '<option value="name">By name</option></select> <output name="count" class="small"></output></form>\n'
+)
 _NEVER_CHECKED = (
     "Conformity with any standard. No standard was read directly, and this report is no certificate.",
     "Positions and loads other than those listed here, such as collisions, snow, ice and temperature.",
@@ -75,9 +82,16 @@ def governing(result: Result, parts: Collection[str]) -> Iterator[Html]:
 
 def every_check(result: Result) -> Iterator[Html]:
     yield tag("p", "By part, worst first. Each check is shown in its governing case, with the forces that act there.")
-    for checks in grouped(result.ranked(), _group):
-        yield tag("h3", capitalised(checks[0].subject.part))
-        yield from (_worked(check, result) for check in checks)
+    ranked, listed = result.ranked(), []
+    ranks = {check.id: rank for rank, check in enumerate(ranked)}
+    for checks in grouped(ranked, _group):
+        listed.append(tag("h3", capitalised(checks[0].subject.part)))
+        listed += [_worked(check, result, ranks[check.id]) for check in checks]
+    yield from (_FINDER, tag("div", *listed, id="checks"))
+
+
+def finder_script() -> str:
+    return Path(__file__).with_name("finder.js").read_text("utf-8")
 
 
 def not_checked(result: Result) -> Iterator[Html]:
@@ -127,7 +141,7 @@ def _link(check: Check) -> Html:
     return tag("a", check_name(check), href=f"#{_anchor(check)}")
 
 
-def _worked(check: Check, result: Result) -> Html:
+def _worked(check: Check, result: Result, rank: int) -> Html:
     made = check.utilisation is not None
     state = tag("span", f"{utilisation_text(check)} " * made + check.status, css=f"state {_CSS[check.status]}")
     copy = check.place.body if check.place.body != check.subject.part else ""
@@ -136,4 +150,4 @@ def _worked(check: Check, result: Result) -> Html:
     lines = [*(line for text in check.working for line in text.splitlines())]
     lines += [f"{name}: {value:.5g}" for name, value in check.figures]
     contents = (state, tag("code", check.id), tag("div", ". ".join(facts)), tag("pre", joined(lines, "\n")))
-    return tag("div", *contents, css="check", id=_anchor(check))
+    return tag("div", *contents, css="check", id=_anchor(check), **{"data-rank": str(rank + 1)})

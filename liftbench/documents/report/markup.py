@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import base64
+import hashlib
 import io
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -61,7 +62,10 @@ pre { white-space: pre-wrap; font-size: 7.3pt; margin: 2px 0 2px 1.5em; }
 .swatch { display: inline-block; width: 1em; height: 1em; margin: 0 .3em -.15em 1em; }
 .bar { display: inline-block; width: 50mm; height: 1em; margin: 0 .4em -.15em; }
 .inputs table { table-layout: fixed; } .inputs th:nth-child(1) { width: 31%; } .inputs th:nth-child(2) { width: 19%; }
+#finder { position: sticky; top: 0; background: #fff; padding: .4em 0; } #finder input { width: 45%; }
+.check { scroll-margin-top: 3.5em; }
 a { color: inherit; } nav a { margin-right: .9em; white-space: nowrap; display: inline-block; font-size: 9pt; }
+@media print { #finder input, #finder select { display: none; } }
 @media print { body { margin: 0; padding: 0; max-width: none; } nav { display: none; } a { text-decoration: none; } }
 """
 
@@ -117,9 +121,13 @@ def image(png: bytes, description: str) -> Html:
     return Html(f'<img alt="{escape(description)}" src="data:image/png;base64,{base64.b64encode(png).decode()}">')
 
 
-def page(title: str, *body: Content) -> str:
-    head = Html('<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">\n')
-    content = tag(
-        "html", tag("head", head, tag("title", title), tag("style", Html(STYLE))), tag("body", *body), lang="en"
+def page(title: str, *body: Content, script: str = "") -> str:
+    """The browser is told to run no script but this one."""
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    head = Html(
+        '<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"""<meta http-equiv="Content-Security-Policy" content="script-src 'sha256-{digest}'">\n"""
     )
+    whole = tag("body", *body, tag("script", Html(script)) if script else "")
+    content = tag("html", tag("head", head, tag("title", title), tag("style", Html(STYLE))), whole, lang="en")
     return f"<!DOCTYPE html>\n{content.text}"
