@@ -59,7 +59,8 @@ def export_report(machine: DocumentObject) -> None:
         analysis = _current_analysis(machine)
         write_in_background(machine, "report", path, (analysis.Result, fields_file_of(analysis)), changes_of(machine))
 
-    ask_to_save(machine, tr("Write report"), f"{machine.Label} report", [("HTML", "html"), ("PDF", "pdf")], save)
+    forms = [("HTML", "html"), ("PDF", "pdf"), ("Word", "docx")]
+    ask_to_save(machine, tr("Write report"), f"{machine.Label} report", forms, save)
 
 
 def compare_with_a_run(machine: DocumentObject) -> None:

@@ -18,7 +18,8 @@ from liftbench.documents.poses import Product, product_for
 from liftbench.documents.prices.price_list import PriceList, load_prices
 from liftbench.documents.report.costs import costs_html
 from liftbench.documents.report.document import report_html
-from liftbench.documents.report.for_signing import write_for_signing
+from liftbench.documents.report.for_signing import ReportForSigning
+from liftbench.documents.report.word import NO_DOCX, can_write_docx
 from liftbench.documents.sheets.pdf import SheetEdit
 from liftbench.documents.table_files import NO_XLSX, Cell, can_write_xlsx, laid_out, write_csv, write_xlsx
 from liftbench.errors import DesignError, ToolError
@@ -51,10 +52,14 @@ def write_bom(design: Design, path: PathLike, prices: PathLike | None = None) ->
 
 
 def write_report(result: Result, path: PathLike) -> None:
-    """The short one if the file's name ends in .pdf, and otherwise the whole as HTML."""
+    """The short one if the file's name ends in .pdf or .docx, and otherwise the whole as HTML."""
     dossier = Dossier(with_values(PRESETS.of_format_1(result.machine), result.design), PriceList({}, {}))
     if (target := Path(path)).suffix.casefold() == ".pdf":
-        write_whole(target, partial(write_for_signing, dossier, result))
+        write_whole(target, ReportForSigning(dossier, result).save_pdf)
+    elif target.suffix.casefold() == ".docx":
+        if not can_write_docx():
+            raise ToolError(NO_DOCX)
+        write_whole(target, ReportForSigning(dossier, result).save_docx)
     else:
         write_whole(target, partial(save_report, dossier, result, Cache.at()))
 

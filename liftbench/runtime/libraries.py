@@ -29,6 +29,7 @@ NEEDS = {
     "matplotlib": Need("matplotlib.path", "python3-matplotlib"),
     "charset-normalizer": Need("charset_normalizer", "python3-charset-normalizer"),
     "openpyxl": Need("openpyxl", "python3-openpyxl", "xlsx files"),
+    "python-docx": Need("docx", "python3-docx", "the report as a Word document"),
     "distributed": Need("distributed", "python3-distributed", "sweeps on a Dask cluster"),
 }
 _ON_NUMPY = ("scipy", "matplotlib")

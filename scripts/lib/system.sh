@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 
 LIBRARY_PACKAGES=(python3 python3-numpy python3-scipy python3-yaml python3-charset-normalizer)
-STUDY_PACKAGES=(python3-matplotlib python3-openpyxl libopenblas0-pthread xvfb xauth libgl1-mesa-dri fonts-dejavu-core)
+STUDY_PACKAGES=(python3-matplotlib python3-openpyxl python3-docx libopenblas0-pthread xvfb xauth libgl1-mesa-dri fonts-dejavu-core)
 PRIVATE_CCX=$ENVIRONMENTS/calculix
 
 # What `check` and `new` need.

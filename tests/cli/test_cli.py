@@ -103,6 +103,7 @@ def test_run_writes_the_model_and_the_results(finished):
         "drawings.FCStd",
         "drawings.pdf",
         "dxf",
+        "report.docx",
         "report.html",
         "report.pdf",
     }

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import combinations
 
+import docx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -84,3 +85,17 @@ def test_requirement_is_calculated_only_by_checks_that_were_made(result):
     assert rows(result)["Trip device"][1].startswith("pass") and rows(result)["Noise"] == ("not covered", "")
     without_systems = rows(replace(result, checks=frame_checks(solved(), clearance=False)))
     assert without_systems["Trip device"] == without_systems["Descent after a hose has burst"] == ("not covered", "")
+
+
+def test_word_document_has_the_words_of_the_pdf_and_a_users_text_as_text(result, tmp_path):
+    odd = Check(
+        Subject("stress", "frame", "deck", "<w:p>&\x0b</w:t>", "shear"), Place(), "", 3.0, 2.0, "MPa", ("a < b",)
+    )
+    report = ReportForSigning(
+        Dossier(pit_table(), load_prices(), solved()), replace(result, checks=(*result.checks, odd))
+    )
+    report.save_docx(tmp_path / "report.docx")
+    document = docx.Document(str(tmp_path / "report.docx"))
+    words = " ".join(each.text or "" for each in document.element.body.iter("{*}t"))
+    assert "Verdict: FAIL" in words and "<w:p>&" in words and len(document.inline_shapes) == 2
+    assert set(words.split()) == {word for each in texts(report.pages()) for word in each.text.split()}

@@ -30,6 +30,7 @@ FILES = [
     "drawings.pdf",
     "dxf",
     "model.FCStd",
+    "report.docx",
     "report.html",
     "report.pdf",
     "results.json",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import zip_longest
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from liftbench.documents.report import findings, inputs
 from liftbench.documents.report.pages import Block, Heading, Page, PageTable, Paragraph, Pictures, print_pages, typeset
 from liftbench.documents.report.pictures import machine_images, stress_images
 from liftbench.documents.report.requirements import requirement_rows, standards_cited
+from liftbench.documents.report.word import write_docx
 from liftbench.study.captions import (
     amounts,
     capitalised,
@@ -40,25 +42,31 @@ _ANCHORED = "The machine is anchored, so the pull on its anchors is checked in p
 _APART = {"stability": "Stability", "pin": "Pins, bearings and bolts", "cylinder": "Cylinders", "system": "Systems"}
 
 
-def write_for_signing(dossier: Dossier, result: Result, path: Path) -> None:
-    report = ReportForSigning(dossier, result)
-    footer = f"{report.title}. Model reference {dossier.product.reference[:8]}. {findings.verdict_lines(result)[0]}."
-    print_pages(report.pages(), report.title, footer, path)
-
-
 class ReportForSigning:
     def __init__(self, dossier: Dossier, result: Result) -> None:
         self.dossier, self.result, self.title = dossier, result, f"{dossier.product.title}: calculation report"
+        verdict = findings.verdict_lines(result)[0]
+        self._footer = f"{self.title}. Model reference {dossier.product.reference[:8]}. {verdict}."
         self._made = [each for each in result.ranked() if each.utilisation is not None]
         self._combinations = {each.name: each for each in dossier.frame.whole.combinations}
         self._machine = machine_images(dossier.product, result)
         self._stresses = {part: stress_images(result, part) for part in result.fields}
 
     def pages(self) -> list[Page]:
+        return self._set[1]
+
+    def save_pdf(self, path: Path) -> None:
+        print_pages(self.pages(), self.title, self._footer, path)
+
+    def save_docx(self, path: Path) -> None:
+        write_docx(self._set[0], self.title, self._footer, path)
+
+    @cached_property
+    def _set(self) -> tuple[list[Block], list[Page]]:
         for count in _WORKED:
-            if len(pages := typeset(self._blocks(count))) <= MOST_PAGES:
+            if len(pages := typeset(blocks := list(self._blocks(count)))) <= MOST_PAGES:
                 break
-        return pages
+        return blocks, pages
 
     def _blocks(self, count: int) -> Iterator[Block]:
         yield from self._first_page()

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache as cached
 from pathlib import Path
 
 from liftbench.documents import writing
 from liftbench.documents.dossier import Dossier
-from liftbench.documents.report.for_signing import write_for_signing
+from liftbench.documents.report.for_signing import ReportForSigning
+from liftbench.documents.report.word import can_write_docx
 from liftbench.documents.table_files import NO_XLSX, can_write_xlsx
 from liftbench.documents.writing import DRAWING_MODEL, DRAWINGS, PLATES
 from liftbench.errors import LiftBenchError
@@ -17,8 +19,8 @@ from liftbench.runtime.scratch import naming_full_disk
 from liftbench.study.results import Result
 
 REPORT, COSTS, BOM, WORKBOOK = "report.html", "costs.html", "bom.csv", "bom.xlsx"
-FOR_SIGNING = "report.pdf"
-NAMES = (FOR_SIGNING, REPORT, COSTS, BOM, WORKBOOK, DRAWINGS, DRAWING_MODEL, PLATES)
+FOR_SIGNING, FOR_EDITING = "report.pdf", "report.docx"
+NAMES = (FOR_SIGNING, FOR_EDITING, REPORT, COSTS, BOM, WORKBOOK, DRAWINGS, DRAWING_MODEL, PLATES)
 
 
 class RunDocuments:
@@ -50,7 +52,10 @@ class RunDocuments:
             self.notes.append(NO_XLSX)
         self._make((COSTS,), lambda: writing.save_costs(dossier, staging / COSTS))
         self._make((REPORT,), lambda: writing.save_report(dossier, result, cache, staging / REPORT))
-        self._make((FOR_SIGNING,), lambda: write_for_signing(dossier, result, staging / FOR_SIGNING))
+        short = cached(lambda: ReportForSigning(dossier, result))
+        self._make((FOR_SIGNING,), lambda: short().save_pdf(staging / FOR_SIGNING))
+        if can_write_docx() or not self.wanted:
+            self._make((FOR_EDITING,), lambda: short().save_docx(staging / FOR_EDITING))
         if DRAWINGS not in self.unwritten:
             self.notes += dossier.product.warnings
         if BOM not in self.unwritten:
