@@ -63,7 +63,7 @@ def _table(document: Any, block: PageTable, style: Any) -> None:
 
     table = document.add_table(0, 0, "Table Grid")
     lengths = [
-        1 if block.to_fill_in else max(map(len, each)) + 2 for each in zip(block.header, *block.rows, strict=True)
+        1 if block.to_fill_in else max(map(len, each)) + 12 for each in zip(block.header, *block.rows, strict=True)
     ]
     # Long texts wrap, so they get less than their share
     shares = [each**0.6 for each in lengths]
