@@ -174,3 +174,8 @@ def test_fork_pockets_are_open_at_the_rear():
     assert sorted(each for each in names if "fork pocket" in each) == [
         f"{side} fork pocket plug at its end" for side in ("left", "right")
     ]
+
+
+def test_every_layout_starts_within_the_width_that_is_asked_for():
+    layouts = list(space_of(slab_scissor(platform_width=740), Goal(max_width=805)).layouts())
+    assert [each.chassis_width for each in layouts] == [804, 804]

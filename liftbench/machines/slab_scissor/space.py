@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import product
@@ -40,7 +41,8 @@ class SlabSpace(DesignSpace[SlabScissor]):
         return replace(self.goal, height=self.goal.height or self.start.platform_height)
 
     def layouts(self) -> Iterator[SlabScissor]:
-        own = self.unlocked(self.start, {"platform_height": self.aim().height})
+        width = min(self.start.chassis_width, 2.0 * math.floor((self.goal.max_width or 1e6) / 2))
+        own = self.unlocked(self.start, {"platform_height": self.aim().height, "chassis_width": width})
         if min(room(SlabScissorLayout(own)).values()) > -5:
             yield self.settled(own)
         yield from map(self.settled, drafts(self, own))
