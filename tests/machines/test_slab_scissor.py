@@ -177,5 +177,6 @@ def test_fork_pockets_are_open_at_the_rear():
 
 
 def test_every_layout_starts_within_the_width_that_is_asked_for():
-    layouts = list(space_of(slab_scissor(platform_width=740), Goal(max_width=805)).layouts())
-    assert [each.chassis_width for each in layouts] == [804, 804]
+    layouts = list(space_of(slab_scissor(platform_width=740), Goal(max_width=809)).layouts())
+    assert [each.chassis_width for each in layouts] == [808, 808]
+    assert data_sheet(describe(layouts[0]).machine, layouts[0])["width_mm"] == 808

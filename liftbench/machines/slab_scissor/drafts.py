@@ -69,7 +69,7 @@ def drafts(space: DesignSpace[SlabScissor], own: SlabScissor) -> Iterator[SlabSc
         design = space.changed(design, _stack(design, preset, choices))
         design = space.changed(design, _mounting(space, design))
         design = space.changed(design, {"bracket_length": _bracket_length(design)})
-        design = _eased(space, design, choices)
+        design = eased(space, design, choices)
     yield space.changed(design, {"ballast": min(preset.ballast, ballast_capacity(SlabScissorLayout(design).chassis))})
 
 
@@ -80,7 +80,7 @@ def _bracket_length(design: SlabScissor) -> float:
     return 10.0 * math.floor((nearest - max(map(stack.tail, range(design.stages)))) / 5)
 
 
-def _eased(space: DesignSpace[SlabScissor], design: SlabScissor, choices: Choices) -> SlabScissor:
+def eased(space: DesignSpace[SlabScissor], design: SlabScissor, choices: Choices) -> SlabScissor:
     """Each size that does not fit takes the nearest value with which less is crowded."""
     floors = dict.fromkeys(room(SlabScissorLayout(design)), 0.0)
     for key in dict.fromkeys(each.key for each in fits(SlabScissorLayout(design)) if each.spare < 0):

@@ -17,7 +17,7 @@ from liftbench.machines.components.hydraulics_space import HYDRAULIC_REMEDIES, s
 from liftbench.machines.components.weldment import section_of
 from liftbench.machines.design_space import Brief, Changes, DesignSpace
 from liftbench.machines.slab_scissor.design import SlabScissor
-from liftbench.machines.slab_scissor.drafts import drafts
+from liftbench.machines.slab_scissor.drafts import drafts, eased
 from liftbench.machines.slab_scissor.layout import SlabScissorLayout
 from liftbench.machines.slab_scissor.room import room
 from liftbench.machines.variables import DesignVariable, measured, section, sections
@@ -44,7 +44,7 @@ class SlabSpace(DesignSpace[SlabScissor]):
         width = min(self.start.chassis_width, 2.0 * math.floor((self.goal.max_width or 1e6) / 2))
         own = self.unlocked(self.start, {"platform_height": self.aim().height, "chassis_width": width})
         if min(room(SlabScissorLayout(own)).values()) > -5:
-            yield self.settled(own)
+            yield self.settled(eased(self, own, {each.key: each for each in self.choices()}))
         yield from map(self.settled, drafts(self, own))
 
     def settled(self, design: SlabScissor) -> SlabScissor:
