@@ -349,11 +349,9 @@ def test_schematic_and_components_have_a_valve_for_each_function(name):
 def test_state_diagram_and_output_table_use_the_schematics_solenoids():
     found = usual("scissor")
     labels, outputs = texts(report.sequence_svg(found)), report.tables(found)[-2]
-    rows = {
-        row[0]: [head for head, cell in zip(outputs.header, row, strict=True) if cell == "on"] for row in outputs.rows
-    }
+    rows = {state: on for state, on, *_ in outputs.rows}
     assert set(rows) <= set(labels) and len(rows) == 15
-    assert rows["LOWER"] == ["M1 pump", "Y2 lift retract"] and rows["HOLD"] == []
+    assert rows["LOWER"] == "M1 pump, Y2 lift retract" and rows["HOLD"] == ""
     assert labels[labels.index("SEAT") + 1].split() == ["M1", "Y3"]
     assert f"after {found.sequence.timers[0].seconds:g} s" in labels
 
