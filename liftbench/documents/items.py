@@ -167,7 +167,8 @@ def _whole(machine: Machine, item: BoughtItem) -> ListedItem:
     sizes = np.ptp(np.concatenate([corners(piece) for piece in part.pieces]), axis=0)
     name, size = part.name, "x".join(f"{each:.0f}" for each in sorted(listed(sizes), reverse=True))
     if slides:
-        name, size = "slide block", f"{size}, cast nylon, bore {2 * _bore(part.pieces[0]):g} H7"
+        bore = next(each.bore for each in machine.rollers if each.name == item.name)
+        name, size = "slide block", f"{size}, cast nylon, bore {bore:g} H7"
     if item.kind in ("wheel", "leg"):
         support = next(each for each in machine.supports if each.name == item.joint)
         if support.jack:
@@ -177,11 +178,6 @@ def _whole(machine: Machine, item: BoughtItem) -> ListedItem:
         else:
             name, size = "castor", f"{support.wheel_diameter:g}"
     return ListedItem(name, "bought", ((item,),), size, (f"{name} {size}", name))
-
-
-def _bore(block: Piece) -> float:
-    assert isinstance(block, Plate)
-    return round(float(np.ptp(fine_polygon(block.holes[0])[:, 0])) / 2, 1)
 
 
 def _loose(holder: BoughtItem, loose: LoosePart) -> ListedItem:

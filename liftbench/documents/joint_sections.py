@@ -173,8 +173,7 @@ class _CutPin:
                     yield self._band(ends, _radii(eye), half, eye, _TURNING)
         for roller in (each for each in self.machine.rollers if each.pin.name == self.pin.name):
             tread = self.items[roller.name].part.piece(TREAD)
-            bore = roller.bearing.outside if roller.bearing else roller.journal
-            yield self._band(self._extent(tread), (bore / 2, roller.diameter / 2), roller.name, tread, _TURNING)
+            yield self._band(self._extent(tread), (roller.bore / 2, roller.diameter / 2), roller.name, tread, _TURNING)
 
 
 def _radii(piece: Piece) -> tuple[float, float]:

@@ -15,7 +15,7 @@ from liftbench.loads.loading import Action, BasicLoad, Combination, LineLoad, Po
 from liftbench.loads.payload import stowage
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import SIDES, Floor, Side, bounds, side_name
-from liftbench.model.joints import Spot
+from liftbench.model.joints import Fitting, Spot
 from liftbench.model.pieces import Member
 from liftbench.model.placement import X, Z, unit
 from liftbench.units import GRAVITY, Array
@@ -24,11 +24,15 @@ _SLANT = math.radians(35)
 """Below the horizontal. A square tube's two bending stresses add up most at 27° to 45°."""
 
 
+def gate_width(gate: Fitting) -> float:
+    return math.dist(*(each.point for each in gate.mounts))
+
+
 def gate_load(service: Service) -> float:
     """Of as many persons as can lean on it."""
     gate, number = service.floor.platform.gate, service.rules.number
     assert gate
-    width = math.dist(*(each.point for each in gate.mounts))
+    width = gate_width(gate)
     return number("rail_load") * min(service.design.persons, math.floor(width / number("person_spacing")) + 1)
 
 

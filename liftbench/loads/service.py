@@ -63,11 +63,9 @@ class Service:
         rest = design.rated_load * GRAVITY - float(self.persons.sum())
         self.equipment = max(rest, GRAVITY * rules.number("least_equipment"))
         self.patch_share = patch_area(self.equipment, self.floor.area, rules) / self.floor.area
-        self.deck = deck = platform.roll_out
-        self.floors = (
-            self.floor,
-            *[Floor(machine.part_of(each.platform.body), each.platform) for each in [deck] if each],
-        )
+        self.deck = platform.roll_out
+        decks = [self.deck.platform] if self.deck else []
+        self.floors = (self.floor, *(Floor(machine.part_of(each.body), each) for each in decks))
         self.outdoor_height, self.outdoor_persons = design.outdoor_rating
         self.outdoors = self.outdoor_height > 0
         self.wind = wind_pressure(rules) * self.outdoors
@@ -119,9 +117,8 @@ class Service:
         return self.rules.number("equipment_wind") * self.equipment * self.outdoors
 
     def parked_wind(self, position: Position) -> float:
-        left = (position.name in self.stowed and not self.rolled_out(position)) or self.rules.choice(
-            "parked_positions"
-        ) == "all"
+        stowed = position.name in self.stowed and not self.rolled_out(position)
+        left = stowed or self.rules.choice("parked_positions") == "all"
         return self.rules.number("parked_wind_pressure") * _PASCAL * (left and self.outdoors)
 
     def lifting_share(self, combination: RuleCombination, least_factor: float = 0.0) -> float:

@@ -181,7 +181,7 @@ def _pin(machine: Machine, pin: Pin) -> BoughtItem:
 
 
 def _roller(machine: Machine, roller: Roller) -> BoughtItem:
-    pin, bore = roller.pin, roller.bearing.outside if roller.bearing else roller.journal
+    pin, bore = roller.pin, roller.bore
     if block := roller.block:
         placements, half = machine.positions[0].placements, roller.diameter / 2
         track = placements[roller.track_body] @ machine.part_of(roller.track_body).member(roller.track).placement

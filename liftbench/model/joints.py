@@ -166,6 +166,10 @@ class Roller:
     """The diameter of a plunger beside it that locks into the track, wherever it stops."""
 
     @property
+    def bore(self) -> float:
+        return self.bearing.outside if self.bearing else self.journal
+
+    @property
     def reach(self) -> float:
         """Along its track, to each side of its pin."""
         return self.block.length / 2 if self.block else 0.0

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from liftbench.catalog.sections import CircularHollow
-from liftbench.model.joints import Pin, Seat, Spot, eye_diameter
+from liftbench.model.joints import Pin, Roller, Seat, Spot, eye_diameter
 from liftbench.model.machine import Machine
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Hole, Member, Piece, Plate
@@ -52,7 +52,7 @@ def riders(machine: Machine, pin: Pin) -> list[Rider]:
                 bore = bearing.outside if bearing else pin.diameter
                 found.append(Rider(y - half, y + half, bore, outside, cylinder.name, EYE))
     for each in (each for each in machine.rollers if each.pin.name == pin.name):
-        bore = each.bearing.outside if each.bearing else each.journal
+        bore = each.bore
         found.append(Rider(each.y - each.width / 2, each.y + each.width / 2, bore, each.diameter, each.name, TREAD))
     return sorted(found)
 
@@ -82,3 +82,7 @@ def _faces(piece: Piece, seat: Seat) -> list[tuple[float, float, float]]:
         return [seat.axes.at(0, way * seat.width / 2, 0) for way in (-1, 1)]
     hole = hole_at(piece, seat)
     return [(piece.placement @ hole.axes).at(0, 0, z) for z in hole_faces(piece.section, hole)]
+
+
+def tread_spot(roller: Roller) -> Spot:
+    return Spot(roller.name, TREAD, roller.pin.at(roller.y))

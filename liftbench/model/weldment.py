@@ -24,7 +24,7 @@ from liftbench.model.pieces import CutOut, Hole, Member, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z, point, unit
 from liftbench.model.solids import ON_FACE, box_corners, hole_faces, within_reach
 from liftbench.model.spines import Spine, arm_spine
-from liftbench.model.welds import Weld, WeldRun, around
+from liftbench.model.welds import Weld, WeldRun, around, land
 
 P = TypeVar("P", bound=Piece)
 LEAST_THROAT = 3.0
@@ -63,7 +63,7 @@ class Weldment:
     @property
     def weld_room(self) -> float:
         """The land that a fillet needs, with some metal beyond its toe."""
-        return math.ceil(self.throat * math.sqrt(2)) + 2.0
+        return land(self.throat)
 
     def member(
         self,

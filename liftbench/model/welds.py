@@ -120,3 +120,8 @@ def along_profile(
         legs = (on_member, on_face) if member_is_branch else (on_face, on_member)
         chords.append(Chord(point(start), point(end), *legs))
     return WeldRun(tuple(chords))
+
+
+def land(throat: float) -> float:
+    """What a fillet needs, with some metal beyond its toe."""
+    return math.ceil(throat * math.sqrt(2)) + 2.0

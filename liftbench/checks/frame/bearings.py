@@ -18,7 +18,7 @@ from liftbench.frame.constraints import Port, port_axes
 from liftbench.model.hardware import barrel_name, rod_name
 from liftbench.model.joints import Pin, Seat, Spot
 from liftbench.model.pieces import Member, Plate
-from liftbench.model.pin_line import EYE, TREAD, boss_of
+from liftbench.model.pin_line import EYE, boss_of, tread_spot
 from liftbench.model.placement import ORIGIN
 from liftbench.units import Array
 
@@ -42,7 +42,7 @@ def bearing_checks(frame: FrameResult) -> Iterator[Check]:
     for roller in (each for each in machine.rollers if not each.block):
         pin, port = roller.pin, Port("track", roller.name, roller.track_body)
         force = cases.pick(frame.force(port) @ port_axes(machine, port).axes[2])
-        tread = Spot(roller.name, TREAD, pin.at(roller.y))
+        tread = tread_spot(roller)
         journal = replace(pin, diameter=roller.journal)
         yield _on_pin(cases, journal, roller.name, tread, force, roller.width, (pin.material, pin.diameter))
     for cylinder in machine.cylinders:

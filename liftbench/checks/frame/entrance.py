@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from functools import partial
 
@@ -11,7 +10,7 @@ import numpy as np
 from liftbench.checks.check import Check, Place, Subject, governing
 from liftbench.checks.formulas.member_stress import member_stress
 from liftbench.checks.frame.guardrails import gate_side, size_limit
-from liftbench.loads.guardrail_loads import gate_load
+from liftbench.loads.guardrail_loads import gate_load, gate_width
 from liftbench.loads.loading import Loading
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import bounds
@@ -34,21 +33,17 @@ def entrance_checks(loading: Loading) -> Iterator[Check]:
         yield governing(subject(aspect), calculate, lambda _: place)
     bar, force = gate.part.member("bar"), gate_load(service)
     # Two persons stand apart, and so bend it less than one does in its middle
-    moment = service.rules.number("rail_load") * _width(gate) / 4
+    moment = service.rules.number("rail_load") * gate_width(gate) / 4
     allowable = bar.material.yield_strength(bar.thickness) / service.rules.number("proof_safety")
     bending = partial(member_stress, bar.section, shear_y=force, moment_z=moment, allowable=allowable)
     yield governing(Subject("stress", "frame", gate.part.name, bar.name, "rail load"), bending, lambda _: place)
-
-
-def _width(gate: Fitting) -> float:
-    return math.dist(gate.mounts[0].point, gate.mounts[1].point)
 
 
 def _gate_sizes(service: Service, gate: Fitting) -> Iterator[tuple[str, float, str]]:
     floor = service.floor
     overhead = min(bounds(each)[0, 2] for each in floor.along(gate_side(floor), floor.platform.top_rails))
     bar, plate = (bounds(gate.part.piece(name))[:, 2] for name in ("bar", "toe plate"))
-    yield "width", _width(gate), "least_entrance_width"
+    yield "width", gate_width(gate), "least_entrance_width"
     yield "height", overhead - floor.top, "least_entrance_height"
     yield "toe board", plate[1] - floor.top, "least_entrance_toe_board"
     yield "gap", max(overhead - bar[1], bar[0] - plate[1]), "greatest_rail_gap"

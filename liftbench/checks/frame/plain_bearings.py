@@ -19,7 +19,7 @@ from liftbench.frame.friction import sliding_speeds
 from liftbench.model.bearings import LEAST_HOUSING
 from liftbench.model.hardware import barrel_name, rod_name
 from liftbench.model.joints import Spot
-from liftbench.model.pin_line import EYE, TREAD
+from liftbench.model.pin_line import EYE, tread_spot
 from liftbench.model.placement import ORIGIN
 from liftbench.units import Array
 
@@ -81,7 +81,7 @@ def _housings(frame: FrameResult) -> Iterator[_Housing]:
             loads = np.concatenate([force, tilt], axis=-1)
             yield _Housing(machine.part_of(seat.body).name, seat, port, seat.bearing, seat.body != pin.owner, loads)
     for roller in machine.rollers:
-        port, spot = Port("track", roller.name, roller.track_body), Spot(roller.name, TREAD, roller.pin.at(roller.y))
+        port, spot = Port("track", roller.name, roller.track_body), tread_spot(roller)
         force = frame.force(port) @ port_axes(machine, port).axes[2]
         loads = np.multiply.outer(force, (1, 0, 0, 0))
         yield _Housing(roller.name, spot, port, roller.bearing, True, loads, bool(roller.block))

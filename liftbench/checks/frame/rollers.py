@@ -20,7 +20,7 @@ from liftbench.frame.constraints import Port, port_axes
 from liftbench.model.bearings import SHOULDER_RADIUS
 from liftbench.model.hardware import body_poses, roller_centre
 from liftbench.model.joints import RUNNING_GAP, Roller, Spot
-from liftbench.model.pin_line import TREAD
+from liftbench.model.pin_line import TREAD, tread_spot
 from liftbench.model.pin_parts import JOURNAL, SHANK
 from liftbench.units import Array
 
@@ -94,7 +94,7 @@ def _surfaces(
     metals = (roller.pin.material, roller.diameter), (track.material, track.thickness)
     young = 2 / sum(1 / metal.young for metal, _ in metals)
     places = (
-        (roller.name, [Spot(roller.name, TREAD, roller.pin.at(roller.y))] * len(positions)),
+        (roller.name, [tread_spot(roller)] * len(positions)),
         (part.name, [Spot(roller.track_body, track.name, roller_centre(roller, each)) for each in positions]),
     )
     factors = rules.number("contact_edge_factor"), rules.number("contact_evenness_factor")

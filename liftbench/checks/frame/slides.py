@@ -14,8 +14,7 @@ from liftbench.checks.formulas.wear_pad import pad_pressure
 from liftbench.checks.frame.lift_forces import NO_DUTY, LiftSteps
 from liftbench.checks.frame.rollers import on_track_force
 from liftbench.frame.analysis import FrameResult
-from liftbench.model.joints import Roller, Spot
-from liftbench.model.pin_line import TREAD
+from liftbench.model.pin_line import tread_spot
 
 
 def slide_checks(frame: FrameResult) -> Iterator[Check]:
@@ -23,10 +22,10 @@ def slide_checks(frame: FrameResult) -> Iterator[Check]:
     gamma = np.array([max(each.yield_safety, each.ultimate_safety) for each in cases.combinations])
     for roller in frame.machine.rollers:
         along, _, up = cases.pick(on_track_force(frame, roller))
-        subject, locate = partial(Subject, "pin", "frame", roller.name), cases.at(_middle(roller))
+        subject, locate = partial(Subject, "pin", "frame", roller.name), cases.at(tread_spot(roller))
         if block := roller.block:
             # Its bore is narrower than its face
-            bore = min(roller.bearing.outside if roller.bearing else roller.journal, block.length)
+            bore = min(roller.bore, block.length)
             pressure = partial(pad_pressure, up, bore, roller.width, block.strength, gamma)
             yield governing(subject("slide block", "pressure"), pressure, locate)
         if roller.latch:
@@ -43,10 +42,6 @@ def sliding_checks(frame: FrameResult) -> Iterator[Check]:
         if steps:
             force = steps.pick(on_track_force(frame, roller))[:, 2]
             pressure = partial(pad_pressure, force, block.length, roller.width, block.sliding_pressure, 1.0)
-            yield governing(subject, pressure, steps.at(_middle(roller)))
+            yield governing(subject, pressure, steps.at(tread_spot(roller)))
         else:
             yield not_checked(subject, NO_DUTY)
-
-
-def _middle(roller: Roller) -> Spot:
-    return Spot(roller.name, TREAD, roller.pin.at(roller.y))

@@ -65,8 +65,8 @@ pre { white-space: pre-wrap; font-size: 7.3pt; margin: 2px 0 2px 1.5em; }
 #finder { position: sticky; top: 0; background: #fff; padding: .4em 0; } #finder input { width: 45%; }
 .check { scroll-margin-top: 3.5em; }
 a { color: inherit; } nav a { margin-right: .9em; white-space: nowrap; display: inline-block; font-size: 9pt; }
-@media print { #finder input, #finder select { display: none; } }
-@media print { body { margin: 0; padding: 0; max-width: none; } nav { display: none; } a { text-decoration: none; } }
+@media print { body { margin: 0; padding: 0; max-width: none; } a { text-decoration: none; }
+  nav, #finder input, #finder select { display: none; } }
 """
 
 

@@ -11,9 +11,10 @@ from liftbench.catalog.open_sections import FlatBar
 from liftbench.catalog.sections import RoundBar
 from liftbench.machines.components.tracks import add_track
 from liftbench.machines.components.weldment import SIDES, section_of
-from liftbench.machines.pit_table.layout import NestedLayout, land
+from liftbench.machines.pit_table.layout import NestedLayout
 from liftbench.model import MachineBuilder, Member, Plate, Weldment, Z, plan_view, rectangle
 from liftbench.model.bolting import ANCHOR_EAR
+from liftbench.model.welds import land
 from liftbench.units import Point
 
 _PAD_LENGTH = 80.0

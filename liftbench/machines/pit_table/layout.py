@@ -20,16 +20,12 @@ from liftbench.model.hardware import barrel_diameter, least_dead_length
 from liftbench.model.joints import PIN_HEAD, RUNNING_GAP, eye_diameter
 from liftbench.model.machine import Machine
 from liftbench.model.pin_parts import flag_radius, pin_end
+from liftbench.model.welds import land
 
 GAP = Machine.least_gap
 _FLAG_ROOM = 18.0
 TRIP_BAR = 20.0
 """The side of the trip frame's tube."""
-
-
-def land(throat: float) -> float:
-    """What a fillet needs, with some metal beyond its toe."""
-    return math.ceil(throat * math.sqrt(2)) + 2.0
 
 
 @dataclass(frozen=True)

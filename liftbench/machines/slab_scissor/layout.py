@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from liftbench.catalog.sections import Channel, RectangularHollow
-from liftbench.machines.components.flat_stack.layout import GAP, FlatStack, StackSizes, land
+from liftbench.machines.components.flat_stack.layout import GAP, FlatStack, StackSizes
 from liftbench.machines.components.slab_chassis.layout import SlabLayout
 from liftbench.machines.components.weldment import section_of
 from liftbench.machines.slab_scissor.design import SlabScissor
 from liftbench.model.pin_parts import pin_end
+from liftbench.model.welds import land
 
 PLATFORM, DECK = "platform", "roll-out deck"
 END_LAND = 15.0

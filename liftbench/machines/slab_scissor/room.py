@@ -7,11 +7,12 @@ from collections.abc import Iterator
 
 from liftbench.errors import DesignError
 from liftbench.machines.components.fits import Fit, refuse_misfits, require_weldable_steel
-from liftbench.machines.components.flat_stack.layout import GAP, INNER, OUTER, land
+from liftbench.machines.components.flat_stack.layout import GAP, INNER, OUTER
 from liftbench.machines.components.flat_stack.room import cylinder_room, head_top, inner_width, stack_fits
 from liftbench.machines.components.slab_chassis.room import ballast_capacity, chassis_fits
 from liftbench.machines.slab_scissor.layout import SlabScissorLayout
 from liftbench.model.hardware import ROLLER_PLAY, barrel_diameter
+from liftbench.model.welds import land
 
 _LEAST_DECK, _LANDING = 400.0, 90.0
 """The least width between the deck's rails, and the least fixed floor behind the deck when that is in."""

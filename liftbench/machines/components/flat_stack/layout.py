@@ -12,6 +12,7 @@ from liftbench.catalog.designations import find_section
 from liftbench.catalog.sections import RectangularHollow, Section
 from liftbench.machines.components.flat_stack.design import FlatStackDesign
 from liftbench.model.joints import RUNNING_GAP
+from liftbench.model.welds import land
 from liftbench.units import Array
 
 INNER, OUTER = "inner", "outer"
@@ -22,11 +23,6 @@ _PIN_END = 18.0
 _RIM, _TOP_WALL = 6.0, 0.35
 _TAIL = 10.0
 """From the toe of an end boss's weld to the arm's end."""
-
-
-def land(throat: float) -> float:
-    """What a fillet needs, with some metal beyond its toe."""
-    return math.ceil(throat * math.sqrt(2)) + 2.0
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from liftbench.catalog.sections import Channel, RectangularHollow
-from liftbench.machines.components.flat_stack.layout import land
 from liftbench.machines.components.slab_chassis.design import SlabChassisDesign
 from liftbench.machines.components.weldment import section_of
 from liftbench.model.rack_steering import RackSteering
+from liftbench.model.welds import land
 
 CHASSIS = "chassis"
 TYRE_GAP, FLANGE = 10.0, 12.0
