@@ -9,7 +9,7 @@ import pytest
 from real_freecad import LIFTBENCH, SETTINGS, liftbench, run_scenario, run_session, scenario_names
 
 pytestmark = [pytest.mark.first_platform, pytest.mark.slow]
-FILES = ("gui_scenarios.py", "machine_scenarios.py", "sizing_scenarios.py", "item_scenarios.py")
+FILES = ("gui_scenarios.py", "results_scenarios.py", "machine_scenarios.py", "sizing_scenarios.py", "item_scenarios.py")
 LONG = (
     "test_boom_lift",
     "test_size_is_one_undo_step_and_brings_its_results",
