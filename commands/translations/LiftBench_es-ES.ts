@@ -1584,6 +1584,10 @@
 <translation>Altura libre bajo los protectores</translation>
 </message>
 <message>
+<source>Guard friction</source>
+<translation>Rozamiento del protector antibaches</translation>
+</message>
+<message>
 <source>Guard thickness</source>
 <translation>Espesor de los protectores</translation>
 </message>

@@ -15,6 +15,7 @@ from liftbench.inputs.numerals import read_numeral
 from liftbench.inputs.wording import quoted, same_name, squeezed, suggestion
 from liftbench.inputs.yaml_files import YamlNode
 
+STEEL_DENSITY = 7.85e-6
 # Wide enough for any material, but a value in Pa, psi or g/cm³ lies outside
 _ROW = (("thickness", "mm", (0.01, 1e9)), ("yield", "MPa", (0.1, 1e4)), ("ultimate strength", "MPa", (0.1, 1e4)))
 _NUMBERS = {
@@ -68,7 +69,7 @@ class Material:
     """βw of EN 1993-1-8; None for a grade that is not welded."""
     young: float = _STEEL["young"]
     poisson: float = _STEEL["poisson"]
-    density: float = 7.85e-6
+    density: float = STEEL_DENSITY
     """kg/mm³."""
     brinell_hardness: float | None = field(default=None, kw_only=True)
 

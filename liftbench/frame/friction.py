@@ -30,16 +30,21 @@ def friction_levers(machine: Machine, cylinder: Cylinder, friction: float) -> di
         for port, each in _slips(machine).get(cylinder.circuit, {}).items()
         if isinstance(port, Port)
     }
+    for each in machine.rollers:
+        if (turned := _slips(machine).get(cylinder.circuit, {}).get(each.name)) is not None:
+            track = Port("track", each.name, each.track_body)
+            levers[track] = levers.get(track, 0.0) + friction * turned / sharing
     for pads in machine.pads:
         if {pads.body, pads.track_body} == {cylinder.foot.owner, cylinder.head.owner}:
             levers[Port("pad", pads.name, pads.body)] = np.full(len(machine.positions), pads.friction / sharing)
     return levers
 
 
-def sliding_speeds(machine: Machine, port: Port, platform_speed: float) -> Array:
+def sliding_speeds(machine: Machine, port: Port | str, platform_speed: float) -> Array:
     """(position): of a bore on its pin, if each cylinder runs steadily and the platform peaks at that speed.
 
-    It is NaN where a cylinder moves no load, since nothing then limits its speed.
+    A slide block's bore goes by the block's name. The speed is NaN where a cylinder moves no load, since nothing then
+    limits it.
     """
     speeds = [own[port] / np.max(own.get(_PLATFORM, np.nan)) for own in _slips(machine).values() if port in own]
     return np.asarray(platform_speed * np.max([np.zeros(len(machine.positions)), *speeds], axis=0))
@@ -77,7 +82,7 @@ def _length(cylinder: Cylinder, position: Position) -> float:
     return math.dist(*cylinder_ends(cylinder, position))
 
 
-def _arcs(machine: Machine, position: Position) -> Iterator[tuple[Port, complex]]:
+def _arcs(machine: Machine, position: Position) -> Iterator[tuple[Port | str, complex]]:
     """Where a mark on each bore stands on its pin, in the plane of the pin's section, or a block on its track."""
 
     def mark(direction: Array, pin: Pin) -> complex:
@@ -99,3 +104,6 @@ def _arcs(machine: Machine, position: Position) -> Iterator[tuple[Port, complex]
         rolled = track.placement.to_local(roller_centre(roller, position))[0]
         share = 1.0 if roller.block else roller.journal / roller.diameter
         yield Port("track", roller.name, roller.track_body), rolled * share
+        if roller.block:
+            along = position.placements[roller.track_body].turn(track.placement.axes[0])
+            yield roller.name, mark(along, roller.pin) * roller.journal / roller.pin.diameter

@@ -117,8 +117,7 @@ class Service:
         return self.rules.number("equipment_wind") * self.equipment * self.outdoors
 
     def parked_wind(self, position: Position) -> float:
-        stowed = position.name in self.stowed and not self.rolled_out(position)
-        left = stowed or self.rules.choice("parked_positions") == "all"
+        left = position.name in self.stowed or self.rules.choice("parked_positions") == "all"
         return self.rules.number("parked_wind_pressure") * _PASCAL * (left and self.outdoors)
 
     def lifting_share(self, combination: RuleCombination, least_factor: float = 0.0) -> float:

@@ -11,6 +11,7 @@ from liftbench.model.motion import HEIGHT, Position
 from liftbench.model.placement import Placement
 
 FLOOR, TRIP_FRAME, GATE, STEPS = "floor", "trip frame", "gate", "boarding steps"
+BATTERY_TRAY = "battery tray"
 Gathered = tuple[tuple[str, str | None], ...]
 """Bodies or items, each with one of its pieces, or with None for all."""
 
@@ -66,7 +67,10 @@ class TieDown:
 
 @dataclass(frozen=True)
 class PotholeGuards:
-    """A bar along each side, between the wheels. It swings down about its top edge, and locks upright."""
+    """A bar along each side, between the wheels. It swings down about its top edge.
+
+    It has a lever at each end, with a plunger that then drops into a hole in the plate that holds the hinge.
+    """
 
     body: str
     swings: tuple[tuple[str, Placement], ...]
@@ -82,7 +86,12 @@ class PotholeGuards:
     bar: Section
     material: Material
     pin_diameter: float
+    """Of the hinges and the plungers. Each hole has half as much metal round it."""
     hinges: tuple[Spot, ...]
+    lever: Section
+    lever_length: float
+    end_gap: float
+    """Between a lever and its plate."""
 
     def are_down(self, position: Position) -> bool:
         return position.values.get(HEIGHT, 0.0) > self.down_above

@@ -4,22 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 from liftbench.checks.check import Check, Subject, governing
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.model.safety import BATTERY_TRAY
 from liftbench.systems.circuit import Circuit, chosen
 from liftbench.systems.cylinders import fixed
 from liftbench.systems.design import BatteryDesign, drives_electrically
 from liftbench.systems.driving import PART, Driving
-from liftbench.systems.formulas.battery import brake_holding, day_charge
+from liftbench.systems.formulas.battery import battery_mass, brake_holding, day_charge
 from liftbench.systems.functions import RESERVE, STEERING
 
 _STANDBY = 240.0
 """Wh: the controller, the lamps and the steering, over eight hours."""
-_LEAD_ACID = 40.0
-"""Wh in a kg."""
 
 
 @dataclass(frozen=True)
@@ -44,9 +43,10 @@ class Battery:
         return self.design.brake_torque or _rounded_up(self._brakes(1.0).value("T"), 10)
 
     def checks(self) -> Iterator[Check]:
-        mass = self.capacity * self.design.battery_voltage / _LEAD_ACID
-        day = self._check("battery", "working day", "battery_capacity", partial(self._day, self.capacity))
-        yield replace(day, figures=(("mass of lead-acid batteries, kg", mass),))
+        yield self._check("battery", "working day", "battery_capacity", partial(self._day, self.capacity))
+        tray = sum(each.part.mass for each in self.driving.frame.machine.fittings if each.name == BATTERY_TRAY)
+        weighed = partial(battery_mass, self.capacity, self.design.battery_voltage, tray)
+        yield governing(Subject("system", "frame", PART, "battery", "mass"), weighed, fixed(self.driving.wheels[0]))
         yield self._check("brakes", "holding", "brake_torque", partial(self._brakes, self.brake_torque))
         if drives_electrically(self.design):
             sheet = Worksheet()

@@ -111,7 +111,7 @@ def _fittings(machine: Machine) -> Iterator[Component]:
     for size, count in Counter(each.latch for each in machine.rollers if each.latch).items():
         yield Component("Platform", "spring latch", f"plunger Ø{size:g} mm", count)
     if guards:
-        linkage = "worked by the stack, and locked over centre when down"
+        linkage = "worked by the stack, which also draws their plungers before it swings them up"
         yield Component("Chassis", "pothole guard linkage", linkage, len(guards.swings))
 
 

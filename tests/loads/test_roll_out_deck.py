@@ -83,7 +83,7 @@ def test_wheel_drops_until_its_guard_lands_on_the_holes_far_edge():
     machine, loading, design = loaded()
     gear = machine.running_gear
     # The chassis turns about the line through the two wheels next to it, and the guard lies outside the tyres' middles
-    outside = (design.tyre_width - design.guard_thickness) / 2
+    outside = design.tyre_width / 2 - design.guard_thickness
     share = 1 - (600 - design.wheel_diameter / 2) / gear.wheelbase + outside / gear.track
     assert loading.service.drop == pytest.approx(design.guard_clearance / share)
     assert loaded(guard_thickness=0).loading.service.drop == design.ground_clearance
@@ -92,7 +92,7 @@ def test_wheel_drops_until_its_guard_lands_on_the_holes_far_edge():
 def test_machine_with_an_outdoor_rating_must_stand_a_storm():
     def storm(**changes):
         machine, loading, _ = loaded(**changes)
-        return [loading.service.parked_wind(machine.position(each)) * 1e6 for each in ("P1", "P4")]
+        return [loading.service.parked_wind(machine.position(each)) * 1e6 for each in ("P1", "P1 deck out", "P4")]
 
-    assert storm() == pytest.approx([800, 0])
-    assert storm(outdoor_height=0) == [0, 0]
+    assert storm() == pytest.approx([800, 800, 0])
+    assert storm(outdoor_height=0) == [0, 0, 0]

@@ -10,6 +10,7 @@ from slab_scissors import loaded, slab_scissor, solved
 from liftbench.checks.frame import FROM_MODEL, frame_checks
 from liftbench.errors import DesignError
 from liftbench.frame.constraints import Port
+from liftbench.frame.friction import sliding_speeds
 from liftbench.loads.loading import PointLoad
 from liftbench.machines import describe, space_of
 from liftbench.machines.components.flat_stack.statics import CYLINDER, closed_forces
@@ -41,7 +42,9 @@ def test_preset_goes_through_a_door_and_passes_every_frame_check_driving_raised(
     assert (design.rule_set, design.travel, design.rules, design.combinations) == ("EN 280-1", "raised", (), ())
     checks = (*frame_checks(solved()), *system_checks(design, solved()))
     assert [each.id for each in checks if each.status != "pass"] == []
-    for words in ("slide block/pressure", "latch/", "pothole guard/bar", "prop/", "entrance/", "battery/", "brakes/"):
+    guards = ("pothole guard/bar", "guard/lock/tear-out", "guard/hinge pin/tear-out", "guard/lock lever")
+    blocks = ("slide block/pressure", "slide block/tread/bearing speed")
+    for words in (*guards, *blocks, "latch/", "prop/", "entrance/", "battery/mass", "brakes/"):
         assert any(words in each.id and each.demand > 0 for each in checks), words
 
 
@@ -93,6 +96,27 @@ def test_pads_and_props_take_the_whole_lift_off_the_cylinder(weighted):
     assert pushed("propped", "prop") == pytest.approx(stack.design.stages * WEIGHT, rel=1e-3)
     assert pushed("P0", "rest pad") == pytest.approx(stack.design.stages * WEIGHT, rel=1e-3)
     assert pushed("P2", "") == 0
+
+
+def test_slide_blocks_bearing_turns_as_fast_as_its_arm():
+    machine, _, design = loaded()
+    block = machine.rollers[[each.name for each in machine.rollers].index("left chassis slide block")]
+    # Each stage rises by l·sin(a), and its arms span l·cos(a)
+    stack, heights = SlabScissorLayout(design).stack, np.array([each.values["height"] for each in machine.positions])
+    slopes = np.arcsin((stack.closed_rise + (heights - design.stowed_floor_height) / design.stages) / design.arm_length)
+    speeds, rises = sliding_speeds(machine, block.name, 1.0), sliding_speeds(machine, "platform", 1.0)
+    expected = block.journal / 2 / (design.stages * design.arm_length * np.cos(slopes))
+    assert speeds / rises == pytest.approx(expected, rel=0.01)
+
+
+def test_guards_plungers_meet_their_holes_when_they_are_down():
+    machine = loaded()[0]
+    guard = next(each for each in machine.fittings if each.name == "left pothole guard")
+    plate = machine.part_of("chassis").piece(guard.mounts[0].piece)
+    down = all_placements(machine, hardware(machine), machine.position("P2"))[guard.name]
+    holes = [plate.placement.at(*each.area_and_centroid()[1], 0)[1:] for each in plate.holes]
+    for name in ("rear pin", "rear plunger"):
+        assert pytest.approx(down.at(*guard.part.piece(name).centroid)[1:], abs=0.01) in holes
 
 
 def test_slide_blocks_stay_level_in_their_tracks():

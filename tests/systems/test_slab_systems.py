@@ -99,4 +99,12 @@ def test_drive_is_in_the_circuit_or_else_in_the_electrical_diagram(drive, motor)
 @pytest.mark.slow
 def test_battery_motors_and_brakes_that_are_too_small_fail():
     systems = Systems(slab_scissor(battery_capacity=40, drive_motor_power=100, brake_torque=50), solved())
-    assert {each.status for each in systems.battery.checks()} == {"fail"}
+    assert {each.status for each in systems.battery.checks() if each.subject.aspect != "mass"} == {"fail"}
+
+
+@pytest.mark.slow
+def test_battery_that_outweighs_its_tray_fails():
+    checks = Systems(slab_scissor(battery_capacity=400), solved()).battery.checks()
+    (mass,) = (each for each in checks if each.subject.aspect == "mass")
+    # 400 Ah at 24 V and 40 Wh/kg
+    assert (mass.status, mass.demand, mass.capacity) == ("fail", 240, pytest.approx(slab_scissor().equipment_mass / 2))

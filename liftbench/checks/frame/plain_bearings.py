@@ -32,19 +32,18 @@ _NO_ROOM = (
 class _Housing(NamedTuple):
     part: str
     spot: Spot
-    port: Port
+    port: Port | str
+    """As `sliding_speeds` takes it."""
     bearing: PlainBearing | None
     turns: bool
     loads: Array
     """(position, combination, 4): the force across its bore, and the one that would press as hard as its tilt."""
-    slides: bool = False
-    """It is in a slide block, and so turns only as far as its arm does."""
 
 
 def bearing_rest_checks(frame: FrameResult) -> Iterator[Check]:
     cases = Cases(frame.machine, frame.loading)
     safety = np.array([each.yield_safety for each in cases.combinations])
-    for part, spot, _, bearing, _, loads, _ in _housings(frame):
+    for part, spot, _, bearing, _, loads in _housings(frame):
         if bearing:
             subject = Subject("pin", "frame", part, spot.piece, "bearing at rest")
             yield governing(
@@ -54,7 +53,7 @@ def bearing_rest_checks(frame: FrameResult) -> Iterator[Check]:
 
 def bearing_motion_checks(frame: FrameResult) -> Iterator[Check]:
     rules, steps = frame.loading.rules, frame.loading.duty and LiftSteps(frame, frame.loading.duty)
-    for part, spot, port, bearing, turns, loads, slides in _housings(frame):
+    for part, spot, port, bearing, turns, loads in _housings(frame):
         subject = partial(Subject, "pin", "frame", part, spot.piece)
         if turns and not (bearing and steps):
             yield not_checked(subject("bearing in motion"), NO_DUTY if bearing else _NO_ROOM)
@@ -65,8 +64,6 @@ def bearing_motion_checks(frame: FrameResult) -> Iterator[Check]:
                 partial(bearing_in_motion, bearing, force, rules.number("bearing_share")),
                 locate,
             )
-            if slides:
-                continue
             speeds = sliding_speeds(frame.machine, port, rules.number("platform_speed_limit"))[steps.positions]
             yield governing(subject("bearing speed"), partial(bearing_speed, bearing, force, speeds), locate)
 
@@ -84,7 +81,7 @@ def _housings(frame: FrameResult) -> Iterator[_Housing]:
         port, spot = Port("track", roller.name, roller.track_body), tread_spot(roller)
         force = frame.force(port) @ port_axes(machine, port).axes[2]
         loads = np.multiply.outer(force, (1, 0, 0, 0))
-        yield _Housing(roller.name, spot, port, roller.bearing, True, loads, bool(roller.block))
+        yield _Housing(roller.name, spot, roller.name if roller.block else port, roller.bearing, True, loads)
     for cylinder in machine.cylinders:
         loads = np.multiply.outer(frame.push(cylinder.name), (1, 0, 0, 0))
         for half, bearing in zip((barrel_name(cylinder), rod_name(cylinder)), cylinder.bearings, strict=True):

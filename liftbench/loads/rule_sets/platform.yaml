@@ -119,6 +119,11 @@ values:
     unit: mm
     help: Into which a wheel may drop while the machine drives raised, in mm.
     source: EN 280:2013 6.1.4
+  guard_friction:
+    value: 0.45
+    limits: [0.05, 1.5]
+    help: Between a pothole guard and the edge of the hole on which it lands.
+    source: Common practice, for steel on dry concrete
   fork_lift_factor:
     value: 2
     limits: [1, 10]

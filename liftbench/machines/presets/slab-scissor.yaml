@@ -122,8 +122,8 @@ wheel_plate_thickness: 20 mm
 fork_pocket_section: RHS 140x70x5
 chassis_weld_throat: 6 mm
 tray_width: 200 mm
-equipment_mass: 190 kg
-ballast: 30 kg
+equipment_mass: 218 kg
+ballast: 0 kg
 
 # Pothole guards
 guard_thickness: 25 mm

@@ -130,5 +130,8 @@ class SlabSpace(DesignSpace[SlabScissor]):
         yield DesignVariable("gear_ratio", tuple(map(float, range(10, 125, 5))), role="setting")
         for key in ("wheel_bearing_rating", "wheel_bearing_static_rating"):
             yield variables.rating(key, getattr(design, key), 1e7)
+        # It may grow for the battery, but nothing here knows that it could be less than the designer says
+        trays = tuple(design.equipment_mass + each for each in range(0, 1000, 10))
+        yield DesignVariable("equipment_mass", trays, role="setting")
         yield measured("ballast", 0, 10_000, 10, max(design.platform_height / 100, design.ballast / 4), role="size")
         yield measured("chassis_width", 600, goal.max_width or design.chassis_width, 2, 20)

@@ -6,6 +6,8 @@ import math
 
 from liftbench.checks.formulas.calculation import Calculation, Worksheet
 
+_LEAD_ACID = 40.0
+
 
 def day_charge(
     *,
@@ -29,6 +31,15 @@ def day_charge(
     sheet.step("C", "{E}/({U}·{k})", energy / (sheet.given("U", volts, "V") * sheet.given("k", discharge)), "Ah")
     sheet.given("C,adm", capacity, "Ah")
     return sheet.compare("C", "C,adm", "Battery for a working day")
+
+
+def battery_mass(capacity: float, volts: float, tray: float) -> Calculation:
+    """Of lead-acid cells, against the kg with which their tray is in the model."""
+    sheet = Worksheet()
+    energy = sheet.given("C", capacity, "Ah") * sheet.given("U", volts, "V")
+    sheet.step("m", "{C}·{U}/{e}", energy / sheet.given("e", _LEAD_ACID, "Wh/kg"), "kg")
+    sheet.given("m,tray", tray, "kg")
+    return sheet.compare("m", "m,tray", "The battery's mass, against half of equipment_mass")
 
 
 def brake_holding(

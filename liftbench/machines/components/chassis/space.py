@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from liftbench.catalog.materials import STEEL_DENSITY
 from liftbench.catalog.sections import RectangularHollow
 from liftbench.machines import variables
 from liftbench.machines.components.chassis.layout import GAP, LAND, CrossSection
@@ -19,7 +20,6 @@ from liftbench.model.wheels import hub_diameter
 ROAD_WIDTH = 2500.0
 CHASSIS_REMEDIES: tuple[Changes, ...] = ({"driven_wheels": "all"},)
 WHEELS = (250.0, 305.0, 380.0, 406.0, 460.0, 530.0, 610.0, 700.0, 800.0, 900.0, 1000.0, 1100.0, 1250.0, 1400.0)
-_STEEL = 7.85e-6
 
 
 def chassis_choices(design: Any, goal: Brief, height: float) -> Iterator[DesignVariable]:
@@ -84,7 +84,7 @@ def chassis_room(across: CrossSection, beside: bool, wheelbase: float) -> dict[s
     bar = max(wheel.eye_radius, barrel_diameter(design.steering_bore, design.steering_wall) / 2)
     under = wheel.radius - bar - (wheel.axle.depth / 2 + LAND + GAP + bar if beside else 0.0)
     free = max(wheelbase - sum(wheel.bay_offsets(wheel.swing)), 1.0)
-    slab = design.ballast / (_STEEL * 2 * across.rail_outside * free)
+    slab = design.ballast / (STEEL_DENSITY * 2 * across.rail_outside * free)
     jacks = design.outriggers != "none"
     return {
         "the wheels beside the rails": across.kingpin_y - across.least_beside if beside else 0.0,

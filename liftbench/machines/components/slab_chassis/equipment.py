@@ -10,16 +10,18 @@ import numpy as np
 from liftbench.catalog.open_sections import FlatBar
 from liftbench.catalog.sections import RoundBar
 from liftbench.machines.components.entrance import LOWEST_STEP, STEP_TUBE, ladder, rung_heights
-from liftbench.machines.components.slab_chassis.frame import SlabFrame
+from liftbench.machines.components.slab_chassis.frame import ENDS, SlabFrame
 from liftbench.machines.components.slab_chassis.layout import CHASSIS, TYRE_GAP, SlabLayout
 from liftbench.machines.components.weldment import SIDES
-from liftbench.model import Member, Placement, Plate, X, Y, Z, plan_view, rectangle, side_view
+from liftbench.model import Member, Placement, Plate, X, Y, Z, hull, plan_view, rectangle, side_view
 from liftbench.model.joints import Fitting, Spot
 from liftbench.model.parts import Part
-from liftbench.model.safety import STEPS, PotholeGuards
+from liftbench.model.pieces import Piece
+from liftbench.model.safety import BATTERY_TRAY, STEPS, PotholeGuards
 
-_TRAYS = {"left": "battery tray", "right": "pump tray"}
-_DOOR, _HINGE = 4.0, 20.0
+_TRAYS = {"left": BATTERY_TRAY, "right": "pump tray"}
+_DOOR, _LEVER, _END_GAP = 4.0, 12.0, 2.0
+_HINGE = _LEVER + _END_GAP
 _DEPLOYED = 200.0
 """The floor's rise over which its linkage swings the guards down."""
 _STEP_HALF, _TOE_ROOM = 200.0, 100.0
@@ -28,8 +30,8 @@ _STEP_HALF, _TOE_ROOM = 200.0, 100.0
 def trays(layout: SlabLayout, frame: SlabFrame) -> Iterator[Fitting]:
     """Each is a block behind a door, whose density gives it half of the equipment's mass."""
     design, steel = layout.design, frame.part.material
-    start, end = layout.bay[0] + layout.land, layout.bay[1] - layout.land
-    bottom, top = design.ground_clearance + design.guard_thickness + TYRE_GAP / 2, layout.roof - TYRE_GAP / 2
+    start, end = layout.bay[0] + _HINGE + _END_GAP, layout.bay[1] - _HINGE - _END_GAP
+    bottom, top = layout.tray_bottom, layout.roof - TYRE_GAP / 2
     for side, sign in SIDES:
         deep, middle = design.tray_width - _DOOR, layout.half_width - (design.tray_width + _DOOR) / 2
         door = side_view(sign * (layout.half_width - _DOOR / 2))
@@ -64,29 +66,35 @@ def ballast(layout: SlabLayout, frame: SlabFrame) -> Iterator[Fitting]:
 
 
 def pothole_guards(layout: SlabLayout, frame: SlabFrame, stowed: float) -> tuple[list[Fitting], PotholeGuards | None]:
-    """Stowed, each lies flat under its tray. `stowed` is the height of the floor then."""
+    """Stowed, each lies flat under its tray, with its levers upright. `stowed` is the height of the floor then."""
     design, steel, thickness = layout.design, frame.part.material, layout.design.guard_thickness
     if not thickness:
         return [], None
-    y, z = layout.half_width - thickness / 2, design.ground_clearance + thickness / 2
-    bar, (start, end) = FlatBar(z + thickness / 2 - design.guard_clearance, thickness), layout.bay
+    (y, z), (start, end), reach = layout.guard_hinge, layout.bay, layout.guard_lever
+    bar, pin = FlatBar(z + thickness / 2 - design.guard_clearance, thickness), RoundBar(thickness)
     fittings, swings, hinges = [], [], list[Spot]()
     for side, sign in SIDES:
-        name, middle = f"{side} pothole guard", sign * (layout.half_width - bar.depth / 2)
-        pieces = [Member.between("bar", bar, steel, (start + _HINGE, middle, z), (end - _HINGE, middle, z), up=Y)]
-        for title, ends in (("rear", (start, start + _HINGE)), ("front", (end - _HINGE, end))):
-            pieces.append(Member.between(f"{title} pin", RoundBar(thickness), steel, *((x, sign * y, z) for x in ends)))
-        own = tuple(
-            Spot(CHASSIS, plate.name, (x, sign * y, z))
-            for plate, x in zip(frame.bulkheads[1:3], layout.bay, strict=True)
-        )
-        fittings.append(Fitting(name, Part("pothole guard", tuple(pieces)), CHASSIS, own))
-        flat, upright = (Placement.along(own[0].point, X, way) for way in (np.multiply(Y, sign), Z))
+        name, middle = f"{side} pothole guard", sign * (y + (thickness - bar.depth) / 2)
+        pieces: list[Piece] = [
+            Member.between("bar", bar, steel, (start + _HINGE, middle, z), (end - _HINGE, middle, z), up=Y)
+        ]
+        outline = hull([(sign * y, z + each, thickness) for each in (0, reach)])
+        for title, plate, x, way in zip(ENDS, frame.bulkheads[1:3], layout.bay, (1, -1), strict=True):
+            axes = Placement((x + way * (_END_GAP + _LEVER / 2), 0.0, 0.0), (Y, Z, X))
+            pieces.append(Plate(f"{title} lever", _LEVER, steel, axes, outline))
+            for what, depth, height in (("pin", plate.thickness, z), ("plunger", -0.5, z + reach)):
+                ends = ((x + way * each, sign * y, height) for each in (_END_GAP, -depth))
+                pieces.append(Member.between(f"{title} {what}", pin, steel, *ends))
+            for across in (y, y - reach):
+                frame.part.hole(plate, (x, sign * across, z), thickness, axis=X)
+            hinges.append(Spot(CHASSIS, plate.name, (x, sign * y, z)))
+        fittings.append(Fitting(name, Part("pothole guard", tuple(pieces)), CHASSIS, tuple(hinges[-2:])))
+        flat, upright = (Placement.along(hinges[-1].point, X, way) for way in (np.multiply(Y, sign), Z))
         swings.append((name, upright @ flat.inverse))
-        hinges += own
     setback = (start + _HINGE - layout.axles[0], layout.axles[1] - end + _HINGE)
     sizes = (stowed + _DEPLOYED, design.guard_clearance, setback, layout.wheel_y - y)
-    return fittings, PotholeGuards(CHASSIS, tuple(swings), *sizes, bar, steel, thickness, tuple(hinges))
+    lock = (FlatBar(2 * thickness, _LEVER), reach, _END_GAP)
+    return fittings, PotholeGuards(CHASSIS, tuple(swings), *sizes, bar, steel, thickness, tuple(hinges), *lock)
 
 
 def boarding_steps(layout: SlabLayout, frame: SlabFrame, floor: float, edge: float) -> Fitting:

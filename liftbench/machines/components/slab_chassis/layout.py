@@ -102,6 +102,19 @@ class SlabLayout:
         return self.bulkheads[1] + half, self.bulkheads[2] - half
 
     @property
+    def guard_hinge(self) -> tuple[float, float]:
+        """The y and z of the left one. Its pin is as thick as the bar."""
+        return self.half_width - self.design.guard_thickness, self.design.ground_clearance + self.design.guard_thickness
+
+    @property
+    def guard_lever(self) -> float:
+        return max(self.design.tray_width / 2, 2 * self.design.guard_thickness)
+
+    @property
+    def tray_bottom(self) -> float:
+        return self.design.ground_clearance + 1.5 * self.design.guard_thickness + TYRE_GAP / 2
+
+    @property
     def pocket(self) -> RectangularHollow:
         return section_of(self.design.fork_pocket_section, RectangularHollow)
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from liftbench.catalog.materials import STEEL_DENSITY
 from liftbench.machines.components.fits import Fit
 from liftbench.machines.components.slab_chassis.layout import TYRE_GAP, SlabLayout
 from liftbench.model.wheels import hub_diameter
 
-STEEL = 7.85e-6
 _LEAST_BAY, _LEAST_TRAY = 300.0, 100.0
 
 
@@ -18,7 +18,7 @@ def chassis_fits(layout: SlabLayout) -> Iterator[Fit]:
     pockets = 2 * (layout.pocket_outside - layout.pocket.depth) - 6 * layout.land
     yield Fit("chassis_width", pockets, "too narrow for the fork pockets. Widen it, or lower tray_width or tyre_width.")
     yield Fit("fork_pocket_section", height - 2 * layout.land, "too deep for the bulkheads. Take one that is flatter.")
-    trays = layout.roof - design.ground_clearance - design.guard_thickness - TYRE_GAP - _LEAST_TRAY
+    trays = layout.roof - layout.tray_bottom - TYRE_GAP / 2 - _LEAST_TRAY
     yield Fit("ground_clearance", trays, "too great to leave the trays their height.")
     yield Fit(
         "stub_axle_diameter", hub_diameter(design.wheel_diameter) - design.stub_axle_diameter, "too thick for the hub."
@@ -35,6 +35,8 @@ def chassis_fits(layout: SlabLayout) -> Iterator[Fit]:
     arm = design.steering_arm_length - layout.column_radius - max(design.steering_arm_diameter, design.steering_rod) / 2
     yield Fit("steering_arm_length", arm, "too short for its joint to clear the column.")
     yield Fit("guard_clearance", design.ground_clearance - design.guard_clearance, "more than ground_clearance.")
+    lock = layout.guard_hinge[0] - layout.guard_lever - design.guard_thickness - layout.pocket_outside - layout.land
+    yield Fit("guard_thickness", lock / 2, "too great for the guards' locks to clear the fork pockets.")
     rack = layout.steering
     spare = rack.rod_end - (rack.barrel_length + rack.stroke + rack.rod) / 2
     yield Fit("steering_arm_length", spare / 4, "too long for the steering cylinder to fit between the wheels.")
@@ -44,4 +46,4 @@ def chassis_fits(layout: SlabLayout) -> Iterator[Fit]:
 
 def ballast_capacity(layout: SlabLayout) -> float:
     length, width, height = (max(each, 0.0) for each in layout.ballast_room)
-    return STEEL * length * width * height
+    return STEEL_DENSITY * length * width * height
