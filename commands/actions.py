@@ -9,15 +9,18 @@ from functools import partial
 import FreeCADGui
 
 from liftbench.cad.document import require_analysis
+from liftbench.cad.drawn import part_names
 from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.machines import MACHINES, OUR_MACHINES, PRESETS
+from liftbench.model.features import kinds
 from liftbench.storage.stored import is_readable
 
 from . import documents, exports, running
 from .analysis_panels import AnnotationsPanel, LoadCasesPanel, MeshPanel, RulesPanel
 from .design_panels import DesignPanel, new_machine, new_title, open_own_machine
 from .doctor import show_doctor
+from .feature_commands import add_feature
 from .hand_off_panel import DeckPanel, FemPanel, ParaViewPanel
 from .item_panel import ItemPanel
 from .live import frame_checks_of
@@ -69,6 +72,11 @@ def _panel(text: str, tip: str, icon: str, make: Callable[[DocumentObject], Task
     return _on_machine(text, tip, icon, lambda machine: make(machine).show(), _no_panel, _readable, *needs)
 
 
+def _feature(text: str, tip: str, kind: type[kinds.Feature]) -> Command:
+    act = partial(add_feature, kind, text.removesuffix("…"))
+    return _on_machine(text, tip, f"feature-{kind.machine}", act, _no_panel, _readable, _built)
+
+
 def _no_panel(*_: object) -> bool:
     return not FreeCADGui.Control.activeDialog()
 
@@ -94,7 +102,9 @@ def _has_current_run(machine: DocumentObject) -> bool:
 
 
 def _analyse_chosen_parts(machine: DocumentObject) -> None:
-    running.analyse(machine, tuple(dict.fromkeys(each.PartName for each in chosen_weldments(machine))))
+    running.analyse(
+        machine, tuple(dict.fromkeys(part_names(machine)[each.BodyName] for each in chosen_weldments(machine)))
+    )
 
 
 def _toggle_balance(machine: DocumentObject) -> None:
@@ -127,6 +137,22 @@ OWN = Command(
 )
 ITEM = _panel(
     tr("Change item…"), tr("Gives one piece, weld or pin its own size or material."), "item", ItemPanel,
+)
+GUSSET = _feature(
+    tr("Add gusset…"), tr("Welds a gusset into the corner at the clicked edge, or between two faces."), kinds.Gusset,
+)
+DOUBLER = _feature(tr("Add doubler…"), tr("Welds a plate flat onto the clicked face."), kinds.Doubler)
+PLATE = _feature(
+    tr("Add plate from sketch…"), tr("Makes a plate of the selected sketch, and welds it in."), kinds.DrawnPlate,
+)
+HOLE = _feature(
+    tr("Cut hole or opening…"), tr("Cuts a round hole in the clicked face, or the selected sketch."), kinds.RoundHole,
+)
+WELD = _feature(tr("Add weld…"), tr("Welds two pieces that touch. Click a face of each."), kinds.AddedWeld)
+MASS = _feature(tr("Add mass…"), tr("Puts a box of equipment onto the clicked face."), kinds.Mass)
+SOLID = _feature(
+    tr("Attach solid…"), tr("Welds the selected solid to a body, or puts it in the place of a piece or a part."),
+    kinds.Solids,
 )
 EDIT = _panel(
     tr("Edit machine…"), tr("Changes the machine's parameters, and checks the frame as you go."), "edit", DesignPanel,
@@ -244,6 +270,9 @@ EXPORT_PARAVIEW = _panel(
 
 NEW_MACHINES = dict(map(_preset_command, OUR_MACHINES))
 MODEL = {"Edit": EDIT, "Item": ITEM, "Pose": POSE, "Animate": ANIMATE, "Sequence": SEQUENCE, "Balance": BALANCE}
+FEATURES = {
+    "Gusset": GUSSET, "Doubler": DOUBLER, "Plate": PLATE, "Hole": HOLE, "Weld": WELD, "Mass": MASS, "Solid": SOLID,
+}
 SET_UP = {"Rules": RULES, "Loads": LOADS, "Mesh": MESH}
 RUNS = {"Run": RUN, "RunPart": RUN_PART, "Cancel": CANCEL}
 FINDINGS = {"Results": RESULTS, "Systems": SYSTEMS, "Plot": PLOT, "Annotations": ANNOTATIONS, "Compare": COMPARE}
@@ -255,7 +284,7 @@ EXPORTS = {
     "ExportDrawings": EXPORT_DRAWINGS, "ExportBom": EXPORT_BOM,
 }
 # fmt: on
-_GROUPS = (NEW_MACHINES, MODEL, SET_UP, RUNS, FINDINGS, SEARCHES, DOCUMENTS, HAND_OFFS, EXPORTS)
+_GROUPS = (NEW_MACHINES, MODEL, FEATURES, SET_UP, RUNS, FINDINGS, SEARCHES, DOCUMENTS, HAND_OFFS, EXPORTS)
 COMMANDS = {"New": NEW, "Import": IMPORT, "Own": OWN, "Doctor": DOCTOR} | {
     name: each for group in _GROUPS for name, each in group.items()
 }

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 from liftbench.cad.document import require_analysis
+from liftbench.cad.drawn import shown_assembly
 from liftbench.cad.findings import analysis_of, findings_of
-from liftbench.cad.posing import shown_assembly
 from liftbench.cad.properties import DocumentObject, assign, parameters_of, set_stored
 from liftbench.loads.loading import Loading
 from liftbench.loads.rules import Rule

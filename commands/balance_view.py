@@ -9,8 +9,9 @@ from typing import Any
 import FreeCAD
 from pivy import coin
 
-from liftbench.cad.belonging import surroundings
-from liftbench.cad.posing import position_of, shown_assembly
+from liftbench.cad.belonging import container_of
+from liftbench.cad.drawn import shown_assembly
+from liftbench.cad.posing import position_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.documents.display.colours import Colour
 from liftbench.loads.balance import balance
@@ -38,7 +39,7 @@ def balance_drawing(machine: DocumentObject) -> tuple[Any, list[Label]]:
     drawing = group(transform, flat, unpickable, _line([*corners, corners[0]], _LINES, 3), kind=coin.SoAnnotation)
 
     def label(figure: str, title: str, text: str, colour: Colour, point: Point) -> Label:
-        at = surroundings(machine).multiply(machine.Placement).multVec(FreeCAD.Vector(*point))
+        at = container_of(machine).multiply(machine.Placement).multVec(FreeCAD.Vector(*point))
         return Label(None, LabelCard(figure, title, text, colour, selected=False), (at.x, at.y, at.z))
 
     labels = []

@@ -9,8 +9,9 @@ import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.document import add_machine, machines_in
+from liftbench.cad.drawn import design_of
 from liftbench.cad.own_machines import remember
-from liftbench.cad.properties import DocumentObject, bound_keys, design_of, design_type_of, set_stored, stored_value
+from liftbench.cad.properties import DocumentObject, bound_keys, design_type_of, set_stored, stored_value
 from liftbench.cad.saved_view import camera
 from liftbench.design.parameters import Design
 from liftbench.documents.display.assembly import assemble

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from liftbench.cad.drawings.spreadsheets import put_spreadsheets
-from liftbench.cad.open_tree import changes_of
+from liftbench.cad.drawn import changes_of, shown_state
 from liftbench.cad.properties import DocumentObject
 from liftbench.documents.table_files import Cell
 from liftbench.errors import DesignError
@@ -39,7 +39,7 @@ def _start(machine: DocumentObject, task: str, arguments: tuple[object, ...], ad
     except DesignError as error:
         tell_failure(failure, str(error))
         return
-    finish = partial(add, machine, machine.BuiltDesign)
+    finish = partial(add, machine, shown_state(machine))
     running.start(machine, running.Task(task, arguments, finish, failure, changes_document=True))
 
 

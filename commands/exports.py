@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from liftbench.cad.analysis import fields_file_of
+from liftbench.cad.drawn import changes_of
 from liftbench.cad.findings import analysis_of, findings_of
-from liftbench.cad.open_tree import changes_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.step import write_step
 from liftbench.design.files import write_design

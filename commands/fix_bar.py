@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from liftbench.cad.document import set_values
-from liftbench.cad.properties import DocumentObject, design_of
+from liftbench.cad.drawn import design_of
+from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import exists
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design

@@ -7,10 +7,10 @@ from functools import partial
 import FreeCAD
 import FreeCADGui
 
+from liftbench.cad.drawn import changes_of, shown_assembly
 from liftbench.cad.fem_case import FemCase, add_case
 from liftbench.cad.findings import findings_of
-from liftbench.cad.open_tree import changes_of
-from liftbench.cad.posing import analysed_position, position_titles, shown_assembly
+from liftbench.cad.posing import analysed_position, position_titles
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.tasks import Case
 from liftbench.checks.check import Check

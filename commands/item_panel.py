@@ -7,7 +7,7 @@ from typing import Any
 
 import FreeCADGui
 
-from liftbench.cad.posing import shown_assembly
+from liftbench.cad.drawn import drawn_assembly
 from liftbench.cad.properties import DocumentObject
 from liftbench.checks.check import Check
 from liftbench.inputs.kinds import Kind
@@ -22,8 +22,8 @@ from .verdicts import verdict_of
 
 
 def items_in(machine: DocumentObject) -> dict[str, Item]:
-    """Of the solids that are shown."""
-    assembly = shown_assembly(machine)
+    """Of the solids that are shown. A feature has a panel of its own."""
+    assembly = drawn_assembly(machine, features=False)
     return {each.path: each for each in items_of(assembly.machine)} if assembly else {}
 
 

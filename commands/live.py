@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from functools import cache
 
 from liftbench.cad.document import problem_of
+from liftbench.cad.drawn import design_of
 from liftbench.cad.findings import as_changed, findings_of
-from liftbench.cad.properties import DocumentObject, design_of
+from liftbench.cad.properties import DocumentObject
 from liftbench.design.parameters import Design
 from liftbench.errors import DesignError
 from liftbench.runtime.programs import ProgramStopped

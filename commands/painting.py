@@ -7,12 +7,16 @@ from typing import Any
 
 from pivy import coin
 
-from liftbench.cad.open_tree import changes_of
-from liftbench.cad.posing import shown_assembly
+from liftbench.cad.drawn import adoption_of, changes_of, part_names, shown_assembly
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.solids import FOLDERS
 from liftbench.documents.display.colours import (
     BANDS,
+    FAIL,
+    HIGH,
+    LOW,
+    MIDDLE,
+    NO_CHECK,
     NOT_CHECKED,
     Colour,
     SolidPieces,
@@ -24,6 +28,7 @@ from liftbench.study.results import Result
 
 from .nodes import node
 
+_WORST_LAST = (NO_CHECK, LOW, MIDDLE, HIGH, NOT_CHECKED, FAIL)
 _LIGHT, _VEIL = "LiftBenchLight", "LiftBenchVeil"
 
 
@@ -44,24 +49,43 @@ def paint_solids(machine: DocumentObject, result: Result | None) -> None:
         return
     parts = assembly.machine.parts
     welds = {part.name: {weld.name: (weld.branch, weld.base) for weld in part.welds} for part in parts}
+    names, analysed = (
+        part_names(machine),
+        {body.name: [each.name for each in body.part.pieces] for body in assembly.bodies},
+    )
     pieces = [
-        SolidPieces(each.BodyName, each.PartName, each.Pieces, each.Role in FOLDERS, welds.get(each.PartName, {}))
+        SolidPieces(
+            body, names[body], analysed.get(body, each.Pieces), each.Role in FOLDERS, welds.get(names[body], {})
+        )
         for each in solids
+        for body in [each.BodyName]
     ]
     bands = piece_bands(pieces, result.checks)
+    colours = {
+        each.body: dict(zip(each.pieces, (band.colour for band in bands[each.body]), strict=True)) for each in pieces
+    }
     for each in solids:
-        _apply(each, _by_face(each, [band.colour for band in bands[each.BodyName]]))
+        _apply(each, _by_face(each, [colours[each.BodyName].get(name, NOT_CHECKED.colour) for name in each.Pieces]))
+    for own in adoption_of(machine).taken:
+        # Its faces are not in the order of the pieces, so it has the colour of the worst
+        worst = max(bands[own.body], key=_WORST_LAST.index)
+        if (obj := machine.Document.getObject(own.name)).isDerivedFrom("Part::Feature"):
+            _apply(obj, [worst.colour])
 
 
 def veil_solids(machine: DocumentObject, bodies: Collection[str]) -> None:
     """Leaves these undrawn, and the others drawn. They can still be picked, and the document does not change."""
-    for each in machine.Solids:
+    shown = [(each, each.BodyName) for each in machine.Solids]
+    for each, body in (
+        *shown,
+        *((machine.Document.getObject(own.name), own.body) for own in adoption_of(machine).taken),
+    ):
         if each.ViewObject:
-            root = each.ViewObject.RootNode
+            _light_from_above(root := each.ViewObject.RootNode)
             veiled = root.getChild(1).getName() == _VEIL
-            if veiled and each.BodyName not in bodies:
+            if veiled and body not in bodies:
                 root.removeChild(1)
-            elif not veiled and each.BodyName in bodies:
+            elif not veiled and body in bodies:
                 veil = node(coin.SoDrawStyle, style=coin.SoDrawStyle.INVISIBLE)
                 veil.setName(_VEIL)
                 veil.setOverride(True)
@@ -71,8 +95,8 @@ def veil_solids(machine: DocumentObject, bodies: Collection[str]) -> None:
 def _paint_additions(machine: DocumentObject, colour: Colour) -> None:
     """What is built on a solid inherits its colours, and with them a pass. The designer's own colours stay."""
     ours = {paint("body"), *(band.colour for band in BANDS)}
-    for change in changes_of(machine):
-        obj = machine.Document.getObject(change.name)
+    for name in [each.name for each in changes_of(machine)] + [each.name for each in adoption_of(machine).taken]:
+        obj = machine.Document.getObject(name)
         if obj and obj not in machine.Solids and obj.isDerivedFrom("Part::Feature") and ours & set(_colours(obj)):
             _apply(obj, [colour])
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from liftbench.design.parameters import Design
+from liftbench.model.changes import FEATURES
 from liftbench.study.captions import key_title
 
 from .inputs import Input, input_for
@@ -19,7 +20,7 @@ _FIRST_KEY = "rated_load"
 class ParameterForm(QtWidgets.QWidget):
     def __init__(self, design: type[Design], edited: Callable[[Input], None]) -> None:
         super().__init__()
-        parameters = design.parameters()
+        parameters = [each for each in design.parameters() if each.key != FEATURES]
         self.inputs = {parameter.key: input_for(parameter, edited) for parameter in parameters}
         self._labels: dict[str, Any] = {}
         first = (parameter.group for parameter in parameters if parameter.key == _FIRST_KEY)

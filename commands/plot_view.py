@@ -8,6 +8,7 @@ import FreeCAD
 import numpy as np
 from pivy import coin
 
+from liftbench.cad.drawn import adoption_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.documents.display.colours import OVER_THE_SCALE, PLOT_COLOURS
 from liftbench.documents.display.plots import Extreme, Plot, Surface, outline
@@ -36,10 +37,13 @@ class PlotView:
 
     def follow(self, machine: DocumentObject) -> None:
         """Hiding a solid hides its plot."""
+        built_on = {
+            each.body for each in adoption_of(machine).taken if machine.Document.getObject(each.name).Visibility
+        }
         for solid in machine.Solids:
             if solid.BodyName in self._bodies:
                 switch, transform = self._bodies[solid.BodyName]
-                switch.whichChild = 0 if solid.Visibility else coin.SO_SWITCH_NONE
+                switch.whichChild = 0 if solid.Visibility or solid.BodyName in built_on else coin.SO_SWITCH_NONE
                 place(transform, solid.Placement)
 
     def markers(self, machine: DocumentObject) -> list[Label]:

@@ -10,16 +10,8 @@ from typing import Any
 
 import FreeCAD
 
-from liftbench.cad.posing import (
-    BY_STROKE,
-    analysed_position,
-    go_to,
-    move,
-    position_of,
-    position_titles,
-    set_mode,
-    shown_assembly,
-)
+from liftbench.cad.drawn import shown_assembly
+from liftbench.cad.posing import BY_STROKE, analysed_position, go_to, move, position_of, position_titles, set_mode
 from liftbench.cad.properties import DocumentObject
 from liftbench.model.motion import Movement
 from liftbench.study.captions import capitalised

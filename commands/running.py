@@ -14,11 +14,12 @@ import FreeCADGui
 
 from liftbench.cad.analysis import store_result
 from liftbench.cad.document import problem_of, require_analysis
+from liftbench.cad.drawn import changes_of, design_of
 from liftbench.cad.findings import as_changed, findings_of
-from liftbench.cad.open_tree import changes_of
-from liftbench.cad.properties import DocumentObject, design_of
+from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import exists
 from liftbench.design.parameters import Design
+from liftbench.documents.display.assembly import assemble
 from liftbench.errors import DesignError, LiftBenchError
 from liftbench.runtime.scratch import Scratch
 from liftbench.storage.changes import refuse_changes
@@ -89,7 +90,7 @@ def settled_design(machine: DocumentObject) -> Design:
 def searchable_design(machine: DocumentObject) -> Design:
     """For a search, whose answer would be taken to hold for the model as it is."""
     design = settled_design(machine)
-    refuse_changes(changes_of(machine))
+    refuse_changes((*changes_of(machine), *assemble(design).machine.features.doubts))
     return design
 
 

@@ -9,8 +9,8 @@ from typing import Any
 from liftbench.cad.analysis import label_filter_of
 from liftbench.cad.annotations import anchor, annotations_of
 from liftbench.cad.document import machines_in
+from liftbench.cad.drawn import adoption_of, shown_state
 from liftbench.cad.findings import Findings, analysis_of, findings_of
-from liftbench.cad.open_tree import changes_of
 from liftbench.cad.plotting import plot_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.saved_view import bounds
@@ -132,9 +132,9 @@ class MachineScene:
         veiled = {surface.body for surface in plot.surfaces} if plot else set()
         if plot and plot.detached:
             veiled |= {each.BodyName for each in machine.Solids if each.Role in FOLDERS}
-        state = result, veiled, machine.BuiltDesign, [each.ID for each in machine.Solids]
+        state = result, veiled, shown_state(machine), [each.ID for each in machine.Solids]
         # FreeCAD gives the designer's own features their colours anew at each recompute
-        if state != self._painted or changes_of(machine):
+        if state != self._painted or any(adoption_of(machine)):
             self._painted = state
             # Beside a plot the rest is grey, as any other colour could be read off the plot's scale
             paint_solids(machine, replace(result, checks=()) if result and plot else result)

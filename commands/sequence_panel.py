@@ -6,7 +6,8 @@ import time
 from functools import partial
 from typing import Any
 
-from liftbench.cad.properties import DocumentObject, design_of, design_type_of
+from liftbench.cad.drawn import design_of
+from liftbench.cad.properties import DocumentObject, design_type_of
 from liftbench.cad.solids import place_solids
 from liftbench.documents.diagrams.state_diagram import state_diagram
 from liftbench.documents.display.assembly import assemble

@@ -7,7 +7,8 @@ from functools import partial
 
 from liftbench.cad.analysis import store_result
 from liftbench.cad.document import require_analysis, set_values
-from liftbench.cad.properties import DocumentObject, bound_keys, design_of, parameters_of
+from liftbench.cad.drawn import design_of
+from liftbench.cad.properties import DocumentObject, bound_keys, parameters_of
 from liftbench.cad.tasks import BEST_SO_FAR, Stored
 from liftbench.design.parameters import Design
 from liftbench.design.values import new_design, to_values

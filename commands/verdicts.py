@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from liftbench.cad.document import problem_of
 from liftbench.cad.findings import findings_of
 from liftbench.cad.properties import DocumentObject
+from liftbench.checks.frame.features import ASPECT
 from liftbench.documents.display.colours import FAIL, HIGH, MIDDLE, NO_CHECK, NOT_CHECKED, Colour
 from liftbench.documents.display.remembering import per_result
-from liftbench.storage.changes import ASPECT
 from liftbench.study.captions import kind_title, most_utilised, phrase, utilisation_text, where
 from liftbench.study.results import Result
 

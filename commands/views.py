@@ -14,15 +14,17 @@ from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import remove
 from liftbench.cad.solids import folders_of
 from liftbench.checks.check import worst
+from liftbench.storage.feature_objects import KIND
 
 from . import actions, watching
 from .actions import Command
+from .feature_panel import FeaturePanel
 from .following import follow
-from .qt import icon, icon_path
+from .qt import icon, icon_path, tr
 from .results_panel import show_results
 
 ViewObject = Any
-_KINDS = ("Analysis", "Entry", "Annotation")
+_KINDS = ("Analysis", "Feature", "Entry", "Annotation")
 _VERDICT_ICONS = {"pass": "analysis-pass", "fail": "analysis-fail", "incomplete": "analysis-incomplete"}
 _STATUS_ICONS = {"pass": "check-pass", "fail": "check-fail", "not checked": "check-open"}
 # The first opens on a double click
@@ -43,7 +45,7 @@ def attach_view(obj: DocumentObject) -> None:
     if obj.ViewObject is None:
         return
     views = {"Machine": MachineView, "Analysis": AnalysisView, "Entry": EntryView, "Annotation": AnnotationView}
-    for name, view in views.items():
+    for name, view in {**views, "Feature": FeatureView}.items():
         if is_a(obj, name) and not isinstance(obj.ViewObject.Proxy, view):
             obj.ViewObject.Proxy = view()
 
@@ -117,6 +119,30 @@ class AnalysisView(_ViewProvider):
     def onDelete(self, view: ViewObject, elements: object) -> bool:
         for obj in _ours_within(view.Object):
             remove(obj)
+        return True
+
+
+class FeatureView(_ViewProvider):
+    def getIcon(self) -> str:
+        feature = self._object
+        return icon_path("refused" if getattr(feature, "Problem", "") else f"feature-{getattr(feature, KIND, 'solid')}")
+
+    def updateData(self, feature: DocumentObject, name: str) -> None:
+        if name == "Problem":
+            feature.ViewObject.signalChangeIcon()
+
+    def claimChildren(self) -> list[DocumentObject]:
+        return [source] if (source := getattr(self._object, "Source", None)) else []
+
+    def commands(self) -> Sequence[Command]:
+        def edit() -> None:
+            FeaturePanel(self._machine, self._object).show()
+
+        return (Command(tr("Edit feature…"), "", "edit", edit, lambda: bool(self._machine) and actions.EDIT.enabled()),)
+
+    def onDelete(self, view: ViewObject, elements: object) -> bool:
+        for source in self.claimChildren():
+            source.Visibility = True
         return True
 
 

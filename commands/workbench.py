@@ -47,10 +47,13 @@ class LiftBenchWorkbench(FreeCADGui.Workbench):
         self.appendToolbar(
             "LiftBench documents", _named(all_of.SEARCHES, all_of.DOCUMENTS, ["ExportStep", "OpenInFem"])
         )
+        self.appendToolbar("LiftBench features", _named(all_of.FEATURES))
         self.appendMenu(_MENU, _named(["New"]))
         self.appendMenu([_MENU, tr("Presets")], _named(all_of.NEW_MACHINES))
-        groups = (all_of.MODEL, all_of.SET_UP, all_of.RUNS, all_of.FINDINGS, all_of.SEARCHES, all_of.DOCUMENTS)
-        self.appendMenu(_MENU, _named(["Import", "Own"], *groups))
+        groups = (all_of.SET_UP, all_of.RUNS, all_of.FINDINGS, all_of.SEARCHES, all_of.DOCUMENTS)
+        self.appendMenu(_MENU, _named(["Import", "Own"], all_of.MODEL))
+        self.appendMenu([_MENU, tr("Own features")], _named(all_of.FEATURES))
+        self.appendMenu(_MENU, [_SEPARATOR, *_named(*groups)])
         self.appendMenu([_MENU, tr("Export")], _named(all_of.EXPORTS, all_of.HAND_OFFS))
         self.appendMenu(_MENU, [_SEPARATOR, *_named(["Doctor"])])
         FreeCADGui.addIconPath(str(ICONS))
@@ -71,11 +74,11 @@ class LiftBenchWorkbench(FreeCADGui.Workbench):
         """For the solids, which are plain Part features and so have no menu of ours."""
         if obstacle():
             return
-        from .actions import HAND_OFFS
+        from .actions import FEATURES, HAND_OFFS
         from .selection import chosen_machine, chosen_weldments
 
         if (machine := chosen_machine()) and chosen_weldments(machine):
-            self.appendContextMenu("", [_SEPARATOR, *_named(["Item"], ["RunPart", "Run"], HAND_OFFS)])
+            self.appendContextMenu("", [_SEPARATOR, *_named(["Item"], FEATURES, ["RunPart", "Run"], HAND_OFFS)])
         elif machine and any(getattr(each, "Role", "") == "pin" for each in FreeCADGui.Selection.getSelection()):
             self.appendContextMenu("", [_SEPARATOR, *_named(["Item"])])
 

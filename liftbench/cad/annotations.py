@@ -9,15 +9,15 @@ import FreeCAD
 import Part
 
 from liftbench.cad.analysis import label_filter_of
-from liftbench.cad.belonging import surroundings
+from liftbench.cad.belonging import container_of
 from liftbench.cad.drawings.folders import mark_stale_documents
 from liftbench.cad.entries import ANNOTATIONS, SYSTEMS, entries_of
 from liftbench.cad.findings import analysis_of, findings_of, is_a
 from liftbench.cad.properties import SHOWN_RESULT, DocumentObject, assign, declare
 from liftbench.cad.removal import remove
 from liftbench.checks.check import Check, severity
+from liftbench.checks.frame.features import ASPECT
 from liftbench.documents.display.labelling import label_lines, labelled
-from liftbench.storage.changes import ASPECT
 
 
 def annotations_of(analysis: DocumentObject) -> list[DocumentObject]:
@@ -35,7 +35,7 @@ def annotate(machine: DocumentObject, analysis: DocumentObject, make_annotation:
     result, entries = findings_of(machine).result, entries_of(analysis)
     labels = labelled(result, label_filter_of(analysis)) if result else []
     systems = sorted((c for c in result.checks if c.kind == "system"), key=severity, reverse=True) if result else []
-    to_own_axes = surroundings(machine).inverse()
+    to_own_axes = container_of(machine).inverse()
     for folder, checks in ((entries[ANNOTATIONS], labels), (entries[SYSTEMS], systems)):
         ours = _within(folder)
         spare = {each.Check: each for each in ours}
@@ -78,9 +78,12 @@ def anchor(machine: DocumentObject, check: Check) -> Any:
     """Where in the document the check's place is now, or None if it is on no body."""
     place = check.place
     if check.subject.aspect == ASPECT:
-        changed = (Part.getShape(each) for each in machine.Document.getObjectsByLabel(check.subject.item))
+        changed = (
+            Part.getShape(getattr(each, "Source", None) or each)
+            for each in machine.Document.getObjectsByLabel(check.subject.item)
+        )
         if shape := next((each for each in changed if not each.isNull()), None):
-            return surroundings(machine).multVec(shape.BoundBox.Center)
+            return container_of(machine).multVec(shape.BoundBox.Center)
     for each in machine.Solids:
         if each.BodyName == place.body:
             return each.getGlobalPlacement().multVec(FreeCAD.Vector(*place.point))
@@ -90,7 +93,7 @@ def anchor(machine: DocumentObject, check: Check) -> Any:
             shapes = each.Shape.childShapes()
             # The designer may have put another shape in its place
             centre = (shapes[piece] if len(shapes) == len(each.Pieces) else each.Shape).BoundBox.Center
-            return surroundings(machine).multVec(centre)
+            return container_of(machine).multVec(centre)
     return None
 
 

@@ -29,10 +29,20 @@ def gather(machine: DocumentObject) -> None:
         assign(part, "Group", part.Group + strays)
 
 
-def surroundings(machine: DocumentObject) -> Any:
-    """The placement in the document of the axes in which the machine and its solids are placed."""
-    part = machine.getParentGeoFeatureGroup()
+def container_of(obj: DocumentObject) -> Any:
+    """The placement in the document of the axes in which an object is placed."""
+    part = obj.getParentGeoFeatureGroup()
     return part.getGlobalPlacement() if part else FreeCAD.Placement()
+
+
+def carry(obj: DocumentObject, by: Any) -> bool:
+    """Moves an object that needs no recompute for that. It tells whether there was any way to go."""
+    if by.Base.Length < 1e-7 and abs(by.Rotation.Angle) < 1e-9:
+        return False
+    was_current, obj.Placement = "Touched" not in obj.State, by.multiply(obj.Placement)
+    if was_current:
+        obj.purgeTouched()
+    return True
 
 
 def _held_by(other: DocumentObject, child: DocumentObject, group: DocumentObject) -> bool:

@@ -12,8 +12,9 @@ import FreeCAD
 from liftbench.cad.analysis import declare_analysis, store_result
 from liftbench.cad.drawings.spreadsheets import put_spreadsheets
 from liftbench.cad.entries import require_entries
+from liftbench.cad.features import add_feature
 from liftbench.cad.findings import analysis_of, findings_of, is_a, why_unsettled
-from liftbench.cad.objects import Analysis, Entry, Machine
+from liftbench.cad.objects import Analysis, Entry, Feature, Machine
 from liftbench.cad.properties import DocumentObject, parameters_of, set_parameter
 from liftbench.cad.rebuilding import declare_machine
 from liftbench.cad.saved_view import add_view
@@ -23,6 +24,8 @@ from liftbench.design.values import to_values, with_values
 from liftbench.documents.table_files import Cell
 from liftbench.errors import DesignError, ToolError
 from liftbench.machines import MACHINES, PRESETS
+from liftbench.model.features.applying import entries_of
+from liftbench.model.features.kinds import read_feature
 from liftbench.storage.saved_design import read_model
 
 
@@ -38,7 +41,15 @@ def add_machine(document: Any, design: Design) -> DocumentObject:
     declare_machine(machine, design.machine, to_values(design))
     Machine.attach_to(machine)
     require_analysis(machine)
+    for name, text in entries_of(design):
+        feature = read_feature(name, text)
+        new_feature_object(machine, name, feature.machine, to_values(feature))
     return machine
+
+
+def new_feature_object(machine: DocumentObject, name: str, kind: str, values: Mapping[str, Any]) -> DocumentObject:
+    """Without a name, it is numbered."""
+    return add_feature(machine, name, kind, values, Feature.attach_to)
 
 
 def require_analysis(machine: DocumentObject) -> DocumentObject:

@@ -12,18 +12,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from liftbench.cad.open_tree import changes_of
-from liftbench.cad.properties import DocumentObject, design_of, parameters_of
+from liftbench.cad.drawn import changes_of, design_of
+from liftbench.cad.properties import DocumentObject, feature_objects, parameters_of, stated_design
 from liftbench.catalog.store import TABLES, table
 from liftbench.checks.check import Check
 from liftbench.design.parameters import Design
 from liftbench.design.values import to_values, with_values
 from liftbench.documents.display.remembering import per_result
 from liftbench.errors import DesignError
-from liftbench.storage.changes import with_changes
+from liftbench.model.features.applying import entries_of, likeness, with_entries
 from liftbench.storage.stored import same_values
 from liftbench.study.captions import phrase
 from liftbench.study.results import Result
+from liftbench.study.voiding import with_changes
 from liftbench.version import VERSION
 
 
@@ -83,8 +84,11 @@ def why_unsettled(machine: DocumentObject) -> str:
     """Why the properties may not be what the user means: an expression keeps its old value while it cannot be run."""
     if "Invalid" in machine.State:
         return f"{machine.Label} could not be recomputed: {machine.getStatusString()}"
-    children = machine.Group
-    for source in (obj for obj in machine.OutList if obj not in children):
+    children, features = machine.Group, feature_objects(machine)
+    for source in (
+        *(obj for obj in machine.OutList if obj not in children),
+        *(obj for each in features for obj in each.OutList),
+    ):
         for obj in (source, *source.OutListRecursive):
             if {"Touched", "Invalid"} & set(obj.State):
                 return f"The machine depends on {obj.Label}, which has an error or awaits a recompute."
@@ -130,7 +134,7 @@ def _why_stale(machine: DocumentObject, analysis: DocumentObject, text: str, res
         return changed
     if unsettled := why_unsettled(machine):
         return unsettled
-    if not _is_built(machine.BuiltDesign, design):
+    if not _is_built(machine.BuiltDesign, stated_design(machine)):
         return phrase("The solids are those of another design until the machine is recomputed.")
     if (result.settings.get("fea"), result.settings.get("mesh")) != (analysis.Method, analysis.Mesh):
         return phrase("The analysis settings have changed since the run.")
@@ -143,8 +147,10 @@ def _is_of(results_text: str, design: Design) -> bool:
     if result is None or (result.machine, result.source) != (design.machine, design.source):
         return False
     # A preset may spell a section otherwise than the catalogue does
-    analysed = to_values(with_values(design, result.design))
-    return analysed.keys() == result.design.keys() and same_values(to_values(design), analysed)
+    then = with_values(design, result.design)
+    features = [{name: likeness(name, text) for name, text in entries_of(each)} for each in (design, then)]
+    now, analysed = (to_values(with_entries(each, ())) for each in (design, then))
+    return analysed.keys() == result.design.keys() and same_values(now, analysed) and features[0] == features[1]
 
 
 @lru_cache(maxsize=8)

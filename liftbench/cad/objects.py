@@ -17,6 +17,7 @@ from liftbench.cad import posing, rebuilding, reviving  # noqa: F401
 from liftbench.cad.analysis import declare_analysis
 from liftbench.cad.belonging import gather, give_back_shared
 from liftbench.cad.entries import require_entries
+from liftbench.cad.features import declare_feature, read_source
 from liftbench.cad.findings import analysis_of, is_a, machine_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import remove_waiting
@@ -109,6 +110,31 @@ class Analysis(_Proxy):
             give_back_shared(obj)
             declare_analysis(obj)
             require_entries(obj, Entry.attach_to)
+            if was_current:
+                obj.purgeTouched()
+        super().onDocumentRestored(obj)
+
+
+class Feature(_Proxy):
+    """Its machine depends on it, and puts it onto its body."""
+
+    Type = "LiftBench::Feature"
+
+    def execute(self, obj: DocumentObject) -> None:
+        with self._working():
+            read_source(obj, machine_of(obj))
+
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if self._edited_by_user(obj) and "FeatureName" in obj.PropertiesList:
+            if name == "Label":
+                obj.FeatureName = obj.Label
+            elif name not in ("Problem", "Anchor", "Seen") and (machine := machine_of(obj)):
+                annotating.reword(machine)
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        with self._working():
+            was_current = "Touched" not in obj.State
+            declare_feature(obj, {})
             if was_current:
                 obj.purgeTouched()
         super().onDocumentRestored(obj)

@@ -8,7 +8,8 @@ from functools import lru_cache
 import numpy as np
 
 from liftbench.cad.analysis import fields_file_of
-from liftbench.cad.posing import analysed_position, shown_assembly
+from liftbench.cad.drawn import shown_assembly
+from liftbench.cad.posing import analysed_position
 from liftbench.cad.properties import DocumentObject
 from liftbench.documents.display.plots import UTILISATION, Plot, PlotChoice, make_plot
 from liftbench.fea.fields import PartField

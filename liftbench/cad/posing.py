@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 
+from liftbench.cad.drawn import drawn_assembly
 from liftbench.cad.findings import findings_of
-from liftbench.cad.properties import DocumentObject, assign, declare, design_type_of, offer
+from liftbench.cad.properties import DocumentObject, assign, declare, offer
 from liftbench.cad.solids import place_solids
-from liftbench.design.parameters import Design
-from liftbench.design.values import with_values
-from liftbench.documents.display.assembly import Assembly, assemble
-from liftbench.errors import DesignError
-from liftbench.machines import PRESETS
+from liftbench.documents.display.assembly import Assembly
 from liftbench.model.motion import Movement, Position
 
 BY_STROKE, BY_MOVEMENTS = "by stroke", "by movements"
@@ -33,14 +28,6 @@ def declare_pose(machine: DocumentObject) -> None:
 def mode_set_by(name: str) -> str | None:
     """What `Position` becomes when the user changes this property."""
     return BY_STROKE if name == "Stroke" else BY_MOVEMENTS if name.startswith(_MOVE) else None
-
-
-def shown_assembly(machine: DocumentObject) -> Assembly | None:
-    """That of the solids, which is the last good one if the properties are refused."""
-    try:
-        return assemble(_built(design_type_of(machine), machine.BuiltDesign or "{}"))
-    except DesignError:
-        return None
 
 
 def pose(machine: DocumentObject, assembly: Assembly) -> None:
@@ -66,7 +53,7 @@ def position_of(machine: DocumentObject, assembly: Assembly) -> Position:
 
 def position_titles(machine: DocumentObject) -> dict[str, str]:
     """Of the analysed positions, by their names: the machine's own, and those that its last analysis found."""
-    assembly, result = shown_assembly(machine), findings_of(machine).result
+    assembly, result = drawn_assembly(machine), findings_of(machine).result
     return _titles(assembly, result.positions if result else ()) if assembly else {}
 
 
@@ -77,13 +64,13 @@ def analysed_position(machine: DocumentObject) -> str | None:
 
 def go_to(machine: DocumentObject, position: str) -> None:
     """Like `move`, this takes effect at the next recompute. A name that the machine does not know is ignored."""
-    if (assembly := shown_assembly(machine)) and (title := _titles(assembly, [position]).get(position)):
+    if (assembly := drawn_assembly(machine)) and (title := _titles(assembly, [position]).get(position)):
         set_mode(machine, title)
 
 
 def move(machine: DocumentObject, values: Mapping[str, float]) -> None:
     """Movements that are left out stay as they are."""
-    if assembly := shown_assembly(machine):
+    if assembly := drawn_assembly(machine):
         _set_movements(machine, assembly, {**position_of(machine, assembly).values, **values})
         set_mode(machine, BY_MOVEMENTS)
 
@@ -107,8 +94,3 @@ def _property(movement: Movement) -> str:
 def _titles(assembly: Assembly, found: Iterable[str]) -> dict[str, str]:
     positions = (*assembly.machine.positions, *filter(None, map(assembly.machine.position, found)))
     return {each.name: f"{each.name}: {each.description}" for each in positions}
-
-
-@lru_cache(maxsize=8)
-def _built(design: type[Design], values_text: str) -> Design:
-    return with_values(PRESETS.of_format_1(design.machine), json.loads(values_text))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -15,6 +16,8 @@ from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
 from liftbench.inputs.units import format_number
 from liftbench.machines import PRESETS
+from liftbench.model.changes import FEATURES
+from liftbench.storage.feature_objects import KIND, FeatureObject, Reader, distinct, entries_in
 from liftbench.storage.stored import design_type, from_stored, to_stored
 
 DocumentObject = Any
@@ -44,6 +47,7 @@ _TYPES = {
     Kind.CHOICE: "Enumeration",
     Kind.SECTION: "String",
     Kind.MATERIAL: "Enumeration",
+    Kind.TEXT: "String",
     Kind.TABLE: "StringList",
 }
 UNITS = {
@@ -85,21 +89,28 @@ def offer(obj: DocumentObject, name: str, choices: Sequence[str], chosen: str) -
     assign(obj, name, chosen)
 
 
-def declare_parameters(machine: DocumentObject, design: type[Design], values: Mapping[str, Any]) -> None:
+def declare_parameters(machine: DocumentObject, design: Any, values: Mapping[str, Any]) -> None:
     """A property that is missing takes its entry in `values`, or else its format-1 value."""
     earlier = PRESETS.of_format_1(design.machine)
-    for parameter in design.parameters():
-        if parameter.key in machine.PropertiesList:
-            if choices := choices_of(parameter):
-                offer(machine, parameter.key, choices, getattr(machine, parameter.key))
-            restore_unit(machine, parameter)
-            continue
-        type_name = _TYPES[parameter.kind]
-        if f"App::Property{type_name}" not in machine.supportedProperties():
-            type_name = "Quantity"
-        declare(machine, type_name, parameter.key, parameter.group, _tip(parameter, getattr(earlier, parameter.key)))
-        restore_unit(machine, parameter)
-        set_parameter(machine, parameter, values.get(parameter.key, getattr(earlier, parameter.key)))
+    for parameter in _declared(design):
+        example = getattr(earlier, parameter.key)
+        declare_value(machine, replace(parameter, help=_tip(parameter, example)), values.get(parameter.key, example))
+
+
+def declare_value(obj: DocumentObject, parameter: Parameter, value: Any, attributes: int = 0) -> None:
+    """One that is there keeps its value."""
+    if parameter.key in obj.PropertiesList:
+        if choices := choices_of(parameter):
+            offer(obj, parameter.key, choices, getattr(obj, parameter.key))
+        restore_unit(obj, parameter)
+        return
+    type_name = _TYPES[parameter.kind]
+    if f"App::Property{type_name}" not in obj.supportedProperties():
+        type_name = "Quantity"
+    declare(obj, type_name, parameter.key, parameter.group, parameter.help, None, attributes)
+    restore_unit(obj, parameter)
+    if value is not None:
+        set_parameter(obj, parameter, value)
 
 
 def restore_unit(machine: DocumentObject, parameter: Parameter) -> None:
@@ -127,10 +138,30 @@ def parameters_of(machine: DocumentObject) -> tuple[Parameter, ...]:
     return _declared(design_type_of(machine))
 
 
-def design_of(machine: DocumentObject) -> Design:
-    """The design that the properties state now. A refused value raises `DesignError`."""
+def stated_design(machine: DocumentObject) -> Design:
+    """The design that its properties and its features state now. A refused value raises `DesignError`."""
     design = design_type_of(machine)
-    return _judged(design, tuple(_read(machine, *each) for each in _dimensions(design)))
+    stored = tuple(_read(machine, *each) for each in _dimensions(design))
+    return _judged(design, stored, entries_in(stored_features(machine)))
+
+
+def feature_objects(group: DocumentObject) -> list[DocumentObject]:
+    within = (
+        child for child in group.Group if child.TypeId.startswith(("App::FeaturePython", "App::DocumentObjectGroup"))
+    )
+    return [
+        each
+        for child in within
+        for each in (feature_objects(child) if hasattr(child, "Group") else [child] * hasattr(child, KIND))
+    ]
+
+
+def stored_features(machine: DocumentObject) -> list[FeatureObject]:
+    return distinct(FeatureObject.of(each.Name, reader(each)) for each in feature_objects(machine))
+
+
+def reader(obj: DocumentObject) -> Reader:
+    return lambda name: getattr(value := getattr(obj, name, None), "Value", value)
 
 
 def stored_value(machine: DocumentObject, parameter: Parameter) -> Any:
@@ -145,21 +176,21 @@ def bound_keys(machine: DocumentObject) -> set[str]:
 
 # The design is asked for many times in each change of pose
 @lru_cache(maxsize=32)
-def _judged(design: type[Design], stored: tuple[Any, ...]) -> Design:
-    held = zip(design.parameters(), stored, strict=True)
-    return with_values(
-        PRESETS.of_format_1(design.machine), {parameter.key: from_stored(parameter, value) for parameter, value in held}
-    )
+def _judged(design: Any, stored: tuple[Any, ...], features: tuple[tuple[str, str], ...]) -> Design:
+    held = zip(_declared(design), stored, strict=True)
+    values = {parameter.key: from_stored(parameter, value) for parameter, value in held}
+    return with_values(PRESETS.of_format_1(design.machine), {**values, FEATURES: features})
 
 
 @lru_cache(maxsize=32)
-def _declared(design: type[Design]) -> tuple[Parameter, ...]:
-    return design.parameters()
+def _declared(design: Any) -> tuple[Parameter, ...]:
+    """The features are objects of their own."""
+    return tuple(each for each in design.parameters() if each.key != FEATURES)
 
 
 @lru_cache(maxsize=32)
-def _dimensions(design: type[Design]) -> tuple[tuple[str, Kind, Any], ...]:
-    return tuple((each.key, each.kind, _DIMENSIONS.get(each.kind)) for each in design.parameters())
+def _dimensions(design: Any) -> tuple[tuple[str, Kind, Any], ...]:
+    return tuple((each.key, each.kind, _DIMENSIONS.get(each.kind)) for each in _declared(design))
 
 
 def _read(machine: DocumentObject, key: str, kind: Kind, dimension: Any) -> Any:

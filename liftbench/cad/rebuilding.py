@@ -10,7 +10,9 @@ from typing import Any
 import FreeCAD
 import Part
 
-from liftbench.cad.posing import declare_pose, pose, shown_assembly
+from liftbench.cad.drawn import drawn_assembly
+from liftbench.cad.features import follow_machine
+from liftbench.cad.posing import declare_pose, pose
 from liftbench.cad.properties import (
     INTERNAL,
     SHOWN_RESULT,
@@ -19,9 +21,9 @@ from liftbench.cad.properties import (
     bound_keys,
     declare,
     declare_parameters,
-    design_of,
     parameters_of,
     restore_unit,
+    stated_design,
 )
 from liftbench.cad.solids import build_solids, record_stored_solids
 from liftbench.design.values import to_values
@@ -53,7 +55,7 @@ def restore(machine: DocumentObject) -> None:
         design_type(machine.MachineType, machine.Format)
         declare_machine(machine, machine.MachineType, json.loads(machine.BuiltDesign or "{}"))
         if not machine.BuiltShapes:
-            record_stored_solids(machine, shown_assembly(machine))
+            record_stored_solids(machine, drawn_assembly(machine))
     except DesignError as error:
         _report(machine, str(error))
     if was_current:
@@ -73,9 +75,11 @@ def rebuild(machine: DocumentObject) -> None:
         _report(machine, "")
     except DesignError as error:
         _report(machine, str(error))
-        assembly = shown_assembly(machine)
+        assembly = drawn_assembly(machine)
     if assembly and {each.BodyName for each in machine.Solids} <= assembly.fingerprints.keys():
         pose(machine, assembly)
+        with suppress(DesignError):
+            follow_machine(machine, assembly.machine.features)
 
 
 def _build(machine: DocumentObject) -> Assembly:
@@ -83,7 +87,7 @@ def _build(machine: DocumentObject) -> Assembly:
     for parameter in parameters_of(machine):
         if parameter.key in free:
             restore_unit(machine, parameter)
-    design = design_of(machine)
+    design = stated_design(machine)
     assembly = assemble(design)
     try:
         build_solids(machine, assembly)

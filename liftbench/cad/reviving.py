@@ -12,6 +12,7 @@ import FreeCAD
 
 _MARKS = {
     "Annotation": {"Check", "Text", "Point"},
+    "Feature": {"FeatureKind", "FeatureName"},
     "Entry": {"Topic"},
     "Analysis": {"Result", "Basis", "Verdict"},
     "Machine": {"MachineType", "Format", "BuiltDesign"},

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import FreeCAD
 
-from liftbench.cad.belonging import surroundings
+from liftbench.cad.belonging import container_of
 from liftbench.cad.findings import analysis_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.solids import ANGULAR_DEFLECTION
@@ -42,7 +42,7 @@ def add_view(path: Path, machine: DocumentObject) -> None:
 
 def bounds(machine: DocumentObject) -> Any:
     """A box round the solids, a little loose. It is asked for at every change of pose, so each part's is kept."""
-    box, axes = FreeCAD.BoundBox(), surroundings(machine)
+    box, axes = FreeCAD.BoundBox(), container_of(machine)
     for each in machine.Solids:
         if (own := _boxes.get(each.Fingerprint)) is None:
             shape = each.Shape.copy(False)

@@ -6,21 +6,23 @@ import json
 import math
 from collections.abc import Mapping
 from functools import lru_cache
+from typing import Any
 
 import FreeCAD
 import Part
 
-from liftbench.cad.open_tree import figures_of, numbers_of
+from liftbench.cad.belonging import carry
+from liftbench.cad.open_tree import figures_of, linked_by, numbers_of
 from liftbench.cad.properties import INTERNAL, SHOWN_RESULT, DocumentObject, assign, declare
 from liftbench.cad.removal import remove
 from liftbench.documents.display.assembly import Assembly
 from liftbench.documents.display.colours import paint
-from liftbench.geometry.shapes import Shape, freecad_placement, solid
+from liftbench.geometry.shapes import Shape, freecad_placement, placed_solid
 from liftbench.model.hardware import BoughtItem
 from liftbench.model.parts import Body
-from liftbench.model.pieces import Piece
 from liftbench.model.placement import Placement
 from liftbench.storage.brep import same_figures
+from liftbench.storage.changes import INPUTS
 from liftbench.study.captions import capitalised
 
 FOLDERS = {
@@ -36,6 +38,7 @@ FOLDERS = {
 """The tree's folder for each kind of hardware that is in no assembly."""
 # Degrees; FreeCAD's own setting draws a pin as a dodecagon
 ANGULAR_DEFLECTION = 15.0
+_placed = lru_cache(maxsize=1024)(placed_solid)
 
 
 def build_solids(machine: DocumentObject, assembly: Assembly) -> None:
@@ -71,10 +74,14 @@ def build_solids(machine: DocumentObject, assembly: Assembly) -> None:
 
 
 def place_solids(machine: DocumentObject, placements: Mapping[str, Placement]) -> None:
+    posed, carried = json.loads(machine.BuiltPose or "{}"), {each.Name for each in machine.Solids}
     for each in machine.Solids:
         placement = machine.Placement.multiply(freecad_placement(placements[each.BodyName]))
         if max(abs(a - b) for a, b in zip(placement.toMatrix().A, each.Placement.toMatrix().A, strict=True)) > 1e-9:
             each.Placement = placement
+            if before := posed.get(each.BodyName):
+                was = FreeCAD.Placement(FreeCAD.Vector(*before[:3]), FreeCAD.Rotation(*before[3:]))
+                _carry_tools(each, placement.multiply(was.inverse()), carried)
             _changed(each)
     assign(machine, "BuiltPose", json.dumps({each.BodyName: numbers_of(each.Placement) for each in machine.Solids}))
 
@@ -105,13 +112,6 @@ def _set_aside(machine: DocumentObject, solid: DocumentObject) -> None:
     machine.Group = [*machine.Group, kept]
 
 
-@lru_cache(maxsize=1024)
-def _placed(piece: Piece) -> Shape:
-    shape = solid(piece)
-    shape.Placement = freecad_placement(piece.placement).multiply(shape.Placement)
-    return shape
-
-
 def _new_solid(machine: DocumentObject, body: Body, assembly: Assembly) -> DocumentObject:
     each = machine.Document.addObject("Part::Feature", body.name.title().replace(" ", ""))
     each.Label = capitalised(body.name)
@@ -130,6 +130,29 @@ def _new_solid(machine: DocumentObject, body: Body, assembly: Assembly) -> Docum
         view.ShapeColor = tuple(level / 255 for level in paint(role))
         view.LineWidth, view.PointSize, view.AngularDeflection = 1.0, 1.0, ANGULAR_DEFLECTION
     return each
+
+
+def _carry_tools(base: DocumentObject, by: Any, carried: set[str]) -> None:
+    """What is cut from a body or fused to it goes with it, or a hole would wander as the machine is posed."""
+    for user in (each for each in base.InList if each.isDerivedFrom("Part::Feature")):
+        linked = list(linked_by(user))
+        if user.Name not in carried and any(key in INPUTS and each == base for key, each in linked):
+            carried.add(user.Name)
+            for tool in (
+                each for key, each in linked if key in (*INPUTS, "Tool") and each != base and _is_free(each, carried)
+            ):
+                carried.add(tool.Name)
+                carry(tool, by)
+            _carry_tools(user, by, carried)
+
+
+def _is_free(tool: DocumentObject, placed: set[str]) -> bool:
+    held = getattr(tool, "MapMode", "Deactivated") != "Deactivated" or any(
+        "Placement" in path for path, _ in tool.ExpressionEngine
+    )
+    return (
+        hasattr(tool, "Placement") and not held and not placed & {each.Name for each in (tool, *tool.OutListRecursive)}
+    )
 
 
 def _changed(each: DocumentObject) -> None:

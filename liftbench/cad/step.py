@@ -8,13 +8,12 @@ from collections.abc import Iterator
 import FreeCAD
 import Part
 
-from liftbench.cad.open_tree import changes_of, linked_by
-from liftbench.cad.properties import DocumentObject
+from liftbench.cad.drawn import adoption_of
+from liftbench.cad.open_tree import linked_by
+from liftbench.cad.properties import DocumentObject, feature_objects
 from liftbench.errors import DesignError
-from liftbench.storage.changes import Change
-
-_INPUTS = ("Base", "BaseFeature", "Faces", "Links", "LinkedObject", "Objects", "Shapes", "Source")
-"""The properties by which FreeCAD's tools name the shape whose place they take."""
+from liftbench.model.changes import Change
+from liftbench.storage.changes import INPUTS
 
 
 def write_step(machine: DocumentObject, path: str | os.PathLike[str]) -> None:
@@ -23,7 +22,15 @@ def write_step(machine: DocumentObject, path: str | os.PathLike[str]) -> None:
 
     document = machine.Document
     document.recompute()
-    additions = [document.getObject(each.name) for each in changes_of(machine) if _is_addition(machine, each)]
+    adoption = adoption_of(machine)
+    additions = [document.getObject(each.name) for each in adoption.taken]
+    additions += [document.getObject(each.name) for each in adoption.changes if _is_addition(machine, each)]
+    # A solid that is left out of the analysis is the designer's all the same
+    additions += [
+        each.Source
+        for each in feature_objects(machine)
+        if hasattr(each, "shapes") and each.Source and each.Source.Visibility
+    ]
     replaced = {each.Name for addition in additions for each in _replaced_by(addition)}
     shapes = [(obj.Label, _placed_shape(obj)) for obj in (*machine.Solids, *additions) if obj.Name not in replaced]
     # The exporter leaves out the placement of a Std Part, and takes names only from objects
@@ -39,7 +46,7 @@ def write_step(machine: DocumentObject, path: str | os.PathLike[str]) -> None:
 
 
 def _is_addition(machine: DocumentObject, change: Change) -> bool:
-    return bool(change.name) and all(change.name != each.Name for each in machine.Solids)
+    return bool(change.name) and all(change.name != each.Name for each in (*machine.Solids, *feature_objects(machine)))
 
 
 def _replaced_by(obj: DocumentObject) -> Iterator[DocumentObject]:
@@ -47,7 +54,7 @@ def _replaced_by(obj: DocumentObject) -> Iterator[DocumentObject]:
     if obj.isDerivedFrom("Part::Mirroring") or obj.isDerivedFrom("App::Link"):
         return
     for name, source in linked_by(obj):
-        if name in _INPUTS and _placed_shape(source).BoundBox.intersect(_placed_shape(obj).BoundBox):
+        if name in INPUTS and _placed_shape(source).BoundBox.intersect(_placed_shape(obj).BoundBox):
             yield source
             yield from source.OutListRecursive if source.hasExtension("App::GroupExtension") else _replaced_by(source)
 

@@ -21,16 +21,17 @@ from liftbench.documents.run.outputs import results_text
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.settings import Settings
 from liftbench.machines import describe
+from liftbench.model.changes import Change
 from liftbench.runtime.programs import find_program, run_program
 from liftbench.runtime.progress import Progress
 from liftbench.runtime.replacing import write_whole
 from liftbench.sizing.goal import Goal
-from liftbench.storage.changes import Change, with_changes
 from liftbench.storage.field_store import read_fields, write_fields
 from liftbench.study.captions import phrase
 from liftbench.study.handoff import write_case
 from liftbench.study.pipeline import frame_study, full_study, solved_frame
 from liftbench.study.results import Result
+from liftbench.study.voiding import with_changes
 from liftbench.systems.checks import systems_of
 from liftbench.systems.sequence import Sequence
 

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from liftbench.inputs.kinds import Kind
+from liftbench.inputs.limits import LONGEST_TEXT
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Parameter:
     choices: tuple[str, ...] = ()
     default: object = None
     """Of a user's machine. Ours have presets."""
+    longest: int = LONGEST_TEXT
+    """Of a text, or of each in a table."""
 
 
 def parameter(
@@ -35,13 +38,16 @@ def parameter(
     choices: tuple[str, ...] | Callable[[], tuple[str, ...]] = (),
     *,
     default: object = None,
+    longest: int = LONGEST_TEXT,
 ) -> Any:
     """Declares a field of a design. Choices that depend on the user's catalogue are given as a function."""
     if callable(choices):
         return dataclasses.field(
             metadata={"parameter": Parameter("", kind, group, help, default=default), "choices": choices}
         )
-    return dataclasses.field(metadata={"parameter": Parameter("", kind, group, help, limits, choices, default)})
+    return dataclasses.field(
+        metadata={"parameter": Parameter("", kind, group, help, limits, choices, default, longest)}
+    )
 
 
 def inherited(base: type[Design], key: str, **changes: Any) -> Any:

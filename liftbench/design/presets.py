@@ -10,6 +10,7 @@ from pathlib import Path
 from liftbench.design.parameters import Design
 from liftbench.design.syntax import read_entries
 from liftbench.design.values import new_design
+from liftbench.inputs.kinds import Kind
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +32,8 @@ class Presets:
 
     def _read(self, path: Path) -> Design:
         values = _values(path)
-        return new_design(self.types[str(values["machine"])], values)
+        design = self.types[str(values["machine"])]
+        return new_design(design, {each.key: () for each in design.parameters() if each.kind is Kind.TABLE} | values)
 
 
 @cache

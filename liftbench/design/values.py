@@ -50,7 +50,7 @@ def with_values(design: D, values: Mapping[str, object]) -> D:
             changes[key] = checked_value(parameters[key], values[key])
         elif dot and table in parameters and parameters[table].kind is Kind.TABLE:
             entries = dict(changes.get(table, getattr(design, table)))
-            entries.update([_entry(table, name, values[key])])
+            entries.update([_entry(parameters[table], name, values[key])])
             _refuse_too_many(table, key, len(entries))
             changes[table] = tuple(entries.items())
         else:
@@ -96,10 +96,12 @@ def to_values(design: Design) -> dict[str, Any]:
 
 def checked_value(parameter: Parameter, value: object) -> Any:
     if parameter.kind is Kind.TABLE:
-        return _table(parameter.key, value)
+        return _table(parameter, value)
     with _blaming(parameter.key):
         if parameter.kind in NUMERIC_KINDS:
             return _number(parameter, value)
+        if parameter.kind is Kind.TEXT:
+            return "" if isinstance(value, str) and not value.strip() else _text(value, parameter.longest)
         text = _text(value)
         if parameter.kind is Kind.MATERIAL:
             return find_material(text).name
@@ -116,7 +118,7 @@ def _blaming(key: str) -> Iterator[None]:
         raise DesignError(f"{key}: {error}", key) from error
 
 
-def _text(value: object) -> str:
+def _text(value: object, longest: int = LONGEST_TEXT) -> str:
     if isinstance(value, Mapping):
         raise DesignError("one value is needed, not indented entries. Write it on the key's own line.")
     if not isinstance(value, str):
@@ -124,8 +126,8 @@ def _text(value: object) -> str:
     text = " ".join(value.split())
     if not text:
         raise DesignError("the value is missing. Give one.")
-    if len(text) > LONGEST_TEXT or not text.isprintable():
-        raise DesignError(f"{quoted(text)} cannot be read. Write up to {LONGEST_TEXT} printable characters.")
+    if len(text) > longest or not text.isprintable():
+        raise DesignError(f"{quoted(text)} cannot be read. Write up to {longest} printable characters.")
     return text
 
 
@@ -170,7 +172,8 @@ def _choice(text: str, choices: tuple[str, ...]) -> str:
     return choice
 
 
-def _table(key: str, value: object) -> tuple[tuple[str, str], ...]:
+def _table(parameter: Parameter, value: object) -> tuple[tuple[str, str], ...]:
+    key = parameter.key
     if isinstance(value, str) and not value.strip():
         return ()
     pairs = list(value.items()) if isinstance(value, Mapping) else value
@@ -181,7 +184,7 @@ def _table(key: str, value: object) -> tuple[tuple[str, str], ...]:
         )
     entries: dict[str, str] = {}
     for pair in pairs:
-        name, text = _entry(key, *pair)
+        name, text = _entry(parameter, *pair)
         if name in entries:
             raise DesignError(f"{key}.{name} is given twice. Keep one.", f"{key}.{name}")
         entries[name] = text
@@ -194,7 +197,8 @@ def _refuse_too_many(table: str, key: str, count: int) -> None:
         raise DesignError(f"{key} is one too many: {table} holds {MOST_ENTRIES} entries at most.", key)
 
 
-def _entry(key: str, name: object, value: object) -> tuple[str, str]:
+def _entry(parameter: Parameter, name: object, value: object) -> tuple[str, str]:
+    key = parameter.key
     try:
         tidy = _text(name)
     except DesignError as error:
@@ -203,4 +207,4 @@ def _entry(key: str, name: object, value: object) -> tuple[str, str]:
             f"{key}.{name}",
         ) from error
     with _blaming(f"{key}.{tidy}"):
-        return tidy, _text(str(value) if type(value) in (int, float) else value)
+        return tidy, _text(str(value) if type(value) in (int, float) else value, parameter.longest)

@@ -9,7 +9,7 @@ from typing import Literal
 from liftbench.documents.items import Cut, ListedItem, first_free_number, grouped, turned_size
 from liftbench.documents.prices.price_list import Price, PriceList
 from liftbench.model.extents import blank, perimeter, profile
-from liftbench.model.pieces import Piece, Plate
+from liftbench.model.pieces import Freeform, Piece, Plate
 from liftbench.systems.components import Component
 
 Heading = Literal["materials", "fabrication", "bought", "assembly", "commissioning", "development"]
@@ -135,7 +135,12 @@ def _cut_row(entry: ListedItem, cut: Cut, prices: PriceList) -> BomRow:
     piece, width = cut.pieces[0], None
     mass = sum(each.mass for each in cut.pieces) / len(cut.pieces)
     measures = {"kg": mass, "each": 1.0}
-    if isinstance(piece, Plate):
+    if isinstance(piece, Freeform):
+        # It is milled from a block
+        length, width = blank(piece)
+        measures["kg"] = length * width * piece.span * piece.material.density
+        work = [charge(prices, "fabrication", ["milling"], {"kg": measures["kg"] - mass, "each": 1.0})]
+    elif isinstance(piece, Plate):
         length, width = blank(piece)
         measures["m²"] = length * width / 1e6
         work = [_cutting(prices, piece)]
@@ -169,6 +174,8 @@ def _cutting(prices: PriceList, plate: Plate) -> Charge:
 
 def _painted_area(piece: Piece) -> float:
     """A member's outside, or both faces of a plate and its edges. What other pieces cover is not taken off."""
+    if isinstance(piece, Freeform):
+        return 2 * piece.volume / piece.thickness
     if not isinstance(piece, Plate):
         return perimeter(profile(piece)) * piece.length
     faces = 2 * piece.mass / (piece.material.density * piece.thickness)

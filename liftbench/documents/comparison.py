@@ -17,6 +17,7 @@ from liftbench.documents.listing import Listing
 from liftbench.documents.prices.price_list import PriceList
 from liftbench.errors import DesignError
 from liftbench.machines import MACHINES, PRESETS
+from liftbench.model.changes import FEATURES
 from liftbench.study.captions import check_name, kind_title, utilisation_text, verdict_text
 from liftbench.study.data_sheet import TITLES
 from liftbench.study.results import Result
@@ -68,10 +69,17 @@ def compared_runs(before: Result, after: Result, prices: PriceList, *, every: bo
 
 
 def _value_texts(design: Design) -> dict[str, str]:
-    """Each override has a line of its own."""
-    texts = {each.key: shown_value(each, getattr(design, each.key)) for each in design.parameters()}
-    texts.pop("overrides", None)
-    return texts | {f"overrides.{name}": text for name, text in vars(design).get("overrides", ())}
+    """Each override and each feature has a line of its own."""
+    texts: dict[str, str] = {}
+    for each in design.parameters():
+        if each.key in ("overrides", FEATURES):
+            texts |= {
+                f"{each.key}.{own[0]}": shown_value(each, [own]).removeprefix(f"{own[0]}: ")
+                for own in getattr(design, each.key)
+            }
+        else:
+            texts[each.key] = shown_value(each, getattr(design, each.key))
+    return texts
 
 
 def _differing(old: Mapping[str, str], new: Mapping[str, str]) -> list[ComparedValue]:

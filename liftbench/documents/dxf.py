@@ -31,7 +31,7 @@ def plate_files(entries: Sequence[ListedItem]) -> dict[str, str]:
             piece, bends = cut.pieces[0], tuple[float, ...]()
             if isinstance(piece, Member) and isinstance(piece.section, BentPlate):
                 piece, _, bends = flat_pattern(piece)
-            if isinstance(piece, Plate):
+            if type(piece) is Plate:
                 piece = _before_boring(
                     piece, [each.diameter for each in entry.machining.bores if piece.name in each.pieces]
                 )

@@ -6,9 +6,10 @@ import math
 from typing import NamedTuple
 
 from liftbench.catalog.open_sections import BentPlate
-from liftbench.model.outline import circle, levels, rectangle, sides
+from liftbench.model.clipping import moved
+from liftbench.model.outline import levels, rectangle, sides
 from liftbench.model.pieces import CutOut, Member, Plate
-from liftbench.model.placement import Placement
+from liftbench.model.placement import Placement, X
 
 NEUTRAL_LAYER = 0.4
 """Of a bent wall, from its inside."""
@@ -31,17 +32,16 @@ def flat_pattern(member: Member) -> FlatPattern:
     last = leg + section.depth - 2 * short if channel else section.depth - short
     width, holes = last + leg, []
     for hole in member.holes:
+        # Where its middle falls on each wall that it goes through, and which way that wall's own y runs in the strip
         if isinstance(hole, CutOut) and hole.upright:
             inset = sides(section)[1] - hole.offset
-            ys = (width - inset, inset)[: 1 + channel]
+            walls = [(width - inset, 1, -1), (inset, -1, 1)][: 1 + channel]
+            places = [(y, way) for y, way, side in walls if hole.side * side >= 0]
         else:
-            ys = (last + short - (hole.offset - levels(section)[0]),)
-        x, (along, across) = hole.station, (side / 2 for side in hole.sides)
+            places = [(last + short - (hole.offset - levels(section)[0]), -1)]
         holes += [
-            circle(x, y, along)
-            if hole.is_round
-            else rectangle(x - along, y - across, x + along, y + across, hole.diameter / 2)
-            for y in ys
+            moved(hole.outline, Placement((hole.station, y, 0.0), (X, (0.0, way, 0.0), (0.0, 0.0, way))), Placement())
+            for y, way in places
         ]
     outline = rectangle(0, 0, member.length, width)
     plate = Plate(member.name, section.wall, member.material, Placement(), outline, tuple(holes))

@@ -20,7 +20,7 @@ from liftbench.model.hardware import BoughtItem, cylinder_lengths
 from liftbench.model.machine import Machine, once_per_machine
 from liftbench.model.outline import Outline, as_circle, edge_points
 from liftbench.model.parts import Body, Part
-from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.pieces import CutOut, Freeform, Hole, Member, Opening, Piece, Plate
 from liftbench.model.pin_parts import LoosePart
 from liftbench.units import Array, listed
 
@@ -210,6 +210,8 @@ def _likeness(entry: ListedItem) -> Hashable:
 
 def cut_likeness(piece: Piece) -> Hashable:
     """The same for pieces that become one another when they are turned or flipped."""
+    if isinstance(piece, Freeform):
+        return piece.material.name, piece.brep
     if isinstance(piece, Plate):
         return piece.stock, piece.material.name, _outline_likeness(piece)
     # A channel that is turned end for end must be turned upside down too, to open the same way
@@ -218,13 +220,25 @@ def cut_likeness(piece: Piece) -> Hashable:
     )
     holes = (
         sorted(
-            (round(abs(end - h.station), 1), round(up * h.offset, 1), round(h.diameter, 2), h.sides, h.axes.axes)
+            (
+                round(abs(end - h.station), 1),
+                round(up * h.offset, 1),
+                round(h.diameter, 2),
+                h.sides,
+                h.axes.axes,
+                _own_form(h),
+            )
             for h in piece.holes
         )
         for end, up in turns
     )
     # No saw keeps to less than half a millimetre
     return piece.stock, piece.material.name, round(2 * piece.length + 0.13), tuple(min(holes))
+
+
+def _own_form(hole: Hole) -> str:
+    """A hole in one wall, or of a shape of its own, is like only its very like."""
+    return repr(hole) if isinstance(hole, Opening) or (isinstance(hole, CutOut) and hole.side) else ""
 
 
 def _outline_likeness(plate: Plate) -> Hashable:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from liftbench.model.extents import Solid, extruded, profile
 from liftbench.model.outline import inner_profile
-from liftbench.model.pieces import Plate
+from liftbench.model.pieces import Freeform, Plate
 from liftbench.model.placement import Placement, Z, point, unit
 from liftbench.units import Array, Indices
 
@@ -59,9 +59,15 @@ def seen_from(eye: ArrayLike, up: ArrayLike = Z) -> Placement:
 
 def solid_faces(solids: Sequence[Solid]) -> Faces:
     """Holes across a member are left out: a bush or a tube fills each."""
-    edges, face_of = [], []
+    edges: list[Array] = []
+    face_of: list[Indices] = []
     solid_of: list[int] = []
     for index, (piece, placement) in enumerate(solids):
+        if isinstance(piece, Freeform):
+            own = triangle_faces((placement @ piece.placement).to_parent(piece.facets.corners))
+            edges, face_of = [*edges, own.edges], [*face_of, own.face_of + len(solid_of)]
+            solid_of += [index] * len(own.solid_of)
+            continue
         inner = piece.holes if isinstance(piece, Plate) else filter(None, [inner_profile(piece.section)])
         loops = [outline.polygon(_ARC_STEP) for outline in (profile(piece), *inner)]
         near, far = extruded(piece, np.concatenate(loops))

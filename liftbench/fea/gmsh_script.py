@@ -6,7 +6,7 @@ import math
 
 from liftbench.catalog.sections import CircularHollow
 from liftbench.fea.sizing import Sizes, is_plain_rectangle, is_solid
-from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.pieces import Freeform, Member, Piece, Plate
 
 _STOCKY_FLAT = 12
 """A flat of so many walls needs only one element across it."""
@@ -42,6 +42,8 @@ def mesh_script(piece: Piece, sizes: Sizes, shape: str, output: str) -> str:
     if isinstance(piece, Member):
         text += f"Mesh.MinimumCirclePoints = {sizes.round + 1};\n"
         text += "" if is_solid(piece) else _each_curve(_across_member(piece, sizes)) + _ROWS
+    elif isinstance(piece, Freeform):
+        text += f"Mesh.MinimumCirclePoints = {sizes.round + 1};\n"
     elif is_plain_rectangle(piece):
         text += _each_curve(_across_bay(sizes)) + _ROWS
     else:

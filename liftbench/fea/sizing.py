@@ -12,7 +12,7 @@ from liftbench.catalog.open_sections import FlatBar, OpenSection
 from liftbench.catalog.sections import CircularHollow, RoundBar
 from liftbench.fea.settings import Fineness
 from liftbench.model.parts import Part
-from liftbench.model.pieces import CutOut, Member, Piece, Plate
+from liftbench.model.pieces import CutOut, Freeform, Member, Piece, Plate
 from liftbench.model.placement import point
 from liftbench.units import Array, Point
 
@@ -70,6 +70,8 @@ def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
     near, far = _NEAR * scale, _far(part, piece) * scale
     if isinstance(piece, Member) and not is_solid(piece):
         near *= 1.6
+    elif isinstance(piece, Freeform):
+        near = far = min(max(2 * piece.thickness, 8.0), _NEAR) * min(scale, 1.5)
     elif isinstance(piece, Plate) and piece.solid:
         # Weld forces spread through a thick lug at once, so elements much smaller than its thickness add nothing
         near = max(near, min(piece.thickness, 1.5 * _NEAR) * scale)

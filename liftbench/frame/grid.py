@@ -22,6 +22,7 @@ from liftbench.frame.blocks import block_rows
 from liftbench.frame.plates import attachments, plate_stiffness
 from liftbench.model.joints import Pin, Spot
 from liftbench.model.machine import Machine
+from liftbench.model.net_section import section_shares
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Member, Plate
 from liftbench.model.pin_parts import SHANK
@@ -160,7 +161,7 @@ def make_grid(machine: Machine, spots: Iterable[Spot]) -> Grid:
         places, *table = (
             _arm_elements(member, stations, machine.part_of(key[0]))
             if isinstance(member, ArmSpine)
-            else _elements(member, stations)
+            else _elements(member, stations, None if key[1] == SHANK else machine.part_of(key[0]))
         )
         points += list(places)
         node_bodies += [key[0]] * len(stations)
@@ -204,13 +205,21 @@ def make_grid(machine: Machine, spots: Iterable[Spot]) -> Grid:
     )
 
 
-def _elements(member: Member, stations: Array) -> tuple[Array, ...]:
+def _elements(member: Member, stations: Array, part: Part | None) -> tuple[Array, ...]:
     """Its nodes. Then its elements' axes, lengths, rigidities and shear centres."""
     section, count = member.section, len(stations) - 1
     cos, sin = math.cos(section.principal_angle), math.sin(section.principal_angle)
     axes = np.array([(1, 0, 0), (0, cos, sin), (0, -sin, cos)]) @ member.placement.axes
     each = (axes, _rigidities(member, section.properties), np.array(section.twist_centre))
     axes, rigidities, centres = (np.repeat([one], count, axis=0) for one in each)
+    slices = stations[:-1, None] + np.outer(np.diff(stations), (np.arange(5) + 0.5) / 5)
+    if part and (shares := section_shares(part, member, slices, boxed=False)):
+        own = np.array([shares.area, shares.torsion, shares.inertia_y, shares.inertia_z])
+        rigidities[:, :4] /= (1 / own).mean(axis=-1).T
+        # A plain tube's shear is left out, so only what a hole adds to that counts
+        webs = member.material.shear_modulus * section.properties.shear_area_z
+        with np.errstate(divide="ignore"):
+            rigidities[:, 4] = 1 / (1 / rigidities[:, 4] + (1 / shares.shearing - 1).mean(axis=-1) / webs)
     return member.placement.to_parent(np.outer(stations, (1, 0, 0))), axes, np.diff(stations), rigidities, centres
 
 
@@ -270,11 +279,11 @@ def _carriers(machine: Machine) -> dict[PieceKey, tuple[str, ...]]:
             for piece, other in ((weld.branch, weld.base), (weld.base, weld.branch)):
                 if weld.seam and piece not in beams and other in beams:
                     carriers[body.name, piece] = (*carriers.get((body.name, piece), ()), other)
+        for spine in body.part.spines:
+            carriers |= {(body.name, plate): (spine.name,) for plate in spine.plates if plate != spine.name}
         for weld in (each for each in body.part.welds if each.seam and each.branch not in beams):
             if (body.name, weld.base) in carriers:
                 carriers.setdefault((body.name, weld.branch), carriers[body.name, weld.base])
-        for spine in body.part.spines:
-            carriers |= {(body.name, plate): (spine.name,) for plate in spine.plates if plate != spine.name}
     return carriers
 
 

@@ -16,7 +16,7 @@ from numpy.polynomial import legendre
 from liftbench.frame.blocks import crossing
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine
-from liftbench.model.pieces import Plate
+from liftbench.model.pieces import Freeform, Plate
 from liftbench.model.placement import Placement, point
 from liftbench.units import Array, Point, frozen
 
@@ -103,6 +103,14 @@ def plate_stiffness(plate: Plate, held: tuple[Attachment, ...]) -> tuple[Array, 
     return frozen(deforming), frozen(np.linalg.inv((flexibility + flexibility.T) / 2 + np.diag(least)))
 
 
+def _filled(plate: Plate) -> float:
+    """The frame has a solid as the plate round it. The cube of the share that it fills errs on the supple side."""
+    if not isinstance(plate, Freeform):
+        return 1.0
+    area = plate.outline.area_and_centroid()[0] - sum(each.area_and_centroid()[0] for each in plate.holes)
+    return min(plate.volume / (area * plate.span), 1.0) ** 3
+
+
 class _Ritz:
     """The unknowns are the shares of each polynomial in u, v and w, and in the slopes of the fibre along x and y."""
 
@@ -127,7 +135,7 @@ class _Ritz:
         return np.concatenate([[a * b], np.tensordot(self.turn, [da * b, a * db], axes=1)])
 
     def stiffness(self) -> Array:
-        material, thickness, count = self.plate.material, self.plate.thickness, _POWERS.shape[1]
+        material, thickness, count = self.plate.material, self.plate.depth, _POWERS.shape[1]
         flat = np.hstack(list(self.shapes(self.points)))
         products = ((flat.T * self.areas) @ flat).reshape(3, count, 3, count)
         # (strain, field, value or slope): the stretch and shear of the mid-plane, its curvatures, and shear through it
@@ -138,6 +146,7 @@ class _Ritz:
         nu, moduli = material.poisson, np.eye(8) * _SHEAR_SHARE * material.shear_modulus * thickness
         plane = material.young / (1 - nu**2) * np.array([[1, nu, 0], [nu, 1, 0], [0, 0, (1 - nu) / 2]])
         moduli[:3, :3], moduli[3:6, 3:6] = plane * thickness, plane * thickness**3 / 12
+        moduli *= _filled(self.plate)
         weights = np.einsum("sfa,st,tgb->fgab", strains, moduli, strains)
         matrix = np.tensordot(weights, products, axes=((2, 3), (0, 2))).transpose(0, 2, 1, 3).reshape(5 * count, -1)
         # The loads balance, so it need hardly be held
@@ -145,7 +154,7 @@ class _Ritz:
 
     def attached(self, held: Attachment) -> tuple[Array, Array | float]:
         """(6, unknown): the node's movement that best fits both faces there. And the stiffness that its weld adds."""
-        axes, half = self.plate.placement, self.plate.thickness / 2
+        axes, half = self.plate.placement, self.plate.depth / 2
         flat = axes.to_local(held.places)[:, :2] if held.places else self.metal[:: len(self.metal) // 50 + 1]
         arms = np.vstack([np.column_stack([flat, np.full(len(flat), z)]) for z in (-half, half)]) - axes.to_local(
             held.point

@@ -16,7 +16,7 @@ from liftbench.loads.loading import BasicLoad
 from liftbench.model.hardware import cylinder_lengths, poses_along
 from liftbench.model.joints import Spot
 from liftbench.model.machine import Machine
-from liftbench.model.pieces import CutOut
+from liftbench.model.net_section import changing_stations
 from liftbench.units import Array, Indices
 
 
@@ -36,11 +36,10 @@ class Structure:
             for station in doubler.stations
         ]
         cut = [
-            Spot(body.name, beam.name, beam.at(hole.station))
+            Spot(body.name, beam.name, beam.at(station))
             for body in machine.bodies
             for beam in body.part.beams
-            for hole in beam.holes
-            if isinstance(hole, CutOut)
+            for station in changing_stations(body.part, beam)
         ]
         wanted = [*fixed, *moving, *self.loads.spots, *measured, *doubled, *cut]
         self.grid: Grid = make_grid(machine, dict.fromkeys(wanted))

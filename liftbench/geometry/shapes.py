@@ -10,9 +10,10 @@ from typing import Any
 import FreeCAD
 import Part
 
+from liftbench.inputs.packed import unpacked
 from liftbench.model.outline import Flat, Outline, edge_points, inner_profile, outer_profile, wall_edges
-from liftbench.model.pieces import Hole, Member, Piece, Plate
-from liftbench.model.placement import Placement
+from liftbench.model.pieces import CutOut, Freeform, Hole, Member, Piece, Plate
+from liftbench.model.placement import Placement, X, Y, Z, point
 from liftbench.units import listed
 
 Shape = Any
@@ -24,6 +25,29 @@ Cuts = tuple[tuple[float, ...], tuple[float, ...]]
 def freecad_placement(placement: Placement) -> Any:
     rows = [(*row, shift) for row, shift in zip(listed(placement.rotation), placement.origin, strict=True)]
     return FreeCAD.Placement(FreeCAD.Matrix(*rows[0], *rows[1], *rows[2], 0, 0, 0, 1))
+
+
+def placement_of(own: Any) -> Placement:
+    """From FreeCAD's."""
+    x, y, z = (point(own.Rotation.multVec(Vector(*each))) for each in (X, Y, Z))
+    return Placement(point(own.Base), (x, y, z))
+
+
+def read_brep(text: str) -> Shape:
+    shape = Part.Shape()
+    shape.importBrepFromString(text, False)
+    return shape
+
+
+def placed_solid(piece: Piece) -> Shape:
+    """In its part's axes."""
+    shape = solid(piece)
+    shape.Placement = freecad_placement(piece.placement).multiply(shape.Placement)
+    return shape
+
+
+def prism_of(outline: Outline, axes: Placement, low: float, high: float) -> Shape:
+    return _face(outline, (), lambda x, y: Vector(*axes.at(x, y, low))).extrude(Vector(*axes.axes[2]) * (high - low))
 
 
 def solid(piece: Piece) -> Shape:
@@ -38,6 +62,8 @@ def solid(piece: Piece) -> Shape:
 
 
 def _blank(piece: Piece) -> Shape:
+    if isinstance(piece, Freeform):
+        return read_brep(unpacked(piece.brep).decode()).Solids[0]
     if isinstance(piece, Plate):
         face = _face(piece.outline, piece.holes, lambda x, y: Vector(x, y, -piece.thickness / 2))
         return face.extrude(Vector(0, 0, piece.thickness))
@@ -85,10 +111,13 @@ def _drilled(shape: Shape, member: Member) -> Shape:
 
 
 def _drill(hole: Hole, reach: float) -> Shape:
-    start, way = Vector(*hole.axes.at(0, 0, reach)), -Vector(*hole.axes.axes[2])
+    side = hole.side if isinstance(hole, CutOut) else 0
+    low, high = -reach * (side <= 0), reach * (side >= 0)
     if hole.is_round:
-        return Part.makeCylinder(hole.diameter / 2, 2 * reach, start, way)
-    return _face(hole.outline, (), lambda x, y: Vector(*hole.axes.at(x, y, reach))).extrude(way * 2 * reach)
+        return Part.makeCylinder(
+            hole.diameter / 2, high - low, Vector(*hole.axes.at(0, 0, high)), -Vector(*hole.axes.axes[2])
+        )
+    return prism_of(hole.outline, hole.axes, low, high)
 
 
 def _face(outline: Outline, holes: Iterable[Outline], to_space: Callable[[float, float], Any]) -> Shape:

@@ -25,4 +25,5 @@ class Kind(Enum):
     CHOICE = "choice"  # str, one of `choices`
     SECTION = "section"  # str, a section's catalogue name; `choices` lists the families allowed
     MATERIAL = "material"  # str, a material's catalogue name
+    TEXT = "text"  # str, which may be empty
     TABLE = "table"  # tuple of (name, text) pairs, which the machine interprets; set as `key.name=text`

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-LARGEST_DESIGN = 256 * 1024
+LARGEST_DESIGN = 4 * 1024 * 1024
 """Bytes, as are all sizes here."""
 LONGEST_TEXT = 200
+LONGEST_FEATURE = 2_000_000
+"""The text of one, with its solids."""
+LARGEST_SHAPE = 50_000_000
+"""Such a solid, unpacked."""
 MOST_ENTRIES = 200
 """Of one table."""
 MOST_CASES = 100_000

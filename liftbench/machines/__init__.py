@@ -19,6 +19,7 @@ from liftbench.machines.machine_type import MachineType
 from liftbench.machines.own import default_design, own_machine
 from liftbench.model.bearings import BearingDesign, with_bearings
 from liftbench.model.bolting import with_support_bolts
+from liftbench.model.features.applying import entries_of, with_features
 from liftbench.model.keepers import with_keepers
 from liftbench.model.machine import Machine
 from liftbench.model.overrides import built
@@ -101,8 +102,8 @@ def describe(design: Design) -> LoadedMachine:
     cost_settings(design)
     entry = MACHINES[design.machine]
     machine = built(design, entry.build)
-    machine = _as_welded(with_bearings(machine, design.bearing_type) if isinstance(design, BearingDesign) else machine)
-    machine = with_support_bolts(with_keepers(machine))
+    machine = with_bearings(machine, design.bearing_type) if isinstance(design, BearingDesign) else machine
+    machine = with_support_bolts(with_keepers(_as_welded(with_features(machine, entries_of(design)))))
     refuse_bad_systems(design, machine)
     loading = entry.loading(design, machine)
     refuse_too_many_cases(design, len(machine.positions), len(loading.combinations))

@@ -22,7 +22,7 @@ _FINE = math.pi / 180
 def extruded(piece: Piece, flat: Array) -> tuple[Array, Array]:
     """Points of a plate's outline or a member's section, at the piece's two ends, in its own axes."""
     if isinstance(piece, Plate):
-        return np.insert(flat, 2, -piece.thickness / 2, axis=1), np.insert(flat, 2, piece.thickness / 2, axis=1)
+        return np.insert(flat, 2, -piece.depth / 2, axis=1), np.insert(flat, 2, piece.depth / 2, axis=1)
     return np.insert(flat, 0, 0.0, axis=1), np.insert(flat, 0, piece.length, axis=1)
 
 

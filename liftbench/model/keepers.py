@@ -16,11 +16,11 @@ from liftbench.model.joints import PIN_HEAD, Bolting, Pin
 from liftbench.model.machine import Machine
 from liftbench.model.outline import Outline, levels, rectangle, sides
 from liftbench.model.part_edit import with_pin
-from liftbench.model.pieces import CutOut, Member, Piece, Plate
+from liftbench.model.pieces import CutOut, Freeform, Member, Piece, Plate
 from liftbench.model.pin_line import Rider, boss_of, hole_at, riders
 from liftbench.model.pin_parts import SHANK, flag_radius, lobe_radius
 from liftbench.model.placement import Placement, point
-from liftbench.model.solids import box_corners, distances, within_reach
+from liftbench.model.solids import ON_FACE, box_corners, distances, within_reach
 from liftbench.units import Array, Point
 
 _FLAG_SCREWS = (8.0, 6.0, 5.0, 4.0)
@@ -139,6 +139,8 @@ def _on_face(machine: Machine, pin: Pin, rider: Rider, way: int, size: float, ta
             for apart in [distances(part.piece(name), proud, within=60.0)]
         ]
         room += [np.linalg.norm(places[:, None] - each, axis=2).min(axis=1) - 2 * lobe for each in taken]
+        if isinstance(own := part.piece(rider.piece), Freeform):
+            room.append(np.where(np.abs(distances(own, places, within=1.0)) < ON_FACE, np.inf, 0))
         if (free := (np.min(room, axis=0) >= lobe).reshape(len(ways), -1).all(axis=1)).any():
             return np.asarray(places.reshape(len(ways), -1, 3)[free.argmax(), :-1])
     return None

@@ -8,6 +8,7 @@ from functools import cached_property, wraps
 from typing import TypeVar, cast
 
 from liftbench.errors import DesignError
+from liftbench.model.changes import Applied
 from liftbench.model.joints import (
     BoltedJoint,
     Bolting,
@@ -69,6 +70,7 @@ class Machine:
     floors: tuple[GoodsFloor, ...] = ()
     hooks: tuple[Hook, ...] = ()
     safety: Safety = field(default_factory=Safety)
+    features: Applied = field(default_factory=Applied)
 
     @property
     def movements(self) -> tuple[Movement, ...]:

@@ -206,6 +206,17 @@ def wall_edges(section: Section) -> list[tuple[Flat, Flat, float]]:
     return [*upper, edges[1], *(((start, -top), (end, -top), 0.0) for start, end in strips)]
 
 
+@lru_cache(maxsize=256)
+def wall_points(section: Section) -> tuple[Array, Array]:
+    """Places y + iz along the mid-line of its walls, and the area that each stands for."""
+    lines, shares = [edge_points(*edge, 0.2) @ (1, 1j) for edge in wall_edges(section)], (np.arange(100) + 0.5) / 100
+    starts, steps = np.concatenate([each[:-1] for each in lines]), np.concatenate([np.diff(each) for each in lines])
+    some = [shares[:: 1 if abs(step) > 10 else 10] for step in steps]
+    places = [start + step * (own - own.mean() + 0.5) for start, step, own in zip(starts, steps, some, strict=True)]
+    lengths = np.concatenate([np.full(len(own), abs(step) / len(own)) for step, own in zip(steps, some, strict=True)])
+    return frozen(np.concatenate(places)), frozen(lengths * section.nominal_area / lengths.sum())
+
+
 def whole_walls(section: Section) -> list[tuple[Flat, Flat, float]]:
     """The mid-line of a section's walls, with an edge for each wall and each rounded corner."""
     if isinstance(section, RectangularHollow):

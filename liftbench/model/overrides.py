@@ -14,6 +14,7 @@ from liftbench.design.parameters import Design, parameter
 from liftbench.design.values import with_values
 from liftbench.errors import DesignError
 from liftbench.inputs.kinds import Kind
+from liftbench.inputs.limits import LONGEST_FEATURE
 from liftbench.model.items import AND, Item, Override, read_override
 from liftbench.model.joints import Pin
 from liftbench.model.machine import Machine
@@ -39,6 +40,12 @@ class OverriddenDesign(Design):
     overrides: tuple[tuple[str, str], ...] = parameter(
         Kind.TABLE, "Overrides", "One thing of one item, named as in a check, such as left centre pin/diameter: 50 mm."
     )
+    features: tuple[tuple[str, str], ...] = parameter(
+        Kind.TABLE,
+        "Own features",
+        "Your own plates, holes, welds, masses and solids, such as vent: hole; body base; piece rail; face +y; x 500.",
+        longest=LONGEST_FEATURE,
+    )
 
 
 def built(design: D, build: Callable[[D], Machine]) -> Machine:
@@ -59,7 +66,7 @@ def built(design: D, build: Callable[[D], Machine]) -> Machine:
     with suppress(DesignError):
         whole = reduce(_applied, ordered, machine)
         _refuse_new_faults(laid_out, whole, known)
-        return _named(whole, laid_out)
+        return with_parts_named(whole, laid_out)
     # One at a time is slow, but tells which is to blame
     for override in ordered:
         try:
@@ -74,7 +81,7 @@ def built(design: D, build: Callable[[D], Machine]) -> Machine:
                 else f"the layout follows it, and the {override.item.thing.name} cannot then keep its size: "
             )
             raise DesignError(f"{override.key}: {whose}{error}", override.key) from error
-    return _named(machine, laid_out)
+    return with_parts_named(machine, laid_out)
 
 
 def _refuse_twins(overrides: list[Override]) -> None:
@@ -200,7 +207,7 @@ def _refuse_new_faults(before: Machine, after: Machine, known: set[str]) -> None
         raise DesignError(f"the machine cannot be made with it. {found[0]}")
 
 
-def _named(machine: Machine, before: Machine) -> Machine:
+def with_parts_named(machine: Machine, before: Machine) -> Machine:
     """Copies that have come to differ are parts of their own. All but the commonest are named for their bodies."""
     alike: dict[Part, list[str]] = {}
     for body in machine.bodies:

@@ -69,6 +69,8 @@ class Part:
     lugs: tuple[Lug, ...] = ()
     doublers: tuple[Doubler, ...] = ()
     spines: tuple[Spine, ...] = ()
+    stiffeners: tuple[tuple[str, str], ...] = ()
+    """Each beam with a plate that is welded along it, and bends with it."""
 
     def __post_init__(self) -> None:
         for named in (self.pieces, self.welds, self.sheet_panels):

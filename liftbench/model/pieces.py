@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,9 +13,11 @@ from numpy.typing import ArrayLike
 from liftbench.catalog.materials import Material
 from liftbench.catalog.open_sections import BentPlate, FlatBar
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
-from liftbench.model.outline import Outline, rectangle
-from liftbench.model.placement import Placement, X, Z, point
-from liftbench.units import Array, Point
+from liftbench.inputs.packed import unpacked
+from liftbench.model.facets import Facets
+from liftbench.model.outline import Outline, as_circle, levels, rectangle, sides, wall_points
+from liftbench.model.placement import ORIGIN, Placement, X, Z, point
+from liftbench.units import Array, Mask, Point, listed
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,11 @@ class Hole:
         return rectangle(-along / 2, -across / 2, along / 2, across / 2, self.diameter / 2)
 
     @property
+    def drawn(self) -> Outline:
+        """The same about the member's start."""
+        return Outline(tuple((x + self.station, y + self.offset, turn) for x, y, turn in self.outline.vertices))
+
+    @property
     def axes(self) -> Placement:
         """In the member's, with z through the hole."""
         return Placement.along((self.station, 0, self.offset), X, (0, -1, 0))
@@ -56,6 +63,12 @@ class CutOut(Hole):
     breadth: float = 0.0
     upright: bool = False
     """It goes through the member's depth, and its offset is along y."""
+    side: int = 0
+    """+1 or -1 for one that cuts only the wall which lies that way along its own z."""
+
+    @property
+    def is_through(self) -> bool:
+        return not self.side
 
     @property
     def sides(self) -> tuple[float, float]:
@@ -64,6 +77,38 @@ class CutOut(Hole):
     @property
     def axes(self) -> Placement:
         return Placement((self.station, self.offset, 0.0)) if self.upright else super().axes
+
+    def reaches(self, places: Array) -> Mask:
+        """Whether each y + iz of the section is in a wall that it cuts."""
+        return np.asarray(self.side * (places.imag if self.upright else -places.real) >= 0)
+
+    def takes(self, stations: Array, places: Array) -> Mask:
+        """(station, place): whether it cuts that place of the section away there."""
+        across = np.broadcast_arrays(stations[:, None], places.real if self.upright else places.imag)
+        inside = self.drawn.distances(np.stack(across, axis=-1).reshape(-1, 2)) < 0
+        return np.asarray(inside.reshape(len(stations), len(places)) & self.reaches(places))
+
+
+@dataclass(frozen=True)
+class Opening(CutOut):
+    """A cut-out of any shape, which may break out of its wall. Its sides are those of the box round it."""
+
+    shape: Outline = Outline(())  # noqa: RUF009
+
+    @property
+    def outline(self) -> Outline:
+        return self.shape
+
+
+def opening(drawn: Outline, upright: bool, side: int) -> CutOut:
+    """From its outline about the member's start."""
+    if ring := as_circle(drawn):
+        station, offset, size = (round(each, 4) + 0.0 for each in (*ring[:2], 2 * ring[2]))
+        return CutOut(station, size, offset, size, size, upright, side)
+    low, high = np.sort(drawn.polygon(math.pi / 180), axis=0)[[0, -1]]
+    (station, offset), (length, breadth) = listed((low + high) / 2), listed(high - low)
+    shape = Outline(tuple((x - station, y - offset, turn) for x, y, turn in drawn.vertices))
+    return Opening(station, 0.0, offset, length, breadth, upright, side, shape)
 
 
 class Drilling(NamedTuple):
@@ -127,9 +172,23 @@ class Member:
 
     @cached_property
     def mass(self) -> float:
-        holes = sum(math.prod(hole.sides) * self._drilled(hole) for hole in self.holes)
-        corners = sum((1 - math.pi / 4) * hole.diameter**2 * self._drilled(hole) for hole in self.holes)
-        return self.material.density * (self.section.nominal_area * self.length - holes + corners)
+        return self.material.density * (self.section.nominal_area * self.length - sum(map(self._taken, self.holes)))
+
+    def _taken(self, hole: Hole) -> float:
+        """The volume of a hole. One that is not plainly within its walls is counted point by point."""
+        low, high = sides(self.section) if isinstance(hole, CutOut) and hole.upright else levels(self.section)
+        within = (
+            low + 2 * self.thickness <= hole.offset - hole.sides[1] / 2
+            and hole.offset + hole.sides[1] / 2 <= high - 2 * self.thickness
+        )
+        if type(hole) is Hole or (type(hole) is CutOut and hole.is_through and within):
+            return (math.prod(hole.sides) - (1 - math.pi / 4) * hole.diameter**2) * self._drilled(hole)
+        assert isinstance(hole, CutOut)
+        start, end = max(hole.station - hole.sides[0] / 2, 0), min(hole.station + hole.sides[0] / 2, self.length)
+        places, areas = wall_points(self.section)
+        return float((hole.takes(start + (np.arange(60) + 0.5) / 60 * (end - start), places) @ areas).mean()) * (
+            end - start
+        )
 
     def _drilled(self, hole: Hole) -> float:
         """The metal that a hole goes through."""
@@ -169,6 +228,11 @@ class Plate:
     drillings: tuple[Drilling, ...] = ()
 
     @property
+    def depth(self) -> float:
+        """Along its z."""
+        return self.thickness
+
+    @property
     def stock(self) -> str:
         return f"plate {self.thickness:g}"
 
@@ -190,12 +254,56 @@ class Plate:
         return area, point(self.placement.to_parent((*(moment / area), 0.0)))
 
 
+@dataclass(frozen=True)
+class Freeform(Plate):
+    """A designer's solid of any shape.
+
+    Its outline is convex and goes round it. Its holes are the bores right through it, and its thickness its mean wall.
+    """
+
+    span: float = 0.0
+    volume: float = 0.0
+    centre: Point = ORIGIN
+    brep: str = ""
+    triangles: str = ""
+    """Both are packed. A triangle is nine coordinates and the number of its face, in single precision."""
+
+    @property
+    def depth(self) -> float:
+        return self.span
+
+    @property
+    def stock(self) -> str:
+        return "solid"
+
+    @property
+    def mass(self) -> float:
+        return self.material.density * self.volume
+
+    @property
+    def centroid(self) -> Point:
+        return self.placement.at(*self.centre)
+
+    @property
+    def facets(self) -> Facets:
+        """In its own axes."""
+        return _facets(self.triangles)
+
+
+@lru_cache(maxsize=64)
+def _facets(triangles: str) -> Facets:
+    rows = np.frombuffer(unpacked(triangles), "<f4").reshape(-1, 10).astype(float)
+    if not (np.abs(rows) < 1e5).all():
+        raise ValueError("it is too large")
+    return Facets(rows[:, :9].reshape(-1, 3, 3).round(4), rows[:, 9].astype(int))
+
+
 Piece = Member | Plate
 
 
 def face_normal(piece: Piece) -> Point | None:
     """Of a plate or a flat bar, in its part's axes."""
     if isinstance(piece, Plate):
-        return piece.placement.axes[2]
+        return None if isinstance(piece, Freeform) else piece.placement.axes[2]
     section = piece.section
     return piece.placement.axes[1 if section.depth >= section.width else 2] if isinstance(section, FlatBar) else None

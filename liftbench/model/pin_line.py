@@ -74,11 +74,11 @@ def hole_at(member: Member, seat: Seat) -> Hole:
 
 def _faces(piece: Piece, seat: Seat) -> list[tuple[float, float, float]]:
     """A point of each."""
-    if isinstance(piece, Plate):
+    if type(piece) is Plate:
         return [piece.placement.at(0, 0, way * piece.thickness / 2) for way in (-1, 1)]
-    if boss_of(piece) and abs(np.dot(piece.placement.axes[0], seat.axis)) > 0.5:
+    if isinstance(piece, Member) and boss_of(piece) and abs(np.dot(piece.placement.axes[0], seat.axis)) > 0.5:
         return [piece.at(0), piece.at(piece.length)]
-    if not piece.holes:
+    if isinstance(piece, Plate) or not piece.holes:
         return [seat.axes.at(0, way * seat.width / 2, 0) for way in (-1, 1)]
     hole = hole_at(piece, seat)
     return [(piece.placement @ hole.axes).at(0, 0, z) for z in hole_faces(piece.section, hole)]

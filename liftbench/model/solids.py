@@ -15,13 +15,15 @@ from liftbench.catalog.open_sections import BentPlate, OpenSection
 from liftbench.catalog.sections import Channel, RectangularHollow, Section
 from liftbench.model.outline import Outline, inner_profile, levels, outer_profile, rectangle, sides
 from liftbench.model.parts import Part
-from liftbench.model.pieces import CutOut, Hole, Member, Piece, Plate
+from liftbench.model.pieces import CutOut, Freeform, Hole, Member, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z, unit
 from liftbench.units import Array, Mask, frozen
 
 ON_FACE = 0.25
 """mm. Nearer than this, a point lies on a face."""
 _ARC_STEP = math.pi / 12
+_SHORT_LINK = 8.0
+"""Along the edge of a solid, a shorter link is taken to be part of a curve."""
 
 
 class Prism(NamedTuple):
@@ -50,7 +52,7 @@ class Edge(NamedTuple):
 def prism(piece: Piece, sharp: bool = True) -> Prism:
     """A weld fills the flare at a tube's rounded corner, and so sees it as `sharp`."""
     if isinstance(piece, Plate):
-        return Prism(piece.placement, piece.outline, piece.holes, (-piece.thickness / 2, piece.thickness / 2))
+        return Prism(piece.placement, piece.outline, piece.holes, (-piece.depth / 2, piece.depth / 2))
     section, axes = piece.section, piece.placement @ Placement(axes=(Y, Z, X))
     outline, inside = outer_profile(section), inner_profile(section)
     if sharp and isinstance(section, RectangularHollow):
@@ -68,6 +70,9 @@ def distances(piece: Piece, points: ArrayLike, sharp: bool = True, within: float
     near = found < within
     if not near.any():
         return np.asarray(found)
+    if isinstance(piece, Freeform):
+        found[near] = piece.facets.distances(local[near], within)
+        return np.asarray(found)
     flat = local[near, :2]
     each = [np.maximum(found[near], solid.outline.distances(flat))]
     for rim in solid.holes:
@@ -76,7 +81,11 @@ def distances(piece: Piece, points: ArrayLike, sharp: bool = True, within: float
         if (close := beyond <= np.maximum(-each[0], 0.0) + 0.1).any():
             each[0][close] = np.maximum(each[0][close], -rim.distances(flat[close]))
     for hole in piece.holes if isinstance(piece, Member) else ():
-        each.append(-hole.outline.distances((piece.placement @ hole.axes).to_local(np.asarray(points)[near])[:, :2]))
+        within_hole = (piece.placement @ hole.axes).to_local(np.asarray(points)[near])
+        side = hole.side if isinstance(hole, CutOut) else 0
+        each.append(
+            np.minimum(-hole.outline.distances(within_hole[:, :2]), side * within_hole[:, 2] if side else np.inf)
+        )
     found[near] = np.max(each, axis=0)
     return np.asarray(found)
 
@@ -111,6 +120,12 @@ def nearest_plate(part: Part, name: str, place: ArrayLike) -> str:
 
 def edges(piece: Piece, sharp: bool = True) -> Iterator[Edge]:
     """Each edge comes twice, once with each of its faces."""
+    if isinstance(piece, Freeform):
+        for places, beyond in piece.facets.rims():
+            points, normals = piece.placement.to_parent(places), piece.placement.turn(beyond)
+            spans = np.diff(points, axis=0)
+            yield Edge(points, unit(np.cross(spans, normals)), normals, np.linalg.norm(spans, axis=1) < _SHORT_LINK)
+        return
     solid = prism(piece, sharp=False)
     loops = [(solid.outline, 1), *((hole, -1) for hole in solid.holes if isinstance(piece, Plate))]
     for outline, metal in loops:

@@ -52,7 +52,7 @@ def faults(machine: Machine) -> Iterator[str]:
 
 
 def part_faults(part: Part) -> Iterator[str]:
-    for family in (_loose_pieces, _metals, _holes, _stray_welds, _clashes):
+    for family in (_loose, metal_faults, _holes, _stray_welds, _clashes):
         yield from family(part)
 
 
@@ -97,20 +97,23 @@ def _whole(machine: Machine) -> Iterator[str]:
             yield f"'{name}' cannot be a name: results are filed under it, so it needs some letters, and no '/'."
 
 
-def _loose_pieces(part: Part) -> Iterator[str]:
+def loose_pieces(part: Part) -> list[str]:
     numbers = {piece.name: number for number, piece in enumerate(part.pieces)}
     joined = np.zeros((len(numbers),) * 2)
     for weld in part.welds:
         joined[numbers[weld.branch], numbers[weld.base]] = 1
     groups = connected_components(joined, directed=False)[1]
     main = np.bincount(groups, [piece.mass for piece in part.pieces]).argmax()
-    for group in sorted(set(groups) - {main}):
-        loose = [name for name, each in zip(numbers, groups, strict=True) if each == group]
+    return [name for name, each in zip(numbers, groups, strict=True) if each != main]
+
+
+def _loose(part: Part) -> Iterator[str]:
+    if loose := loose_pieces(part):
         verb = "are" if len(loose) > 1 else "is"
         yield f"In the {part.name}, the {_listed(loose)} {verb} loose: no weld leads to the rest."
 
 
-def _metals(part: Part) -> Iterator[str]:
+def metal_faults(part: Part) -> Iterator[str]:
     for weld in part.welds:
         metals = [part.piece(name).material for name in (weld.branch, weld.base)]
         for metal in (
@@ -169,12 +172,12 @@ def _flare(piece: Piece) -> float:
 
 def _clashes(part: Part) -> Iterator[str]:
     for one, other in combinations(part.pieces, 2):
-        if _run_into_each_other(one, other):
+        if run_into_each_other(one, other):
             yield f"In the {part.name}, the {one.name} runs into the {other.name}."
 
 
 @lru_cache(maxsize=16384)
-def _run_into_each_other(one: Piece, other: Piece) -> bool:
+def run_into_each_other(one: Piece, other: Piece) -> bool:
     lows, highs = zip(_box(one), _box(other), strict=True)
     if not (np.maximum(*lows) < np.minimum(*highs)).all():
         return False

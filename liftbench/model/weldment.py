@@ -16,6 +16,7 @@ from liftbench.catalog.materials import Material, find_material
 from liftbench.catalog.open_sections import FlatBar
 from liftbench.catalog.sections import CircularHollow, RectangularHollow, Section, WeldedBox
 from liftbench.errors import DesignError
+from liftbench.model.clipping import moved
 from liftbench.model.fillets import fillets, stitched
 from liftbench.model.outline import Outline, as_circle, circle, levels, outer_profile, polygon, rectangle, sides
 from liftbench.model.parts import Doubler, Lug, Panel, Part
@@ -97,9 +98,10 @@ class Weldment:
         """
         if not (thickness > 0 and outline.area_and_centroid()[0] > 0):
             raise DesignError(f"The {name} needs a thickness, and an outline that goes anticlockwise round some area.")
-        solid = bool(np.ptp(outline.polygon(), axis=0).max() < _STOCKY * thickness)
         self._arms[name] = buckling_length
-        return self.add(Plate(name, thickness, self._metal(material), axes, outline, solid=solid))
+        return self.add(
+            Plate(name, thickness, self._metal(material), axes, outline, solid=is_stocky(outline, thickness))
+        )
 
     def box(
         self,
@@ -422,27 +424,31 @@ class Weldment:
         )
         return replace(part, welds=tuple(welds), spines=(*spines, *filter(None, arms)))
 
+    def laid(self, branch: Piece, base: Piece, throat: float) -> Weld | None:
+        """The fillets that fit between two pieces now. A lap may have a smaller throat."""
+        most = min(throat, max(min(branch.thickness, base.thickness), LEAST_THROAT))
+        laps = (max(math.floor(2 * _LAP_THROAT * each.thickness) / 2, LEAST_THROAT) for each in (branch, base))
+        others = [each for each in (*self.pieces, *self._cores()) if each is not branch and each is not base]
+        for piece in (branch, base):
+            others = within_reach(others, box_corners(piece), 2 * most)
+        tried = {each: fillets(branch, base, each, tuple(others)) for each in {most, *(min(most, lap) for lap in laps)}}
+        throat = max(sorted(tried), key=lambda each: each * sum(run.length for run in tried[each]))
+        return (
+            Weld(f"{branch.name} to {base.name}", branch.name, base.name, throat, tried[throat])
+            if tried[throat]
+            else None
+        )
+
     def _laid(self, part: Part, wanted: _Wanted) -> list[Weld]:
         """One for each two plates or members that meet."""
         found = []
         for branch, base in product(self._plates(wanted.branch), self._plates(wanted.base)):
-            most = min(wanted.throat, max(min(branch.thickness, base.thickness), LEAST_THROAT))
-            laps = (max(math.floor(2 * _LAP_THROAT * each.thickness) / 2, LEAST_THROAT) for each in (branch, base))
-            others = [each for each in (*self.pieces, *self._cores()) if each is not branch and each is not base]
-            for piece in (branch, base):
-                others = within_reach(others, box_corners(piece), 2 * most)
-            tried = {
-                each: fillets(branch, base, each, tuple(others)) for each in {most, *(min(most, lap) for lap in laps)}
-            }
-            throat = max(sorted(tried), key=lambda each: each * sum(run.length for run in tried[each]))
-            if not (runs := tried[throat]):
+            if not (plain := self.laid(branch, base, wanted.throat)):
                 continue
+            runs, name = plain.runs, plain.name
             if stitch := wanted.stitch:
                 runs = tuple(each for run in runs for each in stitched(run, *stitch))
-            name = f"{branch.name} to {base.name}"
-            weld = of_type(
-                part, Weld(name, branch.name, base.name, throat, runs, wanted.seam, stitch=stitch), wanted.type
-            )
+            weld = of_type(part, replace(plain, runs=runs, seam=wanted.seam, stitch=stitch), wanted.type)
             if weld is None:
                 raise DesignError(f"The weld {name} of the {self.name} has no edge to bevel, so it must be a fillet.")
             found.append(weld)
@@ -475,6 +481,10 @@ class Weldment:
             raise DesignError(f"The {self.name} has two pieces named {name}. Results are filed by name, so rename one.")
 
 
+def is_stocky(outline: Outline, thickness: float) -> bool:
+    return bool(np.ptp(outline.polygon(), axis=0).max() < _STOCKY * thickness)
+
+
 def _require_direction(name: str, along: ArrayLike, up: ArrayLike | None) -> None:
     if not np.linalg.norm(along) > 0 or (
         up is not None and not np.linalg.norm(np.cross(unit(along), point(up))) > 1e-6
@@ -483,9 +493,4 @@ def _require_direction(name: str, along: ArrayLike, up: ArrayLike | None) -> Non
 
 
 def _profile_on(tube: Member, plate: Plate) -> Outline:
-    vertices = outer_profile(tube.section).vertices
-    places = plate.placement.to_local([tube.at(0, y, z) for y, z, _ in vertices]).round(9)
-    turns = [turn for *_, turn in vertices]
-    if np.dot(tube.placement.axes[0], plate.placement.axes[2]) < 0:
-        places, turns = places[::-1], [*turns[-2::-1], turns[-1]]
-    return Outline(tuple((*point(place)[:2], turn) for place, turn in zip(places, turns, strict=True)))
+    return moved(outer_profile(tube.section), tube.placement @ Placement(axes=(Y, Z, X)), plate.placement)

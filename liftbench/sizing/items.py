@@ -15,6 +15,7 @@ from liftbench.inputs.kinds import Kind
 from liftbench.machines import describe, variables
 from liftbench.machines.design_space import Changes, DesignSpace
 from liftbench.machines.variables import DesignVariable, outside, sections
+from liftbench.model.features.applying import with_entries
 from liftbench.model.items import Item, item_properties, items_of, read_override
 from liftbench.model.joints import Pin
 from liftbench.model.machine import Machine
@@ -89,7 +90,7 @@ def with_loose_items(space: DesignSpace[Any], design: Design) -> DesignSpace[Any
     """With the items that no parameter sizes: those that are overridden, and in a user's machine its fixed ones."""
     if "overrides" in space.goal.locked:
         return space
-    machine, found = describe(design).machine, []
+    machine, found = _plain(design), []
     for name, text in vars(design)["overrides"]:
         override = read_override(machine, name, text)
         asked = name.rpartition("/")[2]
@@ -108,7 +109,7 @@ def shared_items(space: DesignSpace[Any], design: Design) -> ItemSpace | None:
     stocks = {"diameter": "bar", "section": "section", "thickness": "plate", "throat": "throat"}
     free = {(each.stock, space.value(design, key)) for key, each in space.variables.items() if each.role == "size"}
     locked = [key for key in space.goal.locked if "throat" in key]
-    items = _items(describe(design).machine, design)
+    items = _items(_plain(design), design)
     sharing = defaultdict(list)
     for each in items:
         sharing[stocks[each.property], each.variable.plain].append(each)
@@ -118,6 +119,11 @@ def shared_items(space: DesignSpace[Any], design: Design) -> ItemSpace | None:
     found += [each for each in items if each.property == "throat" and not locked]
     smaller = [each for each in found if each.variable.values[0] != each.variable.plain]
     return ItemSpace(design, space.goal, space.preset, tuple(smaller)) if smaller else None
+
+
+def _plain(design: Design) -> Machine:
+    """Overrides come before the designer's features, which are left as they are."""
+    return describe(with_entries(design, ())).machine
 
 
 def _items(machine: Machine, design: Design) -> list[SizedItem]:

@@ -7,13 +7,14 @@ from functools import cache, reduce
 
 import numpy as np
 
+from liftbench.model.placement import Placement
 from liftbench.units import Array
 
 _ROWS_OF_A_MATRIX = 3
 
 
-def shape_figures(text: str) -> list[float]:
-    """The count and the first two moments of the ends of its faces' edges, in its own axes.
+def shape_figures(text: str, placement: Placement | None = None) -> list[float]:
+    """The count and the first two moments of the ends of its faces' edges, in its own axes or as `placement` puts it.
 
     They are the same wherever the shape is placed, and whichever FreeCAD has written it.
     """
@@ -33,6 +34,7 @@ def shape_figures(text: str) -> list[float]:
         return np.vstack([np.zeros((0, 4)), *(vertices(int(n)) @ locations[int(at)].T for n, at in members)])
 
     points = vertices(int(top.split()[0][1:]))[:, :3]
+    points = placement.to_parent(points) if placement else points
     moments = [*points.sum(axis=0), *np.sqrt((points**2).sum(axis=0))]
     return [len(points), *(round(float(each), 4) for each in moments)]
 

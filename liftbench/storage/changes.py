@@ -1,4 +1,4 @@
-"""Where a document's geometry is not what the machine's parameters give, which is all that is analysed.
+"""Where a document's geometry is not what the machine's parameters and features give.
 
 An open document and a saved one are both read into a `ModelTree`, so that the window and the command line agree.
 Imports no FreeCAD.
@@ -9,15 +9,21 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
-from liftbench.checks.check import Check, Place, Subject, not_checked
+from scipy.spatial.transform import Rotation
+
 from liftbench.errors import DesignError
+from liftbench.model.changes import Change, OwnShape
+from liftbench.model.placement import Placement, point
 from liftbench.storage.brep import same_figures
-from liftbench.study.results import Result
+from liftbench.storage.feature_objects import FeatureObject
 
-ASPECT = "changed geometry"
+INPUTS = ("Base", "BaseFeature", "Faces", "Links", "LinkedObject", "Objects", "Shapes", "Source")
+"""The properties by which FreeCAD's tools name the shape whose place they take."""
+_COPIES = ("Part::Mirroring", "App::Link", "Mesh::", "App::FeaturePython")
+"""They stand elsewhere, or have no solid to read."""
 _IDENTITY = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0)
 # They have a shape, but no material
 _REFERENCES = (
@@ -44,6 +50,13 @@ class TreeObject:
     """All that it depends on, through expressions too."""
     placement: tuple[float, ...] = _IDENTITY
     """Position and quaternion."""
+    inputs: tuple[str, ...] = ()
+    """Those of its links whose place it takes."""
+    source: str = ""
+    """Of a feature: its sketch or its solid."""
+    settled: bool = True
+    """It has no error, and awaits no recompute."""
+    settings: tuple[tuple[str, Any], ...] = ()
 
 
 class Solid(NamedTuple):
@@ -63,15 +76,9 @@ class ModelTree:
     """JSON: the part and the figures of each body, as LiftBench made it."""
     posed: str = ""
     """JSON: the placement that LiftBench gave each body."""
-
-
-class Change(NamedTuple):
-    name: str
-    """Of the object."""
-    label: str
-    text: str
-    bodies: tuple[tuple[str, str], ...]
-    """Each with its part. There are none for an addition to the machine as a whole."""
+    features: tuple[FeatureObject, ...] = ()
+    figures: Mapping[str, list[float]] = field(default_factory=dict)
+    """Of the features' sources."""
 
 
 def is_link(property_type: str) -> bool:
@@ -80,46 +87,62 @@ def is_link(property_type: str) -> bool:
 
 
 def find_changes(tree: ModelTree) -> tuple[Change, ...]:
-    return (*_altered_solids(tree), *_additions(tree))
+    return (*_altered_solids(tree), *_unread_features(tree), *_additions(tree))
 
 
-def with_changes(result: Result, changes: Sequence[Change]) -> Result:
-    """No check of a changed part passes. A failure stands until an analysis shows otherwise."""
-    if not changes:
-        return result
-    reasons = {part: _reason(change) for change in changes for _, part in change.bodies}
-    # What belongs to no part may weigh on any
-    for_all = next((_reason(change) for change in changes if not change.bodies), "")
-
-    def judged(check: Check) -> Check:
-        reason = reasons.get(check.subject.part, for_all)
-        return not_checked(check.subject, reason, check.place) if reason and check.status == "pass" else check
-
-    own = {
-        check.id: check
-        for change in changes
-        for body, part in change.bodies or (("", result.machine),)
-        for check in [not_checked(Subject("stress", "frame", part, change.label, ASPECT), _reason(change), Place(body))]
-    }
-    return replace(result, checks=(*own.values(), *(judged(check) for check in result.checks if check.id not in own)))
+def built_on_one(tree: ModelTree, change: Change) -> OwnShape | None:
+    """If it is a shape that belongs to a single body."""
+    node = tree.nodes.get(change.name)
+    if not node or change.name in tree.solids or len(change.bodies) != 1 or node.type_id.startswith(_COPIES):
+        return None
+    chain = {change.name, *_reached(tree, change.name, lambda name: tree.nodes[name].reads)} - tree.solids.keys()
+    if not all(tree.nodes[name].settled for name in chain if name != tree.machine and tree.nodes[name].shaped):
+        return None
+    solid = next(name for name, each in tree.solids.items() if each.body == change.bodies[0][0])
+    replaces = solid in _reached(tree, change.name, lambda name: (*tree.nodes[name].inputs, *tree.nodes[name].members))
+    placement = _in_document(tree, solid).inverse @ _in_document(tree, change.name)
+    return OwnShape(change.name, node.label, solid, change.bodies[0][0], placement, replaces, node.settings)
 
 
 def left_out(changes: Sequence[Change], what: str) -> list[str]:
-    """A note for something that is made from the parameters alone."""
+    """A note for something that is made from the design alone."""
     texts = " ".join(change.text for change in changes)
-    return [f"{what} is made from the parameters alone, and lacks your changes. {texts}"] * bool(changes)
+    return [f"{what} lacks those of your changes that are not analysed. {texts}"] * bool(changes)
 
 
 def refuse_changes(changes: Sequence[Change]) -> None:
     """For a search whose answer would be taken to hold for the model as it is."""
     if changes:
-        raise DesignError(
-            f"{_reason(changes[0])} Take the change out, or write the parameters to a design file and use that."
-        )
+        raise DesignError(f"{changes[0].text} Correct that, take it out, or write the design to a file and use that.")
 
 
-def _reason(change: Change) -> str:
-    return f"{change.text} LiftBench analyses only the geometry that the parameters give."
+def _in_document(tree: ModelTree, name: str) -> Placement:
+    """Through the Std Parts that hold it."""
+    (x, y, z, *turn), holders = tree.nodes[name].placement, ("App::Part", "Assembly::")
+    rows = Rotation.from_quat(turn).as_matrix().T
+    own = Placement((x, y, z), (point(rows[0]), point(rows[1]), point(rows[2])))
+    holder = next(
+        (key for key, each in tree.nodes.items() if each.type_id.startswith(holders) and name in each.members), None
+    )
+    return _in_document(tree, holder) @ own if holder else own
+
+
+def _unread_features(tree: ModelTree) -> Iterator[Change]:
+    """A FreeCAD without LiftBench lets a sketch change, and its feature stay as it was."""
+    parts = {solid.body: solid.part for solid in tree.solids.values()}
+    for feature in tree.features:
+        source, body, fault = tree.nodes[feature.name].source, dict(feature.values).get("body", ""), feature.fault
+        if source in tree.nodes and feature.seen and not fault:
+            (figures, placement), node = json.loads(feature.seen), tree.nodes[source]
+            if not (
+                same_figures(figures, tree.figures.get(source, figures)) and _same_place(placement, node.placement)
+            ):
+                fault = (
+                    f"'{node.label}' has changed since it was read. Recompute the machine, with LiftBench installed."
+                )
+        if fault:
+            bodies = ((body, parts[body]),) if body in parts else ()
+            yield Change(feature.name, feature.title, f"'{feature.title}' is left out: {fault}", bodies)
 
 
 def _altered_solids(tree: ModelTree) -> Iterator[Change]:
@@ -154,9 +177,15 @@ def _additions(tree: ModelTree) -> Iterator[Change]:
         return nodes[name].shaped and name not in tree.solids and not nodes[name].type_id.startswith(_REFERENCES)
 
     within = _reached(tree, tree.machine, lambda name: nodes[name].members)
+    drawn_in = {
+        own
+        for each in tree.features
+        if (name := nodes[each.name].source) in nodes
+        for own in (name, *_reached(tree, name, sources))
+    }
     added: dict[str, set[str]] = {}
     for name, node in nodes.items():
-        if is_material(name) or (name in within and node.type_id.startswith("App::Link")):
+        if name not in drawn_in and (is_material(name) or (name in within and node.type_id.startswith("App::Link"))):
             built_on = _reached(tree, name, sources)
             only_gathers = node.type_id == "Part::Compound" and not any(map(is_material, built_on))
             if not only_gathers and (name in within or built_on & tree.solids.keys()):
@@ -166,7 +195,8 @@ def _additions(tree: ModelTree) -> Iterator[Change]:
         if not any(name in theirs and other not in built_on for other, theirs in added.items()):
             label, bases = nodes[name].label, [each for each in tree.solids if each in built_on]
             on = f"'{nodes[bases[0]].label}'" + f" and {len(bases) - 1} more" * (len(bases) > 1) if bases else ""
-            text = f"'{label}' is built on {on}." if bases else f"'{label}' has been added to the machine."
+            text = f"'{label}' is built on {on}, and is not analysed."
+            text = text if bases else f"'{label}' is in the machine, but on none of its bodies. Use Attach solid."
             yield Change(name, label, text, tuple(tree.solids[each][:2] for each in bases))
 
 

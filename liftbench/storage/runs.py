@@ -7,11 +7,13 @@ import os
 from pathlib import Path
 
 from liftbench.errors import DesignError
-from liftbench.storage.changes import with_changes
+from liftbench.model.changes import FEATURES, Change
+from liftbench.model.features.applying import likeness
 from liftbench.storage.model_archive import main_document, reading
-from liftbench.storage.saved_tree import read_changes
+from liftbench.storage.saved_tree import read_adoption
 from liftbench.storage.sources import is_model
 from liftbench.study.results import Result
+from liftbench.study.voiding import with_changes
 
 RESULTS = "results.json"
 
@@ -28,7 +30,15 @@ def read_run(named: str | os.PathLike[str]) -> Result:
         texts = [text for each in stored if (text := each.get("value"))]
     if len(texts) != 1:
         raise DesignError(f"{path} holds the results of {len(texts)} machines. It must hold those of one.")
-    return with_changes(_parsed(path, texts[0]), read_changes(path))
+    result, adoption = _parsed(path, texts[0]), read_adoption(path)
+    then = result.design.get(FEATURES, {})
+    later = (
+        Change(each.name, name, f"'{name}' has been made or changed since the run.", ((each.body, each.body),))
+        for each in adoption.taken
+        for name, text in each.entries
+        if name not in then or likeness(name, then[name]) != likeness(name, text)
+    )
+    return with_changes(result, (*adoption.changes, *later))
 
 
 def _parsed(path: Path, text: str | bytes) -> Result:

@@ -11,6 +11,8 @@ from liftbench.design.values import with_values
 from liftbench.errors import DesignError
 from liftbench.inputs.wording import quoted
 from liftbench.machines import PRESETS
+from liftbench.model.changes import FEATURES
+from liftbench.storage.feature_objects import KIND, FeatureObject, Reader, distinct, entries_in
 from liftbench.storage.model_archive import main_document, reading
 from liftbench.storage.stored import design_type, from_stored
 
@@ -27,7 +29,25 @@ def read_model(path: Path) -> Loaded:
         values = {
             p.key: from_stored(p, stored_value(properties[p.key])) for p in base.parameters() if p.key in properties
         }
+        values[FEATURES] = entries_in(saved_features(document, machine))
         return Loaded(with_values(base, values), dict.fromkeys(values, str(path)), str(path))
+
+
+def saved_features(document: Element, machine: Element) -> list[FeatureObject]:
+    objects = {entry.get("name"): entry for entry in document.iterfind("ObjectData/Object")}
+    found, waiting, seen = [], [machine], set()
+    while waiting:
+        if (name := (entry := waiting.pop(0)).attrib["name"]) not in seen:
+            seen.add(name)
+            found += [FeatureObject.of(name, reader(entry))] if reader(entry)(KIND) else []
+            members = entry.iterfind("Properties/Property[@name='Group']/LinkList/Link")
+            waiting[:0] = [objects[own] for each in members if (own := each.get("value")) in objects]
+    return distinct(found)
+
+
+def reader(entry: Element) -> Reader:
+    properties = {each.get("name"): each for each in entry.iterfind("Properties/Property")}
+    return lambda name: stored_value(properties.get(name))
 
 
 def only_machine(document: Element) -> Element:
@@ -48,7 +68,11 @@ def only_machine(document: Element) -> Element:
 
 def _refuse_pending_expressions(document: Element, machine: Element) -> None:
     """The file holds an expression's last value, which is not its value if a recompute was due or had failed."""
-    if machine.find("Properties/Property/ExpressionEngine/Expression") is None:
+    ours = {machine.get("name"), *(each.name for each in saved_features(document, machine))}
+    bound = "Properties/Property/ExpressionEngine/Expression"
+    if not any(
+        each.get("name") in ours and each.find(bound) is not None for each in document.iterfind("ObjectData/Object")
+    ):
         return
     # Nor does it hold the unit that the expression gave
     if problem := stored_value(machine.find("Properties/Property[@name='Problem']")):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from pathlib import Path
 
 from liftbench.design.files import Loaded, apply_overrides, read_design, write_design
@@ -16,11 +15,15 @@ from liftbench.inputs.wording import quoted, suggestion
 from liftbench.loads.loading import LoadedMachine
 from liftbench.machines import MACHINES, OUR_MACHINES, PRESETS, describe
 from liftbench.machines.own import own_machine
+from liftbench.model.changes import Change
+from liftbench.model.features.applying import entries_of
 from liftbench.runtime.own_files import machine_name, trust
-from liftbench.storage.changes import Change, refuse_changes, with_changes
+from liftbench.storage.adopting import Adoption
+from liftbench.storage.changes import refuse_changes
 from liftbench.storage.saved_design import read_model
-from liftbench.storage.saved_tree import read_changes
+from liftbench.storage.saved_tree import read_adoption
 from liftbench.study.results import Result, TakenFromPreset
+from liftbench.study.voiding import with_changes
 
 
 @dataclass(frozen=True)
@@ -29,11 +32,8 @@ class Source:
     loaded: Loaded
     model: Path | None = None
     """The .FCStd that it was read from."""
-
-    @cached_property
-    def changes(self) -> tuple[Change, ...]:
-        """What the designer has done to the model's geometry, which the design knows nothing of."""
-        return read_changes(self.model) if self.model else ()
+    changes: tuple[Change, ...] = ()
+    """What the designer has done to that model's geometry, and the design knows nothing of."""
 
     @property
     def design(self) -> Design:
@@ -51,6 +51,8 @@ class Source:
     def unchanged(self) -> Source:
         """For a search, whose answer would be taken to hold for the model as it is."""
         refuse_changes(self.changes)
+        if entries_of(self.design):
+            refuse_changes(self.described().machine.features.doubts)
         return self
 
     def folder(self, holding: str, chosen: str | os.PathLike[str] | None) -> Path:
@@ -86,7 +88,7 @@ def read_source(
     named: str | os.PathLike[str], overrides: Sequence[str] = (), values: Mapping[str, object] | None = None
 ) -> Source:
     """`overrides` are `KEY=VALUE` texts. A preset's name means the preset, even beside a file of that name."""
-    path, model = Path(named), None
+    path, model, adoption = Path(named), None, Adoption()
     if isinstance(named, str) and named in PRESETS.names:
         loaded = apply_overrides(PRESETS.design(named), overrides, named)
     elif not os.path.lexists(path):
@@ -98,12 +100,12 @@ def read_source(
         name = own_machine_name(path)
         loaded = apply_overrides(PRESETS.design(name), overrides, name)
     elif is_model(path):
-        model, saved = path, read_model(path)
-        changed = apply_overrides(saved.design, overrides)
+        model, saved, adoption = path, read_model(path), read_adoption(path)
+        changed = apply_overrides(adoption.into(saved.design), overrides)
         loaded = Loaded(changed.design, {**saved.places, **changed.places}, str(path))
     else:
         loaded = read_design(path, PRESETS, overrides)
     if values:
         places = {**loaded.places, **dict.fromkeys(values, "")}
         loaded = replace(loaded, design=with_values(loaded.design, values), places=places)
-    return Source(path.stem, loaded, model)
+    return Source(path.stem, loaded, model, adoption.changes)

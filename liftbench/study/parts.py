@@ -20,7 +20,8 @@ from liftbench.runtime.computer import cores, installed_memory
 from liftbench.runtime.pool import MemoryBudget, Workers, attempt, run_jobs
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
-from liftbench.study.part_study import Depth, PartOutcome, study_part
+from liftbench.study.part_study import WHOLE, Depth, PartOutcome, study_part
+from liftbench.study.reusing import key_without_forces, reused, with_forces
 
 _BYTES_FOR_A_NODE = 180_000
 """Of Gmsh's, before refinement. A study takes up to 140 kB, and the rest is left to the system."""
@@ -46,11 +47,16 @@ def study_parts(
     asked = {part.name: depth(part.name) for part in chosen}
     keys = _keys(frame, asked, settings)
     known = {name: PartOutcome.from_arrays(stored) for name, key in keys.items() if (stored := cache.load(key))}
+    with timed("frame"):
+        forces = {part.name: PartForces.of(frame, part) for part in chosen if part.name not in known}
+    whole = (name for name in forces if name in keys and asked[name] == WHOLE)
+    loose = {name: key_without_forces(forces[name], _tools(settings)) for name in whole}
+    for name in loose if frame.machine.features.anchors else ():
+        if earlier := reused(cache.load(loose[name]), forces[name]):
+            known[name] = earlier
     parts = [part for part in chosen if part.name not in known]
     with timed("mesh"):
         meshes = mesh_parts(parts, settings, progress)
-    with timed("frame"):
-        forces = {part.name: PartForces.of(frame, part) for part in parts}
     sizes = {name: 0 if isinstance(meshed, ToolError) else len(meshed.nodes) for name, meshed in meshes.items()}
     room = MemoryBudget(installed_memory() / _BYTES_FOR_A_NODE)
     # `direct` runs the cases of one part side by side, and reports their progress
@@ -60,11 +66,13 @@ def study_parts(
         if isinstance(meshed := meshes[part.name], ToolError):
             raise meshed
         with room(sizes[part.name]):
-            job = partial(study_part, forces.pop(part.name), meshed, settings, asked[part.name])
+            job = partial(study_part, given := forces.pop(part.name), meshed, settings, asked[part.name])
             outcome = job(progress) if direct else pool.call(job)
         # What was not checked may be the fault of this run
         if part.name in keys and all(check.status != "not checked" for check in outcome.checks):
-            cache.store(keys[part.name], outcome.to_arrays())
+            cache.store(keys[part.name], stored := outcome.to_arrays())
+            if part.name in loose:
+                cache.store(loose[part.name], with_forces(stored, given))
         return outcome
 
     with nullcontext(workers) if workers else Workers(min(count, max(len(parts), 1))) as pool:
@@ -87,13 +95,19 @@ def study_parts(
 
 def _keys(frame: FrameResult, asked: Mapping[str, Depth], settings: Settings) -> dict[str, str]:
     """Of each part's outcome in the cache. There are none if a program is missing, which the study will then say."""
-    programs = attempt(partial(programs_for, settings.fea))
-    if isinstance(programs, ToolError) or not settings.cache:
+    if not (tools := _tools(settings)):
         return {}
     # The FEA reads neither of these
-    inputs = (frame.machine, replace(frame.whole, service=None, reliefs=None), settings.fea, settings.mesh)
-    study = key_of(inputs, frame.first_order.unit_terms, frame.first_order.shares, programs, code_version())
+    inputs = (frame.machine, replace(frame.whole, service=None, reliefs=None))
+    study = key_of(inputs, frame.first_order.unit_terms, frame.first_order.shares, tools)
     return {name: key_of("part", study, name, wanted) for name, wanted in asked.items()}
+
+
+def _tools(settings: Settings) -> tuple[object, ...]:
+    programs = attempt(partial(programs_for, settings.fea))
+    if isinstance(programs, ToolError) or not settings.cache:
+        return ()
+    return settings.fea, settings.mesh, programs, code_version()
 
 
 def _chosen(machine: Machine, settings: Settings) -> tuple[Part, ...]:

@@ -19,6 +19,7 @@ from liftbench.study.data_sheet import data_sheet
 from liftbench.study.part_study import Depth
 from liftbench.study.parts import require_meshable, study_parts
 from liftbench.study.results import Result
+from liftbench.study.voiding import with_changes
 from liftbench.systems.checks import system_checks
 
 
@@ -47,7 +48,7 @@ def full_study(
     timed = Stopwatch()
     timed.add(result.timings_s)
     outcomes = study_parts(frame, settings, lambda _: Depth(), progress, timed, meanwhile=meanwhile)
-    return replace(
+    whole = replace(
         result,
         checks=(*result.checks, *(check for each in outcomes.values() for check in each.checks)),
         fea=tuple(each.summary for each in outcomes.values() if each.summary),
@@ -55,6 +56,7 @@ def full_study(
         settings={"fea": settings.fea, "mesh": settings.mesh},
         timings_s=timed.seconds,
     )
+    return with_changes(whole, loaded.machine.features.doubts)
 
 
 def fe_checks(frame: FrameResult, settings: Settings) -> dict[str, tuple[Check, ...]]:
@@ -79,6 +81,5 @@ def frame_stage(loaded: LoadedMachine) -> tuple[FrameResult, Result]:
     rules = {**applied_rules(loading.rules.name, analysed).to_json(), "values": values}
     found = (total_mass(machine), checks, positions, rules)
     figures = data_sheet(machine, design)
-    return frame, Result(
-        machine.name, analysed, *found, timings_s=timed.seconds, source=design.source, data_sheet=figures
-    )
+    result = Result(machine.name, analysed, *found, timings_s=timed.seconds, source=design.source, data_sheet=figures)
+    return frame, with_changes(result, machine.features.doubts)

@@ -9,8 +9,10 @@ from typing import get_args
 from xml.etree import ElementTree
 
 from liftbench.checks.check import CheckKind
+from liftbench.inputs.kinds import Kind
 from liftbench.loads.rules import rule_set
 from liftbench.machines import OUR_MACHINES, PRESETS, describe
+from liftbench.model.features.kinds import KINDS
 from liftbench.study.captions import capitalised, key_title
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -37,6 +39,10 @@ def interface_texts() -> list[str]:
 
 def machine_texts() -> Iterator[str]:
     """The machines' titles, movements, parameters and rules."""
+    for kind in KINDS.values():
+        yield kind.title
+        shown = (each for each in kind.parameters() if each.kind is not Kind.TEXT)
+        yield from (text for each in shown for text in (key_title(each.key), each.help))
     for entry in OUR_MACHINES.values():
         yield from (entry.title, f"New {entry.title.lower()}")
         yield from (

@@ -7,6 +7,7 @@ import pytest
 from real_freecad import liftbench, run_scenario, run_session, scenario_names
 
 from liftbench import DesignError, api
+from liftbench.storage.runs import read_run
 
 pytestmark = [pytest.mark.first_platform, pytest.mark.slow]
 FILE, SAVING = "change_scenarios.py", "save_finished"
@@ -39,29 +40,32 @@ def test_model_saved_without_liftbench_is_a_machine_again(models):
 
 
 @pytest.mark.parametrize("name", ["cut", "drilled"])
-def test_check_of_a_changed_model_passes_nothing_of_that_part_and_needs_no_freecad(models, name, tmp_path):
+def test_check_of_a_changed_model_without_freecad_passes_nothing_of_that_part(models, name, tmp_path):
     ran = liftbench(tmp_path, "check", models / f"{name}.FCStd", "--json", LIFTBENCH_FREECAD="/absent")
     result = json.loads(ran.stdout)
     assert (ran.returncode, result["verdict"]) == (3, "incomplete")
-    for check in result["checks"]:
-        assert check["status"] == ("not checked" if check["part"] == "outer arm" else "pass"), check["id"]
-    assert "'Left outer arm'" in result["checks"][0]["working"][0]
+    statuses = {(check["part"] == "outer arm", check["status"]) for check in result["checks"]}
+    assert statuses == {(True, "not checked"), (False, "not checked"), (False, "pass")}
+    assert {"cut": "it takes FreeCAD to read its shape", "drilled": "'Left outer arm'"}[name] in result["checks"][0][
+        "working"
+    ][0]
 
 
-def test_run_of_a_changed_model_reports_it_and_keeps_the_designers_file(models, tmp_path):
+def test_hole_cut_through_an_arm_fails_it_there_and_the_designers_file_is_kept(models, tmp_path):
     model = shutil.copy(models / "cut.FCStd", tmp_path / "model.FCStd")
-    options = ("--out", ".", "--part", "outer arm", "--fea", "builtin", "--mesh", "coarse")
+    options = ("--out", ".", "--part", "left outer arm", "--fea", "builtin", "--mesh", "coarse")
     ran = liftbench(tmp_path, "run", "model.FCStd", *options)
-    checks = json.loads((tmp_path / "results.json").read_text())["checks"]
-    assert ran.returncode == 3 and {check["status"] for check in checks if check["part"] == "outer arm"} == {
-        "not checked"
-    }
-    assert "is built on" in ran.stdout and "is built on" in (tmp_path / "report.html").read_text("utf-8")
-    assert "lacks your changes" in ran.stderr
+    failing = [each for each in read_run(tmp_path / "model.FCStd").checks if each.status == "fail"]
+    assert ran.returncode == 1 and {each.subject.source for each in failing} == {"frame", "fea"}
+    for check in failing:
+        # The hole is 132 mm across, and 600 mm along the arm from its hinge
+        assert check.place.body == "left outer arm" and abs(check.place.point[0] - 600) < 70, check.id
+    assert "Cut: hole; body left outer arm" in (tmp_path / "report.html").read_text("utf-8")
     assert model.with_suffix(".FCStd1").read_bytes() == (models / "cut.FCStd").read_bytes()
+    assert api.new(model) == api.new(models / "cut.FCStd")
 
 
-def test_searches_refuse_a_changed_model(models, tmp_path):
+def test_searches_refuse_a_model_with_a_change_that_is_not_analysed(models, tmp_path):
     for search, arguments in ((api.chart, ()), (api.sweep, ({"rated_load": [1000]},)), (api.size, ())):
-        with pytest.raises(DesignError, match="'Cut' is built on 'Left outer arm'"):
-            search(models / "cut.FCStd", *arguments, out=tmp_path / "out")
+        with pytest.raises(DesignError, match="The shape of 'Left outer arm' has been changed"):
+            search(models / "drilled.FCStd", *arguments, out=tmp_path / "out")

@@ -155,7 +155,7 @@ def test_bad_line_is_named_with_file_line_and_key(read, lines, line, key, messag
         ("- a\n- b", "not a design file"),
         (b"PK\x03\x04\x14\0", "not plain text"),
         ("Machine: test-hoist", ":1: .*Did you mean machine"),
-        (HEAD + "#" * 300_000, "256 KiB"),
+        (HEAD + "#" * 4_300_000, "4 MiB"),
         (HEAD + "reach: " + "[" * 100_000, "nested over 8 deep"),
         (HEAD + "k0: &a0 1\n" + "".join(f"k{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(40)), "values at most"),
     ],

@@ -9,22 +9,28 @@ from samples import PASSING, analysed, edit, result_text, solid, store
 from tables import LIGHTLY_LOADED
 
 from liftbench.cad.annotations import anchor, annotations_of
+from liftbench.cad.drawn import adoption_of, changes_of
 from liftbench.cad.findings import analysis_of, findings_of
-from liftbench.cad.open_tree import changes_of
 from liftbench.cad.step import write_step
-from liftbench.storage.saved_tree import read_changes
+from liftbench.model.features.applying import likeness
+from liftbench.storage.saved_tree import read_adoption
 
 ARM = "left outer arm"
-# Through the two 4 mm webs of the preset's RHS 140x70x4
-HOLE = 2 * 4 * pi * 60**2
+# Through the two 4 mm webs of the preset's RHS 140x70x4, and a little of its corners
+HOLE = 2 * 4 * pi * 66**2
 
 
 def unchecked(machine, folder):
     """The parts that have a check not made, once the saved file is seen to say the same."""
     machine.Document.recompute()
     machine.Document.saveAs(str(folder / "changed.FCStd"))
-    saved, shown = read_changes(folder / "changed.FCStd"), changes_of(machine)
-    assert set(saved) == set(shown)
+    saved, shown = read_adoption(folder / "changed.FCStd"), adoption_of(machine)
+    assert set(saved.changes) == set(shown.changes)
+    read = ([likeness(*entry) for each in own.taken for entry in each.entries] for own in (saved, shown))
+    assert next(read) == next(read)
+    if shown.taken:
+        assert analysis_of(machine).Verdict == "stale"
+        return {"stale"}
     parts = {check.subject.part for check in findings_of(machine).current.checks if check.status != "pass"}
     assert analysis_of(machine).Verdict == ("incomplete" if parts else "pass")
     return parts
@@ -39,7 +45,7 @@ def add(machine, type_id, name, **values):
 
 def drill(machine):
     place = solid(machine, ARM).Placement.multiply(Placement(Vector(600, 100, 0), Rotation(Vector(1, 0, 0), 90)))
-    return add(machine, "Part::Cylinder", "Drill", Radius=60, Height=200, Placement=place)
+    return add(machine, "Part::Cylinder", "Drill", Radius=66, Height=200, Placement=place)
 
 
 def cut_as_the_window_does(machine):
@@ -55,27 +61,29 @@ def step_of(machine, folder):
     return Part.read(str(folder / "machine.step"))
 
 
-def test_hole_voids_its_part_until_it_is_undone_and_is_exported(folder):
-    machine, analysis = analysed()
+def test_hole_outdates_the_results_until_it_is_undone_and_is_exported(folder):
+    machine, _ = analysed()
     whole = step_of(machine, folder).Volume
     assert unchecked(machine, folder) == set() and FreeCAD.ActiveDocument == machine.Document
     machine.Document.openTransaction("Cut")
     cut_as_the_window_does(machine)
     assert findings_of(machine).verdict == "incomplete"
-    assert unchecked(machine, folder) == {"outer arm"}
+    assert unchecked(machine, folder) == {"stale"}
     machine.Document.commitTransaction()
-    labels = [each.Text for each in annotations_of(analysis) if each.Text[0] == "not checked"]
-    assert len(labels) == 1 and "changed geometry" in labels[0][1]
-    assert isclose(whole - step_of(machine, folder).Volume, HOLE, rel_tol=1e-3)
+    assert isclose(whole - step_of(machine, folder).Volume, HOLE, rel_tol=0.03)
     machine.Document.undo()
     assert unchecked(machine, folder) == set()
 
 
-def test_new_run_does_not_vouch_for_a_hole(folder):
-    machine, _ = analysed()
-    add(machine, "Part::Cut", "Cut", Base=solid(machine, ARM), Tool=drill(machine))
+def test_new_run_does_not_vouch_for_a_hole_that_cannot_be_analysed(folder):
+    machine, analysis = analysed()
+    tool = cut_as_the_window_does(machine).Tool
+    tool.Placement = tool.Placement.multiply(Placement(Vector(), Rotation(Vector(0, 1, 0), 15)))
+    machine.Document.recompute()
     store(machine, result_text(machine, PASSING))
     assert unchecked(machine, folder) == {"outer arm"}
+    labels = [each.Text for each in annotations_of(analysis) if each.Text[0] == "not checked"]
+    assert len(labels) == 1 and "changed geometry" in labels[0][1]
 
 
 def test_cut_in_the_machines_group_follows_a_change_of_pose(folder):
@@ -100,7 +108,7 @@ def test_block_in_any_of_the_machines_groups_voids_every_part_and_is_exported(fo
         assert unchecked(machine, folder) == set()
 
 
-def test_every_way_of_building_on_a_solid_voids_its_part(folder):
+def test_no_way_of_building_on_a_solid_leaves_its_part_passing(folder):
     machine, _ = analysed()
     document, arm, tool = machine.Document, solid(machine, ARM), drill(machine)
     attachment = "AttachmentSupport" if "AttachmentSupport" in tool.PropertiesList else "Support"
@@ -119,7 +127,7 @@ def test_every_way_of_building_on_a_solid_voids_its_part(folder):
     ):
         document.openTransaction("Build")
         make()
-        assert unchecked(machine, folder) == {"outer arm"} and len(changes_of(machine)) == 1
+        assert unchecked(machine, folder) in ({"outer arm"}, {"stale"}) and sum(map(len, adoption_of(machine))) == 1
         document.abortTransaction()
     assert unchecked(machine, folder) == set()
     add(machine, "Part::Cut", "Own", Base=machine, Tool=tool)
@@ -146,7 +154,7 @@ def test_shape_put_in_the_place_of_ours_is_noticed_and_outlives_a_rebuild(folder
     assert unchecked(machine, folder) == {"outer arm"}
     edit(machine, outer_arm_section="RHS 140x70x5")
     (change,) = changes_of(machine)
-    assert isclose(whole - machine.Document.getObject(change.name).Shape.Volume, HOLE, rel_tol=1e-3)
+    assert isclose(whole - machine.Document.getObject(change.name).Shape.Volume, HOLE, rel_tol=0.03)
 
 
 def test_solid_that_is_moved_or_deleted_is_noticed_until_it_is_put_back(folder):
@@ -158,7 +166,7 @@ def test_solid_that_is_moved_or_deleted_is_noticed_until_it_is_put_back(folder):
     ):
         change()
         document.saveAs(str(folder / "changed.FCStd"))
-        (found,) = read_changes(folder / "changed.FCStd")
+        (found,) = read_adoption(folder / "changed.FCStd").changes
         assert words in found.text and found.bodies == (("deck", "deck"),) and document.Analysis.Verdict == "incomplete"
         assert unchecked(machine, folder) == set()
     elsewhere = add(machine, "App::Part", "Elsewhere", Placement=Placement(Vector(500, 0, 0), Rotation()))

@@ -13,8 +13,8 @@ from samples import FAILING, PASSING, RELEASED, analysed, check, edit, new_machi
 
 from liftbench.cad.analysis import fields_file_of, store_result
 from liftbench.cad.annotations import annotations_of, system_rows_of
+from liftbench.cad.drawn import design_of
 from liftbench.cad.posing import move
-from liftbench.cad.properties import design_of
 from liftbench.design.parameters import parameter
 from liftbench.design.presets import Presets
 from liftbench.errors import DesignError

@@ -24,7 +24,7 @@ from liftbench.cad.drawings.folders import folder_of, is_stale, mark_stale_docum
 from liftbench.cad.drawings.in_model import DRAWINGS, EARLIER, add_drawings, pages_with_additions
 from liftbench.cad.drawings.prepared import prepare, sheets_of
 from liftbench.cad.drawings.spreadsheets import put_spreadsheets
-from liftbench.cad.properties import design_of
+from liftbench.cad.drawn import design_of
 from liftbench.commands.events import take_events
 from liftbench.documents.bom import bill_of_materials
 from liftbench.documents.poses import product_of

@@ -206,7 +206,7 @@ def test_drawings_can_be_cancelled_are_one_step_and_stay_in_millimetres(folder):
     from samples import edit, new_machine
 
     from liftbench.cad.drawings.prepared import prepare, sheets_of
-    from liftbench.cad.properties import design_of
+    from liftbench.cad.drawn import design_of
     from liftbench.commands.documents import add_pages
     from liftbench.commands.printing import sheet_edits
     from liftbench.documents.sheets.pdf import write_pdf

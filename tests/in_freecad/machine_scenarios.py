@@ -49,8 +49,8 @@ from window import (
 )
 
 from liftbench.cad.document import machines_in
+from liftbench.cad.drawn import design_of
 from liftbench.cad.findings import findings_of
-from liftbench.cad.properties import design_of
 from liftbench.design.values import to_values, with_values
 from liftbench.documents.display.assembly import assemble
 from liftbench.storage.sources import read_source

@@ -14,10 +14,9 @@ from released import FOLDERS, MODELS
 from liftbench.cad.analysis import fields_file_of, store_result
 from liftbench.cad.annotations import annotations_of
 from liftbench.cad.document import machines_in
+from liftbench.cad.drawn import changes_of, design_of
 from liftbench.cad.findings import findings_of
-from liftbench.cad.open_tree import changes_of
 from liftbench.cad.plotting import fields_of, plot_of
-from liftbench.cad.properties import design_of
 from liftbench.documents.display.plots import DISPLACEMENT, MODE, STRESS
 from liftbench.errors import DesignError
 from liftbench.storage.sources import read_source

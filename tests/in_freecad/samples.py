@@ -6,7 +6,7 @@ import FreeCAD
 
 from liftbench.cad.analysis import store_result
 from liftbench.cad.document import add_machine, require_analysis
-from liftbench.cad.properties import design_of
+from liftbench.cad.drawn import design_of
 from liftbench.checks.check import Check, Place, Subject, not_checked
 from liftbench.design.values import to_values, with_values
 from liftbench.documents.run.outputs import results_text

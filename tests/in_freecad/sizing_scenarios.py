@@ -26,8 +26,8 @@ from window import (
 )
 
 from liftbench.cad.document import machines_in, problem_of, require_analysis
+from liftbench.cad.drawn import design_of
 from liftbench.cad.findings import findings_of
-from liftbench.cad.properties import design_of
 from liftbench.machines import describe
 from liftbench.storage.sources import read_source
 from liftbench.study.pipeline import frame_study

@@ -263,6 +263,16 @@ def click(widget, point=None):
     pause()
 
 
+def click_in_view(place):
+    """On the model, where that point of the document is seen."""
+    pause(0.6)
+    view = FreeCADGui.ActiveDocument.ActiveView
+    viewport = WINDOW.findChild(QtGui.QMdiArea).currentSubWindow().findChild(QtGui.QGraphicsView).viewport()
+    (x, y), (width, height) = view.getPointOnScreen(place), view.getSize()
+    click(viewport, QtCore.QPoint(round(x / width * viewport.width()), round((1 - y / height) * viewport.height())))
+    assert FreeCADGui.Selection.getSelectionEx()[0].SubObjects
+
+
 def in_tree(obj):
     """Selects the object, and gives the tree and the middle of its row."""
     select(obj)

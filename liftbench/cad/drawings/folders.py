@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from liftbench.cad.open_tree import changes_of
+from liftbench.cad.drawn import changes_of, shown_state
 from liftbench.cad.properties import INTERNAL, DocumentObject, assign, declare
 
 OUT_OF_DATE = " (out of date)"
@@ -18,7 +18,7 @@ def folder_of(machine: DocumentObject, title: str) -> DocumentObject | None:
 
 
 def is_stale(machine: DocumentObject, folder: DocumentObject) -> bool:
-    return bool(folder.MadeFrom != machine.BuiltDesign or machine.Problem or changes_of(machine))
+    return bool(folder.MadeFrom != shown_state(machine) or machine.Problem or changes_of(machine))
 
 
 def mark_stale_documents(machine: DocumentObject) -> None:
@@ -44,7 +44,7 @@ def mark_stale_documents(machine: DocumentObject) -> None:
 def remade(machine: DocumentObject, title: str, made_from: str) -> Iterator[DocumentObject]:
     """What is made within this takes the place of what was made before. After a failure, that stays instead.
 
-    `made_from` is the machine's `BuiltDesign` when the work began, which the user may have changed since.
+    `made_from` is the machine's `shown_state` when the work began, which the user may have changed since.
     """
     document = machine.Document
     before = {obj.Name for obj in document.Objects}

@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from liftbench.cad.drawings.folders import remade
+from liftbench.cad.drawn import shown_state
 from liftbench.cad.properties import DocumentObject
 from liftbench.documents.prices.files import cell_name
 from liftbench.documents.table_files import Cell, column_widths
@@ -23,7 +24,7 @@ def put_spreadsheets(
     filled: list[DocumentObject] = []
     if not sheets:
         return filled
-    with remade(machine, TITLE, made_from or machine.BuiltDesign) as folder:
+    with remade(machine, TITLE, made_from or shown_state(machine)) as folder:
         known = [each for each in folder.Group if each.isDerivedFrom("Spreadsheet::Sheet")]
         for title, cells in sheets.items():
             sheet = next((each for each in known if each.Name.rstrip("0123456789") == _name(title)), None)

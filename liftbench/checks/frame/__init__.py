@@ -14,6 +14,7 @@ from liftbench.checks.frame.critical import critical_checks
 from liftbench.checks.frame.cylinders import cylinder_checks, fit_checks
 from liftbench.checks.frame.deflection import deflection_checks
 from liftbench.checks.frame.entrance import entrance_checks
+from liftbench.checks.frame.features import change_checks
 from liftbench.checks.frame.guardrails import anchor_load_checks, guardrail_checks
 from liftbench.checks.frame.lugs import eye_checks, lug_checks
 from liftbench.checks.frame.mountings import mounting_checks, mounting_fatigue_checks
@@ -36,6 +37,7 @@ from liftbench.loads.loading import Loading
 from liftbench.model.machine import Machine
 
 FROM_MODEL: Mapping[str, Callable[[Machine, Loading], Iterable[Check]]] = {
+    "features": lambda machine, _: change_checks(machine.name, machine.features.doubts),
     "cylinder fit": lambda machine, _: fit_checks(machine),
     "weld sizes": lambda machine, _: weld_size_checks(machine),
     "guardrail": lambda _, loading: (*guardrail_checks(loading), *entrance_checks(loading)),

@@ -76,7 +76,7 @@ def _calculation(cases: Cases, body: Body, beam: Member, stations: Array, forces
     if isinstance(beam.material, Aluminium) and beam.material.parent:
         stronger = cases.member_allowable(beam.material.parent, beam.thickness)
         allowable = np.where(unaffected(body.part, beam, stations), stronger, allowable)
-    return member_stress(net_section(beam, stations) or beam.section, **named, allowable=allowable)
+    return member_stress(net_section(body.part, beam, stations) or beam.section, **named, allowable=allowable)
 
 
 def _direct(cases: Cases, body: Body, beam: Member, stations: Array, forces: Array) -> Array:

@@ -12,10 +12,10 @@ import numpy as np
 
 from liftbench.catalog.open_sections import OpenSection
 from liftbench.catalog.sections import Channel, CircularHollow, RectangularHollow, Section
-from liftbench.checks.frame.slicing import convex_slices
+from liftbench.checks.frame.slicing import convex_slices, solid_slices
 from liftbench.model.convex import Prisms
 from liftbench.model.outline import Circle, Flat, Outline, inner_profile, outer_profile, polygon_around
-from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.pieces import CutOut, Freeform, Member, Opening, Piece, Plate
 from liftbench.model.placement import Placement, X, Y, Z
 from liftbench.units import Array
 
@@ -58,11 +58,16 @@ def hulls(body: str, piece: Piece) -> Iterator[Hull]:
             yield Hull(body, piece.name, placement, discs, piece.length / 2, tuple(_member_voids(piece)))
     else:
         voids = tuple(void for hole in piece.holes if (void := _void(hole)))
-        yield Hull(body, piece.name, piece.placement, _discs(piece.outline), piece.thickness / 2, voids)
+        yield Hull(body, piece.name, piece.placement, _discs(piece.outline), piece.depth / 2, voids)
 
 
 def finer_hulls(hull: Hull, piece: Piece) -> list[Hull]:
     """Its slices, which leave a plate's notches and cut-outs open, and a rectangular tube's ends. Or else itself."""
+    if isinstance(piece, Freeform):
+        return [
+            replace(hull, placement=hull.placement @ Placement((0.0, 0.0, z)), discs=discs, half=half)
+            for z, half, discs in solid_slices(piece.facets)
+        ]
     if isinstance(piece, Plate):
         cut_outs = tuple(hole for hole in piece.holes if not _is_all_arcs(hole))
         slices = _slices(piece.outline, cut_outs, _ARC_EXCESS)
@@ -129,6 +134,8 @@ def _member_voids(member: Member) -> Iterator[Void]:
         inset = section.nominal_wall + section.inner_radius
         yield Void(Placement(), (section.width / 2 - inset, section.depth / 2 - inset), section.inner_radius)
     for hole in member.holes:
+        if isinstance(hole, Opening) or (isinstance(hole, CutOut) and not hole.is_through):
+            continue
         axes = Placement((0.0, 0.0, -member.length / 2), (Z, X, Y)) @ hole.axes
         along, across = ((side - hole.diameter) / 2 for side in hole.sides)
         yield Void(axes, (along, across), hole.diameter / 2)

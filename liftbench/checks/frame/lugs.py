@@ -15,6 +15,7 @@ from liftbench.frame.constraints import Port
 from liftbench.model.hardware import barrel_name, rod_name
 from liftbench.model.joints import Pin, Spot, eye_diameter
 from liftbench.model.parts import Body, Lug
+from liftbench.model.pieces import Freeform
 from liftbench.model.pin_line import EYE
 from liftbench.model.placement import ORIGIN
 from liftbench.units import Array
@@ -52,6 +53,7 @@ def _lug(frame: FrameResult, cases: Cases, body: Body, lug: Lug) -> Iterator[Che
         for number, seat in enumerate(pin.seats):
             if (seat.body, seat.piece) == (body.name, lug.piece):
                 force = _seat_force(frame, pin, number)
+                metal = (seat.width, metal[1]) if isinstance(plate, Freeform) else metal
                 total, moment = total + force, moment + np.cross(np.subtract(seat.point, lug.root), force)
                 if pin.is_alone(seat):
                     moment = moment + frame.moment(Port("seat", pin.name, seat.body, number))

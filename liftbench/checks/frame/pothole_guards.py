@@ -44,8 +44,8 @@ def pothole_guard_checks(frame: FrameResult) -> Iterator[Check]:
         subject("bar", "von Mises"), partial(member_stress, guards.bar, **loads, allowable=allowable), locate
     )
     locking = torque / guards.lever_length
-    lever = partial(member_stress, guards.lever, shear_z=locking, moment_y=torque, allowable=allowable)
-    yield governing(subject("lock lever", "von Mises"), lever, locate)
+    bending = partial(member_stress, guards.lever, shear_z=locking, moment_y=torque, allowable=allowable)
+    yield governing(subject("lock lever", "von Mises"), bending, locate)
     plate = machine.part_of(guards.body).piece(guards.hinges[0].piece)
     in_plate, arm = cases.allowable(plate.material, plate.thickness), guards.end_gap + plate.thickness / 2
     # The hinge carries the wheel's load upwards, into the plate, and only the drag towards an edge

@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
-from liftbench.model.outline import Flat, Outline, edge_points, polygon_around
+from liftbench.model.facets import Facets
+from liftbench.model.outline import Circle, Flat, Outline, edge_points, polygon_around
 from liftbench.units import Array, listed
 
 _SAME = 1e-6
+_CELLS = 6
+_WAYS = np.array([wave(np.arange(72) * math.tau / 72 + 1e-4) for wave in (np.cos, np.sin)])
 Slice = tuple[list[Flat], list[Flat]]
 """Its lower and its upper side, from left to right."""
 
@@ -29,6 +33,20 @@ def convex_slices(outline: Outline, holes: Sequence[Outline], excess: float, hol
                 if not any(_extend(each, lower, upper) for each in slices):
                     slices.append((lower, upper))
     return [list(dict.fromkeys(lower + upper)) for lower, upper in slices]
+
+
+@lru_cache(maxsize=64)
+def solid_slices(facets: Facets) -> tuple[tuple[float, float, tuple[Circle, ...]], ...]:
+    """Upright prisms that hold a solid's surface: the z of each one's middle, half its height, and its corners."""
+    lows, highs = facets.small.min(axis=1), facets.small.max(axis=1)
+    start, size = lows.min(axis=0), highs.max(axis=0) - lows.min(axis=0)
+    cells = np.minimum(((lows + highs) / 2 - start) / size * _CELLS, _CELLS - 1).astype(int) @ (_CELLS**2, _CELLS, 1)
+    found = []
+    for own in (cells == each for each in np.unique(cells)):
+        flat, (bottom, top) = facets.small[own].reshape(-1, 3)[:, :2], (lows[own, 2].min(), highs[own, 2].max())
+        corners = np.unique(flat[(flat @ _WAYS).argmax(axis=0)], axis=0)
+        found.append((float(bottom + top) / 2, float(top - bottom) / 2, tuple((x, y, 0.0) for x, y in listed(corners))))
+    return tuple(found)
 
 
 def _around(start: Flat, end: Flat, turn: float, excess: float, hollow_excess: float) -> Array:

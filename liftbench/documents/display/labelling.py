@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from liftbench.checks.check import Check, severity
+from liftbench.checks.frame.features import ASPECT
 from liftbench.documents.display.remembering import per_result
-from liftbench.storage.changes import ASPECT
 from liftbench.study.captions import capitalised, governing_by_kind, kind_title, utilisation_text, where
 from liftbench.study.results import Result
 

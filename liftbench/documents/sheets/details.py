@@ -25,7 +25,7 @@ from liftbench.model.extents import (
     millimetres,
 )
 from liftbench.model.outline import Circle, Flat, arcs, as_circle
-from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.pieces import CutOut, Freeform, Member, Piece, Plate
 from liftbench.model.placement import ORIGIN, Placement, point
 
 _MOST_CORNERS = 6
@@ -39,7 +39,9 @@ def cut_details(cut: Cut, scale: float) -> Iterator[SheetBlock]:
     """A plain length or rectangle has none: the cut list says all. `scale` is that of the weldment."""
     piece = replace(cut.pieces[0], placement=Placement(), drillings=())
     title, stock = f"{cut.number} {_short(cut.name)}", f"{len(cut.pieces)} off, {piece.stock}, {piece.material.name}"
-    if isinstance(piece, Plate):
+    if isinstance(piece, Freeform):
+        yield from _solid(piece, title, stock)
+    elif isinstance(piece, Plate):
         if not is_plain_rectangle(piece) and not (
             cut.pieces[0].drillings and as_circle(piece.outline) and not piece.holes
         ):
@@ -140,6 +142,21 @@ def _plate(plate: Plate, axes: Placement, title: str, stock: str, room: Flat = (
     return captioned(_bored(view, circles, *stops), title, stock, "; ".join(["profile to DXF", *rounding]))
 
 
+def _solid(solid: Freeform, title: str, stock: str) -> Iterator[SheetBlock]:
+    for name, axes, lines in (
+        (title, Placement(), (stock, "to the designer's own solid")),
+        (f"{title}, side", FRONT, ()),
+    ):
+        view = replace(detail_view(name, (solid,), axes, (95, 95)), hidden_lines=True)
+        circles = [
+            (x, y, radius)
+            for ring in map(as_circle, solid.holes)
+            if ring and lines
+            for x, y, radius in [np.multiply(ring, view.scale)]
+        ]
+        yield captioned(_bored(view, circles, [], []), name, *lines)
+
+
 def _drilled(member: Member, title: str, stock: str, scale: float) -> SheetBlock:
     """Seen along its holes, which all go the same way."""
     axes = Placement(axes=member.holes[0].axes.axes)
@@ -154,8 +171,16 @@ def _drilled(member: Member, title: str, stock: str, scale: float) -> SheetBlock
         for hole in others
         for way in (-1, 1)
     ]
-    radii = ", ".join(dict.fromkeys(f"R{millimetres(hole.diameter / 2)}" for hole in others))
-    note = f"{stock}; holes go right through" + f"; corners {radii}" * bool(radii)
+    radii = ", ".join(dict.fromkeys(f"R{millimetres(radius)}" for hole in others for *_, radius in arcs(hole.outline)))
+    single = [
+        f"at {millimetres(hole.station)} in the {'near' if hole.side > 0 else 'far'} wall only"
+        for hole in member.holes
+        if isinstance(hole, CutOut) and hole.side
+    ]
+    through = ["holes go right through"] * (len(single) < len(member.holes))
+    note = f"{stock}; {', but '.join([*through, *filter(None, [' and '.join(single)])])}" + f"; corners {radii}" * bool(
+        radii
+    )
     return captioned(_bored(view, circles, edges, edges), view.name, note)
 
 

@@ -27,7 +27,7 @@ from liftbench.documents.sheets.views import (
 from liftbench.documents.sheets.welding import WeldMark, weld_list, weld_marks
 from liftbench.errors import DesignError
 from liftbench.model.extents import all_corners, blank, millimetres
-from liftbench.model.pieces import Plate
+from liftbench.model.pieces import Freeform, Plate
 from liftbench.model.placement import Placement
 
 
@@ -117,6 +117,7 @@ def _cut_list(entry: ListedItem) -> list[SheetBlock]:
     def row(cut: Cut) -> tuple[str, ...]:
         piece = cut.pieces[0]
         size = " x ".join(map(millimetres, blank(piece) if isinstance(piece, Plate) else [piece.length]))
+        size += f" x {millimetres(piece.span)}" if isinstance(piece, Freeform) else ""
         count = str(len(cut.pieces))
         return str(cut.number), count, cut.name, piece.stock, size, piece.material.name, f"{piece.mass:.2f}"
 
