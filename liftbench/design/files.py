@@ -26,7 +26,7 @@ from liftbench.inputs.wording import quoted, same_name, suggestion
 FORMAT = 2
 
 _PLAIN_TEXT = re.compile(r"-?\w[\w .,%/+×°-]*(?<! )")
-_LONG_DATA = re.compile(r"(?<=[^;]{80})[^;]{20,}")
+_PACKED = re.compile(r"; \w+ [^\s;]{100,}")
 OWN_MACHINES = "For a machine of your own, name its Python file in LIFTBENCH_MACHINES, or open that in the window."
 _HEADINGS = ("format", "machine", "preset")
 _FAMILY_NAMES = {"RHS": "RHS, SHS", "U": "U, UPN", "bent": "bent L, bent U"}
@@ -177,7 +177,7 @@ def parameter_groups(design_type: type[Design]) -> dict[str, list[Parameter]]:
 
 def shown_value(parameter: Parameter, value: Any) -> str:
     if parameter.kind is Kind.TABLE:
-        return "; ".join(f"{name}: {_LONG_DATA.sub('…', text)}" for name, text in value) or "none"
+        return "; ".join(f"{name}: {_PACKED.sub('', text)}" for name, text in value) or "none"
     return format_number(value, parameter.kind) if parameter.kind in NUMERIC_KINDS else str(value)
 
 

@@ -97,6 +97,7 @@ def _cut(body: str, piece: Piece, cut: Through) -> Feature:
         "body": body,
         "piece": piece.name,
         "face": face.name,
+        "also_cuts": kinds.NOTHING,
         "depth": kinds.NEAR_WALL if cut.side else kinds.BOTH_WALLS,
     }
     if ring := as_circle(outline):

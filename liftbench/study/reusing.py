@@ -63,7 +63,8 @@ def _forces(given: PartForces) -> Array:
     for index, basic in enumerate(loading.basics):
         for action in (each for each in basic.actions if each.body in bodies):
             force = by_position(action.force, len(given.machine.positions))[:, None] * loading.factors[:, index, None]
-            places[key] = places.get(key := replace(action, force=ORIGIN), 0.0) + force
+            place = replace(action, force=ORIGIN)
+            places[place] = places.get(place, 0.0) + force
     joints += places.values()
     bowing = np.linalg.norm(given.bowing.factors, axis=-1)
     return np.concatenate([*(np.moveaxis(each, -1, 0) for each in joints), bowing]).astype(np.float32)

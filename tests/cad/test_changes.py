@@ -60,7 +60,7 @@ def test_hole_cut_through_an_arm_fails_it_there_and_the_designers_file_is_kept(m
     for check in failing:
         # The hole is 132 mm across, and 600 mm along the arm from its hinge
         assert check.place.body == "left outer arm" and abs(check.place.point[0] - 600) < 70, check.id
-    assert "Cut: hole; body left outer arm" in (tmp_path / "report.html").read_text("utf-8")
+    assert "hole; body left outer arm" in (tmp_path / "report.html").read_text("utf-8")
     assert model.with_suffix(".FCStd1").read_bytes() == (models / "cut.FCStd").read_bytes()
     assert api.new(model) == api.new(models / "cut.FCStd")
 

@@ -9,13 +9,21 @@ import pytest
 from real_freecad import LIFTBENCH, SETTINGS, liftbench, run_scenario, run_session, scenario_names
 
 pytestmark = [pytest.mark.first_platform, pytest.mark.slow]
-FILES = ("gui_scenarios.py", "results_scenarios.py", "machine_scenarios.py", "sizing_scenarios.py", "item_scenarios.py")
+FILES = (
+    "gui_scenarios.py",
+    "results_scenarios.py",
+    "machine_scenarios.py",
+    "sizing_scenarios.py",
+    "item_scenarios.py",
+    "feature_window_scenarios.py",
+)
 LONG = (
     "test_boom_lift",
     "test_size_is_one_undo_step_and_brings_its_results",
     "test_new_machine_is_built_for_a_duty",
     "test_one_case_is_handed",
     "test_cut_made_in_the_window",
+    "test_every_feature_command",
     "test_fix_is_offered",
     "test_drawings_can_be_cancelled",
 )

@@ -12,7 +12,6 @@ from window import (
     WINDOW,
     QtCore,
     QtGui,
-    answer_file_dialog,
     choose,
     click,
     click_row,
@@ -21,7 +20,6 @@ from window import (
     field,
     is_blue,
     message,
-    notices,
     overlapping,
     overlay,
     pause,
@@ -217,45 +215,6 @@ def test_table_follows_the_document_and_the_machine_in_hand(folder):
     FreeCAD.newDocument()
     pause()
     assert column(1) == [] and "PASS" not in results(QtGui.QLabel, "Heading").text() and not reported_errors()
-
-
-def test_cut_made_in_the_window_is_not_checked_and_is_exported(folder):
-    import Part
-    from change_scenarios import ARM, HOLE, drill
-    from samples import analysed, solid
-
-    machine, _ = analysed()
-    document, whole = machine.Document, sum(each.Shape.Volume for each in machine.Solids)
-    FreeCADGui.activateWorkbench("PartWorkbench")
-    tool = drill(machine)
-    document.recompute()
-    for obj in (solid(machine, ARM), tool):
-        FreeCADGui.Selection.addSelection(obj)
-    FreeCADGui.runCommand("Part_Cut")
-    FreeCADGui.activateWorkbench("LiftBenchWorkbench")
-    select(machine)
-    choose("Show results")
-    FreeCADGui.ActiveDocument.ActiveView.viewIsometric()
-    FreeCADGui.ActiveDocument.ActiveView.fitAll()
-    screenshot(folder / "cut.png")
-    assert "INCOMPLETE" in status() and "'Cut' is built on 'Left outer arm'" in notices() and "not checked" in column(1)
-
-    choose("Export STEP…")
-    answer_file_dialog(folder / "cut.step")
-    assert isclose(whole - Part.read(str(folder / "cut.step")).Volume, HOLE, rel_tol=0.01)
-    choose("Write report…")
-    answer_file_dialog(folder / "report.html")
-    wait_for_task()
-    report = (folder / "report.html").read_text(encoding="utf-8")
-    assert "lacks your changes" in message() and "INCOMPLETE" in report and "is built on" in report
-    for command in ("Size machine…", "Load chart…"):
-        choose(command)
-        press("Ok")
-        assert "Take the change out" in field("Verdict").text() and not progress()
-        press("Cancel")
-    FreeCADGui.runCommand("Std_Undo")
-    pause()
-    assert "PASS" in status() and not reported_errors()
 
 
 def test_labels_stay_on_a_machine_in_a_moved_part(folder):

@@ -157,6 +157,9 @@ class ReportForSigning:
 
         yield Paragraph("What is automatic follows from the rest. The drawings and the systems' tables have its value.")
         yield _two_abreast(("Parameter", "Value"), [(each.key, text(each)) for each in inputs.technical(design)])
+        if features := inputs.feature_rows(design):
+            yield Paragraph("The designer has added these features. The drawings show them.")
+            yield PageTable(("Feature", "What and where it is"), features)
 
     def _loads(self) -> Iterator[Block]:
         frame = self.dossier.frame

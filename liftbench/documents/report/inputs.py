@@ -19,6 +19,9 @@ from liftbench.frame.analysis import FrameResult
 from liftbench.loads.duty import Lifts
 from liftbench.loads.loading import Combination
 from liftbench.machines import PRESETS
+from liftbench.model.changes import FEATURES
+from liftbench.model.features.applying import entries_of
+from liftbench.model.features.kinds import feature_text, read_feature
 from liftbench.runtime.cache import Cache, key_of
 from liftbench.runtime.locations import ProgramName
 from liftbench.runtime.programs import ProgramStopped, program_version, stated_version
@@ -38,10 +41,14 @@ _SOLVERS = {
 
 def technical(design: Design) -> list[Parameter]:
     """With the duty first. The maker's margins are nothing to a checker."""
-    costs = {each.key for each in CostedDesign.parameters()}
+    apart = {each.key for each in CostedDesign.parameters()} | {FEATURES}
     return sorted(
-        (each for each in design.parameters() if each.key not in costs), key=lambda each: each.group != "Duty"
+        (each for each in design.parameters() if each.key not in apart), key=lambda each: each.group != "Duty"
     )
+
+
+def feature_rows(design: Design) -> list[tuple[str, str]]:
+    return [(name, feature_text(read_feature(name, text), data=False)) for name, text in entries_of(design)]
 
 
 def is_automatic(parameter: Parameter) -> bool:
@@ -69,6 +76,8 @@ def design_values(design: Design, taken: TakenFromPreset | None) -> Iterator[Htm
         yield tag(
             "div", tag("h3", group[0].group), grid(("Parameter", "Value", "Meaning"), map(row, group)), css="inputs"
         )
+    if features := feature_rows(design):
+        yield tag("div", tag("h3", "Own features"), grid(("Feature", "What and where it is"), features), css="inputs")
 
 
 def rule_values(result: Result, frame: FrameResult) -> Iterator[Html]:

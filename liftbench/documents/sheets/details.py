@@ -15,7 +15,7 @@ from liftbench.documents.items import Cut, ListedItem, grouped
 from liftbench.documents.machining import NO_MACHINING, Machining
 from liftbench.documents.raster import seen_from
 from liftbench.documents.sheets.dimensioning import ABOVE, BELOW, LEFT, RIGHT, centre_marks
-from liftbench.documents.sheets.paper import SheetBlock
+from liftbench.documents.sheets.paper import SheetBlock, under
 from liftbench.documents.sheets.views import FROM_LEFT, FRONT, SCALES, View, scale_text
 from liftbench.model.extents import (
     all_corners,
@@ -40,7 +40,7 @@ def cut_details(cut: Cut, scale: float) -> Iterator[SheetBlock]:
     piece = replace(cut.pieces[0], placement=Placement(), drillings=())
     title, stock = f"{cut.number} {_short(cut.name)}", f"{len(cut.pieces)} off, {piece.stock}, {piece.material.name}"
     if isinstance(piece, Freeform):
-        yield from _solid(piece, title, stock)
+        yield _solid(piece, title, stock)
     elif isinstance(piece, Plate):
         if not is_plain_rectangle(piece) and not (
             cut.pieces[0].drillings and as_circle(piece.outline) and not piece.holes
@@ -142,19 +142,16 @@ def _plate(plate: Plate, axes: Placement, title: str, stock: str, room: Flat = (
     return captioned(_bored(view, circles, *stops), title, stock, "; ".join(["profile to DXF", *rounding]))
 
 
-def _solid(solid: Freeform, title: str, stock: str) -> Iterator[SheetBlock]:
-    for name, axes, lines in (
-        (title, Placement(), (stock, "to the designer's own solid")),
-        (f"{title}, side", FRONT, ()),
-    ):
-        view = replace(detail_view(name, (solid,), axes, (95, 95)), hidden_lines=True)
-        circles = [
-            (x, y, radius)
-            for ring in map(as_circle, solid.holes)
-            if ring and lines
-            for x, y, radius in [np.multiply(ring, view.scale)]
-        ]
-        yield captioned(_bored(view, circles, [], []), name, *lines)
+def _solid(solid: Freeform, title: str, stock: str) -> SheetBlock:
+    """Along its bores, and from the side at the same scale."""
+    ways = {title: Placement(), f"{title} from the side": seen_from((0, 1, 0), (0, 0, -1))}
+    scale = min(detail_view(name, (solid,), axes, (95, 95)).scale for name, axes in ways.items())
+    main, side = (
+        replace(detail_view(name, (solid,), axes, (95, 95), scale), hidden_lines=True) for name, axes in ways.items()
+    )
+    circles = [(scale * x, scale * y, scale * radius) for x, y, radius in filter(None, map(as_circle, solid.holes))]
+    (main,) = captioned(_bored(main, circles, [], []), title, stock, "form to the solid in the model").views
+    return SheetBlock((main, under(RIGHT.stacked(side, [RIGHT.overall(side)]), main.box)))
 
 
 def _drilled(member: Member, title: str, stock: str, scale: float) -> SheetBlock:
@@ -177,6 +174,7 @@ def _drilled(member: Member, title: str, stock: str, scale: float) -> SheetBlock
         for hole in member.holes
         if isinstance(hole, CutOut) and hole.side
     ]
+    view = replace(view, hidden_lines=bool(single))
     through = ["holes go right through"] * (len(single) < len(member.holes))
     note = f"{stock}; {', but '.join([*through, *filter(None, [' and '.join(single)])])}" + f"; corners {radii}" * bool(
         radii

@@ -15,7 +15,7 @@ from liftbench.documents.sheets.views import Dimension, View
 from liftbench.model.extents import corners, millimetres
 from liftbench.model.outline import Circle, Flat, as_circle
 from liftbench.model.parts import Part
-from liftbench.model.pieces import Member, Piece, Plate
+from liftbench.model.pieces import CutOut, Freeform, Member, Opening, Piece, Plate
 from liftbench.units import Array, Point, listed
 
 MOST_DIMENSIONS = 12
@@ -58,6 +58,11 @@ def _datum_corners(part: Part, direction: Array) -> Array:
 
 def is_symmetrical(part: Part) -> bool:
     """About a plane across y."""
+    holes = (hole for piece in part.pieces for hole in piece.holes if isinstance(hole, CutOut))
+    if any(each.side or isinstance(each, Opening) or (each.upright and each.offset) for each in holes) or any(
+        isinstance(each, Freeform) for each in part.pieces
+    ):
+        return False
     boxes = np.array([(points.min(axis=0), points.max(axis=0)) for points in map(corners, part.pieces)])
     mirrored = boxes.copy()
     mirrored[:, :, 1] = boxes[:, 0, 1].min() + boxes[:, 1, 1].max() - boxes[:, ::-1, 1]

@@ -13,7 +13,7 @@ from liftbench.model.features.adding import stand_of
 from liftbench.model.features.faces import Face
 from liftbench.model.features.holding import duty_of, refuse_lost_bearing, relugged, reseated
 from liftbench.model.features.joining import still_lies_on
-from liftbench.model.features.kinds import NEAR_WALL, Cut, DrawnOpening, RoundHole, read_outlines
+from liftbench.model.features.kinds import DOUBLERS, NEAR_WALL, Cut, DrawnOpening, RoundHole, read_outlines
 from liftbench.model.machine import Machine
 from liftbench.model.outline import Outline, circle, wall_points
 from liftbench.model.part_edit import PartEdit
@@ -31,7 +31,8 @@ def with_cut(machine: Machine, body: str, name: str, cut: Cut) -> Machine:
     piece, face = stand_of(machine, body, cut)
     edit, near = PartEdit(machine, body), cut.depth == NEAR_WALL
     for outline in _outlines(cut):
-        for old in (edit.pieces[piece.name], *_doublers_over(edit, piece, face, outline, near)):
+        layers = _doublers_over(edit, piece, face, outline, near) if cut.also_cuts == DOUBLERS else []
+        for old in (edit.pieces[piece.name], *layers):
             edit.pieces[old.name] = new = _cut(old, outline, face, near)
             _refuse_harm(edit, old, new)
         # The frame knows a box by its spine
@@ -42,16 +43,21 @@ def with_cut(machine: Machine, body: str, name: str, cut: Cut) -> Machine:
             for each in edit.part.spines
         )
         edit.part = replace(edit.part, spines=tuple(spines))
-    seats = [(machine.pin(pin), seat) for (pin, _), seat in edit.seats.items() if seat.piece == piece.name]
-    for pin, seat in seats:
-        if reseated(pin, seat, piece, [edit.pieces[piece.name]]) != seat:
-            raise DesignError(f"it cuts into the bore for the {pin.name}.")
-    if lug := relugged(edit.part, piece, edit.pieces[piece.name], seats):
-        edit.part = replace(edit.part, lugs=tuple(lug if each.piece == lug.piece else each for each in edit.part.lugs))
+    for old in (each for each in edit.part.pieces if edit.pieces[each.name] is not each):
+        _keep_bores(edit, old)
     changed = edit.finished()
     if len(changed.part_of(body).spines) < len(edit.part.spines):
         raise DesignError(f"it leaves too little of the {piece.name} for the frame to take that as a beam.")
     return changed
+
+
+def _keep_bores(edit: PartEdit, old: Piece) -> None:
+    seats = [(edit.machine.pin(pin), seat) for (pin, _), seat in edit.seats.items() if seat.piece == old.name]
+    for pin, seat in seats:
+        if reseated(pin, seat, old, [edit.pieces[old.name]]) != seat:
+            raise DesignError(f"it cuts into the bore for the {pin.name}.")
+    if lug := relugged(edit.part, old, edit.pieces[old.name], seats):
+        edit.part = replace(edit.part, lugs=tuple(lug if each.piece == lug.piece else each for each in edit.part.lugs))
 
 
 def floor_gaps(machine: Machine, body: str, cut: Cut) -> tuple[str, ...]:
@@ -71,17 +77,10 @@ def _outlines(cut: Cut) -> tuple[Outline, ...]:
 def _doublers_over(edit: PartEdit, piece: Piece, face: Face, outline: Outline, near: bool) -> list[Piece]:
     """The plates that are welded flat onto a piece, where the hole is."""
     found: list[Piece] = []
-    for weld, other in edit.welds_on(piece.name):
-        if (
-            weld.base == piece.name
-            and type(other) is Plate
-            and abs(np.dot(other.placement.axes[2], face.axes.axes[2])) > 0.9999
-        ):
+    for _, other in edit.welds_on(piece.name):
+        if type(other) is Plate and abs(np.dot(other.placement.axes[2], face.axes.axes[2])) > 0.9999:
             within = other.outline.distances(rim_points(moved(outline, face.axes, other.placement))).min() < 0
-            on_face = face.axes.to_local(other.centroid)[2] > 0
-            found += [other] * bool(
-                within and (on_face or not near) and (piece.name, other.name) in edit.part.stiffeners
-            )
+            found += [other] * bool(within and (face.axes.to_local(other.centroid)[2] > 0 or not near))
     return found
 
 

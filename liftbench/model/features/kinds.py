@@ -26,6 +26,7 @@ from liftbench.model.placement import Placement
 
 ONE_COPY, ALL_COPIES, AS_THE_PIECE = "this one", "all", "as the piece"
 BOTH_WALLS, NEAR_WALL, WHOLE_PART, ALL_WELDS = "right through", "near wall", "whole part", "all"
+DOUBLERS, NOTHING = "doublers", "nothing"
 AND = " / "
 """Between names, which can hold no such stroke."""
 _PLACE, _SIZE, _WELDS, DATA = "Place", "Size", "Welds", "Data"
@@ -117,6 +118,13 @@ class Cut(Feature):
     depth: str = parameter(
         Kind.CHOICE, _SIZE, "Of a tube: both walls, or one.", choices=(BOTH_WALLS, NEAR_WALL), default=BOTH_WALLS
     )
+    also_cuts: str = parameter(
+        Kind.CHOICE,
+        _SIZE,
+        "The plates that are welded flat onto its piece.",
+        choices=(DOUBLERS, NOTHING),
+        default=DOUBLERS,
+    )
 
 
 @dataclass(frozen=True)
@@ -193,9 +201,9 @@ def read_feature(name: str, text: str) -> Feature:
         raise DesignError(f"{key}: {error}", key) from error
 
 
-def feature_text(feature: Feature) -> str:
+def feature_text(feature: Feature, *, data: bool = True) -> str:
     fields = [feature.machine]
-    for each in feature.parameters():
+    for each in (each for each in feature.parameters() if data or each.group != DATA):
         value = getattr(feature, each.key)
         text = format_number(value, each.kind) if each.kind in NUMERIC_KINDS else value
         fields += [f"{each.key} {re.sub('[%;:]', lambda mark: quote(mark[0]), text)}"] * bool(text)
