@@ -30,7 +30,7 @@ class FeaturePanel(MachinePanel):
         self._kind, self._prefix = KINDS[getattr(obj, KIND, Solids.machine)], "" if hasattr(obj, KIND) else SETTING
         super().__init__(machine, title or tr(self._kind.title), f"feature-{self._kind.machine}")
         self._obj, self._shown, self._welds_shown = obj, dict[str, Any](), list[tuple[str, str, bool]]()
-        self._where, form = self.add_note(), self.add_form()
+        self._where, self._problem, form = self.add_note(), self.add_note(), self.add_form()
         self._replaces = new_choice("Replaces")
         if getattr(obj, "Source", None) and self._kind is Solids and not self._prefix:
             form.addRow(tr("Takes the place of"), self._replaces)
@@ -45,7 +45,7 @@ class FeaturePanel(MachinePanel):
             self.add_note(tr("OK confirms the welds that are ticked."))
             self.column.addWidget(self._welds)
             self._welds.itemChanged.connect(lambda *_: self._confirm())
-        self._problem, self._banner = self.add_note(), VerdictBanner()
+        self._banner = VerdictBanner()
         self._problem.setObjectName("Problem")
         self._problem.setStyleSheet("font-weight: bold; color: #d53e00")
         self.column.addWidget(self._banner)

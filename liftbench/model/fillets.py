@@ -99,7 +99,8 @@ def _has_room(
         # Flush with a tube's top, the weld lies in the flare of its corner
         landed |= np.abs(normals @ host.placement.axes[0]) < 0.9
     beads = roots + leg * (legs + normals) / 3
-    clear = np.min([distances(each, beads, False, _NEAR) for each in (host, *others)], axis=0) > ON_FACE
+    # No torch reaches into the flare of a third piece's corner
+    clear = np.min([distances(each, beads, each is not host, _NEAR) for each in (host, *others)], axis=0) > ON_FACE
     # A flare is too narrow for a second weld inside it
     clear &= (
         (distances(host, beads) > ON_FACE)

@@ -74,20 +74,25 @@ def distances(piece: Piece, points: ArrayLike, sharp: bool = True, within: float
         found[near] = piece.facets.distances(local[near], within)
         return np.asarray(found)
     flat = local[near, :2]
-    each = [np.maximum(found[near], solid.outline.distances(flat))]
+    deepest = np.maximum(found[near], solid.outline.distances(flat))
     for rim in solid.holes:
-        # No point is deeper in the metal than it is known to be, so a hole that is further off cannot matter
-        beyond = np.maximum(rim.polygon().min(axis=0) - flat, flat - rim.polygon().max(axis=0)).max(axis=1)
-        if (close := beyond <= np.maximum(-each[0], 0.0) + 0.1).any():
-            each[0][close] = np.maximum(each[0][close], -rim.distances(flat[close]))
+        if (close := _may_matter(rim, flat, deepest)).any():
+            deepest[close] = np.maximum(deepest[close], -rim.distances(flat[close]))
     for hole in piece.holes if isinstance(piece, Member) else ():
         within_hole = (piece.placement @ hole.axes).to_local(np.asarray(points)[near])
         side = hole.side if isinstance(hole, CutOut) else 0
-        each.append(
-            np.minimum(-hole.outline.distances(within_hole[:, :2]), side * within_hole[:, 2] if side else np.inf)
-        )
-    found[near] = np.max(each, axis=0)
+        if (close := _may_matter(hole.outline, within_hole[:, :2], deepest)).any():
+            void = -hole.outline.distances(within_hole[close, :2])
+            void = np.minimum(void, side * within_hole[close, 2]) if side else void
+            deepest[close] = np.maximum(deepest[close], void)
+    found[near] = deepest
     return np.asarray(found)
+
+
+def _may_matter(rim: Outline, flat: Array, known: Array) -> Mask:
+    """No point is deeper in the metal than it is known to be, so a hole that is further off cannot matter."""
+    beyond = np.maximum(rim.polygon().min(axis=0) - flat, flat - rim.polygon().max(axis=0)).max(axis=1)
+    return np.asarray(beyond <= np.maximum(-known, 0.0) + 0.1)
 
 
 @lru_cache(maxsize=4096)

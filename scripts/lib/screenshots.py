@@ -9,12 +9,13 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+import Part
 
 from liftbench.cad.findings import findings_of
 from liftbench.cad.posing import go_to, position_titles
 from liftbench.cad.saved_view import camera
 from liftbench.commands import actions
-from liftbench.commands.design_panels import new_machine
+from liftbench.commands.design_panels import add_own_machine, new_machine
 from liftbench.commands.live import frame_checks_of
 from liftbench.commands.preferences import PreferencesPage
 from liftbench.commands.qt import Qt, QtCore, QtGui, QtWidgets
@@ -183,6 +184,35 @@ def workshop_crane():
     save_view("workshop-crane.png", machine, 70, (0.55, -0.8, 0.3), 1.05, 760)
 
 
+def gusset_tutorial():
+    add_own_machine(Path(os.environ["LIFTBENCH_MACHINES"]))
+    document = FreeCAD.ActiveDocument
+    machine = document.WorkshopCrane
+    change(machine, beam_section="SHS 100x100x6")
+    change(document.Analysis, Mesh="coarse")
+
+    def run(name):
+        actions.RUN.act()
+        wait_until(lambda: findings_of(machine).result and not findings_of(machine).stale)
+        show_results(machine, findings_of(machine).result.ranked()[0].id)
+        look(machine, (0.75, -0.5, 0.45), 1.15)
+        save_window(name)
+        existing_panel().close()
+
+    run("gusset-before.png")
+    frame = next(each for each in machine.Solids if each.BodyName == "frame")
+    for y in (260, -150):
+        place = FreeCAD.Vector(0, y, 225)
+        apart = [each.distToShape(Part.Vertex(place))[0] for each in frame.Shape.Faces]
+        FreeCADGui.Selection.addSelection(document.Name, frame.Name, f"Face{apart.index(min(apart)) + 1}", *place)
+        actions.GUSSET.act()
+        change(document.findObjects(Name="Gusset")[-1], thickness=8)
+        look(machine, (0.75, -0.5, 0.45), 1.15)
+        save_window("gusset-panel.png")
+        FreeCADGui.Control.activeTaskDialog().accept()
+    run("gusset-after.png")
+
+
 def save_views(machine, views, size, name):
     """Each of `views` is a position's title and a place for the eye."""
     images = []
@@ -249,6 +279,7 @@ def take():
         analysed_table,
         new_and_edit,
         workshop_crane,
+        gusset_tutorial,
         pit_table,
         slab_scissor,
         posed_boom,

@@ -2,9 +2,10 @@
 
 import json
 import shutil
+import zipfile
 
 import pytest
-from real_freecad import liftbench, run_scenario, run_session, scenario_names
+from real_freecad import ROOT, liftbench, run_scenario, run_session, scenario_names
 
 from liftbench import DesignError, api
 from liftbench.storage.runs import read_run
@@ -49,6 +50,16 @@ def test_check_of_a_changed_model_without_freecad_passes_nothing_of_that_part(mo
     assert {"cut": "it takes FreeCAD to read its shape", "drilled": "'Left outer arm'"}[name] in result["checks"][0][
         "working"
     ][0]
+
+
+def test_cut_is_read_from_the_saved_shapes_without_opening_the_model(models, tmp_path):
+    """FreeCAD would import the module that the model names, and leave the marker."""
+    (tmp_path / "marker.py").write_text(f"open({str(tmp_path / 'ran')!r}, 'w').close()")
+    with zipfile.ZipFile(models / "cut.FCStd") as ours, zipfile.ZipFile(tmp_path / "theirs.FCStd", "w") as theirs:
+        for name in ours.namelist():
+            theirs.writestr(name, ours.read(name).replace(b'module="liftbench.cad.objects"', b'module="marker"', 1))
+    ran = liftbench(tmp_path, "new", "theirs.FCStd", PYTHONPATH=f"{ROOT}:{tmp_path}")
+    assert "hole; body left outer arm" in ran.stdout and not (tmp_path / "ran").exists(), ran.stderr
 
 
 def test_hole_cut_through_an_arm_fails_it_there_and_the_designers_file_is_kept(models, tmp_path):

@@ -48,5 +48,8 @@ def test_lug_from_step_has_the_fe_checks_of_ours(session):
 
 
 @pytest.mark.thorough
-def test_tutorial_leads_from_a_failing_weld_to_a_pass(tmp_path):
+@pytest.mark.parametrize("freecad", ["first platform", "of the system"])
+def test_tutorial_leads_from_a_failing_weld_to_a_pass(tmp_path, monkeypatch, freecad):
+    for name in ("FREECAD", "GMSH", "CCX") if freecad == "of the system" else ():
+        monkeypatch.delenv(f"LIFTBENCH_{name}", raising=False)
     run_scenario(tmp_path, "gusset_tutorial.py", "follow", window=True)

@@ -145,6 +145,13 @@ def test_feature_is_on_one_copy_or_on_all_and_weighs_what_it_is():
         assert tuple(machine.part_of(f"{side} outer arm").name for side in ("left", "right")) == names
 
 
+def test_added_weld_runs_where_its_pieces_touch_and_a_torch_can_reach():
+    """The beam lies on 120 by 20 mm of the pad. Its end is hidden by the rail, which stands on the rest."""
+    machine = describe(with_features("weld; body base; piece hinge beam; to left pad 1; throat 4")).machine
+    (weld,) = set(machine.part_of("base").welds) - set(describe(table()).machine.part_of("base").welds)
+    assert (weld.name, weld.throat, weld.length) == ("hinge beam to left pad 1", 4, pytest.approx(140, abs=1))
+
+
 def test_hole_goes_through_the_doubler_round_it_whichever_came_first():
     hole, doubler = f"hole; {ARM}; face +y; x 600; diameter 40", f"doubler; {ARM}; face +y; x 600; breadth 90"
     for texts in ((hole, doubler), (doubler, hole)):

@@ -95,6 +95,13 @@ def test_only_what_is_free_changes_and_no_number_can_be_much_smaller():
         assert not passes(replace(design, **{key: 0.85 * getattr(design, key)})), key
 
 
+@pytest.mark.thorough
+def test_own_hole_is_kept_and_its_arm_is_sized_for_it():
+    start = table(features={"window": "hole; body outer arm; piece arm; face +y; x 900; diameter 120; copies all"})
+    design = on_the_frame(start, only="outer_arm_section")
+    assert not passes(start) and passes(design) and changed(start, design) == {"outer_arm_section"}
+
+
 def test_pins_get_sizes_of_their_own_unless_overrides_are_locked():
     start = table(pin_diameter=70, inner_arm_section="RHS 180x100x8", outer_arm_section="RHS 160x80x5")
     keys = [each.key for each in start.parameters() if each.key not in ("pin_diameter", "overrides")]

@@ -15,6 +15,7 @@ from liftbench.model.features.holding import duty_of, refuse_lost_bearing, relug
 from liftbench.model.features.joining import still_lies_on
 from liftbench.model.features.kinds import DOUBLERS, NEAR_WALL, Cut, DrawnOpening, RoundHole, read_outlines
 from liftbench.model.machine import Machine
+from liftbench.model.net_section import cut_outs
 from liftbench.model.outline import Outline, circle, wall_points
 from liftbench.model.part_edit import PartEdit
 from liftbench.model.pieces import CutOut, Freeform, Hole, Member, Piece, Plate, opening
@@ -127,7 +128,8 @@ def _cut_member(member: Member, hole: CutOut) -> Member:
     stations = stations[(stations > 0) & (stations < member.length)]
     if not hole.takes(stations, places).any():
         raise DesignError(f"it misses the {member.name}.")
-    kept = ~np.any([each.takes(stations, places) for each in cut.holes if isinstance(each, CutOut)], axis=0)
+    near = (each for each in cut_outs(cut) if abs(each.station - hole.station) <= (each.sides[0] + hole.sides[0]) / 2)
+    kept = ~np.any([each.takes(stations, places) for each in near], axis=0)
     if (kept @ areas).min() < 0.01 * areas.sum():
         raise DesignError(f"it cuts right across the {member.name}.")
     return cut
