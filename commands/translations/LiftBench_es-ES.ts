@@ -8,6 +8,10 @@
 <translation>%v de %m</translation>
 </message>
 <message>
+<source>A bevel lets the weld reach into the wall.</source>
+<translation>Un bisel permite que la soldadura penetre en la pared.</translation>
+</message>
+<message>
 <source>A steel slab between the axles.</source>
 <translation>Una losa de acero entre los ejes.</translation>
 </message>
@@ -36,12 +40,40 @@
 <translation>Transversal a los brazos.</translation>
 </message>
 <message>
+<source>Across the face.</source>
+<translation>A lo ancho de la cara.</translation>
+</message>
+<message>
+<source>Across the face. On a tube, from its middle.</source>
+<translation>A lo ancho de la cara. En un tubo, desde su centro.</translation>
+</message>
+<message>
 <source>Across the pump's check valve.</source>
 <translation>En el antirretorno de la bomba.</translation>
 </message>
 <message>
 <source>Across the turret.</source>
 <translation>A lo ancho de la torreta.</translation>
+</message>
+<message>
+<source>Add doubler…</source>
+<translation>Añadir refuerzo…</translation>
+</message>
+<message>
+<source>Add gusset…</source>
+<translation>Añadir cartela…</translation>
+</message>
+<message>
+<source>Add mass…</source>
+<translation>Añadir masa…</translation>
+</message>
+<message>
+<source>Add plate from sketch…</source>
+<translation>Añadir chapa desde un croquis…</translation>
+</message>
+<message>
+<source>Add weld…</source>
+<translation>Añadir soldadura…</translation>
 </message>
 <message>
 <source>Adds the drawings to the document, or brings them up to date.</source>
@@ -86,6 +118,18 @@
 <message>
 <source>Along the arms.</source>
 <translation>A lo largo de los brazos.</translation>
+</message>
+<message>
+<source>Along the face.</source>
+<translation>A lo largo de la cara.</translation>
+</message>
+<message>
+<source>Along the face. On a tube, from its start.</source>
+<translation>A lo largo de la cara. En un tubo, desde su inicio.</translation>
+</message>
+<message>
+<source>Also cuts</source>
+<translation>Corta también</translation>
 </message>
 <message>
 <source>Also label the governing check of each kind.</source>
@@ -162,6 +206,10 @@
 <message>
 <source>At most</source>
 <translation>Como máximo</translation>
+</message>
+<message>
+<source>Attach solid…</source>
+<translation>Unir sólido…</translation>
 </message>
 <message>
 <source>Automatic</source>
@@ -456,6 +504,10 @@
 <translation>Par de frenado</translation>
 </message>
 <message>
+<source>Breadth</source>
+<translation>Anchura</translation>
+</message>
+<message>
 <source>Buckling mode</source>
 <translation>Modo de pandeo</translation>
 </message>
@@ -632,6 +684,10 @@
 <translation>Elija una posición y una combinación para ver la deformada.</translation>
 </message>
 <message>
+<source>Choose the last of the objects that are built on the body.</source>
+<translation>Elija el último de los objetos construidos sobre el cuerpo.</translation>
+</message>
+<message>
 <source>Chooses how fine the meshes are, and how they are solved.</source>
 <translation>Elige la finura de las mallas y cómo se resuelven.</translation>
 </message>
@@ -740,6 +796,10 @@
 <translation>Convirtiendo</translation>
 </message>
 <message>
+<source>Copies</source>
+<translation>Copias</translation>
+</message>
+<message>
 <source>Cost</source>
 <translation>Coste</translation>
 </message>
@@ -790,6 +850,14 @@
 <message>
 <source>Cross members</source>
 <translation>Travesaños</translation>
+</message>
+<message>
+<source>Cut hole or opening…</source>
+<translation>Cortar agujero o abertura…</translation>
+</message>
+<message>
+<source>Cuts a round hole in the clicked face, or the selected sketch.</source>
+<translation>Corta un agujero redondo en la cara señalada, o el croquis seleccionado.</translation>
 </message>
 <message>
 <source>Cv of the open flow valves; 0 sizes them to lose 5 bar at the most.</source>
@@ -920,6 +988,10 @@
 <translation>Escala de la deformada</translation>
 </message>
 <message>
+<source>Depth</source>
+<translation>Profundidad</translation>
+</message>
+<message>
 <source>Description</source>
 <translation>Descripción</translation>
 </message>
@@ -950,6 +1022,10 @@
 <message>
 <source>Double-click a value to change it, and empty it to restore it. A mark shows an unconfirmed one.</source>
 <translation>Haga doble clic en un valor para cambiarlo, y bórrelo para restaurarlo. Una marca señala los no confirmados.</translation>
+</message>
+<message>
+<source>Doubler</source>
+<translation>Refuerzo</translation>
 </message>
 <message>
 <source>Draw one case, or the buckling modes, deformed.</source>
@@ -1048,6 +1124,10 @@
 <translation>Cada una de las dos chapas junto al ojo de un cilindro.</translation>
 </message>
 <message>
+<source>Edit feature…</source>
+<translation>Editar elemento…</translation>
+</message>
+<message>
 <source>Edit machine</source>
 <translation>Editar máquina</translation>
 </message>
@@ -1090,6 +1170,10 @@
 <message>
 <source>End pin 6</source>
 <translation>Bulón de extremo 6</translation>
+</message>
+<message>
+<source>Equipment</source>
+<translation>Equipo</translation>
 </message>
 <message>
 <source>Equipment height</source>
@@ -1216,6 +1300,10 @@
 <translation>Seguridad en caso de fallo</translation>
 </message>
 <message>
+<source>Features</source>
+<translation>Elementos propios</translation>
+</message>
+<message>
 <source>Feet or wheels under each rail.</source>
 <translation>Pies o ruedas bajo cada larguero.</translation>
 </message>
@@ -1254,6 +1342,18 @@
 <message>
 <source>Finished. Close the task panel to see the results.</source>
 <translation>Terminado. Cierre el panel de tareas para ver los resultados.</translation>
+</message>
+<message>
+<source>First click a face or an edge of one welded body.</source>
+<translation>Señale primero una cara o una arista de un solo cuerpo soldado.</translation>
+</message>
+<message>
+<source>First select a sketch, and if you like the face that the plate stands on.</source>
+<translation>Seleccione primero un croquis y, si quiere, la cara en la que se apoya la chapa.</translation>
+</message>
+<message>
+<source>First select your solid, and if you like a face of the body that it is for.</source>
+<translation>Seleccione primero su sólido y, si quiere, una cara del cuerpo al que va.</translation>
 </message>
 <message>
 <source>Flat shape factor</source>
@@ -1436,6 +1536,14 @@
 <translation>Del bulón central hacia arriba hasta el bulón del vástago, con la mesa plegada. Con 0 se toma la mejor posición que quepa.</translation>
 </message>
 <message>
+<source>From the corner, along the first face.</source>
+<translation>Desde el rincón, a lo largo de la primera cara.</translation>
+</message>
+<message>
+<source>From the corner, along the other face.</source>
+<translation>Desde el rincón, a lo largo de la otra cara.</translation>
+</message>
+<message>
 <source>From the end of the deck to its hinge.</source>
 <translation>Del extremo del tablero a su articulación.</translation>
 </message>
@@ -1608,6 +1716,10 @@
 <translation>Garganta de soldadura de la barandilla</translation>
 </message>
 <message>
+<source>Gusset</source>
+<translation>Cartela</translation>
+</message>
+<message>
 <source>Head tube section</source>
 <translation>Perfil del tubo de la cabeza</translation>
 </message>
@@ -1650,6 +1762,10 @@
 <message>
 <source>Holding valve loss</source>
 <translation>Pérdida en la válvula de retención</translation>
+</message>
+<message>
+<source>Hole</source>
+<translation>Agujero</translation>
 </message>
 <message>
 <source>Hose bore</source>
@@ -1836,6 +1952,10 @@
 <translation>Atraviesa el cilindro de lado a lado.</translation>
 </message>
 <message>
+<source>It is spread evenly through the box.</source>
+<translation>Se reparte por igual en la caja.</translation>
+</message>
+<message>
 <source>It saves a little more, and takes longer.</source>
 <translation>Ahorra un poco más y tarda más.</translation>
 </message>
@@ -1994,6 +2114,10 @@
 <message>
 <source>Least wind pressure</source>
 <translation>Presión de viento mínima</translation>
+</message>
+<message>
+<source>Length</source>
+<translation>Longitud</translation>
 </message>
 <message>
 <source>Length at most</source>
@@ -2260,6 +2384,10 @@
 <translation>Crea una máquina a partir de su tipo y unos pocos datos.</translation>
 </message>
 <message>
+<source>Makes a plate of the selected sketch, and welds it in.</source>
+<translation>Hace una chapa con el croquis seleccionado y la suelda.</translation>
+</message>
+<message>
 <source>Manual force</source>
 <translation>Fuerza manual</translation>
 </message>
@@ -2420,6 +2548,18 @@
 <translation>Sin confirmar. Fuente: {source}</translation>
 </message>
 <message>
+<source>Nothing was added.</source>
+<translation>No se ha añadido nada.</translation>
+</message>
+<message>
+<source>Nothing: it is added</source>
+<translation>Nada: se añade</translation>
+</message>
+<message>
+<source>OK confirms the welds that are ticked.</source>
+<translation>Aceptar confirma las soldaduras marcadas.</translation>
+</message>
+<message>
 <source>Of a greased pad on the tube.</source>
 <translation>De un patín engrasado sobre el tubo.</translation>
 </message>
@@ -2434,6 +2574,10 @@
 <message>
 <source>Of a solid or foam-filled tyre.</source>
 <translation>De un neumático macizo o relleno de espuma.</translation>
+</message>
+<message>
+<source>Of a tube: both walls, or one.</source>
+<translation>En un tubo: las dos paredes, o una.</translation>
 </message>
 <message>
 <source>Of all welded parts.</source>
@@ -2468,8 +2612,16 @@
 <translation>De todas las mangueras; 0 elige una medida normalizada.</translation>
 </message>
 <message>
+<source>Of its corners.</source>
+<translation>De sus esquinas.</translation>
+</message>
+<message>
 <source>Of its fillets, up to the beam's wall.</source>
 <translation>De sus cordones, hasta la pared de la viga.</translation>
+</message>
+<message>
+<source>Of its fillets, up to the thinner wall.</source>
+<translation>De sus cordones en ángulo, hasta el espesor de la pared más delgada.</translation>
 </message>
 <message>
 <source>Of motors and gears together.</source>
@@ -2560,6 +2712,10 @@
 <translation>Del bulón de la cabeza, por encima de sus brazos.</translation>
 </message>
 <message>
+<source>Of the hole.</source>
+<translation>Del agujero.</translation>
+</message>
+<message>
 <source>Of the inner arms, at the torque tube.</source>
 <translation>De los brazos interiores, en el tubo de torsión.</translation>
 </message>
@@ -2586,6 +2742,10 @@
 <message>
 <source>Of the plain bearings in all pivots, eyes and rollers.</source>
 <translation>De los cojinetes lisos de todas las articulaciones, ojos y rodillos.</translation>
+</message>
+<message>
+<source>Of the plate.</source>
+<translation>De la chapa.</translation>
 </message>
 <message>
 <source>Of the plates that hold its pins.</source>
@@ -2648,6 +2808,10 @@
 <translation>De lo que acciona la bomba; 0 elige una medida normalizada.</translation>
 </message>
 <message>
+<source>Of what is added.</source>
+<translation>De lo que se añade.</translation>
+</message>
+<message>
 <source>Oil</source>
 <translation>Aceite</translation>
 </message>
@@ -2706,6 +2870,14 @@
 <message>
 <source>Opened the case.</source>
 <translation>Se abrió el caso.</translation>
+</message>
+<message>
+<source>Opening</source>
+<translation>Abertura</translation>
+</message>
+<message>
+<source>Out from the face.</source>
+<translation>Hacia fuera de la cara.</translation>
 </message>
 <message>
 <source>Outdoor height</source>
@@ -2838,6 +3010,10 @@
 <message>
 <source>Overturning ratio</source>
 <translation>Coeficiente de vuelco</translation>
+</message>
+<message>
+<source>Own features</source>
+<translation>Elementos propios</translation>
 </message>
 <message>
 <source>P is this far above that arm's axis.</source>
@@ -3044,6 +3220,10 @@
 <translation>Colocaciones de la carga</translation>
 </message>
 <message>
+<source>Plate</source>
+<translation>Chapa</translation>
+</message>
+<message>
 <source>Plate buckling</source>
 <translation>Abolladura</translation>
 </message>
@@ -3188,6 +3368,10 @@
 <translation>Espesor de los puntales</translation>
 </message>
 <message>
+<source>Proposed weld</source>
+<translation>Soldadura propuesta</translation>
+</message>
+<message>
 <source>Prying factor</source>
 <translation>Factor de palanca</translation>
 </message>
@@ -3204,6 +3388,10 @@
 <translation>Presión nominal de la bomba</translation>
 </message>
 <message>
+<source>Puts a box of equipment onto the clicked face.</source>
+<translation>Coloca una caja de equipo sobre la cara señalada.</translation>
+</message>
+<message>
 <source>Python files</source>
 <translation>Archivos de Python</translation>
 </message>
@@ -3214,6 +3402,10 @@
 <message>
 <source>R is this far below the boom's axis.</source>
 <translation>R está esto por debajo del eje de la pluma.</translation>
+</message>
+<message>
+<source>Radius</source>
+<translation>Radio</translation>
 </message>
 <message>
 <source>Rail inset</source>
@@ -3696,6 +3888,10 @@
 <translation>Velocidad en rampa</translation>
 </message>
 <message>
+<source>Solid</source>
+<translation>Sólido</translation>
+</message>
+<message>
 <source>Solves one part, position and combination, and opens its mesh and results.</source>
 <translation>Resuelve una pieza, posición y combinación, y abre su malla y sus resultados.</translation>
 </message>
@@ -3868,6 +4064,10 @@
 <translation>Tabula y traza la masa, el coste y el aprovechamiento para los valores de algunos parámetros.</translation>
 </message>
 <message>
+<source>Takes the place of</source>
+<translation>Sustituye a</translation>
+</message>
+<message>
 <source>Tank dwell</source>
 <translation>Permanencia en el depósito</translation>
 </message>
@@ -3910,6 +4110,10 @@
 <message>
 <source>Tests the programs on known answers, and says how to fix what is wrong.</source>
 <translation>Prueba los programas con soluciones conocidas e indica cómo corregir lo que falla.</translation>
+</message>
+<message>
+<source>That object has no shape.</source>
+<translation>Ese objeto no tiene forma.</translation>
 </message>
 <message>
 <source>The analysis settings have changed since the run.</source>
@@ -4336,6 +4540,10 @@
 <translation>Las placas entre los largueros y los ejes o las vigas de los estabilizadores.</translation>
 </message>
 <message>
+<source>The plates that are welded flat onto its piece.</source>
+<translation>Las chapas soldadas de plano sobre su pieza.</translation>
+</message>
+<message>
 <source>The plates to which the hubs and the jacks are bolted.</source>
 <translation>Las placas a las que se atornillan los cubos y los gatos.</translation>
 </message>
@@ -4390,6 +4598,10 @@
 <message>
 <source>The side members, in which the stack's blocks slide.</source>
 <translation>Los largueros, por los que deslizan los patines de la tijera.</translation>
+</message>
+<message>
+<source>The sketch is empty. Draw a closed outline in it.</source>
+<translation>El croquis está vacío. Dibuje en él un contorno cerrado.</translation>
 </message>
 <message>
 <source>The slope on which it may stand on its wheels.</source>
@@ -4518,6 +4730,10 @@
 <message>
 <source>The wheels that have a motor.</source>
 <translation>Las ruedas que llevan motor.</translation>
+</message>
+<message>
+<source>The whole part</source>
+<translation>Todo el conjunto soldado</translation>
 </message>
 <message>
 <source>The worm's pitch diameter.</source>
@@ -5000,6 +5216,22 @@
 <translation>Tipo de soldadura</translation>
 </message>
 <message>
+<source>Welds a gusset into the corner at the clicked edge, or between two faces.</source>
+<translation>Suelda una cartela en el rincón de la arista señalada, o entre dos caras.</translation>
+</message>
+<message>
+<source>Welds a plate flat onto the clicked face.</source>
+<translation>Suelda una chapa de plano sobre la cara señalada.</translation>
+</message>
+<message>
+<source>Welds the selected solid to a body, or puts it in the place of a piece or a part.</source>
+<translation>Suelda el sólido seleccionado a un cuerpo, o lo pone en lugar de una pieza o de un conjunto.</translation>
+</message>
+<message>
+<source>Welds two pieces that touch. Click a face of each.</source>
+<translation>Suelda dos piezas que se tocan. Señale una cara de cada una.</translation>
+</message>
+<message>
 <source>What holds the barrel.</source>
 <translation>Qué sujeta la camisa.</translation>
 </message>
@@ -5098,6 +5330,10 @@
 <message>
 <source>Whether pins must last for the duty's cycles, or for ever.</source>
 <translation>Si los bulones deben durar los ciclos de servicio o tener vida ilimitada.</translation>
+</message>
+<message>
+<source>Whether the other copies of the part get it too.</source>
+<translation>Si las demás copias del conjunto lo llevan también.</translation>
 </message>
 <message>
 <source>Width at most</source>
@@ -5224,6 +5460,14 @@
 <translation>Escrito {path}</translation>
 </message>
 <message>
+<source>X</source>
+<translation>X</translation>
+</message>
+<message>
+<source>Y</source>
+<translation>Y</translation>
+</message>
+<message>
 <source>Yield safety</source>
 <translation>Seguridad a fluencia</translation>
 </message>
@@ -5234,6 +5478,10 @@
 <message>
 <source>You have added to {pages}, so the earlier drawings are kept in a folder of their own.</source>
 <translation>Usted ha hecho añadidos en {pages}, así que los planos anteriores se conservan en una carpeta aparte.</translation>
+</message>
+<message>
+<source>Your own plates, holes, welds, masses and solids, such as vent: hole; body base; piece rail; face +y; x 500.</source>
+<translation>Sus propias chapas, agujeros, soldaduras, masas y sólidos, como vent: hole; body base; piece rail; face +y; x 500.</translation>
 </message>
 <message>
 <source>at the outdoor height</source>
