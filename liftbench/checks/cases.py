@@ -30,11 +30,14 @@ class Cases:
     purpose: Purpose = "strength"
     classes: str = "ABC"
     """The load classes to take. "AB" is what the machine works and moves under."""
+    without: frozenset[str] = frozenset()
+    """The names of combinations that another analysis decides."""
 
     @cached_property
     def indices(self) -> Indices:
         indices = self.loading.indices(self.purpose)
-        return indices[[self.loading.combinations[index].load_class in self.classes for index in indices]]
+        each = (self.loading.combinations[index] for index in indices)
+        return indices[[one.load_class in self.classes and one.name not in self.without for one in each]]
 
     @cached_property
     def combinations(self) -> tuple[Combination, ...]:

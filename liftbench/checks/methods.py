@@ -32,6 +32,11 @@ def safety(combination: Combination, material: Material, thickness: float) -> fl
     return material.yield_strength(thickness) / combination.allowable(material, thickness)
 
 
+def fillet_metal(material: Aluminium) -> float:
+    """The strength on a fillet's throat. It tears through the softened metal beside it, if that is the weaker."""
+    return min(material.softened[2], math.sqrt(2) * material.softened[1])
+
+
 def weld_calculation(
     loading: Loading, combinations: ArrayLike, part: Part, weld: Weld, stresses: ThroatStresses
 ) -> Calculation:
@@ -45,8 +50,7 @@ def weld_calculation(
     def against(material: Material, thickness: float, loaded: ThroatStresses) -> Calculation:
         gamma = loading.by_safety(lambda each: safety(each, material, thickness))[np.asarray(combinations)]
         if isinstance(material, Aluminium):
-            # Its fillet tears through the softened metal beside it, if that is the weaker
-            metal = min(material.softened[2], math.sqrt(2) * material.softened[1])
+            metal = fillet_metal(material)
             return fillet_en1999(loaded, weld_metal=metal, gamma=gamma * loading.rules.number("weld_factor"))
         if method == "UNE 14035":
             return fillet_une14035(loaded, yield_strength=material.yield_strength(thickness), gamma=gamma)

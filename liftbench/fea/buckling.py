@@ -9,6 +9,7 @@ from scipy import sparse
 
 from liftbench.fea.builtin.solver import Stiffness
 from liftbench.fea.joining import Springs
+from liftbench.fea.loads import PartLoads
 from liftbench.fea.model import Buckle, Model
 from liftbench.fea.peaks import von_mises
 from liftbench.fea.prepare import PreparedPart
@@ -24,7 +25,7 @@ def calculix_mode(result: PartResult, case: Case) -> Buckle:
     """The joints hold the part as springs, preloaded so that its stress is the one that the static solve found."""
     prepared, loads = result.prepared, result.prepared.loads
     held = loads.held[case[:2]] > 0
-    holds = _holds(prepared, held)
+    holds = holds_of(prepared.loads, held)
     moved = (loads.holds @ (result.solution.movements @ result.mix[case]))[held]
     forces = loads.forces(case) + holds.stretch.T @ (holds.stiffness * moved)
     peak = float(von_mises(result.solution.stresses @ result.mix[case]).max())
@@ -36,10 +37,10 @@ def builtin_modes(prepared: PreparedPart, cases: Sequence[Case], stiffness: Stif
     springs, count = prepared.model.springs, len(prepared.welds)
     held = np.array([prepared.loads.held[case[:2]] > 0 for case in cases])
     ever = np.asarray(held.any(axis=0))
-    changes = _holds(prepared, ever) + Springs(springs.stretch[count:], -springs.stiffness[count:])
+    changes = holds_of(prepared.loads, ever) + Springs(springs.stretch[count:], -springs.stiffness[count:])
     used = np.hstack([held[:, ever], np.ones((len(cases), len(springs) - count), bool)])
     return stiffness.buckle(sparse.csr_matrix(np.array([prepared.loads.forces(case) for case in cases])), changes, used)
 
 
-def _holds(prepared: PreparedPart, held: Mask) -> Springs:
-    return Springs(prepared.loads.holds[np.flatnonzero(held)], np.full(held.sum(), _HOLD_STIFFNESS))
+def holds_of(loads: PartLoads, held: Mask) -> Springs:
+    return Springs(loads.holds[np.flatnonzero(held)], np.full(held.sum(), _HOLD_STIFFNESS))

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -19,8 +20,7 @@ from liftbench.fea.model import Model
 from liftbench.units import Array, Indices, Mask, listed
 
 _TERMS_FOR_A_NODE = 15
-_NODES_OF_A_LINK = 32
-_SOLIDS = {"S8R": "C3D20R", "S6": "C3D15", "C3D10": "C3D10"}
+SOLIDS = {"S8R": "C3D20R", "S6": "C3D15", "C3D10": "C3D10"}
 _OUTPUT = "*NODE OUTPUT\nU\n*ELEMENT OUTPUT\nS, NOE\n*END STEP\n"
 _TEXT_OUTPUT = "*NODE FILE\nU\n*EL FILE\nS, NOE\n*END STEP\n"
 _BUCKLE = "*BUCKLE\n3, 1e-7, 20, 200\n"
@@ -58,6 +58,15 @@ def _rows(weights: Array, columns: Indices, width: int) -> sparse.csr_matrix:
     return matrix
 
 
+class ElementSet(NamedTuple):
+    """Some elements of a block, with CalculiX's name for them and any further cards of their material."""
+
+    block: ElementBlock
+    chosen: Mask
+    type: str
+    cards: str = ""
+
+
 class Deck:
     """A whole model, or the patch of it that has the `chosen` elements of each block.
 
@@ -65,6 +74,8 @@ class Deck:
     grows as the square of its terms. A link is an equation that ties one freedom of a spare node to the link's stretch,
     scaled so that a grounded spring of unit stiffness there stores the same energy. Three links share a spare node.
     """
+
+    nodes_of_a_link = 32
 
     def __init__(self, model: Model, chosen: Sequence[Mask] | None = None, bricks: Bricks | None = None) -> None:
         self.model, mesh, self._bricks = model, model.mesh, bricks or Bricks(model.mesh)
@@ -118,6 +129,12 @@ class Deck:
         nodes = self.model.mesh.point_nodes
         return np.column_stack([np.bincount(nodes, each) for each in movements.T]) / np.bincount(nodes)[:, None]
 
+    def at_freedoms(self, nodes: Indices, movements: Array) -> Array:
+        """From the (node, 3) movements of the deck's nodes, which are numbered from 1."""
+        every, own = np.full((self._last, 3), np.nan), nodes <= self._last
+        every[nodes[own] - 1] = movements[own]
+        return np.asarray(self._to_free @ every).ravel()
+
     def static(self, forces: Array, movements: Array | None = None, *, binary: bool = True) -> str:
         """One load case. The forces, and the movements of a patch's boundary, are given over the model's freedoms."""
         held, nodal = "", self._nodal(forces)
@@ -157,8 +174,8 @@ class Deck:
         terms = (self._gauges @ sparse.diags(1.0 * np.isin(np.arange(self._last), self._loose).repeat(3))).tocoo()
         nodes, groups = np.unique(terms.col // 3), np.zeros(self._last, np.int64)
         if len(nodes):
-            in_space = nodes[cKDTree(self._places(nodes), _NODES_OF_A_LINK).indices]
-            groups[in_space] = np.arange(len(nodes)) // _NODES_OF_A_LINK
+            in_space = nodes[cKDTree(self._places(nodes), self.nodes_of_a_link).indices]
+            groups[in_space] = np.arange(len(nodes)) // self.nodes_of_a_link
         return terms, np.unique(terms.row * np.int64(self._last) + groups[terms.col // 3], return_inverse=True)[1]
 
     @cached_property
@@ -212,8 +229,11 @@ class Deck:
     def _text(self) -> str:
         return "".join(self._cards())
 
+    def _sets(self) -> Iterator[ElementSet]:
+        for block, own in zip(self.model.mesh.blocks, self._chosen, strict=True):
+            yield ElementSet(block, own, SOLIDS[block.type.name])
+
     def _cards(self) -> Iterator[str]:
-        mesh = self.model.mesh
         nodes = np.sort(np.concatenate([self._held, self._loose, self._hanging]))
         places = self._places(nodes)
         # CalculiX reads 20 characters of a number, which 12 digits never exceed
@@ -223,10 +243,10 @@ class Deck:
             for n, (x, y, z) in zip(listed(nodes), listed(places), strict=True)
         )
         first = 1
-        for number, (block, own) in enumerate(zip(mesh.blocks, self._chosen, strict=True), start=1):
+        for number, (block, own, kind, cards) in enumerate(self._sets(), start=1):
             if not own.any():
                 continue
-            yield f"*ELEMENT, TYPE={_SOLIDS[block.type.name]}, ELSET=B{number}\n"
+            yield f"*ELEMENT, TYPE={kind}, ELSET=B{number}\n"
             rows = listed(np.column_stack([first + np.arange(own.sum()), self._rows(block)[own] + 1]))
             # A line holds 16 entries at most
             yield "".join(
@@ -234,7 +254,7 @@ class Deck:
             )
             first += len(rows)
             material = block.piece.material
-            yield f"*MATERIAL, NAME=M{number}\n*ELASTIC\n{material.young:.12g}, {material.poisson:.12g}\n"
+            yield f"*MATERIAL, NAME=M{number}\n*ELASTIC\n{material.young:.12g}, {material.poisson:.12g}\n{cards}"
             yield f"*SOLID SECTION, ELSET=B{number}, MATERIAL=M{number}\n"
         ties = self._from_free[self._hanging] @ self._to_free
         yield from _equations(by_axis(ties), (3 * self._hanging[:, None] + np.arange(3)).ravel())

@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -26,6 +26,20 @@ _NODES_AT_ONCE = 128
 _NAMES = ("bodies", "positions", "combinations", "mode_case")
 # Anticlockwise from outside
 _TRIANGLES = {"S6": [(0, 1, 2)], "S8R": [(0, 1, 2), (0, 2, 3)], "C3D10": [(0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)]}
+
+
+class PermanentSet(NamedTuple):
+    """How a part stays bent after a load, on the mesh of its plastic analysis."""
+
+    nodes: Array
+    triangles: Indices
+    movements: Array
+    case: tuple[str, ...]
+    """Its body, position and combination."""
+
+    @property
+    def greatest(self) -> float:
+        return float(np.linalg.norm(self.movements, axis=1).max())
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +66,7 @@ class PartField:
     mode_factor: float
     mode_case: tuple[str, ...]
     """Its body, position and combination; empty if there is no mode."""
+    left_bent: PermanentSet | None = None
 
     def stress(self, body: str | None = None, position: str | None = None, combination: str | None = None) -> Array:
         """(node): von Mises stress on the worse face. What is not named is taken at its worst."""
@@ -67,7 +82,10 @@ class PartField:
 
     def to_bytes(self) -> bytes:
         buffer = io.BytesIO()
-        np.savez(buffer, format=FORMAT, **{each.name: getattr(self, each.name) for each in fields(self)})
+        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        if left := values.pop("left_bent"):
+            values |= {f"set_{name}": each for name, each in left._asdict().items()}
+        np.savez(buffer, format=FORMAT, **values)
         return buffer.getvalue()
 
     @staticmethod
@@ -77,6 +95,9 @@ class PartField:
         if (found := int(values.pop("format"))) != FORMAT:
             raise DesignError(f"These stress plots have format {found}, but this LiftBench reads {FORMAT}. Update it.")
         values |= {name: tuple(listed(values[name])) for name in _NAMES}
+        if "set_case" in values:
+            nodes, triangles, movements, case = (values.pop(f"set_{name}") for name in PermanentSet._fields)
+            values["left_bent"] = PermanentSet(nodes, triangles, movements, tuple(listed(case)))
         return PartField(**{**values, "mode_factor": float(values["mode_factor"])})
 
     def _cases(self, *names: str | None) -> tuple[int | slice, ...]:
@@ -119,6 +140,13 @@ def part_field(result: PartResult, buckling: Mapping[Case, Buckle | str]) -> Par
         modes[case].factor if case else 0.0,
         (names[0][case[0]], names[1][case[1]], combinations[case[2]]) if case else (),
     )
+
+
+def permanent_set(mesh: Mesh, movements: Array, case: tuple[str, ...]) -> PermanentSet:
+    """From the movement of every node."""
+    points, triangles = _skin(mesh)
+    places, moved = (each[mesh.point_nodes[points[0]]].astype(np.float32) for each in (mesh.nodes, movements))
+    return PermanentSet(places, triangles.astype(np.int32), moved, case)
 
 
 def _skin(mesh: Mesh) -> tuple[Indices, Indices]:

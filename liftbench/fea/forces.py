@@ -37,6 +37,8 @@ class PartForces:
     """The highest compression in a beam, over its Euler load. Of the analysed combinations only, as are `nodes`."""
     nodes: tuple[tuple[Array, Array], ...]
     """The places of the frame's nodes in each copy, and their six movements."""
+    plastic: frozenset[str] = frozenset()
+    """The names of the combinations whose stresses a plastic analysis decides."""
 
     @staticmethod
     def of(frame: FrameResult, part: Part) -> PartForces:

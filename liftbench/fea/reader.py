@@ -21,6 +21,7 @@ _KEY, _REAL = 3, 12
 """The columns of a text line's key, such as ` -1`, and of each of its reals."""
 _CUT_OFF, _NO_NUMBER = "the result file is cut off", "a result is not a number"
 _PRINTED_MOVEMENTS = re.compile(r"displacements \(vx,vy,vz\)[^\n]*\n\s*?\n((?: *\d+[ -][^\n]+\n)+)")
+_PRINTED_STRAINS = re.compile(r"equivalent plastic strain [^\n]* time +(\S+) *\n\s*?\n((?: *\d+ +\d+[ -][^\n]+\n)+)")
 _BUCKLING_FACTOR = re.compile(r"^ *\d+ +(\S+) *\n", re.MULTILINE)
 # A digit before a point begins the next number. Fortran drops the E from a three-digit exponent.
 _TOUCHING = re.compile(r"(-?\d\.\d+)(?:E([+-]\d{2,3})|([+-]\d{3}))(?!\.)")
@@ -33,8 +34,8 @@ class Field:
     values: Array
 
 
-def read_frd(path: Path) -> Iterator[dict[int, Indices] | Field]:
-    """The nodes of each element by its number, and then each field in turn."""
+def read_frd(path: Path, *, finished: bool = True) -> Iterator[dict[int, Indices] | Field]:
+    """The nodes of each element by its number, and then each field in turn. Only a `finished` job has a last line."""
     with path.open("rb") as file:
         while line := file.readline():
             if line.startswith(b"    2C"):
@@ -48,7 +49,8 @@ def read_frd(path: Path) -> Iterator[dict[int, Indices] | Field]:
                 yield Field(title[5:13].decode().strip(), *_records(file, line, stored))
             elif line.strip() == b"9999":
                 return
-    raise ValueError(_CUT_OFF)
+    if finished:
+        raise ValueError(_CUT_OFF)
 
 
 def printed_movements(path: Path) -> Array:
@@ -60,6 +62,19 @@ def printed_movements(path: Path) -> Array:
     if {len(each) for each in rows} != {4 * tables[0].count("\n")}:
         raise ValueError("the printed results are cut off")
     return np.array(rows).reshape(len(rows), -1, 4)[:, :, 1:]
+
+
+def printed_strains(path: Path, elements: int) -> list[tuple[float, Array]]:
+    """The time of each increment, and the highest equivalent plastic strain in each element."""
+    found = []
+    for time, table in _PRINTED_STRAINS.findall(path.read_text(encoding="utf-8", errors="replace")):
+        numbers, _, strains = _numbers(table).reshape(-1, 3).T
+        if len(np.unique(numbers)) != elements or numbers.max() != elements:
+            raise ValueError("the printed strains are cut off")
+        highest = np.zeros(elements)
+        np.maximum.at(highest, numbers.astype(int) - 1, strains)
+        found.append((float(_numbers(time)[0]), highest))
+    return found
 
 
 def buckling_factors(path: Path) -> Array:

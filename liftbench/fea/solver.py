@@ -14,7 +14,8 @@ import numpy as np
 from liftbench.errors import DesignError, ToolError
 from liftbench.fea.deck import Deck
 from liftbench.fea.model import Buckle, Model
-from liftbench.fea.reader import Field, buckling_factors, printed_movements, read_frd
+from liftbench.fea.plastic_deck import PlasticDeck
+from liftbench.fea.reader import Field, buckling_factors, printed_movements, printed_strains, read_frd
 from liftbench.runtime.programs import run_program
 from liftbench.runtime.scratch import scratch_folder
 from liftbench.units import Array
@@ -25,6 +26,12 @@ _PATIENCE = 8
 _LINES_FOR_A_NODE = 8
 _BUCKLING_LOADS = 150
 """A search for modes takes about as long as so many further loads."""
+_PLASTIC_ITERATIONS = 40
+_NO_BALANCE = re.compile(
+    r"increment size smaller than minimum|too many cutbacks|max\. # of increments|seems to diverge"
+)
+_BALANCED = re.compile(r"^ *\d+ +\d+ +\d+ +\d+ ", re.MULTILINE)
+"""A line of the .sta file: step, increment, attempt and iterations. An attempt that failed is marked U."""
 _MALLOC = ("hugetlb=1", f"mmap_threshold={2**25}", f"trim_threshold={2**28}")
 _MEMORY = {"GLIBC_TUNABLES": ":".join(f"glibc.malloc.{setting}" for setting in _MALLOC)}
 """SPOOLES leaps about in memory, and frees its arrays after each load. It runs faster in large pages that it keeps.
@@ -67,6 +74,33 @@ def solve_buckling(model: Model, forces: Array, peak_stress: float) -> Buckle:
     return Buckle(abs(float(factors[first])) * scale, mode / np.linalg.norm(mode, axis=1).max())
 
 
+class Increment(NamedTuple):
+    time: float
+    """The load rises from 0 to 1, and is off again at 2."""
+    movements: Array
+    """(freedom)."""
+    strains: Array
+    """The highest equivalent plastic strain in each element."""
+
+
+def solve_plastic(deck: PlasticDeck, forces: Array) -> tuple[list[Increment], str]:
+    """The increments that found a balance, and why they ended early. That is empty if they did not."""
+    timeout = _PLASTIC_ITERATIONS * time_allowed(deck.size, 1)
+    with _run(deck.loaded_and_unloaded(forces), timeout, _NO_BALANCE) as job:
+        # A job that gives up also writes the increment that it could not balance
+        balanced = len(_BALANCED.findall(job.with_suffix(".sta").read_text(encoding="utf-8", errors="replace")))
+        strains = printed_strains(job.with_suffix(".dat"), len(deck.elements.pieces))[:balanced]
+        items = read_frd(job.with_suffix(".frd"), finished=False) if strains else ()
+        moved = [deck.at_freedoms(each.nodes, each.values) for each in items if isinstance(each, Field)][:balanced]
+        if len(moved) != len(strains) or not all(np.isfinite(each).all() for each in moved):
+            raise ValueError("some movements are missing")
+    increments = [Increment(round(time, 6), each, own) for (time, own), each in zip(strains, moved, strict=True)]
+    if (reached := increments[-1].time if increments else 0.0) == 2:
+        return increments, ""
+    when = f"beyond {reached:.0%} of the load" if reached < 1 else "as the load came off"
+    return increments, f"CalculiX found no balance {when}."
+
+
 def solved_as_text(deck: str) -> bytes:
     """Its .frd file."""
     with _run(deck, time_allowed(deck.count("\n") // _LINES_FOR_A_NODE, 1)) as job:
@@ -86,14 +120,19 @@ def time_allowed(nodes: int, loads: int) -> float:
 
 
 @contextmanager
-def _run(deck: str, timeout: float) -> Iterator[Path]:
+def _run(deck: str, timeout: float, borne: re.Pattern[str] | None = None) -> Iterator[Path]:
+    """An error that is `borne` leaves the results so far."""
     try:
         with scratch_folder() as folder:
             job = folder / _JOB
             job.with_suffix(".inp").write_text(deck, encoding="ascii")
-            log = run_program("ccx", ["-i", _JOB], folder, timeout=timeout, environment=_MEMORY)
-            if "*ERROR" in log:
-                raise ToolError(f"CalculiX reported an error:\n{log[log.index('*ERROR') :][:600]}")
+            try:
+                log = run_program("ccx", ["-i", _JOB], folder, timeout=timeout, environment=_MEMORY)
+                if "*ERROR" in log:
+                    raise ToolError(f"CalculiX reported an error:\n{log[log.index('*ERROR') :][:600]}")
+            except ToolError as error:
+                if not (borne and borne.search(str(error))):
+                    raise
             yield job
     except (OSError, ValueError) as error:
         raise ToolError(f"CalculiX gave no usable result: {error}.") from error

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -31,6 +31,7 @@ from liftbench.runtime.cache import Arrays
 from liftbench.runtime.pool import attempt, run_jobs
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
+from liftbench.study.fall_arrest import overloaded_by_anchors, plastic_study, yielding_cases
 from liftbench.study.places import confirm, reported, settle
 from liftbench.study.results import PartSummary, check_from_json, check_to_json
 from liftbench.study.wall_slopes import WallSlopes, wall_slopes
@@ -81,6 +82,31 @@ WHOLE = Depth()
 def study_part(
     given: PartForces, mesh: Mesh, settings: Settings, depth: Depth = WHOLE, progress: Progress = quiet
 ) -> PartOutcome:
+    """A work platform that does not stay elastic under an anchor load goes on to a plastic analysis."""
+    outcome = _linear_study(given, mesh, settings, depth, progress)
+    overloaded = overloaded_by_anchors(given, outcome.checks)
+    if not overloaded or settings.fea == "builtin" or not depth.settled:
+        return outcome
+    timed = Stopwatch()
+    timed.add(outcome.seconds)
+    with timed("plastic"):
+        linear = solved_whole(prepare(given, refined(mesh, first_targets(given.part, EFFORTS["coarse"]))))[0]
+        cases = yielding_cases(linear, overloaded)
+        plastic = plastic_study(linear, mesh, cases, progress)
+        names = frozenset(
+            given.loading.combinations[linear.prepared.loads.combinations[each[2]]].name for each in cases
+        )
+    del linear
+    outcome = _linear_study(replace(given, plastic=names), mesh, settings, depth, progress, cases)
+    timed.add(outcome.seconds)
+    plots = outcome.plots and replace(outcome.plots, left_bent=plastic.left_bent)
+    return replace(outcome, checks=(*outcome.checks, *plastic.checks), seconds=timed.seconds, plots=plots)
+
+
+def _linear_study(
+    given: PartForces, mesh: Mesh, settings: Settings, depth: Depth, progress: Progress, plastic: Sequence[Case] = ()
+) -> PartOutcome:
+    """The `plastic` cases are only tried for buckling, which a mesh without imperfections could pass over."""
     buckling = depth.buckling
     timed, settling = Stopwatch(), Settling(EFFORTS[settings.mesh])
     with timed("join and load"):
@@ -92,7 +118,7 @@ def study_part(
         ranked = PanelCases(findings.solved)
         panels = tuple(panel_checks(ranked))
     with timed("buckle"):
-        modes = _modes(findings, ranked, stiffness, settings, progress) if buckling else {}
+        modes = _modes(findings, ranked, plastic, stiffness, settings, progress) if buckling else {}
         eigen = tuple(eigen_checks(findings.solved, modes))
     with timed("stress plots"):
         plots = part_field(result, modes) if buckling else None
@@ -124,11 +150,16 @@ def settled_mesh(given: PartForces, mesh: Mesh, fineness: Fineness) -> Mesh:
 
 
 def _modes(
-    findings: PartFindings, ranked: PanelCases, stiffness: Stiffness, settings: Settings, progress: Progress
+    findings: PartFindings,
+    ranked: PanelCases,
+    more: Sequence[Case],
+    stiffness: Stiffness,
+    settings: Settings,
+    progress: Progress,
 ) -> dict[Case, Buckle | str]:
     solved = findings.solved
     most_stressed = max((each.check for each in findings.checks if each.check.kind == "stress"), key=severity)
-    cases = ranked.for_modes(solved.case_of(most_stressed))
+    cases = [*ranked.for_modes(solved.case_of(most_stressed)), *more]
     modes: Sequence[Buckle | ToolError]
     if settings.fea == "direct":
         jobs = {case: partial(calculix_mode, solved.result, case) for case in cases}

@@ -16,6 +16,7 @@ from liftbench.model.hardware import total_mass
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
 from liftbench.study.data_sheet import data_sheet
+from liftbench.study.fall_arrest import with_plastic_analysis
 from liftbench.study.part_study import Depth
 from liftbench.study.parts import require_meshable, study_parts
 from liftbench.study.results import Result
@@ -47,9 +48,10 @@ def full_study(
     timed = Stopwatch()
     timed.add(result.timings_s)
     outcomes = study_parts(frame, settings, lambda _: Depth(), progress, timed, meanwhile=meanwhile)
+    fea = [check for each in outcomes.values() for check in each.checks]
     return replace(
         result,
-        checks=(*result.checks, *(check for each in outcomes.values() for check in each.checks)),
+        checks=(*with_plastic_analysis(frame, result.checks, fea), *fea),
         fea=tuple(each.summary for each in outcomes.values() if each.summary),
         fields={name: each.plots for name, each in outcomes.items() if each.plots},
         settings={"fea": settings.fea, "mesh": settings.mesh},

@@ -89,7 +89,7 @@ class SolvedPart:
 
     @cached_property
     def cases(self) -> Cases:
-        return Cases(self.machine, self.loading)
+        return Cases(self.machine, self.loading, without=self.prepared.given.plastic)
 
     @cached_property
     def strength_mix(self) -> Array:

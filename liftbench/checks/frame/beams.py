@@ -30,8 +30,8 @@ from liftbench.units import Array
 _STRETCH = ("direct stress too high from, mm", "direct stress too high to, mm")
 
 
-def beam_checks(frame: FrameResult) -> Iterator[Check]:
-    cases = Cases(frame.machine, frame.loading)
+def beam_checks(frame: FrameResult, cases: Cases | None = None) -> Iterator[Check]:
+    cases = cases or Cases(frame.machine, frame.loading)
     for body in frame.machine.bodies:
         for beam in body.part.beams:
             stations, forces = map(cases.pick, frame.section_forces((body.name, beam.name)))

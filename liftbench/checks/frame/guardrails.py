@@ -21,10 +21,11 @@ from liftbench.model.pieces import Member, Piece
 from liftbench.model.placement import point
 from liftbench.units import Array
 
+STAYS_ELASTIC = "elastic under anchor load"
 _FORCES = ("axial", "shear_y", "shear_z", "torque", "moment_y", "moment_z")
 _UNDECIDED = (
     "The steel yields here under the anchor load. That is allowed, but a linear analysis cannot show that it will not "
-    "break. Strengthen it until it stays elastic, or prove it by a test or a plastic analysis."
+    "break. A run with CalculiX decides that for a work platform. Strengthen any other part until it stays elastic."
 )
 
 
@@ -105,7 +106,7 @@ def _stays_elastic(frame: FrameResult, body: Body) -> Iterator[Check]:
     """The other checks hold the anchor loads against ultimate strength, which proves nothing once a beam yields."""
     cases = Cases(frame.machine, frame.loading)
     anchored = np.flatnonzero([each.may_yield for each in cases.combinations])
-    subject = Subject("stress", "frame", body.part.name, "beams", "elastic under anchor load")
+    subject = Subject("stress", "frame", body.part.name, "beams", STAYS_ELASTIC)
 
     def against_yield(beam: Member) -> Check:
         stations, forces = frame.section_forces((body.name, beam.name), combinations=cases.indices[anchored])

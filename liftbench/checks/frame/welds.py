@@ -24,8 +24,8 @@ from liftbench.model.welds import Weld
 from liftbench.units import Indices
 
 
-def weld_checks(frame: FrameResult) -> Iterator[Check]:
-    cases = Cases(frame.machine, frame.loading)
+def weld_checks(frame: FrameResult, cases: Cases | None = None) -> Iterator[Check]:
+    cases = cases or Cases(frame.machine, frame.loading)
     for body in frame.machine.bodies:
         for weld in body.part.joints:
             group, length = _group(frame, cases, body, weld), _least_length(body, weld)

@@ -16,7 +16,8 @@ from liftbench.study.captions import phrase
 from liftbench.units import Array, Indices, Point
 
 UTILISATION, STRESS, DISPLACEMENT, MODE = "utilisation", "stress", "displacement", "buckling mode"
-QUANTITIES = (UTILISATION, STRESS, DISPLACEMENT, MODE)
+PERMANENT_SET = "permanent set"
+QUANTITIES = (UTILISATION, STRESS, DISPLACEMENT, MODE, PERMANENT_SET)
 Remark = tuple[str, Mapping[str, object]]
 """A text to translate, and what fills its gaps."""
 # The largest movement that is drawn, over the size of the machine, or for a mode over that of its part
@@ -71,6 +72,8 @@ def make_plot(fields: Mapping[str, PartField], choice: PlotChoice, size: float, 
     """`size` is the machine's, and `parts` the number of parts that it has."""
     if not fields:
         raise DesignError(phrase("These results hold no fields to plot. Run the analysis again."))
+    if choice.quantity == PERMANENT_SET:
+        return _permanent_set(fields, choice)
     plot = _modes(fields, choice) if choice.quantity == MODE else _response(fields, choice, size)
     if len(fields) < parts:
         unsolved = phrase("Only {solved} of {parts} parts have FEA results."), {"solved": len(fields), "parts": parts}
@@ -159,6 +162,19 @@ def _modes(fields: Mapping[str, PartField], choice: PlotChoice) -> Plot:
         remarks.append((phrase("{body}: load factor {factor} in {position}"), gaps))
     peak = _extreme(surfaces[0], int(surfaces[0].values.argmax()))
     return Plot(phrase("Buckling mode"), "", tuple(surfaces), 1.0, None, peak._replace(value=1.0), tuple(remarks))
+
+
+def _permanent_set(fields: Mapping[str, PartField], choice: PlotChoice) -> Plot:
+    """At its true size, unless another is chosen."""
+    left = next((field.left_bent for field in fields.values() if field.left_bent), None)
+    if left is None:
+        raise DesignError(phrase("No plastic analysis left a permanent set in this run."))
+    (body, position, combination), scale = left.case, choice.deformed * (choice.scale or 1.0)
+    surface = Surface(body, left.nodes + scale * left.movements, left.triangles, np.linalg.norm(left.movements, axis=1))
+    remarks: list[Remark] = [(phrase("Position {name}"), {"name": position}), ("{name}", {"name": combination})]
+    remarks += [(phrase("Deformation drawn {scale} times its size"), {"scale": f"{scale:g}"})] * bool(scale)
+    top, peak = choice.top or _round_up(left.greatest), _extreme(surface, int(surface.values.argmax()))
+    return Plot(phrase("Permanent set"), "mm", (surface,), top, None, peak, tuple(remarks))
 
 
 def _extreme(surface: Surface, node: int) -> Extreme:

@@ -63,7 +63,7 @@ def stress_images(result: Result, part: str) -> tuple[float, list[bytes]]:
 
 def _governing_stress(result: Result, part: str) -> Check | None:
     checks = (each for each in result.ranked() if each.id.startswith("stress/fea/") and each.subject.part == part)
-    return next((each for each in checks if each.capacity), None)
+    return next((each for each in checks if each.capacity and each.unit == "MPa"), None)
 
 
 def machine_pictures(product: Product, result: Result) -> Iterator[Html]:

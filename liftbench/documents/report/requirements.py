@@ -59,7 +59,7 @@ _FOR_PERSONS = (
         "Kerb, pothole and braking when raised", ("*/overturning at a kerb", "*/overturning in *"), tested=True
     ),
     Requirement("Guardrail", ("clearance/*/top rail/*", "clearance/*/mid rail/*", "clearance/*/toe board/*")),
-    Requirement("Anchors for harnesses", ("*/elastic under anchor load", "clearance/*/anchors/*")),
+    Requirement("Anchors for harnesses", ("*/* under anchor load", "clearance/*/anchors/*")),
     Requirement("Drive, steering and axles", ("system/frame/running gear/*",), tested=True),
     Requirement("Brakes: the stopping distance", tested=True),
     Requirement("Load sensing and tilt cut-out: their settings", tested=True),

@@ -277,6 +277,16 @@ values:
     unit: N
     help: On a fall-arrest anchor, in N.
     source: EN 795, as a published basket design quotes it
+  plastic_strain_limit:
+    value: 0.05
+    limits: [0.001, 0.2]
+    help: The equivalent plastic strain that steel may reach under an anchor load.
+    source: EN 1993-1-5 C.8
+  aluminium_strain_limit:
+    value: 0.02
+    limits: [0.001, 0.2]
+    help: The same for aluminium.
+    source: LiftBench's choice, a quarter of the elongation of a T6 extrusion
   least_rail_height:
     value: 1100
     limits: [1, 2000]
