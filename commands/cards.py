@@ -76,13 +76,15 @@ def _label(card: LabelCard) -> Any:
 
 
 def _notice(card: NoticeCard) -> Any:
-    inner, head = _NOTICE_WIDTH - 2 * _PAD, _LINE + _PAD + 2
+    inner = _NOTICE_WIDTH - 2 * _PAD
+    heading = _wrapped(card.heading, inner, bold=True)
+    head = len(heading) * _LINE + _PAD + 2
     lines = [line for text in card.lines for line in _wrapped(text, inner)]
     lines += [] if card.scale is None else ["", ""]
     rows = len(lines) + (len(card.legend) + 2) // 3
     sheet = _CardPainter(_NOTICE_WIDTH, head + (rows * _LINE + 2 * _PAD if rows else 0), _PAPER)
     sheet.fill((0, 0, _NOTICE_WIDTH, head), card.colour)
-    sheet.write((_PAD, 0, inner, head), _elided(card.heading, inner, bold=True), ink_on(card.colour), bold=True)
+    sheet.write((_PAD, 0, inner, head), "\n".join(heading), ink_on(card.colour), bold=True)
     for row, line in enumerate(lines):
         sheet.write((_PAD, head + _PAD + row * _LINE, inner, _LINE), line, _INK)
     if card.scale is not None:
@@ -150,10 +152,10 @@ def _elided(text: str, width: int, *, bold: bool = False) -> str:
     return str(QtGui.QFontMetrics(_font(bold)).elidedText(text, Qt.ElideMiddle, width))
 
 
-def _wrapped(text: str, width: int) -> list[str]:
+def _wrapped(text: str, width: int, *, bold: bool = False) -> list[str]:
     lines: list[str] = []
     for word in text.split():
-        if lines and _width(f"{lines[-1]} {word}") <= width:
+        if lines and _width(f"{lines[-1]} {word}", bold=bold) <= width:
             lines[-1] += f" {word}"
         else:
             lines.append(word)

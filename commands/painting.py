@@ -26,10 +26,11 @@ from liftbench.documents.display.colours import (
 )
 from liftbench.study.results import Result
 
-from .nodes import node
+from .nodes import group, node
 
 _WORST_LAST = (NO_CHECK, LOW, MIDDLE, HIGH, NOT_CHECKED, FAIL)
 _LIGHT, _VEIL = "LiftBenchLight", "LiftBenchVeil"
+_FAINT = 0.95
 
 
 def paint_solids(machine: DocumentObject, result: Result | None) -> None:
@@ -73,8 +74,8 @@ def paint_solids(machine: DocumentObject, result: Result | None) -> None:
             _apply(obj, [worst.colour])
 
 
-def veil_solids(machine: DocumentObject, bodies: Collection[str]) -> None:
-    """Leaves these undrawn, and the others drawn. They can still be picked, and the document does not change."""
+def veil_solids(machine: DocumentObject, undrawn: Collection[str], faint: Collection[str]) -> None:
+    """The document does not change. Those that are undrawn can still be picked, and a click goes through the faint."""
     shown = [(each, each.BodyName) for each in machine.Solids]
     for each, body in (
         *shown,
@@ -82,14 +83,27 @@ def veil_solids(machine: DocumentObject, bodies: Collection[str]) -> None:
     ):
         if each.ViewObject:
             _light_from_above(root := each.ViewObject.RootNode)
-            veiled = root.getChild(1).getName() == _VEIL
-            if veiled and body not in bodies:
+            if root.getChild(1).getName() == _VEIL:
                 root.removeChild(1)
-            elif not veiled and body in bodies:
-                veil = node(coin.SoDrawStyle, style=coin.SoDrawStyle.INVISIBLE)
-                veil.setName(_VEIL)
-                veil.setOverride(True)
-                root.insertChild(veil, 1)
+            if body in undrawn or body in faint:
+                root.insertChild(_veil(body in undrawn), 1)
+
+
+def _veil(undrawn: bool) -> Any:
+    nodes = (
+        [node(coin.SoDrawStyle, style=coin.SoDrawStyle.INVISIBLE)]
+        if undrawn
+        else [
+            node(coin.SoMaterial, diffuseColor=(0.8,) * 3, transparency=_FAINT),
+            node(coin.SoMaterialBinding, value=coin.SoMaterialBinding.OVERALL),
+            node(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE),
+        ]
+    )
+    for each in nodes:
+        each.setOverride(True)
+    veil = group(*nodes, kind=coin.SoGroup)
+    veil.setName(_VEIL)
+    return veil
 
 
 def _paint_additions(machine: DocumentObject, colour: Colour) -> None:

@@ -10,6 +10,7 @@ import FreeCAD
 import FreeCADGui
 
 from liftbench.cad.findings import Findings, findings_of
+from liftbench.cad.posing import analysed_position
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.removal import exists
 from liftbench.checks.check import Check, CheckKind
@@ -63,6 +64,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self.machine: DocumentObject | None = None
         self._chosen: DocumentObject | None = None
         self._findings, self._by_user = Findings(), True
+        self._visited: Check | None = None
         self._model = ChecksModel(self)
         self._heading = QtWidgets.QLabel(objectName="Heading", textFormat=Qt.PlainText)
         self._heading.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Preferred)
@@ -75,14 +77,23 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._status = new_choice("Status", [(tr("Any status"), ""), *statuses])
         self._search = QtWidgets.QLineEdit(objectName="Filter", placeholderText=tr("Filter"), clearButtonEnabled=True)
         self._follow = QtWidgets.QCheckBox(tr("Go to the place"), objectName="Follow", checked=True)
-        self._follow.setToolTip(tr("Choosing a row poses the machine where the check governs, and zooms to it."))
+        self._follow.setToolTip(
+            tr("Choosing a row shows the check's place alone, with the pose, loads and stress of its case.")
+        )
+        self._follow.toggled.connect(self._selection_changed)
+        self._grouped = QtWidgets.QCheckBox(tr("By part"), objectName="ByPart", checked=True)
+        self._grouped.setToolTip(tr("Lists each part's few checks that matter. Click a part's name for the rest."))
+        self._grouped.toggled.connect(self._filter)
         self._table = self._new_table()
         self._calculation, self._fix = QtWidgets.QTextBrowser(), FixBar()
         self._calculation.setPlaceholderText(tr("Select a row or a label to read its calculation."))
         self._change = QtWidgets.QPushButton(tr("Change item…"), objectName="ChangeItem", enabled=False)
         self._change.setToolTip(tr("Gives this check's piece, weld or pin its own size or material."))
         self._change.clicked.connect(self._change_item)
-        self._table.doubleClicked.connect(self._change_item)
+        self._table.doubleClicked.connect(
+            lambda index: self._fold(index) if self._model.folds(index) else self._change_item()
+        )
+        self._table.clicked.connect(self._fold)
         self._source.activated.connect(lambda *_: self.refresh())
         for signal in (self._kind.activated, self._status.activated, self._search.textChanged):
             signal.connect(self._filter)
@@ -127,6 +138,18 @@ class ResultsPanel(QtWidgets.QDockWidget):
         if check is None or machine != self.machine:
             return None
         return check, bool(self._findings.stale) or not self._is_up_to_date(machine)
+
+    def visited(self, machine: DocumentObject) -> Check | None:
+        """The selected check, if the view has gone to it and the machine is still as it was then."""
+        check, stale = self.selection(machine) or (None, True)
+        posed = check and check.place.position in ("", analysed_position(machine))
+        return check if posed and not stale and check is self._visited else None
+
+    def keyPressEvent(self, event: Any) -> None:
+        if event.key() == Qt.Key_Escape:
+            self._table.clearSelection()
+        else:
+            super().keyPressEvent(event)
 
     def selected_id(self, machine: DocumentObject) -> str | None:
         selection = self.selection(machine)
@@ -183,7 +206,14 @@ class ResultsPanel(QtWidgets.QDockWidget):
 
     def _filter(self, *_: object) -> None:
         with self._keeping_selection():
-            self._model.filter(self._kind.currentData(), self._status.currentData(), self._search.text())
+            self._model.filter(
+                self._kind.currentData(), self._status.currentData(), self._search.text(), self._grouped.isChecked()
+            )
+
+    def _fold(self, index: Any) -> None:
+        if self._model.folds(index):
+            with self._keeping_selection():
+                self._model.open_or_fold(index.row())
 
     def _sort(self, column: int, order: Any) -> None:
         with self._keeping_selection():
@@ -196,23 +226,24 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._filter()
 
     def _select(self, check_id: str) -> bool:
-        ids = [check.id for check in self._model.checks]
-        if check_id in ids:
+        if (row := self._model.row_of(check_id)) is not None:
             self._by_user = False
-            self._table.setCurrentIndex(index := self._model.index(ids.index(check_id), 0))
+            self._table.setCurrentIndex(index := self._model.index(row, 0))
             self._table.scrollTo(index)
             self._by_user = True
-        return check_id in ids
+        return row is not None
 
     def _selected(self) -> Check | None:
         indexes = self._table.selectionModel().selectedRows()
-        return self._model.checks[indexes[0].row()] if indexes else None
+        return self._model.rows[indexes[0].row()].check if indexes else None
 
     def _selection_changed(self, *_: object, moved: bool = True) -> None:
         check, result = self._selected(), self._findings.result
+        self._visited = self._visited if self._follow.isChecked() and check is self._visited else None
         if check and result:
             self._calculation.setHtml(calculation_html(check, result, self._findings.stale))
             if moved and self._by_user and self._follow.isChecked():
+                self._visited = check
                 follow(self.machine, check)
         else:
             self._calculation.clear()
@@ -244,7 +275,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
     def _arranged(self) -> QtWidgets.QWidget:
         top = QtWidgets.QHBoxLayout()
         top.addWidget(self._heading, 1)
-        for widget in (self._source, self._kind, self._status, self._search, self._follow, self._change):
+        for widget in (self._source, self._kind, self._status, self._search, self._grouped, self._follow, self._change):
             top.addWidget(widget)
         self._search.setMaximumWidth(170)
         splitter = QtWidgets.QSplitter()

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -11,7 +12,7 @@ from liftbench.cad.annotations import anchor, annotations_of
 from liftbench.cad.document import machines_in
 from liftbench.cad.drawn import adoption_of, shown_state
 from liftbench.cad.findings import Findings, analysis_of, findings_of
-from liftbench.cad.plotting import plot_of
+from liftbench.cad.plotting import case_of, plot_of
 from liftbench.cad.properties import DocumentObject
 from liftbench.cad.saved_view import bounds
 from liftbench.cad.solids import FOLDERS
@@ -21,11 +22,14 @@ from liftbench.documents.display.labelling import label_lines, labelled, wanted
 from liftbench.documents.display.plots import Plot
 from liftbench.errors import DesignError
 from liftbench.study.captions import kind_title
+from liftbench.study.case_loads import Arrow
 from liftbench.study.results import Result
 from liftbench.units import Point
 
+from .arrows import arrow_drawing
 from .balance_view import balance_drawing
 from .cards import LabelCard, NoticeCard
+from .following import is_local, view_height
 from .nodes import Graft, group
 from .overlay import Label, Overlay
 from .painting import paint_solids, veil_solids
@@ -79,7 +83,7 @@ class MachineScene:
         self.notices: list[NoticeCard] = []
         self.labels: list[Label] = []
         self.plot_view: PlotView | None = None
-        self._plot, self._balance = Graft(group()), Graft(group())
+        self._plot, self._lines = Graft(group()), Graft(group())
         self._icons: object = None
         self._painted: object = None
 
@@ -94,16 +98,23 @@ class MachineScene:
             self._say(machine, run_verdict(machine))
             self._say(machine, frame_verdict(machine))
         plot = self._chosen_plot(machine, analysis) if shown and findings.current else None
+        panel, arrows = existing_panel(), list[Arrow]()
+        visited = panel.visited(machine) if panel and shown and not plot else None
+        if visited and findings.current and findings.checks.get(visited.id) is visited:
+            with suppress(DesignError):
+                plot, arrows = case_of(analysis, visited)
         self._show_plot(machine, plot)
-        self._paint(machine, findings.current if shown else None, plot)
+        self._paint(machine, findings.current if shown else None, plot, visited)
         self._update_icons(machine, analysis, findings)
-        self._balance.root.removeAllChildren()
-        self._balance.hang(machine.ViewObject.RootNode)
-        if shown:
+        self._lines.root.removeAllChildren()
+        self._lines.hang(machine.ViewObject.RootNode)
+        if visited:
+            self._show_case(machine, visited, arrows)
+        elif shown:
             self._annotate(machine, analysis, findings)
 
     def close(self) -> None:
-        for hook in (self._plot, self._balance):
+        for hook in (self._plot, self._lines):
             hook.hang(None)
             hook.root.removeAllChildren()
 
@@ -128,17 +139,31 @@ class MachineScene:
         if self.plot_view:
             self.plot_view.follow(machine)
 
-    def _paint(self, machine: DocumentObject, result: Result | None, plot: Plot | None) -> None:
+    def _paint(self, machine: DocumentObject, result: Result | None, plot: Plot | None, visited: Check | None) -> None:
         veiled = {surface.body for surface in plot.surfaces} if plot else set()
         if plot and plot.detached:
             veiled |= {each.BodyName for each in machine.Solids if each.Role in FOLDERS}
-        state = result, veiled, shown_state(machine), [each.ID for each in machine.Solids]
+        alone = visited.place.body if visited and is_local(visited) else ""
+        faint = {each.BodyName for each in machine.Solids if alone not in ("", each.BodyName)}
+        state = result, veiled, faint, shown_state(machine), [each.ID for each in machine.Solids]
         # FreeCAD gives the designer's own features their colours anew at each recompute
         if state != self._painted or any(adoption_of(machine)):
             self._painted = state
             # Beside a plot the rest is grey, as any other colour could be read off the plot's scale
             paint_solids(machine, replace(result, checks=()) if result and plot else result)
-            veil_solids(machine, veiled)
+            veil_solids(machine, veiled, faint)
+
+    def _show_case(self, machine: DocumentObject, check: Check, arrows: Sequence[Arrow]) -> None:
+        drawing, labels = arrow_drawing(machine, arrows, view_height(machine, check))
+        self._lines.root.addChild(drawing)
+        self.labels += [_label(machine, check, stale=False, selected=True), *labels]
+        way_out = tr("Esc in the table shows the whole machine.")
+        if self.plot_view:
+            legend = _plot_legend(self.plot_view.plot)
+            self.notices.append(replace(legend, lines=(way_out, *legend.lines)))
+        else:
+            lines = (way_out, check.place.combination)
+            self.notices.append(NoticeCard(tr("The check's place and case"), _LEGEND, lines, _bands()))
 
     def _annotate(self, machine: DocumentObject, analysis: DocumentObject, findings: Findings) -> None:
         """The check that is selected in the table comes first, whether or not it has an annotation."""
@@ -147,7 +172,7 @@ class MachineScene:
             self.labels.append(_label(machine, *selection, selected=True))
         if analysis.ShowBalance:
             drawing, labels = balance_drawing(machine)
-            self._balance.root.addChild(drawing)
+            self._lines.root.addChild(drawing)
             self.labels += labels
         if self.plot_view:
             self.notices.append(_plot_legend(self.plot_view.plot))
@@ -160,8 +185,7 @@ class MachineScene:
             rule = label_filter_of(analysis)
             left_out = len(wanted(result, rule)) - max(rule.limit, 0)
             lines = (tr("Labels left out by the limit: {count}").format(count=left_out),) if left_out > 0 else ()
-            legend = tuple(Band(tr(each.title), each.colour) for each in BANDS)
-            self.notices.append(NoticeCard(tr("Utilisation of each piece"), _LEGEND, lines, legend))
+            self.notices.append(NoticeCard(tr("Utilisation of each piece"), _LEGEND, lines, _bands()))
 
     def _update_icons(self, machine: DocumentObject, analysis: DocumentObject | None, findings: Findings) -> None:
         state = machine.Problem, findings.verdict, findings.result
@@ -187,6 +211,10 @@ def _label(machine: DocumentObject, check: Check, stale: bool, selected: bool) -
     )
     point = anchor(machine, check)
     return Label((machine.Name, check.id), card, None if point is None else (point.x, point.y, point.z))
+
+
+def _bands() -> tuple[Band, ...]:
+    return tuple(Band(tr(each.title), each.colour) for each in BANDS)
 
 
 def _plot_legend(plot: Plot) -> NoticeCard:

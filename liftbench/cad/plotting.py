@@ -11,10 +11,12 @@ from liftbench.cad.analysis import fields_file_of
 from liftbench.cad.drawn import shown_assembly
 from liftbench.cad.posing import analysed_position
 from liftbench.cad.properties import DocumentObject
-from liftbench.documents.display.plots import UTILISATION, Plot, PlotChoice, make_plot
+from liftbench.checks.check import Check
+from liftbench.documents.display.plots import UTILISATION, Plot, PlotChoice, make_plot, plot_for
 from liftbench.fea.fields import PartField
 from liftbench.model.machine import Machine
-from liftbench.storage.field_store import read_fields
+from liftbench.storage.field_store import read_fields, read_loads
+from liftbench.study.case_loads import Arrow, CaseLoads, arrows_at
 
 Stored = tuple[str, str]
 """The file, and the digest of its results, since a later run may be given the same file name."""
@@ -39,6 +41,21 @@ def plot_of(machine: DocumentObject, analysis: DocumentObject) -> Plot | None:
     )
     model = assembly.machine
     return _plot((fields_file_of(analysis), analysis.FieldsOf), choice, _size(model), len(model.parts))
+
+
+def case_of(analysis: DocumentObject, check: Check) -> tuple[Plot | None, list[Arrow]]:
+    """The plot and the forces of the case in which a check of the stored run governs."""
+    return _case((fields_file_of(analysis), analysis.FieldsOf), check)
+
+
+@lru_cache(maxsize=8)
+def _case(stored: Stored, check: Check) -> tuple[Plot | None, list[Arrow]]:
+    return plot_for(_fields(stored), check), arrows_at(_loads(stored), check.place)
+
+
+@lru_cache(maxsize=2)
+def _loads(stored: Stored) -> CaseLoads:
+    return read_loads(stored[0]) if stored[0] else {}
 
 
 @lru_cache(maxsize=2)

@@ -231,5 +231,5 @@ def _deliver(finished: Path, path: str) -> None:
 
 
 def _stored(result: Result, folder: Path) -> Stored:
-    write_fields(result.fields, folder / "fields.zip")
+    write_fields(result.fields, result.loads, folder / "fields.zip")
     return results_text(result), str(folder / "fields.zip")

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -67,6 +67,8 @@ class PartField:
     mode_case: tuple[str, ...]
     """Its body, position and combination; empty if there is no mode."""
     left_bent: PermanentSet | None = None
+    spares: Mapping[tuple[str, ...], Array] = field(default_factory=dict)
+    """(node): the von Mises stress in each case that governs a check, and whose combination is not one of those."""
 
     def stress(self, body: str | None = None, position: str | None = None, combination: str | None = None) -> Array:
         """(node): von Mises stress on the worse face. What is not named is taken at its worst."""
@@ -85,6 +87,8 @@ class PartField:
         values = {each.name: getattr(self, each.name) for each in fields(self)}
         if left := values.pop("left_bent"):
             values |= {f"set_{name}": each for name, each in left._asdict().items()}
+        if spares := values.pop("spares"):
+            values |= {"spare_cases": list(spares), "spare_stresses": list(spares.values())}
         np.savez(buffer, format=FORMAT, **values)
         return buffer.getvalue()
 
@@ -95,6 +99,8 @@ class PartField:
         if (found := int(values.pop("format"))) != FORMAT:
             raise DesignError(f"These stress plots have format {found}, but this LiftBench reads {FORMAT}. Update it.")
         values |= {name: tuple(listed(values[name])) for name in _NAMES}
+        cases, stresses = (values.pop(f"spare_{name}", ()) for name in ("cases", "stresses"))
+        values["spares"] = {tuple(listed(case)): each for case, each in zip(cases, stresses, strict=True)}
         if "set_case" in values:
             nodes, triangles, movements, case = (values.pop(f"set_{name}") for name in PermanentSet._fields)
             values["left_bent"] = PermanentSet(nodes, triangles, movements, tuple(listed(case)))
@@ -140,6 +146,13 @@ def part_field(result: PartResult, buckling: Mapping[Case, Buckle | str]) -> Par
         modes[case].factor if case else 0.0,
         (names[0][case[0]], names[1][case[1]], combinations[case[2]]) if case else (),
     )
+
+
+def stress_in(result: PartResult, first: Mesh, cases: Sequence[Case]) -> Array:
+    """(case, node), at the nodes of a field on the `first` mesh. The result's mesh is a refinement of that."""
+    stresses = DEVIATORIC.T @ result.solution.stresses[_skin(first)[0]]
+    found = [np.linalg.norm(stresses @ result.mix[case], axis=-1).max(axis=0) for case in cases]
+    return np.minimum(found, np.finfo(np.float16).max).astype(np.float16)
 
 
 def permanent_set(mesh: Mesh, movements: Array, case: tuple[str, ...]) -> PermanentSet:

@@ -49,7 +49,7 @@ def overloaded_by_anchors(given: PartForces, checks: Sequence[Check]) -> set[str
 
 def yielding_cases(linear: PartResult, overloaded: Collection[str]) -> list[Case]:
     """Of those anchor loads and all others that pass yield, in each position that governs a piece. The worst first."""
-    loading, found = linear.prepared.given.loading, {}
+    loading, found = linear.prepared.given.loading, dict[Case, float]()
     for index, number in enumerate(linear.prepared.loads.combinations):
         if not (combination := loading.combinations[number]).may_yield:
             continue

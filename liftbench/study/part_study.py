@@ -14,11 +14,12 @@ from liftbench.checks.check import Check, severity
 from liftbench.checks.fea.buckling import eigen_checks, panel_checks
 from liftbench.checks.fea.buckling_cases import PanelCases
 from liftbench.checks.fea.findings import PartFindings
+from liftbench.checks.fea.solved import SolvedPart
 from liftbench.checks.fea.stress import with_raw_peak
 from liftbench.errors import ToolError
 from liftbench.fea.buckling import builtin_modes, calculix_mode
 from liftbench.fea.builtin.solver import Stiffness
-from liftbench.fea.fields import PartField, part_field
+from liftbench.fea.fields import PartField, part_field, stress_in
 from liftbench.fea.forces import PartForces
 from liftbench.fea.mesh import Mesh
 from liftbench.fea.model import Buckle
@@ -122,6 +123,7 @@ def _linear_study(
         eigen = tuple(eigen_checks(findings.solved, modes))
     with timed("stress plots"):
         plots = part_field(result, modes) if buckling else None
+    first = prepared.mesh
     # To make room
     del prepared, ranked, stiffness, modes, result
     slopes = wall_slopes(findings) if depth.slopes else {}
@@ -135,10 +137,22 @@ def _linear_study(
         solved = findings.solved
         local = [reported(each.check, settling, each.check.id in confirmed) for each in findings.checks]
         local = [with_raw_peak(check, solved) if check.kind == "stress" and check.clause else check for check in local]
+    if plots:
+        with timed("stress plots"):
+            plots = _with_spares(plots, first, solved, (*local, *panels, *eigen))
     mesh, cases = solved.prepared.mesh, int(np.prod(solved.result.mix.shape[:3]))
     solver = "builtin" if settings.fea == "builtin" else "CalculiX"
     summary = PartSummary(given.part.name, len(mesh.nodes), mesh.element_counts, cases, residual, mesh.mass, solver)
     return PartOutcome((*local, *panels, *eigen), timed.seconds, summary, plots, slopes)
+
+
+def _with_spares(plots: PartField, first: Mesh, solved: SolvedPart, checks: Sequence[Check]) -> PartField:
+    spare = {
+        (each.place.body, each.place.position, each.place.combination): solved.case_of(each)
+        for each in checks
+        if each.place.combination not in ("", *plots.combinations)
+    }
+    return replace(plots, spares=dict(zip(spare, stress_in(solved.result, first, list(spare.values())), strict=True)))
 
 
 def settled_mesh(given: PartForces, mesh: Mesh, fineness: Fineness) -> Mesh:

@@ -15,6 +15,7 @@ from liftbench.loads.rule_changes import applied_rules
 from liftbench.model.hardware import total_mass
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
+from liftbench.study.case_loads import case_loads
 from liftbench.study.data_sheet import data_sheet
 from liftbench.study.fall_arrest import with_plastic_analysis
 from liftbench.study.part_study import Depth
@@ -55,6 +56,7 @@ def full_study(
         checks=(*with_plastic_analysis(frame, result.checks, fea), *fea),
         fea=tuple(each.summary for each in outcomes.values() if each.summary),
         fields={name: each.plots for name, each in outcomes.items() if each.plots},
+        loads=case_loads(frame, (*result.checks, *fea)),
         settings={"fea": settings.fea, "mesh": settings.mesh},
         timings_s=timed.seconds,
     )

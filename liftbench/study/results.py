@@ -13,6 +13,7 @@ from liftbench.model.placement import point
 
 if TYPE_CHECKING:
     from liftbench.fea.fields import PartField
+    from liftbench.study.case_loads import CaseLoads
 
 FORMAT = 1
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -69,6 +70,8 @@ class Result:
     """Empty in results that were stored without one."""
     fields: Mapping[str, PartField] = field(default_factory=dict, compare=False, repr=False)
     """What the stress plots draw, by part. The model stores these, and `results.json` does not."""
+    loads: CaseLoads = field(default_factory=dict, compare=False, repr=False)
+    """The same for the arrows."""
 
     @property
     def verdict(self) -> Verdict:

@@ -29,7 +29,10 @@ def same_within_5_percent(own, ours):
     found = {check.id: check for check in own.checks}
     assert found.keys() == {check.id for check in ours.checks}
     for check in ours.checks:
-        assert found[check.id].utilisation == pytest.approx(check.utilisation, rel=0.05, abs=0.005), check.id
+        assert found[check.id].status == check.status, check.id
+        assert (found[check.id].utilisation or 0) == pytest.approx(check.utilisation or 0, rel=0.05, abs=0.005), (
+            check.id
+        )
 
 
 def test_lug_from_step_has_the_frame_checks_of_ours(session):

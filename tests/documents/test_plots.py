@@ -82,7 +82,7 @@ def test_missing_data_is_refused_in_words(tmp_path):
         plot(STRESS, "P9", "light")
     with pytest.raises(DesignError, match="No buckling mode"):
         plot(MODE, field=replace(FIELD, mode_case=()))
-    write_fields({"arm": FIELD}, path := tmp_path / "fields.zip")
+    write_fields({"arm": FIELD}, {}, path := tmp_path / "fields.zip")
     assert plot(STRESS, "P1", "heavy", field=read_fields(path)["arm"]).greatest.value == pytest.approx(60)
     path.write_bytes(path.read_bytes()[:500])
     with pytest.raises(DesignError, match="cannot be read"):

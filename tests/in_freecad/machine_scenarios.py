@@ -167,7 +167,7 @@ def go_to_a_check(machine, solid):
     choose("Show results")
     pick(results(QtGui.QComboBox, "Kind"), "Stress")
     row = list(zip(column(3), column(6), strict=True)).index((solid.PartName, "FEA"))
-    check = results(QtGui.QTableView).model().checks[row]
+    check = results(QtGui.QTableView).model().rows[row].check
     click_row(row)
     assert machine.Position.startswith(check.place.position + ":")
     assert check.working[0] in results(QtGui.QTextBrowser).toPlainText()

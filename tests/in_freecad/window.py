@@ -230,7 +230,8 @@ def results(kind, name=""):
     return WINDOW.findChild(QtGui.QDockWidget, "LiftBenchResults").findChild(kind, name)
 
 
-def column(number):
+def column(number, by_part=False):
+    results(QtGui.QCheckBox, "ByPart").setChecked(by_part)
     model = results(QtGui.QTableView).model()
     return [model.index(row, number).data() for row in range(model.rowCount())]
 

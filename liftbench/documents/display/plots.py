@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from liftbench.checks.check import Check
 from liftbench.errors import DesignError
 from liftbench.fea.fields import PartField
 from liftbench.model.placement import point
@@ -79,6 +80,32 @@ def make_plot(fields: Mapping[str, PartField], choice: PlotChoice, size: float, 
         unsolved = phrase("Only {solved} of {parts} parts have FEA results."), {"solved": len(fields), "parts": parts}
         return replace(plot, remarks=(*plot.remarks, unsolved))
     return plot
+
+
+def plot_for(fields: Mapping[str, PartField], check: Check) -> Plot | None:
+    """What the check has read: its body's stress in its case, or the mode in which that buckles."""
+    place, field = check.place, next((each for each in fields.values() if check.place.body in each.bodies), None)
+    case = place.body, place.position, place.combination
+    if field is None or check.kind in ("deflection", "stability", "clearance"):
+        return None
+    if check.kind == "eigen_buckling" and field.mode_case == case:
+        return _modes({"": field}, PlotChoice(MODE))
+    if case in field.spares:
+        values = field.spares[case].astype(np.float32)
+    elif place.position in field.positions and place.combination in field.combinations:
+        values = field.stress(*case)
+    else:
+        return None
+    remarks: tuple[Remark, ...] = (
+        (phrase("Position {name}"), {"name": place.position}),
+        ("{name}", {"name": place.combination}),
+        (phrase("Raw peaks at sharp corners are included."), {}),
+    )
+    surface = Surface(place.body, field.nodes, field.triangles, values)
+    top = _round_up(float(np.percentile(values, _WITHIN_THE_SCALE)))
+    return Plot(
+        phrase("Von Mises stress"), "MPa", (surface,), top, None, _extreme(surface, int(values.argmax())), remarks
+    )
 
 
 def outline(surface: Surface) -> Indices:

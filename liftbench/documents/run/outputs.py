@@ -105,7 +105,7 @@ def write_run(
 def _write_files(result: Result, documents: RunDocuments, staging: Path, cache: Cache, progress: Progress) -> None:
     progress("Writing the model", 0, 1)
     text = results_text(result)
-    write_fields(result.fields, staging / _FIELDS)
+    write_fields(result.fields, result.loads, staging / _FIELDS)
     model = (text, str(staging / MODEL), str(staging / _FIELDS))
     documents.write_model(partial(call_in_freecad, "cad.document", "write_model", *model))
     (staging / _FIELDS).unlink()
