@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 
+from liftbench.catalog.open_sections import FlatBar
 from liftbench.catalog.sections import CircularHollow
 from liftbench.fea.sizing import Sizes, is_plain_rectangle, is_solid
 from liftbench.model.pieces import Freeform, Member, Piece, Plate
 
 _STOCKY_FLAT = 12
-"""A flat of so many walls needs only one element across it."""
+"""A flat of so many walls needs only one element across it, unless it is the only flat."""
 _OPTIONS = """
 General.NumThreads = 1; Mesh.MshFileVersion = 2.2; Mesh.SecondOrderIncomplete = 1;
 Mesh.CharacteristicLengthFromPoints = 0; Mesh.CharacteristicLengthExtendFromBoundary = 1;
@@ -81,11 +82,12 @@ def _across_member(member: Member, sizes: Sizes) -> str:
     curved = 1
     if isinstance(member.section, CircularHollow):
         curved = min(_half_circle(member.section.diameter, sizes), sizes.round)
+    stocky = 0.0 if isinstance(member.section, FlatBar) else _STOCKY_FLAT * member.thickness
     return f"""
   If (dx < 0.01 && dy > 0.01 && dz > 0.01)
     Transfinite Curve{{c(i)}} = {curved + 1};
   ElseIf (dx < 0.01)
-    least = dy + dz > {_STOCKY_FLAT * member.thickness:.6g} ? {sizes.across} : 1;
+    least = dy + dz > {stocky:.6g} ? {sizes.across} : 1;
     Transfinite Curve{{c(i)}} = 1 + Max(least, Round((dy + dz) / {sizes.near:.6g}));
   EndIf"""
 

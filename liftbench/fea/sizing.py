@@ -23,6 +23,7 @@ _STRIP = 4
 """A plain plate this many times as long as wide, such as a toe board, is meshed like a member's wall."""
 _STOCKY_WALL = 35
 """Up to this width over thickness a wall yields long before it buckles, so its elements need not follow a buckle."""
+Cuts = tuple[tuple[float, ...], tuple[float, ...]]
 
 
 class RefinedBox(NamedTuple):
@@ -44,7 +45,7 @@ class Sizes:
     across: int = 1
     """The least number across a member's wall."""
     boxes: tuple[RefinedBox, ...] = ()
-    cuts: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
+    cuts: Cuts = ((), ())
     """The x and y of lines that element edges follow."""
 
     def at(self, points: Array) -> Array:
@@ -92,7 +93,7 @@ def piece_sizes(part: Part, piece: Piece, fineness: Fineness) -> Sizes:
     # A single row of elements can deform without strain at its integration points
     across = 2 if isinstance(piece, Member) and isinstance(piece.section, FlatBar) else across
     useful = tuple(sorted(box for box in boxes if box.size < far))
-    return Sizes(min(near, far), far, growth, around, across, useful, _cuts(part, piece))
+    return Sizes(min(near, far), far, growth, around, across, useful, _with_two_rows(piece, far, _cuts(part, piece)))
 
 
 def least_nodes(piece: Piece, sizes: Sizes) -> int:
@@ -113,7 +114,7 @@ def _round_sleeves(piece: Piece, scale: float) -> Iterator[RefinedBox]:
             yield RefinedBox(point(first), point(last), _NEAR * scale)
 
 
-def _cuts(part: Part, piece: Piece) -> tuple[tuple[float, ...], tuple[float, ...]]:
+def _cuts(part: Part, piece: Piece) -> Cuts:
     """Bending has a kink at a weld's toe, which only an element's edge can follow. Holes get a bay to themselves."""
     welds = [weld for weld in part.welds if piece.name in (weld.branch, weld.base)]
     chords = [
@@ -142,6 +143,17 @@ def _cuts(part: Part, piece: Piece) -> tuple[tuple[float, ...], tuple[float, ...
     ]
     wanted = [*np.ravel(bays), *_weld_lines(ends, 0)]
     return _spaced([x for x in wanted if not any(start < x < end for start, end in bays)], 0, piece.length), ()
+
+
+def _with_two_rows(piece: Piece, far: float, cuts: Cuts) -> Cuts:
+    """A strip that would be one element wide is cut along its middle."""
+    if not (isinstance(piece, Plate) and is_plain_rectangle(piece)):
+        return cuts
+    low, high = np.sort(piece.outline.polygon(), axis=0)[[0, -1]]
+    xs, ys = (
+        own or (float(a + b) / 2,) * bool(far > 0.55 * (b - a)) for own, a, b in zip(cuts, low, high, strict=True)
+    )
+    return xs, ys
 
 
 def _weld_lines(ends: Array, axis: int) -> list[float]:

@@ -114,6 +114,13 @@ def change(obj, **values):
     obj.Document.recompute()
 
 
+def go_to_check(check):
+    table = existing_panel().findChild(QtWidgets.QTableView)
+    row = table.model().row_of(check.id)
+    table.clearSelection()
+    table.setCurrentIndex(table.model().index(row, 0))
+
+
 def arrange_window():
     WINDOW.showNormal()
     WINDOW.setGeometry(0, 0, 1500, 980)
@@ -133,6 +140,8 @@ def analysed_table():
     show_results(machine, check.id)
     look(machine, EYE, 1.2)
     save_window("workbench.png")
+    go_to_check(next(c for c in findings_of(machine).result.ranked() if c.id.startswith("fatigue/fea/")))
+    save_window("workbench-check.png")
     existing_panel().close()
 
     def first_rule():
@@ -196,6 +205,8 @@ def gusset_tutorial():
         wait_until(lambda: findings_of(machine).result and not findings_of(machine).stale)
         show_results(machine, findings_of(machine).result.ranked()[0].id)
         look(machine, (0.75, -0.5, 0.45), 1.15)
+        if findings_of(machine).verdict == "fail":
+            go_to_check(findings_of(machine).result.ranked()[0])
         save_window(name)
         existing_panel().close()
 
@@ -207,8 +218,10 @@ def gusset_tutorial():
         FreeCADGui.Selection.addSelection(document.Name, frame.Name, f"Face{apart.index(min(apart)) + 1}", *place)
         actions.GUSSET.act()
         change(document.findObjects(Name="Gusset")[-1], thickness=8)
-        look(machine, (0.75, -0.5, 0.45), 1.15)
+        document.Analysis.Visibility = False
+        look(machine, (0.75, -0.5, 0.3), 1.15)
         save_window("gusset-panel.png")
+        document.Analysis.Visibility = True
         FreeCADGui.Control.activeTaskDialog().accept()
     run("gusset-after.png")
 

@@ -7,7 +7,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from liftbench.documents.display.plots import DISPLACEMENT, MODE, STRESS, PlotChoice, Surface, make_plot, outline
+from liftbench.checks.check import Check, Place, Subject
+from liftbench.documents.display.plots import (
+    DISPLACEMENT,
+    MODE,
+    STRESS,
+    PlotChoice,
+    Surface,
+    make_plot,
+    outline,
+    plot_for,
+)
 from liftbench.errors import DesignError
 from liftbench.fea.fields import PartField
 from liftbench.storage.field_store import read_fields, write_fields
@@ -75,6 +85,20 @@ def test_outline_has_borders_and_creases_but_no_diagonal_of_a_flat_face():
     nodes = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 1)], dtype=float)
     edges = outline(Surface("", nodes, np.array([(0, 1, 2), (0, 2, 3), (1, 0, 4)]), np.zeros(5)))
     assert set(map(tuple, edges.tolist())) == {(0, 1), (1, 2), (2, 3), (0, 3), (0, 4), (1, 4)}
+
+
+def test_check_is_plotted_in_its_own_case_even_if_only_the_fea_took_that():
+    field = replace(FIELD, spares={("right", "P2", "pallet"): np.array([1, 2, 3], np.float16)})
+    fields = {"arm": PartField.from_bytes(field.to_bytes())}
+
+    def shown(kind, *case):
+        place = Place(case[0], "arm", (0, 0, 0), *case[1:])
+        found = plot_for(fields, Check(Subject(kind, "fea", "arm", "arm", ""), place, "", 1, 2, "", ()))
+        return found and [(each.body, list(each.values)) for each in found.surfaces]
+
+    assert shown("weld", "right", "P1", "heavy") == [("right", [0, 60, 30])]
+    assert shown("stress", "right", "P2", "pallet") == [("right", [1, 2, 3])]
+    assert shown("stress", "left", "P2", "pallet") is shown("pin", "hinge pin", "P1", "heavy") is None
 
 
 def test_missing_data_is_refused_in_words(tmp_path):

@@ -5,10 +5,12 @@ import pytest
 from bench import meshed
 from hypothesis import given
 from hypothesis import strategies as st
+from real_freecad import ROOT
 from scipy.spatial import cKDTree
 from studies import frame_of
 from tables import table
 
+from liftbench.documents.display.plots import plot_for
 from liftbench.errors import DesignError
 from liftbench.fea.deck import Deck
 from liftbench.fea.fields import PartField
@@ -22,6 +24,7 @@ from liftbench.fea.settling import EFFORTS, first_targets
 from liftbench.fea.solver import solve_static
 from liftbench.machines import describe
 from liftbench.model.joints import Spot
+from liftbench.storage.sources import read_source
 from liftbench.study.handoff import write_case
 from liftbench.study.pipeline import full_study
 
@@ -82,3 +85,18 @@ def test_load_on_a_track_keeps_its_size_and_its_moment(places):
     assert len(stations) <= 9 and (stations.min(), stations.max()) == (min(places), max(places))
     assert shares.sum(axis=1) == pytest.approx(1) and shares @ stations == pytest.approx(places, abs=1e-6)
     assert (shares.max(axis=1) == 1).all(), "the whole load must bear at one place"
+
+
+@pytest.mark.thorough
+def test_case_that_only_the_fea_takes_is_stored_for_the_check_that_it_governs():
+    """The frame's checks take few of the places at which a person may lean on the rails."""
+    loaded = read_source(ROOT / "examples/indoor-scissor-lift.yaml").described()
+    result = full_study(loaded, Settings("builtin", "coarse", parts=("platform",)))
+    field = PartField.from_bytes(result.fields["platform"].to_bytes())
+    own = [each for each in result.checks if each.id.startswith("stress/fea/platform/") and each.clause]
+    spare = [each for each in own if each.place.combination not in field.combinations]
+    assert spare and all(plot_for({"": field}, each) for each in own)
+    for check in spare:
+        (surface,) = plot_for({"": field}, check).surfaces
+        near = np.linalg.norm(surface.nodes - check.place.point, axis=1) < 40
+        assert 0.5 < surface.values[near].max() / check.demand < 2, check.id

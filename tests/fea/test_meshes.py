@@ -2,16 +2,18 @@
 
 import numpy as np
 import pytest
-from bench import meshed, sure
+from bench import along_line, by_builtin, meshed, plate, stress_at, sure
 from frames import STEEL
 from real_freecad import ROOT
 from tables import varied_tables
 
 from liftbench.catalog.designations import find_section
+from liftbench.catalog.open_sections import FlatBar
 from liftbench.fea.forces import PartForces
 from liftbench.fea.mesher import MeshJob, export_shapes, mesh_together
 from liftbench.fea.meshing import mesh_parts
-from liftbench.fea.prepare import prepare
+from liftbench.fea.model import Model
+from liftbench.fea.prepare import prepare, rest
 from liftbench.fea.refining import refined
 from liftbench.fea.settings import Settings
 from liftbench.fea.settling import EFFORTS, first_targets
@@ -70,6 +72,18 @@ def test_users_own_gmsh_settings_change_no_mesh(tmp_path, monkeypatch):
             (home / name).write_text(f"{text}\n")
             assert np.array_equal(mesh_together({job: shape})[job].nodes, plain), (name, text)
         (home / name).unlink()
+
+
+@pytest.mark.parametrize("fineness", ["coarse", "normal"])
+@pytest.mark.parametrize("is_bar", [True, False])
+def test_narrow_strip_has_two_rows_and_carries_its_pull(is_bar, fineness):
+    """A single row of elements would be a mechanism."""
+    bar = Member("strip", FlatBar(10.0, 28.0), STEEL, Placement((-300.0, 0.0, 0.0)), 600.0)
+    mesh = meshed(Part("strip", (bar if is_bar else plate(600, 28, 10, name="strip"),), ()), fineness)
+    assert len(np.unique(mesh.nodes[:, 1].round(3))) >= 5
+    forces = sum(along_line(mesh, "strip", (x, -14, 0), (x, 14, 0), (x * 28 * 10 / 300, 0, 0)) for x in (-300, 300))
+    solution = by_builtin(Model(mesh, rest(mesh)), forces)
+    assert stress_at(mesh, solution, "strip", (0, 0, 0), (1, 0, 0)) == pytest.approx(1, rel=0.01)
 
 
 def test_plate_smaller_than_an_element_gets_several():

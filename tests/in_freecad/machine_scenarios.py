@@ -175,6 +175,13 @@ def go_to_a_check(machine, solid):
     view = FreeCADGui.ActiveDocument.ActiveView
     x, y = view.getPointOnScreen(body.Placement.multVec(FreeCAD.Vector(*check.place.point)))
     assert abs(x - view.getSize()[0] / 2) < 5 and abs(y - view.getSize()[1] / 2) < 5 and not whole_machine_in_view()
+    shown = scene().machines[machine.Name]
+    assert [each.body for each in shown.plot_view.plot.surfaces] == [check.place.body]
+    assert check.place.combination in notices() and any(each.card.figure.endswith(" kN") for each in shown.labels)
+    # A click goes through whatever else is in front
+    assert {each["Object"] for each in view.getObjectsInfo((int(x), int(y)))} == {body.Name}
+    key(results(QtGui.QTableView), QtCore.Qt.Key_Escape)
+    assert shown.plot_view is None and "Utilisation of each piece" in notices()
     return check
 
 

@@ -190,6 +190,21 @@ def test_run_that_lacks_a_part_replaces_the_results_only_if_the_user_says_so(fol
     assert analysis.Result == stored and not reported_errors()
 
 
+def test_checks_are_grouped_by_part_and_a_part_opens_on_a_click(folder):
+    from samples import FAILING, analysed
+
+    analysed(FAILING)
+    choose("Show results")
+    pick(results(QtGui.QComboBox, "Kind"), "All")
+    assert column(0, by_part=True) == ["2.00", "0.90", "1.01", "-", "0.60"]
+    assert column(3, by_part=True)[2:4] == ["▸ base (3)", "inner frame (1)"]
+    table = results(QtGui.QTableView)
+    table.scrollTo(table.model().index(2, 3))
+    click(table.viewport(), table.visualRect(table.model().index(2, 3)).center())
+    assert column(0, by_part=True) == ["2.00", "0.90", "1.01", "0.30", "0.20", "-", "0.60"]
+    assert column(0) == ["2.00", "1.01", "-", "0.90", "0.60", "0.30", "0.20"] and not reported_errors()
+
+
 def test_table_follows_the_document_and_the_machine_in_hand(folder):
     from samples import FAILING, analysed, new_machine
 
