@@ -19,6 +19,7 @@ from .undo import one_step
 
 # Of the machine's diagonal, and at most in mm: near enough to see a joint, with enough round it to tell which
 _CLOSE_UP, _WIDEST = 0.4, 3000.0
+_UP = FreeCAD.Vector(0, 0, 1)
 
 
 def follow(machine: DocumentObject, check: Check) -> None:
@@ -51,11 +52,10 @@ def _turn_to(view: DocumentObject, machine: DocumentObject, check: Check) -> Non
     ]
     for part, solid in zip(parts, (each for each in machine.Solids if each.BodyName == body), strict=False):
         turn, present = solid.getGlobalPlacement().Rotation, view.getViewDirection().negative()
-        eye = turn.multVec(
-            FreeCAD.Vector(*clearest_way(part, check.place.point, np.array(turn.inverted().multVec(present))))
-        )
+        own = (np.array(turn.inverted().multVec(each)) for each in (present, _UP))
+        eye = turn.multVec(FreeCAD.Vector(*clearest_way(part, check.place.point, *own)))
         if eye.getAngle(present) > 0.01:
-            upright = FreeCAD.Rotation(FreeCAD.Vector(), FreeCAD.Vector(0, 0, 1), eye, "ZYX")
+            upright = FreeCAD.Rotation(FreeCAD.Vector(), _UP, eye, "ZYX")
             view.getCameraNode().orientation.setValue(*upright.Q)
 
 

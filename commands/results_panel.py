@@ -83,7 +83,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._follow.toggled.connect(self._selection_changed)
         self._grouped = QtWidgets.QCheckBox(tr("By part"), objectName="ByPart", checked=True)
         self._grouped.setToolTip(tr("Lists each part's few checks that matter. Click a part's name for the rest."))
-        self._grouped.toggled.connect(self._filter)
+        self._grouped.toggled.connect(self._group)
         self._table = self._new_table()
         self._calculation, self._fix = QtWidgets.QTextBrowser(), FixBar()
         self._calculation.setPlaceholderText(tr("Select a row or a label to read its calculation."))
@@ -184,6 +184,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         stored, frame = findings_of(machine), frame_checks_of(machine)
         has_run = stored.verdict != "not run"
         self._source.setEnabled(has_run and frame is not None)
+        self._source.setVisible(self._source.isEnabled())
         if not self._source.isEnabled():
             self._source.setCurrentIndex(0 if frame is None else 1)
         verdict = (frame_verdict(machine) if self._of_frame else run_verdict(machine)) or verdict_of(machine)
@@ -209,6 +210,11 @@ class ResultsPanel(QtWidgets.QDockWidget):
             self._model.filter(
                 self._kind.currentData(), self._status.currentData(), self._search.text(), self._grouped.isChecked()
             )
+
+    def _group(self, grouped: bool) -> None:
+        if grouped:
+            self._table.horizontalHeader().setSortIndicator(0, Qt.DescendingOrder)
+        self._filter()
 
     def _fold(self, index: Any) -> None:
         if self._model.folds(index):

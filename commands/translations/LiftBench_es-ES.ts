@@ -140,6 +140,10 @@
 <translation>También la determinante de cada tipo</translation>
 </message>
 <message>
+<source>Aluminium strain limit</source>
+<translation>Límite de deformación del aluminio</translation>
+</message>
+<message>
 <source>Analysed positions:</source>
 <translation>Posiciones analizadas:</translation>
 </message>
@@ -548,6 +552,10 @@
 <translation>Cuánto sale la extensión.</translation>
 </message>
 <message>
+<source>By part</source>
+<translation>Por conjunto</translation>
+</message>
+<message>
 <source>CG</source>
 <translation>CdG</translation>
 </message>
@@ -700,8 +708,8 @@
 <translation>Elige qué comprobaciones se etiquetan en el modelo.</translation>
 </message>
 <message>
-<source>Choosing a row poses the machine where the check governs, and zooms to it.</source>
-<translation>Al elegir una fila, la máquina toma la posición determinante y la vista se acerca al punto.</translation>
+<source>Choosing a row shows the check's place alone, with the pose, loads and stress of its case.</source>
+<translation>Al elegir una fila se muestra solo el lugar de la comprobación, con la postura, las cargas y la tensión de su caso.</translation>
 </message>
 <message>
 <source>Clause</source>
@@ -1186,6 +1194,10 @@
 <message>
 <source>Equipment wind</source>
 <translation>Viento sobre el equipo</translation>
+</message>
+<message>
+<source>Esc in the table shows the whole machine.</source>
+<translation>Esc en la tabla muestra toda la máquina.</translation>
 </message>
 <message>
 <source>Export</source>
@@ -2216,6 +2228,10 @@
 <translation>Barra LM.</translation>
 </message>
 <message>
+<source>Lists each part's few checks that matter. Click a part's name for the rest.</source>
+<translation>Lista las pocas comprobaciones que importan de cada conjunto. Pulse su nombre para ver el resto.</translation>
+</message>
+<message>
 <source>Lists the checks of the hydraulics, drives, supports and controls.</source>
 <translation>Lista las comprobaciones de hidráulica, accionamientos, apoyos y mando.</translation>
 </message>
@@ -3220,6 +3236,10 @@
 <translation>Colocaciones de la carga</translation>
 </message>
 <message>
+<source>Plastic strain limit</source>
+<translation>Límite de deformación plástica</translation>
+</message>
+<message>
 <source>Plate</source>
 <translation>Chapa</translation>
 </message>
@@ -4194,6 +4214,10 @@
 <message>
 <source>The channels under those, in which the stack's blocks slide.</source>
 <translation>Los perfiles en U bajo ellos, por los que deslizan los patines de la tijera.</translation>
+</message>
+<message>
+<source>The check's place and case</source>
+<translation>Lugar y caso de la comprobación</translation>
 </message>
 <message>
 <source>The combination to plot. Empty takes the worst of all.</source>
@@ -5558,6 +5582,10 @@
 <message>
 <source>not checked</source>
 <translation>sin comprobar</translation>
+</message>
+<message>
+<source>on the {body}</source>
+<translation>sobre {body}</translation>
 </message>
 <message>
 <source>outdoors</source>

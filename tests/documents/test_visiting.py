@@ -30,5 +30,5 @@ def test_no_part_and_no_check_that_does_not_pass_is_folded_away(found, opened):
 def test_place_under_a_deck_is_looked_at_from_below_and_one_in_sight_as_it_is():
     rib = plate(400, 80, 6, name="rib", placement=Placement.along((0, 0, -42.5), (1, 0, 0), (0, 1, 0)))
     deck, above = Part("deck", (plate(2000, 2000, 5), rib), ()), np.array([0.6, 0.0, 0.8])
-    assert clearest_way(deck, (0, 3, -40), above)[2] < 0
-    assert list(clearest_way(deck, (0, 0, 2.5), above)) == list(above)
+    assert clearest_way(deck, (0, 3, -40), above, np.eye(3)[2])[2] < 0
+    assert list(clearest_way(deck, (0, 0, 2.5), above, np.eye(3)[2])) == list(above)

@@ -99,4 +99,5 @@ def test_case_that_only_the_fea_takes_is_stored_for_the_check_that_it_governs():
     for check in spare:
         (surface,) = plot_for({"": field}, check).surfaces
         near = np.linalg.norm(surface.nodes - check.place.point, axis=1) < 40
-        assert 0.5 < surface.values[near].max() / check.demand < 2, check.id
+        # A more stressed piece may be as near
+        assert surface.values[near].min() < 1.2 * check.demand < 2.4 * surface.values[near].max(), check.id

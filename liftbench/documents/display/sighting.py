@@ -12,6 +12,7 @@ from liftbench.units import Array, Point
 
 _STEP, _OWN_WALL, _BESIDE = 1.5, 12.0, 12.0
 """mm: along a ray; from the place to where a ray starts; and between the rays that must all be clear."""
+_STEEP = 0.75
 # Oblique, so that no plate is seen edge on
 _EYES = np.array(
     [
@@ -23,11 +24,13 @@ _EYES = np.array(
 )
 
 
-def clearest_way(part: Part, place: Point, present: Array) -> Array:
-    """Towards the eye, in the part's axes, as `present` is. Of the ways that are equally clear, the nearest to that."""
+def clearest_way(part: Part, place: Point, present: Array, up: Array) -> Array:
+    """Towards the eye, in the part's axes, as the others are. Of equally clear ways, the nearest to the present."""
     ways = np.vstack([present, np.unique(_EYES, axis=0)])
     ways = ways / np.linalg.norm(ways, axis=1, keepdims=True)
-    ways = ways[np.argsort(-ways @ ways[0], kind="stable")]
+    # From straight above, the arrows of most loads would be seen end on
+    steep = (np.abs(ways @ up) > _STEEP) & (np.arange(len(ways)) > 0)
+    ways = ways[np.argsort(2 * steep - ways @ ways[0], kind="stable")]
     reach = max(float(np.linalg.norm(box_corners(each) - place, axis=1).max()) for each in part.pieces)
     best, fewest = ways[0], np.inf
     for way in ways:
