@@ -16,6 +16,7 @@ from liftbench.documents.prices.price_list import PriceList
 from liftbench.documents.table import Table
 from liftbench.frame.analysis import FrameResult
 from liftbench.machines import describe
+from liftbench.study.automatic import automatic_values
 from liftbench.study.pipeline import solved_frame
 from liftbench.systems.checks import Systems, systems_of
 from liftbench.systems.components import components
@@ -34,6 +35,10 @@ class Dossier:
     @cached_property
     def systems(self) -> Systems | None:
         return systems_of(self.design, self.frame)
+
+    @cached_property
+    def automatic(self) -> dict[str, float]:
+        return automatic_values(self.design, self.frame.machine, self.systems)
 
     @cached_property
     def costing(self) -> Costing:

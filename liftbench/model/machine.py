@@ -71,6 +71,8 @@ class Machine:
     hooks: tuple[Hook, ...] = ()
     safety: Safety = field(default_factory=Safety)
     features: Applied = field(default_factory=Applied)
+    automatic: tuple[tuple[str, float], ...] = field(default=(), compare=False)
+    """The sizes that its builder takes for parameters that a design may leave at 0."""
 
     @property
     def movements(self) -> tuple[Movement, ...]:

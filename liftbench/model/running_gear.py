@@ -119,6 +119,8 @@ class RunningGear:
     material: Material
     steering: Steering
     ground_clearance: float
+    automatic: tuple[tuple[str, float], ...] = ()
+    """As a machine's."""
 
 
 def _corner(first: float, second: float, opposite: float) -> float:

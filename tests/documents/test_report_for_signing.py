@@ -1,5 +1,6 @@
 """The short report, and the setting of its pages."""
 
+import re
 from dataclasses import replace
 from itertools import combinations
 
@@ -57,7 +58,8 @@ def test_report_has_what_an_engineer_signs_and_no_price(result):
     assert len(pages) <= 60 and all(
         each in first for each in ("Verdict: INCOMPLETE", "1030 mm", "Checked by", "Revision")
     )
-    assert all(each in text for each in ("EN 1993-1-9 2005", "arm_length automatic", "Overload 125% 2500 kg"))
+    assert all(each in text for each in ("EN 1993-1-9 2005", "Overload 125% 2500 kg"))
+    assert re.search(r"arm_length 1\d{3}(\.\d)? mm \(automatic\)", text)
     assert text.count("was NOT solved by finite elements") == 4 and "EUR" not in text
     # 2000 kg weigh 19.62 kN
     assert "1.4 × load centred [z -19.62 kN]" in text

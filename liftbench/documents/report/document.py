@@ -18,7 +18,7 @@ def report_html(dossier: Dossier, result: Result, cache: Cache) -> str:
     design, frame, product = dossier.design, dossier.frame, dossier.product
     sections: dict[str, Iterable[Html]] = {
         "Governing checks": findings.governing(result, [part.name for part in frame.machine.parts]),
-        "Inputs": inputs.design_values(design, result.taken_from_preset),
+        "Inputs": inputs.design_values(dossier, result.taken_from_preset),
         "Rule set": inputs.rule_values(result, frame),
         "Loads": inputs.loads(frame),
         "Mesh": inputs.mesh(result),

@@ -9,8 +9,6 @@ from itertools import zip_longest
 from pathlib import Path
 
 from liftbench.checks.check import Check
-from liftbench.design.files import shown_value
-from liftbench.design.parameters import Parameter
 from liftbench.documents.diagrams.systems import tables
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.items import grouped
@@ -150,13 +148,9 @@ class ReportForSigning:
 
     def _inputs(self) -> Iterator[Block]:
         design = self.dossier.design
-
-        def text(parameter: Parameter) -> str:
-            value = getattr(design, parameter.key)
-            return "automatic" if value == 0 and inputs.is_automatic(parameter) else shown_value(parameter, value)
-
-        yield Paragraph("What is automatic follows from the rest. The drawings and the systems' tables have its value.")
-        yield _two_abreast(("Parameter", "Value"), [(each.key, text(each)) for each in inputs.technical(design)])
+        yield Paragraph("LiftBench has chosen the values that are marked as automatic, from the others.")
+        rows = [(each.key, inputs.used_value(self.dossier, each)) for each in inputs.technical(design)]
+        yield _two_abreast(("Parameter", "Value"), rows)
         if features := inputs.feature_rows(design):
             yield Paragraph("The designer has added these features. The drawings show them.")
             yield PageTable(("Feature", "What and where it is"), features)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import platform
-import re
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -12,6 +11,7 @@ import scipy
 from liftbench.design.cost_settings import CostedDesign
 from liftbench.design.files import shown_value
 from liftbench.design.parameters import Design, Parameter
+from liftbench.documents.dossier import Dossier
 from liftbench.documents.items import grouped
 from liftbench.documents.report.markup import Content, Html, grid, tag
 from liftbench.errors import ToolError
@@ -31,7 +31,7 @@ from liftbench.study.results import Result, TakenFromPreset
 from liftbench.version import VERSION
 
 _PROGRAMS: dict[str, ProgramName] = {"FreeCAD": "freecadcmd", "Gmsh": "gmsh", "CalculiX": "ccx"}
-_AUTOMATIC = re.compile(r"\b0 (chooses|takes|is the|gives the|makes|uses|puts|sets|sizes|follows|means the)")
+
 _SOLVERS = {
     "fast": "LiftBench's own solver for every case, and CalculiX for the governing ones",
     "direct": "CalculiX, with one solve for each case",
@@ -51,18 +51,20 @@ def feature_rows(design: Design) -> list[tuple[str, str]]:
     return [(name, feature_text(read_feature(name, text), data=False)) for name, text in entries_of(design)]
 
 
-def is_automatic(parameter: Parameter) -> bool:
-    """Whether 0 leaves its value to LiftBench."""
-    return bool(_AUTOMATIC.search(parameter.help))
+def used_value(dossier: Dossier, parameter: Parameter) -> str:
+    if (chosen := dossier.automatic.get(parameter.key)) is None:
+        return shown_value(parameter, getattr(dossier.design, parameter.key))
+    return f"{shown_value(parameter, float(f'{chosen:.5g}'))} (automatic)" if chosen else "not used"
 
 
-def design_values(design: Design, taken: TakenFromPreset | None) -> Iterator[Html]:
+def design_values(dossier: Dossier, taken: TakenFromPreset | None) -> Iterator[Html]:
+    design = dossier.design
     name = taken.preset if taken else design.machine
     preset = PRESETS.design(name)
 
     def row(parameter: Parameter) -> tuple[Content, ...]:
         value = getattr(design, parameter.key)
-        text = shown_value(parameter, value)
+        text = used_value(dossier, parameter)
         return (
             tag("code", parameter.key),
             text if value == getattr(preset, parameter.key) else tag("b", text),

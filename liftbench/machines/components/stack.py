@@ -35,6 +35,12 @@ class Stack:
         return tuple(Body(name, part) for name, part in arms.items())
 
     @property
+    def automatic(self) -> tuple[tuple[str, float], ...]:
+        layout = self.layout
+        spacing, eye = 2 * abs(layout.cylinders[0][1]), layout.eye_width
+        return ("arm_length", layout.scissor.arm_length), ("cylinder_spacing", spacing), ("cylinder_eye_width", eye)
+
+    @property
     def stages(self) -> tuple[tuple[str, tuple[str, ...]], ...]:
         """A title for each stage, with the names of its bodies."""
         count = self.layout.scissor.stages

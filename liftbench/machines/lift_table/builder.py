@@ -79,6 +79,7 @@ def build(design: LiftTable) -> Machine:
         supports,
         deck_deflection_limits(deck),
         assemblies=stack.stages,
+        automatic=stack.automatic,
         platform=floor_middle(deck),
         floors=(GoodsFloor(deck.name, deck.name, SHEET, design.rated_load, design.loaded_by, ("hinge", "roller")),),
     )

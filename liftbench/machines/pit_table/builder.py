@@ -10,6 +10,7 @@ from liftbench.loads.loading import Loading
 from liftbench.machines.components.deck import sag_limit
 from liftbench.machines.components.weldment import SIDES, require_known_strengths
 from liftbench.machines.pit_table.base import Base, add_base
+from liftbench.machines.pit_table.cranks import crank_of
 from liftbench.machines.pit_table.deck import SkirtedDeck, add_deck
 from liftbench.machines.pit_table.design import PitTable
 from liftbench.machines.pit_table.layout import NestedLayout
@@ -38,7 +39,9 @@ def build(design: PitTable) -> Machine:
     builder.travel(HEIGHT, deck.sheet, Z, low, low + design.travel, drawn=low)
     machine = builder.finished(design.machine, design.positions, label="deck at {}")
     sags = [sag_limit(deck.part.name, each) for each in (*deck.tracks, *deck.cross_members)]
-    machine = replace(machine, deflection_limits=(*machine.deflection_limits, *sags))
+    head = crank_of(layout).head
+    automatic = (("arm_length", layout.arm_length), ("crank_reach", -head.real), ("crank_rise", head.imag))
+    machine = replace(machine, deflection_limits=(*machine.deflection_limits, *sags), automatic=automatic)
     require_known_strengths(machine)
     return with_weld_type(with_safety_equipment(machine, layout, base, stages, deck), design.weld_type)
 

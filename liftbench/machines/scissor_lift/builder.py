@@ -45,6 +45,7 @@ def build(design: ScissorLift) -> Machine:
         running_gear=chassis.running_gear,
         assemblies=(("Chassis", chassis.names), *stack.stages, ("Platform", (PLATFORM, gate.name))),
         platform=floor_middle(platform),
+        automatic=stack.automatic,
     )
     motion = on_wheels = stack.motion(machine, deck_depth(design)).on(chassis.on_wheels)
     heights, lift = named_heights(design, stack, on_wheels), 0.0

@@ -56,6 +56,7 @@ def build(design: SlabScissor) -> Machine:
         safety=Safety(guards=guards, fork_pockets=fork_pockets(chassis, frame), tie_downs=frame.tie_downs),
         deflection_limits=_deflection_limits(machine),
         assemblies=_assemblies(machine, design),
+        automatic=(("arm_length", stack.arm_length), ("chassis_length", chassis.end - chassis.start)),
     )
     refuse_faults(machine, parts=False)
     require_known_strengths(machine)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from liftbench.errors import DesignError
 from liftbench.machines.components.chassis.bearers import MountingFace, add_axle
 from liftbench.machines.components.chassis.design import ChassisDesign
-from liftbench.machines.components.chassis.equipment import equipment, room_between_wheels
+from liftbench.machines.components.chassis.equipment import bay_sizes, equipment, room_between_wheels
 from liftbench.machines.components.chassis.mount_bolts import hub_bolts
 from liftbench.machines.components.chassis.outriggers import add_outriggers
 from liftbench.machines.components.chassis.site import ENDS, Site
@@ -17,7 +17,7 @@ from liftbench.model.joints import Fitting, Support
 from liftbench.model.motion import Stance
 from liftbench.model.pieces import Member
 from liftbench.model.placement import Placement
-from liftbench.model.running_gear import RunningGear
+from liftbench.model.running_gear import RunningGear, Steering
 from liftbench.model.weldment import Weldment
 
 _CONTACT_OVER_DIAMETER = 0.3
@@ -80,8 +80,23 @@ def add_chassis(design: ChassisDesign, weldment: Weldment, rails: tuple[Member, 
         site.material,
         steering,
         design.ground_clearance,
+        tuple(_automatic(site, steering, front[0]).items()),
     )
     return Chassis((*front, *rear, *(leg for leg, _ in legs)), fittings, gear, site.origin[2])
+
+
+def _automatic(site: Site, steering: Steering, wheel: Support) -> dict[str, float]:
+    length, width = bay_sizes(site, steering)
+    return {
+        "wheelbase": site.stations.wheelbase,
+        "wheel_track": 2 * site.across.wheel_y,
+        "kingpin_offset": site.wheel.offset,
+        "tyre_contact_length": wheel.contact[0] if wheel.contact else 0.0,
+        "bay_length": length,
+        "bay_width": width,
+        "outrigger_spacing": site.stations.jacks,
+        "outrigger_spread": 2 * site.across.jack_y if site.stations.jacks else 0.0,
+    }
 
 
 def _wheels(site: Site, end: str, x: float, mounts: list[MountingFace]) -> list[Support]:

@@ -56,6 +56,11 @@ def equipment(site: Site, steering: Steering) -> Iterator[Fitting]:
         yield Fitting(f"{side} equipment bay", part, site.body, mounts, _reach(site))
 
 
+def bay_sizes(site: Site, steering: Steering) -> tuple[float, float]:
+    (start, end), (inside, outside) = room_between_wheels(site, math.radians(steering.inner_lock)), _bay_sides(site)
+    return site.design.bay_length or end - start, outside - inside
+
+
 def _mounts(site: Site, rail: Member, middle: float, half: float) -> tuple[Spot, ...]:
     y, z = math.copysign(site.across.rail_y, rail.centroid[1]), site.across.rail_z
     return tuple(Spot(site.body, rail.name, site.at(middle + way * 0.8 * half, y, z)) for way in (-1, 1))
