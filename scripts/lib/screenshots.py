@@ -63,14 +63,7 @@ def save_halved(image, name):
 
 def save_window(name):
     settle()
-    # Without a task, FreeCAD still lays that panel's title over the view
-    idle = [] if FreeCADGui.Control.activeDialog() else WINDOW.findChildren(QtWidgets.QTabWidget, "OverlayRight")
-    for each in idle:
-        each.setMask(QtGui.QRegion(0, 0, 1, 1))
-    settle()
     save_halved(WINDOW.screen().grabWindow(WINDOW.winId()).toImage(), name)
-    for each in idle:
-        each.clearMask()
 
 
 def save_side_by_side(images, name):
