@@ -8,13 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from liftbench.checks.cases import Cases
+from liftbench.checks.frame.safety import pit_corners
 from liftbench.frame.analysis import FrameResult
-from liftbench.model.extents import all_corners, blank
+from liftbench.model.extents import blank
 from liftbench.model.outline import Flat
 from liftbench.model.pieces import Plate
 
-GAP, SHIMS = 15.0, 5.0
-"""mm round the deck, and under the feet."""
+SHIMS = 5.0
+"""mm under the feet."""
 
 
 class Foot(NamedTuple):
@@ -43,8 +44,7 @@ class Pit(NamedTuple):
 def pit_of(frame: FrameResult) -> Pit:
     machine, cases = frame.machine, Cases(frame.machine, frame.loading)
     placements = machine.positions[0].placements
-    points = all_corners((piece, placements[body.name]) for body in machine.bodies for piece in body.part.pieces)
-    corner, far = points.min(axis=0)[:2] - GAP, points.max(axis=0)
+    corner, far = pit_corners(machine)
     reactions, feet = np.array([cases.pick(frame.reaction(each)) for each in machine.supports]), []
     for support, (along, across, up) in zip(machine.supports, reactions, strict=True):
         pad, anchors = (
@@ -56,7 +56,7 @@ def pit_of(frame: FrameResult) -> Pit:
         place, *holes = ((round(x, 1), round(y, 1)) for x, y in places.tolist())
         forces = (round(float(each.max())) for each in (up, -up, np.hypot(along, across)))
         feet.append(Foot(place, "{:.0f} x {:.0f}".format(*blank(pad)), tuple(holes), *forces))
-    length, width = (math.ceil(each - 1e-6) for each in far[:2] + GAP - corner)
+    length, width = (math.ceil(each - 1e-6) for each in far[:2] - corner)
     along, across, up = reactions.sum(axis=0)
     totals = round(float(up.max())), round(float(np.hypot(along, across).max()))
     return Pit((float(corner[0]), float(corner[1])), length, width, round(far[2] + SHIMS), tuple(feet), *totals)

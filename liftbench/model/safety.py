@@ -12,6 +12,8 @@ from liftbench.model.placement import Placement
 
 FLOOR, TRIP_FRAME, GATE, STEPS = "floor", "trip frame", "gate", "boarding steps"
 BATTERY_TRAY = "battery tray"
+PIT_CLEARANCE = 15.0
+"""mm round the closed machine."""
 Gathered = tuple[tuple[str, str | None], ...]
 """Bodies or items, each with one of its pieces, or with None for all."""
 
@@ -32,6 +34,11 @@ class TripFrame:
 
     travel: float
     """How far it can give before it meets the deck."""
+    length: float
+    width: float
+    span: float
+    """The longest of a side bar, between two hangers."""
+    overhang: float
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,12 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from liftbench.checks.check import Check, Place, Subject, governing
+from liftbench.checks.formulas.calculation import Calculation, Worksheet
+from liftbench.checks.formulas.trip_bar import bar_give, trip_overrun
 from liftbench.model.machine import Machine
 from liftbench.model.safety import TRIP_FRAME
 from liftbench.systems.circuit import PART, Circuit, chosen
-from liftbench.systems.formulas.hydraulic import piston_area, platform_speed, trip_overrun
+from liftbench.systems.formulas.hydraulic import piston_area, platform_speed
 from liftbench.systems.formulas.rating import against
 from liftbench.systems.functions import RETRACT, Function
 from liftbench.systems.leverage import Leverage
@@ -54,15 +56,23 @@ def lowering_checks(machine: Machine, circuit: Circuit, leverage: Mapping[str, L
             )
         if trip:
             sinking = 1000 * speed(flow, limit=1.0).value("v")
-            overrun = partial(
-                trip_overrun, sinking, number("trip_response_time"), number("trip_switch_travel"), trip.travel
-            )
+            overrun = partial(_overrun, machine, sinking, number("trip_response_time"), number("trip_switch_travel"))
             yield governing(Subject("system", "frame", TRIP_FRAME, TRIP_FRAME, "overrun"), overrun, _nowhere)
     for frame in (each for each in machine.fittings if trip and each.name == TRIP_FRAME):
         weight = partial(
             against, "F", GRAVITY * frame.part.mass, number("trip_force_limit"), "N", "The whole frame's weight"
         )
         yield governing(Subject("system", "frame", TRIP_FRAME, TRIP_FRAME, "tripping force"), weight, _nowhere)
+
+
+def _overrun(machine: Machine, speed: float, delay: float, switch: float) -> Calculation:
+    trip, ring = machine.safety.trip_frame, next(each.part for each in machine.fittings if each.name == TRIP_FRAME)
+    assert trip
+    sheet, rigidity = Worksheet(), ring.beams[0].material.young * ring.beams[0].section.properties.inertia_y
+    give = bar_give(sheet, GRAVITY * ring.mass, rigidity, trip.length, trip.width, max(trip.span / 2, trip.overhang))
+    # An end bar rises further than the hangers behind it, since the frame turns about its other end
+    lever = (trip.length - trip.overhang) / (trip.length - 2 * trip.overhang)
+    return trip_overrun(sheet, give, speed, delay, lever * switch, trip.travel)
 
 
 def _nowhere(_: object) -> Place:

@@ -5,7 +5,9 @@ from dataclasses import replace
 import pytest
 from pit_tables import loaded, pit_table, solved
 
+from liftbench.checks.formulas.calculation import Worksheet
 from liftbench.checks.formulas.lifting_eye import eye_load, eye_thread
+from liftbench.checks.formulas.trip_bar import bar_give
 from liftbench.checks.frame.safety import lifting_eye_checks, prop_checks, safety_gap_checks
 from liftbench.loads.rules import rule_set
 from liftbench.model.hardware import total_mass
@@ -76,8 +78,29 @@ def test_deck_that_sinks_too_far_after_tripping_fails():
         systems(**{"rules.trip_response_time": each})["trip frame", "overrun"] for each in ("0.2 s", "0.5 s")
     )
     assert (quick.status, slow.status) == ("pass", "fail")
-    # It sinks at 60 mm/s, and the switch opens after 5 mm
-    assert (slow.demand, slow.capacity) == pytest.approx((5 + 60 * 0.5, 25), rel=0.01)
+    # It sinks at 60 mm/s, and the switch opens after 5 mm. The bars give by a millimetre or two
+    assert slow.capacity == 25 and 0.5 < slow.demand - (5 + 60 * 0.5) < 3
+
+
+def test_trip_bar_gives_as_a_cantilever_does():
+    """With hangers at the ends only, each half of a side bar is one under a quarter of the weight."""
+    assert bar_give(Worksheet(), 40, 5e8, 2000, 0, 1000) == pytest.approx(10 * 1000**3 / (3 * 5e8))
+    assert bar_give(Worksheet(), 40, 5e8, 2000, 1200, 0) == pytest.approx(10 * 600**3 / (3 * 5e8))
+
+
+def test_trip_bar_that_a_push_would_bend_fails():
+    check = by_item(safety_gap_checks(*loaded(**{"rules.trip_force_limit": "400 N"})[:2]))["trip frame", "bending"]
+    hangers = sorted({each.mounts[0].point[0] for each in loaded().machine.fittings if "switch" in each.name})
+    by_hand = 400 * max(hangers[1] - hangers[0], 1000) / 4 / ((20**4 - 16**4) / 120)
+    assert (check.status, check.demand) == ("fail", pytest.approx(by_hand, rel=0.01))
+
+
+def test_bracket_that_widens_the_pit_opens_a_gap_beside_the_trip_frame():
+    strap = {"strap": "doubler; body deck; piece left skirt; face -z; x 600; y 30; breadth 20; thickness 8; throat 3"}
+    for features, widest in (({}, 15), (strap, 23)):
+        machine, loading, _ = loaded(features=tuple(features.items()))
+        check = by_item(safety_gap_checks(machine, loading))["trip frame to pit's edge", "safety gap"]
+        assert not machine.features.doubts and (check.demand, check.capacity) == pytest.approx((widest, 20))
 
 
 def test_trip_frame_that_is_too_heavy_to_lift_fails():

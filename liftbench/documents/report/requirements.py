@@ -48,7 +48,7 @@ _OF_ALL = (
     Requirement("Logic of the interlocks and the emergency stop", ("system/frame/control/*",), tested=True),
 )
 _FOR_GOODS = (
-    Requirement("Gaps against crushing and shearing, within the machine", ("*/safety gap",)),
+    Requirement("Gaps against crushing and shearing", ("*/safety gap",)),
     Requirement("Trip device", ("system/frame/trip frame/*",)),
     Requirement("Descent after a hose has burst", ("*/hose-burst valve/*",), tested=True),
     Requirement("Props for maintenance", ("member_buckling/frame/prop/*",)),

@@ -8,13 +8,14 @@ from dataclasses import replace
 import numpy as np
 
 from liftbench.documents.graphics import THICK, Box, Mark, Stroke, Text, frame, line
-from liftbench.documents.pit import GAP, SHIMS, Pit
+from liftbench.documents.pit import SHIMS, Pit
 from liftbench.documents.poses import Product
 from liftbench.documents.sheets.dimensioning import BELOW, LEFT, RIGHT, Side, centre_marks
 from liftbench.documents.sheets.paper import Sheet, SheetBlock, fit_together, notes, pack, table
 from liftbench.documents.sheets.views import FROM_ABOVE, FRONT, SCALES, View
 from liftbench.errors import DesignError
 from liftbench.model.outline import Flat
+from liftbench.model.safety import PIT_CLEARANCE
 
 _CONCRETE, _HATCH = 8.0, 3.0
 """mm on paper."""
@@ -129,7 +130,7 @@ def _loads(pit: Pit) -> list[SheetBlock]:
 def _notes(product: Product, pit: Pit) -> SheetBlock:
     eyes, anchor = product.machine.safety.eyes, next(each.bolting for each in product.machine.supports if each.bolting)
     lines = [
-        f"The pit leaves {GAP:g} all round the deck, and {SHIMS:g} under the feet for shims.",
+        f"The pit leaves {PIT_CLEARANCE:g} all round the deck, and {SHIMS:g} under the feet for shims.",
         "Make it to +5/0, square, with upright walls and a steel angle on its edges.",
         "x and y are from the plan's lower left corner.",
         "The loads include the dynamic factor, the test load and a stall, but no safety factor for concrete.",

@@ -69,6 +69,12 @@ values:
     unit: mm
     help: Least gap under the edge of a closed deck, in mm.
     source: EN 1570-1
+  pit_gap:
+    value: 20
+    limits: [0, 500]
+    unit: mm
+    help: Widest gap between a trip frame and the wall of its pit, in mm.
+    source: EN 1570-1
   trip_response_time:
     value: 0.2
     limits: [0.01, 5]

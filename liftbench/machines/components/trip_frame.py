@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
+import numpy as np
+
 from liftbench.catalog.materials import find_material
 from liftbench.model import fittings
 from liftbench.model.extents import all_corners
@@ -16,7 +18,9 @@ from liftbench.model.placement import Placement, point
 from liftbench.model.safety import TRIP_FRAME, TripFrame
 from liftbench.model.weldment import Weldment
 
-_METAL, _WALL = "6060-T6", 2.0
+_WALL = 2.0
+LONGEST_SPAN = 1600.0
+"""mm, of a bar in the usual alloy."""
 _SWITCH_MASS, _SWITCH_LENGTH = 0.15, 30.0
 
 
@@ -27,7 +31,7 @@ def with_trip_frame(
     corners = all_corners((each, Placement()) for each in skirts)
     (start, right, bottom), (end, left, _) = corners.min(axis=0), corners.max(axis=0)
     frame, section, z = (
-        Weldment(TRIP_FRAME, find_material(_METAL), _WALL),
+        Weldment(TRIP_FRAME, find_material("6060-T6" if left - right <= LONGEST_SPAN else "6082-T6"), _WALL),
         f"SHS {bar:g}x{bar:g}x{_WALL:g} r0",
         bottom - travel - bar / 2,
     )
@@ -45,8 +49,10 @@ def with_trip_frame(
         block = fittings.block("trip switch", _SWITCH_MASS, point((x, y, top - size[2] / 2)), point(size), mount)
         switches.append(replace(block, name=f"trip switch {number}"))
     ring = Fitting(TRIP_FRAME, frame.part(), deck, tuple(each.mounts[0] for each in switches), made=True)
+    stations = [machine.part_of(deck).member(name).centroid[0] for name in hung_from]
+    spans = float(np.diff(stations).max()), float(max(stations[0] - start, end - stations[-1]))
     return replace(
         machine,
         fittings=(*machine.fittings, ring, *switches),
-        safety=replace(machine.safety, trip_frame=TripFrame(travel)),
+        safety=replace(machine.safety, trip_frame=TripFrame(travel, float(end - start), float(left - right), *spans)),
     )

@@ -10,7 +10,7 @@ from dataclasses import replace
 from liftbench.catalog.materials import find_material
 from liftbench.catalog.sections import RoundBar
 from liftbench.machines.components.props import PropShape, with_props
-from liftbench.machines.components.trip_frame import with_trip_frame
+from liftbench.machines.components.trip_frame import LONGEST_SPAN, with_trip_frame
 from liftbench.machines.components.weldment import SIDES
 from liftbench.machines.pit_table.base import Base
 from liftbench.machines.pit_table.deck import SkirtedDeck
@@ -71,7 +71,8 @@ def with_safety_equipment(
     machine = with_props(
         machine, shape, pivots, at(_stowed(layout)), (base.part.name, base.prop_bar.name), {HEIGHT: height}
     )
-    hangers = [deck.cross_members[0].name, deck.cross_members[-1].name]
+    members, spans = deck.cross_members, math.ceil(design.platform_length / LONGEST_SPAN)
+    hangers = list(dict.fromkeys(members[round(n * (len(members) - 1) / spans)].name for n in range(spans + 1)))
     machine = with_trip_frame(machine, deck.part.name, deck.skirts, hangers, TRIP_BAR, design.trip_travel)
     eyes = tuple(
         LiftingEye(

@@ -11,6 +11,7 @@ from liftbench.catalog.materials import find_material
 from liftbench.catalog.sections import Channel
 from liftbench.machines import variables
 from liftbench.machines.components.hydraulics_space import HYDRAULIC_REMEDIES, slower
+from liftbench.machines.components.trip_frame import LONGEST_SPAN
 from liftbench.machines.components.weldment import section_of
 from liftbench.machines.design_space import Brief, Changes, DesignSpace
 from liftbench.machines.pit_table.base import NARROWEST_TRACK
@@ -96,6 +97,8 @@ class PitTableSpace(DesignSpace[PitTable]):
         yield measured("rail_inset", 55, design.platform_width / 3, 5, design.platform_width / 50)
         yield measured("cross_member_pitch", 150, 700, 10, 60)
         yield variables.rating("support_rating", design.support_rating, 100_000)
+        if design.platform_width > LONGEST_SPAN:
+            yield DesignVariable("trip_travel", tuple(map(float, range(20, 85, 5))))
         yield slower(design)
 
     def followers(self, design: PitTable) -> Changes:

@@ -138,15 +138,6 @@ def platform_speed(flow: float, area: float, ratio: float, limit: float) -> Calc
     return sheet.compare("v", "v,adm", "Speed of the platform")
 
 
-def trip_overrun(speed: float, delay: float, switch: float, travel: float) -> Calculation:
-    """The deck sinks on until a switch has opened and the valve has shut. The trip frame must give by as much."""
-    sheet = Worksheet()
-    sinks = sheet.given("v", speed, "mm/s") * sheet.given("t", delay, "s") + sheet.given("s0", switch, "mm")
-    sheet.step("s", "{v}·{t} + {s0}", sinks, "mm")
-    sheet.given("s,free", travel, "mm")
-    return sheet.compare("s", "s,free", "Stopping distance against the trip frame's travel")
-
-
 def _all_losses(sheet: Worksheet, flow: float, hose: Hose, losses: Mapping[str, float]) -> float:
     total = _line_loss(sheet, flow, hose) + sum(sheet.given(f"Δp,{name}", loss, "bar") for name, loss in losses.items())
     return sheet.step("Δp", " + ".join(f"{{Δp,{name}}}" for name in ("hose", *losses)), total, "bar")
