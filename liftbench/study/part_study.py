@@ -150,7 +150,7 @@ def _with_spares(plots: PartField, first: Mesh, solved: SolvedPart, checks: Sequ
     spare = {
         (each.place.body, each.place.position, each.place.combination): solved.case_of(each)
         for each in checks
-        if each.place.combination not in ("", *plots.combinations)
+        if each.place.position and each.place.combination not in ("", *plots.combinations)
     }
     return replace(plots, spares=dict(zip(spare, stress_in(solved.result, first, list(spare.values())), strict=True)))
 
