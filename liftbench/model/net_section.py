@@ -70,17 +70,22 @@ def section_shares(part: Part, beam: Member, stations: Array, *, boxed: bool) ->
             supple *= 1 if hole.is_through else 0.5
             torsion[along] /= 1 + supple * cut / (beam.section.width + beam.section.depth)
             shearing[along] /= 1 + supple * (not hole.upright)
-    weights, halves = [kept * areas], [np.full(len(places), beam.thickness / 2)]
+    weights, halves = [kept * areas], [_half_walls(places, beam.thickness)]
     everywhere = [places]
     for plate in plates:
         own, added = _strip(beam, plate, distinct)
         everywhere, weights = [*everywhere, own], [*weights, added]
-        halves.append(np.full(len(own), plate.thickness / 2))
+        halves.append(_half_walls(own, plate.thickness))
     turn = np.exp(-1j * beam.section.principal_angle)
-    found = _properties(np.concatenate(everywhere) * turn, np.hstack(weights), np.concatenate(halves), len(places))
-    found /= _properties(places * turn, areas[None], halves[0], len(places))
+    found = _properties(np.concatenate(everywhere) * turn, np.hstack(weights), np.concatenate(halves) * turn, len(places))
+    found /= _properties(places * turn, areas[None], halves[0] * turn, len(places))
     shares = np.maximum([*found, walls, torsion, shearing], 1e-3)
     return Shares(*shares[:, back.ravel()].reshape(-1, *np.shape(stations)))
+
+
+def _half_walls(places: Array, thickness: float) -> Array:
+    """From each place along a wall's mid-line to its face."""
+    return np.asarray(1j * np.exp(1j * np.angle(np.gradient(places))) * thickness / 2)
 
 
 def _across(hole: CutOut, places: Array) -> Array:
@@ -128,8 +133,8 @@ def _properties(places: Array, areas: Array, halves: Array, own: int) -> Array:
     """(5, station): the area, the two inertias and the two moduli. The first places are the beam's `own`."""
     total, inertias, moduli = areas.sum(axis=1) + 1e-9, [], []
     stressed = (areas > 0) | (np.arange(len(places)) < own)
-    for levers in (places.imag, places.real):
+    for levers, half in ((places.imag, np.abs(halves.imag)), (places.real, np.abs(halves.real))):
         arms = levers - (areas @ levers / total)[:, None]
-        inertias.append((areas * (arms**2 + halves**2 / 3)).sum(axis=1))
-        moduli.append(inertias[-1] / ((np.abs(arms) + halves) * stressed).max(axis=1))
+        inertias.append((areas * (arms**2 + half**2 / 3)).sum(axis=1))
+        moduli.append(inertias[-1] / ((np.abs(arms) + half) * stressed).max(axis=1))
     return np.array([total, *inertias, *moduli])

@@ -74,7 +74,8 @@ def test_every_machine_has_valid_solids_of_the_models_mass(folder):
 def test_every_parameter_is_a_property_with_its_group_and_help(folder):
     for kind, design in DESIGN_TYPES.items():
         machine = new_machine(kind=kind)
-        for declared in design.parameters():
+        # Each feature is an object of its own
+        for declared in (each for each in design.parameters() if each.key != "features"):
             assert machine.getGroupOfProperty(declared.key) == declared.group
             assert declared.help in machine.getDocumentationOfProperty(declared.key)
 
