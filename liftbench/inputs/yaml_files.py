@@ -100,7 +100,7 @@ def _bytes(path: Path, what: str, largest: int) -> bytes:
     except OSError as error:
         raise DesignError(f"{path}: the {what} cannot be opened ({error.strerror}). Check its path.") from error
     if len(data) > largest:
-        raise DesignError(f"{path}: a {what} holds {largest // 1024} KiB at most. Check that this is one.")
+        raise DesignError(f"{path}: a {what} holds {largest / 2**20:g} MiB at most. Check that this is one.")
     if data.startswith(ZIP_SIGNATURE):
         raise DesignError(f"{path}: this is not plain text, but an archive or a workbook. Save the {what} as text.")
     return data

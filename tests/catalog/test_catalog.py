@@ -333,7 +333,7 @@ DOUBLING = "a0: &a0 [1, 1]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" 
         ("materials", DOUBLING, ":1[0-9]: a1[0-9]: .*200000 values"),
         ("materials", "M: " + "[" * 100_000, ":1: M is nested over 8"),
         ("materials", "M: &m [*m]", ":1: M: an alias"),
-        ("materials", "#" * 1_100_000, ": .*1024 KiB"),
+        ("materials", "#" * 1_100_000, ": .*1 MiB"),
         ("sections", "CHS: [57x3, 60,3x5]", ":1: CHS: '60,3x5' is ambiguous"),
         ("sections", "\nRHS: [110x70]", ":2: RHS: 'RHS 110x70' is not a section"),
         ("sections", "UPE 100: {depth: 100}", ":1: UPE 100 must be one section"),

@@ -53,9 +53,10 @@ ENTRIES = {
     "duty_cycle": ("busy", "2 kg"),
     "interlocks": ("tilt cut-out", "maybe"),
     "overrides": ("platform/sheet/thickness", "2 kg"),
+    "features": ("vent", "hole; body chassis; diameter 2 kg"),
     "transitions": ("LIFT + DOWN", "NOWHERE"),
 }
-FREELY_NAMED = {"development", "duty_cycle", "extra_positions"}
+FREELY_NAMED = {"development", "duty_cycle", "extra_positions", "features"}
 
 
 def test_every_table_of_every_machine_is_tried_here():

@@ -475,7 +475,8 @@ def in_spanish_with_a_decimal_comma(folder):
     machine.Document.recompute()
     wait_until(lambda: "solo estructura" in status(), 300)
     choose("Mostrar resultados")
-    found = {check.id: check.utilisation for check in results(QtGui.QTableView).model().checks}
+    results(QtGui.QCheckBox, "ByPart").setChecked(False)
+    found = {row.check.id: row.check.utilisation for row in results(QtGui.QTableView).model().rows}
     assert found.keys() == {check["id"] for check in expected["checks"]} and "cumple" in column(1)
     assert all(
         isclose(found[each["id"]], each["utilisation"], rel_tol=1e-6, abs_tol=1e-9) for each in expected["checks"]
