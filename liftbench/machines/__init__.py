@@ -13,7 +13,7 @@ from liftbench.design.presets import Presets
 from liftbench.design.values import validate
 from liftbench.errors import DesignError
 from liftbench.loads.loading import LoadedMachine, refuse_too_many_cases
-from liftbench.machines import boom_lift, lift_table, pit_table, scissor_lift, slab_scissor
+from liftbench.machines import boom_lift, jib_boom, lift_table, pit_table, scissor_lift, slab_scissor
 from liftbench.machines.design_space import Brief, DesignSpace
 from liftbench.machines.machine_type import MachineType
 from liftbench.machines.own import default_design, own_machine
@@ -49,6 +49,7 @@ OUR_MACHINES = {
     "slab-scissor": MachineType(
         "Slab scissor lift", slab_scissor.SlabScissor, slab_scissor.build, slab_scissor.loading, slab_scissor.SlabSpace
     ),
+    "jib-boom": MachineType("Jib boom lift", jib_boom.JibBoom, jib_boom.build, jib_boom.loading, jib_boom.JibSpace),
 }
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -128,14 +129,19 @@ class MachineBuilder:
         circuit: str | None = None,
         wall: float = 0.0,
         dead_length: float = 0.0,
+        overhung: float | None = None,
+        follows: bool = False,
     ) -> Cylinder:
         """Each eye is in the middle of its pin, between two lugs. `pressure` is the relief valve's setting, in MPa.
 
         `neck` is from each pin to where the barrel may begin. Cylinders on one `circuit` share their pressure.
+        `overhung` puts the eyes at that place along the pins' axis, beyond their pieces. The pins are made long enough.
+        One that `follows` moves only to keep a part level while another works.
         """
-        width, reach = 1.5 * rod, neck
+        width, reach, offsets = rod * (1.5 if overhung is None else 1), neck, []
         for pin in (foot, head):
-            middle = sum(pin.ends) / 2
+            middle = sum(pin.ends) / 2 if overhung is None else overhung
+            offsets.append(middle - sum(pin.ends) / 2)
             room = min(abs(np.dot(seat.point, pin.axis) - middle) - seat.width / 2 for seat in pin.seats)
             width, reach = (
                 min(width, 2 * (room - RUNNING_GAP)),
@@ -147,7 +153,11 @@ class MachineBuilder:
                 f"{rod + 2 * RUNNING_GAP:g} mm free in the middle of each of its pins."
             )
         sizes = (bore, rod, float(width), reach, dead_length or least_dead_length(reach, bore), pressure)
-        self._cylinders.append(Cylinder(name, circuit or name, foot, head, *sizes, find_material("S355"), wall))
+        cylinder = Cylinder(name, circuit or name, foot, head, *sizes, find_material("S355"), wall)
+        self._cylinders.append(replace(cylinder, offsets=(offsets[0], offsets[1]), follows=follows))
+        if overhung is not None:
+            for pin, way in product((foot, head), (-1, 1)):
+                self._lengthen(pin, overhung + way * (width / 2 + RUNNING_GAP + PIN_HEAD))
         return self._cylinders[-1]
 
     def roller(self, name: str, pin: Pin, track: Member, *, block: float = 0.0, latch: float = 0.0) -> None:
@@ -164,8 +174,7 @@ class MachineBuilder:
             )
         web, toe = section.web - section.back + RUNNING_GAP, section.width - section.back - RUNNING_GAP
         end, inner, outer = (float(track.at(0, y) @ axis) for y in (web, web + PIN_HEAD, toe))
-        ends = self._pins[pin.name].ends
-        self._pins[pin.name] = replace(self._pins[pin.name], ends=(min(ends[0], end), max(ends[1], end)))
+        self._lengthen(pin, end)
         sizes = ((inner + outer) / 2, section.opening - ROLLER_PLAY, abs(outer - inner))
         slides = SlideBlock(block) if block else None
         self._rollers.append(Roller(name, pin, *sizes, self._owner(track).name, track.name, None, slides, latch))
@@ -261,12 +270,15 @@ class MachineBuilder:
         """Likewise. Its top is 25 mm above its wheel."""
         self._support(name, under, at, rating, diameter, False)
 
-    def turn(self, name: str, joint: Pin | Flange, low: float, high: float, *, drawn: float = 0.0) -> None:
-        """A movement in degrees, right-handed about a joint's axis: that of its second part on its first."""
+    def turn(
+        self, name: str, joint: Pin | Flange, low: float, high: float, *, drawn: float = 0.0, reverse: bool = False
+    ) -> None:
+        """In degrees, of a joint's second part on its first: right-handed about its axis, or in `reverse`."""
         spots: Sequence[Spot] = joint.seats if isinstance(joint, Pin) else joint.faces
         if len(bodies := list(dict.fromkeys(each.body for each in spots))) < 2:
             raise DesignError(f"Nothing turns on the {joint.name}: it goes through one part only.")
-        self._drive(Measure(name, "turn", (bodies[1], bodies[0]), axis=joint.axis), drawn, low, high)
+        axis = point(np.negative(joint.axis)) if reverse else joint.axis
+        self._drive(Measure(name, "turn", (bodies[1], bodies[0]), axis=axis), drawn, low, high)
 
     def travel(
         self,
@@ -335,8 +347,9 @@ class MachineBuilder:
         """A point may sink by the span over the rule set's `sag_ratio`."""
         self._limits.append(DeflectionLimit(name, ((self._spot(piece, at), 1.0),), _positive(name, span), "sag_ratio"))
 
-    def carry(self, *items: Fitting | Support) -> None:
-        """Bought things and wheels that are described already."""
+    def carry(self, *items: Fitting | Support | Flange) -> None:
+        """Bought things, wheels and rings that are described already."""
+        self._rings += [each for each in items if isinstance(each, Flange)]
         self._fittings += [each for each in items if isinstance(each, Fitting)]
         self._supports += [each for each in items if isinstance(each, Support)]
 
@@ -397,13 +410,19 @@ class MachineBuilder:
                     bored[seat.piece][pin.name] = seat, pin.diameter
         return replace(part, lugs=tuple(lug_of(part.piece(name), seats) for name, seats in bored.items()))
 
+    def _lengthen(self, pin: Pin, end: float) -> None:
+        ends = self._pins[pin.name].ends
+        self._pins[pin.name] = replace(self._pins[pin.name], ends=(min(ends[0], end), max(ends[1], end)))
+
     def _on_final_pins(self, cylinder: Cylinder) -> Cylinder:
         """A roller may have made one longer."""
         foot, head = self._pins[cylinder.foot.name], self._pins[cylinder.head.name]
         first, last = (
             (sum(old.ends) - sum(new.ends)) / 2 for old, new in ((cylinder.foot, foot), (cylinder.head, head))
         )
-        return replace(cylinder, foot=foot, head=head, offsets=(first, last))
+        return replace(
+            cylinder, foot=foot, head=head, offsets=(cylinder.offsets[0] + first, cylinder.offsets[1] + last)
+        )
 
     def _support(self, name: str, under: Piece, at: ArrayLike, rating: float, wheel: float, anchored: bool) -> None:
         owner, (x, y), top = self._owner(under), np.ravel(at)[:2], wheel + WHEEL_HEADROOM if wheel else 0.0

@@ -407,3 +407,5 @@ class DeflectionLimit:
     spots: tuple[tuple[Spot, float], ...]
     span: float
     rule: str
+    allowance: float = 0.0
+    """What may be there already, such as the error of a levelling control."""

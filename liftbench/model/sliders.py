@@ -110,6 +110,9 @@ def _places(outer: Member, inner: Member, width: float) -> Iterator[tuple[str, P
     section = inner.section
     assert isinstance(outer.section, RectangularHollow) and isinstance(section, RectangularHollow)
     y, z = (side / 2 - section.outer_radius - width / 2 for side in (section.width, section.depth))
+    if isinstance(section, WeldedBox):
+        # The lips of its flanges, and the fillets under them, stand out beside the webs
+        z -= section.flange + section.lip
     upright, sideways = pad_thicknesses(outer.section, section)
     for side, sign in (("left", 1), ("right", -1)):
         yield f"{side} upright", (0, sign * y, 0), Z, section.depth / 2, upright

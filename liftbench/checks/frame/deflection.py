@@ -23,4 +23,6 @@ def deflection_checks(frame: FrameResult) -> Iterator[Check]:
             continue
         reading = np.sum([weight * cases.pick(frame.movement(spot))[2] for spot, weight in limit.spots], axis=0)
         ratio = frame.loading.rules.number(limit.rule)
-        yield governing(subject, partial(deflection, reading, limit.span, ratio), cases.at(first))
+        yield governing(
+            subject, partial(deflection, np.abs(reading) + limit.allowance, limit.span, ratio), cases.at(first)
+        )

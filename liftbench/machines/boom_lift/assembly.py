@@ -20,12 +20,12 @@ from liftbench.machines.boom_lift.motion import BoomMotion, Pose, joint_motion
 from liftbench.machines.boom_lift.outreach import LimitedMotion
 from liftbench.machines.boom_lift.search import likely_poses, pose_grid
 from liftbench.machines.boom_lift.turret import RING, turret
+from liftbench.machines.components.basket import floor_tilts
 from liftbench.machines.components.chassis import turret_chassis
 from liftbench.machines.components.weldment import require_known_strengths
 from liftbench.machines.working_range import SAME_STOP, WorkingRange, round_stops
 from liftbench.model.extents import all_corners
 from liftbench.model.hardware import hardware, pin_middle
-from liftbench.model.joints import DeflectionLimit, Spot
 from liftbench.model.machine import Machine
 from liftbench.model.motion import ON_WHEELS, Stance
 from liftbench.model.penetration import with_weld_type
@@ -91,7 +91,7 @@ def build(design: BoomLift) -> Machine:
         sweep=tuple(motion.sweep()),
         envelope=motion.envelope(),
         up_and_over=_up_and_over(machine, motion, design.riser_angle),
-        deflection_limits=_deflection_limits(machine),
+        deflection_limits=floor_tilts(machine),
         assemblies=_assemblies(machine, chassis.names, [builder.name for builder in riser]),
     )
     return with_weld_type(_posed(machine, layout, motion), design.weld_type)
@@ -152,19 +152,6 @@ def _payloads(design: BoomLift, motion: BoomMotion) -> list[Weight]:
     x, y, floor = motion.corner
     aside, ahead = max(x - _CROWD[0], 0.0), y - _CROWD[1]
     return [Weight(BASKET, (way * aside, ahead, floor + _CROWD[2]), design.rated_load) for way in (1, -1)]
-
-
-def _deflection_limits(machine: Machine) -> tuple[DeflectionLimit, ...]:
-    """How far the basket's floor tilts each way."""
-    front, back = (machine.part_of(BASKET).member(f"{name} beam") for name in ("front", "back"))
-    far, near = (Spot(BASKET, beam.name, beam.centroid) for beam in (front, back))
-    right, left = (Spot(BASKET, front.name, front.at(station)) for station in (front.length, 0.0))
-    return (
-        DeflectionLimit(
-            "tilt along the boom", ((far, 1.0), (near, -1.0)), math.dist(far.point, near.point), "level_ratio"
-        ),
-        DeflectionLimit("tilt across the boom", ((left, 1.0), (right, -1.0)), front.length, "level_ratio"),
-    )
 
 
 def _assemblies(

@@ -3,33 +3,23 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from liftbench.catalog.bolts import Bolt
-from liftbench.catalog.sections import RoundBar
-from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.details import BodyBuilder
 from liftbench.machines.boom_lift.layout import GAP, LEVELLING_HEAD, Layout
 from liftbench.machines.boom_lift.linkage import BASKET, BRACKET
+from liftbench.machines.components.basket import BEAM_LAND, add_basket_floor
 from liftbench.machines.components.entrance import LOWEST_STEP, STEP_TUBE, ladder, rung_heights
-from liftbench.machines.components.floor import SHEET, Rim, add_floor
+from liftbench.machines.components.floor import SHEET
 from liftbench.machines.components.guardrail import Guardrail, add_guardrail, guardrail_width
-from liftbench.machines.components.ladder import edge_runs
-from liftbench.model.bolting import largest_bolt, on_circle
-from liftbench.model.fillets import swapped
+from liftbench.machines.components.rotator import ROTATOR_HEIGHT, plate_radius, rotator
 from liftbench.model.joints import PIN_HEAD, Fitting, Flange, Spot, eye_diameter
 from liftbench.model.parts import Part
-from liftbench.model.pieces import Member
-from liftbench.model.placement import X, Z, point
+from liftbench.model.placement import point
 from liftbench.model.safety import STEPS
-from liftbench.units import Point
 
-ROTATOR = "rotary actuator"
-ROTATOR_HEIGHT, _BOLT_RING = 140.0, 30.0
-_ACTUATOR_FLANGE = 20.0
-_LAND = 15.0
 _STEPLESS = 400.0
 
 
@@ -73,36 +63,11 @@ def hanging_steps(top: Basket, height: float) -> tuple[Fitting, ...]:
 def basket(layout: Layout) -> Basket:
     design = layout.design
     widest = max(layout.tube(name).width for name in ("bracket_beam", "basket_beam"))
-    radius = max((design.rotator_diameter + _BOLT_RING) / 2, widest / 2 + 3 * layout.weld_room)
+    radius = plate_radius(design.rotator_diameter, widest, layout.weld_room)
     bracket, below = _bracket(layout, radius)
     builder, above, guardrail = _basket(layout, radius)
-    flange = Flange(ROTATOR, (below, above), design.rotator_diameter, _BOLT_RING)
-    plate = design.rotator_plate_thickness
-    bolt = Bolt(largest_bolt(plate, _BOLT_RING / 2.5), "10.9", "socket")
-    count = 2 * max(math.floor(math.pi * flange.diameter / (6 * bolt.diameter)), 2)
-    boltings = tuple(
-        on_circle(flange, side, (0.0, 0.0, way), plate, flange.diameter, count, bolt, _ACTUATOR_FLANGE)
-        for side, way in enumerate((-1.0, 1.0))
-    )
-    actuator = Fitting(ROTATOR, _actuator(layout, below.point, bolt), BRACKET, (below,))
-    return Basket(bracket, builder, replace(flange, boltings=boltings), actuator, guardrail)
-
-
-def _actuator(layout: Layout, foot: Point, bolt: Bolt) -> Part:
-    """A spool, whose bolts go in from its waist. It weighs two thirds of the steel cylinder round it."""
-    circle, top = layout.design.rotator_diameter, ROTATOR_HEIGHT - _ACTUATOR_FLANGE
-    steps = {
-        "lower flange": (circle + _BOLT_RING, 0.0, _ACTUATOR_FLANGE),
-        "housing": (circle - bolt.head_size[0] - 4, _ACTUATOR_FLANGE, top),
-        "upper flange": (circle + _BOLT_RING, top, ROTATOR_HEIGHT),
-    }
-    share = (circle + _BOLT_RING) ** 2 * ROTATOR_HEIGHT / sum(size**2 * (b - a) for size, a, b in steps.values())
-    metal = replace(layout.material, density=layout.material.density * share * 2 / 3)
-    pieces = (
-        Member.between(name, RoundBar(size), metal, *(foot + np.outer(ends, Z)), up=X)
-        for name, (size, *ends) in steps.items()
-    )
-    return Part(ROTATOR, tuple(pieces))
+    joint = rotator((below, above), design.rotator_diameter, design.rotator_plate_thickness, layout.material, 1)
+    return Basket(bracket, builder, *joint, guardrail)
 
 
 def _bracket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot]:
@@ -120,46 +85,13 @@ def _bracket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot]:
 
 def _basket(layout: Layout, radius: float) -> tuple[BodyBuilder, Spot, Guardrail]:
     builder, design = BodyBuilder(layout, BASKET), layout.design
-    section, rail = layout.tube("basket_beam"), layout.tube("basket_rail")
+    section = layout.tube("basket_beam")
     # Turned square, the basket's back passes beside the boom and the lugs on it
     boom = layout.tube("bracket_beam").width / 2 + design.bracket_plate_thickness + PIN_HEAD
     near = math.ceil(boom + 3 * GAP + guardrail_width(design))
     far, z = near + design.platform_width, design.rotator_plate_thickness + section.depth / 2
-    beam = builder.member("beam", section, (0, -radius, z), (0, far + _LAND, z))
+    beam = builder.member("beam", section, (0, -radius, z), (0, far + BEAM_LAND, z))
     face = builder.flange_plate("actuator plate", beam, radius, radius, design.rotator_plate_thickness, -1)
 
-    half, level = design.platform_length / 2, z + (section.depth + rail.depth) / 2
-    front, back = (
-        builder.member(name, rail, (-half - _LAND, y, level), (half + _LAND, y, level))
-        for name, y in (("front beam", far - rail.width / 2), ("back beam", near + rail.width / 2))
-    )
-    for each in (front, back):
-        flat, station = section.width / 2 - section.outer_radius, beam.station_of(each.centroid)
-        along = edge_runs(each, each.length / 2 - flat, each.length / 2 + flat, -1)
-        across = edge_runs(beam, station - rail.width / 2, station + rail.width / 2, 1)
-        builder.join(each, beam, [*along, *map(swapped, across)])
-    members = _cross_members(builder, front, back)
-    floor = level + rail.depth / 2 + design.sheet_thickness
-    rim = Rim(front, back, members[0], members[-1], floor, tuple(each.centroid[0] for each in members[1:-1]))
-    add_floor(builder, rim, members[1:-1], design.sheet_thickness, design.sheet_weld_throat)
+    rim = add_basket_floor(builder, design, beam, near)
     return builder, face, add_guardrail(builder, BASKET, design, rim, design.persons)
-
-
-def _cross_members(builder: BodyBuilder, front: Member, back: Member) -> list[Member]:
-    design, section, rail = builder.layout.design, builder.layout.tube("cross_member"), front.section
-    if section.depth > rail.depth:
-        raise DesignError(
-            f"cross_member_section {section.name} is deeper than basket_rail_section {rail.name}, which holds it.",
-            "cross_member_section",
-        )
-    if design.platform_width - 2 * rail.width < 4 * _LAND + 30:
-        raise DesignError(f"basket_rail_section {rail.name} is too wide for platform_width.", "basket_rail_section")
-    reach = (design.platform_length - section.width) / 2
-    if 2 * reach / (design.cross_members - 1) < section.width + 4 * _LAND:
-        raise DesignError(f"cross_members {design.cross_members} do not fit in platform_length.", "cross_members")
-    z, members = front.centroid[2] + (rail.depth - section.depth) / 2, []
-    for number, x in enumerate(np.linspace(-reach, reach, design.cross_members).round(1), start=1):
-        ends = point((x, back.centroid[1] + rail.width / 2, z)), point((x, front.centroid[1] - rail.width / 2, z))
-        member = builder.member(f"cross member {number}", section, *ends)
-        members.append(builder.butt(member, start=back, end=front))
-    return members

@@ -14,13 +14,13 @@ from liftbench.catalog.sections import Channel, CircularHollow
 from liftbench.errors import DesignError
 from liftbench.machines.boom_lift.layout import PIN_KEYS, Layout
 from liftbench.machines.boom_lift.linkage import Points
-from liftbench.machines.components.ladder import edge_runs
+from liftbench.machines.components.rotator import flange_plate
 from liftbench.machines.components.weldment import SIDES
 from liftbench.model.joints import RUNNING_GAP, Seat, Spot
 from liftbench.model.outline import Circle, circle, hull, outer_profile
 from liftbench.model.parts import Body, Lug
 from liftbench.model.pieces import Hole, Member, Piece, Plate
-from liftbench.model.placement import ORIGIN, Placement, X, Z, point
+from liftbench.model.placement import ORIGIN, Placement, X, point
 from liftbench.model.weldment import Weldment
 from liftbench.model.welds import straight
 
@@ -108,12 +108,7 @@ class BodyBuilder(Weldment):
 
     def flange_plate(self, name: str, beam: Member, x: float, radius: float, thickness: float, way: int) -> Spot:
         """A round plate on top of (+1) or under (-1) a beam, at a station. Gives the middle of its free face."""
-        face = np.add(beam.at(x), np.multiply(Z, way * beam.section.depth / 2))
-        axes = Placement(point(face + np.multiply(Z, way * thickness / 2)))
-        plate = self.add(Plate(name, thickness, beam.material, axes, circle(0, 0, radius), solid=True))
-        reach = math.sqrt(radius**2 - (beam.section.width / 2 + self.layout.weld_room) ** 2)
-        self.join(beam, plate, edge_runs(beam, x - reach, x + reach, way))
-        return Spot(self.name, name, point(face + np.multiply(Z, way * thickness)))
+        return flange_plate(self, name, beam, x, (radius, thickness), way, self.layout.weld_room)
 
     def _bush(self, tube: Member, pin: str, half: float) -> None:
         """One that stands far out is a beam, and its pin bears at its ends. Otherwise it bears under each wall."""

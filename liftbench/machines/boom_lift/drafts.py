@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from liftbench.machines.boom_lift.basket import ROTATOR_HEIGHT
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.boom_lift.layout import GAP, TELESCOPE_FOOT, Layout
 from liftbench.machines.boom_lift.linkage import BRACKET, Linkage
@@ -17,6 +16,7 @@ from liftbench.machines.boom_lift.linkage_design import LinkageDesign
 from liftbench.machines.boom_lift.telescope import longest_stroke
 from liftbench.machines.boom_lift.turret import RING_HEIGHT
 from liftbench.machines.components.chassis.layout import CrossSection, WheelEnd
+from liftbench.machines.components.rotator import ROTATOR_HEIGHT
 from liftbench.machines.variables import rounded_up, section
 from liftbench.model.hardware import barrel_diameter
 from liftbench.model.joints import PIN_HEAD, RUNNING_GAP, eye_diameter

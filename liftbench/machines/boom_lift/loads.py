@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -23,15 +24,21 @@ from liftbench.systems.checks import relief_settings
 
 
 def loading(design: BoomLift, machine: Machine) -> Loading:
+    return boom_loading(design, machine, tuple(_obstacles(machine)), partial(loading, design))
+
+
+def boom_loading(
+    design: Any, machine: Machine, obstacles: tuple[Obstacle, ...], for_positions: Callable[[Machine], Loading]
+) -> Loading:
     """A machine that has been given other positions, such as those of one stroke, lifts through all of them."""
     platform = work_platform(machine, BASKET)
-    load = partial(platform_loading, design, machine, platform, obstacles=tuple(_obstacles(machine)))
+    load = partial(platform_loading, design, machine, platform, obstacles=obstacles)
     detours = {SLEWING: SLEWED, "boom lowered": LOWERED}
     if {*LIFT_POSITIONS, *SLEWED, *LOWERED} <= {position.name for position in machine.positions}:
         made = load(stowed=LIFT_POSITIONS[:1], cycle=LIFT_POSITIONS, detours=detours)
     else:
         made = load(detours=dict.fromkeys(detours, ()))
-    return replace(made, reliefs=partial(relief_settings, design), for_positions=partial(loading, design))
+    return replace(made, reliefs=partial(relief_settings, design), for_positions=for_positions)
 
 
 def _obstacles(machine: Machine) -> Iterator[Obstacle]:

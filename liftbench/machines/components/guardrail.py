@@ -3,22 +3,29 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from liftbench.catalog.sections import RectangularHollow
 from liftbench.errors import DesignError
 from liftbench.loads.work_platform import WorkPlatform
+from liftbench.machines.components.bolted_anchor import EYE
 from liftbench.machines.components.entrance import add_gate
 from liftbench.machines.components.floor import SHEET, Rim
 from liftbench.machines.components.rails import ANCHOR_THICKNESS, LAND, GuardrailDesign, RailBuilder, anchor_eye
 from liftbench.machines.components.weldment import SIDES, section_of
 from liftbench.model.joints import Fitting, Spot
 from liftbench.model.machine import Machine
+from liftbench.model.pieces import Member
 from liftbench.model.placement import X
 from liftbench.model.safety import GATE
 from liftbench.model.weldment import Weldment
+from liftbench.units import Point
 
 _GATE = 500.0
+
+FixAnchor = Callable[[RailBuilder, str, Member, Point, float], None]
+"""Puts a named anchor on a post, facing one way, at a height above the floor."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +45,14 @@ def guardrail_width(design: GuardrailDesign) -> float:
     return section_of(design.guardrail_section, RectangularHollow).width
 
 
-def add_guardrail(weldment: Weldment, body: str, design: GuardrailDesign, rim: Rim, anchors: int) -> Guardrail:
+def add_guardrail(
+    weldment: Weldment,
+    body: str,
+    design: GuardrailDesign,
+    rim: Rim,
+    anchors: int,
+    fix_anchor: FixAnchor = RailBuilder.anchor,
+) -> Guardrail:
     """The posts are lapped onto the rim's sides, which takes their moment far better than a butt joint on its top."""
     builder = RailBuilder(weldment, design, rim)
     refuse_unbuildable_rails(builder, anchors)
@@ -59,7 +73,7 @@ def add_guardrail(weldment: Weldment, body: str, design: GuardrailDesign, rim: R
     sites = [(row[index], sign) for index in order for row, sign in ((left, 1), (right, -1))]
     for number, (post, sign) in enumerate(sites[:anchors], start=1):
         at_gate = any(post.name == each.piece for each in gate.mounts)
-        builder.anchor(f"anchor {number}", post, X if at_gate else (0, -sign, 0), design.anchor_height)
+        fix_anchor(builder, f"anchor {number}", post, X if at_gate else (0, -sign, 0), design.anchor_height)
     return Guardrail(rim.floor, (stations[0] + half, stations[-1] - half), rim.y, gate)
 
 
@@ -71,6 +85,8 @@ def work_platform(machine: Machine, body: str) -> WorkPlatform:
         return tuple(piece.name for piece in part.pieces if words in piece.name)
 
     anchors = tuple(Spot(body, name, anchor_eye(part.piece(name))) for name in named("anchor"))
+    bolted = (each.faces[0] for each in machine.bolted if each.faces[1].body == body and "anchor" in each.name)
+    anchors += tuple(Spot(each.body, EYE, anchor_eye(machine.part_of(each.body).piece(EYE))) for each in bolted)
     gate = next((each for each in machine.fittings if (each.name, each.body) == (GATE, body)), None)
     return WorkPlatform(body, SHEET, named("top rail"), named("mid rail"), named("toe board"), anchors, gate)
 

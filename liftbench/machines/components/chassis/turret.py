@@ -40,7 +40,11 @@ class TurretChassis:
 
 
 def turret_chassis(
-    design: TurretChassisDesign, ring_diameter: float, material: Material, body: str = "chassis"
+    design: TurretChassisDesign,
+    ring_diameter: float,
+    material: Material,
+    body: str = "chassis",
+    weldment: Weldment | None = None,
 ) -> TurretChassis:
     """The rails and the cross beams run under the ring's bolt circle, unless that is too small to weld within."""
     design = replace(design, wheelbase=design.wheelbase or _WHEELBASE_OVER_DIAMETER * design.wheel_diameter)
@@ -63,7 +67,7 @@ def turret_chassis(
         )
     end += _OVERHANG
 
-    weldment, z = Weldment(material=material, throat=design.chassis_weld_throat), top - rail.depth / 2
+    weldment, z = weldment or Weldment(material=material, throat=design.chassis_weld_throat), top - rail.depth / 2
     left, right = (
         weldment.member(f"{side} rail", rail, (-end, sign * rail_y, z), (end, sign * rail_y, z)) for side, sign in SIDES
     )
