@@ -90,15 +90,18 @@ class Weldment:
         *,
         material: str | None = None,
         buckling_length: float | None = None,
+        arm: bool = True,
     ) -> Plate:
         """The outline lies in the xy plane of the axes, half-way through the plate.
 
         An arm's `buckling_length` is the most between two places at which it can neither move sideways nor twist.
+        One that is held along its length is no `arm`, however slender.
         """
         if not (thickness > 0 and outline.area_and_centroid()[0] > 0):
             raise DesignError(f"The {name} needs a thickness, and an outline that goes anticlockwise round some area.")
         solid = bool(np.ptp(outline.polygon(), axis=0).max() < _STOCKY * thickness)
-        self._arms[name] = buckling_length
+        if arm:
+            self._arms[name] = buckling_length
         return self.add(Plate(name, thickness, self._metal(material), axes, outline, solid=solid))
 
     def box(

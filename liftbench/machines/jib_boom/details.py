@@ -65,7 +65,9 @@ class Lane:
         """A left and a right one, stretched round the discs."""
         outline = hull([(centre.real, centre.imag, radius) for centre, radius in discs])
         return [
-            part.plate(f"{side} {name}", thickness, outline, side_view(self.y + sign * (inside + thickness / 2)))
+            part.plate(
+                f"{side} {name}", thickness, outline, side_view(self.y + sign * (inside + thickness / 2)), arm=False
+            )
             for side, sign in SIDES
         ]
 

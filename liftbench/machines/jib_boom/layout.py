@@ -286,7 +286,11 @@ class Layout:
         design = self.design
         half = math.radians(self.highest_boom_angle - design.lowest_boom_angle) / 2
         travel, lever = design.levelling_lever * math.sin(half), design.levelling_lever * math.cos(half)
-        under = self.inner_size[0] / 2 + max(self.barrel("levelling"), self.eye("levelling"), self.boss("levelling")) + 2 * GAP
+        under = (
+            self.inner_size[0] / 2
+            + max(self.barrel("levelling"), self.eye("levelling"), self.boss("levelling"))
+            + 2 * GAP
+        )
         closed = self.closed_length("levelling", "levelling", 2 * travel)
         return complex(-math.ceil(travel + closed), -math.ceil(max(under, lever)))
 

@@ -62,7 +62,8 @@ def add_riser(lane: Lane, boom: Lane, turret: list[Plate]) -> Head:
 def timing_lap(layout: Layout) -> tuple[float, float]:
     """From the knee: where the timing link's lugs begin and end, between two bushes of the lower arm."""
     first = layout.bush_radius("riser_cylinder") + 2 * layout.weld_room - layout.design.riser_foot_inset
-    return first, -layout.bush_radius("arm") - 2 * layout.weld_room
+    last = -layout.bush_radius("arm") - layout.weld_room - GAP
+    return max(first, last - 0.75 * layout.tube("lower_arm").depth), last
 
 
 def _timing_link(lane: Lane, parts: dict[str, Weldment], arm: Member, fork: list[Plate]) -> None:

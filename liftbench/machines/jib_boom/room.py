@@ -126,8 +126,13 @@ def _in_the_riser(layout: Layout) -> Iterator[Fit]:
     yield Fit("the upper arm's two bushes", design.riser_head_inset - bushes, "riser_head_inset", "Raise it.")
     walls = design.head_wall_thickness + layout.weld_room + 2
     aside = max(layout.inside("lower_arm", "upper_arm", "tie") - layout.riser_y, layout.head_inside + layout.boom_y)
-    behind = layout.counterweight_front + (layout.boom_pivot(np.linspace(0, design.riser_angle, 15)) - layout.boom_foot).real.min()
-    spare = layout.tail_radius - math.hypot(behind, aside + max(walls, design.turret_plate_thickness + 2 * layout.weld_room))
+    behind = (
+        layout.counterweight_front
+        + (layout.boom_pivot(np.linspace(0, design.riser_angle, 15)) - layout.boom_foot).real.min()
+    )
+    spare = layout.tail_radius - math.hypot(
+        behind, aside + max(walls, design.turret_plate_thickness + 2 * layout.weld_room)
+    )
     yield Fit("the riser's head within the tail's swing", spare, "counterweight_length", "Raise it.")
     longest = max(design.riser_foot_inset, design.riser_head_inset, design.fork_lap + layout.boss("tie"))
     yield Fit("the riser's links", layout.link_length - longest - bushes, "up_and_over", "Raise it.")

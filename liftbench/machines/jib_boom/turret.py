@@ -32,7 +32,7 @@ def add_turret(lane: Lane) -> Turret:
     carriage = turret_chassis(design, design.ring_diameter, frame.material, CHASSIS, frame)
     part, top = machine.part(TURRET, material=design.material, throat=design.turret_weld_throat), layout.base_top
     tie, inside = layout.arm_foot + layout.knee.lower_tie, layout.inside("lower_arm", "tie")
-    ends = (tie.real - layout.boss("tie"), round(0.45 * design.ring_diameter))
+    ends = (layout.counterweight_front + part.weld_room + GAP, round(0.45 * design.ring_diameter))
     discs = [(complex(x, top + z), 0.0) for x in ends for z in (0, _PLATE_END)]
     discs += [(tie, layout.boss("tie")), (layout.arm_foot, layout.boss("arm"))]
     plates = lane.plates(part, "plate", inside, design.turret_plate_thickness, discs)

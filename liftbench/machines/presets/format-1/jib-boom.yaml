@@ -15,7 +15,7 @@ rated_load: 227 kg
 persons: 2
 platform_height: 13800 mm
 outreach: 7500 mm
-up_and_over: 7300 mm
+up_and_over: 7200 mm
 platform_length: 1830 mm
 platform_width: 760 mm
 
@@ -34,13 +34,13 @@ guardrail_height: 1110 mm
 mid_rail_height: 630 mm
 posts_per_side: 4
 toe_board_height: 160 mm
-toe_board_thickness: 2 mm
+toe_board_thickness: 2.5 mm
 anchor_height: 220 mm
 guardrail_weld_throat: 3 mm
 
 # Chassis
-wheelbase: 2300 mm
-wheel_track: 2010 mm
+wheelbase: 2560 mm
+wheel_track: 2040 mm
 ground_clearance: 220 mm
 axle_section: SHS 200x200x14 hot
 seat_plate_thickness: 35 mm
@@ -55,8 +55,8 @@ ring_beam_section: RHS 180x120x10
 ring_plate_thickness: 35 mm
 
 # Wheels
-wheel_diameter: 720 mm
-tyre_width: 280 mm
+wheel_diameter: 680 mm
+tyre_width: 260 mm
 tyre_contact_length: 0 mm
 wheel_rating: 7000 kg
 stub_axle_diameter: 115 mm
@@ -134,7 +134,7 @@ worm_starts: 1
 worm_diameter: 100 mm
 worm_pressure_angle: 20 deg
 worm_friction: 0.1
-worm_wheel_teeth: 80
+worm_wheel_teeth: 90
 worm_wheel_shift: 0
 worm_wheel_stress: 2000 bar
 slew_motor_torque: 700 Nm
@@ -161,18 +161,18 @@ development:
 # Joints
 bearing_type: steel-backed POM
 arm_pin_diameter: 70 mm
-tie_pin_diameter: 60 mm
+tie_pin_diameter: 70 mm
 timing_pin_diameter: 36 mm
-riser_cylinder_pin_diameter: 75 mm
+riser_cylinder_pin_diameter: 80 mm
 boom_pin_diameter: 75 mm
 boom_cylinder_pin_diameter: 70 mm
 telescope_pin_diameter: 35 mm
 tip_pin_diameter: 50 mm
-levelling_pin_diameter: 45 mm
+levelling_pin_diameter: 55 mm
 jib_arm_pin_diameter: 40 mm
-jib_tie_pin_diameter: 28 mm
-jib_cylinder_pin_diameter: 40 mm
-bush_wall: 24 mm
+jib_tie_pin_diameter: 32 mm
+jib_cylinder_pin_diameter: 50 mm
+bush_wall: 22 mm
 lug_edge_ratio: 0.7
 weld_throat: 10 mm
 jib_weld_throat: 6 mm
@@ -183,11 +183,11 @@ overrides:
 
 # Working range
 stowed_floor_height: 390 mm
-tail_swing: 200 mm
+tail_swing: 320 mm
 riser_angle: 72 deg
 lowest_boom_angle: -15 deg
 steepest_boom_angle: 80 deg
-telescope_stroke: 1100 mm
+telescope_stroke: 1360 mm
 jib_length: 1520 mm
 lowest_jib_angle: -65 deg
 highest_jib_angle: 70 deg
@@ -195,19 +195,19 @@ basket_rotation: 80 deg
 levelling_error: 1.5 deg
 
 # Riser
-link_spacing: 380 mm
-lower_arm_section: RHS 240x200x12 hot
+link_spacing: 375 mm
+lower_arm_section: RHS 240x200x14 hot
 upper_arm_section: RHS 240x200x12 hot
-tie_section: RHS 150x180x10 hot
-timing_link_section: RHS 90x150x6 hot
-riser_foot_inset: 450 mm
-riser_head_inset: 330 mm
-fork_thickness: 22 mm
+tie_section: RHS 150x180x9 hot
+timing_link_section: RHS 90x130x6 hot
+riser_foot_inset: 440 mm
+riser_head_inset: 320 mm
+fork_thickness: 35 mm
 fork_lap: 320 mm
 timing_lug_thickness: 15 mm
-knee_plate_thickness: 25 mm
+knee_plate_thickness: 22 mm
 knee_tube_section: CHS 139.7x10
-head_wall_thickness: 25 mm
+head_wall_thickness: 22 mm
 head_tube_section: CHS 219.1x16
 
 # Boom
@@ -218,7 +218,7 @@ outer_flange_thickness: 10 mm
 inner_web_thickness: 5 mm
 inner_flange_thickness: 6 mm
 seam_throat: 5 mm
-boom_overlap: 950 mm
+boom_overlap: 930 mm
 root_thickness: 30 mm
 nose_thickness: 20 mm
 boom_lug_thickness: 18 mm
@@ -233,9 +233,9 @@ wear_pad_modulus: 28000 bar
 wear_pad_friction: 0.15
 
 # Jib
-jib_spacing: 280 mm
+jib_spacing: 290 mm
 jib_arm_section: RHS 100x160x6 hot
-jib_tie_section: RHS 70x120x4 hot
+jib_tie_section: RHS 76x120x4 hot
 jib_lug_thickness: 10 mm
 knuckle_plate_thickness: 12 mm
 knuckle_tube_section: CHS 101.6x8
@@ -245,16 +245,16 @@ bracket_plate_thickness: 10 mm
 # Turret
 turret_plate_thickness: 25 mm
 turret_base_thickness: 45 mm
-turret_weld_throat: 12 mm
+turret_weld_throat: 15 mm
 ring_diameter: 750 mm
-counterweight: 1300 kg
+counterweight: 1550 kg
 counterweight_length: 280 mm
 
 # Basket
 rotator_diameter: 170 mm
 rotator_plate_thickness: 20 mm
-basket_beam_section: RHS 80x160x6
-basket_rail_section: RHS 80x50x4
+basket_beam_section: RHS 80x160x8
+basket_rail_section: RHS 100x50x5
 cross_member_section: RHS 60x40x3
 cross_members: 4
 sheet_thickness: 3 mm
@@ -265,15 +265,15 @@ anchor_pad_thickness: 8 mm
 # Cylinders
 supply_pressure: 220 bar
 riser_cylinder_bore: 90 mm
-riser_cylinder_rod: 56 mm
+riser_cylinder_rod: 63 mm
 boom_cylinder_bore: 100 mm
 boom_cylinder_rod: 70 mm
-telescope_cylinder_bore: 63 mm
-telescope_cylinder_rod: 50 mm
-levelling_cylinder_bore: 70 mm
-levelling_cylinder_rod: 45 mm
+telescope_cylinder_bore: 70 mm
+telescope_cylinder_rod: 56 mm
+levelling_cylinder_bore: 80 mm
+levelling_cylinder_rod: 50 mm
 jib_cylinder_bore: 63 mm
-jib_cylinder_rod: 40 mm
+jib_cylinder_rod: 45 mm
 
 # Materials
 material: S355
