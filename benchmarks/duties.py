@@ -25,7 +25,7 @@ class Duty(NamedTuple):
 
 
 def _duty(design: str, load: float, length: float, width: float, height: float, **more: Any) -> Duty:
-    limits = {key: more.pop(key) for key in ("max_width", "max_length", "max_stowed_height") if key in more}
+    limits = {key: more.pop(key) for key in ("max_width", "max_length", "max_stowed_height", "outreach") if key in more}
     values = {"rated_load": load, "platform_length": length, "platform_width": width, **more}
     return Duty(design, values, {"height": height, **limits})
 
@@ -45,6 +45,20 @@ DUTIES = {
     "slab-S1": _duty("slab-scissor", 227, 1630, 740, 5800, max_width=808, max_length=1921, max_stowed_height=2268),
     "slab-S2": _duty("slab-scissor", 454, 2260, 1160, 7950, max_width=1228, max_length=2562, max_stowed_height=2425),
     "slab-S3": _duty("slab-scissor", 350, 2260, 1160, 11_900, max_width=1228, max_length=2604, max_stowed_height=2698),
+    "jib-B1": _duty("jib-boom", 230, 1520, 760, 10_000, max_width=2026, max_stowed_height=2278),
+    "jib-B2": _duty(
+        "jib-boom",
+        227,
+        1800,
+        760,
+        13_900,
+        outreach=7650,
+        max_width=1879,
+        max_length=7171,
+        max_stowed_height=2100,
+        up_and_over=7240,
+    ),
+    "jib-B3": _duty("jib-boom", 230, 1830, 760, 18_000, max_width=2562, max_stowed_height=2688),
     "scissor-4.6": _duty("scissor-lift", 230, 1900, 680, 4600, max_width=760, **_INDOORS),
     "scissor-9.8": _duty("scissor-lift", 320, 2400, 1100, 9800, max_width=1200, **_INDOORS),
     "scissor-14": _duty("scissor-lift", 500, 4000, 1800, 14_000),

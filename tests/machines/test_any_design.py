@@ -24,8 +24,15 @@ from liftbench.study.pipeline import frame_study
 pytestmark = [pytest.mark.filterwarnings("error::RuntimeWarning"), pytest.mark.slow]
 SCALE = int(os.environ.get("LIFTBENCH_DESIGNS", "1"))
 # Draws of each kind, and the parameters changed together in one
-DRAWS = {"lift-table": (4, 5), "scissor-lift": (3, 7), "boom-lift": (3, 9), "pit-table": (2, 5), "slab-scissor": (1, 3)}
-STUDIES = {"lift-table": 6, "scissor-lift": 2, "boom-lift": 1, "pit-table": 1, "slab-scissor": 1}
+DRAWS = {
+    "lift-table": (4, 5),
+    "scissor-lift": (3, 7),
+    "boom-lift": (3, 9),
+    "pit-table": (2, 5),
+    "slab-scissor": (1, 3),
+    "jib-boom": (1, 2),
+}
+STUDIES = {"lift-table": 6, "scissor-lift": 2, "boom-lift": 1, "pit-table": 1, "slab-scissor": 1, "jib-boom": 1}
 
 
 @cache

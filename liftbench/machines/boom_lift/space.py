@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 from scipy.optimize import brentq
 
@@ -102,6 +103,25 @@ _DETAILS = (
 """A rough design takes these from the preset."""
 
 
+def drive_choices(design: Any) -> Iterator[DesignVariable]:
+    """The speeds, and the ratings of what slews the turret and turns the basket."""
+    yield slower(design)
+    yield from (variables.rating(key, getattr(design, key), 8 * getattr(design, key)) for key in _RATINGS)
+    yield DesignVariable(
+        "worm_module", tuple(m for m in (8.0, 10.0, 12.5, 16.0, 20.0) if m > design.worm_module), role="setting"
+    )
+    yield DesignVariable(
+        "ring_bolt_diameter",
+        tuple(d for d in (16.0, 20.0, 24.0, 30.0) if d > design.ring_bolt_diameter),
+        role="setting",
+    )
+    yield DesignVariable(
+        "slew_speed",
+        tuple(round(design.slew_speed * share, 2) for share in (0.5, 0.6, 0.7, 0.8, 0.9)),
+        role="setting",
+    )
+
+
 @dataclass(frozen=True)
 class BoomSpace(DesignSpace[BoomLift]):
     @property
@@ -155,21 +175,7 @@ class BoomSpace(DesignSpace[BoomLift]):
         yield from guardrail_choices(design)
         yield from chassis_choices(design, self.goal, self.goal.height or floor_height(design))
         yield from self._places()
-        yield slower(design)
-        yield from (variables.rating(key, getattr(design, key), 8 * getattr(design, key)) for key in _RATINGS)
-        yield DesignVariable(
-            "worm_module", tuple(m for m in (8.0, 10.0, 12.5, 16.0, 20.0) if m > design.worm_module), role="setting"
-        )
-        yield DesignVariable(
-            "ring_bolt_diameter",
-            tuple(d for d in (16.0, 20.0, 24.0, 30.0) if d > design.ring_bolt_diameter),
-            role="setting",
-        )
-        yield DesignVariable(
-            "slew_speed",
-            tuple(round(design.slew_speed * share, 2) for share in (0.5, 0.6, 0.7, 0.8, 0.9)),
-            role="setting",
-        )
+        yield from drive_choices(design)
 
     def _places(self) -> Iterator[DesignVariable]:
         design = self.start

@@ -29,14 +29,13 @@ def add_boom(lane: Lane, head: Head) -> Tip:
     def on_axis(x: float) -> tuple[float, float, float]:
         return lane.at(complex(x, pivot.imag))
 
-    root = pivot.real + layout.cap_station("boom") + design.root_thickness
     walls = {"web": design.outer_web_thickness, "flange": design.outer_flange_thickness}
     sheath = outer.box(
-        BOX, on_axis(root), on_axis(layout.mouth), depth=design.boom_depth, width=design.boom_width, **walls, up=None
+        BOX, on_axis(layout.root), on_axis(layout.mouth), depth=design.boom_depth, width=design.boom_width, **walls
     )
     nose = tip.real - layout.cap_station("tip") - design.nose_thickness
     walls = {"web": design.inner_web_thickness, "flange": design.inner_flange_thickness}
-    slide = inner.box(BOX, on_axis(layout.inner_tail), on_axis(nose), depth=depth, width=width, **walls, up=None)
+    slide = inner.box(BOX, on_axis(layout.inner_tail), on_axis(nose), depth=depth, width=width, **walls)
 
     lugs = _end(lane, outer, sheath, "boom", pivot, design.root_thickness, design.weld_throat)
     machine.turn(

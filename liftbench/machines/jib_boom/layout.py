@@ -235,7 +235,7 @@ class Layout:
         """From its pin to its tip, extended."""
         design = self.design
         furthest = self.boom_pivot(np.linspace(0, design.riser_angle, 41)).real.max()
-        return math.ceil(design.outreach - furthest - design.jib_length - self.beyond_jib.real)
+        return float(np.ceil(design.outreach - furthest - design.jib_length - self.beyond_jib.real))
 
     @property
     def tip(self) -> complex:
@@ -255,7 +255,7 @@ class Layout:
     def highest_boom_angle(self) -> float:
         """That reaches `platform_height`, to a hundredth of a degree."""
         sine = (self.design.platform_height - self.top_height(0.0)) / self.boom_length
-        return math.ceil(100 * math.degrees(math.asin(min(max(sine, 0.0), 1.0)))) / 100
+        return float(np.ceil(100 * np.degrees(np.arcsin(np.clip(np.nan_to_num(sine), 0, 1)))) / 100)
 
     def lowest_boom(self, riser: ArrayLike, telescope: ArrayLike, jib: ArrayLike) -> Array:
         """It stops at its own limit, or with the floor at its stowed height, or with the knuckle near the ground."""
@@ -310,6 +310,11 @@ class Layout:
     def cap_station(self, pin: str) -> float:
         """From a boom's end pin to its cap."""
         return self.boss(pin) + self.weld_room + GAP
+
+    @property
+    def root(self) -> float:
+        """The x at which the outer box begins."""
+        return self.boom_foot.real + self.cap_station("boom") + self.design.root_thickness
 
     @property
     def telescope_foot(self) -> float:

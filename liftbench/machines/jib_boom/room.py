@@ -62,6 +62,12 @@ def refuse_unbuildable(layout: Layout) -> None:
         )
 
 
+def longest_stroke(layout: Layout) -> float:
+    """A longer one shortens the outer boom, and lengthens what must go into it."""
+    spare = layout.telescope_foot - 2 * layout.boss("telescope") - layout.root
+    return layout.design.telescope_stroke + spare / 2
+
+
 def fits(layout: Layout) -> Iterator[Fit]:
     yield from _in_the_sizes(layout)
     yield from _in_the_riser(layout)
@@ -151,17 +157,16 @@ def _in_the_boom(layout: Layout) -> Iterator[Fit]:
         "boom_overlap",
         "Raise it.",
     )
-    root = layout.boom_foot.real + layout.cap_station("boom") + design.root_thickness
     yield Fit(
         "the inner boom, drawn in",
-        layout.telescope_foot - 2 * layout.boss("telescope") - root,
+        2 * (longest_stroke(layout) - design.telescope_stroke),
         "telescope_stroke",
         "Lower it or boom_overlap, or raise outreach.",
     )
     middle, half = layout.boom_foot.real + design.boom_head_station, design.boom_lug_length / 2 + 2 * layout.lip
     yield Fit(
         "the boom cylinder's lugs",
-        min(middle - half - root, layout.mouth - middle - half),
+        min(middle - half - layout.root, layout.mouth - middle - half),
         "boom_head_station",
         "Move it, or lower boom_lug_length.",
     )
