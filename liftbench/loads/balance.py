@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import ConvexHull
@@ -17,6 +17,7 @@ from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import Z, point, unit
 from liftbench.units import GRAVITY, Array, Point
 
+AXLE_PIVOT = "axle pivot"
 _TYRE_INSET = 0.25
 
 
@@ -61,6 +62,11 @@ class Masses:
         """(position, mass, 3)."""
 
 
+def rocking_bodies(machine: Machine, position: Position) -> frozenset[str]:
+    """The axles that are free to oscillate."""
+    return frozenset(each.faces[0].body for each in machine.stops if each.ram and not each.bears(position))
+
+
 def tipping_corners(machine: Machine, position: Position, loading: Loading | None) -> list[tuple[Support, Array]]:
     """The supports about which the machine can tip, anticlockwise, each with its point on the ground."""
     supports = machine.standing(position)
@@ -71,6 +77,12 @@ def tipping_corners(machine: Machine, position: Position, loading: Loading | Non
     axles = np.array([position.placements[each.body].axes[1] for each in supports])
     outwards = axles * np.sign(np.einsum("si,si->s", places - places.mean(axis=0), axles).round(6))[:, None]
     places = places + outwards * (0.5 - inset) * np.array([[each.tyre_width] for each in supports])
+    if rocking := rocking_bodies(machine, position):
+        # Both wheels of a free axle hold the rest only at its pin, which is midway between them
+        own = np.array([each.body in rocking for each in supports])
+        pivot = [replace(supports[int(own.argmax())], name=AXLE_PIVOT)] if own.any() else []
+        supports = (*(each for each in supports if each.body not in rocking), *pivot)
+        places = np.vstack([places[~own], *(places[own].mean(axis=0) for _ in pivot)])
     return [(supports[index], places[index]) for index in ConvexHull(places[:, :2].round(6)).vertices]
 
 

@@ -347,8 +347,9 @@ class MachineBuilder:
         """A point may sink by the span over the rule set's `sag_ratio`."""
         self._limits.append(DeflectionLimit(name, ((self._spot(piece, at), 1.0),), _positive(name, span), "sag_ratio"))
 
-    def carry(self, *items: Fitting | Support | Flange) -> None:
-        """Bought things, wheels and rings that are described already."""
+    def carry(self, *items: Fitting | Support | Flange | Stop) -> None:
+        """Bought things, wheels, rings and stops that are described already."""
+        self._stops += [each for each in items if isinstance(each, Stop)]
         self._rings += [each for each in items if isinstance(each, Flange)]
         self._fittings += [each for each in items if isinstance(each, Fitting)]
         self._supports += [each for each in items if isinstance(each, Support)]

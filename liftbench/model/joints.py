@@ -267,6 +267,16 @@ class Prop:
 
 
 @dataclass(frozen=True)
+class LockRam:
+    """Its valve holds it in every position but one, in which it gives way freely."""
+
+    bore: float
+    rating: float
+    """MPa."""
+    free_in: str
+
+
+@dataclass(frozen=True)
 class Stop:
     """A face of one body that can push on a face of another, and never pulls."""
 
@@ -281,8 +291,12 @@ class Stop:
     prop: Prop | None = None
     buffer: float = 0.0
     """The thickness of a plastic pad between the faces. It is drawn by the fitting that has the stop's name."""
+    ram: LockRam | None = None
+    """It takes the place of that pad, and the `buffer` is its length."""
 
     def bears(self, position: Position) -> bool:
+        if self.ram and position.name == self.ram.free_in:
+            return False
         return self.name in position.landed if self.landing else self.gap(position.placements) <= TOUCHING
 
     def contact(self, placements: Mapping[str, Placement]) -> Point:

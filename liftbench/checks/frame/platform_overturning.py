@@ -17,7 +17,7 @@ from liftbench.checks.frame.raised_travel import RaisedTravel, speed_check
 from liftbench.checks.frame.supports import PULLING
 from liftbench.frame.actions import mass_shares
 from liftbench.frame.analysis import FrameResult
-from liftbench.loads.balance import tipping_corners
+from liftbench.loads.balance import rocking_bodies, tipping_corners
 from liftbench.loads.climbing import all_round, worst_poses
 from liftbench.loads.combinations import STABILITY, RuleCombination
 from liftbench.loads.service import Service
@@ -93,7 +93,8 @@ def _tippings(
     edges: dict[tuple[Support, Support], dict[int, Array]] = defaultdict(dict)
     alike: dict[Hashable, list[int]] = defaultdict(list)
     for index, position in enumerate(positions):
-        alike[position.raised, tuple(position.placements[body] for body in service.chassis)].append(index)
+        placed = tuple(position.placements[body] for body in service.chassis)
+        alike[position.raised, rocking_bodies(frame.machine, position), placed].append(index)
     for indices in alike.values():
         corners = tipping_corners(frame.machine, positions[indices[0]], frame.loading)
         for (first, start), (second, end) in zip(corners, corners[1:] + corners[:1], strict=True):

@@ -69,7 +69,12 @@ def _posed(machine: Machine, motion: JibMotion, chassis: Chassis) -> Machine:
 
 def _assemblies(machine: Machine) -> tuple[tuple[str, tuple[str, ...]], ...]:
     anchors = [each.faces[0].body for each in machine.bolted]
-    groups = {"Chassis": [CHASSIS], "Turret": [TURRET], "Riser": [*riser.PARTS], "Boom": [OUTER_BOOM, INNER_BOOM]}
+    groups = {
+        "Chassis": list(dict.fromkeys(each.body for each in machine.supports)),
+        "Turret": [TURRET],
+        "Riser": [*riser.PARTS],
+        "Boom": [OUTER_BOOM, INNER_BOOM],
+    }
     groups |= {"Jib": [*jib.PARTS], "Basket": [BASKET, *anchors]}
     carriers = {each.name: each.body for each in machine.fittings} | {each.name: each.body for each in machine.supports}
     return tuple(

@@ -11,6 +11,7 @@ from liftbench.inputs.kinds import Kind
 from liftbench.loads.platform_duty import PlatformDuty
 from liftbench.machines.boom_lift.design import BoomLift
 from liftbench.machines.components.chassis import TurretChassisDesign
+from liftbench.machines.components.chassis.oscillating import OscillatingDesign
 from liftbench.machines.components.rails import GuardrailDesign
 from liftbench.model.bearings import BearingDesign
 from liftbench.model.overrides import OverriddenDesign
@@ -49,6 +50,7 @@ class JibBoom(
     SequenceDesign,
     SlewingDesign,
     RunningGearDesign,
+    OscillatingDesign,
     TurretChassisDesign,
     GuardrailDesign,
     PlatformDuty,

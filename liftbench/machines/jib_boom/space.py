@@ -101,7 +101,8 @@ class JibSpace(DesignSpace[JibBoom]):
 
     def _sizes(self) -> Iterator[DesignVariable]:
         """Each kind of size is known by the ending of its key."""
-        for key in (each.key for each in JibBoom.parameters() if not each.key.startswith("outrigger")):
+        unused = ("outrigger", *("axle_pin", "lock_") * (self.start.front_axle == "rigid"))
+        for key in (each.key for each in JibBoom.parameters() if not each.key.startswith(unused)):
             if key.endswith("_tube_section"):
                 yield sections(key, getattr(self.start, key), CircularHollow)
             elif key.endswith("_section"):

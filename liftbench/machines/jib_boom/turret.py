@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from liftbench.machines.boom_lift.assembly import LIFT_POSITIONS
 from liftbench.machines.boom_lift.linkage import CHASSIS, TURRET
 from liftbench.machines.boom_lift.turret import COUNTERWEIGHT, RING
 from liftbench.machines.components.chassis import Chassis, turret_chassis
+from liftbench.machines.components.chassis.oscillating import AXLE, hang_axle
 from liftbench.machines.jib_boom.details import Lane
 from liftbench.machines.jib_boom.layout import GAP, RING_HEIGHT, RING_WIDTH, Layout
 from liftbench.model import Flange, Outline, Plate, Weldment, hull, plan_view
@@ -29,7 +31,11 @@ class Turret(NamedTuple):
 def add_turret(lane: Lane) -> Turret:
     machine, layout, design = lane.machine, lane.layout, lane.layout.design
     frame = machine.part(CHASSIS, material=design.material, throat=design.chassis_weld_throat)
-    carriage = turret_chassis(design, design.ring_diameter, frame.material, CHASSIS, frame)
+    rocks = design.front_axle == "oscillating"
+    axle = machine.part(AXLE, material=design.material, throat=design.chassis_weld_throat) if rocks else None
+    carriage = turret_chassis(design, design.ring_diameter, frame.material, CHASSIS, frame, axle)
+    if axle and (beam := carriage.chassis.free_axle):
+        hang_axle(machine, design, carriage.chassis.site, (frame, axle), beam, LIFT_POSITIONS[0])
     part, top = machine.part(TURRET, material=design.material, throat=design.turret_weld_throat), layout.base_top
     tie, inside = layout.arm_foot + layout.knee.lower_tie, layout.inside("lower_arm", "tie")
     ends = (layout.counterweight_front + part.weld_room + GAP, round(0.45 * design.ring_diameter))

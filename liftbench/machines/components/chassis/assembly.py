@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from liftbench.errors import DesignError
-from liftbench.machines.components.chassis.bearers import MountingFace, add_axle
+from liftbench.machines.components.chassis.bearers import MountingFace, add_axle, add_free_axle
 from liftbench.machines.components.chassis.design import ChassisDesign
 from liftbench.machines.components.chassis.equipment import equipment, room_between_wheels
 from liftbench.machines.components.chassis.mount_bolts import hub_bolts
@@ -30,6 +30,8 @@ class Chassis:
     running_gear: RunningGear
     ground: float
     """The z of the bottom of the tyres, in the body's axes."""
+    site: Site
+    free_axle: Member | None = None
 
     @property
     def on_wheels(self) -> Stance:
@@ -52,17 +54,27 @@ class Chassis:
         return self.running_gear.body, *(each.name for each in self.supports), *(each.name for each in self.fittings)
 
 
-def add_chassis(design: ChassisDesign, weldment: Weldment, rails: tuple[Member, Member], body: str) -> Chassis:
-    """The left and right rails are alike, level, along +x, and as long as `rail_extent` gives."""
+def add_chassis(
+    design: ChassisDesign, weldment: Weldment, rails: tuple[Member, Member], body: str, axle: Weldment | None = None
+) -> Chassis:
+    """The left and right rails are alike, level, along +x, and as long as `rail_extent` gives.
+
+    An `axle` is a part that becomes the front one. It is left for the caller to hang.
+    """
     site = Site.under(design, rails, body)
     # Before the linkage, which has no shape without a wheelbase
     room_between_wheels(site, 0.0)
     steering, wheelbase = steering_of(site), site.stations.wheelbase
-    mounts = {end: add_axle(weldment, site, end, way * wheelbase / 2) for end, way in ENDS}
-    front, rear = (_wheels(site, end, way * wheelbase / 2, mounts[end]) for end, way in ENDS)
+    sites, beam = {"front": replace(site, body=axle.name) if axle else site, "rear": site}, None
+    if axle:
+        beam, ahead = add_free_axle(axle, sites["front"], wheelbase / 2)
+    else:
+        ahead = add_axle(weldment, site, "front", wheelbase / 2)
+    mounts = {"front": ahead, "rear": add_axle(weldment, site, "rear", -wheelbase / 2)}
+    front, rear = (_wheels(sites[end], end, way * wheelbase / 2, mounts[end]) for end, way in ENDS)
     legs = list(add_outriggers(weldment, site)) if site.stations.jacks else []
     fittings = (
-        steering_fitting(site, steering, mounts["front"]),
+        steering_fitting(sites["front"], steering, mounts["front"]),
         *drive_fittings(site, mounts["rear"]),
         *equipment(site, steering),
         *(barrel for _, barrel in legs),
@@ -81,7 +93,9 @@ def add_chassis(design: ChassisDesign, weldment: Weldment, rails: tuple[Member, 
         steering,
         design.ground_clearance,
     )
-    return Chassis((*front, *rear, *(leg for leg, _ in legs)), fittings, gear, site.origin[2])
+    # A machine's first support is on its first body
+    wheels = (*rear, *front) if axle else (*front, *rear)
+    return Chassis((*wheels, *(leg for leg, _ in legs)), fittings, gear, site.origin[2], site, beam)
 
 
 def _wheels(site: Site, end: str, x: float, mounts: list[MountingFace]) -> list[Support]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from liftbench.catalog.sections import RectangularHollow
+from liftbench.errors import DesignError
 from liftbench.machines.components.chassis.layout import GAP, LAND, rim_throat, seat_land
 from liftbench.machines.components.chassis.mount_bolts import hanger_half, jack_plate_half
 from liftbench.machines.components.chassis.site import Site
@@ -46,6 +47,18 @@ def add_axle(weldment: Weldment, site: Site, end: str, x: float) -> list[Mountin
         weldment.join(beam, plate, edge_runs(beam, y - half, y + half, -1), rim_throat(site.design))
         mounts.append(_mount(site, plate, sizes))
     return mounts
+
+
+def add_free_axle(axle: Weldment, site: Site, x: float) -> tuple[Member, list[MountingFace]]:
+    """A front axle that is a part of its own, and so has no seats."""
+    across = site.across
+    if not across.beside:
+        raise DesignError(
+            "front_axle can oscillate only with the wheels beside the rails. Raise wheel_track.", "front_axle"
+        )
+    reach = across.kingpin_y - site.wheel.standoff - site.design.hub_plate_thickness
+    beam = axle.add(site.bar("beam", site.wheel.axle, (x, -reach, across.axle_z), (x, reach, across.axle_z)))
+    return beam, _add_end_plates(axle, site, beam, "front hub plate")
 
 
 def add_outrigger_beam(

@@ -45,6 +45,7 @@ def turret_chassis(
     material: Material,
     body: str = "chassis",
     weldment: Weldment | None = None,
+    axle: Weldment | None = None,
 ) -> TurretChassis:
     """The rails and the cross beams run under the ring's bolt circle, unless that is too small to weld within."""
     design = replace(design, wheelbase=design.wheelbase or _WHEELBASE_OVER_DIAMETER * design.wheel_diameter)
@@ -78,7 +79,7 @@ def turret_chassis(
     ring = _add_ring_plate(weldment, design, (left, right), beams, half_plate)
     for each in (left, right):
         _add_end_caps(weldment, design, each)
-    chassis = add_chassis(design, weldment, (left, right), body)
+    chassis = add_chassis(design, weldment, (left, right), body, axle)
     spot = Spot(body, RING_PLATE, (0.0, 0.0, top + ring.thickness))
     return TurretChassis(Body(body, weldment.part(body)), spot, chassis)
 

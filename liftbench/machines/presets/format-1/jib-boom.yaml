@@ -29,7 +29,7 @@ anchor_use: restraint
 ground_pressure_limit: 4.9 bar
 
 # Guardrail
-guardrail_section: SHS 35x35x2.5
+guardrail_section: SHS 40x40x2.5
 guardrail_height: 1110 mm
 mid_rail_height: 630 mm
 posts_per_side: 4
@@ -42,7 +42,7 @@ guardrail_weld_throat: 3 mm
 wheelbase: 2560 mm
 wheel_track: 2040 mm
 ground_clearance: 220 mm
-axle_section: SHS 200x200x14 hot
+axle_section: SHS 200x200x16 hot
 seat_plate_thickness: 35 mm
 hub_plate_thickness: 30 mm
 chassis_weld_throat: 12 mm
@@ -83,6 +83,13 @@ outrigger_rod: 60 mm
 outrigger_wall: 0 mm
 outrigger_pad_diameter: 360 mm
 outrigger_rating: 7000 kg
+
+# Oscillating axle
+front_axle: rigid
+axle_pin_diameter: 70 mm
+lock_ram_bore: 90 mm
+lock_ram_rating: 350 bar
+lock_beam_section: RHS 100x200x14 hot
 
 # Power unit
 platform_speed: 320 mm/s
@@ -162,7 +169,7 @@ development:
 bearing_type: steel-backed POM
 arm_pin_diameter: 70 mm
 tie_pin_diameter: 70 mm
-timing_pin_diameter: 36 mm
+timing_pin_diameter: 40 mm
 riser_cylinder_pin_diameter: 80 mm
 boom_pin_diameter: 75 mm
 boom_cylinder_pin_diameter: 70 mm
@@ -170,7 +177,7 @@ telescope_pin_diameter: 35 mm
 tip_pin_diameter: 50 mm
 levelling_pin_diameter: 55 mm
 jib_arm_pin_diameter: 40 mm
-jib_tie_pin_diameter: 32 mm
+jib_tie_pin_diameter: 35 mm
 jib_cylinder_pin_diameter: 50 mm
 bush_wall: 22 mm
 lug_edge_ratio: 0.7
@@ -199,10 +206,10 @@ link_spacing: 375 mm
 lower_arm_section: RHS 240x200x14 hot
 upper_arm_section: RHS 240x200x12 hot
 tie_section: RHS 150x180x9 hot
-timing_link_section: RHS 90x130x6 hot
-riser_foot_inset: 440 mm
+timing_link_section: RHS 100x130x6 hot
+riser_foot_inset: 435 mm
 riser_head_inset: 320 mm
-fork_thickness: 35 mm
+fork_thickness: 40 mm
 fork_lap: 320 mm
 timing_lug_thickness: 15 mm
 knee_plate_thickness: 22 mm
@@ -223,7 +230,7 @@ root_thickness: 30 mm
 nose_thickness: 20 mm
 boom_lug_thickness: 18 mm
 boom_lug_length: 600 mm
-boom_lever: 500 mm
+boom_lever: 525 mm
 boom_head_station: 1350 mm
 levelling_lever: 290 mm
 wear_pad_length: 200 mm
@@ -233,11 +240,11 @@ wear_pad_modulus: 28000 bar
 wear_pad_friction: 0.15
 
 # Jib
-jib_spacing: 290 mm
+jib_spacing: 295 mm
 jib_arm_section: RHS 100x160x6 hot
-jib_tie_section: RHS 76x120x4 hot
+jib_tie_section: RHS 82x120x4 hot
 jib_lug_thickness: 10 mm
-knuckle_plate_thickness: 12 mm
+knuckle_plate_thickness: 15 mm
 knuckle_tube_section: CHS 101.6x8
 bracket_beam_section: RHS 120x190x8 hot
 bracket_plate_thickness: 10 mm
@@ -254,7 +261,7 @@ counterweight_length: 280 mm
 rotator_diameter: 170 mm
 rotator_plate_thickness: 20 mm
 basket_beam_section: RHS 80x160x8
-basket_rail_section: RHS 100x50x5
+basket_rail_section: RHS 100x50x6
 cross_member_section: RHS 60x40x3
 cross_members: 4
 sheet_thickness: 3 mm
