@@ -49,7 +49,9 @@ OUR_MACHINES = {
     "slab-scissor": MachineType(
         "Slab scissor lift", slab_scissor.SlabScissor, slab_scissor.build, slab_scissor.loading, slab_scissor.SlabSpace
     ),
-    "jib-boom": MachineType("Jib boom lift", jib_boom.JibBoom, jib_boom.build, jib_boom.loading, jib_boom.JibSpace),
+    "jib-boom": MachineType(
+        "Jib boom lift", jib_boom.JibBoom, jib_boom.build, jib_boom.loading, jib_boom.JibSpace, jib_boom.working_range
+    ),
 }
 
 

@@ -16,11 +16,19 @@ from liftbench.frame.analysis import analyse
 from liftbench.frame.constraints import Port
 from liftbench.loads.balance import AXLE_PIVOT, Masses, tipping_corners
 from liftbench.loads.loading import BasicLoad, Combination, Loading, PointLoad
-from liftbench.machines import describe
+from liftbench.machines import MACHINES, describe
 from liftbench.machines.jib_boom.layout import Layout
 from liftbench.machines.jib_boom.room import refuse_unbuildable
 from liftbench.model.extents import all_corners
-from liftbench.model.hardware import all_placements, cylinder_lengths, hardware, total_mass
+from liftbench.model.hardware import (
+    all_placements,
+    barrel_name,
+    cylinder_ends,
+    cylinder_lengths,
+    hardware,
+    rod_name,
+    total_mass,
+)
 from liftbench.model.motion import Motion
 from liftbench.study.data_sheet import data_sheet
 from liftbench.study.pipeline import frame_study, full_study
@@ -92,7 +100,7 @@ def test_floor_is_level_off_the_ground_and_within_the_envelope_in_random_poses()
         assert pose.placements["basket"].axes[2] == pytest.approx((0, 0, 1), abs=1e-8)
         edge = floor_of(machine, machine.pose({**pose.values, "slew": 0, "basket": 0}))
         assert edge[2] >= 390 - 1e-6
-        rays = outline - complex(edge[0] + 760 / 2, edge[2])
+        rays = outline - complex(edge[0] + 760 / 2, edge[2] + 1)
         assert abs(np.angle(np.roll(rays, -1) / rays).sum()) > math.pi or np.abs(rays).min() < 200
 
 
@@ -102,8 +110,12 @@ def test_all_cylinder_forces_are_those_of_virtual_work_in_random_poses():
     frame = first_order(machine, weights_and_payload(machine), poses)
 
     def energy(position):
-        masses = Masses(machine, [position])
-        return GRAVITY * masses.kg @ masses.centres[0, :, 2] + PAYLOAD * floor_of(machine, position)[2]
+        """Half of each cylinder hangs on each of its pins."""
+        masses, halves = Masses(machine, [position]), {}
+        for each in machine.cylinders:
+            halves |= dict.fromkeys((barrel_name(each), rod_name(each)), np.mean(cylinder_ends(each, position), axis=0))
+        heights = [halves.get(name, centre)[2] for name, centre in zip(masses.names, masses.centres[0], strict=True)]
+        return GRAVITY * masses.kg @ heights + PAYLOAD * floor_of(machine, position)[2]
 
     def lengths(position):
         return np.array([cylinder_lengths(machine, each, (position,))[0] for each in machine.cylinders])
@@ -122,7 +134,7 @@ def test_all_cylinder_forces_are_those_of_virtual_work_in_random_poses():
             strokes.append((lengths(after) - lengths(before)) @ shares)
         expected = shares @ np.linalg.solve(strokes, works)
         found = [frame.push(each.name)[number, 0] for each in machine.cylinders]
-        assert found == pytest.approx(expected, rel=0.002, abs=30)
+        assert found == pytest.approx(expected, rel=1e-5, abs=0.5)
 
 
 def test_levelling_error_and_the_sag_under_load_share_the_five_degrees():
@@ -145,11 +157,18 @@ def test_anchor_loads_reach_the_basket_through_their_bolts():
     assert force == pytest.approx((0, 0, 3000), abs=20)
 
 
+def test_load_chart_keeps_the_floor_within_each_outreach():
+    machine, _, design = loaded()
+    chart = MACHINES["jib-boom"].working_range(machine, 3)
+    limited = chart.within(design, chart.stops[1])
+    poses = (*limited.positions, *random_poses(limited, np.random.default_rng(1), 100))
+    edges = [floor_of(limited, limited.pose({**each.values, "slew": 0, "basket": 0}))[0] + 760 / 2 for each in poses]
+    assert max(edges) == pytest.approx(chart.stops[1], abs=0.5) and chart.stops[-1] == pytest.approx(7500, abs=2)
+
+
 def test_oscillating_axle_leaves_a_triangle_to_stand_on_until_it_is_locked():
     machine, loading, design = loaded(front_axle="oscillating")
-    stowed, raised = (
-        {s.name: p for s, p in tipping_corners(machine, each, loading)} for each in machine.positions[:2]
-    )
+    stowed, raised = ({s.name: p for s, p in tipping_corners(machine, each, loading)} for each in machine.positions[:2])
     assert set(stowed) == {AXLE_PIVOT, "left rear wheel", "right rear wheel"} and len(raised) == 4
     assert stowed[AXLE_PIVOT] == pytest.approx((design.wheelbase / 2, 0, 0))
     slewed = machine.pose({"slew": 20})
@@ -168,7 +187,7 @@ def test_oscillating_axle_leaves_a_triangle_to_stand_on_until_it_is_locked():
         ({"platform_height": 15_000}, "platform_height"),
         ({"platform_height": 8000}, "platform_height"),
         ({"telescope_stroke": 2500}, "telescope_stroke"),
-        ({"outreach": 4500}, "telescope_stroke"),
+        ({"outreach": 4500}, "platform_height"),
         ({"jib_spacing": 200}, "jib_spacing"),
         ({"tie_pin_diameter": 110}, "tie_section"),
         ({"boom_width": 140}, "boom_width"),

@@ -38,11 +38,17 @@ class Pose(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class JibMotion(Motion):
     layout: Layout
+    furthest: float = math.inf
+    """The outreach within which a limiter keeps it, by drawing the telescope in."""
 
     def allowed(self, poses: Sequence[PoseValues]) -> list[PoseValues]:
         """With the boom raised as far as keeps the basket off the ground."""
         table = np.array([Pose(**each) for each in poses], dtype=float)
         table[:, 1] = np.maximum(table[:, 1], self.layout.lowest_boom(*table[:, [0, 2, 3]].T))
+        if math.isfinite(self.furthest):
+            riser, boom, _, jib = table[:, :4].T
+            room = np.maximum(self.furthest - self.layout.floor_edge(riser, boom, 0.0, jib).real, 0)
+            table[:, 2] = np.minimum(table[:, 2], room / np.cos(np.radians(boom)))
         return [Pose(*row)._asdict() for row in listed(table)]
 
     def described(self, values: PoseValues) -> str:

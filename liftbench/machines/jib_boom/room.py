@@ -48,10 +48,6 @@ def refuse_unbuildable(layout: Layout) -> None:
             "link_spacing.",
             "riser_angle",
         )
-    for fit in (each for each in fits(layout) if each.spare < -1e-6):
-        raise DesignError(
-            f"{fit.key} leaves {math.ceil(-fit.spare)} mm too little for {fit.what}. {fit.way_out}", fit.key
-        )
     low, high = map(layout.top_height, (_LEAST_BOOM_ANGLE, design.steepest_boom_angle))
     if not low <= design.platform_height <= high:
         way_out = "Raise" if design.platform_height > high else "Lower"
@@ -59,6 +55,10 @@ def refuse_unbuildable(layout: Layout) -> None:
             f"platform_height {design.platform_height:g} mm is out of reach: with this outreach and up_and_over, the "
             f"floor rises to between {math.ceil(low)} and {math.floor(high)} mm. {way_out} one of those.",
             "platform_height",
+        )
+    for fit in (each for each in fits(layout) if each.spare < -1e-6):
+        raise DesignError(
+            f"{fit.key} leaves {math.ceil(-fit.spare)} mm too little for {fit.what}. {fit.way_out}", fit.key
         )
 
 
