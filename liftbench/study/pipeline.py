@@ -15,11 +15,13 @@ from liftbench.loads.rule_changes import applied_rules
 from liftbench.model.hardware import total_mass
 from liftbench.runtime.progress import Progress, quiet
 from liftbench.runtime.stopwatch import Stopwatch
+from liftbench.study.case_loads import case_loads
 from liftbench.study.data_sheet import data_sheet
 from liftbench.study.fall_arrest import with_plastic_analysis
 from liftbench.study.part_study import Depth
 from liftbench.study.parts import require_meshable, study_parts
 from liftbench.study.results import Result
+from liftbench.study.voiding import with_changes
 from liftbench.systems.checks import system_checks
 
 
@@ -49,14 +51,16 @@ def full_study(
     timed.add(result.timings_s)
     outcomes = study_parts(frame, settings, lambda _: Depth(), progress, timed, meanwhile=meanwhile)
     fea = [check for each in outcomes.values() for check in each.checks]
-    return replace(
+    whole = replace(
         result,
         checks=(*with_plastic_analysis(frame, result.checks, fea), *fea),
         fea=tuple(each.summary for each in outcomes.values() if each.summary),
         fields={name: each.plots for name, each in outcomes.items() if each.plots},
+        loads=case_loads(frame, (*result.checks, *fea)),
         settings={"fea": settings.fea, "mesh": settings.mesh},
         timings_s=timed.seconds,
     )
+    return with_changes(whole, loaded.machine.features.doubts)
 
 
 def fe_checks(frame: FrameResult, settings: Settings) -> dict[str, tuple[Check, ...]]:
@@ -81,6 +85,5 @@ def frame_stage(loaded: LoadedMachine) -> tuple[FrameResult, Result]:
     rules = {**applied_rules(loading.rules.name, analysed).to_json(), "values": values}
     found = (total_mass(machine), checks, positions, rules)
     figures = data_sheet(machine, design)
-    return frame, Result(
-        machine.name, analysed, *found, timings_s=timed.seconds, source=design.source, data_sheet=figures
-    )
+    result = Result(machine.name, analysed, *found, timings_s=timed.seconds, source=design.source, data_sheet=figures)
+    return frame, with_changes(result, machine.features.doubts)

@@ -7,7 +7,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from liftbench.documents.display.plots import DISPLACEMENT, MODE, STRESS, PlotChoice, Surface, make_plot, outline
+from liftbench.checks.check import Check, Place, Subject
+from liftbench.documents.display.plots import (
+    DISPLACEMENT,
+    MODE,
+    STRESS,
+    PlotChoice,
+    Surface,
+    make_plot,
+    outline,
+    plot_for,
+)
 from liftbench.errors import DesignError
 from liftbench.fea.fields import PartField
 from liftbench.storage.field_store import read_fields, write_fields
@@ -77,12 +87,26 @@ def test_outline_has_borders_and_creases_but_no_diagonal_of_a_flat_face():
     assert set(map(tuple, edges.tolist())) == {(0, 1), (1, 2), (2, 3), (0, 3), (0, 4), (1, 4)}
 
 
+def test_check_is_plotted_in_its_own_case_even_if_only_the_fea_took_that():
+    field = replace(FIELD, spares={("right", "P2", "pallet"): np.array([1, 2, 3], np.float16)})
+    fields = {"arm": PartField.from_bytes(field.to_bytes())}
+
+    def shown(kind, *case):
+        place = Place(case[0], "arm", (0, 0, 0), *case[1:])
+        found = plot_for(fields, Check(Subject(kind, "fea", "arm", "arm", ""), place, "", 1, 2, "", ()))
+        return found and [(each.body, list(each.values)) for each in found.surfaces]
+
+    assert shown("weld", "right", "P1", "heavy") == [("right", [0, 60, 30])]
+    assert shown("stress", "right", "P2", "pallet") == [("right", [1, 2, 3])]
+    assert shown("stress", "left", "P2", "pallet") is shown("pin", "hinge pin", "P1", "heavy") is None
+
+
 def test_missing_data_is_refused_in_words(tmp_path):
     with pytest.raises(DesignError, match="Choose another"):
         plot(STRESS, "P9", "light")
     with pytest.raises(DesignError, match="No buckling mode"):
         plot(MODE, field=replace(FIELD, mode_case=()))
-    write_fields({"arm": FIELD}, path := tmp_path / "fields.zip")
+    write_fields({"arm": FIELD}, {}, path := tmp_path / "fields.zip")
     assert plot(STRESS, "P1", "heavy", field=read_fields(path)["arm"]).greatest.value == pytest.approx(60)
     path.write_bytes(path.read_bytes()[:500])
     with pytest.raises(DesignError, match="cannot be read"):

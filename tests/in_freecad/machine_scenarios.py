@@ -49,8 +49,8 @@ from window import (
 )
 
 from liftbench.cad.document import machines_in
+from liftbench.cad.drawn import design_of
 from liftbench.cad.findings import findings_of
-from liftbench.cad.properties import design_of
 from liftbench.design.values import to_values, with_values
 from liftbench.documents.display.assembly import assemble
 from liftbench.storage.sources import read_source
@@ -167,7 +167,7 @@ def go_to_a_check(machine, solid):
     choose("Show results")
     pick(results(QtGui.QComboBox, "Kind"), "Stress")
     row = list(zip(column(3), column(6), strict=True)).index((solid.PartName, "FEA"))
-    check = results(QtGui.QTableView).model().checks[row]
+    check = results(QtGui.QTableView).model().rows[row].check
     click_row(row)
     assert machine.Position.startswith(check.place.position + ":")
     assert check.working[0] in results(QtGui.QTextBrowser).toPlainText()
@@ -175,6 +175,13 @@ def go_to_a_check(machine, solid):
     view = FreeCADGui.ActiveDocument.ActiveView
     x, y = view.getPointOnScreen(body.Placement.multVec(FreeCAD.Vector(*check.place.point)))
     assert abs(x - view.getSize()[0] / 2) < 5 and abs(y - view.getSize()[1] / 2) < 5 and not whole_machine_in_view()
+    shown = scene().machines[machine.Name]
+    assert [each.body for each in shown.plot_view.plot.surfaces] == [check.place.body]
+    assert check.place.combination in notices() and any(each.card.figure.endswith(" kN") for each in shown.labels)
+    # A click goes through whatever else is in front
+    assert {each["Object"] for each in view.getObjectsInfo((int(x), int(y)))} == {body.Name}
+    key(results(QtGui.QTableView), QtCore.Qt.Key_Escape)
+    assert shown.plot_view is None and "Utilisation of each piece" in notices()
     return check
 
 

@@ -230,7 +230,8 @@ def results(kind, name=""):
     return WINDOW.findChild(QtGui.QDockWidget, "LiftBenchResults").findChild(kind, name)
 
 
-def column(number):
+def column(number, by_part=False):
+    results(QtGui.QCheckBox, "ByPart").setChecked(by_part)
     model = results(QtGui.QTableView).model()
     return [model.index(row, number).data() for row in range(model.rowCount())]
 
@@ -261,6 +262,16 @@ def click(widget, point=None):
         event = QtGui.QMouseEvent(kind, point, on_screen, Qt.LeftButton, held, Qt.NoModifier)
         QtGui.QApplication.sendEvent(widget, event)
     pause()
+
+
+def click_in_view(place):
+    """On the model, where that point of the document is seen."""
+    pause(0.6)
+    view = FreeCADGui.ActiveDocument.ActiveView
+    viewport = WINDOW.findChild(QtGui.QMdiArea).currentSubWindow().findChild(QtGui.QGraphicsView).viewport()
+    (x, y), (width, height) = view.getPointOnScreen(place), view.getSize()
+    click(viewport, QtCore.QPoint(round(x / width * viewport.width()), round((1 - y / height) * viewport.height())))
+    assert FreeCADGui.Selection.getSelectionEx()[0].SubObjects
 
 
 def in_tree(obj):
