@@ -177,7 +177,8 @@ def _whole(machine: Machine, item: BoughtItem) -> ListedItem:
             name, size = "wheel", f"{support.wheel_diameter:g}x{support.tyre_width:g}"
         else:
             name, size = "castor", f"{support.wheel_diameter:g}"
-    return ListedItem(name, "bought", ((item,),), size, (f"{name} {size}", name))
+    by_weight = ("bolts",) * any(each.name == item.name for each in machine.bolted)
+    return ListedItem(name, "bought", ((item,),), size, (f"{name} {size}", name, *by_weight))
 
 
 def _loose(holder: BoughtItem, loose: LoosePart) -> ListedItem:
