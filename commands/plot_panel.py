@@ -8,7 +8,7 @@ from liftbench.cad.findings import findings_of
 from liftbench.cad.plotting import fields_of
 from liftbench.cad.posing import analysed_position, go_to, position_titles
 from liftbench.cad.properties import DocumentObject, assign
-from liftbench.documents.display.plots import DISPLACEMENT, MODE, STRESS, UTILISATION
+from liftbench.documents.display.plots import DISPLACEMENT, MODE, PERMANENT_SET, STRESS, UTILISATION
 from liftbench.errors import DesignError
 
 from .analysis_panels import SettingsPanel
@@ -26,6 +26,7 @@ class PlotPanel(SettingsPanel):
             STRESS: tr("Von Mises stress"),
             DISPLACEMENT: tr("Displacement"),
             MODE: tr("Buckling mode"),
+            PERMANENT_SET: tr("Permanent set"),
         }
         self.add_choice("Plot", tr("Show"), quantities)
         self._position = new_choice("Position")
@@ -58,7 +59,7 @@ class PlotPanel(SettingsPanel):
         titles = [(title, name) for name, title in position_titles(self.machine).items()]
         offer_entries(self._position, [(tr("Worst of all"), ""), *titles], position or "")
         by_case = analysis.Plot in (STRESS, DISPLACEMENT)
-        deformable = analysis.Plot == MODE or (by_case and bool(position and analysis.PlotCombination))
+        deformable = analysis.Plot in (MODE, PERMANENT_SET) or (by_case and bool(position and analysis.PlotCombination))
         for widget in (self._position, self._combination, self._top):
             widget.setEnabled(by_case)
         self._deformed.setEnabled(deformable)
