@@ -101,7 +101,7 @@ def test_every_item_has_its_balloon_and_every_weld_its_symbol(kind):
         assert sorted(int(each.text) for each in callouts(entry.name, Balloon)) == [cut.number for cut in entry.cuts]
         assert {each.throat for each in callouts(entry.name, WeldSymbol)} == {w.throat for w in entry.part.welds}
     titles = {sheet.title for sheet, _ in drawings(kind)}
-    assert ("Working envelope" in titles) == (kind == "boom-lift")
+    assert ("Working envelope" in titles) == (kind in ("boom-lift", "jib-boom"))
 
 
 def test_arm_has_all_that_it_takes_to_make_it_after_a_change():

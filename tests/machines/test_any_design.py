@@ -33,6 +33,7 @@ DRAWS = {
     "jib-boom": (1, 2),
 }
 STUDIES = {"lift-table": 6, "scissor-lift": 2, "boom-lift": 1, "pit-table": 1, "slab-scissor": 1, "jib-boom": 1}
+DRAWN = [pytest.param(each, marks=[pytest.mark.thorough] * (each == "jib-boom")) for each in DESIGN_TYPES]
 
 
 @cache
@@ -46,7 +47,7 @@ def drawn(name):
     return found
 
 
-@pytest.mark.parametrize("name", DESIGN_TYPES)
+@pytest.mark.parametrize("name", DRAWN)
 def test_accepted_design_builds_valid_solids(name):
     pieces = {}
     for _, machine in drawn(name):
@@ -58,7 +59,7 @@ def test_accepted_design_builds_valid_solids(name):
         assert not report["invalid"] and 0 < report["mass"] == pytest.approx(piece.mass, rel=0.02), (label, piece)
 
 
-@pytest.mark.parametrize("name", DESIGN_TYPES)
+@pytest.mark.parametrize("name", DRAWN)
 def test_accepted_design_gives_finite_results(name):
     for design, _ in drawn(name)[: STUDIES[name] * SCALE]:
         # More positions only multiply the time

@@ -9,6 +9,7 @@ from jib_booms import first_order, jib_boom, loaded, random_poses
 
 from liftbench.checks.frame.clearance import clearance_checks
 from liftbench.checks.frame.deflection import deflection_checks
+from liftbench.checks.frame.entrance import entrance_checks
 from liftbench.checks.frame.rings_and_stops import stop_checks
 from liftbench.errors import DesignError
 from liftbench.fea.settings import Settings
@@ -30,6 +31,8 @@ from liftbench.model.hardware import (
     total_mass,
 )
 from liftbench.model.motion import Motion
+from liftbench.sizing.first_design import first_design
+from liftbench.sizing.goal import read_goal
 from liftbench.study.data_sheet import data_sheet
 from liftbench.study.pipeline import frame_study, full_study
 from liftbench.systems.proof import sequence_checks
@@ -149,6 +152,11 @@ def test_levelling_error_and_the_sag_under_load_share_the_five_degrees():
     assert (usual.status, poor.status) == ("pass", "fail")
 
 
+def test_basket_has_a_gate_and_needs_no_steps():
+    statuses = {each.subject.aspect: each.status for each in entrance_checks(loaded().loading)}
+    assert statuses == dict.fromkeys(("width", "height", "toe board", "gap", "first step", "rail load"), "pass")
+
+
 def test_anchor_loads_reach_the_basket_through_their_bolts():
     machine, loading, _ = loaded()
     assert [each.body for each in loading.platform.anchors] == ["anchor 1", "anchor 2"]
@@ -192,12 +200,21 @@ def test_oscillating_axle_leaves_a_triangle_to_stand_on_until_it_is_locked():
         ({"tie_pin_diameter": 110}, "tie_section"),
         ({"boom_width": 140}, "boom_width"),
         ({"anchor_bolt_diameter": 9}, "anchor_bolt_diameter"),
+        ({"boom_material": "42CrMo4"}, "boom_material"),
     ],
 )
 def test_what_cannot_be_laid_out_is_refused_by_name(changes, key):
     with pytest.raises(DesignError, match=key) as refusal:
         refuse_unbuildable(Layout(jib_boom(**changes)))
     assert refusal.value.key == key
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize(("height", "width"), [(10_000, 2026), (18_000, 2562)])
+def test_first_guess_for_another_height_keeps_to_its_envelope(height, width):
+    machine, _, design = describe(first_design(jib_boom(), read_goal(jib_boom(), height=height, max_width=width)))
+    sheet = data_sheet(machine, design)
+    assert sheet["platform_height_mm"] == pytest.approx(height, abs=2) and sheet["width_mm"] <= width
 
 
 @pytest.mark.parametrize("travel", ["raised", "stowed"])

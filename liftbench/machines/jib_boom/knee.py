@@ -74,7 +74,7 @@ def clear_place(level: float, way: int, radius: float, obstacles: Iterable[Disc]
         for centre, own in obstacles
         if abs(centre.imag - level) < own + radius
     ]
-    return complex(way * math.ceil(max(touching)), level)
+    return complex(way * math.ceil(max(touching, default=0.0)), level)
 
 
 def _whole(place: complex) -> complex:

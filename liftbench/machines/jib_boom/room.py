@@ -10,6 +10,7 @@ import numpy as np
 
 from liftbench.catalog.bolts import thread_sizes
 from liftbench.errors import DesignError
+from liftbench.machines.components.fits import require_weldable_steel
 from liftbench.machines.jib_boom.layout import GAP, Layout
 from liftbench.machines.jib_boom.riser import timing_lap
 from liftbench.machines.variables import flat
@@ -38,6 +39,7 @@ class Fit(NamedTuple):
 
 def refuse_unbuildable(layout: Layout) -> None:
     design = layout.design
+    require_weldable_steel(design, "material", "link_material", "boom_material")
     if design.anchor_bolt_diameter not in thread_sizes():
         raise DesignError(
             f"anchor_bolt_diameter {design.anchor_bolt_diameter:g} mm is no size of bolt.", "anchor_bolt_diameter"

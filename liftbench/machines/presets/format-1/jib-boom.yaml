@@ -206,7 +206,7 @@ link_spacing: 375 mm
 lower_arm_section: RHS 240x200x14 hot
 upper_arm_section: RHS 240x200x12 hot
 tie_section: RHS 150x180x9 hot
-timing_link_section: RHS 100x130x6 hot
+timing_link_section: RHS 100x110x5 hot
 riser_foot_inset: 435 mm
 riser_head_inset: 320 mm
 fork_thickness: 40 mm
