@@ -44,6 +44,7 @@ class BasketSizes(Protocol):
 def add_basket_floor(part: Weldment, design: BasketSizes, beam: Member, near: float) -> Rim:
     """The beam runs along y, under the middle of the floor, whose near edge is at that y."""
     rail, (x, _, z), section = section_of(design.basket_rail_section, RectangularHollow), beam.at(0), beam.section
+    assert isinstance(section, RectangularHollow)
     half, level = design.platform_length / 2 + BEAM_LAND, z + (section.depth + rail.depth) / 2
     front, back = (
         part.member(name, rail, (x - half, y, level), (x + half, y, level))

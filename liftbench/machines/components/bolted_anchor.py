@@ -47,7 +47,8 @@ def bolt_anchor(
     )
     runs = [
         straight(
-            *(face.at(side * half, y, 0) for y in (-_HALF_HEIGHT, _HALF_HEIGHT)),
+            face.at(side * half, -_HALF_HEIGHT, 0),
+            face.at(side * half, _HALF_HEIGHT, 0),
             np.negative(way),
             face.turn((side, 0, 0)),
         )

@@ -84,7 +84,7 @@ class Lane:
         plates = self.plates(part, name, half, thickness, [*corners, *discs])
         for plate, (_, sign) in zip(plates, SIDES, strict=True):
             ends = ([self.at(complex(x, middle + way * depth), sign * half) for x in lap] for way in (1, -1))
-            runs = [straight(*each, (0, 0, way), (0, -sign, 0)) for each, way in zip(ends, (1, -1), strict=True)]
+            runs = [straight(a, b, (0, 0, way), (0, -sign, 0)) for (a, b), way in zip(ends, (1, -1), strict=True)]
             part.join(plate, tube, runs)
         return plates
 

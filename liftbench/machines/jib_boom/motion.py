@@ -126,7 +126,11 @@ class JibMotion(Motion):
         """The outline of where the floor's far edge can be: the furthest out at each height, and then the nearest."""
         layout, (top, steep, out, (low, high)) = self.layout, self._ends
         share, lowest = np.linspace(0, 1, _ENVELOPE_STEPS + 1), float(layout.lowest_boom(0, out, 0))
-        outer = [(0, lowest, out, low * (1 - share)), (0, lowest * (1 - share), out, 0), (top * share, 0, out, 0)]
+        outer: list[tuple[ArrayLike, ArrayLike, ArrayLike, ArrayLike]] = [
+            (0, lowest, out, low * (1 - share)),
+            (0, lowest * (1 - share), out, 0),
+            (top * share, 0, out, 0),
+        ]
         outer.append((top, steep * share, out, np.minimum(steep * share, high) if steep >= high else high * share))
         far = np.concatenate([self._edge(*each) for each in outer])
         booms = np.linspace(layout.design.lowest_boom_angle, steep, 60)
