@@ -250,6 +250,12 @@ def slab_scissor():
     save_views(machine, views, (500, 640), "slab-scissor.png")
 
 
+def jib_boom():
+    machine = new_machine(PRESETS.design("jib-boom"))
+    views = (("P1", (0.45, -0.85, 0.25)), ("P3", (-0.9, -0.3, 0.15)), ("P4", (0.9, -0.3, 0.1)))
+    save_views(machine, views, (560, 600), "jib-boom.png")
+
+
 def posed_boom():
     machine = new_machine(PRESETS.design("boom-lift"))
     actions.BALANCE.act()
@@ -295,6 +301,7 @@ def take():
         gusset_tutorial,
         pit_table,
         slab_scissor,
+        jib_boom,
         posed_boom,
         control_sequence,
         preferences_page,
