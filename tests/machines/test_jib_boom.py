@@ -18,7 +18,7 @@ from liftbench.frame.constraints import Port
 from liftbench.loads.balance import AXLE_PIVOT, Masses, tipping_corners
 from liftbench.loads.loading import BasicLoad, Combination, Loading, PointLoad
 from liftbench.machines import MACHINES, describe
-from liftbench.machines.jib_boom.layout import Layout
+from liftbench.machines.jib_boom.layout import JibLayout
 from liftbench.machines.jib_boom.room import refuse_unbuildable
 from liftbench.model.extents import all_corners
 from liftbench.model.hardware import (
@@ -205,7 +205,7 @@ def test_oscillating_axle_leaves_a_triangle_to_stand_on_until_it_is_locked():
 )
 def test_what_cannot_be_laid_out_is_refused_by_name(changes, key):
     with pytest.raises(DesignError, match=key) as refusal:
-        refuse_unbuildable(Layout(jib_boom(**changes)))
+        refuse_unbuildable(JibLayout(jib_boom(**changes)))
     assert refusal.value.key == key
 
 

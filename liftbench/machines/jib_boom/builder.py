@@ -13,8 +13,8 @@ from liftbench.machines.jib_boom.basket import add_basket
 from liftbench.machines.jib_boom.boom import add_boom
 from liftbench.machines.jib_boom.design import JibBoom
 from liftbench.machines.jib_boom.details import Lane
-from liftbench.machines.jib_boom.layout import Layout
-from liftbench.machines.jib_boom.motion import JibMotion, Pose
+from liftbench.machines.jib_boom.layout import JibLayout
+from liftbench.machines.jib_boom.motion import JibMotion, JibPose
 from liftbench.machines.jib_boom.room import refuse_unbuildable
 from liftbench.machines.jib_boom.turret import add_turret
 from liftbench.machines.working_range import SAME_STOP, WorkingRange, round_stops
@@ -27,7 +27,7 @@ from liftbench.model.validation import refuse_faults
 
 
 def build(design: JibBoom) -> Machine:
-    layout = Layout(design)
+    layout = JibLayout(design)
     refuse_unbuildable(layout)
     builder = MachineBuilder(design.material, design.weld_throat, design.pin_material)
     riser_lane, boom_lane = Lane(builder, layout, layout.riser_y), Lane(builder, layout, layout.boom_y)
@@ -76,7 +76,7 @@ def _posed(machine: Machine, motion: JibMotion, wheels: Stance) -> Machine:
 
 
 def _up_and_over(machine: Machine, motion: JibMotion) -> float:
-    level = motion.at({"level": Pose(motion.layout.design.riser_angle, 0, 0, 0)})[0].placements[OUTER_BOOM]
+    level = motion.at({"level": JibPose(motion.layout.design.riser_angle, 0, 0, 0)})[0].placements[OUTER_BOOM]
     return float(all_corners((each, level) for each in machine.part_of(OUTER_BOOM).pieces)[:, 2].min())
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from liftbench.machines.components.weldment import SIDES
 from liftbench.machines.jib_boom.knee import Disc
-from liftbench.machines.jib_boom.layout import Layout
+from liftbench.machines.jib_boom.layout import JibLayout
 from liftbench.model import MachineBuilder, Member, Piece, Pin, Plate, Weldment, hull, side_view
 from liftbench.model.joints import RUNNING_GAP
 from liftbench.model.welds import straight
@@ -21,7 +21,7 @@ class Lane:
     """The upright plane, at that `y`, in which the middles of some parts lie."""
 
     machine: MachineBuilder
-    layout: Layout
+    layout: JibLayout
     y: float
 
     def at(self, place: complex, aside: float = 0.0) -> Point:

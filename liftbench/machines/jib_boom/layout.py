@@ -33,7 +33,7 @@ _SPARE_LENGTH = 15.0
 
 
 @dataclass(frozen=True)
-class Layout:
+class JibLayout:
     """A `pin` is named as its parameter is, such as `arm` for `arm_pin_diameter`."""
 
     design: JibBoom

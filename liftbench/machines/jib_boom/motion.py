@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liftbench.machines.boom_lift.linkage import Points
-from liftbench.machines.jib_boom.layout import Layout
+from liftbench.machines.jib_boom.layout import JibLayout
 from liftbench.model.motion import Motion, PoseValues, Position
 from liftbench.model.pose_grid import PoseGrid
 from liftbench.units import listed
@@ -24,7 +24,7 @@ _STOPS = {"riser": 6, "boom": 13, "telescope": 3, "jib": 7, "slew": 33, "basket"
 _ENVELOPE_STEPS, _DOWN = 40, -90.0
 
 
-class Pose(NamedTuple):
+class JibPose(NamedTuple):
     """The value of each movement."""
 
     riser: float
@@ -37,49 +37,49 @@ class Pose(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class JibMotion(Motion):
-    layout: Layout
+    layout: JibLayout
     furthest: float = math.inf
     """The outreach within which a limiter keeps it, by drawing the telescope in."""
 
     def allowed(self, poses: Sequence[PoseValues]) -> list[PoseValues]:
         """With the boom raised as far as keeps the basket off the ground."""
-        table = np.array([Pose(**each) for each in poses], dtype=float)
+        table = np.array([JibPose(**each) for each in poses], dtype=float)
         table[:, 1] = np.maximum(table[:, 1], self.layout.lowest_boom(*table[:, [0, 2, 3]].T))
         if math.isfinite(self.furthest):
             riser, boom, _, jib = table[:, :4].T
             room = np.maximum(self.furthest - self.layout.floor_edge(riser, boom, 0.0, jib).real, 0)
             table[:, 2] = np.minimum(table[:, 2], room / np.cos(np.radians(boom)))
-        return [Pose(*row)._asdict() for row in listed(table)]
+        return [JibPose(*row)._asdict() for row in listed(table)]
 
     def described(self, values: PoseValues) -> str:
-        pose = Pose(**values)
+        pose = JibPose(**values)
         turns = [f", {name} {angle:.0f}°" for name, angle in (("slew", pose.slew), ("basket", pose.basket)) if angle]
         return (
             f"riser {pose.riser:.3g}°, boom {pose.boom:.3g}°, {pose.telescope:.0f} mm out, jib {pose.jib:.3g}°"
             + "".join(turns)
         )
 
-    def at(self, poses: dict[str, Pose]) -> tuple[Position, ...]:
+    def at(self, poses: dict[str, JibPose]) -> tuple[Position, ...]:
         return self.positions([(name, pose._asdict()) for name, pose in poses.items()])
 
     @property
-    def stowed(self) -> Pose:
+    def stowed(self) -> JibPose:
         """The jib hangs as far down as it can without the boom rising above level."""
         design = self.layout.design
         drop = float(self.layout.floor_edge(0, 0, 0, 0).imag) - design.stowed_floor_height
         level = -math.degrees(math.asin(min(drop / design.jib_length, 1.0)))
-        return Pose(0.0, _DOWN, 0.0, max(design.lowest_jib_angle, level))
+        return JibPose(0.0, _DOWN, 0.0, max(design.lowest_jib_angle, level))
 
     @property
-    def duty_poses(self) -> list[Pose]:
+    def duty_poses(self) -> list[JibPose]:
         """At full reach, up and over, at full height; and slewed the other way, and reaching down."""
         top, steep, out, (low, high) = self._ends
         return [
-            Pose(0, 0, out, 0),
-            Pose(top, 0, out, 0, 90),
-            Pose(top, steep, out, high, 90),
-            Pose(top, 0, out, 0, -90),
-            Pose(top, _DOWN, out, low),
+            JibPose(0, 0, out, 0),
+            JibPose(top, 0, out, 0, 90),
+            JibPose(top, steep, out, high, 90),
+            JibPose(top, 0, out, 0, -90),
+            JibPose(top, _DOWN, out, low),
         ]
 
     def grid(self, stances: tuple[Motion, ...]) -> PoseGrid:
@@ -89,9 +89,10 @@ class JibMotion(Motion):
         arms = [(0, out, 0), (0, out, low), (0, out, high), (steep, out, 0), (steep, out, high), (steep, 0, low)]
         arms += [(_DOWN, out, 0), (_DOWN, 0, low), (_DOWN, 0, 0), (steep / 2, 0, high)]
         hints = [
-            Pose(riser, *arm, next(slews), turn) for arm, riser, turn in product(arms, (0, top), (0, turned, -turned))
+            JibPose(riser, *arm, next(slews), turn)
+            for arm, riser, turn in product(arms, (0, top), (0, turned, -turned))
         ]
-        hints += [Pose(riser, 0, out, 0, slew) for riser in (0, top) for slew in range(-135, 181, 45)]
+        hints += [JibPose(riser, 0, out, 0, slew) for riser in (0, top) for slew in range(-135, 181, 45)]
         counts = tuple(_STOPS[each.name] for each in self.movements)
         return PoseGrid(stances, counts, tuple(each._asdict() for each in hints))
 
@@ -99,22 +100,22 @@ class JibMotion(Motion):
         """Each movement from end to end: where it is loaded most, and wherever bodies come nearest."""
         (top, steep, out, (low, high)), turned = self._ends, self.layout.design.basket_rotation
         legs = {
-            "riser": Pose(0, 0, out, 0),
-            "boom": Pose(top, 0, out, 0),
-            "telescope": Pose(top, steep, 0, high),
-            "jib": Pose(top, steep, out, 0, basket=turned),
-            "slew": Pose(0, 0, out, 0),
-            "basket": Pose(top, 0, out, 0),
-            "riser, boom lowered": Pose(0, _DOWN, 0, 0, basket=-turned),
-            "riser, boom raised": Pose(0, steep, 0, low, basket=-turned),
-            "boom, jib raised": Pose(0, 0, 0, high, basket=turned),
-            "boom, jib lowered": Pose(0, 0, 0, low, basket=-turned),
-            "jib, boom lowered": Pose(top, _DOWN, 0, 0, basket=-turned),
-            "telescope, boom lowered": Pose(0, _DOWN, 0, high),
-            "slew, boom lowered": Pose(0, _DOWN, 0, high),
+            "riser": JibPose(0, 0, out, 0),
+            "boom": JibPose(top, 0, out, 0),
+            "telescope": JibPose(top, steep, 0, high),
+            "jib": JibPose(top, steep, out, 0, basket=turned),
+            "slew": JibPose(0, 0, out, 0),
+            "basket": JibPose(top, 0, out, 0),
+            "riser, boom lowered": JibPose(0, _DOWN, 0, 0, basket=-turned),
+            "riser, boom raised": JibPose(0, steep, 0, low, basket=-turned),
+            "boom, jib raised": JibPose(0, 0, 0, high, basket=turned),
+            "boom, jib lowered": JibPose(0, 0, 0, low, basket=-turned),
+            "jib, boom lowered": JibPose(top, _DOWN, 0, 0, basket=-turned),
+            "telescope, boom lowered": JibPose(0, _DOWN, 0, high),
+            "slew, boom lowered": JibPose(0, _DOWN, 0, high),
             "slew, stowed": self.stowed,
-            "basket, jib lowered": Pose(top, steep, 0, low),
-            "basket, jib raised": Pose(top, _DOWN, 0, high),
+            "basket, jib lowered": JibPose(top, steep, 0, low),
+            "basket, jib raised": JibPose(top, _DOWN, 0, high),
         }
         ranges = {each.name: (each.low, each.high) for each in self.movements}
         for name, start in legs.items():

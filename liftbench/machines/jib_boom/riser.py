@@ -11,7 +11,7 @@ from liftbench.machines.boom_lift.linkage import HEAD, KNEE, LOWER_ARM, LOWER_TI
 from liftbench.machines.components.weldment import SIDES
 from liftbench.machines.jib_boom.details import Lane
 from liftbench.machines.jib_boom.knee import Disc, clear_place
-from liftbench.machines.jib_boom.layout import GAP, Layout
+from liftbench.machines.jib_boom.layout import GAP, JibLayout
 from liftbench.model import Member, Pin, Plate, Weldment
 from liftbench.model.joints import RUNNING_GAP
 
@@ -59,7 +59,7 @@ def add_riser(lane: Lane, boom: Lane, turret: list[Plate]) -> Head:
     return Head(parts[HEAD], boom_walls)
 
 
-def timing_lap(layout: Layout) -> tuple[float, float]:
+def timing_lap(layout: JibLayout) -> tuple[float, float]:
     """From the knee: where the timing link's lugs begin and end, between two bushes of the lower arm."""
     first = layout.bush_radius("riser_cylinder") + 2 * layout.weld_room - layout.design.riser_foot_inset
     last = -layout.bush_radius("arm") - layout.weld_room - GAP
@@ -105,7 +105,7 @@ def _knee(lane: Lane, part: Weldment, origin: complex) -> list[Plate]:
     return plates
 
 
-def _swept(layout: Layout) -> Iterator[Disc]:
+def _swept(layout: JibLayout) -> Iterator[Disc]:
     """What moves in the front of the knee: the arms' ends, and the timing link."""
     yield 0j, layout.swing("lower_arm", "arm")
     yield layout.knee.upper_arm, layout.swing("upper_arm", "arm")

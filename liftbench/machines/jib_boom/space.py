@@ -19,7 +19,7 @@ from liftbench.machines.components.guardrail_space import guardrail_choices, gua
 from liftbench.machines.components.hydraulics_space import HYDRAULIC_REMEDIES
 from liftbench.machines.design_space import Brief, Changes, DesignSpace
 from liftbench.machines.jib_boom.design import JibBoom
-from liftbench.machines.jib_boom.layout import Layout
+from liftbench.machines.jib_boom.layout import JibLayout
 from liftbench.machines.jib_boom.room import CIRCUITS, fits, longest_stroke
 from liftbench.machines.variables import DesignVariable, measured, rounded_up, section, sections
 
@@ -83,7 +83,7 @@ class JibSpace(DesignSpace[JibBoom]):
         return {**follow, **chassis_followers(self.start, design)}
 
     def room(self, design: JibBoom) -> dict[str, float]:
-        layout = Layout(design)
+        layout = JibLayout(design)
         return {
             **{each.what: each.spare for each in fits(layout)},
             "the turret over the wheels": layout.base_top - design.turret_base_thickness - design.wheel_diameter - 20,
@@ -145,12 +145,12 @@ class JibSpace(DesignSpace[JibBoom]):
 
     def _laid_out(self, design: JibBoom, anew: bool = False) -> JibBoom:
         """With a riser that is high enough, and a telescope that has room. `anew`, they are just that."""
-        missing = design.platform_height - Layout(design).top_height(design.steepest_boom_angle - _IN_HAND)
+        missing = design.platform_height - JibLayout(design).top_height(design.steepest_boom_angle - _IN_HAND)
         if math.isfinite(missing) and (anew or missing > 0):
             design = self.unlocked(
                 design, {"up_and_over": min(max(rounded_up(design.up_and_over + missing, 10), 3500.0), 14_000.0)}
             )
-        longest = longest_stroke(Layout(design))
+        longest = longest_stroke(JibLayout(design))
         stroke = (
             max(longest // 10 * 10, 100.0) if anew or longest < design.telescope_stroke else design.telescope_stroke
         )

@@ -11,7 +11,7 @@ from liftbench.machines.boom_lift.turret import COUNTERWEIGHT, RING
 from liftbench.machines.components.chassis import Chassis, turret_chassis
 from liftbench.machines.components.chassis.oscillating import AXLE, hang_axle
 from liftbench.machines.jib_boom.details import Lane
-from liftbench.machines.jib_boom.layout import GAP, RING_HEIGHT, RING_WIDTH, Layout
+from liftbench.machines.jib_boom.layout import GAP, RING_HEIGHT, RING_WIDTH, JibLayout
 from liftbench.model import Flange, Outline, Plate, Weldment, hull, plan_view
 from liftbench.model.bolting import with_ring_bolts
 from liftbench.model.fittings import races
@@ -23,12 +23,12 @@ _FOOT = 60.0
 """The radius of the base plate round each of the counterweight's two mounts."""
 
 
-class Turret(NamedTuple):
+class MountedTurret(NamedTuple):
     chassis: Chassis
     plates: list[Plate]
 
 
-def add_turret(lane: Lane) -> Turret:
+def add_turret(lane: Lane) -> MountedTurret:
     machine, layout, design = lane.machine, lane.layout, lane.layout.design
     frame = machine.part(CHASSIS, material=design.material, throat=design.chassis_weld_throat)
     rocks = design.front_axle == "oscillating"
@@ -58,10 +58,10 @@ def add_turret(lane: Lane) -> Turret:
     chassis = carriage.chassis
     machine.carry(*chassis.supports, *chassis.fittings, ring, races(ring, RING_HEIGHT, frame.material), weight)
     machine.turn("slew", ring, -180.0, 180.0)
-    return Turret(chassis, plates)
+    return MountedTurret(chassis, plates)
 
 
-def counterweight_plan(layout: Layout) -> Outline:
+def counterweight_plan(layout: JibLayout) -> Outline:
     """Its back is the arc that the tail swings on, and it is no wider than the tyres."""
     radius, front = layout.tail_radius, layout.counterweight_front
     half = min(0.85 * math.sqrt(radius**2 - front**2), layout.half_width)
@@ -71,7 +71,7 @@ def counterweight_plan(layout: Layout) -> Outline:
     )
 
 
-def _counterweight(layout: Layout, part: Weldment) -> Fitting:
+def _counterweight(layout: JibLayout, part: Weldment) -> Fitting:
     plan, top = counterweight_plan(layout), layout.base_top
     height = layout.design.counterweight / (part.material.density * plan.area_and_centroid()[0])
     block = Plate("block", height, part.material, plan_view(top + height / 2), plan)
