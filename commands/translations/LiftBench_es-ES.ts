@@ -12,6 +12,10 @@
 <translation>Un bisel permite que la soldadura penetre en la pared.</translation>
 </message>
 <message>
+<source>A steel or an aluminium alloy.</source>
+<translation>Un acero o una aleación de aluminio.</translation>
+</message>
+<message>
 <source>A steel slab between the axles.</source>
 <translation>Una losa de acero entre los ejes.</translation>
 </message>
@@ -140,6 +144,10 @@
 <translation>También la determinante de cada tipo</translation>
 </message>
 <message>
+<source>Aluminium strain limit</source>
+<translation>Deformación límite del aluminio</translation>
+</message>
+<message>
 <source>Analysed positions:</source>
 <translation>Posiciones analizadas:</translation>
 </message>
@@ -148,8 +156,16 @@
 <translation>Análisis</translation>
 </message>
 <message>
+<source>Anchor bolt diameter</source>
+<translation>Diámetro de los tornillos de anclaje</translation>
+</message>
+<message>
 <source>Anchor height</source>
 <translation>Altura de los anclajes</translation>
+</message>
+<message>
+<source>Anchor pad thickness</source>
+<translation>Espesor de la placa de anclaje</translation>
 </message>
 <message>
 <source>Anchor use</source>
@@ -192,6 +208,10 @@
 <translation>Longitud de brazo</translation>
 </message>
 <message>
+<source>Arm pin diameter</source>
+<translation>Bulón de los brazos</translation>
+</message>
+<message>
 <source>Arrest load</source>
 <translation>Carga anticaída</translation>
 </message>
@@ -204,8 +224,32 @@
 <translation>Error de montaje</translation>
 </message>
 <message>
+<source>At both ends of its ties.</source>
+<translation>En ambos extremos de sus tirantes.</translation>
+</message>
+<message>
+<source>At both ends of the jib's arm. The outer one is the load cell.</source>
+<translation>En ambos extremos del brazo del plumín. El exterior es la célula de carga.</translation>
+</message>
+<message>
+<source>At both ends of the jib's tie.</source>
+<translation>En ambos extremos del tirante del plumín.</translation>
+</message>
+<message>
+<source>At both ends of the riser's arms.</source>
+<translation>En ambos extremos de los brazos articulados.</translation>
+</message>
+<message>
 <source>At most</source>
 <translation>Como máximo</translation>
+</message>
+<message>
+<source>At the boom's tip.</source>
+<translation>En la punta de la pluma.</translation>
+</message>
+<message>
+<source>At the jib's tip. The rotary actuator hangs from it.</source>
+<translation>En la punta del plumín. De ella cuelga el actuador rotativo.</translation>
 </message>
 <message>
 <source>Attach solid…</source>
@@ -226,6 +270,10 @@
 <message>
 <source>Axle notch factor</source>
 <translation>Factor de entalla del eje</translation>
+</message>
+<message>
+<source>Axle pin diameter</source>
+<translation>Diámetro del bulón del eje</translation>
 </message>
 <message>
 <source>Axle safety</source>
@@ -294,6 +342,10 @@
 <message>
 <source>Basket beam section</source>
 <translation>Perfil del travesaño de la cesta</translation>
+</message>
+<message>
+<source>Basket material</source>
+<translation>Material de la cesta</translation>
 </message>
 <message>
 <source>Basket rail section</source>
@@ -412,6 +464,10 @@
 <translation>Vástago del cilindro de pluma</translation>
 </message>
 <message>
+<source>Boom depth</source>
+<translation>Canto de la pluma</translation>
+</message>
+<message>
 <source>Boom foot drop</source>
 <translation>Descenso del pie del cilindro de pluma</translation>
 </message>
@@ -432,6 +488,10 @@
 <translation>Longitud de la pluma</translation>
 </message>
 <message>
+<source>Boom lever</source>
+<translation>Palanca de la pluma</translation>
+</message>
+<message>
 <source>Boom lift</source>
 <translation>Plataforma de brazo</translation>
 </message>
@@ -442,6 +502,10 @@
 <message>
 <source>Boom lug thickness</source>
 <translation>Espesor de las orejetas de pluma</translation>
+</message>
+<message>
+<source>Boom material</source>
+<translation>Material de la pluma</translation>
 </message>
 <message>
 <source>Boom offset</source>
@@ -462,6 +526,10 @@
 <message>
 <source>Boom pins</source>
 <translation>Bulones de la pluma</translation>
+</message>
+<message>
+<source>Boom width</source>
+<translation>Anchura de la pluma</translation>
 </message>
 <message>
 <source>Both bays together, with their batteries, power pack and oil.</source>
@@ -546,6 +614,14 @@
 <message>
 <source>By how much the deck rolls out.</source>
 <translation>Cuánto sale la extensión.</translation>
+</message>
+<message>
+<source>By part</source>
+<translation>Por conjunto</translation>
+</message>
+<message>
+<source>By which the levelling control may leave the floor out of level.</source>
+<translation>Lo que el control de nivelación puede dejar desnivelado el piso.</translation>
 </message>
 <message>
 <source>CG</source>
@@ -700,8 +776,8 @@
 <translation>Elige qué comprobaciones se etiquetan en el modelo.</translation>
 </message>
 <message>
-<source>Choosing a row poses the machine where the check governs, and zooms to it.</source>
-<translation>Al elegir una fila, la máquina toma la posición determinante y la vista se acerca al punto.</translation>
+<source>Choosing a row shows the check's place alone, with the pose, loads and stress of its case.</source>
+<translation>Al elegir una fila se muestra solo el lugar de la comprobación, con la postura, las cargas y la tensión de su caso.</translation>
 </message>
 <message>
 <source>Clause</source>
@@ -1188,6 +1264,10 @@
 <translation>Viento sobre el equipo</translation>
 </message>
 <message>
+<source>Esc in the table shows the whole machine.</source>
+<translation>Esc en la tabla muestra toda la máquina.</translation>
+</message>
+<message>
 <source>Export</source>
 <translation>Exportar</translation>
 </message>
@@ -1520,12 +1600,28 @@
 <translation>Del bulón H al bulón I, extendida.</translation>
 </message>
 <message>
+<source>From pin to pin.</source>
+<translation>De bulón a bulón.</translation>
+</message>
+<message>
+<source>From that pin along the boom to the cylinder's head.</source>
+<translation>Desde ese bulón por la pluma hasta la cabeza del cilindro.</translation>
+</message>
+<message>
 <source>From the actuator to under the floor.</source>
 <translation>Del actuador hasta debajo del piso.</translation>
 </message>
 <message>
 <source>From the arms to the tracks, and to the cylinders.</source>
 <translation>De los brazos a las guías, y a los cilindros.</translation>
+</message>
+<message>
+<source>From the boom's pin to the foot of its cylinder.</source>
+<translation>Del bulón de la pluma al pie de su cilindro.</translation>
+</message>
+<message>
+<source>From the boom's tip to the levelling cylinder's head.</source>
+<translation>De la punta de la pluma a la cabeza del cilindro de nivelación.</translation>
 </message>
 <message>
 <source>From the centre pin back to the head pin, closed. 0 takes the best place that fits.</source>
@@ -1580,6 +1676,14 @@
 <translation>De los pivotes a la barra de acoplamiento.</translation>
 </message>
 <message>
+<source>From the knee along the lower arm to the cylinders.</source>
+<translation>Desde el codo por el brazo inferior hasta los cilindros.</translation>
+</message>
+<message>
+<source>From the knee along the upper arm to the cylinders.</source>
+<translation>Desde el codo por el brazo superior hasta los cilindros.</translation>
+</message>
+<message>
 <source>From the left jacks to the right ones; 0 follows the track.</source>
 <translation>De los gatos izquierdos a los derechos; 0 sigue la vía.</translation>
 </message>
@@ -1616,12 +1720,20 @@
 <translation>Del eje de giro hacia atrás hasta el bulón A.</translation>
 </message>
 <message>
+<source>From the slewing axis to the floor's far edge.</source>
+<translation>Del eje de giro al borde exterior del piso.</translation>
+</message>
+<message>
 <source>From the top of the deck.</source>
 <translation>Desde la cara superior del tablero.</translation>
 </message>
 <message>
 <source>From {low} to {high}.</source>
 <translation>De {low} a {high}.</translation>
+</message>
+<message>
+<source>Front axle</source>
+<translation>Eje delantero</translation>
 </message>
 <message>
 <source>Full lifts with the rated load, on one charge.</source>
@@ -1744,6 +1856,10 @@
 <translation>Ángulo máximo de la pluma</translation>
 </message>
 <message>
+<source>Highest jib angle</source>
+<translation>Ángulo máximo del plumín</translation>
+</message>
+<message>
 <source>Hinge and roller pins, and those between stages.</source>
 <translation>Bulones de articulación y de rodillo, y los que unen las tijeras.</translation>
 </message>
@@ -1818,6 +1934,10 @@
 <message>
 <source>How far the trip frame can rise before it meets the skirt.</source>
 <translation>Lo que puede subir el marco de seguridad antes de tocar el faldón.</translation>
+</message>
+<message>
+<source>How far the turret's tail may swing beyond the tyres' sides.</source>
+<translation>Cuánto puede sobresalir de los neumáticos la cola de la torreta al girar.</translation>
 </message>
 <message>
 <source>How far they lie along the tube.</source>
@@ -1940,6 +2060,14 @@
 <translation>Perfil de la pluma interior</translation>
 </message>
 <message>
+<source>Inner flange thickness</source>
+<translation>Espesor de las alas interiores</translation>
+</message>
+<message>
+<source>Inner web thickness</source>
+<translation>Espesor de las almas interiores</translation>
+</message>
+<message>
 <source>Interlocks</source>
 <translation>Enclavamientos</translation>
 </message>
@@ -1954,6 +2082,10 @@
 <message>
 <source>It is spread evenly through the box.</source>
 <translation>Se reparte por igual en la caja.</translation>
+</message>
+<message>
+<source>It makes the upper links rise with the lower ones.</source>
+<translation>Hace que las barras superiores suban con las inferiores.</translation>
 </message>
 <message>
 <source>It saves a little more, and takes longer.</source>
@@ -1986,6 +2118,62 @@
 <message>
 <source>Its static rating C0.</source>
 <translation>Su capacidad estática C0.</translation>
+</message>
+<message>
+<source>Its top and bottom.</source>
+<translation>Sus caras superior e inferior.</translation>
+</message>
+<message>
+<source>Jib</source>
+<translation>Plumín</translation>
+</message>
+<message>
+<source>Jib arm pin diameter</source>
+<translation>Bulón del brazo del plumín</translation>
+</message>
+<message>
+<source>Jib arm section</source>
+<translation>Perfil del brazo del plumín</translation>
+</message>
+<message>
+<source>Jib boom lift</source>
+<translation>Plataforma de brazo con plumín</translation>
+</message>
+<message>
+<source>Jib cylinder bore</source>
+<translation>Diámetro del cilindro del plumín</translation>
+</message>
+<message>
+<source>Jib cylinder pin diameter</source>
+<translation>Bulón del cilindro del plumín</translation>
+</message>
+<message>
+<source>Jib cylinder rod</source>
+<translation>Vástago del cilindro del plumín</translation>
+</message>
+<message>
+<source>Jib length</source>
+<translation>Longitud del plumín</translation>
+</message>
+<message>
+<source>Jib lug thickness</source>
+<translation>Espesor de las orejetas del plumín</translation>
+</message>
+<message>
+<source>Jib spacing</source>
+<translation>Separación de las barras del plumín</translation>
+</message>
+<message>
+<source>Jib tie pin diameter</source>
+<translation>Bulón del tirante del plumín</translation>
+</message>
+<message>
+<source>Jib tie section</source>
+<translation>Perfil del tirante del plumín</translation>
+</message>
+<message>
+<source>Jib weld throat</source>
+<translation>Garganta de soldadura del plumín</translation>
 </message>
 <message>
 <source>Jobs</source>
@@ -2034,6 +2222,14 @@
 <message>
 <source>Knee tube section</source>
 <translation>Perfil del tubo del codo</translation>
+</message>
+<message>
+<source>Knuckle plate thickness</source>
+<translation>Espesor de las placas de la articulación</translation>
+</message>
+<message>
+<source>Knuckle tube section</source>
+<translation>Perfil del tubo de la articulación</translation>
 </message>
 <message>
 <source>Label checks above this utilisation, and those not made.</source>
@@ -2140,6 +2336,10 @@
 <translation>Vástago del cilindro de nivelación</translation>
 </message>
 <message>
+<source>Levelling error</source>
+<translation>Error de nivelación</translation>
+</message>
+<message>
 <source>Levelling foot inset</source>
 <translation>Retranqueo del pie de nivelación</translation>
 </message>
@@ -2216,6 +2416,18 @@
 <translation>Barra LM.</translation>
 </message>
 <message>
+<source>Link material</source>
+<translation>Material de las barras</translation>
+</message>
+<message>
+<source>Link spacing</source>
+<translation>Separación de las barras</translation>
+</message>
+<message>
+<source>Lists each part's few checks that matter. Click a part's name for the rest.</source>
+<translation>Muestra las pocas comprobaciones que importan de cada conjunto. Pulse su nombre para ver el resto.</translation>
+</message>
+<message>
 <source>Lists the checks of the hydraulics, drives, supports and controls.</source>
 <translation>Lista las comprobaciones de hidráulica, accionamientos, apoyos y mando.</translation>
 </message>
@@ -2284,6 +2496,18 @@
 <translation>Cargas y límites.</translation>
 </message>
 <message>
+<source>Lock beam section</source>
+<translation>Perfil de la viga de bloqueo</translation>
+</message>
+<message>
+<source>Lock ram bore</source>
+<translation>Diámetro de los cilindros de bloqueo</translation>
+</message>
+<message>
+<source>Lock ram rating</source>
+<translation>Presión admisible de los cilindros de bloqueo</translation>
+</message>
+<message>
 <source>Lower arm channel lap</source>
 <translation>Solape de la U del brazo inferior</translation>
 </message>
@@ -2342,6 +2566,10 @@
 <message>
 <source>Lowest boom angle</source>
 <translation>Ángulo mínimo de la pluma</translation>
+</message>
+<message>
+<source>Lowest jib angle</source>
+<translation>Ángulo mínimo del plumín</translation>
 </message>
 <message>
 <source>Lug edge</source>
@@ -2496,6 +2724,10 @@
 <translation>Nueva plataforma de brazo</translation>
 </message>
 <message>
+<source>New jib boom lift</source>
+<translation>Nueva plataforma de brazo con plumín</translation>
+</message>
+<message>
 <source>New lift table</source>
 <translation>Nueva mesa elevadora</translation>
 </message>
@@ -2542,6 +2774,10 @@
 <message>
 <source>Normal</source>
 <translation>Normal</translation>
+</message>
+<message>
+<source>Nose thickness</source>
+<translation>Espesor de la punta</translation>
 </message>
 <message>
 <source>Not confirmed. Source: {source}</source>
@@ -2680,8 +2916,20 @@
 <translation>Del chasis y de los puntales.</translation>
 </message>
 <message>
+<source>Of the chassis and the turret.</source>
+<translation>Del chasis y de la torreta.</translation>
+</message>
+<message>
 <source>Of the cylinders' barrels.</source>
 <translation>De las camisas de los cilindros.</translation>
+</message>
+<message>
+<source>Of the fillets along the boxes' corners.</source>
+<translation>De los cordones de las esquinas de los cajones.</translation>
+</message>
+<message>
+<source>Of the fillets between them.</source>
+<translation>De los cordones entre ellas.</translation>
 </message>
 <message>
 <source>Of the flat bar across the roller end, on which the props bear.</source>
@@ -2700,12 +2948,20 @@
 <translation>De las pletinas bajo la chapa.</translation>
 </message>
 <message>
+<source>Of the floor, fully raised.</source>
+<translation>Del piso, en lo más alto.</translation>
+</message>
+<message>
 <source>Of the foot pin, below its arms.</source>
 <translation>Del bulón del pie, por debajo de sus brazos.</translation>
 </message>
 <message>
 <source>Of the four blocks in the tracks.</source>
 <translation>De los cuatro patines de las guías.</translation>
+</message>
+<message>
+<source>Of the four bolts of class 8.8 in each anchor.</source>
+<translation>De los cuatro tornillos de clase 8.8 de cada anclaje.</translation>
 </message>
 <message>
 <source>Of the head pin, above its arms.</source>
@@ -2726,6 +2982,14 @@
 <message>
 <source>Of the outer arms, at the centre pin.</source>
 <translation>De los brazos exteriores, en el bulón central.</translation>
+</message>
+<message>
+<source>Of the outer box, over its webs.</source>
+<translation>Del cajón exterior, por fuera de sus almas.</translation>
+</message>
+<message>
+<source>Of the outer box. The inner one is as large as fits in it.</source>
+<translation>Del cajón exterior. El interior es el mayor que cabe en él.</translation>
 </message>
 <message>
 <source>Of the pin that senses the load.</source>
@@ -2754,6 +3018,10 @@
 <message>
 <source>Of the platform and its roll-out deck.</source>
 <translation>De la plataforma y de su extensión.</translation>
+</message>
+<message>
+<source>Of the riser, the jib and the anchors.</source>
+<translation>Del brazo articulado, el plumín y los anclajes.</translation>
 </message>
 <message>
 <source>Of the spring brake at each driven wheel, on the wheel; 0 chooses a standard size.</source>
@@ -2790,6 +3058,10 @@
 <message>
 <source>Of the two maintenance props.</source>
 <translation>De los dos puntales de mantenimiento.</translation>
+</message>
+<message>
+<source>Of the two rams that lock it.</source>
+<translation>De los dos cilindros que lo bloquean.</translation>
 </message>
 <message>
 <source>Of the two safety props.</source>
@@ -2840,6 +3112,10 @@
 <translation>Uno por núcleo</translation>
 </message>
 <message>
+<source>One that oscillates is locked unless the machine is stowed.</source>
+<translation>El oscilante está bloqueado salvo con la máquina plegada.</translation>
+</message>
+<message>
 <source>One thing of one item, named as in a check, such as left centre pin/diameter: 50 mm.</source>
 <translation>Un dato de un elemento, con el nombre que tiene en una comprobación, como left centre pin/diameter: 50 mm.</translation>
 </message>
@@ -2874,6 +3150,10 @@
 <message>
 <source>Opening</source>
 <translation>Abertura</translation>
+</message>
+<message>
+<source>Oscillating axle</source>
+<translation>Eje oscilante</translation>
 </message>
 <message>
 <source>Out from the face.</source>
@@ -2932,8 +3212,20 @@
 <translation>Perfil de la pluma exterior</translation>
 </message>
 <message>
+<source>Outer flange thickness</source>
+<translation>Espesor de las alas exteriores</translation>
+</message>
+<message>
+<source>Outer web thickness</source>
+<translation>Espesor de las almas exteriores</translation>
+</message>
+<message>
 <source>Outputs</source>
 <translation>Salidas</translation>
+</message>
+<message>
+<source>Outreach</source>
+<translation>Alcance</translation>
 </message>
 <message>
 <source>Outreach at least</source>
@@ -3060,6 +3352,10 @@
 <translation>Presión en la huella</translation>
 </message>
 <message>
+<source>Permanent set</source>
+<translation>Deformación permanente</translation>
+</message>
+<message>
 <source>Permissible bending stress at the root of its teeth.</source>
 <translation>Tensión de flexión admisible en el pie de sus dientes.</translation>
 </message>
@@ -3184,6 +3480,10 @@
 <translation>Diámetro del pistón del cilindro.</translation>
 </message>
 <message>
+<source>Piston diameter of the jib cylinder.</source>
+<translation>Diámetro del émbolo del cilindro del plumín.</translation>
+</message>
+<message>
 <source>Piston diameter of the levelling cylinder.</source>
 <translation>Diámetro del pistón del cilindro de nivelación.</translation>
 </message>
@@ -3218,6 +3518,10 @@
 <message>
 <source>Placings</source>
 <translation>Colocaciones de la carga</translation>
+</message>
+<message>
+<source>Plastic strain limit</source>
+<translation>Deformación plástica límite</translation>
 </message>
 <message>
 <source>Plate</source>
@@ -3556,6 +3860,10 @@
 <translation>Diámetro del vástago del cilindro.</translation>
 </message>
 <message>
+<source>Rod diameter of the jib cylinder.</source>
+<translation>Diámetro del vástago del cilindro del plumín.</translation>
+</message>
+<message>
 <source>Rod diameter of the levelling cylinder.</source>
 <translation>Diámetro del vástago del cilindro de nivelación.</translation>
 </message>
@@ -3610,6 +3918,10 @@
 <message>
 <source>Rolling resistance</source>
 <translation>Resistencia a la rodadura</translation>
+</message>
+<message>
+<source>Root thickness</source>
+<translation>Espesor de la raíz</translation>
 </message>
 <message>
 <source>Rotator diameter</source>
@@ -3726,6 +4038,10 @@
 <message>
 <source>Seal friction</source>
 <translation>Rozamiento de las juntas</translation>
+</message>
+<message>
+<source>Seam throat</source>
+<translation>Garganta de las costuras</translation>
 </message>
 <message>
 <source>Seat friction</source>
@@ -3944,6 +4260,10 @@
 <translation>Estado</translation>
 </message>
 <message>
+<source>Steepest boom angle</source>
+<translation>Ángulo límite de la pluma</translation>
+</message>
+<message>
 <source>Steering</source>
 <translation>Dirección</translation>
 </message>
@@ -4064,6 +4384,10 @@
 <translation>Tabula y traza la masa, el coste y el aprovechamiento para los valores de algunos parámetros.</translation>
 </message>
 <message>
+<source>Tail swing</source>
+<translation>Voladizo de cola</translation>
+</message>
+<message>
 <source>Takes the place of</source>
 <translation>Sustituye a</translation>
 </message>
@@ -4156,6 +4480,10 @@
 <translation>Los largueros de la base.</translation>
 </message>
 <message>
+<source>The beam across the rails on which the rams push.</source>
+<translation>La viga sobre los largueros contra la que empujan los cilindros.</translation>
+</message>
+<message>
 <source>The beams across the ends of the base.</source>
 <translation>Los travesaños de los extremos de la base.</translation>
 </message>
@@ -4168,8 +4496,20 @@
 <translation>El mejor diseño hasta ahora</translation>
 </message>
 <message>
+<source>The boom cylinder's pins.</source>
+<translation>Los bulones del cilindro de pluma.</translation>
+</message>
+<message>
 <source>The boom is this far to the left of the riser.</source>
 <translation>La pluma queda esto a la izquierda del brazo articulado.</translation>
+</message>
+<message>
+<source>The boom rises as far as platform_height needs, and no further than this.</source>
+<translation>La pluma sube lo que exige platform_height, y no más que esto.</translation>
+</message>
+<message>
+<source>The cap and the two lugs by which the outer boom is pinned.</source>
+<translation>La tapa y las dos orejetas en que se articula la pluma exterior.</translation>
 </message>
 <message>
 <source>The catalogue's prices</source>
@@ -4194,6 +4534,14 @@
 <message>
 <source>The channels under those, in which the stack's blocks slide.</source>
 <translation>Los perfiles en U bajo ellos, por los que deslizan los patines de la tijera.</translation>
+</message>
+<message>
+<source>The check's place and case</source>
+<translation>El lugar y el caso de la comprobación</translation>
+</message>
+<message>
+<source>The clear height under the level boom, with the riser up.</source>
+<translation>La altura libre bajo la pluma horizontal, con el brazo articulado subido.</translation>
 </message>
 <message>
 <source>The combination to plot. Empty takes the worst of all.</source>
@@ -4248,6 +4596,10 @@
 <translation>No se escribieron los archivos.</translation>
 </message>
 <message>
+<source>The floor goes no lower than this.</source>
+<translation>El piso no baja de aquí.</translation>
+</message>
+<message>
 <source>The floor's sheet.</source>
 <translation>La chapa del piso.</translation>
 </message>
@@ -4288,6 +4640,10 @@
 <translation>Las cuatro chapas verticales que lo cruzan.</translation>
 </message>
 <message>
+<source>The four walls that hold the upper links and the boom.</source>
+<translation>Las cuatro paredes que sujetan las barras superiores y la pluma.</translation>
+</message>
+<message>
 <source>The greatest angle of the inner wheel.</source>
 <translation>El ángulo máximo de la rueda interior.</translation>
 </message>
@@ -4310,6 +4666,14 @@
 <message>
 <source>The head pin's place along its arms from their lower end, as a share of their length.</source>
 <translation>Posición del bulón de la cabeza en sus brazos desde el extremo inferior, como fracción de su longitud.</translation>
+</message>
+<message>
+<source>The height between the pins of an arm and of its tie.</source>
+<translation>La altura entre los bulones de un brazo y los de su tirante.</translation>
+</message>
+<message>
+<source>The height between the pins of the jib's arm and of its tie.</source>
+<translation>La altura entre los bulones del brazo del plumín y los de su tirante.</translation>
 </message>
 <message>
 <source>The hollow bar that holds the centre pins.</source>
@@ -4352,6 +4716,14 @@
 <translation>Los brazos interiores de la etapa 6, desde abajo.</translation>
 </message>
 <message>
+<source>The inner box's top and bottom.</source>
+<translation>Las caras superior e inferior del cajón interior.</translation>
+</message>
+<message>
+<source>The jib cylinder's pins.</source>
+<translation>Los bulones del cilindro del plumín.</translation>
+</message>
+<message>
 <source>The last good model is shown.</source>
 <translation>Se muestra el último modelo válido.</translation>
 </message>
@@ -4372,12 +4744,32 @@
 <translation>Los bulones del cilindro de nivelación.</translation>
 </message>
 <message>
+<source>The link on which the riser cylinders stand.</source>
+<translation>La barra en la que se apoyan los cilindros del brazo.</translation>
+</message>
+<message>
+<source>The link that they lift.</source>
+<translation>La barra que estos elevan.</translation>
+</message>
+<message>
 <source>The load to be lifted, persons included.</source>
 <translation>La carga que se eleva, incluidas las personas.</translation>
 </message>
 <message>
 <source>The load to be lifted.</source>
 <translation>La carga que se eleva.</translation>
+</message>
+<message>
+<source>The lower link, which the jib cylinder lifts.</source>
+<translation>La barra inferior, que eleva el cilindro del plumín.</translation>
+</message>
+<message>
+<source>The lugs of the boom cylinder.</source>
+<translation>Las orejetas del cilindro de pluma.</translation>
+</message>
+<message>
+<source>The lugs of the jib cylinder and of the levelling cylinder.</source>
+<translation>Las orejetas del cilindro del plumín y del de nivelación.</translation>
 </message>
 <message>
 <source>The machine as designed</source>
@@ -4460,6 +4852,14 @@
 <translation>El bulón sobre el que gira una rueda directriz.</translation>
 </message>
 <message>
+<source>The pin that it rocks on.</source>
+<translation>El bulón sobre el que oscila.</translation>
+</message>
+<message>
+<source>The pin that the boom turns on.</source>
+<translation>El bulón sobre el que gira la pluma.</translation>
+</message>
+<message>
 <source>The pins at the centre of stage 1.</source>
 <translation>Los bulones del centro de la etapa 1.</translation>
 </message>
@@ -4514,6 +4914,14 @@
 <message>
 <source>The pins under the platform.</source>
 <translation>Los bulones bajo la plataforma.</translation>
+</message>
+<message>
+<source>The plate of the two booms.</source>
+<translation>La chapa de las dos plumas.</translation>
+</message>
+<message>
+<source>The plate on a post to which they go.</source>
+<translation>La placa del poste a la que se atornillan.</translation>
 </message>
 <message>
 <source>The plate that is bolted to the ring.</source>
@@ -4576,6 +4984,10 @@
 <translation>La capacidad axial estática de la corona.</translation>
 </message>
 <message>
+<source>The riser cylinders' pins.</source>
+<translation>Los bulones de los cilindros del brazo.</translation>
+</message>
+<message>
 <source>The rotary actuator's bolt circle.</source>
 <translation>El círculo de tornillos del actuador rotativo.</translation>
 </message>
@@ -4588,6 +5000,14 @@
 <translation>No se han comparado los análisis.</translation>
 </message>
 <message>
+<source>The same at the inner boom's tip.</source>
+<translation>Lo mismo en la punta de la pluma interior.</translation>
+</message>
+<message>
+<source>The same from the boom's tip outwards.</source>
+<translation>Lo mismo desde la punta de la pluma hacia fuera.</translation>
+</message>
+<message>
 <source>The same on link HF; 0 for none.</source>
 <translation>Lo mismo en la barra HF; 0 para ninguna.</translation>
 </message>
@@ -4598,6 +5018,14 @@
 <message>
 <source>The side members, in which the stack's blocks slide.</source>
 <translation>Los largueros, por los que deslizan los patines de la tijera.</translation>
+</message>
+<message>
+<source>The sides of the inner box.</source>
+<translation>Los laterales del cajón interior.</translation>
+</message>
+<message>
+<source>The sides of the outer box.</source>
+<translation>Los laterales del cajón exterior.</translation>
 </message>
 <message>
 <source>The sketch is empty. Draw a closed outline in it.</source>
@@ -4614,6 +5042,10 @@
 <message>
 <source>The solids are those of another design until the machine is recomputed.</source>
 <translation>Los sólidos son los de otro diseño hasta que se recalcule la máquina.</translation>
+</message>
+<message>
+<source>The spacer between them.</source>
+<translation>El separador entre ellas.</translation>
 </message>
 <message>
 <source>The stage of that arm, from the bottom.</source>
@@ -4638,6 +5070,10 @@
 <message>
 <source>The tilt left after levelling on outriggers.</source>
 <translation>La inclinación que queda tras nivelar sobre estabilizadores.</translation>
+</message>
+<message>
+<source>The timing link's pins.</source>
+<translation>Los bulones de la biela de sincronismo.</translation>
 </message>
 <message>
 <source>The toe boards' sheet.</source>
@@ -4680,6 +5116,22 @@
 <translation>Los dos travesaños bajo la corona de giro.</translation>
 </message>
 <message>
+<source>The two links that keep the knee and the head upright.</source>
+<translation>Las dos barras que mantienen verticales el codo y la cabeza.</translation>
+</message>
+<message>
+<source>The two plates at the knee end of the upper tie.</source>
+<translation>Las dos placas del tirante superior en el lado del codo.</translation>
+</message>
+<message>
+<source>The two plates between the boom's tip and the jib.</source>
+<translation>Las dos placas entre la punta de la pluma y el plumín.</translation>
+</message>
+<message>
+<source>The two plates between the lower and the upper links.</source>
+<translation>Las dos placas entre las barras inferiores y las superiores.</translation>
+</message>
+<message>
 <source>The two plates of a link's fork.</source>
 <translation>Las dos placas de la horquilla de una barra.</translation>
 </message>
@@ -4700,6 +5152,18 @@
 <translation>Las dos placas que sujetan los bulones C, D, E y F.</translation>
 </message>
 <message>
+<source>The two plates that hold the lower links.</source>
+<translation>Las dos placas que sujetan las barras inferiores.</translation>
+</message>
+<message>
+<source>The two plates that hold the timing link to the lower arm.</source>
+<translation>Las dos placas que unen la biela al brazo inferior.</translation>
+</message>
+<message>
+<source>The two plates that pin it to the jib.</source>
+<translation>Las dos placas que la articulan al plumín.</translation>
+</message>
+<message>
 <source>The two rails under the slewing ring.</source>
 <translation>Los dos largueros bajo la corona de giro.</translation>
 </message>
@@ -4714,6 +5178,10 @@
 <message>
 <source>The two tubes through each pair of inner arms.</source>
 <translation>Los dos tubos que atraviesan cada par de brazos interiores.</translation>
+</message>
+<message>
+<source>The upper link.</source>
+<translation>La barra superior.</translation>
 </message>
 <message>
 <source>The verdict of this run is {verdict}.</source>
@@ -4828,6 +5296,10 @@
 <translation>Marque lo que no debe cambiar. El servicio no cambia, ni lo que tiene fórmula.</translation>
 </message>
 <message>
+<source>Tie pin diameter</source>
+<translation>Bulón de los tirantes</translation>
+</message>
+<message>
 <source>Tie rod diameter</source>
 <translation>Diámetro de la barra de acoplamiento</translation>
 </message>
@@ -4858,6 +5330,10 @@
 <message>
 <source>Timing link section</source>
 <translation>Perfil de la biela de sincronismo</translation>
+</message>
+<message>
+<source>Timing lug thickness</source>
+<translation>Espesor de las orejetas de la biela</translation>
 </message>
 <message>
 <source>Timing pin diameter</source>
@@ -5054,6 +5530,10 @@
 <message>
 <source>Unless it is sized, everything else starts as in the preset. All can be changed later.</source>
 <translation>Si no se dimensiona, lo demás parte del modelo predefinido. Todo se puede cambiar después.</translation>
+</message>
+<message>
+<source>Up and over</source>
+<translation>Altura de articulación</translation>
 </message>
 <message>
 <source>Upper arm doubler end</source>
@@ -5286,6 +5766,10 @@
 <message>
 <source>What the rotary actuator may carry along its axis.</source>
 <translation>Lo que puede soportar el actuador rotativo según su eje.</translation>
+</message>
+<message>
+<source>What they and their holding valves may bear.</source>
+<translation>Lo que pueden soportar ellos y sus válvulas de retención.</translation>
 </message>
 <message>
 <source>What turns the driven wheels.</source>
@@ -5558,6 +6042,10 @@
 <message>
 <source>not checked</source>
 <translation>sin comprobar</translation>
+</message>
+<message>
+<source>on the {body}</source>
+<translation>en {body}</translation>
 </message>
 <message>
 <source>outdoors</source>
