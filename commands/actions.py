@@ -72,7 +72,7 @@ def _panel(text: str, tip: str, icon: str, make: Callable[[DocumentObject], Task
     return _on_machine(text, tip, icon, lambda machine: make(machine).show(), _no_panel, _readable, *needs)
 
 
-def _feature(text: str, tip: str, kind: type[kinds.Feature]) -> Command:
+def _feature(text: str, tip: str, kind: type[kinds.OwnFeature]) -> Command:
     act = partial(add_feature, kind, text.removesuffix("…"))
     return _on_machine(text, tip, f"feature-{kind.machine}", act, _no_panel, _readable, _built)
 
@@ -141,7 +141,7 @@ ITEM = _panel(
 GUSSET = _feature(
     tr("Add gusset…"), tr("Welds a gusset into the corner at the clicked edge, or between two faces."), kinds.Gusset,
 )
-DOUBLER = _feature(tr("Add doubler…"), tr("Welds a plate flat onto the clicked face."), kinds.Doubler)
+DOUBLER = _feature(tr("Add doubler…"), tr("Welds a plate flat onto the clicked face."), kinds.AddedDoubler)
 PLATE = _feature(
     tr("Add plate from sketch…"), tr("Makes a plate of the selected sketch, and welds it in."), kinds.DrawnPlate,
 )
@@ -152,7 +152,7 @@ WELD = _feature(tr("Add weld…"), tr("Welds two pieces that touch. Click a face
 MASS = _feature(tr("Add mass…"), tr("Puts a box of equipment onto the clicked face."), kinds.Mass)
 SOLID = _feature(
     tr("Attach solid…"), tr("Welds the selected solid to a body, or puts it in the place of a piece or a part."),
-    kinds.Solids,
+    kinds.OwnSolids,
 )
 EDIT = _panel(
     tr("Edit machine…"), tr("Changes the machine's parameters, and checks the frame as you go."), "edit", DesignPanel,

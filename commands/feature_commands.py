@@ -18,7 +18,7 @@ from .qt import tr
 from .undo import begin_panel_step, end_panel_step
 
 
-def add_feature(kind: type[kinds.Feature], title: str, machine: DocumentObject) -> None:
+def add_feature(kind: type[kinds.OwnFeature], title: str, machine: DocumentObject) -> None:
     begin_panel_step(title)
     try:
         obj = _making(kind, machine, _clicks(machine))()
@@ -31,10 +31,10 @@ def add_feature(kind: type[kinds.Feature], title: str, machine: DocumentObject) 
     FeaturePanel(machine, obj, title).show()
 
 
-def _making(kind: type[kinds.Feature], machine: DocumentObject, clicks: list[Click]) -> Callable[[], DocumentObject]:
+def _making(kind: type[kinds.OwnFeature], machine: DocumentObject, clicks: list[Click]) -> Callable[[], DocumentObject]:
     chosen = [each for each in FreeCADGui.Selection.getSelection() if each not in (machine, *machine.Solids)]
     sketch = next((each for each in chosen if each.isDerivedFrom("Part::Part2DObject")), None)
-    if kind is kinds.Solids:
+    if kind is kinds.OwnSolids:
         # A click on a Part Design body selects its last feature
         solids = [
             each.getParentGeoFeatureGroup() if each.isDerivedFrom("PartDesign::Feature") else each for each in chosen

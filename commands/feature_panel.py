@@ -11,7 +11,7 @@ from liftbench.cad.removal import exists
 from liftbench.cad.standing import stand
 from liftbench.design.parameters import Parameter
 from liftbench.inputs.kinds import Kind
-from liftbench.model.features.kinds import ALL_WELDS, AND, KINDS, WHOLE_PART, Solids
+from liftbench.model.features.kinds import ALL_WELDS, AND, KINDS, WHOLE_PART, OwnSolids
 from liftbench.storage.feature_objects import KIND, SETTING, SETTINGS
 from liftbench.study.captions import key_title
 
@@ -27,12 +27,12 @@ class FeaturePanel(MachinePanel):
     """`obj` is a feature, or a shape that FreeCAD's own tools have built on a body."""
 
     def __init__(self, machine: DocumentObject, obj: DocumentObject, title: str = "") -> None:
-        self._kind, self._prefix = KINDS[getattr(obj, KIND, Solids.machine)], "" if hasattr(obj, KIND) else SETTING
+        self._kind, self._prefix = KINDS[getattr(obj, KIND, OwnSolids.machine)], "" if hasattr(obj, KIND) else SETTING
         super().__init__(machine, title or tr(self._kind.title), f"feature-{self._kind.machine}")
         self._obj, self._shown, self._welds_shown = obj, dict[str, Any](), list[tuple[str, str, bool]]()
         self._where, self._problem, form = self.add_note(), self.add_note(), self.add_form()
         self._replaces = new_choice("Replaces")
-        if getattr(obj, "Source", None) and self._kind is Solids and not self._prefix:
+        if getattr(obj, "Source", None) and self._kind is OwnSolids and not self._prefix:
             form.addRow(tr("Takes the place of"), self._replaces)
             self._replaces.activated.connect(lambda *_: self._stand())
         self._inputs = [input_for(replace(each, key=self._prefix + each.key), self._edited) for each in self._offered()]
@@ -41,7 +41,7 @@ class FeaturePanel(MachinePanel):
             each.bind(obj)
             form.addRow(tr(key_title(each.parameter.key.removeprefix(self._prefix))), each.widget)
         self._welds = new_table("Welds", (tr("Proposed weld"), tr("Length")), 4)
-        if self._kind is Solids:
+        if self._kind is OwnSolids:
             self.add_note(tr("OK confirms the welds that are ticked."))
             self.column.addWidget(self._welds)
             self._welds.itemChanged.connect(lambda *_: self._confirm())
@@ -57,7 +57,7 @@ class FeaturePanel(MachinePanel):
         if self.is_open:
             for each in self._inputs:
                 each.commit()
-            if self._kind is Solids:
+            if self._kind is OwnSolids:
                 self._confirm()
         return super().accept()
 
@@ -77,7 +77,7 @@ class FeaturePanel(MachinePanel):
         problems = [each for each in doubts or [getattr(obj, "Problem", "")] if "yet to confirm" not in each]
         self._problem.setText(" ".join(problems).strip())
         self._problem.setVisible(any(problems))
-        if self._kind is Solids:
+        if self._kind is OwnSolids:
             self._list_welds(
                 [each[1:] for each in (assembly.machine.features.proposals if assembly else ()) if each[0] == name]
             )

@@ -170,7 +170,7 @@ class _Section(_Choice):
         return widget
 
 
-class _Text(Input):
+class _FreeText(Input):
     def _new_widget(self) -> Any:
         widget = QtWidgets.QLineEdit()
         widget.editingFinished.connect(self.commit)
@@ -228,7 +228,7 @@ def _keep_wide_enough(widget: Any) -> None:
 
 
 def input_for(parameter: Parameter, edited: Callable[[Input], None]) -> Input:
-    kinds: dict[Kind, type[Input]] = {Kind.SECTION: _Section, Kind.TABLE: _TableInput, Kind.TEXT: _Text}
+    kinds: dict[Kind, type[Input]] = {Kind.SECTION: _Section, Kind.TABLE: _TableInput, Kind.TEXT: _FreeText}
     kinds |= dict.fromkeys(UNITS, _Quantity)
     return kinds.get(parameter.kind, _NumberInput if parameter.kind in NUMERIC_KINDS else _Choice)(parameter, edited)
 

@@ -8,7 +8,7 @@ from typing import Any
 from liftbench.cad.findings import Findings
 from liftbench.checks.check import Check, severity
 from liftbench.documents.display.colours import NO_CHECK, band
-from liftbench.documents.display.grouping import Row, by_part
+from liftbench.documents.display.grouping import ListedCheck, by_part
 from liftbench.study.captions import capitalised, kind_title, phrase, source_title, utilisation_text, when, where
 from liftbench.study.results import Result
 
@@ -37,7 +37,7 @@ class ChecksModel(QtCore.QAbstractTableModel):
 
     def __init__(self, parent: Any) -> None:
         super().__init__(parent)
-        self.rows: list[Row] = []
+        self.rows: list[ListedCheck] = []
         """Those that are shown, in their order."""
         self.stale = False
         self._all: list[Check] = []
@@ -118,7 +118,7 @@ class ChecksModel(QtCore.QAbstractTableModel):
         else:
             checks.sort(key=lambda check: self._cells[check.id][column].casefold(), reverse=falling)
         self.beginResetModel()
-        self.rows = by_part(checks, self._opened) if self._is_by_part else list(map(Row, checks))
+        self.rows = by_part(checks, self._opened) if self._is_by_part else list(map(ListedCheck, checks))
         self.endResetModel()
 
 

@@ -3,6 +3,7 @@
 format: 1
 machine: boom-lift
 overrides:
+features:
 
 # ----- Stated -----
 rated_load: 230 kg

@@ -28,7 +28,7 @@ from liftbench.geometry.outlines import outline_of
 from liftbench.geometry.recognition import read_solids
 from liftbench.geometry.shapes import freecad_placement, placement_of
 from liftbench.model.changes import Applied
-from liftbench.model.features.kinds import DATA, KINDS, DrawnOpening, Solids, outline_text, plane_text
+from liftbench.model.features.kinds import DATA, KINDS, DrawnOpening, OwnSolids, outline_text, plane_text
 from liftbench.model.placement import Placement
 from liftbench.storage.feature_objects import KIND
 
@@ -113,7 +113,7 @@ def follow_machine(machine: DocumentObject, applied: Applied) -> None:
                 _note_seen(feature)
         # What is left out stays in sight
         missing = stored.fault or any(each.label == stored.title and not each.analysed for each in applied.doubts)
-        if stored.kind == Solids.machine and source.Visibility != bool(missing):
+        if stored.kind == OwnSolids.machine and source.Visibility != bool(missing):
             source.Visibility = bool(missing)
         feature.purgeTouched()
 
@@ -126,7 +126,7 @@ def _read(feature: DocumentObject, machine: DocumentObject | None, shape: Any, o
     if not shape.isNull():
         shape = shape.copy()
         shape.Placement = freecad_placement(own)
-    if (kind := getattr(feature, KIND)) == Solids.machine:
+    if (kind := getattr(feature, KIND)) == OwnSolids.machine:
         assembly = drawn_assembly(machine, features=False) if machine and feature.replaces else None
         drilled = (each.part.pieces for each in (assembly.bodies if assembly else ()) if each.name == feature.body)
         return read_solids(shape, next(drilled, ()))

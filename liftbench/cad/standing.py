@@ -56,14 +56,14 @@ def click_on(machine: DocumentObject, obj: DocumentObject, element: Shape, picke
     )
 
 
-def add_at(machine: DocumentObject, kind: type[kinds.Feature], clicks: Sequence[Click]) -> DocumentObject:
+def add_at(machine: DocumentObject, kind: type[kinds.OwnFeature], clicks: Sequence[Click]) -> DocumentObject:
     if not clicks or len({each.body for each in clicks}) > 1:
         raise DesignError(phrase("First click a face or an edge of one welded body."))
     return new_feature_object(machine, "", kind.machine, first_values(kind, _model(machine), clicks))
 
 
 def add_drawn(
-    machine: DocumentObject, kind: type[kinds.Feature], sketch: DocumentObject, clicks: Sequence[Click]
+    machine: DocumentObject, kind: type[kinds.OwnFeature], sketch: DocumentObject, clicks: Sequence[Click]
 ) -> DocumentObject:
     """On the clicked face, or else on the one that the sketch is attached to or lies nearest to."""
     if sketch.Shape.isNull():
@@ -92,7 +92,7 @@ def attach_solid(machine: DocumentObject, source: DocumentObject, clicks: Sequen
     if Part.getShape(source).isNull():
         raise DesignError(phrase("That object has no shape."))
     body = (clicks[0] if clicks else _nearest(machine, source)).body
-    feature = new_feature_object(machine, "", kinds.Solids.machine, {"body": body})
+    feature = new_feature_object(machine, "", kinds.OwnSolids.machine, {"body": body})
     feature.Source = source
     filled = _filled_pieces(_solid(machine, body), source)
     stand(machine, feature, kinds.WHOLE_PART if len(filled) > 1 else "".join(filled))

@@ -15,7 +15,7 @@ from liftbench.model.changes import OwnShape
 from liftbench.model.clipping import moved
 from liftbench.model.features import kinds
 from liftbench.model.features.faces import face_near
-from liftbench.model.features.kinds import Feature, feature_text, new_feature, outline_text
+from liftbench.model.features.kinds import OwnFeature, feature_text, new_feature, outline_text
 from liftbench.model.outline import as_circle
 from liftbench.model.pieces import Freeform, Member, Piece
 from liftbench.model.placement import Placement
@@ -46,7 +46,7 @@ def read_shape(own: OwnShape, shape: Shape, body: Shape) -> Reading:
     return tuple(zip(names, map(feature_text, features), strict=True))
 
 
-def _differences(own: OwnShape, shape: Shape, body: Shape) -> Iterator[Feature]:
+def _differences(own: OwnShape, shape: Shape, body: Shape) -> Iterator[OwnFeature]:
     """What is added comes first, and so has the object's own name."""
     if not shape.Solids or not shape.isValid():
         pieces_of(shape)
@@ -74,7 +74,7 @@ def _differences(own: OwnShape, shape: Shape, body: Shape) -> Iterator[Feature]:
             yield from _taken(own, piece, solid, removed)
 
 
-def _taken(own: OwnShape, piece: Piece, solid: Shape, removed: Shape) -> Iterator[Feature]:
+def _taken(own: OwnShape, piece: Piece, solid: Shape, removed: Shape) -> Iterator[OwnFeature]:
     kept = solid.cut(removed)
     if len(kept.Solids) != 1:
         raise DesignError(
@@ -86,10 +86,10 @@ def _taken(own: OwnShape, piece: Piece, solid: Shape, removed: Shape) -> Iterato
         raise DesignError(f"its cut in the {piece.name} does not go square through a wall, which a cut in a beam must.")
     else:
         values = {"replaces": piece.name, "welded": kinds.ALL_WELDS, **read_solids(kept, [piece])}
-        yield new_feature(kinds.Solids, {"body": own.body, **values})
+        yield new_feature(kinds.OwnSolids, {"body": own.body, **values})
 
 
-def _cut(body: str, piece: Piece, cut: Through) -> Feature:
+def _cut(body: str, piece: Piece, cut: Through) -> OwnFeature:
     normal = cut.axes.turn((0, 0, cut.side or 1))
     face = face_near(piece, piece.centroid + 1e4 * normal, normal)
     outline = moved(cut.outline, cut.axes, face.axes)
@@ -106,8 +106,8 @@ def _cut(body: str, piece: Piece, cut: Through) -> Feature:
     return new_feature(kinds.DrawnOpening, values | {"outline": outline_text([outline])})
 
 
-def _added(own: OwnShape, shape: Shape) -> Feature:
-    return new_feature(kinds.Solids, {**dict(own.settings), "body": own.body, **read_solids(shape)})
+def _added(own: OwnShape, shape: Shape) -> OwnFeature:
+    return new_feature(kinds.OwnSolids, {**dict(own.settings), "body": own.body, **read_solids(shape)})
 
 
 def _same(one: Shape, other: Shape) -> bool:

@@ -58,7 +58,7 @@ def without(outline: Outline, hole: Outline) -> list[Outline]:
     """What is left where the hole breaks out of the outline: one loop for a notch, and more if it cuts through."""
     own, other = _edges(outline), _edges(hole)
     kept = [each for each in _split(own, other) if _side(hole, each) > 0]
-    kept += [_Edge(each.end, each.start, -each.turn) for each in _split(other, own) if _side(outline, each) < 0]
+    kept += [_OutlineEdge(each.end, each.start, -each.turn) for each in _split(other, own) if _side(outline, each) < 0]
     loops = []
     while kept:
         chain = [kept.pop()]
@@ -68,7 +68,7 @@ def without(outline: Outline, hole: Outline) -> list[Outline]:
     return loops
 
 
-class _Edge(NamedTuple):
+class _OutlineEdge(NamedTuple):
     start: complex
     end: complex
     turn: float
@@ -95,18 +95,18 @@ class _Edge(NamedTuple):
     def apart(self, place: complex) -> float:
         return abs(self.at(self.share_of(place)) - place)
 
-    def meets(self, other: _Edge) -> list[float]:
+    def meets(self, other: _OutlineEdge) -> list[float]:
         places = (other.start, other.end, *self._crossings(other))
         return [self.share_of(each) for each in places if max(self.apart(each), other.apart(each)) < _SAME]
 
-    def _crossings(self, other: _Edge) -> list[complex]:
+    def _crossings(self, other: _OutlineEdge) -> list[complex]:
         """Of their whole lines or circles."""
         if self.turn and other.turn:
             span, radii = other.centre - self.centre, [abs(each.start - each.centre) for each in (self, other)]
             if abs(span) < _SAME:
                 return []
             foot = self.centre + span * (0.5 + (radii[0] ** 2 - radii[1] ** 2) / (2 * abs(span) ** 2))
-            return self._crossings(_Edge(foot, foot + 1j * span, 0.0))
+            return self._crossings(_OutlineEdge(foot, foot + 1j * span, 0.0))
         if other.turn:
             return other._crossings(self)
         way = (other.end - other.start) / abs(other.end - other.start)
@@ -118,19 +118,19 @@ class _Edge(NamedTuple):
         return [other.start + way * (centre.real + each) for each in (-half, half)]
 
 
-def _edges(outline: Outline) -> list[_Edge]:
-    return [_Edge(complex(*start), complex(*end), turn) for start, end, turn in outline.edges()]
+def _edges(outline: Outline) -> list[_OutlineEdge]:
+    return [_OutlineEdge(complex(*start), complex(*end), turn) for start, end, turn in outline.edges()]
 
 
-def _split(edges: list[_Edge], others: list[_Edge]) -> Iterator[_Edge]:
+def _split(edges: list[_OutlineEdge], others: list[_OutlineEdge]) -> Iterator[_OutlineEdge]:
     for edge in edges:
         shares = sorted({0.0, 1.0, *(share for other in others for share in edge.meets(other))})
         for start, end in pairwise(shares):
             if (end - start) * edge.length > 2 * _SAME:
-                yield _Edge(edge.at(start), edge.at(end), edge.turn * (end - start))
+                yield _OutlineEdge(edge.at(start), edge.at(end), edge.turn * (end - start))
 
 
-def _side(outline: Outline, edge: _Edge) -> int:
+def _side(outline: Outline, edge: _OutlineEdge) -> int:
     """+1 outside it, -1 inside, and 0 along it."""
     middle = edge.at(0.5)
     if min(each.apart(middle) for each in _edges(outline)) < _SAME:

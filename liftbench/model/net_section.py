@@ -77,7 +77,9 @@ def section_shares(part: Part, beam: Member, stations: Array, *, boxed: bool) ->
         everywhere, weights = [*everywhere, own], [*weights, added]
         halves.append(_half_walls(own, plate.thickness))
     turn = np.exp(-1j * beam.section.principal_angle)
-    found = _properties(np.concatenate(everywhere) * turn, np.hstack(weights), np.concatenate(halves) * turn, len(places))
+    found = _properties(
+        np.concatenate(everywhere) * turn, np.hstack(weights), np.concatenate(halves) * turn, len(places)
+    )
     found /= _properties(places * turn, areas[None], halves[0] * turn, len(places))
     shares = np.maximum([*found, walls, torsion, shearing], 1e-3)
     return Shares(*shares[:, back.ravel()].reshape(-1, *np.shape(stations)))

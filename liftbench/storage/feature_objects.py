@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from liftbench.errors import DesignError
 from liftbench.inputs.wording import quoted
 from liftbench.model.changes import FEATURES
-from liftbench.model.features.kinds import KINDS, Solids, feature_text, new_feature
+from liftbench.model.features.kinds import KINDS, OwnSolids, feature_text, new_feature
 from liftbench.storage.stored import from_stored
 
 KIND = "FeatureKind"
@@ -17,7 +17,7 @@ KIND = "FeatureKind"
 SETTING = "LiftBench_"
 """Begins the properties that say how a shape, which FreeCAD's own tools have built on a body, is welded to it."""
 SETTINGS = tuple(
-    each for each in Solids.parameters() if each.key in ("material", "throat", "weld_type", "welded", "unwelded")
+    each for each in OwnSolids.parameters() if each.key in ("material", "throat", "weld_type", "welded", "unwelded")
 )
 Reader = Callable[[str], Any]
 """Gives an object's property as it is stored, or None."""

@@ -44,7 +44,7 @@ def case_loads(frame: FrameResult, checks: Iterable[Check]) -> CaseLoads:
     for place in (each.place for each in checks):
         if place.position in positions and place.combination in combinations:
             bodies.setdefault((place.position, place.combination), set()).add(place.body)
-    reader = _Reader(frame)
+    reader = _CaseReader(frame)
     return {
         case: tuple(each for each in found if np.linalg.norm(each.force) > _LEAST)
         for case, own in bodies.items()
@@ -58,7 +58,7 @@ def arrows_at(loads: CaseLoads, place: Place) -> list[Arrow]:
     return [each for each in every if each.body == place.body or not (each.of_joint or each.name == OWN_WEIGHT)]
 
 
-class _Reader:
+class _CaseReader:
     def __init__(self, frame: FrameResult) -> None:
         self._frame, self._machine, self._loading = frame, frame.machine, frame.whole
         self._gravity, self._analysed = frame.whole.gravity(len(frame.machine.positions)), cache(frame.force)

@@ -226,15 +226,28 @@ def gusset_tutorial():
     run("gusset-after.png")
 
 
+def view_of(machine, position, eye, size, zoom=1.2):
+    go_to(machine, position)
+    machine.Document.recompute()
+    look(machine, eye, zoom).saveImage(str(FOLDER / "view.png"), 2 * size[0], 2 * size[1], "White")
+    return QtGui.QImage(str(FOLDER / "view.png"))
+
+
 def save_views(machine, views, size, name):
     """Each of `views` is a position's title and a place for the eye."""
+    save_side_by_side([view_of(machine, *view, size) for view in views], name)
+
+
+def market_machines():
     images = []
-    for position, eye in views:
-        go_to(machine, position)
-        machine.Document.recompute()
-        look(machine, eye, 1.2).saveImage(str(FOLDER / "view.png"), 2 * size[0], 2 * size[1], "White")
-        images.append(QtGui.QImage(str(FOLDER / "view.png")))
-    save_side_by_side(images, name)
+    for name, *view in (
+        ("pit-table", "P7", (-0.6, -0.8, 0.15), (460, 400), 1.2),
+        ("slab-scissor", "P0", (-0.7, -0.7, 0.25), (340, 400), 1.35),
+        ("jib-boom", "P3", (-0.9, -0.3, 0.15), (560, 400), 1.5),
+    ):
+        images.append(view_of(new_machine(PRESETS.design(name)), *view))
+        FreeCAD.closeDocument(FreeCAD.ActiveDocument.Name)
+    save_side_by_side(images, "machines.png")
 
 
 def pit_table():
@@ -299,6 +312,7 @@ def take():
         new_and_edit,
         workshop_crane,
         gusset_tutorial,
+        market_machines,
         pit_table,
         slab_scissor,
         jib_boom,

@@ -89,7 +89,7 @@ def test_feature_follows_its_face_through_a_rebuild_a_pose_and_undo(folder):
     machine, analysis = analysed()
     document, plain = machine.Document, solid(machine, ARM).Shape.Volume
     document.openTransaction("Add")
-    doubler = add_at(machine, kinds.Doubler, [click(machine, ARM, (600, 5, 70))])
+    doubler = add_at(machine, kinds.AddedDoubler, [click(machine, ARM, (600, 5, 70))])
     doubler.length, doubler.breadth, doubler.radius, doubler.thickness = 200, 36, 0, 5
     part = model_of(machine, folder).part_of(ARM)
     document.commitTransaction()

@@ -193,7 +193,7 @@ def test_edited_file_is_another_machine_to_every_cache(tmp_path):
         ("(OwnDesign)", "", "must hold one class"),
         (', default="250 kg"', "", "rated_load needs a default"),
         ("return crane", "return None", "must return its MachineBuilder"),
-        ("jib.weld(tube, *plates[name])", "pass", "In the boom, the left ram plate is loose"),
+        ("jib.weld(tube, *plates[name])", "pass", "In the boom, the left ram plate, .* are loose"),
         (
             "sign * mast.width / 2, level",
             "sign * (mast.width / 2 + 3), level",

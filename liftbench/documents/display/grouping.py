@@ -10,7 +10,7 @@ from liftbench.checks.check import Check
 _HIGHLY_USED, _FEW = 0.8, 3
 
 
-class Row(NamedTuple):
+class ListedCheck(NamedTuple):
     check: Check
     total: int = 0
     """Of its part's checks, on the part's first row."""
@@ -18,7 +18,7 @@ class Row(NamedTuple):
     """On that row: whether the part has any that are shown only when it is open."""
 
 
-def by_part(ranked: Iterable[Check], opened: Collection[str]) -> list[Row]:
+def by_part(ranked: Iterable[Check], opened: Collection[str]) -> list[ListedCheck]:
     """Parts come in the order of their worst checks. No check that does not pass is ever folded away."""
     parts: dict[str, list[Check]] = {}
     for check in ranked:
@@ -30,5 +30,8 @@ def by_part(ranked: Iterable[Check], opened: Collection[str]) -> list[Row]:
             for number, each in enumerate(rest, start=1)
             if each.status != "pass" or (number < _FEW and (each.utilisation or 0) >= _HIGHLY_USED)
         ]
-        rows += [Row(first, 1 + len(rest), len(few) < len(rest)), *map(Row, rest if part in opened else few)]
+        rows += [
+            ListedCheck(first, 1 + len(rest), len(few) < len(rest)),
+            *map(ListedCheck, rest if part in opened else few),
+        ]
     return rows

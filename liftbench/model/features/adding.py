@@ -15,13 +15,13 @@ from liftbench.model.features.joining import fillets_between, neighbours, refuse
 from liftbench.model.features.kinds import (
     AS_THE_PIECE,
     Added,
+    AddedDoubler,
     AddedWeld,
-    Doubler,
     DrawnPlate,
-    Feature,
     Gusset,
     Mass,
     OnFace,
+    OwnFeature,
     read_outlines,
     read_plane,
 )
@@ -37,7 +37,7 @@ from liftbench.model.solids import ON_FACE
 from liftbench.model.weldment import Weldment
 
 
-def stand_of(machine: Machine, body: str, feature: Feature) -> tuple[Piece, Face]:
+def stand_of(machine: Machine, body: str, feature: OwnFeature) -> tuple[Piece, Face]:
     piece = piece_named(machine.part_of(body), body, feature.piece)
     face = face_named(piece, feature.face)
     if isinstance(feature, OnFace) and not isinstance(feature, Gusset) and not face.holds(feature.x, feature.y):
@@ -70,7 +70,7 @@ def with_gusset(machine: Machine, body: str, name: str, gusset: Gusset) -> Machi
     return _with_plate(machine, body, plate, gusset, bench.pieces[:-1])
 
 
-def with_doubler(machine: Machine, body: str, name: str, doubler: Doubler) -> Machine:
+def with_doubler(machine: Machine, body: str, name: str, doubler: AddedDoubler) -> Machine:
     host, face = stand_of(machine, body, doubler)
     x, y = doubler.length / 2, doubler.breadth / 2
     axes = face.axes @ Placement((doubler.x, doubler.y, doubler.thickness / 2))

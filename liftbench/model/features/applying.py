@@ -13,23 +13,23 @@ from liftbench.model.changes import FEATURES, Applied, Change
 from liftbench.model.features import adding, kinds
 from liftbench.model.features.attaching import Attached, attached
 from liftbench.model.features.cutting import floor_gaps, with_cut
-from liftbench.model.features.kinds import ALL_COPIES, Feature, read_feature
+from liftbench.model.features.kinds import ALL_COPIES, OwnFeature, read_feature
 from liftbench.model.machine import Machine
 from liftbench.model.overrides import with_parts_named
 from liftbench.model.placement import Placement
 
 D = TypeVar("D", bound=Design)
 Entries = tuple[tuple[str, str], ...]
-_WAYS: Mapping[type[Feature], Callable[[Machine, str, str, Any], Machine]] = {
+_WAYS: Mapping[type[OwnFeature], Callable[[Machine, str, str, Any], Machine]] = {
     kinds.Gusset: adding.with_gusset,
-    kinds.Doubler: adding.with_doubler,
+    kinds.AddedDoubler: adding.with_doubler,
     kinds.DrawnPlate: adding.with_drawn_plate,
     kinds.AddedWeld: adding.with_weld,
     kinds.RoundHole: with_cut,
     kinds.DrawnOpening: with_cut,
     kinds.Mass: adding.with_mass,
 }
-_ORDER = (kinds.Added, kinds.AddedWeld, kinds.Cut, kinds.Mass)
+_ORDER = (kinds.Added, kinds.AddedWeld, kinds.Removal, kinds.Mass)
 """A hole goes through the doubler over it, whichever of the two came first."""
 
 
@@ -41,10 +41,10 @@ def with_entries(design: D, entries: Sequence[tuple[str, str]]) -> D:
     return replace(design, **{FEATURES: tuple(entries)})
 
 
-def likeness(name: str, text: str) -> Feature:
+def likeness(name: str, text: str) -> OwnFeature:
     """The same for two entries that give the same feature."""
     feature = read_feature(name, text)
-    return replace(feature, shapes="") if isinstance(feature, kinds.Solids) and feature.figures else feature
+    return replace(feature, shapes="") if isinstance(feature, kinds.OwnSolids) and feature.figures else feature
 
 
 def with_features(machine: Machine, entries: Entries) -> Machine:
@@ -84,7 +84,7 @@ def with_features(machine: Machine, entries: Entries) -> Machine:
     return replace(machine, features=Applied(tuple(anchors), tuple(changes), tuple(proposals)))
 
 
-def bodies_of(machine: Machine, feature: Feature) -> tuple[str, ...]:
+def bodies_of(machine: Machine, feature: OwnFeature) -> tuple[str, ...]:
     """Its own comes first. The name of a part stands for all its copies."""
     bodies, parts = [each.name for each in machine.bodies], {each.name: each for each in machine.parts}
     if body := same_name(feature.body, bodies):
@@ -96,12 +96,12 @@ def bodies_of(machine: Machine, feature: Feature) -> tuple[str, ...]:
     )
 
 
-def _applied(machine: Machine, bodies: Sequence[str], name: str, feature: Feature) -> Attached:
+def _applied(machine: Machine, bodies: Sequence[str], name: str, feature: OwnFeature) -> Attached:
     found = Attached(machine, (), ())
     for body in bodies:
-        if isinstance(feature, kinds.Solids):
+        if isinstance(feature, kinds.OwnSolids):
             found = attached(found.machine, body, name, feature)
         else:
-            doubts = floor_gaps(machine, body, feature) if isinstance(feature, kinds.Cut) else ()
+            doubts = floor_gaps(machine, body, feature) if isinstance(feature, kinds.Removal) else ()
             found = Attached(_WAYS[type(feature)](found.machine, body, name, feature), (), doubts)
     return found

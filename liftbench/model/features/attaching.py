@@ -17,7 +17,7 @@ from liftbench.model.features.adding import metal_of, stand_of
 from liftbench.model.features.faces import piece_named
 from liftbench.model.features.holding import borne_places, duty_of, refuse_lost_bearing, relugged, reseated
 from liftbench.model.features.joining import fillets_between, neighbours, refuse_collisions, still_lies_on, welded_in
-from liftbench.model.features.kinds import ALL_WELDS, AND, AS_THE_PIECE, WHOLE_PART, Solids
+from liftbench.model.features.kinds import ALL_WELDS, AND, AS_THE_PIECE, WHOLE_PART, OwnSolids
 from liftbench.model.features.packing import unpack
 from liftbench.model.machine import Machine
 from liftbench.model.outline import as_circle, outer_profile
@@ -42,7 +42,7 @@ class Attached(NamedTuple):
     doubts: tuple[str, ...]
 
 
-def attached(machine: Machine, body: str, name: str, solids: Solids) -> Attached:
+def attached(machine: Machine, body: str, name: str, solids: OwnSolids) -> Attached:
     part = machine.part_of(body)
     old, new = _pieces(machine, body, name, solids)
     gone = [each for each in old if each.name not in new]
@@ -89,7 +89,7 @@ def attached(machine: Machine, body: str, name: str, solids: Solids) -> Attached
     return Attached(result, proposed, tuple(doubts))
 
 
-def _pieces(machine: Machine, body: str, name: str, solids: Solids) -> tuple[list[Piece], dict[str, Piece]]:
+def _pieces(machine: Machine, body: str, name: str, solids: OwnSolids) -> tuple[list[Piece], dict[str, Piece]]:
     """Those that are replaced, and the new ones by name. Each has that of the piece whose place it takes."""
     part = machine.part_of(body)
     old = (
@@ -136,7 +136,7 @@ def _fresh(piece: Piece) -> Piece:
     return replace(piece, solid=piece.solid or is_stocky(piece.outline, piece.thickness))
 
 
-def _in_place_of(old: Piece, new: Piece, solids: Solids) -> Piece:
+def _in_place_of(old: Piece, new: Piece, solids: OwnSolids) -> Piece:
     """The loads know a plate by its axes, and the checks know a channel or an angle by more than its shape tells."""
     new = replace(new, name=old.name)
     if (
@@ -232,7 +232,7 @@ def _outlasts(weld: Weld, part: Part, edit: PartEdit, changed: set[str]) -> bool
     )
 
 
-def _fillets(part: Part, pieces: Sequence[Piece], solids: Solids) -> list[Weld]:
+def _fillets(part: Part, pieces: Sequence[Piece], solids: OwnSolids) -> list[Weld]:
     """Between each and whatever it touches, unless the two are welded already."""
     tried, found = {frozenset((each.branch, each.base)) for each in part.welds}, []
     for piece in sorted(pieces, key=lambda each: each.mass):
@@ -243,7 +243,7 @@ def _fillets(part: Part, pieces: Sequence[Piece], solids: Solids) -> list[Weld]:
     return list(filter(None, found))
 
 
-def _unconfirmed(solids: Solids, proposed: Sequence[Weld]) -> list[str]:
+def _unconfirmed(solids: OwnSolids, proposed: Sequence[Weld]) -> list[str]:
     answered = {*solids.welded.split(AND), *solids.unwelded.split(AND)}
     waiting = [each.name for each in proposed if each.name not in answered and solids.welded != ALL_WELDS]
     text = f"it is analysed with welds that you have yet to confirm: {', '.join(waiting)}. Use Attach solid."

@@ -13,7 +13,7 @@ from liftbench.model.features.adding import stand_of
 from liftbench.model.features.faces import Face
 from liftbench.model.features.holding import duty_of, refuse_lost_bearing, relugged, reseated
 from liftbench.model.features.joining import still_lies_on
-from liftbench.model.features.kinds import DOUBLERS, NEAR_WALL, Cut, DrawnOpening, RoundHole, read_outlines
+from liftbench.model.features.kinds import DOUBLERS, NEAR_WALL, DrawnOpening, Removal, RoundHole, read_outlines
 from liftbench.model.machine import Machine
 from liftbench.model.net_section import cut_outs
 from liftbench.model.outline import Outline, circle, wall_points
@@ -28,7 +28,7 @@ _LIGAMENT = 1.0
 """mm. With less metal than this beside it, a hole could not be meshed."""
 
 
-def with_cut(machine: Machine, body: str, name: str, cut: Cut) -> Machine:
+def with_cut(machine: Machine, body: str, name: str, cut: Removal) -> Machine:
     piece, face = stand_of(machine, body, cut)
     edit, near = PartEdit(machine, body), cut.depth == NEAR_WALL
     for outline in _outlines(cut):
@@ -61,7 +61,7 @@ def _keep_bores(edit: PartEdit, old: Piece) -> None:
         edit.part = replace(edit.part, lugs=tuple(lug if each.piece == lug.piece else each for each in edit.part.lugs))
 
 
-def floor_gaps(machine: Machine, body: str, cut: Cut) -> tuple[str, ...]:
+def floor_gaps(machine: Machine, body: str, cut: Removal) -> tuple[str, ...]:
     """A doubt, if it opens a floor on which persons stand."""
     piece = stand_of(machine, body, cut)[0]
     wide = any(np.ptp(each.polygon(), axis=0).min() >= _FLOOR_GAP for each in _outlines(cut))
@@ -70,7 +70,7 @@ def floor_gaps(machine: Machine, body: str, cut: Cut) -> tuple[str, ...]:
     return ()
 
 
-def _outlines(cut: Cut) -> tuple[Outline, ...]:
+def _outlines(cut: Removal) -> tuple[Outline, ...]:
     assert isinstance(cut, RoundHole | DrawnOpening)
     return (circle(cut.x, cut.y, cut.diameter / 2),) if isinstance(cut, RoundHole) else read_outlines(cut.outline)
 

@@ -42,7 +42,7 @@ class Face(NamedTuple):
         )
 
 
-class Corner(NamedTuple):
+class InsideAngle(NamedTuple):
     """The inside of the angle between two faces."""
 
     point: Array
@@ -83,13 +83,13 @@ def face_near(piece: Piece, place: ArrayLike, normal: ArrayLike | None = None) -
     return min(faces_of(piece), key=apart)
 
 
-def corner_between(first: Face, second: Face, near: ArrayLike) -> Corner | None:
+def corner_between(first: Face, second: Face, near: ArrayLike) -> InsideAngle | None:
     one, other = (np.array(each.axes.axes[2]) for each in (first, second))
     if np.linalg.norm(line := np.cross(one, other)) < _LEAST_CORNER:
         return None
     levels = (one @ first.axes.origin, other @ second.axes.origin, line @ np.asarray(near))
     ways = unit(other - other @ one * one), unit(one - one @ other * other)
-    return Corner(np.linalg.solve([one, other, line], levels).round(9), ways)
+    return InsideAngle(np.linalg.solve([one, other, line], levels).round(9), ways)
 
 
 def lies_on(piece: Piece, places: ArrayLike) -> bool:

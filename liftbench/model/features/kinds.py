@@ -47,7 +47,7 @@ def _data(meaning: str, default: str | None = None) -> Any:
 
 
 @dataclass(frozen=True)
-class Feature(Design):
+class OwnFeature(Design):
     title: ClassVar[str]
     body: str = _name("The body that it is on.")
     piece: str = _name("The piece of that body on which it stands.", "")
@@ -62,13 +62,13 @@ class Feature(Design):
 
 
 @dataclass(frozen=True)
-class OnFace(Feature):
+class OnFace(OwnFeature):
     x: float = parameter(Kind.LENGTH, _PLACE, "Along the face. On a tube, from its start.", _ANYWHERE, default=0.0)
     y: float = parameter(Kind.LENGTH, _PLACE, "Across the face. On a tube, from its middle.", _ANYWHERE, default=0.0)
 
 
 @dataclass(frozen=True)
-class Welded(Feature):
+class Welded(OwnFeature):
     throat: float = parameter(Kind.LENGTH, _WELDS, "Of its fillets, up to the thinner wall.", (3, 20), default=4.0)
     weld_type: str = parameter(
         Kind.CHOICE, _WELDS, "A bevel lets the weld reach into the wall.", choices=tuple(WELD_TYPES), default="fillet"
@@ -83,12 +83,12 @@ class Added(Welded):
 
 
 @dataclass(frozen=True)
-class Sheet(Added):
+class OfPlate(Added):
     thickness: float = _length("Of the plate.", 2, 100, 6.0)
 
 
 @dataclass(frozen=True)
-class Gusset(Sheet, OnFace):
+class Gusset(OfPlate, OnFace):
     machine, title = "gusset", "Gusset"
     to: str = _name("The other piece.")
     to_face: str = _name("Its face.")
@@ -97,7 +97,7 @@ class Gusset(Sheet, OnFace):
 
 
 @dataclass(frozen=True)
-class Doubler(Sheet, OnFace):
+class AddedDoubler(OfPlate, OnFace):
     machine, title = "doubler", "Doubler"
     length: float = _length("Along the face.", 20, 10_000, 200.0)
     breadth: float = _length("Across the face.", 15, 3000, 40.0)
@@ -105,7 +105,7 @@ class Doubler(Sheet, OnFace):
 
 
 @dataclass(frozen=True)
-class DrawnPlate(Sheet):
+class DrawnPlate(OfPlate):
     """One whose plane is the face lies on that. Any other has its plane half-way through it."""
 
     machine, title = "plate", "Plate"
@@ -114,7 +114,7 @@ class DrawnPlate(Sheet):
 
 
 @dataclass(frozen=True)
-class Cut(Feature):
+class Removal(OwnFeature):
     depth: str = parameter(
         Kind.CHOICE, _SIZE, "Of a tube: both walls, or one.", choices=(BOTH_WALLS, NEAR_WALL), default=BOTH_WALLS
     )
@@ -128,13 +128,13 @@ class Cut(Feature):
 
 
 @dataclass(frozen=True)
-class RoundHole(Cut, OnFace):
+class RoundHole(Removal, OnFace):
     machine, title = "hole", "Hole"
     diameter: float = _length("Of the hole.", 2, 3000, 30.0)
 
 
 @dataclass(frozen=True)
-class DrawnOpening(Cut):
+class DrawnOpening(Removal):
     machine, title = "opening", "Opening"
     outline: str = _data("The corners of each opening, in the axes of the face.")
 
@@ -155,7 +155,7 @@ class Mass(OnFace):
 
 
 @dataclass(frozen=True)
-class Solids(Added):
+class OwnSolids(Added):
     """Without a piece to stand on, they are placed in their body's axes."""
 
     machine, title = "solid", "Solid"
@@ -166,12 +166,13 @@ class Solids(Added):
     shapes: str = _data("As LiftBench has read them.")
 
 
-KINDS: Mapping[str, type[Feature]] = {
-    each.machine: each for each in (Gusset, Doubler, DrawnPlate, RoundHole, DrawnOpening, AddedWeld, Mass, Solids)
+KINDS: Mapping[str, type[OwnFeature]] = {
+    each.machine: each
+    for each in (Gusset, AddedDoubler, DrawnPlate, RoundHole, DrawnOpening, AddedWeld, Mass, OwnSolids)
 }
 
 
-def new_feature(kind: type[Feature], values: Mapping[str, object]) -> Feature:
+def new_feature(kind: type[OwnFeature], values: Mapping[str, object]) -> OwnFeature:
     """What is left out takes its default."""
     defaults = {each.key: each.default for each in kind.parameters()}
     for key in (key for key in values if key not in defaults):
@@ -184,7 +185,7 @@ def new_feature(kind: type[Feature], values: Mapping[str, object]) -> Feature:
 
 
 @lru_cache(maxsize=1024)
-def read_feature(name: str, text: str) -> Feature:
+def read_feature(name: str, text: str) -> OwnFeature:
     key, (typed, *fields) = f"{FEATURES}.{name}", (each.strip() for each in text.split(";"))
     pairs = [each.partition(" ")[::2] for each in fields if each]
     try:
@@ -201,7 +202,7 @@ def read_feature(name: str, text: str) -> Feature:
         raise DesignError(f"{key}: {error}", key) from error
 
 
-def feature_text(feature: Feature, *, data: bool = True) -> str:
+def feature_text(feature: OwnFeature, *, data: bool = True) -> str:
     fields = [feature.machine]
     for each in (each for each in feature.parameters() if data or each.group != DATA):
         value = getattr(feature, each.key)

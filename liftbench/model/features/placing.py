@@ -13,7 +13,7 @@ import numpy as np
 from liftbench.errors import DesignError
 from liftbench.model.features import kinds
 from liftbench.model.features.adding import with_gusset
-from liftbench.model.features.faces import Corner, Face, corner_between, face_near, faces_of, lies_on
+from liftbench.model.features.faces import Face, InsideAngle, corner_between, face_near, faces_of, lies_on
 from liftbench.model.machine import Machine
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Piece
@@ -38,7 +38,7 @@ class Click(NamedTuple):
     """Of a face. An edge has none."""
 
 
-def first_values(kind: type[kinds.Feature], machine: Machine, clicks: Sequence[Click]) -> dict[str, Any]:
+def first_values(kind: type[kinds.OwnFeature], machine: Machine, clicks: Sequence[Click]) -> dict[str, Any]:
     click, part = clicks[0], machine.part_of(clicks[0].body)
     piece = part.piece(click.piece)
     face, throat = face_near(piece, click.point, click.normal), min(max(math.floor(piece.thickness), LEAST_THROAT), 4.0)
@@ -56,7 +56,7 @@ def first_values(kind: type[kinds.Feature], machine: Machine, clicks: Sequence[C
             )
     elif kind is kinds.AddedWeld:
         values |= {"face": "", "to": _other(part, clicks).name}
-    elif kind is kinds.Doubler:
+    elif kind is kinds.AddedDoubler:
         breadth = float(math.floor(min(sides[1] - 2 * land(throat), 150)))
         values |= {"breadth": breadth, "length": float(math.floor(min(3 * breadth, sides[0] - 2 * land(throat))))}
     elif kind is kinds.RoundHole:
@@ -114,7 +114,9 @@ def _gussets(part: Part, clicks: Sequence[Click], thickness: float) -> Iterator[
                 yield places | {"x": float(x), "y": float(y), "length": length, "height": height}
 
 
-def _corners(first: Piece, second: Piece, clicks: Sequence[Click]) -> Iterator[tuple[Piece, Face, Piece, Face, Corner]]:
+def _corners(
+    first: Piece, second: Piece, clicks: Sequence[Click]
+) -> Iterator[tuple[Piece, Face, Piece, Face, InsideAngle]]:
     def faces(piece: Piece) -> Sequence[Face]:
         clicked = [
             face_near(piece, each.point, each.normal) for each in clicks if each.piece == piece.name and each.normal
