@@ -3,6 +3,7 @@
 format: 1
 machine: lift-table
 overrides:
+features:
 
 # ----- Stated -----
 rated_load: 2000 kg

@@ -3,6 +3,7 @@
 format: 1
 machine: scissor-lift
 overrides:
+features:
 
 # ----- Stated -----
 rated_load: 1080 kg  # 600 kg of materials, and five people of whom two carry tools

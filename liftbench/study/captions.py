@@ -54,7 +54,8 @@ def check_name(check: Check) -> str:
 
 
 def amounts(check: Check) -> str:
-    return f"demand {check.demand:.5g}, capacity {check.capacity:.5g} {check.unit}".rstrip()
+    demand, capacity = (f"{each:.5g}".replace("e+0", "e") for each in (check.demand, check.capacity))
+    return f"demand {demand}, capacity {capacity} {check.unit}".rstrip()
 
 
 def when(check: Check, result: Result) -> str:

@@ -78,7 +78,7 @@ class _CaseReader:
                 own = [each for each in basic.actions if each.body == body]
                 forces = factor * np.array([by_position(each.force, len(self._gravity))[position] for each in own])
                 if (sizes := np.linalg.norm(forces, axis=1)).any():
-                    middle = np.average([_middle(self._machine, each) for each in own], axis=0, weights=sizes)
+                    middle = np.average([middle_of(self._machine, each) for each in own], axis=0, weights=sizes)
                     yield _arrow(basic.name, body, self._placed(body, position, middle), forces.sum(axis=0))
 
     def on(self, body: str, position: int, combination: int) -> Iterator[Arrow]:
@@ -111,10 +111,11 @@ def _arrow(name: str, body: str, at: Array, force: Array, of_joint: bool = False
     return Arrow(name, body, point(at.round(1)), point(force.astype(float).round(1)), of_joint)
 
 
-def _middle(machine: Machine, action: Action) -> Array:
-    part = machine.part_of(action.body)
+def middle_of(machine: Machine, action: Action) -> Array:
+    """In its body's axes."""
     if isinstance(action, PointLoad):
         return np.array(action.point)
+    part = machine.part_of(action.body)
     if isinstance(action, LineLoad):
         return part.piece(action.piece).placement.to_parent((sum(action.stations) / 2, 0, 0))
     if isinstance(action, PatchLoad):

@@ -11,7 +11,7 @@ from liftbench.machines import OUR_MACHINES, PRESETS
 
 INTRODUCTION = """# Parameters
 
-[Design files](design-files.md) says how to set these, and `liftbench new PRESET` prints those of one machine in a single list.
+[Design files](design-files.md) says how to set these, and `liftbench new PRESET` lists those of one machine.
 This page is made by `scripts/parameters`.
 
 Each machine's own parameters come first. [Those that several share](#shared-parameters) stand once, and so do the

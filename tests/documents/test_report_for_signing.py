@@ -1,6 +1,8 @@
 """The short report, and the setting of its pages."""
 
+import math
 import re
+import subprocess
 from dataclasses import replace
 from itertools import combinations
 
@@ -15,6 +17,7 @@ from liftbench.checks.frame import frame_checks
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.graphics import Box, Text
 from liftbench.documents.prices.price_list import load_prices
+from liftbench.documents.report.by_hand import followed
 from liftbench.documents.report.for_signing import ReportForSigning
 from liftbench.documents.report.pages import Heading, PageTable, Paragraph, typeset
 from liftbench.documents.report.requirements import requirement_rows
@@ -101,3 +104,24 @@ def test_word_document_has_the_words_of_the_pdf_and_a_users_text_as_text(result,
     words = " ".join(each.text or "" for each in document.element.body.iter("{*}t"))
     assert "Verdict: FAIL" in words and "<w:p>&" in words and len(document.inline_shapes) == 2
     assert set(words.split()) == {word for each in texts(report.pages()) for word in each.text.split()}
+
+
+@pytest.mark.slow
+def test_cylinders_pressure_can_be_worked_again_from_the_printed_loads(result):
+    check, (_, table, closing) = followed(solved(), result.ranked())
+    *loads, (*_, total) = table.rows
+    by_calculator = sum(float(factor) * float(force) * float(travel) for _, factor, force, travel, _ in loads)
+    assert by_calculator == pytest.approx(float(total), rel=1e-3) and "2 cylinders" in closing.text
+    assert any(factor == "1.4" and force == "19620" for _, factor, force, *_ in loads)
+    first_order, deflected = map(float, re.search(r"gives (\d+) N, and (\d+) N", closing.text).groups())
+    assert by_calculator / 2 == pytest.approx(first_order, rel=0.005)
+    assert deflected / (0.9 * math.pi * 70**2 / 4) == pytest.approx(check.demand, rel=1e-4)
+
+
+@pytest.mark.slow
+def test_pdf_can_be_searched_for_symbols_and_prints_no_round_off(result, tmp_path):
+    ReportForSigning(Dossier(pit_table(), load_prices(), solved()), result).save_pdf(tmp_path / "report.pdf")
+    text = subprocess.run(
+        ["pdftotext", "report.pdf", "-"], cwd=tmp_path, capture_output=True, check=True
+    ).stdout.decode()
+    assert "σadm" in text and "abs((" not in text and not re.search(r"e-(\d\d|[7-9])\s(N|MPa)", text)

@@ -137,7 +137,11 @@ def test_any_item_takes_its_new_size_or_is_refused_by_name(item, share):
         assert error.key == f"overrides.{item.path}/{key}"
         return
     found = machine.part_of(item.bodies[0]).piece(thing.name) if item.bodies else machine.pin(thing.name)
-    assert (found.stock if key == "section" else getattr(found, key)) == value
+    seats = [(seat, pin) for pin in machine.pins for seat in pin.seats if (seat.body,) == item.bodies[:1]]
+    if isinstance(found, Member) and (held := [pin for seat, pin in seats if seat.piece == thing.name]):
+        assert found.section.diameter == held[0].diameter + 2 * value
+    else:
+        assert (found.stock if key == "section" else getattr(found, key)) == value
     assert not list(joint_faults(machine))
 
 

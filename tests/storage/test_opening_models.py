@@ -99,10 +99,11 @@ def test_model_of_ours_passes_without_freecad(monkeypatch):
 @pytest.mark.slow
 def test_commands_run_nothing_that_a_model_names(marker, tmp_path):
     with zipfile.ZipFile(RELEASED) as archive:
-        text = archive.read("Document.xml").decode()
+        entries = {name: archive.read(name) for name in archive.namelist()}
+    text = entries["Document.xml"].decode()
     foreign = text.replace('module="liftbench.cad.objects" class="Annotation"', 'module="marker" class="Thing"')
     assert foreign != text
-    pack(tmp_path / "model.FCStd", ("Document.xml", foreign))
+    pack(tmp_path / "model.FCStd", *{**entries, "Document.xml": foreign}.items())
     assert "machine: lift-table" in liftbench(tmp_path, "new", "model.FCStd").stdout
     ran = liftbench(tmp_path, "gui", "model.FCStd", DISPLAY="", WAYLAND_DISPLAY="", QT_QPA_PLATFORM="")
     assert ran.returncode == 2 and "model.FCStd: opening it would run the Python module 'marker'" in ran.stderr

@@ -15,6 +15,7 @@ from liftbench.units import Array, Values
 V = TypeVar("V", bound="float | Array")
 Branch: TypeAlias = "tuple[ArrayLike, str, Values]"
 """Where it holds, its expression, its value."""
+_SOLVED_UNITS, _ROUND_OFF = frozenset({"N", "Nmm", "MPa", "mm⁶"}), 1e-6
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
 
 
@@ -69,14 +70,15 @@ class Calculation:
 
     def lines(self, index: tuple[int, ...] = ()) -> tuple[str, ...]:
         """The inputs on one line, then each step as symbols, numbers and result."""
-        numbers = {step.symbol: _printed(_element(step.value, index)) for step in self.steps}
-        terms = {symbol: f"({text})" if text[0] == "-" or "e" in text else text for symbol, text in numbers.items()}
+        numbers = {step.symbol: _printed(_element(step.value, index), step.unit) for step in self.steps}
         given = [f"{s.symbol} = {numbers[s.symbol]} {s.unit}".rstrip() for s in self.steps if not s.expression]
         lines = [", ".join(given)] if given else []
         for step in self.steps:
             if step.expression:
                 words = _words(step.expression_at(index))
-                filled = "".join([terms[word] if place % 2 else word for place, word in enumerate(words)])
+                filled = "".join(
+                    [_term(words, place, numbers) if place % 2 else word for place, word in enumerate(words)]
+                )
                 forms = [step.symbol, "".join(words), filled, numbers[step.symbol]]
                 lines.append(f"{' = '.join(dict.fromkeys(forms))} {step.unit}".rstrip())
         return tuple(lines)
@@ -138,5 +140,13 @@ def _words(expression: str) -> tuple[str, ...]:
     return tuple(_REFERENCE.split(expression))
 
 
-def _printed(value: float) -> str:
-    return f"{value + 0.0:.5g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+def _term(words: tuple[str, ...], place: int, numbers: dict[str, str]) -> str:
+    """In brackets if it has a sign or an exponent, unless it is a whole argument."""
+    text = numbers[words[place]]
+    alone = words[place - 1].endswith(("(", ", ")) and words[place + 1].startswith((")", ","))
+    return f"({text})" if (text[0] == "-" or "e" in text) and not alone else text
+
+
+def _printed(value: float, unit: str) -> str:
+    value = 0.0 if unit in _SOLVED_UNITS and abs(value) < _ROUND_OFF else value + 0.0
+    return f"{value:.5g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")

@@ -225,10 +225,15 @@ class _Tipping:
         place = Place(first.body, first.piece, point(middle), position.name, case)
         part, item = machine.part_of(first.body).name, f"{first.name} to {second.name}"
         check = governing(Subject("stability", "frame", part, item, aspect), lambda: calculation, lambda _: place)
-        if row < len(machine.positions):
-            return check
-        note = f"This is for the worst pose found, near {position.name}: {position.description}."
-        return replace(check, working=(*check.working, note))
+        masses = self.stance.masses
+        lever = masses.kg @ masses.centres[row] / masses.kg.sum() - self.points[row, 0]
+        notes = [
+            f"The empty machine of {masses.kg.sum():.0f} kg has its centre of gravity "
+            f"{-lever @ self.line.outwards[row]:.0f} mm inside this line, and {lever[2]:.0f} mm above it."
+        ]
+        if row >= len(machine.positions):
+            notes.append(f"This is for the worst pose found, near {position.name}: {position.description}.")
+        return replace(check, working=(*check.working, *notes))
 
     def _centres(self, name: str) -> Array:
         return self.stance.masses.centres[:, self.stance.masses.names.index(name)]

@@ -34,7 +34,7 @@ _FINDER = Html(
 _NEVER_CHECKED = (
     "Conformity with any standard. No standard was read directly, and this report is no certificate.",
     "Positions and loads other than those listed here, such as collisions, snow, ice and temperature.",
-    "Plastic behaviour, contact, residual stress and distortion from welding. The analysis is elastic.",
+    "Contact, residual stress and distortion from welding. The analysis is elastic, but for checks of plastic strain.",
     "Fatigue under any load but those of the duty cycle.",
     "Wear.",
     "The strength of bought items beyond their ratings, and the clamps of counterweights and equipment.",
@@ -47,7 +47,7 @@ _NEVER_CHECKED = (
 def verdict_lines(result: Result) -> list[str]:
     """The first is the heading. A pass of the frame's checks alone must not read as one of the machine."""
     word, rules = result.verdict, result.applied_rules
-    lines = [f"Duty: {duty_of(result)}.", f"{capitalised(tally(result))}, to the rule set {rules.title}."]
+    lines = [f"Duty: {duty_of(result)}.", f"Checks to the rule set {rules.title}: {tally(result)}."]
     if rules.changes:
         lines.append(f"The design changes {rules.name}: {rules.changes_text}.")
     if result.scope == "frame":

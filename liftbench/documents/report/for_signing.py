@@ -13,6 +13,8 @@ from liftbench.documents.diagrams.systems import tables
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.items import grouped
 from liftbench.documents.report import findings, inputs
+from liftbench.documents.report.by_hand import followed
+from liftbench.documents.report.forces import peak_forces
 from liftbench.documents.report.pages import Block, Heading, Page, PageTable, Paragraph, Pictures, print_pages, typeset
 from liftbench.documents.report.pictures import machine_images, stress_images
 from liftbench.documents.report.requirements import requirement_rows, standards_cited
@@ -28,6 +30,7 @@ from liftbench.study.captions import (
 )
 from liftbench.study.data_sheet import TITLES
 from liftbench.study.kind_status import kind_status
+from liftbench.study.places import MOVED
 from liftbench.study.results import PartSummary, Result
 from liftbench.version import VERSION
 
@@ -35,8 +38,18 @@ MOST_PAGES = 60
 _WORKED = (4, 3, 2, 1)
 """Checks of different kinds for each part: the most that keep the report to its length."""
 _MOST_LISTED = 25
+_HIGHLY_USED = 0.5
 _FUNCTION_TEST = 1.1
 _ANCHORED = "The machine is anchored, so the pull on its anchors is checked in place of overturning."
+_SYMBOLS = (
+    "Each worked check gives its method, its case and that case's loads, and then each step in symbols and in numbers. "
+    "A load's sum is in square brackets, without its factor. x runs along the machine, y to its left and z up.",
+    "(frame) marks a check on the beam model of the whole machine, and (FEA) one on the part's mesh. γ is the case's "
+    "safety on the resistance. It is fy over the permissible stress, which the ultimate strength may limit.",
+    "Fatigue counts the whole duty cycle, and its case is the most stressed step. S3 and S5 are the sums of Δσ³ and "
+    "Δσ⁵ over the ranges of one mean lift, on each slope of the S-N curve. d is that lift's damage, of which dσ is "
+    "from direct stress and dτ from shear.",
+)
 _APART = {"stability": "Stability", "pin": "Pins, bearings and bolts", "cylinder": "Cylinders", "system": "Systems"}
 
 
@@ -74,6 +87,7 @@ class ReportForSigning:
             "Standards and rule values": self._standards(),
             "Inputs": self._inputs(),
             "Loads and duty cycle": self._loads(),
+            "One check, from the loads to the verdict": self._by_hand(),
             "The fabricated parts": self._parts(count),
             **{title: self._of_kind(kind, count) for kind, title in _APART.items()},
             "Requirements": self._requirements(),
@@ -159,15 +173,26 @@ class ReportForSigning:
         frame = self.dossier.frame
         positions = [(each.name, each.description) for each in frame.machine.positions]
         yield Paragraph(
-            f"{len(frame.loading.combinations)} combinations of {len(frame.loading.basics)} basic loads are solved in "
-            f"each of {len(positions)} positions. Each worked check gives the loads of the one that governs it."
+            f"{len(frame.whole.combinations)} combinations of {len(frame.whole.basics)} basic loads are solved in each "
+            f"of {len(positions)} positions. Each worked check gives the loads of the one that governs it."
         )
         yield _two_abreast(("Position", "Description"), positions)
+        yield Paragraph("The combinations of one kind differ in the place and the direction of their loads.")
+        yield PageTable(*inputs.kinds_of_combination(frame), (3,))
         if frame.loading.duty:
             sentence, header, rows = inputs.duty_cycle(frame)
             yield from (Paragraph(sentence), PageTable(header, rows, (1, 3)))
 
+    def _by_hand(self) -> Iterator[Block]:
+        if found := followed(self.dossier.frame, self._made):
+            yield from (*found[1], *self._worked(found[0]))
+        else:
+            yield Paragraph("This machine has no cylinder whose force follows from its loads alone.")
+        yield Heading("The greatest force at each joint", 2)
+        yield PageTable(*peak_forces(self.dossier.frame), (1,))
+
     def _parts(self, count: int) -> Iterator[Block]:
+        yield from (Paragraph(each, small=True) for each in _SYMBOLS)
         meshes = {each.part: each for each in self.result.fea}
         for part in self.dossier.frame.machine.parts:
             own = [each for each in self._made if each.subject.part == part.name and each.kind not in _APART]
@@ -187,16 +212,13 @@ class ReportForSigning:
 
     def _of_kind(self, kind: str, count: int) -> Iterator[Block]:
         own = [each for each in self._made if each.kind == kind]
-        if kind == "stability":
-            for check in (each for each in self._made if each.id.startswith("eigen_buckling/frame/")):
-                yield from self._worked(check)
         if not own:
             anchored = kind == "stability" and any(each.anchored for each in self.dossier.frame.machine.supports)
             yield Paragraph(_ANCHORED if anchored else "No such check was made.")
-            return
-        worst = [each[0] for each in grouped(own, lambda check: check.subject.aspect)]
-        yield self._overview(worst[:_MOST_LISTED])
-        for check in worst[:count]:
+        if worst := [each[0] for each in grouped(own, lambda check: check.subject.aspect)]:
+            yield self._overview(worst[:_MOST_LISTED])
+        critical = [each for each in self._made if kind == "stability" and each.id.startswith("eigen_buckling/frame/")]
+        for check in (*worst[:count], *critical):
             yield from self._worked(check)
         if kind == "system" and self.dossier.systems:
             for table in tables(self.dossier.systems):
@@ -251,13 +273,18 @@ def _two_abreast(header: Sequence[str], rows: Sequence[Sequence[str]]) -> PageTa
 def _settling(mesh: PartSummary | None, checks: Sequence[Check]) -> str:
     if mesh is None:
         return "This part was NOT solved by finite elements. Only the frame's checks follow."
-    moves = [abs(move) for each in checks if (move := dict(each.figures).get("last refinement")) is not None]
+    moves = [(each.utilisation or 0.0, abs(move)) for each in checks for name, move in each.figures if name == MOVED]
+    high = [move for used, move in moves if used > _HIGHLY_USED]
     refined = (
-        f"Of the checks that were made, {len(moves)} were refined. Their last refinement moved none by over "
-        f"{max(moves):.3f}."
-        if moves
-        else "None of the checks that were made records a refinement."
+        f"Its {len(high)} FE checks above {_HIGHLY_USED:g} that were refined moved by at most {max(high):.3f} in their "
+        "last refinement."
+        if high
+        else f"No FE check above {_HIGHLY_USED:g} needed refining."
     )
+    if low := [used + move for used, move in moves if used <= _HIGHLY_USED]:
+        refined += (
+            f" The {len(low)} lower ones that were refined would reach {max(low):.2f} if they moved as far again."
+        )
     return (
         f"{mesh.nodes} nodes, {mesh.cases} cases, out of balance by at most {mesh.equilibrium_residual:.0e}. {refined}"
     )

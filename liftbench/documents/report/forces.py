@@ -44,7 +44,7 @@ def envelope_plot(machine: Machine) -> Iterator[Html]:
 
 def joint_plots(design: Design, frame: FrameResult) -> Iterator[Html]:
     yield tag("h3", "Cylinders and pins")
-    yield _peaks(frame)
+    yield grid(*peak_forces(frame), (1,))
     for stroke in strokes(design, frame):
         yield from _stroke_plots(stroke)
 
@@ -71,8 +71,9 @@ def link_plots(frame: FrameResult, result: Result) -> Iterator[Html]:
             )
 
 
-def _peaks(frame: FrameResult) -> Html:
-    cases, rows = frame.loading.indices("strength"), []
+def peak_forces(frame: FrameResult) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
+    """The headings and rows of a table."""
+    cases, rows = frame.loading.indices("strength"), list[tuple[str, ...]]()
     pushes, pins = joint_forces(frame)
     pulls = {f"{name}, pulling": -push for name, push in pushes.items() if push[:, cases].min() < 0}
     for forces in ({f"{name}, pushing": push for name, push in pushes.items()}, pulls, pins):
@@ -81,7 +82,7 @@ def _peaks(frame: FrameResult) -> Html:
             position, case = np.unravel_index(strongest.argmax(), strongest.shape)
             where = (frame.machine.positions[position].name, frame.loading.combinations[cases[case]].name)
             rows.append((name, f"{strongest.max() / 1000:.1f}", *where))
-    return grid(("Joint", "Greatest force, kN", "Position", "Combination"), rows, (1,))
+    return ("Joint", "Greatest force, kN", "Position", "Combination"), rows
 
 
 def _without_sides(forces: Mapping[str, Array]) -> dict[str, Array]:

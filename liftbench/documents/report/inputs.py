@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import platform
+import re
 from collections.abc import Callable, Iterator
+from itertools import groupby
 
 import numpy as np
 import scipy
@@ -17,7 +19,7 @@ from liftbench.documents.report.markup import Content, Html, grid, tag
 from liftbench.errors import ToolError
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.duty import Lifts
-from liftbench.loads.loading import Combination
+from liftbench.loads.loading import Combination, by_position
 from liftbench.machines import PRESETS
 from liftbench.model.changes import FEATURES
 from liftbench.model.features.applying import entries_of
@@ -133,6 +135,20 @@ def duty_cycle(frame: FrameResult) -> tuple[str, tuple[str, ...], list[tuple[str
     )
 
 
+def kinds_of_combination(frame: FrameResult) -> tuple[tuple[str, ...], list[tuple[str, ...]]]:
+    """The headings and rows of a table of those for strength. A kind is the first phrase of a name."""
+
+    def kind(combination: Combination) -> str:
+        return re.sub(r"^load .*", "rated load", combination.name.partition(", ")[0])
+
+    strength = (each for each in frame.whole.combinations if each.purpose == "strength")
+    rows: list[tuple[str, ...]] = []
+    for alike in grouped(strength, lambda each: (kind(each), each.load_class)):
+        _, _, loads, safety = _combination(alike[0])
+        rows.append((kind(alike[0]), alike[0].load_class, safety, str(len(alike)), loads))
+    return ("Kind", "Class", "Safety on yield; ultimate", "Number", "Loads of the first"), rows
+
+
 def loads_text(frame: FrameResult, combination: Combination, position: str) -> str:
     """Each basic load with its factor, and with its sum in that position if the frame has that."""
     positions, basics = ([each.name for each in some] for some in (frame.machine.positions, frame.whole.basics))
@@ -142,26 +158,40 @@ def loads_text(frame: FrameResult, combination: Combination, position: str) -> s
             return ""
         force = frame.resultants[positions.index(position), basics.index(name), :3] / 1000
         parts = [f"{axis} {value:.2f}" for axis, value in zip("xyz", force, strict=True) if abs(value) >= 0.005]
-        return f" [{', '.join(parts)} kN]" * bool(parts)
+        if parts:
+            return f" [{', '.join(parts)} kN]"
+        # A load on a guardrail is balanced by the feet of those who push
+        actions = frame.whole.basics[basics.index(name)].actions
+        single = [by_position(each.force, len(positions))[positions.index(position)] for each in actions]
+        largest = max((float(np.linalg.norm(each)) for each in single), default=0.0) / 1000
+        return f" [up to {largest:.2f} kN, in balance]" * (largest >= 0.005)
 
     return factors_text(combination, size)
 
 
 def _lifts(frame: FrameResult, lifts: Lifts) -> tuple[str, ...]:
     first = lifts.steps[: len(lifts.steps) // lifts.count]
-    steps = (f"{frame.machine.positions[each.position].name} {each.loaded.removeprefix('cycle, ')}" for each in first)
+    names = [each.loaded.removeprefix("cycle, ").split(", ") for each in first]
+    throughout = [each for each in names[0] if all(each in other for other in names)]
+    loads = [
+        re.sub(r"\d+ mm in ", "rolling ", ", ".join(each for each in own if each not in throughout)) for own in names
+    ]
+    steps = [
+        f"{load} in {', '.join(dict.fromkeys(frame.machine.positions[step.position].name for _, step in run))}"
+        for load, run in groupby(zip(loads, first, strict=True), lambda each: each[0])
+    ]
     return (
         lifts.kind.name,
         f"{lifts.kind.share:.0%}",
         ", ".join(lifts.kind.features),
         str(lifts.count),
-        " → ".join(steps),
+        " → ".join(steps) + f". Throughout: {', '.join(throughout)}" * bool(throughout),
     )
 
 
 def factors_text(combination: Combination, after: Callable[[str], str] = lambda _: "") -> str:
     terms = (f"{factor:.3g} × {name}{after(name)}" for name, factor in combination.factors.items() if factor)
-    return " + ".join(terms).replace("+ -", "− ")
+    return " + ".join(terms).replace(" + -", " − ")
 
 
 def mesh(result: Result) -> Iterator[Html]:

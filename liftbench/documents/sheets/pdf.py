@@ -52,7 +52,9 @@ def pdf_pages(path: Path, title: str) -> Iterator[Any]:
 
     details = {"Title": title, "Creator": f"LiftBench {VERSION}"}
     # The user's own settings could crop the page, or change its font
-    plain = {"savefig.bbox": "standard", "pdf.use14corefonts": False, "path.simplify": False}
+    plain: dict[Any, Any] = {"savefig.bbox": "standard", "pdf.use14corefonts": False, "path.simplify": False}
+    # Greek letters in a font of type 3 can be neither searched for nor copied
+    plain["pdf.fonttype"] = 42
     with matplotlib.rc_context(plain), warnings.catch_warnings(), PdfPages(path, metadata=details) as pages:
         warnings.filterwarnings("ignore", "Glyph")
         yield pages
