@@ -15,6 +15,7 @@ from oracle import ask
 from pynite_model import PyniteModel
 from release import against_release
 from runs import run
+from scaling import scaling
 from selection import brute_force
 
 from liftbench.frame.analysis import analyse
@@ -46,7 +47,7 @@ def jobs(folder: Path, *arguments: str) -> None:
 
 
 def study(folder: Path, preset: str) -> None:
-    run(folder, preset, preset, *TWO)
+    run(folder, preset, preset, "--jobs", "1", "--no-documents")
 
 
 BENCHMARKS = {
@@ -54,9 +55,8 @@ BENCHMARKS = {
     "pynite": pynite,
     "jobs-table": lambda folder: jobs(folder, TABLE),
     "jobs-boom": lambda folder: jobs(folder, "boom-lift", "--mesh", "coarse"),
-    "table": partial(study, preset=TABLE),
-    "scissor": partial(study, preset="scissor-lift"),
-    "boom": partial(study, preset="boom-lift"),
+    "scaling": scaling,
+    **{name: partial(study, preset=name) for name in PRESETS.names},
 }
 ON_REQUEST = {
     **{f"convergence-{name}": partial(convergence, design=name) for name in PRESETS.names},

@@ -136,6 +136,11 @@ class TippingLine:
             )
             yield name, total, -outside, height
 
+    def slopes(self, combination: RuleCombination) -> Array:
+        """(position): radians by which the machine leans towards the line."""
+        grades = combination["grade"] * self.stance.grades * np.abs(self.outwards[:, 0])
+        return np.asarray(combination["tilt"] * self.stance.tilts + self.slack + grades)
+
     def machine_weights(self, combination: RuleCombination, kg: Array, centres: Array, lifted: Values = 0.0) -> Moments:
         inertia = lifted * self.service.lifting_share(combination)
         return self._weights(
@@ -184,9 +189,7 @@ class TippingLine:
         inertia: Values,
     ) -> Moments:
         """A weight takes its factor where it overturns, and no more than 1 where it restores."""
-        angles = combination["tilt"] * self.stance.tilts + self.slack
-        angles = angles + combination["grade"] * self.stance.grades * np.abs(self.outwards[:, 0])
-        raised = (weights * heights).sum(axis=1)
+        angles, raised = self.slopes(combination), (weights * heights).sum(axis=1)
         # What only rises is shaken up and down; a boom can move any way, so also square to its lever
         levers = np.hypot(outside, heights) if self.service.reaches else np.abs(outside)
         braking = max(combination["travel"], factor) * self._braking * raised if combination["travel"] else 0.0

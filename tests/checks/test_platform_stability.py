@@ -63,6 +63,10 @@ def test_sideways_tipping_indoors_matches_a_hand_calculation():
     assert found["M,tilt"] == pytest.approx(tilting * math.sin(slope), rel=1e-4)
     assert found["Mr"] == pytest.approx((weight * line + 70 * G * (line - equipment)) * math.cos(slope), rel=1e-3)
     assert (found["M,overhang"], found["M,wind"], found["M,inertia"]) == pytest.approx((0, 0, 0), abs=1)
+    figures = dict(check.figures)
+    assert figures["slope, deg"] == pytest.approx(3.7)
+    assert figures["wind, hand and inertia, kNm"] == pytest.approx(1.1 * 0.4 * (FLOOR + 1100) / 1000, rel=1e-4)
+    assert f"{line:.0f} mm inside this line, and {raised / weight:.0f} mm above it" in check.working[-1]
 
 
 def test_driving_and_lifting_add_their_inertia():

@@ -144,7 +144,8 @@ def _term(words: tuple[str, ...], place: int, numbers: dict[str, str]) -> str:
     """In brackets if it has a sign or an exponent, unless it is a whole argument."""
     text = numbers[words[place]]
     alone = words[place - 1].endswith(("(", ", ")) and words[place + 1].startswith((")", ","))
-    return f"({text})" if (text[0] == "-" or "e" in text) and not alone else text
+    whole = len(words) == 3 and not (words[0] or words[2])
+    return f"({text})" if (text[0] == "-" or "e" in text) and not (alone or whole) else text
 
 
 def _printed(value: float, unit: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import fields, replace
@@ -28,6 +29,8 @@ from liftbench.model.machine import Machine, Position
 from liftbench.model.placement import Z, point, unit
 from liftbench.units import GRAVITY, Array, Indices
 
+TEST_SLOPE, TEST_MOMENT = "slope, deg", "wind, hand and inertia, kNm"
+"""The figures with which a test stands in for the governing case."""
 _FORWARD, _BACKWARD = "overturning", "backward overturning"
 
 
@@ -206,18 +209,18 @@ class _Tipping:
                     figures["counterweight needed, kg"] = max(counterweight.part.mass + least, 0.0)
                 else:
                     figures["greatest counterweight, kg"] = counterweight.part.mass + greatest
+            row, case = (calculation := self.calculation(rows)).worst()
+            pulls = (getattr(self.moments, each)[rows[row], case] for each in ("wind", "manual", "inertia"))
+            slope = self.line.slopes(self.rule_combinations[case])[rows[row]]
+            figures |= {TEST_SLOPE: math.degrees(slope), TEST_MOMENT: float(sum(pulls)) / 1e6}
             finite = tuple((name, value) for name, value in figures.items() if np.isfinite(value))
-            yield replace(self._check(aspect, rows), figures=finite)
+            yield replace(self._placed(aspect, calculation, rows[row], self.names[case]), figures=finite)
 
     def travel_checks(self) -> Iterator[Check]:
         for event, calculate in self.travel.events.items():
             load, row = (calculation := calculate()).worst()
             case = f"driving raised, {self.travel.loads[load]}"
             yield self._placed(f"overturning {event}", calculation, self.travel.rows[row], case)
-
-    def _check(self, aspect: str, rows: Indices) -> Check:
-        row, case = (calculation := self.calculation(rows)).worst()
-        return self._placed(aspect, calculation, rows[row], self.names[case])
 
     def _placed(self, aspect: str, calculation: Calculation, row: int, case: str) -> Check:
         (first, second), machine, position = self.pair, self.service.machine, self.stance.positions[row]

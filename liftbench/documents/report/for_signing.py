@@ -9,6 +9,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from liftbench.checks.check import Check
+from liftbench.checks.frame.platform_overturning import TEST_MOMENT, TEST_SLOPE
 from liftbench.documents.diagrams.systems import tables
 from liftbench.documents.dossier import Dossier
 from liftbench.documents.items import grouped
@@ -38,7 +39,7 @@ MOST_PAGES = 60
 _WORKED = (4, 3, 2, 1)
 """Checks of different kinds for each part: the most that keep the report to its length."""
 _MOST_LISTED = 25
-_HIGHLY_USED = 0.5
+_HIGHLY_USED, _HARDLY_USED = 0.5, 0.3
 _FUNCTION_TEST = 1.1
 _ANCHORED = "The machine is anchored, so the pull on its anchors is checked in place of overturning."
 _SYMBOLS = (
@@ -181,7 +182,7 @@ class ReportForSigning:
         yield PageTable(*inputs.kinds_of_combination(frame), (3,))
         if frame.loading.duty:
             sentence, header, rows = inputs.duty_cycle(frame)
-            yield from (Paragraph(sentence), PageTable(header, rows, (1, 3)))
+            yield from (Paragraph(sentence), PageTable(header, rows, (1, 2)))
 
     def _by_hand(self) -> Iterator[Block]:
         if found := followed(self.dossier.frame, self._made):
@@ -207,8 +208,9 @@ class ReportForSigning:
                     small=True,
                 )
             yield Paragraph(_settling(meshes.get(part.name), own), small=True)
-            for check in governing_by_kind(own)[:count]:
-                yield from self._worked(check)
+            for rank, check in enumerate(governing_by_kind(own)[:count]):
+                if not rank or (check.utilisation or 0.0) > _HARDLY_USED:
+                    yield from self._worked(check)
 
     def _of_kind(self, kind: str, count: int) -> Iterator[Block]:
         own = [each for each in self._made if each.kind == kind]
@@ -240,6 +242,25 @@ class ReportForSigning:
         rows = [(name, f"{share:.0%}", f"{share * rated:.0f} kg", criterion, "") for name, share, criterion in tests]
         yield Paragraph("The function test's load is from memory. The overload is the rule set's.")
         yield PageTable(("Test", "Of the rated load", "Load", "Passes if", "Result"), rows, to_fill_in=True)
+        tipping = (each for each in self._made if TEST_MOMENT in dict(each.figures))
+        if worst := [each[0] for each in grouped(tipping, lambda check: check.subject.aspect)]:
+            yield Paragraph(
+                "For stability, pose and load the machine as in the case, with a restraint that stops it short of "
+                "falling. Slope the ground down to the line, and pull it that way with the moment given, which "
+                "stands for the wind, the manual force and the inertia with their factors. It must not tip."
+            )
+            stances = [
+                (
+                    each.subject.item,
+                    when(each, self.result),
+                    f"{own[TEST_SLOPE]:.1f}°",
+                    f"{own[TEST_MOMENT]:.2f} kNm",
+                    "",
+                )
+                for each in worst
+                for own in [dict(each.figures)]
+            ]
+            yield PageTable(("Tipping line", "Case", "Slope", "Moment", "Result"), stances, to_fill_in=True)
 
     def _overview(self, checks: Sequence[Check], statuses: Sequence[str] = ()) -> PageTable:
         rows = [

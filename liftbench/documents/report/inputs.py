@@ -18,6 +18,7 @@ from liftbench.documents.items import grouped
 from liftbench.documents.report.markup import Content, Html, grid, tag
 from liftbench.errors import ToolError
 from liftbench.frame.analysis import FrameResult
+from liftbench.inputs.kinds import Kind
 from liftbench.loads.duty import Lifts
 from liftbench.loads.loading import Combination, by_position
 from liftbench.machines import PRESETS
@@ -34,6 +35,8 @@ from liftbench.version import VERSION
 
 _PROGRAMS: dict[str, ProgramName] = {"FreeCAD": "freecadcmd", "Gmsh": "gmsh", "CalculiX": "ccx"}
 
+_SOLID = 1000
+"""MPa. A parameter that may be so high is the stress in a solid, and no pressure of oil."""
 _SOLVERS = {
     "fast": "LiftBench's own solver for every case, and CalculiX for the governing ones",
     "direct": "CalculiX, with one solve for each case",
@@ -54,6 +57,8 @@ def feature_rows(design: Design) -> list[tuple[str, str]]:
 
 
 def used_value(dossier: Dossier, parameter: Parameter) -> str:
+    if parameter.kind is Kind.PRESSURE and parameter.limits and parameter.limits[1] >= _SOLID:
+        return f"{getattr(dossier.design, parameter.key):g} MPa"
     if (chosen := dossier.automatic.get(parameter.key)) is None:
         return shown_value(parameter, getattr(dossier.design, parameter.key))
     return f"{shown_value(parameter, float(f'{chosen:.5g}'))} (automatic)" if chosen else "not used"
@@ -119,7 +124,7 @@ def loads(frame: FrameResult) -> Iterator[Html]:
     yield grid(header, map(_combination, loading.combinations))
     if loading.duty:
         sentence, columns, lifts = duty_cycle(frame)
-        yield from (tag("h3", "Duty cycle"), tag("p", sentence), grid(columns, lifts, (1, 3)))
+        yield from (tag("h3", "Duty cycle"), tag("p", sentence), grid(columns, lifts, (1, 2)))
 
 
 def duty_cycle(frame: FrameResult) -> tuple[str, tuple[str, ...], list[tuple[str, ...]]]:
@@ -127,7 +132,7 @@ def duty_cycle(frame: FrameResult) -> tuple[str, tuple[str, ...], list[tuple[str
     duty = frame.loading.duty
     assert duty is not None
     spectrum = "; ".join(f"{share:.0%} of them at {load:.0%} of the rated load" for load, share in duty.spectrum)
-    columns = ("Kind of lift", "Share", "With", "Lifts in turn", "Positions and loads of the first")
+    columns = ("Kind of lift", "Share", "Lifts in turn", "Positions and loads of the first")
     return (
         f"Fatigue counts {duty.cycles:.0f} lift cycles: {spectrum}.",
         columns,
@@ -183,9 +188,10 @@ def _lifts(frame: FrameResult, lifts: Lifts) -> tuple[str, ...]:
     return (
         lifts.kind.name,
         f"{lifts.kind.share:.0%}",
-        ", ".join(lifts.kind.features),
         str(lifts.count),
-        " → ".join(steps) + f". Throughout: {', '.join(throughout)}" * bool(throughout),
+        f"With {', '.join(lifts.kind.features)}: " * bool(lifts.kind.features)
+        + " → ".join(steps)
+        + f". Throughout: {', '.join(throughout)}" * bool(throughout),
     )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -58,8 +59,9 @@ class Page:
 
 def typeset(blocks: Iterable[Block]) -> list[Page]:
     setter = _Setter()
-    for block in blocks:
-        setter.add(block)
+    for block, following in pairwise((*blocks, None)):
+        assert block
+        setter.add(block, following)
     return setter.pages
 
 
@@ -101,11 +103,12 @@ class _Setter:
     def __init__(self) -> None:
         self.pages, self._y = [Page()], _AREA.top
 
-    def add(self, block: Block) -> None:
+    def add(self, block: Block, following: Block | None) -> None:
         if isinstance(block, Heading):
             size = _HEADINGS[block.level]
             self._y -= size * (self._y < _AREA.top)
-            self._need(size + _AFTER_A_HEADING[block.level])
+            picture = following.height + 4 * _LEADING * _BODY if isinstance(following, Pictures) else 0.0
+            self._need(size + max(_AFTER_A_HEADING[block.level], picture))
             self._lines(block.text, size, 0.0, bold=True)
             self._y -= size / 4
         elif isinstance(block, Paragraph):
@@ -160,10 +163,13 @@ class _Setter:
             ends = (_AREA.left, self._y), (_AREA.right, self._y)
             self.pages[-1].marks.append(line(*ends, colour="#000000" if is_header else "#bbbbbb"))
 
-        self._need(4 * pitch)
+        def height(row: Sequence[str]) -> float:
+            return min(pitch * max(map(len, cells(row))) + 1 + 6 * grid.to_fill_in, _AREA.height / 3)
+
+        self._need(sum(map(height, (grid.header, *grid.rows[:1]))) + 2 * pitch)
         put(grid.header)
         for row in grid.rows:
-            if self._need(min(pitch * max(map(len, cells(row))) + 1 + 6 * grid.to_fill_in, _AREA.height / 3)):
+            if self._need(height(row)):
                 put(grid.header)
             put(row)
         self._y -= 2.5
