@@ -41,13 +41,9 @@ def sweep(folder: Path, count: int) -> None:
 
 
 def features(_: Path, count: int) -> None:
-    kinds = (
-        "hole; body outer arm; piece arm; face +y; x {}; diameter 16",
-        "mass; body outer arm; piece arm; face +z; x {}; mass 1 kg; breadth 30",
-    )
-    values = {f"features.own {each}": kinds[each % 2].format(150 + 24 * each) for each in range(count)}
-    result = liftbench.check(TABLE, values)
-    assert not any(each.status == "not checked" and "own " in each.id for each in result.checks)
+    hole = "hole; body outer arm; piece arm; face +y; x {}; diameter 10"
+    result = liftbench.check(TABLE, {f"features.hole {each}": hole.format(200 + 24 * each) for each in range(count)})
+    assert all(each.status != "not checked" for each in result.checks)
 
 
 def scaling(folder: Path) -> None:
@@ -55,7 +51,7 @@ def scaling(folder: Path) -> None:
         "Rows of a price list": (price_list, 200),
         "Sections in a catalogue, and a tenth as many steels": (catalogue, 300),
         "Variants of a sweep": (sweep, 4),
-        "Features": (features, 4),
+        "Holes of your own": (features, 4),
     }
     liftbench.check(TABLE)
     for name, (task, usual) in tasks.items():

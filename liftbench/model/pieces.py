@@ -85,7 +85,9 @@ class CutOut(Hole):
     def takes(self, stations: Array, places: Array) -> Mask:
         """(station, place): whether it cuts that place of the section away there."""
         across = np.broadcast_arrays(stations[:, None], places.real if self.upright else places.imag)
-        inside = self.drawn.distances(np.stack(across, axis=-1).reshape(-1, 2)) < 0
+        points, rim = np.stack(across, axis=-1).reshape(-1, 2), self.drawn.polygon()
+        inside = ((points > rim.min(axis=0) - 1) & (points < rim.max(axis=0) + 1)).all(axis=1)
+        inside[inside] = self.drawn.distances(points[inside]) < 0
         return np.asarray(inside.reshape(len(stations), len(places)) & self.reaches(places))
 
 
