@@ -64,14 +64,13 @@ def test_cut_is_read_from_the_saved_shapes_without_opening_the_model(models, tmp
 
 def test_hole_cut_through_an_arm_fails_it_there_and_the_designers_file_is_kept(models, tmp_path):
     model = shutil.copy(models / "cut.FCStd", tmp_path / "model.FCStd")
-    options = ("--out", ".", "--part", "left outer arm", "--fea", "builtin", "--mesh", "coarse")
+    options = ("--out", ".", "--part", "left outer arm", "--fea", "builtin", "--mesh", "coarse", "--no-documents")
     ran = liftbench(tmp_path, "run", "model.FCStd", *options)
     failing = [each for each in read_run(tmp_path / "model.FCStd").checks if each.status == "fail"]
     assert ran.returncode == 1 and {each.subject.source for each in failing} == {"frame", "fea"}
     for check in failing:
         # The hole is 132 mm across, and 600 mm along the arm from its hinge
         assert check.place.body == "left outer arm" and abs(check.place.point[0] - 600) < 70, check.id
-    assert "hole; body left outer arm" in (tmp_path / "report.html").read_text("utf-8")
     assert model.with_suffix(".FCStd1").read_bytes() == (models / "cut.FCStd").read_bytes()
     assert api.new(model) == api.new(models / "cut.FCStd")
 

@@ -29,6 +29,7 @@ from liftbench.checks.formulas import (
     retaining,
     rolling_contact,
     stability,
+    trip_bar,
 )
 from liftbench.checks.formulas.arm_buckling import arm_buckling
 from liftbench.checks.formulas.calculation import Worksheet
@@ -199,6 +200,7 @@ RISING = {
         frame_factor=d.size(1, 50),
         gamma=1.5,
     ),
+    "bar_bending": lambda d: trip_bar.bar_bending(abs(d.load(150)), d.size(300, 900), 900, 100),
     "stopped_dead": lambda d: stability.stopped_dead(d.load(700), d.size(300, 900), 2000, 0.05),
     "dropped": lambda d: stability.dropped(d.load(700), abs(d.load(50)), d.size(300, 900), 2000, 0.05),
     **{
@@ -218,9 +220,18 @@ RISING = {
     "root_fatigue": lambda d: fatigue_en1993.root_fatigue(d.detail(), d.detail(shear=True)),
     "component_fatigue": Draw.component,
 }
+
+
+def overrun_sheet(give):
+    sheet = Worksheet()
+    return sheet, sheet.given("δ", give, "mm")
+
+
 GEOMETRIC = {
     "minimum_throat": lambda d: fillet_weld.minimum_throat(d.size(2, 8)),
     "minimum_length": lambda d: fillet_weld.minimum_length(d.size(20, 80), d.size(2, 8)),
+    "gap_at_most": lambda d: trip_bar.gap_at_most(d.size(5, 40), 20),
+    "trip_overrun": lambda d: trip_bar.trip_overrun(*overrun_sheet(d.size(1, 9)), 60, 0.2, 5, 25),
     "clearance": lambda d: clearance(d.size(1, 20), 5),
     "critical_factor": lambda d: stability.critical_factor(d.size(1, 20), safety=1.5, reserve=2),
     "cylinder_fit": lambda d: cylinder.cylinder_fit(d.size(600, 900), d.size(900, 1700), 250),

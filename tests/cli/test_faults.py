@@ -212,6 +212,7 @@ def test_limit_on_a_files_size_costs_no_earlier_file(bench):
     assert bench.files() == files
 
 
+@pytest.mark.thorough
 def test_full_cache_costs_only_time(bench):
     cache, expected = bench.folder / "cache", fe_utilisations(bench.out)
     entries = list(cache.resolve().iterdir())

@@ -19,6 +19,7 @@ FILES = (
 )
 LONG = (
     "test_boom_lift",
+    "test_scissor_lift_and_its",
     "test_size_is_one_undo_step_and_brings_its_results",
     "test_new_machine_is_built_for_a_duty",
     "test_one_case_is_handed",

@@ -19,6 +19,7 @@ from liftbench.documents.graphics import Box, Text
 from liftbench.documents.prices.price_list import load_prices
 from liftbench.documents.report.by_hand import followed
 from liftbench.documents.report.for_signing import ReportForSigning
+from liftbench.documents.report.inputs import feature_rows
 from liftbench.documents.report.pages import Heading, PageTable, Paragraph, typeset
 from liftbench.documents.report.requirements import requirement_rows
 from liftbench.machines import describe
@@ -125,3 +126,9 @@ def test_pdf_can_be_searched_for_symbols_and_prints_no_round_off(result, tmp_pat
         ["pdftotext", "report.pdf", "-"], cwd=tmp_path, capture_output=True, check=True
     ).stdout.decode()
     assert "σadm" in text and "abs((" not in text and not re.search(r"e-(\d\d|[7-9])\s(N|MPa)", text)
+
+
+def test_designers_features_are_listed_with_the_inputs():
+    design = pit_table(**{"features.pump": "mass; body base; piece prop bar; face +z; x 200; mass 2 kg"})
+    ((name, text),) = feature_rows(design)
+    assert name == "pump" and text.startswith("mass; body base; piece prop bar") and "2 kg" in text

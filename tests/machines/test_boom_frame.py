@@ -116,6 +116,7 @@ def test_pads_hold_the_inner_boom_as_a_lever():
     assert (mouth, tail) == pytest.approx((-3000 * (1 + lever / span), 3000 * lever / span), rel=1e-5)
 
 
+@pytest.mark.thorough
 def test_random_poses_raise_no_check_over_those_of_the_search():
     design, random = PRESETS.design("boom-lift"), np.random.default_rng(5)
     machine, loading, _ = describe(design)

@@ -102,6 +102,7 @@ def test_own_hole_is_kept_and_its_arm_is_sized_for_it():
     assert not passes(start) and passes(design) and changed(start, design) == {"outer_arm_section"}
 
 
+@pytest.mark.thorough
 def test_pins_get_sizes_of_their_own_unless_overrides_are_locked():
     start = table(pin_diameter=70, inner_arm_section="RHS 180x100x8", outer_arm_section="RHS 160x80x5")
     keys = [each.key for each in start.parameters() if each.key not in ("pin_diameter", "overrides")]

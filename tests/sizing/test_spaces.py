@@ -61,7 +61,9 @@ def test_rounding_does_not_choose_between_a_cylinder_mounting_and_its_mirror_ima
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("duty", "height"), [((2000, 1300, 1000), 2180), ((2500, 2200, 1400), 3000)])
+@pytest.mark.parametrize(
+    ("duty", "height"), [pytest.param((2000, 1300, 1000), 2180, marks=pytest.mark.thorough), ((2500, 2200, 1400), 3000)]
+)
 def test_first_design_can_be_built_where_the_presets_sizes_cannot(duty, height):
     start = table(*duty, platform_height=height)
     with pytest.raises(DesignError):
