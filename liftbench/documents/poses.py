@@ -17,7 +17,7 @@ from liftbench.model.extents import Solid
 from liftbench.model.hardware import BoughtItem, all_placements
 from liftbench.model.machine import Machine, Position
 from liftbench.model.outline import Flat
-from liftbench.runtime.cache import key_of
+from liftbench.runtime.cache import rounded_key_of
 from liftbench.study.data_sheet import data_sheet
 from liftbench.study.pipeline import solved_frame
 
@@ -71,7 +71,7 @@ class Product:
         poses = [
             (pose.description, [*dict.fromkeys(at for _, at in pose.solids)]) for pose in (self.stowed, self.raised)
         ]
-        return key_of(self.title, items, poses, self.envelope, self.joints, *filter(None, [self.pit]))
+        return rounded_key_of(self.title, items, poses, self.envelope, self.joints, *filter(None, [self.pit]))
 
 
 def product_for(design: Design, frame: FrameResult | None = None) -> Product:

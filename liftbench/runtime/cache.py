@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import hashlib
+import math
 import os
 import re
 import sys
@@ -120,30 +121,42 @@ def key_of(*content: object) -> str:
     return digest.hexdigest()
 
 
+def rounded_key_of(*content: object) -> str:
+    """The same on every computer and with any numpy, since its numbers count to five digits only."""
+    digest = hashlib.sha256()
+    _feed(content, digest.update, True)
+    return digest.hexdigest()
+
+
 def code_version() -> tuple[str, ...]:
     """Belongs in every key: LiftBench's own code, and its numerical libraries."""
     return identity(), np.__version__, scipy.__version__
 
 
-def _feed(value: object, take: Callable[[bytes], None]) -> None:
-    if isinstance(value, np.generic):
+def _feed(value: object, take: Callable[[bytes], None], rounded: bool = False) -> None:
+    if rounded and isinstance(value, np.ndarray | np.generic):
+        _feed(value.tolist(), take, rounded)
+    elif rounded and isinstance(value, float) and math.isfinite(value):
+        # Off the middle, so that no round number lies on the edge of a step
+        take(b"%d;" % math.floor(math.asinh(value) * 1e5 + 1 / math.pi))
+    elif isinstance(value, np.generic):
         take(f"{value.item()!r};".encode())
     elif value is None or isinstance(value, _PLAIN):
         take(f"{value!r};".encode())
     elif isinstance(value, tuple | list):
         take(b"%d of;" % len(value))
         for each in value:
-            _feed(each, take)
+            _feed(each, take, rounded)
     elif isinstance(value, bytes):
         take(b"bytes %d;" % len(value) + value)
     elif isinstance(value, np.ndarray):
         take(f"array {value.dtype.str} {value.shape};".encode() + value.tobytes())
     elif isinstance(value, Mapping):
-        _feed(("mapping", *value.items()), take)
+        _feed(("mapping", *value.items()), take, rounded)
     elif isinstance(value, frozenset):
-        _feed(("set", *sorted(map(key_of, value))), take)
+        _feed(("set", *sorted(map(rounded_key_of if rounded else key_of, value))), take, rounded)
     elif dataclasses.is_dataclass(value):
-        _feed((type(value).__name__, *(getattr(value, each.name) for each in dataclasses.fields(value))), take)
+        _feed((type(value).__name__, *(getattr(value, each.name) for each in dataclasses.fields(value))), take, rounded)
     else:
         raise TypeError(f"A {type(value).__name__} cannot be part of a cache key.")
 

@@ -1,6 +1,7 @@
 """The command line and the Python API, end to end."""
 
 import json
+import re
 import shutil
 import signal
 import subprocess
@@ -91,6 +92,14 @@ def test_bad_input_gives_status_2_and_writes_nothing(arguments, words, tmp_path)
     (tmp_path / "high.yaml").write_text("machine: lift-table\nplatform_height: 30 m\n")
     refused(liftbench(tmp_path, *arguments), 2, *words)
     assert not list(tmp_path.glob("*-results"))
+
+
+def test_report_and_drawings_have_one_reference_though_two_pythons_make_them(finished):
+    report, drawings = (
+        subprocess.run(["pdftotext", "-l", "1", name, "-"], cwd=finished[1], capture_output=True, text=True).stdout
+        for name in ("report.pdf", "drawings.pdf")
+    )
+    assert re.search(r"Model reference (\w{8})", report)[1] in drawings
 
 
 def test_run_writes_the_model_and_the_results(finished):
