@@ -16,6 +16,7 @@ from liftbench.fea.sizing import is_solid
 from liftbench.fea.surfaces import under_leg
 from liftbench.fea.toes import CORNER, Toes
 from liftbench.model.parts import Part
+from liftbench.model.pieces import Piece
 from liftbench.units import Array, Indices
 
 MOST_REFINEMENTS = 8
@@ -25,6 +26,10 @@ _UNDER_SHEET = 1.6
 """On the first size. Such a seam is long and lightly loaded, and the edges of Gmsh's elements follow its toe."""
 _FINEST = 1.5
 """mm, away from welds. Smaller elements would feel the single forces that stand for a pressure."""
+_FINEST_ROW = 0.4
+"""In walls."""
+_THICK = 10.0
+"""mm. In a thinner wall, no node so near to a weld is checked."""
 _SLACK = 1.1
 """Of a size wanted: a curved element measures a little differently from place to place."""
 _BEYOND_HOPE = 1.5
@@ -70,6 +75,8 @@ class Spots:
     toes: Toes | None = None
     partner: Toes | None = None
     """The weld's toes on its other piece, whose stiffness matters too."""
+    rows: Sequence[Array] = ()
+    """For each place of plain metal: the others that are refined with it."""
 
     @staticmethod
     def at(toes: Toes, source: str, utilisation: Array, partner: Toes, largest: float = 1.0) -> Spots:
@@ -147,6 +154,21 @@ class Settling:
                 yield spots, np.flatnonzero(coarse), wanted[coarse]
 
 
+def row_beside_weld(part: Part, piece: Piece, place: Array) -> Array:
+    """The places that lie beside a straight weld as this one does, if it is within a thick wall of the bead.
+
+    A short stretch that is refined there sheds load onto the coarser ones at its ends, and the peak would only move on.
+    """
+    for weld in (each for each in part.welds if piece.name in (each.branch, each.base) and piece.thickness > _THICK):
+        for chord in (each.chords[0] for each in weld.runs if len(each.chords) == 1):
+            start, span = np.array(chord.start), np.subtract(chord.end, chord.start)
+            share = np.clip((place - start) @ span / (span @ span), 0, 1)
+            if np.linalg.norm(place - start - share * span) < weld.leg + 1.5 * piece.thickness:
+                count = math.ceil(np.linalg.norm(span) / (_FINEST_ROW * piece.thickness)) + 1
+                return np.asarray(place + np.outer(np.linspace(0, 1, count) - share, span))
+    return np.empty((0, 3))
+
+
 def first_targets(part: Part, effort: Thoroughness) -> dict[str, Targets]:
     """Along every toe on a shell. On larger elements a toe may show only a quarter of its stress."""
     wanted: dict[str, list[Targets]] = {}
@@ -202,10 +224,12 @@ def _is_peak(spots: Spots) -> Array:
 def _targets(spots: Spots, chosen: Indices, sizes: Array) -> Iterator[tuple[str, Targets]]:
     toes, other, places = spots.toes, spots.partner, spots.places[chosen]
     if toes is None or other is None:
-        yield (
-            spots.piece,
-            Targets(places, 0 * places, np.maximum(sizes.min(axis=1, keepdims=True), _FINEST).repeat(2, axis=1)),
-        )
+        least = np.maximum(sizes.min(axis=1, keepdims=True), _FINEST).repeat(2, axis=1)
+        yield spots.piece, Targets(places, 0 * places, least)
+        for index, size in zip(chosen if spots.rows else (), least, strict=False):
+            if len(row := spots.rows[index]):
+                size = np.maximum(size, _FINEST_ROW * spots.walls[index])
+                yield spots.piece, Targets(row, 0 * row, np.tile(size, (len(row), 1)))
         return
     sizes, beside = np.maximum(sizes, sizes[:, :1]), toes.segments[chosen]
     yield spots.piece, Targets(toes.roots[chosen], toes.across[chosen, 0], 2 * sizes)

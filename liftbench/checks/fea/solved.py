@@ -17,7 +17,7 @@ from liftbench.fea.elements import S6
 from liftbench.fea.prepare import PreparedPart
 from liftbench.fea.results import Case, PartResult
 from liftbench.fea.rival_cases import CaseSearch, rival_cases
-from liftbench.fea.settling import MOST_DOUBT, Spots
+from liftbench.fea.settling import MOST_DOUBT, Spots, row_beside_weld
 from liftbench.fea.sizing import is_solid
 from liftbench.fea.toes import Toes, clear_of_welds
 from liftbench.loads.loading import Loading
@@ -169,7 +169,10 @@ class SolvedPart:
             walls = np.clip(walls, *_SOLID_WALLS)
             doubt, largest = np.minimum(0.35 * sizes / walls, 0.5), 1
         both = np.column_stack([sizes, sizes])
-        return [Spots(piece.name, piece.name, places[chosen], both, walls, utilisation[chosen], doubt, largest)]
+        rows = [] if is_solid(piece) else [row_beside_weld(self.part, piece, each) for each in places[chosen]]
+        return [
+            Spots(piece.name, piece.name, places[chosen], both, walls, utilisation[chosen], doubt, largest, rows=rows)
+        ]
 
     def clear_points(self, piece: Piece) -> Indices:
         if piece.name not in self._clear:

@@ -89,7 +89,7 @@ front_axle: rigid
 axle_pin_diameter: 70 mm
 lock_ram_bore: 90 mm
 lock_ram_rating: 350 bar
-lock_beam_section: RHS 100x200x14 hot
+lock_beam_section: RHS 100x200x12.5 hot
 
 # Power unit
 platform_speed: 320 mm/s
@@ -169,7 +169,7 @@ development:
 bearing_type: steel-backed POM
 arm_pin_diameter: 70 mm
 tie_pin_diameter: 70 mm
-timing_pin_diameter: 40 mm
+timing_pin_diameter: 45 mm
 riser_cylinder_pin_diameter: 80 mm
 boom_pin_diameter: 75 mm
 boom_cylinder_pin_diameter: 70 mm
@@ -194,7 +194,7 @@ tail_swing: 320 mm
 riser_angle: 72 deg
 lowest_boom_angle: -15 deg
 steepest_boom_angle: 80 deg
-telescope_stroke: 1360 mm
+telescope_stroke: 1320 mm
 jib_length: 1520 mm
 lowest_jib_angle: -65 deg
 highest_jib_angle: 70 deg
@@ -202,11 +202,11 @@ basket_rotation: 80 deg
 levelling_error: 1.5 deg
 
 # Riser
-link_spacing: 375 mm
-lower_arm_section: RHS 240x200x14 hot
-upper_arm_section: RHS 240x200x12 hot
-tie_section: RHS 150x180x9 hot
-timing_link_section: RHS 100x110x5 hot
+link_spacing: 380 mm
+lower_arm_section: RHS 250x200x14.2 hot
+upper_arm_section: RHS 250x200x12.5 hot
+tie_section: RHS 150x200x8 hot
+timing_link_section: RHS 120x100x5 hot
 riser_foot_inset: 435 mm
 riser_head_inset: 320 mm
 fork_thickness: 40 mm
@@ -240,13 +240,13 @@ wear_pad_modulus: 28000 bar
 wear_pad_friction: 0.15
 
 # Jib
-jib_spacing: 295 mm
+jib_spacing: 300 mm
 jib_arm_section: RHS 100x160x6 hot
-jib_tie_section: RHS 82x120x4 hot
+jib_tie_section: SHS 90x90x4 hot
 jib_lug_thickness: 10 mm
 knuckle_plate_thickness: 15 mm
 knuckle_tube_section: CHS 101.6x8
-bracket_beam_section: RHS 120x190x8 hot
+bracket_beam_section: RHS 120x200x8 hot
 bracket_plate_thickness: 10 mm
 
 # Turret
