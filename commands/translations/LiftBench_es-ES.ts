@@ -6012,6 +6012,10 @@
 <translation>libres para bajar</translation>
 </message>
 <message>
+<source>in line</source>
+<translation>alineada</translation>
+</message>
+<message>
 <source>indoors</source>
 <translation>interiores</translation>
 </message>
@@ -6090,6 +6094,10 @@
 <message>
 <source>too great</source>
 <translation>excesiva</translation>
+</message>
+<message>
+<source>turned</source>
+<translation>girada</translation>
 </message>
 <message>
 <source>up</source>

@@ -3,18 +3,22 @@
 commands: [RISER UP, RISER DOWN, BOOM UP, BOOM DOWN, EXTEND, RETRACT, JIB UP, JIB DOWN, SLEW LEFT, SLEW RIGHT, STOP,
            FORWARD, REVERSE, BRAKE, LEFT, RIGHT, RELEASE]
 
-# The platform is down while the stowed switches of the riser, the boom, the telescope and the jib are all closed.
+# The platform is down while the switches of the riser, the boom, the telescope and the jib are all closed.
 plant:
   platform: [down, part way, at the top]
   load: [within the rating, too great]
   chassis: [level, tilted]
-free: [load, chassis]
+  turret: [in line, turned]
+# The turret is taken to turn at any time, which covers its slewing either way.
+free: [load, chassis, turret]
 
 switches:
-  stowed switches: [platform, down]
-  top switches: [platform, at the top]
-  overload: [load, too great]
-  tilt: [chassis, tilted]
+  stowed switches: {platform: down, turret: in line}
+  down switches: {platform: down}
+  turret switch: {turret: turned}
+  top switches: {platform: at the top}
+  overload: {load: too great}
+  tilt: {chassis: tilted}
 
 motions:
   riser rises: {outputs: [pump, riser extend], moves: platform, step: 1, to: at the top}
@@ -38,8 +42,8 @@ timers: {}
 
 states:
   STOWED: {at: [2, 1]}
-  FORWARD: {outputs: [pump, drive forward], at: [1, 0]}
-  REVERSE: {outputs: [pump, drive reverse], at: [3, 0]}
+  FORWARD: {outputs: [pump, drive forward], outputs_with: &rocking {axle free: oscillating axle}, at: [1, 0]}
+  REVERSE: {outputs: [pump, drive reverse], outputs_with: *rocking, at: [3, 0]}
   STEER LEFT: {outputs: [pump, steering left], at: [0, 1]}
   STEER RIGHT: {outputs: [pump, steering right], at: [4, 1]}
   RISER UP: {outputs: [pump, riser extend], at: [0, 2.4]}
@@ -87,9 +91,11 @@ transitions:
   - {from: &creeping [CREEP FORWARD, CREEP REVERSE], event: BRAKE, to: HOLD, with: raised travel}
   - {from: &turning [CREEP LEFT, CREEP RIGHT], event: RELEASE, to: HOLD, with: raised travel}
   - {from: [HOLD], event: FORWARD, to: FORWARD, unless: drive only when stowed}
+  - {from: [STOWED, FORWARD, REVERSE, STEER LEFT, STEER RIGHT], event: turret switch, to: HOLD,
+     by: drive only when stowed}
 
   - {from: *raising, event: top switches, to: HOLD, by: limit switches}
-  - {from: *lowering, event: stowed switches, to: STOWED, by: limit switches}
+  - {from: *lowering, event: down switches, to: HOLD, by: limit switches}
   - {from: *raising, event: overload, to: HOLD, by: overload cut-out}
   - {from: [RISER DOWN, BOOM DOWN, JIB DOWN], event: overload, to: HOLD, by: overload cut-out}
   - {from: *slewing, event: overload, to: HOLD, by: overload cut-out}
@@ -112,11 +118,14 @@ transitions:
 
 interlocks:
   drive only when stowed:
-    says: The machine drives and steers only with the riser, the boom and the jib stowed.
-    says_if_raised: With the riser, the boom or the jib raised, the machine only creeps.
+    says: The machine drives and steers only with the riser, the boom and the jib stowed and the turret in line.
+    says_if_raised: With the riser, the boom or the jib raised, or the turret turned, the machine only creeps.
     never:
       - {moving: [drives forward, drives backward], platform: &raised [part way, at the top]}
       - {moving: [steers left, steers right], platform: *raised, without: raised travel}
+      - {moving: [drives forward, drives backward], turret: [turned]}
+      - {outputs: [axle free], platform: *raised, with: oscillating axle}
+      - {outputs: [axle free], turret: [turned], with: oscillating axle}
   limit switches:
     says: The platform is never driven against an end of its travel.
     never:

@@ -147,6 +147,8 @@ def _control(sequence: Sequence) -> Iterator[Component]:
     sizes = f"{len(sequence.commands)} commands, {len(sequence.outputs)} outputs, {len(sequence.timers)} timers"
     yield Component(group, "controller", sizes)
     switches = sum(each.endswith(" switch") for each in used) + 2 * ("guards blocked" in used)
+    # A boom has one for each of its four movements
+    switches += 4 * len(used & {"down switches", "top switches"})
     yield Component(group, "limit switch", "on the platform's travel, or on a guard", switches)
     yield Component(group, "overload sensor", "stops lifting", int("overload" in used))
     tilt = "tilt" in used or "levelling control" in sequence.outputs

@@ -75,7 +75,8 @@ class Sequence:
     commands: tuple[str, ...]
     plant: Mapping[str, tuple[str, ...]]
     free: tuple[str, ...]
-    switches: Mapping[str, tuple[str, int]]
+    switches: Mapping[str, Mapping[str, int]]
+    """Each is closed while all its parts of the plant have these values."""
     states: Mapping[str, State]
     transitions: Mapping[tuple[str, str], str]
     """From a state and an event to the next state. Any other event is ignored."""
@@ -175,7 +176,8 @@ class Sequence:
 
     def _settled(self, situation: Situation) -> Situation:
         """A closed switch acts at once, before any output does. The switches' transitions form no loop."""
-        for switch, (part, value) in self.switches.items():
-            if self.value(situation, part) == value and self.accepts(situation, switch):
+        for switch, values in self.switches.items():
+            closed = all(self.value(situation, part) == value for part, value in values.items())
+            if closed and self.accepts(situation, switch):
                 return self._settled(self._taken(situation, switch))
         return situation

@@ -16,12 +16,12 @@ free: [load, chassis]
 
 # What closes each switch.
 switches:
-  bottom switch: [platform, down]
-  top switch: [platform, at the top]
-  overload: [load, too great]
-  tilt: [chassis, tilted]
-  legs up: [outriggers, up]
-  legs levelled: [outriggers, levelled]
+  bottom switch: {platform: down}
+  top switch: {platform: at the top}
+  overload: {load: too great}
+  tilt: {chassis: tilted}
+  legs up: {outriggers: up}
+  legs levelled: {outriggers: levelled}
 
 # What happens while all of these outputs are on.
 motions:

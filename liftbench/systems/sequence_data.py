@@ -41,7 +41,10 @@ def build_sequence(design: SequenceDesign, stroke_times: Mapping[str, float]) ->
     offered = {entry["event"] for entry in data["transitions"] if _applies(entry, has)}
     commands = tuple(command for command in data["commands"] if command in offered)
     _change(transitions, design, tuple(states), commands)
-    switches = {name: (part, plant[part].index(value)) for name, (part, value) in data["switches"].items()}
+    switches = {
+        name: {part: plant[part].index(value) for part, value in values.items()}
+        for name, values in data["switches"].items()
+    }
     return Sequence(commands, plant, tuple(data["free"]), switches, states, transitions, interlocks)
 
 
@@ -92,7 +95,7 @@ def _states(data: Mapping[str, Any], timers: Mapping[str, Timer], has: Set[str])
     states = {}
     for name, entry in _kept(data["states"], has).items():
         outputs, (column, row) = tuple(entry.get("outputs", ())), entry["at"]
-        outputs = ("pump",) * (entry.get("pump_with") in has) + outputs
+        outputs = (*(output for output, feature in entry.get("outputs_with", {}).items() if feature in has), *outputs)
         moving = tuple(motion for motion in motions if motion.outputs <= set(outputs))
         at = (column, row if _LEGS in has or row < ready else row - ready + stowed)
         states[name] = State(name, outputs, moving, timers.get(entry.get("timer")), at)

@@ -12,15 +12,15 @@ plant:
 free: [load, chassis, pothole guards, key]
 
 switches:
-  bottom switch: [platform, down]
-  pause switch: [platform, low]
-  outdoor switch: [platform, at the outdoor height]
-  top switch: [platform, at the top]
-  overload: [load, too great]
-  tilt: [chassis, tilted]
-  guards blocked: [pothole guards, blocked]
-  key indoors: [key, indoors]
-  key outdoors: [key, outdoors]
+  bottom switch: {platform: down}
+  pause switch: {platform: low}
+  outdoor switch: {platform: at the outdoor height}
+  top switch: {platform: at the top}
+  overload: {load: too great}
+  tilt: {chassis: tilted}
+  guards blocked: {pothole guards: blocked}
+  key indoors: {key: indoors}
+  key outdoors: {key: outdoors}
 
 motions:
   platform rises: {outputs: [pump, lift extend], moves: platform, step: 1, to: at the top}
@@ -36,11 +36,11 @@ motions:
 timers:
   pause: {seconds: 3}
 
-# `pump_with` runs the pump too, on a machine that has that feature.
+# Each of `outputs_with` is on too, in a machine that has the feature named.
 states:
   STOWED: {at: [2, 1]}
-  FORWARD: {outputs: [drive forward], pump_with: hydraulic drive, at: [1, 0]}
-  REVERSE: {outputs: [drive reverse], pump_with: hydraulic drive, at: [3, 0]}
+  FORWARD: {outputs: [drive forward], outputs_with: {pump: hydraulic drive}, at: [1, 0]}
+  REVERSE: {outputs: [drive reverse], outputs_with: {pump: hydraulic drive}, at: [3, 0]}
   STEER LEFT: {outputs: [pump, steering left], at: [0, 1]}
   STEER RIGHT: {outputs: [pump, steering right], at: [4, 1]}
   LIFT: {outputs: [pump, lift extend], at: [0.8, 2.6]}
@@ -50,8 +50,8 @@ states:
   PAUSE: {timer: pause, at: [4.3, 5.4]}
   PAUSED: {at: [4.3, 4.1]}
   CLOSE: {outputs: [pump, closing], at: [4.3, 2.2]}
-  CREEP FORWARD: {outputs: [creep forward], pump_with: hydraulic drive, at: [1.1, 8.6], with: raised travel}
-  CREEP REVERSE: {outputs: [creep reverse], pump_with: hydraulic drive, at: [2.9, 8.6], with: raised travel}
+  CREEP FORWARD: {outputs: [creep forward], outputs_with: {pump: hydraulic drive}, at: [1.1, 8.6], with: raised travel}
+  CREEP REVERSE: {outputs: [creep reverse], outputs_with: {pump: hydraulic drive}, at: [2.9, 8.6], with: raised travel}
   CREEP LEFT: {outputs: [pump, steering left], at: [0, 7.1], with: raised travel}
   CREEP RIGHT: {outputs: [pump, steering right], at: [4, 7.1], with: raised travel}
 

@@ -8,9 +8,9 @@ plant:
 free: [trip frame]
 
 switches:
-  bottom switch: [platform, down]
-  top switch: [platform, at the top]
-  trip switch: [trip frame, lifted]
+  bottom switch: {platform: down}
+  top switch: {platform: at the top}
+  trip switch: {trip frame: lifted}
 
 motions:
   platform rises: {outputs: [pump, lift extend], moves: platform, step: 1, to: at the top}

@@ -22,7 +22,7 @@ _PASSED_ON = (
     *("All", "frame", "FEA", "stale", "Starting", "Frame", "Meshing", "Power cut"),
     *("Platform", "Outriggers", "Load", "Chassis", "down", "part way", "at the top", "up", "seated", "part levelled"),
     *("Measuring sensitivities", "Variants", "Connecting", "The machine as designed", "Frame checks", "FE checks"),
-    *("levelled", "within the rating", "too great", "level", "tilted"),
+    *("levelled", "within the rating", "too great", "level", "tilted", "Turret", "in line", "turned"),
     *("low", "at the outdoor height", "Pothole guards", "free to swing down", "blocked", "Key", "indoors", "outdoors"),
 )
 

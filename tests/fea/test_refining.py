@@ -15,7 +15,9 @@ from liftbench.fea.patterns import over_volume
 from liftbench.fea.prepare import rest
 from liftbench.fea.refining import Targets, refined
 from liftbench.fea.sampling import Sampler
+from liftbench.fea.settling import row_beside_weld
 from liftbench.fea.surfaces import on_wall
+from liftbench.machines import PRESETS, describe
 from liftbench.model.outline import circle
 from liftbench.model.parts import Part
 from liftbench.model.placement import unit
@@ -48,6 +50,18 @@ def test_refined_mesh_is_as_fine_as_asked_and_keeps_its_mass_and_its_numbers(nam
     assert mesh.mass == pytest.approx(coarse(name).mass, rel=0.005)
     assert np.array_equal(mesh.point_nodes[: len(coarse(name).point_nodes)], coarse(name).point_nodes)
     assert np.allclose(mesh.places[: len(coarse(name).free)], coarse(name).places)
+
+
+def test_place_beside_a_weld_on_a_thick_wall_is_refined_along_all_of_that_weld():
+    turret = describe(PRESETS.design("boom-lift")).machine.part_of("turret")
+    beam = turret.piece("beam")
+    weld = next(each for each in turret.welds if each.name == "beam to base plate")
+    start, end = weld.runs[1].chords[0].start, weld.runs[1].chords[0].end
+    beside = np.add(start, end) / 2 + (0, -10, 35)
+    row = row_beside_weld(turret, beam, beside)
+    assert np.allclose(row[:, 1:], beside[1:]) and row[[0, -1], 0] == pytest.approx((start[0], end[0]))
+    assert np.abs(np.diff(row[:, 0])).max() <= 0.4 * beam.thickness
+    assert not len(row_beside_weld(turret, beam, np.add(beside, (0, 0, 100))))
 
 
 @settings(max_examples=8)

@@ -222,6 +222,17 @@ def test_sequence_holds_all_its_interlocks(travel):
     assert {each.status for each in sequence_checks(build_sequence(jib_boom(travel=travel), {}))} == {"pass"}
 
 
+def test_axle_is_free_and_the_drive_fast_only_with_the_turret_in_line():
+    sequence = build_sequence(jib_boom(front_axle="oscillating"), {})
+    driving = sequence.after(sequence.start, "FORWARD")
+    assert {"axle free", "drive forward"} <= set(sequence.states[driving.state].outputs)
+    turned = sequence.after(sequence.moved(sequence.start, "turret", 1), "FORWARD")
+    assert sequence.states[turned.state].outputs == ("pump", "creep forward")
+    assert {each.status for each in sequence_checks(sequence)} == {"pass"}
+    careless = build_sequence(jib_boom(front_axle="oscillating", transitions={"HOLD + RELEASE": "REVERSE"}), {})
+    assert any(each.status == "fail" for each in sequence_checks(careless))
+
+
 @pytest.mark.parametrize("name", [each.name for each in build_sequence(jib_boom(), {}).interlocks])
 def test_each_interlock_that_is_left_out_fails(name):
     checks = sequence_checks(build_sequence(jib_boom(interlocks={name: "off"}), {}))

@@ -16,7 +16,7 @@ from liftbench.systems.sequence import Sequence
 from liftbench.systems.slewing import Slewing
 from liftbench.systems.steering import Steered
 
-_RELAYS = {"pump": "M1", "levelling control": "K1"}
+_RELAYS = {"pump": "M1", "levelling control": "K1", "axle free": "K5"}
 _PORTS = {"extend": "A", "forward": "A", "left": "A", "retract": "B", "reverse": "B", "right": "B"}
 
 

@@ -179,3 +179,7 @@ class JibBoom(
     boom_material: str = parameter(Kind.MATERIAL, _MATERIALS, "The plate of the two booms.")
     basket_material: str = parameter(Kind.MATERIAL, _MATERIALS, "A steel or an aluminium alloy.")
     pin_material: str = _as_boom_lift("pin_material")
+
+    @property
+    def sequence_features(self) -> frozenset[str]:
+        return super().sequence_features | {f"{self.front_axle} axle"}
