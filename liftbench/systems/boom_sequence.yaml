@@ -41,26 +41,26 @@ motions:
 timers: {}
 
 states:
-  STOWED: {at: [2, 1]}
-  FORWARD: {outputs: [pump, drive forward], outputs_with: &rocking {axle free: oscillating axle}, at: [1, 0]}
-  REVERSE: {outputs: [pump, drive reverse], outputs_with: *rocking, at: [3, 0]}
-  STEER LEFT: {outputs: [pump, steering left], at: [0, 1]}
-  STEER RIGHT: {outputs: [pump, steering right], at: [4, 1]}
-  RISER UP: {outputs: [pump, riser extend], at: [0, 2.4]}
-  BOOM UP: {outputs: [pump, boom extend, levelling retract], at: [0, 3.7]}
-  EXTEND: {outputs: [pump, telescope extend], at: [0, 5]}
-  JIB UP: {outputs: [pump, jib extend], at: [0, 6.3]}
-  SLEW LEFT: {outputs: [pump, slewing left], at: [0, 7.8]}
-  HOLD: {at: [2, 7]}
-  RISER DOWN: {outputs: [pump, riser retract], at: [4, 2.4]}
-  BOOM DOWN: {outputs: [pump, boom retract, levelling extend], at: [4, 3.7]}
-  RETRACT: {outputs: [pump, telescope retract], at: [4, 5]}
-  JIB DOWN: {outputs: [pump, jib retract], at: [4, 6.3]}
-  SLEW RIGHT: {outputs: [pump, slewing right], at: [4, 7.8]}
-  CREEP FORWARD: {outputs: [pump, creep forward], at: [1.3, 10.6], with: raised travel}
-  CREEP REVERSE: {outputs: [pump, creep reverse], at: [2.7, 10.6], with: raised travel}
-  CREEP LEFT: {outputs: [pump, steering left], at: [0, 9.4], with: raised travel}
-  CREEP RIGHT: {outputs: [pump, steering right], at: [4, 9.4], with: raised travel}
+  STOWED: {at: [1.3, 6]}
+  FORWARD: {outputs: [pump, drive forward], outputs_with: &rocking {axle free: oscillating axle}, at: [0.3, 2]}
+  REVERSE: {outputs: [pump, drive reverse], outputs_with: *rocking, at: [0, 4.6]}
+  STEER LEFT: {outputs: [pump, steering left], at: [0, 7.4]}
+  STEER RIGHT: {outputs: [pump, steering right], at: [0.3, 10]}
+  RISER UP: {outputs: [pump, riser extend], at: [3.7, 0]}
+  BOOM UP: {outputs: [pump, boom extend, levelling retract], at: [3, 2.4]}
+  EXTEND: {outputs: [pump, telescope extend], at: [2.7, 4.4]}
+  JIB UP: {outputs: [pump, jib extend], at: [2.7, 7.6]}
+  SLEW LEFT: {outputs: [pump, slewing left], at: [3, 9.6]}
+  HOLD: {at: [5, 6]}
+  RISER DOWN: {outputs: [pump, riser retract], at: [5, 1]}
+  BOOM DOWN: {outputs: [pump, boom retract, levelling extend], at: [6.4, 1.6]}
+  RETRACT: {outputs: [pump, telescope retract], at: [7.2, 3.2]}
+  JIB DOWN: {outputs: [pump, jib retract], at: [7.4, 5]}
+  SLEW RIGHT: {outputs: [pump, slewing right], at: [3.7, 12]}
+  CREEP FORWARD: {outputs: [pump, creep forward], at: [7.4, 7], with: raised travel}
+  CREEP REVERSE: {outputs: [pump, creep reverse], at: [7.2, 8.8], with: raised travel}
+  CREEP LEFT: {outputs: [pump, steering left], at: [6.4, 10.4], with: raised travel}
+  CREEP RIGHT: {outputs: [pump, steering right], at: [5, 11], with: raised travel}
 
 transitions:
   - {from: [STOWED, HOLD], event: RISER UP, to: RISER UP}
@@ -91,8 +91,8 @@ transitions:
   - {from: &creeping [CREEP FORWARD, CREEP REVERSE], event: BRAKE, to: HOLD, with: raised travel}
   - {from: &turning [CREEP LEFT, CREEP RIGHT], event: RELEASE, to: HOLD, with: raised travel}
   - {from: [HOLD], event: FORWARD, to: FORWARD, unless: drive only when stowed}
-  - {from: [STOWED, FORWARD, REVERSE, STEER LEFT, STEER RIGHT], event: turret switch, to: HOLD,
-     by: drive only when stowed}
+  - {from: [STOWED], event: turret switch, to: HOLD, by: drive only when stowed}
+  - {from: [FORWARD, REVERSE, STEER LEFT, STEER RIGHT], event: turret switch, to: STOWED, by: drive only when stowed}
 
   - {from: *raising, event: top switches, to: HOLD, by: limit switches}
   - {from: *lowering, event: down switches, to: HOLD, by: limit switches}
