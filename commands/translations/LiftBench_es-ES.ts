@@ -4312,6 +4312,10 @@
 <translation>Pared del cilindro de dirección</translation>
 </message>
 <message>
+<source>Step load</source>
+<translation>Carga en el peldaño</translation>
+</message>
+<message>
 <source>Steps through the control sequence, and moves the model with it.</source>
 <translation>Recorre la secuencia de mando y mueve el modelo con ella.</translation>
 </message>

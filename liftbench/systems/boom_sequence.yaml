@@ -46,7 +46,7 @@ states:
   REVERSE: {outputs: [pump, drive reverse], outputs_with: *rocking, at: [0, 4.6]}
   STEER LEFT: {outputs: [pump, steering left], at: [0, 7.4]}
   STEER RIGHT: {outputs: [pump, steering right], at: [0.3, 10]}
-  RISER UP: {outputs: [pump, riser extend], at: [3.7, 0]}
+  RISER UP: {outputs: [pump, riser extend], at: [3.1, 0]}
   BOOM UP: {outputs: [pump, boom extend, levelling retract], at: [3, 2.4]}
   EXTEND: {outputs: [pump, telescope extend], at: [2.7, 4.4]}
   JIB UP: {outputs: [pump, jib extend], at: [2.7, 7.6]}
@@ -56,7 +56,7 @@ states:
   BOOM DOWN: {outputs: [pump, boom retract, levelling extend], at: [6.4, 1.6]}
   RETRACT: {outputs: [pump, telescope retract], at: [7.2, 3.2]}
   JIB DOWN: {outputs: [pump, jib retract], at: [7.4, 5]}
-  SLEW RIGHT: {outputs: [pump, slewing right], at: [3.7, 12]}
+  SLEW RIGHT: {outputs: [pump, slewing right], at: [3.1, 12]}
   CREEP FORWARD: {outputs: [pump, creep forward], at: [7.4, 7], with: raised travel}
   CREEP REVERSE: {outputs: [pump, creep reverse], at: [7.2, 8.8], with: raised travel}
   CREEP LEFT: {outputs: [pump, steering left], at: [6.4, 10.4], with: raised travel}

@@ -20,7 +20,15 @@ def statuses(name, without="", **changes):
 @pytest.mark.parametrize("name", ["scissor-lift", "boom-lift", "slab-scissor"])
 def test_every_preset_that_carries_persons_has_a_gate_and_steps(name):
     aspects = ("width", "height", "toe board", "gap", "first step", "pitch of the steps", "rail load")
-    assert statuses(name) == dict.fromkeys(aspects, "pass")
+    feet = ("foot in the middle", *["foot at one side"] * (name != "boom-lift"))
+    assert statuses(name) == dict.fromkeys((*aspects, *feet), "pass")
+
+
+def test_rung_is_a_simply_supported_tube():
+    loading = describe(with_values(PRESETS.design("slab-scissor"), {"rules.step_load": "10000"})).loading
+    (rung,) = (each for each in entrance_checks(loading) if each.subject.aspect == "foot in the middle")
+    # 400 mm between the stiles; EN 10219-2 gives SHS 30x30x2 a modulus of 1.81 cm³
+    assert 10_000 * 400 / 4 / 1810 < rung.demand < 1.1 * 10_000 * 400 / 4 / 1810 and rung.status == "fail"
 
 
 def test_platform_without_a_gate_fails():

@@ -15,6 +15,7 @@ from liftbench.loads.loading import Loading
 from liftbench.loads.service import Service
 from liftbench.loads.work_platform import bounds
 from liftbench.model.joints import Fitting
+from liftbench.model.pieces import Member
 from liftbench.model.safety import STEPS
 
 
@@ -37,6 +38,20 @@ def entrance_checks(loading: Loading) -> Iterator[Check]:
     allowable = bar.material.yield_strength(bar.thickness) / service.rules.number("proof_safety")
     bending = partial(member_stress, bar.section, shear_y=force, moment_z=moment, allowable=allowable)
     yield governing(Subject("stress", "frame", gate.part.name, bar.name, "rail load"), bending, lambda _: place)
+    for steps in (each for each in service.machine.fittings if each.name == STEPS):
+        yield from _step_strength(service, steps)
+
+
+def _step_strength(service: Service, steps: Fitting) -> Iterator[Check]:
+    """A rung is simply supported. A foot beside a stile puts all of its load on that side's bracket."""
+    force, mount = service.rules.number("step_load"), steps.mounts[0]
+    place = Place(steps.body, mount.piece, mount.point)
+    for name, aspect, share in (("rung 1", "foot in the middle", 1 / 4), ("left bracket", "foot at one side", 1.0)):
+        for tube in (each for each in steps.part.pieces if each.name == name and isinstance(each, Member)):
+            allowable = tube.material.yield_strength(tube.thickness) / service.rules.number("proof_safety")
+            moment = force * share * (tube.length + tube.section.width)
+            bending = partial(member_stress, tube.section, shear_z=force, moment_y=moment, allowable=allowable)
+            yield governing(Subject("stress", "frame", STEPS, name, aspect), bending, lambda _: place)
 
 
 def _gate_sizes(service: Service, gate: Fitting) -> Iterator[tuple[str, float, str]]:

@@ -66,7 +66,9 @@ _FOR_PERSONS = (
     Requirement("Brakes: the stopping distance", tested=True),
     Requirement("Load sensing and tilt cut-out: their settings", tested=True),
     Requirement("Emergency lowering", tested=True),
-    Requirement("Entrance to the platform", ("clearance/*/entrance/*", "stress/frame/gate/*")),
+    Requirement(
+        "Entrance to the platform", ("clearance/*/entrance/*", "stress/frame/gate/*", "stress/frame/boarding steps/*")
+    ),
     Requirement("Guards round moving arms"),
 )
 _NEVER = ("Reliability of the safety functions", "Electrical equipment", "Noise", "Marking and instructions")

@@ -343,6 +343,12 @@ values:
     unit: mm
     help: From one step to the next, and to the floor, in mm.
     source: EN 280:2013 5.6
+  step_load:
+    value: 1500
+    limits: [0, 10000]
+    unit: N
+    help: On one step, at its worst place, in N.
+    source: EN ISO 14122-4, from memory
   greatest_anchor_height:
     value: 750
     limits: [1, 2000]
