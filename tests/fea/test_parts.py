@@ -183,7 +183,8 @@ def test_toe_that_yields_in_every_cycle_fails_however_few_the_cycles():
 def test_half_loads_do_an_eighth_of_the_damage_or_less(sound):
     name = "fatigue/fea/outer arm/centre bush to arm/weld toe"
     lighter = checked(table(load_spectrum=(("50%", "50%"),)))[name]
-    assert 0.5 <= dict(lighter.figures)["damage"] / dict(sound[name].figures)["damage"] <= 0.5 + 0.5 * 0.6**3
+    # Below the cut-off they do none, and the stresses are of single precision
+    assert 0.5 - 1e-5 <= dict(lighter.figures)["damage"] / dict(sound[name].figures)["damage"] <= 0.5 + 0.5 * 0.6**3
 
 
 @pytest.mark.parametrize("method", ["EN 1993-1-5", pytest.param("FEM 1.001", marks=pytest.mark.thorough)])

@@ -82,4 +82,4 @@ def test_zone_held_at_the_whole_solution_finds_that_solution(name):
     movements, stresses = whole.movements * ~zone.repeat(3)[:, None], whole.stresses.copy()
     stresses[np.abs(mesh.nodes[mesh.point_nodes, 0] - 100) < 60] = 0
     again = solve_zone(model, forces[zone.repeat(3)], zone, movements, stresses)
-    assert again.stresses == pytest.approx(whole.stresses, abs=1e-3 * np.abs(whole.stresses).max())
+    assert again.stresses == pytest.approx(whole.stresses, abs=1e-3 * float(np.abs(whole.stresses).max()))

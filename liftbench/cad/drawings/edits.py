@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import hashlib
+import re
 
 from liftbench.cad.properties import INTERNAL, DocumentObject, declare
 
 _TEXTS = ("Text", "FormatSpec", "TailText")
-_DRAWN = ("CosmeticEdges", "CosmeticVertexes", "CenterLines")
+_DRAWN = ("CosmeticEdgeList", "CosmeticVertexList", "CenterLineList")
 
 
 def pages_in(folder: DocumentObject) -> list[DocumentObject]:
@@ -35,8 +36,11 @@ def title_block(page: DocumentObject) -> dict[str, str]:
 
 def _marks(page: DocumentObject) -> str:
     """Changes with the texts on a page, and with the number of lines and points that are drawn on its views."""
-    marks = sorted(
-        repr(([getattr(view, each, "") for each in _TEXTS], [len(getattr(view, each, ())) for each in _DRAWN]))
-        for view in page.Views
-    )
+    marks = sorted(repr(([getattr(view, each, "") for each in _TEXTS], _drawn(view))) for view in page.Views)
     return hashlib.sha256("".join(marks).encode()).hexdigest()[:16]
+
+
+def _drawn(view: DocumentObject) -> list[int]:
+    """Read from its XML, since FreeCAD 1.0 crashes on deleting a line that Python has been handed."""
+    content = view.Content if view.isDerivedFrom("TechDraw::DrawViewPart") else ""
+    return [sum(map(int, re.findall(rf'<{each} count="(\d+)"', content))) for each in _DRAWN]
