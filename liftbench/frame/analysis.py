@@ -205,4 +205,7 @@ class _FrameSolver:
             where = np.full(len(some), system.index), cases[some]
             found = second.movements.T.reshape(len(some), -1, 6), second.multipliers[self.rows].T
             bowing = (system.tensions(first) * safety[some]).T
-            self.swayed.append((*where, *found, bowing, system.pushes(second).T))
+            # Sag may gain a cylinder leverage, but the pump goes on until the height is reached
+            rigid, deflected = system.pushes(first), system.pushes(second)
+            pushes = np.where(np.abs(deflected) < np.abs(rigid), rigid, deflected)
+            self.swayed.append((*where, *found, bowing, pushes.T))

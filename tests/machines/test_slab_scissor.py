@@ -20,6 +20,7 @@ from liftbench.model.extents import all_corners
 from liftbench.model.hardware import all_placements, hardware, total_mass
 from liftbench.sizing.goal import Goal
 from liftbench.study.data_sheet import data_sheet
+from liftbench.study.virtual_work import virtual_work
 from liftbench.systems.checks import system_checks
 
 pytestmark = pytest.mark.slow
@@ -204,3 +205,11 @@ def test_every_layout_starts_within_the_width_that_is_asked_for():
     layouts = list(space_of(slab_scissor(platform_width=740), Goal(max_width=809)).layouts())
     assert [each.chassis_width for each in layouts] == [808, 808]
     assert data_sheet(describe(layouts[0]).machine, layouts[0])["width_mm"] == 808
+
+
+def test_sag_does_not_relieve_the_cylinder_at_full_height():
+    frame = solved()
+    (cylinder,), top = frame.machine.cylinders, [each.name for each in frame.machine.positions].index("P5")
+    case = next(n for n, each in enumerate(frame.loading.combinations) if each.name.startswith("moving, "))
+    assert frame.critical_factors[top, case] < 10
+    assert frame.push(cylinder.name)[top, case] >= 0.995 * virtual_work(frame, cylinder, top, case).push

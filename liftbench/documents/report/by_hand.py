@@ -37,7 +37,13 @@ def _steps(frame: FrameResult, cylinder: Cylinder, case: tuple[int, int], work: 
         "that stroke. Pose the model to measure these."
     )
     rows = [
-        (each.name, f"{each.factor:.4g}", f"{each.force:.0f}", f"{each.travel + 0.0:.4f}", str(round(each.push)))
+        (
+            each.name,
+            f"{each.factor:.4g}",
+            f"{each.force:.0f}",
+            f"{round(each.travel, 4) + 0.0:.4f}",
+            str(round(each.push)),
+        )
         for each in work.works
     ]
     rows.append(("Sum", "", "", "", str(round(work.push * work.sharing))))

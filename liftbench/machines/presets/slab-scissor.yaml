@@ -62,7 +62,7 @@ cylinder_bore: 75 mm
 cylinder_rod: 60 mm
 cylinder_wall: 8 mm
 cylinder_dead_length: 0 mm
-supply_pressure: 210 bar
+supply_pressure: 225 bar
 cylinder_foot_at: 0.84
 cylinder_foot_offset: 110 mm
 cylinder_head_at: 0.16
