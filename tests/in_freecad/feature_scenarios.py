@@ -148,7 +148,8 @@ def test_sketches_become_a_plate_and_an_opening_and_stay_on_their_body(folder):
     added, taken = 6 * (110 * 50 - pi * 64), 4 * 60 * 45 / 2
     assert is_sound(machine) and isclose(volume(machine, ARM) - plain, added - taken, rel_tol=0.01)
     edit(machine, Stroke=10, outer_arm_section="RHS 160x80x5")
-    assert rib.Placement.Base.isEqual(on(machine, ARM, (400, 0, 80)).Base, 25) and "Touched" not in rib.State
+    # In FreeCAD 0.20, calling a method of a placement's base touches its object
+    assert "Touched" not in rib.State and (rib.Placement.Base - on(machine, ARM, (400, 0, 80)).Base).Length < 25
     assert isclose(on(machine, ARM).inverse().multVec(rib.Placement.Base).z, 80)
     assert is_sound(machine) and isclose(solid(machine, ARM).Shape.Volume, volume(machine, ARM), rel_tol=2e-3)
 

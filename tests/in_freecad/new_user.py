@@ -41,7 +41,7 @@ def main():
         from liftbench.machines import PRESETS
 
         opened = machines_in(FreeCAD.ActiveDocument) if FreeCAD.ActiveDocument else []
-        machine = opened[0] if opened else new_machine(PRESETS.of_format_1("lift-table"))
+        machine = opened[0] if opened else new_machine(PRESETS.design("lift-table"))
         require_analysis(machine).Mesh = "coarse"
         running.analyse(machine, (part,))
         while running.is_running():

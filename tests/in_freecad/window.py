@@ -312,6 +312,9 @@ def right_click_in_tree(obj, text):
 
 
 def type_into_property(obj, name, text):
+    # FreeCAD 0.20 starts with it closed, under the tests' settings
+    for dock in WINDOW.findChildren(QtGui.QDockWidget, "Combo View"):
+        dock.show()
     select(obj)
     editors = [
         each for each in WINDOW.findChildren(QtGui.QTreeView) if each.inherits("Gui::PropertyEditor::PropertyEditor")
