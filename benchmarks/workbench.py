@@ -25,7 +25,7 @@ from liftbench.machines import describe
 ROOT = Path(__file__).resolve().parents[1]
 POSES, EDITS = 20, 3
 # From an edit that changes no solid to one that changes the most
-STEPS = {"rated_load": -1.0, "platform_length": 10.0, "platform_width": 10.0}
+STEPS = {"rated_load": -1.0, "platform_length": 2.0, "platform_width": 2.0}
 
 
 def seconds(work: Callable[[], object]) -> float:
