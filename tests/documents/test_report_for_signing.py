@@ -114,9 +114,9 @@ def test_cylinders_pressure_can_be_worked_again_from_the_printed_loads(result):
     by_calculator = sum(float(factor) * float(force) * float(travel) for _, factor, force, travel, _ in loads)
     assert by_calculator == pytest.approx(float(total), rel=1e-3) and "2 cylinders" in closing.text
     assert any(factor == "1.4" and force == "19620" for _, factor, force, *_ in loads)
-    first_order, deflected = map(float, re.search(r"gives (\d+) N, and (\d+) N", closing.text).groups())
-    assert by_calculator / 2 == pytest.approx(first_order, rel=0.005)
-    assert deflected / (0.9 * math.pi * 70**2 / 4) == pytest.approx(check.demand, rel=1e-4)
+    forces = [float(each) for each in re.findall(r"(\d+) N", closing.text.partition("frame solver gives")[2])]
+    assert by_calculator / 2 == pytest.approx(forces[0], rel=0.005)
+    assert forces[-1] / (0.9 * math.pi * 70**2 / 4) == pytest.approx(check.demand, rel=1e-4)
 
 
 @pytest.mark.slow

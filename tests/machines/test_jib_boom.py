@@ -196,7 +196,7 @@ def test_oscillating_axle_leaves_a_triangle_to_stand_on_until_it_is_locked():
         ({"platform_height": 8000}, "platform_height"),
         ({"telescope_stroke": 2500}, "telescope_stroke"),
         ({"outreach": 4500}, "platform_height"),
-        ({"jib_spacing": 200}, "jib_spacing"),
+        ({"jib_spacing": 280}, "jib_spacing"),
         ({"tie_pin_diameter": 110}, "tie_section"),
         ({"boom_width": 140}, "boom_width"),
         ({"anchor_bolt_diameter": 9}, "anchor_bolt_diameter"),
