@@ -15,7 +15,7 @@ from liftbench.units import Array, Values
 V = TypeVar("V", bound="float | Array")
 Branch: TypeAlias = "tuple[ArrayLike, str, Values]"
 """Where it holds, its expression, its value."""
-_SOLVED_UNITS, _ROUND_OFF = frozenset({"N", "Nmm", "MPa", "mm⁶"}), 1e-6
+_SOLVED_UNITS, _ROUND_OFF = frozenset({"N", "Nmm", "MPa", "mm⁶"}), 1e-4
 _REFERENCE = re.compile(r"\{([^{}]+)\}")
 
 
