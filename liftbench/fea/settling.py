@@ -14,7 +14,7 @@ from liftbench.fea.segments import sections_of
 from liftbench.fea.settings import Fineness
 from liftbench.fea.sizing import is_solid
 from liftbench.fea.surfaces import under_leg
-from liftbench.fea.toes import CORNER, Toes
+from liftbench.fea.toes import CORNER, FURTHEST_RIM, Toes
 from liftbench.model.parts import Part
 from liftbench.model.pieces import Piece
 from liftbench.units import Array, Indices
@@ -28,8 +28,6 @@ _FINEST = 1.5
 """mm, away from welds. Smaller elements would feel the single forces that stand for a pressure."""
 _FINEST_ROW = 0.4
 """In walls."""
-_THICK = 10.0
-"""mm. In a thinner wall, no node so near to a weld is checked."""
 _SLACK = 1.1
 """Of a size wanted: a curved element measures a little differently from place to place."""
 _BEYOND_HOPE = 1.5
@@ -158,8 +156,11 @@ def row_beside_weld(part: Part, piece: Piece, place: Array) -> Array:
     """The places that lie beside a straight weld as this one does, if it is within a thick wall of the bead.
 
     A short stretch that is refined there sheds load onto the coarser ones at its ends, and the peak would only move on.
+    In a thinner wall, no node so near to a weld is checked.
     """
-    for weld in (each for each in part.welds if piece.name in (each.branch, each.base) and piece.thickness > _THICK):
+    for weld in (
+        each for each in part.welds if piece.name in (each.branch, each.base) and piece.thickness > FURTHEST_RIM
+    ):
         for chord in (each.chords[0] for each in weld.runs if len(each.chords) == 1):
             start, span = np.array(chord.start), np.subtract(chord.end, chord.start)
             share = np.clip((place - start) @ span / (span @ span), 0, 1)

@@ -33,7 +33,7 @@ _DISTANCES = np.array([(0.4, 1.0, 1.0), (0.4, 0.9, 1.4), (0.4, 0.8, 1.2)])
 _WEIGHTS = np.array([(1.67, -0.67, 0.0), (2.52, -2.24, 0.72), (3.0, -3.0, 1.0)])
 _EDGE_WALL = 10.0
 """An edge is read as if its wall were this thick."""
-_FURTHEST_RIM = 10.0
+FURTHEST_RIM = 10.0
 _THINNEST = 4.0
 """Where a piece ends or another bead begins too soon for the readings, they close up to so thin a wall's."""
 _END_SHARES = (0.0, 0.5, 1.0)
@@ -97,7 +97,7 @@ def clear_of_welds(part: Part, piece: Piece, mesh: Mesh) -> Indices:
         return points
     nodes, near = mesh.nodes_of(piece.name), np.zeros(len(mesh.nodes), bool)
     # A little further than the rim, so that no node between two of these places is taken to be clear
-    reach, tree = 1.15 * min(piece.thickness, _FURTHEST_RIM), cKDTree(np.concatenate(faces))
+    reach, tree = 1.15 * min(piece.thickness, FURTHEST_RIM), cKDTree(np.concatenate(faces))
     for way in (1, -1) if mesh.blocks_of(piece.name)[0].type.is_shell else (0,):
         surface = mesh.nodes[nodes] + way * mesh.fibres[nodes]
         near[nodes] |= tree.query(surface, distance_upper_bound=reach)[0] < reach
@@ -153,7 +153,7 @@ def _on_piece(part: Part, piece: Piece, sampler: Sampler, welds: Sequence[Segmen
     # Each weld has four groups: its toes, what is behind it, its ends if the piece goes on there, and if it does not
     kinds, kept = owners % 4, np.ones(len(owners), bool)
     tried = np.flatnonzero(np.isin(kinds, (1, 2)))
-    kept[tried] = ~astray(tried, 0.4 * np.minimum(walls[tried], _FURTHEST_RIM)) & (at_toes.stray[tried] < 1)
+    kept[tried] = ~astray(tried, 0.4 * np.minimum(walls[tried], FURTHEST_RIM)) & (at_toes.stray[tried] < 1)
     kept[kinds == 3] = ~kept[kinds == 2].reshape(-1, len(_END_SHARES)).any(axis=1) & (at_toes.stray[kinds == 3] < 1)
     short = np.flatnonzero(kept & (walls > _THINNEST) & (rules != EDGE))
     while len(short := short[astray(short, _DISTANCES[rules[short], -1] * walls[short])] if len(short) else short):
@@ -167,7 +167,7 @@ def _on_piece(part: Part, piece: Piece, sampler: Sampler, welds: Sequence[Segmen
             crowded = crowded[_under_others(part, piece, segments.weld, last)]
             walls[crowded] = np.maximum(0.7 * walls[crowded], _THINNEST)
 
-    rims = np.minimum(at_toes.thickness, _FURTHEST_RIM)
+    rims = np.minimum(at_toes.thickness, FURTHEST_RIM)
     distances = np.column_stack([_DISTANCES[rules] * walls[:, None], rims])
     first_alike = (np.abs(distances[:, :, None] - distances[:, None]) < 1e-9).argmax(axis=2)
     read = (first_alike == np.arange(4)) & kept[:, None]

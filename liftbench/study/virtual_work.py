@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,7 +11,7 @@ import numpy as np
 from liftbench.frame.analysis import FrameResult
 from liftbench.loads.balance import Masses
 from liftbench.loads.loading import BasicLoad, by_position
-from liftbench.model.hardware import barrel_name, cylinder_ends, poses_along, rod_name
+from liftbench.model.hardware import barrel_name, cylinder_ends, cylinder_lengths, poses_along, rod_name
 from liftbench.model.joints import Cylinder
 from liftbench.model.machine import Machine, Position
 from liftbench.model.motion import Movement
@@ -61,46 +60,42 @@ def virtual_work(frame: FrameResult, cylinder: Cylinder, position: int, combinat
         if values[1] <= values[0] or not machine.motion:
             continue
         before, after = (machine.motion.position({**pose.values, movement.name: each}) for each in values)
-        strokes = {each: _length(each, after) - _length(each, before) for each in machine.cylinders}
+        lengths = {each: cylinder_lengths(machine, each, (before, after)) for each in machine.cylinders}
+        strokes = {each: float(last - first) for each, (first, last) in lengths.items()}
         driven = [each for each in machine.cylinders if not each.follows]
         leader = max(driven, key=lambda each: abs(strokes[each]), default=None)
         if not leader or leader.circuit != cylinder.circuit or abs(stroke := strokes[cylinder]) < _LEAST_STROKE:
             continue
+        factors = frame.loading.combinations[combination].factors
+        acting = (each for each in frame.loading.basics if factors.get(each.name))
         works = [
-            Work(basic.name, float(factor), force, -work / force / stroke)
-            for basic, factor in zip(frame.loading.basics, frame.loading.factors[combination], strict=True)
-            if factor
-            for force, work in _works(machine, basic, position, before, after)
+            Work(name, factors[name], force, -work / force / stroke)
+            for name, force, work in _works(machine, acting, position, before, after)
         ]
         for other, moved in strokes.items():
             if other.circuit != cylinder.circuit and abs(moved) > _LEAST_STROKE * abs(stroke):
                 push = float(frame.push(other.name)[position, combination])
                 works.append(Work(f"push of the {other.name}", 1.0, push, -moved / stroke))
         sharing = sum(each.circuit == cylinder.circuit for each in machine.cylinders)
-        lengths = _length(cylinder, before), _length(cylinder, after)
-        return VirtualWork(movement, values, lengths, sharing, tuple(works))
+        return VirtualWork(movement, values, tuple(lengths[cylinder]), sharing, tuple(works))
     return None
 
 
-def _length(cylinder: Cylinder, position: Position) -> float:
-    return math.dist(*cylinder_ends(cylinder, position))
-
-
 def _works(
-    machine: Machine, basic: BasicLoad, position: int, before: Position, after: Position
-) -> Iterator[tuple[float, float]]:
-    """The size of its forces and their work, if it has any."""
-    first, last = (poses_along(machine, [each]) for each in (before, after))
-    count, size, work = len(machine.positions), 0.0, 0.0
-    if (gravity := by_position(basic.gravity, count)[position]).any():
-        kg, moved = Masses(machine, [before]).kg, _centres(machine, after) - _centres(machine, before)
-        size, work = kg.sum() * np.linalg.norm(gravity), kg @ moved @ gravity
-    for action in basic.actions:
-        force = by_position(action.force, count)[position]
-        size += float(np.linalg.norm(force))
-        work += (*middle_of(machine, action), 1.0) @ (last[action.body] - first[action.body])[0] @ force
-    if size:
-        yield float(size), float(work)
+    machine: Machine, basics: Iterable[BasicLoad], position: int, before: Position, after: Position
+) -> Iterator[tuple[str, float, float]]:
+    """Of each load that has any forces: its name, their size and their work."""
+    poses, count = poses_along(machine, [before, after]), len(machine.positions)
+    kg, moved = Masses(machine, [before]).kg, _centres(machine, after) - _centres(machine, before)
+    for basic in basics:
+        gravity = by_position(basic.gravity, count)[position]
+        size, work = float(kg.sum() * np.linalg.norm(gravity)), float(kg @ moved @ gravity)
+        for action in basic.actions:
+            force, (first, last) = by_position(action.force, count)[position], poses[action.body]
+            size += float(np.linalg.norm(force))
+            work += float((*middle_of(machine, action), 1.0) @ (last - first) @ force)
+        if size:
+            yield basic.name, size, work
 
 
 def _centres(machine: Machine, position: Position) -> Array:
